@@ -1,0 +1,194 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use padic_core::unstable::frame::evaluate::Metric;
+use padic_core::unstable::paper::digitwise::DEFAULT_TRIALS;
+use padic_core::{Kind, Labels, Method, Objective, Options, Prime, Rational, Settings};
+
+const EXAMPLES: &str = "\
+Examples:
+  padic solve puzzle.txt                      search for the floor, and print the grid
+  padic solve puzzles.txt --json              one line of JSON for each puzzle
+  padic solve formula.cnf --method exact      prove the least loss
+  padic solve graph.col --colours 5           colour a DIMACS graph
+  echo 'a or not b' | padic frame -           the dataframe as CSV
+  padic eval rows.csv --at 1,2,7/5            the exact loss at a point
+  padic fit samples.csv --prime 5 --precision 4
+  padic reproduce                             the paper's figures beside ours
+
+Exit status: 0 for floor or minimum, 1 if anything was stopped or disagreed, 2 for bad input.";
+
+/// Sudoku, colouring and Boolean formulas as exact signed p-adic regression, after Greg Baker's paper.
+#[derive(Parser)]
+#[command(name = "padic", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Search each instance in a file for its least loss
+    Solve(Solve),
+    /// Print the dataframe as CSV
+    Frame(Frame),
+    /// Print the exact loss at a point, row by row
+    Eval(Eval),
+    /// Recover a linear law from noisy samples, one p-adic digit at a time
+    Fit(Fit),
+    /// Print the paper's figures beside ours
+    Reproduce(Reproduce),
+    /// Count the completions of each Sudoku in a file
+    Count(Count),
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// The input, or - for standard input
+    pub file: PathBuf,
+    /// sudoku, logic, cnf, wcnf, col, alldiff or frame [default: found from the content]
+    #[arg(long)]
+    pub kind: Option<Kind>,
+    /// The prime of the norm
+    #[arg(long)]
+    prime: Option<Prime>,
+    /// The pinning weight
+    #[arg(long, allow_hyphen_values = true)]
+    weight: Option<Rational>,
+    /// False labels for a formula: uniform or informative
+    #[arg(long, default_value_t)]
+    labels: Labels,
+    /// The colours for a graph [default: as many as a greedy colouring takes]
+    #[arg(long, alias = "colors", value_name = "K")]
+    colours: Option<usize>,
+    /// The form of a Sudoku's objective: minimal, expanded or per-unit
+    #[arg(long, default_value_t)]
+    objective: Objective,
+}
+
+impl Source {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        (options.prime, options.weight, options.colours) = (self.prime, self.weight.clone(), self.colours);
+        (options.labels, options.objective) = (self.labels, self.objective);
+        options
+    }
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub source: Source,
+    /// reweight, row-swap, zubarev, mihara, exhaustive or exact
+    #[arg(long, default_value_t)]
+    method: Method,
+    /// The seed of the search's random choices
+    #[arg(long, default_value_t = 0, value_name = "N")]
+    seed: u64,
+    /// Steps for each start [default: 60000 for row-swap and zubarev, otherwise no limit]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Starts for a local search [default: 15 for row-swap and zubarev, otherwise 1]
+    #[arg(long, value_name = "N")]
+    restarts: Option<u64>,
+    /// Seconds for each instance
+    #[arg(long, default_value_t = 10.0, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: f64,
+    /// For zubarev, beta at the first step
+    #[arg(long, default_value_t = Settings::default().beta.0, value_name = "BETA")]
+    beta_start: f64,
+    /// For zubarev, beta at the last step
+    #[arg(long, default_value_t = Settings::default().beta.1, value_name = "BETA")]
+    beta_end: f64,
+    /// For exhaustive, take blocks of points in a seeded random order
+    #[arg(long)]
+    shuffle: bool,
+    /// For exhaustive, the number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=256))]
+    pub workers: Option<u32>,
+    /// Print one line of JSON for each instance
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Solve {
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::new(self.method, self.seed);
+        (settings.max_steps, settings.restarts) = (self.max_steps, self.restarts);
+        (settings.beta, settings.shuffled) = ((self.beta_start, self.beta_end), self.shuffle);
+        settings
+    }
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or("expected a number of seconds, 0 or more")
+}
+
+#[derive(Args)]
+pub struct Frame {
+    #[command(flatten)]
+    pub source: Source,
+    /// Print the positive complement instead
+    #[arg(long)]
+    pub complement: bool,
+}
+
+#[derive(Args)]
+pub struct Eval {
+    #[command(flatten)]
+    pub source: Source,
+    /// The coefficients in order, separated by commas: integers, decimals or fractions
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
+    pub at: String,
+    /// How a residual is scored: p-adic, discrete or squared
+    #[arg(long, default_value_t)]
+    pub metric: Metric,
+    /// Print only the loss, as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Fit {
+    /// A CSV of integer features and a response (the column "target", "y" or the last), or -
+    pub file: PathBuf,
+    /// The prime
+    #[arg(long, value_name = "P")]
+    pub prime: Prime,
+    /// How many digits of each coefficient to recover
+    #[arg(long, value_name = "E")]
+    pub precision: usize,
+    /// Fit a constant term too
+    #[arg(long)]
+    pub intercept: bool,
+    /// The most trials for each digit
+    #[arg(long, default_value_t = DEFAULT_TRIALS, value_name = "N")]
+    pub trials: u64,
+    /// The seed of the random draws
+    #[arg(long, default_value_t = 0, value_name = "N")]
+    pub seed: u64,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Reproduce {
+    /// The 50 puzzles of Project Euler problem 96, for the powers-of-two experiments E1 and E2
+    #[arg(long, value_name = "FILE")]
+    pub puzzles: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Count {
+    /// Sudoku puzzles, or - for standard input
+    pub file: PathBuf,
+    /// Stop counting at this many, and print a + after the number
+    #[arg(long, default_value_t = 100_000, value_name = "N")]
+    pub limit: u64,
+}

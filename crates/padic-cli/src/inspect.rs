@@ -1,0 +1,52 @@
+//! `padic frame`, `padic eval` and `padic count`: the commands that look at a problem without searching it.
+
+use std::io::Write;
+
+use padic_core::unstable::frame::Inspect;
+use padic_core::unstable::frame::complement::Complement;
+use padic_core::unstable::frame::evaluate::total;
+use padic_core::unstable::read;
+use padic_core::unstable::sudoku::completions;
+use serde_json::json;
+
+use crate::arguments::{Count, Eval, Frame};
+use crate::report::print_table;
+use crate::{Failure, Reached, input};
+
+pub fn frame(arguments: &Frame, out: &mut impl Write) -> Reached {
+    let signed = input::first_frame(&arguments.source)?;
+    let frame = if arguments.complement { Complement::of(&signed)?.frame } else { signed };
+    out.write_all(frame.to_csv()?.as_bytes())?;
+    Ok(true)
+}
+
+pub fn eval(arguments: &Eval, out: &mut impl Write) -> Reached {
+    let frame = input::first_frame(&arguments.source)?;
+    let point = read::point::read(&arguments.at, &frame).map_err(|error| Failure::Input(format!("--at: {error}")))?;
+    let value = |variable: usize| point[variable].clone();
+    let loss = total(&frame, value, arguments.metric);
+    if arguments.json {
+        writeln!(out, "{}", json!({ "loss": loss }))?;
+        return Ok(true);
+    }
+    let header =
+        ["row", "role", "u.x", "target", "residual", "valuation", "norm", "weight", "contribution"].map(str::to_owned);
+    let rows = frame.rows().map(|row| {
+        let at = row.evaluate(value, arguments.metric);
+        let valuation = at.valuation.map_or("inf".to_owned(), |valuation| valuation.to_string());
+        let [dot, target, residual, norm, weight, contribution] =
+            [&at.dot, &at.target, &at.residual, &at.norm, row.weight(), &at.contribution].map(ToString::to_string);
+        [row.name(), row.role().to_string(), dot, target, residual, valuation, norm, weight, contribution]
+    });
+    print_table(out, [header].into_iter().chain(rows))?;
+    writeln!(out, "loss {loss}")?;
+    Ok(true)
+}
+
+pub fn count(arguments: &Count, out: &mut impl Write) -> Reached {
+    for puzzle in input::read_with(&arguments.file, read::sudoku::read)? {
+        let count = completions::count(&puzzle, arguments.limit, u64::MAX).count;
+        writeln!(out, "{count}{}", if count == arguments.limit { "+" } else { "" })?;
+    }
+    Ok(true)
+}

@@ -1,0 +1,62 @@
+//! The `padic` command: arguments, files and printing. The mathematics is in `padic-core`.
+
+mod arguments;
+mod input;
+mod inspect;
+mod paper;
+mod progress;
+mod report;
+mod solve;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    Input(String),
+    #[error("could not write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+impl From<padic_core::Error> for Failure {
+    fn from(error: padic_core::Error) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+/// Whether everything asked for was reached.
+type Reached = Result<bool, Failure>;
+
+fn run(command: &Command, out: &mut impl Write) -> Reached {
+    let reached = match command {
+        Command::Solve(arguments) => solve::run(arguments, out),
+        Command::Frame(arguments) => inspect::frame(arguments, out),
+        Command::Eval(arguments) => inspect::eval(arguments, out),
+        Command::Count(arguments) => inspect::count(arguments, out),
+        Command::Fit(arguments) => paper::fit(arguments, out),
+        Command::Reproduce(arguments) => paper::reproduce(arguments, out),
+    };
+    out.flush()?;
+    reached
+}
+
+/// Unlike `eprintln!`, this does not panic when standard error is closed.
+fn note(message: &str) {
+    let _ = writeln!(io::stderr(), "padic: {message}");
+}
+
+fn main() -> ExitCode {
+    match run(&Arguments::parse().command, &mut BufWriter::new(io::stdout().lock())) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            note(&failure.to_string());
+            ExitCode::from(2)
+        }
+    }
+}

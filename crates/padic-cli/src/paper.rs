@@ -1,0 +1,88 @@
+//! `padic fit` and `padic reproduce`.
+
+use std::io::Write;
+
+use padic_core::unstable::paper::digitwise::{self, Request};
+use padic_core::unstable::paper::published::{self, Comparison};
+use padic_core::unstable::read;
+use padic_core::unstable::text::{counted, grouped};
+use serde_json::{Value, json};
+
+use crate::arguments::{Fit, Reproduce};
+use crate::progress::Progress;
+use crate::report::{json_number, print_table};
+use crate::{Reached, input};
+
+pub fn fit(arguments: &Fit, out: &mut impl Write) -> Reached {
+    let samples = input::read_with(&arguments.file, read::samples::read)?;
+    let &Fit { prime, precision, trials, seed, intercept, .. } = arguments;
+    let mut progress = Progress::new();
+    let fit = digitwise::fit(
+        &samples,
+        &Request { prime, precision, trials, seed, has_intercept: intercept },
+        |done, total| progress.count(done, total),
+    )?;
+    drop(progress);
+    let coefficients = fit.digits.last().map(|digit| digit.coefficients.as_slice()).unwrap_or_default();
+    if arguments.json {
+        let digit = |digit: &digitwise::Digit| json!({ "values": digit.values, "samples": digit.samples, "inliers": digit.inliers, "trials": digit.trials });
+        let line = json!({
+            "status": if fit.failure.is_none() { "recovered" } else { "failed" },
+            "prime": prime.get(),
+            "precision": fit.digits.len(),
+            "names": fit.names,
+            "coefficients": coefficients.iter().map(json_number).collect::<Value>(),
+            "digits": fit.digits.iter().map(digit).collect::<Value>(),
+            "failure": fit.failure,
+        });
+        writeln!(out, "{line}")?;
+        return Ok(fit.failure.is_none());
+    }
+    for (place, digit) in (1..).zip(&fit.digits) {
+        writeln!(
+            out,
+            "digit {place}: {} of {} agree, after {}",
+            grouped(digit.inliers),
+            counted(digit.samples, "sample"),
+            counted(digit.trials, "trial")
+        )?;
+    }
+    for (name, coefficient) in fit.names.iter().zip(coefficients) {
+        writeln!(out, "{name} = {coefficient} (mod {prime}^{})", fit.digits.len())?;
+    }
+    fit.failure.iter().try_for_each(|failure| writeln!(out, "failed: {failure}"))?;
+    Ok(fit.failure.is_none())
+}
+
+pub fn reproduce(arguments: &Reproduce, out: &mut impl Write) -> Reached {
+    let puzzles = arguments.puzzles.as_ref().map(|path| input::read_with(path, read::sudoku::read)).transpose()?;
+    let mut progress = Progress::new();
+    let comparisons = published::all(puzzles.as_deref(), |done, total| progress.count(done, total))?;
+    drop(progress);
+    let tally = |wanted: bool| comparisons.iter().filter(|comparison| comparison.agrees == Some(wanted)).count();
+    if arguments.json {
+        writeln!(out, "{}", json!({ "agrees": tally(false) == 0, "comparisons": comparisons }))?;
+        return Ok(tally(false) == 0);
+    }
+    let line = |comparison: &Comparison| {
+        let verdict = comparison.agrees.map_or("not judged", |agrees| if agrees { "agrees" } else { "DIFFERS" });
+        [&comparison.figure, &comparison.published, &comparison.computed, verdict].map(str::to_owned)
+    };
+    for table in comparisons.chunk_by(|a, b| a.table == b.table) {
+        print_table(
+            out,
+            [[&table[0].table, "published", "computed", ""].map(str::to_owned)]
+                .into_iter()
+                .chain(table.iter().map(line)),
+        )?;
+        writeln!(out)?;
+    }
+    if puzzles.is_none() {
+        writeln!(
+            out,
+            "The powers-of-two experiments E1 and E2 were not run: give --puzzles the 50 Project Euler puzzles."
+        )?;
+    }
+    writeln!(out, "{} agree, {} differ", counted(tally(true), "figure"), tally(false))?;
+    Ok(tally(false) == 0)
+}

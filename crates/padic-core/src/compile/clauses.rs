@@ -1,0 +1,126 @@
+//! Boolean formulas: one negative row at the single equality that falsifies each clause.
+//!
+//! Invariant: a stored clause names each variable once. A tautology is not stored.
+
+use super::Options;
+use crate::error::{Error, Result};
+use crate::frame::labels::{self, Labels};
+use crate::frame::{Dataframe, Role, Term};
+use crate::limits;
+use crate::lists::Lists;
+use crate::prime::Prime;
+use crate::random::Random;
+use crate::rational::Rational;
+
+/// As in DIMACS: variable `i`, counted from 0, is `i + 1`, and its negation is `−(i + 1)`.
+pub type Literal = i32;
+
+pub fn variable_of(literal: Literal) -> usize {
+    literal.unsigned_abs() as usize - 1
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Formula {
+    pub names: Vec<String>,
+    pub clauses: Lists<Literal>,
+    /// The weight of each clause. `None` marks a hard one.
+    pub weights: Vec<Option<Rational>>,
+    pub lines: Vec<u32>,
+    /// For each variable, the literal seen in the clause being added. All 0 between clauses.
+    seen: Vec<Literal>,
+}
+
+impl Formula {
+    /// Adds a clause, with repeated literals merged, unless it is a tautology.
+    pub(crate) fn add(&mut self, literals: &[Literal], weight: Option<Rational>, line: usize) -> Result<()> {
+        let needed = literals.iter().map(|&literal| variable_of(literal) + 1).max().unwrap_or(0);
+        self.seen.resize(needed.max(self.seen.len()), 0);
+        let mut is_tautology = false;
+        for &literal in literals {
+            is_tautology |= std::mem::replace(&mut self.seen[variable_of(literal)], literal) == -literal;
+        }
+        let first_uses =
+            literals.iter().copied().filter(|&literal| std::mem::take(&mut self.seen[variable_of(literal)]) != 0);
+        if is_tautology {
+            first_uses.for_each(drop);
+            return Ok(());
+        }
+        self.clauses.push(first_uses);
+        self.weights.push(weight);
+        self.lines.push(line as u32);
+        limits::ROWS.check(self.clauses.len() + 2 * self.seen.len())?;
+        limits::TERMS.check(self.clauses.total() + 2 * self.seen.len())
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.weights.iter().any(|weight| *weight != Some(Rational::ONE))
+    }
+
+    /// One more than all the soft clauses together.
+    pub fn hard_weight(&self) -> Rational {
+        self.weights.iter().flatten().cloned().chain([Rational::ONE]).sum()
+    }
+
+    pub fn compile(&self, options: &Options) -> Result<Dataframe> {
+        limits::ROWS.check(self.clauses.len() + 2 * self.names.len())?;
+        let widest = self.clauses.iter().map(<[Literal]>::len).max().unwrap_or(0);
+        let prime = options.prime.unwrap_or(Prime::above(widest).max(Prime::FIVE));
+        let mut frame = Dataframe::new(prime, self.names.clone());
+        frame.labels = Some(options.labels);
+        let hard = self.hard_weight();
+        let mut incident = vec![Rational::ZERO; self.names.len()];
+        for ((clause, weight), &line) in self.clauses.iter().zip(&self.weights).zip(&self.lines) {
+            let weight = weight.as_ref().unwrap_or(&hard);
+            clause.iter().for_each(|&literal| incident[variable_of(literal)] += weight);
+            let terms = clause.iter().map(|&literal| Term::new(variable_of(literal), literal.signum().into()));
+            let positive_literals = clause.iter().filter(|&&literal| literal > 0).count() as i64;
+            frame.push(Role::Clause, terms, positive_literals.into(), -weight, line)?;
+        }
+        let weight = options.pinning_weight(&incident)?;
+        for variable in 0..self.names.len() {
+            for target in [Rational::ZERO, Rational::ONE] {
+                frame.push(Role::Well, [Term::new(variable, 1)], target, weight.clone(), 0)?;
+            }
+        }
+        if options.labels == Labels::Informative && prime.get() as usize <= widest && !labels::are_cheap(&frame) {
+            return Err(Error::new(format!(
+                "informative labels on a formula this large need a prime above the widest clause, {widest}"
+            )));
+        }
+        Ok(frame)
+    }
+
+    /// DIMACS CNF, or WCNF where clauses have weights. Comments give the names of the variables.
+    pub fn to_dimacs(&self) -> String {
+        let mut text = String::new();
+        for (name, number) in self.names.iter().zip(1usize..).filter(|(name, number)| **name != format!("x{number}")) {
+            text += &format!("c variable {number} is {name}\n");
+        }
+        let (is_weighted, hard) = (self.is_weighted(), self.hard_weight());
+        let (format, top) = if is_weighted { ("wcnf", format!(" {hard}")) } else { ("cnf", String::new()) };
+        text += &format!("p {format} {} {}{top}\n", self.names.len(), self.clauses.len());
+        for (clause, weight) in self.clauses.iter().zip(&self.weights) {
+            if is_weighted {
+                text += &format!("{} ", weight.as_ref().unwrap_or(&hard).to_decimal_or_fraction());
+            }
+            clause.iter().for_each(|literal| text += &format!("{literal} "));
+            text += "0\n";
+        }
+        text
+    }
+}
+
+/// Uniform random 3-SAT as logic lines, on at least three variables.
+pub fn random_three_sat(variables: usize, clauses: usize, seed: u64) -> String {
+    let mut random = Random::new(seed);
+    let mut pool: Vec<usize> = (1..=variables.max(3)).collect();
+    let mut clause = |_| {
+        let literals = [0, 1, 2].map(|place| {
+            let drawn = place + random.below(pool.len() - place);
+            pool.swap(place, drawn);
+            format!("{}x{}", random.pick(&["", "not "]), pool[place])
+        });
+        literals.join(" or ") + "\n"
+    };
+    (0..clauses).map(&mut clause).collect()
+}

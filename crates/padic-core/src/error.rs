@@ -1,0 +1,49 @@
+//! The one error type: a sentence for a person, and the place that it points at.
+
+use crate::text::excerpt;
+
+/// Input or settings that cannot be used. The message names the cause and, in text, the place.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    message: String,
+    line: Option<usize>,
+    column: Option<usize>,
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The character at fault within its line, or the cell in a table, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.column
+    }
+
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), line: None, column: None }
+    }
+
+    /// `predicate` continues a sentence that starts "line 4".
+    pub(crate) fn line_that(line: usize, predicate: &str) -> Self {
+        Self { message: format!("line {line} {predicate}"), line: Some(line), column: None }
+    }
+
+    pub(crate) fn at(line: usize, column: usize, message: &str) -> Self {
+        Self { message: format!("line {line}, column {column}: {message}"), line: Some(line), column: Some(column) }
+    }
+
+    pub(crate) fn expected(line: usize, column: usize, found: &str, expected: &str) -> Self {
+        let found = if found.is_empty() { "nothing".to_owned() } else { format!("\"{}\"", excerpt(found)) };
+        Self::at(line, column, &format!("found {found}, expected {expected}"))
+    }
+
+    /// Gives a place to an error that has none yet.
+    pub(crate) fn placed(self, line: usize, column: usize) -> Self {
+        if self.line.is_some() { self } else { Self::at(line, column, &self.message) }
+    }
+}

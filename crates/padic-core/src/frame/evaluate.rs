@@ -1,0 +1,109 @@
+//! The evaluator. It is the truth: real valuations and exact sums at any point, with no shortcut.
+
+use std::borrow::Borrow;
+
+use super::labels::{self, Labels};
+use super::{Dataframe, Inspect, Row};
+use crate::error::Error;
+use crate::prime::Prime;
+use crate::rational::Rational;
+use crate::text::{counted, named};
+
+/// How a residual is scored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Metric {
+    #[default]
+    Padic,
+    /// The paper's variant: 0 for a zero residual, otherwise 1.
+    Discrete,
+    /// The Archimedean comparison.
+    Squared,
+}
+
+named!(Metric, "a metric", { Padic => "p-adic", Discrete => "discrete", Squared => "squared" });
+
+impl Metric {
+    #[inline]
+    pub fn size(self, prime: Prime, residual: &Rational) -> Rational {
+        match self {
+            Self::Padic => prime.norm(residual),
+            Self::Discrete => i64::from(!residual.is_zero()).into(),
+            Self::Squared => residual * residual,
+        }
+    }
+}
+
+/// One row's arithmetic at one point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Evaluation {
+    pub dot: Rational,
+    pub target: Rational,
+    pub residual: Rational,
+    pub valuation: Option<i64>,
+    pub norm: Rational,
+    pub contribution: Rational,
+}
+
+impl Row<'_> {
+    #[inline]
+    fn dot<Value: Borrow<Rational>>(self, value: impl Fn(usize) -> Value) -> Rational {
+        let mut sum = Rational::ZERO;
+        self.terms().iter().for_each(|term| sum.add_product(&term.coefficient, value(term.variable as usize).borrow()));
+        sum
+    }
+
+    /// The residual at a state, whose false values are all written 1.
+    #[inline]
+    pub fn uniform_residual(self, state: &[Rational]) -> Rational {
+        &self.dot(|variable| &state[variable]) - self.uniform_target()
+    }
+
+    pub fn evaluate(self, value: impl Fn(usize) -> Rational, metric: Metric) -> Evaluation {
+        let (dot, target) = (self.dot(value), self.target());
+        let residual = &dot - &target;
+        let norm = metric.size(self.frame.prime, &residual);
+        let (valuation, contribution) = (self.frame.prime.valuation(&residual), self.weight() * &norm);
+        Evaluation { dot, target, residual, valuation, norm, contribution }
+    }
+
+    /// A well is violated when its coefficient is off the domain, a negative row when its residual is
+    /// zero, and any other positive row when it is not.
+    pub fn is_violated(self, state: &[Rational]) -> bool {
+        match self.pinned_variable() {
+            Some(variable) => !self.frame.wells().coordinates[variable].allows(&state[variable]),
+            None => !self.weight().is_zero() && self.uniform_residual(state).is_zero() == self.weight().is_negative(),
+        }
+    }
+}
+
+impl Dataframe {
+    /// The exact loss at any point of ℚⁿ, on or off the domain.
+    ///
+    /// # Errors
+    /// If the point does not have one value for each coefficient.
+    pub fn loss(&self, point: &[Rational]) -> Result<Rational, Error> {
+        check_length(self, point.len())?;
+        Ok(total(self, |variable| point[variable].clone(), Metric::Padic))
+    }
+}
+
+pub fn check_length(frame: &Dataframe, length: usize) -> Result<(), Error> {
+    if length == frame.names.len() {
+        return Ok(());
+    }
+    let (found, expected) = (counted(length, "value"), counted(frame.names.len(), "coefficient"));
+    Err(Error::new(format!("the point has {found}, but the dataframe has {expected}")))
+}
+
+pub fn total(frame: &Dataframe, value: impl Fn(usize) -> Rational, metric: Metric) -> Rational {
+    frame.rows().map(|row| row.weight() * &metric.size(frame.prime, &(&row.dot(&value) - &row.target()))).sum()
+}
+
+/// The loss at a state, whose false values are all written 1.
+pub fn state_loss(frame: &Dataframe, state: &[Rational], metric: Metric) -> Rational {
+    if frame.labels == Some(Labels::Informative) && labels::are_cheap(frame) {
+        return total(frame, |variable| labels::coefficient(frame, variable, &state[variable]), metric);
+    }
+    // The compiler allows costly labels only where they leave every norm as it is.
+    frame.rows().map(|row| row.weight() * &metric.size(frame.prime, &row.uniform_residual(state))).sum()
+}

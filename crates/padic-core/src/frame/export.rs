@@ -1,0 +1,96 @@
+//! The dataframe as CSV, in a form that `read::frame` gives back as the same objective.
+
+use std::borrow::Cow;
+
+use super::labels::Labels;
+use super::{Dataframe, Inspect, Row, Term, linear_form};
+use crate::error::Error;
+use crate::limits;
+use crate::rational::Rational;
+use crate::read::frame::{Column, implied_order};
+use crate::read::{is_name, is_name_start};
+
+/// Up to this many coefficients get a column each.
+const WIDEST: usize = 100;
+const MOST_CELLS: usize = 5_000_000;
+
+/// Text that a spreadsheet would run as a formula gets a leading apostrophe, which the reader removes.
+pub fn as_text(text: &str) -> Cow<'_, str> {
+    if text.starts_with(['=', '+', '-', '@', '\'', '\t', '\r', '\n', ' ', '#']) {
+        format!("'{text}").into()
+    } else {
+        text.into()
+    }
+}
+
+/// One line of CSV. Every separator that a reader might guess at is quoted.
+pub fn csv_line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
+    let mut line = String::new();
+    for (index, cell) in cells.into_iter().enumerate() {
+        let cell = cell.as_ref();
+        line += if index > 0 { "," } else { "" };
+        if cell.contains([',', ';', '\t', '|', '"', '\n', '\r']) {
+            line += &format!("\"{}\"", cell.replace('"', "\"\""));
+        } else {
+            line += cell;
+        }
+    }
+    line + "\n"
+}
+
+fn heading(name: &str) -> String {
+    if Column::named(name).is_some() { format!("'{name}") } else { as_text(name).into_owned() }
+}
+
+fn term_name(name: &str) -> String {
+    let is_plain = name.starts_with(is_name_start) && name.chars().all(is_name);
+    if is_plain { name.to_owned() } else { format!("`{}`", name.replace('`', "``")) }
+}
+
+impl Dataframe {
+    /// The rows as CSV. Reading that text gives the same objective.
+    ///
+    /// # Errors
+    /// If informative labels would make the text too large to read back.
+    pub fn to_csv(&self) -> Result<String, Error> {
+        if self.labels == Some(Labels::Informative) {
+            let digits = |row: Row| row.variables().max().unwrap_or(0) as u64 * 3 / 10;
+            if self.rows().map(digits).sum::<u64>() > limits::INPUT_BYTES as u64 {
+                return Err(Error::new(
+                    "informative labels would take this CSV past the limit of 64 MB; use uniform ones",
+                ));
+            }
+        }
+        let width = self.names.len();
+        let is_wide = self.row_count() == 0 || (width <= WIDEST && width * self.row_count() <= MOST_CELLS);
+        let features =
+            if is_wide { self.names.iter().map(|name| heading(name)).collect() } else { vec!["terms".to_owned()] };
+        let around = |first: &str, middle: Vec<String>, last: [&str; 4]| {
+            csv_line([first].into_iter().chain(middle.iter().map(String::as_str)).chain(last))
+        };
+        let mut csv = around("row", features, ["target", "weight", "role", "prime"]);
+        let prime = self.prime.to_string();
+        for row in self.rows() {
+            let features = if is_wide { coefficient_cells(row) } else { vec![terms_cell(row)] };
+            let (target, weight) = (row.target().to_string(), row.weight().to_decimal_or_fraction());
+            csv += &around(&as_text(&row.name()), features, [&target, &weight, row.role().name(), &prime]);
+        }
+        Ok(csv)
+    }
+}
+
+fn coefficient_cells(row: Row) -> Vec<String> {
+    let mut cells = vec!["0".to_owned(); row.frame.names.len()];
+    row.terms().iter().for_each(|term| cells[term.variable as usize] = term.coefficient.to_string());
+    cells
+}
+
+fn terms_cell(row: Row) -> String {
+    let names = &row.frame.names;
+    // Zero terms in the first row fix the order of the coefficients, where the wells would not.
+    let declares = row.index == 0 && !implied_order(row.frame, &[]).into_iter().eq(0..names.len());
+    let declared = (0..if declares { names.len() } else { 0 })
+        .map(|variable| Term { variable: variable as u32, coefficient: Rational::ZERO });
+    let terms: Vec<Term> = declared.chain(row.terms().iter().cloned()).collect();
+    as_text(&linear_form(&terms, |variable| term_name(&names[variable]))).into_owned()
+}

@@ -1,0 +1,142 @@
+//! Recognises the wells of a dataframe from its numbers, and snaps points into them.
+//!
+//! A well row is a positive multiple of `|x − a|`. Rows with one target add up. Where the targets of a
+//! coordinate weigh unequally, one that trails the heaviest by more than the incident weight can hold no
+//! minimiser, because moving to the heaviest gains more than the other rows can lose. The rest are the domain.
+
+use super::{Dataframe, Inspect, Role, Row};
+use crate::error::{Error, Result};
+use crate::lists::Lists;
+use crate::rational::Rational;
+use crate::text::excerpt;
+
+#[derive(Clone, Debug)]
+pub struct Wells {
+    pub coordinates: Vec<Coordinate>,
+    /// The loss on the domain when no row is violated, provided that every norm there is 0 or 1.
+    pub base: Rational,
+    /// For each allowed value that is not the heaviest: a row of its well, and how much lighter it is.
+    pub(crate) shortfalls: Vec<(usize, Rational)>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Coordinate {
+    /// The allowed values, ascending. Empty when the coefficient has no well.
+    pub domain: Vec<Rational>,
+    /// The least that snapping gains in the wells, for each unit of distance.
+    pub pinning_weight: Rational,
+    /// The total weight of the other rows on this coefficient.
+    pub incident_weight: Rational,
+    heaviest: Rational,
+    /// Targets of wells too light to belong to the domain.
+    pub(crate) outweighed: Vec<Rational>,
+}
+
+impl Coordinate {
+    pub fn allows(&self, value: &Rational) -> bool {
+        self.domain.binary_search(value).is_ok()
+    }
+}
+
+impl Row<'_> {
+    /// The variable that this row pins, if it is a well.
+    #[inline]
+    pub fn pinned_variable(self) -> Option<usize> {
+        let [term] = self.terms() else { return None };
+        (self.weight().is_positive() && matches!(term.coefficient.to_i64(), Some(1 | -1)))
+            .then_some(term.variable as usize)
+    }
+
+    /// Whether it is one of the theorem's interaction rows: not a well, and not weightless.
+    #[inline]
+    pub fn is_interaction(self) -> bool {
+        self.pinned_variable().is_none() && !self.weight().is_zero()
+    }
+}
+
+struct Well {
+    value: Rational,
+    weight: Rational,
+    row: usize,
+}
+
+impl Wells {
+    pub(super) fn recognise(frame: &Dataframe) -> Self {
+        let coordinates = vec![Coordinate::default(); frame.names.len()];
+        let mut wells = Self { coordinates, base: Rational::ZERO, shortfalls: Vec::new() };
+        for row in frame.rows().filter(|row| row.is_interaction()) {
+            let size = row.weight().abs();
+            row.variables().for_each(|variable| wells.coordinates[variable].incident_weight += &size);
+            if row.weight().is_negative() {
+                wells.base += row.weight();
+            }
+        }
+        let pinned = frame.rows().filter_map(|row| Some((row.pinned_variable()?, row.index)));
+        for (variable, rows) in Lists::grouped(frame.names.len(), pinned).iter().enumerate() {
+            let is_clue = rows.iter().any(|&row| frame.row(row).role() == Role::Clue);
+            wells.settle(variable, merged(frame, rows), is_clue);
+        }
+        wells
+    }
+
+    pub(crate) fn require_domains(&self, names: &[String]) -> Result<()> {
+        let unpinned = self.coordinates.iter().position(|coordinate| coordinate.domain.is_empty());
+        unpinned.map(|variable| excerpt(&names[variable])).map_or(Ok(()), |name| {
+            Err(Error::new(format!(
+                "{name} has no well, so it has no finite domain; add a positive row on {name} alone"
+            )))
+        })
+    }
+
+    fn settle(&mut self, variable: usize, wells: Vec<Well>, is_clue: bool) {
+        let coordinate = &mut self.coordinates[variable];
+        let Some(heaviest) = wells.iter().rev().max_by(|a, b| a.weight.cmp(&b.weight)) else { return };
+        let most = heaviest.weight.clone();
+        coordinate.heaviest = heaviest.value.clone();
+        coordinate.pinning_weight = most.clone();
+        self.base += &-&most;
+        for Well { value, weight, row } in wells {
+            self.base += &weight;
+            let shortfall = &most - &weight;
+            // A clue stays the only allowed value even when its weight is too low, which the checks then report.
+            if shortfall.is_zero() || (!is_clue && shortfall <= coordinate.incident_weight) {
+                coordinate.domain.push(value);
+                coordinate.pinning_weight = weight.min(coordinate.pinning_weight.clone());
+                if !shortfall.is_zero() {
+                    self.shortfalls.push((row, shortfall));
+                }
+            } else {
+                coordinate.outweighed.push(value);
+                coordinate.pinning_weight = shortfall.min(coordinate.pinning_weight.clone());
+            }
+        }
+    }
+}
+
+fn merged(frame: &Dataframe, rows: &[usize]) -> Vec<Well> {
+    let well = |row: Row| Well {
+        value: &row.terms()[0].coefficient * row.uniform_target(),
+        weight: row.weight().clone(),
+        row: row.index,
+    };
+    let mut wells: Vec<Well> = rows.iter().map(|&row| well(frame.row(row))).collect();
+    wells.sort_unstable_by(|a, b| a.value.cmp(&b.value));
+    wells.dedup_by(|later, kept| {
+        let same = later.value == kept.value;
+        if same {
+            kept.weight += &later.weight;
+        }
+        same
+    });
+    wells
+}
+
+/// The paper's snapping step for the first coordinate that is off its domain: the allowed value congruent
+/// to it, or failing that any one. Under the theorem's hypotheses the loss strictly falls.
+pub fn snap(frame: &Dataframe, point: &[Rational]) -> Option<(usize, Rational)> {
+    let mut coordinates = frame.wells().coordinates.iter().zip(point).enumerate();
+    let (variable, (coordinate, value)) =
+        coordinates.find(|(_, (coordinate, value))| !coordinate.domain.is_empty() && !coordinate.allows(value))?;
+    let congruent = coordinate.domain.iter().find(|allowed| frame.prime.valuation(&(value - allowed)) > Some(0));
+    Some((variable, congruent.unwrap_or(&coordinate.heaviest).clone()))
+}

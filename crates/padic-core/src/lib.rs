@@ -1,0 +1,73 @@
+//! Exact signed p-adic regression, after Greg Baker's paper *Signed p-adic Residual Encodings of
+//! Finite-Domain All-Different Systems with a Sudoku Case Study*.
+//!
+//! A [`Problem`] is read from text and compiled to a [`Dataframe`]: positive rows pin each coefficient to
+//! its allowed values, and negative rows reward satisfied constraints. The loss reaches the dataframe's
+//! floor exactly at the solutions, and a [`Search`] looks for one.
+//!
+//! ```
+//! use padic_core::{Options, Problem, Search, Settings, Status};
+//!
+//! let source = "a, b, c in {red, green, blue}\nalldifferent(a, b, c)";
+//! let problem = &Problem::read(source, None)?[0];
+//! let frame = problem.compile(&Options::default())?;
+//! assert_eq!(frame.floor(), Some(15.into()));
+//!
+//! // The loss is exact anywhere, not only on the domain.
+//! let point = [1.into(), 6.into(), "7/5".parse()?];
+//! assert_eq!(frame.loss(&point)?.to_string(), "237/5");
+//!
+//! let mut search = Search::new(frame, &Settings::default())?;
+//! while !search.is_finished() {
+//!     search.advance(1_000);
+//! }
+//! let outcome = search.outcome();
+//! assert_eq!(outcome.status, Status::Floor);
+//! assert_ne!(problem.value_name(&outcome.x[0]), problem.value_name(&outcome.x[1]));
+//! # Ok::<(), padic_core::Error>(())
+//! ```
+//!
+//! A search has no clock, and on a problem with no solution [`Method::Reweight`] never finishes. Bound it
+//! with [`Settings::max_steps`], or stop calling [`Search::advance`].
+//!
+//! What is documented here is the public interface, and later releases keep it working.
+
+// Much of the crate serves only the command and the page, which turn on `unstable`.
+#![cfg_attr(not(feature = "unstable"), allow(dead_code), warn(missing_docs))]
+
+mod compile;
+mod error;
+mod frame;
+mod limits;
+mod lists;
+mod modular;
+mod paper;
+mod prime;
+mod problem;
+mod random;
+mod rational;
+mod read;
+mod search;
+mod sudoku;
+mod text;
+
+pub use compile::Options;
+pub use compile::sudoku::Objective;
+pub use error::Error;
+pub use frame::Dataframe;
+pub use frame::labels::Labels;
+pub use prime::Prime;
+pub use problem::{Kind, Problem};
+pub use rational::Rational;
+pub use search::Search;
+pub use search::settings::{Method, Outcome, Settings, Status};
+
+/// What the command and the page share. None of it is public: it may change in any release.
+#[cfg(feature = "unstable")]
+#[doc(hidden)]
+pub mod unstable {
+    macro_rules! expose {
+        ($($module:ident),+) => { $(pub mod $module { pub use crate::$module::*; })+ };
+    }
+    expose!(compile, frame, limits, lists, paper, problem, random, read, search, sudoku, text);
+}

@@ -1,0 +1,46 @@
+//! Sizes past which input is refused, before memory is taken for it.
+
+use crate::error::{Error, Result};
+use crate::text::grouped;
+
+pub const INPUT_BYTES: usize = 64 << 20;
+pub const NESTING: usize = 200;
+pub const DIGITS: usize = 10_000;
+/// Reducing a fraction takes time quadratic in its length, so fractions are kept shorter than integers.
+pub const FRACTION_DIGITS: usize = 400;
+
+#[derive(Clone, Copy)]
+pub struct Limit {
+    pub most: u64,
+    what: &'static str,
+}
+
+pub const VARIABLES: Limit = Limit { most: 200_000, what: "variables (coefficients)" };
+pub const ROWS: Limit = Limit { most: 2_000_000, what: "rows" };
+pub const VALUES: Limit = Limit { most: VARIABLES.most, what: "distinct values" };
+/// A graph may declare each edge twice, so a header alone is refused only at twice the limit on rows.
+pub const DECLARED_ROWS: Limit = Limit { most: 2 * ROWS.most, what: "rows in the header (2,000,000 may be distinct)" };
+pub const TERMS: Limit = Limit { most: 20_000_000, what: "terms in all rows together" };
+pub const PUZZLES: Limit = Limit { most: 1_000_000, what: "puzzles" };
+pub const CLAUSES_FROM_A_LINE: Limit = Limit { most: 100_000, what: "clauses from one line" };
+pub const MIHARA_VARIABLES: Limit = Limit { most: 2_000, what: "coefficients for mihara" };
+pub const FIT_VARIABLES: Limit = Limit { most: 200, what: "coefficients for a digitwise fit" };
+pub const FIT_PRECISION: Limit = Limit { most: 64, what: "digits of precision" };
+
+impl Limit {
+    pub fn check(self, count: impl TryInto<u64>) -> Result<()> {
+        let count = count.try_into().unwrap_or(u64::MAX);
+        if count <= self.most {
+            return Ok(());
+        }
+        let found = if count == u64::MAX { String::new() } else { format!("{}, and ", grouped(count)) };
+        Err(Error::new(format!("too many {}: {found}the limit is {}", self.what, grouped(self.most))))
+    }
+}
+
+pub fn check_input_size(bytes: u64) -> Result<()> {
+    if bytes > INPUT_BYTES as u64 {
+        return Err(Error::new(format!("the input is too large: the limit is {} MB", INPUT_BYTES >> 20)));
+    }
+    Ok(())
+}

@@ -1,0 +1,95 @@
+//! Linear equations modulo a prime, taken one at a time.
+
+use num_integer::Integer;
+
+use crate::prime::Prime;
+
+pub trait Elimination {
+    fn clear(&mut self);
+    /// How many of the equations so far were independent of those before them.
+    fn rank(&self) -> usize;
+    /// Keeps `Σ coefficient · x[variable] = target` if it is independent. Gives a measure of the work done.
+    fn add(&mut self, form: &[(u32, u32)], target: u32) -> u64;
+    /// The solution, once the rank is full.
+    fn solve(&self, solution: &mut [u32]);
+}
+
+/// Gaussian elimination with sparse rows.
+///
+/// Invariant: the row that pivots on a column has coefficient 1 there, and lists only later columns.
+pub struct Echelon {
+    prime: u64,
+    pivots: Vec<Option<Pivot>>,
+    entries: Vec<(u32, u32)>,
+    /// The equation being reduced. All 0 between calls.
+    dense: Vec<u64>,
+    rank: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Pivot {
+    start: usize,
+    end: usize,
+    target: u64,
+}
+
+impl Echelon {
+    pub fn new(size: usize, prime: Prime) -> Self {
+        Self { prime: prime.get().into(), pivots: vec![None; size], entries: Vec::new(), dense: vec![0; size], rank: 0 }
+    }
+
+    fn keep(&mut self, column: usize, leading: u64, target: u64) {
+        let inverse = (leading as i64).extended_gcd(&(self.prime as i64)).x.rem_euclid(self.prime as i64) as u64;
+        let start = self.entries.len();
+        for (later, value) in self.dense.iter_mut().enumerate().skip(column + 1).filter(|(_, value)| **value != 0) {
+            self.entries.push((later as u32, (std::mem::take(value) * inverse % self.prime) as u32));
+        }
+        self.pivots[column] = Some(Pivot { start, end: self.entries.len(), target: target * inverse % self.prime });
+        self.rank += 1;
+    }
+}
+
+impl Elimination for Echelon {
+    fn clear(&mut self) {
+        self.pivots.fill(None);
+        self.entries.clear();
+        self.rank = 0;
+    }
+
+    fn rank(&self) -> usize {
+        self.rank
+    }
+
+    fn add(&mut self, form: &[(u32, u32)], target: u32) -> u64 {
+        form.iter().for_each(|&(variable, coefficient)| self.dense[variable as usize] = coefficient.into());
+        let (mut target, mut work) = (u64::from(target), self.dense.len() + 1);
+        for column in 0..self.dense.len() {
+            let leading = std::mem::take(&mut self.dense[column]);
+            if leading == 0 {
+                continue;
+            }
+            let Some(pivot) = self.pivots[column] else {
+                self.keep(column, leading, target);
+                break;
+            };
+            let factor = self.prime - leading;
+            for &(later, coefficient) in &self.entries[pivot.start..pivot.end] {
+                let value = &mut self.dense[later as usize];
+                *value = (*value + factor * u64::from(coefficient)) % self.prime;
+            }
+            target = (target + factor * pivot.target) % self.prime;
+            work += pivot.end - pivot.start;
+        }
+        work as u64
+    }
+
+    fn solve(&self, solution: &mut [u32]) {
+        for (column, pivot) in self.pivots.iter().enumerate().rev() {
+            solution[column] = pivot.map_or(0, |pivot| {
+                self.entries[pivot.start..pivot.end].iter().fold(pivot.target, |rest, &(later, coefficient)| {
+                    (rest + (self.prime - u64::from(coefficient)) * u64::from(solution[later as usize])) % self.prime
+                }) as u32
+            });
+        }
+    }
+}

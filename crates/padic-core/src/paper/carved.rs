@@ -1,0 +1,187 @@
+//! The paper's experiment: carve puzzles from a seed, and run each method on each.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::compile::{Options, sudoku};
+use crate::error::{Error, Result};
+use crate::frame::Dataframe;
+use crate::frame::export::csv_line;
+use crate::random::PythonRandom;
+use crate::rational::Rational;
+use crate::search::settings::{Method, Outcome, Settings, Status};
+use crate::search::snapshot::{Detail, Dot, LoggedMove};
+use crate::search::{Drive, Search};
+use crate::sudoku::Grid;
+
+const MOST_PUZZLES: usize = 2_000;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Design {
+    pub seed: u64,
+    /// Puzzles for each clue count.
+    pub sample: usize,
+    pub clue_counts: Vec<usize>,
+    pub methods: Vec<Method>,
+}
+
+impl Default for Design {
+    fn default() -> Self {
+        Self { seed: 123, sample: 6, clue_counts: vec![36, 30, 26], methods: vec![Method::RowSwap, Method::Zubarev] }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Carved {
+    pub clues: usize,
+    pub seed: u64,
+}
+
+impl Carved {
+    pub fn solve_seed(self) -> u64 {
+        self.seed ^ 0xA5A5_A5A5
+    }
+
+    pub fn puzzle(self) -> Grid {
+        let mut random = PythonRandom::new(self.seed);
+        let mut order = || {
+            let bands: [usize; 3] = random.sample(&mut [0, 1, 2]);
+            bands.map(|band| random.sample::<usize, 3>(&mut [0, 1, 2]).map(|place| 3 * band + place)).concat()
+        };
+        let (rows, columns) = (order(), order());
+        let digits: [u8; 9] = random.sample(&mut [1, 2, 3, 4, 5, 6, 7, 8, 9]);
+        let mut grid = Grid(std::array::from_fn(|cell| {
+            let (row, column) = (rows[cell / 9], columns[cell % 9]);
+            digits[(3 * (row % 3) + row / 3 + column) % 9]
+        }));
+        let mut cells: Vec<usize> = (0..81).collect();
+        PythonRandom::new(self.seed ^ 0xDEAD_BEEF).shuffle(&mut cells);
+        cells[..81 - self.clues].iter().for_each(|&cell| grid.0[cell] = 0);
+        grid
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Run {
+    pub carved: Carved,
+    pub method: Method,
+    pub is_solved: bool,
+    pub restart: u64,
+    pub steps_in_restart: u64,
+    pub steps: u64,
+}
+
+impl Design {
+    pub fn puzzles(&self) -> Result<Vec<Carved>> {
+        if self.clue_counts.is_empty() || self.clue_counts.iter().any(|&clues| clues > 81) {
+            return Err(Error::new("give one or more clue counts, each from 0 to 81"));
+        }
+        if !(1..=MOST_PUZZLES).contains(&self.sample.saturating_mul(self.clue_counts.len())) {
+            return Err(Error::new("the experiment takes from 1 to 2,000 puzzles in all"));
+        }
+        let mut random = PythonRandom::new(self.seed);
+        let counts = self.clue_counts.iter().flat_map(|&clues| std::iter::repeat_n(clues, self.sample));
+        Ok(counts.map(|clues| Carved { clues, seed: random.below(1_000_000_000) as u64 }).collect())
+    }
+
+    /// Runs each method on each puzzle, telling `progress` how many puzzles are done and of how many.
+    pub fn run(&self, mut progress: impl FnMut(usize, usize)) -> Result<Vec<Run>> {
+        let (puzzles, mut runs) = (self.puzzles()?, Vec::new());
+        for (done, &carved) in puzzles.iter().enumerate() {
+            progress(done, puzzles.len());
+            let frame = Arc::new(sudoku::compile(&carved.puzzle(), &Options::default())?);
+            for &method in &self.methods {
+                let Outcome { status, restart, steps_in_restart, steps, .. } =
+                    finished(&frame, method, carved.solve_seed())?.outcome();
+                runs.push(Run { carved, method, is_solved: status == Status::Floor, restart, steps_in_restart, steps });
+            }
+        }
+        Ok(runs)
+    }
+}
+
+/// Every method gets the paper's allowance of steps and restarts.
+fn finished(frame: &Arc<Dataframe>, method: Method, seed: u64) -> Result<Search> {
+    let settings = Settings { max_steps: Some(60_000), restarts: Some(15), ..Settings::new(method, seed) };
+    let mut search = Search::new(frame.clone(), &settings)?;
+    while !search.is_finished() {
+        search.advance(u64::MAX);
+    }
+    Ok(search)
+}
+
+/// The paper's count for the solved runs of one method at one clue count, ascending.
+pub fn step_counts(runs: &[Run], method: Method, clues: usize) -> Vec<u64> {
+    let solved = runs.iter().filter(|run| run.method == method && run.carved.clues == clues && run.is_solved);
+    let mut steps: Vec<u64> = solved.map(|run| run.steps_in_restart).collect();
+    steps.sort_unstable();
+    steps
+}
+
+/// The median of ascending counts, written as the paper writes it.
+pub fn median(ascending: &[u64]) -> Option<String> {
+    let twice = ascending.get(ascending.len() / 2)? + ascending[(ascending.len() - 1) / 2];
+    Some(format!("{}{}", twice / 2, if twice % 2 == 1 { ".5" } else { "" }))
+}
+
+/// On how many puzzles `row-swap` took fewer steps than `zubarev`, and on how many both ran.
+pub fn row_swap_lead(runs: &[Run], clues: Option<usize>) -> (usize, usize) {
+    let of = |method: Method| {
+        runs.iter().filter(move |run| run.method == method && clues.is_none_or(|clues| run.carved.clues == clues))
+    };
+    let pairs = of(Method::RowSwap).zip(of(Method::Zubarev));
+    let is_ahead = |(a, b): &(&Run, &Run)| a.is_solved && (!b.is_solved || a.steps_in_restart < b.steps_in_restart);
+    (pairs.clone().filter(is_ahead).count(), pairs.count())
+}
+
+pub fn to_csv(runs: &[Run]) -> String {
+    let header = csv_line([
+        "method",
+        "clues",
+        "puzzle_seed",
+        "solve_seed",
+        "puzzle",
+        "solved",
+        "restart",
+        "steps_in_restart",
+        "steps",
+    ]);
+    let line = |run: &Run| {
+        let Run { carved, method, is_solved, restart, steps_in_restart, steps } = run;
+        // With zeros or a dot for its blanks, a spreadsheet would take a puzzle for a number and round it.
+        let puzzle = carved.puzzle().to_string().replace('.', "_");
+        format!(
+            "{method},{},{},{},{puzzle},{is_solved},{restart},{steps_in_restart},{steps}\n",
+            carved.clues,
+            carved.seed,
+            carved.solve_seed()
+        )
+    };
+    [header].into_iter().chain(runs.iter().map(line)).collect()
+}
+
+/// One whole run, with what the paper prints of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Trace {
+    /// The start, then the first eight moves.
+    pub opening: Vec<LoggedMove>,
+    pub floor: Rational,
+    pub loss: Vec<Dot>,
+    pub steps: u64,
+}
+
+pub fn trace(puzzle: &Grid, method: Method, seed: u64) -> Result<Trace> {
+    let frame = Arc::new(sudoku::compile(puzzle, &Options::default())?);
+    let snapshot = finished(&frame, method, seed)?.snapshot();
+    let Detail::Walk { mut moves, .. } = snapshot.detail else {
+        return Err(Error::new("only a local search has a trace"));
+    };
+    moves.truncate(9);
+    Ok(Trace {
+        opening: moves,
+        floor: frame.floor().unwrap_or_default(),
+        loss: snapshot.curve,
+        steps: snapshot.best.steps_in_restart,
+    })
+}

@@ -1,0 +1,7 @@
+//! The paper's examples and experiments, computed afresh.
+
+pub mod carved;
+pub mod digitwise;
+pub mod examples;
+pub mod powers;
+pub mod published;

@@ -1,0 +1,212 @@
+//! The encoding that fails: digit d becomes 2^(d−1), and each unit is one row that says its sum is 511.
+//!
+//! Invariant: `sums` holds each unit's sum. `loss` is the sum of their residuals' norms times p^depth,
+//! an integer, and `at_level` counts the units of each valuation, with `depth` standing for infinity.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::frame::{Dataframe, Role, Term};
+use crate::prime::Prime;
+use crate::random::Random;
+use crate::rational::Rational;
+use crate::search::curve::Curve;
+use crate::search::snapshot::Dot;
+use crate::sudoku::{Grid, UNITS, box_of, cell_name};
+
+pub const UNIT_SUM: i64 = 511;
+const LARGEST_SUM: i32 = 9 * 256;
+pub const E1_PRIMES: [u32; 15] = [2, 3, 5, 7, 11, 13, 17, 23, 47, 73, 97, 127, 257, 521, 2311];
+pub const E2_PRIMES: [u32; 5] = [2, 3, 5, 7, 11];
+const STARTS: usize = 3;
+
+/// The 27 rows.
+pub fn dataframe(prime: Prime) -> Result<Dataframe> {
+    let mut frame = Dataframe::new(prime, (0..81).map(cell_name).collect());
+    for (index, unit) in UNITS.iter().enumerate() {
+        frame.row_names.push(format!("{} {}", ["row", "column", "box"][index / 9], index % 9 + 1));
+        frame.push(Role::Interaction, unit.map(|cell| Term::new(cell, 1)), UNIT_SUM.into(), Rational::ONE, 0)?;
+    }
+    Ok(frame)
+}
+
+/// The term of a unit with this sum.
+pub fn unit_term(prime: Prime, sum: i64) -> Rational {
+    prime.norm(&(&Rational::from(UNIT_SUM) - &sum.into()))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Strategy {
+    Greedy,
+    Annealing,
+}
+
+/// The valuation and scaled norm of the residual at each unit sum.
+struct Scores {
+    /// The least k with p^k above every sum.
+    depth: usize,
+    scale: u64,
+    by_sum: Vec<(usize, u64)>,
+}
+
+impl Scores {
+    fn new(prime: Prime) -> Self {
+        let base = u64::from(prime.get());
+        let depth = (LARGEST_SUM as u64).ilog(base) + 1;
+        let score = |sum: i32| match prime.valuation(&(UNIT_SUM - i64::from(sum)).into()) {
+            Some(valuation) => (valuation as usize, base.pow(depth - valuation as u32)),
+            None => (depth as usize, 0),
+        };
+        Self { depth: depth as usize, scale: base.pow(depth), by_sum: (0..=LARGEST_SUM).map(score).collect() }
+    }
+}
+
+struct State<'a> {
+    scores: &'a Scores,
+    free: Vec<usize>,
+    values: [i32; 81],
+    sums: [i32; 27],
+    loss: u64,
+    at_level: [u32; 13],
+}
+
+impl<'a> State<'a> {
+    fn random(puzzle: &Grid, scores: &'a Scores, random: &mut Random) -> Self {
+        let values = puzzle.0.map(|digit| 1 << if digit == 0 { random.below(9) } else { usize::from(digit) - 1 });
+        let sums = UNITS.map(|unit| unit.iter().map(|&cell| values[cell]).sum());
+        let free = (0..81).filter(|&cell| puzzle.0[cell] == 0).collect();
+        let mut state = Self { scores, free, values, sums, loss: 0, at_level: [0; 13] };
+        for (level, norm) in sums.map(|sum: i32| scores.by_sum[sum as usize]) {
+            state.at_level[level] += 1;
+            state.loss += norm;
+        }
+        state
+    }
+
+    /// Gives back the value that it replaced.
+    fn set(&mut self, cell: usize, value: i32) -> i32 {
+        let old = std::mem::replace(&mut self.values[cell], value);
+        for unit in [cell / 9, 9 + cell % 9, 18 + box_of(cell)] {
+            let before = self.scores.by_sum[self.sums[unit] as usize];
+            self.sums[unit] += value - old;
+            let after = self.scores.by_sum[self.sums[unit] as usize];
+            self.at_level[before.0] -= 1;
+            self.at_level[after.0] += 1;
+            self.loss = self.loss + after.1 - before.1;
+        }
+        old
+    }
+
+    fn level(&self) -> usize {
+        self.at_level.iter().take_while(|&&count| count == 0).count()
+    }
+
+    /// Less is better.
+    fn rank(&self) -> (std::cmp::Reverse<usize>, u64) {
+        (std::cmp::Reverse(self.level()), self.loss)
+    }
+
+    fn energy(&self) -> f64 {
+        0.1 * self.loss as f64 / self.scores.scale as f64 - self.level() as f64
+    }
+
+    /// Gives the steps taken, counting the last, failed scan.
+    fn descend(&mut self, mut observe: impl FnMut(u64, &Self)) -> u64 {
+        const MOST_STEPS: u64 = 2_000;
+        for step in 1..=MOST_STEPS {
+            let mut best = (self.rank(), None);
+            for change in 0..9 * self.free.len() {
+                let (cell, value) = (self.free[change / 9], 1 << (change % 9));
+                let old = self.set(cell, value);
+                if self.rank() < best.0 {
+                    best = (self.rank(), Some((cell, value)));
+                }
+                self.set(cell, old);
+            }
+            let moved = best.1.map(|(cell, value)| self.set(cell, value));
+            observe(step, self);
+            if moved.is_none() {
+                return step;
+            }
+        }
+        MOST_STEPS
+    }
+
+    fn anneal(&mut self, random: &mut Random, mut observe: impl FnMut(u64, &Self)) -> u64 {
+        const PROPOSALS: u64 = 5_000;
+        let mut temperature = 2.0;
+        for step in 1..=PROPOSALS {
+            if self.loss == 0 || self.free.is_empty() {
+                return step - 1;
+            }
+            let (before, cell) = (self.energy(), random.pick(&self.free));
+            let old = self.set(cell, 1 << random.below(9));
+            let rise = self.energy() - before;
+            if rise > 0.0 && random.unit() >= libm::exp(-rise / temperature) {
+                self.set(cell, old);
+            }
+            temperature *= 0.9997;
+            observe(step, self);
+        }
+        PROPOSALS
+    }
+
+    fn run(&mut self, strategy: Strategy, random: &mut Random, mut observe: impl FnMut(u64, &Self)) -> u64 {
+        observe(0, self);
+        match strategy {
+            Strategy::Greedy => self.descend(observe),
+            Strategy::Annealing => self.anneal(random, observe),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Attempt {
+    pub curve: Vec<Dot>,
+    /// The final coefficients, each a power of two.
+    pub x: Vec<Rational>,
+}
+
+pub fn attempt(puzzle: &Grid, prime: Prime, strategy: Strategy, seed: u64) -> Attempt {
+    let (scores, mut random, mut curve) = (Scores::new(prime), Random::new(seed), Curve::default());
+    let mut state = State::random(puzzle, &scores, &mut random);
+    state.run(strategy, &mut random, |step, state| curve.push(step, state.loss));
+    let curve = curve.dots(|&loss| Rational::fraction(loss.into(), scores.scale.into()));
+    Attempt { curve, x: state.values.iter().map(|&value| i64::from(value).into()).collect() }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Summary {
+    pub runs: u64,
+    pub solved: u64,
+    pub mean_steps: f64,
+    pub mean_lift: f64,
+}
+
+/// The paper's three rows: E1, E2 greedy and E2 annealing.
+pub fn experiments(puzzles: &[Grid], seed: u64, mut progress: impl FnMut(usize, usize)) -> Result<[Summary; 3]> {
+    let settings =
+        [(&E1_PRIMES[..], Strategy::Greedy), (&E2_PRIMES, Strategy::Greedy), (&E2_PRIMES, Strategy::Annealing)];
+    let (mut random, mut summaries) = (Random::new(seed), [Summary::default(); 3]);
+    let (mut done, total) = (0, puzzles.len() * (E1_PRIMES.len() + 2 * E2_PRIMES.len()));
+    for (summary, (primes, strategy)) in summaries.iter_mut().zip(settings) {
+        for &prime in primes {
+            let scores = Scores::new(prime.try_into()?);
+            for puzzle in puzzles {
+                progress(done, total);
+                done += 1;
+                for _ in 0..STARTS {
+                    let (mut state, mut level) = (State::random(puzzle, &scores, &mut random), 0);
+                    summary.mean_steps +=
+                        state.run(strategy, &mut random, |_, state| level = level.max(state.level())) as f64;
+                    summary.mean_lift += level as f64 / scores.depth as f64;
+                    summary.solved += u64::from(state.loss == 0);
+                    summary.runs += 1;
+                }
+            }
+        }
+        summary.mean_steps /= summary.runs.max(1) as f64;
+        summary.mean_lift /= summary.runs.max(1) as f64;
+    }
+    Ok(summaries)
+}

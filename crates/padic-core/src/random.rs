@@ -1,0 +1,99 @@
+//! Seeded generators. Both give the same numbers natively and in WebAssembly.
+
+use rand_mt::Mt;
+
+/// CPython's `random.Random`, draw for draw. The paper's runs depend on it.
+pub struct PythonRandom(Mt);
+
+impl PythonRandom {
+    pub fn new(seed: u64) -> Self {
+        let words = [seed as u32, (seed >> 32) as u32];
+        let used = if words[1] == 0 { 1 } else { 2 };
+        Self(Mt::new_with_key(words[..used].iter().copied()))
+    }
+
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        let bound = bound as u32;
+        loop {
+            let drawn = self.0.next_u32() >> bound.leading_zeros();
+            if drawn < bound {
+                return drawn as usize;
+            }
+        }
+    }
+
+    #[inline]
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for index in (1..items.len()).rev() {
+            items.swap(index, self.below(index + 1));
+        }
+    }
+
+    /// The shuffle of `0..9`. A rejected draw swaps an item with itself, so the loop has no branch to mispredict.
+    #[inline]
+    pub fn shuffled_nine(&mut self) -> [u8; 9] {
+        let (mut order, mut last) = ([0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 0, 0, 0, 0, 0, 0], 8u32);
+        while last > 0 {
+            let drawn = self.0.next_u32() >> (last + 1).leading_zeros();
+            order.swap(last as usize & 15, drawn.min(last) as usize & 15);
+            last -= u32::from(drawn <= last);
+        }
+        std::array::from_fn(|place| order[place])
+    }
+
+    /// `K` items without replacement. The pool is used up.
+    pub fn sample<T: Copy, const K: usize>(&mut self, pool: &mut [T]) -> [T; K] {
+        std::array::from_fn(|taken| {
+            let left = pool.len() - taken;
+            let index = self.below(left);
+            let item = pool[index];
+            pool[index] = pool[left - 1];
+            item
+        })
+    }
+
+    #[inline]
+    pub fn unit(&mut self) -> f64 {
+        let (high, low) = (self.0.next_u32() >> 5, self.0.next_u32() >> 6);
+        (f64::from(high) * f64::from(1 << 26) + f64::from(low)) / (1u64 << 53) as f64
+    }
+}
+
+/// SplitMix64, for everything that need not match the paper.
+#[derive(Clone)]
+pub struct Random(u64);
+
+impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(seed)
+    }
+
+    #[inline]
+    pub fn bits(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        mixed ^ (mixed >> 31)
+    }
+
+    /// A number under `bound`, which is at most 2³².
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        (((self.bits() >> 32) * bound as u64) >> 32) as usize
+    }
+
+    pub fn unit(&mut self) -> f64 {
+        (self.bits() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())]
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for index in (1..items.len()).rev() {
+            items.swap(index, self.below(index + 1));
+        }
+    }
+}

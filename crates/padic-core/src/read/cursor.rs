@@ -1,0 +1,107 @@
+//! A scanner over one line, shared by the logic, all-different and terms readers.
+
+use std::borrow::Cow;
+
+use super::{column_of, is_name, is_name_start};
+use crate::error::{Error, Result};
+
+/// Invariant: `rest` never starts with white space.
+#[derive(Clone)]
+pub struct Cursor<'a> {
+    pub number: usize,
+    line: &'a str,
+    rest: &'a str,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(number: usize, line: &'a str) -> Self {
+        Self { number, line, rest: line.trim_start() }
+    }
+
+    /// Whether only a comment is left, perhaps after the separators that a spreadsheet or a habit adds.
+    pub fn is_done(&self) -> bool {
+        let rest = self.rest.trim_start_matches(|c: char| c == ';' || c == ',' || c.is_whitespace());
+        rest.is_empty() || rest.starts_with(['#', '%']) || rest.starts_with("//")
+    }
+
+    fn take(&mut self, length: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest.trim_start();
+        taken
+    }
+
+    pub fn take_while(&mut self, belongs: impl Fn(char) -> bool) -> &'a str {
+        self.take(self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len()))
+    }
+
+    /// Takes the first of `choices` that comes next. A word matches in any case, and only as a whole.
+    pub fn eat(&mut self, choices: &[&str]) -> bool {
+        let comes_next = |choice: &&&str| {
+            self.rest.split_at_checked(choice.len()).is_some_and(|(start, after)| {
+                start.eq_ignore_ascii_case(choice) && !(choice.starts_with(is_name_start) && after.starts_with(is_name))
+            })
+        };
+        choices.iter().find(comes_next).map(|choice| self.take(choice.len())).is_some()
+    }
+
+    pub fn starts_with(&self, start: char) -> bool {
+        self.rest.starts_with(start)
+    }
+
+    /// A name in any script, or any text between backticks, where a doubled backtick stands for one.
+    pub fn name(&mut self, expected: &str) -> Result<Cow<'a, str>> {
+        if self.rest.starts_with(is_name_start) {
+            return Ok(self.take_while(is_name).into());
+        }
+        if !self.rest.starts_with('`') {
+            return Err(self.expected(expected));
+        }
+        let mut end = 0;
+        while self.rest[end..].starts_with('`') {
+            end += 2 + self.rest[end + 1..].find('`').ok_or_else(|| self.error("a backtick is not closed"))?;
+        }
+        if self.rest[1..end - 1].trim().is_empty() {
+            return Err(self.expected(expected));
+        }
+        Ok(self.take(end)[1..end - 1].replace("``", "`").into())
+    }
+
+    /// Items separated by commas, up to the bracket that closes `opening`.
+    pub fn list(&mut self, opening: &Self, closer: &str, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        loop {
+            item(self)?;
+            if self.is_done() || !self.eat(&[",", ";"]) {
+                return self.close(opening, closer, &format!("a comma or \"{closer}\""));
+            }
+        }
+    }
+
+    pub fn close(&mut self, opening: &Self, closer: &str, expected: &str) -> Result<()> {
+        match self.eat(&[closer]) {
+            true => Ok(()),
+            false if self.is_done() => Err(opening.error(&format!("a bracket is not closed; expected \"{closer}\""))),
+            false => Err(self.expected(expected)),
+        }
+    }
+
+    pub fn finish(&self, expected: &str) -> Result<()> {
+        if self.is_done() { Ok(()) } else { Err(self.expected(expected)) }
+    }
+
+    pub fn error(&self, message: &str) -> Error {
+        self.place(Error::new(message))
+    }
+
+    pub fn place(&self, error: Error) -> Error {
+        error.placed(self.number, column_of(self.line, self.rest))
+    }
+
+    pub fn expected(&self, expected: &str) -> Error {
+        if self.is_done() {
+            return self.error(&format!("found the end of the line, expected {expected}"));
+        }
+        let first = self.rest.chars().next().map_or(0, char::len_utf8);
+        let word = self.rest.find(|c| !is_name(c)).unwrap_or(self.rest.len());
+        Error::expected(self.number, column_of(self.line, self.rest), &self.rest[..word.max(first)], expected)
+    }
+}

@@ -1,0 +1,100 @@
+//! Bytes to text: the one place that knows about encodings, line ends and binary files.
+//!
+//! The standard library decodes UTF-16, and Windows-1252 is a table of 32 characters. A general encoding
+//! library would add its East Asian tables to every page load.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+const SIGNATURES: [(usize, &[u8], &str); 13] = [
+    (0, b"PK\x03\x04", "a zip archive or an Office document; unpack it, or save it as CSV or text"),
+    (0, b"PK\x05\x06", "an empty zip archive"),
+    (0, b"\x1f\x8b", "a gzip archive; unpack it first"),
+    (0, b"\x1f\x9d", "a compress (.Z) archive; unpack it first"),
+    (4, b"1AY&SY", "a bzip2 archive; unpack it first"),
+    (0, b"\xfd7zXZ", "an xz archive; unpack it first"),
+    (0, b"7z\xbc\xaf", "a 7z archive; unpack it first"),
+    (0, b"\x28\xb5\x2f\xfd", "a zstd archive; unpack it first"),
+    (257, b"ustar", "a tar archive; unpack it first"),
+    (0, b"\xd0\xcf\x11\xe0", "an older Office document; save it as CSV or text"),
+    (0, b"%PDF-", "a PDF document; copy the text out of it"),
+    (0, b"\x89PNG", "a PNG image; type or paste the problem instead"),
+    (0, b"\xff\xd8\xff", "a JPEG image; type or paste the problem instead"),
+];
+
+const WINDOWS_1252: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}', '\u{90}', '‘', '’',
+    '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+];
+
+const SNIFFED: usize = 4096;
+
+/// Text with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    limits::check_input_size(bytes.len() as u64)?;
+    let signed = |(offset, signature, _): &&(usize, &[u8], &str)| {
+        bytes.get(*offset..).is_some_and(|rest| rest.starts_with(signature))
+    };
+    if let Some((.., what)) = SIGNATURES.iter().find(signed).filter(|(offset, ..)| *offset == 0 || bytes.contains(&0)) {
+        return Err(Error::new(format!("this is not text, but {what}")));
+    }
+    let text = characters(bytes);
+    let start = text.chars().take(SNIFFED);
+    let unprintable = start.clone().filter(|&c| (c.is_control() && !c.is_whitespace()) || c == '\u{fffd}').count();
+    if unprintable > 2 && unprintable * 12 > start.count() {
+        return Err(Error::new("this is not text, but a binary file"));
+    }
+    Ok(normalise(&text).into_owned())
+}
+
+fn characters(bytes: &[u8]) -> Cow<'_, str> {
+    let zeros = |parity: usize| bytes.iter().take(SNIFFED).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let mostly_zero =
+        |parity: usize| zeros(parity) * 8 > bytes.len().min(SNIFFED) && zeros(parity) > 4 * zeros(1 - parity);
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),
+        [0xff, 0xfe, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, ..] => String::from_utf8_lossy(bytes),
+        _ if mostly_zero(1) => utf16(bytes, u16::from_le_bytes),
+        _ if mostly_zero(0) => utf16(bytes, u16::from_be_bytes),
+        _ => std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(windows_1252).collect(), Cow::Borrowed),
+    }
+}
+
+fn windows_1252(&byte: &u8) -> char {
+    WINDOWS_1252.get(usize::from(byte).wrapping_sub(0x80)).copied().unwrap_or(char::from(byte))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
+    char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit)).map(|c| c.unwrap_or('\u{fffd}')).collect()
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
+    bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)).unwrap_or('\u{fffd}')).collect()
+}
+
+/// One kind of line end, no invisible marks, and ASCII for the digits, spaces and minus signs that look like it.
+pub fn normalise(text: &str) -> Cow<'_, str> {
+    let text = text.trim_end_matches(['\0', '\x1a']);
+    if text.is_ascii() && !text.contains('\r') {
+        return text.into();
+    }
+    let mut plain = String::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        match character {
+            '\r' if characters.peek() == Some(&'\n') => {}
+            '\r' => plain.push('\n'),
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{ad}' => {}
+            '\u{a0}' | '\u{2002}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => plain.push(' '),
+            '−' => plain.push('-'),
+            '！'..='～' => plain.push(char::from((character as u32 - 0xfee0) as u8)),
+            other => plain.push(other),
+        }
+    }
+    plain.into()
+}

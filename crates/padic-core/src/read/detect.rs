@@ -1,0 +1,103 @@
+//! Finds the kind of a file from its content.
+
+use super::cursor::Cursor;
+use super::dimacs::{self, Line};
+use super::frame::Column;
+use super::table::Table;
+use super::{alldiff, frame, numbered, sudoku};
+use crate::error::{Error, Result};
+use crate::problem::Kind;
+
+/// How far into a file its kind must show.
+const LOOKED_AT: usize = 200;
+
+pub fn detect(text: &str) -> Result<Kind> {
+    if text.trim().is_empty() {
+        return Err(Error::new("the input is empty"));
+    }
+    if let Some(kind) = by_header(text) {
+        return Ok(kind);
+    }
+    let start = opening(text);
+    if frame::table(start).is_some() {
+        return Ok(Kind::Frame);
+    }
+    let mut statements =
+        numbered(text).map(|(number, line)| Cursor::new(number, line)).filter(|line| !line.is_done()).take(LOOKED_AT);
+    if statements.any(|line| alldiff::is_constraint(&line) || is_domain(line)) {
+        return Ok(Kind::Alldiff);
+    }
+    if let Some(kind) = headerless(text) {
+        return Ok(kind);
+    }
+    if sudoku::resembles(start) {
+        return Ok(Kind::Sudoku);
+    }
+    if is_clause_like(text) {
+        return Err(Error::new(
+            "these numbers could be CNF or WCNF; add a \"p cnf\" or \"p wcnf\" header, or name the kind (--kind)",
+        ));
+    }
+    // A table that lacks one of its two required columns is still best explained by the dataframe reader.
+    let is_table = |row: &super::table::Record| {
+        row.cells().count() > 1
+            && !row.cells().any(|cell| cell.contains(['(', ')']))
+            && Column::Target.place_in(row).or(Column::Weight.place_in(row)).is_some()
+    };
+    let has_numbers = |row: &super::table::Record| row.number(0, "").is_ok() || row.number(1, "").is_ok();
+    let table = Table::find(start, |row, below| is_table(row) && below.is_some_and(has_numbers));
+    Ok(if table.is_some() { Kind::Frame } else { Kind::Logic })
+}
+
+/// The first few megabytes, so that a wrong guess at the format costs little.
+fn opening(text: &str) -> &str {
+    let end = (0..=text.len().min(4 << 20)).rfind(|&end| text.is_char_boundary(end));
+    &text[..end.unwrap_or(0)]
+}
+
+fn by_header(text: &str) -> Option<Kind> {
+    dimacs::lines(text).take(LOOKED_AT).find_map(|line| match line.format()?.as_str() {
+        "cnf" => Some(Kind::Cnf),
+        "wcnf" => Some(Kind::Wcnf),
+        format => dimacs::graph::FORMATS.contains(&format).then_some(Kind::Col),
+    })
+}
+
+/// Clauses and edges with no header, where only one reading fits.
+pub fn headerless(text: &str) -> Option<Kind> {
+    let is_tagged = |line: Line, tag: &str| {
+        line.starts_with(tag) && line.words().nth(1).is_some_and(|word| word.parse::<i64>().is_ok())
+    };
+    let first = dimacs::lines(text)
+        .take(LOOKED_AT)
+        .find(|&line| is_tagged(line, "e") || is_tagged(line, "h") || line.is_numeric())?;
+    // A grid may label its rows with letters, so an edge has exactly two numbers and a clause ends in its only 0.
+    let is_clause = |line: Line| line.words().skip(1).filter(|&word| word == "0").count() <= 1;
+    if is_tagged(first, "e") {
+        return (first.words().count() == 3).then_some(Kind::Col);
+    }
+    if !dimacs::lines(text).take(LOOKED_AT).all(is_clause) {
+        return None;
+    }
+    if dimacs::lines(text).any(|line| is_tagged(line, "h")) {
+        return Some(Kind::Wcnf);
+    }
+    let starts_negative = |line: Line| {
+        line.is_numeric()
+            && line.words().next().is_some_and(|word| word.parse::<i64>().is_ok_and(|literal| literal < 0))
+    };
+    (is_clause_like(text) && dimacs::lines(text).any(starts_negative)).then_some(Kind::Cnf)
+}
+
+fn is_clause_like(text: &str) -> bool {
+    let mut lines = dimacs::lines(text).take(LOOKED_AT);
+    lines.clone().all(Line::is_numeric)
+        && lines.any(|line| line.words().count() > 1 && line.words().last() == Some("0"))
+}
+
+fn is_domain(mut line: Cursor) -> bool {
+    while line.name("").is_ok() && line.eat(&[",", ";"]) {}
+    line.eat(alldiff::IN)
+        && (line.eat(&["{"])
+            || (!line.take_while(|c| c.is_ascii_digit() || c == '-').is_empty() && line.eat(&["..", "…"])))
+}

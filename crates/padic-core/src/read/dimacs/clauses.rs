@@ -1,0 +1,105 @@
+//! DIMACS CNF, and WCNF in both its forms.
+
+use super::{Line, misplaced_header, split};
+use crate::compile::clauses::{Formula, Literal};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::rational::Rational;
+use crate::read::numbers::positive_weight;
+
+pub fn read(text: &str, is_weighted: bool, warnings: &mut Vec<String>) -> Result<Formula> {
+    let formats: &[&str] = if is_weighted { &["wcnf"] } else { &["cnf"] };
+    let (header, body) = split(text, formats, "clause")?;
+    let mut reader = Reader { is_weighted, ..Reader::default() };
+    if let Some(header) = &header {
+        let line = header.line;
+        limits::ROWS.check(header.count + 2 * header.variables).map_err(|error| error.placed(line.number, 1))?;
+        let mut rest = line.words().skip(4);
+        if is_weighted {
+            reader.top =
+                rest.next().map(|top| positive_weight(top).map_err(|error| line.place(top, error))).transpose()?;
+        }
+        if let Some(word) = rest.next() {
+            return Err(line.expected(Some(word), "the end of the header"));
+        }
+    }
+    for line in body {
+        if line.format().is_some() {
+            return Err(misplaced_header(line, formats));
+        }
+        line.words().try_for_each(|word| reader.word(line, word))?;
+    }
+    reader.end_clause()?;
+    if header.is_none() && reader.clauses == 0 {
+        return Err(Error::new(format!("found no clauses, and no \"p {}\" header", formats[0])));
+    }
+    if let Some(header) = header {
+        warnings.extend(
+            (reader.variables > header.variables)
+                .then(|| header.disagreement(header.variables, reader.variables, "variable")),
+        );
+        warnings.extend(
+            (reader.clauses != header.count).then(|| header.disagreement(header.count, reader.clauses, "clause")),
+        );
+        reader.variables = reader.variables.max(header.variables);
+    }
+    reader.formula.names = (1..=reader.variables).map(|number| format!("x{number}")).collect();
+    Ok(reader.formula)
+}
+
+#[derive(Default)]
+struct Reader {
+    formula: Formula,
+    is_weighted: bool,
+    /// In the older WCNF, the weight that marks a clause as hard.
+    top: Option<Rational>,
+    variables: usize,
+    clauses: usize,
+    /// The line and the weight of the clause that is not yet ended.
+    open: Option<(usize, Option<Rational>)>,
+    literals: Vec<Literal>,
+}
+
+impl Reader {
+    fn word(&mut self, line: Line, word: &str) -> Result<()> {
+        if self.open.is_none() {
+            self.open = Some((line.number, self.weight(word).map_err(|error| line.place(word, error))?));
+            if self.is_weighted {
+                return Ok(());
+            }
+        }
+        let digits = word.strip_prefix(['-', '+']).unwrap_or(word);
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(line.expected(Some(word), "a literal such as 3 or -3, or 0 to end the clause"));
+        }
+        let variable = line.natural(Some(digits), limits::VARIABLES, "a literal")?;
+        if variable == 0 {
+            return self.end_clause();
+        }
+        self.variables = self.variables.max(variable);
+        self.literals.push(if word.starts_with('-') { -(variable as Literal) } else { variable as Literal });
+        Ok(())
+    }
+
+    fn weight(&self, first_word: &str) -> Result<Option<Rational>> {
+        if !self.is_weighted {
+            return Ok(Some(Rational::ONE));
+        }
+        if first_word.eq_ignore_ascii_case("h") {
+            return Ok(None);
+        }
+        // The format allows a weight of 0. Such a clause is read and then left out.
+        let weight = if first_word == "0" { Rational::ZERO } else { positive_weight(first_word)? };
+        Ok(Some(weight).filter(|weight| self.top.as_ref().is_none_or(|top| weight < top)))
+    }
+
+    fn end_clause(&mut self) -> Result<()> {
+        let Some((line, weight)) = self.open.take() else { return Ok(()) };
+        self.clauses += 1;
+        if weight != Some(Rational::ZERO) {
+            self.formula.add(&self.literals, weight, line).map_err(|error| error.placed(line, 1))?;
+        }
+        self.literals.clear();
+        Ok(())
+    }
+}

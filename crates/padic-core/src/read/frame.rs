@@ -1,0 +1,243 @@
+//! A dataframe from CSV, with a column for each coefficient or with one `terms` column.
+
+use super::Names;
+use super::cursor::Cursor;
+use super::table::{Record, Table};
+use crate::error::{Error, Result};
+use crate::frame::{Dataframe, Inspect, Role, Term};
+use crate::prime::Prime;
+use crate::rational::Rational;
+
+/// The headings that do not name a coefficient.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Column {
+    Row,
+    Terms,
+    Target,
+    Weight,
+    Role,
+    Prime,
+}
+
+impl Column {
+    pub fn named(heading: &str) -> Option<Self> {
+        Some(match heading.trim().to_ascii_lowercase().as_str() {
+            "row" | "#" => Self::Row,
+            "terms" => Self::Terms,
+            "target" => Self::Target,
+            "weight" | "signed weight" | "signed_weight" => Self::Weight,
+            "role" => Self::Role,
+            "prime" => Self::Prime,
+            _ => return None,
+        })
+    }
+
+    pub(super) fn place_in(self, header: &Record) -> Option<usize> {
+        header.cells().position(|heading| Self::named(heading) == Some(self))
+    }
+}
+
+/// Rows as read. Unless the file names a prime, the frame's is a placeholder.
+#[derive(Clone, Debug)]
+pub struct Imported {
+    frame: Dataframe,
+    has_prime: bool,
+}
+
+impl Imported {
+    pub fn compile(&self, prime: Option<Prime>) -> Result<Dataframe> {
+        if prime.is_none() && !self.has_prime && self.frame.row_count() > 0 {
+            return Err(Error::new("the dataframe names no prime: add a \"prime\" column, or choose one (--prime)"));
+        }
+        let mut frame = self.frame.clone();
+        frame.prime = prime.unwrap_or(frame.prime);
+        Ok(frame)
+    }
+}
+
+/// The table whose header has `target` and `weight`.
+pub fn table(text: &str) -> Option<Table<'_>> {
+    Table::find(text, |row, _| Column::Target.place_in(row).and(Column::Weight.place_in(row)).is_some())
+}
+
+pub fn read(text: &str) -> Result<Imported> {
+    let table = table(text).ok_or_else(|| {
+        Error::new("found no header row with \"target\" and \"weight\"; expected one such as x1,x2,target,weight,prime")
+    })?;
+    let mut reader = Reader::new(&table.header)?;
+    table.body().try_for_each(|row| reader.row(&row?))?;
+    let Reader { mut frame, names, declared, prime, places, .. } = reader;
+    frame.names = names.list;
+    frame.prime = prime.unwrap_or(frame.prime);
+    if places[Column::Terms as usize].is_some() {
+        frame = reordered(&frame, &implied_order(&frame, &declared))?;
+    }
+    Ok(Imported { frame, has_prime: prime.is_some() })
+}
+
+struct Reader {
+    frame: Dataframe,
+    names: Names,
+    /// Where each `Column` is.
+    places: [Option<usize>; 6],
+    coefficient_places: Vec<usize>,
+    unnamed_places: Vec<usize>,
+    /// Variables written with the coefficient 0 in a `terms` cell.
+    declared: Vec<usize>,
+    prime: Option<Prime>,
+}
+
+impl Reader {
+    fn new(header: &Record) -> Result<Self> {
+        let (mut names, mut places) = (Names::default(), [None; 6]);
+        let (mut coefficient_places, mut unnamed_places) = (Vec::new(), Vec::new());
+        for (place, heading) in header.cells().enumerate() {
+            let is_repeat = if let Some(column) = Column::named(heading) {
+                places[column as usize].replace(place).is_some()
+            } else if header.text(place).trim().is_empty() {
+                unnamed_places.push(place);
+                false
+            } else {
+                coefficient_places.push(place);
+                names.number(&header.text(place)).map_err(|error| header.place(place, error))? + 1
+                    < coefficient_places.len()
+            };
+            if is_repeat {
+                return Err(header.repeated_heading(place));
+            }
+        }
+        if let (Some(_), Some(&place)) = (places[Column::Terms as usize], coefficient_places.first()) {
+            return Err(header.expected(place, "no coefficient columns beside a \"terms\" column"));
+        }
+        // Data-frame libraries write their row index under an empty first heading.
+        if unnamed_places.first() == Some(&0) {
+            places[Column::Row as usize].get_or_insert(unnamed_places.remove(0));
+        }
+        let frame = Dataframe::new(Prime::FIVE, Vec::new());
+        Ok(Self { frame, names, places, coefficient_places, unnamed_places, declared: Vec::new(), prime: None })
+    }
+
+    fn row(&mut self, row: &Record) -> Result<()> {
+        let [name, terms, target, weight, role, prime] = self.places;
+        if let Some(&place) = self.unnamed_places.iter().find(|&&place| !row.cell(place).is_empty()) {
+            return Err(row.expected(place, "an empty cell, as this column has no heading"));
+        }
+        let terms = match terms {
+            Some(place) => self.written_terms(&row.text(place)).map_err(|error| in_cell(row, place, &error))?,
+            None => self.column_terms(row)?,
+        };
+        let target = row.integer(target.unwrap_or(0), "an integer target")?;
+        let weight = row.number(weight.unwrap_or(0), "a signed weight")?;
+        if let Some(place) = prime.filter(|&place| !row.cell(place).is_empty()) {
+            self.note_prime(row, place)?;
+        }
+        let role = role_of(&terms, &target, &weight, role.and_then(|place| row.cell(place).parse().ok()));
+        self.frame.row_names.extend(name.map(|place| row.text(place)));
+        self.frame.push(role, terms, target, weight, row.line as u32).map_err(|error| row.place(0, error))
+    }
+
+    fn note_prime(&mut self, row: &Record, place: usize) -> Result<()> {
+        let number = row.integer(place, "a prime")?;
+        match self.prime {
+            None => self.prime = Some(number.to_string().parse().map_err(|error| row.place(place, error))?),
+            Some(prime) if number.to_i64() == Some(prime.get().into()) => {}
+            Some(prime) => return Err(row.expected(place, &format!("the prime of the rows above, {prime}"))),
+        }
+        Ok(())
+    }
+
+    fn column_terms(&self, row: &Record) -> Result<Vec<Term>> {
+        let mut terms = Vec::new();
+        for (variable, &place) in (0..).zip(&self.coefficient_places).filter(|&(_, &place)| !row.cell(place).is_empty())
+        {
+            let coefficient = row.integer(place, "an integer coefficient")?;
+            terms.extend((!coefficient.is_zero()).then_some(Term { variable, coefficient }));
+        }
+        Ok(terms)
+    }
+
+    /// A linear form such as `x1 - 2*x2`.
+    fn written_terms(&mut self, text: &str) -> Result<Vec<Term>> {
+        let mut cursor = Cursor::new(0, text);
+        let mut terms: Vec<Term> = Vec::new();
+        while !cursor.is_done() && text != "0" {
+            let is_negative = cursor.eat(&["-", "–"]);
+            if !is_negative && !cursor.eat(&["+"]) && !terms.is_empty() {
+                return Err(cursor.expected("\"+\" or \"-\""));
+            }
+            let size = match cursor.take_while(|c| c.is_ascii_digit()) {
+                "" => Rational::ONE,
+                digits => digits.parse()?,
+            };
+            cursor.eat(&["*", "×", "·"]);
+            let variable = self.names.number(&cursor.name("a name, after any integer coefficient")?)?;
+            self.declared.extend(size.is_zero().then_some(variable));
+            terms.push(Term { variable: variable as u32, coefficient: if is_negative { -&size } else { size } });
+        }
+        Ok(collected(terms))
+    }
+}
+
+/// Moves an error from its place within a cell to the place of the cell.
+fn in_cell(row: &Record, place: usize, error: &Error) -> Error {
+    let message = error.to_string();
+    let cause = message.split_once(": ").filter(|_| error.line().is_some()).map_or(message.as_str(), |parts| parts.1);
+    row.place(place, Error::new(cause.replace("end of the line", "end of the cell")))
+}
+
+/// One nonzero term for each variable.
+fn collected(mut terms: Vec<Term>) -> Vec<Term> {
+    terms.sort_unstable_by_key(|term| term.variable);
+    terms.dedup_by(|later, kept| {
+        let same = later.variable == kept.variable;
+        if same {
+            kept.coefficient += &later.coefficient;
+        }
+        same
+    });
+    terms.retain(|term| !term.coefficient.is_zero());
+    terms
+}
+
+/// The stated role where the row's numbers allow it, and otherwise the role that they show.
+fn role_of(terms: &[Term], target: &Rational, weight: &Rational, stated: Option<Role>) -> Role {
+    let pins = weight.is_positive() && matches!(terms, [term] if term.coefficient.abs() == Rational::ONE);
+    let separates =
+        weight.is_negative() && target.is_zero() && matches!(terms, [a, b] if a.coefficient == -&b.coefficient);
+    match stated {
+        Some(Role::Clue) if pins => Role::Clue,
+        Some(Role::Clause) if weight.is_negative() => Role::Clause,
+        Some(Role::Complement) if weight.is_positive() => Role::Complement,
+        _ if pins => Role::Well,
+        _ if separates => Role::Difference,
+        _ => Role::Interaction,
+    }
+}
+
+/// The order of coefficients that a `terms` column implies: those written with a 0, then by their wells, then by first use.
+pub(crate) fn implied_order(frame: &Dataframe, declared: &[usize]) -> Vec<usize> {
+    let pinned = frame.rows().filter_map(|row| row.pinned_variable());
+    let mentions = declared.iter().copied().chain(pinned).chain(frame.rows().flat_map(|row| row.variables()));
+    let mut seen = vec![false; frame.names.len()];
+    mentions.filter(|&variable| !std::mem::replace(&mut seen[variable], true)).collect()
+}
+
+fn reordered(frame: &Dataframe, order: &[usize]) -> Result<Dataframe> {
+    let mut places = vec![0; frame.names.len()];
+    (0..).zip(order).for_each(|(place, &variable)| places[variable] = place);
+    let mut sorted = Dataframe::new(frame.prime, order.iter().map(|&variable| frame.names[variable].clone()).collect());
+    sorted.row_names = frame.row_names.clone();
+    for row in frame.rows() {
+        let moved =
+            |term: &Term| Term { variable: places[term.variable as usize], coefficient: term.coefficient.clone() };
+        let terms = collected(row.terms().iter().map(moved).collect());
+        sorted.push(
+            row.role(),
+            terms,
+            row.uniform_target().clone(),
+            row.weight().clone(),
+            row.line().unwrap_or(0) as u32,
+        )?;
+    }
+    Ok(sorted)
+}

@@ -1,0 +1,125 @@
+//! Parses one logic line. Chains of one operator become flat lists, so only brackets and negations nest.
+
+use super::expression::Expression;
+use crate::compile::clauses::Literal;
+use crate::error::Result;
+use crate::limits;
+use crate::read::Names;
+use crate::read::cursor::Cursor;
+
+const NOT: &[&str] = &["not", "~", "!", "¬"];
+const AND: &[&str] = &["and", "&&", "&", "^", "∧"];
+const XOR: &[&str] = &["xor", "⊕"];
+const OR: &[&str] = &["or", "||", "|", "∨"];
+const IMPLIES: &[&str] = &["implies", "->", "=>", "→", "⇒"];
+const IFF: &[&str] = &["iff", "<->", "<=>", "↔", "⇔"];
+pub const RESERVED: &[&str] =
+    &["not", "and", "xor", "or", "implies", "iff", "true", "false", "exactly_one", "at_most_one"];
+
+pub fn line(cursor: Cursor, names: &mut Names) -> Result<Expression> {
+    let mut parser = Parser { cursor, names, depth: 0 };
+    let expression = parser.iff()?;
+    parser.cursor.finish("an operator such as \"and\" or \"or\", or the end of the line")?;
+    Ok(expression)
+}
+
+struct Parser<'a, 'n> {
+    cursor: Cursor<'a>,
+    names: &'n mut Names,
+    depth: usize,
+}
+
+type Level<'a, 'n> = fn(&mut Parser<'a, 'n>) -> Result<Expression>;
+
+impl<'a, 'n> Parser<'a, 'n> {
+    fn chain(&mut self, operand: Level<'a, 'n>, operator: fn(&mut Cursor) -> bool) -> Result<Vec<Expression>> {
+        let mut operands = vec![operand(self)?];
+        while operator(&mut self.cursor) {
+            operands.push(operand(self)?);
+        }
+        Ok(operands)
+    }
+
+    fn iff(&mut self) -> Result<Expression> {
+        // Each "iff" is an "xor" and a negation.
+        let operands = self.chain(Self::implies, |cursor| cursor.eat(IFF))?;
+        let is_negated = operands.len().is_multiple_of(2);
+        let parity = Expression::odd(operands);
+        Ok(if is_negated { parity.negated() } else { parity })
+    }
+
+    fn implies(&mut self) -> Result<Expression> {
+        let mut operands = self.chain(Self::or, |cursor| cursor.eat(IMPLIES))?;
+        let conclusion = operands.pop();
+        Ok(Expression::any(operands.into_iter().map(Expression::negated).chain(conclusion).collect()))
+    }
+
+    fn or(&mut self) -> Result<Expression> {
+        let operator = |cursor: &mut Cursor| cursor.eat(OR) || (cursor.starts_with('v') && cursor.eat(&["v"]));
+        self.chain(Self::xor, operator).map(Expression::any)
+    }
+
+    fn xor(&mut self) -> Result<Expression> {
+        self.chain(Self::and, |cursor| cursor.eat(XOR)).map(Expression::odd)
+    }
+
+    fn and(&mut self) -> Result<Expression> {
+        self.chain(Self::operand, |cursor| cursor.eat(AND)).map(Expression::all)
+    }
+
+    fn nested(&mut self, start: &Cursor, inner: Level<'a, 'n>) -> Result<Expression> {
+        if self.depth == limits::NESTING {
+            return Err(start.error(&format!("the nesting is too deep: the limit is {} levels", limits::NESTING)));
+        }
+        self.depth += 1;
+        let expression = inner(self);
+        self.depth -= 1;
+        expression
+    }
+
+    fn operand(&mut self) -> Result<Expression> {
+        let start = self.cursor.clone();
+        if self.cursor.eat(NOT) {
+            return self.nested(&start, Self::operand).map(Expression::negated);
+        }
+        if self.cursor.eat(&["("]) {
+            let inner = self.nested(&start, Self::iff)?;
+            self.cursor.close(&start, ")", "an operator or \")\"")?;
+            return Ok(inner);
+        }
+        for (word, value) in [("true", true), ("false", false)] {
+            if self.cursor.eat(&[word]) {
+                return Ok(Expression::Constant(value));
+            }
+        }
+        for (word, at_least_one) in [("exactly_one", true), ("at_most_one", false)] {
+            if self.cursor.eat(&[word]) {
+                return Ok(Expression::at_most_one(self.arguments()?, at_least_one));
+            }
+        }
+        variable(&mut self.cursor, self.names, "a name, \"not\" or \"(\"").map(Expression::Literal)
+    }
+
+    fn arguments(&mut self) -> Result<Vec<Literal>> {
+        let opening = self.cursor.clone();
+        if !self.cursor.eat(&["("]) {
+            return Err(opening.expected("\"(\" and a list of names"));
+        }
+        let mut literals = Vec::new();
+        self.cursor.list(&opening, ")", |cursor| {
+            let sign = if cursor.eat(NOT) { -1 } else { 1 };
+            literals.push(sign * variable(cursor, self.names, "a name")?);
+            Ok(())
+        })?;
+        Ok(literals)
+    }
+}
+
+fn variable(cursor: &mut Cursor, names: &mut Names, expected: &str) -> Result<Literal> {
+    let start = cursor.clone();
+    let name = cursor.name(expected)?;
+    if !start.starts_with('`') && super::is_reserved(&name) {
+        return Err(start.expected(expected));
+    }
+    Ok(names.number(&name).map_err(|error| start.place(error))? as Literal + 1)
+}

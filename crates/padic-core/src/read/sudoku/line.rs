@@ -1,0 +1,229 @@
+//! What one line of a Sudoku file is.
+
+use super::sheet::Fields;
+use super::{stray, wrong_length};
+use crate::error::Error;
+use crate::read::column_of;
+use crate::sudoku::Grid;
+
+pub enum Line {
+    /// Empty, a comment, or part of a frame.
+    Nothing,
+    Title,
+    Puzzles(Vec<Grid>),
+    /// Nine cells, or ten where the first may be a row number.
+    Row(Vec<u8>),
+    /// Separated cells, among which an empty one is a blank.
+    Fields(Fields),
+    /// A bad row, or a title that is mostly digits.
+    Doubtful(Error),
+    /// Too like a whole puzzle to be anything else.
+    Broken(Error),
+}
+
+/// The digit of a cell, with 0 for a blank.
+pub fn cell(character: char, dash_is_blank: bool) -> Option<u8> {
+    match character {
+        '0'..='9' => Some(character as u8 - b'0'),
+        '.' | '_' | '*' | 'x' | 'X' | '?' | '·' | '•' | '□' => Some(0),
+        '-' if dash_is_blank => Some(0),
+        _ => None,
+    }
+}
+
+fn is_bar(character: char) -> bool {
+    matches!(character, '|' | '!' | '¦' | '│' | '┃' | '║' | '┆' | '┊' | '╎')
+}
+
+fn is_rule(character: char) -> bool {
+    matches!(character, '-' | '=' | '+' | '~' | '–' | '—' | '\u{2500}'..='\u{257f}') && !is_bar(character)
+}
+
+fn is_separator(character: char) -> bool {
+    character.is_whitespace() || is_bar(character) || is_rule(character) || ",;:/\\&#\"'`“”‘’[]{}()".contains(character)
+}
+
+fn cells(text: &str, dash_is_blank: bool) -> impl Iterator<Item = u8> {
+    // An editor may have turned three dots into one character.
+    let repeats = |character: char| if character == '…' { ('.', 3) } else { (character, 1) };
+    text.chars()
+        .map(repeats)
+        .flat_map(|(character, count)| std::iter::repeat_n(character, count))
+        .filter_map(move |c| cell(c, dash_is_blank))
+}
+
+fn is_foreign(character: char) -> bool {
+    cell(character, false).is_none() && character != '…' && !is_separator(character)
+}
+
+/// Whether the line is a row only if its dashes are blanks.
+pub fn uses_dash_as_blank(line: &str) -> bool {
+    let has_gap = line.contains('-') && line.contains(|c: char| c.is_ascii_digit());
+    has_gap && line.len() < 400 && !line.contains(is_foreign) && matches!(cells(line, true).count(), 9 | 81)
+}
+
+pub fn classify(number: usize, line: &str, dash_is_blank: bool) -> Line {
+    let text = without_comment(line);
+    if let Some(found) = whole_puzzles(number, line, text) {
+        return found;
+    }
+    let text = without_wrapping(text);
+    let is_frame = text.contains(is_rule) && !text.contains(|c: char| c.is_alphanumeric());
+    let is_dashed_row = dash_is_blank && !text.contains('+') && cells(text, true).count() == 9;
+    if is_frame && !is_dashed_row && !text.contains([',', ';']) && cells(text, false).count() != 9 {
+        return Line::Nothing;
+    }
+    if let Some(found) = separated(number, text) {
+        return found;
+    }
+    let text = without_row_label(text);
+    let found: Vec<u8> = cells(text, dash_is_blank).take(1_000).collect();
+    let mut foreign = text.match_indices(is_foreign).map(|(_, found)| found);
+    let (first_foreign, foreign_count) = (foreign.next(), foreign.count() + 1);
+    match (first_foreign, found.len()) {
+        (None, 0) => Line::Nothing,
+        (None, 81) => Line::Puzzles(vec![grid(&found)]),
+        (None, 9) => Line::Row(found),
+        (None, _) if found.iter().all(|&digit| digit == 0) && !text.contains(['0', '.']) => Line::Nothing,
+        (None, 10) if text.split_whitespace().next().is_some_and(|label| cells(label, false).count() == 1) => {
+            Line::Row(found)
+        }
+        (None, count @ 41..) => Line::Broken(wrong_length(number, count)),
+        (None, count @ 5..) => Line::Doubtful(wrong_length(number, count)),
+        (None, _) => Line::Title,
+        (Some(odd), 60..) if foreign_count <= 12 => Line::Broken(stray(number, column_of(line, odd), odd)),
+        (Some(odd), 6..) if foreign_count <= 3 => Line::Doubtful(stray(number, column_of(line, odd), odd)),
+        (Some(_), _) => Line::Title,
+    }
+}
+
+fn grid(cells: &[u8]) -> Grid {
+    Grid(std::array::from_fn(|cell| cells[cell]))
+}
+
+fn without_comment(line: &str) -> &str {
+    let start = line.trim_start();
+    let is_link = start.starts_with("#sudoku?");
+    // A semicolon starts a comment only before words; before cells it separates them.
+    let is_remark = start.starts_with([';', '!'])
+        && start[1..].trim_start().starts_with(|c: char| c.is_alphabetic() && cell(c, false).is_none())
+        && start.matches(';').count() < 8;
+    if (start.starts_with(['#', '%']) && !is_link)
+        || start.starts_with("//")
+        || is_remark
+        || start.starts_with("-- ") && start.contains(is_foreign)
+    {
+        return "";
+    }
+    let marks = [" #", "\t#", " //", "\t//", ",//", "/*"];
+    let comment =
+        marks.iter().filter_map(|mark| line.find(mark)).filter(|&index| !is_link && !line[..index].trim().is_empty());
+    // A slash and a star may also be a separator and a blank.
+    &line[..comment
+        .filter(|&index| {
+            !line[index..].starts_with("/*") || line[index..].contains("*/") && line[index..].contains(is_foreign)
+        })
+        .min()
+        .unwrap_or(line.len())]
+}
+
+/// Unbroken runs of 81 cells, wherever they stand: beside an id or a rating, in quotes or in a link.
+fn whole_puzzles(number: usize, line: &str, text: &str) -> Option<Line> {
+    if text.len() < 60 {
+        return None;
+    }
+    let runs = text
+        .split(|c| cell(c, true).is_none())
+        .filter(|run| run.len() >= 60 && !run.chars().all(|c| "-_*".contains(c)));
+    let mut puzzles: Vec<Grid> = Vec::new();
+    for run in runs {
+        // Dashes are blanks, unless they join the puzzle to something else.
+        let parts = [run].into_iter().chain(run.split('-'));
+        let mut candidates = parts.map(|part| cells(part, true).take(1_000).collect::<Vec<u8>>());
+        let Some(found) = candidates.find(|cells| cells.len() == 81) else {
+            if cells(text, false).count() == 81 && !text.contains(is_foreign)
+                || !run.contains(|c: char| c.is_ascii_digit() || c == '.')
+            {
+                return None;
+            }
+            let next = line[line.len().min(run.as_ptr() as usize - line.as_ptr() as usize + run.len())..]
+                .split_inclusive(|_| true)
+                .next();
+            let error = next
+                .filter(|next| next.contains(char::is_alphabetic))
+                .map(|odd| stray(number, column_of(line, odd), odd));
+            return Some(Line::Broken(error.unwrap_or_else(|| wrong_length(number, run.chars().count()))));
+        };
+        let completes = |puzzle: &Grid| {
+            !found.contains(&0) && puzzle.0.iter().zip(&found).all(|(&clue, &digit)| clue == 0 || clue == digit)
+        };
+        if !puzzles.last().is_some_and(completes) {
+            puzzles.push(grid(&found));
+        }
+    }
+    (!puzzles.is_empty()).then_some(Line::Puzzles(puzzles))
+}
+
+/// The cells of a line of source code or of a LaTeX table, less the code around them.
+fn without_wrapping(text: &str) -> &str {
+    if let Some((row, _)) = text.split_once("\\\\") {
+        return row;
+    }
+    if text.trim_start().starts_with("\\hline") {
+        return "";
+    }
+    let text = match text.rsplit_once('=') {
+        Some((name, value))
+            if name.contains(char::is_alphabetic)
+                && (value.trim().is_empty() || value.contains(['[', '{', '(', '"', '\'', '`'])) =>
+        {
+            value
+        }
+        _ => text,
+    };
+    let is_cell = |c: char| c.is_ascii_digit() || "\"'.".contains(c);
+    let Some(opening) = text.find(['[', '{']).or_else(|| text.find('(')) else { return text };
+    let (before, inside) = text.split_at(opening);
+    if before.contains(|c: char| c.is_ascii_digit()) {
+        return text;
+    }
+    let first_cell = inside.find(|c: char| is_cell(c) || c == ',' || c == '_').unwrap_or(inside.len());
+    let inside = &inside[inside[..first_cell].rfind(['[', '{', '(']).unwrap_or(0)..];
+    inside.rfind([']', '}']).or_else(|| inside.rfind(')')).map_or(inside, |closing| &inside[..closing])
+}
+
+/// Drops a label such as `A`, `r1:` or `Row 1:` from before nine cells.
+fn without_row_label(text: &str) -> &str {
+    let is_label = |label: &str| label.starts_with(|c: char| c.is_alphabetic() && cell(c, false).is_none());
+    let start = text.trim_start();
+    let short = start
+        .split_once(|c: char| c.is_whitespace() || is_bar(c))
+        .filter(|(label, _)| label.chars().count() == 1 || (label.len() == 2 && label.starts_with(['r', 'R'])));
+    let labelled = start
+        .split_once(':')
+        .filter(|(label, _)| label.get(..1).is_some_and(|first| first.eq_ignore_ascii_case("r")) && label.len() <= 6)
+        .or(short);
+    match labelled {
+        Some((label, rest)) if is_label(label) && !rest.contains(is_foreign) && cells(rest, false).count() == 9 => rest,
+        _ => text,
+    }
+}
+
+/// A line with a separator between every two cells.
+fn separated(number: usize, text: &str) -> Option<Line> {
+    let count = |separator: fn(char) -> bool| text.matches(separator).count();
+    let choices: [fn(char) -> bool; 5] = [|c| c == ';', |c| c == ',', |c| c == '&', is_bar, |c| c == '\t'];
+    let choice = choices.iter().position(|&separator| count(separator) >= 7)?;
+    let is_barred = choice == 3;
+    let inner = if is_barred { between_bars(text) } else { text };
+    let fields = Fields::new(number, inner.split(choices[choice]));
+    // Nine rows of packed cells on one line are not separated cells.
+    let is_packed =
+        fields.has_packed_cells() && !text.contains(is_foreign) && matches!(cells(text, false).count(), 9 | 81);
+    (!is_packed).then(|| fields.whole_puzzle().map_or(Line::Fields(fields), |puzzle| Line::Puzzles(vec![puzzle])))
+}
+
+fn between_bars(text: &str) -> &str {
+    let text = text.trim();
+    text.strip_prefix(is_bar).and_then(|rest| rest.strip_suffix(is_bar)).unwrap_or(text)
+}

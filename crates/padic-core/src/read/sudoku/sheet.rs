@@ -1,0 +1,199 @@
+//! Grids in spreadsheets and tables, where an empty cell is a blank.
+//!
+//! An empty row or column may be part of the grid or a margin around it. It is taken for one or the other
+//! only where the counts leave no choice, or where the grid starts in the corner.
+
+use super::line::{Line, cell};
+use super::{stray, wrong_length};
+use crate::error::{Error, Result};
+use crate::sudoku::Grid;
+use crate::text::excerpt;
+
+const WIDEST: usize = 200;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Field {
+    Empty,
+    Cell(u8),
+    Other,
+}
+
+pub struct Fields {
+    line: usize,
+    fields: Vec<Field>,
+    /// The last field that is not a cell, with its place.
+    other: Option<(usize, String)>,
+    has_packed_cells: bool,
+}
+
+impl Fields {
+    pub fn new<'a>(line: usize, texts: impl Iterator<Item = &'a str>) -> Self {
+        let mut row = Self { line, fields: Vec::new(), other: None, has_packed_cells: false };
+        for text in texts.take(WIDEST) {
+            let text = text.trim_matches(|c: char| c.is_whitespace() || "\"'`“”‘’[]{}()".contains(c));
+            let field = field(text);
+            if field == Field::Other {
+                row.has_packed_cells |= text.chars().filter(|&c| cell(c, false).is_some()).count() >= 3;
+                row.other = Some((row.fields.len(), excerpt(text)));
+            }
+            row.fields.push(field);
+        }
+        row
+    }
+
+    pub fn has_packed_cells(&self) -> bool {
+        self.has_packed_cells
+    }
+
+    pub fn whole_puzzle(&self) -> Option<Grid> {
+        let (cells, rest) = self.fields.split_at_checked(81)?;
+        let is_whole = self.other.is_none() && rest.len() <= 1 && rest.iter().all(|&field| field == Field::Empty);
+        is_whole.then(|| Grid(std::array::from_fn(|index| digit(cells[index]))))
+    }
+
+    fn is_empty(&self) -> bool {
+        self.fields.iter().all(|&field| field == Field::Empty)
+    }
+
+    /// Words with no cells beside them, or a row of headings.
+    fn is_title(&self) -> bool {
+        let count = |wanted: fn(&&Field) -> bool| self.fields.iter().filter(wanted).count();
+        let (others, cells) = (count(|field| **field == Field::Other), count(|field| matches!(field, Field::Cell(_))));
+        others > cells + 1 || (others == 1 && cells == 0 && self.fields[0] == Field::Other)
+    }
+
+    fn is_column_numbers(&self) -> bool {
+        let digits =
+            self.fields.iter().filter_map(|&field| if let Field::Cell(digit) = field { Some(digit) } else { None });
+        digits.clone().eq(1..=9) || digits.eq(0..9)
+    }
+}
+
+fn field(text: &str) -> Field {
+    let text = [".0", ",0", ".00", ",00"]
+        .iter()
+        .find_map(|decimals| text.strip_suffix(decimals).filter(|rest| !rest.is_empty()))
+        .unwrap_or(text);
+    let mut characters = text.chars();
+    match (characters.next(), characters.next()) {
+        (None, _) => Field::Empty,
+        (Some('–' | '—'), None) => Field::Cell(0),
+        (Some(only), None) => cell(only, true).map_or(Field::Other, Field::Cell),
+        _ if ["none", "null", "nil", "nan", "na", "n/a"].iter().any(|word| text.eq_ignore_ascii_case(word)) => {
+            Field::Cell(0)
+        }
+        _ => Field::Other,
+    }
+}
+
+fn digit(field: Field) -> u8 {
+    if let Field::Cell(digit) = field { digit } else { 0 }
+}
+
+/// The rows and titles in a run of separated lines.
+pub fn rows(mut run: Vec<Fields>) -> Result<Vec<(usize, Line)>> {
+    let has_row_names = drop_row_names(&mut run);
+    let mut lines = Vec::new();
+    let mut below_title = false;
+    for part in run.split_inclusive(Fields::is_title) {
+        let title = part.last().filter(|row| row.is_title());
+        let body = grid_rows(&part[..part.len() - usize::from(title.is_some())], below_title, run.len())?;
+        let first_column = first_column(&body, has_row_names)?;
+        for row in body {
+            lines.push((row.line, Line::Row(cells(row, first_column)?)));
+        }
+        lines.extend(title.map(|row| (row.line, Line::Title)));
+        below_title = true;
+    }
+    Ok(lines)
+}
+
+/// Blanks a first column of names, so that a name beside an empty row is not taken for a title.
+fn drop_row_names(run: &mut [Fields]) -> bool {
+    let is_named = |row: &Fields| row.fields.len() > 9 && row.other.as_ref().is_some_and(|other| other.0 == 0);
+    let has_names = run.iter().filter(|row| is_named(row) && !row.is_title()).count() >= 5;
+    for row in run.iter_mut().filter(|row| has_names && is_named(row)) {
+        (row.fields[0], row.other) = (Field::Empty, None);
+    }
+    has_names
+}
+
+fn grid_rows(part: &[Fields], below_title: bool, run_length: usize) -> Result<Vec<&Fields>> {
+    let Some(mut first) = part.iter().position(|row| !row.is_empty()) else {
+        return Ok(part.iter().filter(|_| run_length == 9 && part.len() == 9).collect());
+    };
+    let mut part = part;
+    let filled = |rows: &[Fields]| rows.iter().filter(|row| !row.is_empty()).count();
+    let end = |rows: &[Fields]| rows.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 1);
+    let has_heading = part[first].is_column_numbers() && (end(part) - first == 10 || filled(part) == 10);
+    if has_heading {
+        part = &part[first + 1..];
+        first = 0;
+    }
+    let end = end(part);
+    let (span, margin_below) = (end - first, part.len() - end);
+    let range = if part.len() == 9 {
+        0..9
+    } else if filled(part).is_multiple_of(9) {
+        return Ok(part.iter().filter(|row| !row.is_empty()).collect());
+    } else if span >= 9 || part.len() < 9 {
+        if span > 9 && filled(part) < span {
+            // Grids of nine rows, with one empty row between each two.
+            let is_spaced = span % 10 == 9 && part[first..end].iter().skip(9).step_by(10).all(Fields::is_empty);
+            return Ok(part[first..end]
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| !is_spaced || index % 10 != 9)
+                .map(|(_, row)| row)
+                .collect());
+        }
+        first..end
+    } else if first == 0 {
+        0..9
+    } else if margin_below == 0 && below_title {
+        end - 9..end
+    } else {
+        return Err(Error::line_that(
+            part[0].line,
+            "is empty, and could be the grid's first row or a margin; put a 0 in each empty row of the grid",
+        ));
+    };
+    Ok(part[range].iter().collect())
+}
+
+fn first_column(rows: &[&Fields], has_row_names: bool) -> Result<usize> {
+    let width = rows.iter().map(|row| row.fields.len()).max().unwrap_or(0);
+    let is_used =
+        |&column: &usize| rows.iter().any(|row| row.fields.get(column).is_some_and(|&field| field != Field::Empty));
+    let (Some(first), Some(last)) = ((0..width).find(is_used), (0..width).rfind(is_used)) else { return Ok(0) };
+    let counts_from = |start: usize| {
+        rows.iter()
+            .enumerate()
+            .all(|(index, row)| row.fields.get(first) == Some(&Field::Cell((start + index % 9) as u8)))
+    };
+    if (last - first >= 9 || width - first == 10) && (counts_from(0) || counts_from(1)) {
+        return Ok(first + 1);
+    }
+    match (first, last - first + 1) {
+        _ if has_row_names => Ok(1),
+        _ if width <= 9 => Ok(0),
+        (0, _) | (_, 9..) => Ok(first),
+        _ => Err(Error::at(
+            rows[0].line,
+            1,
+            "this column is empty, and could be the grid's first or a margin; put a 0 in each empty column of the grid",
+        )),
+    }
+}
+
+fn cells(row: &Fields, first_column: usize) -> Result<Vec<u8>> {
+    if let Some((place, found)) = &row.other {
+        return Err(stray(row.line, place + 1, found));
+    }
+    let fields = row.fields.get(first_column..).unwrap_or_default();
+    let used = fields.iter().rposition(|&field| field != Field::Empty).map_or(0, |last| last + 1);
+    if fields.len() < 9 || used > 9 {
+        return Err(wrong_length(row.line, if used > 9 { used } else { fields.len() }));
+    }
+    Ok(fields[..9].iter().copied().map(digit).collect())
+}

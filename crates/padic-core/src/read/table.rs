@@ -1,0 +1,118 @@
+//! Delimited text with a header row: finds the separator and the header, and skips titles and empty rows.
+
+use csv::{ReaderBuilder, StringRecord};
+
+use super::numbers::{Decimal, spelled};
+use crate::error::{Error, Result};
+use crate::rational::Rational;
+use crate::text::{counted, excerpt};
+
+const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
+/// How many rows of titles may stand above the header.
+const DEEPEST_HEADER: usize = 50;
+
+pub struct Table<'a> {
+    pub header: Record,
+    text: &'a str,
+    separator: u8,
+}
+
+#[derive(Clone)]
+pub struct Record {
+    pub line: usize,
+    cells: StringRecord,
+    decimal: Decimal,
+}
+
+impl<'a> Table<'a> {
+    /// The first row that `is_header` accepts, given the row below it, under any separator.
+    pub(crate) fn find(text: &'a str, is_header: impl Fn(&Record, Option<&Record>) -> bool) -> Option<Self> {
+        SEPARATORS.into_iter().find_map(|separator| {
+            let mut rows = records(text, separator).take(DEEPEST_HEADER).peekable();
+            while let Some(header) = rows.next() {
+                if is_header(&header, rows.peek()) {
+                    return Some(Self { header, text, separator });
+                }
+            }
+            None
+        })
+    }
+
+    /// The rows below the header. One with a cell past the last heading is an error.
+    pub fn body(&self) -> impl Iterator<Item = Result<Record>> {
+        let width = self.header.cells.len();
+        let rows = records(self.text, self.separator).filter(|row| row.line > self.header.line);
+        // Tables joined end to end repeat their header.
+        rows.filter(|row| row.cells != self.header.cells).map(move |row| {
+            if row.cells().skip(width).all(str::is_empty) {
+                return Ok(row);
+            }
+            let (found, width) = (counted(row.cells.len(), "cell"), counted(width, "column"));
+            Err(Error::line_that(
+                row.line,
+                &format!(
+                    "has {found}, but the header has {width}; a decimal comma needs quotes, or semicolons between cells"
+                ),
+            ))
+        })
+    }
+}
+
+fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
+    let reader =
+        ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
+    let decimal = if separator == b';' { Decimal::Comma } else { Decimal::Point };
+    let located = reader.into_records().map_while(|cells| cells.ok()).map(move |cells| {
+        // The library places a record at the start of any empty lines above it.
+        let (line, byte) =
+            cells.position().map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
+        let empty_lines = text.as_bytes()[byte.min(text.len())..].iter().take_while(|&&byte| byte == b'\n').count();
+        Record { line: line + empty_lines, cells, decimal }
+    });
+    located.filter(|record| {
+        let is_rule = record.cells().all(|cell| cell.chars().all(|c| "-:= ".contains(c)));
+        // `#` and `#3` may be a heading and a row's name, so they are left to be read or refused.
+        let is_comment = record.cell(0).starts_with("//")
+            || (record.cell(0).starts_with('#') && !record.cell(0)[1..].bytes().all(|byte| byte.is_ascii_digit()));
+        !is_rule && !is_comment
+    })
+}
+
+impl Record {
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(str::trim)
+    }
+
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).unwrap_or("").trim()
+    }
+
+    /// A cell as text, less the apostrophe that keeps a spreadsheet from running it.
+    pub(crate) fn text(&self, column: usize) -> String {
+        let cell = self.cell(column);
+        cell.strip_prefix('\'').unwrap_or(cell).replace(char::is_control, " ")
+    }
+
+    pub(crate) fn number(&self, column: usize, expected: &str) -> Result<Rational> {
+        match self.cell(column) {
+            "" => Err(self.expected(column, expected)),
+            cell => spelled(cell, self.decimal).map_err(|error| self.place(column, error)),
+        }
+    }
+
+    pub(crate) fn integer(&self, column: usize, expected: &str) -> Result<Rational> {
+        Some(self.number(column, expected)?).filter(Rational::is_integer).ok_or_else(|| self.expected(column, expected))
+    }
+
+    pub(crate) fn expected(&self, column: usize, expected: &str) -> Error {
+        Error::expected(self.line, column + 1, self.cell(column), expected)
+    }
+
+    pub(crate) fn place(&self, column: usize, error: Error) -> Error {
+        error.placed(self.line, column + 1)
+    }
+
+    pub(crate) fn repeated_heading(&self, column: usize) -> Error {
+        self.place(column, Error::new(format!("two columns are named \"{}\"", excerpt(self.cell(column)))))
+    }
+}

@@ -1,0 +1,112 @@
+//! Raises a lower bound from unsatisfiable cores: the OLL algorithm, heaviest rows first.
+//!
+//! Invariant: any solution costs at least `bound` plus the costs of the hopes that it breaks.
+
+use std::collections::HashMap;
+
+use rustsat::encodings::card::Totalizer;
+use rustsat::types::Lit;
+
+use super::encoding::Encoding;
+use super::solver::Answer;
+use crate::search::model::{Cost, Model};
+
+const DECISIONS_IN_A_ROUND: u64 = 8_000;
+/// Charged for each call, so that a round of many easy cores still ends.
+const DECISIONS_IN_A_CALL: u64 = 200;
+
+pub struct Cores {
+    encoding: Encoding,
+    hopes: Vec<Hope>,
+    places: HashMap<Lit, usize>,
+    /// Each counts the broken hopes of one core.
+    counters: Vec<Totalizer>,
+    /// Hopes that cost less than this are not yet assumed.
+    threshold: Cost,
+    bound: Cost,
+}
+
+/// A literal that is assumed, and what breaking it costs.
+struct Hope {
+    literal: Lit,
+    cost: Cost,
+    /// The counter that it bounds, and the bound.
+    bounds: Option<(usize, usize)>,
+}
+
+pub enum Found {
+    Nothing,
+    State(Vec<u32>),
+    Bound(Cost),
+    /// The clauses have no solution even with nothing assumed.
+    Contradiction,
+}
+
+impl Cores {
+    pub fn new(mut encoding: Encoding) -> Self {
+        let priced = std::mem::take(&mut encoding.priced);
+        let threshold = priced.iter().map(|waiver| waiver.1).max().unwrap_or(0);
+        let mut cores =
+            Self { encoding, hopes: Vec::new(), places: HashMap::new(), counters: Vec::new(), threshold, bound: 0 };
+        priced.into_iter().for_each(|(waiver, cost)| cores.hope(!waiver, cost, None));
+        cores
+    }
+
+    pub fn advance(&mut self, model: &Model) -> Found {
+        let mut budget = DECISIONS_IN_A_ROUND + self.hopes.len() as u64;
+        let mut found = Found::Nothing;
+        while let Some(left) = budget.checked_sub(DECISIONS_IN_A_CALL + self.hopes.len() as u64 / 8) {
+            budget = left;
+            let assumed: Vec<Lit> =
+                self.hopes.iter().filter(|hope| hope.cost >= self.threshold).map(|hope| hope.literal).collect();
+            match self.encoding.solver.solve(&assumed, &mut budget) {
+                Answer::Unknown => break,
+                Answer::Core(core) if core.is_empty() => return Found::Contradiction,
+                Answer::Core(core) => {
+                    self.relax(&core);
+                    found = Found::Bound(self.bound);
+                }
+                // The bound is reported first. The same solution is found again at once.
+                Answer::Satisfiable if matches!(found, Found::Bound(_)) => break,
+                Answer::Satisfiable => {
+                    let lighter = self.hopes.iter().map(|hope| hope.cost).filter(|&cost| cost < self.threshold).max();
+                    self.threshold = lighter.unwrap_or(0).div_ceil(2).max(1);
+                    return Found::State(self.encoding.state(model));
+                }
+            }
+        }
+        found
+    }
+
+    fn hope(&mut self, literal: Lit, cost: Cost, bounds: Option<(usize, usize)>) {
+        let place = *self.places.entry(literal).or_insert(self.hopes.len());
+        match self.hopes.get_mut(place) {
+            Some(hope) => hope.cost += cost,
+            None => self.hopes.push(Hope { literal, cost, bounds }),
+        }
+    }
+
+    fn hope_at_most(&mut self, counter: usize, bound: usize, cost: Cost) {
+        if let Some(literal) = self.encoding.solver.at_most(&mut self.counters[counter], bound) {
+            self.hope(literal, cost, Some((counter, bound)));
+        }
+    }
+
+    /// One hope of the core must break, so its least cost moves into the bound. Each further one costs as much again.
+    fn relax(&mut self, core: &[Lit]) {
+        let members: Vec<usize> = core.iter().map(|literal| self.places[literal]).collect();
+        let least = members.iter().map(|&member| self.hopes[member].cost).min().unwrap_or(0);
+        self.bound += least;
+        for member in members {
+            self.hopes[member].cost -= least;
+            if let Some((counter, bound)) = self.hopes[member].bounds {
+                self.hope_at_most(counter, bound + 1, least);
+            }
+        }
+        self.encoding.solver.add(core.iter().map(|&literal| !literal));
+        if core.len() > 1 {
+            self.counters.push(core.iter().map(|&literal| !literal).collect());
+            self.hope_at_most(self.counters.len() - 1, 1, least);
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! `exhaustive`: every point of the domain, in blocks that workers share out.
+//!
+//! Points are numbered in lexicographic order. Invariant: the parts' positions tile `0..points` and the
+//! order of blocks is a permutation, so together the parts test each point exactly once.
+
+mod odometer;
+mod order;
+mod sliced;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::curve::Curve;
+use super::kernel::with_kernel;
+use super::model::{Cost, Model, Shape};
+use super::settings::{Outcome, Settings};
+use super::snapshot::{Detail, Dot, Share, Snapshot};
+use super::{Engine, Execution, Progress, status};
+use crate::error::{Error, Result};
+use crate::frame::{Dataframe, Inspect};
+use crate::rational::Rational;
+use order::Order;
+
+const MOST_BITS: u32 = 44;
+const MOST_RECORDS: usize = 64;
+
+/// The size of the domain, if a scan is allowed to cover it.
+pub fn points(frame: &Dataframe) -> Result<u64> {
+    let mut sizes = frame.wells().coordinates.iter().map(|coordinate| coordinate.domain.len() as u64);
+    let points =
+        sizes.try_fold(1u64, |points, size| points.checked_mul(size).filter(|&points| points <= 1 << MOST_BITS));
+    points.ok_or_else(|| {
+        let bits = domain_bits(frame).round();
+        Error::new(format!("too many points for exhaustive: about 2^{}, and the limit is 2^{MOST_BITS}; exact proves the minimum without visiting them all", (bits as u64).max(u64::from(MOST_BITS) + 1)))
+    })
+}
+
+pub fn domain_bits(frame: &Dataframe) -> f64 {
+    frame.wells().coordinates.iter().map(|coordinate| libm::log2(coordinate.domain.len().max(1) as f64)).sum()
+}
+
+trait Scanner: Send {
+    /// Tests consecutive points, reporting them in order.
+    fn scan(&mut self, points: Range<u64>, findings: &mut Findings);
+}
+
+struct Findings {
+    least: Cost,
+    best_point: u64,
+    zero_cost_points: u64,
+    /// Added to a point of the current scan, the number of points tested up to it.
+    point_to_step: u64,
+    records: Curve<Cost>,
+}
+
+impl Findings {
+    #[inline]
+    fn report(&mut self, point: u64, cost: Cost) {
+        self.zero_cost_points += u64::from(cost == 0);
+        if cost < self.least {
+            (self.least, self.best_point) = (cost, point);
+            self.records.push(point.wrapping_add(self.point_to_step), cost);
+        }
+    }
+}
+
+pub(super) struct Exhaustive {
+    model: Arc<Model>,
+    scanner: Box<dyn Scanner>,
+    order: Order,
+    share: Share,
+    step_limit: u64,
+    last_point: u64,
+    findings: Findings,
+}
+
+impl Exhaustive {
+    pub fn new(model: &Arc<Model>, settings: &Settings, execution: Execution) -> Result<Self> {
+        let points = points(&model.frame)?;
+        let boundary = |part: u32| (u128::from(points) * u128::from(part) / u128::from(execution.parts.max(1))) as u64;
+        let scanner: Box<dyn Scanner> = match model.shape {
+            Shape::Clauses => Box::new(sliced::Sliced::new(model)),
+            _ => with_kernel!(model, K => Box::new(odometer::Odometer::<K>::new(model))),
+        };
+        let parts = u64::from(execution.parts.max(1));
+        let step_limit =
+            settings.step_limit() / parts + u64::from(u64::from(execution.part) < settings.step_limit() % parts);
+        Ok(Self {
+            model: model.clone(),
+            scanner,
+            order: Order::new(points, settings.shuffled.then_some(settings.seed)),
+            share: Share { start: boundary(execution.part), end: boundary(execution.part + 1), tested: 0 },
+            step_limit,
+            last_point: 0,
+            findings: Findings {
+                least: Cost::MAX,
+                best_point: 0,
+                zero_cost_points: 0,
+                point_to_step: 0,
+                records: Curve::default(),
+            },
+        })
+    }
+
+    fn left(&self) -> u64 {
+        (self.share.end - self.share.start).min(self.step_limit) - self.share.tested
+    }
+}
+
+/// Each variable's place in its domain at a point, last variable first.
+fn digits(model: &Model, mut point: u64) -> impl Iterator<Item = (usize, usize)> {
+    (0..model.domains.len()).rev().map(move |variable| {
+        let size = model.domains[variable].len() as u64;
+        let digit = point % size;
+        point /= size;
+        (variable, digit as usize)
+    })
+}
+
+fn values_at(model: &Model, point: u64) -> Vec<Rational> {
+    let mut state = model.first_state();
+    digits(model, point).for_each(|(variable, digit)| state[variable] = model.domains[variable][digit]);
+    model.values(&state)
+}
+
+impl Engine for Exhaustive {
+    fn advance(&mut self, steps: u64) {
+        let goal = self.share.tested + steps.min(self.left());
+        while self.share.tested < goal {
+            let points = self.order.run(self.share.start + self.share.tested, goal - self.share.tested);
+            self.findings.point_to_step = (self.share.tested + 1).wrapping_sub(points.start);
+            self.share.tested += points.end - points.start;
+            self.last_point = points.end - 1;
+            self.scanner.scan(points, &mut self.findings);
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        Progress {
+            is_finished: self.left() == 0,
+            steps: self.share.tested,
+            lower_bound: if self.share.tested == self.order.points { self.findings.least } else { 0 },
+            solutions: Some(if self.model.unavoidable == 0 { self.findings.zero_cost_points } else { 0 }),
+            ..Progress::default()
+        }
+    }
+
+    fn best(&self) -> Vec<Rational> {
+        values_at(&self.model, self.findings.best_point)
+    }
+
+    fn current(&self) -> Vec<Rational> {
+        values_at(&self.model, self.last_point)
+    }
+
+    fn curve(&self) -> Vec<Dot> {
+        let mut dots = self.findings.records.dots(|&cost| self.model.loss(cost));
+        dots.extend(dots.last().map(|last| Dot { step: self.share.tested, loss: last.loss.clone() }));
+        dots
+    }
+
+    fn detail(&self) -> Detail {
+        let has_loss = self.model.frame.hypotheses().loss_counts_violations();
+        let records = if has_loss { self.findings.records.dots(|&cost| self.model.loss(cost)) } else { Vec::new() };
+        Detail::Scan { shares: vec![self.share], records: latest(records) }
+    }
+}
+
+fn latest(mut records: Vec<Dot>) -> Vec<Dot> {
+    records.drain(..records.len().saturating_sub(MOST_RECORDS));
+    records
+}
+
+/// The outcome of a whole scan from those of its parts. It is a proof only if they covered every point.
+pub fn merge_outcomes(frame: &Dataframe, parts: &[&Outcome]) -> Option<Outcome> {
+    let mut whole = (*parts.iter().min_by_key(|part| (part.steps == 0, &part.loss))?).clone();
+    whole.steps = parts.iter().map(|part| part.steps).sum();
+    whole.steps_in_restart = whole.steps;
+    whole.solutions = parts.iter().map(|part| part.solutions).sum();
+    if points(frame) == Ok(whole.steps) {
+        whole.lower_bound = whole.lower_bound.map(|_| whole.loss.clone());
+    }
+    whole.status = status(frame, &whole.loss, whole.lower_bound.as_ref());
+    Some(whole)
+}
+
+/// One snapshot for the parts of a scan, with the first part's current point.
+///
+/// A part's own count is scaled by the number of parts, as they advance together.
+pub fn merge_snapshots(frame: &Dataframe, parts: &[&Snapshot]) -> Option<Snapshot> {
+    if let [only] = parts {
+        return Some((*only).clone());
+    }
+    let best = merge_outcomes(frame, &parts.iter().map(|part| &part.best).collect::<Vec<_>>())?;
+    let (mut shares, mut records) = (Vec::new(), Vec::new());
+    for part in parts {
+        let Detail::Scan { shares: own, records: found } = &part.detail else { return None };
+        shares.extend(own);
+        records.extend(
+            found
+                .iter()
+                .map(|dot| Dot { step: (dot.step * parts.len() as u64).min(best.steps), loss: dot.loss.clone() }),
+        );
+    }
+    records.sort_unstable_by_key(|dot| dot.step);
+    records.dedup_by(|later, kept| later.loss >= kept.loss);
+    let curve = records.iter().cloned().chain([Dot { step: best.steps, loss: best.loss.clone() }]).collect();
+    let is_finished = parts.iter().all(|part| part.is_finished);
+    let detail = Detail::Scan { shares, records: latest(records) };
+    Some(Snapshot { best, is_finished, x: parts[0].x.clone(), loss: parts[0].loss.clone(), curve, detail })
+}

@@ -1,0 +1,126 @@
+//! The plain kernel, for positive and negative rows with any integer coefficients.
+//!
+//! Invariant: `residuals` holds each constraint's exact residual at the state.
+
+use std::sync::Arc;
+
+use super::{Kernel, Tally};
+use crate::lists::Lists;
+use crate::rational::Rational;
+use crate::search::model::Model;
+
+pub struct GeneralKernel {
+    model: Arc<Model>,
+    domains: Lists<u32>,
+    /// For each variable, its constraints, each with the variable's place among the terms.
+    occurrences: Lists<(u32, u32)>,
+    state: Vec<u32>,
+    residuals: Vec<Rational>,
+    weights: Vec<i32>,
+    tally: Tally,
+}
+
+impl GeneralKernel {
+    fn is_violated(&self, constraint: usize, residual: &Rational) -> bool {
+        residual.is_zero() != self.model.constraints[constraint].wants_zero
+    }
+
+    fn shift(&self, variable: usize, value: u32) -> Rational {
+        &self.model.alphabet[value as usize] - &self.model.alphabet[self.state[variable] as usize]
+    }
+
+    fn shifted(&self, (constraint, place): (u32, u32), shift: &Rational) -> Rational {
+        let terms = self.model.row(&self.model.constraints[constraint as usize]).terms();
+        &self.residuals[constraint as usize] + &(&terms[place as usize].coefficient * shift)
+    }
+
+    /// 1 if the constraint would become violated, −1 if it would come to hold.
+    fn turn(&self, constraint: usize, residual: &Rational) -> i32 {
+        i32::from(self.is_violated(constraint, residual))
+            - i32::from(self.is_violated(constraint, &self.residuals[constraint]))
+    }
+}
+
+impl Kernel for GeneralKernel {
+    fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+        let occurrences = (0..).zip(&model.constraints).flat_map(|(index, constraint)| {
+            (0..).zip(model.row(constraint).variables()).map(move |(place, variable)| (variable, (index, place)))
+        });
+        let occurrences = Lists::grouped(domains.len(), occurrences);
+        let tally = Tally::new(model);
+        Self {
+            model: model.clone(),
+            domains,
+            occurrences,
+            state: Vec::new(),
+            residuals: Vec::new(),
+            weights: Vec::new(),
+            tally,
+        }
+    }
+
+    fn load(&mut self, state: &[u32], weights: &[i32]) {
+        (self.state, self.weights) = (state.to_vec(), weights.to_vec());
+        let point = self.model.values(state);
+        self.residuals = self
+            .model
+            .constraints
+            .iter()
+            .map(|constraint| self.model.row(constraint).uniform_residual(&point))
+            .collect();
+        self.tally.clear();
+        for constraint in 0..self.residuals.len() {
+            if self.is_violated(constraint, &self.residuals[constraint]) {
+                self.tally.insert(constraint);
+            }
+        }
+    }
+
+    fn state(&self) -> &[u32] {
+        &self.state
+    }
+
+    fn tally(&self) -> &Tally {
+        &self.tally
+    }
+
+    fn weight(&self, constraint: usize) -> i32 {
+        self.weights[constraint]
+    }
+
+    fn add_weight(&mut self, constraint: usize, extra: i32) {
+        self.weights[constraint] += extra;
+    }
+
+    fn set(&mut self, variable: usize, value: u32) {
+        let shift = self.shift(variable, value);
+        for &occurrence in &self.occurrences[variable] {
+            let (constraint, residual) = (occurrence.0 as usize, self.shifted(occurrence, &shift));
+            match self.turn(constraint, &residual) {
+                1 => self.tally.insert(constraint),
+                -1 => self.tally.remove(constraint),
+                _ => {}
+            }
+            self.residuals[constraint] = residual;
+        }
+        self.state[variable] = value;
+    }
+
+    fn variables(&self, constraint: usize) -> impl Iterator<Item = usize> {
+        self.model.row(&self.model.constraints[constraint]).variables()
+    }
+
+    fn moves(&self, variable: usize, most: i32, mut visit: impl FnMut(u32, i32)) {
+        for &value in self.domains[variable].iter().filter(|&&value| value != self.state[variable]) {
+            let shift = self.shift(variable, value);
+            let change = |&occurrence: &(u32, u32)| {
+                let constraint = occurrence.0 as usize;
+                self.weights[constraint] * self.turn(constraint, &self.shifted(occurrence, &shift))
+            };
+            let change: i32 = self.occurrences[variable].iter().map(change).sum();
+            if change <= most {
+                visit(value, change);
+            }
+        }
+    }
+}

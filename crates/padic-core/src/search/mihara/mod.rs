@@ -1,0 +1,148 @@
+//! `mihara`: fit the positive complement modulo p by consensus.
+//!
+//! A trial draws rows by weight until n are independent, solves them, and scores the fit by the weight of
+//! all the rows that it misses. Invariant: `best` has the least such weight of any trial.
+
+mod forest;
+mod groups;
+mod urn;
+
+use std::sync::Arc;
+
+use super::curve::Curve;
+use super::model::{Cost, Model, weight_of};
+use super::settings::Settings;
+use super::snapshot::{Detail, Dot};
+use super::{Engine, Progress};
+use crate::error::Result;
+use crate::frame::Inspect;
+use crate::frame::complement::Complement;
+use crate::frame::evaluate::{Metric, state_loss};
+use crate::limits;
+use crate::modular::{Echelon, Elimination};
+use crate::prime::Prime;
+use crate::random::Random;
+use crate::rational::Rational;
+use groups::Groups;
+use urn::Urn;
+
+/// A call returns after about this much arithmetic, in the middle of a trial if need be.
+const WORK_IN_A_CALL: u64 = 5_000_000;
+
+pub(super) struct Mihara {
+    model: Arc<Model>,
+    prime: Prime,
+    floor: Option<Rational>,
+    groups: Groups,
+    urn: Urn,
+    system: Box<dyn Elimination + Send>,
+    random: Random,
+    step_limit: u64,
+    progress: Progress,
+    fit: Vec<u32>,
+    best: Option<Fit>,
+    consensus: Curve<Cost>,
+    audit: Curve<Rational>,
+}
+
+struct Fit {
+    missed: Cost,
+    point: Vec<Rational>,
+    signed_loss: Rational,
+}
+
+impl Mihara {
+    pub fn new(model: &Arc<Model>, settings: &Settings) -> Result<Self> {
+        let size = model.domains.len();
+        limits::MIHARA_VARIABLES.check(size)?;
+        let Complement { frame, floor, .. } = Complement::of(&model.frame)?;
+        let (prime, groups) = (frame.prime, Groups::of(&frame)?);
+        let system: Box<dyn Elimination + Send> =
+            if !model.is_plain && groups.forms.iter().all(|form| forest::is_edge(form, prime)) {
+                Box::new(forest::Forest::new(size, prime))
+            } else {
+                Box::new(Echelon::new(size, prime))
+            };
+        Ok(Self {
+            model: model.clone(),
+            prime,
+            floor,
+            urn: Urn::new(groups.draw_weights()),
+            groups,
+            system,
+            random: Random::new(settings.seed),
+            step_limit: settings.step_limit(),
+            progress: Progress { is_finished: settings.step_limit() == 0, ..Progress::default() },
+            fit: vec![0; size],
+            best: None,
+            consensus: Curve::default(),
+            audit: Curve::default(),
+        })
+    }
+
+    fn finish_trial(&mut self) {
+        self.system.solve(&mut self.fit);
+        self.system.clear();
+        self.urn.refill();
+        self.progress.steps += 1;
+        self.progress.is_finished = self.progress.steps == self.step_limit;
+        let missed = self.groups.missed(&self.fit);
+        if self.best.as_ref().is_none_or(|best| missed < best.missed) {
+            self.keep(missed);
+        }
+    }
+
+    /// A residue decodes to the allowed value congruent to it. Without one it is left as it is, off the domain.
+    fn keep(&mut self, missed: Cost) {
+        let coordinates = &self.model.frame.wells().coordinates;
+        let decoded = coordinates.iter().zip(&self.fit).map(|(coordinate, &residue)| {
+            let allowed = coordinate.domain.iter().find(|value| self.prime.residue(value) == residue);
+            allowed.cloned().unwrap_or(i64::from(residue).into())
+        });
+        let point: Vec<Rational> = decoded.collect();
+        let is_on_domain = coordinates.iter().zip(&point).all(|(coordinate, value)| coordinate.allows(value));
+        self.progress.is_finished |= is_on_domain && self.model.cost_at(&point) == 0;
+        let signed_loss = state_loss(&self.model.frame, &point, Metric::Padic);
+        self.consensus.push(self.progress.steps, missed);
+        self.audit.push(self.progress.steps, signed_loss.clone());
+        self.best = Some(Fit { missed, point, signed_loss });
+    }
+
+    fn held_to_now(&self, mut dots: Vec<Dot>, loss: impl Fn(&Fit) -> Rational) -> Vec<Dot> {
+        dots.extend(self.best.as_ref().map(|best| Dot { step: self.progress.steps, loss: loss(best) }));
+        dots
+    }
+}
+
+impl Engine for Mihara {
+    fn advance(&mut self, steps: u64) {
+        let (goal, mut work) = (self.progress.steps.saturating_add(steps), 0);
+        while self.progress.steps < goal && !self.progress.is_finished && work < WORK_IN_A_CALL {
+            let drawn = (self.system.rank() < self.fit.len()).then(|| self.urn.draw(&mut self.random)).flatten();
+            let Some((group, within)) = drawn else {
+                self.finish_trial();
+                work += self.groups.forms.total() as u64 + 1;
+                continue;
+            };
+            work += self.system.add(&self.groups.forms[group], self.groups.target_at(group, within));
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress
+    }
+
+    fn best(&self) -> Vec<Rational> {
+        self.best.as_ref().map_or_else(|| self.model.values(&self.model.first_state()), |best| best.point.clone())
+    }
+
+    fn curve(&self) -> Vec<Dot> {
+        self.held_to_now(self.audit.dots(Rational::clone), |best| best.signed_loss.clone())
+    }
+
+    fn detail(&self) -> Detail {
+        let weight = |missed: &Cost| weight_of(*missed, &self.groups.unit);
+        let consensus = self.held_to_now(self.consensus.dots(weight), |best| weight(&best.missed));
+        Detail::Fit { consensus, floor: self.floor.clone(), prime: self.prime.get() }
+    }
+}

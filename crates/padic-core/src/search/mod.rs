@@ -1,0 +1,192 @@
+//! Searches: resumable state machines with no clock, thread or I/O of their own.
+//!
+//! An engine keeps integer counts. What it offers as a result is evaluated again here over all rows, and
+//! the status comes from that exact loss.
+
+mod boltzmann;
+pub mod curve;
+mod exact;
+pub mod exhaustive;
+mod kernel;
+mod local;
+mod mihara;
+mod model;
+mod reweight;
+mod row_swaps;
+pub mod settings;
+pub mod snapshot;
+mod zubarev;
+
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::frame::evaluate::{Metric, state_loss};
+use crate::frame::{Dataframe, Inspect};
+use crate::rational::Rational;
+use curve::Curve;
+use kernel::with_kernel;
+use local::LocalSearch;
+use model::{Cost, Model};
+use settings::{Method, Outcome, Settings, Status};
+use snapshot::{Detail, Dot, Snapshot};
+
+/// A search in progress. Advancing it in any sizes of step gives the same trajectory.
+pub struct Search {
+    model: Arc<Model>,
+    engine: Box<dyn Engine>,
+    /// Losses evaluated at each snapshot, for frames whose counts do not give the loss.
+    evaluated: Curve<Rational>,
+    /// How many steps `advance_until` takes between looks at the clock.
+    stride: u64,
+}
+
+trait Engine: Send {
+    /// Takes at most `steps` steps, and fewer if they are long ones.
+    fn advance(&mut self, steps: u64);
+    fn progress(&self) -> Progress;
+    fn best(&self) -> Vec<Rational>;
+    fn current(&self) -> Vec<Rational> {
+        self.best()
+    }
+    fn curve(&self) -> Vec<Dot>;
+    fn detail(&self) -> Detail;
+}
+
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    is_finished: bool,
+    steps: u64,
+    restart: u64,
+    steps_before_restart: u64,
+    /// No point of the domain costs less.
+    lower_bound: Cost,
+    solutions: Option<u64>,
+}
+
+/// How a search is run, apart from what it searches for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Execution {
+    /// Which share of an exhaustive scan this is, and of how many.
+    pub part: u32,
+    pub parts: u32,
+    /// Use the plain kernels that the tuned ones are tested and measured against.
+    pub is_plain: bool,
+}
+
+impl Default for Execution {
+    fn default() -> Self {
+        Self { part: 0, parts: 1, is_plain: false }
+    }
+}
+
+impl Search {
+    /// Prepares a search.
+    ///
+    /// # Errors
+    /// If the method cannot search this dataframe. The message says which can.
+    pub fn new(frame: impl Into<Arc<Dataframe>>, settings: &Settings) -> std::result::Result<Self, Error> {
+        start(frame.into(), settings, Execution::default())
+    }
+
+    /// Takes at most `steps` steps. It may take fewer, so that a call stays short.
+    pub fn advance(&mut self, steps: u64) {
+        if steps > 0 && !self.is_finished() {
+            self.engine.advance(steps);
+        }
+    }
+
+    /// Whether the search has reached the floor, a proof, or its limit of steps.
+    pub fn is_finished(&self) -> bool {
+        self.engine.progress().is_finished
+    }
+
+    /// The result if the search were stopped now.
+    pub fn outcome(&self) -> Outcome {
+        let (progress, frame, x) = (self.engine.progress(), &self.model.frame, self.engine.best());
+        let loss = state_loss(frame, &x, Metric::Padic);
+        let lower_bound = frame.floor().map(|_| self.model.loss(progress.lower_bound));
+        Outcome {
+            status: status(frame, &loss, lower_bound.as_ref()),
+            x,
+            loss,
+            lower_bound,
+            steps: progress.steps,
+            restart: progress.restart,
+            steps_in_restart: progress.steps - progress.steps_before_restart,
+            solutions: progress.solutions,
+        }
+    }
+}
+
+fn status(frame: &Dataframe, loss: &Rational, lower_bound: Option<&Rational>) -> Status {
+    match lower_bound {
+        Some(_) if frame.floor().as_ref() == Some(loss) => Status::Floor,
+        Some(bound) if bound == loss => Status::Minimum,
+        _ => Status::Stopped,
+    }
+}
+
+pub fn start(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Search> {
+    settings.check()?;
+    let model = Arc::new(Model::new(frame, execution.is_plain)?);
+    let engine: Box<dyn Engine> = match (settings.method, settings.is_from_paper().then(|| model.sudoku()).flatten()) {
+        (_, Some(sudoku)) => {
+            let walk = row_swaps::RowSwaps::new(&model, &sudoku, settings)?;
+            Box::new(LocalSearch::new(&model, walk, settings))
+        }
+        (Method::RowSwap, None) => {
+            return Err(Error::new("row-swap works on a Sudoku only; reweight searches any dataframe"));
+        }
+        (Method::Reweight, None) => with_kernel!(model, K => {
+            Box::new(LocalSearch::new(&model, reweight::Reweight::<K>::new(&model, settings.seed, true), settings))
+        }),
+        (Method::Zubarev, None) => with_kernel!(model, K => {
+            Box::new(LocalSearch::new(&model, zubarev::Zubarev::<K>::new(&model, settings), settings))
+        }),
+        (Method::Mihara, None) => Box::new(mihara::Mihara::new(&model, settings)?),
+        (Method::Exhaustive, None) => Box::new(exhaustive::Exhaustive::new(&model, settings, execution)?),
+        (Method::Exact, None) => Box::new(exact::Exact::new(&model, settings)?),
+    };
+    Ok(Search { model, engine, evaluated: Curve::default(), stride: 1 })
+}
+
+/// What the command and the page do with a search, beyond its public methods.
+pub trait Drive {
+    /// Advances by `steps`, or until `clock`, which counts seconds, passes `deadline`.
+    fn advance_until(&mut self, steps: u64, deadline: f64, clock: impl FnMut() -> f64);
+    fn steps(&self) -> u64;
+    fn snapshot(&mut self) -> Snapshot;
+}
+
+impl Drive for Search {
+    fn advance_until(&mut self, steps: u64, deadline: f64, mut clock: impl FnMut() -> f64) {
+        const BETWEEN_LOOKS: f64 = 0.002;
+        let goal = self.steps().saturating_add(steps);
+        let mut now = clock();
+        while now < deadline && self.steps() < goal && !self.is_finished() {
+            let stride = self.stride.min(goal - self.steps());
+            self.advance(stride);
+            let taken = clock() - now;
+            now += taken;
+            self.stride = if taken < BETWEEN_LOOKS { stride.saturating_mul(2) } else { (stride / 2).max(1) };
+        }
+    }
+
+    fn steps(&self) -> u64 {
+        self.engine.progress().steps
+    }
+
+    fn snapshot(&mut self) -> Snapshot {
+        let (best, is_finished) = (self.outcome(), self.is_finished());
+        let x = self.engine.current();
+        let loss = if x == best.x { best.loss.clone() } else { state_loss(&self.model.frame, &x, Metric::Padic) };
+        let detail = self.engine.detail();
+        let curve = if self.model.frame.hypotheses().loss_counts_violations() || matches!(detail, Detail::Fit { .. }) {
+            self.engine.curve()
+        } else {
+            self.evaluated.push(best.steps, loss.clone());
+            self.evaluated.dots(Rational::clone)
+        };
+        Snapshot { best, is_finished, x, loss, curve, detail }
+    }
+}

@@ -1,0 +1,232 @@
+//! A dataframe as searches see it: finite domains, and constraints with integer costs.
+//!
+//! Invariant: where every norm on the domain is 0 or 1, the loss of a state is
+//! `base + unit × (unavoidable + the cost of the violated constraints)`.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
+
+use crate::error::{Error, Result};
+use crate::frame::hypotheses::residual_range;
+use crate::frame::{Dataframe, Inspect, Row};
+use crate::lists::Lists;
+use crate::rational::Rational;
+use crate::sudoku::{Grid, shared_units};
+
+pub type Cost = u128;
+
+/// The score table of the difference kernel has a cell for each variable and value.
+const LARGEST_TABLE: usize = 8_000_000;
+
+pub struct Model {
+    pub frame: Arc<Dataframe>,
+    /// Every allowed value, ascending. A state holds indices into it.
+    pub alphabet: Vec<Rational>,
+    pub domains: Lists<u32>,
+    /// The rows that a change of state can affect.
+    pub constraints: Vec<Constraint>,
+    /// The cost of the rows that are violated everywhere on the domain.
+    pub unavoidable: Cost,
+    pub unit: Rational,
+    pub shape: Shape,
+    pub is_plain: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Constraint {
+    pub row: usize,
+    /// Whether it holds when the residual is zero, or when it is not.
+    pub wants_zero: bool,
+    pub cost: Cost,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Shape {
+    Differences,
+    Clauses,
+    General,
+}
+
+pub struct Sudoku {
+    pub puzzle: Grid,
+    /// Whether a pair that shares two units has two rows.
+    pub is_per_unit: bool,
+}
+
+impl Model {
+    pub fn new(frame: Arc<Dataframe>, is_plain: bool) -> Result<Self> {
+        let wells = frame.wells();
+        wells.require_domains(&frame.names)?;
+        let mut distinct_domains: Vec<&[Rational]> =
+            wells.coordinates.iter().map(|coordinate| coordinate.domain.as_slice()).collect();
+        distinct_domains.dedup();
+        let mut alphabet = distinct_domains.concat();
+        alphabet.sort_unstable();
+        alphabet.dedup();
+        let mut domains = Lists::default();
+        for coordinate in &wells.coordinates {
+            domains.push(coordinate.domain.iter().map(|value| alphabet.partition_point(|other| other < value) as u32));
+        }
+        let interactions = frame.rows().filter(|row| row.is_interaction());
+        let weighted = interactions.map(|row| (row.index, row.weight().is_positive(), row.weight().abs()));
+        // Choosing a value with a lighter well costs the difference, as a violated row would.
+        let weighted = weighted.chain(wells.shortfalls.iter().map(|(row, shortfall)| (*row, false, shortfall.clone())));
+        let (costs, unit) = integer_weights(weighted.clone().map(|(.., weight)| weight))?;
+        let all: Vec<Constraint> =
+            weighted.zip(costs).map(|((row, wants_zero, _), cost)| Constraint { row, wants_zero, cost }).collect();
+        let mut model = Self {
+            frame,
+            alphabet,
+            domains,
+            constraints: Vec::new(),
+            unavoidable: 0,
+            unit,
+            shape: Shape::General,
+            is_plain,
+        };
+        let any_point = model.values(&model.first_state());
+        for constraint in all {
+            if model.row(&constraint).variables().any(|variable| model.is_free(variable)) {
+                model.constraints.push(constraint);
+            } else if model.is_violated(&constraint, &any_point) {
+                model.unavoidable += constraint.cost;
+            }
+        }
+        if !is_plain {
+            model.shape = model.find_shape();
+        }
+        Ok(model)
+    }
+
+    fn find_shape(&self) -> Shape {
+        let fits_table = self.domains.len().saturating_mul(self.alphabet.len()) <= LARGEST_TABLE;
+        if self.constraints.iter().all(|constraint| self.falsifying_values(constraint).is_some()) {
+            Shape::Clauses
+        } else if fits_table && self.constraints.iter().all(|constraint| self.unequal_pair(constraint).is_some()) {
+            Shape::Differences
+        } else {
+            Shape::General
+        }
+    }
+
+    pub fn row(&self, constraint: &Constraint) -> Row<'_> {
+        self.frame.row(constraint.row)
+    }
+
+    pub fn is_free(&self, variable: usize) -> bool {
+        self.domains[variable].len() > 1
+    }
+
+    pub fn first_state(&self) -> Vec<u32> {
+        self.domains.iter().map(|domain| domain[0]).collect()
+    }
+
+    pub fn values(&self, state: &[u32]) -> Vec<Rational> {
+        state.iter().map(|&value| self.alphabet[value as usize].clone()).collect()
+    }
+
+    pub fn loss(&self, cost: Cost) -> Rational {
+        &self.frame.wells().base + &weight_of(cost + self.unavoidable, &self.unit)
+    }
+
+    fn is_violated(&self, constraint: &Constraint, point: &[Rational]) -> bool {
+        self.row(constraint).uniform_residual(point).is_zero() != constraint.wants_zero
+    }
+
+    pub fn cost_at(&self, point: &[Rational]) -> Cost {
+        self.constraints
+            .iter()
+            .filter(|constraint| self.is_violated(constraint, point))
+            .map(|constraint| constraint.cost)
+            .sum()
+    }
+
+    /// The two variables of a constraint that says they differ.
+    pub fn unequal_pair(&self, constraint: &Constraint) -> Option<(usize, usize)> {
+        self.row(constraint).difference().filter(|_| !constraint.wants_zero)
+    }
+
+    /// For a clause, the one combination that violates it. A row on two-valued variables is a clause when
+    /// its residual is zero at an end of its range, since a single corner reaches each end.
+    pub fn falsifying_values(
+        &self,
+        constraint: &Constraint,
+    ) -> Option<impl Iterator<Item = (usize, u32)> + Clone + '_> {
+        let row = self.row(constraint);
+        if constraint.wants_zero || row.variables().any(|variable| self.domains[variable].len() > 2) {
+            return None;
+        }
+        let (least, most) = residual_range(row);
+        let at_top = most.is_zero();
+        (at_top || least.is_zero()).then(|| {
+            row.terms().iter().filter(|term| self.is_free(term.variable as usize)).map(move |term| {
+                let variable = term.variable as usize;
+                (variable, self.domains[variable][usize::from(term.coefficient.is_positive() == at_top)])
+            })
+        })
+    }
+
+    /// The puzzle, if the rows are exactly those of a Sudoku.
+    pub fn sudoku(&self) -> Option<Sudoku> {
+        let coordinates = &self.frame.wells().coordinates;
+        let is_digits = self.alphabet.iter().all(|value| matches!(value.to_i64(), Some(1..=9)));
+        if coordinates.len() != 81
+            || !is_digits
+            || !self.frame.wells().shortfalls.is_empty()
+            || self.unit != Rational::ONE
+        {
+            return None;
+        }
+        let mut puzzle = Grid::EMPTY;
+        for (digit, coordinate) in puzzle.0.iter_mut().zip(coordinates) {
+            *digit = match coordinate.domain.as_slice() {
+                [clue] => clue.to_i64()? as u8,
+                domain => (domain.len() == 9).then_some(0)?,
+            };
+        }
+        let (mut rows_on, mut total) = (vec![0usize; 81 * 81], 0);
+        for row in self.frame.rows().filter(|row| row.is_interaction()) {
+            let (a, b) = row.difference().filter(|_| row.weight().to_i64() == Some(-1))?;
+            rows_on[81 * a.min(b) + a.max(b)] += 1;
+            total += 1;
+        }
+        let is_per_unit = total > 810;
+        let expected = |a: usize, b: usize| shared_units(a, b).min(if is_per_unit { 2 } else { 1 });
+        let is_exact = (0..81).all(|a| (a + 1..81).all(|b| rows_on[81 * a + b] == expected(a, b)));
+        is_exact.then_some(Sudoku { puzzle, is_per_unit })
+    }
+}
+
+pub fn weight_of(cost: Cost, unit: &Rational) -> Rational {
+    &i64::try_from(cost).map_or_else(|_| Rational::integer(cost), Rational::from) * unit
+}
+
+/// Positive weights as whole multiples of one unit, with a total that leaves room in a `Cost`.
+pub fn integer_weights(weights: impl Iterator<Item = Rational> + Clone) -> Result<(Vec<Cost>, Rational)> {
+    const MOST_BITS: u32 = 120;
+    let too_wide = || {
+        Error::new(format!(
+            "the weights are too far apart to search: in a common unit their total must be under 2^{MOST_BITS}"
+        ))
+    };
+    let mut denominator = BigInt::one();
+    for weight in weights.clone().filter(|weight| !weight.is_integer()) {
+        denominator = denominator.lcm(weight.big().denom());
+        if denominator.bits() > 4_000 {
+            return Err(too_wide());
+        }
+    }
+    let scale = Rational::integer(denominator.clone());
+    let mut total: Cost = 0;
+    let cost = |weight: Rational| {
+        let scaled = &weight * &scale;
+        let cost = scaled.to_i64().map(|small| small as Cost).or_else(|| scaled.big().numer().to_u128())?;
+        total = total.checked_add(cost).filter(|total| total >> MOST_BITS == 0)?;
+        Some(cost)
+    };
+    let costs = weights.map(cost).collect::<Option<_>>().ok_or_else(too_wide)?;
+    Ok((costs, Rational::fraction(BigInt::one(), denominator)))
+}

@@ -1,0 +1,213 @@
+//! `reweight`: descend on privately weighted rows, and add weight to the violated ones when stuck.
+//!
+//! Invariant: every private weight is from 1 to `heaviest`, and `heavy` lists exactly those above 1.
+
+use std::sync::Arc;
+
+use super::kernel::{Kernel, largest_degree};
+use super::local::Walk;
+use super::model::{Cost, Model, Shape};
+use super::snapshot::{Choice, Move};
+use crate::lists::Lists;
+use crate::random::Random;
+
+/// Out of 100, how often a neutral move is taken when nothing improves.
+const NEUTRAL_CHANCE: usize = 15;
+const FIRST_LEG: u64 = 100_000;
+/// After this many steps without the floor, values that clash with a pinned neighbour are let back in.
+const NARROWED_STEPS: u64 = 6_000_000;
+/// Larger colouring problems start greedily. Smaller ones start at random, so that there is a descent to watch.
+const LARGEST_RANDOM_START: usize = 100;
+
+pub struct Reweight<K> {
+    model: Arc<Model>,
+    domains: Lists<u32>,
+    kernel: K,
+    random: Random,
+    steps: u64,
+    heavy: Vec<u32>,
+    heaviest: i32,
+    bumps_to_decay: u32,
+    schedule: Schedule,
+}
+
+/// The decay period d: after every d bumps, each row above 1 loses 1.
+///
+/// The best d differs a hundredfold between problems, and nothing in a failing run says which way to move.
+/// So the run comes in legs, which try a ladder of periods, return often to the usual one, and grow longer.
+struct Schedule {
+    ladder: &'static [u32],
+    leg: usize,
+    first_length: u64,
+    steps_left: u64,
+}
+
+impl Schedule {
+    fn new(rows: usize, is_narrowed: bool) -> Self {
+        // Pins leave few values and a rugged landscape, where weights must last longer.
+        let ladder: &[u32] = if is_narrowed { &[32, 24, 40, 12] } else { &[11, 16, 9, 60, 12, 24, 10, 240] };
+        let first_length = FIRST_LEG.max(4 * rows as u64);
+        Self { ladder, leg: 0, first_length, steps_left: first_length }
+    }
+
+    fn period(&self) -> u32 {
+        self.ladder[self.leg % self.ladder.len()]
+    }
+
+    /// Counts a step, and says whether it begins a new leg.
+    #[inline]
+    fn turns(&mut self) -> bool {
+        self.steps_left -= 1;
+        let is_over = self.steps_left == 0;
+        if is_over {
+            self.leg += 1;
+            self.steps_left = self.first_length * (1 + self.leg / self.ladder.len()) as u64;
+        }
+        is_over
+    }
+}
+
+impl<K: Kernel> Reweight<K> {
+    pub fn new(model: &Arc<Model>, seed: u64, aims_at_floor: bool) -> Self {
+        let domains = aims_at_floor.then(|| narrowed(model)).flatten().unwrap_or_else(|| model.domains.clone());
+        let schedule = Schedule::new(model.constraints.len(), domains != model.domains);
+        Self {
+            model: model.clone(),
+            kernel: K::new(model, domains.clone()),
+            domains,
+            random: Random::new(seed),
+            steps: 0,
+            heavy: Vec::with_capacity(model.constraints.len()),
+            heaviest: (K::MOST_WEIGHT as usize / (largest_degree(model) + 1)) as i32,
+            bumps_to_decay: schedule.period(),
+            schedule,
+        }
+    }
+
+    fn load(&mut self, state: &[u32]) {
+        self.kernel.load(state, &vec![1; self.model.constraints.len()]);
+        self.heavy.clear();
+    }
+
+    /// Weights built up under one period would distort the next, so each leg begins with all at 1.
+    #[cold]
+    fn begin_leg(&mut self) {
+        let state = self.kernel.state().to_vec();
+        if self.steps >= NARROWED_STEPS && self.domains != self.model.domains {
+            self.domains = self.model.domains.clone();
+            self.kernel = K::new(&self.model, self.domains.clone());
+        }
+        self.load(&state);
+    }
+
+    #[inline]
+    fn best_value(&mut self, variable: usize, change: i32) -> u32 {
+        let (mut chosen, mut ties) = (0, 0);
+        self.kernel.moves(variable, change, |value, _| {
+            ties += 1;
+            if ties == 1 || self.random.below(ties) == 0 {
+                chosen = value;
+            }
+        });
+        chosen
+    }
+
+    #[inline]
+    fn bump(&mut self) -> Move<u32> {
+        let rows = self.kernel.tally().violated().len();
+        for place in 0..rows {
+            let constraint = self.kernel.tally().violated()[place];
+            let weight = self.kernel.weight(constraint as usize);
+            if weight == 1 {
+                self.heavy.push(constraint);
+            }
+            self.kernel.add_weight(constraint as usize, i32::from(weight < self.heaviest));
+        }
+        self.bumps_to_decay -= 1;
+        if self.bumps_to_decay == 0 {
+            self.heavy.retain(|&constraint| {
+                self.kernel.add_weight(constraint as usize, -1);
+                self.kernel.weight(constraint as usize) > 1
+            });
+            self.bumps_to_decay = self.schedule.period();
+        }
+        Move::Bump { rows: rows as u32 }
+    }
+}
+
+impl<K: Kernel> Walk for Reweight<K> {
+    fn start(&mut self) -> Move<u32> {
+        let state = if self.model.shape == Shape::Differences && self.domains.len() > LARGEST_RANDOM_START {
+            greedy_state(&self.model, &self.domains, &mut self.random)
+        } else {
+            self.domains.iter().map(|domain| self.random.pick(domain)).collect()
+        };
+        self.load(&state);
+        Move::Start { h_cb: None }
+    }
+
+    #[inline]
+    fn step(&mut self, _step: u64) -> Move<u32> {
+        self.steps += 1;
+        if self.schedule.turns() {
+            self.begin_leg();
+        }
+        let (change, variable) = self.kernel.best_variable(&mut self.random);
+        let choice = match change {
+            ..0 => Choice::Best,
+            0 if self.random.below(100) < NEUTRAL_CHANCE => Choice::Neutral,
+            _ => return self.bump(),
+        };
+        let (from, to) = (self.kernel.state()[variable], self.best_value(variable, change));
+        self.kernel.set(variable, to);
+        Move::Set { variable: variable as u32, from, to, choice }
+    }
+
+    #[inline]
+    fn cost(&self) -> Cost {
+        self.kernel.tally().cost()
+    }
+
+    fn state(&self) -> &[u32] {
+        self.kernel.state()
+    }
+}
+
+fn neighbours(model: &Model) -> Lists<u32> {
+    let pairs = model.constraints.iter().filter_map(|constraint| model.unequal_pair(constraint));
+    Lists::grouped(model.domains.len(), pairs.flat_map(|(a, b)| [(a, b as u32), (b, a as u32)]))
+}
+
+/// The domains less the values that clash with a pinned neighbour, unless that shows the floor to be out of reach.
+fn narrowed(model: &Model) -> Option<Lists<u32>> {
+    if model.shape != Shape::Differences || model.unavoidable > 0 {
+        return None;
+    }
+    let mut domains = Lists::default();
+    for (domain, neighbours) in model.domains.iter().zip(neighbours(model).iter()) {
+        let pinned = neighbours.iter().map(|&other| &model.domains[other as usize]).filter(|other| other.len() == 1);
+        let mut taken: Vec<u32> = pinned.map(|other| other[0]).collect();
+        taken.sort_unstable();
+        domains.push(domain.iter().copied().filter(|value| domain.len() == 1 || taken.binary_search(value).is_err()));
+    }
+    let is_possible = domains.iter().all(|domain| !domain.is_empty());
+    is_possible.then_some(domains)
+}
+
+/// Gives each variable, most constrained first, the first value with the fewest clashes so far.
+fn greedy_state(model: &Model, domains: &Lists<u32>, random: &mut Random) -> Vec<u32> {
+    let neighbours = neighbours(model);
+    let mut order: Vec<usize> = (0..domains.len()).collect();
+    random.shuffle(&mut order);
+    order.sort_by_key(|&variable| (domains[variable].len(), std::cmp::Reverse(neighbours[variable].len())));
+    // The last count is for neighbours that have no value yet.
+    let mut clashes = vec![0u32; model.alphabet.len() + 1];
+    let mut state = vec![model.alphabet.len() as u32; domains.len()];
+    for variable in order {
+        neighbours[variable].iter().for_each(|&other| clashes[state[other as usize] as usize] += 1);
+        let value = domains[variable].iter().copied().min_by_key(|&value| clashes[value as usize]);
+        neighbours[variable].iter().for_each(|&other| clashes[state[other as usize] as usize] = 0);
+        state[variable] = value.unwrap_or(0);
+    }
+    state
+}

@@ -1,0 +1,122 @@
+//! What a search is told, and what it answers.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+use crate::rational::Rational;
+use crate::text::named;
+
+/// A way to search a dataframe.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Method {
+    /// Local search that adds private weight to the rows that stay violated.
+    #[default]
+    Reweight,
+    /// The paper's greedy swaps within a row. For Sudoku only.
+    RowSwap,
+    /// The paper's Boltzmann walk.
+    Zubarev,
+    /// Consensus fitting modulo p on the positive complement.
+    Mihara,
+    /// Every point of the domain. A finished scan proves the minimum.
+    Exhaustive,
+    /// A complete solver that proves the minimum.
+    Exact,
+}
+
+named!(Method, "a method", {
+    Reweight => "reweight",
+    RowSwap => "row-swap",
+    Zubarev => "zubarev",
+    Mihara => "mihara",
+    Exhaustive => "exhaustive",
+    Exact => "exact",
+});
+
+/// The settings of a search. With the dataframe, they fix its whole trajectory.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The method.
+    pub method: Method,
+    /// The seed of its random choices.
+    pub seed: u64,
+    /// The steps allowed to each start. The default is 60,000 for the paper's two walks, and otherwise no limit.
+    pub max_steps: Option<u64>,
+    /// How many starts a local search may make. The default is 15 for the paper's two walks, and otherwise 1.
+    pub restarts: Option<u64>,
+    /// For `zubarev`, β at the first and at the last step of a start.
+    pub beta: (f64, f64),
+    /// For `exhaustive`, whether blocks of points come in a seeded random order.
+    pub shuffled: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { method: Method::default(), seed: 0, max_steps: None, restarts: None, beta: (0.5, 6.0), shuffled: false }
+    }
+}
+
+impl Settings {
+    /// The default settings for a method and a seed.
+    pub fn new(method: Method, seed: u64) -> Self {
+        Self { method, seed, ..Self::default() }
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        let is_usable = |beta: f64| (0.0..=1e6).contains(&beta);
+        if is_usable(self.beta.0) && is_usable(self.beta.1) {
+            Ok(())
+        } else {
+            Err(Error::new("beta must be a number from 0 to 1,000,000"))
+        }
+    }
+
+    pub(crate) fn is_from_paper(&self) -> bool {
+        matches!(self.method, Method::RowSwap | Method::Zubarev)
+    }
+
+    pub(crate) fn step_limit(&self) -> u64 {
+        self.max_steps.unwrap_or(if self.is_from_paper() { 60_000 } else { u64::MAX })
+    }
+
+    pub(crate) fn start_limit(&self) -> u64 {
+        self.restarts.unwrap_or(if self.is_from_paper() { 15 } else { 1 }).max(1)
+    }
+}
+
+/// What is known about a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Status {
+    /// The loss equals the floor, so every constraint holds.
+    Floor,
+    /// The loss is proved least, and is above the floor.
+    Minimum,
+    /// The best found so far. Nothing is proved.
+    Stopped,
+}
+
+named!(Status, "a status", { Floor => "floor", Minimum => "minimum", Stopped => "stopped" });
+
+/// The best point that a search has found, evaluated again over all rows.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// What is known about the point.
+    pub status: Status,
+    /// The coefficients in order. For clauses 0 is true and 1 is false, under either labelling.
+    pub x: Vec<Rational>,
+    /// The exact loss at the point.
+    pub loss: Rational,
+    /// A proved bound that no loss is below, where the theorem's hypotheses hold.
+    pub lower_bound: Option<Rational>,
+    /// Steps over all starts: moves, trials, points tested or rounds, according to the method.
+    pub steps: u64,
+    /// The last start, counted from 0.
+    pub restart: u64,
+    /// Steps in the last start, which is what the paper counts.
+    pub steps_in_restart: u64,
+    /// For `exhaustive`, how many of the points tested meet every constraint.
+    pub solutions: Option<u64>,
+}

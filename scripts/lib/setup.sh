@@ -1,0 +1,146 @@
+# shellcheck shell=bash
+# Set-up shared by the scripts. Each `need_*` installs only what is missing, into a cache outside
+# the checkout. A step writes its marker last, so an interrupted one is redone.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/padic-workbench
+WASM_TARGET=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+mkdir -p "$CACHE"
+cd "$ROOT" || exit 1
+PATH=$ROOT/node_modules/.bin:$PATH
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() {
+  printf 'error: %s\n' "$*" >&2
+  exit 1
+}
+has() { command -v "$1" >/dev/null 2>&1; }
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+refresh_apt() {
+  [ -n "${APT_REFRESHED:-}" ] || as_root apt-get update -qq
+  APT_REFRESHED=1
+}
+
+# need_program COMMAND DEBIAN_PACKAGE...
+need_program() {
+  local program=$1
+  shift
+  has "$program" && return
+  has apt-get || fail "$program is not on PATH. Install it, then run this again."
+  say "Installing $* (about a minute)"
+  refresh_apt
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+need_cargo() {
+  has cargo || fail "Rust is not installed. Get it from https://rustup.rs, then run this again."
+}
+
+need_node_modules() {
+  need_program npm nodejs npm
+  cmp -s package-lock.json node_modules/.installed-lock && return
+  say "Installing the npm tools (under a minute)"
+  npm ci --no-audit --no-fund --loglevel=error >&2
+  cp package-lock.json node_modules/.installed-lock
+}
+
+# need_crate CRATE BINARY VERSION MINUTES
+need_crate() {
+  local crate=$1 binary=$2 version=$3 minutes=$4
+  local home=$CACHE/$crate-$version
+  if [ ! -e "$home/ready" ]; then
+    say "Building $crate $version (about $minutes minutes, once)"
+    local install=(cargo install --quiet --force "$crate" --version "$version" --bin "$binary" --root "$home")
+    # These tools are not speed-critical, and a light optimisation level halves their build time.
+    local light=(env CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16)
+    # A published lock file can name a release that has since been withdrawn.
+    "${light[@]}" "${install[@]}" --locked || "${light[@]}" "${install[@]}"
+    touch "$home/ready"
+  fi
+  PATH=$home/bin:$PATH
+}
+
+locked_version() {
+  awk -v name="name = \"$1\"" '$0 == name { getline; gsub(/version = |"/, ""); print; exit }' Cargo.lock
+}
+
+rustc_has_wasm() {
+  [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM_TARGET" ]
+}
+
+debian_dependency() {
+  apt-cache depends "$1" | awk -v pattern="$2" '$1 == "Depends:" && $2 ~ pattern { print $2; exit }'
+}
+
+DEBIAN_RUST=$CACHE/debian-rust
+
+with_debian_rust() {
+  local usr=$DEBIAN_RUST/usr host
+  host=$(rustc -vV | awk '$1 == "host:" { print $2 }')
+  env "PATH=$usr/bin:$PATH" "RUSTC=$usr/bin/rustc" \
+    "LD_LIBRARY_PATH=$usr/lib/$(uname -m)-linux-gnu:$usr/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" \
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$(rustc --print sysroot)/lib/rustlib/$host/bin/rust-lld" "$@"
+}
+
+# Where rustup cannot download the wasm library, Debian's compiler builds it from its own source.
+install_debian_rust() {
+  has apt-get || fail "rustup could not add $WASM_TARGET. Add that target to your Rust, then run this again."
+  say "Unpacking Debian's Rust and building its wasm library (about 3 minutes, once)"
+  refresh_apt
+  local library llvm package
+  library=$(debian_dependency libstd-rust-web-dev '^libstd-rust-web-[0-9]')
+  llvm=$(debian_dependency "$library" '^libllvm')
+  rm -rf "$DEBIAN_RUST"
+  mkdir -p "$DEBIAN_RUST/packages" "$DEBIAN_RUST/empty/src"
+  (
+    cd "$DEBIAN_RUST/packages" || exit 1
+    apt-get download -qq rustc-web libstd-rust-web-dev "$library" rust-web-src rust-web-clippy "$llvm" \
+      libz3-4 libedit2 libxml2 2>/dev/null
+    for package in *.deb; do dpkg -x "$package" "$DEBIAN_RUST"; done
+    cd "$DEBIAN_RUST/empty" || exit 1
+    printf '[package]\nname = "empty"\nversion = "0.0.0"\nedition = "2021"\n[workspace]\n' >Cargo.toml
+    : >src/lib.rs
+    with_debian_rust env RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Cembed-bitcode=yes \
+      cargo build --quiet --release --target-dir target --target $WASM_TARGET -Zbuild-std=std,panic_abort
+    local destination=$DEBIAN_RUST/usr/lib/rustlib/$WASM_TARGET/lib
+    mkdir -p "$destination"
+    find "target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) ! -name 'libempty-*' \
+      -exec cp {} "$destination" \;
+  )
+  rm -rf "$DEBIAN_RUST/packages" "$DEBIAN_RUST/empty"
+  touch "$DEBIAN_RUST/ready"
+}
+
+need_wasm_target() {
+  need_cargo
+  rustc_has_wasm && return
+  [ -e "$DEBIAN_RUST/ready" ] && return
+  say "Asking rustup for the wasm target"
+  local patience=()
+  has timeout && patience=(timeout 90)
+  ${patience[@]+"${patience[@]}"} rustup target add $WASM_TARGET 2>/dev/null || install_debian_rust
+}
+
+# Runs a command with a compiler that can target wasm. Its own target folder keeps two compilers
+# from rebuilding each other's work.
+with_wasm() {
+  local command=(env "CARGO_TARGET_DIR=$ROOT/target/web" "$@")
+  if rustc_has_wasm; then "${command[@]}"; else with_debian_rust "${command[@]}"; fi
+}
+
+need_web_tools() {
+  need_wasm_target
+  need_crate trunk trunk $TRUNK_VERSION 5
+  need_crate wasm-bindgen-cli wasm-bindgen "$(locked_version wasm-bindgen)" 2
+  need_node_modules
+}
+
+need_browsers() {
+  need_program chromium chromium fonts-dejavu-core fonts-stix
+  need_program firefox-esr firefox-esr
+}
