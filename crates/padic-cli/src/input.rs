@@ -8,6 +8,7 @@ use std::path::Path;
 use padic_core::unstable::limits::{INPUT_BYTES, check_input_size};
 use padic_core::unstable::problem::{Content, content};
 use padic_core::unstable::read::decode::decode;
+use padic_core::unstable::read::detect::hinted_by_name;
 use padic_core::{Dataframe, Options, Problem};
 
 use crate::arguments::Source;
@@ -41,7 +42,10 @@ pub fn read_with<T>(path: &Path, reader: fn(&str) -> Result<T, padic_core::Error
 }
 
 pub fn problems(source: &Source) -> Result<Vec<Problem>, Failure> {
-    Problem::read(bytes(&source.file)?, source.kind).map_err(|error| about(&source.file, error))
+    let read = |text: String| {
+        Problem::read(&text, source.kind.or_else(|| hinted_by_name(&source.file.to_string_lossy(), &text)))
+    };
+    decode(&bytes(&source.file)?).and_then(read).map_err(|error| about(&source.file, error))
 }
 
 /// Compiles a problem, and warns of whatever a person should know about it.

@@ -14,6 +14,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
+use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 use crate::limits;
@@ -165,8 +166,8 @@ impl Rational {
         big(&self.big(), &other.big())
     }
 
-    /// A terminating decimal where there is a short one, which a spreadsheet reads as the same number.
-    pub(crate) fn to_decimal_or_fraction(&self) -> String {
+    /// The number as a decimal if it has a short exact one, and otherwise as a fraction.
+    pub fn to_decimal_or_fraction(&self) -> String {
         let ten = Self::from(10);
         let mut shifted = self.abs();
         for places in 0..30 {
@@ -318,18 +319,33 @@ fn parse_decimal(text: &str) -> Option<Rational> {
     Some(if shift < 0 { Rational::fraction(digits, power) } else { Rational::integer(digits * power) })
 }
 
-/// Serialises as the printed form, so that no digit is lost to a float.
-impl serde::Serialize for Rational {
+/// In a binary format a machine integer goes as itself, which keeps long points quick.
+#[derive(Serialize, Deserialize)]
+enum Binary {
+    Small(i64),
+    Printed(String),
+}
+
+/// Text formats get the printed form, so that no digit is lost to a float.
+impl Serialize for Rational {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+        if serializer.is_human_readable() {
+            return serializer.collect_str(self);
+        }
+        self.to_i64().map_or_else(|| Binary::Printed(self.to_string()), Binary::Small).serialize(serializer)
     }
 }
 
-impl<'de> serde::Deserialize<'de> for Rational {
+impl<'de> Deserialize<'de> for Rational {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // A computed loss can be longer than the limit on typed numbers.
-        let text = String::deserialize(deserializer)?;
-        let number = text.parse::<i64>().ok().map(Self::from).or_else(|| parse(&text));
-        number.ok_or_else(|| serde::de::Error::custom("not a rational number"))
+        let stored = match deserializer.is_human_readable() {
+            true => Binary::Printed(String::deserialize(deserializer)?),
+            false => Binary::deserialize(deserializer)?,
+        };
+        match stored {
+            Binary::Small(value) => Ok(value.into()),
+            // A computed loss can be longer than the limit on typed numbers.
+            Binary::Printed(text) => parse(&text).ok_or_else(|| serde::de::Error::custom("not a rational number")),
+        }
     }
 }

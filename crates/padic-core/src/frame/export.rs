@@ -14,9 +14,10 @@ use crate::read::{is_name, is_name_start};
 const WIDEST: usize = 100;
 const MOST_CELLS: usize = 5_000_000;
 
-/// Text that a spreadsheet would run as a formula gets a leading apostrophe, which the reader removes.
+/// Text that a spreadsheet would run as a formula, or that the reader would skip or trim, gets a leading
+/// apostrophe, which the reader removes.
 pub fn as_text(text: &str) -> Cow<'_, str> {
-    if text.starts_with(['=', '+', '-', '@', '\'', '\t', '\r', '\n', ' ', '#']) {
+    if text.starts_with(['=', '+', '-', '@', '\'', '\t', '\r', '\n', ' ', '#', '/']) {
         format!("'{text}").into()
     } else {
         text.into()

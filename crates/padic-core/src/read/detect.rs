@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::dimacs::{self, Line};
 use super::frame::Column;
-use super::table::Table;
+use super::table::{Record, Table};
 use super::{alldiff, frame, numbered, sudoku};
 use crate::error::{Error, Result};
 use crate::problem::Kind;
@@ -19,7 +19,7 @@ pub fn detect(text: &str) -> Result<Kind> {
         return Ok(kind);
     }
     let start = opening(text);
-    if frame::table(start).is_some() {
+    if frame::table(start).is_some_and(|table| !is_argument_list(&table.header)) {
         return Ok(Kind::Frame);
     }
     let mut statements =
@@ -39,14 +39,23 @@ pub fn detect(text: &str) -> Result<Kind> {
         ));
     }
     // A table that lacks one of its two required columns is still best explained by the dataframe reader.
-    let is_table = |row: &super::table::Record| {
-        row.cells().count() > 1
-            && !row.cells().any(|cell| cell.contains(['(', ')']))
-            && Column::Target.place_in(row).or(Column::Weight.place_in(row)).is_some()
+    let is_table = |row: &Record| {
+        !is_argument_list(row) && Column::Target.place_in(row).or(Column::Weight.place_in(row)).is_some()
     };
-    let has_numbers = |row: &super::table::Record| row.number(0, "").is_ok() || row.number(1, "").is_ok();
+    let has_numbers = |row: &Record| row.number(0, "").is_ok() || row.number(1, "").is_ok();
     let table = Table::find(start, |row, below| is_table(row) && below.is_some_and(has_numbers));
     Ok(if table.is_some() { Kind::Frame } else { Kind::Logic })
+}
+
+/// Whether the commas are inside a call, as in `exactly_one(a, target, weight, b)`.
+fn is_argument_list(row: &Record) -> bool {
+    row.cells().any(|cell| cell.contains(['(', '{']) && !cell.contains([')', '}']))
+}
+
+/// Clauses with no header can be told from weighted ones, or from a grid, only by the file's name.
+pub fn hinted_by_name(file_name: &str, text: &str) -> Option<Kind> {
+    let named = file_name.rsplit_once('.')?.1.parse().ok().filter(|kind| matches!(kind, Kind::Cnf | Kind::Wcnf))?;
+    (by_header(text).or_else(|| headerless(text)).is_none() && is_clause_like(text)).then_some(named)
 }
 
 /// The first few megabytes, so that a wrong guess at the format costs little.
@@ -64,7 +73,7 @@ fn by_header(text: &str) -> Option<Kind> {
 }
 
 /// Clauses and edges with no header, where only one reading fits.
-pub fn headerless(text: &str) -> Option<Kind> {
+fn headerless(text: &str) -> Option<Kind> {
     let is_tagged = |line: Line, tag: &str| {
         line.starts_with(tag) && line.words().nth(1).is_some_and(|word| word.parse::<i64>().is_ok())
     };
@@ -89,7 +98,7 @@ pub fn headerless(text: &str) -> Option<Kind> {
     (is_clause_like(text) && dimacs::lines(text).any(starts_negative)).then_some(Kind::Cnf)
 }
 
-fn is_clause_like(text: &str) -> bool {
+pub fn is_clause_like(text: &str) -> bool {
     let mut lines = dimacs::lines(text).take(LOOKED_AT);
     lines.clone().all(Line::is_numeric)
         && lines.any(|line| line.words().count() > 1 && line.words().last() == Some("0"))

@@ -80,7 +80,11 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
 
 impl Record {
     pub fn cells(&self) -> impl Iterator<Item = &str> {
-        self.cells.iter().map(str::trim)
+        self.raw_cells().map(str::trim)
+    }
+
+    pub fn raw_cells(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter()
     }
 
     pub fn cell(&self, column: usize) -> &str {

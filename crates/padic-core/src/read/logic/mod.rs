@@ -40,3 +40,14 @@ fn each_line(text: &str, mut visit: impl FnMut(&Cursor, expression::Expression) 
 pub(crate) fn is_reserved(word: &str) -> bool {
     parse::RESERVED.iter().any(|reserved| reserved.eq_ignore_ascii_case(word))
 }
+
+/// Whether a line holds more than a comment.
+pub fn is_constraint(line: &str) -> bool {
+    !Cursor::new(0, line).is_done()
+}
+
+/// Whether a line is good logic, and more than one name.
+pub(super) fn is_compound(line: &str) -> bool {
+    parse::line(Cursor::new(0, line), &mut Names::default())
+        .is_ok_and(|parsed| !matches!(parsed, expression::Expression::Literal(1..)))
+}

@@ -146,13 +146,7 @@ fn whole_puzzles(number: usize, line: &str, text: &str) -> Option<Line> {
             {
                 return None;
             }
-            let next = line[line.len().min(run.as_ptr() as usize - line.as_ptr() as usize + run.len())..]
-                .split_inclusive(|_| true)
-                .next();
-            let error = next
-                .filter(|next| next.contains(char::is_alphabetic))
-                .map(|odd| stray(number, column_of(line, odd), odd));
-            return Some(Line::Broken(error.unwrap_or_else(|| wrong_length(number, run.chars().count()))));
+            return Some(Line::Broken(bad_run(number, line, run)));
         };
         let completes = |puzzle: &Grid| {
             !found.contains(&0) && puzzle.0.iter().zip(&found).all(|(&clue, &digit)| clue == 0 || clue == digit)
@@ -162,6 +156,14 @@ fn whole_puzzles(number: usize, line: &str, text: &str) -> Option<Line> {
         }
     }
     (!puzzles.is_empty()).then_some(Line::Puzzles(puzzles))
+}
+
+/// A run of the wrong length, which a letter at either end may have cut short.
+fn bad_run(number: usize, line: &str, run: &str) -> Error {
+    let (before, after) = line.split_once(run).unwrap_or_default();
+    let neighbours = [before.split_inclusive(|_| true).next_back(), after.split_inclusive(|_| true).next()];
+    let letter = neighbours.into_iter().flatten().find(|neighbour| neighbour.contains(char::is_alphabetic));
+    letter.map_or_else(|| wrong_length(number, run.chars().count()), |odd| stray(number, column_of(line, odd), odd))
 }
 
 /// The cells of a line of source code or of a LaTeX table, less the code around them.

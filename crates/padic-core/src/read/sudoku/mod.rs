@@ -14,7 +14,7 @@ use crate::text::counted;
 use line::Line;
 
 pub fn read(text: &str) -> Result<Vec<Grid>> {
-    let dash_is_blank = text.lines().take(2_000).any(line::uses_dash_as_blank);
+    let dash_is_blank = has_dashes_for_blanks(text);
     let mut gatherer = Gatherer::default();
     let mut sheet = Vec::new();
     for (number, text) in uncommented(text) {
@@ -42,12 +42,18 @@ pub fn read(text: &str) -> Result<Vec<Grid>> {
 
 /// Whether the text is an attempt at a Sudoku, good or bad.
 pub(super) fn resembles(text: &str) -> bool {
-    let score = |(number, text)| match line::classify(number, text, false) {
+    let dash_is_blank = has_dashes_for_blanks(text);
+    let score = |(number, text)| match line::classify(number, text, dash_is_blank) {
         Line::Puzzles(_) | Line::Broken(_) => 3,
         Line::Row(_) | Line::Fields(_) | Line::Doubtful(_) => 1,
         Line::Nothing | Line::Title => 0,
     };
-    uncommented(text).take(200).map(score).sum::<u32>() >= 3
+    // An x is a blank, so a line such as `x1 | x2 | x3` looks like cells.
+    uncommented(text).take(200).filter(|(_, text)| !super::logic::is_compound(text)).map(score).sum::<u32>() >= 3
+}
+
+fn has_dashes_for_blanks(text: &str) -> bool {
+    uncommented(text).take(2_000).any(|(_, text)| line::uses_dash_as_blank(text))
 }
 
 /// The lines outside `/* */` comments and outside the `[State]` section of an `.sdk` file.

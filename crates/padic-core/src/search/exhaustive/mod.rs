@@ -187,10 +187,7 @@ pub fn merge_outcomes(frame: &Dataframe, parts: &[&Outcome]) -> Option<Outcome> 
 /// One snapshot for the parts of a scan, with the first part's current point.
 ///
 /// A part's own count is scaled by the number of parts, as they advance together.
-pub fn merge_snapshots(frame: &Dataframe, parts: &[&Snapshot]) -> Option<Snapshot> {
-    if let [only] = parts {
-        return Some((*only).clone());
-    }
+pub fn merge_snapshots(frame: &Dataframe, parts: &[Snapshot]) -> Option<Snapshot> {
     let best = merge_outcomes(frame, &parts.iter().map(|part| &part.best).collect::<Vec<_>>())?;
     let (mut shares, mut records) = (Vec::new(), Vec::new());
     for part in parts {

@@ -1,0 +1,12 @@
+//! The core's tests, in one binary so that they link once.
+
+mod arithmetic;
+mod clauses;
+mod dataframes;
+mod paper;
+mod readers;
+mod searches;
+mod sudoku;
+mod sudoku_files;
+mod support;
+mod theorem;

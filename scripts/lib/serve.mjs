@@ -1,0 +1,38 @@
+// A plain static server on loopback: `node serve.mjs FOLDER PORT [PREFIX]`. It sends no special headers.
+
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, normalize } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** @type {Record<string, string>} */
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
+
+/**
+ * Serves `folder` under `prefix`, and gives its address. If the port is taken, any free one is used.
+ * @param {string} folder
+ * @param {number} port
+ * @param {string} prefix
+ * @returns {Promise<{ url: string, close: () => void }>}
+ */
+export function serve(folder, port, prefix = "/") {
+  const server = createServer(async (request, response) => {
+    const path = normalize((request.url ?? "/").split("?")[0]);
+    const file = join(folder, path.slice(prefix.length) || "index.html");
+    const body = path.startsWith(prefix) ? await readFile(file).catch(() => null) : null;
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(body ?? "Not found");
+  });
+  return new Promise((resolve) => {
+    server.once("error", () => server.listen(0, "127.0.0.1"));
+    server.once("listening", () => {
+      const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+      resolve({ url: `http://127.0.0.1:${address.port}${prefix}`, close: () => server.close().closeAllConnections() });
+    });
+    server.listen(port, "127.0.0.1");
+  });
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const [folder, port, prefix] = process.argv.slice(2);
+  console.log(`p-adic Workbench is at ${(await serve(folder, Number(port), prefix)).url}`);
+}

@@ -1,0 +1,3 @@
+fn main() {
+    padic_web::app::mount();
+}

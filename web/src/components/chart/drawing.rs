@@ -1,0 +1,185 @@
+//! A plot as SVG.
+
+use std::fmt::Write;
+
+use padic_core::Rational;
+use padic_core::unstable::text::grouped;
+use yew::prelude::*;
+
+use super::scale::Scale;
+use super::{Line, Plot, Style};
+use crate::components::notation::{number, roughly};
+
+const PLOT_HEIGHT: i32 = 176;
+const LEGEND_LINE: i32 = 17;
+const BELOW_AXIS: i32 = 38;
+const CHARACTER_WIDTH: i32 = 7;
+
+pub struct Canvas<'a> {
+    plot: &'a Plot,
+    width: i32,
+    left: i32,
+    right: i32,
+    top: i32,
+    bottom: i32,
+    x: Scale,
+    y: Scale,
+    y_ticks: Vec<Rational>,
+    /// Each line's place in the legend.
+    legend: Vec<(i32, i32)>,
+}
+
+fn text(class: &'static str, x: i32, y: i32, words: String) -> Html {
+    html! { <text {class} x={x.to_string()} y={y.to_string()}>{words}</text> }
+}
+
+fn path(class: &'static str, d: String) -> Html {
+    html! { <path {class} {d} /> }
+}
+
+fn tick_label(value: &Rational) -> String {
+    match value.to_i64() {
+        Some(large @ 10_000_000..) if large % 100_000 == 0 => roughly(large as f64).replace(".0", ""),
+        _ if value.is_integer() => number(value),
+        _ => Some(grouped(value.to_decimal_or_fraction()))
+            .filter(|decimal| decimal.len() < 14)
+            .unwrap_or_else(|| number(value)),
+    }
+}
+
+fn width_of(words: &str) -> i32 {
+    CHARACTER_WIDTH * words.chars().count() as i32
+}
+
+impl Style {
+    fn class(self) -> &'static str {
+        match self {
+            Self::Main | Self::Stairs => "line main",
+            Self::Second => "line second",
+            Self::Best => "line best",
+            Self::Earlier => "line earlier",
+            Self::Dots(shape) => ["dots first", "dots second", "dots third"][shape % 3],
+        }
+    }
+
+    fn mark(self, d: &mut String, x: i32, y: i32) {
+        let _ = match self {
+            Self::Dots(0) => write!(d, "M{x} {y}m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0"),
+            Self::Dots(1) => write!(d, "M{x} {y}m-3-3h6v6h-6z"),
+            Self::Dots(_) => write!(d, "M{x} {y}m0-4l4 7h-8z"),
+            _ if d.is_empty() => write!(d, "M{x} {y}h0"),
+            Self::Stairs | Self::Best => write!(d, "H{x}V{y}"),
+            _ => write!(d, "L{x} {y}"),
+        };
+    }
+}
+
+impl<'a> Canvas<'a> {
+    pub fn new(plot: &'a Plot, width: i32, is_logarithmic: bool) -> Self {
+        let (mut legend, mut next) = (Vec::new(), (4, 12));
+        for needed in plot.lines.iter().map(|line| width_of(&line.label) + 26) {
+            if next.0 > 4 && next.0 + needed > width {
+                next = (4, next.1 + LEGEND_LINE);
+            }
+            legend.push(next);
+            next.0 += needed;
+        }
+        let top = next.1 + 14;
+        let bottom = top + PLOT_HEIGHT;
+        let points = plot.lines.iter().flat_map(|line| &line.points);
+        let y = Scale::new(points.clone().map(|point| &point.1).chain(&plot.floor), [bottom - 6, top], false);
+        let y_ticks = y.ticks(5, plot.floor.as_ref().unwrap_or(&Rational::ZERO));
+        let (left, right) = (
+            (y_ticks.iter().map(|tick| width_of(&tick_label(tick))).max().unwrap_or(0) + 28).min(width / 2),
+            width - 14,
+        );
+        let start = plot.counts_steps.then_some(Rational::ZERO);
+        let x = Scale::new(points.map(|point| &point.0).chain(&start), [left + 6, right], is_logarithmic);
+        Self { plot, width, left, right, top, bottom, x, y, y_ticks, legend }
+    }
+
+    pub fn draw(&self, pointer: Option<(i32, i32)>) -> Html {
+        let (plot, height) = (self.plot, self.bottom + BELOW_AXIS);
+        let mut parts = self.axes();
+        if let Some(y) = plot.floor.as_ref().map(|floor| self.y.pixel(floor)) {
+            parts.extend([
+                path("floor-line", format!("M{} {y}H{}", self.left, self.right)),
+                text("floor-label", self.left + 8, y - 5, "floor".to_owned()),
+            ]);
+        }
+        let marks = plot
+            .marks
+            .iter()
+            .map(|&step| format!("M{} {}V{}", self.x.pixel(&(step as i64).into()), self.top, self.bottom));
+        parts.push(path("restart", marks.collect()));
+        parts.extend(plot.marks.first().map(|&step| {
+            text("restart-label", self.x.pixel(&(step as i64).into()) + 4, self.top + 9, "restart".to_owned())
+        }));
+        for (line, &(x, y)) in plot.lines.iter().zip(&self.legend) {
+            let (mut d, mut key) = (String::new(), String::new());
+            line.points
+                .iter()
+                .for_each(|point| line.style.mark(&mut d, self.x.pixel(&point.0), self.y.pixel(&point.1)));
+            let key_points: &[i32] = if matches!(line.style, Style::Dots(_)) { &[8] } else { &[0, 16] };
+            key_points.iter().for_each(|offset| line.style.mark(&mut key, x + offset, y - 4));
+            parts.extend([path(line.style.class(), d + &key), text("", x + 20, y, line.label.clone())]);
+        }
+        if plot.lines.is_empty() {
+            parts.push(text(
+                "middle",
+                (self.left + self.right) / 2,
+                (self.top + self.bottom) / 2,
+                "A search draws its loss here.".to_owned(),
+            ));
+        }
+        parts.extend(pointer.and_then(|pointer| self.readout(pointer)));
+        html! {
+            <svg class="plot" role="img" aria-label={plot.summary()} viewBox={format!("0 0 {} {height}", self.width)}>{for parts}</svg>
+        }
+    }
+
+    fn axes(&self) -> Vec<Html> {
+        let (left, right, top, bottom) = (self.left, self.right, self.top, self.bottom);
+        let (mut parts, mut grid) = (Vec::new(), String::new());
+        for tick in &self.y_ticks {
+            let y = self.y.pixel(tick);
+            grid += &format!("M{left} {y}H{right}");
+            parts.push(text("end", left - 6, y + 4, tick_label(tick)));
+        }
+        for tick in self.x.ticks(((right - left) / 90).max(2) as usize, &Rational::ZERO) {
+            let (x, label) = (self.x.pixel(&tick), tick_label(&tick));
+            grid += &format!("M{x} {bottom}v4");
+            parts.push(text("middle", x.min(self.width - width_of(&label) / 2), bottom + 17, label));
+        }
+        let upright = format!("translate(11 {}) rotate(-90)", (top + bottom) / 2);
+        parts.extend([
+            path("gridlines", grid),
+            path("axis", format!("M{left} {top}V{bottom}H{right}")),
+            text("middle name", (left + right) / 2, bottom + 33, self.plot.x_label.to_owned()),
+            html! { <text class="middle name" transform={upright}>{self.plot.y_label}</text> },
+        ]);
+        parts
+    }
+
+    /// The exact values of the point nearest the pointer.
+    fn readout(&self, (pointer_x, pointer_y): (i32, i32)) -> Option<Html> {
+        let located = |line: &'a Line| {
+            line.points.iter().map(move |point| (line, point, self.x.pixel(&point.0), self.y.pixel(&point.1)))
+        };
+        let points = self.plot.lines.iter().flat_map(located);
+        let (line, point, x, y) = points.min_by_key(|&(.., x, y)| 4 * (x - pointer_x).abs() + (y - pointer_y).abs())?;
+        let values = format!("{} {}, {} {}", self.plot.x_label, number(&point.0), self.plot.y_label, number(&point.1));
+        let start = (x + 10).min(self.width - width_of(&values).max(width_of(&line.label))).max(0);
+        let first_line = if y < self.top + 50 { y + 22 } else { y - 26 };
+        let ring = path("ring", format!("M{x} {y}m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0"));
+        Some(
+            [
+                ring,
+                text("readout", start, first_line, line.label.clone()),
+                text("readout", start, first_line + 15, values),
+            ]
+            .into_iter()
+            .collect(),
+        )
+    }
+}

@@ -1,0 +1,177 @@
+//! Small controls and containers. They are plain functions, which cost far less code than components.
+
+use yew::prelude::*;
+
+use crate::browser::value_of;
+
+pub fn button(class: &'static str, label: &str, onclick: Callback<MouseEvent>) -> Html {
+    button_if(true, class, label, onclick)
+}
+
+/// An unusable button stays in the tab order, so that focus is not lost when it becomes so.
+pub fn button_if(is_usable: bool, class: &'static str, label: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! {
+        <button type="button" {class} aria-disabled={(!is_usable).then_some("true")} onclick={is_usable.then_some(onclick)}>
+            {label.to_owned()}
+        </button>
+    }
+}
+
+fn id_for(scope: &str, label: &str) -> String {
+    format!("{scope}-{}", label.replace(|c: char| !c.is_ascii_alphanumeric(), "-"))
+}
+
+fn labelled(class: &'static str, id: String, label: &str, control: Html) -> Html {
+    html! { <div class={classes!("field", class)}><label for={id}>{label.to_owned()}</label>{control}</div> }
+}
+
+/// `scope` keeps the ids of like-named fields apart.
+pub fn text_field(
+    scope: &'static str,
+    label: &str,
+    value: &str,
+    placeholder: &str,
+    on_change: Callback<String>,
+) -> Html {
+    let id = id_for(scope, label);
+    let oninput = on_change.reform(|event: InputEvent| value_of(&event));
+    let input = html! {
+        <input type="text" id={id.clone()} value={value.to_owned()} placeholder={placeholder.to_owned()} {oninput}
+            autocomplete="off" autocapitalize="off" spellcheck="false" />
+    };
+    labelled(scope, id, label, input)
+}
+
+/// It grows with its text, up to ten lines.
+pub fn text_area(scope: &'static str, label: &str, value: &str, on_change: Callback<String>) -> Html {
+    let (id, rows) = (id_for(scope, label), value.lines().count().clamp(1, 10).to_string());
+    let oninput = on_change.reform(|event: InputEvent| value_of(&event));
+    labelled(
+        scope,
+        id.clone(),
+        label,
+        html! { <textarea {id} {rows} value={value.to_owned()} {oninput} autocapitalize="off" spellcheck="false" /> },
+    )
+}
+
+pub fn select(
+    scope: &'static str,
+    label: &str,
+    choices: &[&'static str],
+    chosen: &'static str,
+    on_change: Callback<String>,
+) -> Html {
+    let id = id_for(scope, label);
+    let option = |&choice: &&'static str| html! { <option key={choice} value={choice} selected={choice == chosen}>{choice}</option> };
+    let onchange = on_change.reform(|event: Event| value_of(&event));
+    labelled(
+        scope,
+        id.clone(),
+        label,
+        html! { <select {id} ~value={chosen} {onchange}>{for choices.iter().map(option)}</select> },
+    )
+}
+
+/// `shown` is the value as a person reads it.
+pub fn slider(
+    scope: &'static str,
+    label: &str,
+    [least, value, most]: [usize; 3],
+    shown: String,
+    on_change: Callback<String>,
+) -> Html {
+    let id = id_for(scope, label);
+    let oninput = on_change.reform(|event: InputEvent| value_of(&event));
+    let control = html! {
+        <span class="slider">
+            <input type="range" id={id.clone()} min={least.to_string()} max={most.to_string()} value={value.to_string()}
+                aria-valuetext={shown.clone()} {oninput} />
+            <span aria-hidden="true">{shown}</span>
+        </span>
+    };
+    labelled(scope, id, label, control)
+}
+
+pub fn checkbox(label: &str, checked: bool, on_change: Callback<bool>) -> Html {
+    html! { <label class="check"><input type="checkbox" {checked} onchange={on_change.reform(move |_| !checked)} />{label.to_owned()}</label> }
+}
+
+pub fn file_input(label: &str, onchange: Callback<Event>) -> Html {
+    html! { <label class="button file">{label.to_owned()}<input type="file" {onchange} /></label> }
+}
+
+pub fn alert(message: Option<&str>) -> Html {
+    let shown = |message: &str| html! { <p class="alert" role="alert">{sentence(message)}</p> };
+    message.map(shown).unwrap_or_default()
+}
+
+/// A message from the core, which starts in lower case and has no full stop, as a sentence of its own.
+pub fn sentence(message: &str) -> String {
+    // The first word may be a user's name or a method's, so it keeps its case.
+    format!("{message}{}", if message.ends_with('.') { "" } else { "." })
+}
+
+pub fn progress(label: &str, done: f64, total: f64) -> Html {
+    let thousandths = if total > 0.0 { (1_000.0 * done / total) as u32 } else { 0 };
+    html! { <progress aria-label={label.to_owned()} max="1000" value={thousandths.to_string()} /> }
+}
+
+pub fn element(tag: &'static str, class: &'static str, content: impl Into<Html>) -> Html {
+    wrapped(tag, class, content.into())
+}
+
+fn wrapped(tag: &'static str, class: &'static str, content: Html) -> Html {
+    html! { <@{tag} {class}>{content}</@> }
+}
+
+pub fn group(class: &'static str, parts: impl IntoIterator<Item = Html>) -> Html {
+    wrapped("div", class, parts.into_iter().collect())
+}
+
+pub fn note(text: impl Into<Html>) -> Html {
+    wrapped("p", "note", text.into())
+}
+
+pub fn folded(summary: &str, content: Html) -> Html {
+    html! { <details><summary>{summary.to_owned()}</summary>{content}</details> }
+}
+
+/// Markup written in this crate. The type keeps users' text out.
+pub fn markup(html: &'static str) -> Html {
+    Html::from_html_unchecked(AttrValue::Static(html))
+}
+
+/// A figure whose raw value scripts can read.
+pub fn tagged(id: &'static str, raw: String, shown: String) -> Html {
+    html! { <span data-testid={id} data-value={raw}>{shown}</span> }
+}
+
+/// Terms and their values.
+pub fn facts(class: &'static str, items: Vec<(Html, Html)>) -> Html {
+    wrapped(
+        "dl",
+        class,
+        items.into_iter().map(|(term, value)| group("", [wrapped("dt", "", term), wrapped("dd", "", value)])).collect(),
+    )
+}
+
+pub fn cells(tag: &'static str, texts: impl IntoIterator<Item = String>) -> Html {
+    texts.into_iter().map(|text| wrapped(tag, "", text.into())).collect()
+}
+
+pub fn headings(texts: &[&str]) -> Html {
+    cells("th", texts.iter().map(|&text| text.to_owned()))
+}
+
+pub fn row(class: &'static str, texts: Vec<String>) -> Html {
+    wrapped("tr", class, cells("td", texts))
+}
+
+/// A short table. It scrolls by itself where the page is narrow.
+pub fn table(label: &str, headings: Html, rows: Html) -> Html {
+    html! {
+        <div class="table-box" role="region" aria-label={label.to_owned()} tabindex="0">
+            <table><thead><tr>{headings}</tr></thead><tbody>{rows}</tbody></table>
+        </div>
+    }
+}

@@ -1,0 +1,73 @@
+//! The moves of a local search, laid out like the paper's trace tables.
+
+use padic_core::Rational;
+use padic_core::unstable::search::snapshot::{LoggedMove, Move};
+use padic_core::unstable::text::{counted, excerpt, grouped};
+use yew::prelude::*;
+
+use super::controls::{element, group, headings, markup, note, row, table};
+use super::notation::{name, number};
+use super::session::Session;
+
+/// While a search runs, the log shows only this many moves, the latest last.
+const LIVE_MOVES: usize = 8;
+
+pub fn move_log(session: &Session, moves: &[LoggedMove]) -> Html {
+    let is_swaps = matches!(moves.first().map(|logged| &logged.action), Some(Move::Start { h_cb: Some(_) }));
+    let shown =
+        if session.run.status_name() == "running" { &moves[moves.len().saturating_sub(LIVE_MOVES)..] } else { moves };
+    let floor = session.frame().floor();
+    let mut rows = Vec::new();
+    for (index, logged) in shown.iter().enumerate() {
+        let mut cells = if is_swaps { swap_cells(logged) } else { change_cells(session, logged) };
+        let excess = logged.loss.as_ref().zip(floor.as_ref()).map(|(loss, floor)| loss - floor);
+        cells.extend([&logged.loss, &excess].map(|value| value.as_ref().map(number).unwrap_or_default()));
+        if index > 0 && logged.step > shown[index - 1].step + 1 {
+            rows.push(row("gap", vec!["⋮".to_owned(); cells.len()]));
+        }
+        rows.push(row("", cells));
+    }
+    let (head, explanation) = if is_swaps {
+        let counts = [markup("<i>H</i><sub>cb</sub> before"), "after".into()].map(|heading| element("th", "", heading));
+        let head = [headings(&["Step", "Row", "Columns", "Digits", "Type"])].into_iter().chain(counts).collect();
+        (
+            head,
+            note(markup(
+                "<i>H</i><sub>cb</sub> counts a pair that shares both a column and a box twice, as the paper's tables do.",
+            )),
+        )
+    } else {
+        (headings(&["Step", "Coefficient", "Change", "Type"]), Html::default())
+    };
+    let head: Html = [head, headings(&["Loss", "Conflicts"])].into_iter().collect();
+    group("moves", [element("h2", "", "Moves"), table("Moves", head, rows.into_iter().collect()), explanation])
+}
+
+fn swap_cells(logged: &LoggedMove) -> Vec<String> {
+    let none = String::new;
+    let cells = match logged.action {
+        Move::Swap { cells, digits, choice, h_cb } => [
+            (cells[0] / 9 + 1).to_string(),
+            format!("{} ↔ {}", cells[0] % 9 + 1, cells[1] % 9 + 1),
+            format!("{} ↔ {}", digits[0], digits[1]),
+            choice.name().to_owned(),
+            h_cb[0].to_string(),
+            h_cb[1].to_string(),
+        ],
+        Move::Start { h_cb } => [none(), none(), none(), "start".to_owned(), none(), h_cb.unwrap_or(0).to_string()],
+        _ => [none(), none(), none(), "no swap".to_owned(), none(), none()],
+    };
+    [grouped(logged.step)].into_iter().chain(cells).collect()
+}
+
+fn change_cells(session: &Session, logged: &LoggedMove) -> Vec<String> {
+    let value = |value: &Rational| excerpt(&session.compiled.problem.value_name(value));
+    let (variable, change, kind) = match &logged.action {
+        Move::Set { variable, from, to, choice } => {
+            (name(session.frame(), *variable as usize), format!("{} → {}", value(from), value(to)), choice.name())
+        }
+        Move::Bump { rows } => (String::new(), format!("+1 on {}", counted(rows, "row")), "reweight"),
+        _ => (String::new(), String::new(), "start"),
+    };
+    vec![grouped(logged.step), variable, change, kind.to_owned()]
+}

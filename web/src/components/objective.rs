@@ -1,0 +1,124 @@
+//! The objective: its formula, its prime and weight, its rows, and what the theorem promises of it.
+
+use padic_core::Objective;
+use padic_core::unstable::frame::Inspect;
+use padic_core::unstable::frame::hypotheses::Check;
+use padic_core::unstable::problem::Content;
+use padic_core::unstable::search::exhaustive::{domain_bits, points};
+use padic_core::unstable::text::grouped;
+use yew::prelude::*;
+
+use super::controls::{alert, element, facts, group, markup, note, sentence, tagged};
+use super::notation::{number, power};
+use super::session::Session;
+use crate::state::document::{Field, Page};
+
+const MINIMAL: &str = "<i>L</i>(<i>x</i>) = <span>α ∑<sub>blanks <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
+const EXPANDED: &str = "<i>L</i>(<i>x</i>) = <span>α ∑<sub>cells <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
+const CLUES: &str =
+    " <span>+ α ∑<sub>clues <i>i</i></sub> |<i>x<sub>i</sub></i> − <i>g<sub>i</sub></i>|<sub><i>p</i></sub></span>";
+const PEERS: &str = " <span>− ∑<sub>peers <i>i</i>, <i>j</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
+const UNITS: &str = " <span>− ∑<sub>units <i>U</i></sub> ∑<sub><i>i</i>, <i>j</i> ∈ <i>U</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
+const CLAUSES: &str = "<i>L</i>(<i>x</i>) = <span>α ∑<sub><i>i</i></sub> (|<i>x<sub>i</sub></i>|<sub><i>p</i></sub> + |<i>x<sub>i</sub></i> − <i>b<sub>i</sub></i>|<sub><i>p</i></sub>)</span> \
+<span>− ∑<sub>clauses <i>C</i></sub> <i>w<sub>C</sub></i> |<i>u<sub>C</sub></i> · <i>x</i> − <i>t<sub>C</sub></i>|<sub><i>p</i></sub></span>";
+const PAIRS: &str = "<i>L</i>(<i>x</i>) = <span>α ∑<sub><i>i</i></sub> ∑<sub><i>a</i> ∈ <i>D<sub>i</sub></i></sub> |<i>x<sub>i</sub></i> − <i>a</i>|<sub><i>p</i></sub></span> \
+<span>− ∑<sub>edges <i>i</i>, <i>j</i></sub> <i>w<sub>ij</sub></i> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
+const ROWS: &str = "<i>L</i>(<i>x</i>) = <span>∑<sub>rows ℓ</sub> <i>w</i><sub>ℓ</sub> |<i>u</i><sub>ℓ</sub> · <i>x</i> − <i>b</i><sub>ℓ</sub>|<sub><i>p</i></sub></span>";
+
+pub fn objective(session: &Session) -> Html {
+    let (compiled, frame, page) = (&session.compiled, session.frame(), session.document().page);
+    let formula: &[&str] = match (page, compiled.options.objective) {
+        (Page::Sudoku, Objective::Expanded) => &[EXPANDED, CLUES, PEERS],
+        (Page::Sudoku, Objective::PerUnit) => &[MINIMAL, CLUES, UNITS],
+        (Page::Sudoku, _) => &[MINIMAL, CLUES, PEERS],
+        (Page::Csp, _) => &[CLAUSES],
+        (Page::Alldiff, _) => &[PAIRS],
+        (Page::Frame, _) => &[ROWS],
+    };
+    let weight =
+        frame.rows().find(|row| row.pinned_variable().is_some()).map(|row| number(row.weight())).unwrap_or_default();
+    let mut fields = vec![session.text_field(Field::Prime, &frame.prime().to_string())];
+    let mut counts = vec![(markup("<i>p</i>"), frame.prime().to_string().into())];
+    if page != Page::Frame {
+        fields.push(session.text_field(Field::Weight, &weight));
+        counts.push(("Weight α".into(), weight.into()));
+    }
+    match page {
+        Page::Sudoku => fields.push(session.choice_field(Field::Objective)),
+        Page::Csp => fields.push(session.choice_field(Field::Labels)),
+        _ => {}
+    }
+    counts.extend([
+        (markup("Coefficients <i>n</i>"), grouped(frame.names().len()).into()),
+        ("Candidates".into(), candidates(session)),
+        (markup("Positive rows (<a href='#paper?section=wells'>wells</a>)"), grouped(compiled.positive_rows).into()),
+        ("Negative rows".into(), grouped(compiled.negative_rows).into()),
+        ("Rows".into(), tagged("rows", frame.row_count().to_string(), grouped(frame.row_count()))),
+    ]);
+    // The other pages show a fault under their editor.
+    let fault = session.fault.as_ref().filter(|_| page == Page::Sudoku).map(|fault| fault.message.as_str());
+    let formula = element("p", "formula", formula.iter().map(|part| markup(part)).collect::<Html>());
+    group(
+        "objective",
+        [
+            element("h2", "", "The objective"),
+            formula,
+            facts("counts", counts),
+            group("fields", fields),
+            alert(fault),
+            hypotheses(session),
+        ],
+    )
+}
+
+fn candidates(session: &Session) -> Html {
+    let (frame, is_boolean) = (session.frame(), matches!(session.compiled.content(), Content::Formula(_)));
+    let exactly = points(frame).ok().map(grouped);
+    match exactly {
+        _ if is_boolean => [
+            power("2", &grouped(frame.names().len())),
+            exactly.map(|count| format!(" = {count}")).unwrap_or_default().into(),
+        ]
+        .into_iter()
+        .collect(),
+        Some(count) => count.into(),
+        None => power("about 10", &grouped((domain_bits(frame) * std::f64::consts::LOG10_2).round() as u64)),
+    }
+}
+
+/// All three on `#frame`, where they are the point. Elsewhere, only when one does not hold.
+fn hypotheses(session: &Session) -> Html {
+    let checks = session.frame().hypotheses();
+    if session.fault.is_some() || (checks.hold() && session.document().page != Page::Frame) {
+        return Html::default();
+    }
+    let item = |(claim, check): (&str, &Check)| {
+        let (class, verdict, reason) = match check {
+            Check::Holds => ("holds", "✓ Holds: ", String::new()),
+            Check::Fails(reason) => ("fails", "✗ Fails: ", format!(" Here {}", sentence(reason))),
+            Check::NotChecked(reason) => ("unchecked", "? Not checked: ", format!(" Here {}", sentence(reason))),
+        };
+        element(
+            "li",
+            class,
+            [element("strong", "", verdict), format!("{claim}{reason}").into()].into_iter().collect::<Html>(),
+        )
+    };
+    let items = [
+        ("each domain is distinct modulo p.", &checks.distinct),
+        ("each pinning weight dominates the weight incident on its coefficient.", &checks.domination),
+        ("on the domain, each residual is zero or a unit.", &checks.units),
+    ];
+    let promise = match checks.hold() {
+        true => "So every minimiser lies in the domain, where the loss is the floor plus the violated weight.",
+        false => {
+            "So the theorem no longer promises that a minimiser lies in the domain and counts violated rows. \
+                  You can still evaluate and search, but no floor and no proof is claimed."
+        }
+    };
+    let list = element("ul", "", items.into_iter().map(item).collect::<Html>());
+    group(
+        if checks.hold() { "hypotheses" } else { "hypotheses broken" },
+        [element("h3", "", "The compiler theorem's hypotheses"), list, note(promise)],
+    )
+}

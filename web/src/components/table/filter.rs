@@ -1,0 +1,44 @@
+//! Which rows the table shows.
+
+use padic_core::unstable::frame::{Inspect, Role, Row};
+use padic_core::{Dataframe, Rational};
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Filter {
+    pub role: Option<Role>,
+    pub violated_only: bool,
+    pub variable: Option<usize>,
+    /// The name of a coefficient or a row, or failing that part of a coefficient's name.
+    pub text: String,
+}
+
+impl Filter {
+    /// The rows kept, or `None` for all of them.
+    pub fn rows(&self, frame: &Dataframe, point: &[Rational]) -> Option<Vec<usize>> {
+        if *self == Self::default() {
+            return None;
+        }
+        let text = self.text.trim().to_ascii_lowercase();
+        let is_whole_name = frame.names().iter().any(|name| name.eq_ignore_ascii_case(&text));
+        let is_named = |name: &String| {
+            if is_whole_name { name.eq_ignore_ascii_case(&text) } else { name.to_ascii_lowercase().contains(&text) }
+        };
+        let named: Vec<bool> = if text.is_empty() { Vec::new() } else { frame.names().iter().map(is_named).collect() };
+        let named_row = (!text.is_empty() && !is_whole_name)
+            .then(|| frame.rows().find(|row| row.name().eq_ignore_ascii_case(&text)))
+            .flatten();
+        let is_found = |row: &Row| {
+            named_row.map_or_else(
+                || text.is_empty() || row.variables().any(|variable| named[variable]),
+                |named| named.index == row.index,
+            )
+        };
+        let is_kept = |row: &Row| {
+            self.role.is_none_or(|role| row.role() == role)
+                && self.variable.is_none_or(|wanted| row.variables().any(|variable| variable == wanted))
+                && is_found(row)
+                && (!self.violated_only || row.is_violated(point))
+        };
+        Some(frame.rows().filter(is_kept).map(|row| row.index).collect())
+    }
+}

@@ -1,0 +1,177 @@
+//! The whole dataframe, live: as a coefficient matrix or evaluated at the point shown.
+
+mod arithmetic;
+mod filter;
+pub mod scroller;
+mod views;
+
+use padic_core::unstable::frame::complement::Complement;
+use padic_core::unstable::frame::evaluate::{Metric, state_loss};
+use padic_core::unstable::frame::{Inspect, Role};
+use padic_core::unstable::text::{counted, grouped};
+use yew::prelude::*;
+
+use super::controls::{alert, button, checkbox, element, group, note, select, tagged, text_field};
+use super::notation::{name, number};
+use super::session::{Pointed, SessionProps};
+use super::toolbar::send_button;
+use crate::browser::files;
+use crate::state::Shared;
+use crate::state::document::Page;
+use crate::state::workspace::{Action, Notice};
+use filter::Filter;
+use scroller::Scroller;
+use views::Sheet;
+
+const VIEWS: [&str; 2] = ["evaluation", "matrix"];
+
+#[derive(Clone, Default, PartialEq)]
+struct Choices {
+    filter: Filter,
+    is_matrix: bool,
+    is_complement: bool,
+    follows_selection: bool,
+    opened: Option<usize>,
+}
+
+#[component]
+pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
+    let choices = use_state(Choices::default);
+    let wanted = choices.is_complement.then(|| session.compiled.clone());
+    let complement =
+        use_memo(wanted, |compiled| compiled.as_ref().map(|compiled| Complement::of(&compiled.frame).map(Shared::new)));
+    let (complement, refusal) = match &*complement {
+        Some(Ok(complement)) => (Some(complement.clone()), None),
+        other => (None, other.as_ref().and_then(|made| made.as_ref().err()).map(ToString::to_string)),
+    };
+    let open = change(&choices, |choices, row| choices.opened = Some(row).filter(|&row| choices.opened != Some(row)));
+    let sheet = Sheet { session: session.clone(), complement: complement.clone(), opened: choices.opened, open };
+    let (frame, metric) = (sheet.frame(), sheet.metric());
+
+    let filter = Filter { variable: session.selected.filter(|_| choices.follows_selection), ..choices.filter.clone() };
+    let source = (session.compiled.clone(), complement.clone());
+    let kept =
+        use_memo((source.clone(), filter.violated_only.then(|| session.view.clone()), filter), |(.., filter)| {
+            filter.rows(frame, &session.view.point)
+        });
+    let total =
+        use_memo((source, session.view.clone(), metric), |_| match complement.is_none() && metric == Metric::Padic {
+            true => session.view.loss.clone(),
+            false => state_loss(frame, &session.view.point, metric),
+        });
+    let count = kept.as_ref().as_ref().map_or(frame.row_count(), Vec::len);
+    let first_of_selected = use_memo((session.selected, Shared::from(kept.clone())), |(selected, kept)| {
+        let selected = (*selected)?;
+        (0..count).find(|&place| {
+            frame.row(kept.as_ref().map_or(place, |kept| kept[place])).variables().any(|variable| variable == selected)
+        })
+    });
+    let (drawn, is_matrix) = (sheet.clone(), choices.is_matrix);
+    let draw = Callback::from(move |places: std::ops::Range<usize>| {
+        let rows: Vec<(usize, usize)> =
+            places.map(|place| (place, kept.as_ref().as_ref().map_or(place, |kept| kept[place]))).collect();
+        if is_matrix { drawn.matrix(&rows) } else { drawn.evaluation(&rows) }
+    });
+    let floor = complement.as_ref().map(|complement| {
+        format!(
+            ", modulo {}, with floor {}",
+            complement.frame.prime(),
+            complement.floor.as_ref().map_or("none".to_owned(), number)
+        )
+    });
+    let summary = format!(
+        "Showing {} of {}{}. Total over all rows: ",
+        grouped(count),
+        counted(frame.row_count(), "row"),
+        floor.unwrap_or_default()
+    );
+    html! {
+        <section class="dataframe" onmouseleave={session.on_point(Pointed::Nothing)}>
+            {element("h2", "", if complement.is_some() { "The positive complement" } else { "The dataframe" })}
+            {controls(&choices, &sheet)}
+            {alert(refusal.as_deref())}
+            <Scroller label="Dataframe rows" {count} visible=12 {draw} reveal={*first_of_selected} />
+            <p class="total">{summary}<strong>{tagged("total", total.to_string(), number(&total))}</strong></p>
+            {choices.opened.filter(|&row| row < frame.row_count()).map_or_else(|| note("Choose a row's name to see its arithmetic."), |row| arithmetic::worked(&sheet, row))}
+        </section>
+    }
+}
+
+fn change<Input: 'static>(choices: &UseStateHandle<Choices>, edit: fn(&mut Choices, Input)) -> Callback<Input> {
+    let choices = choices.clone();
+    Callback::from(move |input| {
+        let mut next = (*choices).clone();
+        edit(&mut next, input);
+        choices.set(next);
+    })
+}
+
+fn controls(choices: &UseStateHandle<Choices>, sheet: &Sheet) -> Html {
+    let (session, filter) = (&sheet.session, &choices.filter);
+    let is_offered = |&role: &Role| {
+        filter.role == Some(role)
+            || roles_on(session.document().page).contains(&role)
+            || (role == Role::Complement && choices.is_complement)
+    };
+    let roles: Vec<&str> =
+        ["all"].into_iter().chain(Role::ALL.iter().copied().filter(is_offered).map(Role::name)).collect();
+    let exported = sheet.clone();
+    let export = Callback::from(move |_| match exported.frame().to_csv() {
+        Ok(csv) => files::download("dataframe.csv", &csv),
+        Err(error) => exported.session.dispatch.emit(Action::Tell(Some(Notice::Refused(error.to_string())))),
+    });
+    let selection = session.selected.map(|variable| {
+        checkbox(
+            &format!("Only rows on {}", name(session.frame(), variable)),
+            choices.follows_selection,
+            change(choices, |choices, is_on| choices.follows_selection = is_on),
+        )
+    });
+    let send = (session.document().page != Page::Frame)
+        .then(|| send_button(session, "Send to the Dataframe page", Page::Frame, |session| session.frame().to_csv()));
+    let controls = [
+        select(
+            "table",
+            "View",
+            &VIEWS,
+            VIEWS[usize::from(choices.is_matrix)],
+            change(choices, |choices, view| choices.is_matrix = view == VIEWS[1]),
+        ),
+        select(
+            "table",
+            "Role",
+            &roles,
+            filter.role.map_or("all", Role::name),
+            change(choices, |choices, role: String| choices.filter.role = role.parse().ok()),
+        ),
+        text_field(
+            "table",
+            "Find",
+            &filter.text,
+            "a name",
+            change(choices, |choices, text| choices.filter.text = text),
+        ),
+        checkbox(
+            "Violated only",
+            filter.violated_only,
+            change(choices, |choices, is_on| choices.filter.violated_only = is_on),
+        ),
+        checkbox(
+            "Positive complement",
+            choices.is_complement,
+            change(choices, |choices, is_on| (choices.is_complement, choices.opened) = (is_on, None)),
+        ),
+        selection.unwrap_or_default(),
+        group("buttons", [button("quiet", "Export CSV", export), send.unwrap_or_default()]),
+    ];
+    group("fields", controls)
+}
+
+fn roles_on(page: Page) -> &'static [Role] {
+    match page {
+        Page::Sudoku => &[Role::Well, Role::Clue, Role::Difference],
+        Page::Csp => &[Role::Well, Role::Clause],
+        Page::Alldiff => &[Role::Well, Role::Difference],
+        Page::Frame => Role::ALL,
+    }
+}

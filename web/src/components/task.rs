@@ -1,0 +1,102 @@
+//! Work done once in a worker, behind a progress bar and a stop button.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::controls::{alert, button, button_if, group, progress};
+use crate::state::Shared;
+use crate::worker::handle::WorkerHandle;
+use crate::worker::messages::{Answer, Reply, Request, Task};
+
+#[derive(Clone)]
+pub enum Stage {
+    Idle,
+    Working { done: usize, total: usize },
+    Done(Shared<Answer>),
+    Failed(String),
+}
+
+#[derive(Clone)]
+pub struct TaskHandle {
+    stage: UseStateHandle<Stage>,
+    worker: Rc<RefCell<Option<WorkerHandle>>>,
+}
+
+#[hook]
+pub fn use_task() -> TaskHandle {
+    TaskHandle { stage: use_state(|| Stage::Idle), worker: use_mut_ref(|| None) }
+}
+
+impl TaskHandle {
+    pub fn start(&self, task: Result<Task, String>) {
+        self.start_then(task, Callback::noop());
+    }
+
+    /// `then` is given the answer, if that is text.
+    pub fn start_then(&self, task: Result<Task, String>, then: Callback<String>) {
+        // The listener holds the worker weakly, so leaving the page ends the work.
+        let (stage, worker) = (self.stage.setter(), Rc::downgrade(&self.worker));
+        let on_reply = Callback::from(move |reply| {
+            let next = match reply {
+                Reply::Progress { done, total } => return stage.set(Stage::Working { done, total }),
+                Reply::Answer(answer) => Stage::Done(Shared::new(*answer)),
+                Reply::Failed(reason) => Stage::Failed(reason),
+                Reply::Ready | Reply::Report { .. } => return,
+            };
+            drop(worker.upgrade().map(|worker| worker.take()));
+            if let Stage::Done(answer) = &next
+                && let Answer::Text(text) = &**answer
+            {
+                then.emit(text.clone());
+            }
+            stage.set(next);
+        });
+        self.worker.take();
+        let started = task.and_then(|task| {
+            let worker = WorkerHandle::new(task.size(), on_reply)?;
+            worker.send(&Request::Task(task));
+            self.worker.replace(Some(worker));
+            Ok(())
+        });
+        self.stage.set(started.map_or_else(Stage::Failed, |()| Stage::Working { done: 0, total: 1 }));
+    }
+
+    pub fn stop(&self) {
+        self.worker.take();
+        self.stage.set(Stage::Idle);
+    }
+
+    pub fn is_working(&self) -> bool {
+        matches!(*self.stage, Stage::Working { .. })
+    }
+
+    pub fn answer(&self) -> Option<&Answer> {
+        if let Stage::Done(answer) = &*self.stage { Some(answer) } else { None }
+    }
+
+    pub fn failure(&self) -> Option<&str> {
+        if let Stage::Failed(reason) = &*self.stage { Some(reason) } else { None }
+    }
+
+    /// The button that starts the task, then its progress or its failure.
+    pub fn controls(&self, label: &str, task: impl Fn() -> Result<Task, String> + 'static) -> Html {
+        let starter = self.clone();
+        self.controls_with(label, Callback::from(move |_| starter.start(task())))
+    }
+
+    fn controls_with(&self, label: &str, start: Callback<MouseEvent>) -> Html {
+        let stopper = self.clone();
+        let working = match *self.stage {
+            Stage::Working { done, total } => vec![
+                progress(label, done as f64, total as f64),
+                button("", "Stop", Callback::from(move |_| stopper.stop())),
+            ],
+            _ => Vec::new(),
+        };
+        let announced = html! { <span class="unseen" role="status">{if self.answer().is_some() { "Finished." } else { "" }}</span> };
+        let buttons = [button_if(!self.is_working(), "primary", label, start), announced].into_iter().chain(working);
+        group("", [group("buttons", buttons), alert(self.failure())])
+    }
+}

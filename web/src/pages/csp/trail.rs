@@ -1,0 +1,90 @@
+//! The way from each source line to its rows.
+
+use padic_core::Kind;
+use padic_core::unstable::frame::{Inspect, Row};
+use padic_core::unstable::text::grouped;
+use yew::prelude::*;
+
+use crate::components::controls::{cells, headings};
+use crate::components::editor::{line_starts, line_text};
+use crate::components::notation::{name, relation, signed};
+use crate::components::session::{Pointed, Session, SessionProps};
+use crate::components::table::scroller::{Scroller, scrolled_row};
+use crate::state::compiled::Compiled;
+
+const MOST_LITERALS: usize = 40;
+
+/// Each clause with its line, and each logic line that needs no clause.
+fn entries(compiled: &Compiled) -> Vec<(usize, Option<usize>)> {
+    let mut clauses = compiled.frame.rows().filter_map(|row| Some((row.line()?, Some(row.index)))).peekable();
+    if compiled.problem.kind() != Kind::Logic {
+        return clauses.collect();
+    }
+    let mut entries = Vec::new();
+    for (line, text) in (1..).zip(compiled.source.text().lines()) {
+        let before = entries.len();
+        entries.extend(std::iter::from_fn(|| clauses.next_if(|clause| clause.0 == line)));
+        if entries.len() == before && padic_core::unstable::read::logic::is_constraint(text) {
+            entries.push((line, None));
+        }
+    }
+    entries
+}
+
+#[component]
+pub fn Trail(SessionProps { session }: &SessionProps) -> Html {
+    let listed = use_memo(session.compiled.clone(), |compiled| (entries(compiled), line_starts(&compiled.source)));
+    let (count, drawn) = (listed.0.len(), session.clone());
+    let draw = Callback::from(move |places: std::ops::Range<usize>| {
+        let ((entries, starts), first) = (&*listed, places.start);
+        let entry = |place: usize| {
+            let (line, row) = (entries[place].0, entries[place].1.map(|row| drawn.frame().row(row)));
+            let is_new_line = place == first || entries[place - 1].0 != line;
+            let origin = if is_new_line {
+                [grouped(line), line_text(&drawn.compiled.source, starts, line)]
+            } else {
+                Default::default()
+            };
+            let class = classes!(
+                row.is_some_and(|row| drawn.lights_row(row)).then_some("lit"),
+                row.is_some_and(|row| row.is_violated(&drawn.view.point)).then_some("violated")
+            );
+            let steps = row
+                .map_or_else(|| ["always true".to_owned(), String::new(), "none".to_owned()], |row| steps(&drawn, row));
+            scrolled_row(
+                place,
+                class,
+                row.map(|row| drawn.on_point(Pointed::Row(row.index))),
+                cells("td", origin.into_iter().chain(steps)),
+            )
+        };
+        (headings(&["Line", "Source", "Clause", "Forbidden equality", "Dataframe row"]), places.map(entry).collect())
+    });
+    html! {
+        <section class="trail" onmouseleave={session.on_point(Pointed::Nothing)}>
+            <h2>{"From text to rows"}</h2>
+            <Scroller label="From text to rows" {count} visible=10 {draw} />
+        </section>
+    }
+}
+
+fn steps(session: &Session, row: Row) -> [String; 3] {
+    let literals = row.terms().iter().take(MOST_LITERALS);
+    let literals: Vec<String> = literals
+        .map(|term| {
+            format!(
+                "{}{}",
+                if term.coefficient.is_negative() { "¬" } else { "" },
+                name(session.frame(), term.variable as usize)
+            )
+        })
+        .collect();
+    let more = if row.terms().len() > MOST_LITERALS { " ∨ …" } else { "" };
+    let clause = if literals.is_empty() { "the empty clause".to_owned() } else { literals.join(" ∨ ") + more };
+    let state = if row.is_violated(&session.view.point) { ", ✗ violated" } else { "" };
+    [
+        clause,
+        relation(row, &|variable| format!("x{}", variable + 1)),
+        format!("{}, weight {}{state}", row.name(), signed(row.weight())),
+    ]
+}

@@ -1,0 +1,122 @@
+//! A small dataframe edited as a table. The CSV text stays the one source, and each edit rewrites it.
+
+use padic_core::unstable::frame::export::csv_line;
+use padic_core::unstable::read::frame::{Column, table as find_table};
+use yew::prelude::*;
+
+use crate::browser::value_of;
+use crate::components::controls::{button, checkbox, element, group, table};
+use crate::components::editor::{Editor, fault};
+use crate::components::session::{Session, SessionProps};
+use crate::state::workspace::Action;
+
+const MOST_ROWS: usize = 60;
+const MOST_COLUMNS: usize = 16;
+const LONGEST_TEXT: usize = 20_000;
+
+/// The header and the rows, all of one width.
+type Cells = Vec<Vec<String>>;
+
+/// `None` unless the text is small and is exactly what `to_text` would write, so that an edit loses nothing.
+fn cells_of(text: &str) -> Option<Cells> {
+    let table = Some(text).filter(|text| text.len() <= LONGEST_TEXT).and_then(find_table)?;
+    let rows = [Ok(table.header.clone())].into_iter().chain(table.body());
+    let cells: Cells =
+        rows.map(|row| Some(row.ok()?.raw_cells().map(str::to_owned).collect())).collect::<Option<_>>()?;
+    let is_small = cells.len() <= MOST_ROWS + 1 && cells[0].len() <= MOST_COLUMNS;
+    (is_small && cells.iter().all(|row| row.len() == cells[0].len()) && to_text(&cells).trim() == text.trim())
+        .then_some(cells)
+}
+
+fn to_text(cells: &Cells) -> String {
+    cells.iter().map(csv_line).collect()
+}
+
+#[component]
+pub fn SheetEditor(SessionProps { session }: &SessionProps) -> Html {
+    let wants_text = use_state_eq(|| false);
+    let Some(cells) = cells_of(session.document().source.text()) else {
+        // Once the text is being typed it stays in view, even when it becomes a table again.
+        return group(
+            "",
+            [Html::default(), html! { <div oninput={move |_| wants_text.set(true)}><Editor {session} /></div> }],
+        );
+    };
+    let setter = wants_text.setter();
+    let switch = checkbox("Edit as CSV text", *wants_text, Callback::from(move |is_on| setter.set(is_on)));
+    let editor = if *wants_text {
+        html! { <div><Editor {session} /></div> }
+    } else {
+        sheet(session, cells)
+    };
+    group("", [switch, editor])
+}
+
+fn sheet(session: &Session, cells: Cells) -> Html {
+    let cells = std::rc::Rc::new(cells);
+    let edit = |change: &dyn Fn(&mut Cells)| {
+        let mut next = (*cells).clone();
+        change(&mut next);
+        session.on(Action::Edit(to_text(&next).into()))
+    };
+    let input = |row: usize, column: usize| {
+        let (all, label) = (
+            cells.clone(),
+            if row == 0 {
+                format!("Name of column {}", column + 1)
+            } else {
+                format!("{}, line {}", cells[0][column], row + 1)
+            },
+        );
+        let oninput = session.dispatch.reform(move |event: InputEvent| {
+            let mut next = (*all).clone();
+            next[row][column] = value_of(&event);
+            Action::Type(to_text(&next).into())
+        });
+        let is_faulty = session.fault.as_ref().is_some_and(|fault| fault.place == Some((row + 1, Some(column + 1))));
+        let size = cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).clamp(2, 12).to_string();
+        html! { <input type="text" aria-label={label} aria-invalid={is_faulty.to_string()} {size} value={cells[row][column].clone()} {oninput} spellcheck="false" /> }
+    };
+    let heading = |(column, name): (usize, &String)| match Column::named(name) {
+        Some(_) => element("th", "", name.clone()),
+        None => element("td", "", input(0, column)),
+    };
+    let row = |row: usize| {
+        let remove = html! { <button type="button" class="quiet" aria-label={format!("Remove line {}", row + 1)} onclick={edit(&|cells| drop(cells.remove(row)))}>{"×"}</button> };
+        element(
+            "tr",
+            "",
+            (0..cells[0].len())
+                .map(|column| input(row, column))
+                .chain([remove])
+                .map(|cell| element("td", "", cell))
+                .collect::<Html>(),
+        )
+    };
+    let head = cells[0].iter().enumerate().map(heading).chain([element("td", "", "")]).collect();
+    let has_terms = cells[0].iter().any(|name| Column::named(name) == Some(Column::Terms));
+    let buttons = [
+        button("", "Add a row", edit(&add_row)),
+        if has_terms { Html::default() } else { button("", "Add a coefficient", edit(&add_coefficient)) },
+    ];
+    group(
+        "sheet",
+        [table("Rows to edit", head, (1..cells.len()).map(row).collect()), fault(session), group("buttons", buttons)],
+    )
+}
+
+fn add_row(cells: &mut Cells) {
+    let cell = |(column, name): (usize, &String)| match Column::named(name) {
+        Some(Column::Row | Column::Role) => String::new(),
+        Some(Column::Prime) => cells.get(1).map_or("5".to_owned(), |row| row[column].clone()),
+        _ => "0".to_owned(),
+    };
+    cells.push(cells[0].iter().enumerate().map(cell).collect());
+}
+
+fn add_coefficient(cells: &mut Cells) {
+    let place = cells[0].iter().position(|name| Column::named(name) == Some(Column::Target)).unwrap_or(0);
+    let name = (1..).map(|number| format!("x{number}")).find(|name| !cells[0].contains(name)).unwrap_or_default();
+    cells.iter_mut().for_each(|row| row.insert(place, "0".to_owned()));
+    cells[0][place] = name;
+}

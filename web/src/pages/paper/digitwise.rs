@@ -1,0 +1,78 @@
+//! Plants a law, corrupts some samples, and recovers the law digit by digit.
+
+use padic_core::unstable::paper::digitwise::Planting;
+use yew::prelude::*;
+
+use super::inputs::{figure, use_inputs};
+use crate::browser::window;
+use crate::components::controls::{button, group, note, row, tagged};
+use crate::components::fit::fit_table;
+use crate::components::notation::number;
+use crate::components::task::use_task;
+use crate::state::document::{Document, Field, Page};
+use crate::state::link;
+use crate::worker::messages::{Answer, Task};
+
+#[component]
+pub fn Digitwise() -> Html {
+    let inputs = use_inputs(
+        "digitwise",
+        &[
+            ("Prime", "5"),
+            ("Digits", "4"),
+            ("Coefficients", "8"),
+            ("Samples", "1500"),
+            ("Seed", "0"),
+            ("Percent corrupted", "10"),
+        ],
+    );
+    let (task, (noise_slider, corrupted_percent), asked) =
+        (use_task(), inputs.slider("Percent corrupted", 0, 100), inputs.clone());
+    let planting = move || {
+        let count = |label: &str, most: u64| asked.whole(label, 1, most).map(|count| count as usize);
+        let (precision, coefficients, samples) =
+            (count("Digits", 12)?, count("Coefficients", 20)?, count("Samples", 5_000)?);
+        Ok(Task::Recover(Planting {
+            prime: asked.parsed("Prime")?,
+            precision,
+            coefficients,
+            samples,
+            corrupted_percent,
+            seed: asked.whole("Seed", 0, u64::MAX)?,
+        }))
+    };
+    let mut content = vec![task.controls("Plant a law and recover it", planting)];
+    if let Some(Answer::Recovered { law, fit, csv, prime }) = task.answer() {
+        let is_recovered = fit.failure.is_none() && fit.digits.last().is_some_and(|digit| digit.coefficients == *law);
+        let planted =
+            row("lit", ["Planted", "", ""].map(str::to_owned).into_iter().chain(law.iter().map(number)).collect());
+        let verdict = if is_recovered {
+            "✓ The last row is the planted law, in every digit."
+        } else {
+            "✗ The planted law was not recovered."
+        };
+        let samples = Document::new(Page::Frame, csv)
+            .with(Field::Prime, &prime.to_string())
+            .with(Field::Precision, &fit.digits.len().max(1).to_string());
+        content.extend([
+            fit_table(fit, *prime, planted),
+            note(tagged("recovered", is_recovered.to_string(), verdict.to_owned())),
+            group(
+                "buttons",
+                [button(
+                    "quiet",
+                    "Open these samples on the Dataframe page",
+                    Callback::from(move |_| drop(window().location().set_hash(&link::encode(&samples)))),
+                )],
+            ),
+        ]);
+    }
+    figure(
+        ["Prime", "Digits", "Coefficients", "Samples", "Seed"]
+            .map(|label| inputs.field(label))
+            .into_iter()
+            .chain([noise_slider])
+            .collect(),
+        Ok(content),
+    )
+}

@@ -1,0 +1,95 @@
+//! A well over the integers, and a minimum that leaves the domain when the wells are too light.
+
+use padic_core::unstable::frame::Inspect;
+use padic_core::unstable::paper::examples::{TRIANGLE, compiled, product, well};
+use padic_core::{Kind, Options, Prime, Rational};
+use yew::prelude::*;
+
+use super::inputs::{Inputs, chart, figure, link_to, reason, use_inputs};
+use crate::components::chart::{Line, Plot, Style};
+use crate::components::controls::{element, facts, note, tagged};
+use crate::components::notation::{number, vector};
+use crate::state::document::{Document, Field, Page};
+
+const MOST_ALLOWED: usize = 20;
+const PLOTTED: std::ops::RangeInclusive<i64> = -10..=40;
+
+#[component]
+pub fn Wells() -> Html {
+    let inputs = use_inputs("wells", &[("Allowed values", "1, 2, 3"), ("Prime", "5"), ("Pinning weight", "12")]);
+    let (weight_slider, quarters) =
+        inputs.scaled_slider("Pinning weight", 1, 16, &|quarters| quarters_of(quarters).to_decimal_or_fraction());
+    html! {
+        <>
+            {figure(vec![inputs.field("Allowed values"), inputs.field("Prime")], well_plot(&inputs))}
+            {element("p", "", "A well holds only if it is heavier than everything that pulls on its coefficient. Here three coefficients may each be 1 or 2, \
+                and every pair earns 1 for differing. Lower the weight until leaving the domain pays.")}
+            {figure(vec![weight_slider], escape(quarters_of(quarters)).map_err(reason))}
+        </>
+    }
+}
+
+fn quarters_of(count: usize) -> Rational {
+    Rational::from(count as i64).checked_div(&4.into()).unwrap_or_default()
+}
+
+fn well_plot(inputs: &Inputs) -> Result<Vec<Html>, String> {
+    let words = inputs.get("Allowed values").split([',', ' ']).filter(|word| !word.is_empty());
+    let allowed: Vec<Rational> =
+        words.map(|word| word.parse::<i64>().map(Rational::from)).collect::<Result<_, _>>().unwrap_or_default();
+    if !(1..=MOST_ALLOWED).contains(&allowed.len()) {
+        return Err(format!("Allowed values: expected from 1 to {MOST_ALLOWED} integers, with commas between"));
+    }
+    let frame = well(inputs.parsed::<Prime>("Prime")?, &allowed).map_err(reason)?;
+    let points = PLOTTED
+        .map(|t| Ok((t.into(), frame.loss(&[t.into()])?)))
+        .collect::<Result<Vec<(Rational, Rational)>, _>>()
+        .map_err(reason)?;
+    let (inside, outside) = points.into_iter().partition(|point| allowed.contains(&point.0));
+    let lines = vec![
+        Line { label: "allowed".into(), style: Style::Dots(1), points: inside },
+        Line { label: "not allowed".into(), style: Style::Dots(0), points: outside },
+    ];
+    let plot = Plot { lines, floor: frame.floor(), counts_steps: false, ..Plot::new("A well", "t", "well") };
+    let reading =
+        frame.broken_hypotheses().first().map_or(
+            "The dips between are the integers that are p-adically near an allowed value.".to_owned(),
+            |doubt| format!("Here {doubt}, so this is no true well."),
+        );
+    Ok(vec![chart(plot), note(reading)])
+}
+
+/// The least loss on the domain, and among all points of integers from 0 to 4.
+fn escape(weight: Rational) -> Result<Vec<Html>, padic_core::Error> {
+    let mut options = Options::default();
+    options.weight = Some(weight.clone());
+    let frame = compiled(TRIANGLE, Kind::Alldiff, &options)?;
+    let coordinates = &frame.wells().coordinates;
+    let least = |values: &[Rational]| {
+        let scored: Result<Vec<_>, padic_core::Error> =
+            product([values; 3]).into_iter().map(|point| Ok((frame.loss(&point)?, point))).collect();
+        scored.map(|scored| scored.into_iter().min().unwrap_or_default())
+    };
+    let (inside, anywhere) = (least(&coordinates[0].domain)?, least(&[0, 1, 2, 3, 4].map(Rational::from))?);
+    let has_left = anywhere.0 < inside.0;
+    let anywhere = if has_left { anywhere } else { inside.clone() };
+    let shown = |(loss, point): &(Rational, Vec<Rational>)| format!("{} at {}", number(loss), vector(point));
+    let items = vec![
+        ("Least on the domain".into(), shown(&inside).into()),
+        ("Least on the integers 0 to 4".into(), tagged("escape", has_left.to_string(), shown(&anywhere))),
+    ];
+    let incident = number(&coordinates[0].incident_weight);
+    let reading = match (has_left, frame.floor()) {
+        (true, _) => {
+            "The minimum has left the domain: a third value costs less in the well than it earns in rewards.".to_owned()
+        }
+        (false, Some(_)) => format!(
+            "The weight is above the {incident} that pulls on each coefficient, so the theorem keeps every minimum in the domain."
+        ),
+        (false, None) => format!(
+            "The weight is not above {incident}, so the theorem is silent. No point off the domain does better yet."
+        ),
+    };
+    let document = Document::new(Page::Alldiff, TRIANGLE).with(Field::Weight, &weight.to_decimal_or_fraction());
+    Ok(vec![facts("figures", items), note(reading), link_to(&document, "Open this on the All-different page")])
+}

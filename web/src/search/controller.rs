@@ -1,0 +1,266 @@
+//! Drives a run: asks its workers for one slice of steps at a time, at the chosen pace.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_timers::callback::Timeout;
+use padic_core::unstable::frame::Inspect;
+use padic_core::unstable::search::Execution;
+use padic_core::unstable::search::exhaustive::merge_snapshots;
+use padic_core::unstable::search::snapshot::Snapshot;
+use padic_core::{Labels, Method, Options, Settings};
+use yew::Callback;
+
+use super::pace::Pace;
+use super::run::{Event, Phase, Run};
+use crate::browser::window;
+use crate::state::Shared;
+use crate::state::compiled::Compiled;
+use crate::state::document::{Document, Field};
+use crate::worker::handle::WorkerHandle;
+use crate::worker::messages::{Job, Reply, Request};
+
+/// Short enough that Pause answers at once.
+const SLICE_SECONDS: f64 = 0.045;
+/// A larger dataframe costs more to report on, so it reports less often.
+const SLICE_SECONDS_FOR_A_ROW: f64 = 5e-7;
+const MOST_WORKERS: u64 = 32;
+
+/// What Start would run.
+#[derive(Clone, PartialEq)]
+pub struct Plan {
+    pub compiled: Shared<Compiled>,
+    pub settings: Settings,
+    pub workers: u32,
+    is_plain: bool,
+    pace: Pace,
+    time_limit: f64,
+}
+
+pub fn default_workers() -> u64 {
+    (window().navigator().hardware_concurrency() as u64).clamp(1, 8)
+}
+
+impl Plan {
+    pub fn new(compiled: Shared<Compiled>, document: &Document) -> Result<Self, String> {
+        let settings = document.settings()?;
+        let workers = match settings.method {
+            Method::Exhaustive => {
+                document.whole_number(Field::Workers, 1, MOST_WORKERS)?.unwrap_or_else(default_workers) as u32
+            }
+            _ => 1,
+        };
+        Ok(Self {
+            compiled,
+            settings,
+            workers,
+            is_plain: document.get(Field::Kernel) == "plain",
+            pace: document.pace(),
+            time_limit: document.time_limit()?,
+        })
+    }
+
+    /// Labels that leave every norm as it is make no difference to a search.
+    fn options(&self) -> Options {
+        let mut options = self.compiled.options.clone();
+        if self.compiled.frame.hypotheses().loss_counts_violations() {
+            options.labels = Labels::Uniform;
+        }
+        options
+    }
+
+    fn has_problem_of(&self, other: &Self) -> bool {
+        self.compiled.source == other.compiled.source
+            && self.compiled.problem.kind() == other.compiled.problem.kind()
+            && self.options() == other.options()
+    }
+
+    pub fn job(&self, part: u32) -> Job {
+        let execution = Execution { part, parts: self.workers, is_plain: self.is_plain };
+        let (source, kind) = (self.compiled.source.text().to_owned(), self.compiled.problem.kind());
+        Job { source, kind, options: self.options(), settings: self.settings.clone(), execution }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Command {
+    /// Starts, or resumes if paused.
+    Start,
+    Pause,
+    Step,
+    Stop,
+    Reset,
+    /// Starts afresh once the page has taken in the change dispatched along with this.
+    StartWhenReady,
+}
+
+#[derive(Clone)]
+pub struct Controller(Rc<RefCell<Driver>>);
+
+struct Driver {
+    plan: Option<Plan>,
+    run: Run,
+    workers: Vec<WorkerHandle>,
+    /// The reports so far of the slice under way, one place for each worker. Empty between slices.
+    reports: Vec<Option<(Snapshot, f64)>>,
+    timer: Option<Timeout>,
+    /// Single steps asked for and not yet sent.
+    steps_owed: u64,
+    starts_when_ready: bool,
+    on_change: Callback<()>,
+}
+
+impl Controller {
+    pub fn new(on_change: Callback<()>) -> Self {
+        let driver = Driver {
+            plan: None,
+            run: Run::default(),
+            workers: Vec::new(),
+            reports: Vec::new(),
+            timer: None,
+            steps_owed: 0,
+            starts_when_ready: false,
+            on_change,
+        };
+        Self(Rc::new(RefCell::new(driver)))
+    }
+
+    /// Takes in the page's present problem and settings, ending a run that they no longer describe. It is
+    /// called while rendering, so a point from an old run is never drawn on a new problem.
+    pub fn follow(&self, plan: Option<Plan>) -> Run {
+        let driver = &mut *self.0.borrow_mut();
+        match (&driver.plan, &plan) {
+            (Some(old), Some(new)) if old.has_problem_of(new) => {
+                if (&old.settings, old.workers, old.is_plain) != (&new.settings, new.workers, new.is_plain) {
+                    driver.apply(Event::Reset);
+                }
+            }
+            _ => driver.apply(Event::NewProblem),
+        }
+        driver.plan = plan;
+        if std::mem::take(&mut driver.starts_when_ready) {
+            self.begin(driver);
+        }
+        driver.run.clone()
+    }
+
+    pub fn command(&self, command: Command) {
+        self.update(|driver| match command {
+            Command::Start if driver.run.is_live() => driver.apply(Event::Resume),
+            Command::Start => self.begin(driver),
+            Command::Pause => driver.pause(),
+            Command::Step => {
+                if !driver.run.is_live() {
+                    self.begin(driver);
+                }
+                driver.steps_owed += 1;
+                driver.pause();
+            }
+            Command::Stop => driver.apply(Event::Stop),
+            Command::Reset => driver.apply(Event::Reset),
+            Command::StartWhenReady => driver.starts_when_ready = true,
+        });
+    }
+
+    fn update(&self, change: impl FnOnce(&mut Driver)) {
+        let on_change = {
+            let driver = &mut *self.0.borrow_mut();
+            change(driver);
+            self.schedule(driver);
+            driver.on_change.clone()
+        };
+        on_change.emit(());
+    }
+
+    /// A callback that does nothing once the page, and with it the controller, is gone.
+    fn later<Input>(&self, act: impl Fn(&Self, Input) + 'static) -> Callback<Input> {
+        let weak = Rc::downgrade(&self.0);
+        Callback::from(move |input| {
+            if let Some(driver) = weak.upgrade() {
+                act(&Self(driver), input);
+            }
+        })
+    }
+
+    fn begin(&self, driver: &mut Driver) {
+        let Some(plan) = driver.plan.clone() else { return };
+        driver.apply(Event::Reset);
+        driver.apply(Event::Begin { label: format!("{}, seed {}", plan.settings.method, plan.settings.seed) });
+        for part in 0..plan.workers {
+            let on_reply =
+                self.later(move |controller, reply| controller.update(|driver| driver.receive(part as usize, reply)));
+            match WorkerHandle::new(plan.compiled.frame.row_count(), on_reply) {
+                Ok(worker) => {
+                    worker.send(&Request::Start(plan.job(part)));
+                    driver.workers.push(worker);
+                    driver.reports.push(None);
+                }
+                Err(reason) => return driver.apply(Event::Fail(reason)),
+            }
+        }
+    }
+
+    /// Asks for the next slice, now or after the pace's wait, unless one is under way.
+    fn schedule(&self, driver: &mut Driver) {
+        let Some(plan) = driver.plan.as_ref().filter(|_| driver.reports.is_empty() && driver.timer.is_none()) else {
+            return;
+        };
+        let tick = plan.pace.tick(driver.run.steps());
+        match driver.run.phase {
+            Phase::Paused if driver.steps_owed > 0 => {
+                let steps = std::mem::take(&mut driver.steps_owed);
+                driver.advance(steps);
+            }
+            Phase::Running if tick.wait_seconds == 0.0 => driver.advance(tick.steps),
+            Phase::Running => {
+                let advance = self.later(move |controller, ()| controller.0.borrow_mut().advance(tick.steps));
+                driver.timer = Some(Timeout::new((tick.wait_seconds * 1_000.0) as u32, move || advance.emit(())));
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Driver {
+    fn apply(&mut self, event: Event) {
+        self.run.apply(event);
+        if !self.run.is_live() {
+            self.workers.clear();
+            self.reports.clear();
+            (self.timer, self.steps_owed) = (None, 0);
+        }
+    }
+
+    fn pause(&mut self) {
+        self.timer = None;
+        let is_report_owed = !self.reports.is_empty() && self.run.phase != Phase::Paused;
+        self.apply(Event::Pause { is_report_owed });
+    }
+
+    fn advance(&mut self, steps: u64) {
+        let Some(plan) = &self.plan else { return };
+        let slice = SLICE_SECONDS + SLICE_SECONDS_FOR_A_ROW * plan.compiled.frame.row_count() as f64;
+        let request = Request::Advance {
+            steps: steps.div_ceil(plan.workers.into()),
+            seconds: slice.min(plan.time_limit - self.run.seconds),
+        };
+        self.workers.iter().for_each(|worker| worker.send(&request));
+        self.reports.resize_with(self.workers.len(), || None);
+        self.timer = None;
+    }
+
+    fn receive(&mut self, part: usize, reply: Reply) {
+        match (reply, self.reports.get_mut(part)) {
+            (Reply::Report { snapshot, seconds }, Some(place)) => *place = Some((*snapshot, seconds)),
+            (Reply::Failed(reason), _) => return self.apply(Event::Fail(reason)),
+            _ => return,
+        }
+        let Some(plan) = self.plan.as_ref().filter(|_| self.reports.iter().all(Option::is_some)) else { return };
+        let (mut parts, seconds): (Vec<Snapshot>, Vec<f64>) = self.reports.drain(..).flatten().unzip();
+        let whole = if parts.len() == 1 { parts.pop() } else { merge_snapshots(&plan.compiled.frame, &parts) };
+        let (seconds, time_limit) = (seconds.into_iter().fold(0.0, f64::max), plan.time_limit);
+        whole
+            .into_iter()
+            .for_each(|snapshot| self.apply(Event::Report { snapshot: Box::new(snapshot), seconds, time_limit }));
+    }
+}

@@ -1,0 +1,44 @@
+//! How fast a search is shown. The pace never changes where it goes.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pace {
+    /// Starts slow enough to follow, and reaches full speed after about six seconds.
+    Follow,
+    Slow,
+    Steady,
+    Max,
+}
+
+/// Wait, then take this many steps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tick {
+    pub wait_seconds: f64,
+    pub steps: u64,
+}
+
+const FRAME_SECONDS: f64 = 1.0 / 30.0;
+const UNTHROTTLED_RATE: f64 = 200_000.0;
+
+impl Pace {
+    pub const ALL: [Self; 4] = [Self::Follow, Self::Slow, Self::Steady, Self::Max];
+
+    pub fn name(self) -> &'static str {
+        ["follow", "slow", "steady", "max"][self as usize]
+    }
+
+    pub fn tick(self, steps_done: u64) -> Tick {
+        let done = steps_done as f64;
+        let rate = match self {
+            // The square makes the time to any number of steps finite.
+            Self::Follow => 4.0 + 0.7 * done + done * done / 400.0,
+            Self::Slow => 2.0,
+            Self::Steady => 30.0,
+            Self::Max => UNTHROTTLED_RATE,
+        };
+        if rate >= UNTHROTTLED_RATE {
+            return Tick { wait_seconds: 0.0, steps: u64::MAX };
+        }
+        let steps = (rate * FRAME_SECONDS).round().max(1.0);
+        Tick { wait_seconds: steps / rate, steps: steps as u64 }
+    }
+}

@@ -1,0 +1,35 @@
+//! A saved draft: the page's link on the first line, then links to the drafts that it displaced, latest first.
+
+use super::document::{Document, Page};
+use super::history::History;
+use super::link::{self, Link};
+
+const MOST_DISPLACED: usize = 8;
+/// No browser stores this much, and packing it would stall the page.
+pub const LONGEST_SOURCE: usize = 16 << 20;
+
+pub fn key(page: Page) -> String {
+    format!("padic-workbench.draft.{}", page.name())
+}
+
+/// The lines to save. If they do not fit, the last are the ones to drop.
+pub fn lines(history: &History) -> Option<Vec<String>> {
+    let is_storable = |document: &&Document| document.source.text().len() <= LONGEST_SOURCE;
+    let present = Some(&history.present).filter(is_storable)?;
+    Some(
+        [present]
+            .into_iter()
+            .chain(history.displaced().filter(is_storable).take(MOST_DISPLACED))
+            .map(link::encode)
+            .collect(),
+    )
+}
+
+pub fn restore(page: Page, saved: &str) -> Result<History, String> {
+    let mut documents = saved.lines().map(|line| match link::decode(line)? {
+        Link::Problem(document) if document.page == page => Ok(document),
+        _ => Err("it holds no problem for this page".to_owned()),
+    });
+    let present = documents.next().unwrap_or(Err("it is empty".to_owned()))?;
+    Ok(History::new(present, documents.rev().flatten().collect()))
+}

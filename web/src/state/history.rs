@@ -1,0 +1,89 @@
+//! Undo and redo for one page.
+
+use super::document::{Document, Source};
+
+const MOST_STEPS: usize = 200;
+const MOST_BYTES: usize = 200 << 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct History {
+    pub present: Document,
+    past: Vec<Step>,
+    future: Vec<Step>,
+    /// Whether the next keystroke continues the last step.
+    is_typing: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Step {
+    document: Document,
+    /// Undoing an edit leaves the settings alone. Undoing a link or a sample brings them back too.
+    is_whole: bool,
+}
+
+impl History {
+    /// `earlier` runs from the oldest.
+    pub fn new(present: Document, earlier: Vec<Document>) -> Self {
+        let past = earlier.into_iter().map(|document| Step { document, is_whole: true }).collect();
+        Self { present, past, future: Vec::new(), is_typing: false }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    /// The drafts that a link, a file or a sample pushed aside, latest first.
+    pub fn displaced(&self) -> impl Iterator<Item = &Document> {
+        self.past.iter().rev().filter(|step| step.is_whole).map(|step| &step.document)
+    }
+
+    pub fn edit(&mut self, source: Source, is_typing: bool) {
+        let next = self.present.with_source(source);
+        if is_typing && self.is_typing {
+            self.present = next;
+        } else {
+            self.advance(next, false);
+        }
+        self.is_typing = is_typing;
+    }
+
+    pub fn replace(&mut self, document: Document) {
+        self.advance(document, true);
+        self.is_typing = false;
+    }
+
+    fn advance(&mut self, next: Document, is_whole: bool) {
+        if next == self.present {
+            return;
+        }
+        self.past.push(Step { document: std::mem::replace(&mut self.present, next), is_whole });
+        self.future.clear();
+        let bytes = |past: &[Step]| past.iter().map(|step| step.document.source.text().len()).sum::<usize>();
+        while self.past.len() > MOST_STEPS || bytes(&self.past) > MOST_BYTES {
+            // Small edits are forgotten before whole drafts are.
+            let older = &self.past[..self.past.len() / 2];
+            self.past.remove(older.iter().position(|step| !step.is_whole).unwrap_or(0));
+        }
+    }
+
+    pub fn undo(&mut self) {
+        let step = self.past.pop().map(|step| self.restore(step));
+        self.future.extend(step);
+    }
+
+    pub fn redo(&mut self) {
+        let step = self.future.pop().map(|step| self.restore(step));
+        self.past.extend(step);
+    }
+
+    /// Gives the step that leads back.
+    fn restore(&mut self, Step { document, is_whole }: Step) -> Step {
+        let next = if is_whole { document } else { self.present.with_source(document.source) };
+        self.is_typing = false;
+        Step { document: std::mem::replace(&mut self.present, next), is_whole }
+    }
+}

@@ -1,0 +1,6 @@
+//! The worker: its messages, what it does with them, and the page's end of the line.
+
+pub(crate) mod handle;
+pub mod messages;
+pub mod scope;
+pub mod service;

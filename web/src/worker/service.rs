@@ -1,0 +1,143 @@
+//! What the worker does, apart from the browser.
+
+use std::error::Error;
+use std::sync::Arc;
+
+use padic_core::unstable::paper::carved::{self, Design};
+use padic_core::unstable::paper::digitwise::{self, DEFAULT_TRIALS, Planting};
+use padic_core::unstable::paper::powers::{self, Strategy};
+use padic_core::unstable::paper::published;
+use padic_core::unstable::read::decode::{decode, normalise};
+use padic_core::unstable::read::plan::Plan;
+use padic_core::unstable::read::{samples, sudoku};
+use padic_core::unstable::search::{self, Drive};
+use padic_core::unstable::sudoku::STANDARD;
+use padic_core::unstable::sudoku::generate::{Difficulty, generate};
+use padic_core::{Dataframe, Method, Problem, Search};
+
+use super::messages::{Answer, Experiment, Job, Reply, Request, Task};
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+const GENERATED_PUZZLES: u64 = 50;
+const SECONDS_BETWEEN_PROGRESS: f64 = 0.05;
+const SECONDS_FOR_A_RATE: f64 = 0.1;
+
+pub struct Service {
+    search: Option<Search>,
+    /// Counts seconds.
+    clock: fn() -> f64,
+}
+
+impl Service {
+    pub fn new(clock: fn() -> f64) -> Self {
+        Self { search: None, clock }
+    }
+
+    pub fn handle(&mut self, request: Request, send: &dyn Fn(Reply)) {
+        let reply = match request {
+            Request::Start(job) => self.start(&job),
+            Request::Advance { steps, seconds } => self.advance(steps, seconds),
+            Request::Task(task) => self.answer(task, send).map(|answer| Reply::Answer(Box::new(answer))),
+        };
+        send(reply.unwrap_or_else(|error| Reply::Failed(error.to_string())));
+    }
+
+    fn start(&mut self, job: &Job) -> Outcome<Reply> {
+        self.search = None;
+        let (frame, began) = (compile(job)?, (self.clock)());
+        self.search = Some(search::start(frame, &job.settings, job.execution)?);
+        self.report(began)
+    }
+
+    fn advance(&mut self, steps: u64, seconds: f64) -> Outcome<Reply> {
+        let began = (self.clock)();
+        self.search.iter_mut().for_each(|search| search.advance_until(steps, began + seconds, self.clock));
+        self.report(began)
+    }
+
+    fn report(&mut self, began: f64) -> Outcome<Reply> {
+        let seconds = (self.clock)() - began;
+        Ok(Reply::Report {
+            snapshot: Box::new(self.search.as_mut().ok_or("no search was started")?.snapshot()),
+            seconds,
+        })
+    }
+
+    fn answer(&self, task: Task, send: &dyn Fn(Reply)) -> Outcome<Answer> {
+        let (clock, mut last_told) = (self.clock, f64::MIN);
+        let progress = move |done: usize, total: usize| {
+            if clock() - last_told >= SECONDS_BETWEEN_PROGRESS {
+                last_told = clock();
+                send(Reply::Progress { done, total });
+            }
+        };
+        Ok(match task {
+            Task::Generate { difficulty, seed } => Answer::Text(generate(difficulty, seed).to_string()),
+            Task::Rate(job) => Answer::Rate(self.rate(&job)?),
+            Task::Plan(reply) => {
+                let plan: Plan = serde_json::from_str(&reply)
+                    .map_err(|error| format!("the reply is not the JSON asked for ({error})"))?;
+                Answer::Text(plan.to_logic()?)
+            }
+            Task::Experiment(design) => Answer::Experiment(self.experiment(design, progress)?),
+            Task::Fit { csv, request } => {
+                Answer::Fit(digitwise::fit(&samples::read(&normalise(&csv))?, &request, progress)?)
+            }
+            Task::Recover(planting) => {
+                let (Planting { prime, precision, seed, .. }, (law, samples)) = (planting, planting.plant()?);
+                let request =
+                    digitwise::Request { prime, precision, trials: DEFAULT_TRIALS, seed, has_intercept: false };
+                Answer::Recovered {
+                    fit: digitwise::fit(&samples, &request, progress)?,
+                    law,
+                    csv: samples.to_csv(),
+                    prime,
+                }
+            }
+            Task::Attempts { prime, seed } => {
+                let [greedy, annealed] = [Strategy::Greedy, Strategy::Annealing]
+                    .map(|strategy| powers::attempt(&STANDARD, prime, strategy, seed));
+                Answer::Attempts { greedy, annealed, pairwise: carved::trace(&STANDARD, Method::RowSwap, seed)? }
+            }
+            Task::Powers { file, seed } => {
+                let puzzles = match file {
+                    Some(bytes) => sudoku::read(&decode(&bytes)?)?,
+                    None => (0..GENERATED_PUZZLES)
+                        .map(|index| generate(Difficulty::Medium, seed.wrapping_add(index)))
+                        .collect(),
+                };
+                Answer::Powers {
+                    puzzles: puzzles.len(),
+                    comparisons: published::powers_of_two(&powers::experiments(&puzzles, seed, progress)?),
+                }
+            }
+        })
+    }
+
+    fn rate(&self, job: &Job) -> Outcome<f64> {
+        let mut search = search::start(compile(job)?, &job.settings, job.execution)?;
+        let began = (self.clock)();
+        search.advance_until(u64::MAX, began + SECONDS_FOR_A_RATE, self.clock);
+        Ok(search.steps().max(1) as f64 / ((self.clock)() - began).max(1e-4))
+    }
+
+    fn experiment(&self, design: Design, progress: impl FnMut(usize, usize)) -> Outcome<Experiment> {
+        let began = (self.clock)();
+        let runs = design.run(progress)?;
+        let seconds = (self.clock)() - began;
+        let is_published = Design { methods: design.methods.clone(), ..Design::default() } == design;
+        let mut comparisons = if is_published { published::results(&runs) } else { Vec::new() };
+        for method in [Method::RowSwap, Method::Zubarev] {
+            comparisons.extend(published::trace(method, &carved::trace(&STANDARD, method, 0)?));
+        }
+        let puzzles = design.puzzles()?;
+        let plotted = puzzles.iter().find(|carved| carved.clues == 30).unwrap_or(&puzzles[0]);
+        let trace = carved::trace(&plotted.puzzle(), Method::RowSwap, plotted.solve_seed())?;
+        Ok(Experiment { plotted: (trace, plotted.clues, plotted.seed), design, runs, comparisons, seconds })
+    }
+}
+
+fn compile(job: &Job) -> Outcome<Arc<Dataframe>> {
+    Ok(Arc::new(Problem::read(&job.source, Some(job.kind))?[0].compile(&job.options)?))
+}

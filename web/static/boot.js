@@ -1,0 +1,65 @@
+// Loads the app, and says why when it cannot.
+
+/** The smallest module that uses a SIMD instruction: one function, `i8x16.splat` of a constant. */
+const SIMD_PROBE = [
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
+];
+
+/** @param {string} message */
+function explain(message) {
+  document.getElementById("loading")?.remove();
+  document.getElementById("fatal")?.remove();
+  const alert = Object.assign(document.createElement("p"), { id: "fatal", className: "alert", textContent: message });
+  alert.setAttribute("role", "alert");
+  document.body.prepend(alert);
+}
+
+/** @param {unknown} error */
+function explainCrash(error) {
+  if (error instanceof WebAssembly.RuntimeError) {
+    explain("The page hit an internal fault, or ran out of memory. Reload it; your saved drafts are kept.");
+  }
+}
+
+/** @param {unknown} error */
+function explainLoading(error) {
+  explain(`The page could not be loaded (${error}). Check the connection, then reload.`);
+}
+
+/** Shows the tour of the paper while it has a `section`, fetching that module the first time. */
+class PaperTour extends HTMLElement {
+  static observedAttributes = ["section"];
+  /** @type {Promise<{ show(root: Element, section: string | null): void }> | undefined} */
+  #module;
+
+  attributeChangedCallback() {
+    const build = document.documentElement.dataset.build;
+    this.#module ??= import(`./paper.js?${build}`).then(async (module) => {
+      await module.default({ module_or_path: `paper_bg.wasm?${build}` });
+      return module;
+    });
+    this.#module.then((module) => module.show(this, this.getAttribute("section"))).catch(explainLoading);
+  }
+}
+
+/**
+ * @param {string} script
+ * @param {string} wasm
+ */
+export async function boot(script, wasm) {
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
+    explain("This browser has no WebAssembly SIMD, which the page needs. Use a current Chrome, Edge, Firefox or Safari.");
+    return;
+  }
+  addEventListener("error", (event) => explainCrash(event.error));
+  addEventListener("unhandledrejection", (event) => explainCrash(event.reason));
+  // The other modules have fixed names, so they are fetched under this build's name to stay in step with it.
+  document.documentElement.dataset.build = wasm.replace(/\W/g, "");
+  customElements.define("paper-tour", PaperTour);
+  try {
+    const { default: start } = await import(script);
+    await start({ module_or_path: wasm });
+  } catch (error) {
+    explainLoading(error);
+  }
+}
