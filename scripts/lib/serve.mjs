@@ -20,7 +20,9 @@ export function serve(folder, port, prefix = "/") {
     const path = normalize((request.url ?? "/").split("?")[0]);
     const file = join(folder, path.slice(prefix.length) || "index.html");
     const body = path.startsWith(prefix) ? await readFile(file).catch(() => null) : null;
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(body ?? "Not found");
+    response
+      .writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" })
+      .end(body ?? "Not found");
   });
   return new Promise((resolve) => {
     server.once("error", () => server.listen(0, "127.0.0.1"));

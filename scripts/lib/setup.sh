@@ -22,7 +22,7 @@ as_root() {
 }
 
 refresh_apt() {
-  [ -n "${APT_REFRESHED:-}" ] || as_root apt-get update -qq
+  [ -n "${APT_REFRESHED:-}" ] || as_root apt-get update -qq >&2
   APT_REFRESHED=1
 }
 
@@ -59,7 +59,7 @@ need_crate() {
     # These tools are not speed-critical, and a light optimisation level halves their build time.
     local light=(env CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16)
     # A published lock file can name a release that has since been withdrawn.
-    "${light[@]}" "${install[@]}" --locked || "${light[@]}" "${install[@]}"
+    "${light[@]}" "${install[@]}" --locked 2>/dev/null || "${light[@]}" "${install[@]}"
     touch "$home/ready"
   fi
   PATH=$home/bin:$PATH
@@ -140,7 +140,24 @@ need_web_tools() {
   need_node_modules
 }
 
+need_release_command() {
+  need_cargo
+  need_node_modules
+  say "Building the command"
+  cargo build --quiet --locked --release --package padic-cli
+}
+
+# CHROMIUM and FIREFOX name browsers that are not on PATH under Debian's names.
+need_chromium() {
+  need_program "${CHROMIUM:-chromium}" chromium fonts-dejavu-core fonts-stix
+  CHROMIUM=$(command -v "${CHROMIUM:-chromium}")
+  export CHROMIUM
+}
+
 need_browsers() {
-  need_program chromium chromium fonts-dejavu-core fonts-stix
-  need_program firefox-esr firefox-esr
+  need_chromium
+  FIREFOX=${FIREFOX:-$(command -v firefox || echo firefox-esr)}
+  need_program "$FIREFOX" firefox-esr
+  FIREFOX=$(command -v "$FIREFOX")
+  export FIREFOX
 }

@@ -56,9 +56,13 @@ fn App() -> Html {
     let dispatch = use_callback(workspace.dispatcher(), |action, dispatcher| dispatcher.dispatch(action));
     use_effect_with(dispatch.clone(), |dispatch| {
         let listeners = listen(dispatch);
+        // The address may have changed since the first render read it.
+        dispatch.emit(Action::Navigate(fragment()));
         move || drop(listeners)
     });
-    use_effect_with(workspace.address.clone(), |address| show_address(address));
+    use_effect_with((!workspace.is_address_followed).then(|| workspace.address.clone()), |address| {
+        address.iter().for_each(|address| show_address(address))
+    });
     use_effect_with((workspace.page, workspace.paper.is_some()), |&(page, is_paper)| {
         document().set_title(&format!("{} · p-adic Workbench", if is_paper { "The paper" } else { title(page) }));
         if !is_paper {

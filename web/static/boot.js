@@ -48,7 +48,9 @@ class PaperTour extends HTMLElement {
  */
 export async function boot(script, wasm) {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
-    explain("This browser has no WebAssembly SIMD, which the page needs. Use a current Chrome, Edge, Firefox or Safari.");
+    explain(
+      "This browser has no WebAssembly SIMD, which the page needs. Use a current Chrome, Edge, Firefox or Safari.",
+    );
     return;
   }
   addEventListener("error", (event) => explainCrash(event.error));

@@ -137,6 +137,11 @@ impl Report<'_> {
     /// The SAT and MaxSAT competitions' lines. `o` is the violated weight.
     fn print_dimacs(&self, out: &mut impl Write) -> io::Result<()> {
         self.summary().iter().try_for_each(|line| writeln!(out, "c {line}"))?;
+        let coordinates = &self.frame.wells().coordinates;
+        if !coordinates.iter().zip(&self.outcome.x).all(|(coordinate, value)| coordinate.allows(value)) {
+            let values: Vec<String> = self.outcome.x.iter().map(Rational::to_string).collect();
+            return writeln!(out, "c the best fit is off the domain: {}\ns UNKNOWN", values.join(" "));
+        }
         let (kind, excess) = (self.problem.kind(), self.frame.floor().map(|floor| &self.outcome.loss - &floor));
         let breaks_hard_clause = match (content(self.problem), &excess) {
             (Content::Formula(formula), Some(excess)) => *excess >= formula.hard_weight(),

@@ -20,6 +20,8 @@ pub struct Workspace {
     pub paper: Option<String>,
     /// The fragment that the address bar should have. A link stays there only while the page still matches it.
     pub address: String,
+    /// Whether the address came from the browser, which may already have moved on, and so is not written back.
+    pub is_address_followed: bool,
     pub histories: [History; 4],
     /// The puzzles of the last file of many, and which one was picked.
     pub collection: Option<(Shared<Vec<Grid>>, usize)>,
@@ -62,7 +64,15 @@ impl Workspace {
             restored.unwrap_or_else(|| History::new(samples::first(page), Vec::new()))
         });
         (
-            Self { page: Page::Sudoku, paper: None, address: String::new(), histories, collection: None, notice: None },
+            Self {
+                page: Page::Sudoku,
+                paper: None,
+                address: String::new(),
+                is_address_followed: true,
+                histories,
+                collection: None,
+                notice: None,
+            },
             unreadable,
         )
     }
@@ -78,6 +88,7 @@ impl Workspace {
     /// The current page's history, about to change.
     fn changing(&mut self) -> &mut History {
         (self.paper, self.notice, self.address) = (None, None, format!("#{}", self.page.name()));
+        self.is_address_followed = false;
         &mut self.histories[self.page as usize]
     }
 
@@ -102,7 +113,6 @@ impl Workspace {
     }
 
     fn navigate(&mut self, address: String) {
-        // Showing a page's own address makes the browser report it back, and that must not clear a notice.
         if address == self.address {
             return;
         }
@@ -123,7 +133,7 @@ impl Workspace {
                     Some(Notice::Refused(format!("This link cannot be opened: {reason}. Your own work is as it was.")))
             }
         }
-        self.address = address;
+        (self.address, self.is_address_followed) = (address, true);
     }
 
     fn open(&mut self, name: &str, bytes: &[u8]) {

@@ -12,6 +12,8 @@ use crate::read::{is_name, is_name_start};
 
 /// Up to this many coefficients get a column each.
 const WIDEST: usize = 100;
+/// A longer frame leaves out what the reader can work out again: row names, roles and the repeated prime.
+const MOST_ROWS_IN_FULL: usize = 500_000;
 const MOST_CELLS: usize = 5_000_000;
 
 /// Text that a spreadsheet would run as a formula, or that the reader would skip or trim, gets a leading
@@ -52,7 +54,7 @@ impl Dataframe {
     /// The rows as CSV. Reading that text gives the same objective.
     ///
     /// # Errors
-    /// If informative labels would make the text too large to read back.
+    /// If the text would be too large to read back.
     pub fn to_csv(&self) -> Result<String, Error> {
         if self.labels == Some(Labels::Informative) {
             let digits = |row: Row| row.variables().max().unwrap_or(0) as u64 * 3 / 10;
@@ -74,7 +76,14 @@ impl Dataframe {
         for row in self.rows() {
             let features = if is_wide { coefficient_cells(row) } else { vec![terms_cell(row)] };
             let (target, weight) = (row.target().to_string(), row.weight().to_decimal_or_fraction());
-            csv += &around(&as_text(&row.name()), features, [&target, &weight, row.role().name(), &prime]);
+            let is_brief = self.row_count() > MOST_ROWS_IN_FULL && row.index > 0 && self.row_names.is_empty();
+            csv += &match is_brief {
+                true => around("", features, [&target, &weight, "", ""]),
+                false => around(&as_text(&row.name()), features, [&target, &weight, row.role().name(), &prime]),
+            };
+            if csv.len() > limits::INPUT_BYTES {
+                return Err(Error::new("this CSV would be past the limit of 64 MB, and could not be read back"));
+            }
         }
         Ok(csv)
     }

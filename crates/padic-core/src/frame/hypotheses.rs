@@ -103,7 +103,7 @@ fn units(frame: &Dataframe) -> Check {
             Ok(Some(residual)) => {
                 let (name, residual) = (excerpt(&row.name()), short(&residual));
                 return Check::Fails(format!(
-                    "row {name} can have the residual {residual} on the domain, which is neither zero nor a {prime}-adic unit"
+                    "row {name} can have the residual {residual} on the domain, which is neither zero nor a {prime}-adic unit, so a search counts violated rows and may miss the least loss"
                 ));
             }
             Err(OutOfWork) => skipped = skipped.or(Some(row)),

@@ -83,7 +83,7 @@ impl Wells {
         let unpinned = self.coordinates.iter().position(|coordinate| coordinate.domain.is_empty());
         unpinned.map(|variable| excerpt(&names[variable])).map_or(Ok(()), |name| {
             Err(Error::new(format!(
-                "{name} has no well, so it has no finite domain; add a positive row on {name} alone"
+                "{name} has no well, so it has no finite domain; give it a positive row of its own, or head its column \"row\" if it only names rows"
             )))
         })
     }

@@ -101,6 +101,10 @@ impl Reader {
                 (first..=last).try_for_each(|value| add(&value.to_string(), last.abs_diff(value).saturating_add(1)))
             }
             Some(value) => add(&value.to_string(), 1),
+            None if line.eat(&["\""]) => {
+                let value = line.take_while(|c| c != '"').trim_end();
+                if line.eat(&["\""]) { add(value, 1) } else { Err(start.error("a quote is not closed")) }
+            }
             None => match line.take_while(is_name) {
                 "" => add(&line.name("a value")?, 1),
                 word => add(word, 1),

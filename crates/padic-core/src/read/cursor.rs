@@ -24,6 +24,10 @@ impl<'a> Cursor<'a> {
         rest.is_empty() || rest.starts_with(['#', '%']) || rest.starts_with("//")
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.rest.is_empty()
+    }
+
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest.trim_start();
@@ -97,7 +101,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn expected(&self, expected: &str) -> Error {
-        if self.is_done() {
+        if self.is_empty() || (self.is_done() && !self.rest.starts_with(['%', ',', ';'])) {
             return self.error(&format!("found the end of the line, expected {expected}"));
         }
         let first = self.rest.chars().next().map_or(0, char::len_utf8);

@@ -22,9 +22,10 @@ pub fn detect(text: &str) -> Result<Kind> {
     if frame::table(start).is_some_and(|table| !is_argument_list(&table.header)) {
         return Ok(Kind::Frame);
     }
-    let mut statements =
-        numbered(text).map(|(number, line)| Cursor::new(number, line)).filter(|line| !line.is_done()).take(LOOKED_AT);
-    if statements.any(|line| alldiff::is_constraint(&line) || is_domain(line)) {
+    let statements = numbered(text).map(|(number, line)| Cursor::new(number, line)).filter(|line| !line.is_done());
+    let mut statements = statements.take(LOOKED_AT).peekable();
+    // A `!=` further down, with no domain in sight, is more likely a slip in logic lines.
+    if statements.peek().is_some_and(alldiff::is_constraint) || statements.any(is_domain) {
         return Ok(Kind::Alldiff);
     }
     if let Some(kind) = headerless(text) {
@@ -106,7 +107,7 @@ pub fn is_clause_like(text: &str) -> bool {
 
 fn is_domain(mut line: Cursor) -> bool {
     while line.name("").is_ok() && line.eat(&[",", ";"]) {}
-    line.eat(alldiff::IN)
-        && (line.eat(&["{"])
-            || (!line.take_while(|c| c.is_ascii_digit() || c == '-').is_empty() && line.eat(&["..", "…"])))
+    let starts_range =
+        |line: &mut Cursor| !line.take_while(|c| c.is_ascii_digit() || c == '-').is_empty() && line.eat(&["..", "…"]);
+    line.eat(alldiff::IN) && (line.eat(&["{", "["]) || starts_range(&mut line))
 }

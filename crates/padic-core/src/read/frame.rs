@@ -131,6 +131,9 @@ impl Reader {
         if let Some(place) = prime.filter(|&place| !row.cell(place).is_empty()) {
             self.note_prime(row, place)?;
         }
+        if let Some(place) = role.filter(|&place| row.cell(place).starts_with(|c: char| c.is_ascii_digit())) {
+            return Err(row.expected(place, "a role such as \"well\"; a decimal comma needs quotes"));
+        }
         let role = role_of(&terms, &target, &weight, role.and_then(|place| row.cell(place).parse().ok()));
         self.frame.row_names.extend(name.map(|place| row.text(place)));
         self.frame.push(role, terms, target, weight, row.line as u32).map_err(|error| row.place(0, error))
@@ -160,7 +163,7 @@ impl Reader {
     fn written_terms(&mut self, text: &str) -> Result<Vec<Term>> {
         let mut cursor = Cursor::new(0, text);
         let mut terms: Vec<Term> = Vec::new();
-        while !cursor.is_done() && text != "0" {
+        while !cursor.is_empty() && text != "0" {
             let is_negative = cursor.eat(&["-", "–"]);
             if !is_negative && !cursor.eat(&["+"]) && !terms.is_empty() {
                 return Err(cursor.expected("\"+\" or \"-\""));

@@ -27,7 +27,9 @@ pub struct Record {
 impl<'a> Table<'a> {
     /// The first row that `is_header` accepts, given the row below it, under any separator.
     pub(crate) fn find(text: &'a str, is_header: impl Fn(&Record, Option<&Record>) -> bool) -> Option<Self> {
-        SEPARATORS.into_iter().find_map(|separator| {
+        // NumPy writes its header as a comment.
+        let readings = [text].into_iter().chain(text.strip_prefix("# "));
+        readings.flat_map(|text| SEPARATORS.map(|separator| (text, separator))).find_map(|(text, separator)| {
             let mut rows = records(text, separator).take(DEEPEST_HEADER).peekable();
             while let Some(header) = rows.next() {
                 if is_header(&header, rows.peek()) {
@@ -38,22 +40,21 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// The rows below the header. One with a cell past the last heading is an error.
+    /// The rows below the header. One whose cells could have slipped into other columns is an error.
     pub fn body(&self) -> impl Iterator<Item = Result<Record>> {
-        let width = self.header.cells.len();
         let rows = records(self.text, self.separator).filter(|row| row.line > self.header.line);
+        let width = self.header.used_width();
         // Tables joined end to end repeat their header.
         rows.filter(|row| row.cells != self.header.cells).map(move |row| {
-            if row.cells().skip(width).all(str::is_empty) {
-                return Ok(row);
-            }
+            let runaway = row.raw_cells().position(|cell| cell.contains('\n'));
+            let advice = match runaway {
+                Some(column) => return Err(row.place(column, Error::new("a quote is not closed on this line"))),
+                None if row.used_width() > width => "a decimal comma needs quotes, or semicolons between cells",
+                None if row.cells.len() < width => "an empty cell still needs its separator",
+                None => return Ok(row),
+            };
             let (found, width) = (counted(row.cells.len(), "cell"), counted(width, "column"));
-            Err(Error::line_that(
-                row.line,
-                &format!(
-                    "has {found}, but the header has {width}; a decimal comma needs quotes, or semicolons between cells"
-                ),
-            ))
+            Err(Error::line_that(row.line, &format!("has {found}, but the header has {width}; {advice}")))
         })
     }
 }
@@ -71,9 +72,10 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
     });
     located.filter(|record| {
         let is_rule = record.cells().all(|cell| cell.chars().all(|c| "-:= ".contains(c)));
-        // `#` and `#3` may be a heading and a row's name, so they are left to be read or refused.
-        let is_comment = record.cell(0).starts_with("//")
-            || (record.cell(0).starts_with('#') && !record.cell(0)[1..].bytes().all(|byte| byte.is_ascii_digit()));
+        // A row with numbers in it is data, even if it starts as a comment would: `#REF!` must not vanish.
+        let has_numbers = || (1..record.cells.len()).any(|column| record.number(column, "").is_ok());
+        let is_marked = record.cell(0) != "#" && (record.cell(0).starts_with('#') || record.cell(0).starts_with("//"));
+        let is_comment = is_marked && !has_numbers();
         !is_rule && !is_comment
     })
 }
@@ -85,6 +87,11 @@ impl Record {
 
     pub fn raw_cells(&self) -> impl Iterator<Item = &str> {
         self.cells.iter()
+    }
+
+    /// The number of cells, less the empty ones at the end.
+    fn used_width(&self) -> usize {
+        (0..self.cells.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
     }
 
     pub fn cell(&self, column: usize) -> &str {

@@ -54,6 +54,7 @@ fn layouts(grid: &Grid) -> Vec<String> {
     let mut all = vec![
         line.clone(),
         format!("17,{zeros},9.2\n"),
+        format!("{} Wikipedia example puzzle", line.replace("...", "…")),
         format!("id;puzzle;rating\nabc-12;\"{line}\";hard"),
         format!("{line} # from Tuesday's paper, 12345"),
         format!("https://example.org/play?id=7&board={zeros}#top"),
@@ -117,6 +118,7 @@ fn a_file_may_hold_many_puzzles() {
         assert_eq!(puzzles(&text), [first, second], "\n{text}");
     }
     let solution = padic_core::unstable::sudoku::completions::count(&first, 1, u64::MAX).first.unwrap();
+    assert_eq!(puzzles(&format!("{solution} {first}")), [first]);
     assert_eq!(puzzles(&format!("quizzes,solutions\n{first},{solution}")), [first]);
 }
 
@@ -125,6 +127,17 @@ fn a_bad_grid_is_refused_with_its_place() {
     let (line, grid) = (STANDARD.to_string(), rows(&STANDARD, ".", ["", "", "\n"]));
     let sheet = rows(&sparse(), "", ["", ",", "\n"]);
     for (text, words) in [
+        (format!("{line}\n{} Wikipedia example puzzle", line.replacen("4", "O", 1)), "line 2, column 37: found \"O\""),
+        (format!("{line}\n{}", &line[..38]), "line 2 has 38 cells"),
+        (format!("{line}\n{}", line.replace('.', "o")), "line 2, column 3: found \"o\""),
+        (format!("{grid}\n{}", grid.replace('.', "o")), "line 11, column 3: found \"o\""),
+        (format!("{grid}\n{}", grid.replace('.', " ")), "line 11 has 3 cells"),
+        (format!("1,{}", &line[..80]), "line 1 has 80 cells"),
+        (format!("{} 1.2", &line[..78]), "line 1 has 78 cells"),
+        (
+            format!("Title,,,,,,,,\n,,,,,,,,\n{}", sheet.trim_end_matches(['\n', ',']).to_owned() + ",,,"),
+            "could be the grid's first row or a margin",
+        ),
         (line[..80].to_owned(), "line 1 has 80 cells"),
         (format!("{line}\n{line}5"), "line 2 has 82 cells"),
         (line.replacen('7', "q", 1), "line 1, column 5: found \"q\""),

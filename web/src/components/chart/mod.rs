@@ -127,9 +127,11 @@ pub fn Chart(ChartProps { plot }: &ChartProps) -> Html {
             .for_each(|holder| files::download("curve.svg", &standalone(&holder.inner_html())))
     });
     let tools = [
-        (plot.counts_steps)
-            .then(|| checkbox("Log axis", *is_logarithmic, Callback::from(move |is_on| set_logarithmic.set(is_on))))
-            .unwrap_or_default(),
+        if plot.counts_steps {
+            checkbox("Log axis", *is_logarithmic, Callback::from(move |is_on| set_logarithmic.set(is_on)))
+        } else {
+            Html::default()
+        },
         button_if(has_lines, "quiet", "Save SVG", export_svg),
         button_if(
             has_lines,

@@ -53,9 +53,11 @@ impl<'a> Line<'a> {
     }
 }
 
-/// The lines that hold data. A line with only `%` ends the file; with words after it, it is a comment.
+/// The lines that hold data. Below the opening comments a line with only `%` ends the file.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    numbered(text).take_while(|(_, line)| line.trim() != "%").filter_map(|(number, line)| {
+    let is_preamble =
+        |(_, line): &(usize, &str)| line.trim().is_empty() || line.trim_start().starts_with(['%', 'c', 'C', '#']);
+    numbered(text).skip_while(is_preamble).take_while(|(_, line)| line.trim() != "%").filter_map(|(number, line)| {
         let comment = line.char_indices().find(|&(index, character)| match character {
             '#' | '%' | ';' | '/' => true,
             'c' | 'C' => {

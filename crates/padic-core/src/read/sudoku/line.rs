@@ -17,6 +17,8 @@ pub enum Line {
     Fields(Fields),
     /// A bad row, or a title that is mostly digits.
     Doubtful(Error),
+    /// As `Doubtful`, but with too few cells to suggest a Sudoku by itself.
+    Faint(Error),
     /// Too like a whole puzzle to be anything else.
     Broken(Error),
 }
@@ -88,12 +90,19 @@ pub fn classify(number: usize, line: &str, dash_is_blank: bool) -> Line {
         (None, 10) if text.split_whitespace().next().is_some_and(|label| cells(label, false).count() == 1) => {
             Line::Row(found)
         }
-        (None, count @ 41..) => Line::Broken(wrong_length(number, count)),
+        (None, count @ 25..) => Line::Broken(wrong_length(number, count)),
         (None, count @ 5..) => Line::Doubtful(wrong_length(number, count)),
-        (None, _) => Line::Title,
-        (Some(odd), 60..) if foreign_count <= 12 => Line::Broken(stray(number, column_of(line, odd), odd)),
-        (Some(odd), 6..) if foreign_count <= 3 => Line::Doubtful(stray(number, column_of(line, odd), odd)),
-        (Some(_), _) => Line::Title,
+        (None, count) => Line::Faint(wrong_length(number, count)),
+        (Some(odd), count) => {
+            let error = stray(number, column_of(line, odd), odd);
+            match (count, text.split_whitespace().map(|word| word.chars().count()).max()) {
+                (17.., Some(81)) => Line::Broken(error),
+                (30.., _) if foreign_count < count => Line::Broken(error),
+                (6.., _) if foreign_count <= 3 => Line::Doubtful(error),
+                (1.., Some(9)) if text.trim().chars().count() == 9 => Line::Faint(error),
+                _ => Line::Title,
+            }
+        }
     }
 }
 
@@ -103,28 +112,20 @@ fn grid(cells: &[u8]) -> Grid {
 
 fn without_comment(line: &str) -> &str {
     let start = line.trim_start();
-    let is_link = start.starts_with("#sudoku?");
-    // A semicolon starts a comment only before words; before cells it separates them.
-    let is_remark = start.starts_with([';', '!'])
-        && start[1..].trim_start().starts_with(|c: char| c.is_alphabetic() && cell(c, false).is_none())
-        && start.matches(';').count() < 8;
-    if (start.starts_with(['#', '%']) && !is_link)
-        || start.starts_with("//")
-        || is_remark
-        || start.starts_with("-- ") && start.contains(is_foreign)
-    {
+    if start.starts_with("#sudoku?") {
+        return line;
+    }
+    // These marks also separate or frame cells, so they start a comment only before a word.
+    let before_word = [";", "!", "--"].into_iter().find_map(|mark| start.strip_prefix(mark));
+    let is_remark =
+        before_word.is_some_and(|rest| rest.trim_start().starts_with(is_foreign) && rest.matches(';').count() < 7);
+    if is_remark || start.starts_with(['#', '%']) || start.starts_with("//") {
         return "";
     }
-    let marks = [" #", "\t#", " //", "\t//", ",//", "/*"];
-    let comment =
-        marks.iter().filter_map(|mark| line.find(mark)).filter(|&index| !is_link && !line[..index].trim().is_empty());
     // A slash and a star may also be a separator and a blank.
-    &line[..comment
-        .filter(|&index| {
-            !line[index..].starts_with("/*") || line[index..].contains("*/") && line[index..].contains(is_foreign)
-        })
-        .min()
-        .unwrap_or(line.len())]
+    let block = line.find("/*").filter(|&index| line[index..].contains("*/") && line[index..].contains(is_foreign));
+    let trailing = [" #", "\t#", " //", "\t//", ",//"].into_iter().filter_map(|mark| line.find(mark));
+    &line[..trailing.chain(block).min().unwrap_or(line.len())]
 }
 
 /// Unbroken runs of 81 cells, wherever they stand: beside an id or a rating, in quotes or in a link.
@@ -133,7 +134,7 @@ fn whole_puzzles(number: usize, line: &str, text: &str) -> Option<Line> {
         return None;
     }
     let runs = text
-        .split(|c| cell(c, true).is_none())
+        .split(|c| cell(c, true).is_none() && c != '…')
         .filter(|run| run.len() >= 60 && !run.chars().all(|c| "-_*".contains(c)));
     let mut puzzles: Vec<Grid> = Vec::new();
     for run in runs {
@@ -141,21 +142,24 @@ fn whole_puzzles(number: usize, line: &str, text: &str) -> Option<Line> {
         let parts = [run].into_iter().chain(run.split('-'));
         let mut candidates = parts.map(|part| cells(part, true).take(1_000).collect::<Vec<u8>>());
         let Some(found) = candidates.find(|cells| cells.len() == 81) else {
-            if cells(text, false).count() == 81 && !text.contains(is_foreign)
-                || !run.contains(|c: char| c.is_ascii_digit() || c == '.')
-            {
+            if !run.contains(|c: char| c.is_ascii_digit() || c == '.') {
                 return None;
             }
             return Some(Line::Broken(bad_run(number, line, run)));
         };
-        let completes = |puzzle: &Grid| {
-            !found.contains(&0) && puzzle.0.iter().zip(&found).all(|(&clue, &digit)| clue == 0 || clue == digit)
-        };
-        if !puzzles.last().is_some_and(completes) {
-            puzzles.push(grid(&found));
+        // A puzzle may have its solution beside it, on either side.
+        let found = grid(&found);
+        match puzzles.last_mut() {
+            Some(last) if completes(&found, last) => {}
+            Some(last) if completes(last, &found) => *last = found,
+            _ => puzzles.push(found),
         }
     }
     (!puzzles.is_empty()).then_some(Line::Puzzles(puzzles))
+}
+
+fn completes(solution: &Grid, puzzle: &Grid) -> bool {
+    puzzle.0.iter().zip(solution.0).all(|(&clue, digit)| digit != 0 && (clue == 0 || clue == digit))
 }
 
 /// A run of the wrong length, which a letter at either end may have cut short.

@@ -46,7 +46,7 @@ pub(super) fn resembles(text: &str) -> bool {
     let score = |(number, text)| match line::classify(number, text, dash_is_blank) {
         Line::Puzzles(_) | Line::Broken(_) => 3,
         Line::Row(_) | Line::Fields(_) | Line::Doubtful(_) => 1,
-        Line::Nothing | Line::Title => 0,
+        Line::Nothing | Line::Title | Line::Faint(_) => 0,
     };
     // An x is a blank, so a line such as `x1 | x2 | x3` looks like cells.
     uncommented(text).take(200).filter(|(_, text)| !super::logic::is_compound(text)).map(score).sum::<u32>() >= 3
@@ -84,7 +84,8 @@ impl Gatherer {
     }
 
     fn line(&mut self, number: usize, line: Line) -> Result<()> {
-        self.doubts_in_a_row = if matches!(line, Line::Doubtful(_)) { self.doubts_in_a_row + 1 } else { 0 };
+        self.doubts_in_a_row =
+            if matches!(line, Line::Doubtful(_) | Line::Faint(_)) { self.doubts_in_a_row + 1 } else { 0 };
         match line {
             Line::Nothing | Line::Fields(_) => {}
             Line::Row(cells) => {
@@ -92,7 +93,7 @@ impl Gatherer {
                 self.block.push((number, cells));
             }
             Line::Broken(error) => return Err(error),
-            Line::Doubtful(error) => {
+            Line::Doubtful(error) | Line::Faint(error) => {
                 if self.end_block().is_err() {
                     return Err(error);
                 }

@@ -47,7 +47,9 @@ impl Fields {
 
     pub fn whole_puzzle(&self) -> Option<Grid> {
         let (cells, rest) = self.fields.split_at_checked(81)?;
-        let is_whole = self.other.is_none() && rest.len() <= 1 && rest.iter().all(|&field| field == Field::Empty);
+        // Where an empty field is a blank, an 82nd could be a final separator or could follow an id.
+        let has_final_separator = rest == [Field::Empty] && !cells.contains(&Field::Empty);
+        let is_whole = self.other.is_none() && (rest.is_empty() || has_final_separator);
         is_whole.then(|| Grid(std::array::from_fn(|index| digit(cells[index]))))
     }
 
@@ -103,7 +105,7 @@ pub fn rows(mut run: Vec<Fields>) -> Result<Vec<(usize, Line)>> {
             lines.push((row.line, Line::Row(cells(row, first_column)?)));
         }
         lines.extend(title.map(|row| (row.line, Line::Title)));
-        below_title = true;
+        below_title = title.is_some_and(|row| row.fields[1..].iter().all(|&field| field == Field::Empty));
     }
     Ok(lines)
 }
@@ -131,8 +133,10 @@ fn grid_rows(part: &[Fields], below_title: bool, run_length: usize) -> Result<Ve
         first = 0;
     }
     let end = end(part);
-    let (span, margin_below) = (end - first, part.len() - end);
-    let range = if part.len() == 9 {
+    let span = end - first;
+    // Below a title, an empty first row may be a spacer, with the grid's own empty last row left unsaved.
+    let may_be_spacer = below_title && first > 0 && end == part.len();
+    let range = if part.len() == 9 && !may_be_spacer {
         0..9
     } else if filled(part).is_multiple_of(9) {
         return Ok(part.iter().filter(|row| !row.is_empty()).collect());
@@ -150,8 +154,6 @@ fn grid_rows(part: &[Fields], below_title: bool, run_length: usize) -> Result<Ve
         first..end
     } else if first == 0 {
         0..9
-    } else if margin_below == 0 && below_title {
-        end - 9..end
     } else {
         return Err(Error::line_that(
             part[0].line,

@@ -17,6 +17,7 @@ const DECISIONS_IN_A_CALL: u64 = 200;
 
 pub struct Cores {
     encoding: Encoding,
+    is_encoded: bool,
     hopes: Vec<Hope>,
     places: HashMap<Lit, usize>,
     /// Each counts the broken hopes of one core.
@@ -43,13 +44,26 @@ pub enum Found {
 }
 
 impl Cores {
-    pub fn new(mut encoding: Encoding) -> Self {
-        let priced = std::mem::take(&mut encoding.priced);
-        let threshold = priced.iter().map(|waiver| waiver.1).max().unwrap_or(0);
-        let mut cores =
-            Self { encoding, hopes: Vec::new(), places: HashMap::new(), counters: Vec::new(), threshold, bound: 0 };
-        priced.into_iter().for_each(|(waiver, cost)| cores.hope(!waiver, cost, None));
-        cores
+    pub fn new(encoding: Encoding) -> Self {
+        Self {
+            encoding,
+            is_encoded: false,
+            hopes: Vec::new(),
+            places: HashMap::new(),
+            counters: Vec::new(),
+            threshold: 0,
+            bound: 0,
+        }
+    }
+
+    /// Encodes more of the model, and says whether all of it is now encoded.
+    pub fn prepare(&mut self, model: &Model) -> bool {
+        if !self.is_encoded && self.encoding.extend(model) {
+            self.encoding.priced_waivers(model).into_iter().for_each(|(waiver, cost)| self.hope(!waiver, cost, None));
+            self.threshold = self.hopes.iter().map(|hope| hope.cost).max().unwrap_or(0);
+            self.is_encoded = true;
+        }
+        self.is_encoded
     }
 
     pub fn advance(&mut self, model: &Model) -> Found {

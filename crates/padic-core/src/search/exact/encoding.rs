@@ -19,6 +19,7 @@ use crate::search::model::{Constraint, Cost, Model, Shape};
 use crate::text::{excerpt, grouped};
 
 const MOST_CLAUSES: usize = 20_000_000;
+const CLAUSES_IN_A_CALL: usize = 100_000;
 const MOST_PARTIAL_SUMS: usize = 1_000_000;
 const LARGEST_PAIRWISE_DOMAIN: usize = 12;
 
@@ -28,8 +29,7 @@ pub struct Encoding {
     choices: Lists<Lit>,
     /// For each constraint, the literal that waives it.
     pub waivers: Vec<Lit>,
-    /// The waivers that may be used, with their costs.
-    pub priced: Vec<(Lit, Cost)>,
+    may_waive: bool,
 }
 
 pub fn check_size(model: &Model) -> Result<()> {
@@ -66,18 +66,32 @@ fn spend_on_sums(model: &Model, row: Row, budget: &mut usize) -> Option<()> {
 }
 
 impl Encoding {
-    pub fn new(model: &Model, may_waive: bool) -> Self {
-        let mut encoding =
-            Self { solver: Solver::new(), choices: Lists::default(), waivers: Vec::new(), priced: Vec::new() };
-        model.domains.iter().for_each(|domain| encoding.add_variable(domain.len()));
-        for constraint in &model.constraints {
-            let waiver = if may_waive { encoding.solver.fresh() } else { !encoding.solver.truth };
-            encoding.waivers.push(waiver);
-            encoding.priced.extend(may_waive.then_some((waiver, constraint.cost)));
-            encoding.add_constraint(model, constraint, waiver);
+    pub fn new(may_waive: bool) -> Self {
+        Self { solver: Solver::new(), choices: Lists::default(), waivers: Vec::new(), may_waive }
+    }
+
+    /// Adds the next part of the model, and says whether that was the last. Parts keep each call short.
+    pub fn extend(&mut self, model: &Model) -> bool {
+        let goal = self.solver.clauses() + CLAUSES_IN_A_CALL;
+        while self.solver.clauses() < goal {
+            if self.choices.len() < model.domains.len() {
+                self.add_variable(model.domains[self.choices.len()].len());
+            } else if let Some(constraint) = model.constraints.get(self.waivers.len()) {
+                let waiver = if self.may_waive { self.solver.fresh() } else { !self.solver.truth };
+                self.waivers.push(waiver);
+                self.add_constraint(model, constraint, waiver);
+            } else {
+                implied::add(self, model);
+                return true;
+            }
         }
-        implied::add(&mut encoding, model);
-        encoding
+        false
+    }
+
+    /// The waivers that may be used, with their costs.
+    pub fn priced_waivers(&self, model: &Model) -> Vec<(Lit, Cost)> {
+        let priced = self.waivers.iter().zip(&model.constraints).map(|(&waiver, constraint)| (waiver, constraint.cost));
+        priced.filter(|_| self.may_waive).collect()
     }
 
     /// The literal that says the variable has this value.

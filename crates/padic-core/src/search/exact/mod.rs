@@ -123,14 +123,19 @@ impl Exact {
         }
     }
 
-    fn prove(&mut self) {
-        let prover = self.prover.get_or_insert_with(|| Cores::new(Encoding::new(&self.model, self.lower > 0)));
+    /// Whether the solver had its turn, and was not still being given the model.
+    fn prove(&mut self) -> bool {
+        let prover = self.prover.get_or_insert_with(|| Cores::new(Encoding::new(self.lower > 0)));
+        if !prover.prepare(&self.model) {
+            return false;
+        }
         match prover.advance(&self.model) {
             Found::Nothing => {}
             Found::State(state) => self.offer(state),
             Found::Bound(bound) => self.lower = self.lower.max(bound),
             Found::Contradiction => self.rule_out_floor(),
         }
+        true
     }
 }
 
@@ -140,11 +145,8 @@ impl Engine for Exact {
         if !(is_first && self.backtrack()) {
             self.improve();
             self.slices += 1;
-            if self.lower < self.upper {
-                if self.slices < SLICES_IN_A_ROUND {
-                    return;
-                }
-                self.prove();
+            if self.lower < self.upper && (self.slices < SLICES_IN_A_ROUND || !self.prove()) {
+                return;
             }
         }
         (self.rounds, self.slices) = (self.rounds + 1, 0);

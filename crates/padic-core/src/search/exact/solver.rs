@@ -20,6 +20,7 @@ impl Callbacks for Countdown {
 pub struct Solver {
     inner: rustsat_batsat::Solver<Countdown>,
     variables: BasicVarManager,
+    clauses: usize,
     /// A literal that always holds.
     pub truth: Lit,
 }
@@ -39,7 +40,7 @@ impl Solver {
         *inner.batsat_mut() = batsat::Solver::new(options, Countdown::default());
         let mut variables = BasicVarManager::default();
         let truth = variables.new_lit();
-        let mut solver = Self { inner, variables, truth };
+        let mut solver = Self { inner, variables, clauses: 0, truth };
         solver.add([truth]);
         solver
     }
@@ -48,7 +49,12 @@ impl Solver {
         self.variables.new_lit()
     }
 
+    pub fn clauses(&self) -> usize {
+        self.clauses
+    }
+
     pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        self.clauses += 1;
         // BatSat's interface has a result, but no way to fail.
         let _ = self.inner.add_clause(clause.into_iter().collect());
     }

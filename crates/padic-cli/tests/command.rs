@@ -1,0 +1,150 @@
+//! The command, run as a process.
+
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+
+use serde_json::{Value, json};
+
+const PADIC: &str = env!("CARGO_BIN_EXE_padic");
+const STANDARD: &str = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
+
+fn spawn(command: &mut Command, input: &str) -> Child {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A command that refuses its arguments exits without reading.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+/// The exit status, standard output and standard error.
+fn finish(child: Child) -> (i32, String, String) {
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn padic(arguments: &str, input: &str) -> (i32, String, String) {
+    finish(spawn(Command::new(PADIC).args(arguments.split(' ')), input))
+}
+
+#[track_caller]
+fn assert_json(arguments: &str, input: &str, status: i32, expected: Value) {
+    let (code, output, errors) = padic(&format!("{arguments} --json"), input);
+    let found: Value = serde_json::from_str(&output).expect(&errors);
+    expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(found.get(key), Some(value), "{key}"));
+    assert_eq!(code, status);
+}
+
+#[test]
+fn solve_prints_the_documented_fields() {
+    let run = json!({"status": "floor", "prime": 11, "rows": 1299, "floor": "7758", "loss": "7758", "steps": 227, "restart": 0, "steps_in_restart": 227});
+    assert_json("solve - --method row-swap", STANDARD, 0, run);
+    let formula = json!({"x": [1, 0], "assignment": {"rain": false, "sun": true}, "solutions": 1, "complete": true});
+    assert_json("solve - --method exhaustive --workers 3 --labels informative", "rain or sun\nnot rain", 0, formula);
+    assert_json(
+        "solve -",
+        "a in {red}\nb in {red, 7}\na != b",
+        0,
+        json!({"x": [2, 1], "assignment": {"a": "red", "b": 7}}),
+    );
+}
+
+#[test]
+fn the_exit_status_follows_the_outcome() {
+    let triangle = "p edge 3 3\ne 1 2\ne 2 3\ne 1 3";
+    assert_json(
+        "solve - --colours 2 --method exact",
+        triangle,
+        0,
+        json!({"status": "minimum", "floor": "6", "loss": "7", "lower_bound": "7"}),
+    );
+    assert_json(
+        "solve - --colours 2 --time-limit 0.05",
+        triangle,
+        1,
+        json!({"status": "stopped", "loss": "7", "lower_bound": "6"}),
+    );
+    assert_json("solve - --weight 5", STANDARD, 1, json!({"status": "stopped", "floor": null}));
+    for (arguments, input, words) in [
+        ("solve -", "a or", "standard input: line 1, column 5"),
+        ("solve no-such-file", "", "no-such-file"),
+        ("solve - --prime 9", "a", "not a prime"),
+        ("solve - --method row-swap", "a", "Sudoku only"),
+    ] {
+        let (code, output, errors) = padic(arguments, input);
+        assert!(code == 2 && output.is_empty() && errors.contains(words), "{errors}");
+    }
+}
+
+#[test]
+fn people_get_a_grid_and_solvers_get_competition_lines() {
+    let (_, grids, _) = padic("solve -", &format!("{STANDARD}\n{STANDARD}"));
+    assert_eq!(grids.matches("5 3 4 | 6 7 8 | 9 1 2\n").count(), 2);
+    assert!(padic("solve -", "p cnf 2 2\n1 0\n-2 0").1.ends_with("o 0\ns SATISFIABLE\nv 1 -2 0\n"));
+    assert!(padic("solve - --method exact", "p cnf 1 2\n1 0\n-1 0").1.contains("o 1\ns UNSATISFIABLE\n"));
+    assert!(padic("solve - --method exact", "h 1 0\n3 -1 0").1.ends_with("o 3\ns OPTIMUM FOUND\nv 1 0\n"));
+    let off_domain = padic("solve - --method mihara --max-steps 1", "p cnf 3 4\n1 2 3 0\n-1 -2 0\n-1 -3 0\n-2 -3 0").1;
+    assert!(off_domain.contains("off the domain") && off_domain.ends_with("s UNKNOWN\n"));
+    assert_eq!(padic("count - --limit 5", &format!("{STANDARD}\n{}", ".".repeat(81))).1, "1\n5+\n");
+}
+
+#[test]
+fn an_exported_frame_evaluates_as_its_source_does() {
+    let (source, (_, csv, _)) = ("z1\nnot z1 or z2", padic("frame -", "z1\nnot z1 or z2"));
+    assert!(csv.starts_with("row,z1,z2,target,weight,role,prime\nC1,1,0,1,-1,clause,5\n"));
+    for input in [source, &csv] {
+        assert_json("eval - --at -1,7/5", input, 0, json!({"loss": "30"}));
+    }
+    assert!(padic("eval - --at 0,0", source).1.ends_with("\nloss 4\n"));
+}
+
+#[test]
+fn fit_recovers_a_law_or_says_that_it_failed() {
+    let samples: String = (0..30).map(|t| format!("{t},{}\n", if t % 10 == 4 { 1 } else { 38 * t + 6 })).collect();
+    assert_json(
+        "fit - --prime 5 --precision 3 --intercept",
+        &format!("t,y\n{samples}"),
+        0,
+        json!({"status": "recovered", "coefficients": [38, 6]}),
+    );
+    assert_json("fit - --prime 5 --precision 3", &format!("t,y\n{samples}"), 1, json!({"status": "failed"}));
+}
+
+#[test]
+fn reproduce_fails_only_on_a_mismatch() {
+    assert_json("reproduce", "", 0, json!({"agrees": true}));
+    assert_json("reproduce --puzzles -", STANDARD, 1, json!({"agrees": false}));
+}
+
+#[test]
+fn help_has_examples_and_a_closed_pipe_is_quiet() {
+    assert!(padic("--help", "").1.contains("padic solve puzzle.txt"));
+    let mut child = spawn(Command::new(PADIC).args(["frame", "-"]), STANDARD);
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    assert_eq!(finish(child), (0, String::new(), String::new()));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn each_limit_is_refused_under_a_memory_cap() {
+    let names =
+        |count: usize, between: &str| (0..count).map(|index| format!("n{index}")).collect::<Vec<_>>().join(between);
+    for (arguments, input, words) in [
+        ("/dev/zero", String::new(), "64 MB"),
+        ("-", "p cnf 2000000000 1\n1 0".to_owned(), "200,000"),
+        ("-", "p cnf 9 2000001\n1 0".to_owned(), "2,000,000"),
+        ("- --colours 1000000000", "p edge 9 0".to_owned(), "2,000,000"),
+        ("-", "a in 1..999999999999".to_owned(), "2,000,000"),
+        ("-", "(".repeat(100_000), "200 levels"),
+        ("-", names(60, " xor "), "100,000"),
+        ("- --prime 2147483659", "a".to_owned(), "2^31"),
+        ("- --method exhaustive", "p cnf 45 0".to_owned(), "2^44"),
+        ("- --method mihara", "p cnf 2001 0".to_owned(), "2,000"),
+    ] {
+        let capped = format!("ulimit -v 300000 && exec \"$0\" solve {arguments}");
+        let (code, _, errors) = finish(spawn(Command::new("sh").args(["-c", &capped, PADIC]), &input));
+        assert!(code == 2 && errors.contains(words), "{arguments}: {errors}");
+    }
+}

@@ -1,0 +1,196 @@
+// How the page feels: its first load, its answers to a person, and its memory.
+
+import { execFileSync } from "node:child_process";
+import { gzipSync } from "node:zlib";
+import { openFile, startSite } from "../product.mjs";
+import { largeFormulas, median, repeat, report, rounded, sum, time } from "./measure.mjs";
+
+/** @typedef {import("../product.mjs").Site} Site */
+/** @typedef {import("../product.mjs").Page} Page */
+
+/** The standard puzzle with a wrong clue at r1c3. No clues clash, so a local search never ends. */
+const UNSOLVABLE = "sudoku?puzzle=531.7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
+
+/**
+ * The resident memory of the largest renderer, which holds the page and its workers.
+ * @param {Site} site
+ */
+async function megabytes(site) {
+  const { processInfo } = await (await site.browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const renderers = processInfo.filter((process) => process.type === "renderer").map((process) => process.id);
+  const sizes = execFileSync("ps", ["-o", "rss=", "-p", renderers.join()], { encoding: "utf8" });
+  return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
+}
+
+/** @param {Site} site */
+async function firstLoad(site) {
+  const page = await site.browser.newPage();
+  /** @type {Promise<number>[]} */
+  const sizes = [];
+  page.on("response", (response) => sizes.push(response.body().then((body) => gzipSync(body).length)));
+  await page.goto(site.url, { waitUntil: "networkidle" });
+  report("First load, gzipped", `${rounded(sum(await Promise.all(sizes)) / 1e3)} KB`, `${sizes.length} files`);
+  await page.close();
+}
+
+/** @param {Site} site */
+async function clueEdits(site) {
+  const page = await site.open("sudoku");
+  await page.getByRole("gridcell").first().click();
+  const times = await repeat(41, (index) =>
+    page.evaluate(
+      async (key) => {
+        await new Promise(requestAnimationFrame);
+        const rows = () => document.querySelector(".dataframe tbody")?.textContent;
+        const [before, began] = [rows(), performance.now()];
+        document.activeElement?.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+        for (let turn = 0; turn < 100; turn++) await null;
+        document.body.getBoundingClientRect();
+        return rows() === before ? Number.NaN : (performance.now() - began) / 1e3;
+      },
+      index % 2 ? "5" : "Delete",
+    ),
+  );
+  report(
+    "From a clue edit to the table laid out",
+    `median ${time(median(times))}`,
+    `slowest of 41: ${time(Math.max(...times))}`,
+  );
+  await page.close();
+}
+
+/**
+ * Searches for three seconds, then pauses.
+ * @param {Page} page
+ */
+async function busyPage(page) {
+  await page.getByRole("button", { name: "Start search" }).click();
+  return page.evaluate(async () => {
+    const wait = (/** @type {number} */ milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+    const longTasks = /** @type {number[]} */ ([]);
+    new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((entry) => entry.duration))).observe({
+      type: "longtask",
+    });
+    await wait(3_000);
+    const began = performance.now();
+    if (!document.querySelector(".verdict.running")) return { longTasks, pause: [] };
+    /** @type {HTMLElement} */ (document.querySelector("button.start")).click();
+    while (document.querySelector(".verdict.running")) await wait(1);
+    return { longTasks, pause: [(performance.now() - began) / 1e3] };
+  });
+}
+
+/**
+ * @param {Site} site
+ * @param {string} data
+ */
+async function responsiveness(site, data) {
+  const cases = [
+    ...["reweight", "row-swap", "zubarev", "mihara"].map((method) => [
+      `${UNSOLVABLE}&method=${method}&restarts=1000000`,
+    ]),
+    [`csp?method=exhaustive`, `${data}/cnf/hole6.cnf`],
+    [`csp?method=reweight`, `${data}/cnf/bw_large.c.cnf`],
+    [`alldiff?method=reweight`, `${data}/col/DSJC250.5.col`, "20"],
+    [`alldiff?method=exact`, `${data}/col/queen10_10.col`, "9"],
+  ];
+  const runs = await repeat(cases.length, async (index) => {
+    const [link, file, colours] = cases[index];
+    const page = await site.open(`${link}&pace=max`);
+    if (file) await openFile(page, file);
+    if (colours) await page.getByLabel("Colours").fill(colours);
+    await page.waitForTimeout(600);
+    return busyPage(page).finally(() => page.close());
+  });
+  const [longTasks, pauses] = [runs.flatMap((run) => run.longTasks), runs.flatMap((run) => run.pause)];
+  const longest = longTasks.length > 0 ? `; longest ${time(Math.max(...longTasks) / 1e3)}` : "";
+  report(
+    "Main-thread tasks over 50 ms at `max`",
+    `${longTasks.length}${longest}`,
+    `${cases.length} searches of 3 s, all six methods`,
+  );
+  report(
+    "From Pause to paused",
+    `median ${time(median(pauses))}`,
+    `slowest of ${pauses.length}: ${time(Math.max(...pauses))}`,
+  );
+}
+
+/**
+ * @param {Site} site
+ * @param {string} path
+ */
+async function largeFile(site, path) {
+  const page = await site.open("csp");
+  const [before, began] = [await megabytes(site), performance.now()];
+  await openFile(page, path);
+  const seconds = (performance.now() - began) / 1e3;
+  await page.waitForTimeout(1_000);
+  const after = await megabytes(site);
+  const frames = await page.getByRole("region", { name: "Dataframe rows" }).evaluate(async (box) => {
+    box.scrollIntoView();
+    const stamps = /** @type {number[]} */ ([]);
+    for (let step = 0; step <= 120; step++) {
+      box.scrollTop = (box.scrollHeight * step) / 120;
+      stamps.push(await new Promise(requestAnimationFrame));
+    }
+    return stamps.slice(1).map((stamp, index) => (stamp - stamps[index]) / 1e3);
+  });
+  const [count, last] = await Promise.all([
+    page.locator(".dataframe table").getAttribute("aria-rowcount"),
+    page.locator(".dataframe tr").last().getAttribute("aria-rowindex"),
+  ]);
+  await page.close();
+  return { seconds, before, after, frames, reachesEnd: count === last };
+}
+
+/**
+ * @param {string} data
+ * @param {string} scratch
+ */
+export async function benchPage(data, scratch) {
+  const site = await startSite();
+  await firstLoad(site);
+  await clueEdits(site);
+  await responsiveness(site, data);
+  const paths = largeFormulas(data, scratch);
+  const [small, large] = await repeat(2, async (size) => {
+    const runs = await repeat(3, () => largeFile(site, paths[size]));
+    return {
+      ...runs[0],
+      seconds: median(runs.map((run) => run.seconds)),
+      added: median(runs.map((run) => run.after - run.before)),
+      after: median(runs.map((run) => run.after)),
+    };
+  });
+  report(
+    "Open bw_large.c in the page",
+    `${time(small.seconds)}, ${rounded(small.added)} MB more`,
+    `the whole tab: ${rounded(small.after)} MB`,
+  );
+  report(
+    "Scroll it to the end in 120 frames",
+    `median frame ${time(median(small.frames))}`,
+    `slowest ${time(Math.max(...small.frames))}; last row ${small.reachesEnd ? "reached" : "NOT reached"}`,
+  );
+  report(
+    "Open ten times that",
+    `${time(large.seconds)}, ${rounded(large.added)} MB more`,
+    `${rounded(large.seconds / small.seconds)} times the time, ${rounded(large.added / small.added)} times the memory`,
+  );
+  await site.close();
+}
+
+export async function benchSoak() {
+  const site = await startSite();
+  const page = await site.open(`${UNSOLVABLE}&method=row-swap&pace=max&restarts=1000000000&time-limit=400`);
+  await page.getByRole("button", { name: "Start search" }).click();
+  const samples = await repeat(10, () => page.waitForTimeout(30_000).then(() => megabytes(site)));
+  const isRunning = await page.locator(".verdict.running").count();
+  report(
+    "Memory of the tab over a five-minute search",
+    `${samples.map(Math.round).join(", ")} MB`,
+    `every 30 s${isRunning ? "" : "; the search ENDED early"}`,
+  );
+  await site.close();
+}

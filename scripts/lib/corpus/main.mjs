@@ -1,0 +1,31 @@
+// Runs every corpus check, and exits non-zero if one fails.
+
+import { startSite } from "../product.mjs";
+import { checkInputs } from "./inputs.mjs";
+import { checkInstances } from "./instances.mjs";
+
+/** @typedef {(name: string, test: () => unknown) => Promise<void>} Check */
+
+const folder = process.argv[2];
+const tally = { passed: 0, failed: 0 };
+
+/**
+ * A test may return a remark to print.
+ * @type {Check}
+ */
+async function check(name, test) {
+  try {
+    const remark = await test();
+    tally.passed += 1;
+    console.log(`ok      ${name}${typeof remark === "string" ? `: ${remark}` : ""}`);
+  } catch (error) {
+    tally.failed += 1;
+    console.log(`FAILED  ${name}\n${error instanceof Error ? error.message : error}`);
+  }
+}
+
+await checkInstances(`${folder}/data`, check);
+const site = await startSite();
+await checkInputs(`${folder}/inputs`, site, check).finally(site.close);
+console.log(`${tally.passed} passed, ${tally.failed} failed`);
+process.exitCode = tally.failed === 0 && tally.passed > 0 ? 0 : 1;

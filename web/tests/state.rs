@@ -1,0 +1,173 @@
+//! The reducers and formats, without a browser.
+
+use std::cell::RefCell;
+
+use padic_core::unstable::search::Execution;
+use padic_core::unstable::search::snapshot::Snapshot;
+use padic_core::unstable::sudoku::STANDARD;
+use padic_core::{Kind, Method, Objective, Options, Settings, Status};
+use padic_web::search::pace::Pace;
+use padic_web::search::run::{Event, Phase, Run};
+use padic_web::state::compiled::Compiled;
+use padic_web::state::document::{Document, FIELDS, Field, Page};
+use padic_web::state::link::{self, Link};
+use padic_web::state::workspace::{Action, Notice, Workspace};
+use padic_web::state::{draft, samples};
+use padic_web::worker::messages::{Job, Reply, Request};
+use padic_web::worker::service::Service;
+
+fn document(fragment: &str) -> Document {
+    match link::decode(fragment) {
+        Ok(Link::Problem(document)) => document,
+        other => panic!("{other:?}"),
+    }
+}
+
+fn after(actions: impl IntoIterator<Item = Action>) -> Workspace {
+    let mut workspace = Workspace::restore(|_| None).0;
+    actions.into_iter().for_each(|action| workspace.apply(action));
+    workspace
+}
+
+fn open(name: &str, text: &str) -> Action {
+    Action::Open { name: name.to_owned(), bytes: text.as_bytes().into() }
+}
+
+#[test]
+fn links_of_version_1_open_whole() {
+    let documents: Vec<Document> = include_str!("fixtures/links-v1.txt").lines().map(document).collect();
+    let sources: Vec<&str> = documents.iter().map(|document| document.source.text()).collect();
+    assert_eq!(sources, [&STANDARD.to_string(), "3 1 0\n5 2 0", "p edge 2 1\ne 1 2", "x,target,weight\n1,0,2"]);
+    assert!(FIELDS.iter().all(|(field, ..)| documents.iter().any(|document| !document.get(*field).is_empty())));
+    let (options, settings) = (documents[0].options().unwrap(), documents[0].settings().unwrap());
+    assert_eq!(
+        (options.prime.unwrap().get(), options.weight.unwrap().to_string(), options.objective),
+        (13, "43/2".into(), Objective::PerUnit)
+    );
+    assert_eq!(
+        (settings.method, settings.seed, settings.max_steps, settings.restarts, settings.beta),
+        (Method::Zubarev, u64::MAX, Some(500), Some(2), (0.25, 4.0))
+    );
+    assert_eq!(
+        (documents[1].get(Field::Point), documents[1].pace(), documents[1].settings().unwrap().shuffled),
+        ("0, 1", Pace::Slow, true)
+    );
+    documents.iter().for_each(|original| assert_eq!(&document(&link::encode(original)), original));
+}
+
+#[test]
+fn a_draft_of_version_1_opens_with_its_undo() {
+    let mut history = draft::restore(Page::Csp, include_str!("fixtures/draft-v1.txt")).unwrap();
+    assert_eq!((history.present.source.text(), history.present.get(Field::Seed)), ("café or not thé\n", "7"));
+    assert_eq!(draft::restore(Page::Csp, &draft::lines(&history).unwrap().join("\n")).unwrap(), history);
+    history.undo();
+    assert_eq!((history.present.source.text(), history.present.method()), ("earlier", Method::Exact));
+}
+
+#[test]
+fn a_link_cut_short_anywhere_is_refused() {
+    for page in Page::ALL {
+        let whole = link::encode(&samples::first(page).with(Field::Seed, "12"));
+        let query = whole.find('?').unwrap() + 1;
+        (query + 1..whole.len()).for_each(|end| assert!(link::decode(&whole[..end]).is_err(), "{}", &whole[..end]));
+    }
+    assert!(link::decode("#csp?method=magic&text=a").unwrap_err().contains("its method is \"magic\""));
+    assert!(link::decode(&format!("#csp?v=1&z={}", link::pack(&" ".repeat(65 << 20)))).unwrap_err().contains("64 MB"));
+}
+
+#[test]
+fn every_sample_compiles() {
+    for page in Page::ALL {
+        for (name, source) in samples::all(page) {
+            assert_eq!(Compiled::new(page, &source.into(), None, Options::default()).err(), None, "{name}");
+        }
+    }
+}
+
+#[test]
+fn typing_is_one_undo_step_and_leaves_settings_alone() {
+    let typed = [
+        Action::Navigate("#csp".into()),
+        Action::Type("a".into()),
+        Action::Type("a or b".into()),
+        Action::Set(Field::Seed, "5".into()),
+    ];
+    let mut workspace = after(typed.into_iter().chain([Action::Undo]));
+    assert_eq!(*workspace.document(), samples::first(Page::Csp).with(Field::Seed, "5"));
+    workspace.apply(Action::Redo);
+    assert_eq!(workspace.document().source.text(), "a or b");
+}
+
+#[test]
+fn a_file_goes_to_its_own_page_and_a_bad_one_changes_nothing() {
+    for (name, text, page) in [
+        ("f", "p cnf 1 1\n1 0", Page::Csp),
+        ("f", "a or b", Page::Csp),
+        ("f", "p edge 2 0", Page::Alldiff),
+        ("f", "x,target,weight\n1,0,1", Page::Frame),
+    ] {
+        let workspace = after([open(name, text)]);
+        assert_eq!((workspace.page, workspace.document().source.text()), (page, text));
+    }
+    assert_eq!(after([open("soft.wcnf", "3 1 0\n5 2 0")]).document().get(Field::Kind), "wcnf");
+    let refused = after([open("", "hello")]);
+    assert!(matches!(refused.notice, Some(Notice::Refused(_))) && refused.histories == after([]).histories);
+}
+
+#[test]
+fn an_edit_takes_a_stale_link_out_of_the_address() {
+    let link = Action::Navigate("#csp?text=a&seed=3".into());
+    assert_eq!(after([link.clone()]).address, "#csp?text=a&seed=3");
+    assert_eq!(after([link, Action::Type("b".into())]).address, "#csp");
+}
+
+fn report(steps: u64) -> Event {
+    let (mut service, last) = (Service::new(|| 0.0), RefCell::new(None::<Box<Snapshot>>));
+    let job = Job {
+        source: STANDARD.to_string(),
+        kind: Kind::Sudoku,
+        options: Options::default(),
+        settings: Settings::new(Method::RowSwap, 0),
+        execution: Execution::default(),
+    };
+    for request in [Request::Start(job), Request::Advance { steps, seconds: 1.0 }] {
+        service.handle(
+            request,
+            &|reply| match postcard::from_bytes(&postcard::to_allocvec(&reply).unwrap()).unwrap() {
+                Reply::Report { snapshot, .. } => drop(last.replace(Some(snapshot))),
+                _ => panic!("no report"),
+            },
+        );
+    }
+    Event::Report { snapshot: last.take().unwrap(), seconds: 0.6, time_limit: 1.0 }
+}
+
+#[test]
+fn a_run_pauses_on_its_report_and_ignores_those_after_its_end() {
+    let mut run = Run::default();
+    [Event::Begin { label: "first".into() }, Event::Pause { is_report_owed: true }]
+        .into_iter()
+        .for_each(|event| run.apply(event));
+    assert_eq!(run.status_name(), "running");
+    run.apply(report(8));
+    assert_eq!((run.phase, run.steps()), (Phase::Paused, 8));
+    [Event::Resume, report(9), report(300)].into_iter().for_each(|event| run.apply(event));
+    assert_eq!((run.outcome(), run.steps()), (Some(Status::Stopped), 9));
+    [Event::Begin { label: "second".into() }, report(300)].into_iter().for_each(|event| run.apply(event));
+    assert_eq!((run.outcome(), run.steps(), run.earlier.len()), (Some(Status::Floor), 227, 1));
+    [Event::NewProblem, report(8)].into_iter().for_each(|event| run.apply(event));
+    assert_eq!((run.status_name(), run.steps(), run.earlier.len()), ("ready", 0, 0));
+}
+
+#[test]
+fn the_default_pace_is_a_short_show_however_long_the_search() {
+    let waiting = |goal: u64| {
+        let (mut steps, mut seconds) = (0u64, 0.0);
+        while steps < goal {
+            let tick = Pace::Follow.tick(steps);
+            (steps, seconds) = (steps.saturating_add(tick.steps), seconds + tick.wait_seconds);
+        }
+        seconds
+    };
+    assert!(waiting(4) > 0.7 && (3.0..6.0).contains(&waiting(227)) && waiting(u64::MAX) < 7.0);
+}
