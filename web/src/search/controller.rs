@@ -21,7 +21,11 @@ use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Job, Reply, Request};
 
 /// Short enough that Pause answers at once.
-const SLICE_SECONDS: f64 = 0.045;
+const SLICE_SECONDS: f64 = 0.03;
+/// At full speed the page is drawn for one report in this many, which leaves the cores to the search.
+const REPORTS_IN_A_FRAME: u32 = 4;
+/// One step of `exact` can outlast a slice. Pause does not wait longer than this for its report.
+const MILLISECONDS_TO_PAUSE: u32 = 40;
 /// A larger dataframe costs more to report on, so it reports less often.
 const SLICE_SECONDS_FOR_A_ROW: f64 = 5e-7;
 const MOST_WORKERS: u64 = 32;
@@ -106,6 +110,8 @@ struct Driver {
     timer: Option<Timeout>,
     /// Single steps asked for and not yet sent.
     steps_owed: u64,
+    /// Whole reports since the page was last told of one.
+    undrawn: u32,
     starts_when_ready: bool,
     on_change: Callback<()>,
 }
@@ -119,6 +125,7 @@ impl Controller {
             reports: Vec::new(),
             timer: None,
             steps_owed: 0,
+            undrawn: 0,
             starts_when_ready: false,
             on_change,
         };
@@ -146,15 +153,18 @@ impl Controller {
 
     pub fn command(&self, command: Command) {
         self.update(|driver| match command {
-            Command::Start if driver.run.is_live() => driver.apply(Event::Resume),
+            Command::Start if driver.run.is_live() => {
+                driver.timer = None;
+                driver.apply(Event::Resume);
+            }
             Command::Start => self.begin(driver),
-            Command::Pause => driver.pause(),
+            Command::Pause => self.pause(driver),
             Command::Step => {
                 if !driver.run.is_live() {
                     self.begin(driver);
                 }
                 driver.steps_owed += 1;
-                driver.pause();
+                self.pause(driver);
             }
             Command::Stop => driver.apply(Event::Stop),
             Command::Reset => driver.apply(Event::Reset),
@@ -172,6 +182,28 @@ impl Controller {
         on_change.emit(());
     }
 
+    fn receive(&self, part: usize, reply: Reply) {
+        let is_due = {
+            let driver = &mut *self.0.borrow_mut();
+            driver.receive(part, reply);
+            self.schedule(driver);
+            let is_at_full_speed = driver.run.phase == Phase::Running
+                && driver.plan.as_ref().is_some_and(|plan| plan.pace.tick(driver.run.steps()).wait_seconds == 0.0);
+            !is_at_full_speed || driver.undrawn >= REPORTS_IN_A_FRAME
+        };
+        if is_due {
+            self.update(|driver| driver.undrawn = 0);
+        }
+    }
+
+    fn pause(&self, driver: &mut Driver) {
+        let is_report_owed = !driver.reports.is_empty() && driver.run.phase != Phase::Paused;
+        driver.apply(Event::Pause { is_report_owed });
+        let stop_waiting = self
+            .later(|controller, ()| controller.update(|driver| driver.apply(Event::Pause { is_report_owed: false })));
+        driver.timer = is_report_owed.then(|| Timeout::new(MILLISECONDS_TO_PAUSE, move || stop_waiting.emit(())));
+    }
+
     /// A callback that does nothing once the page, and with it the controller, is gone.
     fn later<Input>(&self, act: impl Fn(&Self, Input) + 'static) -> Callback<Input> {
         let weak = Rc::downgrade(&self.0);
@@ -187,8 +219,7 @@ impl Controller {
         driver.apply(Event::Reset);
         driver.apply(Event::Begin { label: format!("{}, seed {}", plan.settings.method, plan.settings.seed) });
         for part in 0..plan.workers {
-            let on_reply =
-                self.later(move |controller, reply| controller.update(|driver| driver.receive(part as usize, reply)));
+            let on_reply = self.later(move |controller, reply| controller.receive(part as usize, reply));
             match WorkerHandle::new(plan.compiled.frame.row_count(), on_reply) {
                 Ok(worker) => {
                     worker.send(&Request::Start(plan.job(part)));
@@ -231,12 +262,6 @@ impl Driver {
         }
     }
 
-    fn pause(&mut self) {
-        self.timer = None;
-        let is_report_owed = !self.reports.is_empty() && self.run.phase != Phase::Paused;
-        self.apply(Event::Pause { is_report_owed });
-    }
-
     fn advance(&mut self, steps: u64) {
         let Some(plan) = &self.plan else { return };
         let slice = SLICE_SECONDS + SLICE_SECONDS_FOR_A_ROW * plan.compiled.frame.row_count() as f64;
@@ -256,6 +281,7 @@ impl Driver {
             _ => return,
         }
         let Some(plan) = self.plan.as_ref().filter(|_| self.reports.iter().all(Option::is_some)) else { return };
+        (self.timer, self.undrawn) = (None, self.undrawn + 1);
         let (mut parts, seconds): (Vec<Snapshot>, Vec<f64>) = self.reports.drain(..).flatten().unzip();
         let whole = if parts.len() == 1 { parts.pop() } else { merge_snapshots(&plan.compiled.frame, &parts) };
         let (seconds, time_limit) = (seconds.into_iter().fold(0.0, f64::max), plan.time_limit);

@@ -47,7 +47,8 @@ impl Complement {
         }
         let most = value_sets.iter().map(Vec::len).max().unwrap_or(0);
         value_sets.extend(coordinates.iter().map(|coordinate| coordinate.domain.clone()));
-        frame.prime = separating_prime(signed.prime.max(Prime::above(most)), ascending(value_sets.into_iter()))?;
+        value_sets.dedup();
+        frame.prime = separating_prime(signed.prime.max(Prime::above(most)), value_sets)?;
         let floor = signed.floor().map(|floor| &floor + &offset);
         Ok(Self { frame, offset, floor })
     }
@@ -57,8 +58,8 @@ fn too_large(error: Error) -> Error {
     Error::new(format!("the positive complement has {error}"))
 }
 
-fn ascending<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
+fn ascending(items: impl Iterator<Item = Rational>) -> Vec<Rational> {
+    let mut items: Vec<Rational> = items.collect();
     items.sort_unstable();
     items.dedup();
     items
@@ -89,7 +90,7 @@ fn separating_prime(least: Prime, value_sets: Vec<Vec<Rational>>) -> Result<Prim
     let mut primes =
         std::iter::successors(Some(least), |prime| Some(Prime::above(2 * prime.get() as usize))).take(TRIES);
     let separates = |prime: Prime, values: &Vec<Rational>| {
-        ascending(values.iter().map(|value| prime.residue(value))).len() == values.len()
+        ascending(values.iter().map(|value| i64::from(prime.residue(value)).into())).len() == values.len()
     };
     primes
         .find(|&prime| value_sets.iter().all(|values| separates(prime, values)))

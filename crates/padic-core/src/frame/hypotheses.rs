@@ -1,8 +1,8 @@
 //! The three hypotheses of the compiler theorem, checked on any dataframe.
 
-use std::collections::BTreeMap;
-
+use super::complement::extended_sums;
 use super::{Dataframe, Inspect, Row};
+use crate::prime::Prime;
 use crate::rational::Rational;
 use crate::text::{excerpt, grouped};
 
@@ -52,17 +52,21 @@ fn short(number: &Rational) -> String {
     excerpt(&grouped(number))
 }
 
+fn by_residue(prime: Prime, values: impl Iterator<Item = Rational>) -> Vec<(u32, Rational)> {
+    let mut sorted: Vec<(u32, Rational)> = values.map(|value| (prime.residue(&value), value)).collect();
+    sorted.sort_unstable();
+    sorted
+}
+
 fn distinct(frame: &Dataframe) -> Check {
     if let Err(error) = frame.wells().require_domains(&frame.names) {
         return Check::Fails(error.to_string());
     }
     let prime = frame.prime;
     for (coordinate, name) in frame.wells().coordinates.iter().zip(&frame.names) {
-        let values = coordinate.domain.iter().chain(&coordinate.outweighed);
-        let mut residues: Vec<(u32, &Rational)> = values.map(|value| (prime.residue(value), value)).collect();
-        residues.sort_unstable();
-        if let Some(pair) = residues.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            let (name, a, b) = (excerpt(name), short(pair[0].1), short(pair[1].1));
+        let values = coordinate.domain.iter().chain(&coordinate.outweighed).cloned();
+        if let Some(pair) = by_residue(prime, values).windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            let (name, a, b) = (excerpt(name), short(&pair[0].1), short(&pair[1].1));
             return Check::Fails(format!(
                 "the wells of {name} are not distinct modulo {prime}: {a} and {b} are congruent"
             ));
@@ -141,16 +145,12 @@ fn multiple_of_prime(row: Row, work: &mut usize) -> Result<Option<Rational>, Out
     for term in row.terms() {
         let domain = &coordinates[term.variable as usize].domain;
         *work = work.checked_sub(sums.len().saturating_mul(domain.len())).ok_or(OutOfWork)?;
-        let mut classes: BTreeMap<u32, Vec<Rational>> = BTreeMap::new();
-        for part in domain.iter().map(|value| &term.coefficient * value) {
-            for sum in sums.iter().map(|sum| sum + &part) {
-                let class = classes.entry(prime.residue(&sum)).or_default();
-                if class.len() < 2 && !class.contains(&sum) {
-                    class.push(sum);
-                }
-            }
-        }
-        sums = classes.into_values().flatten().collect();
+        let mut classes = by_residue(prime, extended_sums(&sums, &term.coefficient, domain).into_iter());
+        sums = classes
+            .chunk_by_mut(|a, b| a.0 == b.0)
+            .flat_map(|class| class.iter_mut().take(2))
+            .map(|sum| std::mem::take(&mut sum.1))
+            .collect();
     }
     Ok(sums.into_iter().find(|sum| !sum.is_zero() && prime.residue(sum) == 0))
 }

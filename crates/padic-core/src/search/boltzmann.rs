@@ -21,10 +21,9 @@ impl Boltzmann {
 
     /// The first move whose running sum of weights reaches `draw` times their total.
     #[inline]
-    pub fn pick<Change: Copy + Into<i32>>(&mut self, changes: &[Change], step: u64, draw: f64) -> usize {
+    pub fn pick(&mut self, changes: impl ExactSizeIterator<Item = i32> + Clone, step: u64, draw: f64) -> usize {
         let elapsed = (step - 1) as f64 / (self.steps - 1).max(1) as f64;
         let beta = self.beta.0 + (self.beta.1 - self.beta.0) * elapsed;
-        let changes = changes.iter().map(|&change| change.into());
         let count = changes.len();
         let (least, most) =
             changes.clone().fold((i32::MAX, i32::MIN), |(least, most), change| (least.min(change), most.max(change)));

@@ -54,19 +54,24 @@ struct Best {
 }
 
 impl Best {
-    #[inline]
+    #[inline(always)]
     fn follow(&mut self, action: &Move<u32>, cost: Cost, state: &[u32]) {
         if !self.is_stale {
-            self.changed.extend(action.changed().map(|variable| variable as u32));
+            action.changed().for_each(|variable| self.changed.push(variable as u32));
             self.is_stale = self.changed.len() > state.len();
         }
         if cost < self.cost {
-            if self.is_stale {
-                self.state.copy_from_slice(state);
-            }
-            self.changed.drain(..).for_each(|variable| self.state[variable as usize] = state[variable as usize]);
-            (self.cost, self.is_stale) = (cost, false);
+            self.catch_up(cost, state);
         }
+    }
+
+    #[cold]
+    fn catch_up(&mut self, cost: Cost, state: &[u32]) {
+        if self.is_stale {
+            self.state.copy_from_slice(state);
+        }
+        self.changed.drain(..).for_each(|variable| self.state[variable as usize] = state[variable as usize]);
+        (self.cost, self.is_stale) = (cost, false);
     }
 }
 
@@ -118,7 +123,7 @@ impl<W: Walk> LocalSearch<W> {
         if entry < LOGGED as u64 { entry as usize } else { LOGGED + entry as usize % LOGGED }
     }
 
-    #[inline]
+    #[inline(always)]
     fn record(&mut self, action: Move<u32>) {
         let (step, cost) = (self.progress.steps, self.walk.cost());
         self.best.follow(&action, cost, self.walk.state());

@@ -15,6 +15,7 @@ mod reweight;
 mod row_swaps;
 pub mod settings;
 pub mod snapshot;
+mod swap_table;
 mod zubarev;
 
 use std::sync::Arc;

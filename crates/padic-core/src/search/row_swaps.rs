@@ -4,13 +4,14 @@
 //! and how often it stands in each column, box and strip, where a strip is the three cells that a column and
 //! a box share. `h_cb` is the paper's count of conflicting pairs, and `counted_twice` those in a strip.
 
-use wide::{i8x16, i16x8};
+use wide::i8x16;
 
 use super::boltzmann::Boltzmann;
 use super::local::Walk;
 use super::model::{Cost, Model, Sudoku};
 use super::settings::{Method, Settings};
 use super::snapshot::{Choice, Move};
+use super::swap_table::{self, SwapTable, columns_at, place_of};
 use crate::compile::alldiff::pairs_of;
 use crate::error::{Error, Result};
 use crate::random::PythonRandom;
@@ -48,8 +49,9 @@ pub struct RowSwaps {
 
 struct FreeCells {
     columns: Vec<u8>,
-    /// Pairs of those columns, in lexicographic order. Each is `16a + b` and `16b + a`, to index a table of gains.
-    swaps: Vec<[u8; 2]>,
+    /// The places of their swaps in a `SwapTable`, as an ascending list and as bits.
+    swaps: Vec<u8>,
+    allowed: u64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -68,21 +70,6 @@ fn masked(index: impl Into<u32>) -> usize {
     (index.into() & 15) as usize
 }
 
-#[inline]
-fn swapped_columns(swap: [u8; 2]) -> [u8; 2] {
-    swap.map(|index| index / 16)
-}
-
-#[inline]
-fn first_least_if_negative(changes: &[i16; 40]) -> Option<usize> {
-    // The place in the low bits makes the first of equal changes the least.
-    let keys = (0..).zip(changes.as_chunks().0).map(|(group, &eight)| {
-        i16x8::new(eight) << 6 | i16x8::new(std::array::from_fn(|lane| 8 * group + lane as i16))
-    });
-    let least = keys.fold(i16x8::ZERO, i16x8::min).reduce_min();
-    (least < 0).then_some((least & 63) as usize)
-}
-
 impl RowSwaps {
     pub fn new(model: &Model, sudoku: &Sudoku, settings: &Settings) -> Result<Self> {
         let puzzle = sudoku.puzzle;
@@ -94,7 +81,8 @@ impl RowSwaps {
         }
         let free_cells = |clues: &[u8]| {
             let columns: Vec<u8> = (0..9).filter(|&column| clues[usize::from(column)] == 0).collect();
-            FreeCells { swaps: pairs_of(&columns).map(|(a, b)| [16 * a + b, 16 * b + a]).collect(), columns }
+            let swaps: Vec<u8> = pairs_of(&columns).map(|(a, b)| place_of(a, b)).collect();
+            FreeCells { allowed: swaps.iter().map(|place| 1 << place).sum(), swaps, columns }
         };
         Ok(Self {
             puzzle,
@@ -113,7 +101,7 @@ impl RowSwaps {
     }
 
     /// Counts the digit into a cell, for a `sign` of 1, or out of it, for −1.
-    #[inline]
+    #[inline(always)]
     fn count(&mut self, digit: u32, row: usize, column: u8, sign: i8) {
         let (digit, band, place) = (&mut self.digits[masked(digit)], row / 3, masked(column));
         // A digit that comes makes a pair with each one there, and one that goes ends a pair with each other one.
@@ -141,40 +129,43 @@ impl RowSwaps {
     #[inline]
     fn choose_row(&mut self) -> usize {
         let troubled = self.troubled_rows[..9].iter().fold(0, |rows, more| rows | more);
-        let first = self.random.shuffled_nine().into_iter().map(masked).find(|row| troubled >> row & 1 == 1);
-        first.unwrap_or_else(|| self.random.below(9))
+        // Going backwards through the whole order leaves the first troubled row, with no branch to mispredict.
+        let order = self.random.shuffled_nine().map(masked);
+        let first = order
+            .into_iter()
+            .rev()
+            .fold(0, |first, row| std::hint::select_unpredictable(troubled >> row & 1 == 1, row, first));
+        if troubled == 0 { self.random.below(9) } else { first }
     }
 
-    /// By the paper's locality lemma, a swap touches two columns and at most two boxes. Its change is the sum
-    /// of what each of its digits gains by moving to the other's column.
+    /// By the paper's locality lemma, a swap touches two columns and at most two boxes.
     #[inline]
-    fn list_changes(&self, row: usize, changes: &mut [i16]) {
-        let mut gains: [ByColumn; 16] = [[0; 16]; 16];
-        for from in self.rows[row].columns.iter().map(|&column| usize::from(column.min(8))) {
-            let digit = &self.digits[masked(self.state[9 * row + from])];
-            let gain = |counts: ByColumn| i8x16::new(counts) - i8x16::splat(counts[from] - 1);
-            gains[from] =
-                (gain(digit.in_column) + (gain(digit.in_box[row / 3]) & i8x16::new(OTHER_STACKS[from]))).to_array();
+    fn changes(&self, row: usize) -> SwapTable {
+        let mut gains = [[0; 16]; 9];
+        for (from, (gains, &digit)) in gains.iter_mut().zip(&self.state.as_chunks::<9>().0[row]).enumerate() {
+            let digit = &self.digits[masked(digit)];
+            let gain = |counts: &ByColumn| i8x16::new(*counts) - i8x16::splat(counts[from] - 1);
+            *gains =
+                (gain(&digit.in_column) + (gain(&digit.in_box[row / 3]) & i8x16::new(OTHER_STACKS[from]))).to_array();
         }
-        let gain = |index: u8| i16::from(gains.as_flattened()[usize::from(index)]);
-        for (change, &[there, back]) in changes.iter_mut().zip(&self.rows[row].swaps) {
-            *change = gain(there) + gain(back);
-        }
+        swap_table::from_gains(&gains)
     }
 
     /// The same changes, by making each swap and counting the pairs in its units afresh.
     #[inline(never)]
-    fn list_changes_plainly(&self, row: usize, changes: &mut [i16]) {
-        for (change, &swap) in changes.iter_mut().zip(&self.rows[row].swaps) {
-            let [a, b] = swapped_columns(swap).map(|column| 9 * row + usize::from(column));
+    fn changes_plainly(&self, row: usize) -> SwapTable {
+        let mut changes = [0; 64];
+        for &place in &self.rows[row].swaps {
+            let [a, b] = columns_at(place).map(|column| 9 * row + usize::from(column));
             let units = [9 + a % 9, 9 + b % 9, 18 + box_of(a), 18 + box_of(b)];
             let conflicts = |state: &[u32; 81]| {
                 units.iter().flat_map(|&unit| pairs_of(&UNITS[unit])).filter(|&(a, b)| state[a] == state[b]).count()
             };
             let mut swapped = self.state;
             swapped.swap(a, b);
-            *change = conflicts(&swapped) as i16 - conflicts(&self.state) as i16;
+            changes[usize::from(place)] = (conflicts(&swapped) as i32 - conflicts(&self.state) as i32) as i8;
         }
+        changes
     }
 }
 
@@ -198,21 +189,18 @@ impl Walk for RowSwaps {
     #[inline]
     fn step(&mut self, step: u64) -> Move<u32> {
         let row = self.choose_row().min(8);
-        let FreeCells { columns, swaps } = &self.rows[row];
+        let FreeCells { columns, swaps, allowed } = &self.rows[row];
         if swaps.is_empty() {
             return Move::Idle;
         }
-        let mut padded = [0; 40];
-        let changes = &mut padded[..swaps.len()];
-        if self.is_plain {
-            self.list_changes_plainly(row, changes);
-        } else {
-            self.list_changes(row, changes);
-        }
+        let changes = if self.is_plain { self.changes_plainly(row) } else { self.changes(row) };
         let ([a, b], choice) = match &mut self.rule {
-            Some(rule) => (swapped_columns(swaps[rule.pick(changes, step, self.random.unit())]), Choice::Sampled),
-            None => match first_least_if_negative(&padded) {
-                Some(place) => (swapped_columns(swaps[place]), Choice::Best),
+            Some(rule) => {
+                let listed = swaps.iter().map(|&place| changes[usize::from(place % 64)].into());
+                (columns_at(swaps[rule.pick(listed, step, self.random.unit())]), Choice::Sampled)
+            }
+            None => match swap_table::first_best(&changes, *allowed) {
+                Some(place) => (columns_at(place), Choice::Best),
                 None => {
                     let places: [u8; 2] = self.random.sample(&mut [0, 1, 2, 3, 4, 5, 6, 7, 8][..columns.len()]);
                     (places.map(|place| columns[usize::from(place)]), Choice::Random)

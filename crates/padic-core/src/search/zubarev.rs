@@ -54,7 +54,7 @@ impl<K: Kernel> Walk for Zubarev<K> {
                 self.changes.push(change);
             });
         }
-        let (variable, to) = self.moves[self.rule.pick(&self.changes, step, self.random.unit())];
+        let (variable, to) = self.moves[self.rule.pick(self.changes.iter().copied(), step, self.random.unit())];
         let from = self.kernel.state()[variable as usize];
         self.kernel.set(variable as usize, to);
         Move::Set { variable, from, to, choice: Choice::Sampled }
