@@ -36,6 +36,15 @@ test("problems and settings survive a change of page, Back, Forward and a reload
   await expect(editor(page)).toHaveValue("half or (typed");
 });
 
+test("a result is still there after a look at the tour", async ({ page }) => {
+  await page.goto("#sudoku?method=row-swap&pace=max");
+  await search(page, { status: "floor" });
+  await page.getByRole("link", { name: "Floor", exact: true }).click();
+  await expect(page.locator("#section-floor")).toBeInViewport();
+  await page.goBack();
+  await expectFigures(page, { status: "floor", steps: 227 });
+});
+
 test("a copied link gives the same run to someone else", async ({ page, context, browser }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto("#csp?method=zubarev&seed=41&pace=max");

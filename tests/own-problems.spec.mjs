@@ -100,6 +100,11 @@ test("a dataframe is edited as a table, and a failing hypothesis is named", asyn
   await field(page, "weight, line 11").fill("-1");
   await field(page, "a, line 10").fill("13");
   await expect(page.locator(".hypotheses .fails")).toContainText("row equation can have the residual");
+  await field(page, "Name of column 2").fill("");
+  await field(page, "Name of column 2").pressSequentially("weights");
+  await field(page, "prime, line 2").fill("13");
+  await expect(page.locator(".chip").first()).toContainText("weights = ");
+  await expect(field(page, "prime, line 12")).toHaveValue("13");
   await button(page, "Add a coefficient").click();
   await expect(page.locator(".hypotheses")).toContainText("x1 has no well");
 });

@@ -77,6 +77,7 @@ test("a planted law is recovered, unless the noise drowns it", async ({ page }) 
   await button(page, "Plant a law and recover it").click();
   await expectFigures(page, { recovered: "false" });
   await field(page, "Percent corrupted").fill("10");
+  await expect(page.getByTestId("recovered")).toHaveCount(0);
   await button(page, "Plant a law and recover it").click();
   await expectFigures(page, { recovered: "true" });
   await button(page, "Open these samples on the Dataframe page").click();

@@ -105,7 +105,7 @@ test("the keyboard moves, edits, undoes and redoes, and clashes are marked", asy
 test("ending above the floor is said, and reweight is one click away", async ({ page }) => {
   await page.goto("#sudoku?method=row-swap&max-steps=5&restarts=3&pace=max");
   await search(page, { status: "stopped", steps: 15 });
-  await expect(page.getByTestId("status")).toContainText("Stopped above the floor");
+  await expect(page.getByTestId("status")).toContainText("Stopped above the floor. The limits on steps and restarts");
   await expect(page.locator(".plot .restart")).toHaveAttribute("d", /^(M[^M]+){2}$/);
   await button(page, "Try reweight").click();
   await expectFigures(page, { status: /stopped|floor/ });

@@ -70,6 +70,11 @@ impl Problem {
         let text = read::decode::decode(bytes.as_ref())?;
         let kind = kind.map_or_else(|| read::detect::detect(&text), Ok)?;
         let mut warnings = Vec::new();
+        warnings.extend(
+            matches!(kind, Kind::Logic | Kind::Alldiff | Kind::Frame)
+                .then(|| read::decode::code_page_warning(&text))
+                .flatten(),
+        );
         let content = match kind {
             Kind::Sudoku => return Ok(read::sudoku::read(&text)?.into_iter().map(sudoku_problem).collect()),
             Kind::Logic => {
@@ -86,7 +91,7 @@ impl Problem {
                 warnings.extend(read::case_warning(&system.values).or_else(|| read::case_warning(&system.names)));
                 Content::System(Box::new(system))
             }
-            Kind::Frame => Content::Frame(Box::new(read::frame::read(&text)?)),
+            Kind::Frame => Content::Frame(Box::new(read::frame::read(&text, &mut warnings)?)),
         };
         Ok(vec![Self { kind, content, warnings }])
     }

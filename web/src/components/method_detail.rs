@@ -15,6 +15,9 @@ use super::task::use_task;
 use crate::state::Shared;
 use crate::worker::messages::{Answer, Task};
 
+/// Over fewer points, the time is mostly that of setting up.
+const ENOUGH_TO_TIME: u64 = 200_000;
+
 pub fn method_detail(session: &Shared<Session>) -> Html {
     let Some(snapshot) = &session.run.snapshot else {
         return if session.document().method() == Method::Exhaustive {
@@ -63,7 +66,7 @@ pub fn method_detail(session: &Shared<Session>) -> Html {
 fn scan(session: &Session, shares: &[Share], records: &[Dot]) -> Html {
     let (seconds, tested) = (session.run.seconds.max(1e-6), session.run.steps());
     let total = shares.last().map_or(0, |share| share.end);
-    let left = if tested == 0 {
+    let left = if tested < total.min(ENOUGH_TO_TIME) {
         "not yet known".to_owned()
     } else {
         duration((total - tested) as f64 * seconds / tested as f64)

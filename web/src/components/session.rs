@@ -71,7 +71,9 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let (compiled, fault) = (last_good.borrow().clone(), attempt.as_ref().as_ref().err().cloned());
 
     let update = use_force_update();
-    let controller = use_ref(|| Controller::new(Callback::from(move |()| update.force_update())));
+    let controller = use_ref(|| Controller::of(page, Callback::from(move |()| update.force_update())));
+    let leaving = controller.clone();
+    use_effect_with((), move |()| move || leaving.command(Command::Pause));
     let plan = Plan::new(compiled.clone(), document);
     let run = controller.follow(plan.clone().ok().filter(|_| fault.is_none()));
     let moment = (compiled.clone(), run.snapshot.clone(), run.phase, document.get(Field::Point).to_owned());

@@ -46,13 +46,17 @@ pub fn verdict(session: &Session) -> Html {
         _ if session.fault.is_some() => {
             ("Waiting.", "These figures are for the last problem that compiled.".to_owned())
         }
+        _ if session.frame().floor().is_none() => {
+            ("Ready.", "A hypothesis of the theorem does not hold, so there is no floor. See below.".to_owned())
+        }
         _ if session.frame().floor().as_ref() == Some(&session.view.loss) => {
             ("Ready.", "The point shown is already on the floor.".to_owned())
         }
         _ => ("Ready.", "The loss can reach the floor only where every constraint holds.".to_owned()),
     };
     let offer = |label: &str, offered: Method| {
-        let is_useful = run.outcome() == Some(Status::Stopped) || (run.failure.is_some() && run.phase == Phase::Ready);
+        let is_useful = (run.outcome() == Some(Status::Stopped) && !session.view.violated.is_empty())
+            || (run.failure.is_some() && run.phase == Phase::Ready);
         let is_possible = offered != Method::Exact || session.frame().floor().is_some();
         (is_useful && is_possible && method != offered)
             .then(|| button("", label, session.on_then_search(Action::Set(Field::Method, offered.to_string()))))
@@ -70,14 +74,20 @@ fn ending(session: &Session, status: Status) -> (&'static str, String) {
     let Some(best) = session.run.snapshot.as_ref().map(|snapshot| &snapshot.best) else { return ("", String::new()) };
     let (loss, steps) = (number(&best.loss), counted(best.steps, "step"));
     let Some(floor) = session.frame().floor() else {
-        let found = if session.view.violated.is_empty() { "No row is violated here, but with" } else { "With" };
-        return ("Stopped.", format!("The best loss found is {loss}. {found} a hypothesis broken, nothing is proved."));
+        let found = if session.view.violated.is_empty() { "No row is violated" } else { "Some rows are violated" };
+        return (
+            "Stopped.",
+            format!(
+                "{found} at the best point found, whose loss is {loss}. Only the domain was searched, and with a hypothesis broken a point off it may do better."
+            ),
+        );
     };
     let excess = number(&(&best.loss - &floor));
     let restarts = match best.restart {
         0 => String::new(),
         restart => format!(", {} of them in restart {restart}", grouped(best.steps_in_restart)),
     };
+    let found = if session.document().method() == Method::Mihara { "consensus fit" } else { "point found" };
     match (status, &best.lower_bound) {
         (Status::Floor, _) => {
             ("✓ The floor is reached.", format!("Every constraint holds, at loss {loss}, after {steps}{restarts}."))
@@ -92,8 +102,22 @@ fn ending(session: &Session, status: Status) -> (&'static str, String) {
         ),
         (Status::Stopped, _) => (
             "Stopped above the floor.",
-            format!("The best loss found is {loss}, {excess} above. That does not prove that there is no solution."),
+            format!(
+                "{}The best {found} has loss {loss}, which is above it by {excess}. Nothing is proved.",
+                limit_reached(session)
+            ),
         ),
+    }
+}
+
+fn limit_reached(session: &Session) -> &'static str {
+    let run = &session.run;
+    match run.snapshot.as_ref().is_some_and(|snapshot| snapshot.is_finished) {
+        true => "The limits on steps and restarts were reached. ",
+        false if session.document().time_limit().is_ok_and(|limit| run.seconds >= limit) => {
+            "The time limit was reached. "
+        }
+        false => "",
     }
 }
 
@@ -126,7 +150,12 @@ pub fn curves(session: &Session) -> Html {
                 };
                 second = Some(Plot { floor: plot.floor.take(), ..audit });
                 let lines = vec![Line::of("weight of the rows missed", Style::Stairs, consensus)];
-                plot = Plot { lines, floor: floor.clone(), ..Plot::new("Consensus loss", "trial", "consensus loss") };
+                plot = Plot {
+                    lines,
+                    floor: floor.clone(),
+                    floor_label: "consensus floor",
+                    ..Plot::new("Consensus loss", "trial", "consensus loss")
+                };
             }
         }
     }

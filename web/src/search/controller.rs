@@ -16,7 +16,7 @@ use super::run::{Event, Phase, Run};
 use crate::browser::window;
 use crate::state::Shared;
 use crate::state::compiled::Compiled;
-use crate::state::document::{Document, Field};
+use crate::state::document::{Document, Field, Page};
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Job, Reply, Request};
 
@@ -116,8 +116,20 @@ struct Driver {
     on_change: Callback<()>,
 }
 
+thread_local! {
+    /// One for each page, so that a result is still there after a look at another page.
+    static CONTROLLERS: [Controller; 4] = Page::ALL.map(|_| Controller::new());
+}
+
 impl Controller {
-    pub fn new(on_change: Callback<()>) -> Self {
+    /// A page's controller, which from now on reports to `on_change`.
+    pub fn of(page: Page, on_change: Callback<()>) -> Self {
+        let controller = CONTROLLERS.with(|controllers| controllers[page as usize].clone());
+        controller.0.borrow_mut().on_change = on_change;
+        controller
+    }
+
+    fn new() -> Self {
         let driver = Driver {
             plan: None,
             run: Run::default(),
@@ -127,7 +139,7 @@ impl Controller {
             steps_owed: 0,
             undrawn: 0,
             starts_when_ready: false,
-            on_change,
+            on_change: Callback::noop(),
         };
         Self(Rc::new(RefCell::new(driver)))
     }
@@ -204,14 +216,9 @@ impl Controller {
         driver.timer = is_report_owed.then(|| Timeout::new(MILLISECONDS_TO_PAUSE, move || stop_waiting.emit(())));
     }
 
-    /// A callback that does nothing once the page, and with it the controller, is gone.
     fn later<Input>(&self, act: impl Fn(&Self, Input) + 'static) -> Callback<Input> {
-        let weak = Rc::downgrade(&self.0);
-        Callback::from(move |input| {
-            if let Some(driver) = weak.upgrade() {
-                act(&Self(driver), input);
-            }
-        })
+        let controller = self.clone();
+        Callback::from(move |input| act(&controller, input))
     }
 
     fn begin(&self, driver: &mut Driver) {

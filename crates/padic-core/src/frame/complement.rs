@@ -20,7 +20,7 @@ pub struct Complement {
 impl Complement {
     pub fn of(signed: &Dataframe) -> Result<Self> {
         let coordinates = &signed.wells().coordinates;
-        signed.wells().require_domains(&signed.names)?;
+        super::wells::require_domains(signed)?;
         let alphabet = ascending(coordinates.iter().flat_map(|coordinate| coordinate.domain.iter().cloned()));
         let mut frame = Dataframe::new(signed.prime, signed.names.clone());
         let mut value_sets: Vec<Vec<Rational>> = Vec::new();

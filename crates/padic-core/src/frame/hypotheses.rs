@@ -59,7 +59,7 @@ fn by_residue(prime: Prime, values: impl Iterator<Item = Rational>) -> Vec<(u32,
 }
 
 fn distinct(frame: &Dataframe) -> Check {
-    if let Err(error) = frame.wells().require_domains(&frame.names) {
+    if let Err(error) = super::wells::require_domains(frame) {
         return Check::Fails(error.to_string());
     }
     let prime = frame.prime;

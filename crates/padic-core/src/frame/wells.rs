@@ -79,15 +79,6 @@ impl Wells {
         wells
     }
 
-    pub(crate) fn require_domains(&self, names: &[String]) -> Result<()> {
-        let unpinned = self.coordinates.iter().position(|coordinate| coordinate.domain.is_empty());
-        unpinned.map(|variable| excerpt(&names[variable])).map_or(Ok(()), |name| {
-            Err(Error::new(format!(
-                "{name} has no well, so it has no finite domain; give it a positive row of its own, or head its column \"row\" if it only names rows"
-            )))
-        })
-    }
-
     fn settle(&mut self, variable: usize, wells: Vec<Well>, is_clue: bool) {
         let coordinate = &mut self.coordinates[variable];
         let Some(heaviest) = wells.iter().rev().max_by(|a, b| a.weight.cmp(&b.weight)) else { return };
@@ -129,6 +120,18 @@ fn merged(frame: &Dataframe, rows: &[usize]) -> Vec<Well> {
         same
     });
     wells
+}
+
+pub(crate) fn require_domains(frame: &Dataframe) -> Result<()> {
+    let Some(variable) = frame.wells().coordinates.iter().position(|coordinate| coordinate.domain.is_empty()) else {
+        return Ok(());
+    };
+    let name = excerpt(&frame.names[variable]);
+    let other_cause =
+        if frame.row_names.is_empty() { ", or head its column \"row\" if it only names rows" } else { "" };
+    Err(Error::new(format!(
+        "{name} has no well, so it has no finite domain; add a positive row on {name} alone{other_cause}"
+    )))
 }
 
 /// The paper's snapping step for the first coordinate that is off its domain: the allowed value congruent

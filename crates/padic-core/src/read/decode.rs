@@ -61,8 +61,23 @@ fn characters(bytes: &[u8]) -> Cow<'_, str> {
         [0xef, 0xbb, 0xbf, ..] => String::from_utf8_lossy(bytes),
         _ if mostly_zero(1) => utf16(bytes, u16::from_le_bytes),
         _ if mostly_zero(0) => utf16(bytes, u16::from_be_bytes),
-        _ => std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(windows_1252).collect(), Cow::Borrowed),
+        _ => std::str::from_utf8(bytes).map_or_else(|_| mixed(bytes), Cow::Borrowed),
     }
+}
+
+/// Windows-1252, except where the bytes are good UTF-8, so that one stray byte does not garble the rest.
+fn mixed(bytes: &[u8]) -> Cow<'static, str> {
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(windows_1252)))
+        .collect()
+}
+
+/// Other legacy code pages cannot be told from Windows-1252, but come out as runs of accented letters and signs.
+pub(crate) fn code_page_warning(text: &str) -> Option<String> {
+    let is_upper_half = |c: char| ('\u{a1}'..='\u{ff}').contains(&c) && c != '¬' && c != '·';
+    let is_garbled = !text.is_ascii() && text.split(|c| !is_upper_half(c)).any(|run| run.chars().count() >= 4);
+    is_garbled.then(|| "some text looks garbled; if its names are wrong, save the file as UTF-8".to_owned())
 }
 
 fn windows_1252(&byte: &u8) -> char {
@@ -80,6 +95,9 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
 /// One kind of line end, no invisible marks, and ASCII for the digits, spaces and minus signs that look like it.
 pub fn normalise(text: &str) -> Cow<'_, str> {
     let text = text.trim_end_matches(['\0', '\x1a']);
+    // Text copied from Markdown may keep its fence. The opening line is emptied, so that line numbers hold.
+    let fenced = text.trim_end().strip_suffix("```").and_then(|rest| rest.strip_prefix("```"));
+    let text = fenced.map_or(text, |inner| inner.trim_start_matches(|c: char| c.is_ascii_alphanumeric()));
     if text.is_ascii() && !text.contains('\r') {
         return text.into();
     }

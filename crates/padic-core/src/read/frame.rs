@@ -60,13 +60,16 @@ pub fn table(text: &str) -> Option<Table<'_>> {
     Table::find(text, |row, _| Column::Target.place_in(row).and(Column::Weight.place_in(row)).is_some())
 }
 
-pub fn read(text: &str) -> Result<Imported> {
+pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Imported> {
     let table = table(text).ok_or_else(|| {
         Error::new("found no header row with \"target\" and \"weight\"; expected one such as x1,x2,target,weight,prime")
     })?;
     let mut reader = Reader::new(&table.header)?;
     table.body().try_for_each(|row| reader.row(&row?))?;
     let Reader { mut frame, names, declared, prime, places, .. } = reader;
+    if frame.row_names.last().is_some_and(|name| name.eq_ignore_ascii_case("total")) {
+        warnings.push("the last row is named as a total, but counts as a row like any other".to_owned());
+    }
     frame.names = names.list;
     frame.prime = prime.unwrap_or(frame.prime);
     if places[Column::Terms as usize].is_some() {
@@ -153,7 +156,7 @@ impl Reader {
         let mut terms = Vec::new();
         for (variable, &place) in (0..).zip(&self.coefficient_places).filter(|&(_, &place)| !row.cell(place).is_empty())
         {
-            let coefficient = row.integer(place, "an integer coefficient")?;
+            let coefficient = row.integer(place, "an integer, as this column is a coefficient")?;
             terms.extend((!coefficient.is_zero()).then_some(Term { variable, coefficient }));
         }
         Ok(terms)

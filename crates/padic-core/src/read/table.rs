@@ -112,7 +112,13 @@ impl Record {
     }
 
     pub(crate) fn integer(&self, column: usize, expected: &str) -> Result<Rational> {
-        Some(self.number(column, expected)?).filter(Rational::is_integer).ok_or_else(|| self.expected(column, expected))
+        // A cell with digits in it gets the more exact complaint of the number reader.
+        let number = self
+            .cell(column)
+            .contains(|c: char| c.is_ascii_digit())
+            .then(|| self.number(column, expected))
+            .transpose()?;
+        number.filter(Rational::is_integer).ok_or_else(|| self.expected(column, expected))
     }
 
     pub(crate) fn expected(&self, column: usize, expected: &str) -> Error {

@@ -11,6 +11,7 @@ use num_traits::{One, ToPrimitive};
 
 use crate::error::{Error, Result};
 use crate::frame::hypotheses::residual_range;
+use crate::frame::wells::require_domains;
 use crate::frame::{Dataframe, Inspect, Row};
 use crate::lists::Lists;
 use crate::rational::Rational;
@@ -59,7 +60,7 @@ pub struct Sudoku {
 impl Model {
     pub fn new(frame: Arc<Dataframe>, is_plain: bool) -> Result<Self> {
         let wells = frame.wells();
-        wells.require_domains(&frame.names)?;
+        require_domains(&frame)?;
         let mut distinct_domains: Vec<&[Rational]> =
             wells.coordinates.iter().map(|coordinate| coordinate.domain.as_slice()).collect();
         distinct_domains.dedup();

@@ -1,6 +1,6 @@
 //! `reweight`: descend on privately weighted rows, and add weight to the violated ones when stuck.
 //!
-//! Invariant: every private weight is from 1 to `heaviest`, and `heavy` lists exactly those above 1.
+//! Invariant: every private weight is from 1 to `heaviest`.
 
 use std::sync::Arc;
 
@@ -125,10 +125,7 @@ impl<K: Kernel> Reweight<K> {
         }
         self.bumps_to_decay -= 1;
         if self.bumps_to_decay == 0 {
-            self.heavy.retain(|&constraint| {
-                self.kernel.add_weight(constraint as usize, -1);
-                self.kernel.weight(constraint as usize) > 1
-            });
+            self.kernel.lighten(&mut self.heavy);
             self.bumps_to_decay = self.schedule.period();
         }
         Move::Bump { rows: rows as u32 }

@@ -21,10 +21,19 @@ fn encodings_and_line_ends_make_no_difference() {
         b"cr\xe8me or \x9cuf\r\nnot cr\xe8me\r\n\x1a".to_vec(),
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
+        [text.as_bytes(), b"# caf\xe9"].concat(),
+        format!("```text\n{text}```\n").into_bytes(),
         utf16("", u16::to_le_bytes),
         utf16("", u16::to_be_bytes),
     ];
     variants.iter().for_each(|bytes| assert_eq!(csv(bytes), csv(text)));
+}
+
+#[test]
+fn what_may_be_a_slip_gets_a_warning() {
+    assert!(problem(b"\xe4\xee\xe6\xe4\xfc or b").warnings()[0].contains("save the file as UTF-8"));
+    assert!(problem("rain or Rain").warnings()[0].contains("differ only in case"));
+    assert!(problem("row,x,target,weight\nA,1,0,2\nTotal,1,0,2").warnings()[0].contains("named as a total"));
 }
 
 #[test]

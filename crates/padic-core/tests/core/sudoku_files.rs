@@ -74,6 +74,7 @@ fn layouts(grid: &Grid) -> Vec<String> {
         laid(".", ["", "", "/"]),
         laid("0", ["", " ", " "]),
         laid("0", ["", ",", ","]),
+        laid("0", ["", ".0;", "E+00\n"]),
         format!("board = [\n{}]", laid("0", ["    [", ", ", "],\n"])),
         format!("grid = np.array([{}])", laid("None", ["[", ", ", "],\n"])),
         format!("int grid[9][9] = {{\n{}}};", laid("0", ["  {", ", ", "}, // row\n"])),

@@ -104,7 +104,7 @@ impl<'a> Canvas<'a> {
         if let Some(y) = plot.floor.as_ref().map(|floor| self.y.pixel(floor)) {
             parts.extend([
                 path("floor-line", format!("M{} {y}H{}", self.left, self.right)),
-                text("floor-label", self.left + 8, y - 5, "floor".to_owned()),
+                text("floor-label", self.left + 8, y - 5, plot.floor_label.to_owned()),
             ]);
         }
         let marks = plot

@@ -22,10 +22,12 @@ pub struct Plot {
     pub y_label: &'static str,
     pub lines: Vec<Line>,
     pub floor: Option<Rational>,
+    pub floor_label: &'static str,
     /// The steps at which restarts began.
     pub marks: Vec<u64>,
     /// Whether the horizontal axis counts steps from 0, and so may be made logarithmic.
     pub counts_steps: bool,
+    pub starts_logarithmic: bool,
 }
 
 pub struct Line {
@@ -48,7 +50,17 @@ pub enum Style {
 
 impl Plot {
     pub fn new(title: &'static str, x_label: &'static str, y_label: &'static str) -> Self {
-        Self { title, x_label, y_label, lines: Vec::new(), floor: None, marks: Vec::new(), counts_steps: true }
+        Self {
+            title,
+            x_label,
+            y_label,
+            lines: Vec::new(),
+            floor: None,
+            floor_label: "floor",
+            marks: Vec::new(),
+            counts_steps: true,
+            starts_logarithmic: false,
+        }
     }
 
     fn to_csv(&self) -> String {
@@ -101,7 +113,7 @@ pub struct ChartProps {
 #[component]
 pub fn Chart(ChartProps { plot }: &ChartProps) -> Html {
     let (holder, width, pointer, is_logarithmic) =
-        (use_node_ref(), use_state_eq(|| 600), use_state_eq(|| None), use_state_eq(|| false));
+        (use_node_ref(), use_state_eq(|| 600), use_state_eq(|| None), use_state_eq(|| plot.starts_logarithmic));
     // Drawing at the real width keeps the labels one size on every screen.
     let (measured, set_width) = (holder.clone(), width.setter());
     use_effect_with((), move |()| {

@@ -63,7 +63,7 @@ pub fn Drawing(SessionProps { session }: &SessionProps) -> Html {
             "A thick dashed edge joins two equal values. Point at a vertex for its name and domain.".to_owned()
         }
         _ => format!(
-            "Each tile is one of the first {} vertices, shaded by its value. Only edges in conflict are drawn: {} now.",
+            "Each tile is one of the first {} vertices, shaded by its value. Only edges in conflict are drawn, at most {MOST_CONFLICTS} of the {} now.",
             grouped(places.len()),
             grouped(conflicts)
         ),
@@ -71,7 +71,10 @@ pub fn Drawing(SessionProps { session }: &SessionProps) -> Html {
     let edges = [
         ("edges", background.clone()),
         ("edges lit", lit),
-        ("edges conflict", lines(places, session.conflicts().take(MOST_CONFLICTS))),
+        (
+            "edges conflict",
+            lines(places, session.conflicts().take(if count <= MOST_DRAWN { MOST_EDGES } else { MOST_CONFLICTS })),
+        ),
     ];
     let edges: Html = edges.into_iter().map(|(class, d)| html! { <path {class} {d} /> }).collect();
     let layers = if count <= MOST_DRAWN {

@@ -70,16 +70,23 @@ fn sheet(session: &Session, cells: Cells) -> Html {
         );
         let oninput = session.dispatch.reform(move |event: InputEvent| {
             let mut next = (*all).clone();
-            next[row][column] = value_of(&event);
+            // A dataframe has one prime, so that column changes as a whole.
+            let is_prime = row > 0 && Column::named(&all[0][column]) == Some(Column::Prime);
+            next[if is_prime { 1..all.len() } else { row..row + 1 }]
+                .iter_mut()
+                .for_each(|cells| cells[column] = value_of(&event));
             Action::Type(to_text(&next).into())
         });
         let is_faulty = session.fault.as_ref().is_some_and(|fault| fault.place == Some((row + 1, Some(column + 1))));
-        let size = cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).clamp(2, 12).to_string();
+        let size = cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).clamp(1, 12).to_string();
         html! { <input type="text" aria-label={label} aria-invalid={is_faulty.to_string()} {size} value={cells[row][column].clone()} {oninput} spellcheck="false" /> }
     };
+    // Without its one `target` and one `weight` the text would be no table, so those two headings are fixed.
+    let is_only =
+        |name: &String| cells[0].iter().filter(|other| Column::named(other) == Column::named(name)).count() == 1;
     let heading = |(column, name): (usize, &String)| match Column::named(name) {
-        Some(_) => element("th", "", name.clone()),
-        None => element("td", "", input(0, column)),
+        Some(Column::Target | Column::Weight) if is_only(name) => element("th", "", name.clone()),
+        _ => element("td", "", input(0, column)),
     };
     let row = |row: usize| {
         let remove = html! { <button type="button" class="quiet" aria-label={format!("Remove line {}", row + 1)} onclick={edit(&|cells| drop(cells.remove(row)))}>{"×"}</button> };

@@ -3,12 +3,11 @@
 use padic_core::unstable::paper::digitwise::Planting;
 use yew::prelude::*;
 
-use super::inputs::{figure, use_inputs};
+use super::inputs::{figure, use_inputs, use_task_on};
 use crate::browser::window;
 use crate::components::controls::{button, group, note, row, tagged};
 use crate::components::fit::fit_table;
 use crate::components::notation::number;
-use crate::components::task::use_task;
 use crate::state::document::{Document, Field, Page};
 use crate::state::link;
 use crate::worker::messages::{Answer, Task};
@@ -27,7 +26,7 @@ pub fn Digitwise() -> Html {
         ],
     );
     let (task, (noise_slider, corrupted_percent), asked) =
-        (use_task(), inputs.slider("Percent corrupted", 0, 100), inputs.clone());
+        (use_task_on(&inputs), inputs.slider("Percent corrupted", 0, 100), inputs.clone());
     let planting = move || {
         let count = |label: &str, most: u64| asked.whole(label, 1, most).map(|count| count as usize);
         let (precision, coefficients, samples) =

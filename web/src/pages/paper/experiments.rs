@@ -6,12 +6,11 @@ use padic_core::unstable::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::comparison_table;
-use super::inputs::{Inputs, chart, figure, link_to, use_inputs};
+use super::inputs::{Inputs, chart, figure, link_to, use_inputs, use_task_on};
 use crate::browser::files;
 use crate::components::chart::{Line, Plot, Style};
 use crate::components::controls::{button, element, group, headings, note, row, table, tagged};
 use crate::components::notation::{duration, fixed};
-use crate::components::task::use_task;
 use crate::state::document::{Document, Field, Page, whole_number};
 use crate::worker::messages::{Answer, Experiment, Task};
 
@@ -21,7 +20,7 @@ pub fn Experiments() -> Html {
         "experiments",
         &[("Seed", "123"), ("Puzzles for each count", "6"), ("Clue counts", "36, 30, 26"), ("Add reweight", "no")],
     );
-    let (task, (reweight_box, has_reweight)) = (use_task(), inputs.checkbox("Add reweight"));
+    let (task, (reweight_box, has_reweight)) = (use_task_on(&inputs), inputs.checkbox("Add reweight"));
     let asked = design(&inputs, has_reweight);
     let mut content = vec![task.controls("Run the experiments", move || asked.clone().map(Task::Experiment))];
     if let Some(Answer::Experiment(experiment)) = task.answer() {

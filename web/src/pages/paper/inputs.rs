@@ -7,6 +7,7 @@ use yew::prelude::*;
 use crate::browser::storage;
 use crate::components::chart::{Chart, Plot};
 use crate::components::controls::{alert, checkbox, group, slider, text_area, text_field};
+use crate::components::task::{TaskHandle, use_task};
 use crate::state::Shared;
 use crate::state::document::{Document, whole_number};
 use crate::state::link;
@@ -29,6 +30,15 @@ pub fn use_inputs(scope: &'static str, defaults: &'static [(&'static str, &'stat
         storage::get(&key(scope, place)).unwrap_or_else(|| default.1.to_owned())
     };
     Inputs { scope, defaults, values: use_state(|| defaults.iter().enumerate().map(kept).collect()) }
+}
+
+/// A task whose result is cleared when the inputs change, so that it never stands under others than its own.
+#[hook]
+pub fn use_task_on(inputs: &Inputs) -> TaskHandle {
+    let task = use_task();
+    let outdated = task.clone();
+    use_effect_with((*inputs.values).clone(), move |_| outdated.stop());
+    task
 }
 
 impl Inputs {

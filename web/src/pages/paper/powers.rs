@@ -8,12 +8,13 @@ use padic_core::{Prime, Rational};
 use yew::prelude::*;
 
 use super::comparison_table;
-use super::inputs::{Inputs, chart, figure, reason, use_inputs};
+use super::inputs::{Inputs, chart, figure, link_to, reason, use_inputs, use_task_on};
 use crate::browser::files::{self, Chosen};
 use crate::components::chart::{Line, Plot, Style};
 use crate::components::controls::{element, file_input, folded, group, headings, note, row, table};
 use crate::components::notation::{form, name, number};
-use crate::components::task::{TaskHandle, use_task};
+use crate::components::task::TaskHandle;
+use crate::state::document::{Document, Page};
 use crate::worker::messages::{Answer, Task};
 
 /// The paper's misranked units, as a prime, a sum and what the sum is.
@@ -23,7 +24,7 @@ const UNITS: [(u32, i64, &str); 4] =
 #[component]
 pub fn Powers() -> Html {
     let inputs = use_inputs("powers", &[("Prime", "11"), ("A unit's sum", "500"), ("Seed", "0")]);
-    let (attempts, experiments, asked) = (use_task(), use_task(), inputs.clone());
+    let (attempts, experiments, asked) = (use_task_on(&inputs), use_task_on(&inputs), inputs.clone());
     let attempt = move || Ok(Task::Attempts { prime: asked.parsed("Prime")?, seed: asked.whole("Seed", 0, u64::MAX)? });
     let mut searches = vec![attempts.controls("Search the standard puzzle", attempt)];
     searches.extend(attempt_figures(&inputs, attempts.answer()).unwrap_or_default());
@@ -32,7 +33,7 @@ pub fn Powers() -> Html {
             {figure(vec![inputs.field("Prime"), inputs.field("A unit's sum")], misranked(&inputs))}
             {element("p", "", "With no sense of warmer and colder, a search stalls on a plateau. Compare it with the pairwise rows, on the same puzzle.")}
             {figure(vec![inputs.field("Seed")], Ok(searches))}
-            {element("p", "", "The paper's experiment E1 runs the greedy search at 15 primes, and E2 runs both searches at 5, with three starts for each puzzle. \
+            {element("p", "", "The paper's experiment E1 runs the greedy search at 15 primes, and E2 runs both searches at five of them, with three starts for each puzzle. \
                 It used the 50 puzzles of Project Euler problem 96; open that file to compare like with like.")}
             {figure(Vec::new(), Ok(experiment_figures(&inputs, &experiments)))}
         </>
@@ -49,10 +50,12 @@ fn misranked(inputs: &Inputs) -> Result<Vec<Html>, String> {
         ))
     };
     let rows = UNITS.into_iter().chain([own]).map(line).collect::<Result<Html, String>>()?;
+    let csv = powers::dataframe(inputs.parsed("Prime")?).and_then(|frame| frame.to_csv()).map_err(reason)?;
     let all_rows = unit_rows(inputs.parsed("Prime")?, None).map_err(reason)?;
     Ok(vec![
         table("Misranked units", headings(&["The unit is", "p", "Sum", "Residual", "Its term in the loss"]), rows),
         folded("The 27 rows", all_rows),
+        link_to(&Document::new(Page::Frame, csv), "Open the 27 rows on the Dataframe page"),
     ])
 }
 
@@ -76,7 +79,12 @@ fn attempt_figures(inputs: &Inputs, answer: Option<&Answer>) -> Option<Vec<Html>
     let lines =
         vec![Line::of("annealed", Style::Second, &annealed.curve), Line::of("greedy", Style::Main, &greedy.curve)];
     let charts = [
-        chart(Plot { lines, floor: Some(Rational::ZERO), ..Plot::new("Powers of two", "step", "loss, powers of two") }),
+        chart(Plot {
+            lines,
+            floor: Some(Rational::ZERO),
+            starts_logarithmic: true,
+            ..Plot::new("Powers of two", "step", "loss, powers of two")
+        }),
         chart(Plot {
             lines: vec![Line::of("row-swap", Style::Main, &pairwise.loss)],
             floor: Some(pairwise.floor.clone()),

@@ -62,7 +62,8 @@ fn collection(session: &Session) -> Html {
     let turn =
         |label: &str, to: Option<usize>| button_if(to.is_some(), "", label, session.on(Action::Pick(to.unwrap_or(0))));
     let pick = session.dispatch.reform(|number: String| Action::Pick(number.parse().unwrap_or(1) - 1));
-    let place = format!("{} of {}", grouped(picked + 1), grouped(puzzles.len()));
+    let shown = if puzzles[*picked] == puzzle(session) { grouped(picked + 1) } else { "none".to_owned() };
+    let place = format!("{shown} of {}", grouped(puzzles.len()));
     let controls = [
         slider("collection", "Puzzle in the file", [1, picked + 1, puzzles.len()], place, pick),
         turn("Previous", picked.checked_sub(1)),

@@ -6,6 +6,7 @@
 use super::line::{Line, cell};
 use super::{stray, wrong_length};
 use crate::error::{Error, Result};
+use crate::rational::Rational;
 use crate::sudoku::Grid;
 use crate::text::excerpt;
 
@@ -72,10 +73,6 @@ impl Fields {
 }
 
 fn field(text: &str) -> Field {
-    let text = [".0", ",0", ".00", ",00"]
-        .iter()
-        .find_map(|decimals| text.strip_suffix(decimals).filter(|rest| !rest.is_empty()))
-        .unwrap_or(text);
     let mut characters = text.chars();
     match (characters.next(), characters.next()) {
         (None, _) => Field::Empty,
@@ -83,6 +80,14 @@ fn field(text: &str) -> Field {
         (Some(only), None) => cell(only, true).map_or(Field::Other, Field::Cell),
         _ if ["none", "null", "nil", "nan", "na", "n/a"].iter().any(|word| text.eq_ignore_ascii_case(word)) => {
             Field::Cell(0)
+        }
+        // A spreadsheet may write a digit as 5.0 or 5E+00. Without such a mark, more digits are packed cells.
+        _ if text.starts_with(|c: char| c.is_ascii_digit())
+            && text[1..].starts_with(['.', ',', 'e', 'E'])
+            && text.len() > 2 =>
+        {
+            let number = text.replace(',', ".").parse::<Rational>().ok().and_then(|number| number.to_i64());
+            number.filter(|number| (0..=9).contains(number)).map_or(Field::Other, |digit| Field::Cell(digit as u8))
         }
         _ => Field::Other,
     }

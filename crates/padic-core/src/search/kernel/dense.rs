@@ -155,6 +155,19 @@ impl Kernel for DenseKernel {
         }
     }
 
+    /// Most edges are heavy, so a sweep of all the lanes is quicker than the list.
+    fn lighten(&mut self, heavy: &mut Vec<u32>) {
+        heavy.clear();
+        for (weights, &value) in self.weights.iter_mut().zip(&self.state) {
+            // A true comparison is −1.
+            self.scores[value as usize].combine(weights, |score, weight| score + weight.simd_gt(i16x8::ONE));
+            weights.0.iter_mut().for_each(|weight| *weight -= i16::from(*weight > 1));
+        }
+        for (variable, &value) in self.state.iter().enumerate() {
+            self.violated.0[variable] = self.scores[value as usize].0[variable] - HELD;
+        }
+    }
+
     #[inline]
     fn set(&mut self, variable: usize, value: u32) {
         let old = std::mem::replace(&mut self.state[variable], value) as usize;
@@ -188,10 +201,12 @@ impl Kernel for DenseKernel {
         if least > 0 {
             return (least.into(), 0);
         }
-        let mut tied = changes
-            .iter()
-            .rev()
-            .fold(0u128, |tied, change| tied << 8 | u128::from(change.simd_eq(i16x8::splat(least)).to_bitmask()));
+        // Two words are filled apart, as shifting a 128-bit one costs several instructions.
+        let ties = |changes: &[i16x8]| {
+            let masks = changes.iter().map(|change| u64::from(change.simd_eq(i16x8::splat(least)).to_bitmask()));
+            u128::from(masks.rev().fold(0, |ties, mask| ties << 8 | mask))
+        };
+        let mut tied = ties(&changes[..8]) | ties(&changes[8..]) << 64;
         if tied & (tied - 1) != 0 {
             (0..random.below(tied.count_ones() as usize)).for_each(|_| tied &= tied - 1);
         }

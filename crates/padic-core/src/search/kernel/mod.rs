@@ -29,6 +29,14 @@ pub trait Kernel: Send + 'static {
     fn tally(&self) -> &Tally;
     fn weight(&self, constraint: usize) -> i32;
     fn add_weight(&mut self, constraint: usize, extra: i32);
+    /// Takes 1 from every weight above 1. `heavy` lists those constraints, for a kernel that needs a list.
+    fn lighten(&mut self, heavy: &mut Vec<u32>) {
+        heavy.retain(|&constraint| {
+            self.add_weight(constraint as usize, -1);
+            self.weight(constraint as usize) > 1
+        });
+    }
+
     /// Gives a variable another of its values.
     fn set(&mut self, variable: usize, value: u32);
     fn variables(&self, constraint: usize) -> impl Iterator<Item = usize>;
