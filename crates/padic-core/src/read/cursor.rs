@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{column_of, is_name, is_name_start};
+use super::{column_of, is_name, is_name_start, tidy_name};
 use crate::error::{Error, Result};
 
 /// Invariant: `rest` never starts with white space.
@@ -64,10 +64,12 @@ impl<'a> Cursor<'a> {
         while self.rest[end..].starts_with('`') {
             end += 2 + self.rest[end + 1..].find('`').ok_or_else(|| self.error("a backtick is not closed"))?;
         }
-        if self.rest[1..end - 1].trim().is_empty() {
+        let name = tidy_name(&self.rest[1..end - 1].replace("``", "`"));
+        if name.is_empty() {
             return Err(self.expected(expected));
         }
-        Ok(self.take(end)[1..end - 1].replace("``", "`").into())
+        self.take(end);
+        Ok(name.into())
     }
 
     /// Items separated by commas, up to the bracket that closes `opening`.

@@ -97,7 +97,7 @@ impl Reader {
         for (place, heading) in header.cells().enumerate() {
             let is_repeat = if let Some(column) = Column::named(heading) {
                 places[column as usize].replace(place).is_some()
-            } else if header.text(place).trim().is_empty() {
+            } else if header.text(place).is_empty() {
                 unnamed_places.push(place);
                 false
             } else {

@@ -27,6 +27,11 @@ pub(crate) fn is_name(character: char) -> bool {
     unicode_ident::is_xid_continue(character)
 }
 
+/// A name with no control characters and no space at its ends, so that it survives a trip through a CSV cell.
+fn tidy_name(text: &str) -> String {
+    text.replace(char::is_control, " ").trim().to_owned()
+}
+
 /// Lines with their numbers, counted from 1.
 fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     (1..).zip(text.lines())

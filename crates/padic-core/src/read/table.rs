@@ -3,6 +3,7 @@
 use csv::{ReaderBuilder, StringRecord};
 
 use super::numbers::{Decimal, spelled};
+use super::tidy_name;
 use crate::error::{Error, Result};
 use crate::rational::Rational;
 use crate::text::{counted, excerpt};
@@ -101,7 +102,7 @@ impl Record {
     /// A cell as text, less the apostrophe that keeps a spreadsheet from running it.
     pub(crate) fn text(&self, column: usize) -> String {
         let cell = self.cell(column);
-        cell.strip_prefix('\'').unwrap_or(cell).replace(char::is_control, " ")
+        tidy_name(cell.strip_prefix('\'').unwrap_or(cell))
     }
 
     pub(crate) fn number(&self, column: usize, expected: &str) -> Result<Rational> {

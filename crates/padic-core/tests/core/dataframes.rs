@@ -101,6 +101,12 @@ fn awkward_names_stay_text_and_read_back() {
 }
 
 #[test]
+fn names_that_differ_only_in_what_a_cell_would_trim_are_one_name() {
+    assert_refused("c,c\u{1},target,weight\n1,1,0,1", None, "two columns are named");
+    assert_eq!(frame("`c ` or `\tc` or c").names(), ["c"]);
+}
+
+#[test]
 fn a_terms_export_keeps_an_order_that_the_wells_do_not_show() {
     let names: Vec<String> = (0..110).map(|index| format!("n{index}")).collect();
     let original = frame(format!("{},target,weight,prime\n{}1,0,1,5", names.join(","), "0,".repeat(109)));
