@@ -202,6 +202,13 @@ test("a light weight is allowed, but nothing is then promised", async ({ page })
   await expect(page.getByRole("alert")).toContainText("12 is not a prime");
 });
 
+test("the grid can be edited under a bad setting from a link", async ({ page }) => {
+  await page.goto("#sudoku?prime=12");
+  await cell(page, 1, 3).click();
+  await page.keyboard.press("4");
+  await expect.poll(() => gridText(page)).toBe(`534${STANDARD.slice(3)}`);
+});
+
 test("mihara runs until stopped, and its consensus loss never rises", async ({ page }) => {
   await page.goto("#sudoku?method=mihara&pace=max");
   await search(page, { status: "running", steps: /\d{4}/ });

@@ -3,7 +3,7 @@
 use padic_core::unstable::frame::evaluate::{Metric, state_loss};
 use padic_core::unstable::frame::{Inspect, Row};
 use padic_core::unstable::search::snapshot::Detail;
-use padic_core::{Dataframe, Rational};
+use padic_core::{Dataframe, Options, Rational};
 use yew::prelude::*;
 
 use super::controls::{select, text_field};
@@ -66,7 +66,10 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let attempt = use_memo(inputs, |(source, hint, options)| {
         Compiled::new(page, source, *hint, options.clone()?).map(Shared::new)
     });
-    let last_good = use_mut_ref(|| Shared::new(Compiled::nothing()));
+    // If only a saved setting is at fault, the problem under the default ones stands in.
+    let stand_in =
+        || Compiled::new(page, &document.source, None, Options::default()).unwrap_or_else(|_| Compiled::nothing());
+    let last_good = use_mut_ref(|| attempt.as_ref().clone().unwrap_or_else(|_| Shared::new(stand_in())));
     attempt.iter().for_each(|compiled| *last_good.borrow_mut() = compiled.clone());
     let (compiled, fault) = (last_good.borrow().clone(), attempt.as_ref().as_ref().err().cloned());
 
