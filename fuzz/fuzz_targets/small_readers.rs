@@ -1,6 +1,6 @@
 #![no_main]
 
-use padic_core::unstable::read::{plan::Plan, point, samples};
+use padic_core::read::{plan::Plan, point, samples};
 use padic_core::{Kind, Options, Problem};
 
 // Samples for a fit, a typed point, and a language model's reply.

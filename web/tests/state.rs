@@ -2,9 +2,9 @@
 
 use std::cell::RefCell;
 
-use padic_core::unstable::search::Execution;
-use padic_core::unstable::search::snapshot::Snapshot;
-use padic_core::unstable::sudoku::STANDARD;
+use padic_core::search::Execution;
+use padic_core::search::snapshot::Snapshot;
+use padic_core::sudoku::STANDARD;
 use padic_core::{Kind, Method, Objective, Options, Settings, Status};
 use padic_web::search::pace::Pace;
 use padic_web::search::run::{Event, Phase, Run};

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use padic_core::unstable::frame::evaluate::Metric;
-use padic_core::unstable::paper::digitwise::DEFAULT_TRIALS;
+use padic_core::frame::evaluate::Metric;
+use padic_core::paper::digitwise::DEFAULT_TRIALS;
 use padic_core::{Kind, Labels, Method, Objective, Options, Prime, Rational, Settings};
 
 const EXAMPLES: &str = "\

@@ -5,10 +5,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use padic_core::unstable::limits::{INPUT_BYTES, check_input_size};
-use padic_core::unstable::problem::{Content, content};
-use padic_core::unstable::read::decode::decode;
-use padic_core::unstable::read::detect::hinted_by_name;
+use padic_core::limits::{INPUT_BYTES, check_input_size};
+use padic_core::problem::Content;
+use padic_core::read::decode::decode;
+use padic_core::read::detect::hinted_by_name;
 use padic_core::{Dataframe, Options, Problem};
 
 use crate::arguments::Source;
@@ -52,7 +52,7 @@ pub fn problems(source: &Source) -> Result<Vec<Problem>, Failure> {
 pub fn compile(problem: &Problem, options: &Options) -> Result<Dataframe, Failure> {
     let frame = problem.compile(options)?;
     problem.warnings().iter().for_each(|warning| note(&format!("warning: {warning}")));
-    if let (Content::Graph(graph), None) = (content(problem), options.colours) {
+    if let (Content::Graph(graph), None) = (problem.content(), options.colours) {
         note(&format!(
             "using {} colours, as a greedy colouring does; --colours sets the number",
             graph.greedy_colours()

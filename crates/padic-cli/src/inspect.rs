@@ -2,11 +2,10 @@
 
 use std::io::Write;
 
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::frame::complement::Complement;
-use padic_core::unstable::frame::evaluate::total;
-use padic_core::unstable::read;
-use padic_core::unstable::sudoku::completions;
+use padic_core::frame::complement::Complement;
+use padic_core::frame::evaluate::total;
+use padic_core::read;
+use padic_core::sudoku::completions;
 use serde_json::json;
 
 use crate::arguments::{Count, Eval, Frame};

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use padic_core::unstable::paper::digitwise::{self, Request};
-use padic_core::unstable::paper::published::{self, Comparison};
-use padic_core::unstable::read;
-use padic_core::unstable::text::{counted, grouped};
+use padic_core::paper::digitwise::{self, Request};
+use padic_core::paper::published::{self, Comparison};
+use padic_core::read;
+use padic_core::text::{counted, grouped};
 use serde_json::{Value, json};
 
 use crate::arguments::{Fit, Reproduce};

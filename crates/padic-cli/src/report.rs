@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use padic_core::unstable::frame::{Inspect, linear_form};
-use padic_core::unstable::problem::{Content, content};
-use padic_core::unstable::search::exhaustive::points;
-use padic_core::unstable::text::{counted, grouped};
+use padic_core::frame::linear_form;
+use padic_core::problem::Content;
+use padic_core::search::exhaustive::points;
+use padic_core::text::{counted, grouped};
 use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Rational, Status};
 use serde_json::{Map, Value, json};
 
@@ -35,7 +35,7 @@ impl Report<'_> {
 
     pub fn json(&self) -> Value {
         let outcome = &self.outcome;
-        let is_boolean = matches!(content(self.problem), Content::Formula(_));
+        let is_boolean = matches!(self.problem.content(), Content::Formula(_));
         let typed = |word: String| match word.parse::<Value>() {
             Ok(Value::Bool(truth)) if is_boolean => Value::Bool(truth),
             Ok(number @ Value::Number(_)) if !word.contains(['.', 'e', 'E']) => number,
@@ -123,7 +123,7 @@ impl Report<'_> {
 
     fn given_up(&self) -> Vec<String> {
         let mut violated = self.frame.rows().filter(|row| row.is_violated(&self.outcome.x));
-        let describe = |row: padic_core::unstable::frame::Row| {
+        let describe = |row: padic_core::frame::Row| {
             let form = linear_form(row.terms(), |variable| self.frame.names()[variable].clone());
             let (relation, line) =
                 (if row.weight().is_negative() { "!=" } else { "=" }, row.line().map(|line| format!(" (line {line})")));
@@ -143,7 +143,7 @@ impl Report<'_> {
             return writeln!(out, "c the best fit is off the domain: {}\ns UNKNOWN", values.join(" "));
         }
         let (kind, excess) = (self.problem.kind(), self.frame.floor().map(|floor| &self.outcome.loss - &floor));
-        let breaks_hard_clause = match (content(self.problem), &excess) {
+        let breaks_hard_clause = match (self.problem.content(), &excess) {
             (Content::Formula(formula), Some(excess)) => *excess >= formula.hard_weight(),
             _ => false,
         };

@@ -4,9 +4,9 @@ use std::io::Write;
 use std::sync::Arc;
 use std::time::Instant;
 
-use padic_core::unstable::search::exhaustive::{merge_outcomes, points};
-use padic_core::unstable::search::{self, Drive, Execution};
-use padic_core::unstable::text::grouped;
+use padic_core::search::exhaustive::{merge_outcomes, points};
+use padic_core::search::{self, Execution};
+use padic_core::text::grouped;
 use padic_core::{Dataframe, Method, Outcome, Search, Status};
 
 use crate::arguments::Solve;
@@ -72,7 +72,7 @@ fn search(frame: &Arc<Dataframe>, arguments: &Solve, started: Instant) -> Result
             }
             first[0].advance_until(u64::MAX, deadline, clock);
         });
-        let steps: u64 = searches.iter().map(Drive::steps).sum();
+        let steps: u64 = searches.iter().map(Search::steps).sum();
         if let Some(points) = to_scan.take() {
             estimate(points, steps, clock(), arguments.time_limit);
         }

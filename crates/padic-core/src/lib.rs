@@ -32,42 +32,51 @@
 //!
 //! What is documented here is the public interface, and later releases keep it working.
 
-// Much of the crate serves only the command and the page, which turn on `unstable`.
-#![cfg_attr(not(feature = "unstable"), allow(dead_code), warn(missing_docs))]
+#![warn(missing_docs)]
 
-mod compile;
 mod error;
-mod frame;
-mod limits;
-mod lists;
 mod modular;
-mod paper;
 mod prime;
-mod problem;
-mod random;
 mod rational;
-mod read;
-mod search;
-mod sudoku;
-mod text;
 
+// These serve the command and the page. They are no part of the public interface.
+#[doc(hidden)]
+pub mod compile;
+#[doc(hidden)]
+pub mod frame;
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod lists;
+#[doc(hidden)]
+pub mod paper;
+#[doc(hidden)]
+pub mod problem;
+#[doc(hidden)]
+pub mod random;
+#[doc(hidden)]
+pub mod read;
+#[doc(hidden)]
+pub mod search;
+#[doc(hidden)]
+pub mod sudoku;
+#[doc(hidden)]
+pub mod text;
+
+#[doc(inline)]
 pub use compile::Options;
+#[doc(inline)]
 pub use compile::sudoku::Objective;
 pub use error::Error;
+#[doc(inline)]
 pub use frame::Dataframe;
+#[doc(inline)]
 pub use frame::labels::Labels;
 pub use prime::Prime;
+#[doc(inline)]
 pub use problem::{Kind, Problem};
 pub use rational::Rational;
+#[doc(inline)]
 pub use search::Search;
+#[doc(inline)]
 pub use search::settings::{Method, Outcome, Settings, Status};
-
-/// What the command and the page share. None of it is public: it may change in any release.
-#[cfg(feature = "unstable")]
-#[doc(hidden)]
-pub mod unstable {
-    macro_rules! expose {
-        ($($module:ident),+) => { $(pub mod $module { pub use crate::$module::*; })+ };
-    }
-    expose!(compile, frame, limits, lists, paper, problem, random, read, search, sudoku, text);
-}

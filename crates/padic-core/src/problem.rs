@@ -131,10 +131,11 @@ impl Problem {
         };
         name.unwrap_or_else(|| value.to_string())
     }
-}
 
-pub fn content(problem: &Problem) -> &Content {
-    &problem.content
+    #[doc(hidden)]
+    pub fn content(&self) -> &Content {
+        &self.content
+    }
 }
 
 pub fn sudoku_problem(puzzle: Grid) -> Problem {

@@ -2,8 +2,8 @@
 
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
-use padic_core::unstable::limits::check_input_size;
-use padic_core::unstable::text::excerpt;
+use padic_core::limits::check_input_size;
+use padic_core::text::excerpt;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlElement, HtmlInputElement, Url};

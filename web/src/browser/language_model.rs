@@ -2,7 +2,7 @@
 
 use gloo_events::EventListener;
 use js_sys::{JSON, Reflect};
-use padic_core::unstable::read::plan::SCHEMA;
+use padic_core::read::plan::SCHEMA;
 use wasm_bindgen::prelude::Closure;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::AbortSignal;

@@ -1,9 +1,9 @@
 //! The point shown, in the user's own names, and the constraints that it gives up.
 
 use padic_core::Rational;
-use padic_core::unstable::frame::labels::coefficient;
-use padic_core::unstable::frame::{Inspect, Row};
-use padic_core::unstable::text::{counted, excerpt, grouped};
+use padic_core::frame::Row;
+use padic_core::frame::labels::coefficient;
+use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
 use super::controls::{button_if, element, group, note};

@@ -1,7 +1,6 @@
 //! A text editor with line numbers, and its fault shown in place.
 
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::text::{counted, grouped};
+use padic_core::text::{counted, grouped};
 use web_sys::Element;
 use yew::prelude::*;
 

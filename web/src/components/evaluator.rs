@@ -1,8 +1,8 @@
 //! The loss at a typed point, and snapping that point into the domain.
 
 use padic_core::Rational;
-use padic_core::unstable::frame::evaluate::{Metric, state_loss};
-use padic_core::unstable::frame::wells::snap;
+use padic_core::frame::evaluate::{Metric, state_loss};
+use padic_core::frame::wells::snap;
 use yew::prelude::*;
 
 use super::controls::{alert, button_if, element, group, markup, note, text_field};

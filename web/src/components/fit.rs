@@ -1,8 +1,8 @@
 //! The result of a digitwise regression, one digit to a row.
 
 use padic_core::Prime;
-use padic_core::unstable::paper::digitwise::{Digit, Fit};
-use padic_core::unstable::text::{excerpt, grouped};
+use padic_core::paper::digitwise::{Digit, Fit};
+use padic_core::text::{excerpt, grouped};
 use yew::prelude::*;
 
 use super::controls::{alert, cells, element, group, headings, table};

@@ -1,10 +1,9 @@
 //! What is particular to the running method: its moves, its workers, its fit or its bounds.
 
 use padic_core::Method;
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::search::exhaustive::points;
-use padic_core::unstable::search::snapshot::{Detail, Dot, Share};
-use padic_core::unstable::text::{counted, grouped};
+use padic_core::search::exhaustive::points;
+use padic_core::search::snapshot::{Detail, Dot, Share};
+use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::controls::{cells, element, facts, group, headings, note, progress, row, sentence, table, tagged};

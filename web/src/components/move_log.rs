@@ -1,8 +1,8 @@
 //! The moves of a local search, laid out like the paper's trace tables.
 
 use padic_core::Rational;
-use padic_core::unstable::search::snapshot::{LoggedMove, Move};
-use padic_core::unstable::text::{counted, excerpt, grouped};
+use padic_core::search::snapshot::{LoggedMove, Move};
+use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
 use super::controls::{element, group, headings, markup, note, row, table};

@@ -1,7 +1,7 @@
 //! Numbers and formulas as they are shown.
 
-use padic_core::unstable::frame::{Row, Term, linear_form};
-use padic_core::unstable::text::{excerpt, grouped};
+use padic_core::frame::{Row, Term, linear_form};
+use padic_core::text::{excerpt, grouped};
 use padic_core::{Dataframe, Rational};
 use yew::prelude::*;
 

@@ -1,11 +1,10 @@
 //! The objective: its formula, its prime and weight, its rows, and what the theorem promises of it.
 
 use padic_core::Objective;
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::frame::hypotheses::Check;
-use padic_core::unstable::problem::Content;
-use padic_core::unstable::search::exhaustive::{domain_bits, points};
-use padic_core::unstable::text::grouped;
+use padic_core::frame::hypotheses::Check;
+use padic_core::problem::Content;
+use padic_core::search::exhaustive::{domain_bits, points};
+use padic_core::text::grouped;
 use yew::prelude::*;
 
 use super::controls::{alert, element, facts, group, markup, note, sentence, tagged};

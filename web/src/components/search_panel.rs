@@ -1,7 +1,7 @@
 //! Start, pause, step and reset, with the search's settings.
 
 use padic_core::Method;
-use padic_core::unstable::text::grouped;
+use padic_core::text::grouped;
 use yew::prelude::*;
 
 use super::controls::{alert, button, button_if, element, folded, group, markup};

@@ -1,8 +1,8 @@
 //! Everything that the parts of a solving page share: the problem, the run, the point shown, and the pointer.
 
-use padic_core::unstable::frame::evaluate::{Metric, state_loss};
-use padic_core::unstable::frame::{Inspect, Row};
-use padic_core::unstable::search::snapshot::Detail;
+use padic_core::frame::Row;
+use padic_core::frame::evaluate::{Metric, state_loss};
+use padic_core::search::snapshot::Detail;
 use padic_core::{Dataframe, Options, Rational};
 use yew::prelude::*;
 

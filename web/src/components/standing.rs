@@ -1,7 +1,7 @@
 //! Where the search stands: the floor, the loss, the verdict, and the curve.
 
-use padic_core::unstable::search::snapshot::Detail;
-use padic_core::unstable::text::{counted, grouped};
+use padic_core::search::snapshot::Detail;
+use padic_core::text::{counted, grouped};
 use padic_core::{Method, Rational, Status};
 use yew::prelude::*;
 

@@ -4,10 +4,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::search::Execution;
-use padic_core::unstable::search::exhaustive::merge_snapshots;
-use padic_core::unstable::search::snapshot::Snapshot;
+use padic_core::search::Execution;
+use padic_core::search::exhaustive::merge_snapshots;
+use padic_core::search::snapshot::Snapshot;
 use padic_core::{Labels, Method, Options, Settings};
 use yew::Callback;
 

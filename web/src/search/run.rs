@@ -1,6 +1,6 @@
 //! The state of one page's search.
 
-use padic_core::unstable::search::snapshot::{Detail, Dot, Snapshot};
+use padic_core::search::snapshot::{Detail, Dot, Snapshot};
 use padic_core::{Rational, Status};
 
 use crate::state::Shared;

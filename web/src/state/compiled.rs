@@ -1,8 +1,7 @@
 //! A document's problem, read and compiled.
 
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::problem::{Content, content};
-use padic_core::unstable::read::{self, decode::normalise, detect};
+use padic_core::problem::Content;
+use padic_core::read::{self, decode::normalise, detect};
 use padic_core::{Dataframe, Kind, Options, Problem, Rational};
 
 use super::document::{Page, Source};
@@ -71,7 +70,7 @@ impl Compiled {
     }
 
     pub fn content(&self) -> &Content {
-        content(&self.problem)
+        self.problem.content()
     }
 
     /// The point shown while no search is: the typed one, a Sudoku's clues, or each first allowed value.

@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 use std::str::FromStr;
 
-use padic_core::unstable::frame::evaluate::Metric;
-use padic_core::unstable::text::excerpt;
+use padic_core::frame::evaluate::Metric;
+use padic_core::text::excerpt;
 use padic_core::{Kind, Labels, Method, Objective, Options, Rational, Settings};
 
 use crate::search::pace::Pace;
@@ -243,7 +243,7 @@ pub fn whole_number(label: &str, text: &str, least: u64, most: u64) -> Result<u6
     let is_grouped = digits.split(',').skip(1).all(|group| group.len() == 3);
     let number = digits.replace(',', "").parse().ok().filter(|number| is_grouped && (least..=most).contains(number));
     number.ok_or_else(|| {
-        let most = if most == u64::MAX { "2^64 - 1".to_owned() } else { padic_core::unstable::text::grouped(most) };
+        let most = if most == u64::MAX { "2^64 - 1".to_owned() } else { padic_core::text::grouped(most) };
         format!("{label}: found \"{}\", expected a whole number from {least} to {most}", excerpt(text))
     })
 }

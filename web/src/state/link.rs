@@ -4,9 +4,9 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use padic_core::unstable::limits::INPUT_BYTES;
-use padic_core::unstable::read;
-use padic_core::unstable::text::excerpt;
+use padic_core::limits::INPUT_BYTES;
+use padic_core::read;
+use padic_core::text::excerpt;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::document::{Document, FIELDS, Page};

@@ -1,10 +1,10 @@
 //! What a file or a paste holds, and which page it belongs on.
 
-use padic_core::unstable::problem::{Content, content};
-use padic_core::unstable::read::decode::decode;
-use padic_core::unstable::read::detect::{detect, hinted_by_name};
-use padic_core::unstable::read::{frame, samples};
-use padic_core::unstable::sudoku::Grid;
+use padic_core::problem::Content;
+use padic_core::read::decode::decode;
+use padic_core::read::detect::{detect, hinted_by_name};
+use padic_core::read::{frame, samples};
+use padic_core::sudoku::Grid;
 use padic_core::{Error, Kind, Problem};
 
 use super::compiled::kind_on;
@@ -34,12 +34,12 @@ pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
     };
     let page = detected.ok().filter(|&kind| Page::for_kind(kind) != page).filter(is_plain).map_or(page, Page::for_kind);
     let problems = Problem::read(&text, Some(kind_on(page, &text, hint)))?;
-    let puzzle = |problem: &Problem| if let Content::Sudoku(puzzle) = content(problem) { Some(*puzzle) } else { None };
+    let puzzle = |problem: &Problem| if let Content::Sudoku(puzzle) = problem.content() { Some(*puzzle) } else { None };
     Ok(problems.iter().map(puzzle).collect::<Option<_>>().map_or(Opened::Text { page, text, hint }, Opened::Puzzles))
 }
 
 fn has_wide_clause(problem: &Problem) -> bool {
-    matches!(content(problem), Content::Formula(formula) if formula.clauses.iter().any(|clause| clause.len() > 1))
+    matches!(problem.content(), Content::Formula(formula) if formula.clauses.iter().any(|clause| clause.len() > 1))
 }
 
 /// Whether the text is a table for digitwise regression, and not a dataframe.

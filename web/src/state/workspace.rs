@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use padic_core::unstable::sudoku::Grid;
-use padic_core::unstable::text::{counted, excerpt};
+use padic_core::sudoku::Grid;
+use padic_core::text::{counted, excerpt};
 use yew::Reducible;
 
 use super::document::{Document, FIELDS, Field, Page, Source};

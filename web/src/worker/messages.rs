@@ -1,12 +1,12 @@
 //! What the page and its worker say to each other. Each message is one postcard-encoded byte array.
 
-use padic_core::unstable::paper::carved::{Design, Run, Trace};
-use padic_core::unstable::paper::digitwise::{self, Fit, Planting};
-use padic_core::unstable::paper::powers::Attempt;
-use padic_core::unstable::paper::published::Comparison;
-use padic_core::unstable::search::Execution;
-use padic_core::unstable::search::snapshot::Snapshot;
-use padic_core::unstable::sudoku::generate::Difficulty;
+use padic_core::paper::carved::{Design, Run, Trace};
+use padic_core::paper::digitwise::{self, Fit, Planting};
+use padic_core::paper::powers::Attempt;
+use padic_core::paper::published::Comparison;
+use padic_core::search::Execution;
+use padic_core::search::snapshot::Snapshot;
+use padic_core::sudoku::generate::Difficulty;
 use padic_core::{Kind, Options, Prime, Rational, Settings};
 use serde::{Deserialize, Serialize};
 

@@ -3,16 +3,16 @@
 use std::error::Error;
 use std::sync::Arc;
 
-use padic_core::unstable::paper::carved::{self, Design};
-use padic_core::unstable::paper::digitwise::{self, DEFAULT_TRIALS, Planting};
-use padic_core::unstable::paper::powers::{self, Strategy};
-use padic_core::unstable::paper::published;
-use padic_core::unstable::read::decode::{decode, normalise};
-use padic_core::unstable::read::plan::Plan;
-use padic_core::unstable::read::{samples, sudoku};
-use padic_core::unstable::search::{self, Drive};
-use padic_core::unstable::sudoku::STANDARD;
-use padic_core::unstable::sudoku::generate::{Difficulty, generate};
+use padic_core::paper::carved::{self, Design};
+use padic_core::paper::digitwise::{self, DEFAULT_TRIALS, Planting};
+use padic_core::paper::powers::{self, Strategy};
+use padic_core::paper::published;
+use padic_core::read::decode::{decode, normalise};
+use padic_core::read::plan::Plan;
+use padic_core::read::{samples, sudoku};
+use padic_core::search::{self};
+use padic_core::sudoku::STANDARD;
+use padic_core::sudoku::generate::{Difficulty, generate};
 use padic_core::{Dataframe, Method, Problem, Search};
 
 use super::messages::{Answer, Experiment, Job, Reply, Request, Task};

@@ -3,7 +3,7 @@
 //! With the values `S` distinct modulo p, those rows sum to `|S| − 1` minus the norm of the row that they
 //! replace, so on the domain the two objectives differ by a constant.
 
-use super::{Dataframe, Inspect, Role, Row};
+use super::{Dataframe, Role, Row};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::prime::Prime;

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 
 use super::labels::{self, Labels};
-use super::{Dataframe, Inspect, Row};
+use super::{Dataframe, Row};
 use crate::error::Error;
 use crate::prime::Prime;
 use crate::rational::Rational;

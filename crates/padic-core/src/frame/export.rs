@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::labels::Labels;
-use super::{Dataframe, Inspect, Row, Term, linear_form};
+use super::{Dataframe, Row, Term, linear_form};
 use crate::error::Error;
 use crate::limits;
 use crate::rational::Rational;

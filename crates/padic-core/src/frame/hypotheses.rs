@@ -1,7 +1,7 @@
 //! The three hypotheses of the compiler theorem, checked on any dataframe.
 
 use super::complement::extended_sums;
-use super::{Dataframe, Inspect, Row};
+use super::{Dataframe, Row};
 use crate::prime::Prime;
 use crate::rational::Rational;
 use crate::text::{excerpt, grouped};

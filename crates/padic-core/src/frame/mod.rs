@@ -142,33 +142,25 @@ impl Dataframe {
     }
 }
 
-/// What the command and the page see of a dataframe, beyond its public methods.
-pub trait Inspect {
-    fn row(&self, index: usize) -> Row<'_>;
-    fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone;
-    fn labels(&self) -> Option<Labels>;
-    fn wells(&self) -> &Wells;
-    fn hypotheses(&self) -> &Hypotheses;
-}
-
-impl Inspect for Dataframe {
-    fn row(&self, index: usize) -> Row<'_> {
+#[doc(hidden)]
+impl Dataframe {
+    pub fn row(&self, index: usize) -> Row<'_> {
         Row { frame: self, index }
     }
 
-    fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
         (0..self.row_count()).map(|index| self.row(index))
     }
 
-    fn labels(&self) -> Option<Labels> {
+    pub fn labels(&self) -> Option<Labels> {
         self.labels
     }
 
-    fn wells(&self) -> &Wells {
+    pub fn wells(&self) -> &Wells {
         self.wells.get_or_init(|| Wells::recognise(self))
     }
 
-    fn hypotheses(&self) -> &Hypotheses {
+    pub fn hypotheses(&self) -> &Hypotheses {
         self.hypotheses.get_or_init(|| Hypotheses::check(self))
     }
 }

@@ -4,7 +4,7 @@
 //! coordinate weigh unequally, one that trails the heaviest by more than the incident weight can hold no
 //! minimiser, because moving to the heaviest gains more than the other rows can lose. The rest are the domain.
 
-use super::{Dataframe, Inspect, Role, Row};
+use super::{Dataframe, Role, Row};
 use crate::error::{Error, Result};
 use crate::lists::Lists;
 use crate::rational::Rational;

@@ -10,9 +10,9 @@ use crate::frame::Dataframe;
 use crate::frame::export::csv_line;
 use crate::random::PythonRandom;
 use crate::rational::Rational;
+use crate::search::Search;
 use crate::search::settings::{Method, Outcome, Settings, Status};
 use crate::search::snapshot::{Detail, Dot, LoggedMove};
-use crate::search::{Drive, Search};
 use crate::sudoku::Grid;
 
 const MOST_PUZZLES: usize = 2_000;

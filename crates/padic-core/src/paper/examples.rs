@@ -3,7 +3,7 @@
 use crate::compile::Options;
 use crate::error::Result;
 use crate::frame::evaluate::{Metric, total};
-use crate::frame::{Dataframe, Inspect, Role, Term};
+use crate::frame::{Dataframe, Role, Term};
 use crate::prime::Prime;
 use crate::problem::{Kind, Problem};
 use crate::rational::Rational;

@@ -9,7 +9,7 @@ use crate::compile::Options;
 use crate::compile::sudoku::{self, Objective};
 use crate::error::Result;
 use crate::frame::complement::Complement;
-use crate::frame::{Dataframe, Inspect, Row};
+use crate::frame::{Dataframe, Row};
 use crate::problem::Kind;
 use crate::search::settings::Method;
 use crate::search::snapshot::{LoggedMove, Move};

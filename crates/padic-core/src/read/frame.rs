@@ -4,7 +4,7 @@ use super::Names;
 use super::cursor::Cursor;
 use super::table::{Record, Table};
 use crate::error::{Error, Result};
-use crate::frame::{Dataframe, Inspect, Role, Term};
+use crate::frame::{Dataframe, Role, Term};
 use crate::prime::Prime;
 use crate::rational::Rational;
 

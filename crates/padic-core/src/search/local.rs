@@ -7,7 +7,6 @@ use super::model::{Cost, Model};
 use super::settings::Settings;
 use super::snapshot::{Detail, Dot, LoggedMove, Move};
 use super::{Engine, Progress};
-use crate::frame::Inspect;
 use crate::rational::Rational;
 
 /// The log keeps this many moves from the beginning, and as many of the latest.

@@ -21,8 +21,8 @@ mod zubarev;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
+use crate::frame::Dataframe;
 use crate::frame::evaluate::{Metric, state_loss};
-use crate::frame::{Dataframe, Inspect};
 use crate::rational::Rational;
 use curve::Curve;
 use kernel::with_kernel;
@@ -151,16 +151,10 @@ pub fn start(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -
     Ok(Search { model, engine, evaluated: Curve::default(), stride: 1 })
 }
 
-/// What the command and the page do with a search, beyond its public methods.
-pub trait Drive {
+#[doc(hidden)]
+impl Search {
     /// Advances by `steps`, or until `clock`, which counts seconds, passes `deadline`.
-    fn advance_until(&mut self, steps: u64, deadline: f64, clock: impl FnMut() -> f64);
-    fn steps(&self) -> u64;
-    fn snapshot(&mut self) -> Snapshot;
-}
-
-impl Drive for Search {
-    fn advance_until(&mut self, steps: u64, deadline: f64, mut clock: impl FnMut() -> f64) {
+    pub fn advance_until(&mut self, steps: u64, deadline: f64, mut clock: impl FnMut() -> f64) {
         const BETWEEN_LOOKS: f64 = 0.002;
         let goal = self.steps().saturating_add(steps);
         let mut now = clock();
@@ -173,11 +167,11 @@ impl Drive for Search {
         }
     }
 
-    fn steps(&self) -> u64 {
+    pub fn steps(&self) -> u64 {
         self.engine.progress().steps
     }
 
-    fn snapshot(&mut self) -> Snapshot {
+    pub fn snapshot(&mut self) -> Snapshot {
         let (best, is_finished) = (self.outcome(), self.is_finished());
         let x = self.engine.current();
         let loss = if x == best.x { best.loss.clone() } else { state_loss(&self.model.frame, &x, Metric::Padic) };

@@ -12,7 +12,7 @@ use num_traits::{One, ToPrimitive};
 use crate::error::{Error, Result};
 use crate::frame::hypotheses::residual_range;
 use crate::frame::wells::require_domains;
-use crate::frame::{Dataframe, Inspect, Row};
+use crate::frame::{Dataframe, Row};
 use crate::lists::Lists;
 use crate::rational::Rational;
 use crate::sudoku::{Grid, shared_units};

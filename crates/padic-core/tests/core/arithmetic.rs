@@ -1,8 +1,8 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use padic_core::unstable::random::PythonRandom;
-use padic_core::unstable::search::curve::Curve;
-use padic_core::unstable::text::grouped;
+use padic_core::random::PythonRandom;
+use padic_core::search::curve::Curve;
+use padic_core::text::grouped;
 use padic_core::{Prime, Rational};
 use proptest::prelude::*;
 

@@ -1,7 +1,7 @@
-use padic_core::unstable::frame::{Inspect, Role};
-use padic_core::unstable::random::Random;
-use padic_core::unstable::read;
-use padic_core::unstable::sudoku::STANDARD;
+use padic_core::frame::Role;
+use padic_core::random::Random;
+use padic_core::read;
+use padic_core::sudoku::STANDARD;
 use padic_core::{Dataframe, Labels, Method, Objective, Rational, Status};
 use proptest::prelude::*;
 

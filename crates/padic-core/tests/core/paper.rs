@@ -1,12 +1,12 @@
-use padic_core::unstable::compile::clauses::random_three_sat;
-use padic_core::unstable::paper::carved::{self, Design};
-use padic_core::unstable::paper::digitwise::{DEFAULT_TRIALS, Fit, Planting, Request, fit};
-use padic_core::unstable::paper::examples::TRIANGLE;
-use padic_core::unstable::paper::powers::{self, Strategy, unit_term};
-use padic_core::unstable::paper::published;
-use padic_core::unstable::read::samples;
-use padic_core::unstable::sudoku::STANDARD;
-use padic_core::unstable::sudoku::completions::count;
+use padic_core::compile::clauses::random_three_sat;
+use padic_core::paper::carved::{self, Design};
+use padic_core::paper::digitwise::{DEFAULT_TRIALS, Fit, Planting, Request, fit};
+use padic_core::paper::examples::TRIANGLE;
+use padic_core::paper::powers::{self, Strategy, unit_term};
+use padic_core::paper::published;
+use padic_core::read::samples;
+use padic_core::sudoku::STANDARD;
+use padic_core::sudoku::completions::count;
 use padic_core::{Method, Prime, Rational, Status};
 
 use crate::support::*;
@@ -70,7 +70,7 @@ fn planted_fit(corrupted_percent: usize, seed: u64) -> (Vec<Rational>, Fit) {
             .plant()
             .unwrap();
     let is_corrupted = |sample: &&_| {
-        let padic_core::unstable::paper::digitwise::Sample { features, response } = sample;
+        let padic_core::paper::digitwise::Sample { features, response } = sample;
         prime(5)
             .valuation(&(&features.iter().zip(&law).map(|(a, b)| a * b).sum::<Rational>() - response))
             .is_some_and(|valuation| valuation < 4)

@@ -1,5 +1,4 @@
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::read::plan::{Plan, SCHEMA};
+use padic_core::read::plan::{Plan, SCHEMA};
 use padic_core::{Kind, Method, Problem, Status};
 use proptest::prelude::*;
 

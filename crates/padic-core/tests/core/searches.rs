@@ -1,11 +1,10 @@
-use padic_core::unstable::compile::clauses::random_three_sat;
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::random::Random;
-use padic_core::unstable::search::exhaustive::merge_outcomes;
-use padic_core::unstable::search::snapshot::{Detail, Snapshot};
-use padic_core::unstable::search::{self, Drive, Execution};
-use padic_core::unstable::sudoku::STANDARD;
-use padic_core::unstable::sudoku::generate::{Difficulty, generate};
+use padic_core::compile::clauses::random_three_sat;
+use padic_core::random::Random;
+use padic_core::search::exhaustive::merge_outcomes;
+use padic_core::search::snapshot::{Detail, Snapshot};
+use padic_core::search::{self, Execution};
+use padic_core::sudoku::STANDARD;
+use padic_core::sudoku::generate::{Difficulty, generate};
 use padic_core::{Dataframe, Method, Objective, Outcome, Rational, Search, Settings, Status};
 use proptest::prelude::*;
 

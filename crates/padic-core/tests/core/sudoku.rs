@@ -1,9 +1,9 @@
-use padic_core::unstable::compile::sudoku::as_alldiff_text;
-use padic_core::unstable::frame::complement::Complement;
-use padic_core::unstable::random::Random;
-use padic_core::unstable::sudoku::completions::count;
-use padic_core::unstable::sudoku::generate::{Difficulty, generate};
-use padic_core::unstable::sudoku::{Grid, STANDARD};
+use padic_core::compile::sudoku::as_alldiff_text;
+use padic_core::frame::complement::Complement;
+use padic_core::random::Random;
+use padic_core::sudoku::completions::count;
+use padic_core::sudoku::generate::{Difficulty, generate};
+use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::{Method, Objective, Rational, Status};
 use proptest::prelude::*;
 

@@ -1,5 +1,5 @@
-use padic_core::unstable::problem::{Content, content};
-use padic_core::unstable::sudoku::{Grid, STANDARD};
+use padic_core::problem::Content;
+use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::{Kind, Problem};
 
 use crate::support::assert_refused;
@@ -11,7 +11,7 @@ fn puzzles(text: &str) -> Vec<Grid> {
         .iter()
         .map(
             |problem| {
-                if let Content::Sudoku(grid) = content(problem) { *grid } else { panic!("not a Sudoku:\n{text}") }
+                if let Content::Sudoku(grid) = problem.content() { *grid } else { panic!("not a Sudoku:\n{text}") }
             },
         )
         .collect()
@@ -118,7 +118,7 @@ fn a_file_may_hold_many_puzzles() {
     ] {
         assert_eq!(puzzles(&text), [first, second], "\n{text}");
     }
-    let solution = padic_core::unstable::sudoku::completions::count(&first, 1, u64::MAX).first.unwrap();
+    let solution = padic_core::sudoku::completions::count(&first, 1, u64::MAX).first.unwrap();
     assert_eq!(puzzles(&format!("{solution} {first}")), [first]);
     assert_eq!(puzzles(&format!("quizzes,solutions\n{first},{solution}")), [first]);
 }

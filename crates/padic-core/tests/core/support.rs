@@ -1,9 +1,8 @@
 //! Random instances, and the brute force that they are judged by.
 
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::paper::examples::product;
-use padic_core::unstable::random::Random;
-use padic_core::unstable::search::{self, Execution};
+use padic_core::paper::examples::product;
+use padic_core::random::Random;
+use padic_core::search::{self, Execution};
 use padic_core::{Dataframe, Kind, Method, Options, Outcome, Problem, Rational, Search, Settings};
 use proptest::test_runner::{Config, RngSeed};
 

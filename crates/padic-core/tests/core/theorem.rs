@@ -1,11 +1,10 @@
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::frame::complement::Complement;
-use padic_core::unstable::frame::evaluate::{Metric, total};
-use padic_core::unstable::frame::hypotheses::Check;
-use padic_core::unstable::frame::wells::snap;
-use padic_core::unstable::paper::examples::{TRIANGLE, opposed_pair, well};
-use padic_core::unstable::random::Random;
-use padic_core::unstable::sudoku::STANDARD;
+use padic_core::frame::complement::Complement;
+use padic_core::frame::evaluate::{Metric, total};
+use padic_core::frame::hypotheses::Check;
+use padic_core::frame::wells::snap;
+use padic_core::paper::examples::{TRIANGLE, opposed_pair, well};
+use padic_core::random::Random;
+use padic_core::sudoku::STANDARD;
 use padic_core::{Method, Objective, Rational, Status};
 use proptest::prelude::*;
 
@@ -104,7 +103,7 @@ proptest! {
     fn the_loss_on_the_domain_is_the_floor_plus_the_conflict_weight(seed in 0..100_000u64) {
         let frame = random_frame(5 * seed + 3);
         for point in domain(&frame) {
-            let is_conflict = |row: &padic_core::unstable::frame::Row| row.difference().is_some_and(|(a, b)| point[a] == point[b]);
+            let is_conflict = |row: &padic_core::frame::Row| row.difference().is_some_and(|(a, b)| point[a] == point[b]);
             let conflicts: Rational = frame.rows().filter(is_conflict).map(|row| row.weight().abs()).sum();
             prop_assert_eq!(frame.loss(&point).unwrap(), &frame.floor().unwrap() + &conflicts);
             prop_assert_eq!(frame.loss(&point).unwrap(), total(&frame, |variable| point[variable].clone(), Metric::Discrete));

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use padic_core::Rational;
-use padic_core::unstable::text::grouped;
+use padic_core::text::grouped;
 use yew::prelude::*;
 
 use super::scale::Scale;

@@ -5,8 +5,8 @@ mod scale;
 
 use gloo_events::EventListener;
 use padic_core::Rational;
-use padic_core::unstable::frame::export::{as_text, csv_line};
-use padic_core::unstable::search::snapshot::Dot;
+use padic_core::frame::export::{as_text, csv_line};
+use padic_core::search::snapshot::Dot;
 use web_sys::Element;
 use yew::prelude::*;
 

@@ -1,9 +1,9 @@
 //! One row written out as arithmetic, with a clause's residual decoded.
 
-use padic_core::unstable::frame::evaluate::Metric;
-use padic_core::unstable::frame::labels::{Decoded, decode};
-use padic_core::unstable::frame::{Inspect, Role, Row};
-use padic_core::unstable::text::{counted, excerpt};
+use padic_core::frame::evaluate::Metric;
+use padic_core::frame::labels::{Decoded, decode};
+use padic_core::frame::{Role, Row};
+use padic_core::text::{counted, excerpt};
 use padic_core::{Labels, Rational};
 use yew::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Which rows the table shows.
 
-use padic_core::unstable::frame::{Inspect, Role, Row};
+use padic_core::frame::{Role, Row};
 use padic_core::{Dataframe, Rational};
 
 #[derive(Clone, Default, PartialEq)]

@@ -5,10 +5,10 @@ mod filter;
 pub mod scroller;
 mod views;
 
-use padic_core::unstable::frame::complement::Complement;
-use padic_core::unstable::frame::evaluate::{Metric, state_loss};
-use padic_core::unstable::frame::{Inspect, Role};
-use padic_core::unstable::text::{counted, grouped};
+use padic_core::frame::Role;
+use padic_core::frame::complement::Complement;
+use padic_core::frame::evaluate::{Metric, state_loss};
+use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::controls::{alert, button, checkbox, element, group, note, select, tagged, text_field};

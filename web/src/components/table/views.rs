@@ -1,10 +1,10 @@
 //! The two views of the rows in sight.
 
-use padic_core::unstable::frame::complement::Complement;
-use padic_core::unstable::frame::evaluate::{Evaluation, Metric};
-use padic_core::unstable::frame::labels::coefficient;
-use padic_core::unstable::frame::{Inspect, Row};
-use padic_core::unstable::text::excerpt;
+use padic_core::frame::Row;
+use padic_core::frame::complement::Complement;
+use padic_core::frame::evaluate::{Evaluation, Metric};
+use padic_core::frame::labels::coefficient;
+use padic_core::text::excerpt;
 use padic_core::{Dataframe, Rational};
 use yew::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The graph, with each variable's domain and value, and the edges in conflict.
 
-use padic_core::unstable::frame::{Inspect, Row};
-use padic_core::unstable::text::{counted, excerpt, grouped};
+use padic_core::frame::Row;
+use padic_core::text::{counted, excerpt, grouped};
 use padic_core::{Dataframe, Rational};
 use yew::prelude::*;
 

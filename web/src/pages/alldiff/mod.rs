@@ -4,8 +4,7 @@ mod drawing;
 mod layout;
 
 use padic_core::Kind;
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::problem::Content;
+use padic_core::problem::Content;
 use yew::prelude::*;
 
 use crate::components::assignment::Assignment;

@@ -3,8 +3,8 @@
 mod describe;
 mod trail;
 
-use padic_core::unstable::compile::clauses::random_three_sat;
-use padic_core::unstable::problem::Content;
+use padic_core::compile::clauses::random_three_sat;
+use padic_core::problem::Content;
 use yew::prelude::*;
 
 use crate::browser::{files, fresh_seed};

@@ -1,8 +1,8 @@
 //! The way from each source line to its rows.
 
 use padic_core::Kind;
-use padic_core::unstable::frame::{Inspect, Row};
-use padic_core::unstable::text::grouped;
+use padic_core::frame::Row;
+use padic_core::text::grouped;
 use yew::prelude::*;
 
 use crate::components::controls::{cells, headings};
@@ -24,7 +24,7 @@ fn entries(compiled: &Compiled) -> Vec<(usize, Option<usize>)> {
     for (line, text) in (1..).zip(compiled.source.text().lines()) {
         let before = entries.len();
         entries.extend(std::iter::from_fn(|| clauses.next_if(|clause| clause.0 == line)));
-        if entries.len() == before && padic_core::unstable::read::logic::is_constraint(text) {
+        if entries.len() == before && padic_core::read::logic::is_constraint(text) {
             entries.push((line, None));
         }
     }

@@ -3,8 +3,7 @@
 mod sheet;
 
 use padic_core::Prime;
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::paper::digitwise::{DEFAULT_TRIALS, Request};
+use padic_core::paper::digitwise::{DEFAULT_TRIALS, Request};
 use yew::prelude::*;
 
 use crate::components::assignment::Assignment;

@@ -1,11 +1,11 @@
 //! A negative row beside its positive complement, and the threshold that makes the problem hard.
 
-use padic_core::unstable::compile::clauses::random_three_sat;
-use padic_core::unstable::frame::complement::Complement;
-use padic_core::unstable::frame::evaluate::Metric;
-use padic_core::unstable::frame::{Inspect, Role};
-use padic_core::unstable::paper::examples::{candidates, compiled};
-use padic_core::unstable::text::counted;
+use padic_core::compile::clauses::random_three_sat;
+use padic_core::frame::Role;
+use padic_core::frame::complement::Complement;
+use padic_core::frame::evaluate::Metric;
+use padic_core::paper::examples::{candidates, compiled};
+use padic_core::text::counted;
 use padic_core::{Dataframe, Kind, Options, Rational};
 use yew::prelude::*;
 

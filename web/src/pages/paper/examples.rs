@@ -1,7 +1,6 @@
 //! The paper's worked examples, each with its rows and its table of candidates.
 
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES, candidates, compiled};
+use padic_core::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES, candidates, compiled};
 use padic_core::{Dataframe, Kind, Options};
 use yew::prelude::*;
 

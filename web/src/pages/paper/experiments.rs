@@ -1,8 +1,8 @@
 //! The paper's 36 runs, or as many as the reader likes.
 
 use padic_core::Method;
-use padic_core::unstable::paper::carved::{self, Carved, Design, median, row_swap_lead, step_counts};
-use padic_core::unstable::text::{counted, grouped};
+use padic_core::paper::carved::{self, Carved, Design, median, row_swap_lead, step_counts};
+use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::comparison_table;

@@ -14,7 +14,7 @@ mod wells;
 
 use std::cell::RefCell;
 
-use padic_core::unstable::paper::published::Comparison;
+use padic_core::paper::published::Comparison;
 use web_sys::Element;
 use yew::AppHandle;
 use yew::prelude::*;

@@ -1,9 +1,8 @@
 //! The powers-of-two encoding: its rows, its misranked units, and the searches that it defeats.
 
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::frame::evaluate::Metric;
-use padic_core::unstable::paper::powers::{self, UNIT_SUM, unit_term};
-use padic_core::unstable::text::counted;
+use padic_core::frame::evaluate::Metric;
+use padic_core::paper::powers::{self, UNIT_SUM, unit_term};
+use padic_core::text::counted;
 use padic_core::{Prime, Rational};
 use yew::prelude::*;
 
@@ -62,7 +61,7 @@ fn misranked(inputs: &Inputs) -> Result<Vec<Html>, String> {
 /// The dataframe, evaluated at `point` if there is one.
 fn unit_rows(prime: Prime, point: Option<&[Rational]>) -> Result<Html, padic_core::Error> {
     let frame = powers::dataframe(prime)?;
-    let line = |unit: padic_core::unstable::frame::Row| {
+    let line = |unit: padic_core::frame::Row| {
         let rest = match point.map(|point| unit.evaluate(|cell| point[cell].clone(), Metric::Padic)) {
             Some(at) => [number(&at.dot), number(&at.norm)],
             None => [form(unit.terms(), &|cell| name(&frame, cell)), number(unit.weight())],
@@ -91,7 +90,7 @@ fn attempt_figures(inputs: &Inputs, answer: Option<&Answer>) -> Option<Vec<Html>
             ..Plot::new("Pairwise rows", "step", "loss, pairwise")
         }),
     ];
-    let end = |curve: &[padic_core::unstable::search::snapshot::Dot]| {
+    let end = |curve: &[padic_core::search::snapshot::Dot]| {
         curve.last().map(|dot| format!("{} after {}", number(&dot.loss), counted(dot.step, "step"))).unwrap_or_default()
     };
     let reading = format!(

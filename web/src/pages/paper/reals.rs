@@ -1,7 +1,7 @@
 //! The same rows under squared loss.
 
-use padic_core::unstable::frame::evaluate::{Metric, total};
-use padic_core::unstable::paper::examples::{opposed_pair, well};
+use padic_core::frame::evaluate::{Metric, total};
+use padic_core::paper::examples::{opposed_pair, well};
 use padic_core::{Dataframe, Rational};
 use yew::prelude::*;
 

@@ -1,7 +1,6 @@
 //! A well over the integers, and a minimum that leaves the domain when the wells are too light.
 
-use padic_core::unstable::frame::Inspect;
-use padic_core::unstable::paper::examples::{TRIANGLE, compiled, product, well};
+use padic_core::paper::examples::{TRIANGLE, compiled, product, well};
 use padic_core::{Kind, Options, Prime, Rational};
 use yew::prelude::*;
 

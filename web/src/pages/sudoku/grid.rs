@@ -1,6 +1,6 @@
 //! The grid: clues to edit, with the search's values and conflicts drawn on it.
 
-use padic_core::unstable::sudoku::Grid;
+use padic_core::sudoku::Grid;
 use yew::prelude::*;
 
 use super::puzzle;

@@ -2,10 +2,10 @@
 
 mod grid;
 
-use padic_core::unstable::compile::sudoku::as_alldiff_text;
-use padic_core::unstable::sudoku::generate::Difficulty;
-use padic_core::unstable::sudoku::{Grid, STANDARD, cell_name, completions};
-use padic_core::unstable::text::{counted, grouped};
+use padic_core::compile::sudoku::as_alldiff_text;
+use padic_core::sudoku::generate::Difficulty;
+use padic_core::sudoku::{Grid, STANDARD, cell_name, completions};
+use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
 use crate::browser::fresh_seed;

@@ -23,7 +23,6 @@ use super::settings::{Method, Settings};
 use super::snapshot::{Detail, Dot};
 use super::{Engine, Progress};
 use crate::error::Result;
-use crate::frame::Inspect;
 use crate::rational::Rational;
 use crate::sudoku::completions;
 use cores::{Cores, Found};

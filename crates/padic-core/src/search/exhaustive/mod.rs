@@ -17,7 +17,7 @@ use super::settings::{Outcome, Settings};
 use super::snapshot::{Detail, Dot, Share, Snapshot};
 use super::{Engine, Execution, Progress, status};
 use crate::error::{Error, Result};
-use crate::frame::{Dataframe, Inspect};
+use crate::frame::Dataframe;
 use crate::rational::Rational;
 use order::Order;
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::Result;
-use crate::frame::{Dataframe, Inspect};
+use crate::frame::Dataframe;
 use crate::lists::Lists;
 use crate::rational::Rational;
 use crate::search::model::{Cost, integer_weights};

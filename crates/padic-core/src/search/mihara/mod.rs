@@ -15,7 +15,6 @@ use super::settings::Settings;
 use super::snapshot::{Detail, Dot};
 use super::{Engine, Progress};
 use crate::error::Result;
-use crate::frame::Inspect;
 use crate::frame::complement::Complement;
 use crate::frame::evaluate::{Metric, state_loss};
 use crate::limits;
