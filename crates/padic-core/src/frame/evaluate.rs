@@ -58,6 +58,16 @@ impl Row<'_> {
         &self.dot(|variable| &state[variable]) - self.uniform_target()
     }
 
+    /// The residual at a state, with its false values replaced by the frame's labels.
+    pub fn labelled_residual(self, state: &[Rational]) -> Rational {
+        &self.dot(|variable| labels::coefficient(self.frame, variable, &state[variable])) - &self.target()
+    }
+
+    /// The row's arithmetic at a state, under the frame's labels.
+    pub fn evaluate_state(self, state: &[Rational], metric: Metric) -> Evaluation {
+        self.evaluate(|variable| labels::coefficient(self.frame, variable, &state[variable]), metric)
+    }
+
     pub fn evaluate(self, value: impl Fn(usize) -> Rational, metric: Metric) -> Evaluation {
         let (dot, target) = (self.dot(value), self.target());
         let residual = &dot - &target;

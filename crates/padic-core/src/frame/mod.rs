@@ -6,8 +6,10 @@
 pub mod complement;
 pub mod evaluate;
 pub mod export;
+pub mod focus;
 pub mod hypotheses;
 pub mod labels;
+pub mod ledger;
 pub mod wells;
 
 use std::sync::OnceLock;

@@ -27,7 +27,9 @@ pub struct Coordinate {
     pub pinning_weight: Rational,
     /// The total weight of the other rows on this coefficient.
     pub incident_weight: Rational,
-    heaviest: Rational,
+    /// The cheapest value, and what the wells cost there.
+    pub heaviest: Rational,
+    pub least_cost: Rational,
     /// Targets of wells too light to belong to the domain.
     pub(crate) outweighed: Vec<Rational>,
 }
@@ -35,6 +37,11 @@ pub struct Coordinate {
 impl Coordinate {
     pub fn allows(&self, value: &Rational) -> bool {
         self.domain.binary_search(value).is_ok()
+    }
+
+    /// Whether the coefficient has a domain, and the value is off it.
+    pub fn is_stray(&self, value: &Rational) -> bool {
+        !self.domain.is_empty() && !self.allows(value)
     }
 }
 
@@ -45,6 +52,11 @@ impl Row<'_> {
         let [term] = self.terms() else { return None };
         (self.weight().is_positive() && matches!(term.coefficient.to_i64(), Some(1 | -1)))
             .then_some(term.variable as usize)
+    }
+
+    /// The value at which a well vanishes.
+    pub fn pinned_value(self) -> Rational {
+        &self.terms()[0].coefficient * self.uniform_target()
     }
 
     /// Whether it is one of the theorem's interaction rows: not a well, and not weightless.
@@ -85,9 +97,9 @@ impl Wells {
         let most = heaviest.weight.clone();
         coordinate.heaviest = heaviest.value.clone();
         coordinate.pinning_weight = most.clone();
-        self.base += &-&most;
+        coordinate.least_cost = &wells.iter().map(|well| well.weight.clone()).sum::<Rational>() - &most;
+        self.base += &coordinate.least_cost;
         for Well { value, weight, row } in wells {
-            self.base += &weight;
             let shortfall = &most - &weight;
             // A clue stays the only allowed value even when its weight is too low, which the checks then report.
             if shortfall.is_zero() || (!is_clue && shortfall <= coordinate.incident_weight) {
@@ -105,11 +117,7 @@ impl Wells {
 }
 
 fn merged(frame: &Dataframe, rows: &[usize]) -> Vec<Well> {
-    let well = |row: Row| Well {
-        value: &row.terms()[0].coefficient * row.uniform_target(),
-        weight: row.weight().clone(),
-        row: row.index,
-    };
+    let well = |row: Row| Well { value: row.pinned_value(), weight: row.weight().clone(), row: row.index };
     let mut wells: Vec<Well> = rows.iter().map(|&row| well(frame.row(row))).collect();
     wells.sort_unstable_by(|a, b| a.value.cmp(&b.value));
     wells.dedup_by(|later, kept| {
@@ -138,8 +146,7 @@ pub(crate) fn require_domains(frame: &Dataframe) -> Result<()> {
 /// to it, or failing that any one. Under the theorem's hypotheses the loss strictly falls.
 pub fn snap(frame: &Dataframe, point: &[Rational]) -> Option<(usize, Rational)> {
     let mut coordinates = frame.wells().coordinates.iter().zip(point).enumerate();
-    let (variable, (coordinate, value)) =
-        coordinates.find(|(_, (coordinate, value))| !coordinate.domain.is_empty() && !coordinate.allows(value))?;
+    let (variable, (coordinate, value)) = coordinates.find(|(_, (coordinate, value))| coordinate.is_stray(value))?;
     let congruent = coordinate.domain.iter().find(|allowed| frame.prime.valuation(&(value - allowed)) > Some(0));
     Some((variable, congruent.unwrap_or(&coordinate.heaviest).clone()))
 }

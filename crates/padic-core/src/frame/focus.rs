@@ -1,0 +1,152 @@
+//! One coefficient's rows at a point, and what each of its values would cost there.
+//!
+//! Invariant: two values' costs differ exactly as the evaluator's losses do when the coefficient alone changes.
+
+use super::evaluate::{Evaluation, Metric};
+use super::labels::coefficient;
+use super::{Dataframe, Row};
+use crate::lists::Lists;
+use crate::rational::Rational;
+
+/// The most allowed values that are priced. A longer domain is priced around the present value.
+const MOST_VALUES: usize = 25;
+/// Fewer values are priced where rows times values would pass this.
+const MOST_EVALUATIONS: usize = 60_000;
+
+#[derive(Clone, Debug)]
+pub struct Focus {
+    /// The coefficient's rows, gathered by how they stand.
+    pub groups: Vec<Group>,
+    /// In ascending order of value.
+    pub prices: Vec<Price>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    /// A well at the coefficient's own value.
+    WellHit,
+    /// A well at a value congruent to the coefficient's, which costs only a fraction.
+    WellNear,
+    WellMissed,
+    EquationBroken,
+    EquationMet,
+    RewardLost,
+    /// A reward whose residual is not a unit.
+    RewardScaled,
+    RewardEarned,
+}
+
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub standing: Standing,
+    pub rows: Vec<usize>,
+    /// What those rows add to the loss.
+    pub total: Rational,
+}
+
+/// What a value costs beyond the best that the coefficient's rows could do.
+#[derive(Clone, Debug)]
+pub struct Price {
+    pub value: Rational,
+    pub is_allowed: bool,
+    pub in_wells: Rational,
+    pub in_other_rows: Rational,
+}
+
+impl Price {
+    pub fn total(&self) -> Rational {
+        &self.in_wells + &self.in_other_rows
+    }
+}
+
+/// For each coefficient, the rows that name it.
+pub fn rows_by_variable(frame: &Dataframe) -> Lists<u32> {
+    let mentions = frame.rows().flat_map(|row| row.variables().map(move |variable| (variable, row.index as u32)));
+    Lists::grouped(frame.names.len(), mentions)
+}
+
+impl Standing {
+    pub fn of(row: Row, at: &Evaluation) -> Self {
+        let is_well = row.pinned_variable().is_some();
+        match (at.valuation, row.weight().is_negative()) {
+            (None, _) if is_well => Self::WellHit,
+            (Some(1..), _) if is_well => Self::WellNear,
+            (Some(_), _) if is_well => Self::WellMissed,
+            (None, false) => Self::EquationMet,
+            (Some(_), false) => Self::EquationBroken,
+            (None, true) => Self::RewardLost,
+            (Some(0), true) => Self::RewardEarned,
+            (Some(_), true) => Self::RewardScaled,
+        }
+    }
+}
+
+impl Focus {
+    /// `rows` are those that name `variable`, and the false values of `state` are all written 1.
+    pub fn of(frame: &Dataframe, state: &[Rational], variable: usize, rows: &[u32]) -> Self {
+        let evaluated: Vec<(Row, Evaluation)> = rows
+            .iter()
+            .map(|&index| frame.row(index as usize))
+            .filter(|row| !row.weight().is_zero())
+            .map(|row| (row, row.evaluate_state(state, Metric::Padic)))
+            .collect();
+        let values = values_to_price(frame, variable, &state[variable], rows.len());
+        let prices = values.into_iter().map(|value| price(frame, &evaluated, variable, &state[variable], value));
+        Self { prices: prices.collect(), groups: groups(&evaluated) }
+    }
+}
+
+fn groups(evaluated: &[(Row, Evaluation)]) -> Vec<Group> {
+    let mut groups: Vec<Group> = Vec::new();
+    for (row, at) in evaluated {
+        let standing = Standing::of(*row, at);
+        match groups.iter_mut().find(|group| group.standing == standing) {
+            Some(group) => {
+                group.rows.push(row.index);
+                group.total += &at.contribution;
+            }
+            None => groups.push(Group { standing, rows: vec![row.index], total: at.contribution.clone() }),
+        }
+    }
+    groups.sort_by_key(|group| group.standing);
+    groups
+}
+
+/// The domain, the integer on either side of it, the first integer missing within it, and the present value.
+fn values_to_price(frame: &Dataframe, variable: usize, present: &Rational, rows: usize) -> Vec<Rational> {
+    let domain = &frame.wells().coordinates[variable].domain;
+    let count = (MOST_EVALUATIONS / rows.max(1)).clamp(2, MOST_VALUES).min(domain.len());
+    let first = domain.partition_point(|value| value < present).saturating_sub(count / 2).min(domain.len() - count);
+    let mut values = domain[first..first + count].to_vec();
+    let after = |value: &Rational| value + &Rational::ONE;
+    let hole = values.windows(2).find(|pair| after(&pair[0]) != pair[1]).map(|pair| after(&pair[0]));
+    values.extend(hole);
+    values.push(domain.first().unwrap_or(present) - &Rational::ONE);
+    values.push(after(domain.last().unwrap_or(present)));
+    values.push(present.clone());
+    values.sort();
+    values.dedup();
+    values
+}
+
+fn price(frame: &Dataframe, rows: &[(Row, Evaluation)], variable: usize, from: &Rational, value: Rational) -> Price {
+    let coordinate = &frame.wells().coordinates[variable];
+    let shift = &coefficient(frame, variable, &value) - &coefficient(frame, variable, from);
+    let mut in_wells = -&coordinate.least_cost;
+    let mut in_other_rows = Rational::ZERO;
+    for (row, at) in rows {
+        let mut residual = at.residual.clone();
+        if let Some(term) = row.terms().iter().find(|term| term.variable as usize == variable) {
+            residual.add_product(&term.coefficient, &shift);
+        }
+        let norm = frame.prime.norm(&residual);
+        if row.pinned_variable().is_some() {
+            in_wells.add_product(row.weight(), &norm);
+        } else if row.weight().is_negative() {
+            in_other_rows.add_product(row.weight(), &(&norm - &Rational::ONE));
+        } else {
+            in_other_rows.add_product(row.weight(), &norm);
+        }
+    }
+    Price { is_allowed: coordinate.allows(&value), value, in_wells, in_other_rows }
+}

@@ -1,0 +1,184 @@
+//! The loss as a set of accounts: how the floor comes about, and what stands between it and a point.
+//!
+//! Invariant: the three accounts of a `Ledger` add up to the evaluator's loss, and the parts of its `Gap` add
+//! up to that loss less the total of the `Derivation`.
+
+use serde::{Deserialize, Serialize};
+
+use super::labels::{self, Labels};
+use super::{Dataframe, Row};
+use crate::rational::Rational;
+
+/// What the rows cost at best: with each coefficient in its heaviest well, and every constraint met.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Derivation {
+    pub wells: Rational,
+    /// The same as a sum of products, with the commonest first.
+    pub products: Vec<Product>,
+    /// The positive rows that are not wells. They cost nothing when they hold.
+    pub equations: usize,
+    pub reward_rows: usize,
+    /// The weight of a negative row, if they all have the same.
+    pub reward_weight: Option<Rational>,
+    pub rewards: Rational,
+}
+
+/// So many coefficients each miss so many wells of one weight.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Product {
+    pub coefficients: usize,
+    pub missed: usize,
+    pub weight: Rational,
+}
+
+/// What the rows cost at one point.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Ledger {
+    pub wells: Rational,
+    pub equations: Rational,
+    pub rewards: Rational,
+    pub gap: Gap,
+    /// The violated rows that are not wells, in order.
+    pub violated: Vec<u32>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Gap {
+    /// Coefficients off their domains, and what more their wells cost.
+    pub strays: Part,
+    /// The other rows on those coefficients that are not at their best.
+    pub beside_strays: Part,
+    /// Violated rows whose coefficients are all on their domains.
+    pub broken: Part,
+    /// Coefficients at an allowed value that is not their cheapest.
+    pub lighter_wells: Part,
+    /// Rewards that are only partly earned, as the prime divides their residuals.
+    pub partial: Part,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Part {
+    pub count: usize,
+    pub cost: Rational,
+}
+
+impl Part {
+    fn add(&mut self, cost: &Rational) {
+        self.count += 1;
+        self.cost += cost;
+    }
+}
+
+impl Derivation {
+    pub fn of(frame: &Dataframe) -> Self {
+        let mut derivation = Self { products: products(frame), ..Self::default() };
+        derivation.wells = frame.wells().coordinates.iter().map(|coordinate| coordinate.least_cost.clone()).sum();
+        for row in frame.rows().filter(|row| row.is_interaction()) {
+            if row.weight().is_positive() {
+                derivation.equations += 1;
+                continue;
+            }
+            if derivation.reward_rows == 0 {
+                derivation.reward_weight = Some(row.weight().clone());
+            } else if derivation.reward_weight.as_ref() != Some(row.weight()) {
+                derivation.reward_weight = None;
+            }
+            derivation.reward_rows += 1;
+            derivation.rewards += row.weight();
+        }
+        derivation
+    }
+
+    /// The floor, where the theorem's hypotheses hold.
+    pub fn total(&self) -> Rational {
+        &self.wells + &self.rewards
+    }
+}
+
+fn products(frame: &Dataframe) -> Vec<Product> {
+    let coordinates = &frame.wells().coordinates;
+    let mut missed_wells: Vec<(usize, &Rational)> = Vec::new();
+    for row in frame.rows() {
+        if let Some(variable) = row.pinned_variable()
+            && row.pinned_value() != coordinates[variable].heaviest
+        {
+            missed_wells.push((variable, row.weight()));
+        }
+    }
+    missed_wells.sort();
+    let mut shapes: Vec<(usize, &Rational)> =
+        missed_wells.chunk_by(|a, b| a == b).map(|same| (same.len(), same[0].1)).collect();
+    shapes.sort();
+    let mut products: Vec<Product> = shapes
+        .chunk_by(|a, b| a == b)
+        .map(|same| Product { coefficients: same.len(), missed: same[0].0, weight: same[0].1.clone() })
+        .collect();
+    products.sort_by_key(|product| std::cmp::Reverse(product.coefficients));
+    products
+}
+
+impl Ledger {
+    /// The accounts at a state, whose false values are all written 1.
+    pub fn at(frame: &Dataframe, state: &[Rational]) -> Self {
+        let coordinates = &frame.wells().coordinates;
+        let is_stray: Vec<bool> =
+            coordinates.iter().zip(state).map(|(coordinate, value)| coordinate.is_stray(value)).collect();
+        let are_norms_plain = frame.hypotheses().loss_counts_violations() && !is_stray.contains(&true);
+        let needs_labels = frame.labels == Some(Labels::Informative) && !are_norms_plain && labels::are_cheap(frame);
+        let residual = |row: Row| match needs_labels {
+            true => row.labelled_residual(state),
+            false => row.uniform_residual(state),
+        };
+
+        let mut ledger = Self::default();
+        let mut well_costs = vec![Rational::ZERO; coordinates.len()];
+        for row in frame.rows() {
+            let norm = frame.prime.norm(&residual(row));
+            match row.pinned_variable() {
+                Some(variable) => well_costs[variable].add_product(row.weight(), &norm),
+                None => ledger.enter(row, &norm, &is_stray),
+            }
+        }
+        for ((cost, coordinate), is_stray) in well_costs.iter().zip(coordinates).zip(is_stray) {
+            let excess = cost - &coordinate.least_cost;
+            if is_stray {
+                ledger.gap.strays.add(&excess);
+            } else if !excess.is_zero() {
+                ledger.gap.lighter_wells.add(&excess);
+            }
+        }
+        ledger.wells = well_costs.into_iter().sum();
+        ledger
+    }
+
+    fn enter(&mut self, row: Row, norm: &Rational, is_stray: &[bool]) {
+        let is_reward = row.weight().is_negative();
+        let (account, best_norm) =
+            if is_reward { (&mut self.rewards, Rational::ONE) } else { (&mut self.equations, Rational::ZERO) };
+        account.add_product(row.weight(), norm);
+        if *norm == best_norm || row.weight().is_zero() {
+            return;
+        }
+        let is_violated = norm.is_zero() == is_reward;
+        if is_violated {
+            self.violated.push(row.index as u32);
+        }
+        let part = if row.variables().any(|variable| is_stray[variable]) {
+            &mut self.gap.beside_strays
+        } else if is_violated {
+            &mut self.gap.broken
+        } else {
+            &mut self.gap.partial
+        };
+        part.add(&(row.weight() * &(norm - &best_norm)));
+    }
+
+    /// The total of the positive rows.
+    pub fn positive(&self) -> Rational {
+        &self.wells + &self.equations
+    }
+
+    pub fn loss(&self) -> Rational {
+        &self.positive() + &self.rewards
+    }
+}
