@@ -1,10 +1,13 @@
 //! Linear equations modulo a prime, taken one at a time.
 
+use dyn_clone::DynClone;
 use num_integer::Integer;
 
 use crate::prime::Prime;
 
-pub trait Elimination {
+dyn_clone::clone_trait_object!(Elimination);
+
+pub trait Elimination: DynClone + Send {
     fn clear(&mut self);
     /// How many of the equations so far were independent of those before them.
     fn rank(&self) -> usize;
@@ -17,6 +20,7 @@ pub trait Elimination {
 /// Gaussian elimination with sparse rows.
 ///
 /// Invariant: the row that pivots on a column has coefficient 1 there, and lists only later columns.
+#[derive(Clone)]
 pub struct Echelon {
     prime: u64,
     pivots: Vec<Option<Pivot>>,

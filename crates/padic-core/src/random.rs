@@ -3,6 +3,7 @@
 use rand_mt::Mt;
 
 /// CPython's `random.Random`, draw for draw. The paper's runs depend on it.
+#[derive(Clone)]
 pub struct PythonRandom(Mt);
 
 impl PythonRandom {

@@ -24,7 +24,15 @@ pub struct Job {
 #[derive(Serialize, Deserialize)]
 pub enum Request {
     Start(Job),
-    Advance { steps: u64, seconds: f64 },
+    Advance {
+        steps: u64,
+        seconds: f64,
+    },
+    /// Goes towards an earlier step of the search for at most so long. The search itself stays where it is.
+    Replay {
+        step: u64,
+        seconds: f64,
+    },
     Task(Task),
 }
 
@@ -74,6 +82,8 @@ pub enum Reply {
         snapshot: Box<Snapshot>,
         seconds: f64,
     },
+    /// A replay has not yet reached its step.
+    OnTheWay,
     Progress {
         done: usize,
         total: usize,

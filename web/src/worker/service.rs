@@ -10,7 +10,7 @@ use padic_core::paper::published;
 use padic_core::read::decode::{decode, normalise};
 use padic_core::read::plan::Plan;
 use padic_core::read::{samples, sudoku};
-use padic_core::search::{self};
+use padic_core::search::{self, replay::Replay};
 use padic_core::sudoku::STANDARD;
 use padic_core::sudoku::generate::{Difficulty, generate};
 use padic_core::{Dataframe, Method, Problem, Search};
@@ -19,48 +19,62 @@ use super::messages::{Answer, Experiment, Job, Reply, Request, Task};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
+const NOT_STARTED: &str = "no search was started";
 const GENERATED_PUZZLES: u64 = 50;
 const SECONDS_BETWEEN_PROGRESS: f64 = 0.05;
 const SECONDS_FOR_A_RATE: f64 = 0.1;
 
 pub struct Service {
-    search: Option<Search>,
+    running: Option<Running>,
     /// Counts seconds.
     clock: fn() -> f64,
 }
 
+struct Running {
+    search: Search,
+    replay: Replay,
+}
+
 impl Service {
     pub fn new(clock: fn() -> f64) -> Self {
-        Self { search: None, clock }
+        Self { running: None, clock }
     }
 
     pub fn handle(&mut self, request: Request, send: &dyn Fn(Reply)) {
         let reply = match request {
             Request::Start(job) => self.start(&job),
             Request::Advance { steps, seconds } => self.advance(steps, seconds),
+            Request::Replay { step, seconds } => self.replay(step, seconds),
             Request::Task(task) => self.answer(task, send).map(|answer| Reply::Answer(Box::new(answer))),
         };
         send(reply.unwrap_or_else(|error| Reply::Failed(error.to_string())));
     }
 
     fn start(&mut self, job: &Job) -> Outcome<Reply> {
-        self.search = None;
-        let (frame, began) = (compile(job)?, (self.clock)());
-        self.search = Some(search::start(frame, &job.settings, job.execution)?);
-        self.report(began)
+        self.running = None;
+        let frame = compile(job)?;
+        let began = (self.clock)();
+        let mut search = search::start(frame.clone(), &job.settings, job.execution)?;
+        let seconds = (self.clock)() - began;
+        let snapshot = Box::new(search.snapshot());
+        self.running = Some(Running { search, replay: Replay::new(frame, &job.settings, job.execution) });
+        Ok(Reply::Report { snapshot, seconds })
     }
 
     fn advance(&mut self, steps: u64, seconds: f64) -> Outcome<Reply> {
+        let Running { search, replay } = self.running.as_mut().ok_or(NOT_STARTED)?;
         let began = (self.clock)();
-        self.search.iter_mut().for_each(|search| search.advance_until(steps, began + seconds, self.clock));
-        self.report(began)
+        search.advance_until(steps, began + seconds, self.clock);
+        let seconds = (self.clock)() - began;
+        replay.offer(search);
+        Ok(Reply::Report { snapshot: Box::new(search.snapshot()), seconds })
     }
 
-    fn report(&mut self, began: f64) -> Outcome<Reply> {
-        let seconds = (self.clock)() - began;
-        Ok(Reply::Report {
-            snapshot: Box::new(self.search.as_mut().ok_or("no search was started")?.snapshot()),
-            seconds,
+    fn replay(&mut self, step: u64, seconds: f64) -> Outcome<Reply> {
+        let replay = &mut self.running.as_mut().ok_or(NOT_STARTED)?.replay;
+        Ok(match replay.seek(step, (self.clock)() + seconds, self.clock)? {
+            Some(snapshot) => Reply::Report { snapshot: Box::new(snapshot), seconds: 0.0 },
+            None => Reply::OnTheWay,
         })
     }
 

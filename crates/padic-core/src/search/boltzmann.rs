@@ -4,6 +4,7 @@ use super::settings::Settings;
 
 const TABULATED: usize = 24;
 
+#[derive(Clone)]
 pub struct Boltzmann {
     beta: (f64, f64),
     steps: u64,

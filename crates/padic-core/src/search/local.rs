@@ -13,7 +13,7 @@ use crate::rational::Rational;
 const LOGGED: usize = 32;
 const MOST_RESTART_MARKS: usize = 64;
 
-pub trait Walk: Send {
+pub trait Walk: Clone + Send + 'static {
     /// Goes to a fresh state.
     fn start(&mut self) -> Move<u32>;
     /// Takes step number `step`, counted from 1 at each start. Some constraint is violated.
@@ -29,6 +29,7 @@ struct Entry {
     cost: Cost,
 }
 
+#[derive(Clone)]
 pub struct LocalSearch<W> {
     model: Arc<Model>,
     walk: W,
@@ -45,6 +46,7 @@ pub struct LocalSearch<W> {
 
 /// Invariant: unless `is_stale`, `state` differs from the walk's only at the variables in `changed`. So a
 /// new best costs the moves since the last one, not a copy of every variable.
+#[derive(Clone)]
 struct Best {
     cost: Cost,
     state: Vec<u32>,
@@ -163,6 +165,10 @@ impl<W: Walk> Engine for LocalSearch<W> {
 
     fn curve(&self) -> Vec<Dot> {
         self.curve.dots(|&cost| self.model.loss(cost))
+    }
+
+    fn fork(&self) -> Option<Box<dyn Engine>> {
+        Some(Box::new(self.clone()))
     }
 
     fn detail(&self) -> Detail {

@@ -11,6 +11,7 @@ mod kernel;
 mod local;
 mod mihara;
 mod model;
+pub mod replay;
 mod reweight;
 mod row_swaps;
 pub mod settings;
@@ -23,6 +24,7 @@ use std::sync::Arc;
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::frame::evaluate::{Metric, state_loss};
+use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
 use curve::Curve;
 use kernel::with_kernel;
@@ -51,6 +53,8 @@ trait Engine: Send {
     }
     fn curve(&self) -> Vec<Dot>;
     fn detail(&self) -> Detail;
+    /// A copy that shows the same points from here on, where one can be made.
+    fn fork(&self) -> Option<Box<dyn Engine>>;
 }
 
 #[derive(Clone, Copy, Default)]
@@ -139,7 +143,7 @@ pub fn start(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -
             return Err(Error::new("row-swap works on a Sudoku only; reweight searches any dataframe"));
         }
         (Method::Reweight, None) => with_kernel!(model, K => {
-            Box::new(LocalSearch::new(&model, reweight::Reweight::<K>::new(&model, settings.seed, true), settings))
+            Box::new(LocalSearch::new(&model, reweight::Reweight::<K>::new(&model, settings, true), settings))
         }),
         (Method::Zubarev, None) => with_kernel!(model, K => {
             Box::new(LocalSearch::new(&model, zubarev::Zubarev::<K>::new(&model, settings), settings))
@@ -174,14 +178,19 @@ impl Search {
     pub fn snapshot(&mut self) -> Snapshot {
         let (best, is_finished) = (self.outcome(), self.is_finished());
         let x = self.engine.current();
-        let loss = if x == best.x { best.loss.clone() } else { state_loss(&self.model.frame, &x, Metric::Padic) };
+        let ledger = Ledger::at(&self.model.frame, &x);
         let detail = self.engine.detail();
         let curve = if self.model.frame.hypotheses().loss_counts_violations() || matches!(detail, Detail::Fit { .. }) {
             self.engine.curve()
         } else {
-            self.evaluated.push(best.steps, loss.clone());
+            self.evaluated.push(best.steps, ledger.loss());
             self.evaluated.dots(Rational::clone)
         };
-        Snapshot { best, is_finished, x, loss, curve, detail }
+        Snapshot { best, is_finished, x, ledger, curve, detail }
+    }
+
+    fn fork(&self) -> Option<Self> {
+        let engine = self.engine.fork()?;
+        Some(Self { model: self.model.clone(), engine, evaluated: self.evaluated.clone(), stride: 1 })
     }
 }

@@ -125,6 +125,15 @@ impl Model {
         self.domains.iter().map(|domain| domain[0]).collect()
     }
 
+    /// The variables to which `start` gives an allowed value, each with that value.
+    pub fn given(&self, start: &[Option<Rational>]) -> Vec<(usize, u32)> {
+        let allowed = |(variable, (domain, value)): (usize, (&[u32], &Option<Rational>))| {
+            let value = self.alphabet.binary_search(value.as_ref()?).ok()? as u32;
+            domain.contains(&value).then_some((variable, value))
+        };
+        self.domains.iter().zip(start).enumerate().filter_map(allowed).collect()
+    }
+
     pub fn values(&self, state: &[u32]) -> Vec<Rational> {
         state.iter().map(|&value| self.alphabet[value as usize].clone()).collect()
     }

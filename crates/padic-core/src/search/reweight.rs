@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::kernel::{Kernel, largest_degree};
 use super::local::Walk;
 use super::model::{Cost, Model, Shape};
+use super::settings::Settings;
 use super::snapshot::{Choice, Move};
 use crate::lists::Lists;
 use crate::random::Random;
@@ -19,11 +20,14 @@ const NARROWED_STEPS: u64 = 6_000_000;
 /// Larger colouring problems start greedily. Smaller ones start at random, so that there is a descent to watch.
 const LARGEST_RANDOM_START: usize = 100;
 
+#[derive(Clone)]
 pub struct Reweight<K> {
     model: Arc<Model>,
     domains: Lists<u32>,
     kernel: K,
     random: Random,
+    /// The values that the first start is given.
+    given: Vec<(usize, u32)>,
     steps: u64,
     heavy: Vec<u32>,
     heaviest: i32,
@@ -35,6 +39,7 @@ pub struct Reweight<K> {
 ///
 /// The best d differs a hundredfold between problems, and nothing in a failing run says which way to move.
 /// So the run comes in legs, which try a ladder of periods, return often to the usual one, and grow longer.
+#[derive(Clone)]
 struct Schedule {
     ladder: &'static [u32],
     leg: usize,
@@ -68,14 +73,16 @@ impl Schedule {
 }
 
 impl<K: Kernel> Reweight<K> {
-    pub fn new(model: &Arc<Model>, seed: u64, aims_at_floor: bool) -> Self {
-        let domains = aims_at_floor.then(|| narrowed(model)).flatten().unwrap_or_else(|| model.domains.clone());
+    pub fn new(model: &Arc<Model>, settings: &Settings, aims_at_floor: bool) -> Self {
+        let given = model.given(&settings.start);
+        let domains = aims_at_floor.then(|| narrowed(model, &given)).flatten().unwrap_or_else(|| model.domains.clone());
         let schedule = Schedule::new(model.constraints.len(), domains != model.domains);
         Self {
             model: model.clone(),
             kernel: K::new(model, domains.clone()),
             domains,
-            random: Random::new(seed),
+            random: Random::new(settings.seed),
+            given,
             steps: 0,
             heavy: Vec::with_capacity(model.constraints.len()),
             heaviest: (K::MOST_WEIGHT as usize / (largest_degree(model) + 1)) as i32,
@@ -134,11 +141,14 @@ impl<K: Kernel> Reweight<K> {
 
 impl<K: Kernel> Walk for Reweight<K> {
     fn start(&mut self) -> Move<u32> {
-        let state = if self.model.shape == Shape::Differences && self.domains.len() > LARGEST_RANDOM_START {
+        let mut state = if self.model.shape == Shape::Differences && self.domains.len() > LARGEST_RANDOM_START {
             greedy_state(&self.model, &self.domains, &mut self.random)
         } else {
             self.domains.iter().map(|domain| self.random.pick(domain)).collect()
         };
+        for (variable, value) in self.given.drain(..) {
+            state[variable] = value;
+        }
         self.load(&state);
         Move::Start { h_cb: None }
     }
@@ -176,14 +186,16 @@ fn neighbours(model: &Model) -> Lists<u32> {
 }
 
 /// The domains less the values that clash with a pinned neighbour, unless that shows the floor to be out of reach.
-fn narrowed(model: &Model) -> Option<Lists<u32>> {
+/// A given value stays, so that the walk can begin there.
+fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
     if model.shape != Shape::Differences || model.unavoidable > 0 {
         return None;
     }
     let mut domains = Lists::default();
-    for (domain, neighbours) in model.domains.iter().zip(neighbours(model).iter()) {
+    for (variable, (domain, neighbours)) in model.domains.iter().zip(neighbours(model).iter()).enumerate() {
         let pinned = neighbours.iter().map(|&other| &model.domains[other as usize]).filter(|other| other.len() == 1);
         let mut taken: Vec<u32> = pinned.map(|other| other[0]).collect();
+        taken.retain(|&value| given.binary_search(&(variable, value)).is_err());
         taken.sort_unstable();
         domains.push(domain.iter().copied().filter(|value| domain.len() == 1 || taken.binary_search(value).is_err()));
     }

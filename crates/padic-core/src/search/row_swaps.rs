@@ -30,6 +30,7 @@ static OTHER_STACKS: [ByColumn; 16] = {
     masks
 };
 
+#[derive(Clone)]
 pub struct RowSwaps {
     puzzle: Grid,
     rows: Vec<FreeCells>,
@@ -39,6 +40,8 @@ pub struct RowSwaps {
     /// Present for `zubarev`.
     rule: Option<Boltzmann>,
     random: PythonRandom,
+    /// The values that the first start is given.
+    given: Vec<(usize, u32)>,
     state: [u32; 81],
     digits: [Digit; 16],
     /// For each digit, a bit for each row in which it is free to move and repeats in its column or box.
@@ -47,6 +50,7 @@ pub struct RowSwaps {
     counted_twice: i32,
 }
 
+#[derive(Clone)]
 struct FreeCells {
     columns: Vec<u8>,
     /// The places of their swaps in a `SwapTable`, as an ascending list and as bits.
@@ -92,6 +96,7 @@ impl RowSwaps {
             unavoidable: model.unavoidable,
             rule: (settings.method == Method::Zubarev).then(|| Boltzmann::new(settings, 1.0, model.is_plain)),
             random: PythonRandom::new(settings.seed),
+            given: model.given(&settings.start),
             state: [0; 81],
             digits: Default::default(),
             troubled_rows: [0; 16],
@@ -173,9 +178,18 @@ impl Walk for RowSwaps {
     fn start(&mut self) -> Move<u32> {
         self.state = self.puzzle.0.map(|digit| u32::from(digit).saturating_sub(1));
         (self.digits, self.h_cb, self.counted_twice) = Default::default();
+        let given = std::mem::take(&mut self.given);
         for (row, (free, clues)) in self.rows.iter().zip(self.puzzle.0.chunks(9)).enumerate() {
             let mut missing: Vec<u8> = (0..9).filter(|digit| !clues.contains(&(digit + 1))).collect();
             self.random.shuffle(&mut missing);
+            // A row stays a permutation, so of two equal given digits the first is kept.
+            for &(cell, digit) in given.iter().rev().filter(|(cell, _)| cell / 9 == row) {
+                let place = free.columns.iter().position(|&column| usize::from(column) == cell % 9);
+                let drawn_at = missing.iter().position(|&drawn| u32::from(drawn) == digit);
+                if let (Some(place), Some(drawn_at)) = (place, drawn_at) {
+                    missing.swap(place, drawn_at);
+                }
+            }
             for (&column, digit) in free.columns.iter().zip(missing) {
                 self.state[9 * row + usize::from(column)] = digit.into();
                 self.digits[masked(digit)].movable_rows |= u16::from(!free.swaps.is_empty()) << row;

@@ -50,11 +50,22 @@ pub struct Settings {
     pub beta: (f64, f64),
     /// For `exhaustive`, whether blocks of points come in a seeded random order.
     pub shuffled: bool,
+    /// Where a walk's first start puts each coefficient. One that is `None`, missing or not allowed is drawn as usual.
+    #[serde(default)]
+    pub start: Vec<Option<Rational>>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { method: Method::default(), seed: 0, max_steps: None, restarts: None, beta: (0.5, 6.0), shuffled: false }
+        Self {
+            method: Method::default(),
+            seed: 0,
+            max_steps: None,
+            restarts: None,
+            beta: (0.5, 6.0),
+            shuffled: false,
+            start: Vec::new(),
+        }
     }
 }
 

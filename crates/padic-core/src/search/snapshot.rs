@@ -1,17 +1,18 @@
-//! A search as the page sees it at one moment. Every part has a bounded size, apart from the points.
+//! A search as the page sees it at one moment. Every part has a bounded size, apart from the points and the violated rows.
 
 use serde::{Deserialize, Serialize};
 
 use super::settings::Outcome;
+use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub best: Outcome,
     pub is_finished: bool,
-    /// Where the search stands now, and the evaluator's loss there.
+    /// Where the search stands now, and the accounts of all the rows there.
     pub x: Vec<Rational>,
-    pub loss: Rational,
+    pub ledger: Ledger,
     pub curve: Vec<Dot>,
     pub detail: Detail,
 }

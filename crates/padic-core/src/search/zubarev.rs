@@ -10,12 +10,15 @@ use super::settings::Settings;
 use super::snapshot::{Choice, Move};
 use crate::random::Random;
 
+#[derive(Clone)]
 pub struct Zubarev<K> {
     model: Arc<Model>,
     kernel: K,
     weights: Vec<i32>,
     rule: Boltzmann,
     random: Random,
+    /// The values that the first start is given.
+    given: Vec<(usize, u32)>,
     moves: Vec<(u32, u32)>,
     changes: Vec<i32>,
 }
@@ -32,6 +35,7 @@ impl<K: Kernel> Zubarev<K> {
             weights,
             rule: Boltzmann::new(settings, model.unit.to_f64() * (1u128 << shift) as f64, model.is_plain),
             random: Random::new(settings.seed),
+            given: model.given(&settings.start),
             moves: Vec::with_capacity(model.domains.total()),
             changes: Vec::with_capacity(model.domains.total()),
         }
@@ -40,7 +44,10 @@ impl<K: Kernel> Zubarev<K> {
 
 impl<K: Kernel> Walk for Zubarev<K> {
     fn start(&mut self) -> Move<u32> {
-        let state: Vec<u32> = self.model.domains.iter().map(|domain| self.random.pick(domain)).collect();
+        let mut state: Vec<u32> = self.model.domains.iter().map(|domain| self.random.pick(domain)).collect();
+        for (variable, value) in self.given.drain(..) {
+            state[variable] = value;
+        }
         self.kernel.load(&state, &self.weights);
         Move::Start { h_cb: None }
     }

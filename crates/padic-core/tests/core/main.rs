@@ -1,5 +1,6 @@
 //! The core's tests, in one binary so that they link once.
 
+mod accounts;
 mod arithmetic;
 mod clauses;
 mod dataframes;

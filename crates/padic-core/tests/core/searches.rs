@@ -194,8 +194,8 @@ proptest! {
             let loss_after = |(variable, value): (usize, &Rational)| frame.loss(&[&before.x[..variable], std::slice::from_ref(value), &before.x[variable + 1..]].concat()).unwrap();
             let least = moves.map(loss_after).min().unwrap();
             search.advance(1);
-            prop_assert_eq!(&search.snapshot().loss, &least);
-            if least == before.loss {
+            prop_assert_eq!(&search.snapshot().ledger.loss(), &least);
+            if least == before.ledger.loss() {
                 break;
             }
         }

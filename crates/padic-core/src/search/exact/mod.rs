@@ -46,7 +46,7 @@ impl<W: Walk> Improver for LocalSearch<W> {
 
 pub(super) struct Exact {
     model: Arc<Model>,
-    seed: u64,
+    walk_settings: Settings,
     round_limit: u64,
     rounds: u64,
     slices: u32,
@@ -66,7 +66,7 @@ impl Exact {
         let best = model.first_state();
         let mut exact = Self {
             model: model.clone(),
-            seed: settings.seed,
+            walk_settings: Settings { start: settings.start.clone(), ..Settings::new(Method::Reweight, settings.seed) },
             round_limit: settings.step_limit(),
             rounds: 0,
             slices: 0,
@@ -112,9 +112,9 @@ impl Exact {
     }
 
     fn improve(&mut self) {
-        let (model, settings) = (&self.model, Settings::new(Method::Reweight, self.seed));
+        let (model, settings) = (&self.model, &self.walk_settings);
         let improver = self.improver.get_or_insert_with(|| {
-            with_kernel!(model, K => Box::new(LocalSearch::new(model, Reweight::<K>::new(model, self.seed, self.lower == 0), &settings)))
+            with_kernel!(model, K => Box::new(LocalSearch::new(model, Reweight::<K>::new(model, settings, self.lower == 0), settings)))
         });
         let (cost, state) = improver.improve();
         if cost < self.upper {
@@ -163,6 +163,10 @@ impl Engine for Exact {
 
     fn curve(&self) -> Vec<Dot> {
         self.upper_curve.dots(|&cost| self.model.loss(cost))
+    }
+
+    fn fork(&self) -> Option<Box<dyn Engine>> {
+        None
     }
 
     fn detail(&self) -> Detail {

@@ -10,6 +10,8 @@ mod sliced;
 use std::ops::Range;
 use std::sync::Arc;
 
+use dyn_clone::DynClone;
+
 use super::curve::Curve;
 use super::kernel::with_kernel;
 use super::model::{Cost, Model, Shape};
@@ -39,11 +41,14 @@ pub fn domain_bits(frame: &Dataframe) -> f64 {
     frame.wells().coordinates.iter().map(|coordinate| libm::log2(coordinate.domain.len().max(1) as f64)).sum()
 }
 
-trait Scanner: Send {
+dyn_clone::clone_trait_object!(Scanner);
+
+trait Scanner: DynClone + Send {
     /// Tests consecutive points, reporting them in order.
     fn scan(&mut self, points: Range<u64>, findings: &mut Findings);
 }
 
+#[derive(Clone)]
 struct Findings {
     least: Cost,
     best_point: u64,
@@ -64,6 +69,7 @@ impl Findings {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Exhaustive {
     model: Arc<Model>,
     scanner: Box<dyn Scanner>,
@@ -159,6 +165,10 @@ impl Engine for Exhaustive {
         dots
     }
 
+    fn fork(&self) -> Option<Box<dyn Engine>> {
+        Some(Box::new(self.clone()))
+    }
+
     fn detail(&self) -> Detail {
         let has_loss = self.model.frame.hypotheses().loss_counts_violations();
         let records = if has_loss { self.findings.records.dots(|&cost| self.model.loss(cost)) } else { Vec::new() };
@@ -204,5 +214,5 @@ pub fn merge_snapshots(frame: &Dataframe, parts: &[Snapshot]) -> Option<Snapshot
     let curve = records.iter().cloned().chain([Dot { step: best.steps, loss: best.loss.clone() }]).collect();
     let is_finished = parts.iter().all(|part| part.is_finished);
     let detail = Detail::Scan { shares, records: latest(records) };
-    Some(Snapshot { best, is_finished, x: parts[0].x.clone(), loss: parts[0].loss.clone(), curve, detail })
+    Some(Snapshot { best, is_finished, x: parts[0].x.clone(), ledger: parts[0].ledger.clone(), curve, detail })
 }

@@ -7,6 +7,7 @@ use super::{Findings, Scanner, digits};
 use crate::search::kernel::Kernel;
 use crate::search::model::Model;
 
+#[derive(Clone)]
 pub struct Odometer<K> {
     model: Arc<Model>,
     kernel: K,

@@ -6,6 +6,7 @@ use crate::random::Random;
 
 const LARGEST_BLOCK: u64 = 1 << 16;
 
+#[derive(Clone)]
 pub struct Order {
     pub points: u64,
     /// A power of two. A last, short block keeps its place.

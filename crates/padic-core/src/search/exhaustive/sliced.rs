@@ -33,6 +33,7 @@ impl Clause {
     }
 }
 
+#[derive(Clone)]
 pub struct Sliced {
     /// Those that fail most often come first, so that lanes die early.
     clauses: Vec<Clause>,

@@ -10,6 +10,7 @@ use super::{Kernel, Tally};
 use crate::lists::Lists;
 use crate::search::model::Model;
 
+#[derive(Clone)]
 pub struct ClauseKernel {
     /// Each variable's first and last value, which are equal if it is pinned.
     values: Vec<[u32; 2]>,

@@ -37,6 +37,7 @@ impl Lanes {
     }
 }
 
+#[derive(Clone)]
 pub struct DenseKernel {
     empty_scores: Vec<Lanes>,
     scores: Vec<Lanes>,

@@ -16,6 +16,7 @@ const HELD: i32 = 2 * DifferenceKernel::MOST_WEIGHT;
 const FORBIDDEN: i32 = 2 * HELD;
 const LANES: usize = 4;
 
+#[derive(Clone)]
 pub struct DifferenceKernel {
     /// The length of a variable's row of scores.
     stride: usize,

@@ -9,6 +9,7 @@ use crate::lists::Lists;
 use crate::rational::Rational;
 use crate::search::model::Model;
 
+#[derive(Clone)]
 pub struct GeneralKernel {
     model: Arc<Model>,
     domains: Lists<u32>,

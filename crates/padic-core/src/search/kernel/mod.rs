@@ -18,7 +18,7 @@ const SCANNED_AT_ONCE: usize = 256;
 const VARIABLE_MASK: u32 = limits::VARIABLES.most.next_power_of_two() as u32 - 1;
 
 /// Each constraint has a working weight, which a search may set as it likes.
-pub trait Kernel: Send + 'static {
+pub trait Kernel: Clone + Send + 'static {
     /// The working weights on one variable must total less than this.
     const MOST_WEIGHT: i32 = 1 << 28;
 
@@ -124,6 +124,7 @@ macro_rules! with_kernel {
 pub(super) use with_kernel;
 
 /// The set of violated constraints, and their true cost.
+#[derive(Clone)]
 pub struct Tally {
     violated: Vec<u32>,
     places: Vec<u32>,

@@ -5,6 +5,7 @@
 use crate::modular::Elimination;
 use crate::prime::Prime;
 
+#[derive(Clone)]
 pub struct Forest {
     prime: u32,
     nodes: Vec<Node>,

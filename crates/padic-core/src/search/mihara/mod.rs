@@ -28,13 +28,14 @@ use urn::Urn;
 /// A call returns after about this much arithmetic, in the middle of a trial if need be.
 const WORK_IN_A_CALL: u64 = 5_000_000;
 
+#[derive(Clone)]
 pub(super) struct Mihara {
     model: Arc<Model>,
     prime: Prime,
     floor: Option<Rational>,
-    groups: Groups,
+    groups: Arc<Groups>,
     urn: Urn,
-    system: Box<dyn Elimination + Send>,
+    system: Box<dyn Elimination>,
     random: Random,
     step_limit: u64,
     progress: Progress,
@@ -44,6 +45,7 @@ pub(super) struct Mihara {
     audit: Curve<Rational>,
 }
 
+#[derive(Clone)]
 struct Fit {
     missed: Cost,
     point: Vec<Rational>,
@@ -56,7 +58,7 @@ impl Mihara {
         limits::MIHARA_VARIABLES.check(size)?;
         let Complement { frame, floor, .. } = Complement::of(&model.frame)?;
         let (prime, groups) = (frame.prime, Groups::of(&frame)?);
-        let system: Box<dyn Elimination + Send> =
+        let system: Box<dyn Elimination> =
             if !model.is_plain && groups.forms.iter().all(|form| forest::is_edge(form, prime)) {
                 Box::new(forest::Forest::new(size, prime))
             } else {
@@ -67,7 +69,7 @@ impl Mihara {
             prime,
             floor,
             urn: Urn::new(groups.draw_weights()),
-            groups,
+            groups: Arc::new(groups),
             system,
             random: Random::new(settings.seed),
             step_limit: settings.step_limit(),
@@ -137,6 +139,10 @@ impl Engine for Mihara {
 
     fn curve(&self) -> Vec<Dot> {
         self.held_to_now(self.audit.dots(Rational::clone), |best| best.signed_loss.clone())
+    }
+
+    fn fork(&self) -> Option<Box<dyn Engine>> {
+        Some(Box::new(self.clone()))
     }
 
     fn detail(&self) -> Detail {

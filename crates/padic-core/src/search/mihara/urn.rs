@@ -4,6 +4,7 @@
 
 use crate::random::Random;
 
+#[derive(Clone)]
 pub struct Urn {
     full: Vec<u32>,
     sums: Vec<u32>,
