@@ -1,24 +1,18 @@
-//! The shell: navigation, saving, and what can be pasted or dropped anywhere.
-
-use std::rc::Rc;
+//! The shell: navigation, and what can be pasted or dropped anywhere.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use gloo_timers::callback::Timeout;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ClipboardEvent, DragEvent, KeyboardEvent};
 use yew::prelude::*;
 
-use crate::browser::storage::Drafts;
-use crate::browser::{self, document, files, is_from_text_field, storage, window};
+use crate::browser::{self, document, fragment, is_from_text_field, places, window};
 use crate::components::controls::{alert, button};
-use crate::components::toolbar::opening;
-use crate::pages::{SolverPage, title};
-use crate::state::document::Page;
-use crate::state::workspace::{Action, Notice, Workspace};
-use crate::state::{Shared, draft, link};
-
-/// A longer source is saved after a pause in typing, as packing it takes a while.
-const LONGEST_SAVED_AT_ONCE: usize = 20_000;
+use crate::pages::SolverPage;
+use crate::state::page::Page;
+use crate::state::saving::{Drafts, use_saving};
+use crate::state::shared::Shared;
+use crate::state::workspace::Action;
+use crate::state::{link, transfer};
 
 const UNSAVED: &str =
     "This draft is not saved: the browser's storage is blocked or full. Use Copy link or an export to keep your work.";
@@ -30,50 +24,33 @@ pub fn mount() {
     }
 }
 
-fn fragment() -> String {
-    window().location().hash().unwrap_or_default()
-}
-
-fn restored(drafts: &Drafts) -> Workspace {
-    let (mut workspace, unreadable) = Workspace::restore(|page| storage::get(&draft::key(page)));
-    drafts.take_as_saved(&workspace.histories);
-    workspace.apply(Action::Navigate(fragment()));
-    for (page, reason) in unreadable {
-        let message = format!(
-            "The saved draft of #{} cannot be opened: {reason}. It is kept in local storage as {}.",
-            page.name(),
-            storage::set_aside(page)
-        );
-        workspace.notice.get_or_insert(Notice::Refused(message));
-    }
-    workspace
-}
-
 #[component]
 fn App() -> Html {
     let drafts = use_ref(Drafts::default);
-    let workspace = use_reducer(|| restored(&drafts));
+    let workspace = use_reducer(|| drafts.restore());
     let dispatch = use_callback(workspace.dispatcher(), |action, dispatcher| dispatcher.dispatch(action));
     use_effect_with(dispatch.clone(), |dispatch| {
-        let listeners = listen(dispatch);
+        let listeners = (listen(dispatch), places::keep());
         // The address may have changed since the first render read it.
         dispatch.emit(Action::Navigate(fragment()));
         move || drop(listeners)
     });
     use_effect_with((!workspace.is_address_followed).then(|| workspace.address.clone()), |address| {
-        address.iter().for_each(|address| show_address(address))
-    });
-    use_effect_with((workspace.page, workspace.paper.is_some()), |&(page, is_paper)| {
-        document().set_title(&format!("{} · p-adic Workbench", if is_paper { "The paper" } else { title(page) }));
-        if !is_paper {
-            window().scroll_to_with_x_and_y(0.0, 0.0);
+        if let Some(address) = address {
+            show_address(address);
         }
     });
-    use_effect_with(workspace.paper.clone(), |section| show_paper(section.as_deref()));
+    use_effect_with((workspace.page, workspace.paper.clone()), |(page, section)| {
+        let title = if section.is_some() { "The paper" } else { page.title() };
+        document().set_title(&format!("{title} · p-adic Workbench"));
+        show_paper(section.is_some());
+        places::arrive(section.as_deref());
+    });
     let is_unsaved = use_saving(drafts, &workspace);
     let current = |is_current: bool| is_current.then_some("page");
     let tab = |page: Page| {
-        html! { <a href={format!("#{}", page.name())} aria-current={current(workspace.paper.is_none() && workspace.page == page)}>{title(page)}</a> }
+        let is_current = workspace.paper.is_none() && workspace.page == page;
+        html! { <a href={format!("#{}", page.name())} aria-current={current(is_current)}>{page.title()}</a> }
     };
     html! {
         <>
@@ -87,53 +64,34 @@ fn App() -> Html {
             </header>
             if workspace.paper.is_none() {
                 <main id="main" tabindex="-1">
-                    {alert(is_unsaved.then_some(UNSAVED))}
                     <SolverPage key={workspace.page.name()} workspace={Shared::new((*workspace).clone())} {dispatch} />
+                    <div key="unsaved" class="unsaved">{alert(is_unsaved.then_some(UNSAVED))}</div>
                 </main>
             }
         </>
     }
 }
 
-/// `boot.js` defines this element, and loads the tour into it when it has a section.
-fn show_paper(section: Option<&str>) {
-    let _ = document().get_element_by_id("paper-tour").map(|tour| match section {
-        Some(section) => tour.set_attribute("section", section),
-        None => tour.remove_attribute("section"),
-    });
+/// `boot.js` defines this element, and loads the tour into it when it is first open.
+fn show_paper(is_open: bool) {
+    if let Some(tour) = document().get_element_by_id("paper-tour") {
+        let _ = tour.toggle_attribute_with_force("open", is_open);
+    }
 }
 
 /// A move to another page is a new entry for Back. An edit only takes a stale link out of the address.
 fn show_address(address: &str) {
     let shown = fragment();
+    let Ok(history) = window().history() else { return };
     if shown == address {
         return;
     }
-    let is_same_page = link::page_of(&shown).or(shown.is_empty().then_some(Page::Sudoku)) == link::page_of(address);
-    let _ = window().history().and_then(|history| match is_same_page {
-        true => history.replace_state_with_url(&JsValue::NULL, "", Some(address)),
-        false => history.push_state_with_url(&JsValue::NULL, "", Some(address)),
-    });
-}
-
-/// Saves each change, and says whether some draft could not be saved.
-#[hook]
-fn use_saving(drafts: Rc<Drafts>, workspace: &Workspace) -> bool {
-    let is_unsaved = use_state_eq(storage::is_blocked);
-    let (histories, setter) = (workspace.histories.clone(), is_unsaved.setter());
-    use_effect_with(histories.each_ref().map(|history| history.present.clone()), move |documents| {
-        let save = Callback::from(move |()| setter.set(!drafts.save(&histories)));
-        if documents.iter().all(|document| document.source.text().len() <= LONGEST_SAVED_AT_ONCE) {
-            save.emit(());
-        }
-        let on_leaving = save.clone();
-        let waiting = (
-            Timeout::new(400, move || save.emit(())),
-            EventListener::new(&window(), "pagehide", move |_| on_leaving.emit(())),
-        );
-        move || drop(waiting)
-    });
-    *is_unsaved
+    let shown_page = if shown.is_empty() { Some(Page::Sudoku) } else { link::page_of(&shown) };
+    let _ = if shown_page == link::page_of(address) {
+        history.replace_state_with_url(&history.state().unwrap_or_default(), "", Some(address))
+    } else {
+        history.push_state_with_url(&JsValue::NULL, "", Some(address))
+    };
 }
 
 fn listen(dispatch: &Callback<Action>) -> Vec<EventListener> {
@@ -160,24 +118,23 @@ fn dropped(event: &Event, dispatch: &Callback<Action>) {
     let Some(data) = event.unchecked_ref::<DragEvent>().data_transfer() else { return };
     if let Some(file) = data.files().and_then(|files| files.get(0)) {
         event.prevent_default();
-        files::read(file, dispatch.reform(opening));
+        transfer::open_file(file, dispatch.clone());
     } else {
         take_text(event, &data, dispatch);
     }
 }
 
 fn pasted(event: &Event, dispatch: &Callback<Action>) {
-    event.unchecked_ref::<ClipboardEvent>().clipboard_data().iter().for_each(|data| take_text(event, data, dispatch));
+    if let Some(data) = event.unchecked_ref::<ClipboardEvent>().clipboard_data() {
+        take_text(event, &data, dispatch);
+    }
 }
 
 /// Text given to the page, and not to one of its fields, is opened as a problem.
 fn take_text(event: &Event, data: &web_sys::DataTransfer, dispatch: &Callback<Action>) {
-    let is_paste_box = event
-        .target()
-        .is_some_and(|target| browser::property(&target, "id").as_string().is_some_and(|id| id.starts_with("paste-")));
-    if (is_paste_box || !is_from_text_field(event)) && !is_on_paper() {
+    if (browser::is_from(event, ".paste") || !is_from_text_field(event)) && !is_on_paper() {
         event.prevent_default();
-        dispatch.emit(opening(Ok((String::new(), data.get_data("text/plain").unwrap_or_default().into_bytes()))));
+        transfer::open_text(data.get_data("text/plain").unwrap_or_default(), dispatch.clone());
     }
 }
 

@@ -26,19 +26,28 @@ function explainLoading(error) {
   explain(`The page could not be loaded (${error}). Check the connection, then reload.`);
 }
 
-/** Shows the tour of the paper while it has a `section`, fetching that module the first time. */
+/** Shows the tour of the paper while it is `open`, fetching that module the first time. */
 class PaperTour extends HTMLElement {
-  static observedAttributes = ["section"];
-  /** @type {Promise<{ show(root: Element, section: string | null): void }> | undefined} */
-  #module;
+  static observedAttributes = ["open"];
+  /** The tour is drawn into this, which is in the document only while the tour is open. */
+  #holder = document.createElement("div");
+  /** @type {Promise<void> | undefined} */
+  #loading;
 
   attributeChangedCallback() {
+    if (!this.hasAttribute("open")) {
+      this.#holder.remove();
+      return;
+    }
+    this.append(this.#holder);
+    this.#loading ??= this.#load().catch(explainLoading);
+  }
+
+  async #load() {
     const build = document.documentElement.dataset.build;
-    this.#module ??= import(`./paper.js?${build}`).then(async (module) => {
-      await module.default({ module_or_path: `paper_bg.wasm?${build}` });
-      return module;
-    });
-    this.#module.then((module) => module.show(this, this.getAttribute("section"))).catch(explainLoading);
+    const module = await import(`./paper.js?${build}`);
+    await module.default({ module_or_path: `paper_bg.wasm?${build}` });
+    module.mount(this.#holder);
   }
 }
 

@@ -2,17 +2,22 @@
 
 use std::cell::RefCell;
 
+use padic_core::frame::evaluate::Metric;
 use padic_core::search::Execution;
 use padic_core::search::snapshot::Snapshot;
 use padic_core::sudoku::STANDARD;
-use padic_core::{Kind, Method, Objective, Options, Settings, Status};
-use padic_web::search::pace::Pace;
-use padic_web::search::run::{Event, Phase, Run};
+use padic_core::{Kind, Labels, Method, Objective, Options, Settings, Status};
 use padic_web::state::compiled::Compiled;
-use padic_web::state::document::{Document, FIELDS, Field, Page};
+use padic_web::state::document::Document;
+use padic_web::state::grid_entry::{Entry, Key};
 use padic_web::state::link::{self, Link};
-use padic_web::state::workspace::{Action, Notice, Workspace};
-use padic_web::state::{draft, samples};
+use padic_web::state::pace::Pace;
+use padic_web::state::page::Page;
+use padic_web::state::run::{Event, Phase, Run, Unit};
+use padic_web::state::setting::{Field, Intercept, Kernel, Setting};
+use padic_web::state::source::Source;
+use padic_web::state::workspace::{Action, Notice, Selection, Workspace};
+use padic_web::state::{draft, edit_note, samples};
 use padic_web::worker::messages::{Job, Reply, Request};
 use padic_web::worker::service::Service;
 
@@ -38,7 +43,13 @@ fn links_of_version_1_open_whole() {
     let documents: Vec<Document> = include_str!("fixtures/links-v1.txt").lines().map(document).collect();
     let sources: Vec<&str> = documents.iter().map(|document| document.source.text()).collect();
     assert_eq!(sources, [&STANDARD.to_string(), "3 1 0\n5 2 0", "p edge 2 1\ne 1 2", "x,target,weight\n1,0,2"]);
-    assert!(FIELDS.iter().all(|(field, ..)| documents.iter().any(|document| !document.get(*field).is_empty())));
+    assert!(Field::ALL.iter().all(|&field| documents.iter().any(|document| !document.text(field).is_empty())));
+    assert_eq!(
+        (documents[0].kernel, documents[1].kind, documents[1].labels),
+        (Kernel::Plain, Some(Kind::Wcnf), Labels::Informative)
+    );
+    assert_eq!((documents[2].metric, documents[3].intercept), (Metric::Discrete, Intercept::Yes));
+    assert!(documents.iter().all(|document| link::encode(document).contains("?v=1&")));
     let (options, settings) = (documents[0].options().unwrap(), documents[0].settings().unwrap());
     assert_eq!(
         (options.prime.unwrap().get(), options.weight.unwrap().to_string(), options.objective),
@@ -49,7 +60,7 @@ fn links_of_version_1_open_whole() {
         (Method::Zubarev, u64::MAX, Some(500), Some(2), (0.25, 4.0))
     );
     assert_eq!(
-        (documents[1].get(Field::Point), documents[1].pace(), documents[1].settings().unwrap().shuffled),
+        (documents[1].text(Field::Point), documents[1].pace, documents[1].settings().unwrap().shuffled),
         ("0, 1", Pace::Slow, true)
     );
     documents.iter().for_each(|original| assert_eq!(&document(&link::encode(original)), original));
@@ -58,21 +69,25 @@ fn links_of_version_1_open_whole() {
 #[test]
 fn a_draft_of_version_1_opens_with_its_undo() {
     let mut history = draft::restore(Page::Csp, include_str!("fixtures/draft-v1.txt")).unwrap();
-    assert_eq!((history.present.source.text(), history.present.get(Field::Seed)), ("café or not thé\n", "7"));
+    assert_eq!((history.present.source.text(), history.present.text(Field::Seed)), ("café or not thé\n", "7"));
     assert_eq!(draft::restore(Page::Csp, &draft::lines(&history).unwrap().join("\n")).unwrap(), history);
     history.undo();
-    assert_eq!((history.present.source.text(), history.present.method()), ("earlier", Method::Exact));
+    assert_eq!((history.present.source.text(), history.present.method), ("earlier", Method::Exact));
 }
 
 #[test]
 fn a_link_cut_short_anywhere_is_refused() {
     for page in Page::ALL {
-        let whole = link::encode(&samples::first(page).with(Field::Seed, "12"));
+        let whole = link::encode(&samples::first(page).with_text(Field::Seed, "12"));
         let query = whole.find('?').unwrap() + 1;
         (query + 1..whole.len()).for_each(|end| assert!(link::decode(&whole[..end]).is_err(), "{}", &whole[..end]));
     }
     assert!(link::decode("#csp?method=magic&text=a").unwrap_err().contains("its method is \"magic\""));
-    assert!(link::decode(&format!("#csp?v=1&z={}", link::pack(&" ".repeat(65 << 20)))).unwrap_err().contains("64 MB"));
+    assert!(
+        link::decode(&format!("#csp?v=1&z={}", Source::from(" ".repeat(65 << 20)).packed()))
+            .unwrap_err()
+            .contains("64 MB")
+    );
 }
 
 #[test]
@@ -90,10 +105,10 @@ fn typing_is_one_undo_step_and_leaves_settings_alone() {
         Action::Navigate("#csp".into()),
         Action::Type("a".into()),
         Action::Type("a or b".into()),
-        Action::Set(Field::Seed, "5".into()),
+        Action::Set(Setting::Text(Field::Seed, "5".into())),
     ];
     let mut workspace = after(typed.into_iter().chain([Action::Undo]));
-    assert_eq!(*workspace.document(), samples::first(Page::Csp).with(Field::Seed, "5"));
+    assert_eq!(*workspace.document(), samples::first(Page::Csp).with_text(Field::Seed, "5"));
     workspace.apply(Action::Redo);
     assert_eq!(workspace.document().source.text(), "a or b");
 }
@@ -109,7 +124,7 @@ fn a_file_goes_to_its_own_page_and_a_bad_one_changes_nothing() {
         let workspace = after([open(name, text)]);
         assert_eq!((workspace.page, workspace.document().source.text()), (page, text));
     }
-    assert_eq!(after([open("soft.wcnf", "3 1 0\n5 2 0")]).document().get(Field::Kind), "wcnf");
+    assert_eq!(after([open("soft.wcnf", "3 1 0\n5 2 0")]).document().kind, Some(Kind::Wcnf));
     let refused = after([open("", "hello")]);
     assert!(matches!(refused.notice, Some(Notice::Refused(_))) && refused.histories == after([]).histories);
 }
@@ -145,18 +160,20 @@ fn report(steps: u64) -> Event {
 #[test]
 fn a_run_pauses_on_its_report_and_ignores_those_after_its_end() {
     let mut run = Run::default();
-    [Event::Begin { label: "first".into() }, Event::Pause { is_report_owed: true }]
+    [Event::Begin { method: Method::RowSwap, label: "first".into() }, Event::Pause { is_report_owed: true }]
         .into_iter()
         .for_each(|event| run.apply(event));
-    assert_eq!(run.status_name(), "running");
+    assert_eq!(run.phase.name(), "running");
     run.apply(report(8));
     assert_eq!((run.phase, run.steps()), (Phase::Paused, 8));
     [Event::Resume, report(9), report(300)].into_iter().for_each(|event| run.apply(event));
     assert_eq!((run.outcome(), run.steps()), (Some(Status::Stopped), 9));
-    [Event::Begin { label: "second".into() }, report(300)].into_iter().for_each(|event| run.apply(event));
+    [Event::Begin { method: Method::RowSwap, label: "second".into() }, report(300)]
+        .into_iter()
+        .for_each(|event| run.apply(event));
     assert_eq!((run.outcome(), run.steps(), run.earlier.len()), (Some(Status::Floor), 227, 1));
     [Event::NewProblem, report(8)].into_iter().for_each(|event| run.apply(event));
-    assert_eq!((run.status_name(), run.steps(), run.earlier.len()), ("ready", 0, 0));
+    assert_eq!((run.phase.name(), run.steps(), run.earlier.len()), ("ready", 0, 0));
 }
 
 #[test]
@@ -170,4 +187,65 @@ fn the_default_pace_is_a_short_show_however_long_the_search() {
         seconds
     };
     assert!(waiting(4) > 0.7 && (3.0..6.0).contains(&waiting(227)) && waiting(u64::MAX) < 7.0);
+}
+
+fn typing(digits: &str) -> impl Iterator<Item = Action> {
+    digits.bytes().map(|digit| Action::Press(Key::Type(digit - b'0')))
+}
+
+#[test]
+fn typing_fills_a_row_and_backspace_goes_back() {
+    let first_cell = Action::Select(Selection { variable: Some(0), row: None });
+    let mut workspace = after([first_cell].into_iter().chain(typing("200080300")));
+    assert_eq!((&workspace.document().source.text()[..10], workspace.cursor()), ("2...8.3..6", 9));
+    for _ in 0..4 {
+        workspace.apply(Action::Press(Key::Backspace));
+    }
+    assert_eq!((&workspace.document().source.text()[..10], workspace.cursor()), ("2...8.....", 6));
+}
+
+#[test]
+fn trial_digits_leave_the_clues_and_travel_in_a_version_2_link() {
+    let mut workspace = after([Action::Enter(Entry::Trial)].into_iter().chain(typing("4618")));
+    let tried = workspace.document().clone();
+    assert_eq!((tried.source.text(), tried.trial.to_string().as_str()), (STANDARD.to_string().as_str(), "004608"));
+    assert!(link::encode(&tried).starts_with("#sudoku?v=2&"));
+    assert_eq!(document(&link::encode(&tried)), tried);
+    workspace.apply(Action::Undo);
+    assert_eq!(workspace.document().trial.to_string(), "0046");
+}
+
+#[test]
+fn an_edit_says_what_it_did() {
+    let note = |page: Page, before: &str, after: &str| {
+        let [before, after] =
+            [before, after].map(|text| Compiled::new(page, &text.into(), None, Options::default()).unwrap());
+        edit_note::describe(&before, &after)
+    };
+    let standard = STANDARD.to_string();
+    let [four, two] = ["534", "532"].map(|start| format!("{start}{}", &standard[3..]));
+    assert_eq!(
+        note(Page::Sudoku, &standard, &four).unwrap(),
+        "r1c3: nine wells became one clue row. The floor fell by 168."
+    );
+    assert_eq!(
+        note(Page::Sudoku, &four, &standard).unwrap(),
+        "r1c3: one clue row became nine wells. The floor rose by 168."
+    );
+    assert_eq!(
+        note(Page::Sudoku, &four, &two).unwrap(),
+        "r1c3: its clue row now asks for 2, not 4. The floor is the same."
+    );
+    assert_eq!(note(Page::Csp, "a", "a\nb").unwrap(), "2 wells and 1 clause row arrived. The floor rose by 1.");
+    assert_eq!(note(Page::Csp, "a", "a # a remark"), None);
+}
+
+#[test]
+fn an_earlier_run_shares_an_axis_only_with_its_own_unit() {
+    let mut run = Run::default();
+    for method in [Method::RowSwap, Method::Exact] {
+        run.apply(Event::Begin { method, label: method.to_string() });
+        run.apply(report(5));
+    }
+    assert_eq!((run.earlier_in(Unit::Step).count(), run.earlier_in(Unit::Round).count()), (1, 0));
 }

@@ -1,8 +1,8 @@
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
-pub fn show(root: web_sys::Element, section: Option<String>) {
-    padic_web::show_paper(root, section);
+pub fn mount(root: web_sys::Element) {
+    padic_web::mount_paper(root);
 }
 
 fn main() {}

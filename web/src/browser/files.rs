@@ -5,36 +5,25 @@ use js_sys::{Array, Uint8Array};
 use padic_core::limits::check_input_size;
 use padic_core::text::excerpt;
 use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlElement, HtmlInputElement, Url};
-use yew::Callback;
 
 use super::document;
 
-/// A file's name and bytes, or why it could not be had.
-pub type Chosen = Result<(String, Vec<u8>), String>;
-
-pub fn read(file: File, then: Callback<Chosen>) {
-    spawn_local(async move {
-        let refusal =
-            |reason: &str| format!("Could not read {}: {reason}. Nothing was changed.", excerpt(&file.name()));
-        then.emit(match check_input_size(file.size() as u64) {
-            Err(error) => Err(refusal(&error.to_string())),
-            Ok(()) => match JsFuture::from(file.array_buffer()).await {
-                Ok(buffer) => Ok((file.name(), Uint8Array::new(&buffer).to_vec())),
-                Err(_) => Err(refusal("the browser could not open it")),
-            },
-        });
-    });
+/// A file's bytes, or why they could not be had.
+pub async fn read(file: &File) -> Result<Vec<u8>, String> {
+    let refusal = |reason: &str| format!("Could not read {}: {reason}. Nothing was changed.", excerpt(&file.name()));
+    check_input_size(file.size() as u64).map_err(|error| refusal(&error.to_string()))?;
+    let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| refusal("the browser could not open it"))?;
+    Ok(Uint8Array::new(&buffer).to_vec())
 }
 
-/// Reads the file of an input's change event, and clears the input so that the same file can be chosen again.
-pub fn read_chosen(event: &Event, then: Callback<Chosen>) {
-    let Some(input) = event.target().map(JsCast::unchecked_into::<HtmlInputElement>) else { return };
-    if let Some(file) = input.files().and_then(|files| files.get(0)) {
-        read(file, then);
-    }
+/// The file of an input's change event. The input is cleared, so that the same file can be chosen again.
+pub fn chosen(event: &Event) -> Option<File> {
+    let input: HtmlInputElement = event.target()?.unchecked_into();
+    let file = input.files()?.get(0);
     input.set_value("");
+    file
 }
 
 pub fn download(name: &str, text: &str) {

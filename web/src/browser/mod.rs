@@ -2,6 +2,8 @@
 
 pub mod files;
 pub mod language_model;
+pub mod places;
+pub mod size;
 pub mod storage;
 
 use js_sys::{Array, Function, Reflect};
@@ -15,6 +17,10 @@ pub fn window() -> Window {
 
 pub fn document() -> Document {
     property(&window(), "document").unchecked_into()
+}
+
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
 }
 
 pub fn property(object: &JsValue, name: &str) -> JsValue {
@@ -42,6 +48,18 @@ pub fn is_from_text_field(event: &Event) -> bool {
 
 pub fn focus(id: &str) {
     let _ = document().get_element_by_id(id).map(|element| element.unchecked_into::<HtmlElement>().focus());
+}
+
+/// Whether an event came from within an element that matches `selector`.
+pub fn is_from(event: &Event, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+    target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+/// Waits until what has been drawn is on the screen, so that long work can follow a sign of it.
+pub async fn painted() {
+    // Two frames' time, by a timer, as a hidden tab gets no frames at all.
+    gloo_timers::future::TimeoutFuture::new(34).await;
 }
 
 pub fn fresh_seed() -> u64 {

@@ -2,75 +2,57 @@
 
 use padic_core::Rational;
 use padic_core::frame::Row;
-use padic_core::frame::labels::coefficient;
 use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
-use super::controls::{button_if, element, group, note};
-use super::editor::{line_starts, line_text};
-use super::notation::{name, number, relation, typed, vector};
-use super::session::{Pointed, Session, SessionProps};
-use crate::state::Shared;
-use crate::state::document::Page;
+use super::controls::{note, pager};
+use super::notation::{alias, demand, name, number};
+use crate::state::page::Page;
+use crate::state::session::{Pointed, SessionProps};
 
 const ON_A_PAGE: usize = 48;
 const MOST_LISTED: usize = 6;
 
-/// Moves a variable to its next allowed value.
-pub fn cycle(session: &Shared<Session>, variable: usize) -> Callback<MouseEvent> {
-    let session = session.clone();
-    Callback::from(move |_| {
-        let (mut point, domain) = (session.view.point.clone(), &session.frame().wells().coordinates[variable].domain);
-        point[variable] =
-            domain.iter().find(|&value| *value > point[variable]).or(domain.first()).cloned().unwrap_or_default();
-        session.set_point().emit(typed(&point));
-        session.select.emit(variable);
-    })
-}
-
+/// It shows the page of variables that has the selected one.
 #[component]
 pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
-    let page = use_state_eq(|| 0);
-    let (frame, point, moved) = (session.frame(), &session.view.point, session.just_moved());
-    let first = if *page < point.len() { *page } else { 0 };
-    let is_boolean = session.document().page == Page::Csp;
+    let (frame, point) = (session.frame(), &session.view.point);
+    let page = session.selected.variable.unwrap_or(0) / ON_A_PAGE;
+    let shown = page * ON_A_PAGE..point.len().min((page + 1) * ON_A_PAGE);
+    let is_boolean = session.page() == Page::Csp;
     let chip = |variable: usize| {
-        let (name, alias) = (name(frame, variable), format!("x{}", variable + 1));
-        let is_true = is_boolean && point[variable].is_zero();
+        let name = name(frame, variable);
         let class = classes!(
             "chip",
-            is_true.then_some("true"),
+            (is_boolean && point[variable].is_zero()).then_some("true"),
             session.lights_variable(variable).then_some("lit"),
-            moved.contains(&variable).then_some("moved")
+            (session.selected.variable == Some(variable)).then_some("selected"),
+            session.view.moved.contains(&variable).then_some("moved")
         );
         html! {
-            <button type="button" {class} onclick={cycle(session, variable)} onmouseenter={session.on_point(Pointed::Variable(variable))}
-                onfocus={session.point_at.reform(move |_| Pointed::Variable(variable))}>
-                if is_boolean && name != alias { <small>{alias}{" "}</small> }
-                {format!("{name} = ")}<b>{excerpt(&session.compiled.problem.value_name(&point[variable]))}</b>
+            <button type="button" {class} onclick={session.callback(move |session, _| session.try_next_value(variable))}
+                onmouseenter={session.on_point(Pointed::Variable(variable))} onfocus={session.on_point(Pointed::Variable(variable))}>
+                if is_boolean && name != alias(variable) { <small>{alias(variable)}{" "}</small> }
+                <span>{format!("{name} = ")}</span><b>{excerpt(&session.compiled.problem.value_name(&point[variable]))}</b>
             </button>
         }
     };
-    let turn = |label: &str, to: Option<usize>| {
-        let page = page.setter();
-        button_if(to.is_some(), "quiet", label, Callback::from(move |_| page.set(to.unwrap_or(0))))
+    let turn = session.callback(|session, page| session.dispatch.emit(session.selecting_variable(page * ON_A_PAGE)));
+    let hint = if is_boolean {
+        "Choose a variable to flip it. True is 0."
+    } else {
+        "Choose a variable to give it its next value."
     };
-    let end = point.len().min(first + ON_A_PAGE);
-    let pager = [
-        turn("Earlier variables", first.checked_sub(ON_A_PAGE)),
-        note(format!("{} to {} of {}", grouped(first + 1), grouped(end), grouped(point.len()))),
-        turn("Later variables", Some(end).filter(|&end| end < point.len())),
-    ];
-    let coefficients: Vec<Rational> =
-        (first..end).map(|variable| coefficient(frame, variable, &point[variable])).collect();
-    let elided = if point.len() > ON_A_PAGE { "Their coefficients:" } else { "x =" };
     html! {
         <div class="assignment" onmouseleave={session.on_point(Pointed::Nothing)}>
-            <h2>{"The assignment"}</h2>
-            {note(if is_boolean { "Choose a variable to flip it. True is the coefficient 0." } else { "Choose a variable to give it its next value." })}
-            {group("chips", (first..end).map(chip))}
-            if point.len() > ON_A_PAGE { {group("buttons", pager)} }
-            {element("p", "vector", format!("{elided} {}", vector(&coefficients)))}
+            <header>
+                {note(hint)}
+                if point.len() > ON_A_PAGE {
+                    {note(format!("{}–{}", grouped(shown.start + 1), grouped(shown.end)))}
+                    {pager("page of variables", page, point.len().div_ceil(ON_A_PAGE), &turn)}
+                }
+            </header>
+            <div class="chips">{for shown.map(chip)}</div>
         </div>
     }
 }
@@ -78,38 +60,22 @@ pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
 #[component]
 pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
     let (source, frame) = (&session.compiled.source, session.frame());
-    let starts = use_memo(source.clone(), line_starts);
-    if !session.view.is_violated_known {
-        return note("The violated rows are listed when the search pauses.");
-    }
     let item = |row: Row| {
-        let origin =
-            row.line().map(|line| format!("Line {line}: {}", excerpt(line_text(source, &starts, line).trim())));
-        let weight = Some(row.weight().abs())
-            .filter(|weight| *weight != Rational::ONE)
-            .map(|weight| format!(", weight {}", number(&weight)));
-        let demand = format!(
-            "{}: {}{}",
-            excerpt(&row.name()),
-            relation(row, &|variable| name(frame, variable)),
-            weight.unwrap_or_default()
-        );
+        let origin = row.line().filter(|_| session.page() != Page::Frame);
+        let weight = row.weight().abs();
+        let weight = if weight == Rational::ONE { String::new() } else { format!(", weight {}", number(&weight)) };
         html! {
             <li onmouseenter={session.on_point(Pointed::Row(row.index))}>
-                if let Some(origin) = origin.filter(|_| session.document().page != Page::Frame) { <code>{origin}</code>{" "} }
-                <span>{demand}</span>
+                if let Some(line) = origin { <code>{format!("Line {line}: {}", excerpt(source.line(line).trim()))}</code>{" "} }
+                <span>{format!("{}: {}{weight}", excerpt(&row.name()), demand(frame, row))}</span>
             </li>
         }
     };
     let count = session.conflicts().count();
-    let title = if count == 0 {
-        "No constraint is violated".to_owned()
-    } else {
-        format!(
-            "{} {}",
-            counted(count, "constraint"),
-            if session.run.outcome().is_some() { "given up" } else { "violated" }
-        )
+    let title = match (count, session.run.outcome()) {
+        (0, _) => "No constraint is violated".to_owned(),
+        (_, Some(_)) => format!("{} given up", counted(count, "constraint")),
+        (_, None) => format!("{} violated", counted(count, "constraint")),
     };
     html! {
         <div class="given-up" data-testid="given-up" onmouseleave={session.on_point(Pointed::Nothing)}>

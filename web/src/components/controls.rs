@@ -1,4 +1,4 @@
-//! Small controls and containers. They are plain functions, which cost far less code than components.
+//! Small controls and containers.
 
 use yew::prelude::*;
 
@@ -54,15 +54,16 @@ pub fn text_area(scope: &'static str, label: &str, value: &str, on_change: Callb
     )
 }
 
+/// Each choice is a value and the words for it.
 pub fn select(
     scope: &'static str,
     label: &str,
-    choices: &[&'static str],
+    choices: &[(&'static str, &'static str)],
     chosen: &'static str,
     on_change: Callback<String>,
 ) -> Html {
     let id = id_for(scope, label);
-    let option = |&choice: &&'static str| html! { <option key={choice} value={choice} selected={choice == chosen}>{choice}</option> };
+    let option = |&(value, words): &(&'static str, &'static str)| html! { <option key={value} {value} selected={value == chosen}>{words}</option> };
     let onchange = on_change.reform(|event: Event| value_of(&event));
     labelled(
         scope,
@@ -72,24 +73,40 @@ pub fn select(
     )
 }
 
-/// `shown` is the value as a person reads it.
-pub fn slider(
-    scope: &'static str,
-    label: &str,
-    [least, value, most]: [usize; 3],
-    shown: String,
-    on_change: Callback<String>,
-) -> Html {
+#[derive(PartialEq, Properties)]
+pub struct SliderProps {
+    /// It keeps the ids of like-named fields apart.
+    pub scope: &'static str,
+    pub label: AttrValue,
+    pub min: usize,
+    pub value: usize,
+    pub max: usize,
+    /// The value as a person reads it.
+    pub shown: AttrValue,
+    pub on_change: Callback<usize>,
+}
+
+#[component]
+pub fn Slider(&SliderProps { scope, ref label, min, value, max, ref shown, ref on_change }: &SliderProps) -> Html {
     let id = id_for(scope, label);
-    let oninput = on_change.reform(|event: InputEvent| value_of(&event));
+    let oninput = on_change.reform(move |event: InputEvent| value_of(&event).parse().unwrap_or(min));
     let control = html! {
         <span class="slider">
-            <input type="range" id={id.clone()} min={least.to_string()} max={most.to_string()} value={value.to_string()}
+            <input type="range" id={id.clone()} min={min.to_string()} max={max.to_string()} value={value.to_string()}
                 aria-valuetext={shown.clone()} {oninput} />
             <span aria-hidden="true">{shown}</span>
         </span>
     };
     labelled(scope, id, label, control)
+}
+
+/// Two arrows that step through `count` things, and wrap around.
+pub fn pager(noun: &str, present: usize, count: usize, on_turn: &Callback<usize>) -> Html {
+    let arrow = |way: &str, sign: &'static str, to: usize| {
+        let label = format!("{way} {noun}");
+        html! { <button type="button" class="icon" aria-label={label.clone()} title={label} onclick={on_turn.reform(move |_| to % count)}>{sign}</button> }
+    };
+    html! { <span class="pager">{arrow("Previous", "‹", present + count - 1)}{arrow("Next", "›", present + 1)}</span> }
 }
 
 pub fn checkbox(label: &str, checked: bool, on_change: Callback<bool>) -> Html {

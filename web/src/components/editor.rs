@@ -1,132 +1,185 @@
-//! A text editor with line numbers, and its fault shown in place.
+//! A text editor with line numbers, which mark the violated lines, and with its fault shown in place.
 
+use padic_core::Kind;
 use padic_core::text::{counted, grouped};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::controls::{alert, button, cells, element, group, headings, note, sentence};
-use super::session::{Pointed, Session, SessionProps};
+use super::controls::{alert, button, cells, element, headings, note, sentence};
 use super::table::scroller::{Scroller, scrolled_row};
-use crate::browser::value_of;
-use crate::state::Shared;
-use crate::state::document::{Page, Source};
+use crate::browser::size::pixels;
+use crate::browser::{property, value_of};
+use crate::state::compiled::Cause;
+use crate::state::page::Page;
+use crate::state::session::{Pointed, Session, SessionProps};
+use crate::state::shared::Shared;
 use crate::state::workspace::Action;
 
 /// A text area lays out all its text at once, so a longer source is shown in a list that does not.
 const LONGEST_EDITED: usize = 100_000;
 const LONGEST_EDITED_ON_REQUEST: usize = 4_000_000;
-/// As in `problems.css`.
-const LINE_HEIGHT: usize = 20;
+/// Lines wrap in a text of up to this many. Their numbers are then placed by an unseen copy of the whole text.
+const MOST_WRAPPED_LINES: usize = 200;
+/// In a longer text, only this many lines from the top of the view are numbered.
 const NUMBERED_LINES: usize = 60;
-const LONGEST_LINE_SHOWN: usize = 200;
 
-/// The byte at which each line starts.
-pub fn line_starts(source: &Source) -> Vec<usize> {
-    [0].into_iter().chain(source.text().match_indices('\n').map(|(index, _)| index + 1)).collect()
-}
-
-/// The start of a line, counted from 1.
-pub fn line_text(source: &Source, starts: &[usize], line: usize) -> String {
-    let rest = starts.get(line.wrapping_sub(1)).map_or("", |&start| &source.text()[start..]);
-    rest.chars().take_while(|&c| c != '\n').take(LONGEST_LINE_SHOWN).collect()
+/// What the text was read as.
+pub fn reading(session: &Session) -> Html {
+    let compiled = &session.compiled;
+    let (kind, variable, constraint) = match compiled.problem.kind() {
+        Kind::Cnf => ("DIMACS CNF", "variable", "clause"),
+        Kind::Wcnf => ("Weighted CNF", "variable", "clause"),
+        Kind::Col => ("A graph", "node", "edge"),
+        Kind::Alldiff => ("Constraints", "variable", "pair"),
+        Kind::Frame => ("A table", "coefficient", "constraint"),
+        _ => ("Logic", "variable", "clause"),
+    };
+    let constraints = compiled.derivation.reward_rows + compiled.derivation.equations;
+    let words = format!(
+        "{kind}: {} and {}.",
+        counted(compiled.frame.names().len(), variable),
+        counted(constraints, constraint)
+    );
+    html! { <div class="subtitle" data-testid="reading">{note(if session.fault.is_none() { words } else { String::new() })}</div> }
 }
 
 #[component]
 pub fn Editor(SessionProps { session }: &SessionProps) -> Html {
     let source = &session.document().source;
-    let starts = use_memo(source.clone(), line_starts);
-    // How far the text is scrolled, and the longest text that the user has agreed to edit.
-    let view = use_state_eq(|| (0, LONGEST_EDITED));
-    let (scrolled, longest) = *view;
-    let body = if source.text().len() <= longest {
-        let setter = view.setter();
-        let onscroll = Callback::from(move |event: Event| {
-            setter.set((event.target_unchecked_into::<Element>().scroll_top().max(0) as usize, longest))
-        });
-        text_area(session, starts.len(), scrolled, onscroll)
-    } else {
-        let setter = view.setter();
-        let edit = (source.text().len() <= LONGEST_EDITED_ON_REQUEST).then(|| {
-            button("quiet", "Edit it anyway", Callback::from(move |_| setter.set((0, LONGEST_EDITED_ON_REQUEST))))
-        });
-        let words = note(format!(
-            "At {} this text is shown for reading, as editing it would be slow.",
-            counted(starts.len(), "line")
-        ));
-        group(
-            "",
-            [listing(session, source.clone(), starts.into()), group("buttons", [words, edit.unwrap_or_default()])],
-        )
-    };
+    let longest = use_state_eq(|| LONGEST_EDITED);
     let warnings = session.compiled.problem.warnings().iter().filter(|_| session.fault.is_none());
-    group(
-        "",
-        [
-            body,
-            fault(session),
-            warnings.map(|warning| element("p", "warning", sentence(&format!("Note: {warning}")))).collect(),
-        ],
-    )
-}
-
-fn faulty_line(session: &Session) -> Option<usize> {
-    Some(session.fault.as_ref()?.place?.0)
-}
-
-fn text_area(session: &Session, lines: usize, scrolled: usize, onscroll: Callback<Event>) -> Html {
-    let pointed_line = if let Pointed::Row(row) = session.pointed { session.frame().row(row).line() } else { None };
-    let first = (scrolled / LINE_HEIGHT).min(lines);
-    let number = |line: usize| match Some(line) {
-        this if this == faulty_line(session) => element("div", "faulty", format!("▸{line}")),
-        this => element("div", if this == pointed_line { "lit" } else { "" }, line.to_string()),
-    };
-    let oninput = session.dispatch.reform(|event: InputEvent| Action::Type(value_of(&event).into()));
+    let allow_longer = longest.setter();
     html! {
-        <div class="editor">
-            <div class="gutter" aria-hidden="true">
-                <div style={format!("top:-{}px", scrolled % LINE_HEIGHT)}>{for (first + 1..=lines).take(NUMBERED_LINES).map(number)}</div>
-            </div>
-            <textarea aria-label="Problem text" aria-invalid={session.fault.is_some().to_string()} wrap="off" spellcheck="false"
-                autocapitalize="off" autocomplete="off" value={session.document().source.text().to_owned()} {oninput} {onscroll} />
+        <div class="source">
+            if source.text().len() <= *longest {
+                <TextArea {session} />
+            } else {
+                {listing(session)}
+                <div class="buttons">
+                    {note(format!("At {} it is shown for reading.", counted(source.line_count(), "line")))}
+                    if source.text().len() <= LONGEST_EDITED_ON_REQUEST {
+                        {button("link", "Edit it anyway", Callback::from(move |_| allow_longer.set(LONGEST_EDITED_ON_REQUEST)))}
+                    }
+                </div>
+            }
+            {fault(session)}
+            {for warnings.map(|warning| element("p", "warning", sentence(&format!("Note: {warning}"))))}
         </div>
     }
 }
 
-fn listing(session: &Session, source: Source, starts: Shared<Vec<usize>>) -> Html {
-    let (count, faulty) = (starts.len(), faulty_line(session));
-    let draw = Callback::from(move |places: std::ops::Range<usize>| {
+fn faulty_line(session: &Session) -> Option<usize> {
+    session.fault.as_ref()?.line()
+}
+
+/// The line of the row that is pointed at or selected.
+fn lit_line(session: &Session) -> Option<usize> {
+    let row = match (session.pointed, session.page()) {
+        (Pointed::Row(row), _) => session.frame().row(row),
+        (_, Page::Csp) => session.clause()?,
+        _ => session.frame().row(session.selected.row?),
+    };
+    row.line().filter(|_| session.fault.is_none())
+}
+
+#[component]
+fn TextArea(SessionProps { session }: &SessionProps) -> Html {
+    let source = &session.document().source;
+    let lines_scrolled = use_state_eq(|| 0.0);
+    let wraps = source.line_count() <= MOST_WRAPPED_LINES;
+    let skipped = if wraps { 0 } else { (*lines_scrolled as usize).min(source.line_count()) };
+    let last = if wraps { source.line_count() } else { source.line_count().min(skipped + NUMBERED_LINES) };
+    let shown = skipped + 1..=last;
+    let mut texts = source.text().split('\n').take(if wraps { last } else { 0 });
+    let violated: Vec<usize> =
+        session.conflicts().filter_map(|row| row.line()).filter(|line| shown.contains(line)).collect();
+    let (faulty, lit) = (faulty_line(session), lit_line(session));
+    let number = |line: usize| {
+        let (class, sign) = match faulty {
+            Some(faulty) if faulty == line => (Some("faulty"), "▸"),
+            None if violated.contains(&line) => (Some("violated"), "✗"),
+            _ => (None, ""),
+        };
+        html! { <div class={classes!(class, (lit == Some(line)).then_some("lit"))} data-text={texts.next().map(str::to_owned)}>{format!("{sign}{line}")}</div> }
+    };
+    let set_scrolled = lines_scrolled.setter();
+    let onscroll = Callback::from(move |event: Event| {
+        let area = event.target_unchecked_into::<Element>();
+        set_scrolled.set(f64::from(area.scroll_top().max(0)) / pixels(&area, "line-height").unwrap_or(20.0));
+    });
+    let oninput = session.dispatch.reform(|event: InputEvent| Action::Type(value_of(&event).into()));
+    let follow_caret = session.callback(|session, event: Event| select_line_at_caret(session, &event));
+    html! {
+        <div class="editor">
+            <div class="gutter" aria-hidden="true">
+                <div style={format!("top:{:.3}lh", skipped as f64 - *lines_scrolled)}>{for shown.clone().map(number)}</div>
+            </div>
+            <textarea aria-label="Problem text" aria-invalid={faulty.is_some().to_string()} wrap={if wraps { "soft" } else { "off" }} spellcheck="false"
+                autocapitalize="off" autocomplete="off" value={source.text().to_owned()} {oninput} {onscroll}
+                onclick={follow_caret.reform(|event: MouseEvent| event.into())} onkeyup={follow_caret.reform(|event: KeyboardEvent| event.into())} />
+        </div>
+    }
+}
+
+fn select_line_at_caret(session: &Session, event: &Event) {
+    let Some(caret) = event.target().and_then(|area| property(&area, "selectionStart").as_f64()) else { return };
+    // The browser counts in UTF-16.
+    let before = session.document().source.text().encode_utf16().take(caret as usize);
+    select_line(session, 1 + before.filter(|&unit| unit == u16::from(b'\n')).count());
+}
+
+/// Selects a row that came from the line, and a violated one if there is one.
+fn select_line(session: &Session, line: usize) {
+    if session.fault.is_some() || lit_line(session) == Some(line) {
+        return;
+    }
+    let mut candidates = session.conflicts().chain(session.frame().rows());
+    if let Some(row) = candidates.find(|row| row.line() == Some(line)) {
+        session.dispatch.emit(session.selecting_row(row.index));
+    }
+}
+
+fn listing(session: &Shared<Session>) -> Html {
+    let (count, faulty, lit) = (session.document().source.line_count(), faulty_line(session), lit_line(session));
+    let draw = session.callback_with(move |session, places: std::ops::Range<usize>| {
         let line = |place: usize| {
-            let class = classes!((faulty == Some(place + 1)).then_some("violated"));
-            scrolled_row(place, class, None, cells("td", [grouped(place + 1), line_text(&source, &starts, place + 1)]))
+            let class =
+                classes!((faulty == Some(place + 1)).then_some("violated"), (lit == Some(place + 1)).then_some("lit"));
+            scrolled_row(
+                place,
+                class,
+                None,
+                cells("td", [grouped(place + 1), session.document().source.line(place + 1)]),
+            )
         };
         (headings(&["Line", "Text"]), places.map(line).collect())
     });
-    group(
-        "listing",
-        [html! { <Scroller label="Problem text" {count} visible=9 {draw} reveal={faulty.map(|line| line - 1)} /> }],
-    )
+    let visible = if session.page() == Page::Alldiff { 3 } else { 8 };
+    html! { <div class="listing"><Scroller label="Problem text" {count} {visible} {draw} reveal={faulty.or(lit).map(|line| line - 1)} /></div> }
 }
 
 /// The message, and the text around its column with the character at fault marked.
 pub fn fault(session: &Session) -> Html {
-    const CONTEXT: usize = 28;
     let Some(fault) = &session.fault else { return Html::default() };
-    if fault.is_samples {
-        return element("p", "warning", fault.message.clone());
+    match fault.cause {
+        Cause::Setting => Html::default(),
+        Cause::Samples => element("p", "warning", fault.message.clone()),
+        // In a table the column counts cells, not characters.
+        Cause::Source { line: Some(line), column: Some(column) } if session.page() != Page::Frame => {
+            html! { <>{alert(Some(&fault.message))}{marked(session, line, column.saturating_sub(1))}</> }
+        }
+        Cause::Source { .. } => alert(Some(&fault.message)),
     }
-    // In a table the column counts cells, not characters.
-    let is_in_text = session.document().page != Page::Frame;
-    let marked = fault.place.filter(|_| is_in_text).and_then(|(line, column)| {
-        let (text, column) =
-            (session.document().source.text().lines().nth(line.checked_sub(1)?)?, column?.saturating_sub(1));
-        let part = |from: usize, count: usize| text.chars().skip(from).take(count).collect::<String>();
-        let at_fault = Some(part(column, 1)).filter(|found| !found.is_empty()).unwrap_or(" ".to_owned());
-        let parts = [
-            part(column.saturating_sub(CONTEXT), column.min(CONTEXT)).into(),
-            element("mark", "", at_fault),
-            part(column + 1, CONTEXT).into(),
-        ];
-        Some(element("p", "excerpt", parts.into_iter().collect::<Html>()))
-    });
-    group("", [alert(Some(&fault.message)), marked.unwrap_or_default()])
+}
+
+fn marked(session: &Session, line: usize, offset: usize) -> Html {
+    const CONTEXT: usize = 22;
+    let text = session.document().source.text().lines().nth(line.saturating_sub(1)).unwrap_or_default();
+    let part = |from: usize, count: usize| text.chars().skip(from).take(count).collect::<String>();
+    let at_fault = text.chars().nth(offset).unwrap_or(' ');
+    html! {
+        <p class="excerpt">
+            {part(offset.saturating_sub(CONTEXT), offset.min(CONTEXT))}<mark>{at_fault}</mark>{part(offset + 1, CONTEXT)}
+        </p>
+    }
 }

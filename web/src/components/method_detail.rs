@@ -9,17 +9,17 @@ use yew::prelude::*;
 use super::controls::{cells, element, facts, group, headings, note, progress, row, sentence, table, tagged};
 use super::move_log::move_log;
 use super::notation::{duration, number, roughly};
-use super::session::{Session, SessionProps};
-use super::task::use_task;
-use crate::state::Shared;
+use crate::state::session::{Session, SessionProps};
+use crate::state::shared::Shared;
+use crate::state::task::use_task;
 use crate::worker::messages::{Answer, Task};
 
 /// Over fewer points, the time is mostly that of setting up.
 const ENOUGH_TO_TIME: u64 = 200_000;
 
 pub fn method_detail(session: &Shared<Session>) -> Html {
-    let Some(snapshot) = &session.run.snapshot else {
-        return if session.document().method() == Method::Exhaustive {
+    let Some(snapshot) = session.run.shown() else {
+        return if session.document().method == Method::Exhaustive {
             html! { <ScanEstimate {session} /> }
         } else {
             Html::default()
@@ -102,16 +102,20 @@ fn ScanEstimate(SessionProps { session }: &SessionProps) -> Html {
     let (task, total) = (use_task(), points(session.frame()));
     let plan = session.plan.clone().ok().filter(|_| total.is_ok() && session.fault.is_none());
     let prober = task.clone();
-    use_effect_with(plan.clone(), move |plan| plan.iter().for_each(|plan| prober.start(Ok(Task::Rate(plan.job(0))))));
+    use_effect_with(plan.clone(), move |plan| {
+        if let Some(plan) = plan {
+            prober.start(Ok(Task::Rate(plan.job(0))));
+        }
+    });
     note(match (total, task.answer(), plan) {
         (Err(error), ..) => sentence(&format!("There are {error}")),
         (Ok(total), Some(Answer::Rate(rate)), Some(plan)) => {
-            let seconds = total as f64 / rate / f64::from(plan.workers);
+            let seconds = total as f64 / rate / f64::from(plan.workers());
             format!(
                 "A scan of {} will take about {} at full speed, on {}.",
                 counted(total, "point"),
                 duration(seconds),
-                counted(plan.workers, "worker")
+                counted(plan.workers(), "worker")
             )
         }
         (Ok(total), ..) => format!("A scan covers {}.", counted(total, "point")),

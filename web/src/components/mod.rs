@@ -1,4 +1,4 @@
-//! The parts that the pages are composed from.
+//! The parts that the pages are composed from. They draw, and keep no state that another part needs.
 
 pub mod assignment;
 pub mod chart;
@@ -6,13 +6,14 @@ pub mod controls;
 pub mod editor;
 pub mod evaluator;
 pub mod fit;
+pub mod menu;
 pub mod method_detail;
 pub mod move_log;
 pub mod notation;
+pub mod notice;
 pub mod objective;
-pub mod search_panel;
-pub mod session;
-pub mod standing;
+pub mod settings;
+pub mod stage;
 pub mod table;
-pub mod task;
+pub mod task_controls;
 pub mod toolbar;

@@ -7,15 +7,14 @@ use yew::prelude::*;
 
 use super::controls::{element, group, headings, markup, note, row, table};
 use super::notation::{name, number};
-use super::session::Session;
+use crate::state::session::Session;
 
 /// While a search runs, the log shows only this many moves, the latest last.
 const LIVE_MOVES: usize = 8;
 
 pub fn move_log(session: &Session, moves: &[LoggedMove]) -> Html {
     let is_swaps = matches!(moves.first().map(|logged| &logged.action), Some(Move::Start { h_cb: Some(_) }));
-    let shown =
-        if session.run.status_name() == "running" { &moves[moves.len().saturating_sub(LIVE_MOVES)..] } else { moves };
+    let shown = if session.run.is_moving() { &moves[moves.len().saturating_sub(LIVE_MOVES)..] } else { moves };
     let floor = session.frame().floor();
     let mut rows = Vec::new();
     for (index, logged) in shown.iter().enumerate() {
@@ -23,7 +22,7 @@ pub fn move_log(session: &Session, moves: &[LoggedMove]) -> Html {
         let excess = logged.loss.as_ref().zip(floor.as_ref()).map(|(loss, floor)| loss - floor);
         cells.extend([&logged.loss, &excess].map(|value| value.as_ref().map(number).unwrap_or_default()));
         if index > 0 && logged.step > shown[index - 1].step + 1 {
-            rows.push(row("gap", vec!["⋮".to_owned(); cells.len()]));
+            rows.push(row("skipped", vec!["⋮".to_owned(); cells.len()]));
         }
         rows.push(row("", cells));
     }

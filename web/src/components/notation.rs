@@ -1,11 +1,11 @@
-//! Numbers and formulas as they are shown.
+//! Numbers and formulas as they are shown, with real minus signs.
 
-use padic_core::frame::{Row, Term, linear_form};
+use padic_core::frame::evaluate::Metric;
+use padic_core::frame::labels::coefficient;
+use padic_core::frame::{Role, Row, Term};
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Dataframe, Rational};
 use yew::prelude::*;
-
-use super::controls::element;
 
 const LONGEST_NUMBER: usize = 24;
 const MOST_TERMS: usize = 40;
@@ -20,7 +20,7 @@ pub fn number(number: &Rational) -> String {
             format!("{}…{} ({} digits)", &part[..6], &part[part.len() - 6..], grouped(digits))
         }
     };
-    number.to_string().split('/').map(shorten).collect::<Vec<_>>().join("/")
+    number.to_string().split('/').map(shorten).collect::<Vec<_>>().join("/").replace('-', "−")
 }
 
 pub fn signed(value: &Rational) -> String {
@@ -28,21 +28,19 @@ pub fn signed(value: &Rational) -> String {
 }
 
 pub fn valuation(valuation: Option<i64>) -> String {
-    valuation.map_or("∞".to_owned(), |valuation| valuation.to_string())
+    valuation.map_or("∞".to_owned(), |valuation| number(&valuation.into()))
 }
 
-/// A measurement to a fixed number of places. Formatting floats would add much to the page's size.
-pub fn fixed(measure: f64, places: u32) -> String {
-    let unit = 10u64.pow(places);
-    let scaled = (measure * unit as f64).round() as u64;
-    format!("{}.{:0width$}", scaled / unit, scaled % unit, width = places as usize)
+/// A measurement to a fixed number of places.
+pub fn fixed(measure: f64, places: usize) -> String {
+    format!("{measure:.places$}")
 }
 
 pub fn duration(seconds: f64) -> String {
     match seconds {
-        ..1.0 => format!("{} ms", fixed(seconds * 1_000.0, 1)),
-        ..120.0 => format!("{} s", fixed(seconds, 1)),
-        ..7_200.0 => format!("{} min", fixed(seconds / 60.0, 1)),
+        ..1.0 => format!("{:.1} ms", seconds * 1_000.0),
+        ..120.0 => format!("{seconds:.1} s"),
+        ..7_200.0 => format!("{:.1} min", seconds / 60.0),
         _ => format!("{} hours", grouped(fixed(seconds / 3_600.0, 1))),
     }
 }
@@ -50,57 +48,122 @@ pub fn duration(seconds: f64) -> String {
 /// A large measured count: `1.2 million`.
 pub fn roughly(count: f64) -> String {
     let named = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")].into_iter().find(|(size, _)| count >= *size);
-    named.map_or_else(|| grouped(count.round() as u64), |(size, name)| format!("{} {name}", fixed(count / size, 1)))
+    named.map_or_else(|| grouped(count.round() as u64), |(size, name)| format!("{:.1} {name}", count / size))
 }
 
 pub fn name(frame: &Dataframe, variable: usize) -> String {
     excerpt(&frame.names()[variable])
 }
 
+/// A Boolean variable's number, which is counted from 1 wherever the page shows it.
+pub fn alias(variable: usize) -> String {
+    format!("x{}", variable + 1)
+}
+
 /// A row's linear form, cut short if it is very long.
 pub fn form(terms: &[Term], name: &dyn Fn(usize) -> String) -> String {
-    let more = if terms.len() > MOST_TERMS { " + …" } else { "" };
-    linear_form(&terms[..terms.len().min(MOST_TERMS)], name) + more
+    let mut text = String::new();
+    for term in terms.iter().take(MOST_TERMS) {
+        text += match (text.is_empty(), term.coefficient.is_negative()) {
+            (true, true) => "−",
+            (true, false) => "",
+            (false, true) => " − ",
+            (false, false) => " + ",
+        };
+        if term.coefficient.abs() != Rational::ONE {
+            text += &format!("{}·", number(&term.coefficient.abs()));
+        }
+        text += &name(term.variable as usize);
+    }
+    match terms.len() {
+        0 => "0".to_owned(),
+        1..=MOST_TERMS => text,
+        _ => text + " + …",
+    }
 }
 
 /// The form less its target: what stands between the bars of the norm.
 pub fn residual_form(row: Row, name: &dyn Fn(usize) -> String) -> String {
     let (form, target) = (form(row.terms(), name), row.target());
-    if target.is_zero() {
+    if target.is_zero() && row.pinned_variable().is_none() {
         form
     } else {
-        format!("{form} {} {}", if target.is_negative() { "+" } else { "-" }, number(&target.abs()))
+        format!("{form} {} {}", if target.is_negative() { "+" } else { "−" }, number(&target.abs()))
     }
 }
 
-/// What the row asks for: `x1 + x2 - x3 ≠ 2`.
+/// The same, with the values of a state in place of the names.
+pub fn residual_at(frame: &Dataframe, row: Row, state: &[Rational]) -> String {
+    residual_form(row, &|variable| {
+        let value = coefficient(frame, variable, &state[variable]);
+        if value.is_negative() || !value.is_integer() { format!("({})", number(&value)) } else { number(&value) }
+    })
+}
+
+/// What the row asks for: `x1 + x2 − x3 ≠ 2`.
 pub fn relation(row: Row, name: &dyn Fn(usize) -> String) -> String {
-    format!(
-        "{} {} {}",
-        form(row.terms(), name),
-        if row.weight().is_negative() { "≠" } else { "=" },
-        number(&row.target())
-    )
+    let sign = if row.weight().is_negative() { "≠" } else { "=" };
+    match row.difference() {
+        Some((left, right)) => format!("{} {sign} {}", name(left), name(right)),
+        None => format!("{} {sign} {}", form(row.terms(), name), number(&row.target())),
+    }
+}
+
+pub fn literal(frame: &Dataframe, term: &Term) -> String {
+    format!("{}{}", if term.coefficient.is_negative() { "¬" } else { "" }, name(frame, term.variable as usize))
+}
+
+pub fn clause(frame: &Dataframe, row: Row) -> String {
+    let literals: Vec<String> = row.terms().iter().take(MOST_TERMS).map(|term| literal(frame, term)).collect();
+    match row.terms().len() {
+        0 => "the empty clause".to_owned(),
+        1..=MOST_TERMS => literals.join(" ∨ "),
+        _ => literals.join(" ∨ ") + " ∨ …",
+    }
+}
+
+/// What the row asks for, as its source would say it.
+pub fn demand(frame: &Dataframe, row: Row) -> String {
+    match (row.role(), frame.labels()) {
+        (Role::Clause, Some(_)) => clause(frame, row),
+        _ => relation(row, &|variable| name(frame, variable)),
+    }
 }
 
 pub fn norm_of(inside: &str, subscript: &str) -> Html {
-    [Html::from(format!("|{inside}|")), element("sub", "", subscript.to_owned())].into_iter().collect()
+    html! { <>{format!("|{inside}|")}<sub>{subscript.to_owned()}</sub></> }
+}
+
+/// The class that gives a weight's sign its colour.
+pub fn sign_class(weight: &Rational) -> &'static str {
+    if weight.is_negative() { "negative" } else { "positive" }
+}
+
+/// A term of the loss: `+21 |3 − 4|₁₁`.
+pub fn weighted_norm(weight: &Rational, inside: &str, subscript: &str) -> Html {
+    html! { <><span class={sign_class(weight)}>{signed(weight)}</span>{"\u{2009}"}{norm_of(inside, subscript)}</> }
+}
+
+/// One row from its names to its contribution.
+pub fn arithmetic(frame: &Dataframe, row: Row, state: &[Rational], metric: Metric) -> Html {
+    let subscript = if metric == Metric::Discrete { "disc".to_owned() } else { frame.prime().to_string() };
+    let named = residual_form(row, &|variable| name(frame, variable));
+    html! {
+        <>
+            {weighted_norm(row.weight(), &named, &subscript)}{" = "}
+            {weighted_norm(row.weight(), &residual_at(frame, row, state), &subscript)}{" = "}
+            {number(&row.evaluate_state(state, metric).contribution)}
+        </>
+    }
 }
 
 pub fn power(base: &str, exponent: &str) -> Html {
-    [Html::from(base.to_owned()), element("sup", "", exponent.to_owned())].into_iter().collect()
+    html! { <>{base.to_owned()}<sup>{exponent.to_owned()}</sup></> }
 }
 
 pub fn vector(point: &[Rational]) -> String {
     const MOST: usize = 200;
     let more = if point.len() > MOST { format!(", and {} more", grouped(point.len() - MOST)) } else { String::new() };
-    format!(
-        "({}{more})",
-        point.iter().take(MOST).map(|value| number(value).replace(',', "")).collect::<Vec<_>>().join(", ")
-    )
-}
-
-/// A point as it is typed.
-pub fn typed(point: &[Rational]) -> String {
-    point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", ")
+    let values: Vec<String> = point.iter().take(MOST).map(|value| number(value).replace(',', "")).collect();
+    format!("({}{more})", values.join(", "))
 }

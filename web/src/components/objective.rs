@@ -7,21 +7,21 @@ use padic_core::search::exhaustive::{domain_bits, points};
 use padic_core::text::grouped;
 use yew::prelude::*;
 
-use super::controls::{alert, element, facts, group, markup, note, sentence, tagged};
+use super::controls::{element, facts, group, markup, note, sentence};
 use super::notation::{number, power};
-use super::session::Session;
-use crate::state::document::{Field, Page};
+use super::settings::choice_setting;
+use crate::state::page::Page;
+use crate::state::session::Session;
 
-const MINIMAL: &str = "<i>L</i>(<i>x</i>) = <span>α ∑<sub>blanks <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
-const EXPANDED: &str = "<i>L</i>(<i>x</i>) = <span>α ∑<sub>cells <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
-const CLUES: &str =
-    " <span>+ α ∑<sub>clues <i>i</i></sub> |<i>x<sub>i</sub></i> − <i>g<sub>i</sub></i>|<sub><i>p</i></sub></span>";
-const PEERS: &str = " <span>− ∑<sub>peers <i>i</i>, <i>j</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
-const UNITS: &str = " <span>− ∑<sub>units <i>U</i></sub> ∑<sub><i>i</i>, <i>j</i> ∈ <i>U</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
-const CLAUSES: &str = "<i>L</i>(<i>x</i>) = <span>α ∑<sub><i>i</i></sub> (|<i>x<sub>i</sub></i>|<sub><i>p</i></sub> + |<i>x<sub>i</sub></i> − <i>b<sub>i</sub></i>|<sub><i>p</i></sub>)</span> \
-<span>− ∑<sub>clauses <i>C</i></sub> <i>w<sub>C</sub></i> |<i>u<sub>C</sub></i> · <i>x</i> − <i>t<sub>C</sub></i>|<sub><i>p</i></sub></span>";
-const PAIRS: &str = "<i>L</i>(<i>x</i>) = <span>α ∑<sub><i>i</i></sub> ∑<sub><i>a</i> ∈ <i>D<sub>i</sub></i></sub> |<i>x<sub>i</sub></i> − <i>a</i>|<sub><i>p</i></sub></span> \
-<span>− ∑<sub>edges <i>i</i>, <i>j</i></sub> <i>w<sub>ij</sub></i> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
+const MINIMAL: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>blanks <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
+const EXPANDED: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>cells <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
+const CLUES: &str = " <span class='positive'>+ α ∑<sub>clues <i>i</i></sub> |<i>x<sub>i</sub></i> − <i>g<sub>i</sub></i>|<sub><i>p</i></sub></span>";
+const PEERS: &str = " <span class='negative'>− ∑<sub>peers <i>i</i>, <i>j</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
+const UNITS: &str = " <span class='negative'>− ∑<sub>units <i>U</i></sub> ∑<sub><i>i</i>, <i>j</i> ∈ <i>U</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
+const CLAUSES: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub><i>i</i></sub> (|<i>x<sub>i</sub></i>|<sub><i>p</i></sub> + |<i>x<sub>i</sub></i> − <i>b<sub>i</sub></i>|<sub><i>p</i></sub>)</span> \
+<span class='negative'>− ∑<sub>clauses <i>C</i></sub> <i>w<sub>C</sub></i> |<i>u<sub>C</sub></i> · <i>x</i> − <i>t<sub>C</sub></i>|<sub><i>p</i></sub></span>";
+const PAIRS: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub><i>i</i></sub> ∑<sub><i>a</i> ∈ <i>D<sub>i</sub></i></sub> |<i>x<sub>i</sub></i> − <i>a</i>|<sub><i>p</i></sub></span> \
+<span class='negative'>− ∑<sub>edges <i>i</i>, <i>j</i></sub> <i>w<sub>ij</sub></i> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
 const ROWS: &str = "<i>L</i>(<i>x</i>) = <span>∑<sub>rows ℓ</sub> <i>w</i><sub>ℓ</sub> |<i>u</i><sub>ℓ</sub> · <i>x</i> − <i>b</i><sub>ℓ</sub>|<sub><i>p</i></sub></span>";
 
 pub fn objective(session: &Session) -> Html {
@@ -34,40 +34,25 @@ pub fn objective(session: &Session) -> Html {
         (Page::Alldiff, _) => &[PAIRS],
         (Page::Frame, _) => &[ROWS],
     };
-    let weight =
-        frame.rows().find(|row| row.pinned_variable().is_some()).map(|row| number(row.weight())).unwrap_or_default();
-    let mut fields = vec![session.text_field(Field::Prime, &frame.prime().to_string())];
     let mut counts = vec![(markup("<i>p</i>"), frame.prime().to_string().into())];
     if page != Page::Frame {
-        fields.push(session.text_field(Field::Weight, &weight));
-        counts.push(("Weight α".into(), weight.into()));
-    }
-    match page {
-        Page::Sudoku => fields.push(session.choice_field(Field::Objective)),
-        Page::Csp => fields.push(session.choice_field(Field::Labels)),
-        _ => {}
+        counts.push(("Weight α".into(), compiled.pinning_weight().map(number).unwrap_or_default().into()));
     }
     counts.extend([
         (markup("Coefficients <i>n</i>"), grouped(frame.names().len()).into()),
         ("Candidates".into(), candidates(session)),
         (markup("Positive rows (<a href='#paper?section=wells'>wells</a>)"), grouped(compiled.positive_rows).into()),
         ("Negative rows".into(), grouped(compiled.negative_rows).into()),
-        ("Rows".into(), tagged("rows", frame.row_count().to_string(), grouped(frame.row_count()))),
     ]);
-    // The other pages show a fault under their editor.
-    let fault = session.fault.as_ref().filter(|_| page == Page::Sudoku).map(|fault| fault.message.as_str());
-    let formula = element("p", "formula", formula.iter().map(|part| markup(part)).collect::<Html>());
-    group(
-        "objective",
-        [
-            element("h2", "", "The objective"),
-            formula,
-            facts("counts", counts),
-            group("fields", fields),
-            alert(fault),
-            hypotheses(session),
-        ],
-    )
+    html! {
+        <section class="objective">
+            <h2>{"The objective"}</h2>
+            <p class="formula">{for formula.iter().map(|part| markup(part))}</p>
+            {facts("counts", counts)}
+            if page == Page::Sudoku { <div class="fields">{choice_setting(session, session.document().objective)}</div> }
+            {hypotheses(session)}
+        </section>
+    }
 }
 
 fn candidates(session: &Session) -> Html {

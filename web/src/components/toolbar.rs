@@ -1,32 +1,22 @@
-//! What every problem panel offers: samples, files, undo and links.
+//! What every solving page offers: samples, files, undo, and ways to share.
 
-use wasm_bindgen_futures::spawn_local;
+use padic_core::problem::Content;
 use yew::prelude::*;
 
-use super::controls::{alert, button, button_if, file_input, group, sentence};
-use super::session::{Session, SessionProps};
-use crate::browser::files::{self, Chosen};
-use crate::browser::{self, window};
-use crate::state::document::{Document, Page};
+use super::controls::{button, button_if, file_input};
+use super::menu::Menu;
+use crate::browser::files;
+use crate::state::page::Page;
+use crate::state::session::Session;
+use crate::state::shared::Shared;
 use crate::state::workspace::{Action, Notice};
-use crate::state::{Shared, link, samples};
+use crate::state::{samples, transfer};
 
-/// Chromium opens no address longer than 2 MB.
-const LONGEST_LINK: usize = 2_000_000;
-
-pub fn opening(chosen: Chosen) -> Action {
-    match chosen {
-        Ok((name, bytes)) => Action::Open { name, bytes: bytes.into() },
-        Err(reason) => Action::Tell(Some(Notice::Refused(reason))),
-    }
-}
-
-pub fn sample_buttons(session: &Session) -> Vec<Html> {
-    let document = session.document();
+pub fn sample_buttons(session: &Shared<Session>) -> Html {
     let sample = |(name, source): (&str, String)| {
-        button("quiet", name, session.on(Action::Replace(document.with_problem(source))))
+        button("", name, session.on(Action::Replace(session.document().with_problem(source))))
     };
-    samples::all(document.page).into_iter().map(sample).collect()
+    html! { <div class="samples">{for samples::all(session.page()).into_iter().map(sample)}</div> }
 }
 
 /// A button that opens the problem, made by `source`, on another page.
@@ -36,57 +26,66 @@ pub fn send_button(
     page: Page,
     source: fn(&Session) -> Result<String, padic_core::Error>,
 ) -> Html {
-    let sender = session.clone();
-    let onclick = session.dispatch.reform(move |_| match source(&sender) {
-        Ok(source) => Action::Replace(sender.workspace.histories[page as usize].present.with_problem(source)),
-        Err(error) => Action::Tell(Some(Notice::Refused(error.to_string()))),
+    let send = session.callback(move |session, _| {
+        session.dispatch.emit(match source(session) {
+            Ok(source) => Action::Replace(session.workspace.histories[page].present.with_problem(source)),
+            Err(error) => Action::Tell(Some(Notice::Refused(error.to_string()))),
+        })
     });
-    button_if(session.fault.is_none(), "quiet", label, onclick)
+    button_if(session.fault.is_none(), "quiet", label, send)
 }
 
-#[component]
-pub fn Toolbar(SessionProps { session }: &SessionProps) -> Html {
-    // Shown for copying by hand where the clipboard is not to be had.
-    let uncopied = use_state(|| None::<(Document, String)>);
-    let (history, open) = (session.workspace.history(), session.dispatch.reform(opening));
-    let (document, dispatch, show) = (session.document().clone(), session.dispatch.clone(), uncopied.setter());
-    let copy_link = Callback::from(move |_| {
-        let address = window().location().href().unwrap_or_default();
-        let link = format!("{}{}", address.split('#').next().unwrap_or_default(), link::encode(&document));
-        let (document, dispatch, show) = (document.clone(), dispatch.clone(), show.clone());
-        spawn_local(async move {
-            dispatch.emit(Action::Tell(Some(if link.len() > LONGEST_LINK {
-                Notice::Refused(
-                    "This problem is too large for a link: the limit is 2 MB once compressed. Export it instead."
-                        .to_owned(),
-                )
-            } else if browser::copy(&link).await {
-                Notice::Done("Link copied. It holds the problem and its settings, so it gives the same run.".to_owned())
-            } else {
-                show.set(Some((document, link)));
-                Notice::Done("The browser would not use the clipboard, so here is the link to copy.".to_owned())
-            })));
-        });
-    });
-    let buttons = [
-        file_input("Open a file", Callback::from(move |event| files::read_chosen(&event, open.clone()))),
-        button_if(history.can_undo(), "", "Undo", session.on(Action::Undo)),
-        button_if(history.can_redo(), "", "Redo", session.on(Action::Redo)),
-        button("", "Copy link", copy_link),
-    ];
-    let (done, refused) = match &session.workspace.notice {
-        Some(Notice::Done(text)) => (text.as_str(), None),
-        Some(Notice::Refused(text)) => ("", Some(text.as_str())),
-        None => ("", None),
+pub fn undo_buttons(session: &Session) -> Html {
+    let history = session.workspace.history();
+    let arrow = |is_usable: bool, label: &'static str, sign: &'static str, action: Action| {
+        html! {
+            <button type="button" class="icon" aria-label={label} title={label} aria-disabled={(!is_usable).then_some("true")}
+                onclick={is_usable.then(|| session.on(action))}>{sign}</button>
+        }
     };
+    html! { <>{arrow(history.can_undo(), "Undo", "↶", Action::Undo)}{arrow(history.can_redo(), "Redo", "↷", Action::Redo)}</> }
+}
+
+fn answer(session: &Session) -> String {
+    transfer::answer_text(&session.compiled.problem, session.frame().names(), &session.view.point)
+}
+
+pub fn on_copy_answer(session: &Shared<Session>) -> Callback<MouseEvent> {
+    session.callback(|session, _| transfer::copy(answer(session), "Copied.", session.dispatch.clone()))
+}
+
+pub fn on_save_answer(session: &Shared<Session>) -> Callback<MouseEvent> {
+    session.callback(|session, _| files::download("answer.txt", &answer(session)))
+}
+
+fn export_dimacs(session: &Session) {
+    if let Content::Formula(formula) = session.compiled.content() {
+        files::download(if formula.is_weighted() { "formula.wcnf" } else { "formula.cnf" }, &formula.to_dimacs());
+    }
+}
+
+/// Open and Share, which stand at the end of the header. `sends` are the page's own ways onward.
+pub fn page_tools(session: &Shared<Session>, sends: Html) -> Html {
+    let open = session.callback(|session, event: Event| {
+        if let Some(file) = files::chosen(&event) {
+            transfer::open_file(file, session.dispatch.clone());
+        }
+    });
+    let copy_link = session.callback(|session, _| transfer::copy_link(session.document(), session.dispatch.clone()));
+    let is_sound = session.fault.is_none();
+    let shown = if session.page() == Page::Sudoku { "grid" } else { "assignment" };
     html! {
-        <div class="toolbar">
-            {group("buttons", buttons)}
-            <p class="note" role="status">{if done.is_empty() { String::new() } else { sentence(done) }}</p>
-            {alert(refused)}
-            if let Some((_, link)) = uncopied.as_ref().filter(|(document, _)| document == session.document()) {
-                <input class="link" type="text" readonly=true aria-label="Link" value={link.clone()} />
-            }
+        <div class="page-tools">
+            {file_input("Open a file", open)}
+            <Menu label="Share">
+                {button("", "Copy link", copy_link)}
+                {button_if(is_sound, "", &format!("Copy the {shown}"), on_copy_answer(session))}
+                {button_if(is_sound, "", &format!("Save the {shown}"), on_save_answer(session))}
+                if session.page() == Page::Csp {
+                    {button_if(is_sound, "", "Export DIMACS", session.callback(|session, _| export_dimacs(session)))}
+                }
+                {sends}
+            </Menu>
         </div>
     }
 }

@@ -1,53 +1,65 @@
 //! A document's problem, read and compiled.
 
+use std::cell::OnceCell;
+
+use padic_core::frame::focus::rows_by_variable;
+use padic_core::frame::ledger::Derivation;
+use padic_core::lists::Lists;
 use padic_core::problem::Content;
-use padic_core::read::{self, decode::normalise, detect};
+use padic_core::read::{self, decode::normalise};
 use padic_core::{Dataframe, Kind, Options, Problem, Rational};
 
-use super::document::{Page, Source};
-use super::opening::is_samples;
+use super::document::Document;
+use super::opening::{is_samples, kind_on};
+use super::page::Page;
+use super::setting::Field;
+use super::source::Source;
 
 pub struct Compiled {
     pub source: Source,
     pub options: Options,
     pub problem: Problem,
     pub frame: Dataframe,
+    pub derivation: Derivation,
     pub positive_rows: usize,
     pub negative_rows: usize,
+    rows_by_variable: OnceCell<Lists<u32>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fault {
     pub message: String,
-    /// The line and the column in the source.
-    pub place: Option<(usize, Option<usize>)>,
-    /// Whether the source is no dataframe, but is samples for digitwise regression.
-    pub is_samples: bool,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Source {
+        line: Option<usize>,
+        column: Option<usize>,
+    },
+    Setting,
+    /// The source is no dataframe, but is samples for digitwise regression.
+    Samples,
+}
+
+impl Fault {
+    pub fn of_setting(message: impl ToString) -> Self {
+        Self { message: message.to_string(), cause: Cause::Setting }
+    }
+
+    pub fn line(&self) -> Option<usize> {
+        if let Cause::Source { line, .. } = self.cause { line } else { None }
+    }
+
+    pub fn column(&self) -> Option<usize> {
+        if let Cause::Source { column, .. } = self.cause { column } else { None }
+    }
 }
 
 impl From<padic_core::Error> for Fault {
     fn from(error: padic_core::Error) -> Self {
-        Self { message: error.to_string(), place: error.line().map(|line| (line, error.column())), is_samples: false }
-    }
-}
-
-impl From<String> for Fault {
-    fn from(message: String) -> Self {
-        Self { message, place: None, is_samples: false }
-    }
-}
-
-/// Which of its formats a page takes the text for. `hint` settles clauses that have no header.
-pub fn kind_on(page: Page, text: &str, hint: Option<Kind>) -> Kind {
-    let text = normalise(text);
-    let detected = || detect::detect(&text).ok().filter(|&kind| Page::for_kind(kind) == page);
-    match page {
-        Page::Sudoku => Kind::Sudoku,
-        Page::Frame => Kind::Frame,
-        Page::Alldiff => detected().unwrap_or(Kind::Alldiff),
-        Page::Csp => detected()
-            .or_else(|| detect::is_clause_like(&text).then(|| hint.unwrap_or(Kind::Cnf)))
-            .unwrap_or(Kind::Logic),
+        Self { message: error.to_string(), cause: Cause::Source { line: error.line(), column: error.column() } }
     }
 }
 
@@ -55,13 +67,20 @@ impl Compiled {
     pub fn new(page: Page, source: &Source, hint: Option<Kind>, options: Options) -> Result<Self, Fault> {
         if page == Page::Frame && is_samples(&normalise(source.text())) {
             let message = "This table has no \"weight\" column, so it is read as samples for digitwise regression, and not as a dataframe.";
-            return Err(Fault { is_samples: true, ..message.to_owned().into() });
+            return Err(Fault { message: message.to_owned(), cause: Cause::Samples });
         }
         let problem = Problem::read(source.text(), Some(kind_on(page, source.text(), hint)))?.swap_remove(0);
-        let frame = problem.compile(&options)?;
-        let count = |has_sign: fn(&Rational) -> bool| frame.rows().filter(|row| has_sign(row.weight())).count();
-        let (positive_rows, negative_rows) = (count(Rational::is_positive), count(Rational::is_negative));
-        Ok(Self { source: source.clone(), options, problem, frame, positive_rows, negative_rows })
+        let frame = problem.compile(&options).map_err(Fault::of_setting)?;
+        Ok(Self {
+            source: source.clone(),
+            options,
+            problem,
+            derivation: Derivation::of(&frame),
+            positive_rows: frame.rows().filter(|row| row.weight().is_positive()).count(),
+            negative_rows: frame.rows().filter(|row| row.weight().is_negative()).count(),
+            frame,
+            rows_by_variable: OnceCell::new(),
+        })
     }
 
     /// Stands in until a page has had a problem that compiles.
@@ -73,23 +92,34 @@ impl Compiled {
         self.problem.content()
     }
 
-    /// The point shown while no search is: the typed one, a Sudoku's clues, or each first allowed value.
-    pub fn resting_point(&self, typed: &str) -> (Vec<Rational>, Option<String>) {
+    /// The rows that name a coefficient, in order.
+    pub fn rows_on(&self, variable: usize) -> &[u32] {
+        &self.rows_by_variable.get_or_init(|| rows_by_variable(&self.frame))[variable]
+    }
+
+    /// The weight of the first well, which a compiler gives to them all.
+    pub fn pinning_weight(&self) -> Option<&Rational> {
+        self.frame.rows().find(|row| row.pinned_variable().is_some()).map(|row| row.weight())
+    }
+
+    /// The point shown while no search is: a Sudoku's clues and trial digits, the typed point, or each first
+    /// allowed value. With it comes the reason that a typed point is not the one.
+    pub fn resting_point(&self, document: &Document) -> (Vec<Rational>, Option<String>) {
         if let Content::Sudoku(puzzle) = self.content() {
-            return (puzzle.point(), None);
+            let value = |(cell, &clue): (usize, &u8)| match clue {
+                0 => document.trial.get(cell).unwrap_or(0),
+                _ => clue,
+            };
+            return (puzzle.0.iter().enumerate().map(value).map(|digit| i64::from(digit).into()).collect(), None);
         }
-        let first_values = || {
-            self.frame
-                .wells()
-                .coordinates
-                .iter()
-                .map(|coordinate| coordinate.domain.first().cloned().unwrap_or_default())
-                .collect()
-        };
-        match Some(typed).filter(|typed| !typed.trim().is_empty()).map(|typed| read::point::read(typed, &self.frame)) {
-            Some(Ok(point)) => (point, None),
-            Some(Err(error)) => (first_values(), Some(error.to_string())),
-            None => (first_values(), None),
+        let mut fault = None;
+        if !document.text(Field::Point).trim().is_empty() {
+            match read::point::read(document.text(Field::Point), &self.frame) {
+                Ok(point) => return (point, None),
+                Err(error) => fault = Some(error.to_string()),
+            }
         }
+        let coordinates = self.frame.wells().coordinates.iter();
+        (coordinates.map(|coordinate| coordinate.domain.first().cloned().unwrap_or_default()).collect(), fault)
     }
 }

@@ -1,23 +1,18 @@
-//! Drives a run: asks its workers for one slice of steps at a time, at the chosen pace.
+//! Drives a run: asks its workers for one slice of steps at a time, at the chosen pace, or for an earlier step.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use padic_core::search::Execution;
 use padic_core::search::exhaustive::merge_snapshots;
 use padic_core::search::snapshot::Snapshot;
-use padic_core::{Labels, Method, Options, Settings};
 use yew::Callback;
 
-use super::pace::Pace;
+use super::page::{Page, PerPage};
+use super::plan::{Departure, Plan};
 use super::run::{Event, Phase, Run};
-use crate::browser::window;
-use crate::state::Shared;
-use crate::state::compiled::Compiled;
-use crate::state::document::{Document, Field, Page};
 use crate::worker::handle::WorkerHandle;
-use crate::worker::messages::{Job, Reply, Request};
+use crate::worker::messages::{Reply, Request};
 
 /// Short enough that Pause answers at once.
 const SLICE_SECONDS: f64 = 0.03;
@@ -27,120 +22,64 @@ const REPORTS_IN_A_FRAME: u32 = 4;
 const MILLISECONDS_TO_PAUSE: u32 = 40;
 /// A larger dataframe costs more to report on, so it reports less often.
 const SLICE_SECONDS_FOR_A_ROW: f64 = 5e-7;
-const MOST_WORKERS: u64 = 32;
 
-/// What Start would run.
-#[derive(Clone, PartialEq)]
-pub struct Plan {
-    pub compiled: Shared<Compiled>,
-    pub settings: Settings,
-    pub workers: u32,
-    is_plain: bool,
-    pace: Pace,
-    time_limit: f64,
-}
-
-pub fn default_workers() -> u64 {
-    (window().navigator().hardware_concurrency() as u64).clamp(1, 8)
-}
-
-impl Plan {
-    pub fn new(compiled: Shared<Compiled>, document: &Document) -> Result<Self, String> {
-        let settings = document.settings()?;
-        let workers = match settings.method {
-            Method::Exhaustive => {
-                document.whole_number(Field::Workers, 1, MOST_WORKERS)?.unwrap_or_else(default_workers) as u32
-            }
-            _ => 1,
-        };
-        Ok(Self {
-            compiled,
-            settings,
-            workers,
-            is_plain: document.get(Field::Kernel) == "plain",
-            pace: document.pace(),
-            time_limit: document.time_limit()?,
-        })
-    }
-
-    /// Labels that leave every norm as it is make no difference to a search.
-    fn options(&self) -> Options {
-        let mut options = self.compiled.options.clone();
-        if self.compiled.frame.hypotheses().loss_counts_violations() {
-            options.labels = Labels::Uniform;
-        }
-        options
-    }
-
-    fn has_problem_of(&self, other: &Self) -> bool {
-        self.compiled.source == other.compiled.source
-            && self.compiled.problem.kind() == other.compiled.problem.kind()
-            && self.options() == other.options()
-    }
-
-    pub fn job(&self, part: u32) -> Job {
-        let execution = Execution { part, parts: self.workers, is_plain: self.is_plain };
-        let (source, kind) = (self.compiled.source.text().to_owned(), self.compiled.problem.kind());
-        Job { source, kind, options: self.options(), settings: self.settings.clone(), execution }
-    }
-}
-
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Command {
     /// Starts, or resumes if paused.
     Start,
+    StartWith(Departure),
+    /// Starts afresh once the page has taken in the change dispatched along with this.
+    StartWhenReady,
     Pause,
     Step,
     Stop,
     Reset,
-    /// Starts afresh once the page has taken in the change dispatched along with this.
-    StartWhenReady,
+    /// Shows an earlier step, or with `None` the latest again.
+    Seek(Option<u64>),
+    SeekBy(i64),
 }
 
 #[derive(Clone)]
 pub struct Controller(Rc<RefCell<Driver>>);
 
+#[derive(Default)]
 struct Driver {
     plan: Option<Plan>,
+    departure: Departure,
     run: Run,
+    /// They outlive the run's end, as they hold what a replay needs.
     workers: Vec<WorkerHandle>,
-    /// The reports so far of the slice under way, one place for each worker. Empty between slices.
-    reports: Vec<Option<(Snapshot, f64)>>,
+    /// What the workers are busy with, and their replies so far, one place for each.
+    asked: Option<Asked>,
+    replies: Vec<Option<Reply>>,
     timer: Option<Timeout>,
     /// Single steps asked for and not yet sent.
     steps_owed: u64,
+    /// The step that the last finished replay was asked for.
+    found: Option<u64>,
     /// Whole reports since the page was last told of one.
     undrawn: u32,
     starts_when_ready: bool,
     on_change: Callback<()>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Asked {
+    Slice,
+    Replay(u64),
+}
+
 thread_local! {
     /// One for each page, so that a result is still there after a look at another page.
-    static CONTROLLERS: [Controller; 4] = Page::ALL.map(|_| Controller::new());
+    static CONTROLLERS: PerPage<Controller> = PerPage::new(|_| Controller(Rc::default()));
 }
 
 impl Controller {
     /// A page's controller, which from now on reports to `on_change`.
     pub fn of(page: Page, on_change: Callback<()>) -> Self {
-        let controller = CONTROLLERS.with(|controllers| controllers[page as usize].clone());
+        let controller = CONTROLLERS.with(|controllers| controllers[page].clone());
         controller.0.borrow_mut().on_change = on_change;
         controller
-    }
-
-    fn new() -> Self {
-        let driver = Driver {
-            plan: None,
-            run: Run::default(),
-            workers: Vec::new(),
-            reports: Vec::new(),
-            timer: None,
-            steps_owed: 0,
-            undrawn: 0,
-            starts_when_ready: false,
-            on_change: Callback::noop(),
-        };
-        Self(Rc::new(RefCell::new(driver)))
     }
 
     /// Takes in the page's present problem and settings, ending a run that they no longer describe. It is
@@ -149,7 +88,7 @@ impl Controller {
         let driver = &mut *self.0.borrow_mut();
         match (&driver.plan, &plan) {
             (Some(old), Some(new)) if old.has_problem_of(new) => {
-                if (&old.settings, old.workers, old.is_plain) != (&new.settings, new.workers, new.is_plain) {
+                if !old.has_trajectory_of(new) {
                     driver.apply(Event::Reset);
                 }
             }
@@ -157,7 +96,7 @@ impl Controller {
         }
         driver.plan = plan;
         if std::mem::take(&mut driver.starts_when_ready) {
-            self.begin(driver);
+            self.begin(driver, Departure::default());
         }
         driver.run.clone()
     }
@@ -168,19 +107,26 @@ impl Controller {
                 driver.timer = None;
                 driver.apply(Event::Resume);
             }
-            Command::Start => self.begin(driver),
+            Command::Start => self.begin(driver, Departure::default()),
+            Command::StartWith(departure) => self.begin(driver, departure),
+            Command::StartWhenReady => driver.starts_when_ready = true,
             Command::Pause => self.pause(driver),
-            Command::Step => {
-                if !driver.run.is_live() {
-                    self.begin(driver);
-                }
-                driver.steps_owed += 1;
-                self.pause(driver);
-            }
+            Command::Step => self.step(driver),
             Command::Stop => driver.apply(Event::Stop),
             Command::Reset => driver.apply(Event::Reset),
-            Command::StartWhenReady => driver.starts_when_ready = true,
+            Command::Seek(step) => self.seek(driver, step),
+            Command::SeekBy(steps) => {
+                let shown = driver.run.sought.unwrap_or(driver.run.steps());
+                self.seek(driver, Some(shown.saturating_add_signed(steps)));
+            }
         });
+    }
+
+    fn seek(&self, driver: &mut Driver, step: Option<u64>) {
+        if driver.run.phase == Phase::Running {
+            self.pause(driver);
+        }
+        driver.apply(Event::Seek(step));
     }
 
     fn update(&self, change: impl FnOnce(&mut Driver)) {
@@ -198,60 +144,69 @@ impl Controller {
             let driver = &mut *self.0.borrow_mut();
             driver.receive(part, reply);
             self.schedule(driver);
-            let is_at_full_speed = driver.run.phase == Phase::Running
-                && driver.plan.as_ref().is_some_and(|plan| plan.pace.tick(driver.run.steps()).wait_seconds == 0.0);
-            !is_at_full_speed || driver.undrawn >= REPORTS_IN_A_FRAME
+            !driver.is_at_full_speed() || driver.undrawn >= REPORTS_IN_A_FRAME
         };
         if is_due {
             self.update(|driver| driver.undrawn = 0);
         }
     }
 
+    fn step(&self, driver: &mut Driver) {
+        if let Some(step) = driver.run.sought {
+            return driver.apply(Event::Seek(Some(step + 1)));
+        }
+        if !driver.run.is_live() {
+            self.begin(driver, Departure::default());
+        }
+        driver.steps_owed += 1;
+        self.pause(driver);
+    }
+
     fn pause(&self, driver: &mut Driver) {
-        let is_report_owed = !driver.reports.is_empty() && driver.run.phase != Phase::Paused;
+        let is_report_owed = driver.asked == Some(Asked::Slice) && driver.run.is_moving();
         driver.apply(Event::Pause { is_report_owed });
-        let stop_waiting = self
-            .later(|controller, ()| controller.update(|driver| driver.apply(Event::Pause { is_report_owed: false })));
-        driver.timer = is_report_owed.then(|| Timeout::new(MILLISECONDS_TO_PAUSE, move || stop_waiting.emit(())));
-    }
-
-    fn later<Input>(&self, act: impl Fn(&Self, Input) + 'static) -> Callback<Input> {
         let controller = self.clone();
-        Callback::from(move |input| act(&controller, input))
+        let stop_waiting = move || controller.update(|driver| driver.apply(Event::Pause { is_report_owed: false }));
+        driver.timer = is_report_owed.then(|| Timeout::new(MILLISECONDS_TO_PAUSE, stop_waiting));
     }
 
-    fn begin(&self, driver: &mut Driver) {
-        let Some(plan) = driver.plan.clone() else { return };
+    fn begin(&self, driver: &mut Driver, departure: Departure) {
         driver.apply(Event::Reset);
-        driver.apply(Event::Begin { label: format!("{}, seed {}", plan.settings.method, plan.settings.seed) });
-        for part in 0..plan.workers {
-            let on_reply = self.later(move |controller, reply| controller.receive(part as usize, reply));
+        driver.departure = departure;
+        let Some(plan) = driver.running_plan() else { return };
+        driver.apply(Event::Begin { method: plan.settings.method, label: plan.label() });
+        for part in 0..plan.workers() {
+            let controller = self.clone();
+            let on_reply = Callback::from(move |reply| controller.receive(part as usize, reply));
             match WorkerHandle::new(plan.compiled.frame.row_count(), on_reply) {
                 Ok(worker) => {
                     worker.send(&Request::Start(plan.job(part)));
                     driver.workers.push(worker);
-                    driver.reports.push(None);
                 }
                 Err(reason) => return driver.apply(Event::Fail(reason)),
             }
         }
+        driver.await_replies(Asked::Slice);
     }
 
-    /// Asks for the next slice, now or after the pace's wait, unless one is under way.
+    /// Asks for whatever is next, now or after the pace's wait, unless something is under way.
     fn schedule(&self, driver: &mut Driver) {
-        let Some(plan) = driver.plan.as_ref().filter(|_| driver.reports.is_empty() && driver.timer.is_none()) else {
+        if driver.asked.is_some() || driver.timer.is_some() || driver.workers.is_empty() {
             return;
-        };
+        }
+        let Some(plan) = &driver.plan else { return };
         let tick = plan.pace.tick(driver.run.steps());
-        match driver.run.phase {
-            Phase::Paused if driver.steps_owed > 0 => {
+        match (driver.run.phase, driver.run.sought) {
+            (_, Some(step)) if driver.found != Some(step) => driver.replay(step),
+            (Phase::Paused, _) if driver.steps_owed > 0 => {
                 let steps = std::mem::take(&mut driver.steps_owed);
                 driver.advance(steps);
             }
-            Phase::Running if tick.wait_seconds == 0.0 => driver.advance(tick.steps),
-            Phase::Running => {
-                let advance = self.later(move |controller, ()| controller.0.borrow_mut().advance(tick.steps));
-                driver.timer = Some(Timeout::new((tick.wait_seconds * 1_000.0) as u32, move || advance.emit(())));
+            (Phase::Running, _) if tick.wait_seconds == 0.0 => driver.advance(tick.steps),
+            (Phase::Running, _) => {
+                let controller = self.clone();
+                let advance = move || controller.0.borrow_mut().advance(tick.steps);
+                driver.timer = Some(Timeout::new((tick.wait_seconds * 1_000.0) as u32, advance));
             }
             _ => {}
         }
@@ -259,40 +214,86 @@ impl Controller {
 }
 
 impl Driver {
+    fn running_plan(&self) -> Option<Plan> {
+        self.plan.as_ref().map(|plan| plan.departing(&self.departure))
+    }
+
+    fn is_at_full_speed(&self) -> bool {
+        let is_unthrottled = |plan: &Plan| plan.pace.tick(self.run.steps()).wait_seconds == 0.0;
+        self.run.phase == Phase::Running && self.plan.as_ref().is_some_and(is_unthrottled)
+    }
+
     fn apply(&mut self, event: Event) {
         self.run.apply(event);
+        if self.run.sought.is_none() {
+            self.found = None;
+        }
         if !self.run.is_live() {
+            self.timer = None;
+            self.steps_owed = 0;
+        }
+        if self.run.phase == Phase::Ready || self.run.failure.is_some() {
             self.workers.clear();
-            self.reports.clear();
-            (self.timer, self.steps_owed) = (None, 0);
+            self.asked = None;
         }
     }
 
-    fn advance(&mut self, steps: u64) {
-        let Some(plan) = &self.plan else { return };
-        let slice = SLICE_SECONDS + SLICE_SECONDS_FOR_A_ROW * plan.compiled.frame.row_count() as f64;
-        let request = Request::Advance {
-            steps: steps.div_ceil(plan.workers.into()),
-            seconds: slice.min(plan.time_limit - self.run.seconds),
-        };
-        self.workers.iter().for_each(|worker| worker.send(&request));
-        self.reports.resize_with(self.workers.len(), || None);
+    fn await_replies(&mut self, asked: Asked) {
+        self.asked = Some(asked);
+        self.replies = self.workers.iter().map(|_| None).collect();
         self.timer = None;
     }
 
-    fn receive(&mut self, part: usize, reply: Reply) {
-        match (reply, self.reports.get_mut(part)) {
-            (Reply::Report { snapshot, seconds }, Some(place)) => *place = Some((*snapshot, seconds)),
-            (Reply::Failed(reason), _) => return self.apply(Event::Fail(reason)),
-            _ => return,
+    fn ask(&mut self, asked: Asked, request: &Request) {
+        for worker in &self.workers {
+            worker.send(request);
         }
-        let Some(plan) = self.plan.as_ref().filter(|_| self.reports.iter().all(Option::is_some)) else { return };
-        (self.timer, self.undrawn) = (None, self.undrawn + 1);
-        let (mut parts, seconds): (Vec<Snapshot>, Vec<f64>) = self.reports.drain(..).flatten().unzip();
+        self.await_replies(asked);
+    }
+
+    fn advance(&mut self, steps: u64) {
+        let Some(plan) = self.running_plan() else { return };
+        let slice = SLICE_SECONDS + SLICE_SECONDS_FOR_A_ROW * plan.compiled.frame.row_count() as f64;
+        let seconds = slice.min(plan.time_limit() - self.run.seconds);
+        self.ask(Asked::Slice, &Request::Advance { steps: steps.div_ceil(plan.workers().into()), seconds });
+    }
+
+    fn replay(&mut self, step: u64) {
+        let request = Request::Replay { step: step / self.workers.len() as u64, seconds: SLICE_SECONDS };
+        self.ask(Asked::Replay(step), &request);
+    }
+
+    fn receive(&mut self, part: usize, reply: Reply) {
+        if let Reply::Failed(reason) = reply {
+            return self.apply(Event::Fail(reason));
+        }
+        self.replies[part] = Some(reply);
+        if self.replies.iter().any(Option::is_none) {
+            return;
+        }
+        let (Some(asked), Some(plan)) = (self.asked.take(), self.running_plan()) else { return };
+        self.timer = None;
+        self.undrawn += 1;
+        let Some((snapshot, seconds)) = self.merged_report(&plan) else { return };
+        match asked {
+            Asked::Slice => self.apply(Event::Report { snapshot, seconds, time_limit: plan.time_limit() }),
+            Asked::Replay(step) => {
+                self.found = Some(step);
+                self.apply(Event::Replayed(snapshot));
+            }
+        }
+    }
+
+    /// The workers' reports as one, with the longest of their times. `None` if a replay has further to go.
+    fn merged_report(&mut self, plan: &Plan) -> Option<(Box<Snapshot>, f64)> {
+        let mut parts = Vec::new();
+        let mut longest: f64 = 0.0;
+        for reply in self.replies.iter_mut().filter_map(Option::take) {
+            let Reply::Report { snapshot, seconds } = reply else { return None };
+            parts.push(*snapshot);
+            longest = longest.max(seconds);
+        }
         let whole = if parts.len() == 1 { parts.pop() } else { merge_snapshots(&plan.compiled.frame, &parts) };
-        let (seconds, time_limit) = (seconds.into_iter().fold(0.0, f64::max), plan.time_limit);
-        whole
-            .into_iter()
-            .for_each(|snapshot| self.apply(Event::Report { snapshot: Box::new(snapshot), seconds, time_limit }));
+        Some((Box::new(whole?), longest))
     }
 }

@@ -1,6 +1,7 @@
 //! Undo and redo for one page.
 
-use super::document::{Document, Source};
+use super::document::Document;
+use super::source::Source;
 
 const MOST_STEPS: usize = 200;
 const MOST_BYTES: usize = 200 << 20;
@@ -41,14 +42,19 @@ impl History {
         self.past.iter().rev().filter(|step| step.is_whole).map(|step| &step.document)
     }
 
-    pub fn edit(&mut self, source: Source, is_typing: bool) {
+    pub fn edit(&mut self, next: Document) {
+        self.advance(next, false);
+        self.is_typing = false;
+    }
+
+    pub fn type_in(&mut self, source: Source) {
         let next = self.present.with_source(source);
-        if is_typing && self.is_typing {
+        if self.is_typing {
             self.present = next;
         } else {
             self.advance(next, false);
         }
-        self.is_typing = is_typing;
+        self.is_typing = true;
     }
 
     pub fn replace(&mut self, document: Document) {
@@ -82,7 +88,8 @@ impl History {
 
     /// Gives the step that leads back.
     fn restore(&mut self, Step { document, is_whole }: Step) -> Step {
-        let next = if is_whole { document } else { self.present.with_source(document.source) };
+        let mut next = if is_whole { document.clone() } else { self.present.with_source(document.source) };
+        next.trial = document.trial;
         self.is_typing = false;
         Step { document: std::mem::replace(&mut self.present, next), is_whole }
     }

@@ -1,34 +1,59 @@
 //! Links: a page, its settings and its problem in the fragment of an address. `docs/formats.md` has the format.
 
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use padic_core::limits::INPUT_BYTES;
-use padic_core::read;
+use padic_core::frame::evaluate::Metric;
 use padic_core::text::excerpt;
+use padic_core::{Kind, Labels, Method, Objective, read};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::document::{Document, FIELDS, Page};
+use super::document::Document;
+use super::pace::Pace;
+use super::page::Page;
+use super::setting::{Choice, Field, Intercept, Kernel, Order, Setting};
+use super::source::Source;
 
-const VERSION: &str = "1";
+const VERSIONS: [&str; 2] = ["1", "2"];
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b',').remove(b'/');
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Link {
     Page(Page),
     Problem(Document),
-    /// Settings with no problem, in a link written by hand. The document's source is empty.
-    Settings(Document),
+    /// Settings with no problem, in a link written by hand.
+    Settings(Page, Vec<Setting>),
     Paper {
         section: String,
     },
 }
 
+/// The oldest version whose readers would take the document as it is meant.
+fn version_for(document: &Document) -> &'static str {
+    if document.trial.is_empty() { "1" } else { "2" }
+}
+
+fn choice_pair<C: Choice>(chosen: C, default: C) -> Option<(&'static str, String)> {
+    (chosen != default).then(|| (C::KEY, chosen.value().to_owned()))
+}
+
 pub fn encode(document: &Document) -> String {
-    let mut link = format!("#{}?v={VERSION}", document.page.name());
-    for (field, key, _) in FIELDS.into_iter().filter(|(field, ..)| !document.get(*field).is_empty()) {
-        link += &format!("&{key}={}", utf8_percent_encode(document.get(field), ESCAPED));
+    let defaults = Document::new(document.page, "");
+    let choices = [
+        document.kind.map(|kind| (Kind::KEY, kind.value().to_owned())),
+        choice_pair(document.labels, defaults.labels),
+        choice_pair(document.objective, defaults.objective),
+        choice_pair(document.metric, defaults.metric),
+        choice_pair(document.intercept, defaults.intercept),
+        choice_pair(document.method, defaults.method),
+        choice_pair(document.pace, defaults.pace),
+        choice_pair(document.order, defaults.order),
+        choice_pair(document.kernel, defaults.kernel),
+    ];
+    let mut pairs: Vec<(&str, String)> = choices.into_iter().flatten().collect();
+    pairs.extend(Field::ALL.map(|field| (field.key(), document.text(field).to_owned())));
+    pairs.push(("trial", document.trial.to_string()));
+
+    let mut link = format!("#{}?v={}", document.page.name(), version_for(document));
+    for (key, value) in pairs.iter().filter(|(_, value)| !value.is_empty()) {
+        link += &format!("&{key}={}", utf8_percent_encode(value, ESCAPED));
     }
     // The problem comes last, so that a link cut short anywhere is seen to be.
     match document.page {
@@ -38,72 +63,99 @@ pub fn encode(document: &Document) -> String {
     }
 }
 
-pub fn pack(text: &str) -> String {
-    URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), if text.len() < 100_000 { 6 } else { 1 }))
-}
-
-fn unpack(packed: &str) -> Result<String, String> {
-    const DAMAGED: &str = "its problem is cut short or altered";
-    let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| DAMAGED)?;
-    let text = decompress_to_vec_zlib_with_limit(&bytes, INPUT_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => "its problem is too large: the limit is 64 MB",
-        _ => DAMAGED,
-    })?;
-    Ok(String::from_utf8(text).map_err(|_| DAMAGED)?)
-}
-
 /// The solving page that a fragment names, whatever the state of the rest.
 pub fn page_of(fragment: &str) -> Option<Page> {
     Page::ALL.into_iter().find(|page| page.name().eq_ignore_ascii_case(split(fragment).0))
 }
 
-fn split(fragment: &str) -> (&str, &str) {
+fn split(fragment: &str) -> (&str, Query<'_>) {
     let fragment = fragment.trim().trim_start_matches(['#', '/']);
-    fragment.split_once('?').unwrap_or((fragment, ""))
+    let (name, query) = fragment.split_once('?').unwrap_or((fragment, ""));
+    (name, Query(query))
+}
+
+/// What follows the question mark.
+struct Query<'a>(&'a str);
+
+impl Query<'_> {
+    fn get(&self, wanted: &str) -> Result<Option<String>, String> {
+        let mut pairs = self.0.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")));
+        let Some((_, value)) = pairs.find(|(key, _)| *key == wanted) else { return Ok(None) };
+        match percent_decode_str(value).decode_utf8() {
+            Ok(text) => Ok(Some(text.into_owned())),
+            Err(_) => Err(format!("the value of \"{wanted}\" is not valid text")),
+        }
+    }
+
+    fn choice<C: Choice>(&self) -> Result<Option<Setting>, String> {
+        let Some(value) = self.get(C::KEY)?.filter(|value| !value.is_empty()) else { return Ok(None) };
+        let Some(chosen) = C::from_value(&value) else {
+            let values: Vec<&str> = C::CHOICES.iter().map(|choice| choice.value()).collect();
+            return Err(format!("its {} is \"{}\"; expected one of {}", C::KEY, excerpt(&value), values.join(", ")));
+        };
+        Ok(Some(chosen.setting()))
+    }
+
+    fn settings(&self) -> Result<Vec<Setting>, String> {
+        let choices = [
+            self.choice::<Kind>()?,
+            self.choice::<Labels>()?,
+            self.choice::<Objective>()?,
+            self.choice::<Metric>()?,
+            self.choice::<Intercept>()?,
+            self.choice::<Method>()?,
+            self.choice::<Pace>()?,
+            self.choice::<Order>()?,
+            self.choice::<Kernel>()?,
+        ];
+        let mut settings: Vec<Setting> = choices.into_iter().flatten().collect();
+        for field in Field::ALL {
+            if let Some(text) = self.get(field.key())?.filter(|text| !text.is_empty()) {
+                settings.push(Setting::Text(field, text));
+            }
+        }
+        Ok(settings)
+    }
+
+    fn source(&self, page: Page) -> Result<Option<Source>, String> {
+        let source = match (self.get("z")?, self.get("puzzle")?.or(self.get("text")?)) {
+            (Some(packed), _) => Source::unpack(&packed)?,
+            (None, Some(text)) => text.into(),
+            (None, None) => return Ok(None),
+        };
+        if page != Page::Sudoku {
+            return Ok(Some(source));
+        }
+        let puzzles = read::sudoku::read(source.text()).map_err(|error| format!("in its puzzle, {error}"))?;
+        Ok(Some(puzzles[0].to_string().into()))
+    }
 }
 
 /// An error continues the sentence "This link cannot be opened:".
 pub fn decode(fragment: &str) -> Result<Link, String> {
     let (name, query) = split(fragment);
-    let pairs = query.split('&').filter(|pair| !pair.is_empty()).map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-    let value = |wanted: &str| {
-        let found =
-            pairs.clone().find(|(key, _)| *key == wanted).map(|(_, value)| percent_decode_str(value).decode_utf8());
-        found.transpose().map_err(|_| format!("the value of \"{wanted}\" is not valid text"))
-    };
     if name.eq_ignore_ascii_case("paper") {
-        return Ok(Link::Paper { section: value("section")?.unwrap_or_default().into_owned() });
+        return Ok(Link::Paper { section: query.get("section")?.unwrap_or_default() });
     }
-    let page = page_of(fragment).or(name.is_empty().then_some(Page::Sudoku));
+    let page = if name.is_empty() { Some(Page::Sudoku) } else { page_of(fragment) };
     let page = page.ok_or_else(|| format!("there is no page \"{}\"", excerpt(name)))?;
-    if query.is_empty() {
+    if query.0.is_empty() {
         return Ok(Link::Page(page));
     }
-    let version = value("v")?;
-    if let Some(version) = version.as_ref().filter(|version| *version != VERSION) {
-        return Err(format!("it has format version \"{}\", and this page reads version {VERSION}", excerpt(version)));
+    let version = query.get("v")?;
+    if let Some(version) = version.as_ref().filter(|version| !VERSIONS.contains(&version.as_str())) {
+        let known = VERSIONS.join(" and ");
+        return Err(format!("it has format version \"{}\", and this page reads {known}", excerpt(version)));
     }
-    let mut document = Document::new(page, "");
-    for (field, key, _) in FIELDS {
-        let (value, choices) = (value(key)?.unwrap_or_default(), field.choices());
-        if !value.is_empty() && !choices.is_empty() && !choices.contains(&value.as_ref()) {
-            return Err(format!("its {key} is \"{}\"; expected one of {}", excerpt(&value), choices.join(", ")));
-        }
-        document = document.with(field, &value);
+    let settings = query.settings()?;
+    let source = match query.source(page)? {
+        Some(source) => source,
+        None if version.is_none() && !settings.is_empty() => return Ok(Link::Settings(page, settings)),
+        None => return Err("it holds no problem, and may have been cut short".to_owned()),
+    };
+    let mut document = settings.into_iter().fold(Document::new(page, source), Document::with);
+    if page == Page::Sudoku {
+        document.trial = query.get("trial")?.unwrap_or_default().parse()?;
     }
-    let text = match (value("z")?, value("puzzle")?.or(value("text")?)) {
-        (Some(packed), _) => unpack(&packed)?,
-        (None, Some(text)) => text.into_owned(),
-        (None, None) if version.is_none() && document != Document::new(page, "") => {
-            return Ok(Link::Settings(document));
-        }
-        (None, None) => return Err("it holds no problem, and may have been cut short".to_owned()),
-    };
-    document.source = match page {
-        Page::Sudoku => {
-            read::sudoku::read(&text).map_err(|error| format!("in its puzzle, {error}"))?[0].to_string().into()
-        }
-        _ => text.into(),
-    };
     Ok(Link::Problem(document))
 }

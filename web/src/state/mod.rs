@@ -1,52 +1,28 @@
-//! What the user has made, and every way that it changes. Nothing here touches the browser.
+//! What the user has made, every way that it changes, and the searches on it. Nothing here draws.
 
 pub mod compiled;
 pub mod document;
 pub mod draft;
+pub mod edit_note;
+pub mod grid_entry;
 pub mod history;
 pub mod link;
 pub mod opening;
+pub mod pace;
+pub mod page;
+pub mod run;
 pub mod samples;
+pub mod setting;
+pub mod shared;
+pub mod source;
+pub mod trial;
+pub mod view;
 pub mod workspace;
 
-use std::ops::Deref;
-use std::rc::Rc;
-
-use yew::html::ImplicitClone;
-
-/// A value compared by identity, so that a large one costs nothing as a property or a dependency.
-pub struct Shared<T>(Rc<T>);
-
-impl<T> Shared<T> {
-    pub fn new(value: T) -> Self {
-        Self(Rc::new(value))
-    }
-}
-
-impl<T> From<Rc<T>> for Shared<T> {
-    fn from(value: Rc<T>) -> Self {
-        Self(value)
-    }
-}
-
-impl<T> Clone for Shared<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> ImplicitClone for Shared<T> {}
-
-impl<T> PartialEq for Shared<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> Deref for Shared<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
+// These need a browser.
+pub(crate) mod controller;
+pub(crate) mod plan;
+pub(crate) mod saving;
+pub(crate) mod session;
+pub(crate) mod task;
+pub(crate) mod transfer;

@@ -1,14 +1,13 @@
 //! What a file or a paste holds, and which page it belongs on.
 
 use padic_core::problem::Content;
-use padic_core::read::decode::decode;
-use padic_core::read::detect::{detect, hinted_by_name};
+use padic_core::read::decode::{decode, normalise};
+use padic_core::read::detect::{detect, hinted_by_name, is_clause_like};
 use padic_core::read::{frame, samples};
 use padic_core::sudoku::Grid;
 use padic_core::{Error, Kind, Problem};
 
-use super::compiled::kind_on;
-use super::document::Page;
+use super::page::Page;
 
 pub enum Opened {
     Puzzles(Vec<Grid>),
@@ -36,6 +35,22 @@ pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
     let problems = Problem::read(&text, Some(kind_on(page, &text, hint)))?;
     let puzzle = |problem: &Problem| if let Content::Sudoku(puzzle) = problem.content() { Some(*puzzle) } else { None };
     Ok(problems.iter().map(puzzle).collect::<Option<_>>().map_or(Opened::Text { page, text, hint }, Opened::Puzzles))
+}
+
+/// Which of its formats a page takes the text for. `hint` settles clauses that have no header.
+pub fn kind_on(page: Page, text: &str, hint: Option<Kind>) -> Kind {
+    let text = normalise(text);
+    let detected = || detect(&text).ok().filter(|&kind| Page::for_kind(kind) == page);
+    match page {
+        Page::Sudoku => Kind::Sudoku,
+        Page::Frame => Kind::Frame,
+        Page::Alldiff => detected().unwrap_or(Kind::Alldiff),
+        Page::Csp => match detected() {
+            Some(kind) => kind,
+            None if is_clause_like(&text) => hint.unwrap_or(Kind::Cnf),
+            None => Kind::Logic,
+        },
+    }
 }
 
 fn has_wide_clause(problem: &Problem) -> bool {

@@ -20,12 +20,6 @@ const FRAME_SECONDS: f64 = 1.0 / 30.0;
 const UNTHROTTLED_RATE: f64 = 200_000.0;
 
 impl Pace {
-    pub const ALL: [Self; 4] = [Self::Follow, Self::Slow, Self::Steady, Self::Max];
-
-    pub fn name(self) -> &'static str {
-        ["follow", "slow", "steady", "max"][self as usize]
-    }
-
     pub fn tick(self, steps_done: u64) -> Tick {
         let done = steps_done as f64;
         let rate = match self {

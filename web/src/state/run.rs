@@ -1,9 +1,9 @@
 //! The state of one page's search.
 
-use padic_core::search::snapshot::{Detail, Dot, Snapshot};
-use padic_core::{Rational, Status};
+use padic_core::search::snapshot::{Dot, Snapshot};
+use padic_core::{Method, Status};
 
-use crate::state::Shared;
+use super::shared::Shared;
 
 const MOST_EARLIER: usize = 4;
 
@@ -15,27 +15,93 @@ pub enum Phase {
     /// Paused as soon as the report under way arrives, so that what is shown is where the search stands.
     Pausing,
     Paused,
-    Ended,
+    Ended(Status),
+}
+
+impl Phase {
+    /// As scripts read it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ready => "ready",
+            Self::Running | Self::Pausing => "running",
+            Self::Paused => "paused",
+            Self::Ended(status) => status.name(),
+        }
+    }
+}
+
+/// What a method counts. Curves share an axis only if they count the same thing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Step,
+    Point,
+    Trial,
+    Round,
+}
+
+impl Unit {
+    pub fn of(method: Method) -> Self {
+        match method {
+            Method::Exhaustive => Self::Point,
+            Method::Mihara => Self::Trial,
+            Method::Exact => Self::Round,
+            _ => Self::Step,
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Step => "step",
+            Self::Point => "point",
+            Self::Trial => "trial",
+            Self::Round => "round",
+        }
+    }
 }
 
 #[derive(Clone, Default)]
 pub struct Run {
     pub phase: Phase,
-    pub snapshot: Option<Shared<Snapshot>>,
-    pub seconds: f64,
+    pub method: Method,
     /// The method and the seed.
     pub label: String,
+    pub snapshot: Option<Shared<Snapshot>>,
+    pub seconds: f64,
+    pub is_out_of_time: bool,
     pub failure: Option<String>,
-    /// The curves of earlier runs on the same problem.
-    pub earlier: Vec<(String, Shared<Vec<Dot>>)>,
+    /// The earlier step that a person has asked to see.
+    pub sought: Option<u64>,
+    /// The last step that was replayed. It may lag behind `sought`.
+    pub replayed: Option<Shared<Snapshot>>,
+    /// Earlier runs on the same problem.
+    pub earlier: Vec<EarlierRun>,
+}
+
+#[derive(Clone)]
+pub struct EarlierRun {
+    pub label: String,
+    pub unit: Unit,
+    pub curve: Shared<Vec<Dot>>,
 }
 
 pub enum Event {
-    Begin { label: String },
-    Report { snapshot: Box<Snapshot>, seconds: f64, time_limit: f64 },
-    Pause { is_report_owed: bool },
+    Begin {
+        method: Method,
+        label: String,
+    },
+    Report {
+        snapshot: Box<Snapshot>,
+        seconds: f64,
+        time_limit: f64,
+    },
+    Pause {
+        is_report_owed: bool,
+    },
     Resume,
     Stop,
+    /// Look at an earlier step, or with `None` at the latest again.
+    Seek(Option<u64>),
+    Replayed(Box<Snapshot>),
     Fail(String),
     Reset,
     NewProblem,
@@ -46,74 +112,83 @@ impl Run {
         matches!(self.phase, Phase::Running | Phase::Pausing | Phase::Paused)
     }
 
+    pub fn is_moving(&self) -> bool {
+        matches!(self.phase, Phase::Running | Phase::Pausing)
+    }
+
     pub fn apply(&mut self, event: Event) {
         match event {
-            Event::Begin { label } => {
+            Event::Begin { method, label } => {
                 self.reset();
-                self.earlier.retain(|(earlier, _)| *earlier != label);
-                (self.phase, self.label) = (Phase::Running, label);
+                self.earlier.retain(|earlier| earlier.label != label);
+                self.phase = Phase::Running;
+                self.method = method;
+                self.label = label;
             }
             Event::Reset => self.reset(),
             Event::NewProblem => *self = Self::default(),
             Event::Fail(reason) => {
                 self.apply(Event::Stop);
+                self.seek(None);
                 self.failure = Some(reason);
             }
+            Event::Seek(step) => self.seek(step),
+            Event::Replayed(snapshot) => self.replayed = self.sought.map(|_| Shared::new(*snapshot)),
             // Whatever else comes after a run is over belongs to that run, and changes nothing.
             _ if !self.is_live() => {}
             Event::Report { snapshot, seconds, time_limit } => {
                 self.seconds += seconds;
-                if snapshot.is_finished || self.seconds >= time_limit {
-                    self.phase = Phase::Ended;
+                self.is_out_of_time = self.seconds >= time_limit;
+                if snapshot.is_finished || self.is_out_of_time {
+                    self.phase = Phase::Ended(snapshot.best.status);
                 } else if self.phase == Phase::Pausing {
                     self.phase = Phase::Paused;
                 }
                 self.snapshot = Some(Shared::new(*snapshot));
             }
             Event::Pause { is_report_owed } => self.phase = if is_report_owed { Phase::Pausing } else { Phase::Paused },
-            Event::Resume => self.phase = Phase::Running,
-            Event::Stop => self.phase = if self.snapshot.is_some() { Phase::Ended } else { Phase::Ready },
+            Event::Resume => {
+                self.seek(None);
+                self.phase = Phase::Running;
+            }
+            Event::Stop => {
+                self.phase = self.snapshot.as_ref().map_or(Phase::Ready, |snapshot| Phase::Ended(snapshot.best.status));
+            }
+        }
+    }
+
+    fn seek(&mut self, step: Option<u64>) {
+        self.sought = step.filter(|&step| step < self.steps());
+        if self.sought.is_none() {
+            self.replayed = None;
         }
     }
 
     fn reset(&mut self) {
         let mut earlier = std::mem::take(&mut self.earlier);
-        // The signed loss of a consensus fit is on another scale, and would flatten the other curves.
-        let is_comparable =
-            |snapshot: &&Shared<Snapshot>| snapshot.best.steps > 0 && !matches!(snapshot.detail, Detail::Fit { .. });
-        earlier.extend(
-            self.snapshot
-                .as_ref()
-                .filter(is_comparable)
-                .map(|snapshot| (self.label.clone(), Shared::new(snapshot.curve.clone()))),
-        );
+        if let Some(snapshot) = self.snapshot.as_ref().filter(|snapshot| snapshot.best.steps > 0) {
+            let curve = Shared::new(snapshot.curve.clone());
+            earlier.push(EarlierRun { label: self.label.clone(), unit: Unit::of(self.method), curve });
+        }
         earlier.drain(..earlier.len().saturating_sub(MOST_EARLIER));
         *self = Self { earlier, ..Self::default() };
     }
 
     pub fn outcome(&self) -> Option<Status> {
-        self.snapshot.as_ref().filter(|_| self.phase == Phase::Ended).map(|snapshot| snapshot.best.status)
-    }
-
-    pub fn status_name(&self) -> &'static str {
-        match self.phase {
-            Phase::Running | Phase::Pausing => "running",
-            Phase::Paused => "paused",
-            Phase::Ready | Phase::Ended => self.outcome().map_or("ready", Status::name),
-        }
+        if let Phase::Ended(status) = self.phase { Some(status) } else { None }
     }
 
     pub fn steps(&self) -> u64 {
         self.snapshot.as_ref().map_or(0, |snapshot| snapshot.best.steps)
     }
 
-    /// Where the search stands and the loss there, or its best once it has ended.
-    pub fn shown(&self) -> Option<(&[Rational], &Rational)> {
-        let snapshot = self.snapshot.as_ref()?;
-        Some(if self.phase == Phase::Ended {
-            (&snapshot.best.x, &snapshot.best.loss)
-        } else {
-            (&snapshot.x, &snapshot.loss)
-        })
+    /// The step that is replayed, or else the latest.
+    pub fn shown(&self) -> Option<&Shared<Snapshot>> {
+        self.replayed.as_ref().or(self.snapshot.as_ref())
+    }
+
+    /// The earlier runs that can share an axis with one in `unit`.
+    pub fn earlier_in(&self, unit: Unit) -> impl Iterator<Item = &EarlierRun> {
+        self.earlier.iter().filter(move |earlier| earlier.unit == unit)
     }
 }

@@ -1,9 +1,15 @@
 //! The examples that each page offers. The first is what a newcomer sees.
 
+use padic_core::Labels;
 use padic_core::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
 use padic_core::sudoku::STANDARD;
 
-use super::document::{Document, Page};
+use super::document::Document;
+use super::page::Page;
+use super::setting::Field;
+
+/// A point of the first formula at which most clauses hold, and its first has both kinds of literal.
+const A_POOR_ROTA: &str = "0, 1, 0, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1";
 
 pub fn all(page: Page) -> Vec<(&'static str, String)> {
     let told = |story: &str, source: &str| format!("# {story}\n{source}");
@@ -33,5 +39,11 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
 }
 
 pub fn first(page: Page) -> Document {
-    Document::new(page, all(page).swap_remove(0).1)
+    let mut document = Document::new(page, all(page).swap_remove(0).1);
+    if page == Page::Csp {
+        // Uniform labels would leave the decoding no bits to show.
+        document.labels = Labels::Informative;
+        document = document.with_text(Field::Point, A_POOR_ROTA);
+    }
+    document
 }

@@ -1,21 +1,22 @@
 //! Everything that the parts of a solving page share: the problem, the run, the point shown, and the pointer.
 
-use padic_core::frame::Row;
-use padic_core::frame::evaluate::{Metric, state_loss};
-use padic_core::search::snapshot::Detail;
+use padic_core::frame::{Role, Row};
 use padic_core::{Dataframe, Options, Rational};
 use yew::prelude::*;
 
-use super::controls::{select, text_field};
-use crate::search::controller::{Command, Controller, Plan};
-use crate::search::run::Run;
-use crate::state::Shared;
-use crate::state::compiled::{Compiled, Fault};
-use crate::state::document::{Document, Field};
-use crate::state::workspace::{Action, Workspace};
-
-/// With more rows than this, the violated ones are listed only while the search stands still.
-const MOST_ROWS_FOLLOWED: usize = 150_000;
+use super::compiled::{Cause, Compiled, Fault};
+use super::controller::{Command, Controller};
+use super::document::Document;
+use super::edit_note;
+use super::grid_entry::{self, Entry};
+use super::page::Page;
+use super::plan::Plan;
+use super::run::Run;
+use super::setting::{Field, Setting};
+use super::shared::Shared;
+use super::view::View;
+use super::workspace::{Action, Selection, Workspace};
+use crate::browser::size::use_is_phone;
 
 /// What the mouse or the keyboard is on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,27 +31,18 @@ pub struct Session {
     /// The last problem that compiled. While there is a `fault` it is not the one in the editor.
     pub compiled: Shared<Compiled>,
     pub fault: Option<Fault>,
+    /// What the last edit did.
+    pub edit_note: Option<String>,
     pub plan: Result<Plan, String>,
     pub run: Run,
     pub view: Shared<View>,
     pub pointed: Pointed,
-    /// The variable last clicked.
-    pub selected: Option<usize>,
+    /// It has a variable unless there is none, and on `#csp` a clause unless there is none.
+    pub selected: Selection,
+    pub is_phone: bool,
     pub dispatch: Callback<Action>,
     pub point_at: Callback<Pointed>,
-    pub select: Callback<usize>,
     pub controller: Controller,
-}
-
-/// The point that the page shows, and what the evaluator says of it.
-pub struct View {
-    pub point: Vec<Rational>,
-    pub loss: Rational,
-    /// The violated rows, in order.
-    pub violated: Vec<usize>,
-    pub is_violated_known: bool,
-    /// Why the typed point is not the one shown.
-    pub point_fault: Option<String>,
 }
 
 #[derive(PartialEq, Properties)]
@@ -58,71 +50,95 @@ pub struct SessionProps {
     pub session: Shared<Session>,
 }
 
+#[derive(Clone)]
+struct Compilation {
+    compiled: Shared<Compiled>,
+    fault: Option<Fault>,
+    edit_note: Option<String>,
+    replacements: u64,
+}
+
+impl Compilation {
+    fn after(last: Option<&Self>, workspace: &Workspace) -> Self {
+        let document = workspace.document();
+        let compile = |options| Compiled::new(document.page, &document.source, document.kind, options).map(Shared::new);
+        let replacements = workspace.replacements;
+        let fault = match document.options().map_err(Fault::of_setting).and_then(compile) {
+            Ok(compiled) => {
+                let edited = last.filter(|last| last.replacements == replacements);
+                let edit_note = edited.and_then(|last| edit_note::describe(&last.compiled, &compiled));
+                return Self { compiled, fault: None, edit_note, replacements };
+            }
+            Err(fault) => fault,
+        };
+        // If only a setting is at fault, a new source stands in under the default ones.
+        let kept = last.map(|last| last.compiled.clone());
+        let is_source_new = kept.as_ref().is_none_or(|kept| kept.source != document.source);
+        let stand_in = (fault.cause == Cause::Setting && is_source_new).then(|| compile(Options::default()).ok());
+        let compiled = stand_in.flatten().or(kept).unwrap_or_else(|| Shared::new(Compiled::nothing()));
+        Self { compiled, fault: Some(fault), edit_note: None, replacements }
+    }
+}
+
 #[hook]
 pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -> Shared<Session> {
     let document = workspace.document();
-    let page = document.page;
-    let inputs = (document.source.clone(), document.get(Field::Kind).parse().ok(), document.options());
-    let attempt = use_memo(inputs, |(source, hint, options)| {
-        Compiled::new(page, source, *hint, options.clone()?).map(Shared::new)
+    let last = use_mut_ref(|| None);
+    let compilation = use_memo((document.source.clone(), document.kind, document.options()), |_| {
+        let next = Compilation::after(last.borrow().as_ref(), workspace);
+        last.replace(Some(next.clone()));
+        next
     });
-    // If only a saved setting is at fault, the problem under the default ones stands in.
-    let stand_in =
-        || Compiled::new(page, &document.source, None, Options::default()).unwrap_or_else(|_| Compiled::nothing());
-    let last_good = use_mut_ref(|| attempt.as_ref().clone().unwrap_or_else(|_| Shared::new(stand_in())));
-    attempt.iter().for_each(|compiled| *last_good.borrow_mut() = compiled.clone());
-    let (compiled, fault) = (last_good.borrow().clone(), attempt.as_ref().as_ref().err().cloned());
+    let Compilation { compiled, fault, edit_note, .. } = (*compilation).clone();
 
     let update = use_force_update();
-    let controller = use_ref(|| Controller::of(page, Callback::from(move |()| update.force_update())));
+    let controller = use_ref(|| Controller::of(document.page, Callback::from(move |()| update.force_update())));
     let leaving = controller.clone();
     use_effect_with((), move |()| move || leaving.command(Command::Pause));
     let plan = Plan::new(compiled.clone(), document);
     let run = controller.follow(plan.clone().ok().filter(|_| fault.is_none()));
-    let moment = (compiled.clone(), run.snapshot.clone(), run.phase, document.get(Field::Point).to_owned());
-    let view = use_memo(moment, |(compiled, .., typed)| View::of(compiled, &run, typed)).into();
 
-    let marks = use_state_eq(|| (Pointed::Nothing, None));
-    let (pointed, selected) = *marks;
-    let (point_at, select) = (marks.setter(), marks.setter());
-    let frame = &compiled.frame;
-    let pointed = match pointed {
-        Pointed::Variable(variable) if variable >= frame.names().len() => Pointed::Nothing,
-        Pointed::Row(row) if row >= frame.row_count() => Pointed::Nothing,
+    let own_point = (document.text(Field::Point).to_owned(), document.trial.clone());
+    let moment = (compiled.clone(), run.shown().cloned(), run.outcome(), own_point);
+    let view = use_memo(moment, |_| View::of(&compiled, document, &run));
+
+    let pointer = use_state_eq(|| Pointed::Nothing);
+    let pointed = match *pointer {
+        Pointed::Variable(variable) if variable >= compiled.frame.names().len() => Pointed::Nothing,
+        Pointed::Row(row) if row >= compiled.frame.row_count() => Pointed::Nothing,
         pointed => pointed,
     };
+    let is_phone = use_is_phone();
     Shared::new(Session {
         workspace: workspace.clone(),
-        selected: selected.filter(|&variable| variable < frame.names().len()),
-        point_at: Callback::from(move |pointed| point_at.set((pointed, selected))),
-        select: Callback::from(move |variable| select.set((Pointed::Variable(variable), Some(variable)))),
+        selected: filled_selection(workspace, &compiled),
+        point_at: Callback::from(move |pointed| pointer.set(pointed)),
         dispatch: dispatch.clone(),
         controller: (*controller).clone(),
+        view: view.into(),
         compiled,
         fault,
+        edit_note,
         plan,
         run,
-        view,
         pointed,
+        is_phone,
     })
 }
 
-impl View {
-    fn of(compiled: &Compiled, run: &Run, typed: &str) -> Self {
-        let frame = &compiled.frame;
-        let (point, loss, point_fault) = match run.shown() {
-            Some((point, loss)) => (point.to_vec(), loss.clone(), None),
-            None => {
-                let (point, fault) = compiled.resting_point(typed);
-                let loss = state_loss(frame, &point, Metric::Padic);
-                (point, loss, fault)
-            }
-        };
-        let is_violated_known = frame.row_count() <= MOST_ROWS_FOLLOWED || run.status_name() != "running";
-        let rows = frame.rows().take(if is_violated_known { usize::MAX } else { 0 });
-        let violated = rows.filter(|row| row.is_violated(&point)).map(|row| row.index).collect();
-        Self { point, loss, violated, is_violated_known, point_fault }
+fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
+    let (frame, picked) = (&compiled.frame, workspace.selections[workspace.page]);
+    let variable = if workspace.page == Page::Sudoku { Some(workspace.cursor()) } else { picked.variable };
+    let variable = variable.filter(|&variable| variable < frame.names().len());
+    let mut row = picked.row.filter(|&row| row < frame.row_count()).map(|row| frame.row(row));
+    if row.is_none() && variable.is_none() && workspace.page == Page::Csp {
+        row = frame.rows().next();
     }
+    let coordinates = &frame.wells().coordinates;
+    let first_free = coordinates.iter().position(|coordinate| coordinate.domain.len() > 1);
+    let first_variable = first_free.or((!coordinates.is_empty()).then_some(0));
+    let variable = variable.or(row.and_then(|row| row.variables().next())).or(first_variable);
+    Selection { variable, row: row.map(|row| row.index) }
 }
 
 impl Session {
@@ -130,56 +146,112 @@ impl Session {
         self.workspace.document()
     }
 
+    pub fn page(&self) -> Page {
+        self.workspace.page
+    }
+
     pub fn frame(&self) -> &Dataframe {
         &self.compiled.frame
     }
 
-    /// The violated rows that are not wells.
-    pub fn conflicts(&self) -> impl Iterator<Item = Row<'_>> + Clone {
-        self.view.violated.iter().map(|&row| self.frame().row(row)).filter(|row| row.is_interaction())
+    pub fn is_stray(&self, variable: usize) -> bool {
+        self.frame().wells().coordinates[variable].is_stray(&self.view.point[variable])
     }
 
-    pub fn on(&self, action: Action) -> Callback<MouseEvent> {
+    /// Whether a cell of a Sudoku holds nothing yet. It is then the value 0, but clashes with nothing.
+    pub fn is_blank(&self, variable: usize) -> bool {
+        self.page() == Page::Sudoku && !self.view.is_searched && self.view.point[variable].is_zero()
+    }
+
+    /// The violated rows that are not wells, less the pairs of blanks.
+    pub fn conflicts(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+        let violated = self.view.ledger.violated.iter().map(|&row| self.frame().row(row as usize));
+        violated.filter(|row| !row.variables().any(|variable| self.is_blank(variable)))
+    }
+
+    /// The clause that `#csp` takes apart: the selected row, or else one on the selected variable.
+    pub fn clause(&self) -> Option<Row<'_>> {
+        let on_variable = self.selected.variable.map_or(&[][..], |variable| self.compiled.rows_on(variable));
+        let candidates = self.selected.row.into_iter().chain(on_variable.iter().map(|&row| row as usize));
+        let mut rows = candidates.map(|row| self.frame().row(row)).chain(self.frame().rows().take(1));
+        rows.find(|row| row.role() == Role::Clause)
+    }
+
+    pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
         self.dispatch.reform(move |_| action.clone())
     }
 
-    pub fn on_command(&self, command: Command) -> Callback<MouseEvent> {
+    pub fn on_command<E: 'static>(&self, command: Command) -> Callback<E> {
         let controller = self.controller.clone();
-        Callback::from(move |_| controller.command(command))
+        Callback::from(move |_| controller.command(command.clone()))
     }
 
     /// Makes a change, and starts a search on the result.
     pub fn on_then_search(&self, action: Action) -> Callback<MouseEvent> {
-        let (controller, dispatch) = (self.controller.clone(), self.dispatch.clone());
+        let controller = self.controller.clone();
+        let dispatch = self.dispatch.clone();
         Callback::from(move |_| {
             dispatch.emit(action.clone());
             controller.command(Command::StartWhenReady);
         })
     }
 
-    pub fn on_point(&self, pointed: Pointed) -> Callback<MouseEvent> {
+    pub fn on_point<E: 'static>(&self, pointed: Pointed) -> Callback<E> {
         self.point_at.reform(move |_| pointed)
     }
 
-    pub fn set(&self, field: Field) -> Callback<String> {
-        self.dispatch.reform(move |value| Action::Set(field, value))
+    /// Selects a variable. A selected row stays selected if it names that variable.
+    pub fn selecting_variable(&self, variable: usize) -> Action {
+        let row = self.selected.row.filter(|&row| self.frame().row(row).variables().any(|own| own == variable));
+        Action::Select(Selection { variable: Some(variable), row })
+    }
+
+    /// Selects a row, and with it one of its variables.
+    pub fn selecting_row(&self, row: usize) -> Action {
+        let mut variables = self.frame().row(row).variables();
+        let kept = self.selected.variable.filter(|&selected| variables.clone().any(|own| own == selected));
+        Action::Select(Selection { variable: kept.or(variables.next()), row: Some(row) })
+    }
+
+    pub fn set_text(&self, field: Field) -> Callback<String> {
+        self.dispatch.reform(move |text| Action::Set(Setting::Text(field, text)))
     }
 
     /// Shows a typed point in place of the search's.
-    pub fn set_point(&self) -> Callback<String> {
-        let (controller, set) = (self.controller.clone(), self.set(Field::Point));
-        Callback::from(move |typed| {
-            set.emit(typed);
-            controller.command(Command::Reset);
-        })
+    pub fn show_typed_point(&self, typed: String) {
+        self.set_text(Field::Point).emit(typed);
+        self.controller.command(Command::Reset);
     }
 
-    pub fn text_field(&self, field: Field, placeholder: &str) -> Html {
-        text_field("setting", field.label(), self.document().get(field), placeholder, self.set(field))
+    pub fn show_point(&self, point: &[Rational]) {
+        self.show_typed_point(point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "));
     }
 
-    pub fn choice_field(&self, field: Field) -> Html {
-        select("setting", field.label(), &field.choices(), self.document().choice(field), self.set(field))
+    /// Whether a person may move the variable by hand. A clue is changed by editing it.
+    pub fn can_try(&self, variable: usize) -> bool {
+        self.page() != Page::Sudoku || grid_entry::puzzle_of(self.document()).0[variable] == 0
+    }
+
+    /// Moves one variable of the point shown, and selects it.
+    pub fn try_value(&self, variable: usize, value: &Rational) {
+        if self.page() == Page::Sudoku {
+            let digit = value.to_i64().and_then(|digit| u8::try_from(digit).ok()).unwrap_or(0);
+            self.dispatch.emit(Action::Edit(grid_entry::with_digit(self.document(), Entry::Trial, variable, digit)));
+            self.dispatch.emit(Action::Enter(Entry::Trial));
+            self.controller.command(Command::Reset);
+        } else {
+            let mut point = self.view.point.clone();
+            point[variable] = value.clone();
+            self.show_point(&point);
+        }
+        self.dispatch.emit(self.selecting_variable(variable));
+    }
+
+    /// Moves a variable to its next allowed value.
+    pub fn try_next_value(&self, variable: usize) {
+        let domain = &self.frame().wells().coordinates[variable].domain;
+        let next = domain.iter().find(|&value| *value > self.view.point[variable]).or(domain.first());
+        self.try_value(variable, &next.cloned().unwrap_or_default());
     }
 
     pub fn lights_row(&self, row: Row) -> bool {
@@ -191,20 +263,24 @@ impl Session {
     }
 
     pub fn lights_variable(&self, variable: usize) -> bool {
+        let is_in = |row: usize| self.frame().row(row).variables().any(|own| own == variable);
         match self.pointed {
-            Pointed::Nothing => false,
+            Pointed::Nothing => self.selected.row.is_some_and(is_in),
             Pointed::Variable(pointed) => pointed == variable,
-            Pointed::Row(index) => self.frame().row(index).variables().any(|own| own == variable),
+            Pointed::Row(row) => is_in(row),
         }
     }
+}
 
-    /// The variables that the search's last move changed, while it is under way.
-    pub fn just_moved(&self) -> Vec<usize> {
-        match self.run.snapshot.as_ref().filter(|_| self.run.is_live()).map(|snapshot| &snapshot.detail) {
-            Some(Detail::Walk { moves, .. }) => {
-                moves.last().into_iter().flat_map(|logged| logged.action.changed()).collect()
-            }
-            _ => Vec::new(),
-        }
+impl Shared<Session> {
+    /// A callback that answers from this session.
+    pub fn callback_with<E: 'static, T: 'static>(&self, answer: impl Fn(&Session, E) -> T + 'static) -> Callback<E, T> {
+        let session = self.clone();
+        Callback::from(move |event| answer(&session, event))
+    }
+
+    /// A callback that acts on this session.
+    pub fn callback<E: 'static>(&self, act: impl Fn(&Session, E) + 'static) -> Callback<E> {
+        self.callback_with(act)
     }
 }

@@ -1,12 +1,11 @@
-//! Work done once in a worker, behind a progress bar and a stop button.
+//! Work done once in a worker.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::controls::{alert, button, button_if, group, progress};
-use crate::state::Shared;
+use super::shared::Shared;
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Answer, Reply, Request, Task};
 
@@ -20,7 +19,7 @@ pub enum Stage {
 
 #[derive(Clone)]
 pub struct TaskHandle {
-    stage: UseStateHandle<Stage>,
+    pub stage: UseStateHandle<Stage>,
     worker: Rc<RefCell<Option<WorkerHandle>>>,
 }
 
@@ -43,7 +42,7 @@ impl TaskHandle {
                 Reply::Progress { done, total } => return stage.set(Stage::Working { done, total }),
                 Reply::Answer(answer) => Stage::Done(Shared::new(*answer)),
                 Reply::Failed(reason) => Stage::Failed(reason),
-                Reply::Ready | Reply::Report { .. } => return,
+                Reply::Ready | Reply::Report { .. } | Reply::OnTheWay => return,
             };
             drop(worker.upgrade().map(|worker| worker.take()));
             if let Stage::Done(answer) = &next
@@ -78,25 +77,5 @@ impl TaskHandle {
 
     pub fn failure(&self) -> Option<&str> {
         if let Stage::Failed(reason) = &*self.stage { Some(reason) } else { None }
-    }
-
-    /// The button that starts the task, then its progress or its failure.
-    pub fn controls(&self, label: &str, task: impl Fn() -> Result<Task, String> + 'static) -> Html {
-        let starter = self.clone();
-        self.controls_with(label, Callback::from(move |_| starter.start(task())))
-    }
-
-    fn controls_with(&self, label: &str, start: Callback<MouseEvent>) -> Html {
-        let stopper = self.clone();
-        let working = match *self.stage {
-            Stage::Working { done, total } => vec![
-                progress(label, done as f64, total as f64),
-                button("", "Stop", Callback::from(move |_| stopper.stop())),
-            ],
-            _ => Vec::new(),
-        };
-        let announced = html! { <span class="unseen" role="status">{if self.answer().is_some() { "Finished." } else { "" }}</span> };
-        let buttons = [button_if(!self.is_working(), "primary", label, start), announced].into_iter().chain(working);
-        group("", [group("buttons", buttons), alert(self.failure())])
     }
 }

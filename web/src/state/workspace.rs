@@ -6,11 +6,16 @@ use padic_core::sudoku::Grid;
 use padic_core::text::{counted, excerpt};
 use yew::Reducible;
 
-use super::document::{Document, FIELDS, Field, Page, Source};
+use super::document::Document;
+use super::grid_entry::{self, Entry, Key};
 use super::history::History;
 use super::link::{self, Link};
 use super::opening::{Opened, open};
-use super::{Shared, draft, samples};
+use super::page::{Page, PerPage};
+use super::setting::Setting;
+use super::shared::Shared;
+use super::source::Source;
+use super::{draft, samples};
 
 #[derive(Clone, PartialEq)]
 pub struct Workspace {
@@ -22,25 +27,49 @@ pub struct Workspace {
     pub address: String,
     /// Whether the address came from the browser, which may already have moved on, and so is not written back.
     pub is_address_followed: bool,
-    pub histories: [History; 4],
-    /// The puzzles of the last file of many, and which one was picked.
-    pub collection: Option<(Shared<Vec<Grid>>, usize)>,
+    pub histories: PerPage<History>,
+    pub selections: PerPage<Selection>,
+    pub entry: Entry,
+    pub collection: Option<Collection>,
     pub notice: Option<Notice>,
+    /// How many whole problems have been put in place of others. What happens between two of those is an edit.
+    pub replacements: u64,
+}
+
+/// What a person has picked. The page fills in what is missing, or no longer there.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Selection {
+    pub variable: Option<usize>,
+    pub row: Option<usize>,
+}
+
+/// The puzzles of the last file of many.
+#[derive(Clone, PartialEq)]
+pub struct Collection {
+    pub puzzles: Shared<Vec<Grid>>,
+    pub picked: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Notice {
+    Working(String),
     Done(String),
     Refused(String),
+    /// A text that the clipboard would not take, to be copied by hand.
+    ToCopy(String),
 }
 
 #[derive(Clone)]
 pub enum Action {
     Navigate(String),
-    Edit(Source),
-    /// An edit that shares one undo step with those typed just before it.
+    /// A change to the source or the trial digits.
+    Edit(Document),
+    /// A change to the source that shares one undo step with those typed just before it.
     Type(Source),
-    Set(Field, String),
+    Press(Key),
+    Enter(Entry),
+    Set(Setting),
+    Select(Selection),
     /// A whole new problem, on its own page.
     Replace(Document),
     /// A file, or a paste if it has no name.
@@ -58,27 +87,31 @@ impl Workspace {
     /// Also gives the pages whose saved drafts could not be read.
     pub fn restore(saved: impl Fn(Page) -> Option<String>) -> (Self, Vec<(Page, String)>) {
         let mut unreadable = Vec::new();
-        let histories = Page::ALL.map(|page| {
-            let restored = saved(page)
-                .and_then(|saved| draft::restore(page, &saved).map_err(|reason| unreadable.push((page, reason))).ok());
-            restored.unwrap_or_else(|| History::new(samples::first(page), Vec::new()))
+        let histories = PerPage::new(|page| {
+            match saved(page).map(|saved| draft::restore(page, &saved)) {
+                Some(Ok(history)) => return history,
+                Some(Err(reason)) => unreadable.push((page, reason)),
+                None => {}
+            }
+            History::new(samples::first(page), Vec::new())
         });
-        (
-            Self {
-                page: Page::Sudoku,
-                paper: None,
-                address: String::new(),
-                is_address_followed: true,
-                histories,
-                collection: None,
-                notice: None,
-            },
-            unreadable,
-        )
+        let workspace = Self {
+            page: Page::Sudoku,
+            paper: None,
+            address: String::new(),
+            is_address_followed: true,
+            histories,
+            selections: PerPage::default(),
+            entry: Entry::Clues,
+            collection: None,
+            notice: None,
+            replacements: 0,
+        };
+        (workspace, unreadable)
     }
 
     pub fn history(&self) -> &History {
-        &self.histories[self.page as usize]
+        &self.histories[self.page]
     }
 
     pub fn document(&self) -> &Document {
@@ -87,17 +120,22 @@ impl Workspace {
 
     /// The current page's history, about to change.
     fn changing(&mut self) -> &mut History {
-        (self.paper, self.notice, self.address) = (None, None, format!("#{}", self.page.name()));
+        self.paper = None;
+        self.notice = None;
+        self.address = format!("#{}", self.page.name());
         self.is_address_followed = false;
-        &mut self.histories[self.page as usize]
+        &mut self.histories[self.page]
     }
 
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Navigate(address) => self.navigate(address),
-            Action::Edit(source) => self.changing().edit(source, false),
-            Action::Type(source) => self.changing().edit(source, true),
-            Action::Set(field, value) => self.changing().present = self.document().clone().with(field, &value),
+            Action::Edit(document) => self.changing().edit(document),
+            Action::Type(source) => self.changing().type_in(source),
+            Action::Press(key) => self.press(key),
+            Action::Enter(entry) => self.entry = entry,
+            Action::Set(setting) => self.changing().present = self.document().clone().with(setting),
+            Action::Select(selection) => self.selections[self.page] = selection,
             Action::Replace(document) => self.replace(document),
             Action::Open { name, bytes } => self.open(&name, &bytes),
             Action::Pick(index) => self.pick(index),
@@ -107,8 +145,27 @@ impl Workspace {
         }
     }
 
+    /// The selected cell of the Sudoku grid.
+    pub fn cursor(&self) -> usize {
+        let puzzle = grid_entry::puzzle_of(&self.histories[Page::Sudoku].present);
+        let selected = self.selections[Page::Sudoku].variable.filter(|&cell| cell < puzzle.0.len());
+        selected.unwrap_or_else(|| grid_entry::first_cell(&puzzle))
+    }
+
+    fn press(&mut self, key: Key) {
+        let (document, cursor) = grid_entry::press(self.document(), self.entry, self.cursor(), key);
+        if document != *self.document() {
+            self.changing().edit(document);
+        }
+        self.selections[Page::Sudoku] = Selection { variable: Some(cursor), row: None };
+    }
+
     fn replace(&mut self, document: Document) {
         self.page = document.page;
+        if document.source != self.document().source {
+            self.selections[self.page] = Selection::default();
+            self.replacements += 1;
+        }
         self.changing().replace(document);
     }
 
@@ -116,67 +173,70 @@ impl Workspace {
         if address == self.address {
             return;
         }
-        (self.paper, self.notice) = (None, None);
+        self.paper = None;
+        self.notice = None;
         self.page = link::page_of(&address).unwrap_or(self.page);
         match link::decode(&address) {
             Ok(Link::Page(page)) => self.page = page,
             Ok(Link::Paper { section }) => self.paper = Some(section),
             Ok(Link::Problem(document)) => self.replace(document),
-            Ok(Link::Settings(settings)) => {
-                let stated =
-                    FIELDS.into_iter().map(|(field, ..)| field).filter(|&field| !settings.get(field).is_empty());
-                let current = self.histories[settings.page as usize].present.clone();
-                self.replace(stated.fold(current, |document, field| document.with(field, settings.get(field))));
+            Ok(Link::Settings(page, settings)) => {
+                self.replace(settings.into_iter().fold(self.histories[page].present.clone(), Document::with));
             }
             Err(reason) => {
-                self.notice =
-                    Some(Notice::Refused(format!("This link cannot be opened: {reason}. Your own work is as it was.")))
+                let message = format!("This link cannot be opened: {reason}. Your own work is as it was.");
+                self.notice = Some(Notice::Refused(message));
             }
         }
-        (self.address, self.is_address_followed) = (address, true);
+        self.address = address;
+        self.is_address_followed = true;
     }
 
     fn open(&mut self, name: &str, bytes: &[u8]) {
-        let pasted_link = std::str::from_utf8(bytes)
-            .ok()
-            .filter(|text| !text.trim().contains(char::is_whitespace))
-            .and_then(|text| text.split_once('#'));
-        if let Some(Ok(Link::Problem(document))) = pasted_link.map(|(_, fragment)| link::decode(fragment)) {
+        if let Some(document) = pasted_link(bytes) {
             return self.replace(document);
         }
         let what = if name.is_empty() { "the pasted text".to_owned() } else { excerpt(name) };
         self.notice = Some(match open(self.page, name, bytes) {
             Ok(Opened::Puzzles(puzzles)) => {
                 let count = counted(puzzles.len(), "puzzle");
-                self.replace_problem(Page::Sudoku, puzzles[0].to_string());
-                self.collection = (puzzles.len() > 1).then(|| (Shared::new(puzzles), 0));
+                self.replace(self.histories[Page::Sudoku].present.with_problem(puzzles[0].to_string()));
+                self.collection = (puzzles.len() > 1).then(|| Collection { puzzles: Shared::new(puzzles), picked: 0 });
                 Notice::Done(format!("Read {count} from {what}."))
             }
             Ok(Opened::Text { page, text, hint }) => {
-                self.replace_problem(page, text);
-                self.apply(Action::Set(Field::Kind, hint.map(|kind| kind.to_string()).unwrap_or_default()));
+                let mut document = self.histories[page].present.with_problem(text);
+                document.kind = hint;
+                self.replace(document);
                 Notice::Done(format!("Read {what}."))
             }
             Err(error) => Notice::Refused(format!("Could not read {what}: {error}. Nothing was changed.")),
         });
     }
 
-    fn replace_problem(&mut self, page: Page, source: String) {
-        self.replace(self.histories[page as usize].present.with_problem(source));
-    }
-
     fn pick(&mut self, index: usize) {
-        let Some((puzzles, picked)) = self.collection.as_mut().filter(|(puzzles, _)| index < puzzles.len()) else {
+        let Some(collection) = self.collection.as_mut().filter(|collection| index < collection.puzzles.len()) else {
             return;
         };
-        let (left, next) = (puzzles[*picked].to_string(), puzzles[index].to_string());
-        *picked = index;
-        // Leafing through a file is one step to undo, unless a puzzle was edited on the way.
-        if self.document().source.text() == left {
-            self.changing().edit(next.into(), true);
+        let left = collection.puzzles[collection.picked].to_string();
+        let next = collection.puzzles[index].to_string();
+        collection.picked = index;
+        // Leafing through a file is one step to undo, unless a puzzle was worked on along the way.
+        if self.document().source.text() == left && self.document().trial.is_empty() {
+            self.replacements += 1;
+            self.changing().type_in(next.into());
         } else {
-            self.replace_problem(Page::Sudoku, next);
+            self.replace(self.document().with_problem(next));
         }
+    }
+}
+
+/// The problem in a link to this app.
+fn pasted_link(bytes: &[u8]) -> Option<Document> {
+    let text = std::str::from_utf8(bytes).ok().filter(|text| !text.trim().contains(char::is_whitespace))?;
+    match link::decode(text.split_once('#')?.1) {
+        Ok(Link::Problem(document)) => Some(document),
+        _ => None,
     }
 }
 

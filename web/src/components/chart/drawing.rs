@@ -6,14 +6,21 @@ use padic_core::Rational;
 use padic_core::text::grouped;
 use yew::prelude::*;
 
+use super::plot::{Line, Plot, Style};
 use super::scale::Scale;
-use super::{Line, Plot, Style};
 use crate::components::notation::{number, roughly};
 
 const PLOT_HEIGHT: i32 = 176;
 const LEGEND_LINE: i32 = 17;
-const BELOW_AXIS: i32 = 38;
+const BELOW_AXIS: i32 = 34;
 const CHARACTER_WIDTH: i32 = 7;
+
+#[derive(Clone, Copy)]
+pub enum Height {
+    Usual,
+    /// With the legend and the axes.
+    Whole(i32),
+}
 
 pub struct Canvas<'a> {
     plot: &'a Plot,
@@ -22,7 +29,7 @@ pub struct Canvas<'a> {
     right: i32,
     top: i32,
     bottom: i32,
-    x: Scale,
+    pub x: Scale,
     y: Scale,
     y_ticks: Vec<Rational>,
     /// Each line's place in the legend.
@@ -41,9 +48,16 @@ fn tick_label(value: &Rational) -> String {
     match value.to_i64() {
         Some(large @ 10_000_000..) if large % 100_000 == 0 => roughly(large as f64).replace(".0", ""),
         _ if value.is_integer() => number(value),
-        _ => Some(grouped(value.to_decimal_or_fraction()))
+        _ => Some(grouped(value.to_decimal_or_fraction()).replace('-', "−"))
             .filter(|decimal| decimal.len() < 14)
             .unwrap_or_else(|| number(value)),
+    }
+}
+
+fn y_label(plot: &Plot, tick: &Rational) -> String {
+    match plot.floor.as_ref().filter(|_| plot.is_from_floor) {
+        Some(floor) => format!("+{}", tick_label(&(tick - floor))),
+        None => tick_label(tick),
     }
 }
 
@@ -75,7 +89,7 @@ impl Style {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(plot: &'a Plot, width: i32, is_logarithmic: bool) -> Self {
+    pub fn new(plot: &'a Plot, width: i32, height: Height, is_logarithmic: bool) -> Self {
         let (mut legend, mut next) = (Vec::new(), (4, 12));
         for needed in plot.lines.iter().map(|line| width_of(&line.label) + 26) {
             if next.0 > 4 && next.0 + needed > width {
@@ -85,12 +99,16 @@ impl<'a> Canvas<'a> {
             next.0 += needed;
         }
         let top = next.1 + 14;
-        let bottom = top + PLOT_HEIGHT;
+        let bottom = match height {
+            Height::Usual => top + PLOT_HEIGHT,
+            Height::Whole(height) => (height - BELOW_AXIS).max(top + 12),
+        };
         let points = plot.lines.iter().flat_map(|line| &line.points);
         let y = Scale::new(points.clone().map(|point| &point.1).chain(&plot.floor), [bottom - 6, top], false);
-        let y_ticks = y.ticks(5, plot.floor.as_ref().unwrap_or(&Rational::ZERO));
+        let y_ticks =
+            y.ticks(((bottom - top) / 30).clamp(2, 6) as usize, plot.floor.as_ref().unwrap_or(&Rational::ZERO));
         let (left, right) = (
-            (y_ticks.iter().map(|tick| width_of(&tick_label(tick))).max().unwrap_or(0) + 28).min(width / 2),
+            (y_ticks.iter().map(|tick| width_of(&y_label(plot, tick))).max().unwrap_or(0) + 26).min(width / 2),
             width - 14,
         );
         let start = plot.counts_steps.then_some(Rational::ZERO);
@@ -101,10 +119,11 @@ impl<'a> Canvas<'a> {
     pub fn draw(&self, pointer: Option<(i32, i32)>) -> Html {
         let (plot, height) = (self.plot, self.bottom + BELOW_AXIS);
         let mut parts = self.axes();
-        if let Some(y) = plot.floor.as_ref().map(|floor| self.y.pixel(floor)) {
+        if let Some(floor) = &plot.floor {
+            let y = self.y.pixel(floor);
             parts.extend([
                 path("floor-line", format!("M{} {y}H{}", self.left, self.right)),
-                text("floor-label", self.left + 8, y - 5, plot.floor_label.to_owned()),
+                text("floor-label", self.left + 8, y - 5, format!("{} {}", plot.floor_label, number(floor))),
             ]);
         }
         let marks = plot
@@ -121,21 +140,29 @@ impl<'a> Canvas<'a> {
                 .iter()
                 .for_each(|point| line.style.mark(&mut d, self.x.pixel(&point.0), self.y.pixel(&point.1)));
             let key_points: &[i32] = if matches!(line.style, Style::Dots(_)) { &[8] } else { &[0, 16] };
-            key_points.iter().for_each(|offset| line.style.mark(&mut key, x + offset, y - 4));
+            for offset in key_points.iter().filter(|_| !line.label.is_empty()) {
+                line.style.mark(&mut key, x + offset, y - 4);
+            }
             parts.extend([path(line.style.class(), d + &key), text("", x + 20, y, line.label.clone())]);
         }
-        if plot.lines.is_empty() {
-            parts.push(text(
-                "middle",
-                (self.left + self.right) / 2,
-                (self.top + self.bottom) / 2,
-                "A search draws its loss here.".to_owned(),
-            ));
-        }
+        parts.push(text("end hint", self.right, self.top + 9, plot.hint.to_owned()));
+        parts.extend(self.cursor());
         parts.extend(pointer.and_then(|pointer| self.readout(pointer)));
         html! {
             <svg class="plot" role="img" aria-label={plot.summary()} viewBox={format!("0 0 {} {height}", self.width)}>{for parts}</svg>
         }
+    }
+
+    fn cursor(&self) -> Vec<Html> {
+        let x_of = |step: u64| self.x.pixel(&(step as i64).into());
+        let mut parts = Vec::new();
+        if let Some(step) = self.plot.sought {
+            parts.push(path("sought", format!("M{} {}V{}", x_of(step), self.top, self.bottom)));
+        }
+        if let Some(dot) = &self.plot.cursor {
+            parts.push(path("cursor", format!("M{} {}h0", x_of(dot.step), self.y.pixel(&dot.loss))));
+        }
+        parts
     }
 
     fn axes(&self) -> Vec<Html> {
@@ -144,18 +171,18 @@ impl<'a> Canvas<'a> {
         for tick in &self.y_ticks {
             let y = self.y.pixel(tick);
             grid += &format!("M{left} {y}H{right}");
-            parts.push(text("end", left - 6, y + 4, tick_label(tick)));
+            parts.push(text("end", left - 6, y + 4, y_label(self.plot, tick)));
         }
         for tick in self.x.ticks(((right - left) / 90).max(2) as usize, &Rational::ZERO) {
             let (x, label) = (self.x.pixel(&tick), tick_label(&tick));
             grid += &format!("M{x} {bottom}v4");
-            parts.push(text("middle", x.min(self.width - width_of(&label) / 2), bottom + 17, label));
+            parts.push(text("middle", x.min(self.width - width_of(&label) / 2), bottom + 16, label));
         }
         let upright = format!("translate(11 {}) rotate(-90)", (top + bottom) / 2);
         parts.extend([
             path("gridlines", grid),
             path("axis", format!("M{left} {top}V{bottom}H{right}")),
-            text("middle name", (left + right) / 2, bottom + 33, self.plot.x_label.to_owned()),
+            text("middle name", (left + right) / 2, bottom + 30, self.plot.x_label.to_owned()),
             html! { <text class="middle name" transform={upright}>{self.plot.y_label}</text> },
         ]);
         parts

@@ -2,6 +2,7 @@
 
 use padic_core::Rational;
 
+#[derive(Clone)]
 pub struct Scale {
     /// Positions are measured from here, so a small range far from 0 loses nothing to rounding.
     origin: Rational,
@@ -25,6 +26,13 @@ impl Scale {
         let fraction =
             if self.is_logarithmic { (offset + 1.0).ln() / (self.span + 1.0).ln() } else { offset / self.span };
         self.pixels[0] + (fraction.min(1.0) * f64::from(self.pixels[1] - self.pixels[0])).round() as i32
+    }
+
+    /// How far from the least value a pixel is.
+    pub fn offset_at(&self, pixel: f64) -> f64 {
+        let [first, last] = self.pixels.map(f64::from);
+        let fraction = ((pixel - first) / (last - first)).clamp(0.0, 1.0);
+        if self.is_logarithmic { (fraction * (self.span + 1.0).ln()).exp() - 1.0 } else { fraction * self.span }
     }
 
     /// At most about `most` values, spaced by 1, 2 or 5 times a power of ten. They are counted from `anchor`.

@@ -1,6 +1,5 @@
 //! The whole dataframe, live: as a coefficient matrix or evaluated at the point shown.
 
-mod arithmetic;
 mod filter;
 pub mod scroller;
 mod views;
@@ -13,17 +12,18 @@ use yew::prelude::*;
 
 use super::controls::{alert, button, checkbox, element, group, note, select, tagged, text_field};
 use super::notation::{name, number};
-use super::session::{Pointed, SessionProps};
 use super::toolbar::send_button;
 use crate::browser::files;
-use crate::state::Shared;
-use crate::state::document::Page;
+use crate::state::page::Page;
+use crate::state::session::{Pointed, SessionProps};
+use crate::state::shared::Shared;
 use crate::state::workspace::{Action, Notice};
 use filter::Filter;
 use scroller::Scroller;
 use views::Sheet;
 
-const VIEWS: [&str; 2] = ["evaluation", "matrix"];
+const EVALUATION: &str = "evaluation";
+const MATRIX: &str = "matrix";
 
 #[derive(Clone, Default, PartialEq)]
 struct Choices {
@@ -44,11 +44,19 @@ pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
         Some(Ok(complement)) => (Some(complement.clone()), None),
         other => (None, other.as_ref().and_then(|made| made.as_ref().err()).map(ToString::to_string)),
     };
-    let open = change(&choices, |choices, row| choices.opened = Some(row).filter(|&row| choices.opened != Some(row)));
+    let toggle = change(&choices, |choices, row| choices.opened = Some(row).filter(|&row| choices.opened != Some(row)));
+    let is_signed = complement.is_none();
+    let open = session.callback(move |session, row| {
+        toggle.emit(row);
+        if is_signed {
+            session.dispatch.emit(session.selecting_row(row));
+        }
+    });
     let sheet = Sheet { session: session.clone(), complement: complement.clone(), opened: choices.opened, open };
     let (frame, metric) = (sheet.frame(), sheet.metric());
 
-    let filter = Filter { variable: session.selected.filter(|_| choices.follows_selection), ..choices.filter.clone() };
+    let filter =
+        Filter { variable: session.selected.variable.filter(|_| choices.follows_selection), ..choices.filter.clone() };
     let source = (session.compiled.clone(), complement.clone());
     let kept =
         use_memo((source.clone(), filter.violated_only.then(|| session.view.clone()), filter), |(.., filter)| {
@@ -56,16 +64,21 @@ pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
         });
     let total =
         use_memo((source, session.view.clone(), metric), |_| match complement.is_none() && metric == Metric::Padic {
-            true => session.view.loss.clone(),
+            true => session.view.ledger.loss(),
             false => state_loss(frame, &session.view.point, metric),
         });
     let count = kept.as_ref().as_ref().map_or(frame.row_count(), Vec::len);
-    let first_of_selected = use_memo((session.selected, Shared::from(kept.clone())), |(selected, kept)| {
-        let selected = (*selected)?;
-        (0..count).find(|&place| {
-            frame.row(kept.as_ref().map_or(place, |kept| kept[place])).variables().any(|variable| variable == selected)
-        })
-    });
+    let selected_row = match (session.selected.row, session.selected.variable) {
+        _ if complement.is_some() => None,
+        (Some(row), _) => Some(row),
+        (None, variable) => {
+            variable.and_then(|variable| session.compiled.rows_on(variable).first().map(|&row| row as usize))
+        }
+    };
+    let reveal = match &*kept {
+        Some(kept) => selected_row.map(|selected| kept.partition_point(|&row| row < selected)),
+        None => selected_row,
+    };
     let (drawn, is_matrix) = (sheet.clone(), choices.is_matrix);
     let draw = Callback::from(move |places: std::ops::Range<usize>| {
         let rows: Vec<(usize, usize)> =
@@ -86,13 +99,13 @@ pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
         floor.unwrap_or_default()
     );
     html! {
-        <section class="dataframe" onmouseleave={session.on_point(Pointed::Nothing)}>
+        <section class="dataframe" id="dataframe" tabindex="-1" onmouseleave={session.on_point(Pointed::Nothing)}>
             {element("h2", "", if complement.is_some() { "The positive complement" } else { "The dataframe" })}
             {controls(&choices, &sheet)}
             {alert(refusal.as_deref())}
-            <Scroller label="Dataframe rows" {count} visible=12 {draw} reveal={*first_of_selected} />
+            <Scroller label="Dataframe rows" {count} visible=12 {draw} {reveal} />
             <p class="total">{summary}<strong>{tagged("total", total.to_string(), number(&total))}</strong></p>
-            {choices.opened.filter(|&row| row < frame.row_count()).map_or_else(|| note("Choose a row's name to see its arithmetic."), |row| arithmetic::worked(&sheet, row))}
+            {choices.opened.filter(|&row| row < frame.row_count()).map_or_else(|| note("Choose a row's name to see its arithmetic."), |row| sheet.worked(row))}
         </section>
     }
 }
@@ -113,14 +126,14 @@ fn controls(choices: &UseStateHandle<Choices>, sheet: &Sheet) -> Html {
             || roles_on(session.document().page).contains(&role)
             || (role == Role::Complement && choices.is_complement)
     };
-    let roles: Vec<&str> =
-        ["all"].into_iter().chain(Role::ALL.iter().copied().filter(is_offered).map(Role::name)).collect();
+    let names = ["all"].into_iter().chain(Role::ALL.iter().copied().filter(is_offered).map(Role::name));
+    let roles: Vec<(&str, &str)> = names.map(|name| (name, name)).collect();
     let exported = sheet.clone();
     let export = Callback::from(move |_| match exported.frame().to_csv() {
         Ok(csv) => files::download("dataframe.csv", &csv),
         Err(error) => exported.session.dispatch.emit(Action::Tell(Some(Notice::Refused(error.to_string())))),
     });
-    let selection = session.selected.map(|variable| {
+    let selection = session.selected.variable.map(|variable| {
         checkbox(
             &format!("Only rows on {}", name(session.frame(), variable)),
             choices.follows_selection,
@@ -133,9 +146,9 @@ fn controls(choices: &UseStateHandle<Choices>, sheet: &Sheet) -> Html {
         select(
             "table",
             "View",
-            &VIEWS,
-            VIEWS[usize::from(choices.is_matrix)],
-            change(choices, |choices, view| choices.is_matrix = view == VIEWS[1]),
+            &[(EVALUATION, "Each row worked out"), (MATRIX, "The coefficient matrix")],
+            if choices.is_matrix { MATRIX } else { EVALUATION },
+            change(choices, |choices, view| choices.is_matrix = view == MATRIX),
         ),
         select(
             "table",

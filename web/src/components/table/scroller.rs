@@ -1,9 +1,14 @@
 //! A table of any length that draws only the rows in view.
 //!
 //! The drawn rows stick to the top of the box while an empty spacer scrolls. So the box is never blank,
-//! and a list too tall for a browser can share out a shorter spacer.
+//! and a list too tall for a browser can share out a shorter spacer. There a pixel of scrolling is more than a
+//! pixel of rows, so the wheel and the keys are scaled down to skip none.
 
-use web_sys::Element;
+use std::cell::Cell;
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, WheelEvent};
 use yew::prelude::*;
 
 /// As in `tables.css`.
@@ -22,34 +27,106 @@ pub struct ScrollerProps {
     pub reveal: Option<usize>,
 }
 
+/// How scrolling maps to rows.
+#[derive(Clone, Copy, PartialEq)]
+struct Track {
+    visible: usize,
+    /// The rows that are out of view at any time.
+    hidden: usize,
+    spacer: usize,
+}
+
+impl Track {
+    fn first_row(self, scrolled: i32) -> usize {
+        // A pixel or two short of the end count as the end, as zooming leaves fractions.
+        if scrolled.max(0) as usize + 2 >= self.spacer {
+            return self.hidden;
+        }
+        (f64::from(scrolled.max(0)) / self.spacer as f64 * self.hidden as f64).round() as usize
+    }
+
+    fn scroll_to(self, holder: &Element, row: usize) {
+        let share = row.min(self.hidden) as f64 / self.hidden.max(1) as f64;
+        holder.set_scroll_top((share * self.spacer as f64).round() as i32);
+    }
+
+    fn scroll_by(self, holder: &Element, rows: isize) {
+        self.scroll_to(holder, self.first_row(holder.scroll_top()).saturating_add_signed(rows));
+    }
+
+    fn is_shortened(self) -> bool {
+        self.spacer < self.hidden * ROW_HEIGHT
+    }
+
+    /// Takes over the wheel and the keys.
+    fn slow_down(self, holder: Element) -> [EventListener; 2] {
+        let options = EventListenerOptions::enable_prevent_default();
+        let (wheeled, keyed, left_over) = (holder.clone(), holder.clone(), Cell::new(0.0));
+        let on_wheel = move |event: &Event| {
+            let wheel = event.unchecked_ref::<WheelEvent>();
+            let rows = match wheel.delta_mode() {
+                _ if wheel.ctrl_key() || wheel.shift_key() || wheel.delta_x().abs() > wheel.delta_y().abs() => return,
+                WheelEvent::DOM_DELTA_PIXEL => wheel.delta_y() / ROW_HEIGHT as f64,
+                WheelEvent::DOM_DELTA_LINE => wheel.delta_y(),
+                _ => wheel.delta_y() * self.visible as f64,
+            };
+            let first = self.first_row(wheeled.scroll_top());
+            // At either end the wheel goes on to scroll the page.
+            if first != if rows < 0.0 { 0 } else { self.hidden } {
+                event.prevent_default();
+                let rows = rows + left_over.get();
+                left_over.set(rows.fract());
+                self.scroll_by(&wheeled, rows as isize);
+            }
+        };
+        let on_key = move |event: &Event| {
+            let rows = match event.unchecked_ref::<KeyboardEvent>().key().as_str() {
+                "ArrowUp" => -1,
+                "ArrowDown" => 1,
+                "PageUp" => -(self.visible as isize),
+                "PageDown" => self.visible as isize,
+                _ => return,
+            };
+            event.prevent_default();
+            self.scroll_by(&keyed, rows);
+        };
+        [
+            EventListener::new_with_options(&holder, "wheel", options, on_wheel),
+            EventListener::new_with_options(&holder, "keydown", options, on_key),
+        ]
+    }
+}
+
 #[component]
 pub fn Scroller(&ScrollerProps { label, count, visible, ref draw, reveal }: &ScrollerProps) -> Html {
-    let (holder, scrolled) = (use_node_ref(), use_state_eq(|| 0));
+    let holder = use_node_ref();
+    let scrolled = use_state_eq(|| 0);
     let hidden = count.saturating_sub(visible);
-    let spacer = (hidden * ROW_HEIGHT).min(TALLEST_SPACER);
-    // A few pixels short of the end count as the end, as zooming leaves fractions.
-    let first = if *scrolled + 4 >= spacer {
-        hidden
-    } else {
-        (*scrolled as f64 / spacer as f64 * hidden as f64).round() as usize
-    };
-    let (revealed_in, scrolled_in, set_scrolled) = (holder.clone(), holder.clone(), scrolled.setter());
+    let track = Track { visible, hidden, spacer: (hidden * ROW_HEIGHT).min(TALLEST_SPACER) };
+    let first = track.first_row(*scrolled);
+
+    let node = holder.clone();
     use_effect_with(reveal, move |&reveal| {
-        if let (Some(index), Some(holder)) =
-            (reveal.filter(|index| !(first..first + visible).contains(index)), revealed_in.cast::<Element>())
-        {
-            holder.set_scroll_top((index.min(hidden) as f64 / hidden.max(1) as f64 * spacer as f64) as i32);
+        let out_of_view = reveal.filter(|index| !(first..first + visible).contains(index));
+        if let (Some(index), Some(holder)) = (out_of_view, node.cast::<Element>()) {
+            track.scroll_to(&holder, index);
         }
     });
-    let onscroll = Callback::from(move |_| {
-        set_scrolled.set(scrolled_in.cast::<Element>().map_or(0, |holder| holder.scroll_top().max(0) as usize))
+    let node = holder.clone();
+    use_effect_with(track, move |&track| {
+        let listeners = node.cast::<Element>().filter(|_| track.is_shortened()).map(|holder| track.slow_down(holder));
+        move || drop(listeners)
     });
+    let (node, set_scrolled) = (holder.clone(), scrolled.setter());
+    let onscroll =
+        Callback::from(move |_| set_scrolled.set(node.cast::<Element>().map_or(0, |holder| holder.scroll_top())));
+
     let (headings, rows) = draw.emit(first..count.min(first + visible));
     let height = (count.min(visible) + 1) * ROW_HEIGHT;
     html! {
         <div class="table-box scroller" ref={holder} role="region" aria-label={label} tabindex="0" {onscroll}>
             <div style={format!("height:{height}px")}>
-                <div style={format!("height:{}px", height + spacer)}>
+                <div style={format!("height:{}px", height + track.spacer)}>
                     <table aria-rowcount={(count + 1).to_string()}>
                         <thead><tr aria-rowindex="1">{headings}</tr></thead>
                         <tbody>{rows}</tbody>

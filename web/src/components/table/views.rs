@@ -1,20 +1,17 @@
 //! The two views of the rows in sight.
 
+use padic_core::Dataframe;
 use padic_core::frame::Row;
 use padic_core::frame::complement::Complement;
 use padic_core::frame::evaluate::{Evaluation, Metric};
-use padic_core::frame::labels::coefficient;
 use padic_core::text::excerpt;
-use padic_core::{Dataframe, Rational};
 use yew::prelude::*;
 
-use super::arithmetic::decoding;
 use super::scroller::scrolled_row;
 use crate::components::controls::{cells, element, headings, markup};
-use crate::components::notation::{name, number, residual_form, signed, valuation};
-use crate::components::session::{Pointed, Session};
-use crate::state::Shared;
-use crate::state::document::Page;
+use crate::components::notation::{arithmetic, name, number, residual_form, sign_class, signed, valuation};
+use crate::state::session::{Pointed, Session};
+use crate::state::shared::Shared;
 
 /// A wider matrix shows only the columns that the rows in sight use.
 const MOST_COLUMNS: usize = 81;
@@ -47,25 +44,27 @@ impl Sheet {
     }
 
     pub fn metric(&self) -> Metric {
-        self.session.document().metric()
+        self.session.document().metric
     }
 
-    /// Informative labels are built here, for one row at a time.
-    pub fn value(&self, variable: usize) -> Rational {
-        coefficient(self.frame(), variable, &self.session.view.point[variable])
+    fn evaluate(&self, row: Row) -> Evaluation {
+        row.evaluate_state(&self.session.view.point, self.metric())
     }
 
-    pub fn evaluate(&self, row: Row) -> Evaluation {
-        row.evaluate(|variable| self.value(variable), self.metric())
+    pub fn worked(&self, index: usize) -> Html {
+        let row = self.frame().row(index);
+        let origin = row.line().map(|line| format!(", from line {line}")).unwrap_or_default();
+        html! {
+            <div class="worked" data-testid="arithmetic">
+                <h3>{format!("Row {}{origin}", excerpt(&row.name()))}</h3>
+                <p class="formula">{arithmetic(self.frame(), row, &self.session.view.point, self.metric())}</p>
+            </div>
+        }
     }
 
     /// `rows` are places in the filtered list, each with its row.
     pub fn evaluation(&self, rows: &[(usize, usize)]) -> (Html, Html) {
-        let is_decoded = self.session.document().page == Page::Csp && self.complement.is_none();
-        let head = [
-            HEADINGS.into_iter().map(|heading| element("th", "", markup(heading))).collect(),
-            headings(if is_decoded { &["Decoded"] } else { &[] }),
-        ];
+        let head = HEADINGS.into_iter().map(|heading| element("th", "", markup(heading))).collect();
         let body = self.body(rows, &|row| {
             let at = self.evaluate(row);
             let state = match (row.is_violated(&self.session.view.point), row.pinned_variable()) {
@@ -73,26 +72,11 @@ impl Sheet {
                 (true, None) => "✗ violated",
                 (false, _) => "",
             };
-            let texts = [
-                residual_form(row, &|variable| name(self.frame(), variable)),
-                number(&at.dot),
-                number(&at.target),
-                number(&at.residual),
-                valuation(at.valuation),
-                number(&at.norm),
-                signed(row.weight()),
-                number(&at.contribution),
-                state.to_owned(),
-            ];
-            cells(
-                "td",
-                texts.into_iter().chain(
-                    is_decoded
-                        .then(|| decoding(self, row, &at.residual).map(|decoded| decoded.summary).unwrap_or_default()),
-                ),
-            )
+            let form = residual_form(row, &|variable| name(self.frame(), variable));
+            let steps = [form, number(&at.dot), number(&at.target), number(&at.residual), valuation(at.valuation), number(&at.norm)];
+            html! { <>{cells("td", steps)}{weight_cell(row)}{cells("td", [number(&at.contribution), state.to_owned()])}</> }
         });
-        (head.into_iter().collect(), body)
+        (head, body)
     }
 
     pub fn matrix(&self, rows: &[(usize, usize)]) -> (Html, Html) {
@@ -113,7 +97,8 @@ impl Sheet {
                 None => element("td", "zero", "0"),
             };
             [
-                cells("td", [signed(row.weight()), number(&row.target())]),
+                weight_cell(row),
+                element("td", "", number(&row.target())),
                 columns.iter().map(entry).collect(),
                 cells("td", more.clone()),
             ]
@@ -147,4 +132,8 @@ impl Sheet {
         };
         rows.iter().map(drawn).collect()
     }
+}
+
+fn weight_cell(row: Row) -> Html {
+    element("td", sign_class(row.weight()), signed(row.weight()))
 }

@@ -1,32 +1,87 @@
-//! Where to draw the vertices of a small graph.
+//! Where to draw the vertices of a small graph, so that no two overlap.
 
-/// Places in the unit square. Sparse graphs relax under springs; dense ones, which would only knot, lie in a lattice.
-pub fn layout(count: usize, edges: &[(usize, usize)]) -> Vec<[f32; 2]> {
+pub type Place = [f32; 2];
+
+const MOST_RELAXED: usize = 60;
+/// The clear space kept around each vertex.
+const CLEARANCE: f32 = 8.0;
+
+/// The centres of `count` boxes of one size, within a canvas that has room for them all.
+///
+/// Sparse graphs relax under springs; dense ones, which would only knot, lie in a lattice.
+pub fn layout(count: usize, edges: &[(usize, usize)], size: Place, canvas: Place) -> Vec<Place> {
     let side = (count as f32).sqrt().ceil().max(1.0) as usize;
-    let mut places: Vec<[f32; 2]> = (0..count).map(|vertex| [(vertex % side) as f32, (vertex / side) as f32]).collect();
-    let is_square = side * side == count && count > 9;
-    if count > 2 && count <= 60 && !(is_square && edges.len() >= 3 * count) {
+    let lattice: Vec<Place> = (0..count).map(|vertex| [(vertex % side) as f32, (vertex / side) as f32]).collect();
+    let is_square = side * side == count && count > 9 && edges.len() >= 3 * count;
+    if count > 2 && count <= MOST_RELAXED && !is_square {
+        let mut places = lattice.clone();
         // A slight skew, so that no three vertices start in a line and stay there.
-        places.iter_mut().enumerate().for_each(|(vertex, place)| place[1] += (vertex * vertex % 7) as f32 / 9.0);
+        for (vertex, place) in places.iter_mut().enumerate() {
+            place[1] += (vertex * vertex % 7) as f32 / 9.0;
+        }
         relax(&mut places, edges);
+        let mut places = fitted(places, size, canvas);
+        if separate(&mut places, size, canvas) {
+            return places;
+        }
     }
+    fitted(lattice, size, canvas)
+}
+
+/// How many times larger than `room` a canvas must be for a lattice of the boxes to fit.
+pub fn crowding(count: usize, size: Place, room: Place) -> f32 {
+    let side = (count as f32).sqrt().ceil();
+    (0..2).map(|axis| side * (size[axis] + 2.0 * CLEARANCE) / room[axis]).fold(1.0, f32::max)
+}
+
+fn margin(size: Place, axis: usize) -> f32 {
+    size[axis] / 2.0 + CLEARANCE
+}
+
+fn fitted(mut places: Vec<Place>, size: Place, canvas: Place) -> Vec<Place> {
     for axis in 0..2 {
-        let (least, most) = places
-            .iter()
-            .fold((f32::MAX, f32::MIN), |(least, most), place| (least.min(place[axis]), most.max(place[axis])));
-        places
-            .iter_mut()
-            .for_each(|place| place[axis] = if most > least { (place[axis] - least) / (most - least) } else { 0.5 });
+        let least = places.iter().map(|place| place[axis]).fold(f32::MAX, f32::min);
+        let most = places.iter().map(|place| place[axis]).fold(f32::MIN, f32::max);
+        for place in &mut places {
+            let share = if most > least { (place[axis] - least) / (most - least) } else { 0.5 };
+            place[axis] = (margin(size, axis) + share * (canvas[axis] - 2.0 * margin(size, axis))).round();
+        }
     }
     places
 }
 
+/// Pushes overlapping boxes apart, and says whether that left none.
+fn separate(places: &mut [Place], size: Place, canvas: Place) -> bool {
+    const ROUNDS: usize = 100;
+    for _ in 0..ROUNDS {
+        let mut is_clear = true;
+        for a in 0..places.len() {
+            for b in 0..a {
+                let overlap = [0, 1].map(|axis| size[axis] + CLEARANCE - (places[a][axis] - places[b][axis]).abs());
+                if overlap[0] <= 0.0 || overlap[1] <= 0.0 {
+                    continue;
+                }
+                is_clear = false;
+                let axis = usize::from(overlap[1] < overlap[0]);
+                let push = (overlap[axis] / 2.0).ceil().copysign(places[a][axis] - places[b][axis]);
+                let inside = |at: f32| at.min(canvas[axis] - margin(size, axis)).max(margin(size, axis));
+                places[a][axis] = inside(places[a][axis] + push);
+                places[b][axis] = inside(places[b][axis] - push);
+            }
+        }
+        if is_clear {
+            return true;
+        }
+    }
+    false
+}
+
 /// Every pair repels, each edge pulls, and a weak pull to the origin keeps separate parts together.
-fn relax(places: &mut [[f32; 2]], edges: &[(usize, usize)]) {
+fn relax(places: &mut [Place], edges: &[(usize, usize)]) {
     const ROUNDS: usize = 200;
     let pull = places.len() as f32 / (edges.len().max(places.len())) as f32;
     for round in 0..ROUNDS {
-        let mut forces: Vec<[f32; 2]> = places.iter().map(|place| place.map(|part| -0.1 * part)).collect();
+        let mut forces: Vec<Place> = places.iter().map(|place| place.map(|part| -0.1 * part)).collect();
         let mut push = |a: usize, b: usize, strength: &dyn Fn(f32) -> f32| {
             let apart = [0, 1].map(|axis| places[a][axis] - places[b][axis]);
             let scale = strength(length(apart));
@@ -35,16 +90,23 @@ fn relax(places: &mut [[f32; 2]], edges: &[(usize, usize)]) {
                 forces[b][axis] -= scale * apart[axis];
             }
         };
-        (0..places.len())
-            .for_each(|a| (0..a).for_each(|b| push(a, b, &|distance| 1.0 / (distance * distance * distance))));
-        edges.iter().for_each(|&(a, b)| push(a, b, &|_| -pull));
+        for a in 0..places.len() {
+            for b in 0..a {
+                push(a, b, &|distance| 1.0 / (distance * distance * distance));
+            }
+        }
+        for &(a, b) in edges {
+            push(a, b, &|_| -pull);
+        }
         let stride = 0.6 * (1.0 - round as f32 / ROUNDS as f32);
         for (place, force) in places.iter_mut().zip(forces) {
-            (0..2).for_each(|axis| place[axis] += force[axis] * (stride / length(force)).min(0.3));
+            for axis in 0..2 {
+                place[axis] += force[axis] * (stride / length(force)).min(0.3);
+            }
         }
     }
 }
 
-fn length([x, y]: [f32; 2]) -> f32 {
+fn length([x, y]: Place) -> f32 {
     (x * x + y * y).sqrt().max(1e-3)
 }

@@ -7,8 +7,8 @@ use yew::prelude::*;
 use crate::browser::language_model::{Availability, availability, describe};
 use crate::browser::{storage, value_of};
 use crate::components::controls::{alert, button, button_if, folded, group, note, progress};
-use crate::components::session::SessionProps;
-use crate::components::task::use_task;
+use crate::state::session::SessionProps;
+use crate::state::task::use_task;
 use crate::state::workspace::Action;
 use crate::worker::messages::Task;
 

@@ -6,13 +6,10 @@ use padic_core::text::grouped;
 use yew::prelude::*;
 
 use crate::components::controls::{cells, headings};
-use crate::components::editor::{line_starts, line_text};
-use crate::components::notation::{name, relation, signed};
-use crate::components::session::{Pointed, Session, SessionProps};
+use crate::components::notation::{alias, clause, form, number, signed};
 use crate::components::table::scroller::{Scroller, scrolled_row};
 use crate::state::compiled::Compiled;
-
-const MOST_LITERALS: usize = 40;
+use crate::state::session::{Pointed, Session, SessionProps};
 
 /// Each clause with its line, and each logic line that needs no clause.
 fn entries(compiled: &Compiled) -> Vec<(usize, Option<usize>)> {
@@ -33,20 +30,22 @@ fn entries(compiled: &Compiled) -> Vec<(usize, Option<usize>)> {
 
 #[component]
 pub fn Trail(SessionProps { session }: &SessionProps) -> Html {
-    let listed = use_memo(session.compiled.clone(), |compiled| (entries(compiled), line_starts(&compiled.source)));
-    let (count, drawn) = (listed.0.len(), session.clone());
+    let listed = use_memo(session.compiled.clone(), |compiled| entries(compiled));
+    let (count, drawn) = (listed.len(), session.clone());
+    let selected = session.clause().map(|row| row.index);
+    let reveal = session.clause().map(|row| {
+        let on_line = listed.partition_point(|&(line, _)| Some(line) < row.line());
+        on_line + listed[on_line..].iter().take_while(|&&(_, own)| own != selected).count()
+    });
     let draw = Callback::from(move |places: std::ops::Range<usize>| {
-        let ((entries, starts), first) = (&*listed, places.start);
+        let (entries, first) = (&*listed, places.start);
         let entry = |place: usize| {
             let (line, row) = (entries[place].0, entries[place].1.map(|row| drawn.frame().row(row)));
             let is_new_line = place == first || entries[place - 1].0 != line;
-            let origin = if is_new_line {
-                [grouped(line), line_text(&drawn.compiled.source, starts, line)]
-            } else {
-                Default::default()
-            };
+            let origin =
+                if is_new_line { [grouped(line), drawn.compiled.source.line(line)] } else { Default::default() };
             let class = classes!(
-                row.is_some_and(|row| drawn.lights_row(row)).then_some("lit"),
+                row.is_some_and(|row| drawn.lights_row(row) || Some(row.index) == selected).then_some("lit"),
                 row.is_some_and(|row| row.is_violated(&drawn.view.point)).then_some("violated")
             );
             let steps = row
@@ -61,30 +60,18 @@ pub fn Trail(SessionProps { session }: &SessionProps) -> Html {
         (headings(&["Line", "Source", "Clause", "Forbidden equality", "Dataframe row"]), places.map(entry).collect())
     });
     html! {
-        <section class="trail" onmouseleave={session.on_point(Pointed::Nothing)}>
+        <section class="trail" id="trail" tabindex="-1" onmouseleave={session.on_point(Pointed::Nothing)}>
             <h2>{"From text to rows"}</h2>
-            <Scroller label="From text to rows" {count} visible=10 {draw} />
+            <Scroller label="From text to rows" {count} visible=10 {draw} {reveal} />
         </section>
     }
 }
 
 fn steps(session: &Session, row: Row) -> [String; 3] {
-    let literals = row.terms().iter().take(MOST_LITERALS);
-    let literals: Vec<String> = literals
-        .map(|term| {
-            format!(
-                "{}{}",
-                if term.coefficient.is_negative() { "¬" } else { "" },
-                name(session.frame(), term.variable as usize)
-            )
-        })
-        .collect();
-    let more = if row.terms().len() > MOST_LITERALS { " ∨ …" } else { "" };
-    let clause = if literals.is_empty() { "the empty clause".to_owned() } else { literals.join(" ∨ ") + more };
-    let state = if row.is_violated(&session.view.point) { ", ✗ violated" } else { "" };
+    let state = if session.view.is_violated(row.index) { ", ✗ violated" } else { "" };
     [
-        clause,
-        relation(row, &|variable| format!("x{}", variable + 1)),
+        clause(session.frame(), row),
+        format!("{} = {}", form(row.terms(), &alias), number(&row.target())),
         format!("{}, weight {}{state}", row.name(), signed(row.weight())),
     ]
 }

@@ -6,36 +6,54 @@ use padic_core::Prime;
 use padic_core::paper::digitwise::{DEFAULT_TRIALS, Request};
 use yew::prelude::*;
 
+use super::parts::Parts;
 use crate::components::assignment::Assignment;
 use crate::components::controls::{cells, element, folded, group, headings, markup, note, text_field};
+use crate::components::editor::reading;
 use crate::components::evaluator::Evaluator;
 use crate::components::fit::fit_table;
+use crate::components::menu::Menu;
 use crate::components::notation::{name, number, vector};
-use crate::components::session::{Session, SessionProps};
+use crate::components::settings::{choice_setting, text_setting};
+use crate::components::stage::focus::VariableFocus;
 use crate::components::table::scroller::{Scroller, scrolled_row};
-use crate::components::task::use_task;
-use crate::components::toolbar::sample_buttons;
-use crate::state::Shared;
-use crate::state::document::{Document, Field};
+use crate::components::task_controls::task_controls;
+use crate::components::toolbar::{sample_buttons, undo_buttons};
+use crate::state::compiled::Cause;
+use crate::state::document::Document;
+use crate::state::session::{Session, SessionProps};
+use crate::state::setting::{Field, Intercept};
+use crate::state::shared::Shared;
+use crate::state::task::use_task;
 use crate::worker::messages::{Answer, Task};
 use sheet::SheetEditor;
 
-pub fn panels(session: &Shared<Session>) -> (Html, Html) {
-    let is_samples = session.fault.as_ref().is_some_and(|fault| fault.is_samples);
+pub fn parts(session: &Shared<Session>) -> Parts {
+    let is_samples = session.fault.as_ref().is_some_and(|fault| fault.cause == Cause::Samples);
     let regression = html! { <Regression {session} /> };
-    let further = match is_samples {
-        true => group("", [element("h2", "", "Digitwise regression"), regression]),
-        false => html! {
-            <>
-                {folded("Format", markup(include_str!("../../../prose/frame-format.html")))}
-                {wells(session)}
-                <Evaluator {session} />
-                <Assignment {session} />
-                {folded("Digitwise regression", regression)}
-            </>
-        },
+    let (beside_rows, below) = match is_samples {
+        true => {
+            (html! { <div class="regression"><h3>{"Digitwise regression"}</h3>{regression}</div> }, Html::default())
+        }
+        false => (
+            html! { <VariableFocus {session} /> },
+            html! {
+                <>
+                    <div class="halves">{wells(session)}<Evaluator {session} /></div>
+                    {folded("Format", markup(include_str!("../../../prose/frame-format.html")))}
+                    {folded("Digitwise regression", regression)}
+                </>
+            },
+        ),
     };
-    (html! { <>{group("buttons samples", sample_buttons(session))}<SheetEditor {session} /></> }, further)
+    Parts {
+        title: "The table",
+        menus: html! { <>{undo_buttons(session)}<Menu label="Examples">{sample_buttons(session)}</Menu></> },
+        problem: html! { <>{reading(session)}<SheetEditor {session} /> if !is_samples { <Assignment {session} /> }</> },
+        focus: beside_rows,
+        sends: Html::default(),
+        below,
+    }
 }
 
 fn wells(session: &Shared<Session>) -> Html {
@@ -75,7 +93,7 @@ fn request(document: &Document, own_prime: Prime) -> Result<Request, String> {
         precision: document.whole_number(Field::Precision, 1, 64)?.unwrap_or(4) as usize,
         trials: DEFAULT_TRIALS,
         seed: document.settings()?.seed,
-        has_intercept: document.get(Field::Intercept) == "yes",
+        has_intercept: document.intercept == Intercept::Yes,
     })
 }
 
@@ -92,9 +110,9 @@ fn Regression(SessionProps { session }: &SessionProps) -> Html {
     let prime = text_field(
         "fit",
         "Modulus",
-        document.get(Field::Prime),
+        document.text(Field::Prime),
         &session.frame().prime().to_string(),
-        session.set(Field::Prime),
+        session.set_text(Field::Prime),
     );
     let source = document.source.clone();
     let parts = [
@@ -102,8 +120,11 @@ fn Regression(SessionProps { session }: &SessionProps) -> Html {
             "Takes each row as a sample of a hidden law, <i>target</i> = <i>c</i> · <i>u</i>, and \
                      <a href='#paper?section=digitwise'>recovers <i>c</i> digit by digit</a>. Weights are not used.",
         )),
-        group("fields", [prime, session.text_field(Field::Precision, "4"), session.choice_field(Field::Intercept)]),
-        task.controls("Fit the samples", move || {
+        group(
+            "fields",
+            [prime, text_setting(session, Field::Precision, "4"), choice_setting(session, document.intercept)],
+        ),
+        task_controls(&task, "Fit the samples", move || {
             asked.clone().map(|request| Task::Fit { csv: source.text().to_owned(), request })
         }),
         result,

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use crate::browser::value_of;
 use crate::components::controls::{button, checkbox, element, group, table};
 use crate::components::editor::{Editor, fault};
-use crate::components::session::{Session, SessionProps};
+use crate::state::session::{Session, SessionProps};
 use crate::state::workspace::Action;
 
 const MOST_ROWS: usize = 60;
@@ -38,7 +38,7 @@ pub fn SheetEditor(SessionProps { session }: &SessionProps) -> Html {
     let Some(cells) = cells_of(session.document().source.text()) else {
         // Once the text is being typed it stays in view, even when it becomes a table again.
         return group(
-            "",
+            "sheet-editor",
             [Html::default(), html! { <div oninput={move |_| wants_text.set(true)}><Editor {session} /></div> }],
         );
     };
@@ -49,7 +49,7 @@ pub fn SheetEditor(SessionProps { session }: &SessionProps) -> Html {
     } else {
         sheet(session, cells)
     };
-    group("", [switch, editor])
+    group("sheet-editor", [switch, editor])
 }
 
 fn sheet(session: &Session, cells: Cells) -> Html {
@@ -57,7 +57,7 @@ fn sheet(session: &Session, cells: Cells) -> Html {
     let edit = |change: &dyn Fn(&mut Cells)| {
         let mut next = (*cells).clone();
         change(&mut next);
-        session.on(Action::Edit(to_text(&next).into()))
+        session.on(Action::Edit(session.document().with_source(to_text(&next))))
     };
     let input = |row: usize, column: usize| {
         let (all, label) = (
@@ -77,7 +77,10 @@ fn sheet(session: &Session, cells: Cells) -> Html {
                 .for_each(|cells| cells[column] = value_of(&event));
             Action::Type(to_text(&next).into())
         });
-        let is_faulty = session.fault.as_ref().is_some_and(|fault| fault.place == Some((row + 1, Some(column + 1))));
+        let is_faulty = session
+            .fault
+            .as_ref()
+            .is_some_and(|fault| fault.line() == Some(row + 1) && fault.column() == Some(column + 1));
         let size = cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).clamp(1, 12).to_string();
         html! { <input type="text" aria-label={label} aria-invalid={is_faulty.to_string()} {size} value={cells[row][column].clone()} {oninput} spellcheck="false" /> }
     };
@@ -90,9 +93,15 @@ fn sheet(session: &Session, cells: Cells) -> Html {
     };
     let row = |row: usize| {
         let remove = html! { <button type="button" class="quiet" aria-label={format!("Remove line {}", row + 1)} onclick={edit(&|cells| drop(cells.remove(row)))}>{"×"}</button> };
+        let own = session.frame().rows().find(|own| own.line() == Some(row + 1)).filter(|_| session.fault.is_none());
+        let class = match own {
+            Some(own) if session.lights_row(own) || session.selected.row == Some(own.index) => "lit",
+            Some(own) if session.view.is_violated(own.index) => "violated",
+            _ => "",
+        };
         element(
             "tr",
-            "",
+            class,
             (0..cells[0].len())
                 .map(|column| input(row, column))
                 .chain([remove])

@@ -6,13 +6,15 @@ use padic_core::frame::complement::Complement;
 use padic_core::frame::evaluate::Metric;
 use padic_core::paper::examples::{candidates, compiled};
 use padic_core::text::counted;
-use padic_core::{Dataframe, Kind, Options, Rational};
+use padic_core::{Dataframe, Kind, Method, Options, Rational};
 use yew::prelude::*;
 
 use super::inputs::{figure, link_to, reason, use_inputs};
 use crate::components::controls::{element, facts, headings, markup, note, row, table};
 use crate::components::notation::{number, relation};
-use crate::state::document::{Document, Field, Page};
+use crate::state::document::Document;
+use crate::state::page::Page;
+use crate::state::setting::Setting;
 
 const VARIABLES: usize = 7;
 
@@ -83,7 +85,7 @@ fn threshold(clauses: usize, seed: u64) -> Result<Vec<Html>, padic_core::Error> 
     Ok(vec![
         facts("figures", items),
         link_to(
-            &Document::new(Page::Csp, source).with(Field::Method, "exhaustive"),
+            &Document::new(Page::Csp, source).with(Setting::Method(Method::Exhaustive)),
             "Open this formula on the Boolean page",
         ),
     ])

@@ -8,8 +8,11 @@ use crate::browser::window;
 use crate::components::controls::{button, group, note, row, tagged};
 use crate::components::fit::fit_table;
 use crate::components::notation::number;
-use crate::state::document::{Document, Field, Page};
+use crate::components::task_controls::task_controls;
+use crate::state::document::Document;
 use crate::state::link;
+use crate::state::page::Page;
+use crate::state::setting::Field;
 use crate::worker::messages::{Answer, Task};
 
 #[component]
@@ -40,7 +43,7 @@ pub fn Digitwise() -> Html {
             seed: asked.whole("Seed", 0, u64::MAX)?,
         }))
     };
-    let mut content = vec![task.controls("Plant a law and recover it", planting)];
+    let mut content = vec![task_controls(&task, "Plant a law and recover it", planting)];
     if let Some(Answer::Recovered { law, fit, csv, prime }) = task.answer() {
         let is_recovered = fit.failure.is_none() && fit.digits.last().is_some_and(|digit| digit.coefficients == *law);
         let planted =
@@ -51,8 +54,8 @@ pub fn Digitwise() -> Html {
             "✗ The planted law was not recovered."
         };
         let samples = Document::new(Page::Frame, csv)
-            .with(Field::Prime, &prime.to_string())
-            .with(Field::Precision, &fit.digits.len().max(1).to_string());
+            .with_text(Field::Prime, prime)
+            .with_text(Field::Precision, fit.digits.len().max(1));
         content.extend([
             fit_table(fit, *prime, planted),
             note(tagged("recovered", is_recovered.to_string(), verdict.to_owned())),

@@ -6,8 +6,9 @@ use yew::prelude::*;
 
 use super::inputs::{figure, link_to, reason, use_inputs};
 use crate::components::controls::{group, headings, note, row, table};
-use crate::components::notation::{name, number, residual_form, signed, vector};
-use crate::state::document::{Document, Page};
+use crate::components::notation::{name, number, residual_form, sign_class, signed, vector};
+use crate::state::document::Document;
+use crate::state::page::Page;
 
 const MOST_CANDIDATES: u64 = 64;
 const MOST_ROWS: usize = 64;
@@ -42,7 +43,10 @@ fn tables(title: &str, frame: &Dataframe) -> Result<Html, String> {
         listed.iter().map(|candidate| &candidate.1).min().cloned().unwrap_or_default(),
     );
     let rows = frame.rows().map(|own| {
-        row("", vec![own.name(), residual_form(own, &|variable| name(frame, variable)), signed(own.weight())])
+        row(
+            sign_class(own.weight()),
+            vec![own.name(), residual_form(own, &|variable| name(frame, variable)), signed(own.weight())],
+        )
     });
     let points = listed.iter().map(|(point, loss)| {
         let verdict = if *loss == floor {

@@ -8,10 +8,14 @@ use yew::prelude::*;
 use super::comparison_table;
 use super::inputs::{Inputs, chart, figure, link_to, use_inputs, use_task_on};
 use crate::browser::files;
-use crate::components::chart::{Line, Plot, Style};
+use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::controls::{button, element, group, headings, note, row, table, tagged};
 use crate::components::notation::{duration, fixed};
-use crate::state::document::{Document, Field, Page, whole_number};
+use crate::components::task_controls::task_controls;
+use crate::state::document::Document;
+use crate::state::document::whole_number;
+use crate::state::page::Page;
+use crate::state::setting::{Field, Setting};
 use crate::worker::messages::{Answer, Experiment, Task};
 
 #[component]
@@ -22,7 +26,7 @@ pub fn Experiments() -> Html {
     );
     let (task, (reweight_box, has_reweight)) = (use_task_on(&inputs), inputs.checkbox("Add reweight"));
     let asked = design(&inputs, has_reweight);
-    let mut content = vec![task.controls("Run the experiments", move || asked.clone().map(Task::Experiment))];
+    let mut content = vec![task_controls(&task, "Run the experiments", move || asked.clone().map(Task::Experiment))];
     if let Some(Answer::Experiment(experiment)) = task.answer() {
         content.extend(results(experiment));
     }
@@ -98,8 +102,8 @@ fn results(Experiment { design, runs, comparisons, plotted: (trace, clues, seed)
     }
     let carved = Carved { clues: *clues, seed: *seed };
     let replay = Document::new(Page::Sudoku, carved.puzzle().to_string())
-        .with(Field::Method, "row-swap")
-        .with(Field::Seed, &carved.solve_seed().to_string());
+        .with(Setting::Method(Method::RowSwap))
+        .with_text(Field::Seed, carved.solve_seed());
     let lines = vec![Line::of("row-swap", Style::Main, &trace.loss), Line::best_of(&trace.loss)];
     parts.extend([
         element("h3", "", format!("The first {clues}-clue puzzle")),

@@ -5,12 +5,14 @@ use std::str::FromStr;
 use yew::prelude::*;
 
 use crate::browser::storage;
-use crate::components::chart::{Chart, Plot};
-use crate::components::controls::{alert, checkbox, group, slider, text_area, text_field};
-use crate::components::task::{TaskHandle, use_task};
-use crate::state::Shared;
-use crate::state::document::{Document, whole_number};
+use crate::components::chart::Chart;
+use crate::components::chart::plot::Plot;
+use crate::components::controls::{Slider, alert, checkbox, group, text_area, text_field};
+use crate::state::document::Document;
+use crate::state::document::whole_number;
 use crate::state::link;
+use crate::state::shared::Shared;
+use crate::state::task::{TaskHandle, use_task};
 
 #[derive(Clone)]
 pub struct Inputs {
@@ -92,7 +94,11 @@ impl Inputs {
         shown: &dyn Fn(usize) -> String,
     ) -> (Html, usize) {
         let value = self.get(label).parse().unwrap_or(least).clamp(least, most);
-        (slider(self.scope, label, [least, value, most], shown(value), self.setter(label)), value)
+        let on_change = self.setter(label).reform(|value: usize| value.to_string());
+        (
+            html! { <Slider scope={self.scope} label={label.to_owned()} min={least} {value} max={most} shown={shown(value)} {on_change} /> },
+            value,
+        )
     }
 
     pub fn checkbox(&self, label: &str) -> (Html, bool) {

@@ -7,27 +7,28 @@ mod digitwise;
 mod examples;
 mod experiments;
 mod inputs;
+mod labels;
 mod norm;
 mod powers;
 mod reals;
+mod standard;
+mod tree;
 mod wells;
-
-use std::cell::RefCell;
 
 use padic_core::paper::published::Comparison;
 use web_sys::Element;
-use yew::AppHandle;
 use yew::prelude::*;
 
-use crate::browser::{document, window};
 use crate::components::controls::{headings, markup, row, table};
 
 /// The prose of the sections, in order, after an introduction, with a rule between each two.
 const PROSE: &str = include_str!("../../../prose/paper.html");
-const SECTIONS: [(&str, &str); 8] = [
+const SECTIONS: [(&str, &str); 10] = [
     ("norm", "The norm"),
     ("wells", "Wells and snapping"),
     ("floor", "Rewards, and the floor"),
+    ("standard", "The floor of a Sudoku"),
+    ("labels", "Labels and decoding"),
     ("reals", "Why not the reals"),
     ("complement", "Complements, and hardness"),
     ("experiments", "The experiments"),
@@ -35,39 +36,19 @@ const SECTIONS: [(&str, &str); 8] = [
     ("powers", "An encoding that fails"),
 ];
 
-thread_local! {
-    static SHOWN: RefCell<Option<AppHandle<PaperPage>>> = const { RefCell::new(None) };
-}
-
-/// Shows the tour in `root` at a section, or takes it away.
-pub fn show(root: Element, section: Option<String>) {
-    SHOWN.with_borrow_mut(|shown| match (shown.as_mut(), section) {
-        (Some(tour), Some(section)) => tour.update(PaperProps { section }),
-        (None, Some(section)) => {
-            *shown = Some(yew::Renderer::with_root_and_props(root, PaperProps { section }).render())
-        }
-        (_, None) => shown.take().into_iter().for_each(AppHandle::destroy),
-    });
-}
-
-#[derive(PartialEq, Properties)]
-struct PaperProps {
-    section: String,
+/// Draws the tour into `root`, once. It is kept while the reader is away, so that its results are too.
+pub fn mount(root: Element) {
+    yew::Renderer::<PaperPage>::with_root(root).render();
 }
 
 #[component]
-fn PaperPage(PaperProps { section }: &PaperProps) -> Html {
-    use_effect_with(section.clone(), |section| match document().get_element_by_id(&format!("section-{section}")) {
-        Some(heading) => {
-            heading.scroll_into_view();
-            crate::browser::focus(&heading.id());
-        }
-        None => window().scroll_to_with_x_and_y(0.0, 0.0),
-    });
+fn PaperPage() -> Html {
     let figures = [
         html! { <norm::Norm /> },
         html! { <wells::Wells /> },
         html! { <examples::Examples /> },
+        html! { <standard::StandardFloor /> },
+        html! { <labels::LabelsAndDecoding /> },
         html! { <reals::Reals /> },
         html! { <complement::Complements /> },
         html! { <experiments::Experiments /> },

@@ -16,7 +16,11 @@ pub fn Norm() -> Html {
         let shown = vec![
             (
                 "Valuation".into(),
-                tagged("valuation", valuation(prime.valuation(&value)), valuation(prime.valuation(&value))),
+                tagged(
+                    "valuation",
+                    valuation(prime.valuation(&value)).replace('−', "-"),
+                    valuation(prime.valuation(&value)),
+                ),
             ),
             (
                 [Html::from("Norm "), norm_of(&number(&value), &prime.to_string())].into_iter().collect(),

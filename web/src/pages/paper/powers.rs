@@ -4,16 +4,19 @@ use padic_core::frame::evaluate::Metric;
 use padic_core::paper::powers::{self, UNIT_SUM, unit_term};
 use padic_core::text::counted;
 use padic_core::{Prime, Rational};
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::comparison_table;
 use super::inputs::{Inputs, chart, figure, link_to, reason, use_inputs, use_task_on};
-use crate::browser::files::{self, Chosen};
-use crate::components::chart::{Line, Plot, Style};
+use crate::browser::files;
+use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::controls::{element, file_input, folded, group, headings, note, row, table};
 use crate::components::notation::{form, name, number};
-use crate::components::task::TaskHandle;
-use crate::state::document::{Document, Page};
+use crate::components::task_controls::task_controls;
+use crate::state::document::Document;
+use crate::state::page::Page;
+use crate::state::task::TaskHandle;
 use crate::worker::messages::{Answer, Task};
 
 /// The paper's misranked units, as a prime, a sum and what the sum is.
@@ -25,7 +28,7 @@ pub fn Powers() -> Html {
     let inputs = use_inputs("powers", &[("Prime", "11"), ("A unit's sum", "500"), ("Seed", "0")]);
     let (attempts, experiments, asked) = (use_task_on(&inputs), use_task_on(&inputs), inputs.clone());
     let attempt = move || Ok(Task::Attempts { prime: asked.parsed("Prime")?, seed: asked.whole("Seed", 0, u64::MAX)? });
-    let mut searches = vec![attempts.controls("Search the standard puzzle", attempt)];
+    let mut searches = vec![task_controls(&attempts, "Search the standard puzzle", attempt)];
     searches.extend(attempt_figures(&inputs, attempts.answer()).unwrap_or_default());
     html! {
         <>
@@ -107,20 +110,19 @@ fn attempt_figures(inputs: &Inputs, answer: Option<&Answer>) -> Option<Vec<Html>
 fn experiment_figures(inputs: &Inputs, task: &TaskHandle) -> Vec<Html> {
     let seed = inputs.whole("Seed", 0, u64::MAX);
     let (opener, file_seed) = (task.clone(), seed.clone());
-    let on_file = Callback::from(move |chosen: Chosen| {
-        opener.start(chosen.and_then(|(_, bytes)| Ok(Task::Powers { file: Some(bytes), seed: file_seed.clone()? })))
+    let on_file = Callback::from(move |event| {
+        let Some(file) = files::chosen(&event) else { return };
+        let (opener, seed) = (opener.clone(), file_seed.clone());
+        spawn_local(async move {
+            opener
+                .start(files::read(&file).await.and_then(|bytes| Ok(Task::Powers { file: Some(bytes), seed: seed? })));
+        });
     });
     let mut parts = vec![
-        task.controls("Run E1 and E2 on generated puzzles", move || {
+        task_controls(task, "Run E1 and E2 on generated puzzles", move || {
             Ok(Task::Powers { file: None, seed: seed.clone()? })
         }),
-        group(
-            "buttons",
-            [file_input(
-                "Run them on a file of puzzles",
-                Callback::from(move |event| files::read_chosen(&event, on_file.clone())),
-            )],
-        ),
+        group("buttons", [file_input("Run them on a file of puzzles", on_file)]),
     ];
     if let Some(Answer::Powers { puzzles, comparisons }) = task.answer() {
         let reading = format!(

@@ -6,10 +6,11 @@ use padic_core::{Dataframe, Rational};
 use yew::prelude::*;
 
 use super::inputs::{chart, figure, link_to, reason, use_inputs};
-use crate::components::chart::{Line, Plot, Style};
+use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::controls::{element, note};
 use crate::components::notation::number;
-use crate::state::document::{Document, Page};
+use crate::state::document::Document;
+use crate::state::page::Page;
 
 #[component]
 pub fn Reals() -> Html {
@@ -55,7 +56,7 @@ fn unbounded(pinning: i64, reward: i64) -> Result<Vec<Html>, padic_core::Error> 
         "has its minimum at 0, in the wells".to_owned()
     });
     let reading = format!(
-        "Along x₁ = t, x₂ = -t the squared loss is {} t², which {real}. The 5-adic loss {padic}.",
+        "Along x₁ = t, x₂ = −t the squared loss is {} t², which {real}. The 5-adic loss {padic}.",
         number(&leading)
     );
     let plot = Plot {

@@ -5,17 +5,21 @@ use padic_core::{Kind, Options, Prime, Rational};
 use yew::prelude::*;
 
 use super::inputs::{Inputs, chart, figure, link_to, reason, use_inputs};
-use crate::components::chart::{Line, Plot, Style};
+use super::tree::Tree;
+use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::controls::{element, facts, note, tagged};
 use crate::components::notation::{number, vector};
-use crate::state::document::{Document, Field, Page};
+use crate::state::document::Document;
+use crate::state::page::Page;
+use crate::state::setting::Field;
+use crate::state::shared::Shared;
 
 const MOST_ALLOWED: usize = 20;
 const PLOTTED: std::ops::RangeInclusive<i64> = -10..=40;
 
 #[component]
 pub fn Wells() -> Html {
-    let inputs = use_inputs("wells", &[("Allowed values", "1, 2, 3"), ("Prime", "5"), ("Pinning weight", "12")]);
+    let inputs = use_inputs("wells", &[("Allowed values", "1, 3"), ("Prime", "5"), ("Pinning weight", "12")]);
     let (weight_slider, quarters) =
         inputs.scaled_slider("Pinning weight", 1, 16, &|quarters| quarters_of(quarters).to_decimal_or_fraction());
     html! {
@@ -55,7 +59,10 @@ fn well_plot(inputs: &Inputs) -> Result<Vec<Html>, String> {
             "The dips between are the integers that are p-adically near an allowed value.".to_owned(),
             |doubt| format!("Here {doubt}, so this is no true well."),
         );
-    Ok(vec![chart(plot), note(reading)])
+    let on_the_tree = "Each fork is one more digit, from the last. Numbers that share a long branch are near each other, \
+        and the ground under the tree is the well's height there: it falls the closer a branch stays to an allowed value.";
+    let on_the_line = note("On the ordinary number line, the same well looks scattered.");
+    Ok(vec![html! { <Tree well={Shared::new(frame)} /> }, note(on_the_tree), on_the_line, chart(plot), note(reading)])
 }
 
 /// The least loss on the domain, and among all points of integers from 0 to 4.
@@ -89,6 +96,6 @@ fn escape(weight: Rational) -> Result<Vec<Html>, padic_core::Error> {
             "The weight is not above {incident}, so the theorem is silent. No point off the domain does better yet."
         ),
     };
-    let document = Document::new(Page::Alldiff, TRIANGLE).with(Field::Weight, &weight.to_decimal_or_fraction());
+    let document = Document::new(Page::Alldiff, TRIANGLE).with_text(Field::Weight, &weight.to_decimal_or_fraction());
     Ok(vec![facts("figures", items), note(reading), link_to(&document, "Open this on the All-different page")])
 }

@@ -1,95 +1,121 @@
-//! The grid: clues to edit, with the search's values and conflicts drawn on it.
+//! The grid: clues to edit, with the point shown, its clashes and the selection drawn on it.
 
+use padic_core::Rational;
 use padic_core::sudoku::Grid;
+use web_sys::Element;
 use yew::prelude::*;
 
-use super::puzzle;
-use crate::browser;
-use crate::components::controls::{button, group};
-use crate::components::session::{Pointed, Session, SessionProps};
+use crate::browser::{self, document};
+use crate::components::notation::number;
+use crate::state::grid_entry::{Key, puzzle_of};
+use crate::state::session::{Pointed, Session, SessionProps};
 use crate::state::workspace::Action;
 
 fn cell_id(cell: usize) -> String {
     format!("cell-{cell}")
 }
 
-fn with_digit(mut puzzle: Grid, cell: usize, digit: u8) -> Action {
-    puzzle.0[cell] = digit;
-    Action::Edit(puzzle.to_string().into())
-}
-
 #[component]
 pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
-    let (puzzle, cursor) = (puzzle(session), session.selected.unwrap_or(0));
-    let keyed = session.clone();
-    let onkeydown = Callback::from(move |event: KeyboardEvent| on_key(&keyed, &event));
-    let marks = Marks::of(session, &puzzle);
-    let row = |row: usize| html! { <div role="row">{for (9 * row..9 * row + 9).map(|index| cell(session, &puzzle, &marks, index))}</div> };
-    let key = |digit: u8| {
-        button(
-            "",
-            &if digit == 0 { "Erase".to_owned() } else { digit.to_string() },
-            session.on(with_digit(puzzle, cursor, digit)),
-        )
-    };
+    let holder = use_node_ref();
+    let cursor = session.workspace.cursor();
+    let watched = holder.clone();
+    use_effect_with(cursor, move |&cursor| {
+        let active = document().active_element();
+        if watched.cast::<Element>().is_some_and(|grid| grid.contains(active.as_deref())) {
+            browser::focus(&cell_id(cursor));
+        }
+    });
+    let marks = Marks::of(session, cursor);
+    let row = |row: usize| html! { <div role="row">{for (9 * row..9 * row + 9).map(|index| cell(session, &marks, index))}</div> };
+    let is_solved = session.frame().floor() == Some(session.view.ledger.loss());
     html! {
-        <>
-            <div class={classes!("grid", session.run.status_name())} role="grid" aria-label="Sudoku grid. Arrow keys move, digits set a clue, Delete clears it."
-                {onkeydown} onmouseleave={session.on_point(Pointed::Nothing)}>
+        <div class="board">
+            <div class={classes!("grid", is_solved.then_some("solved"))} ref={holder} role="grid"
+                aria-label="Sudoku grid. Arrow keys move, a digit fills a cell, 0 or Delete empties it."
+                onkeydown={session.callback(|session, event| on_key(session, &event))} onmouseleave={session.on_point(Pointed::Nothing)}>
                 {for (0..9).map(row)}
             </div>
-            <div role="group" aria-label="Digits for the chosen cell">{group("keypad", (1..=9).chain([0]).map(key))}</div>
-        </>
+            // One drawing over the cells, so that the heavy lines cross the light ones with no notch.
+            <svg viewBox="0 0 9 9" aria-hidden="true">
+                <path class="cell-lines" d={lines(1)} />
+                <path class="box-lines" d={lines(3)} />
+                <path class="clash-lines" d={clash_lines(session, cursor)} />
+            </svg>
+        </div>
     }
+}
+
+fn lines(spacing: usize) -> String {
+    (0..=9).step_by(spacing).map(|place| format!("M{place} 0V9M0 {place}H9")).collect()
+}
+
+/// From the selected cell to each one that it clashes with.
+fn clash_lines(session: &Session, cursor: usize) -> String {
+    let centre = |cell: usize| format!("{}.5 {}.5", cell % 9, cell / 9);
+    let pairs = session.conflicts().filter_map(|row| row.difference());
+    pairs.filter(|&(a, b)| a == cursor || b == cursor).map(|(a, b)| format!("M{}L{}", centre(a), centre(b))).collect()
 }
 
 struct Marks {
-    /// The value of each cell, where the search has given it one.
-    values: Option<Vec<String>>,
-    is_in_conflict: [bool; 81],
-    moved: Vec<usize>,
+    puzzle: Grid,
+    cursor: usize,
+    is_peer: Vec<bool>,
+    is_in_conflict: Vec<bool>,
 }
 
 impl Marks {
-    fn of(session: &Session, puzzle: &Grid) -> Self {
-        let mut is_in_conflict = [false; 81];
-        let values = session.run.shown().map(|(point, _)| point.iter().map(ToString::to_string).collect());
-        match values {
-            Some(_) => session.conflicts().flat_map(|row| row.variables()).for_each(|cell| is_in_conflict[cell] = true),
-            None => puzzle.clashes().flat_map(<[usize; 2]>::from).for_each(|cell| is_in_conflict[cell] = true),
+    fn of(session: &Session, cursor: usize) -> Self {
+        let mut marks = Self {
+            puzzle: puzzle_of(session.document()),
+            cursor,
+            is_peer: vec![false; 81],
+            is_in_conflict: vec![false; 81],
+        };
+        for cell in session.conflicts().flat_map(|row| row.variables()) {
+            marks.is_in_conflict[cell] = true;
         }
-        Self { values, is_in_conflict, moved: session.just_moved() }
+        for &row in session.compiled.rows_on(cursor) {
+            for cell in session.frame().row(row as usize).variables().filter(|&cell| cell != cursor) {
+                marks.is_peer[cell] = true;
+            }
+        }
+        marks
     }
 }
 
-fn cell(session: &Session, puzzle: &Grid, marks: &Marks, index: usize) -> Html {
-    let clue = Some(puzzle.0[index]).filter(|&digit| digit != 0).map(|digit| digit.to_string());
-    let value = marks.values.as_ref().map(|values| values[index].clone()).or(clue.clone());
-    let broken_clue = clue.as_ref().filter(|_| value != clue);
-    let is_off_domain = value.as_ref().is_some_and(|value| value.len() > 1 || value == "0");
+fn cell(session: &Session, marks: &Marks, index: usize) -> Html {
+    let (point, clue) = (&session.view.point, marks.puzzle.0[index]);
+    let is_blank = session.is_blank(index);
+    let text = if is_blank { String::new() } else { number(&point[index]) };
+    let keeps_clue = clue != 0 && point[index] == Rational::from(i64::from(clue));
+    let breaks_clue = clue != 0 && !keeps_clue;
+    let is_tried =
+        !keeps_clue && session.document().trial.get(index).is_some_and(|tried| point[index] == i64::from(tried).into());
+    // Each state has a class, and words for those that a person who cannot see it needs.
     let states = [
-        (clue.is_some() && broken_clue.is_none(), "clue", ", clue"),
+        (keeps_clue, "clue", ", clue"),
+        (is_tried, "tried", ", tried"),
         (marks.is_in_conflict[index], "clash", ", clashes"),
-        (is_off_domain, "off", ", off the domain"),
-        (broken_clue.is_some(), "off", ", breaks its clue"),
-        (marks.moved.contains(&index), "moved", ""),
+        (!is_blank && !breaks_clue && session.is_stray(index), "off", ", off the domain"),
+        (breaks_clue, "off", ", breaks its clue"),
+        (marks.is_peer[index], "peer", ""),
+        (!is_blank && point[index] == point[marks.cursor], "equal", ""),
+        (session.view.moved.contains(&index), "moved", ""),
         (session.lights_variable(index), "lit", ""),
     ];
-    let holding = states.iter().filter(|state| state.0);
-    let class: Classes = holding.clone().map(|state| state.1).collect();
-    let label = format!(
-        "Row {}, column {}: {}{}",
-        index / 9 + 1,
-        index % 9 + 1,
-        value.as_deref().unwrap_or("blank"),
-        holding.map(|state| state.2).collect::<String>()
-    );
-    let is_cursor = index == session.selected.unwrap_or(0);
+    let holding = states.iter().filter(|(holds, ..)| *holds);
+    let class: Classes = holding.clone().map(|(_, class, _)| *class).collect();
+    let remarks: String = holding.map(|(.., words)| *words).collect();
+    let label =
+        format!("Row {}, column {}: {}{remarks}", index / 9 + 1, index % 9 + 1, if is_blank { "blank" } else { &text });
+    let is_cursor = index == marks.cursor;
+    let onfocus = (!is_cursor).then(|| session.on(session.selecting_variable(index)));
     html! {
-        <div role="gridcell" id={cell_id(index)} {class} aria-label={label} aria-selected={is_cursor.to_string()} tabindex={if is_cursor { "0" } else { "-1" }}
-            onfocus={session.select.reform(move |_| index)} onmouseenter={session.on_point(Pointed::Variable(index))}>
-            {value.unwrap_or_default()}
-            if let Some(clue) = broken_clue { <s>{clue.clone()}</s> }
+        <div role="gridcell" id={cell_id(index)} {class} aria-label={label} aria-selected={is_cursor.to_string()}
+            tabindex={if is_cursor { "0" } else { "-1" }} {onfocus} onmouseenter={session.on_point(Pointed::Variable(index))}>
+            {text}
+            if breaks_clue { <s>{clue}</s> }
         </div>
     }
 }
@@ -98,19 +124,20 @@ fn on_key(session: &Session, event: &KeyboardEvent) {
     if event.ctrl_key() || event.meta_key() || event.alt_key() {
         return;
     }
-    let cell = session.selected.unwrap_or(0);
-    let (row, column) = (cell / 9, cell % 9);
-    let go = |row: usize, column: usize| browser::focus(&cell_id(9 * row.min(8) + column.min(8)));
-    match event.key().as_bytes() {
-        b"ArrowUp" => go(row.saturating_sub(1), column),
-        b"ArrowDown" => go(row + 1, column),
-        b"ArrowLeft" => go(row, column.saturating_sub(1)),
-        b"ArrowRight" => go(row, column + 1),
-        b"Home" => go(row, 0),
-        b"End" => go(row, 8),
-        b"Delete" | b"Backspace" | b"." | b" " => session.dispatch.emit(with_digit(puzzle(session), cell, 0)),
-        &[digit @ b'0'..=b'9'] => session.dispatch.emit(with_digit(puzzle(session), cell, digit - b'0')),
+    let key = match event.key().as_bytes() {
+        b"ArrowUp" => Key::Move { rows: -1, columns: 0 },
+        b"ArrowDown" => Key::Move { rows: 1, columns: 0 },
+        b"ArrowLeft" => Key::Move { rows: 0, columns: -1 },
+        b"ArrowRight" => Key::Move { rows: 0, columns: 1 },
+        b"Home" => Key::Move { rows: 0, columns: isize::MIN },
+        b"End" => Key::Move { rows: 0, columns: isize::MAX },
+        b"Delete" => Key::Put(0),
+        b"Backspace" => Key::Backspace,
+        b"." | b" " => Key::Type(0),
+        &[digit @ b'0'..=b'9'] => Key::Type(digit - b'0'),
         _ => return,
-    }
+    };
     event.prevent_default();
+    session.point_at.emit(Pointed::Nothing);
+    session.dispatch.emit(Action::Press(key));
 }

@@ -1,0 +1,107 @@
+//! What a chart shows.
+
+use padic_core::Rational;
+use padic_core::frame::export::{as_text, csv_line};
+use padic_core::search::snapshot::Dot;
+
+use crate::components::notation::number;
+
+pub struct Plot {
+    pub title: &'static str,
+    pub x_label: &'static str,
+    pub y_label: &'static str,
+    pub lines: Vec<Line>,
+    pub floor: Option<Rational>,
+    pub floor_label: &'static str,
+    /// The steps at which restarts began.
+    pub marks: Vec<u64>,
+    /// Whether the horizontal axis counts steps from 0, and so may be made logarithmic.
+    pub counts_steps: bool,
+    pub starts_logarithmic: bool,
+    /// Whether the vertical axis is labelled by the height above the floor.
+    pub is_from_floor: bool,
+    /// The point that the page is showing.
+    pub cursor: Option<Dot>,
+    /// The step that the page is on its way to showing.
+    pub sought: Option<u64>,
+    pub hint: &'static str,
+}
+
+pub struct Line {
+    pub label: String,
+    pub style: Style,
+    pub points: Vec<(Rational, Rational)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Main,
+    Second,
+    /// Held level until the next point.
+    Stairs,
+    Best,
+    Earlier,
+    /// Separate points, in one of three shapes.
+    Dots(usize),
+}
+
+impl Plot {
+    pub fn new(title: &'static str, x_label: &'static str, y_label: &'static str) -> Self {
+        Self {
+            title,
+            x_label,
+            y_label,
+            lines: Vec::new(),
+            floor: None,
+            floor_label: "floor",
+            marks: Vec::new(),
+            counts_steps: true,
+            starts_logarithmic: false,
+            is_from_floor: false,
+            cursor: None,
+            sought: None,
+            hint: "",
+        }
+    }
+
+    pub fn to_csv(&self) -> String {
+        let rows = self.lines.iter().flat_map(|line| {
+            line.points.iter().map(|(x, y)| csv_line([as_text(&line.label).into_owned(), x.to_string(), y.to_string()]))
+        });
+        [csv_line(["series", self.x_label, self.y_label])].into_iter().chain(rows).collect()
+    }
+
+    pub fn summary(&self) -> String {
+        let ends = |line: &Line| {
+            Some(format!(
+                " {}: from {} to {}.",
+                line.label,
+                number(&line.points.first()?.1),
+                number(&line.points.last()?.1)
+            ))
+        };
+        [format!("{}: {} against {}.", self.title, self.y_label, self.x_label)]
+            .into_iter()
+            .chain(self.lines.iter().filter_map(ends))
+            .collect()
+    }
+}
+
+impl Line {
+    pub fn of(label: &str, style: Style, dots: &[Dot]) -> Self {
+        Self {
+            label: label.to_owned(),
+            style,
+            points: dots.iter().map(|dot| ((dot.step as i64).into(), dot.loss.clone())).collect(),
+        }
+    }
+
+    /// A thinned curve keeps its lowest points, so their running minimum is the true best so far.
+    pub fn best_of(dots: &[Dot]) -> Self {
+        let mut line = Self::of("best so far", Style::Best, dots);
+        let end = line.points.last().map(|point| point.0.clone());
+        line.points.dedup_by(|later, kept| later.1 >= kept.1);
+        line.points.extend(end.zip(line.points.last().map(|point| point.1.clone())));
+        line
+    }
+}

@@ -1,0 +1,95 @@
+//! The stage that the solving pages share. It reads from left to right: the problem, its rows, and the loss.
+
+mod curve;
+pub mod focus;
+mod ledger;
+mod phone_bar;
+mod prices;
+mod row_map;
+mod transport;
+mod verdict;
+mod words;
+
+use padic_core::text::{counted, grouped};
+use yew::prelude::*;
+
+use super::controls::{alert, sentence, tagged};
+use super::notation::number;
+use super::settings::text_setting;
+use crate::state::compiled::Cause;
+use crate::state::page::Page;
+use crate::state::session::Session;
+use crate::state::setting::Field;
+use crate::state::shared::Shared;
+use curve::LossCurve;
+use phone_bar::PhoneBar;
+use row_map::RowMap;
+
+#[derive(PartialEq, Properties)]
+pub struct StageProps {
+    pub session: Shared<Session>,
+    pub title: &'static str,
+    /// The menus that stand beside the title.
+    pub menus: Html,
+    /// The problem and its editor.
+    pub problem: Html,
+    /// What stands under the map.
+    pub focus: Html,
+}
+
+#[component]
+pub fn Stage(StageProps { session, title, menus, problem, focus }: &StageProps) -> Html {
+    let rows = session.frame().row_count();
+    let row_count = tagged("rows", rows.to_string(), counted(rows, "row"));
+    html! {
+        <div class="stage">
+            <section class="problem" id="problem" tabindex="-1" aria-labelledby="problem-title">
+                <header><h2 id="problem-title"><span class="order">{"1"}</span>{*title}</h2>{menus.clone()}</header>
+                {problem.clone()}
+                <div class="edit-note" data-testid="edit-note" role="status">{edit_note(session)}</div>
+            </section>
+            <section class="rows" id="rows" tabindex="-1" aria-labelledby="rows-title">
+                <header>
+                    <h2 id="rows-title"><span class="order">{"2"}</span>{"Its "}{row_count}</h2>
+                    {prime_and_weight(session)}
+                </header>
+                <RowMap {session} />
+                <div class="focus" data-testid="focus">{focus.clone()}</div>
+            </section>
+            <section class="loss" id="loss" tabindex="-1" aria-labelledby="loss-title">
+                <header>
+                    <h2 id="loss-title"><span class="order">{"3"}</span>{"The loss"}</h2>
+                    {transport::buttons(session)}
+                </header>
+                {transport::choices(session)}
+                {ledger::ledger(session)}
+                {verdict::verdict(session)}
+                <LossCurve {session} />
+            </section>
+            if session.is_phone { <PhoneBar {session} /> }
+        </div>
+    }
+}
+
+fn edit_note(session: &Session) -> Html {
+    match (&session.edit_note, session.page()) {
+        (Some(note), _) => html! { <p class="fresh" key={note.clone()}>{note.clone()}</p> },
+        (None, _) if session.fault.is_some() => Html::default(),
+        (None, page) => html! { <p class="note">{words::invitation(page, session.workspace.entry)}</p> },
+    }
+}
+
+/// They stand on the stage, so that a change is seen to move the focus and the floor.
+fn prime_and_weight(session: &Session) -> Html {
+    let weight = session.compiled.pinning_weight().map(number).unwrap_or_default();
+    let fault = session.fault.as_ref().filter(|fault| fault.cause == Cause::Setting);
+    html! {
+        <div class="knobs">
+            {text_setting(session, Field::Prime, &grouped(session.frame().prime()))}
+            if session.page() != Page::Frame || !session.document().text(Field::Weight).is_empty() {
+                {text_setting(session, Field::Weight, &weight)}
+            }
+            {alert(fault.map(|fault| sentence(&fault.message)).as_deref())}
+        </div>
+    }
+}

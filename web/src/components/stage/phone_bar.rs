@@ -1,0 +1,61 @@
+//! On a phone: Start, the loss and a small curve, always in view.
+
+use padic_core::search::snapshot::Dot;
+use yew::prelude::*;
+
+use super::transport::start_button;
+use crate::browser::places;
+use crate::components::controls::{button, tagged};
+use crate::components::notation::number;
+use crate::state::session::SessionProps;
+
+/// The small curve's drawing units.
+const WIDTH: f64 = 100.0;
+const HEIGHT: f64 = 36.0;
+
+#[component]
+pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
+    let is_away = use_state_eq(|| false);
+    let go = |id: &'static str| {
+        let is_away = is_away.setter();
+        Callback::from(move |_| {
+            places::go_to(id);
+            is_away.set(id != "problem");
+        })
+    };
+    let (loss, floor) = (session.view.ledger.loss(), session.frame().floor());
+    let (class, standing) = match &floor {
+        None => ("", "no floor".to_owned()),
+        Some(floor) if *floor == loss => ("good", "✓ the floor".to_owned()),
+        Some(floor) => ("", format!("floor + {}", number(&(&loss - floor)))),
+    };
+    let dots = session.run.snapshot.as_ref().map_or(&[][..], |snapshot| &snapshot.curve);
+    let lowest = floor.as_ref().or(dots.iter().map(|dot| &dot.loss).min()).map_or(0.0, |lowest| lowest.to_f64());
+    html! {
+        <div class="phone-bar" role="group" aria-label="Search">
+            {start_button(session)}
+            <button type="button" class="standing" onclick={go("loss")}>
+                <span class="unseen">{"Loss "}</span>
+                <span class={classes!("amounts", class)}>
+                    <b>{tagged("loss", loss.to_string(), number(&loss))}</b><small>{standing}</small>
+                </span>
+                <svg viewBox={format!("0 0 {WIDTH} {HEIGHT}")} preserveAspectRatio="none" aria-hidden="true">
+                    if floor.is_some() { <path class="floor-line" d={format!("M0 {}H{WIDTH}", HEIGHT - 2.0)} /> }
+                    <path d={small_curve(dots, lowest)} />
+                </svg>
+            </button>
+            {if *is_away { button("", "Top", go("problem")) } else { button("", "Rows", go("rows")) }}
+        </div>
+    }
+}
+
+fn small_curve(dots: &[Dot], lowest: f64) -> String {
+    let steps = dots.last().map_or(1, |dot| dot.step.max(1)) as f64;
+    let span = dots.iter().map(|dot| dot.loss.to_f64() - lowest).fold(1e-9, f64::max);
+    let point = |(index, dot): (usize, &Dot)| {
+        let x = WIDTH * dot.step as f64 / steps;
+        let y = HEIGHT - 2.0 - (HEIGHT - 4.0) * (dot.loss.to_f64() - lowest) / span;
+        format!("{}{} {}", if index == 0 { "M" } else { "L" }, x as i32, y as i32)
+    };
+    dots.iter().enumerate().map(point).collect()
+}

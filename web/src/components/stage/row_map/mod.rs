@@ -1,0 +1,259 @@
+//! The map of the whole dataframe: one mark for each row, live at the point shown.
+
+mod geometry;
+mod layout;
+
+use padic_core::frame::Row;
+use padic_core::frame::evaluate::Metric;
+use padic_core::text::{counted, excerpt, grouped};
+use yew::prelude::*;
+
+use super::words;
+use crate::browser::places;
+use crate::browser::size::{Size, pointer_in, use_size};
+use crate::components::controls::button;
+use crate::components::notation::{alias, arithmetic, demand, name};
+use crate::state::page::Page;
+use crate::state::session::{Pointed, Session, SessionProps};
+use crate::state::shared::Shared;
+use geometry::{Emphasis, Geometry};
+use layout::{Layout, Mark};
+
+/// How many violated rows the text equivalent names.
+const MOST_NAMED: usize = 10;
+
+#[component]
+pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
+    let holder = use_node_ref();
+    let size = use_size(&holder).unwrap_or(Size { width: 400.0, height: 150.0, em: 14.0 });
+    let layout: Shared<Layout> = use_memo(session.compiled.clone(), |compiled| Layout::of(&compiled.frame)).into();
+    let geometry = Geometry::new(&layout, size);
+    let background = use_memo((layout.clone(), geometry), |(layout, geometry)| {
+        html! {
+            <>
+                <path class="wells" d={geometry.path(layout.marks().filter(|mark| mark.level >= 0), Emphasis::Plain)} />
+                <path class="rewards" d={geometry.path(layout.marks().filter(|mark| mark.level < 0), Emphasis::Plain)} />
+                <path class="axis" d={format!("M{} {}H{}", geometry.left, geometry.line, geometry.right)} />
+                {column_names(session, geometry)}
+            </>
+        }
+    });
+    let standing =
+        use_memo((session.view.clone(), layout.clone(), geometry), |_| Standing::of(session, &layout, &geometry));
+
+    let (node, pointed_layout) = (holder.clone(), layout.clone());
+    let row_under = session.callback_with(move |session, event: MouseEvent| {
+        let (x, y) = pointer_in(&node, &event)?;
+        let under = geometry.mark_at(x, y);
+        let column = Some(under.column).filter(|&column| column < pointed_layout.columns)?;
+        // A little slack, as the marks are smaller than a finger.
+        let mark = pointed_layout.nearest(column, under.level).filter(|mark| mark.level.abs_diff(under.level) <= 2)?;
+        telling_row(session, &pointed_layout, mark)
+    });
+    let pointed_row = row_under.clone();
+    let onmousemove =
+        session.point_at.reform(move |event| pointed_row.emit(event).map_or(Pointed::Nothing, Pointed::Row));
+    let onclick = session.callback(move |session, event| {
+        if let Some(row) = row_under.emit(event) {
+            session.dispatch.emit(session.selecting_row(row));
+        }
+    });
+    let keyed_layout = layout.clone();
+    let onkeydown = session.callback(move |session, event| on_key(session, &keyed_layout, &event));
+    html! {
+        <div class="row-map" data-testid="row-map">
+            {legend(session, &layout)}
+            <div class="marks" ref={holder} role="application" tabindex="0" aria-roledescription="map"
+                aria-label="Map of the rows. Arrow keys move among them." aria-describedby="map-text"
+                {onmousemove} {onclick} {onkeydown} onmouseleave={session.on_point(Pointed::Nothing)}>
+                <svg aria-hidden="true" width={size.width.to_string()} height={size.height.to_string()}>
+                    {band(session, &layout, &geometry)}
+                    {(*background).clone()}
+                    <path class="hit" d={standing.hit.clone()} />
+                    {own_rows(session, &layout, &geometry)}
+                    <path class="unearned" d={standing.unearned.clone()} />
+                    <path class="violated" d={standing.violated.clone()} />
+                    <path class="ring" d={geometry.path(captioned(session).map(|row| layout.mark_of(row)).into_iter(), Emphasis::Ring)} />
+                </svg>
+            </div>
+            <p id="map-text" class="unseen">{standing.text.clone()}</p>
+            <div class="caption" data-testid="row-caption" aria-live={if session.run.is_moving() { "off" } else { "polite" }}>
+                {caption(session, &layout)}
+            </div>
+        </div>
+    }
+}
+
+/// The marks that depend on the point.
+struct Standing {
+    /// The wells that their coefficients sit in.
+    hit: String,
+    /// The pairs of blanks.
+    unearned: String,
+    violated: String,
+    text: String,
+}
+
+impl Standing {
+    fn of(session: &Session, layout: &Layout, geometry: &Geometry) -> Self {
+        let (frame, view) = (session.frame(), &session.view);
+        let is_hit =
+            |row: &Row| row.pinned_variable().is_some_and(|variable| row.pinned_value() == view.point[variable]);
+        // In a mark of many rows, one well hit would say nothing.
+        let wells = frame.rows().take(if layout.rows_in_a_mark <= 2 { usize::MAX } else { 0 });
+        let violated = view.ledger.violated.iter().map(|&row| frame.row(row as usize));
+        let unearned = violated.filter(|row| row.variables().any(|variable| session.is_blank(variable)));
+        let marks = |rows: &mut dyn Iterator<Item = Row>, emphasis| {
+            geometry.path(rows.map(|row| layout.mark_of(row)), emphasis)
+        };
+        Self {
+            hit: marks(&mut wells.filter(is_hit), Emphasis::Plain),
+            unearned: marks(&mut unearned.clone(), Emphasis::Plain),
+            violated: marks(&mut session.conflicts(), Emphasis::Violated),
+            text: text_equivalent(session, unearned.count()),
+        }
+    }
+}
+
+fn text_equivalent(session: &Session, unearned: usize) -> String {
+    let compiled = &session.compiled;
+    let named: Vec<String> = session.conflicts().take(MOST_NAMED).map(|row| demand(session.frame(), row)).collect();
+    let mut text = format!(
+        "{} and {} on {}. {} violated",
+        counted(compiled.positive_rows, "positive row"),
+        counted(compiled.negative_rows, "negative row"),
+        counted(session.frame().names().len(), "coefficient"),
+        grouped(session.conflicts().count()),
+    );
+    if !named.is_empty() {
+        text += &format!(", beginning with {}", named.join("; "));
+    }
+    if unearned > 0 {
+        text += &format!(". {} wait on blanks", grouped(unearned));
+    }
+    text + ". The table below has every row."
+}
+
+fn legend(session: &Session, layout: &Layout) -> Html {
+    let scale = match layout.rows_in_a_mark {
+        1 => "A mark a row: ".to_owned(),
+        rows => format!("{} a mark: ", counted(rows, "row")),
+    };
+    html! {
+        <p class="note legend">
+            {scale}
+            <b class="positive">{format!("{} positive", grouped(session.compiled.positive_rows))}</b>{" above, "}
+            <b class="negative">{format!("{} negative", grouped(session.compiled.negative_rows))}</b>{" below."}
+        </p>
+    }
+}
+
+fn column_names(session: &Session, geometry: &Geometry) -> Html {
+    let frame = session.frame();
+    let label = |variable: usize| {
+        let room = (geometry.column_pitch / 7.5) as usize;
+        let words = if session.page() == Page::Csp {
+            alias(variable)
+        } else {
+            name(frame, variable).chars().take(room).collect()
+        };
+        let x = geometry.column_left(variable) + geometry.column_pitch / 2.0;
+        html! { <text x={(x as i32).to_string()} y={(geometry.top as i32 - 4).to_string()}>{words}</text> }
+    };
+    (0..if geometry.is_named { frame.names().len() } else { 0 }).map(label).collect()
+}
+
+/// The variable whose column and rows stand out.
+fn lit_variable(session: &Session) -> Option<usize> {
+    if let Pointed::Variable(variable) = session.pointed { Some(variable) } else { session.selected.variable }
+}
+
+fn band(session: &Session, layout: &Layout, geometry: &Geometry) -> Html {
+    let Some(variable) = lit_variable(session) else { return Html::default() };
+    let left = geometry.column_left(layout.column_of(variable)).round() - 2.0;
+    let (width, height) = (geometry.column_pitch.round() + 3.0, geometry.bottom - geometry.top + 4.0);
+    html! { <path class="band" d={format!("M{left} {}h{width}v{height}h-{width}z", geometry.top - 2.0)} /> }
+}
+
+fn own_rows(session: &Session, layout: &Layout, geometry: &Geometry) -> Html {
+    let rows = lit_variable(session).map_or(&[][..], |variable| session.compiled.rows_on(variable));
+    let marks = rows.iter().map(|&row| layout.mark_of(session.frame().row(row as usize)));
+    html! { <path class="own" d={geometry.path(marks.filter(|mark| mark.level < 0), Emphasis::Plain)} /> }
+}
+
+/// The row that a mark stands for. Of several, a violated one tells most.
+fn telling_row(session: &Session, layout: &Layout, mark: Mark) -> Option<usize> {
+    let rows = layout.rows_at(mark).iter().map(|&row| row as usize);
+    rows.clone().find(|&row| session.view.is_violated(row)).or(rows.clone().next())
+}
+
+fn captioned(session: &Session) -> Option<Row<'_>> {
+    match session.pointed {
+        Pointed::Row(row) => Some(session.frame().row(row)),
+        _ if session.page() == Page::Csp && session.selected.row.is_none() => session.clause(),
+        _ => session.selected.row.map(|row| session.frame().row(row)),
+    }
+}
+
+fn key(session: &Session) -> Html {
+    let has_blanks = (0..session.view.point.len()).any(|variable| session.is_blank(variable));
+    let to_table = Callback::from(|_| {
+        places::go_to("dataframe");
+    });
+    html! {
+        <p class="note key">
+            <span class="swatch hit"></span>{"well hit"}
+            if has_blanks { <span class="swatch unearned"></span>{"two blanks"} }
+            <span class="swatch violated"></span>{"violated"}
+            {button("link", "Whole table", to_table)}<br />
+            {"A "}<b class="positive">{"well"}</b>{format!(" charges a {} unless it has one value. ", words::of(session.page()).variable.one)}
+            {"A "}<b class="negative">{"reward"}</b>{" pays when a rule holds. Point at a mark to read it."}
+        </p>
+    }
+}
+
+fn caption(session: &Session, layout: &Layout) -> Html {
+    let Some(row) = captioned(session) else {
+        return key(session);
+    };
+    let frame = session.frame();
+    let what = match row.pinned_variable() {
+        Some(variable) => {
+            let value = session.compiled.problem.value_name(&row.pinned_value());
+            format!("a {} of {}, at {}", row.role(), name(frame, variable), excerpt(&value))
+        }
+        None => demand(frame, row),
+    };
+    let others = layout.rows_at(layout.mark_of(row)).len() - 1;
+    html! {
+        <>
+            <p>
+                <b>{excerpt(&row.name())}</b>
+                if others > 0 { {format!(" (and {} more)", grouped(others))} }
+                {": "}{what}
+                if session.view.is_violated(row.index) { <b class="bad">{" ✗"}</b> }
+            </p>
+            if session.page() != Page::Csp { <p class="math">{arithmetic(frame, row, &session.view.point, Metric::Padic)}</p> }
+        </>
+    }
+}
+
+fn on_key(session: &Session, layout: &Layout, event: &KeyboardEvent) {
+    let column = layout.column_of(session.selected.variable.unwrap_or(0));
+    let from = session.selected.row.map_or(Mark { column, level: 0 }, |row| layout.mark_of(session.frame().row(row)));
+    let in_column = |column: usize| layout.nearest(column, from.level);
+    let to = match event.key().as_str() {
+        "ArrowUp" => layout.nearest(from.column, from.level + 1),
+        "ArrowDown" => layout.nearest(from.column, from.level - 1),
+        "ArrowLeft" => (0..from.column).rev().find_map(in_column),
+        "ArrowRight" => (from.column + 1..layout.columns).find_map(in_column),
+        "Home" => (0..layout.columns).find_map(in_column),
+        "End" => (0..layout.columns).rev().find_map(in_column),
+        _ => return,
+    };
+    event.prevent_default();
+    if let Some(row) = to.and_then(|mark| telling_row(session, layout, mark)) {
+        session.point_at.emit(Pointed::Nothing);
+        session.dispatch.emit(session.selecting_row(row));
+    }
+}

@@ -1,0 +1,43 @@
+//! Start, pause, step and reset, with the method and the pace.
+
+use yew::prelude::*;
+
+use crate::components::controls::{button, button_if};
+use crate::components::settings::choice_setting;
+use crate::state::controller::Command;
+use crate::state::run::Phase;
+use crate::state::session::Session;
+
+fn can_start(session: &Session) -> bool {
+    session.fault.is_none() && session.plan.is_ok()
+}
+
+pub fn start_button(session: &Session) -> Html {
+    let (label, command) = match session.run.phase {
+        Phase::Ready | Phase::Ended(_) => ("Start search", Command::Start),
+        Phase::Running => ("Pause", Command::Pause),
+        Phase::Pausing | Phase::Paused => ("Resume", Command::Start),
+    };
+    button_if(can_start(session), "primary start", label, session.on_command(command))
+}
+
+/// On a phone, Start is in the bar instead.
+pub fn buttons(session: &Session) -> Html {
+    html! {
+        <div class="buttons transport">
+            if !session.is_phone { {start_button(session)} }
+            {button_if(can_start(session), "", "Step", session.on_command(Command::Step))}
+            {button_if(session.run.is_live(), "", "Stop", session.on_command(Command::Stop))}
+            {button("", "Reset", session.on_command(Command::Reset))}
+        </div>
+    }
+}
+
+pub fn choices(session: &Session) -> Html {
+    html! {
+        <div class="search-choices">
+            {choice_setting(session, session.document().method)}
+            {choice_setting(session, session.document().pace)}
+        </div>
+    }
+}

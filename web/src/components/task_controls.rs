@@ -1,0 +1,24 @@
+//! The button that starts a task, then its progress or its failure.
+
+use yew::prelude::*;
+
+use super::controls::{alert, button, button_if, progress};
+use crate::state::task::{Stage, TaskHandle};
+use crate::worker::messages::Task;
+
+pub fn task_controls(handle: &TaskHandle, label: &str, task: impl Fn() -> Result<Task, String> + 'static) -> Html {
+    let (starter, stopper) = (handle.clone(), handle.clone());
+    html! {
+        <div>
+            <div class="buttons">
+                {button_if(!handle.is_working(), "primary", label, Callback::from(move |_| starter.start(task())))}
+                <span class="unseen" role="status">{if handle.answer().is_some() { "Finished." } else { "" }}</span>
+                if let Stage::Working { done, total } = *handle.stage {
+                    {progress(label, done as f64, total as f64)}
+                    {button("", "Stop", Callback::from(move |_| stopper.stop()))}
+                }
+            </div>
+            {alert(handle.failure())}
+        </div>
+    }
+}

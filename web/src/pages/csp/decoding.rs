@@ -1,0 +1,163 @@
+//! One clause taken apart: from its literals to its residual, and from that number alone back to its literals.
+
+use padic_core::frame::labels::{Decoded, coefficient, decode};
+use padic_core::frame::{Role, Row, Term};
+use padic_core::text::{counted, excerpt, grouped};
+use padic_core::{Labels, Rational};
+use yew::prelude::*;
+
+use crate::browser::places;
+use crate::components::controls::{button, note, pager, tagged};
+use crate::components::notation::{alias, literal, number};
+use crate::components::settings::choice_setting;
+use crate::state::session::{Pointed, Session, SessionProps};
+use crate::state::shared::Shared;
+
+const MOST_LITERALS: usize = 40;
+/// A place value up to this power of 2 is written out.
+const LONGEST_POWER: usize = 16;
+/// Up to this many bits, the quotient is shown whole. Past it, only the clause's own bits are.
+const MOST_BITS: usize = 16;
+
+#[component]
+pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
+    let frame = session.frame();
+    let Some(row) = session.clause() else {
+        return html! { <div class="decoding" data-testid="decoding">{note("Write a constraint, and its clause is taken apart here.")}</div> };
+    };
+    let residual = row.labelled_residual(&session.view.point);
+    let is_boolean = row.variables().all(|variable| !session.is_stray(variable));
+    let decoded =
+        decode(frame.prime(), &residual).filter(|_| is_boolean && row.terms().len() < frame.prime().get() as usize);
+    let turn = session.callback(|session, clause| session.dispatch.emit(session.selecting_row(clause)));
+    let to_trail = session.callback(move |_, _| {
+        places::go_to("trail");
+    });
+    // A formula's clauses are its first rows.
+    let clauses = frame.rows().len() - 2 * frame.names().len();
+    debug_assert_eq!(frame.row(clauses - 1).role(), Role::Clause);
+    html! {
+        <div class="decoding" data-testid="decoding">
+            <header>
+                <h3>{format!("Clause {}, decoded", row.name())}</h3>
+                {button("link", &format!("from line {}", grouped(row.line().unwrap_or(0))), to_trail)}
+                {pager("clause", row.index, clauses, &turn)}
+            </header>
+            {choice_setting(session, session.document().labels)}
+            <div class="literals" tabindex="0" role="region" aria-label="Its literals" onmouseleave={session.on_point(Pointed::Nothing)}>
+                <table>
+                    <thead><tr>
+                        <th colspan="2">{"Literal"}</th><th>{"Flip"}</th><th>{"Label"}</th><th>{"Adds"}</th><th>{"Bit"}</th>
+                    </tr></thead>
+                    <tbody>{for row.terms().iter().take(MOST_LITERALS).map(|term| literal_line(session, term, decoded.as_ref()))}</tbody>
+                </table>
+            </div>
+            <p class="math">
+                {"True literals add up to "}<b>{number(&-&residual)}</b>{", so the residual is "}
+                <b>{tagged("residual", residual.to_i64().map(|small| small.to_string()).unwrap_or_default(), number(&residual))}</b>{"."}
+            </p>
+            {match &decoded {
+                Some(decoded) => reading(session, row, &residual, decoded),
+                None if is_boolean => note(format!("The count is lost: modulo {} it could not reach {}. Use a larger prime.", frame.prime(), row.terms().len())),
+                None => note("A variable is neither true nor false here, so the residual counts nothing."),
+            }}
+        </div>
+    }
+}
+
+fn is_informative(session: &Session) -> bool {
+    session.frame().labels() == Some(Labels::Informative)
+}
+
+/// The value of a variable's bit: 1 for x1, 2 for x2, 4 for x3.
+fn place_value(variable: usize) -> Html {
+    if variable <= LONGEST_POWER {
+        return grouped(1u32 << variable).into();
+    }
+    html! { <>{"2"}<sup>{format!("{}−1", variable + 1)}</sup></> }
+}
+
+fn literal_line(session: &Shared<Session>, term: &Term, decoded: Option<&Decoded>) -> Html {
+    let (frame, variable) = (session.frame(), term.variable as usize);
+    let value = &session.view.point[variable];
+    let holds = !session.is_stray(variable) && value.is_zero() == term.coefficient.is_positive();
+    let label = coefficient(frame, variable, &Rational::ONE);
+    let bit = decoded.filter(|_| is_informative(session)).map(|decoded| decoded.variables.contains(&variable));
+    let (name, value_name) = (literal(frame, term), excerpt(&session.compiled.problem.value_name(value)));
+    let flip = session.callback(move |session, _| session.try_next_value(variable));
+    html! {
+        <tr class={classes!(holds.then_some("holds"), (session.pointed == Pointed::Variable(variable)).then_some("lit"))}
+            onmouseenter={session.on_point(Pointed::Variable(variable))}>
+            <td>{if holds { "✓" } else { "✗" }}</td>
+            <th scope="row" title={name.clone()}>{name}</th>
+            <td>
+                <button type="button" class={classes!("flip", value.is_zero().then_some("true"))} onclick={flip}>
+                    {format!("{} = {value_name}", alias(variable))}
+                </button>
+            </td>
+            <td class="math">if is_informative(session) { {format!("1 + {}·", frame.prime())}{place_value(variable)} } else { {"1"} }</td>
+            <td class="math">{if holds { short(&label) } else { "0".to_owned() }}</td>
+            <td>{bit.map_or(html! { {"–"} }, bit_box)}</td>
+        </tr>
+    }
+}
+
+/// A label too long for its column is named, not written.
+fn short(label: &Rational) -> String {
+    if label.to_i64().is_some_and(|small| small < 10_000_000) { number(label) } else { "its label".to_owned() }
+}
+
+fn bit_box(is_set: bool) -> Html {
+    html! { <span class={classes!("bit", is_set.then_some("set"))}>{u8::from(is_set)}</span> }
+}
+
+fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) -> Html {
+    let prime = session.frame().prime();
+    let verdict = match decoded.count {
+        0 => "no literal is true, and the reward is lost".to_owned(),
+        1 => "1 literal is true".to_owned(),
+        count => format!("{} are true", counted(count, "literal")),
+    };
+    html! {
+        <>
+            <p class="math">
+                {format!("{} = ", number(&-residual))}
+                <b>{tagged("count", decoded.count.to_string(), decoded.count.to_string())}</b>
+                {format!(" + {prime} × ")}<b>{number(&decoded.quotient)}</b>{format!(". Modulo {prime}: {verdict}.")}
+            </p>
+            if is_informative(session) {
+                {bits(session, row, decoded)}
+            } else {
+                <p class="note bits">{"With every label 1 the quotient is 0, and has no bits to say which. Different labels would, at the same loss."}</p>
+            }
+        </>
+    }
+}
+
+fn bits(session: &Session, row: Row, decoded: &Decoded) -> Html {
+    let mut own: Vec<usize> = row.variables().take(MOST_LITERALS).collect();
+    own.sort_unstable();
+    let highest = own.last().copied().unwrap_or(0);
+    let shown: Vec<usize> = if highest < MOST_BITS { (0..=highest).collect() } else { own.clone() };
+    let digit = |(place, &variable): (usize, &usize)| {
+        let skips_zeros = variable > if place == 0 { 0 } else { shown[place - 1] + 1 };
+        let class = classes!(
+            own.contains(&variable).then_some("own"),
+            (session.pointed == Pointed::Variable(variable)).then_some("lit")
+        );
+        html! {
+            <>
+                <span {class} onmouseenter={session.on_point(Pointed::Variable(variable))}>
+                    {bit_box(decoded.variables.contains(&variable))}<small>{alias(variable)}</small>
+                </span>
+                if skips_zeros { <span class="zeros">{"0…0"}</span> }
+            </>
+        }
+    };
+    html! {
+        <div class="bits" data-testid="bits" tabindex="0" role="group" aria-label="The bits of the quotient" onmouseleave={session.on_point(Pointed::Nothing)}>
+            <p class="note">{format!("{} in binary", if highest < 24 { number(&decoded.quotient) } else { "The quotient".to_owned() })}<br />{"says which:"}</p>
+            {for shown.iter().enumerate().rev().map(digit)}
+        </div>
+    }
+}

@@ -1,0 +1,72 @@
+//! Labels and decoding: one clause, its true literals to tick, and its residual read back.
+
+use padic_core::frame::labels::{coefficient, decode};
+use padic_core::paper::examples::compiled;
+use padic_core::text::counted;
+use padic_core::{Dataframe, Kind, Labels, Options, Rational};
+use yew::prelude::*;
+
+use super::inputs::{figure, link_to, reason, use_inputs};
+use crate::components::controls::{headings, note, row, table};
+use crate::components::notation::{alias, number};
+use crate::state::document::Document;
+use crate::state::page::Page;
+use crate::state::setting::Setting;
+
+const CLAUSE: &str = "x1 or x2 or x3 or x4";
+const LITERALS: [&str; 4] = ["x1 is true", "x2 is true", "x3 is true", "x4 is true"];
+
+#[component]
+pub fn LabelsAndDecoding() -> Html {
+    let inputs = use_inputs(
+        "labels",
+        &[("x1 is true", "yes"), ("x2 is true", "no"), ("x3 is true", "yes"), ("x4 is true", "no")],
+    );
+    let (boxes, truths): (Vec<Html>, Vec<bool>) = LITERALS.into_iter().map(|label| inputs.checkbox(label)).unzip();
+    let state: Vec<Rational> = truths.into_iter().map(|is_true| i64::from(!is_true).into()).collect();
+    figure(boxes, decodings(&state).map_err(reason))
+}
+
+fn decodings(state: &[Rational]) -> Result<Vec<Html>, padic_core::Error> {
+    let mut options = Options::default();
+    let uniform = reading(&compiled(CLAUSE, Kind::Logic, &options)?, state);
+    options.labels = Labels::Informative;
+    let informative = reading(&compiled(CLAUSE, Kind::Logic, &options)?, state);
+    let steps = [
+        "The labels of x1 to x4",
+        "The residual",
+        "Its norm",
+        "Minus the residual",
+        "The remainder says",
+        "The quotient in binary",
+        "Its bits say",
+    ];
+    let line =
+        |((step, uniform), informative): ((&str, String), String)| row("", vec![step.to_owned(), uniform, informative]);
+    let rows = steps.into_iter().zip(uniform).zip(informative).map(line).collect();
+    let document = Document::new(Page::Csp, CLAUSE).with(Setting::Labels(Labels::Informative));
+    Ok(vec![
+        table("A residual decoded", headings(&[CLAUSE, "Every label 1", "Different labels"]), rows),
+        note("The norm is the same either way, and so is the loss. Untick all four, and the residual is 0."),
+        link_to(&document, "Take this clause apart on the Boolean page"),
+    ])
+}
+
+/// One column of the table.
+fn reading(frame: &Dataframe, state: &[Rational]) -> Vec<String> {
+    let (prime, residual) = (frame.prime(), frame.row(0).labelled_residual(state));
+    let labels: Vec<String> =
+        (0..state.len()).map(|variable| number(&coefficient(frame, variable, &Rational::ONE))).collect();
+    let mut column = vec![labels.join(", "), number(&residual), number(&prime.norm(&residual))];
+    if let Some(decoded) = decode(prime, &residual) {
+        let bits = (0..state.len()).rev().map(|variable| if decoded.variables.contains(&variable) { '1' } else { '0' });
+        let named: Vec<String> = decoded.variables.iter().map(|&variable| alias(variable)).collect();
+        column.extend([
+            format!("{} = {} + {prime} × {}", number(&-&residual), decoded.count, number(&decoded.quotient)),
+            counted(decoded.count, "true literal"),
+            bits.collect(),
+            if named.is_empty() { "nothing".to_owned() } else { named.join(" and ") },
+        ]);
+    }
+    column
+}

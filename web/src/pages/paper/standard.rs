@@ -1,0 +1,71 @@
+//! The standard puzzle's floor, worked out for any number of its clues and any pinning weight.
+
+use padic_core::frame::ledger::Derivation;
+use padic_core::paper::examples::compiled;
+use padic_core::sudoku::{Grid, STANDARD, completions};
+use padic_core::text::grouped;
+use padic_core::{Kind, Options};
+use yew::prelude::*;
+
+use super::inputs::{figure, link_to, reason, use_inputs};
+use crate::components::controls::{element, headings, note, sentence, table, tagged};
+use crate::components::notation::number;
+use crate::state::document::Document;
+use crate::state::page::Page;
+use crate::state::setting::Field;
+
+#[component]
+pub fn StandardFloor() -> Html {
+    let inputs = use_inputs("standard", &[("Clues", "30"), ("Pinning weight", "21")]);
+    let (clue_slider, clues) = inputs.slider("Clues", 0, 81);
+    let (weight_slider, weight) = inputs.slider("Pinning weight", 15, 40);
+    figure(vec![clue_slider, weight_slider], working(&with_clues(clues), weight).map_err(reason))
+}
+
+/// The standard puzzle with its last clues taken away, or with more from its completion.
+fn with_clues(count: usize) -> Grid {
+    let completion = completions::count(&STANDARD, 1, u64::MAX).first.unwrap_or(STANDARD);
+    let mut cells: Vec<usize> = (0..81).collect();
+    cells.sort_by_key(|&cell| STANDARD.0[cell] == 0);
+    let mut puzzle = Grid::EMPTY;
+    for cell in cells.into_iter().take(count) {
+        puzzle.0[cell] = completion.0[cell];
+    }
+    puzzle
+}
+
+fn working(puzzle: &Grid, weight: usize) -> Result<Vec<Html>, padic_core::Error> {
+    let mut options = Options::default();
+    options.weight = Some((weight as i64).into());
+    let frame = compiled(&puzzle.to_string(), Kind::Sudoku, &options)?;
+    let derivation = Derivation::of(&frame);
+    let (clues, pairs) = (puzzle.clue_count(), derivation.reward_rows);
+    let line = |class: &'static str, what: String, sum: String, total: Html| {
+        html! { <tr><td {class}>{what}</td><td>{sum}</td><td>{total}</td></tr> }
+    };
+    let blanks = derivation.products.first().map_or("0".to_owned(), |product| {
+        format!("{} × {} × {}", product.coefficients, product.missed, number(&product.weight))
+    });
+    let floor = frame.floor().map_or("none".to_owned(), |floor| number(&floor));
+    let rows = html! {
+        <>
+            {line("positive", format!("{clues} clues, each in its one well"), format!("{clues} × 0"), "0".into())}
+            {line("positive", format!("{} blanks, each in one well of nine", 81 - clues), blanks, number(&derivation.wells).into())}
+            {line("negative", format!("{} pairs of peers, all different", grouped(pairs)), format!("{pairs} × −1"), number(&derivation.rewards).into())}
+            {line("good", "The floor".to_owned(), String::new(), element("b", "", tagged("worked-floor", floor.replace(',', ""), floor)))}
+        </>
+    };
+    let incident = number(&frame.wells().coordinates[0].incident_weight);
+    let reading = match frame.broken_hypotheses().first() {
+        Some(doubt) => sentence(&format!("No floor is claimed, as {doubt}")),
+        None => format!(
+            "A cell has {incident} peers. Leaving its wells costs {weight} and could win back only {incident}, so no cell ever takes the value 10."
+        ),
+    };
+    let document = Document::new(Page::Sudoku, puzzle.to_string()).with_text(Field::Weight, weight);
+    Ok(vec![
+        table("The floor of a Sudoku", headings(&["Rows", "At best", "Cost"]), rows),
+        note(reading),
+        link_to(&document, "Open this puzzle"),
+    ])
+}

@@ -1,0 +1,88 @@
+//! What an edit did to the rows and the floor, in words.
+
+use padic_core::frame::Role;
+use padic_core::problem::Content;
+use padic_core::text::{counted, grouped};
+use padic_core::{Dataframe, Rational};
+
+use super::compiled::Compiled;
+
+/// `None` if the edit changed nothing that can be counted.
+pub fn describe(before: &Compiled, after: &Compiled) -> Option<String> {
+    let mut sentences: Vec<String> = Vec::new();
+    sentences.extend(changed_cell(before, after).or_else(|| changed_rows(&before.frame, &after.frame)));
+    if before.frame.prime() != after.frame.prime() {
+        sentences.push(format!("The prime went from {} to {}.", before.frame.prime(), after.frame.prime()));
+    }
+    if let (Some(old), Some(new)) = (before.pinning_weight(), after.pinning_weight())
+        && old != new
+    {
+        sentences.push(format!("The pinning weight went from {} to {}.", grouped(old), grouped(new)));
+    }
+    let (old_floor, new_floor) = (before.frame.floor(), after.frame.floor());
+    if sentences.is_empty() && old_floor == new_floor {
+        return None;
+    }
+    sentences.push(changed_floor(old_floor, new_floor));
+    Some(sentences.join(" "))
+}
+
+fn changed_floor(before: Option<Rational>, after: Option<Rational>) -> String {
+    match (before, after) {
+        (Some(old), Some(new)) if new < old => format!("The floor fell by {}.", grouped(&old - &new)),
+        (Some(old), Some(new)) if new > old => format!("The floor rose by {}.", grouped(&new - &old)),
+        (Some(_), Some(_)) => "The floor is the same.".to_owned(),
+        (None, Some(_)) => "There is a floor again.".to_owned(),
+        (_, None) => "The theorem now promises no floor.".to_owned(),
+    }
+}
+
+/// For an edit to one cell of a Sudoku.
+fn changed_cell(before: &Compiled, after: &Compiled) -> Option<String> {
+    let (Content::Sudoku(old), Content::Sudoku(new)) = (before.content(), after.content()) else { return None };
+    let changed: Vec<usize> = (0..old.0.len()).filter(|&cell| old.0[cell] != new.0[cell]).collect();
+    let &[cell] = changed.as_slice() else { return None };
+    let name = &after.frame.names()[cell];
+    if old.0[cell] != 0 && new.0[cell] != 0 {
+        return Some(format!("{name}: its clue row now asks for {}, not {}.", new.0[cell], old.0[cell]));
+    }
+    Some(format!("{name}: {} became {}.", pins(before, cell), pins(after, cell)))
+}
+
+/// "nine wells", "one clue row", or both.
+fn pins(compiled: &Compiled, cell: usize) -> String {
+    let roles = compiled.rows_on(cell).iter().map(|&row| compiled.frame.row(row as usize).role());
+    let count = |wanted: Role| roles.clone().filter(|&role| role == wanted).count();
+    let parts = [(count(Role::Well), "well"), (count(Role::Clue), "clue row")];
+    let named: Vec<String> =
+        parts.into_iter().filter(|part| part.0 > 0).map(|(count, noun)| spelled(count, noun)).collect();
+    named.join(" and ")
+}
+
+fn spelled(count: usize, noun: &str) -> String {
+    const WORDS: [&str; 10] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+    match WORDS.get(count) {
+        Some(word) => format!("{word} {noun}{}", if count == 1 { "" } else { "s" }),
+        None => counted(count, noun),
+    }
+}
+
+fn changed_rows(before: &Dataframe, after: &Dataframe) -> Option<String> {
+    let (mut arrived, mut left) = (Vec::new(), Vec::new());
+    for &role in Role::ALL {
+        let count = |frame: &Dataframe| frame.rows().filter(|row| row.role() == role).count();
+        let (old, new) = (count(before), count(after));
+        let noun = if role == Role::Well { "well".to_owned() } else { format!("{role} row") };
+        if new > old {
+            arrived.push(counted(new - old, &noun));
+        } else if new < old {
+            left.push(counted(old - new, &noun));
+        }
+    }
+    match (left.is_empty(), arrived.is_empty()) {
+        (true, true) => None,
+        (true, false) => Some(format!("{} arrived.", arrived.join(" and "))),
+        (false, true) => Some(format!("{} went.", left.join(" and "))),
+        (false, false) => Some(format!("{} became {}.", left.join(" and "), arrived.join(" and "))),
+    }
+}

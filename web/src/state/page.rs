@@ -1,0 +1,87 @@
+//! The four solving pages.
+
+use padic_core::Kind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Page {
+    Sudoku,
+    Csp,
+    Alldiff,
+    Frame,
+}
+
+impl Page {
+    pub const ALL: [Self; 4] = [Self::Sudoku, Self::Csp, Self::Alldiff, Self::Frame];
+
+    /// The name in links.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sudoku => "sudoku",
+            Self::Csp => "csp",
+            Self::Alldiff => "alldiff",
+            Self::Frame => "frame",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Sudoku => "Sudoku",
+            Self::Csp => "Boolean CSP",
+            Self::Alldiff => "All-different",
+            Self::Frame => "Dataframe",
+        }
+    }
+
+    pub fn for_kind(kind: Kind) -> Self {
+        match kind {
+            Kind::Sudoku => Self::Sudoku,
+            Kind::Col | Kind::Alldiff => Self::Alldiff,
+            Kind::Frame => Self::Frame,
+            _ => Self::Csp,
+        }
+    }
+}
+
+/// One value for each page.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PerPage<T> {
+    sudoku: T,
+    csp: T,
+    alldiff: T,
+    frame: T,
+}
+
+impl<T> PerPage<T> {
+    pub fn new(mut make: impl FnMut(Page) -> T) -> Self {
+        Self {
+            sudoku: make(Page::Sudoku),
+            csp: make(Page::Csp),
+            alldiff: make(Page::Alldiff),
+            frame: make(Page::Frame),
+        }
+    }
+}
+
+impl<T> std::ops::Index<Page> for PerPage<T> {
+    type Output = T;
+
+    fn index(&self, page: Page) -> &T {
+        match page {
+            Page::Sudoku => &self.sudoku,
+            Page::Csp => &self.csp,
+            Page::Alldiff => &self.alldiff,
+            Page::Frame => &self.frame,
+        }
+    }
+}
+
+impl<T> std::ops::IndexMut<Page> for PerPage<T> {
+    fn index_mut(&mut self, page: Page) -> &mut T {
+        match page {
+            Page::Sudoku => &mut self.sudoku,
+            Page::Csp => &mut self.csp,
+            Page::Alldiff => &mut self.alldiff,
+            Page::Frame => &mut self.frame,
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! What Start would run.
+
+use padic_core::search::Execution;
+use padic_core::{Labels, Method, Options, Rational, Settings};
+
+use super::compiled::Compiled;
+use super::document::Document;
+use super::pace::Pace;
+use super::setting::{Field, Kernel};
+use super::shared::Shared;
+use crate::browser::window;
+use crate::worker::messages::Job;
+
+const MOST_WORKERS: u64 = 32;
+
+#[derive(Clone, PartialEq)]
+pub struct Plan {
+    pub compiled: Shared<Compiled>,
+    pub settings: Settings,
+    pub pace: Pace,
+    scan_workers: u32,
+    kernel: Kernel,
+    time_limit: Option<f64>,
+}
+
+/// How one run departs from the page's settings, which stay as they are.
+#[derive(Clone, Default)]
+pub struct Departure {
+    pub method: Option<Method>,
+    pub start: Option<Vec<Rational>>,
+}
+
+pub fn default_workers() -> u64 {
+    (window().navigator().hardware_concurrency() as u64).clamp(1, 8)
+}
+
+/// Seconds of search time. Only the local searches have a limit unasked, as nothing else might end them.
+pub fn default_time_limit(method: Method) -> Option<f64> {
+    matches!(method, Method::Reweight | Method::RowSwap | Method::Zubarev).then_some(10.0)
+}
+
+impl Plan {
+    pub fn new(compiled: Shared<Compiled>, document: &Document) -> Result<Self, String> {
+        let scan_workers = match document.method {
+            Method::Exhaustive => document.whole_number(Field::Workers, 1, MOST_WORKERS)?,
+            _ => None,
+        };
+        Ok(Self {
+            compiled,
+            settings: document.settings()?,
+            pace: document.pace,
+            scan_workers: scan_workers.unwrap_or_else(default_workers) as u32,
+            kernel: document.kernel,
+            time_limit: document.time_limit()?,
+        })
+    }
+
+    pub fn departing(&self, departure: &Departure) -> Self {
+        let mut plan = self.clone();
+        if let Some(method) = departure.method {
+            // The limits were set for the other method's steps.
+            plan.settings = Settings::new(method, self.settings.seed);
+        }
+        if let Some(start) = &departure.start {
+            plan.settings.start = start.iter().cloned().map(Some).collect();
+        }
+        plan
+    }
+
+    pub fn workers(&self) -> u32 {
+        if self.settings.method == Method::Exhaustive { self.scan_workers } else { 1 }
+    }
+
+    pub fn time_limit(&self) -> f64 {
+        self.time_limit.or(default_time_limit(self.settings.method)).unwrap_or(f64::INFINITY)
+    }
+
+    pub fn label(&self) -> String {
+        let start = if self.settings.start.is_empty() { "" } else { ", from your point" };
+        format!("{}, seed {}{start}", self.settings.method, self.settings.seed)
+    }
+
+    /// Labels that leave every norm as it is make no difference to a search.
+    fn options(&self) -> Options {
+        let mut options = self.compiled.options.clone();
+        if self.compiled.frame.hypotheses().loss_counts_violations() {
+            options.labels = Labels::Uniform;
+        }
+        options
+    }
+
+    pub fn has_problem_of(&self, other: &Self) -> bool {
+        self.compiled.source == other.compiled.source
+            && self.compiled.problem.kind() == other.compiled.problem.kind()
+            && self.options() == other.options()
+    }
+
+    pub fn has_trajectory_of(&self, other: &Self) -> bool {
+        self.settings == other.settings && self.workers() == other.workers() && self.kernel == other.kernel
+    }
+
+    pub fn job(&self, part: u32) -> Job {
+        Job {
+            source: self.compiled.source.text().to_owned(),
+            kind: self.compiled.problem.kind(),
+            options: self.options(),
+            settings: self.settings.clone(),
+            execution: Execution { part, parts: self.workers(), is_plain: self.kernel == Kernel::Plain },
+        }
+    }
+}

@@ -1,0 +1,306 @@
+//! What a person can set: choices from a list, and fields whose text is kept as it was typed.
+
+use padic_core::frame::evaluate::Metric;
+use padic_core::{Kind, Labels, Method, Objective};
+
+use super::pace::Pace;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Setting {
+    /// Whether clauses with no header are weighted.
+    Kind(Kind),
+    Labels(Labels),
+    Objective(Objective),
+    Metric(Metric),
+    Intercept(Intercept),
+    Method(Method),
+    Pace(Pace),
+    Order(Order),
+    Kernel(Kernel),
+    Text(Field, String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Field {
+    Prime,
+    Weight,
+    Colours,
+    Point,
+    Precision,
+    Seed,
+    MaxSteps,
+    Restarts,
+    BetaStart,
+    BetaEnd,
+    TimeLimit,
+    Workers,
+}
+
+impl Field {
+    pub const ALL: [Self; 12] = [
+        Self::Prime,
+        Self::Weight,
+        Self::Colours,
+        Self::Point,
+        Self::Precision,
+        Self::Seed,
+        Self::MaxSteps,
+        Self::Restarts,
+        Self::BetaStart,
+        Self::BetaEnd,
+        Self::TimeLimit,
+        Self::Workers,
+    ];
+
+    /// The key in a link.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Prime => "prime",
+            Self::Weight => "weight",
+            Self::Colours => "colours",
+            Self::Point => "at",
+            Self::Precision => "precision",
+            Self::Seed => "seed",
+            Self::MaxSteps => "max-steps",
+            Self::Restarts => "restarts",
+            Self::BetaStart => "beta-start",
+            Self::BetaEnd => "beta-end",
+            Self::TimeLimit => "time-limit",
+            Self::Workers => "workers",
+        }
+    }
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Prime => "Prime",
+            Self::Weight => "Pinning weight",
+            Self::Colours => "Colours",
+            Self::Point => "Point",
+            Self::Precision => "Digits",
+            Self::Seed => "Seed",
+            Self::MaxSteps => "Step limit",
+            Self::Restarts => "Restarts",
+            Self::BetaStart => "Beta at first",
+            Self::BetaEnd => "Beta at last",
+            Self::TimeLimit => "Time limit (s)",
+            Self::Workers => "Workers",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Intercept {
+    No,
+    Yes,
+}
+
+/// The order of an exhaustive scan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    InOrder,
+    Random,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kernel {
+    Tuned,
+    Plain,
+}
+
+/// A setting that is picked from a list.
+pub trait Choice: Copy + PartialEq + 'static {
+    /// The key in a link.
+    const KEY: &'static str;
+    const LABEL: &'static str;
+    const CHOICES: &'static [Self];
+
+    /// The value in a link, and of an `<option>`.
+    fn value(self) -> &'static str;
+
+    /// What a person reads.
+    fn words(self) -> &'static str {
+        self.value()
+    }
+
+    fn setting(self) -> Setting;
+
+    fn from_value(value: &str) -> Option<Self> {
+        Self::CHOICES.iter().copied().find(|choice| choice.value() == value)
+    }
+}
+
+impl Choice for Kind {
+    const KEY: &'static str = "kind";
+    const LABEL: &'static str = "Kind";
+    const CHOICES: &'static [Self] = &[Self::Cnf, Self::Wcnf];
+
+    fn value(self) -> &'static str {
+        self.name()
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Kind(self)
+    }
+}
+
+impl Choice for Labels {
+    const KEY: &'static str = "labels";
+    const LABEL: &'static str = "False labels";
+    const CHOICES: &'static [Self] = Self::ALL;
+
+    fn value(self) -> &'static str {
+        self.name()
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Uniform => "All 1, to count the true literals",
+            _ => "All different, to name the true literals",
+        }
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Labels(self)
+    }
+}
+
+impl Choice for Objective {
+    const KEY: &'static str = "objective";
+    const LABEL: &'static str = "Objective";
+    const CHOICES: &'static [Self] = Self::ALL;
+
+    fn value(self) -> &'static str {
+        self.name()
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Expanded => "Wells on the clues too (expanded)",
+            Self::PerUnit => "A pair once for each unit (per-unit)",
+            _ => "Fewest rows (minimal)",
+        }
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Objective(self)
+    }
+}
+
+impl Choice for Metric {
+    const KEY: &'static str = "metric";
+    const LABEL: &'static str = "Metric";
+    const CHOICES: &'static [Self] = &[Self::Padic, Self::Discrete];
+
+    fn value(self) -> &'static str {
+        self.name()
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Metric(self)
+    }
+}
+
+impl Choice for Intercept {
+    const KEY: &'static str = "intercept";
+    const LABEL: &'static str = "Constant term";
+    const CHOICES: &'static [Self] = &[Self::No, Self::Yes];
+
+    fn value(self) -> &'static str {
+        match self {
+            Self::No => "no",
+            Self::Yes => "yes",
+        }
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Intercept(self)
+    }
+}
+
+impl Choice for Method {
+    const KEY: &'static str = "method";
+    const LABEL: &'static str = "Method";
+    const CHOICES: &'static [Self] = Self::ALL;
+
+    fn value(self) -> &'static str {
+        self.name()
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Reweight => "Weighted walk (reweight)",
+            Self::RowSwap => "The paper's row swaps (row-swap)",
+            Self::Zubarev => "The paper's random walk (zubarev)",
+            Self::Mihara => "Consensus fit (mihara)",
+            Self::Exhaustive => "Every point (exhaustive)",
+            Self::Exact => "Provers only (exact)",
+            _ => self.name(),
+        }
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Method(self)
+    }
+}
+
+impl Choice for Pace {
+    const KEY: &'static str = "pace";
+    const LABEL: &'static str = "Pace";
+    const CHOICES: &'static [Self] = &[Self::Follow, Self::Slow, Self::Steady, Self::Max];
+
+    fn value(self) -> &'static str {
+        match self {
+            Self::Follow => "follow",
+            Self::Slow => "slow",
+            Self::Steady => "steady",
+            Self::Max => "max",
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Follow => "Speeds up",
+            Self::Slow => "Slow",
+            Self::Steady => "Steady",
+            Self::Max => "Full speed",
+        }
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Pace(self)
+    }
+}
+
+impl Choice for Order {
+    const KEY: &'static str = "order";
+    const LABEL: &'static str = "Order";
+    const CHOICES: &'static [Self] = &[Self::InOrder, Self::Random];
+
+    fn value(self) -> &'static str {
+        match self {
+            Self::InOrder => "in-order",
+            Self::Random => "random",
+        }
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Order(self)
+    }
+}
+
+impl Choice for Kernel {
+    const KEY: &'static str = "kernel";
+    const LABEL: &'static str = "Kernel";
+    const CHOICES: &'static [Self] = &[Self::Tuned, Self::Plain];
+
+    fn value(self) -> &'static str {
+        match self {
+            Self::Tuned => "tuned",
+            Self::Plain => "plain",
+        }
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Kernel(self)
+    }
+}

@@ -1,0 +1,75 @@
+//! Problems and answers on their way in and out: files, pastes and the clipboard.
+
+use padic_core::problem::Content;
+use padic_core::text::excerpt;
+use padic_core::{Problem, Rational};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::File;
+use yew::Callback;
+
+use super::document::Document;
+use super::link;
+use super::workspace::{Action, Notice};
+use crate::browser::{self, files, window};
+
+/// Chromium opens no address longer than 2 MB.
+const LONGEST_LINK: usize = 2_000_000;
+/// Anything longer takes long enough to read that the page first says it is at work.
+const LONGEST_READ_UNANNOUNCED: f64 = 100_000.0;
+
+fn tell(dispatch: &Callback<Action>, notice: Notice) {
+    dispatch.emit(Action::Tell(Some(notice)));
+}
+
+async fn announce(dispatch: &Callback<Action>, what: &str, bytes: f64) {
+    if bytes > LONGEST_READ_UNANNOUNCED {
+        tell(dispatch, Notice::Working(format!("Reading {what}…")));
+        browser::painted().await;
+    }
+}
+
+pub fn open_file(file: File, dispatch: Callback<Action>) {
+    spawn_local(async move {
+        announce(&dispatch, &excerpt(&file.name()), file.size()).await;
+        match files::read(&file).await {
+            Ok(bytes) => dispatch.emit(Action::Open { name: file.name(), bytes: bytes.into() }),
+            Err(reason) => tell(&dispatch, Notice::Refused(reason)),
+        }
+    });
+}
+
+pub fn open_text(text: String, dispatch: Callback<Action>) {
+    spawn_local(async move {
+        announce(&dispatch, "the pasted text", text.len() as f64).await;
+        dispatch.emit(Action::Open { name: String::new(), bytes: text.into_bytes().into() });
+    });
+}
+
+pub fn copy(text: String, done: &'static str, dispatch: Callback<Action>) {
+    spawn_local(async move {
+        let is_copied = browser::copy(&text).await;
+        tell(&dispatch, if is_copied { Notice::Done(done.to_owned()) } else { Notice::ToCopy(text) });
+    });
+}
+
+pub fn copy_link(document: &Document, dispatch: Callback<Action>) {
+    let address = window().location().href().unwrap_or_default();
+    let link = format!("{}{}", address.split('#').next().unwrap_or_default(), link::encode(document));
+    if link.len() > LONGEST_LINK {
+        let refusal = "This problem is too large for a link: the limit is 2 MB once compressed. Export it instead.";
+        return tell(&dispatch, Notice::Refused(refusal.to_owned()));
+    }
+    copy(link, "Link copied. It holds the problem and its settings, so it gives the same run.", dispatch);
+}
+
+/// A point in the user's own terms: a grid, or a line for each name.
+pub fn answer_text(problem: &Problem, names: &[String], point: &[Rational]) -> String {
+    if let Content::Sudoku(_) = problem.content() {
+        let cell = |value: &Rational| if value.is_zero() { ".".to_owned() } else { value.to_string() };
+        return point.chunks(9).map(|row| row.iter().map(cell).collect::<Vec<_>>().join(" ") + "\n").collect();
+    }
+    let line = |(name, value): (&String, &Rational)| {
+        format!("{} = {}\n", padic_core::frame::export::as_text(name), problem.value_name(value))
+    };
+    names.iter().zip(point).map(line).collect()
+}

@@ -1,0 +1,62 @@
+//! The digits that a person tries in a Sudoku's blanks. They move the point, and leave the rows alone.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::str::FromStr;
+
+use padic_core::Rational;
+
+/// In a link each cell is one character, so no value can pass this base.
+const BASE: u32 = 36;
+const MOST_CELLS: usize = 625;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Trial(BTreeMap<usize, u8>);
+
+impl Trial {
+    pub fn get(&self, cell: usize) -> Option<u8> {
+        self.0.get(&cell).copied()
+    }
+
+    /// The value 0 empties the cell.
+    pub fn set(&mut self, cell: usize, value: u8) {
+        if value == 0 {
+            self.0.remove(&cell);
+        } else {
+            self.0.insert(cell, value);
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// As the start of a search.
+    pub fn start(&self) -> Vec<Option<Rational>> {
+        (0..self.end()).map(|cell| self.get(cell).map(|value| i64::from(value).into())).collect()
+    }
+
+    fn end(&self) -> usize {
+        self.0.keys().next_back().map_or(0, |last| last + 1)
+    }
+}
+
+impl fmt::Display for Trial {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let character = |cell: usize| char::from_digit(self.get(cell).unwrap_or(0).into(), BASE).unwrap_or('0');
+        formatter.write_str(&(0..self.end()).map(character).collect::<String>())
+    }
+}
+
+impl FromStr for Trial {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let mut trial = Self::default();
+        for (cell, character) in text.chars().enumerate() {
+            let value = character.to_digit(BASE).filter(|_| cell < MOST_CELLS).ok_or("its trial digits are damaged")?;
+            trial.set(cell, value as u8);
+        }
+        Ok(trial)
+    }
+}

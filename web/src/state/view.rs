@@ -1,0 +1,48 @@
+//! The point that the page shows, and what the evaluator says of it.
+
+use padic_core::Rational;
+use padic_core::frame::ledger::Ledger;
+use padic_core::search::snapshot::Detail;
+
+use super::compiled::Compiled;
+use super::document::Document;
+use super::run::Run;
+
+pub struct View {
+    pub point: Vec<Rational>,
+    pub ledger: Ledger,
+    /// Whether the point is a search's, and not the person's own.
+    pub is_searched: bool,
+    /// The variables that the move to this point changed.
+    pub moved: Vec<usize>,
+    /// Why the typed point is not the one shown.
+    pub point_fault: Option<String>,
+}
+
+impl View {
+    pub fn of(compiled: &Compiled, document: &Document, run: &Run) -> Self {
+        let Some(snapshot) = run.shown() else {
+            let (point, point_fault) = compiled.resting_point(document);
+            let ledger = Ledger::at(&compiled.frame, &point);
+            return Self { point, ledger, is_searched: false, moved: Vec::new(), point_fault };
+        };
+        // A scan's curve is of its best so far, so that is what a replay of it shows.
+        let shows_best = match run.replayed {
+            Some(_) => matches!(snapshot.detail, Detail::Scan { .. }),
+            None => run.outcome().is_some(),
+        };
+        let point = if shows_best { &snapshot.best.x } else { &snapshot.x };
+        let ledger = if *point == snapshot.x { snapshot.ledger.clone() } else { Ledger::at(&compiled.frame, point) };
+        let moved = match &snapshot.detail {
+            Detail::Walk { moves, .. } if !shows_best => {
+                moves.last().map(|logged| logged.action.changed().collect()).unwrap_or_default()
+            }
+            _ => Vec::new(),
+        };
+        Self { point: point.clone(), ledger, is_searched: true, moved, point_fault: None }
+    }
+
+    pub fn is_violated(&self, row: usize) -> bool {
+        self.ledger.violated.binary_search(&(row as u32)).is_ok()
+    }
+}
