@@ -1,19 +1,20 @@
 import {
   button,
+  chip,
+  choose,
   download,
   editor,
   expect,
   expectFigures,
   field,
   figure,
+  inMenu,
   openFile,
   search,
   tableRows,
   test,
   withText,
 } from "./support.mjs";
-
-const chip = (page, name) => page.locator(".chip", { hasText: `${name} = ` });
 
 test("the paper's formula has six rows, and flips give the losses 4, 5, 5, 5", async ({ page }) => {
   await page.goto("#csp?pace=max");
@@ -26,7 +27,7 @@ test("the paper's formula has six rows, and flips give the losses 4, 5, 5, 5", a
   await expect(page.getByTestId("given-up")).toContainText("Line 1: z1");
   await field(page, "Method").selectOption("mihara");
   await search(page, { status: "floor", loss: 4 });
-  await expect(page.locator(".vector")).toHaveText("x = (0, 0)");
+  await expect(page.locator(".chip")).toHaveText([/z1 = true/, /z2 = true/]);
 });
 
 test("a fault is shown in place as it is typed, and the text is kept", async ({ page }) => {
@@ -43,16 +44,21 @@ test("a fault is shown in place as it is typed, and the text is kept", async ({ 
 
 test("labels leave the loss alone, and a residual is decoded", async ({ page }) => {
   await page.goto(withText("csp", "a or b or not c\nd or not d"));
-  await expect(tableRows(page, "From text to rows")).toHaveText([/a ∨ b ∨ ¬cx1 \+ x2 - x3 ≠ 2C1/, /always true/]);
+  await expect(tableRows(page, "From text to rows")).toHaveText([/a ∨ b ∨ ¬cx1 \+ x2 − x3 = 2C1/, /always true/]);
   await chip(page, "b").click();
   await chip(page, "c").click();
   const loss = await figure(page, "loss");
-  await expect(tableRows(page).first()).toContainText("2 literals hold");
+  await expectFigures(page, { residual: -2, count: 2 });
   await field(page, "False labels").selectOption("informative");
-  await expect(tableRows(page).first()).toContainText("2 literals hold: a, ¬c");
-  await expectFigures(page, { loss, total: loss });
-  await button(page, "C1").click();
-  await expect(page.getByTestId("arithmetic")).toContainText("s = -residual = 27 = 2 + 5 × 5, and 5 = 20 + 22");
+  await expectFigures(page, { loss, total: loss, residual: -27, count: 2 });
+  await expect(page.getByTestId("decoding")).toContainText("27 = 2 + 5 × 5");
+  const bits = page.getByTestId("bits").locator(".own");
+  await expect(bits).toHaveText(["1x3", "0x2", "1x1"]);
+  await button(page, "x2 = false").click();
+  await expectFigures(page, { residual: -38, count: 3 });
+  await expect(bits).toHaveText(["1x3", "1x2", "1x1"]);
+  await button(page, "from line 1").click();
+  await expect(tableRows(page, "From text to rows").first()).toBeInViewport();
 });
 
 test("a long DIMACS file opens, decodes exactly, and scrolls to its last row", async ({ page }) => {
@@ -61,25 +67,25 @@ test("a long DIMACS file opens, decodes exactly, and scrolls to its last row", a
   await openFile(page, "long.cnf", `p cnf 3000 12000\n${clauses.join("\n")}`);
   await expect(page).toHaveURL(/#csp$/);
   await field(page, "False labels").selectOption("informative");
-  await expect(tableRows(page).first()).toContainText(/\(904 digits\).*1 literal holds: x3000/);
+  await expect(page.getByTestId("decoding")).toContainText(/\(904 digits\).*1 literal is true/);
+  await expect(page.getByTestId("bits").locator(".own")).toHaveText(["1x3000", "0x1"]);
   await page.getByRole("region", { name: "Dataframe rows" }).press("End");
   await expect(tableRows(page).last()).toContainText("U3000_1");
   await field(page, "Pace").selectOption("max");
   await search(page, { status: "floor" });
-  expect(await download(page, button(page, "Export DIMACS"))).toMatch(/^p cnf 3000 \d+\n3000 -1 0\n/);
+  expect(await download(page, await inMenu(page, "Share", "Export DIMACS"))).toMatch(/^p cnf 3000 \d+\n3000 -1 0\n/);
 });
 
 test("a scan proves the minimum on any number of workers", async ({ page }) => {
   await page.goto("#csp?method=exhaustive&pace=max&order=random");
-  await button(page, "Impossible timetable").click();
-  await page.getByText("Seed and other settings").click();
+  await choose(page, "Examples", "Impossible timetable");
   for (const workers of [1, 3]) {
     await field(page, "Workers").fill(String(workers));
     await search(page, { status: "minimum", steps: 2 ** 20, solutions: 0 });
     await expect(tableRows(page, "Worker shares")).toHaveCount(workers);
     await expect(page.getByTestId("given-up")).toContainText("1 constraint given up");
   }
-  await button(page, "Parity chain").click();
+  await choose(page, "Examples", "Parity chain");
   await search(page, { status: "floor", steps: 2 ** 24, solutions: 1 });
 });
 
@@ -96,6 +102,7 @@ test("a long scan is estimated first, and can be stopped", async ({ page }) => {
 
 test("the sliders make random 3-SAT, and the text before it is one undo away", async ({ page }) => {
   await page.goto(withText("csp", "mine or yours"));
+  await button(page, "Examples").click();
   await page.getByText("Random 3-SAT").click();
   await field(page, "Variables").fill("10");
   await field(page, "Clause ratio").fill("60");

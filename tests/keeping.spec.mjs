@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import {
   button,
   cell,
+  choose,
   editor,
   expect,
   expectFigures,
@@ -40,7 +41,7 @@ test("a result is still there after a look at the tour", async ({ page }) => {
   await page.goto("#sudoku?method=row-swap&pace=max");
   await search(page, { status: "floor" });
   await page.getByRole("link", { name: "Floor", exact: true }).click();
-  await expect(page.locator("#section-floor")).toBeInViewport();
+  await expect(page.locator("#section-standard")).toBeInViewport();
   await page.goBack();
   await expectFigures(page, { status: "floor", steps: 227 });
 });
@@ -50,7 +51,7 @@ test("a copied link gives the same run to someone else", async ({ page, context,
   await page.goto("#csp?method=zubarev&seed=41&pace=max");
   await editor(page).fill(`${await editor(page).inputValue()}é & 日本 # 100% + "so"`);
   await search(page, { status: "floor" });
-  await button(page, "Copy link").click();
+  await choose(page, "Share", "Copy link");
   await expect(page.getByText("Link copied")).toBeVisible();
   const other = await browser.newPage();
   await other.goto(await page.evaluate(() => navigator.clipboard.readText()));
@@ -63,7 +64,7 @@ test("a link or a sample never takes a draft beyond undo, even after a reload", 
   await page.goto("#csp");
   await editor(page).fill("my or draft");
   await page.goto(withText("csp", "their and link", "&method=exact"));
-  await button(page, "Parity chain").click();
+  await choose(page, "Examples", "Parity chain");
   await page.reload();
   await expect(editor(page)).toHaveValue(/switches/);
   await button(page, "Undo").click();
@@ -94,11 +95,11 @@ test("a damaged link or draft is explained, and nothing is lost", async ({ page 
     await expect(page.getByRole("alert")).toContainText(words);
     await expectFigures(page, { status: "ready" });
   }
-  await page.evaluate(() => localStorage.setItem("padic-workbench.draft.sudoku", "#sudoku?v=2&grid=later"));
+  await page.evaluate(() => localStorage.setItem("padic-workbench.draft.sudoku", "#sudoku?v=9&grid=later"));
   await page.goto("./");
   await expect(page.getByRole("alert")).toContainText("saved draft of #sudoku cannot be opened");
   expect(await page.evaluate(() => localStorage.getItem("padic-workbench.draft.sudoku.unreadable"))).toBe(
-    "#sudoku?v=2&grid=later",
+    "#sudoku?v=9&grid=later",
   );
 });
 

@@ -1,6 +1,7 @@
 import {
   button,
   cellsOf,
+  choose,
   download,
   editor,
   expect,
@@ -21,7 +22,7 @@ const clique = (size) =>
 
 test("the paper's list colouring has its eight rows and eight losses", async ({ page }) => {
   await page.goto("#alldiff");
-  await button(page, "The paper's example").click();
+  await choose(page, "Examples", "The paper's example");
   await expectFigures(page, { rows: 8, floor: 7 });
   const losses = [];
   for (const point of ["1,2,1", "1,2,3", "1,3,1", "1,3,3", "2,2,1", "2,2,3", "2,3,1", "2,3,3"]) {
@@ -37,10 +38,12 @@ test("the paper's list colouring has its eight rows and eight losses", async ({ 
 
 test("a search that stays above the floor leads to a proof", async ({ page }) => {
   await page.goto("#alldiff?pace=max&time-limit=0.2");
-  await button(page, "Uncolourable triangle").click();
+  await choose(page, "Examples", "Uncolourable triangle");
   await search(page, { status: "stopped", floor: 6, loss: 7 });
   await button(page, "Can the floor be reached?").click();
   await expectFigures(page, { status: "minimum", loss: 7 });
+  await expect(field(page, "Method")).toHaveValue("reweight");
+  await expect(page.locator(".plot .earlier")).toHaveCount(0);
   await expect(page.getByTestId("given-up")).toContainText("1 constraint given up");
 });
 
@@ -52,6 +55,7 @@ test("every sample compiles, and exact settles it", async ({ page }) => {
   })) {
     await page.goto(`#${name}?method=exact&pace=max`);
     for (const [index, status] of statuses.split(" ").entries()) {
+      await page.locator(`.${name}`).getByRole("button", { name: "Examples" }).click();
       await page.locator(`.${name} .samples button`).nth(index).click();
       await search(page, { status });
     }
@@ -61,7 +65,7 @@ test("every sample compiles, and exact settles it", async ({ page }) => {
 test("an unfinished proof is stopped, with its bounds", async ({ page }) => {
   await page.goto(withText("alldiff", clique(14), "&method=exact&colours=13&time-limit=0.3"));
   await search(page, { status: "stopped" });
-  await expect(page.getByText("Proved at least")).toBeVisible();
+  await expect(page.getByText("Proved at least", { exact: true })).toBeVisible();
 });
 
 test("a large DIMACS graph takes a number of colours, and is drawn as tiles", async ({ page }) => {
@@ -78,7 +82,7 @@ test("a large DIMACS graph takes a number of colours, and is drawn as tiles", as
 
 test("a Sudoku can be sent on as text, and then as a dataframe", async ({ page }) => {
   await page.goto("./");
-  await button(page, "Send to All-different").click();
+  await choose(page, "Share", "Send to All-different");
   await expect(editor(page)).toHaveValue(/alldifferent\(r1c1, r1c2/);
   await expectFigures(page, { rows: 1299, floor: 7758 });
   await button(page, "Send to the Dataframe page").click();

@@ -53,7 +53,7 @@ test("the small figures follow the reader", async ({ page }) => {
   const losses = async (name) => (await cellsOf(tableRows(page, `${name}: candidates`))).map((row) => row[1]).join();
   expect([await losses("List colouring"), await losses("Two clauses")]).toEqual(["7,7,7,8,8,8,7,8", "4,5,5,5"]);
   await expect(page.getByText("the floor is 6 and the least loss is 7")).toBeVisible();
-  await expect(section(page, "reals")).toContainText(/-2 t², which falls without bound.*least at t = 1\/2/s);
+  await expect(section(page, "reals")).toContainText(/−2 t², which falls without bound.*least at t = 1\/2/s);
   expect((await cellsOf(tableRows(page, "A clause and its complement"))).map((row) => row[3])).toEqual([
     "3",
     "3",
@@ -93,4 +93,39 @@ test("the powers-of-two searches stall, on generated puzzles and on a file", asy
   await expect(tableRows(page, "E1 and E2").first()).toHaveText("E1: solved0 of 22500 of 2250✓ agrees");
   await openFile(page, "one.txt", STANDARD);
   await expect(tableRows(page, "E1 and E2").first()).toHaveText("E1: solved0 of 22500 of 45✗ differs");
+});
+
+test("the tour works out the floor, decodes a residual and draws a well", async ({ page }) => {
+  await page.goto("#paper");
+  await expectFigures(page, { "worked-floor": 7758 });
+  await field(section(page, "standard"), "Clues").fill("31");
+  await expectFigures(page, { "worked-floor": 7590 });
+  await field(section(page, "standard"), "Pinning weight").fill("20");
+  await expectFigures(page, { "worked-floor": "none" });
+  await field(page, "x4 is true").check();
+  expect((await cellsOf(tableRows(page, "A residual decoded"))).slice(3)).toEqual([
+    ["Minus the residual", "3 = 3 + 5 × 0", "68 = 3 + 5 × 13"],
+    ["The remainder says", "3 true literals", "3 true literals"],
+    ["The quotient in binary", "0000", "1101"],
+    ["Its bits say", "nothing", "x1 and x3 and x4"],
+  ]);
+  await expect(page.locator(".tree")).toHaveAccessibleName(/2 at its rim and 1 at its deepest/);
+});
+
+test("Back returns to the place that was left, on a page and in the tour", async ({ page }) => {
+  const scrolled = () => page.evaluate(() => Math.round(scrollY));
+  await page.goto("./");
+  const [valuation, example] = ["Valuation", "Open this puzzle"].map((name) => page.getByRole("link", { name }));
+  await valuation.scrollIntoViewIfNeeded();
+  const onPage = await scrolled();
+  await valuation.click();
+  await example.scrollIntoViewIfNeeded();
+  const inTour = await scrolled();
+  await example.click();
+  await expect.poll(scrolled).toBe(0);
+  expect(Math.min(onPage, inTour)).toBeGreaterThan(100);
+  for (const place of [inTour, onPage]) {
+    await page.goBack();
+    await expect.poll(scrolled).toBe(place);
+  }
 });

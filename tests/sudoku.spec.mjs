@@ -2,6 +2,7 @@ import {
   button,
   cell,
   cellsOf,
+  choose,
   download,
   expect,
   expectFigures,
@@ -10,6 +11,7 @@ import {
   figure,
   give,
   gridText,
+  inMenu,
   openFile,
   STANDARD,
   search,
@@ -64,16 +66,16 @@ for (const [method, [steps, moves, columns]] of Object.entries(TRACES)) {
 
 test("the paper's run replays at the default pace, and stays as a faint curve", async ({ page }) => {
   await page.goto("./");
-  await button(page, "Replay the paper's run").click();
+  await choose(page, "Puzzles", "Replay the paper's run");
   await expectFigures(page, { status: "floor", steps: 227 });
   await field(page, "Method").selectOption("reweight");
   await field(page, "Pace").selectOption("max");
   await search(page, { status: "floor" });
   await expect(page.locator(".plot .earlier")).toHaveCount(1);
-  await page.locator(".plot").hover();
+  await page.getByRole("slider", { name: "Loss curve" }).hover();
   await expect(page.locator(".readout").last()).toHaveText(/^step [\d,]+, loss 7,\d{3}$/);
-  expect(await download(page, button(page, "Save points"))).toContain('"row-swap, seed 0",227,7758\n');
-  const svg = await download(page, button(page, "Save SVG"));
+  expect(await download(page, await inMenu(page, "Curve", "Save points"))).toContain('"row-swap, seed 0",227,7758\n');
+  const svg = await download(page, await inMenu(page, "Curve", "Save SVG"));
   expect(
     await page.evaluate(
       (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("path.line").length,
@@ -97,8 +99,8 @@ test("the keyboard moves, edits, undoes and redoes, and clashes are marked", asy
   await expect(page.getByRole("alert")).toContainText("reweight and exact can");
   await button(page, "Can the floor be reached?").click();
   await expectFigures(page, { status: "minimum", floor: 7590, loss: 7592 });
-  await expect(page.getByTestId("given-up")).toContainText("r1c1 - r1c3 ≠ 0");
-  await button(page, "Empty grid").click();
+  await expect(page.getByTestId("given-up")).toContainText("r1c1 ≠ r1c3");
+  await choose(page, "Puzzles", "Empty grid");
   await expectFigures(page, { completions: "several", rows: 1539 });
 });
 
@@ -108,8 +110,8 @@ test("ending above the floor is said, and reweight is one click away", async ({ 
   await expect(page.getByTestId("status")).toContainText("Stopped above the floor. The limits on steps and restarts");
   await expect(page.locator(".plot .restart")).toHaveAttribute("d", /^(M[^M]+){2}$/);
   await button(page, "Try reweight").click();
-  await expectFigures(page, { status: /stopped|floor/ });
-  await expect(field(page, "Method")).toHaveValue("reweight");
+  await expectFigures(page, { status: "floor" });
+  await expect(field(page, "Method")).toHaveValue("row-swap");
 });
 
 test("an edit ends a search, and nothing from that search arrives later", async ({ page }) => {
@@ -136,23 +138,23 @@ test("the table filters, lights the grid, shows its arithmetic and exports", asy
   await field(page, "Find").fill("r1c1");
   await expect(page.locator(".total")).toContainText("Showing 20 of 1,299");
   await button(page, "E1").click();
-  await expect(page.getByTestId("arithmetic")).toContainText("-1 × |r1c1 - r1c2|11 = -1 × |5 - 3|11 = -1");
+  await expect(page.getByTestId("arithmetic")).toContainText("−1 |r1c1 − r1c2|11 = −1 |5 − 3|11 = −1");
   await expect(page.locator("[role=gridcell].lit")).toHaveText(["5", "3"]);
   expect((await cellsOf(tableRows(page)))[0]).toEqual([
     "E1",
     "difference",
-    "r1c1 - r1c2",
+    "r1c1 − r1c2",
     "2",
     "0",
     "2",
     "0",
     "1",
-    "-1",
-    "-1",
+    "−1",
+    "−1",
     "",
   ]);
   await field(page, "View").selectOption("matrix");
-  expect((await cellsOf(tableRows(page)))[0].slice(2, 7)).toEqual(["-1", "0", "1", "-1", "0"]);
+  expect((await cellsOf(tableRows(page)))[0].slice(2, 7)).toEqual(["−1", "0", "1", "−1", "0"]);
   await field(page, "Violated only").check();
   await expect(tableRows(page)).toHaveCount(0);
   expect((await download(page, button(page, "Export CSV"))).trim().split("\n")).toHaveLength(1300);
@@ -180,9 +182,9 @@ test("a bad paste changes nothing, and a file of many can be leafed through", as
 
 test("generated puzzles have one completion, and a hard one is solved", async ({ page }) => {
   await page.goto("#sudoku?pace=max");
-  for (const name of ["New random puzzle", "Hard puzzle"]) {
+  for (const name of ["Medium", "Hard"]) {
     const before = await gridText(page);
-    await button(page, name).click();
+    await choose(page, "Puzzles", name);
     await expect.poll(() => gridText(page)).not.toBe(before);
     await expectFigures(page, { completions: "one" });
   }
@@ -215,7 +217,7 @@ test("mihara runs until stopped, and its consensus loss never rises", async ({ p
   await button(page, "Stop").click();
   await expectFigures(page, { status: "stopped" });
   await expect(page.locator(".plot")).toHaveCount(2);
-  const losses = (await download(page, button(page, "Save points").first()))
+  const losses = (await download(page, await inMenu(page, "Curve", "Save points")))
     .trim()
     .split("\n")
     .slice(1)

@@ -53,6 +53,19 @@ export async function expectFigures(page, figures) {
   }
 }
 
+/** Presses a button in one of the menus. */
+export async function choose(page, menu, name) {
+  await (await inMenu(page, menu, name)).click();
+}
+
+/** Opens a menu, and gives one of its buttons. */
+export async function inMenu(page, menu, name) {
+  await button(page, menu).click();
+  return button(page, name);
+}
+
+export const chip = (page, name) => page.locator(".chip", { hasText: `${name} = ` });
+
 export async function search(page, figures) {
   await button(page, "Start search").click();
   await expectFigures(page, figures);

@@ -91,7 +91,7 @@ export async function search(page) {
 export async function openFile(page, path) {
   await page.locator("input[type=file]").setInputFiles(path);
   await page
-    .locator(".toolbar")
+    .getByTestId("notice")
     .getByText(/^(Could not read|Read) /)
     .waitFor();
 }

@@ -36,23 +36,23 @@ async function firstLoad(site) {
 /** @param {Site} site */
 async function clueEdits(site) {
   const page = await site.open("sudoku");
-  await page.getByRole("gridcell").first().click();
+  await page.getByRole("gridcell").nth(2).click();
   const times = await repeat(41, (index) =>
     page.evaluate(
       async (key) => {
         await new Promise(requestAnimationFrame);
-        const rows = () => document.querySelector(".dataframe tbody")?.textContent;
+        const rows = () => document.querySelector(".marks .wells")?.getAttribute("d");
         const [before, began] = [rows(), performance.now()];
         document.activeElement?.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
         for (let turn = 0; turn < 100; turn++) await null;
         document.body.getBoundingClientRect();
         return rows() === before ? Number.NaN : (performance.now() - began) / 1e3;
       },
-      index % 2 ? "5" : "Delete",
+      index % 2 ? "Backspace" : "4",
     ),
   );
   report(
-    "From a clue edit to the table laid out",
+    "From a clue edit to the stage laid out",
     `median ${time(median(times))}`,
     `slowest of 41: ${time(Math.max(...times))}`,
   );

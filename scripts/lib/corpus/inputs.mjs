@@ -97,7 +97,7 @@ function throughCommand(path, { colours, method, points }) {
 async function throughPage(page, path, { colours, method, points }) {
   await openFile(page, path);
   if (await page.getByRole("alert").count()) return { refusal: await page.getByRole("alert").innerText() };
-  const puzzles = Number((await page.locator(".toolbar").innerText()).match(/Read (\d+) puzzle/)?.[1] ?? 1);
+  const puzzles = Number((await page.getByTestId("notice").innerText()).match(/Read (\d+) puzzle/)?.[1] ?? 1);
   const clashes = (await page.getByTestId("completions").allInnerTexts()).join();
   /** @type {Record<string, string>} */
   const losses = {};
@@ -109,7 +109,7 @@ async function throughPage(page, path, { colours, method, points }) {
   await page.getByLabel("Method").selectOption(method);
   await page.getByLabel("Pace").selectOption("max");
   const { status } = await search(page);
-  const names = (await page.locator(".chip").allInnerTexts()).map(
+  const names = (await page.locator(".chip").allTextContents()).map(
     (chip) => chip.split(" = ")[0].split(" ").at(-1) ?? "",
   );
   const [rows, loss, floor] = await Promise.all(["rows", "loss", "floor"].map((id) => figure(page, id)));
@@ -117,7 +117,7 @@ async function throughPage(page, path, { colours, method, points }) {
   const grid = (await page.getByRole("gridcell").allInnerTexts()).join("");
   const floors = [floor];
   while (floors.length < puzzles) {
-    await page.getByRole("button", { name: "Next" }).click();
+    await page.getByRole("button", { name: "Next", exact: true }).click();
     floors.push(await figure(page, "floor"));
   }
   return {
