@@ -79,4 +79,8 @@ pub use rational::Rational;
 #[doc(inline)]
 pub use search::Search;
 #[doc(inline)]
+pub use search::fewest::Fewest;
+#[doc(inline)]
+pub use search::prove::explain::{Explainer, Explanation, Item};
+#[doc(inline)]
 pub use search::settings::{Method, Outcome, Settings, Status};

@@ -20,7 +20,8 @@ pub struct System {
     /// Variables whose value is also pinned by a row of its own.
     pub clues: Vec<(usize, u32)>,
     pub pairs: Vec<Pair>,
-    pub scopes: Lists<u32>,
+    /// Places in `pairs`, with further lines that state those pairs too.
+    pub restated: Vec<(usize, u32)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,7 +42,6 @@ impl System {
         }
         let weight = options.pinning_weight(&incident)?;
         let mut frame = Dataframe::new(options.prime.unwrap_or(Prime::above(self.values.len())), self.names.clone());
-        frame.scopes = self.scopes.clone();
         let mut clues = self.clues.iter().peekable();
         for (variable, domain) in self.domains.iter().enumerate() {
             let clue = clues.next_if(|clue| clue.0 == variable).map(|clue| (Role::Clue, clue.1));
@@ -50,6 +50,9 @@ impl System {
                 frame.push(role, [Term::new(variable, 1)], i64::from(value).into(), weight.clone(), line)?;
             }
         }
+        frame.restated =
+            self.restated.iter().map(|&(place, line)| ((frame.row_count() + place) as u32, line)).collect();
+        frame.restated.sort_unstable();
         for pair in &self.pairs {
             let terms = [Term::new(pair.left as usize, 1), Term::new(pair.right as usize, -1)];
             frame.push(Role::Difference, terms, Rational::ZERO, -&pair.weight, pair.line)?;

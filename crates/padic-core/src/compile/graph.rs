@@ -11,6 +11,8 @@ use crate::lists::Lists;
 pub struct Graph {
     pub vertices: usize,
     pub edges: Vec<Pair>,
+    /// Places in `edges`, with further lines that state those edges too.
+    pub restated: Vec<(usize, u32)>,
 }
 
 impl Graph {
@@ -24,6 +26,7 @@ impl Graph {
             names: (1..=self.vertices).map(|vertex| format!("v{vertex}")).collect(),
             values: (1..=colours).map(|colour| colour.to_string()).collect(),
             pairs: self.edges.clone(),
+            restated: self.restated.clone(),
             ..System::default()
         };
         (0..self.vertices).for_each(|_| system.domains.push(1..=colours as u32));

@@ -40,7 +40,6 @@ pub fn compile(puzzle: &Grid, options: &Options) -> Result<Dataframe> {
         Objective::PerUnit => UNITS.iter().flat_map(|unit| pairs_of(unit)).map(pair).collect(),
         Objective::Minimal | Objective::Expanded => peer_pairs().map(pair).collect(),
     };
-    UNITS.iter().for_each(|unit| system.scopes.push(unit.map(|cell| cell as u32)));
     system.compile(options)
 }
 

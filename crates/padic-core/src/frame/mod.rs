@@ -31,8 +31,8 @@ pub struct Dataframe {
     pub(crate) names: Vec<String>,
     /// Present when the variables are Boolean and the rows are clauses.
     pub(crate) labels: Option<Labels>,
-    /// Sets of variables stated to be all different, from which `exact` derives implied clauses.
-    pub(crate) scopes: Lists<u32>,
+    /// Rows with the further source lines that state them too, in order.
+    pub(crate) restated: Vec<(u32, u32)>,
     /// The names that an imported frame gave its rows.
     pub(crate) row_names: Vec<String>,
     terms: Lists<Term>,
@@ -115,7 +115,7 @@ impl Dataframe {
             prime,
             names,
             labels: None,
-            scopes: Lists::default(),
+            restated: Vec::new(),
             row_names: Vec::new(),
             terms: Lists::default(),
             records: Vec::new(),
@@ -207,6 +207,15 @@ impl<'a> Row<'a> {
         Some(self.record().line as usize).filter(|&line| line > 0)
     }
 
+    /// Every source line that states the row.
+    pub fn lines(self) -> impl Iterator<Item = usize> + 'a {
+        let restated = &self.frame.restated;
+        let own = restated[restated.partition_point(|&(row, _)| (row as usize) < self.index)..].iter();
+        self.line()
+            .into_iter()
+            .chain(own.take_while(move |&&(row, _)| row as usize == self.index).map(|&(_, line)| line as usize))
+    }
+
     /// The paper's name for the row: `P3`, `E1`, `C2`, `U1_0`.
     pub fn name(self) -> String {
         if let Some(name) = self.frame.row_names.get(self.index).filter(|name| !name.is_empty()) {
@@ -230,6 +239,16 @@ impl<'a> Row<'a> {
         let [left, right] = self.terms() else { return None };
         (self.uniform_target().is_zero() && (&left.coefficient + &right.coefficient).is_zero())
             .then_some((left.variable as usize, right.variable as usize))
+    }
+
+    /// The variables `a` and `b` of a row whose form is `a − b`.
+    pub fn offset(self) -> Option<(usize, usize)> {
+        let [left, right] = self.terms() else { return None };
+        match (left.coefficient.to_i64()?, right.coefficient.to_i64()?) {
+            (1, -1) => Some((left.variable as usize, right.variable as usize)),
+            (-1, 1) => Some((right.variable as usize, left.variable as usize)),
+            _ => None,
+        }
     }
 }
 

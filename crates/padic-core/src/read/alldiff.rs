@@ -140,11 +140,7 @@ impl Reader {
             member(&mut line)?;
         }
         let weight = weight(&mut line)?;
-        self.add_pairs(&scope, &weight, line.number as u32).map_err(|error| start.place(error))?;
-        if scope.len() > 2 {
-            self.system.scopes.push(scope);
-        }
-        Ok(())
+        self.add_pairs(&scope, &weight, line.number as u32).map_err(|error| start.place(error))
     }
 
     fn add_pairs(&mut self, scope: &[u32], weight: &Rational, line: u32) -> Result<()> {
@@ -155,8 +151,11 @@ impl Reader {
         for (left, right) in pairs_of(scope) {
             let pair = Pair { left, right, weight: weight.clone(), line };
             match self.pair_places.entry((left.min(right), left.max(right))) {
-                Entry::Occupied(place) if pairs[*place.get()].weight < *weight => pairs[*place.get()] = pair,
-                Entry::Occupied(_) => {}
+                Entry::Occupied(place) => {
+                    let kept = &mut pairs[*place.get()];
+                    let other = if kept.weight < *weight { std::mem::replace(kept, pair) } else { pair };
+                    self.system.restated.push((*place.get(), other.line));
+                }
                 Entry::Vacant(place) => {
                     limits::ROWS.check(self.system.domains.total() + pairs.len() + 1)?;
                     place.insert(pairs.len());

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::curve::Curve;
+use super::engine::{Engine, Progress};
 use super::model::{Cost, Model};
 use super::settings::Settings;
 use super::snapshot::{Detail, Dot, LoggedMove, Move};
-use super::{Engine, Progress};
 use crate::rational::Rational;
 
 /// The log keeps this many moves from the beginning, and as many of the latest.
@@ -20,6 +20,33 @@ pub trait Walk: Clone + Send + 'static {
     fn step(&mut self, step: u64) -> Move<u32>;
     fn cost(&self) -> Cost;
     fn state(&self) -> &[u32];
+    /// About how many rows a step looks at, to choose its move.
+    fn rows_looked_at(&self) -> usize {
+        1
+    }
+}
+
+/// A local search, whatever its walk and its kernel.
+pub trait Walker: Engine {
+    fn best_state(&self) -> (Cost, &[u32]);
+    /// What a step costs at present, in about nanoseconds.
+    fn step_work(&self) -> u64;
+    /// Makes it finish at this cost, which is known to be the least.
+    fn settle_for(&mut self, cost: Cost);
+}
+
+impl<W: Walk> Walker for LocalSearch<W> {
+    fn best_state(&self) -> (Cost, &[u32]) {
+        (self.best.cost, &self.best.state)
+    }
+
+    fn step_work(&self) -> u64 {
+        self.model.step_work(self.walk.rows_looked_at())
+    }
+
+    fn settle_for(&mut self, cost: Cost) {
+        self.goal = cost;
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -33,6 +60,7 @@ struct Entry {
 pub struct LocalSearch<W> {
     model: Arc<Model>,
     walk: W,
+    goal: Cost,
     step_limit: u64,
     start_limit: u64,
     progress: Progress,
@@ -57,6 +85,7 @@ struct Best {
 impl Best {
     #[inline(always)]
     fn follow(&mut self, action: &Move<u32>, cost: Cost, state: &[u32]) {
+        self.is_stale |= matches!(action, Move::Start { .. } | Move::Narrow { .. });
         if !self.is_stale {
             action.changed().for_each(|variable| self.changed.push(variable as u32));
             self.is_stale = self.changed.len() > state.len();
@@ -82,6 +111,7 @@ impl<W: Walk> LocalSearch<W> {
         let mut search = Self {
             model: model.clone(),
             walk,
+            goal: 0,
             step_limit: settings.step_limit(),
             start_limit: settings.start_limit(),
             progress: Progress::default(),
@@ -96,13 +126,8 @@ impl<W: Walk> LocalSearch<W> {
         search
     }
 
-    pub fn best_state(&self) -> (Cost, &[u32]) {
-        (self.best.cost, &self.best.state)
-    }
-
     fn start(&mut self) {
         let action = self.walk.start();
-        self.best.is_stale = true;
         self.record(action);
     }
 
@@ -131,7 +156,7 @@ impl<W: Walk> LocalSearch<W> {
         self.curve.push(step, cost);
         self.log[Self::slot(self.logged)] = Entry { step, action, cost };
         self.logged += 1;
-        self.progress.is_finished = cost == 0;
+        self.progress.is_finished = cost <= self.goal;
     }
 }
 

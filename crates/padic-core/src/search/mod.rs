@@ -4,19 +4,26 @@
 //! the status comes from that exact loss.
 
 mod boltzmann;
+mod cliques;
 pub mod curve;
-mod exact;
+mod engine;
 pub mod exhaustive;
+pub mod fewest;
 mod kernel;
 mod local;
 mod mihara;
 mod model;
+mod portfolio;
+mod propagate;
+pub mod prove;
 pub mod replay;
 mod reweight;
 mod row_swaps;
 pub mod settings;
 pub mod snapshot;
 mod swap_table;
+mod walks;
+mod weighted;
 mod zubarev;
 
 use std::sync::Arc;
@@ -27,45 +34,22 @@ use crate::frame::evaluate::{Metric, state_loss};
 use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
 use curve::Curve;
-use kernel::with_kernel;
+use engine::Engine;
 use local::LocalSearch;
-use model::{Cost, Model};
+use model::Model;
 use settings::{Method, Outcome, Settings, Status};
-use snapshot::{Detail, Dot, Snapshot};
+use snapshot::{Detail, Snapshot};
 
 /// A search in progress. Advancing it in any sizes of step gives the same trajectory.
 pub struct Search {
     model: Arc<Model>,
+    method: Method,
     engine: Box<dyn Engine>,
     /// Losses evaluated at each snapshot, for frames whose counts do not give the loss.
     evaluated: Curve<Rational>,
     /// How many steps `advance_until` takes between looks at the clock.
     stride: u64,
-}
-
-trait Engine: Send {
-    /// Takes at most `steps` steps, and fewer if they are long ones.
-    fn advance(&mut self, steps: u64);
-    fn progress(&self) -> Progress;
-    fn best(&self) -> Vec<Rational>;
-    fn current(&self) -> Vec<Rational> {
-        self.best()
-    }
-    fn curve(&self) -> Vec<Dot>;
-    fn detail(&self) -> Detail;
-    /// A copy that shows the same points from here on, where one can be made.
-    fn fork(&self) -> Option<Box<dyn Engine>>;
-}
-
-#[derive(Clone, Copy, Default)]
-struct Progress {
-    is_finished: bool,
-    steps: u64,
-    restart: u64,
-    steps_before_restart: u64,
-    /// No point of the domain costs less.
-    lower_bound: Cost,
-    solutions: Option<u64>,
+    wants_floor_only: bool,
 }
 
 /// How a search is run, apart from what it searches for.
@@ -102,7 +86,7 @@ impl Search {
 
     /// Whether the search has reached the floor, a proof, or its limit of steps.
     pub fn is_finished(&self) -> bool {
-        self.engine.progress().is_finished
+        self.engine.progress().is_finished || (self.wants_floor_only && self.is_floor_ruled_out())
     }
 
     /// The result if the search were stopped now.
@@ -119,6 +103,7 @@ impl Search {
             restart: progress.restart,
             steps_in_restart: progress.steps - progress.steps_before_restart,
             solutions: progress.solutions,
+            method: progress.finder.unwrap_or(self.method),
         }
     }
 }
@@ -142,17 +127,21 @@ pub fn start(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -
         (Method::RowSwap, None) => {
             return Err(Error::new("row-swap works on a Sudoku only; reweight searches any dataframe"));
         }
-        (Method::Reweight, None) => with_kernel!(model, K => {
-            Box::new(LocalSearch::new(&model, reweight::Reweight::<K>::new(&model, settings, true), settings))
-        }),
-        (Method::Zubarev, None) => with_kernel!(model, K => {
-            Box::new(LocalSearch::new(&model, zubarev::Zubarev::<K>::new(&model, settings), settings))
-        }),
+        (Method::Auto, None) => Box::new(portfolio::Auto::new(&model, settings)),
+        (Method::Reweight, None) => walks::reweight(&model, settings, walks::Aim::Floor),
+        (Method::Zubarev, None) => walks::zubarev(&model, settings),
         (Method::Mihara, None) => Box::new(mihara::Mihara::new(&model, settings)?),
         (Method::Exhaustive, None) => Box::new(exhaustive::Exhaustive::new(&model, settings, execution)?),
-        (Method::Exact, None) => Box::new(exact::Exact::new(&model, settings)?),
+        (Method::Exact, None) => Box::new(portfolio::Exact::new(&model, settings)?),
     };
-    Ok(Search { model, engine, evaluated: Curve::default(), stride: 1 })
+    Ok(Search {
+        model,
+        method: settings.method,
+        engine,
+        evaluated: Curve::default(),
+        stride: 1,
+        wants_floor_only: false,
+    })
 }
 
 #[doc(hidden)]
@@ -175,6 +164,24 @@ impl Search {
         self.engine.progress().steps
     }
 
+    pub fn is_floor_ruled_out(&self) -> bool {
+        self.engine.progress().lower_bound + self.model.unavoidable > 0
+    }
+
+    pub fn end_once_floor_is_ruled_out(&mut self) {
+        self.wants_floor_only = true;
+    }
+
+    /// Under `auto`: whether the walk goes on after a prover has reached the floor, so that it can be watched.
+    pub fn set_patient(&mut self, is_patient: bool) {
+        self.engine.set_patient(is_patient);
+    }
+
+    /// Under `auto`, gives the provers the time that a slowly shown walk does not use.
+    pub fn prove_until(&mut self, deadline: f64, mut clock: impl FnMut() -> f64) {
+        while clock() < deadline && !self.is_finished() && self.engine.prove_ahead() {}
+    }
+
     pub fn snapshot(&mut self) -> Snapshot {
         let (best, is_finished) = (self.outcome(), self.is_finished());
         let x = self.engine.current();
@@ -191,6 +198,13 @@ impl Search {
 
     fn fork(&self) -> Option<Self> {
         let engine = self.engine.fork()?;
-        Some(Self { model: self.model.clone(), engine, evaluated: self.evaluated.clone(), stride: 1 })
+        Some(Self {
+            model: self.model.clone(),
+            method: self.method,
+            engine,
+            evaluated: self.evaluated.clone(),
+            stride: 1,
+            wants_floor_only: self.wants_floor_only,
+        })
     }
 }

@@ -3,12 +3,14 @@
 //! Invariant: where every norm on the domain is 0 or 1, the loss of a state is
 //! `base + unit × (unavoidable + the cost of the violated constraints)`.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
+use super::cliques::Cliques;
+use super::propagate::Network;
 use crate::error::{Error, Result};
 use crate::frame::hypotheses::residual_range;
 use crate::frame::wells::require_domains;
@@ -31,9 +33,20 @@ pub struct Model {
     pub constraints: Vec<Constraint>,
     /// The cost of the rows that are violated everywhere on the domain.
     pub unavoidable: Cost,
+    pub unavoidable_rows: Vec<usize>,
     pub unit: Rational,
     pub shape: Shape,
     pub is_plain: bool,
+    density: OnceLock<Density>,
+    cliques: OnceLock<Cliques>,
+    network: OnceLock<Option<Arc<Network>>>,
+}
+
+/// Means over the constraints, from which the work of a step is judged.
+struct Density {
+    width: u64,
+    /// How many constraints share a variable of one.
+    degree: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -84,9 +97,13 @@ impl Model {
             domains,
             constraints: Vec::new(),
             unavoidable: 0,
+            unavoidable_rows: Vec::new(),
             unit,
             shape: Shape::General,
             is_plain,
+            density: OnceLock::new(),
+            cliques: OnceLock::new(),
+            network: OnceLock::new(),
         };
         let any_point = model.values(&model.first_state());
         for constraint in all {
@@ -94,12 +111,66 @@ impl Model {
                 model.constraints.push(constraint);
             } else if model.is_violated(&constraint, &any_point) {
                 model.unavoidable += constraint.cost;
+                model.unavoidable_rows.push(constraint.row);
             }
         }
         if !is_plain {
             model.shape = model.find_shape();
         }
         Ok(model)
+    }
+
+    /// The same variables, with only some of the constraints.
+    pub fn with_only(&self, is_kept: impl Fn(&Constraint) -> bool) -> Self {
+        Self {
+            frame: self.frame.clone(),
+            alphabet: self.alphabet.clone(),
+            domains: self.domains.clone(),
+            constraints: self.constraints.iter().copied().filter(is_kept).collect(),
+            unavoidable_rows: self.unavoidable_rows.clone(),
+            unit: self.unit.clone(),
+            density: OnceLock::new(),
+            cliques: OnceLock::new(),
+            network: OnceLock::new(),
+            ..*self
+        }
+    }
+
+    pub fn cliques(&self) -> &Cliques {
+        self.cliques.get_or_init(|| Cliques::of(self))
+    }
+
+    pub fn network(&self) -> Option<&Arc<Network>> {
+        self.network.get_or_init(|| Network::of(self).map(Arc::new)).as_ref()
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.constraints.iter().any(|constraint| constraint.cost != self.constraints[0].cost)
+    }
+
+    /// Whether renaming the values of a solution always gives a solution.
+    pub fn are_values_interchangeable(&self) -> bool {
+        self.domains.iter().all(|domain| domain.len() == self.alphabet.len())
+            && self.constraints.iter().all(|constraint| self.unequal_pair(constraint).is_some())
+    }
+
+    /// What a step of a walk costs that looks at so many violated rows, in about nanoseconds.
+    pub fn step_work(&self, rows_looked_at: usize) -> u64 {
+        let Density { width, degree } = self.density.get_or_init(|| {
+            let mut degrees = vec![0u64; self.domains.len()];
+            for variable in self.constraints.iter().flat_map(|constraint| self.row(constraint).variables()) {
+                degrees[variable] += 1;
+            }
+            let terms = degrees.iter().sum::<u64>().max(1);
+            let width = terms.div_ceil(self.constraints.len().max(1) as u64);
+            Density { width, degree: degrees.iter().map(|degree| degree * degree).sum::<u64>() / terms }
+        });
+        let (looked_at, values) = (rows_looked_at as u64 * width, self.alphabet.len() as u64);
+        match self.shape {
+            Shape::Clauses => 50 + 3 * degree + 3 * looked_at,
+            Shape::Differences => 50 + 2 * degree + (2 + values / 8) * looked_at,
+            Shape::General => 50 + 10 * degree * values * (1 + looked_at),
+        }
     }
 
     fn find_shape(&self) -> Shape {
@@ -132,6 +203,12 @@ impl Model {
             domain.contains(&value).then_some((variable, value))
         };
         self.domains.iter().zip(start).enumerate().filter_map(allowed).collect()
+    }
+
+    /// `None` if the point is off the domain.
+    pub fn state_of(&self, point: &[Rational]) -> Option<Vec<u32>> {
+        let given = self.given(&point.iter().cloned().map(Some).collect::<Vec<_>>());
+        (given.len() == self.domains.len()).then(|| given.into_iter().map(|(_, value)| value).collect())
     }
 
     pub fn values(&self, state: &[u32]) -> Vec<Rational> {

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::settings::Settings;
+use super::settings::{Method, Settings};
 use super::snapshot::Snapshot;
 use super::{Execution, Search, start};
 use crate::error::Result;
@@ -31,7 +31,11 @@ pub struct Replay {
 impl Replay {
     pub fn new(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Self {
         let most = (ROWS_IN_ALL_CHECKPOINTS / frame.row_count().max(1)).min(MOST_CHECKPOINTS);
-        let settings = settings.clone();
+        let mut settings = settings.clone();
+        if settings.method == Method::Auto {
+            // What `auto` shows is this walk, whatever its provers do.
+            settings.method = Method::Reweight;
+        }
         Self { frame, settings, execution, checkpoints: Vec::new(), most, stride: 1, offers: 0, cursor: None }
     }
 

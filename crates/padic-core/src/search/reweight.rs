@@ -4,9 +4,10 @@
 
 use std::sync::Arc;
 
-use super::kernel::{Kernel, largest_degree};
+use super::kernel::{Kernel, SCANNED_AT_ONCE, largest_degree};
 use super::local::Walk;
 use super::model::{Cost, Model, Shape};
+use super::propagate::{Backtracker, Order};
 use super::settings::Settings;
 use super::snapshot::{Choice, Move};
 use crate::lists::Lists;
@@ -14,6 +15,7 @@ use crate::random::Random;
 
 /// Out of 100, how often a neutral move is taken when nothing improves.
 const NEUTRAL_CHANCE: usize = 15;
+const FAR_FROM_THE_FLOOR: usize = 8;
 const FIRST_LEG: u64 = 100_000;
 /// After this many steps without the floor, values that clash with a pinned neighbour are let back in.
 const NARROWED_STEPS: u64 = 6_000_000;
@@ -31,6 +33,7 @@ pub struct Reweight<K> {
     steps: u64,
     heavy: Vec<u32>,
     heaviest: i32,
+    fewest_violated: usize,
     bumps_to_decay: u32,
     schedule: Schedule,
 }
@@ -45,6 +48,8 @@ struct Schedule {
     leg: usize,
     first_length: u64,
     steps_left: u64,
+    /// Whether so many rows have always been violated that the floor is likely out of reach.
+    is_far_from_floor: bool,
 }
 
 impl Schedule {
@@ -52,11 +57,12 @@ impl Schedule {
         // Pins leave few values and a rugged landscape, where weights must last longer.
         let ladder: &[u32] = if is_narrowed { &[32, 24, 40, 12] } else { &[11, 16, 9, 60, 12, 24, 10, 240] };
         let first_length = FIRST_LEG.max(4 * rows as u64);
-        Self { ladder, leg: 0, first_length, steps_left: first_length }
+        Self { ladder, leg: 0, first_length, steps_left: first_length, is_far_from_floor: false }
     }
 
     fn period(&self) -> u32 {
-        self.ladder[self.leg % self.ladder.len()]
+        // Where many rows must stay violated, weights that last only blur the true ones.
+        if self.is_far_from_floor && self.leg % 3 == 1 { 2 } else { self.ladder[self.leg % self.ladder.len()] }
     }
 
     /// Counts a step, and says whether it begins a new leg.
@@ -86,6 +92,7 @@ impl<K: Kernel> Reweight<K> {
             steps: 0,
             heavy: Vec::with_capacity(model.constraints.len()),
             heaviest: (K::MOST_WEIGHT as usize / (largest_degree(model) + 1)) as i32,
+            fewest_violated: usize::MAX,
             bumps_to_decay: schedule.period(),
             schedule,
         }
@@ -96,15 +103,32 @@ impl<K: Kernel> Reweight<K> {
         self.heavy.clear();
     }
 
-    /// Weights built up under one period would distort the next, so each leg begins with all at 1.
+    /// Weights built up under one period would distort the next, so each leg begins with all at 1. Gives a move
+    /// if that changed the state.
     #[cold]
-    fn begin_leg(&mut self) {
-        let state = self.kernel.state().to_vec();
-        if self.steps >= NARROWED_STEPS && self.domains != self.model.domains {
-            self.domains = self.model.domains.clone();
-            self.kernel = K::new(&self.model, self.domains.clone());
+    fn begin_leg(&mut self) -> Option<Move<u32>> {
+        let mut state = self.kernel.state().to_vec();
+        let is_narrowed = self.domains != self.model.domains;
+        let mut action = None;
+        if is_narrowed && self.steps >= NARROWED_STEPS {
+            self.use_domains(self.model.domains.clone());
+        } else if let Some(fewer) = is_narrowed.then(|| propagated(&self.model, self.schedule.leg)).flatten() {
+            for (value, domain) in state.iter_mut().zip(fewer.iter()).filter(|(value, domain)| !domain.contains(value))
+            {
+                *value = self.random.pick(domain);
+            }
+            action = Some(Move::Narrow { values: self.domains.total().saturating_sub(fewer.total()) as u32 });
+            self.use_domains(fewer);
         }
         self.load(&state);
+        self.schedule.is_far_from_floor = self.fewest_violated > FAR_FROM_THE_FLOOR;
+        self.bumps_to_decay = self.schedule.period();
+        action
+    }
+
+    fn use_domains(&mut self, domains: Lists<u32>) {
+        self.kernel = K::new(&self.model, domains.clone());
+        self.domains = domains;
     }
 
     #[inline]
@@ -122,6 +146,7 @@ impl<K: Kernel> Reweight<K> {
     #[inline]
     fn bump(&mut self) -> Move<u32> {
         let rows = self.kernel.tally().violated().len();
+        self.fewest_violated = self.fewest_violated.min(rows);
         for place in 0..rows {
             let constraint = self.kernel.tally().violated()[place];
             let weight = self.kernel.weight(constraint as usize);
@@ -156,8 +181,10 @@ impl<K: Kernel> Walk for Reweight<K> {
     #[inline]
     fn step(&mut self, _step: u64) -> Move<u32> {
         self.steps += 1;
-        if self.schedule.turns() {
-            self.begin_leg();
+        if self.schedule.turns()
+            && let Some(action) = self.begin_leg()
+        {
+            return action;
         }
         let (change, variable) = self.kernel.best_variable(&mut self.random);
         let choice = match change {
@@ -177,6 +204,10 @@ impl<K: Kernel> Walk for Reweight<K> {
 
     fn state(&self) -> &[u32] {
         self.kernel.state()
+    }
+
+    fn rows_looked_at(&self) -> usize {
+        self.kernel.tally().violated().len().min(SCANNED_AT_ONCE)
     }
 }
 
@@ -201,6 +232,18 @@ fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
     }
     let is_possible = domains.iter().all(|domain| !domain.is_empty());
     is_possible.then_some(domains)
+}
+
+/// The domains less every value that propagation rules out. It would leave an easy puzzle nothing to watch, so it
+/// waits until the first leg has failed. After the second, each value is tried too.
+fn propagated(model: &Model, leg: usize) -> Option<Lists<u32>> {
+    let network = model.network().filter(|_| leg <= 2)?;
+    let backtracker = Backtracker::new(network.clone(), network.domains.clone(), Order::Systematic);
+    let mut domains = Lists::default();
+    for mask in if leg == 1 { backtracker.narrowed() } else { backtracker.probed() }? {
+        domains.push(network.values_in(mask));
+    }
+    Some(domains)
 }
 
 /// Gives each variable, most constrained first, the first value with the fewest clashes so far.

@@ -23,6 +23,8 @@ pub enum Method {
     Exhaustive,
     /// A complete solver that proves the minimum.
     Exact,
+    /// The walk of `Reweight` and the provers of `Exact` in turns, until their bounds meet.
+    Auto,
 }
 
 named!(Method, "a method", {
@@ -32,6 +34,7 @@ named!(Method, "a method", {
     Mihara => "mihara",
     Exhaustive => "exhaustive",
     Exact => "exact",
+    Auto => "auto",
 });
 
 /// The settings of a search. With the dataframe, they fix its whole trajectory.
@@ -130,4 +133,7 @@ pub struct Outcome {
     pub steps_in_restart: u64,
     /// For `exhaustive`, how many of the points tested meet every constraint.
     pub solutions: Option<u64>,
+    /// The method that found the point. Under `Auto` it is `Reweight` or `Exact`.
+    #[serde(default)]
+    pub method: Method,
 }

@@ -74,6 +74,10 @@ pub enum Move<Value> {
     Bump {
         rows: u32,
     },
+    /// So many values that no solution can have were left out, and the coefficients that held them moved.
+    Narrow {
+        values: u32,
+    },
     /// The chosen row had no two cells to swap.
     Idle,
 }
@@ -104,7 +108,7 @@ impl<Value> Move<Value> {
         let variables = match *self {
             Self::Swap { cells, .. } => cells.map(|cell| Some(usize::from(cell))),
             Self::Set { variable, .. } => [Some(variable as usize), None],
-            Self::Start { .. } | Self::Bump { .. } | Self::Idle => [None, None],
+            Self::Start { .. } | Self::Bump { .. } | Self::Narrow { .. } | Self::Idle => [None, None],
         };
         variables.into_iter().flatten()
     }
@@ -117,6 +121,7 @@ impl<Value> Move<Value> {
             Self::Start { h_cb } => Move::Start { h_cb },
             Self::Swap { cells, digits, choice, h_cb } => Move::Swap { cells, digits, choice, h_cb },
             Self::Bump { rows } => Move::Bump { rows },
+            Self::Narrow { values } => Move::Narrow { values },
             Self::Idle => Move::Idle,
         }
     }

@@ -1,6 +1,7 @@
 //! The core's tests, in one binary so that they link once.
 
 mod accounts;
+mod answers;
 mod arithmetic;
 mod clauses;
 mod dataframes;

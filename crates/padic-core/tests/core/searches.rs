@@ -75,8 +75,8 @@ fn pigeons(holes: usize) -> Dataframe {
 
 #[test]
 fn an_unfinished_search_claims_no_minimum() {
-    let frame = pigeons(11);
-    for method in [Method::Reweight, Method::Zubarev, Method::Mihara, Method::Exhaustive, Method::Exact] {
+    let frame = frame(random_three_sat(40, 400, 1));
+    for method in [Method::Auto, Method::Reweight, Method::Zubarev, Method::Mihara, Method::Exhaustive, Method::Exact] {
         let outcome = finish(started(&frame, &limited(method, 0, 2, 1), false));
         assert_eq!((outcome.status, outcome.steps), (Status::Stopped, 2), "{method}");
         assert!(outcome.lower_bound.unwrap() < outcome.loss);
@@ -155,7 +155,7 @@ proptest! {
     }
 
     #[test]
-    fn a_trajectory_does_not_depend_on_the_pace(seed: u64, method in prop::sample::select(vec![Method::Reweight, Method::Zubarev, Method::Mihara, Method::Exhaustive, Method::Exact])) {
+    fn a_trajectory_does_not_depend_on_the_pace(seed: u64, method in prop::sample::select(vec![Method::Auto, Method::Reweight, Method::Zubarev, Method::Mihara, Method::Exhaustive, Method::Exact])) {
         let run = |at_a_time| after(started(&random_frame(seed), &limited(method, seed, 60, 3), false), 150, at_a_time);
         prop_assert_eq!(run(1), run(64));
     }

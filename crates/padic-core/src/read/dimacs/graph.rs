@@ -1,6 +1,6 @@
 //! DIMACS graphs.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use super::{Line, misplaced_header, split};
 use crate::compile::alldiff::Pair;
@@ -13,8 +13,8 @@ pub const FORMATS: &[&str] = &["edge", "edges", "col"];
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Graph> {
     let (header, body) = split(text, FORMATS, "edge")?;
-    let mut graph = Graph { vertices: 0, edges: Vec::new() };
-    let (mut seen, mut stated) = (HashSet::new(), 0);
+    let mut graph = Graph { vertices: 0, edges: Vec::new(), restated: Vec::new() };
+    let (mut seen, mut stated) = (HashMap::new(), 0);
     for line in body {
         if line.format().is_some() {
             return Err(misplaced_header(line, FORMATS));
@@ -26,7 +26,10 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Graph> {
         let (left, right) = edge(line)?;
         stated += 1;
         graph.vertices = graph.vertices.max(right as usize + 1);
-        if seen.insert((left, right)) {
+        let place = *seen.entry((left, right)).or_insert(graph.edges.len());
+        if place < graph.edges.len() {
+            graph.restated.push((place, line.number as u32));
+        } else {
             limits::ROWS.check(seen.len()).map_err(|error| error.placed(line.number, 1))?;
             graph.edges.push(Pair { left, right, weight: Rational::ONE, line: line.number as u32 });
         }

@@ -14,7 +14,7 @@ use crate::lists::Lists;
 use crate::random::Random;
 
 /// With very many violated rows, a step takes the best move from the first run of this many that has one.
-const SCANNED_AT_ONCE: usize = 256;
+pub const SCANNED_AT_ONCE: usize = 256;
 const VARIABLE_MASK: u32 = limits::VARIABLES.most.next_power_of_two() as u32 - 1;
 
 /// Each constraint has a working weight, which a search may set as it likes.

@@ -7,13 +7,9 @@ use std::collections::HashMap;
 use rustsat::encodings::card::Totalizer;
 use rustsat::types::Lit;
 
-use super::encoding::Encoding;
+use super::encoding::{Encoding, Waivers};
 use super::solver::Answer;
 use crate::search::model::{Cost, Model};
-
-const DECISIONS_IN_A_ROUND: u64 = 8_000;
-/// Charged for each call, so that a round of many easy cores still ends.
-const DECISIONS_IN_A_CALL: u64 = 200;
 
 pub struct Cores {
     encoding: Encoding,
@@ -39,14 +35,12 @@ pub enum Found {
     Nothing,
     State(Vec<u32>),
     Bound(Cost),
-    /// The clauses have no solution even with nothing assumed.
-    Contradiction,
 }
 
 impl Cores {
-    pub fn new(encoding: Encoding) -> Self {
+    pub fn new() -> Self {
         Self {
-            encoding,
+            encoding: Encoding::new(Waivers::OneEach),
             is_encoded: false,
             hopes: Vec::new(),
             places: HashMap::new(),
@@ -56,26 +50,30 @@ impl Cores {
         }
     }
 
+    pub fn work(&self) -> u64 {
+        self.encoding.solver.work()
+    }
+
     /// Encodes more of the model, and says whether all of it is now encoded.
-    pub fn prepare(&mut self, model: &Model) -> bool {
-        if !self.is_encoded && self.encoding.extend(model) {
-            self.encoding.priced_waivers(model).into_iter().for_each(|(waiver, cost)| self.hope(!waiver, cost, None));
+    fn prepare(&mut self, model: &Model, work: u64) -> bool {
+        if !self.is_encoded && self.encoding.extend(model, work) {
+            for (constraint, waiver) in model.constraints.iter().zip(self.encoding.waivers.clone()) {
+                self.hope(!waiver, constraint.cost, None);
+            }
             self.threshold = self.hopes.iter().map(|hope| hope.cost).max().unwrap_or(0);
             self.is_encoded = true;
         }
         self.is_encoded
     }
 
-    pub fn advance(&mut self, model: &Model) -> Found {
-        let mut budget = DECISIONS_IN_A_ROUND + self.hopes.len() as u64;
+    pub fn advance(&mut self, model: &Model, work: u64) -> Found {
+        let goal = self.work() + work;
         let mut found = Found::Nothing;
-        while let Some(left) = budget.checked_sub(DECISIONS_IN_A_CALL + self.hopes.len() as u64 / 8) {
-            budget = left;
+        while self.prepare(model, work) && self.work() < goal {
             let assumed: Vec<Lit> =
                 self.hopes.iter().filter(|hope| hope.cost >= self.threshold).map(|hope| hope.literal).collect();
-            match self.encoding.solver.solve(&assumed, &mut budget) {
+            match self.encoding.solver.solve(&assumed, work) {
                 Answer::Unknown => break,
-                Answer::Core(core) if core.is_empty() => return Found::Contradiction,
                 Answer::Core(core) => {
                     self.relax(&core);
                     found = Found::Bound(self.bound);

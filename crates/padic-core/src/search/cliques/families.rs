@@ -1,0 +1,48 @@
+//! Sorts houses into families that each tile all the variables, as a Sudoku's rows, columns and boxes do.
+//!
+//! Houses of one family usually have one shape: the same gaps between their variables. Those that fit no
+//! family by shape, such as a jigsaw's regions, may still make one together.
+
+use super::Clique;
+
+pub fn of(houses: &[Clique], variables: usize) -> Vec<Vec<usize>> {
+    let shape = |&house: &usize| {
+        let members = &houses[house].variables;
+        members.iter().map(|member| member - members[0]).collect::<Vec<usize>>()
+    };
+    let mut order: Vec<usize> = (0..houses.len()).collect();
+    order.sort_by_cached_key(|house| (shape(house), houses[*house].variables[0]));
+    let mut families = Vec::new();
+    for alike in order.chunk_by(|a, b| shape(a) == shape(b)) {
+        families.extend(tiling(houses, alike, variables));
+    }
+    order.retain(|house| !families.iter().any(|family: &Vec<usize>| family.contains(house)));
+    order.sort_by_key(|&house| houses[house].variables[0]);
+    // A diagonal among them would spoil the tiling, so each of the first few is left out in turn.
+    let without = |skipped: usize| -> Vec<usize> {
+        order.iter().copied().filter(|&house| order.get(skipped) != Some(&house)).collect()
+    };
+    let irregular = tiling(houses, &order, variables)
+        .or_else(|| (0..4).find_map(|skipped| tiling(houses, &without(skipped), variables)));
+    families.extend(irregular);
+    families
+}
+
+/// Takes each house that overlaps none taken before it, and gives them if they cover everything.
+fn tiling(houses: &[Clique], offered: &[usize], variables: usize) -> Option<Vec<usize>> {
+    if offered.iter().map(|&house| houses[house].variables.len()).sum::<usize>() < variables.max(1) {
+        return None;
+    }
+    let mut is_covered = vec![false; variables];
+    let mut taken = Vec::new();
+    for &house in offered {
+        let members = &houses[house].variables;
+        if members.iter().all(|&member| !is_covered[member]) {
+            taken.push(house);
+            for &member in members {
+                is_covered[member] = true;
+            }
+        }
+    }
+    (!is_covered.contains(&false)).then_some(taken)
+}

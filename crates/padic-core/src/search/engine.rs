@@ -1,0 +1,40 @@
+//! What every method gives the search that runs it.
+
+use super::model::Cost;
+use super::settings::Method;
+use super::snapshot::{Detail, Dot};
+use crate::rational::Rational;
+
+pub trait Engine: Send {
+    /// Takes at most `steps` steps, and fewer if they are long ones.
+    fn advance(&mut self, steps: u64);
+    fn progress(&self) -> Progress;
+    fn best(&self) -> Vec<Rational>;
+    fn current(&self) -> Vec<Rational> {
+        self.best()
+    }
+    fn curve(&self) -> Vec<Dot>;
+    fn detail(&self) -> Detail;
+    /// A copy that shows the same points from here on, where one can be made.
+    fn fork(&self) -> Option<Box<dyn Engine>>;
+
+    /// For a method with provers beside a walk: whether the walk goes on after they have reached the floor.
+    fn set_patient(&mut self, _is_patient: bool) {}
+    /// Gives those provers a turn out of order, and says whether they had anything to do.
+    fn prove_ahead(&mut self) -> bool {
+        false
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    pub is_finished: bool,
+    pub steps: u64,
+    pub restart: u64,
+    pub steps_before_restart: u64,
+    /// No point of the domain costs less.
+    pub lower_bound: Cost,
+    pub solutions: Option<u64>,
+    /// The method that found the best point, where several run together.
+    pub finder: Option<Method>,
+}

@@ -1,0 +1,70 @@
+//! A problem as parts that a person could take out: a Sudoku's clues, or else the lines of its source.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::compile::{self, Options};
+use crate::error::Result;
+use crate::frame::Dataframe;
+use crate::search::model::Model;
+use crate::sudoku::Grid;
+
+/// A part of a problem that could be taken out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Item {
+    /// The clue or the pencil marks of a Sudoku's cell. Cells are counted from 0, row by row.
+    Cell(usize),
+    /// A line of the source, counted from 1.
+    Line(usize),
+}
+
+/// What an item asks of the model.
+#[derive(Clone)]
+pub enum Demand {
+    Values {
+        variable: usize,
+        allowed: Vec<u32>,
+    },
+    Constraints(Vec<usize>),
+    /// It has a row that no point of the domain satisfies.
+    Impossible,
+}
+
+pub struct Items {
+    pub model: Arc<Model>,
+    pub names: Vec<Item>,
+    pub demands: Vec<Demand>,
+}
+
+impl Items {
+    pub fn clues(puzzle: &Grid) -> Result<Self> {
+        let empty = compile::sudoku::compile(&Grid::EMPTY, &Options::default())?;
+        let clues = puzzle.0.iter().enumerate().filter(|&(_, &digit)| digit != 0);
+        let demand = |(variable, &digit): (usize, &u8)| {
+            (Item::Cell(variable), Demand::Values { variable, allowed: vec![u32::from(digit) - 1] })
+        };
+        let (names, demands) = clues.map(demand).unzip();
+        Ok(Self { model: Arc::new(Model::new(empty.into(), false)?), names, demands })
+    }
+
+    /// A row that several lines state belongs to each of them, and stays until all are gone.
+    pub fn lines(frame: Arc<Dataframe>) -> Result<Self> {
+        let model = Arc::new(Model::new(frame, false)?);
+        let mut by_line: BTreeMap<usize, Demand> = BTreeMap::new();
+        for (index, constraint) in model.constraints.iter().enumerate() {
+            for line in model.row(constraint).lines() {
+                if let Demand::Constraints(own) = by_line.entry(line).or_insert(Demand::Constraints(Vec::new())) {
+                    own.push(index);
+                }
+            }
+        }
+        for line in model.unavoidable_rows.iter().flat_map(|&row| model.frame.row(row).lines()) {
+            by_line.insert(line, Demand::Impossible);
+        }
+        let (names, demands) = by_line.into_iter().map(|(line, demand)| (Item::Line(line), demand)).unzip();
+        Ok(Self { model, names, demands })
+    }
+}
