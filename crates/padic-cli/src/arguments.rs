@@ -7,12 +7,14 @@ use padic_core::frame::evaluate::Metric;
 use padic_core::paper::digitwise::DEFAULT_TRIALS;
 use padic_core::{Kind, Labels, Method, Objective, Options, Prime, Rational, Settings};
 
+pub const DEFAULT_SECONDS: f64 = 10.0;
+
 const EXAMPLES: &str = "\
 Examples:
   padic solve puzzle.txt                      search for the floor, and print the grid
   padic solve puzzles.txt --json              one line of JSON for each puzzle
-  padic solve formula.cnf --method exact      prove the least loss
-  padic solve graph.col --colours 5           colour a DIMACS graph
+  padic solve graph.col --colours fewest      colour a graph, and prove what can be
+  padic explain rules.logic                   why there is no solution
   echo 'a or not b' | padic frame -           the dataframe as CSV
   padic eval rows.csv --at 1,2,7/5            the exact loss at a point
   padic fit samples.csv --prime 5 --precision 4
@@ -36,6 +38,8 @@ pub enum Command {
     Frame(Frame),
     /// Print the exact loss at a point, row by row
     Eval(Eval),
+    /// Say why the floor cannot be reached: what conflicts, and what could be removed
+    Explain(Explain),
     /// Recover a linear law from noisy samples, one p-adic digit at a time
     Fit(Fit),
     /// Print the paper's figures beside ours
@@ -60,19 +64,42 @@ pub struct Source {
     /// False labels for a formula: uniform or informative
     #[arg(long, default_value_t)]
     labels: Labels,
-    /// The colours for a graph [default: as many as a greedy colouring takes]
-    #[arg(long, alias = "colors", value_name = "K")]
-    colours: Option<usize>,
+    /// The colours for a graph, or "fewest" to search for that [default: as many as a greedy colouring takes]
+    #[arg(long, alias = "colors", value_name = "K", value_parser = colours)]
+    colours: Option<Colours>,
     /// The form of a Sudoku's objective: minimal, expanded or per-unit
     #[arg(long, default_value_t)]
     objective: Objective,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Colours {
+    Count(usize),
+    Fewest,
+}
+
+fn colours(text: &str) -> Result<Colours, &'static str> {
+    match text.parse() {
+        Ok(count) => Ok(Colours::Count(count)),
+        Err(_) if text.eq_ignore_ascii_case("fewest") => Ok(Colours::Fewest),
+        Err(_) => Err("expected a number of colours, or \"fewest\""),
+    }
+}
+
 impl Source {
+    pub fn wants_fewest_colours(&self) -> bool {
+        self.colours == Some(Colours::Fewest)
+    }
+
     pub fn options(&self) -> Options {
         let mut options = Options::default();
-        (options.prime, options.weight, options.colours) = (self.prime, self.weight.clone(), self.colours);
-        (options.labels, options.objective) = (self.labels, self.objective);
+        options.prime = self.prime;
+        options.weight = self.weight.clone();
+        options.labels = self.labels;
+        options.objective = self.objective;
+        if let Some(Colours::Count(count)) = self.colours {
+            options.colours = Some(count);
+        }
         options
     }
 }
@@ -81,8 +108,8 @@ impl Source {
 pub struct Solve {
     #[command(flatten)]
     pub source: Source,
-    /// reweight, row-swap, zubarev, mihara, exhaustive or exact
-    #[arg(long, default_value_t)]
+    /// auto, reweight, row-swap, zubarev, mihara, exhaustive or exact
+    #[arg(long, default_value_t = Method::Auto)]
     method: Method,
     /// The seed of the search's random choices
     #[arg(long, default_value_t = 0, value_name = "N")]
@@ -94,7 +121,7 @@ pub struct Solve {
     #[arg(long, value_name = "N")]
     restarts: Option<u64>,
     /// Seconds for each instance
-    #[arg(long, default_value_t = 10.0, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, default_value_t = DEFAULT_SECONDS, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: f64,
     /// For zubarev, beta at the first step
     #[arg(long, default_value_t = Settings::default().beta.0, value_name = "BETA")]
@@ -111,19 +138,36 @@ pub struct Solve {
     /// Print one line of JSON for each instance
     #[arg(long)]
     pub json: bool,
+    /// Print and exit as the SAT Competition or the MaxSAT Evaluation asks
+    #[arg(long, conflicts_with = "json")]
+    pub competition: bool,
 }
 
 impl Solve {
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::new(self.method, self.seed);
-        (settings.max_steps, settings.restarts) = (self.max_steps, self.restarts);
-        (settings.beta, settings.shuffled) = ((self.beta_start, self.beta_end), self.shuffle);
+        settings.max_steps = self.max_steps;
+        settings.restarts = self.restarts;
+        settings.beta = (self.beta_start, self.beta_end);
+        settings.shuffled = self.shuffle;
         settings
     }
 }
 
 fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or("expected a number of seconds, 0 or more")
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub source: Source,
+    /// Seconds for each instance
+    #[arg(long, default_value_t = DEFAULT_SECONDS, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: f64,
+    /// Print one line of JSON for each instance
+    #[arg(long)]
+    pub json: bool,
 }
 
 #[derive(Args)]

@@ -2,17 +2,24 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
+use std::time::Instant;
 
 use padic_core::limits::{INPUT_BYTES, check_input_size};
 use padic_core::problem::Content;
 use padic_core::read::decode::decode;
 use padic_core::read::detect::hinted_by_name;
-use padic_core::{Dataframe, Options, Problem};
+use padic_core::{Dataframe, Fewest, Options, Problem};
 
-use crate::arguments::Source;
+use crate::arguments::{DEFAULT_SECONDS, Source};
+use crate::progress::Progress;
 use crate::{Failure, note};
+
+pub struct Input {
+    pub text: String,
+    pub problems: Vec<Problem>,
+}
 
 fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
@@ -41,31 +48,70 @@ pub fn read_with<T>(path: &Path, reader: fn(&str) -> Result<T, padic_core::Error
     decode(&bytes(path)?).and_then(|text| reader(&text)).map_err(|error| about(path, error))
 }
 
-pub fn problems(source: &Source) -> Result<Vec<Problem>, Failure> {
-    let read = |text: String| {
-        Problem::read(&text, source.kind.or_else(|| hinted_by_name(&source.file.to_string_lossy(), &text)))
+pub fn read(source: &Source) -> Result<Input, Failure> {
+    let text = decode(&bytes(&source.file)?).map_err(|error| about(&source.file, error))?;
+    let kind = source.kind.or_else(|| hinted_by_name(&source.file.to_string_lossy(), &text));
+    let problems = Problem::read(&text, kind).map_err(|error| about(&source.file, error))?;
+    Ok(Input { text, problems })
+}
+
+/// The search for a graph's fewest colours, run to its end or its time limit. `None` unless it was asked for.
+pub fn fewest_colours(
+    problem: &Problem,
+    source: &Source,
+    seed: u64,
+    time_limit: f64,
+) -> Result<Option<Fewest>, Failure> {
+    let started = Instant::now();
+    let Some(mut fewest) = source.wants_fewest_colours().then(|| Fewest::new(problem, seed)).flatten() else {
+        return Ok(None);
     };
-    decode(&bytes(&source.file)?).and_then(read).map_err(|error| about(&source.file, error))
+    let mut progress = Progress::new();
+    while !fewest.is_finished() && started.elapsed().as_secs_f64() < time_limit {
+        fewest.advance()?;
+        progress.show(started.elapsed().as_secs_f64() / time_limit, || {
+            format!("{} colours, and at least {}", fewest.colours(), fewest.colours_at_least())
+        });
+    }
+    Ok(Some(fewest))
+}
+
+/// The compiler's options, with `--colours fewest` turned into a number.
+pub fn options_for(problem: &Problem, source: &Source) -> Result<Options, Failure> {
+    let mut options = source.options();
+    if let Some(fewest) = fewest_colours(problem, source, 0, DEFAULT_SECONDS)? {
+        note(&format!("using {} colours; at least {} are needed", fewest.colours(), fewest.colours_at_least()));
+        options.colours = Some(fewest.colours());
+    }
+    Ok(options)
 }
 
 /// Compiles a problem, and warns of whatever a person should know about it.
 pub fn compile(problem: &Problem, options: &Options) -> Result<Dataframe, Failure> {
     let frame = problem.compile(options)?;
-    problem.warnings().iter().for_each(|warning| note(&format!("warning: {warning}")));
+    for warning in problem.warnings() {
+        note(&format!("warning: {warning}"));
+    }
     if let (Content::Graph(graph), None) = (problem.content(), options.colours) {
-        note(&format!(
-            "using {} colours, as a greedy colouring does; --colours sets the number",
-            graph.greedy_colours()
-        ));
+        let colours = graph.greedy_colours();
+        note(&format!("using {colours} colours, as a greedy colouring does; --colours takes a number, or \"fewest\""));
     }
     Ok(frame)
 }
 
 /// The dataframe of a file's first instance.
 pub fn first_frame(source: &Source) -> Result<Dataframe, Failure> {
-    let problems = problems(source)?;
+    let problems = read(source)?.problems;
     if problems.len() > 1 {
         note(&format!("warning: the file has {} puzzles; this is the first", problems.len()));
     }
-    compile(&problems[0], &source.options())
+    compile(&problems[0], &options_for(&problems[0], source)?)
+}
+
+/// Heads the output for one of many puzzles.
+pub fn print_place(out: &mut impl Write, index: usize, count: usize) -> io::Result<()> {
+    if count == 1 {
+        return Ok(());
+    }
+    writeln!(out, "{}# puzzle {} of {count}", if index > 0 { "\n" } else { "" }, index + 1)
 }

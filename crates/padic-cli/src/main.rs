@@ -1,6 +1,8 @@
 //! The `padic` command: arguments, files and printing. The mathematics is in `padic-core`.
 
 mod arguments;
+mod dimacs;
+mod explain;
 mod input;
 mod inspect;
 mod paper;
@@ -31,17 +33,19 @@ impl From<padic_core::Error> for Failure {
 /// Whether everything asked for was reached.
 type Reached = Result<bool, Failure>;
 
-fn run(command: &Command, out: &mut impl Write) -> Reached {
+/// Gives the exit status.
+fn run(command: &Command, out: &mut impl Write) -> Result<u8, Failure> {
     let reached = match command {
+        Command::Solve(arguments) if arguments.competition => return solve::compete(arguments, out),
         Command::Solve(arguments) => solve::run(arguments, out),
         Command::Frame(arguments) => inspect::frame(arguments, out),
         Command::Eval(arguments) => inspect::eval(arguments, out),
+        Command::Explain(arguments) => explain::run(arguments, out),
         Command::Count(arguments) => inspect::count(arguments, out),
         Command::Fit(arguments) => paper::fit(arguments, out),
         Command::Reproduce(arguments) => paper::reproduce(arguments, out),
     };
-    out.flush()?;
-    reached
+    reached.map(|is_reached| u8::from(!is_reached))
 }
 
 /// Unlike `eprintln!`, this does not panic when standard error is closed.
@@ -50,9 +54,10 @@ fn note(message: &str) {
 }
 
 fn main() -> ExitCode {
-    match run(&Arguments::parse().command, &mut BufWriter::new(io::stdout().lock())) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::from(1),
+    let mut out = BufWriter::new(io::stdout().lock());
+    let status = run(&Arguments::parse().command, &mut out);
+    match out.flush().map_err(Failure::from).and(status) {
+        Ok(status) => ExitCode::from(status),
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(failure) => {
             note(&failure.to_string());

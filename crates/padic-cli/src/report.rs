@@ -1,6 +1,7 @@
 //! The result of one search, as JSON or for a person.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
 use padic_core::frame::linear_form;
 use padic_core::problem::Content;
@@ -9,13 +10,20 @@ use padic_core::text::{counted, grouped};
 use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Rational, Status};
 use serde_json::{Map, Value, json};
 
+use crate::dimacs;
+
 const MOST_LISTED: usize = 20;
 
 pub struct Report<'a> {
     pub problem: &'a Problem,
-    pub frame: &'a Dataframe,
-    pub method: Method,
+    pub frame: Arc<Dataframe>,
+    /// The method that was run. The outcome has the one that found its point.
+    pub asked: Method,
     pub outcome: Outcome,
+    /// Whether it is proved that not every constraint can hold, even where no floor is claimed.
+    pub is_floor_ruled_out: bool,
+    /// After a search for the fewest colours: those used, and those proved to be needed.
+    pub colours: Option<(usize, usize)>,
     pub seconds: f64,
 }
 
@@ -26,7 +34,7 @@ pub fn json_number(integer: &Rational) -> Value {
 
 impl Report<'_> {
     fn is_whole_scan(&self) -> bool {
-        points(self.frame) == Ok(self.outcome.steps)
+        points(&self.frame) == Ok(self.outcome.steps)
     }
 
     fn named_values(&self) -> impl Iterator<Item = (&String, String)> {
@@ -47,7 +55,7 @@ impl Report<'_> {
         let mut line = json!({
             "status": outcome.status.name(),
             "kind": self.problem.kind().name(),
-            "method": self.method.name(),
+            "method": outcome.method.name(),
             "prime": self.frame.prime().get(),
             "rows": self.frame.row_count(),
             "floor": self.frame.floor(),
@@ -65,12 +73,16 @@ impl Report<'_> {
             line["solutions"] = solutions.into();
             line["complete"] = self.is_whole_scan().into();
         }
+        if let Some((colours, at_least)) = self.colours {
+            line["colours"] = colours.into();
+            line["colours_at_least"] = at_least.into();
+        }
         line
     }
 
     pub fn print(&self, out: &mut impl Write) -> io::Result<()> {
         match self.problem.kind() {
-            Kind::Cnf | Kind::Wcnf | Kind::Col => return self.print_dimacs(out),
+            Kind::Cnf | Kind::Wcnf | Kind::Col => return dimacs::print(self, out),
             Kind::Sudoku => self.print_grid(out)?,
             _ => self.named_values().try_for_each(|(name, word)| writeln!(out, "{name} = {word}"))?,
         }
@@ -91,7 +103,7 @@ impl Report<'_> {
         Ok(())
     }
 
-    fn summary(&self) -> Vec<String> {
+    pub fn summary(&self) -> Vec<String> {
         let (outcome, loss) = (&self.outcome, grouped(&self.outcome.loss));
         let standing = match (self.frame.floor(), outcome.status) {
             (None, _) => "no floor is claimed".to_owned(),
@@ -108,15 +120,20 @@ impl Report<'_> {
         let (rows, steps) = (counted(self.frame.row_count(), "row"), counted(outcome.steps, "step"));
         let mut lines = vec![
             format!("{}: loss {loss}, {standing}", outcome.status),
-            format!("{rows}, p = {}; {}, {steps}{restarts}, {:.3} s", self.frame.prime(), self.method, self.seconds),
+            format!("{rows}, p = {}; {}, {steps}{restarts}, {:.3} s", self.frame.prime(), outcome.method, self.seconds),
         ];
         lines.extend(outcome.solutions.map(|solutions| {
             format!("{}{}", counted(solutions, "solution"), if self.is_whole_scan() { "" } else { " so far" })
         }));
         if let (Status::Stopped, Some(bound)) = (outcome.status, &outcome.lower_bound) {
-            let advice = if self.method == Method::Exact { "" } else { "; --method exact seeks a proof" };
+            let advice =
+                if matches!(self.asked, Method::Exact | Method::Auto) { "" } else { "; --method auto seeks a proof" };
             lines.push(format!("the least loss is from {} to {loss}{advice}", grouped(bound)));
         }
+        lines.extend(self.colours.map(|(colours, at_least)| match colours == at_least {
+            true => format!("{}, proved fewest", counted(colours, "colour")),
+            false => format!("{}, and at least {at_least} are needed", counted(colours, "colour")),
+        }));
         lines.extend(self.given_up());
         lines
     }
@@ -132,36 +149,6 @@ impl Report<'_> {
         let mut lines: Vec<String> = violated.by_ref().take(MOST_LISTED).map(describe).collect();
         lines.extend(Some(violated.count()).filter(|&more| more > 0).map(|more| format!("and {} more", grouped(more))));
         lines
-    }
-
-    /// The SAT and MaxSAT competitions' lines. `o` is the violated weight.
-    fn print_dimacs(&self, out: &mut impl Write) -> io::Result<()> {
-        self.summary().iter().try_for_each(|line| writeln!(out, "c {line}"))?;
-        let coordinates = &self.frame.wells().coordinates;
-        if !coordinates.iter().zip(&self.outcome.x).all(|(coordinate, value)| coordinate.allows(value)) {
-            let values: Vec<String> = self.outcome.x.iter().map(Rational::to_string).collect();
-            return writeln!(out, "c the best fit is off the domain: {}\ns UNKNOWN", values.join(" "));
-        }
-        let (kind, excess) = (self.problem.kind(), self.frame.floor().map(|floor| &self.outcome.loss - &floor));
-        let breaks_hard_clause = match (self.problem.content(), &excess) {
-            (Content::Formula(formula), Some(excess)) => *excess >= formula.hard_weight(),
-            _ => false,
-        };
-        let answer = match (kind, self.outcome.status) {
-            (Kind::Wcnf, Status::Floor | Status::Minimum) if !breaks_hard_clause => "OPTIMUM FOUND",
-            (Kind::Wcnf, Status::Stopped) if excess.is_some() && !breaks_hard_clause => "SATISFIABLE",
-            (_, Status::Floor) => "SATISFIABLE",
-            (_, Status::Minimum) => "UNSATISFIABLE",
-            (_, Status::Stopped) => "UNKNOWN",
-        };
-        excess.iter().try_for_each(|excess| writeln!(out, "o {excess}"))?;
-        writeln!(out, "s {answer}")?;
-        let word = |(number, value): (i64, &Rational)| match kind {
-            Kind::Col => value.to_string(),
-            _ => (if value.is_zero() { number } else { -number }).to_string(),
-        };
-        let words: Vec<String> = (1..).zip(&self.outcome.x).map(word).chain(["0".to_owned()]).collect();
-        words.chunks(20).try_for_each(|line| writeln!(out, "v {}", line.join(" ")))
     }
 }
 

@@ -52,6 +52,26 @@ fn solve_prints_the_documented_fields() {
 }
 
 #[test]
+fn competition_output_follows_the_competitions_rules() {
+    let answer = |arguments: &str, input: &str| {
+        let (code, output, _) = padic(arguments, input);
+        (code, output.lines().filter(|line| !line.starts_with("c ")).collect::<Vec<_>>().join("; "))
+    };
+    let (model, none) = ("p cnf 2 2\n1 0\n-1 -2 0", "p cnf 1 2\n1 0\n-1 0");
+    for (input, code, lines) in [
+        (model, 10, "s SATISFIABLE; v 1 -2 0"),
+        (none, 20, "s UNSATISFIABLE"),
+        ("h 1 2 0\n3 -1 0\n5 -2 0", 30, "o 3; s OPTIMUM FOUND; v 10"),
+        ("h 1 0\nh -1 0\n2 1 0", 20, "s UNSATISFIABLE"),
+    ] {
+        assert_eq!(answer("solve - --competition", input), (code, lines.to_owned()));
+    }
+    assert_eq!(answer("solve - --competition --method reweight --max-steps 9", none), (0, "s UNKNOWN".to_owned()));
+    assert_eq!(answer("solve - --weight 1", model).1, "s SATISFIABLE; v 1 -2 0");
+    assert!(answer("solve - --weight 1", none).1.contains("s UNSATISFIABLE"));
+}
+
+#[test]
 fn the_exit_status_follows_the_outcome() {
     let triangle = "p edge 3 3\ne 1 2\ne 2 3\ne 1 3";
     assert_json(
@@ -61,11 +81,19 @@ fn the_exit_status_follows_the_outcome() {
         json!({"status": "minimum", "floor": "6", "loss": "7", "lower_bound": "7"}),
     );
     assert_json(
-        "solve - --colours 2 --time-limit 0.05",
+        "solve - --colours 2 --method reweight --time-limit 0.05",
         triangle,
         1,
         json!({"status": "stopped", "loss": "7", "lower_bound": "6"}),
     );
+    assert_json("solve - --colours 2", triangle, 0, json!({"status": "minimum", "loss": "7"}));
+    assert_json(
+        "solve - --colours fewest",
+        triangle,
+        0,
+        json!({"status": "floor", "colours": 3, "colours_at_least": 3}),
+    );
+    assert_json("explain -", "a\nc\nnot a or b\nnot b", 0, json!({"conflict": [1, 3, 4], "repairs": [1, 3, 4]}));
     assert_json("solve - --weight 5", STANDARD, 1, json!({"status": "stopped", "floor": null}));
     for (arguments, input, words) in [
         ("solve -", "a or", "standard input: line 1, column 5"),
