@@ -21,6 +21,7 @@ pub fn mount() {
     if let Some(root) = document().get_element_by_id("app") {
         root.set_text_content(None);
         yew::Renderer::<App>::with_root(root).render();
+        crate::worker::handle::warm_up_on_first_touch();
     }
 }
 

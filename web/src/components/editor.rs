@@ -1,7 +1,7 @@
 //! A text editor with line numbers, which mark the violated lines, and with its fault shown in place.
 
-use padic_core::Kind;
 use padic_core::text::{counted, grouped};
+use padic_core::{Item, Kind};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -11,10 +11,12 @@ use crate::browser::size::pixels;
 use crate::browser::{property, value_of};
 use crate::state::compiled::Cause;
 use crate::state::page::Page;
-use crate::state::session::{Pointed, Session, SessionProps};
+use crate::state::session::{Blame, Pointed, Session, SessionProps};
 use crate::state::shared::Shared;
 use crate::state::workspace::Action;
 
+pub const CONFLICT_SIGN: &str = "◇";
+pub const REPAIR_SIGN: &str = "◆";
 /// A text area lays out all its text at once, so a longer source is shown in a list that does not.
 const LONGEST_EDITED: usize = 100_000;
 const LONGEST_EDITED_ON_REQUEST: usize = 4_000_000;
@@ -72,6 +74,15 @@ fn faulty_line(session: &Session) -> Option<usize> {
     session.fault.as_ref()?.line()
 }
 
+/// A class and a sign for a line that has a part in there being no solution.
+pub fn blame_of(session: &Session, line: usize) -> (Option<&'static str>, &'static str) {
+    match session.blame(Item::Line(line)) {
+        Some(Blame::Repair) => (Some("repair"), REPAIR_SIGN),
+        Some(Blame::Conflict) => (Some("conflict"), CONFLICT_SIGN),
+        None => (None, ""),
+    }
+}
+
 /// The line of the row that is pointed at or selected.
 fn lit_line(session: &Session) -> Option<usize> {
     let row = match (session.pointed, session.page()) {
@@ -95,12 +106,13 @@ fn TextArea(SessionProps { session }: &SessionProps) -> Html {
         session.conflicts().filter_map(|row| row.line()).filter(|line| shown.contains(line)).collect();
     let (faulty, lit) = (faulty_line(session), lit_line(session));
     let number = |line: usize| {
+        let (blame, blame_sign) = blame_of(session, line);
         let (class, sign) = match faulty {
             Some(faulty) if faulty == line => (Some("faulty"), "▸"),
-            None if violated.contains(&line) => (Some("violated"), "✗"),
-            _ => (None, ""),
+            None if violated.contains(&line) => (Some("violated"), if blame.is_some() { blame_sign } else { "✗" }),
+            _ => (None, blame_sign),
         };
-        html! { <div class={classes!(class, (lit == Some(line)).then_some("lit"))} data-text={texts.next().map(str::to_owned)}>{format!("{sign}{line}")}</div> }
+        html! { <div class={classes!(class, blame, (lit == Some(line)).then_some("lit"))} data-text={texts.next().map(str::to_owned)}>{format!("{sign}{line}")}</div> }
     };
     let set_scrolled = lines_scrolled.setter();
     let onscroll = Callback::from(move |event: Event| {
@@ -143,13 +155,17 @@ fn listing(session: &Shared<Session>) -> Html {
     let (count, faulty, lit) = (session.document().source.line_count(), faulty_line(session), lit_line(session));
     let draw = session.callback_with(move |session, places: std::ops::Range<usize>| {
         let line = |place: usize| {
-            let class =
-                classes!((faulty == Some(place + 1)).then_some("violated"), (lit == Some(place + 1)).then_some("lit"));
+            let (blame, sign) = blame_of(session, place + 1);
+            let class = classes!(
+                blame,
+                (faulty == Some(place + 1)).then_some("violated"),
+                (lit == Some(place + 1)).then_some("lit")
+            );
             scrolled_row(
                 place,
                 class,
                 None,
-                cells("td", [grouped(place + 1), session.document().source.line(place + 1)]),
+                cells("td", [format!("{sign}{}", grouped(place + 1)), session.document().source.line(place + 1)]),
             )
         };
         (headings(&["Line", "Text"]), places.map(line).collect())

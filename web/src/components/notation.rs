@@ -23,6 +23,25 @@ pub fn number(number: &Rational) -> String {
     number.to_string().split('/').map(shorten).collect::<Vec<_>>().join("/").replace('-', "−")
 }
 
+/// A number where there is little room: rounded, if it has more than `room` characters.
+pub fn brief(value: &Rational, room: usize) -> String {
+    let whole = number(value);
+    if whole.chars().count() <= room {
+        return whole;
+    }
+    let digits = value.abs().to_string();
+    let rounded = match value.to_f64() {
+        _ if value.is_integer() && digits.len() > 3 => {
+            let sign = if value.is_negative() { "-" } else { "" };
+            format!("{sign}{}.{}e{}", &digits[..1], &digits[1..2], digits.len() - 1)
+        }
+        near if near.abs() < 10.0 => format!("{near:.1}"),
+        near if near.abs() < 10_000.0 => format!("{near:.0}"),
+        near => format!("{near:.1e}"),
+    };
+    format!("≈{}", rounded.replace('-', "−"))
+}
+
 pub fn signed(value: &Rational) -> String {
     format!("{}{}", if value.is_positive() { "+" } else { "" }, number(value))
 }
@@ -96,7 +115,15 @@ pub fn residual_form(row: Row, name: &dyn Fn(usize) -> String) -> String {
 pub fn residual_at(frame: &Dataframe, row: Row, state: &[Rational]) -> String {
     residual_form(row, &|variable| {
         let value = coefficient(frame, variable, &state[variable]);
-        if value.is_negative() || !value.is_integer() { format!("({})", number(&value)) } else { number(&value) }
+        let is_negated_first = row
+            .terms()
+            .first()
+            .is_some_and(|term| term.variable as usize == variable && term.coefficient.is_negative());
+        if value.is_negative() || !value.is_integer() || (is_negated_first && value.is_zero()) {
+            format!("({})", number(&value))
+        } else {
+            number(&value)
+        }
     })
 }
 

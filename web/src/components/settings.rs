@@ -60,6 +60,9 @@ pub fn search_settings(session: &Session) -> Html {
 
 fn about(method: Method, page: Page) -> &'static str {
     match (method, page) {
+        (Method::Auto, _) => {
+            "The weighted walk, which is what you see, takes turns with provers that can show when there is no solution."
+        }
         (Method::RowSwap, _) => {
             "The paper's greedy search for Sudoku: the best swap within a row, or a random one if none helps."
         }
@@ -77,7 +80,7 @@ fn about(method: Method, page: Page) -> &'static str {
             "Tests every point of the domain. A finished scan proves the minimum and counts the solutions."
         }
         (Method::Exact, _) => {
-            "Proves the least loss with a SAT solver. It is an independent check, not a <i>p</i>-adic method."
+            "Proves the least loss with a SAT solver and a backtracker. It is an independent check, not a <i>p</i>-adic method."
         }
         _ => "Changes one coefficient at a time, and gives extra private weight to the rows that stay violated.",
     }

@@ -7,13 +7,19 @@ use padic_core::frame::ledger::Derivation;
 use padic_core::lists::Lists;
 use padic_core::problem::Content;
 use padic_core::read::{self, decode::normalise};
-use padic_core::{Dataframe, Kind, Options, Problem, Rational};
+use padic_core::sudoku::Grid;
+use padic_core::sudoku::completions::{self, Completions};
+use padic_core::{Dataframe, Kind, Labels, Options, Problem, Rational};
 
 use super::document::Document;
 use super::opening::{is_samples, kind_on};
 use super::page::Page;
 use super::setting::Field;
 use super::source::Source;
+use crate::worker::messages::Subject;
+
+/// About five milliseconds of backtracking, so that an edit is answered within a frame.
+const GUESSES_FOR_AN_EDIT: u64 = 4_000;
 
 pub struct Compiled {
     pub source: Source,
@@ -24,6 +30,7 @@ pub struct Compiled {
     pub positive_rows: usize,
     pub negative_rows: usize,
     rows_by_variable: OnceCell<Lists<u32>>,
+    completions: OnceCell<Option<Completions>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -80,6 +87,7 @@ impl Compiled {
             negative_rows: frame.rows().filter(|row| row.weight().is_negative()).count(),
             frame,
             rows_by_variable: OnceCell::new(),
+            completions: OnceCell::new(),
         })
     }
 
@@ -90,6 +98,25 @@ impl Compiled {
 
     pub fn content(&self) -> &Content {
         self.problem.content()
+    }
+
+    pub fn puzzle(&self) -> Option<&Grid> {
+        if let Content::Sudoku(puzzle) = self.content() { Some(puzzle) } else { None }
+    }
+
+    /// A Sudoku's completions, as far as two, and as far as can be counted within a frame.
+    pub fn completions(&self) -> Option<&Completions> {
+        let count = || self.puzzle().map(|puzzle| completions::count(puzzle, 2, GUESSES_FOR_AN_EDIT));
+        self.completions.get_or_init(count).as_ref()
+    }
+
+    /// The problem as a worker is given it. Labels that leave every norm as it is make no difference there.
+    pub fn subject(&self) -> Subject {
+        let mut options = self.options.clone();
+        if self.frame.hypotheses().loss_counts_violations() {
+            options.labels = Labels::Uniform;
+        }
+        Subject { source: self.source.shared_text(), kind: self.problem.kind(), options }
     }
 
     /// The rows that name a coefficient, in order.

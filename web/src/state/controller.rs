@@ -255,7 +255,8 @@ impl Driver {
         let Some(plan) = self.running_plan() else { return };
         let slice = SLICE_SECONDS + SLICE_SECONDS_FOR_A_ROW * plan.compiled.frame.row_count() as f64;
         let seconds = slice.min(plan.time_limit() - self.run.seconds);
-        self.ask(Asked::Slice, &Request::Advance { steps: steps.div_ceil(plan.workers().into()), seconds });
+        let is_patient = plan.pace.is_patient(self.run.steps(), self.run.seconds);
+        self.ask(Asked::Slice, &Request::Advance { steps: steps.div_ceil(plan.workers().into()), seconds, is_patient });
     }
 
     fn replay(&mut self, step: u64) {

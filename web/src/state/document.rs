@@ -10,7 +10,7 @@ use padic_core::{Kind, Labels, Method, Objective, Options, Rational, Settings};
 
 use super::pace::Pace;
 use super::page::Page;
-use super::setting::{Field, Intercept, Kernel, Order, Setting};
+use super::setting::{FEWEST, Field, Intercept, Kernel, Order, Setting};
 use super::source::Source;
 use super::trial::Trial;
 
@@ -124,7 +124,9 @@ impl Document {
         let mut options = Options::default();
         options.prime = self.parsed(Field::Prime)?;
         options.weight = self.parsed(Field::Weight)?;
-        options.colours = self.whole_number(Field::Colours, 1, 2_000_000)?.map(|colours| colours as usize);
+        if self.text(Field::Colours).trim() != FEWEST {
+            options.colours = self.whole_number(Field::Colours, 1, 2_000_000)?.map(|colours| colours as usize);
+        }
         options.labels = self.labels;
         options.objective = self.objective;
         Ok(options)

@@ -1,5 +1,6 @@
 //! What a key or a tap does to the Sudoku grid.
 
+use padic_core::Rational;
 use padic_core::sudoku::Grid;
 
 use super::document::Document;
@@ -66,6 +67,16 @@ pub fn with_digit(document: &Document, entry: Entry, cell: usize, digit: u8) -> 
         }
         Entry::Trial if puzzle.0[cell] == 0 => next.trial.set(cell, digit),
         Entry::Trial => {}
+    }
+    next
+}
+
+/// The document with a point's values tried in all its blanks.
+pub fn with_trial(document: &Document, point: &[Rational]) -> Document {
+    let mut next = document.clone();
+    for (cell, (value, &clue)) in point.iter().zip(&puzzle_of(document).0).enumerate() {
+        let digit = value.to_i64().and_then(|digit| u8::try_from(digit).ok());
+        next.trial.set(cell, digit.filter(|_| clue == 0).unwrap_or(0));
     }
     next
 }

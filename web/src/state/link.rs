@@ -8,7 +8,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use super::document::Document;
 use super::pace::Pace;
 use super::page::Page;
-use super::setting::{Choice, Field, Intercept, Kernel, Order, Setting};
+use super::setting::{Choice, FEWEST, Field, Intercept, Kernel, Order, Setting};
 use super::source::Source;
 
 const VERSIONS: [&str; 2] = ["1", "2"];
@@ -27,7 +27,9 @@ pub enum Link {
 
 /// The oldest version whose readers would take the document as it is meant.
 fn version_for(document: &Document) -> &'static str {
-    if document.trial.is_empty() { "1" } else { "2" }
+    let is_newer =
+        !document.trial.is_empty() || document.method == Method::Auto || document.text(Field::Colours).trim() == FEWEST;
+    if is_newer { "2" } else { "1" }
 }
 
 fn choice_pair<C: Choice>(chosen: C, default: C) -> Option<(&'static str, String)> {

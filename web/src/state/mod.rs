@@ -6,6 +6,7 @@ pub mod draft;
 pub mod edit_note;
 pub mod grid_entry;
 pub mod history;
+pub mod inquiry;
 pub mod link;
 pub mod opening;
 pub mod pace;

@@ -11,7 +11,7 @@ use super::page::Page;
 
 pub enum Opened {
     Puzzles(Vec<Grid>),
-    Text { page: Page, text: String, hint: Option<Kind> },
+    Text { page: Page, text: String, hint: Option<Kind>, is_graph: bool },
 }
 
 /// Reads as the current page would. What plainly belongs to another page goes there instead.
@@ -23,7 +23,7 @@ pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
         detected.clone()?;
     }
     if page == Page::Frame && is_samples(&text) {
-        return Ok(Opened::Text { page, text, hint });
+        return Ok(Opened::Text { page, text, hint, is_graph: false });
     }
     // Any one word is a line of logic, so only the file's name or an operator makes that kind plain.
     let is_plain = |kind: &Kind| {
@@ -34,7 +34,11 @@ pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
     let page = detected.ok().filter(|&kind| Page::for_kind(kind) != page).filter(is_plain).map_or(page, Page::for_kind);
     let problems = Problem::read(&text, Some(kind_on(page, &text, hint)))?;
     let puzzle = |problem: &Problem| if let Content::Sudoku(puzzle) = problem.content() { Some(*puzzle) } else { None };
-    Ok(problems.iter().map(puzzle).collect::<Option<_>>().map_or(Opened::Text { page, text, hint }, Opened::Puzzles))
+    Ok(problems
+        .iter()
+        .map(puzzle)
+        .collect::<Option<_>>()
+        .map_or(Opened::Text { page, text, hint, is_graph: problems[0].kind() == Kind::Col }, Opened::Puzzles))
 }
 
 /// Which of its formats a page takes the text for. `hint` settles clauses that have no header.

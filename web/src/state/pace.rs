@@ -17,9 +17,23 @@ pub struct Tick {
 }
 
 const FRAME_SECONDS: f64 = 1.0 / 30.0;
+const PATIENT_SEARCH_SECONDS: f64 = 2.0;
+const PATIENT_WATCHED_SECONDS: f64 = 60.0;
 const UNTHROTTLED_RATE: f64 = 200_000.0;
 
 impl Pace {
+    /// Whether the walk of `auto` still has time to reach the floor by itself, once a prover has.
+    pub fn is_patient(self, steps_done: u64, search_seconds: f64) -> bool {
+        match self {
+            Self::Follow => search_seconds < PATIENT_SEARCH_SECONDS,
+            Self::Slow | Self::Steady => {
+                let tick = self.tick(steps_done);
+                steps_done as f64 * tick.wait_seconds / (tick.steps as f64) < PATIENT_WATCHED_SECONDS
+            }
+            Self::Max => false,
+        }
+    }
+
     pub fn tick(self, steps_done: u64) -> Tick {
         let done = steps_done as f64;
         let rate = match self {

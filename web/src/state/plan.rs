@@ -1,7 +1,7 @@
 //! What Start would run.
 
 use padic_core::search::Execution;
-use padic_core::{Labels, Method, Options, Rational, Settings};
+use padic_core::{Method, Rational, Settings};
 
 use super::compiled::Compiled;
 use super::document::Document;
@@ -28,15 +28,20 @@ pub struct Plan {
 pub struct Departure {
     pub method: Option<Method>,
     pub start: Option<Vec<Rational>>,
+    pub is_unlimited: bool,
 }
 
 pub fn default_workers() -> u64 {
     (window().navigator().hardware_concurrency() as u64).clamp(1, 8)
 }
 
-/// Seconds of search time. Only the local searches have a limit unasked, as nothing else might end them.
+/// Seconds of search time. Only the methods with a walk have a limit unasked, as nothing else might end them.
 pub fn default_time_limit(method: Method) -> Option<f64> {
-    matches!(method, Method::Reweight | Method::RowSwap | Method::Zubarev).then_some(10.0)
+    matches!(method, Method::Auto | Method::Reweight | Method::RowSwap | Method::Zubarev).then_some(10.0)
+}
+
+pub fn takes_start(method: Method) -> bool {
+    !matches!(method, Method::Exhaustive | Method::Mihara)
 }
 
 impl Plan {
@@ -61,6 +66,9 @@ impl Plan {
             // The limits were set for the other method's steps.
             plan.settings = Settings::new(method, self.settings.seed);
         }
+        if departure.is_unlimited {
+            plan.time_limit = Some(f64::INFINITY);
+        }
         if let Some(start) = &departure.start {
             plan.settings.start = start.iter().cloned().map(Some).collect();
         }
@@ -80,19 +88,8 @@ impl Plan {
         format!("{}, seed {}{start}", self.settings.method, self.settings.seed)
     }
 
-    /// Labels that leave every norm as it is make no difference to a search.
-    fn options(&self) -> Options {
-        let mut options = self.compiled.options.clone();
-        if self.compiled.frame.hypotheses().loss_counts_violations() {
-            options.labels = Labels::Uniform;
-        }
-        options
-    }
-
     pub fn has_problem_of(&self, other: &Self) -> bool {
-        self.compiled.source == other.compiled.source
-            && self.compiled.problem.kind() == other.compiled.problem.kind()
-            && self.options() == other.options()
+        self.compiled.subject() == other.compiled.subject()
     }
 
     pub fn has_trajectory_of(&self, other: &Self) -> bool {
@@ -101,9 +98,7 @@ impl Plan {
 
     pub fn job(&self, part: u32) -> Job {
         Job {
-            source: self.compiled.source.text().to_owned(),
-            kind: self.compiled.problem.kind(),
-            options: self.options(),
+            subject: self.compiled.subject(),
             settings: self.settings.clone(),
             execution: Execution { part, parts: self.workers(), is_plain: self.kernel == Kernel::Plain },
         }

@@ -1,8 +1,8 @@
 //! The examples that each page offers. The first is what a newcomer sees.
 
-use padic_core::Labels;
 use padic_core::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
 use padic_core::sudoku::STANDARD;
+use padic_core::{Labels, Method};
 
 use super::document::Document;
 use super::page::Page;
@@ -40,6 +40,7 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
 
 pub fn first(page: Page) -> Document {
     let mut document = Document::new(page, all(page).swap_remove(0).1);
+    document.method = Method::Auto;
     if page == Page::Csp {
         // Uniform labels would leave the decoding no bits to show.
         document.labels = Labels::Informative;

@@ -1,7 +1,7 @@
 //! Everything that the parts of a solving page share: the problem, the run, the point shown, and the pointer.
 
 use padic_core::frame::{Role, Row};
-use padic_core::{Dataframe, Options, Rational};
+use padic_core::{Dataframe, Explanation, Item, Options, Rational};
 use yew::prelude::*;
 
 use super::compiled::{Cause, Compiled, Fault};
@@ -9,6 +9,7 @@ use super::controller::{Command, Controller};
 use super::document::Document;
 use super::edit_note;
 use super::grid_entry::{self, Entry};
+use super::inquiry::{Inquirer, Inquiry};
 use super::page::Page;
 use super::plan::Plan;
 use super::run::Run;
@@ -26,6 +27,14 @@ pub enum Pointed {
     Row(usize),
 }
 
+/// The part that a clue or a line has in a problem's having no solution.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Blame {
+    Conflict,
+    /// Its removal alone would do.
+    Repair,
+}
+
 pub struct Session {
     pub workspace: Shared<Workspace>,
     /// The last problem that compiled. While there is a `fault` it is not the one in the editor.
@@ -35,6 +44,8 @@ pub struct Session {
     pub edit_note: Option<String>,
     pub plan: Result<Plan, String>,
     pub run: Run,
+    pub inquiry: Inquiry,
+    pub inquirer: Inquirer,
     pub view: Shared<View>,
     pub pointed: Pointed,
     /// It has a variable unless there is none, and on `#csp` a clause unless there is none.
@@ -92,7 +103,10 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let Compilation { compiled, fault, edit_note, .. } = (*compilation).clone();
 
     let update = use_force_update();
-    let controller = use_ref(|| Controller::of(document.page, Callback::from(move |()| update.force_update())));
+    let redraw = Callback::from(move |()| update.force_update());
+    let inquirer = use_ref(|| Inquirer::new(redraw.clone()));
+    let inquiry = inquirer.follow(fault.is_none().then_some(&*compiled));
+    let controller = use_ref(|| Controller::of(document.page, redraw));
     let leaving = controller.clone();
     use_effect_with((), move |()| move || leaving.command(Command::Pause));
     let plan = Plan::new(compiled.clone(), document);
@@ -121,6 +135,8 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
         edit_note,
         plan,
         run,
+        inquiry,
+        inquirer: (*inquirer).clone(),
         pointed,
         is_phone,
     })
@@ -177,6 +193,29 @@ impl Session {
         rows.find(|row| row.role() == Role::Clause)
     }
 
+    /// What is known of why there is no solution, if it is known that there is none.
+    pub fn why_not(&self) -> Option<&Explanation> {
+        let explanation = &self.inquiry.findings.as_ref()?.explanation;
+        (explanation.is_reachable == Some(false)).then_some(explanation)
+    }
+
+    pub fn blame(&self, item: Item) -> Option<Blame> {
+        let explanation = self.why_not()?;
+        if explanation.repairs.binary_search(&item).is_ok() {
+            return Some(Blame::Repair);
+        }
+        explanation.conflict.binary_search(&item).is_ok().then_some(Blame::Conflict)
+    }
+
+    pub fn is_floor_ruled_out(&self) -> bool {
+        let bound = self.run.snapshot.as_ref().and_then(|snapshot| snapshot.best.lower_bound.as_ref());
+        self.why_not().is_some() || bound.is_some_and(|bound| Some(bound) > self.frame().floor().as_ref())
+    }
+
+    pub fn removing_clue(&self, cell: usize) -> Action {
+        Action::Edit(grid_entry::with_digit(self.document(), Entry::Clues, cell, 0))
+    }
+
     pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
         self.dispatch.reform(move |_| action.clone())
     }
@@ -223,7 +262,12 @@ impl Session {
         self.controller.command(Command::Reset);
     }
 
+    /// Makes a point the person's own: a Sudoku's trial digits, or else the typed point.
     pub fn show_point(&self, point: &[Rational]) {
+        if self.page() == Page::Sudoku {
+            self.dispatch.emit(Action::Edit(grid_entry::with_trial(self.document(), point)));
+            return self.controller.command(Command::Reset);
+        }
         self.show_typed_point(point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "));
     }
 

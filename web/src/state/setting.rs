@@ -5,6 +5,9 @@ use padic_core::{Kind, Labels, Method, Objective};
 
 use super::pace::Pace;
 
+/// In the field for colours, this asks for a search for the fewest.
+pub const FEWEST: &str = "fewest";
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Setting {
     /// Whether clauses with no header are weighted.
@@ -220,7 +223,8 @@ impl Choice for Intercept {
 impl Choice for Method {
     const KEY: &'static str = "method";
     const LABEL: &'static str = "Method";
-    const CHOICES: &'static [Self] = Self::ALL;
+    const CHOICES: &'static [Self] =
+        &[Self::Auto, Self::Reweight, Self::RowSwap, Self::Zubarev, Self::Mihara, Self::Exhaustive, Self::Exact];
 
     fn value(self) -> &'static str {
         self.name()
@@ -228,6 +232,7 @@ impl Choice for Method {
 
     fn words(self) -> &'static str {
         match self {
+            Self::Auto => "Walk and provers (auto)",
             Self::Reweight => "Weighted walk (reweight)",
             Self::RowSwap => "The paper's row swaps (row-swap)",
             Self::Zubarev => "The paper's random walk (zubarev)",

@@ -17,7 +17,7 @@ pub struct Source(Rc<Text>);
 
 #[derive(Debug)]
 struct Text {
-    text: String,
+    text: Rc<str>,
     packed: OnceCell<String>,
     line_starts: OnceCell<Vec<usize>>,
 }
@@ -25,6 +25,10 @@ struct Text {
 impl Source {
     pub fn text(&self) -> &str {
         &self.0.text
+    }
+
+    pub fn shared_text(&self) -> Rc<str> {
+        self.0.text.clone()
     }
 
     pub fn packed(&self) -> &str {
@@ -65,7 +69,7 @@ impl Source {
 
 impl<T: Into<String>> From<T> for Source {
     fn from(text: T) -> Self {
-        Self(Rc::new(Text { text: text.into(), packed: OnceCell::new(), line_starts: OnceCell::new() }))
+        Self(Rc::new(Text { text: text.into().into(), packed: OnceCell::new(), line_starts: OnceCell::new() }))
     }
 }
 

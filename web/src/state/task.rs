@@ -20,12 +20,14 @@ pub enum Stage {
 #[derive(Clone)]
 pub struct TaskHandle {
     pub stage: UseStateHandle<Stage>,
+    /// The best answer of a task that is not done.
+    interim: UseStateHandle<Option<Shared<Answer>>>,
     worker: Rc<RefCell<Option<WorkerHandle>>>,
 }
 
 #[hook]
 pub fn use_task() -> TaskHandle {
-    TaskHandle { stage: use_state(|| Stage::Idle), worker: use_mut_ref(|| None) }
+    TaskHandle { stage: use_state(|| Stage::Idle), interim: use_state(|| None), worker: use_mut_ref(|| None) }
 }
 
 impl TaskHandle {
@@ -37,9 +39,12 @@ impl TaskHandle {
     pub fn start_then(&self, task: Result<Task, String>, then: Callback<String>) {
         // The listener holds the worker weakly, so leaving the page ends the work.
         let (stage, worker) = (self.stage.setter(), Rc::downgrade(&self.worker));
+        let interim = self.interim.setter();
+        interim.set(None);
         let on_reply = Callback::from(move |reply| {
             let next = match reply {
                 Reply::Progress { done, total } => return stage.set(Stage::Working { done, total }),
+                Reply::Interim(answer) => return interim.set(Some(Shared::new(*answer))),
                 Reply::Answer(answer) => Stage::Done(Shared::new(*answer)),
                 Reply::Failed(reason) => Stage::Failed(reason),
                 Reply::Ready | Reply::Report { .. } | Reply::OnTheWay => return,
@@ -63,6 +68,12 @@ impl TaskHandle {
     }
 
     pub fn stop(&self) {
+        self.halt();
+        self.interim.set(None);
+    }
+
+    /// Stops, and keeps the best answer so far.
+    pub fn halt(&self) {
         self.worker.take();
         self.stage.set(Stage::Idle);
     }
@@ -72,7 +83,7 @@ impl TaskHandle {
     }
 
     pub fn answer(&self) -> Option<&Answer> {
-        if let Stage::Done(answer) = &*self.stage { Some(answer) } else { None }
+        if let Stage::Done(answer) = &*self.stage { Some(answer) } else { self.interim.as_deref() }
     }
 
     pub fn failure(&self) -> Option<&str> {

@@ -12,7 +12,7 @@ use super::history::History;
 use super::link::{self, Link};
 use super::opening::{Opened, open};
 use super::page::{Page, PerPage};
-use super::setting::Setting;
+use super::setting::{FEWEST, Field, Setting};
 use super::shared::Shared;
 use super::source::Source;
 use super::{draft, samples};
@@ -204,9 +204,12 @@ impl Workspace {
                 self.collection = (puzzles.len() > 1).then(|| Collection { puzzles: Shared::new(puzzles), picked: 0 });
                 Notice::Done(format!("Read {count} from {what}."))
             }
-            Ok(Opened::Text { page, text, hint }) => {
+            Ok(Opened::Text { page, text, hint, is_graph }) => {
                 let mut document = self.histories[page].present.with_problem(text);
                 document.kind = hint;
+                if is_graph {
+                    document = document.with_text(Field::Colours, FEWEST);
+                }
                 self.replace(document);
                 Notice::Done(format!("Read {what}."))
             }

@@ -46,13 +46,35 @@ struct Line {
     is_broken: Cell<bool>,
 }
 
+fn spawn() -> Result<Worker, JsValue> {
+    let build = document().document_element().and_then(|root| root.get_attribute("data-build")).unwrap_or_default();
+    Worker::new(&format!("worker-boot.js?{build}"))
+}
+
+/// Loads a worker at a person's first touch, so that it is ready by their first edit and costs the first load nothing.
+pub fn warm_up_on_first_touch() {
+    let is_begun = Rc::new(Cell::new(false));
+    for name in ["pointerdown", "focusin"] {
+        let is_begun = is_begun.clone();
+        let warm_up = move |_: &web_sys::Event| {
+            if !is_begun.replace(true)
+                && let Ok(worker) = spawn()
+            {
+                let loaded = worker.clone();
+                EventListener::once(&worker, "message", move |_| IDLE.with_borrow_mut(|idle| idle.push(loaded)))
+                    .forget();
+            }
+        };
+        EventListener::once(&document(), name, warm_up).forget();
+    }
+}
+
 impl WorkerHandle {
     /// `size` is the rows or bytes to be worked on. A larger problem is allowed longer silences.
     pub fn new(size: usize, on_reply: Callback<Reply>) -> Result<Self, String> {
         let idle = IDLE.with_borrow_mut(Vec::pop);
         let is_loaded = Cell::new(idle.is_some());
-        let build = document().document_element().and_then(|root| root.get_attribute("data-build")).unwrap_or_default();
-        let worker = idle.map_or_else(|| Worker::new(&format!("worker-boot.js?{build}")), Ok).map_err(|_| BLOCKED)?;
+        let worker = idle.map_or_else(spawn, Ok).map_err(|_| BLOCKED)?;
         let line = Rc::new(Line {
             worker,
             on_reply,
@@ -102,7 +124,7 @@ impl Line {
                 self.flush();
             }
             Some(reply) => {
-                if matches!(reply, Reply::Progress { .. }) {
+                if matches!(reply, Reply::Progress { .. } | Reply::Interim(_)) {
                     self.expect_reply();
                 } else {
                     self.watchdog.take();

@@ -1,21 +1,40 @@
 //! What the page and its worker say to each other. Each message is one postcard-encoded byte array.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use padic_core::paper::carved::{Design, Run, Trace};
 use padic_core::paper::digitwise::{self, Fit, Planting};
 use padic_core::paper::powers::Attempt;
 use padic_core::paper::published::Comparison;
 use padic_core::search::Execution;
+use padic_core::search::prove::another::Other;
 use padic_core::search::snapshot::Snapshot;
 use padic_core::sudoku::generate::Difficulty;
-use padic_core::{Kind, Options, Prime, Rational, Settings};
+use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings};
 use serde::{Deserialize, Serialize};
 
 /// The worker compiles the source for itself, as that is smaller to send than the dataframe.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Job {
-    pub source: String,
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Subject {
+    pub source: Rc<str>,
     pub kind: Kind,
     pub options: Options,
+}
+
+impl Subject {
+    pub fn problem(&self) -> Result<Problem, Error> {
+        Ok(Problem::read(&*self.source, Some(self.kind))?.swap_remove(0))
+    }
+
+    pub fn frame(&self) -> Result<Arc<Dataframe>, Error> {
+        Ok(Arc::new(self.problem()?.compile(&self.options)?))
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Job {
+    pub subject: Subject,
     pub settings: Settings,
     pub execution: Execution,
 }
@@ -27,6 +46,8 @@ pub enum Request {
     Advance {
         steps: u64,
         seconds: f64,
+        /// Whether the walk of `auto` may go on after a prover has reached the floor.
+        is_patient: bool,
     },
     /// Goes towards an earlier step of the search for at most so long. The search itself stays where it is.
     Replay {
@@ -41,6 +62,19 @@ pub enum Task {
     Generate {
         difficulty: Difficulty,
         seed: u64,
+    },
+    Examine {
+        subject: Subject,
+        seconds: f64,
+    },
+    Another {
+        subject: Subject,
+        seen: Vec<Vec<Rational>>,
+        seconds: f64,
+    },
+    Fewest {
+        subject: Subject,
+        seconds: f64,
     },
     /// Runs a search briefly, to find its steps a second.
     Rate(Job),
@@ -67,7 +101,8 @@ impl Task {
     /// The bytes of input, by which the page judges how long the worker may be silent.
     pub fn size(&self) -> usize {
         match self {
-            Self::Rate(Job { source: text, .. }) | Self::Fit { csv: text, .. } => text.len(),
+            Self::Rate(Job { subject, .. }) | Self::Fewest { subject, .. } => subject.source.len(),
+            Self::Fit { csv, .. } => csv.len(),
             Self::Powers { file: Some(bytes), .. } => bytes.len(),
             _ => 0,
         }
@@ -88,6 +123,8 @@ pub enum Reply {
         done: usize,
         total: usize,
     },
+    /// The best answer so far. Work goes on.
+    Interim(Box<Answer>),
     Answer(Box<Answer>),
     Failed(String),
 }
@@ -95,12 +132,49 @@ pub enum Reply {
 #[derive(Serialize, Deserialize)]
 pub enum Answer {
     Text(String),
+    Findings(Findings),
+    /// `None` if time ran out.
+    Other(Option<Other>),
+    Colouring(Colouring),
     Rate(f64),
     Experiment(Experiment),
     Fit(Fit),
-    Recovered { law: Vec<Rational>, fit: Fit, csv: String, prime: Prime },
-    Attempts { greedy: Attempt, annealed: Attempt, pairwise: Trace },
-    Powers { puzzles: usize, comparisons: Vec<Comparison> },
+    Recovered {
+        law: Vec<Rational>,
+        fit: Fit,
+        csv: String,
+        prime: Prime,
+    },
+    Attempts {
+        greedy: Attempt,
+        annealed: Attempt,
+        pairwise: Trace,
+    },
+    Powers {
+        puzzles: usize,
+        comparisons: Vec<Comparison>,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Findings {
+    pub explanation: Explanation,
+    /// Of a Sudoku, two at most.
+    pub completions: Vec<Vec<Rational>>,
+    pub are_all: bool,
+}
+
+impl Findings {
+    pub fn is_whole(&self) -> bool {
+        self.explanation.is_conflict_minimal && self.explanation.has_every_repair
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Colouring {
+    pub colours: usize,
+    pub at_least: usize,
+    pub point: Vec<Rational>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,7 +1,6 @@
 //! What the worker does, apart from the browser.
 
 use std::error::Error;
-use std::sync::Arc;
 
 use padic_core::paper::carved::{self, Design};
 use padic_core::paper::digitwise::{self, DEFAULT_TRIALS, Planting};
@@ -13,8 +12,9 @@ use padic_core::read::{samples, sudoku};
 use padic_core::search::{self, replay::Replay};
 use padic_core::sudoku::STANDARD;
 use padic_core::sudoku::generate::{Difficulty, generate};
-use padic_core::{Dataframe, Method, Problem, Search};
+use padic_core::{Method, Search};
 
+use super::inquiries;
 use super::messages::{Answer, Experiment, Job, Reply, Request, Task};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -43,7 +43,7 @@ impl Service {
     pub fn handle(&mut self, request: Request, send: &dyn Fn(Reply)) {
         let reply = match request {
             Request::Start(job) => self.start(&job),
-            Request::Advance { steps, seconds } => self.advance(steps, seconds),
+            Request::Advance { steps, seconds, is_patient } => self.advance(steps, seconds, is_patient),
             Request::Replay { step, seconds } => self.replay(step, seconds),
             Request::Task(task) => self.answer(task, send).map(|answer| Reply::Answer(Box::new(answer))),
         };
@@ -52,7 +52,7 @@ impl Service {
 
     fn start(&mut self, job: &Job) -> Outcome<Reply> {
         self.running = None;
-        let frame = compile(job)?;
+        let frame = job.subject.frame()?;
         let began = (self.clock)();
         let mut search = search::start(frame.clone(), &job.settings, job.execution)?;
         let seconds = (self.clock)() - began;
@@ -61,10 +61,12 @@ impl Service {
         Ok(Reply::Report { snapshot, seconds })
     }
 
-    fn advance(&mut self, steps: u64, seconds: f64) -> Outcome<Reply> {
+    fn advance(&mut self, steps: u64, seconds: f64, is_patient: bool) -> Outcome<Reply> {
         let Running { search, replay } = self.running.as_mut().ok_or(NOT_STARTED)?;
         let began = (self.clock)();
+        search.set_patient(is_patient);
         search.advance_until(steps, began + seconds, self.clock);
+        search.prove_until(began + seconds / 2.0, self.clock);
         let seconds = (self.clock)() - began;
         replay.offer(search);
         Ok(Reply::Report { snapshot: Box::new(search.snapshot()), seconds })
@@ -80,13 +82,29 @@ impl Service {
 
     fn answer(&self, task: Task, send: &dyn Fn(Reply)) -> Outcome<Answer> {
         let (clock, mut last_told) = (self.clock, f64::MIN);
-        let progress = move |done: usize, total: usize| {
+        let mut progress = move |done: usize, total: usize| {
             if clock() - last_told >= SECONDS_BETWEEN_PROGRESS {
                 last_told = clock();
                 send(Reply::Progress { done, total });
             }
         };
+        let began = clock();
+        let mut has_time = |seconds: f64| {
+            let taken = clock() - began;
+            progress((1_000.0 * taken) as usize, (1_000.0 * seconds) as usize);
+            taken < seconds
+        };
         Ok(match task {
+            Task::Examine { subject, seconds } => {
+                Answer::Findings(inquiries::examine(&subject, &mut || has_time(seconds))?)
+            }
+            Task::Another { subject, seen, seconds } => {
+                Answer::Other(inquiries::another(&subject, &seen, &mut || has_time(seconds))?)
+            }
+            Task::Fewest { subject, seconds } => {
+                let tell = |colouring| send(Reply::Interim(Box::new(Answer::Colouring(colouring))));
+                Answer::Colouring(inquiries::fewest(&subject, &mut || has_time(seconds), &tell)?)
+            }
             Task::Generate { difficulty, seed } => Answer::Text(generate(difficulty, seed).to_string()),
             Task::Rate(job) => Answer::Rate(self.rate(&job)?),
             Task::Plan(reply) => {
@@ -130,7 +148,7 @@ impl Service {
     }
 
     fn rate(&self, job: &Job) -> Outcome<f64> {
-        let mut search = search::start(compile(job)?, &job.settings, job.execution)?;
+        let mut search = search::start(job.subject.frame()?, &job.settings, job.execution)?;
         let began = (self.clock)();
         search.advance_until(u64::MAX, began + SECONDS_FOR_A_RATE, self.clock);
         Ok(search.steps().max(1) as f64 / ((self.clock)() - began).max(1e-4))
@@ -150,8 +168,4 @@ impl Service {
         let trace = carved::trace(&plotted.puzzle(), Method::RowSwap, plotted.solve_seed())?;
         Ok(Experiment { plotted: (trace, plotted.clues, plotted.seed), design, runs, comparisons, seconds })
     }
-}
-
-fn compile(job: &Job) -> Outcome<Arc<Dataframe>> {
-    Ok(Arc::new(Problem::read(&job.source, Some(job.kind))?[0].compile(&job.options)?))
 }

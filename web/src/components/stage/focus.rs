@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::prices::prices;
 use super::words::Noun;
 use crate::components::controls::{note, pager};
-use crate::components::notation::{name, norm_of, number, residual_at, weighted_norm};
+use crate::components::notation::{brief, name, norm_of, number, residual_at, weighted_norm};
 use crate::state::page::Page;
 use crate::state::session::{Pointed, Session, SessionProps};
 use crate::state::shared::Shared;
@@ -53,9 +53,9 @@ fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
     let row = frame.row(shown);
     let mut inside = residual_at(frame, row, point);
     if group.standing == Standing::WellMissed && group.rows.len() > 1 && session.selected.row != Some(shown) {
-        inside = format!("{} − k", number(&point[variable]));
+        inside = format!("{} − each", number(&point[variable]));
     } else if inside.chars().count() > LONGEST_RESIDUAL {
-        inside = number(&row.evaluate_state(point, Metric::Padic).residual);
+        inside = brief(&row.evaluate_state(point, Metric::Padic).residual, 7);
     }
     let is_broken =
         matches!(group.standing, Standing::RewardLost | Standing::EquationBroken) && !session.is_blank(variable);
@@ -63,7 +63,7 @@ fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
         <li class={is_broken.then_some("broken")} onmouseenter={session.on_point(Pointed::Row(shown))}>
             <span class="math">{weighted_norm(row.weight(), &inside, &frame.prime().to_string())}</span>
             <span class="meaning">{meaning(session, variable, group, row)}</span>
-            <span class="math">{number(&group.total)}</span>
+            <span class="math">{brief(&group.total, 9)}</span>
         </li>
     }
 }

@@ -38,7 +38,7 @@ pub fn ledger(session: &Session) -> Html {
         None => "now",
     };
     html! {
-        <div class="ledger" data-testid="ledger">
+        <div class={classes!("ledger", (number(&loss).chars().count() > 7).then_some("long"))} data-testid="ledger">
             <table>
                 <thead><tr><td></td><th scope="col">{"at best"}</th><th scope="col">{heading}</th></tr></thead>
                 <tbody>
@@ -103,7 +103,7 @@ fn sum_of(products: &[Product]) -> String {
 fn wells_and_equations(session: &Session) -> Working {
     let wells = wells(session);
     let equations = counted(session.compiled.derivation.equations, "sum");
-    Working { words: format!("{}; {equations} can cost 0", wells.words), ..wells }
+    Working { words: format!("{}; {equations} must add up", wells.words), ..wells }
 }
 
 fn rewards(session: &Session) -> Working {

@@ -3,8 +3,10 @@
 mod curve;
 pub mod focus;
 mod ledger;
+mod offers;
 mod phone_bar;
 mod prices;
+mod reasons;
 mod row_map;
 mod transport;
 mod verdict;
@@ -13,10 +15,11 @@ mod words;
 use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
-use super::controls::{alert, sentence, tagged};
+use super::controls::{alert, tagged};
 use super::notation::number;
 use super::settings::text_setting;
 use crate::state::compiled::Cause;
+use crate::state::grid_entry::Entry;
 use crate::state::page::Page;
 use crate::state::session::Session;
 use crate::state::setting::Field;
@@ -73,9 +76,11 @@ pub fn Stage(StageProps { session, title, menus, problem, focus }: &StageProps) 
 
 fn edit_note(session: &Session) -> Html {
     match (&session.edit_note, session.page()) {
-        (Some(note), _) => html! { <p class="fresh" key={note.clone()}>{note.clone()}</p> },
-        (None, _) if session.fault.is_some() => Html::default(),
-        (None, page) => html! { <p class="note">{words::invitation(page, session.workspace.entry)}</p> },
+        (Some(note), _) if session.page() != Page::Sudoku || session.workspace.entry == Entry::Clues => {
+            html! { <p class="fresh" key={note.clone()}>{note.clone()}</p> }
+        }
+        _ if session.fault.is_some() => Html::default(),
+        (_, page) => html! { <p class="note">{words::invitation(page, session.workspace.entry)}</p> },
     }
 }
 
@@ -89,7 +94,7 @@ fn prime_and_weight(session: &Session) -> Html {
             if session.page() != Page::Frame || !session.document().text(Field::Weight).is_empty() {
                 {text_setting(session, Field::Weight, &weight)}
             }
-            {alert(fault.map(|fault| sentence(&fault.message)).as_deref())}
+            {alert(fault.map(|fault| fault.message.as_str()))}
         </div>
     }
 }

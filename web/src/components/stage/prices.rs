@@ -3,10 +3,12 @@
 use padic_core::Rational;
 use padic_core::frame::focus::Price;
 use padic_core::frame::hypotheses::Check;
-use padic_core::text::excerpt;
+use padic_core::text::{counted, excerpt};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::components::notation::{name, number, signed};
+use crate::components::notation::{brief, name, number, signed};
 use crate::state::page::Page;
 use crate::state::session::Session;
 use crate::state::shared::Shared;
@@ -17,8 +19,15 @@ const MOST_LABELLED: usize = 14;
 pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> Html {
     let coordinate = &session.frame().wells().coordinates[variable];
     let incident = &coordinate.incident_weight;
-    let tallest = prices.iter().map(|price| price.total().to_f64()).fold(incident.to_f64(), f64::max).max(1e-9);
+    // False stands for a label of its own, so the values on either side of it mean nothing. One speaks for them all.
+    let is_boolean = session.page() == Page::Csp;
+    let prices = if is_boolean && prices.len() > 3 && !prices[0].is_allowed { &prices[1..] } else { prices };
+    // Under a broken hypothesis a cost can be negative. The bars then stand on the least.
+    let base = prices.iter().map(Price::total).min().filter(Rational::is_negative).unwrap_or_default();
+    let tallest =
+        prices.iter().map(|price| (&price.total() - &base).to_f64()).fold(incident.to_f64(), f64::max).max(1e-9);
     let share = |cost: &Rational| format!("{:.1}%", (100.0 * cost.to_f64() / tallest).clamp(0.0, 100.0));
+    let stop = prices.iter().find(|price| price.value == session.view.point[variable]).or(prices.first());
     let can_try = session.can_try(variable) && session.fault.is_none();
     let bar = |price: &Price| {
         let is_present = price.value == session.view.point[variable];
@@ -29,14 +38,17 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
             if price.is_allowed { "" } else { ", off the domain" },
             signed(&price.total())
         );
+        let in_wells = (&price.in_wells - &base).min(&price.total() - &base).max(Rational::ZERO);
+        let in_rows = &(&price.total() - &base) - &in_wells;
+        let is_stop = stop.is_some_and(|stop| stop.value == price.value);
         let onclick = session.callback(move |session, _| session.try_value(variable, &value));
         html! {
             <button type="button" {class} aria-label={spoken.clone()} title={spoken} aria-pressed={is_present.to_string()}
-                aria-disabled={(!can_try).then_some("true")} onclick={can_try.then_some(onclick)}>
+                tabindex={if is_stop { "0" } else { "-1" }} aria-disabled={(!can_try).then_some("true")} onclick={can_try.then_some(onclick)}>
                 <span class="column">
-                    <span class="cost">{short(&price.total())}</span>
-                    <span class="in-rows" style={format!("height:{}", share(&price.in_other_rows))}></span>
-                    <span class="in-wells" style={format!("height:{}", share(&price.in_wells))}></span>
+                    <span class="cost">{short(&price.total(), prices.len())}</span>
+                    <span class="in-rows" style={format!("height:{}", share(&in_rows))}></span>
+                    <span class="in-wells" style={format!("height:{}", share(&in_wells))}></span>
                 </span>
                 <span class="value">{label}</span>
             </button>
@@ -44,12 +56,12 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
     };
     html! {
         <div class="pricing">
-            <h3>{format!("What each value of {} would cost", name(session.frame(), variable))}</h3>
-            <div class={classes!("prices", (prices.len() > MOST_LABELLED).then_some("crowded"))}>
+            <h3>{format!("What each value of {} would add to the floor", name(session.frame(), variable))}</h3>
+            <div class={classes!("prices", (prices.len() > MOST_LABELLED).then_some("crowded"))} onkeydown={on_key}>
                 {for prices.iter().map(bar)}
-                if incident.is_positive() {
+                if incident.is_positive() && base.is_zero() {
                     <span class="all-rewards" aria-hidden="true">
-                        <span style={format!("bottom:{}", share(incident))}><i>{"all it can win: "}{short(incident).trim_start_matches('+')}</i></span>
+                        <span style={format!("bottom:{}", share(incident))}><i>{"rewards"}<br />{brief(incident, 5)}</i></span>
                     </span>
                 }
             </div>
@@ -66,6 +78,7 @@ fn value_label(session: &Session, price: &Price) -> String {
         (true, Page::Alldiff) if !price.is_allowed && has_named_values(session) => {
             format!("({})", number(&price.value))
         }
+        (true, Page::Csp) if !price.is_allowed => "other".to_owned(),
         (true, _) => number(&price.value),
         (false, _) => excerpt(&own),
     }
@@ -75,15 +88,24 @@ fn has_named_values(session: &Session) -> bool {
     session.compiled.problem.value_name(&Rational::ONE) != "1"
 }
 
-/// A long fraction is rounded over its bar. The bar's own label has it exactly.
-fn short(cost: &Rational) -> String {
-    let exact = signed(cost);
-    if exact.chars().count() <= 6 { exact } else { format!("≈{}", rounded(cost.to_f64())) }
+/// A long cost is rounded over its bar. The bar's own label has it exactly.
+fn short(cost: &Rational, bars: usize) -> String {
+    let text = brief(cost, if bars > 6 { 4 } else { 6 });
+    if cost.is_positive() && !text.starts_with('≈') { format!("+{text}") } else { text }
 }
 
-fn rounded(value: f64) -> String {
-    let text = if value.abs() < 1_000.0 { format!("{value:.1}") } else { format!("{value:.0e}") };
-    text.replace('-', "−")
+/// The bars are one tab stop, and the arrow keys move among them.
+fn on_key(event: KeyboardEvent) {
+    let bar = event.target_unchecked_into::<Element>();
+    let next = match event.key().as_str() {
+        "ArrowLeft" => bar.previous_element_sibling(),
+        "ArrowRight" => bar.next_element_sibling(),
+        _ => return,
+    };
+    event.prevent_default();
+    if let Some(next) = next.and_then(|next| next.dyn_into::<HtmlElement>().ok()) {
+        let _ = next.focus();
+    }
 }
 
 fn moral(session: &Session, variable: usize, prices: &[Price]) -> String {
@@ -111,5 +133,13 @@ fn moral(session: &Session, variable: usize, prices: &[Price]) -> String {
             session.frame().prime()
         );
     }
-    format!("{beyond} never pays: leaving the wells costs {pinning}, and its other rows can repay {incident} at most.")
+    if session.page() == Page::Csp {
+        return format!("No other value pays: it misses a well (+{pinning}), and clauses repay {incident} at most.");
+    }
+    let rewards =
+        session.compiled.rows_on(variable).iter().filter(|&&row| session.frame().row(row as usize).is_interaction());
+    let rewards = counted(rewards.count(), "other row");
+    format!(
+        "{beyond} never pays: it misses one more well, for {pinning}, and the {rewards} here can repay {incident} at most."
+    )
 }

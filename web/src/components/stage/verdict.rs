@@ -4,86 +4,83 @@ use padic_core::text::{counted, grouped};
 use padic_core::{Method, Outcome, Status};
 use yew::prelude::*;
 
-use crate::components::controls::{alert, button};
+use super::offers::offers;
+use super::reasons::reasons;
+use super::words;
+use crate::components::controls::alert;
 use crate::components::notation::number;
-use crate::components::toolbar::{on_copy_answer, on_save_answer};
-use crate::state::controller::Command;
+use crate::state::inquiry::Progress;
 use crate::state::page::Page;
-use crate::state::plan::Departure;
+use crate::state::plan::takes_start;
 use crate::state::run::{Phase, Unit};
 use crate::state::session::Session;
-use crate::state::setting::Field;
 use crate::state::shared::Shared;
 
-/// The words change only when the phase does, so a screen reader hears each outcome once.
+const RULED_OUT: &str = "The floor cannot be reached.";
+
+/// The words change only with the phase or a proof, so a screen reader hears each outcome once.
 pub fn verdict(session: &Shared<Session>) -> Html {
     let run = &session.run;
+    let is_ruled_out = session.is_floor_ruled_out();
     let (title, words) = match (run.phase, &run.snapshot) {
         (Phase::Ended(_), Some(snapshot)) => ending(session, &snapshot.best),
+        (Phase::Running | Phase::Pausing, _) if is_ruled_out => (RULED_OUT, "Searching for the least loss.".to_owned()),
         (Phase::Running | Phase::Pausing, _) => ("Searching.", String::new()),
         (Phase::Paused, _) => ("Paused.", "Step makes one move at a time.".to_owned()),
         _ if session.fault.is_some() => {
             ("Waiting.", "These figures are for the last problem that compiled.".to_owned())
         }
-        _ => ("Ready.", readiness(session).to_owned()),
+        _ if is_ruled_out => (RULED_OUT, "A search will find the least loss.".to_owned()),
+        _ => ("Ready.", readiness(session)),
     };
-    let fault = session.plan.as_ref().err().or(run.failure.as_ref());
+    let fault = match &session.inquiry.progress {
+        Progress::Failed(reason) => Some(reason),
+        _ => session.plan.as_ref().err().or(run.failure.as_ref()),
+    };
+    // The ending keeps its room while an earlier step is shown, so that the curve does not move under the pointer.
+    let class = classes!("verdict", run.phase.name(), is_ruled_out.then_some("ruled-out"), run.sought.map(|_| "past"));
     html! {
-        <div class={classes!("verdict", run.phase.name())}>
-            <p role="status" data-testid="status" data-value={run.phase.name()}><strong>{title}</strong>{" "}{words}</p>
-            {alert(fault.map(String::as_str))}
+        <div {class}>
+            <p role="status" data-testid="status" data-value={run.phase.name()}>
+                <strong>{title}</strong>{" "}{words}{answer_to_inquiry(session)}
+            </p>
+            {reasons(session)}
+            {alert(fault.map(|fault| format!("Cannot go on: {fault}")).as_deref())}
             <div class="buttons">{for offers(session)}</div>
+            if let Some(step) = run.sought {
+                <p class="looking-back"><strong>{"Looking back"}</strong>{format!(" at {} {}.", Unit::of(run.method).noun(), grouped(step))}</p>
+            }
         </div>
     }
 }
 
-fn takes_start(method: Method) -> bool {
-    !matches!(method, Method::Exhaustive | Method::Mihara)
-}
-
-fn readiness(session: &Session) -> &'static str {
+fn readiness(session: &Session) -> String {
     let document = session.document();
-    match session.frame().floor() {
+    let words = match session.frame().floor() {
         None => "You can still search, but nothing will be proved.",
         Some(floor) if floor == session.view.ledger.loss() => "The point shown meets every constraint.",
         _ if !document.trial.is_empty() && takes_start(document.method) => "A search will start from your digits.",
-        _ => "Only a solution reaches the floor.",
-    }
+        _ if document.page == Page::Sudoku => "Only a solution reaches the floor.",
+        _ => "A search starts from a point of its own.",
+    };
+    words.to_owned()
 }
 
-fn offers(session: &Shared<Session>) -> Vec<Html> {
-    let (run, document) = (&session.run, session.document());
-    let one_run =
-        |label: &str, departure: Departure| button("quiet", label, session.on_command(Command::StartWith(departure)));
-    let by_method = |label: &str, method: Method| one_run(label, Departure { method: Some(method), start: None });
-    let has_failed = run.failure.is_some();
-    let is_unsettled =
-        has_failed || (run.outcome() == Some(Status::Stopped) && !session.view.ledger.violated.is_empty());
-    let mut offers = Vec::new();
-    if is_unsettled && run.method != Method::Reweight {
-        offers.push(by_method("Try reweight", Method::Reweight));
-    }
-    if is_unsettled && run.method != Method::Exact && session.frame().floor().is_some() {
-        offers.push(by_method("Can the floor be reached?", Method::Exact));
-    }
+fn answer_to_inquiry(session: &Session) -> String {
     let is_solved = session.frame().floor() == Some(session.view.ledger.loss());
-    if session.fault.is_none() && run.sought.is_none() && (is_solved || run.outcome() == Some(Status::Minimum)) {
-        offers.push(button("quiet", "Copy answer", on_copy_answer(session)));
-        offers.push(button("quiet", "Save answer", on_save_answer(session)));
+    match session.inquiry.progress {
+        Progress::Working => " Looking…".to_owned(),
+        Progress::Shown { ordinal, changes } if is_solved && !session.view.is_searched => {
+            format!(
+                " It is solution {ordinal}, and differs in {}.",
+                words::of(session.page()).variable.counted(changes)
+            )
+        }
+        Progress::NoneLeft(1) if is_solved => " It is proved to be the only solution.".to_owned(),
+        Progress::NoneLeft(count) if is_solved => format!(" You have seen all {count} solutions: there is no other."),
+        Progress::OutOfTime => " Time ran out before your question was settled.".to_owned(),
+        _ => String::new(),
     }
-    let has_own_point = document.page != Page::Sudoku && !document.text(Field::Point).is_empty();
-    if run.phase == Phase::Ready
-        && has_own_point
-        && !is_solved
-        && session.fault.is_none()
-        && takes_start(document.method)
-    {
-        offers.push(one_run(
-            "Search from this point",
-            Departure { method: None, start: Some(session.view.point.clone()) },
-        ));
-    }
-    offers
 }
 
 fn ending(session: &Session, best: &Outcome) -> (&'static str, String) {
@@ -93,6 +90,10 @@ fn ending(session: &Session, best: &Outcome) -> (&'static str, String) {
     };
     let excess = number(&(&best.loss - &floor));
     match (best.status, &best.lower_bound) {
+        (Status::Floor, _) if session.run.method == Method::Auto && best.method == Method::Exact => (
+            "✓ The floor is reached.",
+            format!("This point is a prover's: the walk had not found one in {}.", counted(best.steps, "step")),
+        ),
         (Status::Floor, _) => {
             let steps = counted(best.steps, Unit::of(session.run.method).noun());
             let restarts = match best.restart {

@@ -37,7 +37,7 @@ pub fn of(page: Page) -> Words {
     match page {
         Page::Sudoku => Words {
             variable: Noun::new("cell", "cells"),
-            reward: Noun::new("pair of peers", "pairs of peers"),
+            reward: Noun::new("pair in a line or box", "pairs in a line or box"),
             earns_by: "by differing",
             broken: Noun::new("clash", "clashes"),
         },

@@ -2,17 +2,19 @@
 
 use padic_core::frame::labels::{Decoded, coefficient, decode};
 use padic_core::frame::{Role, Row, Term};
-use padic_core::text::{counted, excerpt, grouped};
+use padic_core::text::{excerpt, grouped};
 use padic_core::{Labels, Rational};
 use yew::prelude::*;
 
 use crate::browser::places;
 use crate::components::controls::{button, note, pager, tagged};
-use crate::components::notation::{alias, literal, number};
+use crate::components::notation::{alias, brief, literal, number};
 use crate::components::settings::choice_setting;
 use crate::state::session::{Pointed, Session, SessionProps};
 use crate::state::shared::Shared;
 
+/// The characters that a number may take in a sentence.
+const ROOM: usize = 9;
 const MOST_LITERALS: usize = 40;
 /// A place value up to this power of 2 is written out.
 const LONGEST_POWER: usize = 16;
@@ -53,8 +55,8 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
                 </table>
             </div>
             <p class="math">
-                {"True literals add up to "}<b>{number(&-&residual)}</b>{", so the residual is "}
-                <b>{tagged("residual", residual.to_i64().map(|small| small.to_string()).unwrap_or_default(), number(&residual))}</b>{"."}
+                {"The true literals' labels sum to "}<b>{brief(&-&residual, ROOM)}</b>{": residual "}
+                <b>{tagged("residual", residual.to_i64().map(|small| small.to_string()).unwrap_or_default(), brief(&residual, ROOM))}</b>{"."}
             </p>
             {match &decoded {
                 Some(decoded) => reading(session, row, &residual, decoded),
@@ -114,16 +116,16 @@ fn bit_box(is_set: bool) -> Html {
 fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) -> Html {
     let prime = session.frame().prime();
     let verdict = match decoded.count {
-        0 => "no literal is true, and the reward is lost".to_owned(),
-        1 => "1 literal is true".to_owned(),
-        count => format!("{} are true", counted(count, "literal")),
+        0 => "none is true, so it fails".to_owned(),
+        1 => "1 is true".to_owned(),
+        count => format!("{count} are true"),
     };
     html! {
         <>
             <p class="math">
-                {format!("{} = ", number(&-residual))}
+                {format!("{} = ", brief(&-residual, ROOM))}
                 <b>{tagged("count", decoded.count.to_string(), decoded.count.to_string())}</b>
-                {format!(" + {prime} × ")}<b>{number(&decoded.quotient)}</b>{format!(". Modulo {prime}: {verdict}.")}
+                {format!(" + {prime} × ")}<b>{brief(&decoded.quotient, ROOM)}</b>{format!(". The remainder counts: {verdict}.")}
             </p>
             if is_informative(session) {
                 {bits(session, row, decoded)}

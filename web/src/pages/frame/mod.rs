@@ -49,11 +49,18 @@ pub fn parts(session: &Shared<Session>) -> Parts {
     Parts {
         title: "The table",
         menus: html! { <>{undo_buttons(session)}<Menu label="Examples">{sample_buttons(session)}</Menu></> },
-        problem: html! { <>{reading(session)}<SheetEditor {session} /> if !is_samples { <Assignment {session} /> }</> },
+        problem: html! { <>{reading(session)}{overrides(session)}<SheetEditor {session} /> if !is_samples { <Assignment {session} /> }</> },
         focus: beside_rows,
         sends: Html::default(),
         below,
     }
+}
+
+fn overrides(session: &Session) -> Html {
+    if session.document().text(Field::Prime).trim().is_empty() || session.fault.is_some() {
+        return Html::default();
+    }
+    note(format!("The prime is set to {}, in place of the table's own.", session.frame().prime()))
 }
 
 fn wells(session: &Shared<Session>) -> Html {

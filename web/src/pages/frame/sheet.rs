@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::browser::value_of;
 use crate::components::controls::{button, checkbox, element, group, table};
-use crate::components::editor::{Editor, fault};
+use crate::components::editor::{Editor, blame_of, fault};
 use crate::state::session::{Session, SessionProps};
 use crate::state::workspace::Action;
 
@@ -99,15 +99,9 @@ fn sheet(session: &Session, cells: Cells) -> Html {
             Some(own) if session.view.is_violated(own.index) => "violated",
             _ => "",
         };
-        element(
-            "tr",
-            class,
-            (0..cells[0].len())
-                .map(|column| input(row, column))
-                .chain([remove])
-                .map(|cell| element("td", "", cell))
-                .collect::<Html>(),
-        )
+        let (blame, sign) = blame_of(session, row + 1);
+        let inputs = (0..cells[0].len()).map(|column| element("td", "", input(row, column)));
+        html! { <tr class={classes!(class, blame)}>{for inputs}<td>{remove}{sign}</td></tr> }
     };
     let head = cells[0].iter().enumerate().map(heading).chain([element("td", "", "")]).collect();
     let has_terms = cells[0].iter().any(|name| Column::named(name) == Some(Column::Terms));

@@ -1,14 +1,14 @@
 //! The grid: clues to edit, with the point shown, its clashes and the selection drawn on it.
 
-use padic_core::Rational;
 use padic_core::sudoku::Grid;
+use padic_core::{Item, Rational};
 use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::{self, document};
 use crate::components::notation::number;
-use crate::state::grid_entry::{Key, puzzle_of};
-use crate::state::session::{Pointed, Session, SessionProps};
+use crate::state::grid_entry::{Entry, Key, puzzle_of};
+use crate::state::session::{Blame, Pointed, Session, SessionProps};
 use crate::state::workspace::Action;
 
 fn cell_id(cell: usize) -> String {
@@ -92,9 +92,15 @@ fn cell(session: &Session, marks: &Marks, index: usize) -> Html {
     let breaks_clue = clue != 0 && !keeps_clue;
     let is_tried =
         !keeps_clue && session.document().trial.get(index).is_some_and(|tried| point[index] == i64::from(tried).into());
+    let blame = session.blame(Item::Cell(index));
+    let has_repairs = session.why_not().is_some_and(|explanation| !explanation.repairs.is_empty());
+    let rivals = rival_digits(session, index).filter(|_| is_blank && session.workspace.entry == Entry::Clues);
     // Each state has a class, and words for those that a person who cannot see it needs.
     let states = [
         (keeps_clue, "clue", ", clue"),
+        (blame == Some(Blame::Repair), "repair", ", removing it would mend the puzzle"),
+        (blame.is_some() && !has_repairs, "conflict", ", part of a conflict"),
+        (rivals.is_some(), "rivals", ", differs between completions"),
         (is_tried, "tried", ", tried"),
         (marks.is_in_conflict[index], "clash", ", clashes"),
         (!is_blank && !breaks_clue && session.is_stray(index), "off", ", off the domain"),
@@ -116,8 +122,19 @@ fn cell(session: &Session, marks: &Marks, index: usize) -> Html {
             tabindex={if is_cursor { "0" } else { "-1" }} {onfocus} onmouseenter={session.on_point(Pointed::Variable(index))}>
             {text}
             if breaks_clue { <s>{clue}</s> }
+            if let Some(rivals) = rivals { <small data-digits={rivals}></small> }
+            if blame == Some(Blame::Repair) {
+                <button type="button" tabindex="-1" aria-label="Remove this clue" title="Remove this clue"
+                    onclick={session.on(session.removing_clue(index))}></button>
+            }
         </div>
     }
+}
+
+/// What two completions hold in a cell, if they differ there.
+fn rival_digits(session: &Session, cell: usize) -> Option<String> {
+    let [first, second] = session.inquiry.findings.as_ref()?.completions.as_slice() else { return None };
+    (first[cell] != second[cell]).then(|| format!("{}|{}", first[cell], second[cell]))
 }
 
 fn on_key(session: &Session, event: &KeyboardEvent) {

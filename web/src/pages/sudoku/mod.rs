@@ -4,12 +4,12 @@ mod grid;
 mod puzzles;
 
 use padic_core::compile::sudoku::as_alldiff_text;
-use padic_core::sudoku::{Grid, cell_name, completions};
+use padic_core::sudoku::cell_name;
 use padic_core::text::counted;
 use yew::prelude::*;
 
 use super::parts::Parts;
-use crate::components::controls::{button, button_if, tagged};
+use crate::components::controls::{button_if, tagged};
 use crate::components::stage::focus::VariableFocus;
 use crate::components::toolbar::{send_button, undo_buttons};
 use crate::state::grid_entry::{Entry, Key, puzzle_of};
@@ -21,9 +21,6 @@ use crate::state::workspace::Action;
 use grid::GridEditor;
 use puzzles::{PuzzleMenu, leafer};
 
-/// About five milliseconds of backtracking, so that an edit is answered within a frame.
-const GUESSES_FOR_AN_EDIT: u64 = 4_000;
-
 pub fn parts(session: &Shared<Session>) -> Parts {
     let as_text = |session: &Session| Ok(as_alldiff_text(&puzzle_of(session.document())));
     Parts {
@@ -31,7 +28,7 @@ pub fn parts(session: &Shared<Session>) -> Parts {
         menus: html! { <PuzzleMenu {session} /> },
         problem: html! {
             <>
-                <div class="subtitle"><Completions puzzle={puzzle_of(session.document())} />{leafer(session)}</div>
+                <div class="subtitle">{completions(session)}{leafer(session)}</div>
                 <GridEditor {session} />
                 {keypad(session)}
                 {entry_tools(session)}
@@ -44,11 +41,12 @@ pub fn parts(session: &Shared<Session>) -> Parts {
 }
 
 fn keypad(session: &Session) -> Html {
-    let key = |digit: u8| button("", &digit.to_string(), session.on(Action::Press(Key::Put(digit))));
+    // A keyboard has these keys already, so they are no tab stops.
+    let key = |digit: u8| html! { <button type="button" tabindex="-1" onclick={session.on(Action::Press(Key::Put(digit)))}>{digit}</button> };
     html! {
         <div class="keypad" role="group" aria-label="Digits for the chosen cell">
             {for (1..=9).map(key)}
-            <button type="button" aria-label="Erase" title="Erase" onclick={session.on(Action::Press(Key::Put(0)))}>{"⌫"}</button>
+            <button type="button" tabindex="-1" aria-label="Erase" title="Erase" onclick={session.on(Action::Press(Key::Put(0)))}>{"⌫"}</button>
         </div>
     }
 }
@@ -72,18 +70,21 @@ fn entry_tools(session: &Session) -> Html {
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct CompletionsProps {
-    puzzle: Grid,
-}
-
-#[component]
-fn Completions(CompletionsProps { puzzle }: &CompletionsProps) -> Html {
-    let found = completions::count(puzzle, 2, GUESSES_FOR_AN_EDIT);
-    let (raw, words) = match (puzzle.clashes().next(), found.count) {
+fn completions(session: &Session) -> Html {
+    let (Some(puzzle), Some(found)) = (session.compiled.puzzle(), session.compiled.completions()) else {
+        return Html::default();
+    };
+    let findings = session.inquiry.findings.as_ref();
+    let count = findings.map_or(0, |findings| findings.completions.len() as u64).max(found.count);
+    let is_settled =
+        found.is_settled || session.why_not().is_some() || findings.is_some_and(|findings| findings.are_all);
+    let (raw, words) = match (puzzle.clashes().next(), count) {
         (Some((a, b)), _) => ("none", format!("no completion: {} and {} clash", cell_name(a), cell_name(b))),
+        (None, 2..) if session.workspace.entry == Entry::Clues => {
+            ("several", "several completions, as the small digits show".to_owned())
+        }
         (None, 2..) => ("several", "several completions".to_owned()),
-        _ if !found.is_settled => ("unknown", "its completions are not yet counted".to_owned()),
+        _ if !is_settled => ("unknown", "its completions are not yet counted".to_owned()),
         (None, 1) => ("one", "one completion".to_owned()),
         (None, 0) => ("none", "no completion".to_owned()),
     };

@@ -151,7 +151,7 @@ fn legend(session: &Session, layout: &Layout) -> Html {
 fn column_names(session: &Session, geometry: &Geometry) -> Html {
     let frame = session.frame();
     let label = |variable: usize| {
-        let room = (geometry.column_pitch / 7.5) as usize;
+        let room = (geometry.column_pitch / (0.6 * geometry.top).max(7.5)) as usize;
         let words = if session.page() == Page::Csp {
             alias(variable)
         } else {
@@ -206,7 +206,7 @@ fn key(session: &Session) -> Html {
             if has_blanks { <span class="swatch unearned"></span>{"two blanks"} }
             <span class="swatch violated"></span>{"violated"}
             {button("link", "Whole table", to_table)}<br />
-            {"A "}<b class="positive">{"well"}</b>{format!(" charges a {} unless it has one value. ", words::of(session.page()).variable.one)}
+            {"A "}<b class="positive">{"well"}</b>{format!(" charges a {} for missing its value. ", words::of(session.page()).variable.one)}
             {"A "}<b class="negative">{"reward"}</b>{" pays when a rule holds. Point at a mark to read it."}
         </p>
     }

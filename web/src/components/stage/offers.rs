@@ -1,0 +1,79 @@
+//! What a person might do next, as buttons beside the verdict.
+
+use padic_core::{Method, Status};
+use yew::prelude::*;
+
+use crate::components::controls::button;
+use crate::components::toolbar::{on_copy_answer, on_save_answer};
+use crate::state::controller::Command;
+use crate::state::inquiry::Progress;
+use crate::state::page::Page;
+use crate::state::plan::{Departure, takes_start};
+use crate::state::run::Phase;
+use crate::state::session::Session;
+use crate::state::setting::Field;
+use crate::state::shared::Shared;
+
+pub fn offers(session: &Shared<Session>) -> Vec<Html> {
+    if session.fault.is_some() {
+        return Vec::new();
+    }
+    if session.inquiry.progress == Progress::Working {
+        return vec![button("quiet", "Stop looking", session.callback(|session, _| session.inquirer.stop()))];
+    }
+    [further_runs(session), questions(session), answers(session)].concat()
+}
+
+fn is_solved(session: &Session) -> bool {
+    session.run.outcome() == Some(Status::Floor) || session.frame().floor() == Some(session.view.ledger.loss())
+}
+
+fn further_runs(session: &Session) -> Vec<Html> {
+    let (run, document) = (&session.run, session.document());
+    let one_run =
+        |label: &str, departure: Departure| button("quiet", label, session.on_command(Command::StartWith(departure)));
+    let by_auto = Departure { method: Some(Method::Auto), ..Departure::default() };
+    let best = run.snapshot.as_ref().map(|snapshot| &snapshot.best);
+    let is_unsettled = run.outcome() == Some(Status::Stopped) && session.frame().floor().is_some();
+    let has_own_point = document.page != Page::Sudoku && !document.text(Field::Point).is_empty();
+    let mut offers = Vec::new();
+    if run.is_live() && best.is_some_and(|best| best.status != Status::Stopped) {
+        offers.push(button("quiet", "Skip to a prover's answer", session.on_command(Command::Stop)));
+    } else if run.failure.is_some() && run.method != Method::Auto {
+        offers.push(one_run("Try auto", by_auto));
+    } else if is_unsettled && run.method != Method::Auto {
+        offers.push(one_run("Can the floor be reached?", by_auto));
+    } else if is_unsettled && run.is_out_of_time {
+        offers.push(one_run("Search with no time limit", Departure { is_unlimited: true, ..by_auto }));
+    } else if run.phase == Phase::Ready && has_own_point && !is_solved(session) && takes_start(document.method) {
+        let departure = Departure { start: Some(session.view.point.clone()), ..Departure::default() };
+        offers.push(one_run("Search from this point", departure));
+    }
+    offers
+}
+
+fn questions(session: &Shared<Session>) -> Vec<Html> {
+    let findings = session.inquiry.findings.as_ref();
+    if session.is_floor_ruled_out() && !findings.is_some_and(|findings| findings.is_whole()) {
+        let label = if session.why_not().is_some() { "Look further" } else { "Why not?" };
+        return vec![button("quiet", label, session.callback(|session, _| session.inquirer.ask_why_not()))];
+    }
+    let is_only_one = session.compiled.completions().is_some_and(|found| found.is_settled && found.count == 1)
+        || matches!(session.inquiry.progress, Progress::NoneLeft(_));
+    if !is_solved(session) || is_only_one {
+        return Vec::new();
+    }
+    let show = session.callback(|session, point: Vec<_>| session.show_point(&point));
+    let ask = move |session: &Session, _| session.inquirer.ask_for_another(session.view.point.clone(), show.clone());
+    vec![button("quiet", "Another solution", session.callback(ask))]
+}
+
+fn answers(session: &Shared<Session>) -> Vec<Html> {
+    if !is_solved(session) && session.run.outcome() != Some(Status::Minimum) {
+        return Vec::new();
+    }
+    vec![
+        button("quiet", "Copy answer", on_copy_answer(session)),
+        button("quiet", "Save answer", on_save_answer(session)),
+    ]
+}

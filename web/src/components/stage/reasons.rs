@@ -1,0 +1,68 @@
+//! Why the floor cannot be reached, in words, with the ways to mend it.
+
+use padic_core::text::{counted, grouped};
+use padic_core::{Explanation, Item};
+use yew::prelude::*;
+
+use crate::components::controls::button;
+use crate::components::editor::{CONFLICT_SIGN, REPAIR_SIGN};
+use crate::components::notation::name;
+use crate::state::page::Page;
+use crate::state::session::Session;
+
+const MOST_NAMED: usize = 8;
+
+pub fn reasons(session: &Session) -> Html {
+    let Some(explanation) = session.why_not() else { return Html::default() };
+    let content = if session.page() == Page::Sudoku { clues(session, explanation) } else { lines(explanation) };
+    html! { <div class="reasons" data-testid="reasons">{content}</div> }
+}
+
+fn clues(session: &Session, explanation: &Explanation) -> Html {
+    let remove = |item: &Item| match *item {
+        Item::Cell(cell) => {
+            button("quiet", &format!("Remove {}", name(session.frame(), cell)), session.on(session.removing_clue(cell)))
+        }
+        _ => Html::default(),
+    };
+    let conflict = counted(explanation.conflict.len(), "clue");
+    let words = match (explanation.repairs.len(), explanation.has_every_repair) {
+        _ if explanation.conflict.is_empty() => "The rules cannot hold, even with no clues.".to_owned(),
+        (0, true) => format!("No one clue is to blame. The {conflict} with a dashed border cannot hold together."),
+        (0, false) => format!("The {conflict} with a dashed border cannot hold together."),
+        (1, _) => "Removing the marked clue would mend it.".to_owned(),
+        (count, _) => format!("Removing any one of the {count} marked clues would mend it."),
+    };
+    html! { <><p>{words}</p>{for explanation.repairs.iter().take(3).map(remove)}</> }
+}
+
+fn lines(explanation: &Explanation) -> Html {
+    let Explanation { conflict, repairs, .. } = explanation;
+    if conflict.is_empty() {
+        return Html::default();
+    }
+    let verb = if conflict.len() == 1 { "cannot hold" } else { "cannot hold together" };
+    let spare = if explanation.is_conflict_minimal { "" } else { ", though fewer may do" };
+    let mending = match (repairs.len(), explanation.has_every_repair) {
+        (0, true) => "No one line can be removed to mend it.".to_owned(),
+        (0, false) => String::new(),
+        (1, _) if conflict.len() == 1 => format!("Removing it ({REPAIR_SIGN}) would mend the rest."),
+        _ if repairs == conflict => format!("Removing any one of them ({REPAIR_SIGN}) would mend it."),
+        (1, _) => format!("Removing {} ({REPAIR_SIGN}) would mend it.", listed(repairs, "line")),
+        _ => format!("Removing any one of {} ({REPAIR_SIGN}) would mend it.", listed(repairs, "line")),
+    };
+    let sign = if repairs == conflict { String::new() } else { format!(" ({CONFLICT_SIGN})") };
+    html! { <p>{format!("{}{sign} {verb}{spare}. {mending}", listed(conflict, "Line"))}</p> }
+}
+
+/// `lines 1, 2 and 4`, or their count if they are many.
+fn listed(items: &[Item], noun: &str) -> String {
+    let number = |item: &Item| if let Item::Line(line) = item { Some(grouped(line)) } else { None };
+    let numbers: Vec<String> = items.iter().take(MOST_NAMED).filter_map(number).collect();
+    match numbers.as_slice() {
+        [first, ..] if items.len() > MOST_NAMED => format!("{} from line {first} on", counted(items.len(), "line")),
+        [only] => format!("{noun} {only}"),
+        [first @ .., last] => format!("{noun}s {} and {last}", first.join(", ")),
+        [] => String::new(),
+    }
+}

@@ -1,0 +1,178 @@
+//! What a worker finds out about the page's problem: why it has no solution, or what other solutions it has.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_timers::callback::Timeout;
+use padic_core::Rational;
+use padic_core::search::prove::another::Other;
+use yew::Callback;
+
+use super::compiled::Compiled;
+use super::shared::Shared;
+use crate::worker::handle::WorkerHandle;
+use crate::worker::messages::{Answer, Findings, Reply, Request, Subject, Task};
+
+const SECONDS_UNASKED: f64 = 0.4;
+const SECONDS_ASKED: f64 = 15.0;
+const MOST_ROWS_UNASKED: usize = 40_000;
+/// Text is examined once the typing has paused. A grid is examined at once.
+const MILLISECONDS_OF_QUIET: u32 = 250;
+
+#[derive(Clone, Default)]
+pub struct Inquiry {
+    pub findings: Option<Shared<Findings>>,
+    pub progress: Progress,
+}
+
+/// Of the last question that a person asked.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub enum Progress {
+    #[default]
+    Idle,
+    Working,
+    /// Which solution is shown, counted from 1, and in how many variables it differs from the one before.
+    Shown {
+        ordinal: usize,
+        changes: usize,
+    },
+    /// How many solutions there are in all.
+    NoneLeft(usize),
+    OutOfTime,
+    Failed(String),
+}
+
+#[derive(Clone)]
+pub struct Inquirer(Rc<RefCell<Desk>>);
+
+#[derive(Default)]
+struct Desk {
+    subject: Option<Subject>,
+    rows: usize,
+    inquiry: Inquiry,
+    /// The solutions that have been shown.
+    seen: Vec<Vec<Rational>>,
+    worker: Option<WorkerHandle>,
+    timer: Option<Timeout>,
+    on_change: Callback<()>,
+}
+
+impl Inquirer {
+    pub fn new(on_change: Callback<()>) -> Self {
+        Self(Rc::new(RefCell::new(Desk { on_change, ..Desk::default() })))
+    }
+
+    /// Takes in the page's present problem. It is called while rendering, so no finding outlives its problem.
+    pub fn follow(&self, compiled: Option<&Compiled>) -> Inquiry {
+        let desk = &mut *self.0.borrow_mut();
+        let subject = compiled.map(Compiled::subject);
+        if subject != desk.subject {
+            let rows = compiled.map_or(0, |compiled| compiled.frame.row_count());
+            *desk = Desk { subject, rows, on_change: desk.on_change.clone(), ..Desk::default() };
+            if let Some(compiled) = compiled.filter(|compiled| is_worth_examining(compiled)) {
+                let wait = if compiled.puzzle().is_some() { 0 } else { MILLISECONDS_OF_QUIET };
+                let weak = Rc::downgrade(&self.0);
+                desk.timer = Some(Timeout::new(wait, move || {
+                    if let Some(desk) = weak.upgrade() {
+                        Self(desk).examine(SECONDS_UNASKED);
+                    }
+                }));
+            }
+        }
+        desk.inquiry.clone()
+    }
+
+    pub fn ask_why_not(&self) {
+        self.update(|desk| desk.inquiry.progress = Progress::Working);
+        self.examine(SECONDS_ASKED);
+    }
+
+    pub fn stop(&self) {
+        self.update(|desk| {
+            desk.worker = None;
+            desk.inquiry.progress = Progress::Idle;
+        });
+    }
+
+    fn examine(&self, seconds: f64) {
+        let task = |subject| Task::Examine { subject, seconds };
+        self.send(task, |desk, answer| {
+            let Answer::Findings(findings) = answer else { return };
+            if desk.inquiry.progress == Progress::Working {
+                desk.inquiry.progress = if findings.is_whole() { Progress::Idle } else { Progress::OutOfTime };
+            }
+            desk.inquiry.findings = Some(Shared::new(findings));
+        });
+    }
+
+    /// Looks for a solution that is neither `shown` nor an earlier one, and gives it to `show`.
+    pub fn ask_for_another(&self, shown: Vec<Rational>, show: Callback<Vec<Rational>>) {
+        self.update(|desk| {
+            desk.inquiry.progress = Progress::Working;
+            if !desk.seen.contains(&shown) {
+                desk.seen.push(shown.clone());
+            }
+        });
+        let seen = self.0.borrow().seen.clone();
+        let task = |subject| Task::Another { subject, seen, seconds: SECONDS_ASKED };
+        self.send(task, move |desk, answer| {
+            desk.inquiry.progress = match answer {
+                Answer::Other(Some(Other::Found(point))) => {
+                    let changes = point.iter().zip(&shown).filter(|(new, old)| new != old).count();
+                    desk.seen.push(point.clone());
+                    // The page answers by rendering, which needs the desk.
+                    let show = show.clone();
+                    desk.timer = Some(Timeout::new(0, move || show.emit(point)));
+                    Progress::Shown { ordinal: desk.seen.len(), changes }
+                }
+                Answer::Other(Some(Other::NoneLeft)) => Progress::NoneLeft(desk.seen.len()),
+                _ => Progress::OutOfTime,
+            };
+        });
+    }
+
+    fn send(&self, task: impl FnOnce(Subject) -> Task, take: impl Fn(&mut Desk, Answer) + 'static) {
+        let weak = Rc::downgrade(&self.0);
+        let on_reply = Callback::from(move |reply| {
+            let Some(inquirer) = weak.upgrade().map(Self) else { return };
+            match reply {
+                Reply::Answer(answer) => inquirer.update(|desk| {
+                    desk.worker = None;
+                    take(desk, *answer);
+                }),
+                Reply::Failed(reason) => inquirer.fail(reason),
+                _ => {}
+            }
+        });
+        let (Some(subject), rows) = (self.0.borrow().subject.clone(), self.0.borrow().rows) else { return };
+        match WorkerHandle::new(rows, on_reply) {
+            Ok(worker) => {
+                worker.send(&Request::Task(task(subject)));
+                self.0.borrow_mut().worker = Some(worker);
+            }
+            Err(reason) => self.fail(reason),
+        }
+    }
+
+    /// A failure is told only to a person who asked.
+    fn fail(&self, reason: String) {
+        self.update(|desk| {
+            desk.worker = None;
+            if desk.inquiry.progress == Progress::Working {
+                desk.inquiry.progress = Progress::Failed(reason);
+            }
+        });
+    }
+
+    fn update(&self, change: impl FnOnce(&mut Desk)) {
+        change(&mut self.0.borrow_mut());
+        let on_change = self.0.borrow().on_change.clone();
+        on_change.emit(());
+    }
+}
+
+fn is_worth_examining(compiled: &Compiled) -> bool {
+    let is_known_sound = compiled.completions().is_some_and(|found| found.is_settled && found.count == 1);
+    let has_claim = compiled.frame.floor().is_some() || compiled.puzzle().is_some();
+    has_claim && compiled.frame.row_count() <= MOST_ROWS_UNASKED && !is_known_sound
+}
