@@ -1,5 +1,6 @@
 // Public instances read and judged without the product, so that its answers are checked independently.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { lines } from "./product.mjs";
 
@@ -24,7 +25,8 @@ export function readPuzzles(path) {
 
 /** @param {string} path */
 export function readClauses(path) {
-  const body = readFileSync(path, "latin1").split("\n%")[0];
+  const bytes = path.endsWith(".xz") ? execFileSync("xz", ["-dc", path], { maxBuffer: 1 << 30 }) : readFileSync(path);
+  const body = bytes.toString("latin1").split("\n%")[0];
   const words = lines(body)
     .filter((line) => !/^[cp]/.test(line))
     .join(" ")
@@ -38,6 +40,23 @@ export function readClauses(path) {
     else clauses[clauses.length - 1].push(literal);
   }
   return clauses.filter((clause) => clause.length > 0);
+}
+
+/**
+ * WCNF with a clause to a line. A hard clause weighs infinity.
+ * @param {string} path
+ */
+export function readWeightedClauses(path) {
+  const text = readFileSync(path, "latin1");
+  const top = text.match(/^p wcnf \d+ \d+ (\d+)/m)?.[1] ?? "h";
+  const rows = lines(text).filter((line) => !/^[cp]/.test(line));
+  return rows.map((line) => {
+    const [weight, ...words] = line.trim().split(/\s+/);
+    return {
+      weight: weight === top ? Number.POSITIVE_INFINITY : Number(weight),
+      literals: words.slice(0, -1).map(Number),
+    };
+  });
 }
 
 /**

@@ -2,11 +2,12 @@
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
+import { benchAnswers } from "./answers.mjs";
 import { benchBrowser } from "./browser.mjs";
 import { benchNative } from "./native.mjs";
 import { benchPage, benchSoak } from "./page.mjs";
 
-const PARTS = { native: benchNative, browser: benchBrowser, page: benchPage, soak: benchSoak };
+const PARTS = { native: benchNative, answers: benchAnswers, browser: benchBrowser, page: benchPage, soak: benchSoak };
 const [folder, ...chosen] = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`there is no benchmark "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`);

@@ -1,5 +1,6 @@
 // What the benchmarks share.
 
+import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { dimacs, readClauses } from "../instances.mjs";
 
@@ -62,4 +63,17 @@ export function largeFormulas(data, scratch) {
     clauses.map((clause) => clause.map((literal) => literal + Math.sign(literal) * index * variables));
   writeFileSync(paths[1], dimacs([...Array(10).keys()].flatMap(copy)));
   return paths;
+}
+
+/**
+ * @param {string} program
+ * @param {(string | number)[]} words
+ */
+export function timed(program, words) {
+  const began = performance.now();
+  const { status, stderr } = spawnSync(program, words.map(String), {
+    stdio: ["ignore", "ignore", "pipe"],
+    encoding: "utf8",
+  });
+  return { status, stderr, seconds: (performance.now() - began) / 1e3 };
 }

@@ -1,26 +1,12 @@
 // The native command, with CaDiCaL run beside it on the same instances.
 
-import { spawnSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { dimacs, PEERS, readClauses, readEdges, readPuzzles } from "../instances.mjs";
 import { PADIC, solve, table } from "../product.mjs";
-import { largeFormulas, median, rate, repeat, report, rounded, sum, time } from "./measure.mjs";
+import { largeFormulas, median, rate, repeat, report, rounded, sum, time, timed } from "./measure.mjs";
 
 const SATISFIABLE = 10;
 const NINE = [...Array(9).keys()];
-
-/**
- * @param {string} program
- * @param {(string | number)[]} words
- */
-function timed(program, words) {
-  const began = performance.now();
-  const { status, stderr } = spawnSync(program, words.map(String), {
-    stdio: ["ignore", "ignore", "pipe"],
-    encoding: "utf8",
-  });
-  return { status, stderr, seconds: (performance.now() - began) / 1e3 };
-}
 
 /**
  * One variable for each vertex and colour: each vertex has exactly one colour, and no edge has one twice.
@@ -63,7 +49,9 @@ function sudokuClauses(puzzle) {
 async function benchSudoku(data, scratch) {
   const hardest = `${data}/sudoku/hardest200.txt`;
   const runs = await repeat(5, (seed) =>
-    solve([hardest, "--seed", seed]).map((result) => (result.status === "floor" ? result.seconds : Number.NaN)),
+    solve([hardest, "--method", "reweight", "--seed", seed]).map((result) =>
+      result.status === "floor" ? result.seconds : Number.NaN,
+    ),
   );
   report(
     "`reweight` on hardest200, native",
@@ -159,7 +147,9 @@ async function benchGraphs(data, scratch) {
   const runs = await repeat(graphs.length, async (index) => {
     const [path, colours] = [`${data}/col/${graphs[index].file}`, Number(graphs[index].colours_that_suffice)];
     writeFileSync(`${scratch}/graph.cnf`, dimacs(oneHot(Number(graphs[index].vertices), readEdges(path), colours)));
-    const ours = await repeat(5, (seed) => timed(PADIC, ["solve", path, "--colours", colours, "--seed", seed]));
+    const ours = await repeat(5, (seed) =>
+      timed(PADIC, ["solve", path, "--method", "reweight", "--colours", colours, "--seed", seed]),
+    );
     const theirs = timed("cadical", ["-q", "-n", "-t", 10, `${scratch}/graph.cnf`]);
     return {
       ours: median(ours.map((run) => run.seconds)),

@@ -59,6 +59,25 @@ async function clueEdits(site) {
   await page.close();
 }
 
+/** @param {Site} site */
+async function wrongClues(site) {
+  const page = await site.open("sudoku");
+  const times = await repeat(9, async () => {
+    await page.getByRole("gridcell").nth(2).click();
+    await page.waitForTimeout(300);
+    const taken = await page.evaluate(async () => {
+      const began = performance.now();
+      document.activeElement?.dispatchEvent(new KeyboardEvent("keydown", { key: "1", bubbles: true }));
+      while (!document.querySelector(".repair")) await new Promise((resolve) => setTimeout(resolve));
+      return (performance.now() - began) / 1e3;
+    });
+    await page.getByRole("button", { name: "Remove this clue" }).click();
+    return taken;
+  });
+  report("From a wrong clue to its mark", `median ${time(median(times))}`, `slowest of 9: ${time(Math.max(...times))}`);
+  await page.close();
+}
+
 /**
  * Searches for three seconds, then pauses.
  * @param {Page} page
@@ -86,7 +105,7 @@ async function busyPage(page) {
  */
 async function responsiveness(site, data) {
   const cases = [
-    ...["reweight", "row-swap", "zubarev", "mihara"].map((method) => [
+    ...["auto", "reweight", "row-swap", "zubarev", "mihara"].map((method) => [
       `${UNSOLVABLE}&method=${method}&restarts=1000000`,
     ]),
     [`csp?method=exhaustive`, `${data}/cnf/hole6.cnf`],
@@ -98,7 +117,7 @@ async function responsiveness(site, data) {
     const [link, file, colours] = cases[index];
     const page = await site.open(`${link}&pace=max`);
     if (file) await openFile(page, file);
-    if (colours) await page.getByLabel("Colours").fill(colours);
+    if (colours) await page.getByLabel("Colours", { exact: true }).fill(colours);
     await page.waitForTimeout(600);
     return busyPage(page).finally(() => page.close());
   });
@@ -107,7 +126,7 @@ async function responsiveness(site, data) {
   report(
     "Main-thread tasks over 50 ms at `max`",
     `${longTasks.length}${longest}`,
-    `${cases.length} searches of 3 s, all six methods`,
+    `${cases.length} searches of 3 s, all the methods`,
   );
   report(
     "From Pause to paused",
@@ -152,6 +171,7 @@ export async function benchPage(data, scratch) {
   const site = await startSite();
   await firstLoad(site);
   await clueEdits(site);
+  await wrongClues(site);
   await responsiveness(site, data);
   const paths = largeFormulas(data, scratch);
   const [small, large] = await repeat(2, async (size) => {

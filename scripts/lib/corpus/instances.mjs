@@ -8,9 +8,6 @@ import { lines, padic, solve, table } from "../product.mjs";
 /** @typedef {import("./main.mjs").Check} Check */
 /** @typedef {import("../product.mjs").Solved} Solved */
 
-/** Local search is not required to finish these. What it does is reported. */
-const REPORTED_ONLY = ["f600.cnf", "par8-1.cnf", "bw_large.c.cnf"];
-
 /**
  * @param {Solved} result
  * @param {number} least the right answer
@@ -39,7 +36,10 @@ function assertGrid(puzzle, result, least) {
 async function checkSudoku(data, check) {
   for (const name of ["euler50", "top95", "hardest200", "seventeen200"]) {
     await check(`reweight on ${name}`, () => {
-      const [puzzles, results] = [readPuzzles(`${data}/sudoku/${name}.txt`), solve([`${data}/sudoku/${name}.txt`])];
+      const [puzzles, results] = [
+        readPuzzles(`${data}/sudoku/${name}.txt`),
+        solve([`${data}/sudoku/${name}.txt`, "--method", "reweight"]),
+      ];
       assert.equal(results.length, Number(name.match(/\d+/)?.[0] ?? puzzles.length));
       for (const [index, puzzle] of puzzles.entries()) assertGrid(puzzle, results[index], 0);
       return `${results.length} at the floor`;
@@ -93,12 +93,9 @@ async function checkClauses(data, check) {
   const random = readdirSync(`${data}/cnf/uf250`).map((file) => ({ file: `uf250/${file}`, least_violated: "0" }));
   for (const row of [...table(`${data}/cnf/expected.tsv`), ...random]) {
     const [path, least] = [`${data}/cnf/${row.file}`, Number(row.least_violated)];
-    await check(`${least === 0 ? "reweight" : "exact"} on ${row.file}`, () => {
-      const [result] = solve(least === 0 ? [path] : [path, "--method", "exact", "--time-limit", 5]);
-      const violated = violatedClauses(readClauses(path), result.x);
-      if (result.status !== "stopped" || !REPORTED_ONLY.includes(row.file)) return assertLeast(result, least, violated);
-      assert.equal(Number(result.loss) - Number(result.floor), violated);
-      return `stopped ${violated} above the floor`;
+    await check(`auto on ${row.file}`, () => {
+      const [result] = solve([path, "--time-limit", 60]);
+      return assertLeast(result, least, violatedClauses(readClauses(path), result.x));
     });
   }
 }
@@ -111,7 +108,7 @@ async function checkGraphs(data, check) {
   for (const row of table(`${data}/col/expected.tsv`)) {
     await check(`reweight on ${row.file}`, () => {
       const [path, colours] = [`${data}/col/${row.file}`, Number(row.colours_that_suffice)];
-      const [result] = solve([path, "--colours", colours, "--time-limit", 5]);
+      const [result] = solve([path, "--method", "reweight", "--colours", colours, "--time-limit", 5]);
       assert.equal(result.rows, Number(row.vertices) * colours + Number(row.distinct_edges));
       assert(result.x.every((colour) => colour >= 1 && colour <= colours));
       return assertLeast(result, 0, equalPairs(readEdges(path), result.x));

@@ -1,6 +1,7 @@
 // Runs every corpus check, and exits non-zero if one fails.
 
 import { startSite } from "../product.mjs";
+import { checkAnswers } from "./answers.mjs";
 import { checkInputs } from "./inputs.mjs";
 import { checkInstances } from "./instances.mjs";
 
@@ -25,6 +26,7 @@ async function check(name, test) {
 }
 
 await checkInstances(`${folder}/data`, check);
+await checkAnswers(`${folder}/data`, check);
 const site = await startSite();
 await checkInputs(`${folder}/inputs`, site, check).finally(site.close);
 console.log(`${tally.passed} passed, ${tally.failed} failed`);
