@@ -63,3 +63,8 @@ impl<T> Index<usize> for Lists<T> {
         &self.items[self.starts[index] as usize..self.starts[index + 1] as usize]
     }
 }
+
+/// Every pair from a list, in lexicographic order.
+pub fn pairs_of<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> + Clone {
+    items.iter().enumerate().flat_map(|(index, &left)| items[index + 1..].iter().map(move |&right| (left, right)))
+}

@@ -11,6 +11,7 @@ use crate::lists::Lists;
 use crate::prime::Prime;
 use crate::random::Random;
 use crate::rational::Rational;
+use crate::text::grouped;
 
 /// As in DIMACS: variable `i`, counted from 0, is `i + 1`, and its negation is `−(i + 1)`.
 pub type Literal = i32;
@@ -26,6 +27,8 @@ pub struct Formula {
     /// The weight of each clause. `None` marks a hard one.
     pub weights: Vec<Option<Rational>>,
     pub lines: Vec<u32>,
+    /// The line of each clause that was left out as always true.
+    tautologies: Vec<u32>,
     /// For each variable, the literal seen in the clause being added. All 0 between clauses.
     seen: Vec<Literal>,
 }
@@ -43,6 +46,7 @@ impl Formula {
             literals.iter().copied().filter(|&literal| std::mem::take(&mut self.seen[variable_of(literal)]) != 0);
         if is_tautology {
             first_uses.for_each(drop);
+            self.tautologies.push(line as u32);
             return Ok(());
         }
         self.clauses.push(first_uses);
@@ -50,6 +54,16 @@ impl Formula {
         self.lines.push(line as u32);
         limits::ROWS.check(self.clauses.len() + 2 * self.seen.len())?;
         limits::TERMS.check(self.clauses.total() + 2 * self.seen.len())
+    }
+
+    pub(crate) fn tautology_warning(&self) -> Option<String> {
+        let (line, count) = (self.tautologies.first()?, self.tautologies.len());
+        let subject = if count == 1 {
+            format!("a clause of line {line} is")
+        } else {
+            format!("{} clauses, the first on line {line}, are", grouped(count))
+        };
+        Some(format!("{subject} always true, and so left out of the rows and the floor"))
     }
 
     pub fn is_weighted(&self) -> bool {
@@ -67,11 +81,18 @@ impl Formula {
         let prime = options.prime.unwrap_or(Prime::above(widest).max(Prime::FIVE));
         let mut frame = Dataframe::new(prime, self.names.clone());
         frame.labels = Some(options.labels);
+        if !options.own_labels.is_empty() {
+            labels::check_own(&options.own_labels, &self.names, prime)?;
+            frame.labels = Some(Labels::Uniform);
+            frame.own_labels.clone_from(&options.own_labels);
+        }
         let hard = self.hard_weight();
         let mut incident = vec![Rational::ZERO; self.names.len()];
         for ((clause, weight), &line) in self.clauses.iter().zip(&self.weights).zip(&self.lines) {
             let weight = weight.as_ref().unwrap_or(&hard);
-            clause.iter().for_each(|&literal| incident[variable_of(literal)] += weight);
+            for &literal in clause {
+                incident[variable_of(literal)] += weight;
+            }
             let terms = clause.iter().map(|&literal| Term::new(variable_of(literal), literal.signum().into()));
             let positive_literals = clause.iter().filter(|&&literal| literal > 0).count() as i64;
             frame.push(Role::Clause, terms, positive_literals.into(), -weight, line)?;
@@ -82,9 +103,9 @@ impl Formula {
                 frame.push(Role::Well, [Term::new(variable, 1)], target, weight.clone(), 0)?;
             }
         }
-        if options.labels == Labels::Informative && prime.get() as usize <= widest && !labels::are_cheap(&frame) {
+        if frame.is_labelled() && prime.get() as usize <= widest && !labels::are_cheap(&frame) {
             return Err(Error::new(format!(
-                "informative labels on a formula this large need a prime above the widest clause, {widest}"
+                "labels other than 1 on a formula this large need a prime above the widest clause, {widest}"
             )));
         }
         Ok(frame)
@@ -96,15 +117,24 @@ impl Formula {
         for (name, number) in self.names.iter().zip(1usize..).filter(|(name, number)| **name != format!("x{number}")) {
             text += &format!("c variable {number} is {name}\n");
         }
-        let (is_weighted, hard) = (self.is_weighted(), self.hard_weight());
-        let (format, top) = if is_weighted { ("wcnf", format!(" {hard}")) } else { ("cnf", String::new()) };
-        text += &format!("p {format} {} {}{top}\n", self.names.len(), self.clauses.len());
+        let is_weighted = self.is_weighted();
+        if !is_weighted {
+            text += &format!("p cnf {} {}\n", self.names.len(), self.clauses.len());
+        }
         for (clause, weight) in self.clauses.iter().zip(&self.weights) {
             if is_weighted {
-                text += &format!("{} ", weight.as_ref().unwrap_or(&hard).to_decimal_or_fraction());
+                text += &format!("{} ", weight.as_ref().map_or("h".to_owned(), Rational::to_decimal_or_fraction));
             }
-            clause.iter().for_each(|literal| text += &format!("{literal} "));
+            for literal in clause {
+                text += &format!("{literal} ");
+            }
             text += "0\n";
+        }
+        // The current WCNF has no header. A hard clause that always holds keeps the last variable, and marks the format.
+        let last = self.names.len();
+        let is_last_used = self.clauses.iter().flatten().any(|&literal| variable_of(literal) + 1 == last);
+        if is_weighted && last > 0 && !(is_last_used && self.weights.contains(&None)) {
+            text += &format!("h {last} -{last} 0\n");
         }
         text
     }

@@ -1,18 +1,60 @@
 //! Graph colouring: the all-different system in which every vertex has the same list.
 
+use std::collections::HashMap;
+
 use super::Options;
 use super::alldiff::{Pair, System};
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::limits;
 use crate::lists::Lists;
+use crate::rational::Rational;
+use crate::text::grouped;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Graph {
     pub vertices: usize,
+    /// Empty where the vertices are numbered from 1.
+    pub names: Vec<String>,
     pub edges: Vec<Pair>,
     /// Places in `edges`, with further lines that state those edges too.
     pub restated: Vec<(usize, u32)>,
+}
+
+/// Gathers edges: a repeated or reversed one counts once, and a self-loop is left out.
+#[derive(Default)]
+pub struct GraphBuilder {
+    graph: Graph,
+    places: HashMap<(usize, usize), usize>,
+    loop_lines: Vec<usize>,
+}
+
+impl GraphBuilder {
+    /// Vertices are counted from 0.
+    pub fn add(&mut self, a: usize, b: usize, line: usize) -> Result<()> {
+        let (graph, left, right) = (&mut self.graph, a.min(b), a.max(b));
+        graph.vertices = graph.vertices.max(right + 1);
+        if a == b {
+            self.loop_lines.push(line);
+            return Ok(());
+        }
+        let place = *self.places.entry((left, right)).or_insert(graph.edges.len());
+        if place < graph.edges.len() {
+            graph.restated.push((place, line as u32));
+        } else {
+            graph.edges.push(Pair { left: left as u32, right: right as u32, weight: Rational::ONE, line: line as u32 });
+        }
+        limits::ROWS.check(graph.edges.len()).map_err(|error| error.placed(line, 1))
+    }
+
+    pub fn finish(self, warnings: &mut Vec<String>) -> Graph {
+        if let Some((first, others)) = self.loop_lines.split_first() {
+            let more =
+                if others.is_empty() { String::new() } else { format!(", and so are {} more", grouped(others.len())) };
+            warnings.push(format!("the self-loop on line {first} is left out{more}, as no colouring satisfies one"));
+        }
+        self.graph
+    }
 }
 
 impl Graph {
@@ -22,13 +64,10 @@ impl Graph {
             return Err(Error::new("a graph needs at least 1 colour"));
         }
         limits::ROWS.check(colours.saturating_mul(self.vertices.max(1)).saturating_add(self.edges.len()))?;
-        let mut system = System {
-            names: (1..=self.vertices).map(|vertex| format!("v{vertex}")).collect(),
-            values: (1..=colours).map(|colour| colour.to_string()).collect(),
-            pairs: self.edges.clone(),
-            restated: self.restated.clone(),
-            ..System::default()
-        };
+        let names = (0..self.vertices)
+            .map(|vertex| self.names.get(vertex).cloned().unwrap_or_else(|| format!("v{}", vertex + 1)));
+        let mut system =
+            System { pairs: self.edges.clone(), restated: self.restated.clone(), ..System::on_numbers(names, colours) };
         (0..self.vertices).for_each(|_| system.domains.push(1..=colours as u32));
         system.compile(options)
     }

@@ -1,15 +1,23 @@
-//! Problems, and the compilers that turn each kind into a dataframe.
+//! The choices with which [`Problem::compile`](crate::read::Problem::compile) turns a problem into signed rows.
 
+#[doc(hidden)]
 pub mod alldiff;
+#[doc(hidden)]
 pub mod clauses;
+#[doc(hidden)]
 pub mod graph;
+#[doc(hidden)]
+pub mod linear;
+#[doc(hidden)]
 pub mod sudoku;
 
 use crate::error::{Error, Result};
-use crate::frame::labels::Labels;
+#[doc(inline)]
+pub use crate::frame::labels::Labels;
 use crate::prime::Prime;
 use crate::rational::Rational;
-use sudoku::Objective;
+#[doc(inline)]
+pub use sudoku::Objective;
 
 /// Choices for a compiler. The defaults meet the hypotheses of the compiler theorem.
 ///
@@ -23,13 +31,25 @@ pub struct Options {
     pub weight: Option<Rational>,
     /// The false labels of a Boolean formula.
     pub labels: Labels,
+    /// False labels of the user's own, in place of those: one integer for each variable, 1 modulo the prime.
+    #[serde(default)]
+    pub own_labels: Vec<Rational>,
     /// The number of colours for a graph. The default is what a greedy colouring takes.
     pub colours: Option<usize>,
     /// The form of a Sudoku's objective.
     pub objective: Objective,
+    /// The weight of a Sudoku's clue rows, which must be positive. The default is the pinning weight.
+    pub clue_weight: Option<Rational>,
 }
 
 impl Options {
+    fn clue_weight(&self, pinning_weight: &Rational) -> Result<Rational> {
+        match &self.clue_weight {
+            Some(weight) if !weight.is_positive() => Err(Error::new("the clue weight must be above 0")),
+            weight => Ok(weight.as_ref().unwrap_or(pinning_weight).clone()),
+        }
+    }
+
     /// The chosen weight, or one more than the largest incident weight.
     fn pinning_weight(&self, incident: &[Rational]) -> Result<Rational> {
         match &self.weight {

@@ -1,11 +1,14 @@
-//! Sudoku as a special case of an all-different system.
+//! Sudoku of any geometry as a special case of an all-different system.
 
 use super::Options;
-use super::alldiff::{Pair, System, pairs_of};
+use super::alldiff::{Pair, System};
+use super::linear::{Linear, Relation};
 use crate::error::Result;
 use crate::frame::Dataframe;
+use crate::lists::pairs_of;
 use crate::rational::Rational;
-use crate::sudoku::{Grid, UNITS, cell_name, peer_pairs};
+use crate::sudoku::geometry::Geometry;
+use crate::sudoku::puzzle::Puzzle;
 use crate::text::named;
 
 /// The paper's forms of the Sudoku objective.
@@ -23,40 +26,73 @@ pub enum Objective {
 
 named!(Objective, "an objective", { Minimal => "minimal", Expanded => "expanded", PerUnit => "per-unit" });
 
-pub fn compile(puzzle: &Grid, options: &Options) -> Result<Dataframe> {
-    let mut system = System {
-        names: (0..81).map(cell_name).collect(),
-        values: (1..=9).map(|digit: u8| digit.to_string()).collect(),
-        ..System::default()
-    };
-    for (cell, &digit) in puzzle.0.iter().enumerate() {
-        let has_wells = digit == 0 || options.objective == Objective::Expanded;
-        system.domains.push((1..=9).filter(|_| has_wells));
-        system.clues.extend((digit != 0).then_some((cell, u32::from(digit))));
+pub fn compile(puzzle: &Puzzle, options: &Options) -> Result<Dataframe> {
+    let geometry = &puzzle.geometry;
+    let mut system = System::on_numbers((0..geometry.cell_count()).map(|cell| geometry.cell_name(cell)), geometry.side);
+    for (cell, marks) in puzzle.cells.iter().enumerate() {
+        match marks.clue() {
+            None => system.domains.push(puzzle.domain(cell).digits().map(u32::from)),
+            Some(digit) => {
+                system.domains.push((1..=geometry.side as u32).filter(|_| options.objective == Objective::Expanded));
+                system.clues.push((cell, digit.into()));
+            }
+        }
     }
+    let pairs = match options.objective {
+        Objective::PerUnit => {
+            geometry.units().iter().flat_map(|unit| pairs_of(unit)).chain(geometry.chess_pairs()).collect()
+        }
+        Objective::Minimal | Objective::Expanded => geometry.peer_pairs(),
+    };
     let pair =
         |(left, right): (usize, usize)| Pair { left: left as u32, right: right as u32, weight: Rational::ONE, line: 0 };
-    system.pairs = match options.objective {
-        Objective::PerUnit => UNITS.iter().flat_map(|unit| pairs_of(unit)).map(pair).collect(),
-        Objective::Minimal | Objective::Expanded => peer_pairs().map(pair).collect(),
-    };
+    system.pairs = pairs.into_iter().map(pair).collect();
+    system.linear = linear_constraints(geometry);
     system.compile(options)
 }
 
-/// The puzzle in the all-different text format.
-pub fn as_alldiff_text(puzzle: &Grid) -> String {
-    let list = |cells: &mut dyn Iterator<Item = usize>| cells.map(cell_name).collect::<Vec<_>>().join(", ");
-    let mut text = "# A Sudoku: a blank takes any digit, and a clue only its own.\n".to_owned();
-    for cells in UNITS[..9].iter().flat_map(|row| row.chunk_by(|&a, &b| puzzle.0[a] == 0 && puzzle.0[b] == 0)) {
-        let domain = match puzzle.0[cells[0]] {
-            0 => "1..9".to_owned(),
-            digit => format!("{{{digit}}}"),
-        };
-        text += &format!("{} in {domain}\n", list(&mut cells.iter().copied()));
+fn linear_constraints(geometry: &Geometry) -> Vec<Linear> {
+    let linear = |terms, relation, constant| Linear { terms, relation, constant, weight: Rational::ONE, line: 0 };
+    let mut constraints = Vec::new();
+    for (a, b) in geometry.non_consecutive_pairs() {
+        constraints.extend([1, -1].map(|gap| linear(vec![(a, 1), (b, -1)], Relation::Unequal, gap)));
     }
-    text += "# Nine rows, nine columns and nine boxes.\n";
-    for unit in &UNITS {
-        text += &format!("alldifferent({})\n", list(&mut unit.iter().copied()));
+    for cage in &geometry.cages {
+        constraints.push(linear(
+            cage.cells.iter().map(|&cell| (cell, 1)).collect(),
+            Relation::Equal,
+            cage.total.into(),
+        ));
+    }
+    constraints
+}
+
+/// The puzzle in the all-different text format.
+pub fn as_alldiff_text(puzzle: &Puzzle) -> String {
+    let geometry = &puzzle.geometry;
+    let name = |cell: usize| geometry.cell_name(cell);
+    let list = |cells: &[usize], joint: &str| cells.iter().map(|&cell| name(cell)).collect::<Vec<_>>().join(joint);
+    let units = geometry.units();
+    let mut text = "# A Sudoku: a blank takes any digit, and a clue only its own.\n".to_owned();
+    let are_blanks = |&a: &usize, &b: &usize| puzzle.cells[a].is_blank() && puzzle.cells[b].is_blank();
+    for cells in units[..geometry.side].iter().flat_map(|row| row.chunk_by(are_blanks)) {
+        let digits: Vec<String> = puzzle.cells[cells[0]].digits().map(|digit| digit.to_string()).collect();
+        let domain =
+            if digits.is_empty() { format!("1..{}", geometry.side) } else { format!("{{{}}}", digits.join(", ")) };
+        text += &format!("{} in {domain}\n", list(cells, ", "));
+    }
+    text += "# The rows, the columns, the boxes, and then any further rules.\n";
+    for unit in units.iter().filter(|unit| unit.len() > 1) {
+        text += &format!("alldifferent({})\n", list(unit, ", "));
+    }
+    for (a, b) in geometry.chess_pairs() {
+        text += &format!("{} != {}\n", name(a), name(b));
+    }
+    for (a, b) in geometry.non_consecutive_pairs() {
+        text += &format!("{0} != {1} + 1\n{0} != {1} - 1\n", name(a), name(b));
+    }
+    for cage in &geometry.cages {
+        text += &format!("{} = {}\n", list(&cage.cells, " + "), cage.total);
     }
     text
 }

@@ -1,7 +1,9 @@
-//! The Sudoku grid and its geometry.
+//! Sudoku. `Grid` is the paper's classic 9 by 9, and `puzzle` has any other.
 
 pub mod completions;
 pub mod generate;
+pub mod geometry;
+pub mod puzzle;
 
 use std::fmt;
 

@@ -1,0 +1,144 @@
+//! Linear constraints as rows, and the least prime under which their residuals are zero or units.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::error::{Error, Result};
+use crate::frame::reach::Reach;
+use crate::frame::{Dataframe, Role, Term};
+use crate::limits;
+use crate::prime::Prime;
+use crate::rational::Rational;
+
+/// In words of a bit set. Past it, every number in a form's range is taken to be attained.
+const WORK: usize = 30_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    AtMost,
+    AtLeast,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Linear {
+    /// Variables in ascending order, each with a coefficient that is not 0.
+    pub terms: Vec<(usize, i64)>,
+    pub relation: Relation,
+    pub constant: i64,
+    pub weight: Rational,
+    pub line: u32,
+}
+
+impl Linear {
+    pub(super) fn push_row(&self, frame: &mut Dataframe, target: i64) -> Result<()> {
+        let terms = self.terms.iter().map(|&(variable, coefficient)| Term::new(variable, coefficient));
+        let (role, weight) = match self.relation {
+            Relation::Equal => (Role::Equation, self.weight.clone()),
+            _ => (Role::Forbidden, -&self.weight),
+        };
+        frame.push(role, terms, target.into(), weight, self.line)
+    }
+
+    fn placed(&self, error: Error) -> Error {
+        if self.line == 0 { error } else { error.placed(self.line as usize, 1) }
+    }
+}
+
+/// Coefficients with the places of their domains. Forms of one shape attain the same values.
+type Shape = Vec<(i64, usize)>;
+
+struct Shapes<'a> {
+    domains: Vec<&'a [i64]>,
+    domain_of: Vec<usize>,
+    /// The values that each shape attains, and the targets of its rows.
+    known: BTreeMap<Shape, (Reach, BTreeSet<i64>)>,
+    work: usize,
+}
+
+impl<'a> Shapes<'a> {
+    fn new(domains: &'a [Vec<i64>]) -> Self {
+        let mut distinct: Vec<&[i64]> = domains.iter().map(Vec::as_slice).collect();
+        distinct.sort_unstable();
+        distinct.dedup();
+        let domain_of = domains.iter().map(|domain| distinct.partition_point(|other| *other < &domain[..])).collect();
+        Self { domains: distinct, domain_of, known: BTreeMap::new(), work: WORK }
+    }
+
+    fn of(&mut self, terms: &[(usize, i64)]) -> Result<&mut (Reach, BTreeSet<i64>)> {
+        let shape: Shape =
+            terms.iter().map(|&(variable, coefficient)| (coefficient, self.domain_of[variable])).collect();
+        Ok(match self.known.entry(shape) {
+            std::collections::btree_map::Entry::Occupied(known) => known.into_mut(),
+            std::collections::btree_map::Entry::Vacant(place) => {
+                let terms: Vec<(i64, &[i64])> =
+                    place.key().iter().map(|&(coefficient, domain)| (coefficient, self.domains[domain])).collect();
+                place.insert((Reach::of(&terms, &mut self.work).ok_or_else(too_large)?, BTreeSet::new()))
+            }
+        })
+    }
+
+    /// The first prime that divides no residual but 0. Where looking takes too long, the first above them all.
+    fn least_prime(&self) -> Result<Prime> {
+        let rows =
+            || self.known.values().flat_map(|(reach, targets)| targets.iter().map(move |&target| (reach, target)));
+        let largest = rows().map(|(reach, target)| reach.furthest_from(target)).max().unwrap_or(0);
+        if largest >= (1 << 31) - 1 {
+            return Err(too_large());
+        }
+        let mut work = WORK;
+        let mut prime = Prime::above(self.domains.iter().map(|domain| domain.len()).max().unwrap_or(1) - 1);
+        // A row that rules out one prime will likely rule out the next, so it is asked first.
+        let mut culprit = None;
+        while u64::from(prime.get()) <= largest && work > 0 {
+            let mut divides = |&(reach, target): &(&Reach, i64)| {
+                work = work.saturating_sub(20);
+                reach.multiple_away_from(target, prime.get().into()).is_some()
+            };
+            culprit = culprit.into_iter().chain(rows()).find(&mut divides);
+            if culprit.is_none() {
+                return Ok(prime);
+            }
+            prime = Prime::above(prime.get() as usize);
+            work = work.saturating_sub(prime.get().isqrt() as usize);
+        }
+        Ok(Prime::above(largest as usize))
+    }
+}
+
+fn too_large() -> Error {
+    Error::new("the numbers are too large: a prime must pass every residual, and the limit on primes is 2^31")
+}
+
+/// Each constraint with the target of each of its rows, and the default prime. `pairs` are the plain differences.
+pub fn expand<'a>(
+    constraints: &'a [Linear],
+    pairs: &[(usize, usize)],
+    domains: &[Vec<i64>],
+) -> Result<(Vec<(&'a Linear, i64)>, Prime)> {
+    let mut shapes = Shapes::new(domains);
+    let mut rows = Vec::new();
+    let mut terms = 0;
+    for constraint in constraints {
+        let (reach, targets) = shapes.of(&constraint.terms).map_err(|error| constraint.placed(error))?;
+        let first = rows.len();
+        let forbidden = match constraint.relation {
+            Relation::Equal | Relation::Unequal => None,
+            Relation::AtMost => Some(reach.within(constraint.constant.saturating_add(1), i64::MAX)),
+            Relation::AtLeast => Some(reach.within(i64::MIN, constraint.constant.saturating_sub(1))),
+        };
+        match forbidden {
+            Some(values) => rows.extend(values.take(limits::ROWS.most as usize + 1).map(|value| (constraint, value))),
+            None => rows.push((constraint, constraint.constant)),
+        }
+        terms += (rows.len() - first) * constraint.terms.len();
+        let count = if rows.len() - first > limits::ROWS.most as usize { usize::MAX } else { rows.len() };
+        limits::ROWS.check(count).and(limits::TERMS.check(terms)).map_err(|error| constraint.placed(error))?;
+        targets.extend(rows[first..].iter().map(|row| row.1));
+    }
+    // A domain's values must be distinct modulo p, which is to say that the difference of any two is a unit.
+    for (a, b) in pairs.iter().copied().chain((0..domains.len()).map(|variable| (variable, variable))) {
+        shapes.of(&[(a, 1), (b, -1)])?.1.insert(0);
+    }
+    Ok((rows, shapes.least_prime()?))
+}
