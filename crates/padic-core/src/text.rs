@@ -38,6 +38,14 @@ pub fn excerpt(text: &str) -> String {
     short
 }
 
+pub(crate) fn is_name_start(character: char) -> bool {
+    character == '_' || unicode_ident::is_xid_start(character)
+}
+
+pub(crate) fn is_name(character: char) -> bool {
+    unicode_ident::is_xid_continue(character)
+}
+
 /// Gives a fieldless enum the names that commands, links and JSON use for it.
 macro_rules! named {
     ($type:ident, $what:literal, { $($variant:ident => $name:literal),+ $(,)? }) => {

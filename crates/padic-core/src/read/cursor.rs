@@ -52,10 +52,18 @@ impl<'a> Cursor<'a> {
         self.rest.starts_with(start)
     }
 
+    pub fn starts_with_digit(&self) -> bool {
+        self.rest.starts_with(|c: char| c.is_ascii_digit())
+    }
+
     /// A name in any script, or any text between backticks, where a doubled backtick stands for one.
     pub fn name(&mut self, expected: &str) -> Result<Cow<'a, str>> {
+        self.name_made_of(is_name, expected)
+    }
+
+    pub fn name_made_of(&mut self, belongs: fn(char) -> bool, expected: &str) -> Result<Cow<'a, str>> {
         if self.rest.starts_with(is_name_start) {
-            return Ok(self.take_while(is_name).into());
+            return Ok(self.take_while(belongs).into());
         }
         if !self.rest.starts_with('`') {
             return Err(self.expected(expected));

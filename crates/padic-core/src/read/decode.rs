@@ -5,16 +5,17 @@
 
 use std::borrow::Cow;
 
+use super::unpack::unpack;
 use crate::error::{Error, Result};
 use crate::limits;
 
 const SIGNATURES: [(usize, &[u8], &str); 13] = [
     (0, b"PK\x03\x04", "a zip archive or an Office document; unpack it, or save it as CSV or text"),
     (0, b"PK\x05\x06", "an empty zip archive"),
-    (0, b"\x1f\x8b", "a gzip archive; unpack it first"),
+    (0, b"\x1f\x8b", "a gzip archive within another; unpack it first"),
     (0, b"\x1f\x9d", "a compress (.Z) archive; unpack it first"),
     (4, b"1AY&SY", "a bzip2 archive; unpack it first"),
-    (0, b"\xfd7zXZ", "an xz archive; unpack it first"),
+    (0, b"\xfd7zXZ", "an xz archive within another; unpack it first"),
     (0, b"7z\xbc\xaf", "a 7z archive; unpack it first"),
     (0, b"\x28\xb5\x2f\xfd", "a zstd archive; unpack it first"),
     (257, b"ustar", "a tar archive; unpack it first"),
@@ -31,9 +32,10 @@ const WINDOWS_1252: [char; 32] = [
 
 const SNIFFED: usize = 4096;
 
-/// Text with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252.
+/// Text with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, perhaps packed by gzip or xz.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     limits::check_input_size(bytes.len() as u64)?;
+    let bytes = &*unpack(bytes)?;
     let signed = |(offset, signature, _): &&(usize, &[u8], &str)| {
         bytes.get(*offset..).is_some_and(|rest| rest.starts_with(signature))
     };

@@ -2,11 +2,11 @@
 
 use super::cursor::Cursor;
 use super::dimacs::{self, Line};
-use super::frame::Column;
 use super::table::{Record, Table};
-use super::{alldiff, frame, numbered, sudoku};
+use super::{alldiff, edges, frame, logic, numbered, sudoku};
 use crate::error::{Error, Result};
-use crate::problem::Kind;
+use crate::frame::columns::Column;
+use crate::read::kind::Kind;
 
 /// How far into a file its kind must show.
 const LOOKED_AT: usize = 200;
@@ -19,6 +19,9 @@ pub fn detect(text: &str) -> Result<Kind> {
         return Ok(kind);
     }
     let start = opening(text);
+    if edges::is_headed(start) {
+        return Ok(Kind::Col);
+    }
     if frame::table(start).is_some_and(|table| !is_argument_list(&table.header)) {
         return Ok(Kind::Frame);
     }
@@ -31,8 +34,16 @@ pub fn detect(text: &str) -> Result<Kind> {
     if let Some(kind) = headerless(text) {
         return Ok(kind);
     }
-    if sudoku::resembles(start) {
+    // Four short clauses are also a 4 by 4 grid.
+    let ends_in_only_zero = |line: Line| line.words().position(|word| word == "0") == Some(line.words().count() - 1);
+    let are_clauses = is_clause_like(text)
+        && dimacs::lines(text).take(LOOKED_AT).all(ends_in_only_zero)
+        && dimacs::lines(text).count() < 9;
+    if !are_clauses && sudoku::resembles(start) {
         return Ok(Kind::Sudoku);
+    }
+    if edges::resembles(start) {
+        return Ok(Kind::Col);
     }
     if is_clause_like(text) {
         return Err(Error::new(
@@ -55,8 +66,28 @@ fn is_argument_list(row: &Record) -> bool {
 
 /// Clauses with no header can be told from weighted ones, or from a grid, only by the file's name.
 pub fn hinted_by_name(file_name: &str, text: &str) -> Option<Kind> {
-    let named = file_name.rsplit_once('.')?.1.parse().ok().filter(|kind| matches!(kind, Kind::Cnf | Kind::Wcnf))?;
-    (by_header(text).or_else(|| headerless(text)).is_none() && is_clause_like(text)).then_some(named)
+    let name = file_name.to_ascii_lowercase();
+    let extension = name.trim_end_matches(".gz").trim_end_matches(".xz").rsplit_once('.')?.1;
+    if by_header(text).is_some() {
+        return None;
+    }
+    let is_data = |line: Line| {
+        line.starts_with("h")
+            || line.words().next().is_some_and(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+    };
+    let are_clauses =
+        dimacs::lines(text).take(LOOKED_AT).all(is_data) && (is_clause_like(text) || detect(text) != Ok(Kind::Sudoku));
+    match extension {
+        "cnf" if are_clauses && headerless(text).is_none() => Some(Kind::Cnf),
+        "wcnf" if are_clauses && !text.trim().is_empty() => Some(Kind::Wcnf),
+        "sudoku" | "sdk" | "sdm" | "ss" | "json"
+            if detect(text) == Ok(Kind::Logic) && logic::read(text, &mut Vec::new()).is_err() =>
+        {
+            Some(Kind::Sudoku)
+        }
+        "edges" | "edgelist" if !text.trim().is_empty() => Some(Kind::Col),
+        _ => None,
+    }
 }
 
 /// The first few megabytes, so that a wrong guess at the format costs little.
@@ -69,6 +100,7 @@ fn by_header(text: &str) -> Option<Kind> {
     dimacs::lines(text).take(LOOKED_AT).find_map(|line| match line.format()?.as_str() {
         "cnf" => Some(Kind::Cnf),
         "wcnf" => Some(Kind::Wcnf),
+        format if dimacs::clauses::UNREAD_FORMATS.contains(&format) => Some(Kind::Cnf),
         format => dimacs::graph::FORMATS.contains(&format).then_some(Kind::Col),
     })
 }
@@ -78,9 +110,9 @@ fn headerless(text: &str) -> Option<Kind> {
     let is_tagged = |line: Line, tag: &str| {
         line.starts_with(tag) && line.words().nth(1).is_some_and(|word| word.parse::<i64>().is_ok())
     };
-    let first = dimacs::lines(text)
-        .take(LOOKED_AT)
-        .find(|&line| is_tagged(line, "e") || is_tagged(line, "h") || line.is_numeric())?;
+    let first = dimacs::lines(text).take(LOOKED_AT).find(|&line| {
+        is_tagged(line, "e") || is_tagged(line, "h") || line.is_numeric() || line.words().last() == Some("0")
+    })?;
     // A grid may label its rows with letters, so an edge has exactly two numbers and a clause ends in its only 0.
     let is_clause = |line: Line| line.words().skip(1).filter(|&word| word == "0").count() <= 1;
     if is_tagged(first, "e") {
@@ -90,6 +122,14 @@ fn headerless(text: &str) -> Option<Kind> {
         return None;
     }
     if dimacs::lines(text).any(|line| is_tagged(line, "h")) {
+        return Some(Kind::Wcnf);
+    }
+    // Of all that is read, only a weight can be a decimal.
+    let has_decimal_weight =
+        |line: Line| line.words().next().is_some_and(|word| word.contains('.') && word.parse::<f64>().is_ok());
+    let ends_clause =
+        |line: Line| line.words().last() == Some("0") && line.words().skip(1).all(|word| word.parse::<i32>().is_ok());
+    if dimacs::lines(text).any(has_decimal_weight) && dimacs::lines(text).all(ends_clause) {
         return Some(Kind::Wcnf);
     }
     let starts_negative = |line: Line| {

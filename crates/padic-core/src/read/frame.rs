@@ -4,34 +4,14 @@ use super::Names;
 use super::cursor::Cursor;
 use super::table::{Record, Table};
 use crate::error::{Error, Result};
+use crate::frame::build::collected;
+use crate::frame::columns::{Column, implied_order};
 use crate::frame::{Dataframe, Role, Term};
 use crate::prime::Prime;
 use crate::rational::Rational;
-
-/// The headings that do not name a coefficient.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Column {
-    Row,
-    Terms,
-    Target,
-    Weight,
-    Role,
-    Prime,
-}
+use crate::text::excerpt;
 
 impl Column {
-    pub fn named(heading: &str) -> Option<Self> {
-        Some(match heading.trim().to_ascii_lowercase().as_str() {
-            "row" | "#" => Self::Row,
-            "terms" => Self::Terms,
-            "target" => Self::Target,
-            "weight" | "signed weight" | "signed_weight" => Self::Weight,
-            "role" => Self::Role,
-            "prime" => Self::Prime,
-            _ => return None,
-        })
-    }
-
     pub(super) fn place_in(self, header: &Record) -> Option<usize> {
         header.cells().position(|heading| Self::named(heading) == Some(self))
     }
@@ -45,6 +25,10 @@ pub struct Imported {
 }
 
 impl Imported {
+    pub fn row_count(&self) -> usize {
+        self.frame.row_count()
+    }
+
     pub fn compile(&self, prime: Option<Prime>) -> Result<Dataframe> {
         if prime.is_none() && !self.has_prime && self.frame.row_count() > 0 {
             return Err(Error::new("the dataframe names no prime: add a \"prime\" column, or choose one (--prime)"));
@@ -64,7 +48,11 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Imported> {
     let table = table(text).ok_or_else(|| {
         Error::new("found no header row with \"target\" and \"weight\"; expected one such as x1,x2,target,weight,prime")
     })?;
-    let mut reader = Reader::new(&table.header)?;
+    let text_columns = text_columns(&table);
+    for &place in &text_columns {
+        warnings.push(format!("the column \"{}\" holds text, and is left out", excerpt(table.header.cell(place))));
+    }
+    let mut reader = Reader::new(&table.header, &text_columns)?;
     table.body().try_for_each(|row| reader.row(&row?))?;
     let Reader { mut frame, names, declared, prime, places, .. } = reader;
     if frame.row_names.last().is_some_and(|name| name.eq_ignore_ascii_case("total")) {
@@ -76,6 +64,26 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Imported> {
         frame = reordered(&frame, &implied_order(&frame, &declared))?;
     }
     Ok(Imported { frame, has_prime: prime.is_some() })
+}
+
+/// The would-be coefficients that have words, and no number. A column with both is left to be an error.
+fn text_columns(table: &Table) -> Vec<usize> {
+    let headings = table.header.cells().enumerate();
+    let mut columns: Vec<(usize, bool)> = headings
+        .filter(|(_, heading)| !heading.is_empty() && Column::named(heading).is_none())
+        .map(|(place, _)| (place, false))
+        .collect();
+    for row in table.body().map_while(Result::ok) {
+        columns.retain_mut(|(place, has_words)| {
+            *has_words |= !row.cell(*place).is_empty();
+            row.cell(*place).is_empty()
+                || (row.cell(*place).contains(char::is_alphabetic) && row.number(*place, "").is_err())
+        });
+        if columns.is_empty() {
+            break;
+        }
+    }
+    columns.into_iter().filter(|column| column.1).map(|column| column.0).collect()
 }
 
 struct Reader {
@@ -91,10 +99,10 @@ struct Reader {
 }
 
 impl Reader {
-    fn new(header: &Record) -> Result<Self> {
+    fn new(header: &Record, skipped: &[usize]) -> Result<Self> {
         let (mut names, mut places) = (Names::default(), [None; 6]);
         let (mut coefficient_places, mut unnamed_places) = (Vec::new(), Vec::new());
-        for (place, heading) in header.cells().enumerate() {
+        for (place, heading) in header.cells().enumerate().filter(|(place, _)| !skipped.contains(place)) {
             let is_repeat = if let Some(column) = Column::named(heading) {
                 places[column as usize].replace(place).is_some()
             } else if header.text(place).is_empty() {
@@ -191,20 +199,6 @@ fn in_cell(row: &Record, place: usize, error: &Error) -> Error {
     row.place(place, Error::new(cause.replace("end of the line", "end of the cell")))
 }
 
-/// One nonzero term for each variable.
-fn collected(mut terms: Vec<Term>) -> Vec<Term> {
-    terms.sort_unstable_by_key(|term| term.variable);
-    terms.dedup_by(|later, kept| {
-        let same = later.variable == kept.variable;
-        if same {
-            kept.coefficient += &later.coefficient;
-        }
-        same
-    });
-    terms.retain(|term| !term.coefficient.is_zero());
-    terms
-}
-
 /// The stated role where the row's numbers allow it, and otherwise the role that they show.
 fn role_of(terms: &[Term], target: &Rational, weight: &Rational, stated: Option<Role>) -> Role {
     let pins = weight.is_positive() && matches!(terms, [term] if term.coefficient.abs() == Rational::ONE);
@@ -213,19 +207,13 @@ fn role_of(terms: &[Term], target: &Rational, weight: &Rational, stated: Option<
     match stated {
         Some(Role::Clue) if pins => Role::Clue,
         Some(Role::Clause) if weight.is_negative() => Role::Clause,
-        Some(Role::Complement) if weight.is_positive() => Role::Complement,
+        Some(role @ (Role::Complement | Role::Equation)) if weight.is_positive() => role,
+        Some(Role::Forbidden) if weight.is_negative() => Role::Forbidden,
+        Some(role) if pins && role != Role::Well => Role::Interaction,
         _ if pins => Role::Well,
         _ if separates => Role::Difference,
         _ => Role::Interaction,
     }
-}
-
-/// The order of coefficients that a `terms` column implies: those written with a 0, then by their wells, then by first use.
-pub(crate) fn implied_order(frame: &Dataframe, declared: &[usize]) -> Vec<usize> {
-    let pinned = frame.rows().filter_map(|row| row.pinned_variable());
-    let mentions = declared.iter().copied().chain(pinned).chain(frame.rows().flat_map(|row| row.variables()));
-    let mut seen = vec![false; frame.names.len()];
-    mentions.filter(|&variable| !std::mem::replace(&mut seen[variable], true)).collect()
 }
 
 fn reordered(frame: &Dataframe, order: &[usize]) -> Result<Dataframe> {

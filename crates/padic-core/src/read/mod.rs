@@ -1,31 +1,44 @@
-//! Readers: from bytes as people save them to problems.
+//! From bytes, as people save them, to a [`Problem`]: Sudoku, logic, DIMACS, graphs, linear systems and CSV.
 
+#[doc(hidden)]
 pub mod alldiff;
 mod cursor;
+#[doc(hidden)]
 pub mod decode;
+#[doc(hidden)]
 pub mod detect;
+#[doc(hidden)]
 pub mod dimacs;
+#[doc(hidden)]
+pub mod edges;
+#[doc(hidden)]
 pub mod frame;
+pub(crate) mod kind;
+#[doc(hidden)]
 pub mod logic;
 mod numbers;
+#[doc(hidden)]
 pub mod plan;
+#[doc(hidden)]
 pub mod point;
+#[doc(hidden)]
+pub mod problem;
+#[doc(hidden)]
 pub mod samples;
+#[doc(hidden)]
 pub mod sudoku;
+#[doc(hidden)]
 pub mod table;
+mod unpack;
 
 use std::collections::HashMap;
 
 use crate::error::Result;
 use crate::limits;
-
-pub(crate) fn is_name_start(character: char) -> bool {
-    character == '_' || unicode_ident::is_xid_start(character)
-}
-
-pub(crate) fn is_name(character: char) -> bool {
-    unicode_ident::is_xid_continue(character)
-}
+use crate::text::{is_name, is_name_start};
+pub use kind::Kind;
+#[doc(inline)]
+pub use problem::Problem;
 
 /// A name with no control characters and no space at its ends, so that it survives a trip through a CSV cell.
 fn tidy_name(text: &str) -> String {
@@ -45,7 +58,7 @@ fn column_of(line: &str, part: &str) -> usize {
 
 /// Variables, numbered in order of first use.
 #[derive(Default)]
-struct Names {
+pub(crate) struct Names {
     list: Vec<String>,
     numbers: HashMap<String, usize>,
 }

@@ -1,11 +1,24 @@
 //! Samples for digitwise regression: integer feature columns, and a response.
 
 use super::Names;
-use super::frame::Column;
 use super::table::{Record, Table};
 use crate::error::{Error, Result};
+use crate::frame::columns::Column;
 use crate::limits;
-use crate::paper::digitwise::{Sample, Samples};
+use crate::rational::Rational;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Samples {
+    pub names: Vec<String>,
+    pub response: String,
+    pub rows: Vec<Sample>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sample {
+    pub features: Vec<Rational>,
+    pub response: Rational,
+}
 
 /// The response is the column named `target` or `y`, or else the last one.
 pub fn read(text: &str) -> Result<Samples> {

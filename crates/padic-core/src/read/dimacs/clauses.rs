@@ -1,14 +1,27 @@
 //! DIMACS CNF, and WCNF in both its forms.
 
-use super::{Line, misplaced_header, split};
+use super::{Line, lines, misplaced_header, split};
 use crate::compile::clauses::{Formula, Literal};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::rational::Rational;
 use crate::read::numbers::positive_weight;
+use crate::text::excerpt;
+
+pub const UNREAD_FORMATS: &[&str] =
+    &["cnf+", "wcnf+", "gcnf", "inccnf", "knf", "sat", "satx", "xcnf", "xnf", "qcnf", "dnf"];
 
 pub fn read(text: &str, is_weighted: bool, warnings: &mut Vec<String>) -> Result<Formula> {
     let formats: &[&str] = if is_weighted { &["wcnf"] } else { &["cnf"] };
+    if let Some(line) =
+        lines(text).take(200).find(|line| line.format().is_some_and(|format| UNREAD_FORMATS.contains(&format.as_str())))
+    {
+        let header: Vec<&str> = line.words().take(2).collect();
+        return Err(Error::line_that(
+            line.number,
+            &format!("says \"{}\", which is a format that is not read", header.join(" ")),
+        ));
+    }
     let (header, body) = split(text, formats, "clause")?;
     let mut reader = Reader { is_weighted, ..Reader::default() };
     if let Some(header) = &header {
@@ -27,10 +40,17 @@ pub fn read(text: &str, is_weighted: bool, warnings: &mut Vec<String>) -> Result
         if line.format().is_some() {
             return Err(misplaced_header(line, formats));
         }
+        if let Some(kind) = unread_kind(line) {
+            return Err(Error::line_that(
+                line.number,
+                &format!("is {kind}, which is not read; only plain clauses are"),
+            ));
+        }
         line.words().try_for_each(|word| reader.word(line, word))?;
     }
     reader.end_clause()?;
-    if header.is_none() && reader.clauses == 0 {
+    // The newer WCNF has no header, so comments alone are an instance.
+    if header.is_none() && reader.clauses == 0 && !is_weighted {
         return Err(Error::new(format!("found no clauses, and no \"p {}\" header", formats[0])));
     }
     if let Some(header) = header {
@@ -45,6 +65,20 @@ pub fn read(text: &str, is_weighted: bool, warnings: &mut Vec<String>) -> Result
     }
     reader.formula.names = (1..=reader.variables).map(|number| format!("x{number}")).collect();
     Ok(reader.formula)
+}
+
+fn unread_kind(line: Line) -> Option<&'static str> {
+    let text = line.text.trim_start();
+    let is_tagged = |tag: char| {
+        text.strip_prefix(tag)
+            .is_some_and(|rest| rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-'))
+    };
+    match text.chars().next()? {
+        'x' if is_tagged('x') => Some("an XOR clause"),
+        tag @ ('a' | 'e') if is_tagged(tag) => Some("a quantifier"),
+        'k' if is_tagged('k') => Some("a cardinality constraint"),
+        _ => text.contains(['<', '>']).then_some("a cardinality constraint"),
+    }
 }
 
 #[derive(Default)]
@@ -87,6 +121,12 @@ impl Reader {
         }
         if first_word.eq_ignore_ascii_case("h") {
             return Ok(None);
+        }
+        if first_word.starts_with('-') {
+            return Err(Error::new(format!(
+                "the weight {} is negative; a clause begins with a weight above 0, or h",
+                excerpt(first_word)
+            )));
         }
         // The format allows a weight of 0. Such a clause is read and then left out.
         let weight = if first_word == "0" { Rational::ZERO } else { positive_weight(first_word)? };

@@ -1,20 +1,23 @@
 //! DIMACS graphs.
 
-use std::collections::HashMap;
-
 use super::{Line, misplaced_header, split};
-use crate::compile::alldiff::Pair;
-use crate::compile::graph::Graph;
+use crate::compile::graph::{Graph, GraphBuilder};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::rational::Rational;
 
 pub const FORMATS: &[&str] = &["edge", "edges", "col"];
 
+/// Whether the text has the header or the edges of this format.
+pub fn is_in(text: &str) -> bool {
+    let is_edge = |line: Line| line.starts_with("e") && line.words().count() > 2;
+    super::lines(text)
+        .take(200)
+        .any(|line| line.format().is_some_and(|format| FORMATS.contains(&format.as_str())) || is_edge(line))
+}
+
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Graph> {
     let (header, body) = split(text, FORMATS, "edge")?;
-    let mut graph = Graph { vertices: 0, edges: Vec::new(), restated: Vec::new() };
-    let (mut seen, mut stated) = (HashMap::new(), 0);
+    let (mut builder, mut stated) = (GraphBuilder::default(), 0);
     for line in body {
         if line.format().is_some() {
             return Err(misplaced_header(line, FORMATS));
@@ -23,23 +26,18 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Graph> {
         if line.starts_with("n") {
             continue;
         }
-        let (left, right) = edge(line)?;
+        let (a, b) = edge(line)?;
         stated += 1;
-        graph.vertices = graph.vertices.max(right as usize + 1);
-        let place = *seen.entry((left, right)).or_insert(graph.edges.len());
-        if place < graph.edges.len() {
-            graph.restated.push((place, line.number as u32));
-        } else {
-            limits::ROWS.check(seen.len()).map_err(|error| error.placed(line.number, 1))?;
-            graph.edges.push(Pair { left, right, weight: Rational::ONE, line: line.number as u32 });
-        }
+        builder.add(a, b, line.number)?;
     }
+    let mut graph = builder.finish(warnings);
+    let distinct = graph.edges.len();
     let Some(header) = header else {
         return if stated > 0 { Ok(graph) } else { Err(Error::new("found no edges, and no \"p edge\" header")) };
     };
     // Published graphs count each edge once or twice in the header, whichever way they list it.
-    if ![stated, seen.len(), 2 * seen.len()].contains(&header.count) {
-        warnings.push(header.disagreement(header.count, seen.len(), "edge"));
+    if ![stated, distinct, 2 * distinct].contains(&header.count) {
+        warnings.push(header.disagreement(header.count, distinct, "edge"));
     }
     warnings.extend(
         (graph.vertices > header.variables).then(|| header.disagreement(header.variables, graph.vertices, "node")),
@@ -48,8 +46,8 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Graph> {
     Ok(graph)
 }
 
-/// The two ends, counted from 0, with the lower first.
-fn edge(line: Line) -> Result<(u32, u32)> {
+/// The two ends, counted from 0.
+fn edge(line: Line) -> Result<(usize, usize)> {
     let mut words = line.words();
     let first = words.next();
     if !line.starts_with("e") {
@@ -58,17 +56,11 @@ fn edge(line: Line) -> Result<(u32, u32)> {
     let mut vertex = || {
         let (word, expected) = (words.next(), "a vertex number from 1");
         let number = line.natural(word, limits::VARIABLES, expected)?;
-        (number as u32).checked_sub(1).ok_or_else(|| line.expected(word, expected))
+        number.checked_sub(1).ok_or_else(|| line.expected(word, expected))
     };
     let (a, b) = (vertex()?, vertex()?);
     if let Some(word) = words.next() {
         return Err(line.expected(Some(word), "the end of the line"));
     }
-    if a == b {
-        return Err(Error::line_that(
-            line.number,
-            &format!("joins vertex {} to itself, and no colouring satisfies a self-loop", a + 1),
-        ));
-    }
-    Ok((a.min(b), a.max(b)))
+    Ok((a, b))
 }

@@ -2,6 +2,7 @@
 
 mod expression;
 mod parse;
+mod warnings;
 
 use super::cursor::Cursor;
 use super::{Names, numbered};
@@ -10,7 +11,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::rational::Rational;
 
-pub fn read(text: &str) -> Result<Formula> {
+pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Formula> {
     // A short line can stand for very many clauses, so all lines are measured before any is expanded.
     let (mut clauses, mut literals) = (0u64, 0u64);
     each_line(text, |line, expression| {
@@ -25,6 +26,7 @@ pub fn read(text: &str) -> Result<Formula> {
         let add = |clause: &Vec<_>| formula.add(clause, Some(Rational::ONE), line.number);
         expression.clauses(true).iter().try_for_each(add).map_err(|error| line.place(error))
     })?;
+    warnings.extend(warnings::of(text, &formula.names));
     Ok(formula)
 }
 
@@ -48,6 +50,7 @@ pub fn is_constraint(line: &str) -> bool {
 
 /// Whether a line is good logic, and more than one name.
 pub(super) fn is_compound(line: &str) -> bool {
-    parse::line(Cursor::new(0, line), &mut Names::default())
-        .is_ok_and(|parsed| !matches!(parsed, expression::Expression::Literal(1..)))
+    parse::line(Cursor::new(0, line), &mut Names::default()).is_ok_and(|parsed| {
+        !matches!(parsed, expression::Expression::Literal(1..) | expression::Expression::Constant(_))
+    })
 }

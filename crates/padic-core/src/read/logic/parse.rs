@@ -4,15 +4,21 @@ use super::expression::Expression;
 use crate::compile::clauses::Literal;
 use crate::error::Result;
 use crate::limits;
-use crate::read::Names;
 use crate::read::cursor::Cursor;
+use crate::read::{Names, is_name};
 
-const NOT: &[&str] = &["not", "~", "!", "¬"];
-const AND: &[&str] = &["and", "&&", "&", "^", "∧"];
-const XOR: &[&str] = &["xor", "⊕"];
-const OR: &[&str] = &["or", "||", "|", "∨"];
-const IMPLIES: &[&str] = &["implies", "->", "=>", "→", "⇒"];
-const IFF: &[&str] = &["iff", "<->", "<=>", "↔", "⇔"];
+const NOT: &[&str] = &["not", "~", "!", "¬", "\\neg", "\\lnot"];
+/// These follow what they negate: primes, and the bars that combine with a letter.
+const NOT_AFTER: &[&str] = &["'", "’", "′", "\u{305}", "\u{304}", "‾"];
+const AND: &[&str] = &["and", "&&", "&", "^", "∧", "*", "·", "⋅", "∙", "/\\", "\\land", "\\wedge", "\\cdot"];
+const NAND: &[&str] = &["nand", "⊼", "↑"];
+const XOR: &[&str] = &["xor", "⊕", "⊻", "\\oplus"];
+const OR: &[&str] = &["or", "||", "|", "∨", "+", "\\/", "\\lor", "\\vee"];
+const NOR: &[&str] = &["nor", "⊽", "↓"];
+const IMPLIES: &[&str] = &["implies", "->", "=>", "→", "⇒", "⊃", "\\to", "\\rightarrow", "\\implies"];
+const IFF: &[&str] = &["iff", "<->", "<=>", "↔", "⇔", "≡", "==", "=", "xnor", "\\iff", "\\leftrightarrow", "\\equiv"];
+const TRUE: &[&str] = &["true", "⊤", "\\top"];
+const FALSE: &[&str] = &["false", "⊥", "\\bot"];
 pub const RESERVED: &[&str] =
     &["not", "and", "xor", "or", "implies", "iff", "true", "false", "exactly_one", "at_most_one"];
 
@@ -49,9 +55,37 @@ impl<'a, 'n> Parser<'a, 'n> {
     }
 
     fn implies(&mut self) -> Result<Expression> {
-        let mut operands = self.chain(Self::or, |cursor| cursor.eat(IMPLIES))?;
+        let mut operands = self.chain(Self::nor, |cursor| cursor.eat(IMPLIES))?;
         let conclusion = operands.pop();
         Ok(Expression::any(operands.into_iter().map(Expression::negated).chain(conclusion).collect()))
+    }
+
+    fn nor(&mut self) -> Result<Expression> {
+        self.negated_pair(Self::or, NOR, Expression::any)
+    }
+
+    fn nand(&mut self) -> Result<Expression> {
+        self.negated_pair(Self::and, NAND, Expression::all)
+    }
+
+    /// These operators are not associative, so a chain of them is refused.
+    fn negated_pair(
+        &mut self,
+        operand: Level<'a, 'n>,
+        operator: &[&str],
+        join: fn(Vec<Expression>) -> Expression,
+    ) -> Result<Expression> {
+        let first = operand(self)?;
+        if !self.cursor.eat(operator) {
+            return Ok(first);
+        }
+        let pair = join(vec![first, operand(self)?]).negated();
+        if self.cursor.clone().eat(operator) {
+            return Err(self
+                .cursor
+                .error(&format!("a second \"{}\" needs brackets, to say which comes first", operator[0])));
+        }
+        Ok(pair)
     }
 
     fn or(&mut self) -> Result<Expression> {
@@ -60,7 +94,7 @@ impl<'a, 'n> Parser<'a, 'n> {
     }
 
     fn xor(&mut self) -> Result<Expression> {
-        self.chain(Self::and, |cursor| cursor.eat(XOR)).map(Expression::odd)
+        self.chain(Self::nand, |cursor| cursor.eat(XOR)).map(Expression::odd)
     }
 
     fn and(&mut self) -> Result<Expression> {
@@ -78,6 +112,15 @@ impl<'a, 'n> Parser<'a, 'n> {
     }
 
     fn operand(&mut self) -> Result<Expression> {
+        let operand = self.bare_operand()?;
+        let mut is_negated = false;
+        while self.cursor.eat(NOT_AFTER) {
+            is_negated = !is_negated;
+        }
+        Ok(if is_negated { operand.negated() } else { operand })
+    }
+
+    fn bare_operand(&mut self) -> Result<Expression> {
         let start = self.cursor.clone();
         if self.cursor.eat(NOT) {
             return self.nested(&start, Self::operand).map(Expression::negated);
@@ -87,8 +130,9 @@ impl<'a, 'n> Parser<'a, 'n> {
             self.cursor.close(&start, ")", "an operator or \")\"")?;
             return Ok(inner);
         }
-        for (word, value) in [("true", true), ("false", false)] {
-            if self.cursor.eat(&[word]) {
+        for (spellings, digit, value) in [(TRUE, "1", true), (FALSE, "0", false)] {
+            let is_digit = self.cursor.clone().take_while(is_logic_name) == digit;
+            if self.cursor.eat(spellings) || (is_digit && self.cursor.eat(&[digit])) {
                 return Ok(Expression::Constant(value));
             }
         }
@@ -115,9 +159,14 @@ impl<'a, 'n> Parser<'a, 'n> {
     }
 }
 
+/// Unicode allows the dot of "and" and the bars of "not" in a name.
+fn is_logic_name(character: char) -> bool {
+    is_name(character) && !matches!(character, '·' | '\u{304}' | '\u{305}')
+}
+
 fn variable(cursor: &mut Cursor, names: &mut Names, expected: &str) -> Result<Literal> {
     let start = cursor.clone();
-    let name = cursor.name(expected)?;
+    let name = cursor.name_made_of(is_logic_name, expected)?;
     if !start.starts_with('`') && super::is_reserved(&name) {
         return Err(start.expected(expected));
     }

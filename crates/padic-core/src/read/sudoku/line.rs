@@ -1,7 +1,7 @@
 //! What one line of a Sudoku file is.
 
+use super::cells::{cell, is_bar, is_rule, stray, wrong_length};
 use super::sheet::Fields;
-use super::{stray, wrong_length};
 use crate::error::Error;
 use crate::read::column_of;
 use crate::sudoku::Grid;
@@ -21,24 +21,6 @@ pub enum Line {
     Faint(Error),
     /// Too like a whole puzzle to be anything else.
     Broken(Error),
-}
-
-/// The digit of a cell, with 0 for a blank.
-pub fn cell(character: char, dash_is_blank: bool) -> Option<u8> {
-    match character {
-        '0'..='9' => Some(character as u8 - b'0'),
-        '.' | '_' | '*' | 'x' | 'X' | '?' | '·' | '•' | '□' => Some(0),
-        '-' if dash_is_blank => Some(0),
-        _ => None,
-    }
-}
-
-fn is_bar(character: char) -> bool {
-    matches!(character, '|' | '!' | '¦' | '│' | '┃' | '║' | '┆' | '┊' | '╎')
-}
-
-fn is_rule(character: char) -> bool {
-    matches!(character, '-' | '=' | '+' | '~' | '–' | '—' | '\u{2500}'..='\u{257f}') && !is_bar(character)
 }
 
 fn is_separator(character: char) -> bool {

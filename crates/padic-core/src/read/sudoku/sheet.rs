@@ -3,8 +3,7 @@
 //! An empty row or column may be part of the grid or a margin around it. It is taken for one or the other
 //! only where the counts leave no choice, or where the grid starts in the corner.
 
-use super::line::{Line, cell};
-use super::{stray, wrong_length};
+use super::cells::{cell, stray, wrong_length};
 use crate::error::{Error, Result};
 use crate::rational::Rational;
 use crate::sudoku::Grid;
@@ -97,8 +96,8 @@ fn digit(field: Field) -> u8 {
     if let Field::Cell(digit) = field { digit } else { 0 }
 }
 
-/// The rows and titles in a run of separated lines.
-pub fn rows(mut run: Vec<Fields>) -> Result<Vec<(usize, Line)>> {
+/// The rows in a run of separated lines, with `None` for a title.
+pub fn rows(mut run: Vec<Fields>) -> Result<Vec<(usize, Option<Vec<u8>>)>> {
     let has_row_names = drop_row_names(&mut run);
     let mut lines = Vec::new();
     let mut below_title = false;
@@ -107,9 +106,9 @@ pub fn rows(mut run: Vec<Fields>) -> Result<Vec<(usize, Line)>> {
         let body = grid_rows(&part[..part.len() - usize::from(title.is_some())], below_title, run.len())?;
         let first_column = first_column(&body, has_row_names)?;
         for row in body {
-            lines.push((row.line, Line::Row(cells(row, first_column)?)));
+            lines.push((row.line, Some(cells(row, first_column)?)));
         }
-        lines.extend(title.map(|row| (row.line, Line::Title)));
+        lines.extend(title.map(|row| (row.line, None)));
         below_title = title.is_some_and(|row| row.fields[1..].iter().all(|&field| field == Field::Empty));
     }
     Ok(lines)

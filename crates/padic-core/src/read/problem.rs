@@ -1,0 +1,175 @@
+//! A problem of any kind: read from text, compiled to a dataframe, and its answers named.
+
+use crate::compile::alldiff::System;
+use crate::compile::clauses::Formula;
+use crate::compile::graph::Graph;
+use crate::compile::{self, Options};
+use crate::error::Error;
+use crate::frame::Dataframe;
+use crate::rational::Rational;
+use crate::read::frame::Imported;
+use crate::read::kind::Kind;
+use crate::read::{self, dimacs};
+use crate::sudoku::puzzle::Puzzle;
+use crate::text::excerpt;
+
+/// One instance, as read.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    kind: Kind,
+    content: Content,
+    warnings: Vec<String>,
+    /// A table headed `source,target,weight` is a list of edges, unless it is compiled with a prime.
+    as_frame: Option<Box<Imported>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    Sudoku(Puzzle),
+    Formula(Box<Formula>),
+    Graph(Graph),
+    System(Box<System>),
+    Frame(Box<Imported>),
+}
+
+impl Problem {
+    /// Reads every instance in a file, in order. There is at least one, and only Sudoku files hold more.
+    ///
+    /// The encoding is found from the bytes, and so is the kind, unless it is given.
+    ///
+    /// # Errors
+    /// If the input is malformed, binary or past a limit.
+    pub fn read(bytes: impl AsRef<[u8]>, kind: Option<Kind>) -> Result<Vec<Self>, Error> {
+        let text = read::decode::decode(bytes.as_ref())?;
+        let mut problems = Self::read_text(&text, kind.map_or_else(|| read::detect::detect(&text), Ok)?)?;
+        if kind.is_none() && problems[0].kind == Kind::Col && read::frame::table(&text).is_some() {
+            problems[0].as_frame = read::frame::read(&text, &mut Vec::new()).ok().map(Box::new);
+        }
+        Ok(problems)
+    }
+
+    /// As [`Self::read`], for text that is decoded already.
+    #[doc(hidden)]
+    pub fn read_text(text: &str, kind: Kind) -> Result<Vec<Self>, Error> {
+        let mut warnings = Vec::new();
+        warnings.extend(
+            matches!(kind, Kind::Logic | Kind::Alldiff | Kind::Frame)
+                .then(|| read::decode::code_page_warning(text))
+                .flatten(),
+        );
+        let content = match kind {
+            Kind::Sudoku => {
+                let mut problems: Vec<Self> =
+                    read::sudoku::read(text, &mut warnings)?.into_iter().map(Self::from).collect();
+                problems[0].warnings.extend(warnings);
+                return Ok(problems);
+            }
+            Kind::Logic => {
+                let formula = read::logic::read(text, &mut warnings)?;
+                warnings.extend(read::case_warning(&formula.names));
+                Content::Formula(Box::new(formula))
+            }
+            Kind::Cnf | Kind::Wcnf => {
+                Content::Formula(Box::new(dimacs::clauses::read(text, kind == Kind::Wcnf, &mut warnings)?))
+            }
+            Kind::Col if dimacs::graph::is_in(text) => Content::Graph(dimacs::graph::read(text, &mut warnings)?),
+            Kind::Col => Content::Graph(read::edges::read(text, &mut warnings)?),
+            Kind::Alldiff => {
+                let system = read::alldiff::read(text)?;
+                warnings.extend(read::case_warning(&system.values).or_else(|| read::case_warning(&system.names)));
+                Content::System(Box::new(system))
+            }
+            Kind::Frame => Content::Frame(Box::new(read::frame::read(text, &mut warnings)?)),
+        };
+        if let Content::Formula(formula) = &content {
+            warnings.extend(formula.tautology_warning());
+        }
+        Ok(vec![Self { kind, content, warnings, as_frame: None }])
+    }
+
+    /// The format that it was read as.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// What was odd about the input but did not stop it being read.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Compiles the problem into signed rows.
+    ///
+    /// # Errors
+    /// If an option is unusable, or the dataframe would be past a limit.
+    pub fn compile(&self, options: &Options) -> Result<Dataframe, Error> {
+        if let Some(imported) = self.as_frame.as_ref().filter(|_| options.prime.is_some()) {
+            return imported.compile(options.prime);
+        }
+        match &self.content {
+            Content::Sudoku(puzzle) => compile::sudoku::compile(puzzle, options),
+            Content::Formula(formula) => formula.compile(options),
+            Content::Graph(graph) => graph.compile(options),
+            Content::System(system) => system.compile(options),
+            Content::Frame(imported) => imported.compile(options.prime),
+        }
+    }
+
+    /// The user's own word for a value in a search's result: `true`, `red` or `7`.
+    pub fn value_name(&self, value: &Rational) -> String {
+        let name = match (&self.content, value.to_i64()) {
+            (Content::Formula(_), Some(bit @ (0 | 1))) => Some((bit == 0).to_string()),
+            (Content::System(system), Some(number)) => system.value_name(number).cloned(),
+            _ => None,
+        };
+        name.unwrap_or_else(|| value.to_string())
+    }
+
+    /// The value that one of the user's own words stands for. It undoes [`Self::value_name`].
+    ///
+    /// # Errors
+    /// If the word is no value of the problem, and no number either.
+    pub fn value_of(&self, word: &str) -> Result<Rational, Error> {
+        match &self.content {
+            Content::Formula(_) if word.eq_ignore_ascii_case("true") => Ok(Rational::ZERO),
+            Content::Formula(_) if word.eq_ignore_ascii_case("false") => Ok(Rational::ONE),
+            Content::Formula(_) => Err(Error::new(format!("found \"{}\", expected true or false", excerpt(word)))),
+            Content::System(system) => match system.values.iter().position(|value| value == word) {
+                Some(place) => Ok(system.numbers[place].into()),
+                // A number that is no value means nothing once the values are relabelled.
+                None if system
+                    .values
+                    .iter()
+                    .zip(&system.numbers)
+                    .all(|(value, number)| value.parse() == Ok(*number)) =>
+                {
+                    word.parse()
+                }
+                None => Err(Error::new(format!("\"{}\" is no value of any domain", excerpt(word)))),
+            },
+            _ => word.parse(),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn content(&self) -> &Content {
+        &self.content
+    }
+}
+
+#[doc(hidden)]
+impl From<Puzzle> for Problem {
+    fn from(puzzle: Puzzle) -> Self {
+        const MOST_NAMED: usize = 6;
+        let clashes = puzzle.clashes();
+        let named = |&(a, b): &(usize, usize)| [a, b].map(|cell| puzzle.geometry.cell_name(cell)).join(" and ");
+        let mut pairs: Vec<String> = clashes.iter().take(MOST_NAMED).map(named).collect();
+        pairs.extend((clashes.len() > MOST_NAMED).then(|| format!("and {} more pairs", clashes.len() - MOST_NAMED)));
+        let warning = (!pairs.is_empty()).then(|| format!("the clues clash: {}", pairs.join(", ")));
+        Self {
+            kind: Kind::Sudoku,
+            content: Content::Sudoku(puzzle),
+            warnings: warning.into_iter().collect(),
+            as_frame: None,
+        }
+    }
+}

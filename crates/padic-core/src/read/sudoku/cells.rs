@@ -1,0 +1,54 @@
+//! What a character stands for in a classic grid, and the errors that its readers share.
+
+use std::borrow::Cow;
+
+use crate::error::Error;
+use crate::text::counted;
+
+/// The digit of a cell, with 0 for a blank.
+pub fn cell(character: char, dash_is_blank: bool) -> Option<u8> {
+    match character {
+        '0'..='9' => Some(character as u8 - b'0'),
+        '.' | '_' | '*' | 'x' | 'X' | '?' | '·' | '•' | '□' => Some(0),
+        '-' if dash_is_blank => Some(0),
+        _ => None,
+    }
+}
+
+pub fn is_bar(character: char) -> bool {
+    matches!(character, '|' | '!' | '¦' | '│' | '┃' | '║' | '┆' | '┊' | '╎')
+}
+
+pub fn is_rule(character: char) -> bool {
+    matches!(character, '-' | '=' | '+' | '~' | '–' | '—' | '\u{2500}'..='\u{257f}') && !is_bar(character)
+}
+
+/// The text with 0 for each `-1`, and without the `+` that HoDoKu puts before a digit that was placed.
+pub fn with_plain_blanks(text: &str) -> Cow<'_, str> {
+    if !text.contains("-1") && !text.contains('+') {
+        return text.into();
+    }
+    let is_edge = |c: char| c.is_whitespace() || is_bar(c) || ",;&[]{}()\"'".contains(c);
+    let mut plain = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let is_library_line = line.starts_with(':') && line.matches(':').count() >= 4;
+        for piece in line.split_inclusive(is_edge) {
+            let word = piece.trim_end_matches(is_edge);
+            match word {
+                "-1" | "-1.0" | "-1." => plain.extend([&"    0"[5 - word.len()..], &piece[word.len()..]]),
+                _ if is_library_line => plain += &piece.replace('+', ""),
+                _ => plain += piece,
+            }
+        }
+    }
+    plain.into()
+}
+
+pub fn wrong_length(line: usize, cells: usize) -> Error {
+    let expected = if cells > 40 { "81 for a puzzle" } else { "9 for a row" };
+    Error::line_that(line, &format!("has {}; expected {expected}", counted(cells, "cell")))
+}
+
+pub fn stray(line: usize, column: usize, found: &str) -> Error {
+    Error::expected(line, column, found, "a digit from 1 to 9, or one of . 0 _ * x for a blank")
+}

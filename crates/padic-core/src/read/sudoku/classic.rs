@@ -1,0 +1,150 @@
+//! Classic 9 by 9 clues, in many layouts.
+//!
+//! `line` decides what each line is, and `sheet` reads runs of spreadsheet rows. Here rows are gathered
+//! into grids. Whatever looks like part of a grid and is not one is an error, never skipped.
+
+use super::cells::wrong_length;
+use super::line::{self, Line};
+use super::sheet;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::read::{logic, numbered};
+use crate::sudoku::Grid;
+use crate::text::counted;
+
+pub fn read(text: &str) -> Result<Vec<Grid>> {
+    let dash_is_blank = has_dashes_for_blanks(text);
+    let mut gatherer = Gatherer::default();
+    let mut sheet = Vec::new();
+    for (number, text) in uncommented(text) {
+        match line::classify(number, text, dash_is_blank) {
+            Line::Nothing => {}
+            Line::Fields(fields) => {
+                limits::ROWS.check(sheet.len())?;
+                sheet.push(fields);
+            }
+            other => {
+                gatherer.sheet(std::mem::take(&mut sheet))?;
+                gatherer.line(number, other)?;
+            }
+        }
+    }
+    gatherer.sheet(sheet)?;
+    gatherer.end_block()?;
+    if gatherer.puzzles.is_empty() {
+        let nothing =
+            || Error::new("found no Sudoku; expected 81 cells on a line or nine rows of nine, with . or 0 for a blank");
+        return Err(gatherer.doubt.unwrap_or_else(nothing));
+    }
+    Ok(gatherer.puzzles)
+}
+
+/// Whether the text is an attempt at a Sudoku, good or bad.
+pub(super) fn resembles(text: &str) -> bool {
+    let dash_is_blank = has_dashes_for_blanks(text);
+    let score = |(number, text)| match line::classify(number, text, dash_is_blank) {
+        Line::Puzzles(_) | Line::Broken(_) => 3,
+        Line::Row(_) | Line::Fields(_) | Line::Doubtful(_) => 1,
+        Line::Nothing | Line::Title | Line::Faint(_) => 0,
+    };
+    // An x is a blank, so a line such as `x1 | x2 | x3` looks like cells.
+    uncommented(text).take(200).filter(|(_, text)| !logic::is_compound(text)).map(score).sum::<u32>() >= 3
+}
+
+fn has_dashes_for_blanks(text: &str) -> bool {
+    uncommented(text).take(2_000).any(|(_, text)| line::uses_dash_as_blank(text))
+}
+
+/// The lines outside `/* */` comments.
+fn uncommented(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut in_comment = false;
+    numbered(text).filter(move |(_, line)| {
+        let line = line.trim();
+        let is_comment = in_comment || (line.starts_with("/*") && (line.ends_with("*/") || !line.contains("*/")));
+        in_comment = is_comment && !line.contains("*/");
+        !is_comment
+    })
+}
+
+#[derive(Default)]
+struct Gatherer {
+    puzzles: Vec<Grid>,
+    /// Consecutive rows, with their line numbers.
+    block: Vec<(usize, Vec<u8>)>,
+    /// A nearly good row between grids. It is a title unless a grid then comes out short.
+    doubt: Option<Error>,
+    doubts_in_a_row: usize,
+}
+
+impl Gatherer {
+    fn sheet(&mut self, rows: Vec<sheet::Fields>) -> Result<()> {
+        sheet::rows(rows)?
+            .into_iter()
+            .try_for_each(|(number, cells)| self.line(number, cells.map_or(Line::Title, Line::Row)))
+    }
+
+    fn line(&mut self, number: usize, line: Line) -> Result<()> {
+        self.doubts_in_a_row =
+            if matches!(line, Line::Doubtful(_) | Line::Faint(_)) { self.doubts_in_a_row + 1 } else { 0 };
+        match line {
+            Line::Nothing | Line::Fields(_) => {}
+            Line::Row(cells) => {
+                limits::PUZZLES.check(self.block.len() / 9)?;
+                self.block.push((number, cells));
+            }
+            Line::Broken(error) => return Err(error),
+            Line::Doubtful(error) | Line::Faint(error) => {
+                if self.end_block().is_err() {
+                    return Err(error);
+                }
+                let first = self.doubt.take().filter(|_| self.doubts_in_a_row > 1).unwrap_or(error);
+                if self.doubts_in_a_row >= 4 {
+                    return Err(first);
+                }
+                self.doubt = Some(first);
+            }
+            Line::Title => self.end_block()?,
+            Line::Puzzles(puzzles) => {
+                self.end_block()?;
+                self.puzzles.extend(puzzles);
+            }
+        }
+        limits::PUZZLES.check(self.puzzles.len())
+    }
+
+    fn end_block(&mut self) -> Result<()> {
+        if self.block.is_empty() {
+            return Ok(());
+        }
+        let (block, doubt) = (std::mem::take(&mut self.block), self.doubt.take());
+        let rows = without_labels(&block);
+        if let Some((number, cells)) = rows.iter().find(|(_, cells)| cells.len() != 9) {
+            return Err(wrong_length(*number, cells.len()));
+        }
+        let (grids, rest) = rows.as_chunks::<9>();
+        if !rest.is_empty() {
+            let predicate = format!("starts a grid of {}; expected 9", counted(rows.len(), "row"));
+            return Err(doubt.unwrap_or_else(|| Error::line_that(rows[0].0, &predicate)));
+        }
+        self.puzzles.extend(grids.iter().map(|rows| Grid(std::array::from_fn(|cell| rows[cell / 9].1[cell % 9]))));
+        Ok(())
+    }
+}
+
+/// Drops a line of column numbers above a grid, and the row numbers beside it.
+fn without_labels(block: &[(usize, Vec<u8>)]) -> Vec<(usize, &[u8])> {
+    let counts_up = |cells: &mut dyn Iterator<Item = u8>| {
+        let cells: Vec<u8> = cells.collect();
+        cells.iter().copied().eq(1..=9) || cells.iter().copied().eq(0..9)
+    };
+    let is_heading = |cells: &[u8]| counts_up(&mut cells[cells.len().saturating_sub(9)..].iter().copied());
+    let has_headings = block.len().is_multiple_of(10) && block.iter().step_by(10).all(|(_, cells)| is_heading(cells));
+    let kept = block.iter().enumerate().filter(|(index, _)| !has_headings || index % 10 != 0);
+    let mut rows: Vec<(usize, &[u8])> = kept.map(|(_, (number, cells))| (*number, cells.as_slice())).collect();
+    for grid in rows.chunks_mut(9) {
+        if grid.iter().all(|(_, cells)| cells.len() == 10) && counts_up(&mut grid.iter().map(|(_, cells)| cells[0])) {
+            grid.iter_mut().for_each(|(_, cells)| *cells = &cells[1..]);
+        }
+    }
+    rows
+}
