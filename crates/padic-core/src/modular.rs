@@ -65,7 +65,9 @@ impl Elimination for Echelon {
     }
 
     fn add(&mut self, form: &[(u32, u32)], target: u32) -> u64 {
-        form.iter().for_each(|&(variable, coefficient)| self.dense[variable as usize] = coefficient.into());
+        for &(variable, coefficient) in form {
+            self.dense[variable as usize] = coefficient.into();
+        }
         let (mut target, mut work) = (u64::from(target), self.dense.len() + 1);
         for column in 0..self.dense.len() {
             let leading = std::mem::take(&mut self.dense[column]);

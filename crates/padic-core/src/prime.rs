@@ -70,6 +70,26 @@ impl Prime {
         Self((first..LIMIT).find(|&candidate| least_factor(candidate).is_none()).unwrap_or(LIMIT - 1))
     }
 
+    /// The first p-adic digits of a number, lowest first. `None` unless it is a p-adic integer.
+    pub fn digits(self, number: &Rational, count: usize) -> Option<Vec<u32>> {
+        self.valuation(number).is_none_or(|valuation| valuation >= 0).then_some(())?;
+        let mut rest = number.clone();
+        let next = |_| {
+            let [above, below] =
+                [rest.big().numer(), rest.big().denom()].map(|part| self.residue(&Rational::integer(part.clone())));
+            let digit = (u64::from(above) * u64::from(self.inverse(below)) % u64::from(self.0)) as u32;
+            rest = &(&rest - &i64::from(digit).into()) * &self.power(-1);
+            digit
+        };
+        Some((0..count).map(next).collect())
+    }
+
+    /// Modulo the prime, of a residue that is not 0.
+    pub(crate) fn inverse(self, residue: u32) -> u32 {
+        let modulus = i64::from(self.0);
+        num_integer::Integer::extended_gcd(&i64::from(residue), &modulus).x.rem_euclid(modulus) as u32
+    }
+
     /// The last p-adic digit of an integer.
     pub(crate) fn residue(self, integer: &Rational) -> u32 {
         match integer.to_i64() {

@@ -5,13 +5,13 @@
 use std::sync::Arc;
 
 use super::Search;
-use super::cliques::{Graph, largest};
+use super::model::cliques::{Graph, largest};
 use super::settings::{Method, Outcome, Settings, Status};
 use crate::compile::{self, Options};
 use crate::error::Error;
 use crate::frame::Dataframe;
-use crate::problem::{Content, Problem};
 use crate::rational::Rational;
+use crate::read::problem::{Content, Problem};
 
 const STEPS_FOR_A_CLIQUE: u64 = 3_000_000;
 

@@ -66,6 +66,7 @@ pub struct LocalSearch<W> {
     progress: Progress,
     best: Best,
     curve: Curve<Cost>,
+    h_cb: Option<Curve<u16>>,
     /// The first entries, then a ring of the latest.
     log: [Entry; 2 * LOGGED],
     logged: u64,
@@ -101,7 +102,8 @@ impl Best {
             self.state.copy_from_slice(state);
         }
         self.changed.drain(..).for_each(|variable| self.state[variable as usize] = state[variable as usize]);
-        (self.cost, self.is_stale) = (cost, false);
+        self.cost = cost;
+        self.is_stale = false;
     }
 }
 
@@ -117,6 +119,7 @@ impl<W: Walk> LocalSearch<W> {
             progress: Progress::default(),
             best: Best { cost: Cost::MAX, changed: Vec::with_capacity(state.len() + 2), state, is_stale: true },
             curve: Curve::default(),
+            h_cb: None,
             log: [Entry { step: 0, action: Move::Idle, cost: 0 }; 2 * LOGGED],
             logged: 0,
             restart_marks: Vec::new(),
@@ -124,6 +127,21 @@ impl<W: Walk> LocalSearch<W> {
         search.start();
         search.progress.is_finished |= search.step_limit == 0;
         search
+    }
+
+    pub fn recording_h_cb(mut self) -> Self {
+        self.h_cb = Some(Curve::default());
+        self.record_h_cb(self.log[0].action);
+        self
+    }
+
+    #[inline]
+    fn record_h_cb(&mut self, action: Move<u32>) {
+        if let (Some(curve), Move::Start { h_cb: Some(count) } | Move::Swap { h_cb: [_, count], .. }) =
+            (&mut self.h_cb, action)
+        {
+            curve.push(self.progress.steps, count);
+        }
     }
 
     fn start(&mut self) {
@@ -154,6 +172,7 @@ impl<W: Walk> LocalSearch<W> {
         let (step, cost) = (self.progress.steps, self.walk.cost());
         self.best.follow(&action, cost, self.walk.state());
         self.curve.push(step, cost);
+        self.record_h_cb(action);
         self.log[Self::slot(self.logged)] = Entry { step, action, cost };
         self.logged += 1;
         self.progress.is_finished = cost <= self.goal;
@@ -199,12 +218,13 @@ impl<W: Walk> Engine for LocalSearch<W> {
     fn detail(&self) -> Detail {
         let first = self.logged.min(LOGGED as u64);
         let kept = (0..first).chain(self.logged.saturating_sub(LOGGED as u64).max(first)..self.logged);
-        let has_loss = self.model.frame.hypotheses().loss_counts_violations();
+        let has_loss = self.model.is_true_loss();
         let moves = kept.map(|entry| self.log[Self::slot(entry)]).map(|Entry { step, action, cost }| LoggedMove {
             step,
             action: action.with_values(|value| self.model.alphabet[value as usize].clone()),
             loss: has_loss.then(|| self.model.loss(cost)),
         });
-        Detail::Walk { moves: moves.collect(), restarts: self.restart_marks.clone() }
+        let h_cb = self.h_cb.as_ref().map(|curve| curve.dots(|&count| i64::from(count).into())).unwrap_or_default();
+        Detail::Walk { moves: moves.collect(), restarts: self.restart_marks.clone(), h_cb }
     }
 }

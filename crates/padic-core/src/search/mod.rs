@@ -1,13 +1,20 @@
 //! Searches: resumable state machines with no clock, thread or I/O of their own.
 //!
-//! An engine keeps integer counts. What it offers as a result is evaluated again here over all rows, and
-//! the status comes from that exact loss.
+//! A [`Search`] looks for the least loss, an [`Explainer`] says why the floor is out of reach, and [`Fewest`]
+//! colours a graph. Every result is evaluated again over all rows, and its status comes from that exact loss.
 
 mod boltzmann;
-mod cliques;
+#[doc(hidden)]
+pub mod count;
+#[doc(hidden)]
 pub mod curve;
+mod descend;
 mod engine;
+#[doc(hidden)]
+pub mod escape;
+#[doc(hidden)]
 pub mod exhaustive;
+#[doc(hidden)]
 pub mod fewest;
 mod kernel;
 mod local;
@@ -15,13 +22,20 @@ mod mihara;
 mod model;
 mod portfolio;
 mod propagate;
+#[doc(hidden)]
 pub mod prove;
+#[doc(hidden)]
 pub mod replay;
 mod reweight;
 mod row_swaps;
+#[doc(hidden)]
+pub mod setter;
+#[doc(hidden)]
 pub mod settings;
+#[doc(hidden)]
 pub mod snapshot;
 mod swap_table;
+mod true_loss;
 mod walks;
 mod weighted;
 mod zubarev;
@@ -35,14 +49,23 @@ use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
 use curve::Curve;
 use engine::Engine;
+#[doc(inline)]
+pub use fewest::Fewest;
 use local::LocalSearch;
 use model::Model;
-use settings::{Method, Outcome, Settings, Status};
-use snapshot::{Detail, Snapshot};
+#[doc(inline)]
+pub use prove::explain::{Explainer, Explanation, Item};
+#[doc(inline)]
+pub use settings::{Method, Outcome, Settings, Status};
+use snapshot::{Detail, Dot, Snapshot};
 
 /// A search in progress. Advancing it in any sizes of step gives the same trajectory.
 pub struct Search {
-    model: Arc<Model>,
+    frame: Arc<Dataframe>,
+    /// `None` for a search that has no domain.
+    model: Option<Arc<Model>>,
+    /// Whether what the engine minimises is the loss itself.
+    counts_the_loss: bool,
     method: Method,
     engine: Box<dyn Engine>,
     /// Losses evaluated at each snapshot, for frames whose counts do not give the loss.
@@ -53,6 +76,7 @@ pub struct Search {
 }
 
 /// How a search is run, apart from what it searches for.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Execution {
     /// Which share of an exhaustive scan this is, and of how many.
@@ -60,11 +84,13 @@ pub struct Execution {
     pub parts: u32,
     /// Use the plain kernels that the tuned ones are tested and measured against.
     pub is_plain: bool,
+    /// Keep the curve of H_cb too, in the paper's Sudoku searches.
+    pub records_h_cb: bool,
 }
 
 impl Default for Execution {
     fn default() -> Self {
-        Self { part: 0, parts: 1, is_plain: false }
+        Self { part: 0, parts: 1, is_plain: false, records_h_cb: false }
     }
 }
 
@@ -89,11 +115,26 @@ impl Search {
         self.engine.progress().is_finished || (self.wants_floor_only && self.is_floor_ruled_out())
     }
 
+    /// Runs until the search finishes or `go_on` says no. It is shown the best so far after each batch of steps.
+    pub fn run(&mut self, mut go_on: impl FnMut(&Outcome) -> bool) -> Outcome {
+        const LONGEST_BATCH: u64 = 100_000;
+        loop {
+            self.advance(self.steps().clamp(100, LONGEST_BATCH));
+            let outcome = self.outcome();
+            if self.is_finished() || !go_on(&outcome) {
+                return outcome;
+            }
+        }
+    }
+
     /// The result if the search were stopped now.
     pub fn outcome(&self) -> Outcome {
-        let (progress, frame, x) = (self.engine.progress(), &self.model.frame, self.engine.best());
+        let (progress, frame, x) = (self.engine.progress(), &*self.frame, self.engine.best());
         let loss = state_loss(frame, &x, Metric::Padic);
-        let lower_bound = frame.floor().map(|_| self.model.loss(progress.lower_bound));
+        let lower_bound = match &self.model {
+            Some(model) => self.has_bounds().then(|| model.loss(progress.lower_bound)),
+            None => progress.is_least_anywhere.then(|| loss.clone()).or(frame.floor()),
+        };
         Outcome {
             status: status(frame, &loss, lower_bound.as_ref()),
             x,
@@ -108,6 +149,41 @@ impl Search {
     }
 }
 
+impl Snapshot {
+    /// A finished search of which only the result is known.
+    pub fn of_result(
+        frame: &Dataframe,
+        x: Vec<Rational>,
+        lower_bound: Option<Rational>,
+        steps: u64,
+        method: Method,
+    ) -> Self {
+        let ledger = Ledger::at(frame, &x);
+        let loss = ledger.loss();
+        let status = status(frame, &loss, lower_bound.as_ref());
+        let curve = vec![Dot { step: steps, loss: loss.clone() }];
+        let best = Outcome {
+            status,
+            x: x.clone(),
+            loss,
+            lower_bound,
+            steps,
+            restart: 0,
+            steps_in_restart: steps,
+            solutions: None,
+            method,
+        };
+        Self {
+            best,
+            is_finished: false,
+            x,
+            ledger,
+            curve,
+            detail: Detail::Walk { moves: Vec::new(), restarts: Vec::new(), h_cb: Vec::new() },
+        }
+    }
+}
+
 fn status(frame: &Dataframe, loss: &Rational, lower_bound: Option<&Rational>) -> Status {
     match lower_bound {
         Some(_) if frame.floor().as_ref() == Some(loss) => Status::Floor,
@@ -116,31 +192,48 @@ fn status(frame: &Dataframe, loss: &Rational, lower_bound: Option<&Rational>) ->
     }
 }
 
+#[doc(hidden)]
 pub fn start(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Search> {
     settings.check()?;
-    let model = Arc::new(Model::new(frame, execution.is_plain)?);
-    let engine: Box<dyn Engine> = match (settings.method, settings.is_from_paper().then(|| model.sudoku()).flatten()) {
-        (_, Some(sudoku)) => {
-            let walk = row_swaps::RowSwaps::new(&model, &sudoku, settings)?;
-            Box::new(LocalSearch::new(&model, walk, settings))
-        }
-        (Method::RowSwap, None) => {
-            return Err(Error::new("row-swap works on a Sudoku only; reweight searches any dataframe"));
-        }
-        (Method::Auto, None) => Box::new(portfolio::Auto::new(&model, settings)),
-        (Method::Reweight, None) => walks::reweight(&model, settings, walks::Aim::Floor),
-        (Method::Zubarev, None) => walks::zubarev(&model, settings),
-        (Method::Mihara, None) => Box::new(mihara::Mihara::new(&model, settings)?),
-        (Method::Exhaustive, None) => Box::new(exhaustive::Exhaustive::new(&model, settings, execution)?),
-        (Method::Exact, None) => Box::new(portfolio::Exact::new(&model, settings)?),
+    let is_unpinned = frame.wells().coordinates.iter().any(|coordinate| coordinate.domain.is_empty());
+    let method = if settings.method == Method::Auto && is_unpinned { Method::Descend } else { settings.method };
+    let settings = &Settings { method, ..settings.clone() };
+    let model = (method != Method::Descend).then(|| model_for(&frame, settings, execution)).transpose()?;
+    let (engine, counts_the_loss): (Box<dyn Engine>, bool) = match &model {
+        Some(model) => (engine(model, settings, execution)?, model.is_true_loss()),
+        None => (Box::new(descend::Descent::new(frame.clone(), settings)), !frame.is_labelled()),
     };
-    Ok(Search {
-        model,
-        method: settings.method,
-        engine,
-        evaluated: Curve::default(),
-        stride: 1,
-        wants_floor_only: false,
+    let evaluated = Curve::default();
+    Ok(Search { frame, model, counts_the_loss, method, engine, evaluated, stride: 1, wants_floor_only: false })
+}
+
+/// The paper's Sudoku searches and the consensus fit keep to the rows as they are.
+fn model_for(frame: &Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Arc<Model>> {
+    let counting = Model::new(frame.clone(), execution.is_plain)?;
+    let is_general = settings.method != Method::Mihara && !(settings.is_from_paper() && counting.sudoku().is_some());
+    // Where the wells do not hold the minimum, a proof on the domain would be long and would prove nothing.
+    let is_moot = settings.method == Method::Exact && !frame.hypotheses().confine_minima();
+    let truer =
+        (is_general && !is_moot && !counting.is_true_loss()).then(|| Model::of_true_loss(frame, execution.is_plain));
+    Ok(Arc::new(truer.flatten().unwrap_or(counting)))
+}
+
+fn engine(model: &Arc<Model>, settings: &Settings, execution: Execution) -> Result<Box<dyn Engine>> {
+    if let Some(sudoku) = settings.is_from_paper().then(|| model.sudoku()).flatten() {
+        let search = LocalSearch::new(model, row_swaps::RowSwaps::new(model, &sudoku, settings)?, settings);
+        return Ok(Box::new(if execution.records_h_cb { search.recording_h_cb() } else { search }));
+    }
+    Ok(match settings.method {
+        Method::RowSwap => {
+            return Err(Error::new("row-swap works on a classic Sudoku only; reweight searches any dataframe"));
+        }
+        Method::Auto => Box::new(portfolio::Auto::new(model, settings)),
+        Method::Descend => Box::new(descend::Descent::new(model.frame.clone(), settings)),
+        Method::Reweight => walks::reweight(model, settings, walks::Aim::Floor),
+        Method::Zubarev => walks::zubarev(model, settings),
+        Method::Mihara => Box::new(mihara::Mihara::new(model, settings)?),
+        Method::Exhaustive => Box::new(exhaustive::Exhaustive::new(model, settings, execution)?),
+        Method::Exact => Box::new(portfolio::Exact::new(model, settings)?),
     })
 }
 
@@ -165,7 +258,8 @@ impl Search {
     }
 
     pub fn is_floor_ruled_out(&self) -> bool {
-        self.engine.progress().lower_bound + self.model.unavoidable > 0
+        let counting = self.model.as_ref().filter(|model| !model.is_stand_in);
+        counting.is_some_and(|model| self.engine.progress().lower_bound + model.unavoidable > 0)
     }
 
     pub fn end_once_floor_is_ruled_out(&mut self) {
@@ -185,9 +279,12 @@ impl Search {
     pub fn snapshot(&mut self) -> Snapshot {
         let (best, is_finished) = (self.outcome(), self.is_finished());
         let x = self.engine.current();
-        let ledger = Ledger::at(&self.model.frame, &x);
-        let detail = self.engine.detail();
-        let curve = if self.model.frame.hypotheses().loss_counts_violations() || matches!(detail, Detail::Fit { .. }) {
+        let ledger = Ledger::at(&self.frame, &x);
+        let detail = match self.engine.detail() {
+            Detail::Proof { .. } if !self.has_bounds() => Detail::Proof { lower_bounds: Vec::new() },
+            detail => detail,
+        };
+        let curve = if self.counts_the_loss || matches!(detail, Detail::Fit { .. }) {
             self.engine.curve()
         } else {
             self.evaluated.push(best.steps, ledger.loss());
@@ -196,10 +293,17 @@ impl Search {
         Snapshot { best, is_finished, x, ledger, curve, detail }
     }
 
+    /// Whether a bound on the domain is a bound on the loss anywhere.
+    fn has_bounds(&self) -> bool {
+        self.counts_the_loss && self.frame.hypotheses().confine_minima()
+    }
+
     fn fork(&self) -> Option<Self> {
         let engine = self.engine.fork()?;
         Some(Self {
+            frame: self.frame.clone(),
             model: self.model.clone(),
+            counts_the_loss: self.counts_the_loss,
             method: self.method,
             engine,
             evaluated: self.evaluated.clone(),

@@ -205,8 +205,7 @@ impl Engine for Exact {
     }
 
     fn detail(&self) -> Detail {
-        let is_proof = self.portfolio.model.frame.hypotheses().hold();
-        Detail::Proof { lower_bounds: if is_proof { self.dots(&self.lower_curve) } else { Vec::new() } }
+        Detail::Proof { lower_bounds: self.dots(&self.lower_curve) }
     }
 
     fn fork(&self) -> Option<Box<dyn Engine>> {

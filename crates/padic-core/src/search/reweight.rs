@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::kernel::{Kernel, SCANNED_AT_ONCE, largest_degree};
 use super::local::Walk;
 use super::model::{Cost, Model, Shape};
-use super::propagate::{Backtracker, Order};
+use super::propagate::{Backtracker, Network, Order};
 use super::settings::Settings;
 use super::snapshot::{Choice, Move};
 use crate::lists::Lists;
@@ -85,7 +85,7 @@ impl<K: Kernel> Reweight<K> {
         let schedule = Schedule::new(model.constraints.len(), domains != model.domains);
         Self {
             model: model.clone(),
-            kernel: K::new(model, domains.clone()),
+            kernel: K::new(model, domains.clone()).with_slopes(),
             domains,
             random: Random::new(settings.seed),
             given,
@@ -127,7 +127,7 @@ impl<K: Kernel> Reweight<K> {
     }
 
     fn use_domains(&mut self, domains: Lists<u32>) {
-        self.kernel = K::new(&self.model, domains.clone());
+        self.kernel = K::new(&self.model, domains.clone()).with_slopes();
         self.domains = domains;
     }
 
@@ -219,7 +219,7 @@ fn neighbours(model: &Model) -> Lists<u32> {
 /// The domains less the values that clash with a pinned neighbour, unless that shows the floor to be out of reach.
 /// A given value stays, so that the walk can begin there.
 fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
-    if model.shape != Shape::Differences || model.unavoidable > 0 {
+    if model.shape == Shape::Clauses || model.is_plain || model.unavoidable > 0 {
         return None;
     }
     let mut domains = Lists::default();
@@ -237,7 +237,7 @@ fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
 /// The domains less every value that propagation rules out. It would leave an easy puzzle nothing to watch, so it
 /// waits until the first leg has failed. After the second, each value is tried too.
 fn propagated(model: &Model, leg: usize) -> Option<Lists<u32>> {
-    let network = model.network().filter(|_| leg <= 2)?;
+    let network = (leg <= 2).then(|| Network::of(model))??;
     let backtracker = Backtracker::new(network.clone(), network.domains.clone(), Order::Systematic);
     let mut domains = Lists::default();
     for mask in if leg == 1 { backtracker.narrowed() } else { backtracker.probed() }? {
@@ -256,9 +256,13 @@ fn greedy_state(model: &Model, domains: &Lists<u32>, random: &mut Random) -> Vec
     let mut clashes = vec![0u32; model.alphabet.len() + 1];
     let mut state = vec![model.alphabet.len() as u32; domains.len()];
     for variable in order {
-        neighbours[variable].iter().for_each(|&other| clashes[state[other as usize] as usize] += 1);
+        for &other in &neighbours[variable] {
+            clashes[state[other as usize] as usize] += 1;
+        }
         let value = domains[variable].iter().copied().min_by_key(|&value| clashes[value as usize]);
-        neighbours[variable].iter().for_each(|&other| clashes[state[other as usize] as usize] = 0);
+        for &other in &neighbours[variable] {
+            clashes[state[other as usize] as usize] = 0;
+        }
         state[variable] = value.unwrap_or(0);
     }
     state

@@ -12,8 +12,8 @@ use super::model::{Cost, Model, Sudoku};
 use super::settings::{Method, Settings};
 use super::snapshot::{Choice, Move};
 use super::swap_table::{self, SwapTable, columns_at, place_of};
-use crate::compile::alldiff::pairs_of;
 use crate::error::{Error, Result};
+use crate::lists::pairs_of;
 use crate::random::PythonRandom;
 use crate::sudoku::{Grid, UNITS, box_of, cell_name};
 

@@ -25,6 +25,8 @@ pub enum Method {
     Exact,
     /// The walk of `Reweight` and the provers of `Exact` in turns, until their bounds meet.
     Auto,
+    /// Coordinate descent over the p-adic integers. It needs no wells, and may leave the domain.
+    Descend,
 }
 
 named!(Method, "a method", {
@@ -35,6 +37,7 @@ named!(Method, "a method", {
     Exhaustive => "exhaustive",
     Exact => "exact",
     Auto => "auto",
+    Descend => "descend",
 });
 
 /// The settings of a search. With the dataframe, they fix its whole trajectory.
@@ -47,7 +50,8 @@ pub struct Settings {
     pub seed: u64,
     /// The steps allowed to each start. The default is 60,000 for the paper's two walks, and otherwise no limit.
     pub max_steps: Option<u64>,
-    /// How many starts a local search may make. The default is 15 for the paper's two walks, and otherwise 1.
+    /// How many starts a local search may make. The default is 15 for the paper's two walks and for `descend`,
+    /// and otherwise 1.
     pub restarts: Option<u64>,
     /// For `zubarev`, β at the first and at the last step of a start.
     pub beta: (f64, f64),
@@ -96,7 +100,7 @@ impl Settings {
     }
 
     pub(crate) fn start_limit(&self) -> u64 {
-        self.restarts.unwrap_or(if self.is_from_paper() { 15 } else { 1 }).max(1)
+        self.restarts.unwrap_or(if self.is_from_paper() || self.method == Method::Descend { 15 } else { 1 }).max(1)
     }
 }
 
@@ -105,7 +109,7 @@ impl Settings {
 pub enum Status {
     /// The loss equals the floor, so every constraint holds.
     Floor,
-    /// The loss is proved least, and is above the floor.
+    /// The loss is proved least, and is above the floor if there is one.
     Minimum,
     /// The best found so far. Nothing is proved.
     Stopped,
@@ -123,7 +127,8 @@ pub struct Outcome {
     pub x: Vec<Rational>,
     /// The exact loss at the point.
     pub loss: Rational,
-    /// A proved bound that no loss is below, where the theorem's hypotheses hold.
+    /// A proved bound that no loss is below. There is one where the wells hold every minimum in the domain, and
+    /// after `descend` on one coefficient, for the p-adic integers.
     pub lower_bound: Option<Rational>,
     /// Steps over all starts: moves, trials, points tested or rounds, according to the method.
     pub steps: u64,
@@ -133,7 +138,8 @@ pub struct Outcome {
     pub steps_in_restart: u64,
     /// For `exhaustive`, how many of the points tested meet every constraint.
     pub solutions: Option<u64>,
-    /// The method that found the point. Under `Auto` it is `Reweight` or `Exact`.
+    /// The method that found the point. Under `Auto` it is `Reweight` or `Exact`, or `Descend` where a
+    /// coefficient has no well.
     #[serde(default)]
     pub method: Method,
 }

@@ -25,8 +25,8 @@ pub struct Dot {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Detail {
-    /// The first and the latest moves, and the steps at which restarts began.
-    Walk { moves: Vec<LoggedMove>, restarts: Vec<u64> },
+    /// The first and the latest moves, the steps at which restarts began, and H_cb if it was asked for.
+    Walk { moves: Vec<LoggedMove>, restarts: Vec<u64>, h_cb: Vec<Dot> },
     /// Each worker's share, and each new best.
     Scan { shares: Vec<Share>, records: Vec<Dot> },
     /// The weight of the positive rows missed modulo `prime`, and what it is when every constraint holds.

@@ -64,7 +64,8 @@ impl Findings {
     fn report(&mut self, point: u64, cost: Cost) {
         self.zero_cost_points += u64::from(cost == 0);
         if cost < self.least {
-            (self.least, self.best_point) = (cost, point);
+            self.least = cost;
+            self.best_point = point;
             self.records.push(point.wrapping_add(self.point_to_step), cost);
         }
     }

@@ -113,7 +113,9 @@ impl Kernel for ClauseKernel {
             let clause = &mut clauses[index as usize];
             changes[sole_holder(clause)] -= if clause.holding == 1 { clause.weight } else { 0 };
             if clause.holding == 0 {
-                self.members[index as usize].iter().for_each(|&member| changes[member as usize] += clause.weight);
+                for &member in &self.members[index as usize] {
+                    changes[member as usize] += clause.weight;
+                }
                 self.tally.remove(index as usize);
             }
             clause.holding += 1;
@@ -125,7 +127,9 @@ impl Kernel for ClauseKernel {
             clause.holders ^= variable as u32;
             changes[sole_holder(clause)] += if clause.holding == 1 { clause.weight } else { 0 };
             if clause.holding == 0 {
-                self.members[index as usize].iter().for_each(|&member| changes[member as usize] -= clause.weight);
+                for &member in &self.members[index as usize] {
+                    changes[member as usize] -= clause.weight;
+                }
                 self.tally.insert(index as usize);
             }
         }

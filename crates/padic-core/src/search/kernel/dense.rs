@@ -97,7 +97,9 @@ impl Kernel for DenseKernel {
     fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
         let mut empty_scores = vec![Lanes([FORBIDDEN; VARIABLES]); model.alphabet.len()];
         for (variable, domain) in domains.iter().enumerate() {
-            domain.iter().for_each(|&value| empty_scores[value as usize].0[variable] = 0);
+            for &value in domain {
+                empty_scores[value as usize].0[variable] = 0;
+            }
         }
         let pairs = model.constraints.iter().filter_map(|constraint| model.unequal_pair(constraint));
         let (mut edge_between, mut neighbours) = (vec![[0; VARIABLES]; domains.len()], vec![0; domains.len()]);
@@ -126,7 +128,9 @@ impl Kernel for DenseKernel {
             (self.weights[a].0[b], self.weights[b].0[a]) = (weight as i16, weight as i16);
         }
         self.scores.clone_from(&self.empty_scores);
-        (self.state, self.violated, self.holders) = (state.to_vec(), Lanes([0; VARIABLES]), [0; MOST_VALUES]);
+        self.state = state.to_vec();
+        self.violated = Lanes([0; VARIABLES]);
+        self.holders = [0; MOST_VALUES];
         self.tally.clear();
         state.iter().enumerate().for_each(|(variable, &value)| self.take(variable, value as usize));
     }

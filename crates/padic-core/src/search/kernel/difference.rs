@@ -1,27 +1,18 @@
 //! The kernel for rows that say two variables differ.
 //!
 //! Invariant: for each value that a variable may take, `scores` holds the working weight of its edges to
-//! the neighbours that hold that value now. The value that it holds has `HELD` added, and any that it may
-//! not take has `FORBIDDEN`, so the least score of a row is its best move.
+//! the neighbours that hold that value now.
 
 use std::sync::Arc;
 
-use wide::i32x4;
-
+use super::scores::{HELD, Scores};
 use super::{Kernel, Tally};
 use crate::lists::Lists;
 use crate::search::model::Model;
 
-const HELD: i32 = 2 * DifferenceKernel::MOST_WEIGHT;
-const FORBIDDEN: i32 = 2 * HELD;
-const LANES: usize = 4;
-
 #[derive(Clone)]
 pub struct DifferenceKernel {
-    /// The length of a variable's row of scores.
-    stride: usize,
-    empty_scores: Vec<i32>,
-    scores: Vec<i32>,
+    scores: Scores,
     ends: Vec<[u32; 2]>,
     neighbours: Lists<Neighbour>,
     state: Vec<u32>,
@@ -36,17 +27,10 @@ struct Neighbour {
 }
 
 impl DifferenceKernel {
-    /// The variable's scores, and the weight of its edges that are violated now.
-    #[inline]
-    fn row(&self, variable: usize) -> (&[i32], i32) {
-        let scores = &self.scores[variable * self.stride..][..self.stride];
-        (scores, scores[self.state[variable] as usize] - HELD)
-    }
-
     /// Adds `sign` times the variable's edges to its neighbours' scores for `value`, and reports each clash.
     #[inline]
     fn spread(&mut self, variable: usize, value: u32, sign: i32, clash: impl Fn(&mut Tally, usize)) {
-        let (scores, stride) = (&mut self.scores[value as usize..], self.stride);
+        let (scores, stride) = (&mut self.scores.cells[value as usize..], self.scores.stride);
         scores[variable * stride] += sign * HELD;
         for &Neighbour { variable: other, edge } in &self.neighbours[variable] {
             scores[other as usize * stride] += sign * self.weights[edge as usize];
@@ -59,11 +43,6 @@ impl DifferenceKernel {
 
 impl Kernel for DifferenceKernel {
     fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
-        let stride = model.alphabet.len().next_multiple_of(LANES);
-        let mut empty_scores = vec![FORBIDDEN; domains.len() * stride];
-        for (variable, domain) in domains.iter().enumerate() {
-            domain.iter().for_each(|&value| empty_scores[variable * stride + value as usize] = 0);
-        }
         let pairs = model.constraints.iter().filter_map(|constraint| model.unequal_pair(constraint));
         let ends: Vec<[u32; 2]> = pairs.map(|(a, b)| [a as u32, b as u32]).collect();
         let arcs = (0..).zip(&ends).flat_map(|(edge, &[a, b])| {
@@ -72,9 +51,7 @@ impl Kernel for DifferenceKernel {
         let neighbours = Lists::grouped(domains.len(), arcs);
         let tally = Tally::new(model);
         Self {
-            stride,
-            empty_scores,
-            scores: Vec::new(),
+            scores: Scores::new(model.alphabet.len(), &domains),
             ends,
             neighbours,
             state: Vec::new(),
@@ -84,8 +61,9 @@ impl Kernel for DifferenceKernel {
     }
 
     fn load(&mut self, state: &[u32], weights: &[i32]) {
-        (self.state, self.weights) = (state.to_vec(), weights.to_vec());
-        self.scores.clone_from(&self.empty_scores);
+        self.state = state.to_vec();
+        self.weights = weights.to_vec();
+        self.scores.clear();
         for (variable, &value) in state.iter().enumerate() {
             self.spread(variable, value, 1, |_, _| {});
         }
@@ -114,8 +92,8 @@ impl Kernel for DifferenceKernel {
     fn add_weight(&mut self, constraint: usize, extra: i32) {
         self.weights[constraint] += extra;
         let [a, b] = self.ends[constraint].map(|end| end as usize);
-        self.scores[a * self.stride + self.state[b] as usize] += extra;
-        self.scores[b * self.stride + self.state[a] as usize] += extra;
+        self.scores.add(a, self.state[b] as usize, extra);
+        self.scores.add(b, self.state[a] as usize, extra);
     }
 
     #[inline]
@@ -132,14 +110,11 @@ impl Kernel for DifferenceKernel {
 
     #[inline]
     fn least_change(&self, variable: usize) -> i32 {
-        let (scores, now) = self.row(variable);
-        let least = scores.as_chunks::<LANES>().0.iter().fold(i32x4::MAX, |least, &four| least.min(i32x4::new(four)));
-        least.reduce_min() - now
+        self.scores.least_change(variable, self.state[variable])
     }
 
     #[inline]
     fn moves(&self, variable: usize, most: i32, visit: impl FnMut(u32, i32)) {
-        let (scores, now) = self.row(variable);
-        super::visit_scores(scores.len(), |value| scores[value], now, most, HELD, visit);
+        self.scores.moves(variable, self.state[variable], most, visit);
     }
 }

@@ -61,7 +61,8 @@ impl Kernel for GeneralKernel {
     }
 
     fn load(&mut self, state: &[u32], weights: &[i32]) {
-        (self.state, self.weights) = (state.to_vec(), weights.to_vec());
+        self.state = state.to_vec();
+        self.weights = weights.to_vec();
         let point = self.model.values(state);
         self.residuals = self
             .model

@@ -1,10 +1,12 @@
 //! Kernels keep the counts behind single-coefficient moves. `general` is the plain one, for any rows;
-//! `difference`, `dense` and `clause` are tuned for the two common shapes and must agree with it.
+//! `difference`, `dense`, `clause` and `sum` are tuned for the common shapes and must agree with it.
 
 pub mod clause;
 pub mod dense;
 pub mod difference;
 pub mod general;
+mod scores;
+pub mod sum;
 
 use std::sync::Arc;
 
@@ -24,6 +26,10 @@ pub trait Kernel: Clone + Send + 'static {
 
     /// `domains` may leave out values of the model's. `load` must come before anything else.
     fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self;
+    /// Lets a violated equation cost more the further it is off, where the kernel can.
+    fn with_slopes(self) -> Self {
+        self
+    }
     fn load(&mut self, state: &[u32], weights: &[i32]);
     fn state(&self) -> &[u32];
     fn tally(&self) -> &Tally;
@@ -112,6 +118,10 @@ macro_rules! with_kernel {
             }
             $crate::search::model::Shape::Clauses => {
                 type $kernel = $crate::search::kernel::clause::ClauseKernel;
+                $body
+            }
+            $crate::search::model::Shape::General if $model.has_small_numbers() => {
+                type $kernel = $crate::search::kernel::sum::SumKernel;
                 $body
             }
             $crate::search::model::Shape::General => {

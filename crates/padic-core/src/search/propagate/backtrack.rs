@@ -12,7 +12,7 @@ use crate::random::Random;
 
 const CONFLICTS_IN_THE_FIRST_RUN: u64 = 100;
 /// Each conflict counts this much more than the one before it.
-const GROWTH: f32 = 1.01;
+const GROWTH: f32 = 1.001;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
@@ -156,10 +156,38 @@ impl Backtracker {
         chosen
     }
 
+    /// A value that a house can put in only two places splits the search in two, where `rival` would split it in more.
+    fn value_with_two_places(&mut self, rival: u16) -> Option<(u16, Mask)> {
+        let (domains, blame) = (&self.board.domains, &self.blame);
+        let size = Some(domains[usize::from(rival)].count_ones()).filter(|&size| size > 2)?;
+        let (mut chosen, mut highest) = (None, blame[usize::from(rival)] / size as f32);
+        for propagator in &self.network.propagators {
+            let Propagator::House { variables, .. } = propagator else { break };
+            let (mut once, mut twice, mut thrice) = (0, 0, 0);
+            for domain in variables.iter().map(|&variable| domains[usize::from(variable)]) {
+                thrice |= twice & domain;
+                twice |= once & domain;
+                once |= domain;
+            }
+            self.board.work += 10 + 3 * variables.len() as u64;
+            for value in bits(twice & !thrice).map(|bit| 1 << bit) {
+                let places = variables.iter().filter(|&&variable| domains[usize::from(variable)] & value != 0);
+                let score = places.clone().map(|&variable| blame[usize::from(variable)]).sum::<f32>() / 4.0;
+                if score > highest {
+                    chosen = places.min().map(|&variable| (variable, value));
+                    highest = score;
+                }
+            }
+        }
+        chosen
+    }
+
     fn guess(&mut self, variable: u16) {
-        let domain = self.board.domains[usize::from(variable)];
-        let place = self.random.as_mut().map_or(0, |random| random.below(domain.count_ones() as usize));
-        let value = 1 << bits(domain).nth(place).unwrap_or(0);
+        let (variable, value) = self.value_with_two_places(variable).unwrap_or_else(|| {
+            let domain = self.board.domains[usize::from(variable)];
+            let place = self.random.as_mut().map_or(0, |random| random.below(domain.count_ones() as usize));
+            (variable, 1 << bits(domain).nth(place).unwrap_or(0))
+        });
         self.stack.extend(&self.board.domains);
         self.guesses.push((variable, value));
         self.is_spent = self.board.pruner(&self.network).keep(variable, value).is_err();
@@ -196,7 +224,7 @@ impl Backtracker {
             self.go_back_to(0);
             self.guesses.clear();
             self.is_spent = false;
-            self.run_length += self.run_length / 2;
+            self.run_length *= 2;
             self.conflicts_left = self.run_length;
         }
     }

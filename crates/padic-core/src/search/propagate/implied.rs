@@ -5,9 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use super::network::Form;
-use super::sum::Totals;
-use crate::search::cliques::Cliques;
+use super::sum::{Form, Totals};
+use crate::search::model::cliques::Cliques;
 
 /// A longer sum prunes too little to pay for itself.
 const MOST_TERMS: usize = 8;

@@ -4,11 +4,12 @@
 //! constraint. Houses, overlaps and implied sums add nothing to that, and only prune sooner.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::sum::{Sum, Totals};
+use super::sum::{Form, Sum, Totals};
 use super::{Mask, bits, implied};
 use crate::lists::Lists;
-use crate::search::cliques::{Clique, Cliques};
+use crate::search::model::cliques::{Clique, Cliques};
 use crate::search::model::{Model, Shape};
 
 /// The backtracker keeps all the domains at each depth.
@@ -48,12 +49,9 @@ pub enum Propagator {
     Overlap([Vec<u16>; 2]),
 }
 
-/// A linear form in bits, whose first coefficient is positive.
-pub type Form = Vec<(usize, i64)>;
-
 impl Network {
     /// `None` unless the model is small, and is more than clauses.
-    pub fn of(model: &Model) -> Option<Self> {
+    pub fn of(model: &Model) -> Option<Arc<Self>> {
         if model.shape == Shape::Clauses
             || model.domains.len() > MOST_VARIABLES
             || model.constraints.len() > MOST_CONSTRAINTS
@@ -89,14 +87,14 @@ impl Network {
         for variable in 0..domains.len() {
             differing.push(cliques.graph.neighbours(variable).iter().map(|&other| other as u16));
         }
-        Some(Self {
+        Some(Arc::new(Self {
             related: Lists::grouped(domains.len(), relations.into_iter()),
             watchers: watchers(&propagators, domains.len()),
             bit_of_value,
             domains,
             differing,
             propagators,
-        })
+        }))
     }
 
     pub fn mask_of(&self, values: &[u32]) -> Mask {

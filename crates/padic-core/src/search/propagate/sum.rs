@@ -6,13 +6,16 @@
 
 use super::board::{Conflict, Outcome, Pruner};
 use super::{Mask, bits, is_settled};
-use crate::search::cliques::Graph;
+use crate::search::model::cliques::Graph;
 
 const MOST_SETS: usize = 600;
 const MOST_GROUPS: usize = 16;
 
 /// A set of partial totals, each counted from the least that there could be.
 type Reach = u128;
+
+/// A linear form in bits, whose first coefficient is positive.
+pub type Form = Vec<(usize, i64)>;
 
 #[derive(Clone)]
 pub struct Totals {

@@ -9,11 +9,11 @@ use rustsat::types::Lit;
 
 use super::implied;
 use super::solver::Solver;
-use crate::compile::alldiff::pairs_of;
 use crate::error::{Error, Result};
-use crate::frame::complement::extended_sums;
+use crate::frame::reach::extended_sums;
 use crate::frame::{Row, Term};
 use crate::lists::Lists;
+use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::search::model::{Constraint, Model, Shape};
 use crate::text::{excerpt, grouped};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::encoding::{self, Encoding, Waivers};
 use super::solver;
 use crate::search::model::Model;
-use crate::search::propagate::{Backtracker, Order, Step};
+use crate::search::propagate::{Backtracker, Network, Order, Step};
 use crate::sudoku::completions;
 
 /// The guesses that the backtracker for the classic grid gets, before the general provers take over.
@@ -100,7 +100,7 @@ impl Feasibility {
         let model = &self.model;
         let clique = if self.takes_any { &model.cliques().largest[..] } else { &[] };
         let assumed: Vec<(usize, u32)> = clique.iter().copied().zip(0..).collect();
-        let backtracker = model.network().map(|network| {
+        let backtracker = Network::of(model).map(|network| {
             let mut domains = network.domains.clone();
             for &(variable, value) in &assumed {
                 domains[variable] &= network.mask_of(&[value]);

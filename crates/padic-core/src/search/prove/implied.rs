@@ -3,8 +3,8 @@
 use rustsat::types::Lit;
 
 use super::solver::Solver;
-use crate::compile::alldiff::pairs_of;
-use crate::search::cliques::{Clique, Cliques};
+use crate::lists::pairs_of;
+use crate::search::model::cliques::{Clique, Cliques};
 
 /// `waivers` has a literal for each constraint, and `has` gives the literal of a variable's value.
 pub fn add(solver: &mut Solver, cliques: &Cliques, waivers: &[Lit], has: impl Fn(usize, u32) -> Lit) {

@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 use super::local::Walker;
 use super::model::{Cost, Model};
+use super::propagate::Network;
 use super::settings::{Method, Settings};
 use super::walks;
 use crate::error::Result;
@@ -48,7 +49,7 @@ enum Stage {
 
 /// An error if neither prover can take the model.
 pub fn check_size(model: &Model) -> Result<()> {
-    encoding::check_size(model).map(drop).or_else(|error| model.network().map(drop).ok_or(error))
+    encoding::check_size(model).map(drop).or_else(|error| Network::of(model).map(drop).ok_or(error))
 }
 
 fn turn_after(work: u64) -> u64 {

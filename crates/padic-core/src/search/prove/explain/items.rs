@@ -9,7 +9,7 @@ use crate::compile::{self, Options};
 use crate::error::Result;
 use crate::frame::Dataframe;
 use crate::search::model::Model;
-use crate::sudoku::Grid;
+use crate::sudoku::puzzle::{Marks, Puzzle};
 
 /// A part of a problem that could be taken out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -40,11 +40,12 @@ pub struct Items {
 }
 
 impl Items {
-    pub fn clues(puzzle: &Grid) -> Result<Self> {
-        let empty = compile::sudoku::compile(&Grid::EMPTY, &Options::default())?;
-        let clues = puzzle.0.iter().enumerate().filter(|&(_, &digit)| digit != 0);
-        let demand = |(variable, &digit): (usize, &u8)| {
-            (Item::Cell(variable), Demand::Values { variable, allowed: vec![u32::from(digit) - 1] })
+    pub fn clues(puzzle: &Puzzle) -> Result<Self> {
+        let empty = compile::sudoku::compile(&Puzzle::empty(puzzle.geometry.clone()), &Options::default())?;
+        let clues = puzzle.cells.iter().enumerate().filter(|(_, marks)| !marks.is_blank());
+        let demand = |(variable, marks): (usize, &Marks)| {
+            let allowed = marks.digits().map(|digit| u32::from(digit) - 1).collect();
+            (Item::Cell(variable), Demand::Values { variable, allowed })
         };
         let (names, demands) = clues.map(demand).unzip();
         Ok(Self { model: Arc::new(Model::new(empty.into(), false)?), names, demands })

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::Provers;
 use crate::compile::Options;
 use crate::error::Error;
-use crate::problem::{Content, Problem};
+use crate::read::problem::{Content, Problem};
 use crate::search::local::Walker;
 use crate::search::settings::Settings;
 use crate::search::walks::{self, Aim};
@@ -85,7 +85,11 @@ impl Explainer {
                 (items, stage)
             }
         };
-        let conflict = (0..items.names.len()).collect();
+        // Two clues that clash are the conflict that a person would name.
+        let clash =
+            if let Content::Sudoku(puzzle) = problem.content() { puzzle.clashes().first().copied() } else { None };
+        let is_suspect = |item: Item| clash.is_none_or(|(a, b)| item == Item::Cell(a) || item == Item::Cell(b));
+        let conflict = (0..items.names.len()).filter(|&place| is_suspect(items.names[place])).collect();
         Ok(Self { oracle: Oracle::new(&items), names: items.names, stage, conflict, repairs: Vec::new() })
     }
 

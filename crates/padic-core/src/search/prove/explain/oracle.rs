@@ -49,7 +49,7 @@ impl Oracle {
             selectors: None,
             handicap: solver::WORK_FOR_A_CLAUSE * clauses as u64,
         });
-        let network = if only_narrows { model.network().cloned() } else { None };
+        let network = if only_narrows { Network::of(&model) } else { None };
         Self { model, demands: items.demands.clone(), network, sat, question: None }
     }
 

@@ -7,8 +7,8 @@ mod families;
 mod graph;
 mod largest;
 
-use super::model::{Cost, Model};
-use crate::compile::alldiff::pairs_of;
+use super::{Cost, Model};
+use crate::lists::pairs_of;
 pub use graph::Graph;
 pub use largest::largest;
 

@@ -3,15 +3,18 @@
 //! Invariant: where every norm on the domain is 0 or 1, the loss of a state is
 //! `base + unit × (unavoidable + the cost of the violated constraints)`.
 
+pub mod cliques;
+
+use cliques::Cliques;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
-use super::cliques::Cliques;
-use super::propagate::Network;
+use super::true_loss;
 use crate::error::{Error, Result};
+use crate::frame::evaluate::{Metric, state_loss};
 use crate::frame::hypotheses::residual_range;
 use crate::frame::wells::require_domains;
 use crate::frame::{Dataframe, Row};
@@ -34,12 +37,15 @@ pub struct Model {
     /// The cost of the rows that are violated everywhere on the domain.
     pub unavoidable: Cost,
     pub unavoidable_rows: Vec<usize>,
+    base: Rational,
     pub unit: Rational,
+    /// Whether `frame` only stands in for one whose norms are not all 0 or 1.
+    pub is_stand_in: bool,
     pub shape: Shape,
     pub is_plain: bool,
+    has_small_numbers: OnceLock<bool>,
     density: OnceLock<Density>,
     cliques: OnceLock<Cliques>,
-    network: OnceLock<Option<Arc<Network>>>,
 }
 
 /// Means over the constraints, from which the work of a step is judged.
@@ -92,6 +98,8 @@ impl Model {
         let all: Vec<Constraint> =
             weighted.zip(costs).map(|((row, wants_zero, _), cost)| Constraint { row, wants_zero, cost }).collect();
         let mut model = Self {
+            base: wells.base.clone(),
+            is_stand_in: false,
             frame,
             alphabet,
             domains,
@@ -101,13 +109,16 @@ impl Model {
             unit,
             shape: Shape::General,
             is_plain,
+            has_small_numbers: OnceLock::new(),
             density: OnceLock::new(),
             cliques: OnceLock::new(),
-            network: OnceLock::new(),
         };
         let any_point = model.values(&model.first_state());
         for constraint in all {
-            if model.row(&constraint).variables().any(|variable| model.is_free(variable)) {
+            let row = model.row(&constraint);
+            let is_out_of_range = constraint.wants_zero
+                && matches!(residual_range(row), (least, most) if least.is_positive() || most.is_negative());
+            if row.variables().any(|variable| model.is_free(variable)) && !is_out_of_range {
                 model.constraints.push(constraint);
             } else if model.is_violated(&constraint, &any_point) {
                 model.unavoidable += constraint.cost;
@@ -120,6 +131,20 @@ impl Model {
         Ok(model)
     }
 
+    /// A model whose costs give the true loss of a frame that counting does not. `None` if it would be too large.
+    pub fn of_true_loss(frame: &Dataframe, is_plain: bool) -> Option<Self> {
+        let mut model = Self::new(Arc::new(true_loss::stand_in(frame)?), is_plain).ok()?;
+        let any_point = model.values(&model.first_state());
+        model.base = &state_loss(frame, &any_point, Metric::Padic)
+            - &weight_of(model.cost_at(&any_point) + model.unavoidable, &model.unit);
+        model.is_stand_in = true;
+        Some(model)
+    }
+
+    pub fn is_true_loss(&self) -> bool {
+        self.is_stand_in || self.frame.hypotheses().loss_counts_violations()
+    }
+
     /// The same variables, with only some of the constraints.
     pub fn with_only(&self, is_kept: impl Fn(&Constraint) -> bool) -> Self {
         Self {
@@ -128,10 +153,11 @@ impl Model {
             domains: self.domains.clone(),
             constraints: self.constraints.iter().copied().filter(is_kept).collect(),
             unavoidable_rows: self.unavoidable_rows.clone(),
+            base: self.base.clone(),
             unit: self.unit.clone(),
+            has_small_numbers: OnceLock::new(),
             density: OnceLock::new(),
             cliques: OnceLock::new(),
-            network: OnceLock::new(),
             ..*self
         }
     }
@@ -140,8 +166,20 @@ impl Model {
         self.cliques.get_or_init(|| Cliques::of(self))
     }
 
-    pub fn network(&self) -> Option<&Arc<Network>> {
-        self.network.get_or_init(|| Network::of(self).map(Arc::new)).as_ref()
+    /// Whether the tuned kernel for sums can take it: sums of these products stay well inside a machine integer.
+    pub fn has_small_numbers(&self) -> bool {
+        *self.has_small_numbers.get_or_init(|| {
+            let is_below =
+                |number: &Rational, bits: u32| number.to_i64().is_some_and(|small| small.unsigned_abs() >> bits == 0);
+            let is_small = |row: Row| {
+                is_below(row.uniform_target(), 60)
+                    && row.terms().len() < 1 << 12
+                    && row.terms().iter().all(|term| is_below(&term.coefficient, 22))
+            };
+            self.fits_table()
+                && self.alphabet.iter().all(|value| is_below(value, 22))
+                && self.constraints.iter().all(|constraint| is_small(self.row(constraint)))
+        })
     }
 
     pub fn is_weighted(&self) -> bool {
@@ -169,15 +207,21 @@ impl Model {
         match self.shape {
             Shape::Clauses => 50 + 3 * degree + 3 * looked_at,
             Shape::Differences => 50 + 2 * degree + (2 + values / 8) * looked_at,
+            Shape::General if self.has_small_numbers() => 100 + 4 * degree + 12 * values + (2 + values / 8) * looked_at,
             Shape::General => 50 + 10 * degree * values * (1 + looked_at),
         }
     }
 
+    /// Whether a kernel may keep a score for each variable and value.
+    fn fits_table(&self) -> bool {
+        !self.is_plain && self.domains.len().saturating_mul(self.alphabet.len()) <= LARGEST_TABLE
+    }
+
     fn find_shape(&self) -> Shape {
-        let fits_table = self.domains.len().saturating_mul(self.alphabet.len()) <= LARGEST_TABLE;
         if self.constraints.iter().all(|constraint| self.falsifying_values(constraint).is_some()) {
             Shape::Clauses
-        } else if fits_table && self.constraints.iter().all(|constraint| self.unequal_pair(constraint).is_some()) {
+        } else if self.fits_table() && self.constraints.iter().all(|constraint| self.unequal_pair(constraint).is_some())
+        {
             Shape::Differences
         } else {
             Shape::General
@@ -216,7 +260,7 @@ impl Model {
     }
 
     pub fn loss(&self, cost: Cost) -> Rational {
-        &self.frame.wells().base + &weight_of(cost + self.unavoidable, &self.unit)
+        &self.base + &weight_of(cost + self.unavoidable, &self.unit)
     }
 
     fn is_violated(&self, constraint: &Constraint, point: &[Rational]) -> bool {

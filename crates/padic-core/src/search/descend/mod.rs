@@ -1,0 +1,221 @@
+//! `descend`: coordinate descent over the p-adic integers. It needs no wells, and each move is exactly the best.
+//!
+//! Invariant: `residuals` and `loss` are those of `point`, and no denominator of `point` has the prime in it.
+
+mod line;
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::curve::Curve;
+use super::engine::{Engine, Progress};
+use super::settings::Settings;
+use super::snapshot::{Choice, Detail, Dot, LoggedMove, Move};
+use crate::frame::Dataframe;
+use crate::lists::Lists;
+use crate::random::Random;
+use crate::rational::Rational;
+use line::Root;
+
+/// A descent may go on for ever, by ever smaller gains to ever longer numbers. It stops at numbers of this length.
+const MOST_BITS: u64 = 1_200;
+const MOST_LOGGED: usize = 64;
+
+#[derive(Clone)]
+pub struct Descent {
+    frame: Arc<Dataframe>,
+    lines: Arc<Lists<Occurrence>>,
+    settings: Settings,
+    random: Random,
+    point: Vec<Rational>,
+    residuals: Vec<Rational>,
+    loss: Rational,
+    /// How many coefficients in a row have been found to be at their best.
+    settled: usize,
+    best: (Rational, Vec<Rational>),
+    progress: Progress,
+    curve: Curve<Rational>,
+    moves: Vec<LoggedMove>,
+    restarts: Vec<u64>,
+}
+
+/// A coefficient's part in one row, whose factor for it is `power × unit`.
+#[derive(Clone, Default)]
+struct Occurrence {
+    row: usize,
+    factor: Rational,
+    power: BigInt,
+    unit: BigInt,
+    /// The row's weight times the factor's norm, in a unit that all of this coefficient's rows share.
+    weight: BigInt,
+}
+
+fn lines(frame: &Dataframe) -> Lists<Occurrence> {
+    let rows = frame.rows().filter(|row| !row.weight().is_zero());
+    let terms =
+        rows.flat_map(|row| row.variables().enumerate().map(move |(place, variable)| (variable, (row.index, place))));
+    let mut lines = Lists::default();
+    for places in Lists::grouped(frame.names().len(), terms).iter() {
+        let terms: Vec<(usize, Rational)> =
+            places.iter().map(|&(row, place)| (row, frame.row(row).terms()[place].coefficient.clone())).collect();
+        let weight_of = |(row, factor): &(usize, Rational)| frame.row(*row).weight() * &frame.prime().norm(factor);
+        let weights: Vec<Rational> = terms.iter().map(weight_of).collect();
+        let scale = weights.iter().fold(BigInt::one(), |scale, weight| scale.lcm(weight.big().denom()));
+        lines.push(terms.iter().zip(&weights).map(|((row, factor), weight)| {
+            let power = frame.prime().norm(factor).big().denom().clone();
+            let weight = weight.big().numer() * (&scale / weight.big().denom());
+            Occurrence { row: *row, unit: factor.big().numer() / &power, factor: factor.clone(), power, weight }
+        }));
+    }
+    lines
+}
+
+impl Descent {
+    pub fn new(frame: Arc<Dataframe>, settings: &Settings) -> Self {
+        let mut descent = Self {
+            lines: Arc::new(lines(&frame)),
+            frame,
+            settings: settings.clone(),
+            random: Random::new(settings.seed),
+            point: Vec::new(),
+            residuals: Vec::new(),
+            loss: Rational::ZERO,
+            settled: 0,
+            best: Default::default(),
+            progress: Progress::default(),
+            curve: Curve::default(),
+            moves: Vec::new(),
+            restarts: Vec::new(),
+        };
+        descent.start(&settings.start);
+        descent.progress.is_finished |= settings.step_limit() == 0 || descent.point.is_empty();
+        descent
+    }
+
+    /// A coefficient with no given value starts in one of its wells, or else at a small integer.
+    fn start(&mut self, given: &[Option<Rational>]) {
+        let (frame, prime) = (&self.frame, self.frame.prime());
+        let is_integral = |value: &&Rational| prime.valuation(value).is_none_or(|valuation| valuation >= 0);
+        self.point.clear();
+        for (variable, coordinate) in frame.wells().coordinates.iter().enumerate() {
+            self.point.push(
+                match (given.get(variable).and_then(Option::as_ref).filter(is_integral), &coordinate.domain[..]) {
+                    (Some(value), _) => value.clone(),
+                    (None, []) => {
+                        (self.random.below(prime.get().saturating_pow(2).min(1 << 31) as usize) as i64).into()
+                    }
+                    (None, domain) => domain[self.random.below(domain.len())].clone(),
+                },
+            );
+        }
+        self.residuals = frame.rows().map(|row| row.uniform_residual(&self.point)).collect();
+        self.loss = frame.rows().map(|row| row.weight() * &prime.norm(&self.residuals[row.index])).sum();
+        self.settled = 0;
+        self.record(Move::Start { h_cb: None });
+    }
+
+    fn record(&mut self, action: Move<Rational>) {
+        if self.moves.is_empty() || self.loss < self.best.0 {
+            self.best = (self.loss.clone(), self.point.clone());
+        }
+        self.curve.push(self.progress.steps, self.loss.clone());
+        if self.moves.len() == MOST_LOGGED {
+            self.moves.remove(MOST_LOGGED / 2);
+        }
+        self.moves.push(LoggedMove { step: self.progress.steps, action, loss: Some(self.loss.clone()) });
+        self.progress.is_finished |= self.frame.floor().as_ref() == Some(&self.loss);
+    }
+
+    /// The value of the coefficient at which a row vanishes, unless that is no p-adic integer. The row's norm is
+    /// then the same all along the line.
+    fn root(&self, variable: usize, occurrence: &Occurrence) -> Option<Root> {
+        let (value, residual) = (self.point[variable].big(), self.residuals[occurrence.row].big());
+        let numerator =
+            value.numer() * residual.denom() * &occurrence.unit * &occurrence.power - residual.numer() * value.denom();
+        let (numerator, remainder) = numerator.div_rem(&occurrence.power);
+        let denominator = value.denom() * residual.denom() * &occurrence.unit;
+        remainder.is_zero().then(|| Root { numerator, denominator, weight: occurrence.weight.clone() })
+    }
+
+    fn step(&mut self, variable: usize) {
+        let (lines, prime) = (self.lines.clone(), self.frame.prime());
+        let roots: Vec<Root> =
+            lines[variable].iter().filter_map(|occurrence| self.root(variable, occurrence)).collect();
+        let to = line::least(&roots, prime);
+        let shift = &to - &self.point[variable];
+        let moved: Vec<Rational> =
+            lines[variable].iter().map(|own| &self.residuals[own.row] + &(&own.factor * &shift)).collect();
+        let change = |(own, after): (&Occurrence, &Rational)| {
+            let before = &self.residuals[own.row];
+            let is_same = prime.valuation(after) == prime.valuation(before);
+            if is_same {
+                Rational::ZERO
+            } else {
+                self.frame.row(own.row).weight() * &(&prime.norm(after) - &prime.norm(before))
+            }
+        };
+        let change: Rational = lines[variable].iter().zip(&moved).map(change).sum();
+        let is_too_long = self.point.len() > 1 && to.big().numer().bits().max(to.big().denom().bits()) > MOST_BITS;
+        if !change.is_negative() || is_too_long {
+            self.settled += 1;
+            return self.curve.push(self.progress.steps, self.loss.clone());
+        }
+        for (own, residual) in lines[variable].iter().zip(moved) {
+            self.residuals[own.row] = residual;
+        }
+        self.loss += &change;
+        self.settled = 1;
+        let from = std::mem::replace(&mut self.point[variable], to.clone());
+        self.record(Move::Set { variable: variable as u32, from, to, choice: Choice::Best });
+    }
+
+    fn is_start_over(&self) -> bool {
+        self.settled == self.point.len()
+            || self.progress.steps - self.progress.steps_before_restart == self.settings.step_limit()
+    }
+}
+
+impl Engine for Descent {
+    /// One step looks along one coefficient.
+    fn advance(&mut self, _steps: u64) {
+        if self.is_start_over() {
+            self.progress.restart += 1;
+            self.progress.steps_before_restart = self.progress.steps;
+            self.restarts.extend((self.restarts.len() < MOST_LOGGED).then_some(self.progress.steps));
+            return self.start(&[]);
+        }
+        let variable = (self.progress.steps - self.progress.steps_before_restart) % self.point.len() as u64;
+        self.progress.steps += 1;
+        self.step(variable as usize);
+        self.progress.is_least_anywhere = self.point.len() == 1 && !self.frame.is_labelled();
+        let is_last = self.point.len() == 1 || self.progress.restart + 1 == self.settings.start_limit();
+        self.progress.is_finished |= is_last && self.is_start_over();
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress
+    }
+
+    fn best(&self) -> Vec<Rational> {
+        self.best.1.clone()
+    }
+
+    fn current(&self) -> Vec<Rational> {
+        self.point.clone()
+    }
+
+    fn curve(&self) -> Vec<Dot> {
+        self.curve.dots(Rational::clone)
+    }
+
+    fn detail(&self) -> Detail {
+        Detail::Walk { moves: self.moves.clone(), restarts: self.restarts.clone(), h_cb: Vec::new() }
+    }
+
+    fn fork(&self) -> Option<Box<dyn Engine>> {
+        Some(Box::new(self.clone()))
+    }
+}
