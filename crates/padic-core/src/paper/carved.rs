@@ -4,17 +4,19 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::compare::Trial;
 use crate::compile::{Options, sudoku};
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::frame::export::csv_line;
 use crate::random::PythonRandom;
 use crate::rational::Rational;
-use crate::search::Search;
-use crate::search::settings::{Method, Outcome, Settings, Status};
+use crate::search::settings::{Method, Settings, Status};
 use crate::search::snapshot::{Detail, Dot, LoggedMove};
+use crate::search::{self, Execution, Search};
 use crate::sudoku::Grid;
 
+pub const MIHARA_TRIALS: u64 = 1_000;
 const MOST_PUZZLES: usize = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,19 +59,23 @@ impl Carved {
         }));
         let mut cells: Vec<usize> = (0..81).collect();
         PythonRandom::new(self.seed ^ 0xDEAD_BEEF).shuffle(&mut cells);
-        cells[..81 - self.clues].iter().for_each(|&cell| grid.0[cell] = 0);
+        for &cell in &cells[..81 - self.clues] {
+            grid.0[cell] = 0;
+        }
         grid
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Run {
     pub carved: Carved,
-    pub method: Method,
-    pub is_solved: bool,
-    pub restart: u64,
-    pub steps_in_restart: u64,
-    pub steps: u64,
+    pub trial: Trial,
+}
+
+impl Run {
+    fn is_solved(&self) -> bool {
+        self.trial.status == Status::Floor
+    }
 }
 
 impl Design {
@@ -86,25 +92,32 @@ impl Design {
     }
 
     /// Runs each method on each puzzle, telling `progress` how many puzzles are done and of how many.
-    pub fn run(&self, mut progress: impl FnMut(usize, usize)) -> Result<Vec<Run>> {
+    pub fn run(&self, clock: fn() -> f64, mut progress: impl FnMut(usize, usize)) -> Result<Vec<Run>> {
         let (puzzles, mut runs) = (self.puzzles()?, Vec::new());
         for (done, &carved) in puzzles.iter().enumerate() {
             progress(done, puzzles.len());
-            let frame = Arc::new(sudoku::compile(&carved.puzzle(), &Options::default())?);
+            let frame = Arc::new(sudoku::compile(&carved.puzzle().into(), &Options::default())?);
             for &method in &self.methods {
-                let Outcome { status, restart, steps_in_restart, steps, .. } =
-                    finished(&frame, method, carved.solve_seed())?.outcome();
-                runs.push(Run { carved, method, is_solved: status == Status::Floor, restart, steps_in_restart, steps });
+                let trial = Trial::run(&frame, &allowance(method, carved.solve_seed()), f64::INFINITY, clock)?;
+                runs.push(Run { carved, trial });
             }
         }
         Ok(runs)
     }
 }
 
-/// Every method gets the paper's allowance of steps and restarts.
+/// Every walk gets the paper's allowance of steps and restarts. The paper states none for the consensus fit.
+fn allowance(method: Method, seed: u64) -> Settings {
+    let steps = if method == Method::Mihara { MIHARA_TRIALS } else { 60_000 };
+    Settings { max_steps: Some(steps), restarts: Some(15), ..Settings::new(method, seed) }
+}
+
 fn finished(frame: &Arc<Dataframe>, method: Method, seed: u64) -> Result<Search> {
-    let settings = Settings { max_steps: Some(60_000), restarts: Some(15), ..Settings::new(method, seed) };
-    let mut search = Search::new(frame.clone(), &settings)?;
+    let mut search = search::start(
+        frame.clone(),
+        &allowance(method, seed),
+        Execution { records_h_cb: true, ..Execution::default() },
+    )?;
     while !search.is_finished() {
         search.advance(u64::MAX);
     }
@@ -113,8 +126,8 @@ fn finished(frame: &Arc<Dataframe>, method: Method, seed: u64) -> Result<Search>
 
 /// The paper's count for the solved runs of one method at one clue count, ascending.
 pub fn step_counts(runs: &[Run], method: Method, clues: usize) -> Vec<u64> {
-    let solved = runs.iter().filter(|run| run.method == method && run.carved.clues == clues && run.is_solved);
-    let mut steps: Vec<u64> = solved.map(|run| run.steps_in_restart).collect();
+    let solved = runs.iter().filter(|run| run.trial.method == method && run.carved.clues == clues && run.is_solved());
+    let mut steps: Vec<u64> = solved.map(|run| run.trial.steps_in_restart).collect();
     steps.sort_unstable();
     steps
 }
@@ -128,10 +141,12 @@ pub fn median(ascending: &[u64]) -> Option<String> {
 /// On how many puzzles `row-swap` took fewer steps than `zubarev`, and on how many both ran.
 pub fn row_swap_lead(runs: &[Run], clues: Option<usize>) -> (usize, usize) {
     let of = |method: Method| {
-        runs.iter().filter(move |run| run.method == method && clues.is_none_or(|clues| run.carved.clues == clues))
+        runs.iter().filter(move |run| run.trial.method == method && clues.is_none_or(|clues| run.carved.clues == clues))
     };
     let pairs = of(Method::RowSwap).zip(of(Method::Zubarev));
-    let is_ahead = |(a, b): &(&Run, &Run)| a.is_solved && (!b.is_solved || a.steps_in_restart < b.steps_in_restart);
+    let is_ahead = |(a, b): &(&Run, &Run)| {
+        a.is_solved() && (!b.is_solved() || a.trial.steps_in_restart < b.trial.steps_in_restart)
+    };
     (pairs.clone().filter(is_ahead).count(), pairs.count())
 }
 
@@ -148,7 +163,8 @@ pub fn to_csv(runs: &[Run]) -> String {
         "steps",
     ]);
     let line = |run: &Run| {
-        let Run { carved, method, is_solved, restart, steps_in_restart, steps } = run;
+        let Run { carved, trial: Trial { method, restart, steps_in_restart, steps, .. } } = run;
+        let is_solved = run.is_solved();
         // With zeros or a dot for its blanks, a spreadsheet would take a puzzle for a number and round it.
         let puzzle = carved.puzzle().to_string().replace('.', "_");
         format!(
@@ -168,13 +184,14 @@ pub struct Trace {
     pub opening: Vec<LoggedMove>,
     pub floor: Rational,
     pub loss: Vec<Dot>,
+    pub h_cb: Vec<Dot>,
     pub steps: u64,
 }
 
 pub fn trace(puzzle: &Grid, method: Method, seed: u64) -> Result<Trace> {
-    let frame = Arc::new(sudoku::compile(puzzle, &Options::default())?);
+    let frame = Arc::new(sudoku::compile(&(*puzzle).into(), &Options::default())?);
     let snapshot = finished(&frame, method, seed)?.snapshot();
-    let Detail::Walk { mut moves, .. } = snapshot.detail else {
+    let Detail::Walk { mut moves, h_cb, .. } = snapshot.detail else {
         return Err(Error::new("only a local search has a trace"));
     };
     moves.truncate(9);
@@ -182,6 +199,7 @@ pub fn trace(puzzle: &Grid, method: Method, seed: u64) -> Result<Trace> {
         opening: moves,
         floor: frame.floor().unwrap_or_default(),
         loss: snapshot.curve,
+        h_cb,
         steps: snapshot.best.steps_in_restart,
     })
 }

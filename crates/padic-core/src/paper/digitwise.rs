@@ -4,6 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::chance::{log_choose, log_tail};
 use crate::error::{Error, Result};
 use crate::frame::export::csv_line;
 use crate::limits;
@@ -11,22 +12,10 @@ use crate::modular::{Echelon, Elimination};
 use crate::prime::Prime;
 use crate::random::Random;
 use crate::rational::Rational;
+use crate::read::samples::{Sample, Samples};
 use crate::text::{counted, grouped};
 
 pub const DEFAULT_TRIALS: u64 = 2_000;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Samples {
-    pub names: Vec<String>,
-    pub response: String,
-    pub rows: Vec<Sample>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sample {
-    pub features: Vec<Rational>,
-    pub response: Rational,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Request {
@@ -102,7 +91,23 @@ pub fn fit(samples: &Samples, request: &Request, mut progress: impl FnMut(usize,
         });
         fit.digits.push(Digit { values, coefficients: coefficients.clone(), samples, inliers: kept.len(), trials });
     }
+    if is_within_chance(samples.rows.len(), kept.len(), coefficients.len(), request) {
+        let (met, all) = (grouped(kept.len()), grouped(samples.rows.len()));
+        fit.failure = Some(format!(
+            "{met} of {all} samples agree, but noise would do as well once in a hundred times or more; give more samples or ask for more digits"
+        ));
+    }
     Ok(fit)
+}
+
+/// Whether noise could well give a law that so many samples meet in all the digits, counting every law that could
+/// have been tried. Such a law is fixed by `size` of its samples, and each other meets it by chance.
+fn is_within_chance(samples: usize, met: usize, size: usize, request: &Request) -> bool {
+    let digits = request.precision as f64;
+    let log_modulus = digits * libm::log(request.prime.get().into());
+    let log_laws =
+        log_choose(samples, size).min(digits * libm::log(request.trials as f64)).min(size as f64 * log_modulus);
+    log_laws + log_tail(samples - size, met.saturating_sub(size), -log_modulus) >= libm::log(0.01)
 }
 
 fn dot(left: &[Rational], right: &[Rational]) -> Rational {

@@ -5,8 +5,9 @@ use crate::error::Result;
 use crate::frame::evaluate::{Metric, total};
 use crate::frame::{Dataframe, Role, Term};
 use crate::prime::Prime;
-use crate::problem::{Kind, Problem};
 use crate::rational::Rational;
+use crate::read::kind::Kind;
+use crate::read::problem::Problem;
 use crate::search::exhaustive::points;
 
 pub const LIST_COLOURING: &str = "x1 in {1, 2}\nx2 in {2, 3}\nx3 in {1, 3}\nx1 != x2\nx2 != x3\n";

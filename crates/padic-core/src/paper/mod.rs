@@ -3,5 +3,6 @@
 pub mod carved;
 pub mod digitwise;
 pub mod examples;
+pub mod locality;
 pub mod powers;
 pub mod published;

@@ -4,16 +4,18 @@ use serde::{Deserialize, Serialize};
 
 use super::carved::{self, Design, Run, Trace};
 use super::examples::{self, LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
+use super::locality;
 use super::powers::{self, Summary};
 use crate::compile::Options;
 use crate::compile::sudoku::{self, Objective};
 use crate::error::Result;
 use crate::frame::complement::Complement;
 use crate::frame::{Dataframe, Row};
-use crate::problem::Kind;
-use crate::search::settings::Method;
+use crate::read::kind::Kind;
+use crate::search::settings::{Method, Status};
 use crate::search::snapshot::{LoggedMove, Move};
 use crate::sudoku::{Grid, STANDARD};
+use crate::text::grouped;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Comparison {
@@ -46,7 +48,9 @@ pub fn all(euler_puzzles: Option<&[Grid]>, mut progress: impl FnMut(usize, usize
     for method in [Method::RowSwap, Method::Zubarev] {
         all.extend(trace(method, &carved::trace(&STANDARD, method, 0)?));
     }
-    all.extend(results(&Design::default().run(&mut progress)?));
+    all.extend(swap_locality()?);
+    all.extend(results(&Design::default().run(|| 0.0, &mut progress)?));
+    all.push(consensus_fit()?);
     if let Some(puzzles) = euler_puzzles {
         all.extend(powers_of_two(&powers::experiments(puzzles, 0, progress)?));
     }
@@ -111,7 +115,7 @@ pub fn worked_examples() -> Result<Vec<Comparison>> {
 
 pub fn sudoku_objectives() -> Result<Vec<Comparison>> {
     let table = "Sudoku objective";
-    let frame = |objective| sudoku::compile(&STANDARD, &Options { objective, ..Options::default() });
+    let frame = |objective| sudoku::compile(&STANDARD.into(), &Options { objective, ..Options::default() });
     let negative_rows = |frame: &Dataframe| frame.rows().filter(|row| row.weight().is_negative()).count();
     let minimal = frame(Objective::Minimal)?;
     let complement = Complement::of(&minimal)?.frame;
@@ -200,6 +204,24 @@ const ZUBAREV_MOVES: [&str; 8] = [
     "row 2, columns 7↔8: 51 → 52",
     "row 8, columns 3↔7: 52 → 49",
 ];
+
+pub fn swap_locality() -> Result<Vec<Comparison>> {
+    let (table, swap) = ("Locality of a swap", locality::swap_at(2)?);
+    let conflicts = |when: usize| joined(swap.units.iter().map(|unit| unit.conflicts[when]));
+    Ok(vec![
+        compare(table, "row 6 before step 2", "7, 3, 1, 8, 2, 5, 4, 9, 6", joined(&swap.before[45..54])),
+        compare(table, "conflicts in its four units, before", "4, 6, 1, 2", conflicts(0)),
+        compare(table, "and after", "3, 3, 2, 1", conflicts(1)),
+    ])
+}
+
+/// The consensus fit on the paper's 18 puzzles.
+pub fn consensus_fit() -> Result<Comparison> {
+    let runs = Design { methods: vec![Method::Mihara], ..Design::default() }.run(|| 0.0, |_, _| {})?;
+    let solved = runs.iter().filter(|run| run.trial.status == Status::Floor).count();
+    let figure = format!("mihara, {} trials each: solved", grouped(carved::MIHARA_TRIALS));
+    Ok(compare("Results", &figure, "0 of 18", format!("{solved} of {}", runs.len())))
+}
 
 /// The results table, from runs of the paper's own design.
 pub fn results(runs: &[Run]) -> Vec<Comparison> {

@@ -1,0 +1,176 @@
+//! Many runs of a method, and what can fairly be said of them.
+//!
+//! A run that did not reach the floor counts as longer than any that did. It is never left out.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Error;
+use crate::frame::Dataframe;
+use crate::search::Search;
+use crate::search::settings::{Method, Settings, Status};
+
+/// The 97.5th percentile of the normal distribution.
+const Z: f64 = 1.959_964;
+const TAIL: f64 = 0.025;
+
+/// One run.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Trial {
+    /// The method that was run.
+    pub method: Method,
+    /// Its seed.
+    pub seed: u64,
+    /// How it ended. `Stopped` is a run that was cut off.
+    pub status: Status,
+    /// Its steps, over all starts.
+    pub steps: u64,
+    /// The last start, counted from 0.
+    pub restart: u64,
+    /// The steps of that start, which are what the paper counts.
+    pub steps_in_restart: u64,
+    /// The time that it took, with its set-up.
+    pub seconds: f64,
+}
+
+impl Trial {
+    /// Runs a search to its end or for `time_limit` seconds. `clock` counts seconds, and is asked often.
+    ///
+    /// # Errors
+    /// If the method cannot search this dataframe.
+    pub fn run(
+        frame: &Arc<Dataframe>,
+        settings: &Settings,
+        time_limit: f64,
+        mut clock: impl FnMut() -> f64,
+    ) -> Result<Self, Error> {
+        let began = clock();
+        let mut search = Search::new(frame.clone(), settings)?;
+        search.advance_until(u64::MAX, began + time_limit, &mut clock);
+        let (seconds, outcome) = (clock() - began, search.outcome());
+        Ok(Self {
+            status: outcome.status,
+            steps: outcome.steps,
+            restart: outcome.restart,
+            steps_in_restart: outcome.steps_in_restart,
+            seconds,
+            ..Self::abandoned(settings)
+        })
+    }
+
+    /// A run that was begun, and cut off before anything was heard of it.
+    pub fn abandoned(settings: &Settings) -> Self {
+        Self {
+            method: settings.method,
+            seed: settings.seed,
+            status: Status::Stopped,
+            steps: 0,
+            restart: 0,
+            steps_in_restart: 0,
+            seconds: 0.0,
+        }
+    }
+}
+
+/// A figure with its 95% confidence interval. Infinity stands for "beyond the cut-off".
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Estimate {
+    /// The figure for the runs that were made.
+    pub value: f64,
+    /// The interval's lower end.
+    pub low: f64,
+    /// Its upper end.
+    pub high: f64,
+}
+
+/// The runs of one method.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The method.
+    pub method: Method,
+    /// How many runs it made.
+    pub runs: usize,
+    /// How many of them proved that the floor cannot be reached, and found the least loss.
+    pub proved: usize,
+    /// The steps of each run that reached the floor, ascending.
+    pub steps: Vec<f64>,
+    /// Their seconds, ascending.
+    pub seconds: Vec<f64>,
+}
+
+impl Summary {
+    /// One for each method, in the order in which the methods first come.
+    pub fn of(trials: &[Trial]) -> Vec<Self> {
+        let mut summaries: Vec<Self> = Vec::new();
+        for trial in trials {
+            if summaries.iter().all(|summary| summary.method != trial.method) {
+                summaries.push(Self::of_method(trial.method, trials));
+            }
+        }
+        summaries
+    }
+
+    fn of_method(method: Method, trials: &[Trial]) -> Self {
+        let own = trials.iter().filter(|trial| trial.method == method);
+        let sorted = |measure: fn(&Trial) -> f64| {
+            let mut values: Vec<f64> = own.clone().filter(|trial| trial.status == Status::Floor).map(measure).collect();
+            values.sort_by(f64::total_cmp);
+            values
+        };
+        Self {
+            method,
+            runs: own.clone().count(),
+            proved: own.clone().filter(|trial| trial.status == Status::Minimum).count(),
+            steps: sorted(|trial| trial.steps as f64),
+            seconds: sorted(|trial| trial.seconds),
+        }
+    }
+
+    /// How many runs reached the floor.
+    pub fn solved(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// How many were cut off.
+    pub fn cut_off(&self) -> usize {
+        self.runs - self.solved() - self.proved
+    }
+
+    /// The share that reached the floor, with Wilson's interval.
+    pub fn share(&self) -> Estimate {
+        let (runs, value) = (self.runs as f64, self.solved() as f64 / self.runs as f64);
+        let centre = value + Z * Z / (2.0 * runs);
+        let spread = Z * (value * (1.0 - value) / runs + Z * Z / (4.0 * runs * runs)).sqrt();
+        let [low, high] = [centre - spread, centre + spread].map(|end| (end / (1.0 + Z * Z / runs)).clamp(0.0, 1.0));
+        Estimate { value, low, high }
+    }
+
+    /// The median steps to the floor.
+    pub fn median_steps(&self) -> Estimate {
+        self.median(&self.steps)
+    }
+
+    /// The median seconds to the floor.
+    pub fn median_seconds(&self) -> Estimate {
+        self.median(&self.seconds)
+    }
+
+    /// The interval is between two order statistics, so it assumes nothing of the distribution. Under six runs
+    /// it is unbounded.
+    fn median(&self, solved: &[f64]) -> Estimate {
+        let ranked = |rank: usize| solved.get(rank).copied().unwrap_or(f64::INFINITY);
+        let value = (ranked((self.runs - 1) / 2) + ranked(self.runs / 2)) / 2.0;
+        let mut below = 0.0;
+        let is_in_tail = |&count: &usize| {
+            below += libm::exp(crate::chance::log_binomial(self.runs, count, -std::f64::consts::LN_2));
+            below <= TAIL
+        };
+        match (0..self.runs).take_while(is_in_tail).count() {
+            0 => Estimate { value, low: 0.0, high: f64::INFINITY },
+            outside => Estimate { value, low: ranked(outside - 1), high: ranked(self.runs - outside) },
+        }
+    }
+}

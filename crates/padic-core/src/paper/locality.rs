@@ -1,0 +1,51 @@
+//! The paper's worked example of a swap's locality: the second step of `row-swap` on the standard puzzle.
+
+use crate::compile::{Options, sudoku};
+use crate::error::{Error, Result};
+use crate::lists::pairs_of;
+use crate::rational::Rational;
+use crate::search::Search;
+use crate::search::settings::{Method, Settings};
+use crate::search::snapshot::{Detail, Move};
+use crate::sudoku::{STANDARD, UNITS, box_of};
+
+pub struct Swap {
+    pub cells: [usize; 2],
+    /// The digits of the whole grid.
+    pub before: Vec<Rational>,
+    /// The two columns, then the one or two boxes.
+    pub units: Vec<Unit>,
+    /// H_cb over the whole grid, as the search kept it.
+    pub h_cb: [u16; 2],
+}
+
+pub struct Unit {
+    pub name: String,
+    pub cells: [usize; 9],
+    /// Its pairs of equal digits, before and after.
+    pub conflicts: [usize; 2],
+}
+
+/// The swap that a step makes, counted from 1, with seed 0.
+pub fn swap_at(step: u64) -> Result<Swap> {
+    let frame = sudoku::compile(&STANDARD.into(), &Options::default())?;
+    let mut search = Search::new(frame, &Settings::new(Method::RowSwap, 0))?;
+    search.advance(step.saturating_sub(1));
+    let before = search.snapshot().x;
+    search.advance(1);
+    let after = search.snapshot();
+    let Detail::Walk { moves, .. } = &after.detail else { return Err(Error::new("row-swap logs its moves")) };
+    let Some(Move::Swap { cells, h_cb, .. }) = moves.last().map(|logged| &logged.action) else {
+        return Err(Error::new("that step made no swap"));
+    };
+    let cells = cells.map(usize::from);
+    let mut places: Vec<usize> =
+        cells.iter().map(|cell| 9 + cell % 9).chain(cells.map(|cell| 18 + box_of(cell))).collect();
+    places.dedup();
+    let unit = |place: usize| {
+        let conflicts = |grid: &[Rational]| pairs_of(&UNITS[place]).filter(|&(a, b)| grid[a] == grid[b]).count();
+        let name = format!("{} {}", if place < 18 { "column" } else { "box" }, place % 9 + 1);
+        Unit { name, cells: UNITS[place], conflicts: [conflicts(&before), conflicts(&after.x)] }
+    };
+    Ok(Swap { cells, units: places.into_iter().map(unit).collect(), before, h_cb: *h_cb })
+}
