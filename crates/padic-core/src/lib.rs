@@ -1,49 +1,78 @@
 //! Exact signed p-adic regression, after Greg Baker's paper *Signed p-adic Residual Encodings of
 //! Finite-Domain All-Different Systems with a Sudoku Case Study*.
 //!
-//! A [`Problem`] is read from text and compiled to a [`Dataframe`]: positive rows pin each coefficient to
-//! its allowed values, and negative rows reward satisfied constraints. The loss reaches the dataframe's
-//! floor exactly at the solutions, and a [`Search`] looks for one.
+//! There is one path: [`read`] a problem, [`compile`] it to a [`frame`] of signed rows, and [`search`] for the
+//! least loss. [`compare`] runs methods over many seeds.
+//!
+//! # Build rows
+//!
+//! Positive rows pin each coefficient to its allowed values, and negative rows reward satisfied constraints.
 //!
 //! ```
-//! use padic_core::{Options, Problem, Search, Settings, Status};
+//! use padic_core::frame::Builder;
 //!
-//! let source = "a, b, c in {red, green, blue}\nalldifferent(a, b, c)";
-//! let problem = &Problem::read(source, None)?[0];
-//! let frame = problem.compile(&Options::default())?;
-//! assert_eq!(frame.floor(), Some(15.into()));
+//! let mut builder = Builder::new(5.try_into()?, ["a", "b"])?;
+//! for coefficient in 0..2 {
+//!     builder.well(coefficient, 1, 3)?.well(coefficient, 2, 3)?;
+//! }
+//! builder.row(&[(0, 1), (1, -1)], 0, -1)?; // a ≠ b
+//! let frame = builder.build();
+//!
+//! // The theorem applies, so the loss has a floor, which it reaches exactly at the solutions.
+//! assert!(frame.hypotheses().hold());
+//! assert_eq!(frame.floor(), Some(5.into()));
+//! assert_eq!(frame.loss(&[1.into(), 2.into()])?, 5.into());
 //!
 //! // The loss is exact anywhere, not only on the domain.
-//! let point = [1.into(), 6.into(), "7/5".parse()?];
-//! assert_eq!(frame.loss(&point)?.to_string(), "237/5");
-//!
-//! let mut search = Search::new(frame, &Settings::default())?;
-//! while !search.is_finished() {
-//!     search.advance(1_000);
+//! let point = [6.into(), "7/5".parse()?];
+//! for (row, at) in frame.rows().zip(frame.evaluations(&point)?) {
+//!     println!("{}: {} × |{}| = {}", row.name(), row.weight(), at.residual, at.contribution);
 //! }
-//! let outcome = search.outcome();
-//! assert_eq!(outcome.status, Status::Floor);
-//! assert_ne!(problem.value_name(&outcome.x[0]), problem.value_name(&outcome.x[1]));
+//! assert_eq!(frame.loss(&point)?.to_string(), "143/5");
 //! # Ok::<(), padic_core::Error>(())
 //! ```
 //!
-//! A search has no clock, and on a problem with no solution [`Method::Reweight`] never finishes. Bound it
-//! with [`Settings::max_steps`], or stop calling [`Search::advance`].
+//! # Read, search and explain
+//!
+//! ```
+//! use padic_core::{Explainer, Item, Method, Options, Problem, Search, Settings, Status};
+//!
+//! let source = "a, b, c in {red, green}\na != b\nb != c\nc != a";
+//! let problem = &Problem::read(source, None)?[0];
+//! let frame = problem.compile(&Options::default())?;
+//!
+//! let mut search = Search::new(frame, &Settings::new(Method::Auto, 0))?;
+//! let outcome = search.run(|so_far| so_far.steps < 1_000_000);
+//! assert_eq!(outcome.status, Status::Minimum);
+//! println!("a = {}", problem.value_name(&outcome.x[0]));
+//!
+//! let mut explainer = Explainer::new(problem, &Options::default())?;
+//! while !explainer.is_finished() {
+//!     explainer.advance();
+//! }
+//! assert_eq!(explainer.explanation().conflict, [2, 3, 4].map(Item::Line));
+//! # Ok::<(), padic_core::Error>(())
+//! ```
+//!
+//! A search has no clock, and on a problem with no solution [`Method::Reweight`] never finishes. Bound it with
+//! [`Settings::max_steps`], or stop it from [`Search::run`].
 //!
 //! What is documented here is the public interface, and later releases keep it working.
 
 #![warn(missing_docs)]
 
+mod chance;
+pub mod compare;
+pub mod compile;
 mod error;
+pub mod frame;
 mod modular;
 mod prime;
 mod rational;
+pub mod read;
+pub mod search;
 
 // These serve the command and the page. They are no part of the public interface.
-#[doc(hidden)]
-pub mod compile;
-#[doc(hidden)]
-pub mod frame;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
@@ -51,36 +80,16 @@ pub mod lists;
 #[doc(hidden)]
 pub mod paper;
 #[doc(hidden)]
-pub mod problem;
-#[doc(hidden)]
 pub mod random;
-#[doc(hidden)]
-pub mod read;
-#[doc(hidden)]
-pub mod search;
 #[doc(hidden)]
 pub mod sudoku;
 #[doc(hidden)]
 pub mod text;
 
-#[doc(inline)]
-pub use compile::Options;
-#[doc(inline)]
-pub use compile::sudoku::Objective;
+pub use compile::{Labels, Objective, Options};
 pub use error::Error;
-#[doc(inline)]
 pub use frame::Dataframe;
-#[doc(inline)]
-pub use frame::labels::Labels;
 pub use prime::Prime;
-#[doc(inline)]
-pub use problem::{Kind, Problem};
 pub use rational::Rational;
-#[doc(inline)]
-pub use search::Search;
-#[doc(inline)]
-pub use search::fewest::Fewest;
-#[doc(inline)]
-pub use search::prove::explain::{Explainer, Explanation, Item};
-#[doc(inline)]
-pub use search::settings::{Method, Outcome, Settings, Status};
+pub use read::{Kind, Problem};
+pub use search::{Explainer, Explanation, Fewest, Item, Method, Outcome, Search, Settings, Status};

@@ -1,8 +1,10 @@
 //! The positive complement: each negative row becomes positive rows at the other values of its form.
 //!
 //! With the values `S` distinct modulo p, those rows sum to `|S| − 1` minus the norm of the row that they
-//! replace, so on the domain the two objectives differ by a constant.
+//! replace, so on the domain the two objectives differ by a constant. The positive rows must stay zero or units too.
 
+use super::hypotheses::{Check, units};
+use super::reach::{ascending, extended_sums};
 use super::{Dataframe, Role, Row};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -48,7 +50,12 @@ impl Complement {
         let most = value_sets.iter().map(Vec::len).max().unwrap_or(0);
         value_sets.extend(coordinates.iter().map(|coordinate| coordinate.domain.clone()));
         value_sets.dedup();
-        frame.prime = separating_prime(signed.prime.max(Prime::above(most)), value_sets)?;
+        let has_equations = signed.rows().any(|row| row.is_interaction() && row.weight().is_positive());
+        let keeps_units = |prime: Prime| {
+            frame.prime = prime;
+            !has_equations || !matches!(units(&frame), Check::Fails(_))
+        };
+        frame.prime = separating_prime(signed.prime.max(Prime::above(most)), &value_sets, keeps_units)?;
         let floor = signed.floor().map(|floor| &floor + &offset);
         Ok(Self { frame, offset, floor })
     }
@@ -56,13 +63,6 @@ impl Complement {
 
 fn too_large(error: Error) -> Error {
     Error::new(format!("the positive complement has {error}"))
-}
-
-fn ascending(items: impl Iterator<Item = Rational>) -> Vec<Rational> {
-    let mut items: Vec<Rational> = items.collect();
-    items.sort_unstable();
-    items.dedup();
-    items
 }
 
 /// The values of the row's form, and its target. As in the paper, a difference ranges over the whole alphabet.
@@ -79,12 +79,11 @@ fn attainable(row: Row, alphabet: &[Rational]) -> Result<Vec<Rational>> {
     Ok(ascending(sums.into_iter().chain([row.uniform_target().clone()])))
 }
 
-/// The distinct values of `sum + coefficient × value`, ascending.
-pub(crate) fn extended_sums(sums: &[Rational], coefficient: &Rational, values: &[Rational]) -> Vec<Rational> {
-    ascending(values.iter().flat_map(|value| sums.iter().map(move |sum| sum + &(coefficient * value))))
-}
-
-fn separating_prime(least: Prime, value_sets: Vec<Vec<Rational>>) -> Result<Prime> {
+fn separating_prime(
+    least: Prime,
+    value_sets: &[Vec<Rational>],
+    mut keeps_units: impl FnMut(Prime) -> bool,
+) -> Result<Prime> {
     const TRIES: usize = 32;
     // Doubling reaches a prime that separates scattered values far sooner than stepping would.
     let mut primes =
@@ -93,6 +92,6 @@ fn separating_prime(least: Prime, value_sets: Vec<Vec<Rational>>) -> Result<Prim
         ascending(values.iter().map(|value| i64::from(prime.residue(value)).into())).len() == values.len()
     };
     primes
-        .find(|&prime| value_sets.iter().all(|values| separates(prime, values)))
+        .find(|&prime| value_sets.iter().all(|values| separates(prime, values)) && keeps_units(prime))
         .ok_or_else(|| Error::new("no prime was found that keeps the values of the positive complement distinct"))
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use super::labels::{self, Labels};
+use super::labels;
 use super::{Dataframe, Row};
 use crate::error::Error;
 use crate::prime::Prime;
@@ -35,12 +35,19 @@ impl Metric {
 
 /// One row's arithmetic at one point.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Evaluation {
+    /// `u·x`.
     pub dot: Rational,
+    /// The row's target.
     pub target: Rational,
+    /// `u·x` less the target.
     pub residual: Rational,
+    /// Of the residual. That of 0 is `None`.
     pub valuation: Option<i64>,
+    /// Of the residual.
     pub norm: Rational,
+    /// The weight times the norm.
     pub contribution: Rational,
 }
 
@@ -48,26 +55,32 @@ impl Row<'_> {
     #[inline]
     fn dot<Value: Borrow<Rational>>(self, value: impl Fn(usize) -> Value) -> Rational {
         let mut sum = Rational::ZERO;
-        self.terms().iter().for_each(|term| sum.add_product(&term.coefficient, value(term.variable as usize).borrow()));
+        for term in self.terms() {
+            sum.add_product(&term.coefficient, value(term.variable as usize).borrow());
+        }
         sum
     }
 
     /// The residual at a state, whose false values are all written 1.
     #[inline]
+    #[doc(hidden)]
     pub fn uniform_residual(self, state: &[Rational]) -> Rational {
         &self.dot(|variable| &state[variable]) - self.uniform_target()
     }
 
     /// The residual at a state, with its false values replaced by the frame's labels.
+    #[doc(hidden)]
     pub fn labelled_residual(self, state: &[Rational]) -> Rational {
         &self.dot(|variable| labels::coefficient(self.frame, variable, &state[variable])) - &self.target()
     }
 
     /// The row's arithmetic at a state, under the frame's labels.
+    #[doc(hidden)]
     pub fn evaluate_state(self, state: &[Rational], metric: Metric) -> Evaluation {
         self.evaluate(|variable| labels::coefficient(self.frame, variable, &state[variable]), metric)
     }
 
+    #[doc(hidden)]
     pub fn evaluate(self, value: impl Fn(usize) -> Rational, metric: Metric) -> Evaluation {
         let (dot, target) = (self.dot(value), self.target());
         let residual = &dot - &target;
@@ -77,7 +90,10 @@ impl Row<'_> {
     }
 
     /// A well is violated when its coefficient is off the domain, a negative row when its residual is
-    /// zero, and any other positive row when it is not.
+    /// zero, and any other positive row when it is not. The point is written as a search gives it.
+    ///
+    /// # Panics
+    /// If the point is too short.
     pub fn is_violated(self, state: &[Rational]) -> bool {
         match self.pinned_variable() {
             Some(variable) => !self.frame.wells().coordinates[variable].allows(&state[variable]),
@@ -95,6 +111,15 @@ impl Dataframe {
         check_length(self, point.len())?;
         Ok(total(self, |variable| point[variable].clone(), Metric::Padic))
     }
+
+    /// Each row's arithmetic at a point. The contributions add up to the loss.
+    ///
+    /// # Errors
+    /// If the point does not have one value for each coefficient.
+    pub fn evaluations(&self, point: &[Rational]) -> Result<impl Iterator<Item = Evaluation>, Error> {
+        check_length(self, point.len())?;
+        Ok(self.rows().map(|row| row.evaluate(|variable| point[variable].clone(), Metric::Padic)))
+    }
 }
 
 pub fn check_length(frame: &Dataframe, length: usize) -> Result<(), Error> {
@@ -111,7 +136,7 @@ pub fn total(frame: &Dataframe, value: impl Fn(usize) -> Rational, metric: Metri
 
 /// The loss at a state, whose false values are all written 1.
 pub fn state_loss(frame: &Dataframe, state: &[Rational], metric: Metric) -> Rational {
-    if frame.labels == Some(Labels::Informative) && labels::are_cheap(frame) {
+    if frame.is_labelled() && labels::are_cheap(frame) {
         return total(frame, |variable| labels::coefficient(frame, variable, &state[variable]), metric);
     }
     // The compiler allows costly labels only where they leave every norm as it is.

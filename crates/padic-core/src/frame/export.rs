@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::columns::{Column, implied_order};
 use super::labels::Labels;
 use super::{Dataframe, Row, Term, linear_form};
 use crate::error::Error;
 use crate::limits;
 use crate::rational::Rational;
-use crate::read::frame::{Column, implied_order};
-use crate::read::{is_name, is_name_start};
+use crate::text::{is_name, is_name_start};
 
 /// Up to this many coefficients get a column each.
 const WIDEST: usize = 100;
@@ -91,7 +91,9 @@ impl Dataframe {
 
 fn coefficient_cells(row: Row) -> Vec<String> {
     let mut cells = vec!["0".to_owned(); row.frame.names.len()];
-    row.terms().iter().for_each(|term| cells[term.variable as usize] = term.coefficient.to_string());
+    for term in row.terms() {
+        cells[term.variable as usize] = term.coefficient.to_string();
+    }
     cells
 }
 

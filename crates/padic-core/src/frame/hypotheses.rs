@@ -1,6 +1,7 @@
 //! The three hypotheses of the compiler theorem, checked on any dataframe.
 
-use super::complement::extended_sums;
+use super::reach::Reach;
+use super::reach::extended_sums;
 use super::{Dataframe, Row};
 use crate::prime::Prime;
 use crate::rational::Rational;
@@ -8,15 +9,23 @@ use crate::text::{excerpt, grouped};
 
 /// How many partial sums the check of residuals may form before it says "not checked".
 const WORK: usize = 2_000_000;
+/// The same for rows of small numbers, in words of a bit set.
+const WORD_WORK: usize = 200_000_000;
 
+/// The verdict on one hypothesis.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Check {
+    /// It was checked, and holds.
     Holds,
+    /// It fails, for this reason.
     Fails(String),
+    /// It was not checked, for this reason.
     NotChecked(String),
 }
 
+/// The hypotheses of the compiler theorem.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Hypotheses {
     /// Each coefficient has a domain, whose values are distinct modulo p.
     pub distinct: Check,
@@ -31,15 +40,23 @@ impl Hypotheses {
         Self { distinct: distinct(frame), domination: domination(frame), units: units(frame) }
     }
 
+    /// Whether all three hold, so that there is a floor.
     pub fn hold(&self) -> bool {
         self.doubts().next().is_none()
     }
 
+    /// Whether every minimiser is in the domain. The theorem's proof needs units only for the count.
+    pub fn confine_minima(&self) -> bool {
+        self.distinct == Check::Holds && self.domination == Check::Holds
+    }
+
     /// Whether the loss on the domain is a constant plus the violated weight.
+    #[doc(hidden)]
     pub fn loss_counts_violations(&self) -> bool {
         self.distinct == Check::Holds && self.units == Check::Holds
     }
 
+    #[doc(hidden)]
     pub fn doubts(&self) -> impl Iterator<Item = &String> {
         [&self.distinct, &self.domination, &self.units].into_iter().filter_map(|check| match check {
             Check::Holds => None,
@@ -91,23 +108,23 @@ fn domination(frame: &Dataframe) -> Check {
     ))
 }
 
-fn units(frame: &Dataframe) -> Check {
+pub(super) fn units(frame: &Dataframe) -> Check {
     if frame.wells().coordinates.iter().any(|coordinate| coordinate.domain.is_empty()) {
         return Check::NotChecked("residuals were not checked, as there is no finite domain".to_owned());
     }
     let prime = Rational::from(i64::from(frame.prime.get()));
-    let (mut work, mut skipped) = (WORK, None);
+    let (mut work, mut word_work, mut skipped) = (WORK, WORD_WORK, None);
     for row in frame.rows().filter(|row| row.is_interaction()) {
         let (least, most) = residual_range(row);
         if least.abs() < prime && most.abs() < prime {
             continue;
         }
-        match multiple_of_prime(row, &mut work) {
+        match small_multiple_of_prime(row, &mut word_work).map_or_else(|| multiple_of_prime(row, &mut work), Ok) {
             Ok(None) => {}
             Ok(Some(residual)) => {
                 let (name, residual) = (excerpt(&row.name()), short(&residual));
                 return Check::Fails(format!(
-                    "row {name} can have the residual {residual} on the domain, which is neither zero nor a {prime}-adic unit, so a search counts violated rows and may miss the least loss"
+                    "row {name} can have the residual {residual} on the domain, which is neither zero nor a {prime}-adic unit"
                 ));
             }
             Err(OutOfWork) => skipped = skipped.or(Some(row)),
@@ -133,6 +150,19 @@ pub(crate) fn residual_range(row: Row) -> (Rational, Rational) {
         most += &high;
     }
     (least, most)
+}
+
+/// As `multiple_of_prime`, by a bit set. The outer `None` is for a row whose numbers are too large for that.
+fn small_multiple_of_prime(row: Row, work: &mut usize) -> Option<Option<Rational>> {
+    let coordinates = &row.frame.wells().coordinates;
+    let numbers =
+        |variable: usize| coordinates[variable].domain.iter().map(Rational::to_i64).collect::<Option<Vec<_>>>();
+    *work = work.checked_sub(20 * row.variables().map(|variable| coordinates[variable].domain.len()).sum::<usize>())?;
+    let domains: Vec<Vec<i64>> = row.variables().map(numbers).collect::<Option<_>>()?;
+    let terms = row.terms().iter().zip(&domains).map(|(term, domain)| Some((term.coefficient.to_i64()?, &domain[..])));
+    let reach = Reach::of(&terms.collect::<Option<Vec<_>>>()?, work).filter(Reach::is_exact)?;
+    let value = reach.multiple_away_from(row.uniform_target().to_i64()?, row.frame.prime.get().into());
+    Some(value.map(|value| &Rational::from(value) - row.uniform_target()))
 }
 
 struct OutOfWork;

@@ -3,9 +3,10 @@
 use num_bigint::BigInt;
 
 use super::{Dataframe, Row};
+use crate::error::{Error, Result};
 use crate::prime::Prime;
 use crate::rational::Rational;
-use crate::text::named;
+use crate::text::{counted, excerpt, named};
 
 /// The coefficient that stands for "false". The choice does not change the loss.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -26,11 +27,43 @@ pub fn informative(prime: Prime, variable: usize) -> Rational {
 
 /// The coefficient that a state's value stands for under the frame's labels.
 pub fn coefficient(frame: &Dataframe, variable: usize, value: &Rational) -> Rational {
-    if frame.labels == Some(Labels::Informative) && *value == Rational::ONE {
-        informative(frame.prime, variable)
-    } else {
-        value.clone()
+    if !frame.is_labelled() || *value != Rational::ONE {
+        return value.clone();
     }
+    frame.own_labels.get(variable).cloned().unwrap_or_else(|| informative(frame.prime, variable))
+}
+
+pub(crate) fn check_own(labels: &[Rational], names: &[String], prime: Prime) -> Result<()> {
+    if labels.len() != names.len() {
+        let (found, expected) = (counted(labels.len(), "label"), counted(names.len(), "variable"));
+        return Err(Error::new(format!("{found} for {expected}; give one for each, in order")));
+    }
+    match labels.iter().zip(names).find(|(label, _)| !label.is_integer() || prime.residue(label) != 1) {
+        Some((label, name)) => {
+            let (name, label) = (excerpt(name), excerpt(&label.to_string()));
+            Err(Error::new(format!(
+                "the label of {name}, {label}, is not 1 modulo {prime}; {} and {} are",
+                prime.get() + 1,
+                2 * u64::from(prime.get()) + 1
+            )))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The sets of a clause's variables whose literals could be the true ones, given the residual alone: two at most.
+/// `None` if the clause is too wide to try them all.
+pub fn true_sets(clause: Row, residual: &Rational) -> Option<Vec<Vec<usize>>> {
+    const WIDEST: usize = 12;
+    let variables: Vec<usize> = clause.variables().collect();
+    let members = |set: u32| {
+        variables.iter().enumerate().filter(move |(place, _)| set >> place & 1 == 1).map(|(_, &variable)| variable)
+    };
+    let sum =
+        |set: u32| members(set).map(|variable| coefficient(clause.frame, variable, &Rational::ONE)).sum::<Rational>();
+    let sets =
+        || (0..1 << variables.len()).filter(|&set| sum(set) == -residual).take(2).map(|set| members(set).collect());
+    (variables.len() <= WIDEST).then(|| sets().collect())
 }
 
 /// Whether building every informative label of every row takes only milliseconds.
@@ -42,12 +75,12 @@ impl Row<'_> {
     /// The target under the frame's labels.
     #[inline]
     pub fn target(self) -> Rational {
-        if self.frame.labels != Some(Labels::Informative) || self.uniform_target().is_zero() {
+        if !self.frame.is_labelled() || self.uniform_target().is_zero() {
             return self.uniform_target().clone();
         }
         // A clause's target is the sum of its positive literals' labels, and a false well is one such literal.
         let positive = self.terms().iter().filter(|term| term.coefficient.is_positive());
-        positive.map(|term| informative(self.frame.prime, term.variable as usize)).sum()
+        positive.map(|term| coefficient(self.frame, term.variable as usize, &Rational::ONE)).sum()
     }
 }
 

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::labels::{self, Labels};
+use super::labels;
 use super::{Dataframe, Row};
 use crate::rational::Rational;
 
@@ -124,7 +124,7 @@ impl Ledger {
         let is_stray: Vec<bool> =
             coordinates.iter().zip(state).map(|(coordinate, value)| coordinate.is_stray(value)).collect();
         let are_norms_plain = frame.hypotheses().loss_counts_violations() && !is_stray.contains(&true);
-        let needs_labels = frame.labels == Some(Labels::Informative) && !are_norms_plain && labels::are_cheap(frame);
+        let needs_labels = frame.is_labelled() && !are_norms_plain && labels::are_cheap(frame);
         let residual = |row: Row| match needs_labels {
             true => row.labelled_residual(state),
             false => row.uniform_residual(state),

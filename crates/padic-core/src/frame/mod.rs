@@ -1,15 +1,28 @@
-//! The one sparse dataframe that every problem compiles to.
-//!
-//! Invariant: coefficients and targets are integers, and a row names each variable at most once, with
-//! a nonzero coefficient. Rows are stored with uniform labels; informative ones are built on demand.
+//! The one sparse [`Dataframe`] that every problem compiles to: its rows, their evaluation, and the theorem's
+//! hypotheses. A [`Builder`] makes one row by row.
 
+// Invariant: coefficients and targets are integers, and a row names each variable at most once, with a nonzero
+// coefficient. A well or a clue has one term, of ±1, and a positive weight. Rows are stored with uniform labels.
+
+pub(crate) mod build;
+#[doc(hidden)]
+pub mod columns;
+#[doc(hidden)]
 pub mod complement;
+#[doc(hidden)]
 pub mod evaluate;
+#[doc(hidden)]
 pub mod export;
+#[doc(hidden)]
 pub mod focus;
+#[doc(hidden)]
 pub mod hypotheses;
+#[doc(hidden)]
 pub mod labels;
+#[doc(hidden)]
 pub mod ledger;
+pub(crate) mod reach;
+#[doc(hidden)]
 pub mod wells;
 
 use std::sync::OnceLock;
@@ -20,7 +33,11 @@ use crate::lists::Lists;
 use crate::prime::Prime;
 use crate::rational::Rational;
 use crate::text::named;
-use hypotheses::Hypotheses;
+pub use build::Builder;
+#[doc(inline)]
+pub use evaluate::Evaluation;
+#[doc(inline)]
+pub use hypotheses::{Check, Hypotheses};
 use labels::Labels;
 use wells::Wells;
 
@@ -31,6 +48,8 @@ pub struct Dataframe {
     pub(crate) names: Vec<String>,
     /// Present when the variables are Boolean and the rows are clauses.
     pub(crate) labels: Option<Labels>,
+    /// The user's own false labels, in place of those. It is empty unless there are some.
+    pub(crate) own_labels: Vec<Rational>,
     /// Rows with the further source lines that state them too, in order.
     pub(crate) restated: Vec<(u32, u32)>,
     /// The names that an imported frame gave its rows.
@@ -42,26 +61,40 @@ pub struct Dataframe {
     hypotheses: OnceLock<Hypotheses>,
 }
 
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Term {
     pub variable: u32,
     pub coefficient: Rational,
 }
 
+#[doc(hidden)]
 impl Term {
     pub fn new(variable: usize, coefficient: i64) -> Self {
         Self { variable: variable as u32, coefficient: coefficient.into() }
     }
 }
 
+/// What a row is for. Only wells and clues pin a coefficient to a domain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Role {
+    /// It allows one coefficient one value.
     Well,
+    /// A well that allows no other value.
     Clue,
+    /// It rewards two coefficients for differing.
     Difference,
+    /// It rewards a clause for holding.
     Clause,
+    /// A positive row in place of a negative one.
     Complement,
+    /// Any other row of a table.
     Interaction,
+    /// It asks for a linear equation.
+    Equation,
+    /// It rewards a linear form for avoiding a value.
+    Forbidden,
 }
 
 named!(Role, "a role", {
@@ -71,6 +104,8 @@ named!(Role, "a role", {
     Clause => "clause",
     Complement => "complement",
     Interaction => "interaction",
+    Equation => "equation",
+    Forbidden => "forbidden",
 });
 
 #[derive(Clone, Debug)]
@@ -110,11 +145,27 @@ impl Dataframe {
         self.hypotheses().doubts().cloned().collect()
     }
 
+    /// The rows, in order.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + DoubleEndedIterator + Clone {
+        (0..self.row_count()).map(|index| self.row(index))
+    }
+
+    /// The checks of the compiler theorem. They are made once, when first asked for.
+    pub fn hypotheses(&self) -> &Hypotheses {
+        self.hypotheses.get_or_init(|| Hypotheses::check(self))
+    }
+
+    /// The values that its wells allow each coefficient, ascending. One with no well has none.
+    pub fn domains(&self) -> impl ExactSizeIterator<Item = &[Rational]> {
+        self.wells().coordinates.iter().map(|coordinate| coordinate.domain.as_slice())
+    }
+
     pub(crate) fn new(prime: Prime, names: Vec<String>) -> Self {
         Self {
             prime,
             names,
             labels: None,
+            own_labels: Vec::new(),
             restated: Vec::new(),
             row_names: Vec::new(),
             terms: Lists::default(),
@@ -150,26 +201,29 @@ impl Dataframe {
         Row { frame: self, index }
     }
 
-    pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
-        (0..self.row_count()).map(|index| self.row(index))
-    }
-
     pub fn labels(&self) -> Option<Labels> {
         self.labels
+    }
+
+    /// Whether false is anything but 1 throughout.
+    pub fn is_labelled(&self) -> bool {
+        self.labels == Some(Labels::Informative) || self.has_own_labels()
+    }
+
+    pub fn has_own_labels(&self) -> bool {
+        !self.own_labels.is_empty()
     }
 
     pub fn wells(&self) -> &Wells {
         self.wells.get_or_init(|| Wells::recognise(self))
     }
-
-    pub fn hypotheses(&self) -> &Hypotheses {
-        self.hypotheses.get_or_init(|| Hypotheses::check(self))
-    }
 }
 
+/// One term of the loss: `weight · |u·x − target|ₚ`.
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     frame: &'a Dataframe,
+    /// Its place among the rows, counted from 0.
     pub index: usize,
 }
 
@@ -179,35 +233,47 @@ impl<'a> Row<'a> {
         &self.frame.records[self.index]
     }
 
+    /// The nonzero entries of `u`, each with the place of its coefficient.
+    pub fn factors(self) -> impl Iterator<Item = (usize, &'a Rational)> {
+        self.terms().iter().map(|term| (term.variable as usize, &term.coefficient))
+    }
+
     #[inline]
+    #[doc(hidden)]
     pub fn terms(self) -> &'a [Term] {
         &self.frame.terms[self.index]
     }
 
+    #[doc(hidden)]
     pub fn variables(self) -> impl Iterator<Item = usize> + Clone + 'a {
         self.terms().iter().map(|term| term.variable as usize)
     }
 
     /// The target with every false label equal to 1. Searches work with this one.
     #[inline]
+    #[doc(hidden)]
     pub fn uniform_target(self) -> &'a Rational {
         &self.record().target
     }
 
+    /// Its signed weight.
     #[inline]
     pub fn weight(self) -> &'a Rational {
         &self.record().weight
     }
 
+    /// What it is for.
     pub fn role(self) -> Role {
         self.record().role
     }
 
+    /// The line of the source that it came from, counted from 1.
     pub fn line(self) -> Option<usize> {
         Some(self.record().line as usize).filter(|&line| line > 0)
     }
 
     /// Every source line that states the row.
+    #[doc(hidden)]
     pub fn lines(self) -> impl Iterator<Item = usize> + 'a {
         let restated = &self.frame.restated;
         let own = restated[restated.partition_point(|&(row, _)| (row as usize) < self.index)..].iter();
@@ -230,11 +296,14 @@ impl<'a> Row<'a> {
             Role::Clause => 'C',
             Role::Complement => 'S',
             Role::Interaction => 'T',
+            Role::Equation => 'Q',
+            Role::Forbidden => 'F',
         };
         format!("{letter}{}", self.record().serial)
     }
 
     /// The two variables of a row that is zero exactly when they are equal.
+    #[doc(hidden)]
     pub fn difference(self) -> Option<(usize, usize)> {
         let [left, right] = self.terms() else { return None };
         (self.uniform_target().is_zero() && (&left.coefficient + &right.coefficient).is_zero())
@@ -242,6 +311,7 @@ impl<'a> Row<'a> {
     }
 
     /// The variables `a` and `b` of a row whose form is `a − b`.
+    #[doc(hidden)]
     pub fn offset(self) -> Option<(usize, usize)> {
         let [left, right] = self.terms() else { return None };
         match (left.coefficient.to_i64()?, right.coefficient.to_i64()?) {
@@ -253,6 +323,7 @@ impl<'a> Row<'a> {
 }
 
 /// `x1 + x2 - 3*x3`, with each variable written by `name`.
+#[doc(hidden)]
 pub fn linear_form<'a>(terms: impl IntoIterator<Item = &'a Term>, name: impl Fn(usize) -> String) -> String {
     let mut text = String::new();
     for term in terms {

@@ -1,4 +1,4 @@
-//! Recognises the wells of a dataframe from its numbers, and snaps points into them.
+//! The wells of a dataframe, and the snapping of points into them.
 //!
 //! A well row is a positive multiple of `|x − a|`. Rows with one target add up. Where the targets of a
 //! coordinate weigh unequally, one that trails the heaviest by more than the incident weight can hold no
@@ -48,21 +48,36 @@ impl Coordinate {
 impl Row<'_> {
     /// The variable that this row pins, if it is a well.
     #[inline]
+    #[doc(hidden)]
     pub fn pinned_variable(self) -> Option<usize> {
-        let [term] = self.terms() else { return None };
-        (self.weight().is_positive() && matches!(term.coefficient.to_i64(), Some(1 | -1)))
-            .then_some(term.variable as usize)
+        matches!(self.role(), Role::Well | Role::Clue).then(|| self.terms()[0].variable as usize)
     }
 
     /// The value at which a well vanishes.
+    #[doc(hidden)]
     pub fn pinned_value(self) -> Rational {
         &self.terms()[0].coefficient * self.uniform_target()
     }
 
     /// Whether it is one of the theorem's interaction rows: not a well, and not weightless.
     #[inline]
+    #[doc(hidden)]
     pub fn is_interaction(self) -> bool {
         self.pinned_variable().is_none() && !self.weight().is_zero()
+    }
+}
+
+#[doc(hidden)]
+impl Dataframe {
+    /// The coefficients that sit in a well lighter than their heaviest, each with what that costs.
+    pub fn lighter_wells(&self, point: &[Rational]) -> Vec<(usize, Rational)> {
+        let taken = |(row, shortfall): &(usize, Rational)| {
+            let row = self.row(*row);
+            row.pinned_variable()
+                .filter(|&variable| point[variable] == row.pinned_value())
+                .map(|variable| (variable, shortfall.clone()))
+        };
+        self.wells().shortfalls.iter().filter_map(taken).collect()
     }
 }
 
@@ -138,7 +153,7 @@ pub(crate) fn require_domains(frame: &Dataframe) -> Result<()> {
     let other_cause =
         if frame.row_names.is_empty() { ", or head its column \"row\" if it only names rows" } else { "" };
     Err(Error::new(format!(
-        "{name} has no well, so it has no finite domain; add a positive row on {name} alone{other_cause}"
+        "{name} has no well, so it has no finite domain; add a positive row on {name} alone{other_cause}, or use the method descend"
     )))
 }
 
