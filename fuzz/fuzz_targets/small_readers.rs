@@ -7,6 +7,7 @@ use padic_core::{Kind, Options, Problem};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let _ = samples::read(text);
     let frame = Problem::read("a or b", Some(Kind::Logic)).unwrap()[0].compile(&Options::default()).unwrap();
+    let _ = (point::read_named(text, frame.names(), str::parse), point::read_labels(text));
     if let Ok(point) = point::read(text, &frame) {
         frame.loss(&point).unwrap();
     }

@@ -1,5 +1,6 @@
 //! What every reader must do with any input: refuse it, or give a problem that survives export and search.
 
+use padic_core::read::problem::Content;
 use padic_core::{Kind, Method, Options, Problem, Search, Settings, Status};
 
 /// Larger frames are read and compiled, but not exported or searched, to keep each try quick.
@@ -7,6 +8,10 @@ const MOST_ROWS: usize = 300;
 
 pub fn read(bytes: &[u8], kind: Option<Kind>) {
     let Ok(problems) = Problem::read(bytes, kind) else { return };
+    if let Content::Sudoku(puzzle) = problems[0].content() {
+        let again = Problem::read(puzzle.to_string(), Some(Kind::Sudoku)).unwrap();
+        assert!(matches!(again[0].content(), Content::Sudoku(same) if same == puzzle));
+    }
     let Ok(frame) = problems[0].compile(&Options::default()) else { return };
     if frame.row_count() > MOST_ROWS || frame.names().len() > MOST_ROWS {
         return;
@@ -15,9 +20,12 @@ pub fn read(bytes: &[u8], kind: Option<Kind>) {
         Problem::read(frame.to_csv().unwrap(), Some(Kind::Frame)).unwrap()[0].compile(&Options::default()).unwrap();
     let point: Vec<_> = (0..frame.names().len() as i64).map(|index| (index % 3).into()).collect();
     assert_eq!((again.loss(&point), again.floor()), (frame.loss(&point), frame.floor()));
-    let method = [Method::Reweight, Method::Zubarev, Method::Mihara, Method::Exhaustive][bytes.len() % 4];
+    let method = [Method::Reweight, Method::Zubarev, Method::Mihara, Method::Exhaustive, Method::Auto, Method::Descend]
+        [bytes.len() % 6];
     if let Ok(mut search) = Search::new(frame, &Settings::new(method, 0)) {
-        search.advance(20);
+        for _ in 0..3 {
+            search.advance(7);
+        }
         let outcome = search.outcome();
         assert!(outcome.lower_bound.as_ref().is_none_or(|bound| *bound <= outcome.loss));
         assert!(outcome.status == Status::Stopped || outcome.lower_bound == Some(outcome.loss));

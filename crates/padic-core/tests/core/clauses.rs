@@ -1,8 +1,8 @@
 use padic_core::frame::Role;
 use padic_core::frame::evaluate::{Metric, state_loss};
 use padic_core::frame::labels::{coefficient, decode};
-use padic_core::problem::Content;
 use padic_core::random::Random;
+use padic_core::read::problem::Content;
 use padic_core::{Dataframe, Kind, Labels, Method, Problem, Rational};
 use proptest::prelude::*;
 
@@ -147,7 +147,7 @@ proptest! {
     fn exported_dimacs_reads_back_as_the_same_rows(seed in 0..10_000u64, is_weighted: bool) {
         let original = problem(random_source(5 * seed + u64::from(is_weighted)));
         let Content::Formula(formula) = original.content() else { unreachable!() };
-        let again = &Problem::read(formula.to_dimacs(), None).unwrap()[0];
+        let again = &Problem::read(formula.to_dimacs(), formula.names.is_empty().then(|| if formula.is_weighted() { padic_core::Kind::Wcnf } else { padic_core::Kind::Cnf })).unwrap()[0];
         prop_assert_eq!(again.kind() == Kind::Wcnf, formula.is_weighted());
         let csv = |problem: &Problem| problem.compile(&options(|_| {})).unwrap().to_csv().unwrap();
         prop_assert_eq!(csv(again), csv(&original));

@@ -32,7 +32,7 @@ fn every_published_figure_is_reproduced() {
 
 #[test]
 fn other_runs_are_reported_as_differing() {
-    let runs = Design { seed: 124, sample: 1, ..Design::default() }.run(|_, _| {}).unwrap();
+    let runs = Design { seed: 124, sample: 1, ..Design::default() }.run(|| 0.0, |_, _| {}).unwrap();
     assert!(published::results(&runs).iter().all(|comparison| comparison.agrees == Some(false)));
     let trace = carved::trace(&STANDARD, Method::RowSwap, 1).unwrap();
     assert_eq!(published::trace(Method::RowSwap, &trace).last().unwrap().agrees, Some(false));
@@ -70,7 +70,7 @@ fn planted_fit(corrupted_percent: usize, seed: u64) -> (Vec<Rational>, Fit) {
             .plant()
             .unwrap();
     let is_corrupted = |sample: &&_| {
-        let padic_core::paper::digitwise::Sample { features, response } = sample;
+        let padic_core::read::samples::Sample { features, response } = sample;
         prime(5)
             .valuation(&(&features.iter().zip(&law).map(|(a, b)| a * b).sum::<Rational>() - response))
             .is_some_and(|valuation| valuation < 4)

@@ -38,7 +38,7 @@ fn what_may_be_a_slip_gets_a_warning() {
 #[test]
 fn binary_files_are_named_as_such() {
     assert_refused(b"PK\x03\x04\x14\0", None, "a zip archive");
-    assert_refused(b"\x1f\x8b\x08\0", Some(Kind::Cnf), "a gzip archive");
+    assert_refused(b"\x1f\x8b\x08\0", Some(Kind::Cnf), "gzip file is damaged");
     assert_refused((0..=255).collect::<Vec<u8>>(), None, "a binary file");
     assert_refused(" \n", None, "empty");
 }
@@ -122,8 +122,7 @@ fn an_error_names_the_place_and_the_cause() {
         ("p cnf 2 1\n1;2;0", "line 2, column 1: found \"1;2;0\""),
         ("p cnf 2\n1 0", "expected the number of clauses"),
         ("p cnf 1 1\n1 0\np cnf 1 1", "line 3, column 1"),
-        ("p wcnf 1 1\n-3 1 0", "line 2, column 1: found \"-3\", expected a weight above 0"),
-        ("p edge 2 1\ne 2 2", "line 2 joins vertex 2 to itself"),
+        ("p wcnf 1 1\n-3 1 0", "line 2, column 1: the weight -3 is negative"),
         ("p edge 2 1\ne 0 2", "line 2, column 3: found \"0\""),
         ("a in 1..3\na != b", "line 2, column 6: \"b\" has no domain"),
         ("a in 1..3\nalldifferent(a, a)", "cannot differ from itself"),

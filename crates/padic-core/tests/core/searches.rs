@@ -58,7 +58,7 @@ fn check_counts(frame: &Dataframe, settings: &Settings) {
 fn scan(frame: &Dataframe, settings: &Settings, parts: u32, stride: u64) -> Outcome {
     let part = |part| {
         after(
-            search::start(frame.clone().into(), settings, Execution { part, parts, is_plain: false }).unwrap(),
+            search::start(frame.clone().into(), settings, Execution { part, parts, ..Execution::default() }).unwrap(),
             u64::MAX,
             stride,
         )

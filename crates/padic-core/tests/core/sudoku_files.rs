@@ -1,4 +1,4 @@
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::{Kind, Problem};
 
@@ -9,11 +9,13 @@ fn puzzles(text: &str) -> Vec<Grid> {
     let problems = Problem::read(text, None).unwrap_or_else(|error| panic!("{error}\n{text}"));
     problems
         .iter()
-        .map(
-            |problem| {
-                if let Content::Sudoku(grid) = problem.content() { *grid } else { panic!("not a Sudoku:\n{text}") }
-            },
-        )
+        .map(|problem| {
+            if let Content::Sudoku(grid) = problem.content() {
+                grid.classic().unwrap()
+            } else {
+                panic!("not a Sudoku:\n{text}")
+            }
+        })
         .collect()
 }
 
@@ -148,7 +150,7 @@ fn a_bad_grid_is_refused_with_its_place() {
         (grid.replacen("195", "1o5", 1), "line 2, column 5: found \"o\""),
         (grid[..80].to_owned(), "line 1 starts a grid of 8 rows"),
         (format!("{grid}\n{}", rows(&STANDARD, ".", ["", "", ".\n"])), "line 11 has 10 cells"),
-        (sheet.replacen(",9,8", ",9,18", 1), "line 3, column 3: found \"18\""),
+        (sheet.replacen(",9,8", ",9,10", 1), "line 3, column 3: found \"10\""),
         (format!(",,,,,,,,\n{sheet}"), "could be the grid's first row or a margin"),
         (rows(&sparse(), "", [",", ",", "\n"]), "could be the grid's first or a margin"),
     ] {

@@ -25,7 +25,7 @@ fn a_well_is_least_exactly_on_its_domain() {
 }
 
 #[test]
-fn each_broken_hypothesis_is_named_and_nothing_is_claimed() {
+fn each_broken_hypothesis_is_named_and_no_floor_is_claimed() {
     let sudoku =
         |change: fn(&mut padic_core::Options)| problem(STANDARD.to_string()).compile(&options(change)).unwrap();
     let cases = [
@@ -44,7 +44,12 @@ fn each_broken_hypothesis_is_named_and_nothing_is_claimed() {
     for (frame, words) in cases {
         assert!(frame.broken_hypotheses().join("; ").contains(words), "{:?}", frame.broken_hypotheses());
         let outcome = solve(&frame, Method::Exact);
-        assert_eq!((frame.floor(), outcome.status, outcome.lower_bound), (None, Status::Stopped, None));
+        // With residuals that are not units the wells still hold the minimum, so it can be proved.
+        let status = if words.contains("residual") { Status::Minimum } else { Status::Stopped };
+        assert_eq!(
+            (frame.floor(), outcome.status, outcome.lower_bound.is_some()),
+            (None, status, status == Status::Minimum)
+        );
         assert_eq!(outcome.loss, frame.loss(&outcome.x).unwrap());
     }
     assert!(

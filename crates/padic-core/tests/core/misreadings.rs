@@ -1,0 +1,160 @@
+//! Files that could be taken for another problem than the one meant.
+
+use std::io::Write;
+
+use padic_core::read::detect::hinted_by_name;
+use padic_core::read::problem::Content;
+use padic_core::sudoku::STANDARD;
+use padic_core::sudoku::geometry::Rule;
+use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::{Kind, Method, Problem};
+
+use crate::support::*;
+
+fn only_puzzle(text: &str) -> Puzzle {
+    match Problem::read(text, None).unwrap_or_else(|error| panic!("{error}: {text}")).as_slice() {
+        [only] => {
+            if let Content::Sudoku(puzzle) = only.content() {
+                puzzle.clone()
+            } else {
+                panic!("no Sudoku: {text}")
+            }
+        }
+        many => panic!("{} puzzles: {text}", many.len()),
+    }
+}
+
+/// The standard puzzle's rows, with a word for a blank and something between the cells.
+fn rows(blank: &str, between: &str) -> Vec<String> {
+    let word = |digit: &u8| if *digit == 0 { blank.to_owned() } else { digit.to_string() };
+    STANDARD.0.chunks(9).map(|row| row.iter().map(word).collect::<Vec<_>>().join(between)).collect()
+}
+
+fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn the_standard_puzzle_is_found_once_in_any_wrapping() {
+    let solved = "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
+    let nested = |blank: &str, between: &str| format!("[[{}]]", rows(blank, between).join("],\n["));
+    for text in [
+        rows("-1", " ").join("\n"),
+        rows("-1", ",").join("\n"),
+        nested("-1", ", "),
+        rows(" ", "").join("\n"),
+        format!("{{\"id\": 7, \"grid\": {}}}", nested("null", ",\n    ")),
+        format!("{{\"solution\": \"{solved}\",\n\"puzzle\": \"{STANDARD}\"}}"),
+        format!("[{{'data': {{'rows': ['{}']}}, 'rating': 2.5}}]", rows(".", "").join("', '")),
+        format!("{{\"cells\": [\"{}\"]}}", rows("", "\",\"").join("\",\"")),
+        format!("n = 9;\nstart = [|{}|];", rows("_", ", ").join("|")),
+        format!("[Puzzle]\n{0}\n[Undo History]\n{0}", rows(".", "").join("\n")),
+        format!("# diagonal symmetry\n{STANDARD}"),
+    ] {
+        assert_eq!(only_puzzle(&text), STANDARD.into(), "{text}");
+    }
+}
+
+#[test]
+fn a_named_variant_is_applied_or_refused_and_never_ignored() {
+    for (title, rule) in [
+        ("Sudoku X, hard", Rule::Diagonals),
+        ("# Anti-Knight no. 3", Rule::AntiKnight),
+        ("Hyper Sudoku", Rule::Windoku),
+    ] {
+        assert!(only_puzzle(&format!("{title}\n{STANDARD}")).geometry.rules.contains(&rule), "{title}");
+    }
+    assert!(problem(format!("Thermo puzzle\n{STANDARD}")).warnings()[0].contains("\"thermo\""));
+    assert_refused(format!("https://example.org/killer?bd={STANDARD}"), None, "a link to a killer puzzle");
+    assert_refused(format!("Windoku\n{STANDARD}\n{STANDARD}"), None, "put \"rules: windoku\"");
+    assert_refused(
+        "https://www.f-puzzles.com/?load=N4IgzglgXgpiBcBOANCA5gJwgEwQbT2AF9ljSSzKLryBdZQmq8l54",
+        None,
+        "packed link of f-puzzles",
+    );
+    assert_refused(format!("{{\"grid\": \"{STANDARD}\", \"cages\": [{{\"sum\": 3}}]}}"), None, "\"cages\" is not read");
+}
+
+#[test]
+fn other_spellings_of_logic_mean_the_same() {
+    let clauses = |source: &str| frame(source).to_csv().unwrap();
+    for (usual, others) in [
+        ("a and b or not c", &["a*b + c'", "a·b + c\u{305}", r"a /\ b \/ ~c", r"a \land b \lor \neg c"][..]),
+        ("a iff b", &["a = b", "a ≡ b", "a == b"]),
+        ("not (a and b)", &["a nand b", "(a*b)'"]),
+        ("not (a or b)", &["a nor b"]),
+        ("a and true or false", &["a * 1 + 0", "a ∧ ⊤ ∨ ⊥"]),
+    ] {
+        for other in others {
+            assert_eq!(clauses(other), clauses(usual), "{other}");
+        }
+    }
+    assert_eq!(frame("nand or nor").names(), ["nand", "nor"]);
+    assert_refused("a nand b nand c", None, "needs brackets");
+    for (source, words) in [
+        ("a & b ^ c", "^ is read as \"and\""),
+        ("a -> bvc\nb", "bvc is read as one name"),
+        ("a -> F", "F is read as a variable"),
+        ("a or not a", "always true"),
+    ] {
+        assert!(problem(source).warnings()[0].contains(words), "{source}");
+    }
+}
+
+#[test]
+fn edge_lists_are_graphs() {
+    for (text, names) in [
+        ("1 2\n2 3\n1 3", ["v1", "v2", "v3"]),
+        ("0 1 {}\n1 2 {}\n2 0 {}", ["v0", "v1", "v2"]),
+        ("3 3\n1 2\n2 3\n3 1", ["v1", "v2", "v3"]),
+        ("Source,Target,Type\nAnn,Bo,x\nBo,Cy Dee,x\nCy Dee,Ann,x", ["Ann", "Bo", "Cy Dee"]),
+        ("a b\nb c\nc a\nc c", ["a", "b", "c"]),
+    ] {
+        let frame = problem(text).compile(&options(|options| options.colours = Some(2))).unwrap();
+        assert_eq!((frame.names(), frame.row_count()), (&names.map(str::to_owned)[..], 9), "{text}");
+    }
+    let table = problem("source,target,weight\n1,2,3\n1,4,3");
+    assert_eq!(table.compile(&options(|options| options.prime = "5".parse().ok())).unwrap().names(), ["source"]);
+    assert!(problem("p edge 2 2\ne 1 2\ne 2 2").warnings()[0].contains("self-loop on line 3"));
+}
+
+#[test]
+fn formats_that_are_not_read_are_named() {
+    for (text, words) in [
+        ("p cnf 2 1\nx1 2 0", "line 2 is an XOR clause"),
+        ("p cnf 2 1\na 1 0\ne 2 0\n1 2 0", "line 2 is a quantifier"),
+        ("p cnf+ 2 1\n1 2 <= 1", "\"p cnf+\""),
+    ] {
+        assert_refused(text, None, words);
+    }
+    for name in ["a.wcnf", "A.WCNF.xz"] {
+        assert_eq!(hinted_by_name(name, "-2 1 0\n3 2 0"), Some(Kind::Wcnf));
+    }
+    assert_refused("-2 1 0", Some(Kind::Wcnf), "the weight -2 is negative");
+}
+
+#[test]
+fn a_column_of_text_is_left_out_but_a_slip_in_a_number_is_not() {
+    assert_eq!(frame("x,note,target,weight,prime\n1,near zero,0,3,5\n1,,1,3,5").names(), ["x"]);
+    assert_refused("x,target,weight,prime\n1,0,3,5\nl,1,3,5", None, "line 3, column 1");
+}
+
+#[test]
+fn packed_files_are_unpacked_up_to_the_limit() {
+    // "a or b\n", packed by xz.
+    let xz = include_bytes!("a-or-b.xz");
+    for packed in [&gzipped(b"a or b\n")[..], xz] {
+        assert_eq!(solve(&frame(packed), Method::Exhaustive).solutions, Some(3));
+        assert_refused(&packed[..packed.len() - 9], None, "damaged or cut short");
+    }
+    assert_refused(gzipped(&vec![b' '; 1 << 20]).repeat(65), None, "too large once unpacked");
+}
+
+#[test]
+fn weighted_clauses_are_exported_in_the_current_form() {
+    let read = problem("p wcnf 2 2 9\n9 1 2 0\n3 -1 0");
+    let Content::Formula(formula) = read.content() else { panic!("no formula") };
+    assert_eq!(formula.to_dimacs(), "h 1 2 0\n3 -1 0\n");
+}

@@ -1,0 +1,118 @@
+//! Every item of the library's first release, at the type that it had. If this stops compiling, a promise is broken.
+
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::iter::Sum;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use padic_core::{
+    Dataframe, Error, Kind, Labels, Method, Objective, Options, Outcome, Prime, Problem, Rational, Search, Settings,
+    Status,
+};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+type Fallible<T> = Result<T, Error>;
+type Reader = fn(Vec<u8>, Option<Kind>) -> Fallible<Vec<Problem>>;
+
+fn is_plain<T: Clone + Debug + Send + Sync + Unpin>() {}
+fn is_data<T: Clone + Debug + PartialEq + Serialize + DeserializeOwned + Send + Sync>() {}
+fn is_text<T: Eq + Display + FromStr<Err = Error>>() {}
+fn is_number<T: Ord + Hash + Default + Sum + From<i64>>() {}
+fn is_error<T: std::error::Error + Eq>() {}
+fn is_copy<T: Copy + Ord>() {}
+fn is_sent<T: Send>() {}
+
+macro_rules! assert_named {
+    ($type:ident: $($variant:ident = $name:literal),+) => {
+        is_data::<$type>();
+        is_text::<$type>();
+        for (place, (value, name)) in [$(($type::$variant, $name)),+].into_iter().enumerate() {
+            assert_eq!(($type::ALL[place], value.name(), value as usize, name.parse()), (value, name, place, Ok(value)));
+        }
+    };
+}
+
+#[test]
+fn the_enums_keep_their_variants_names_and_defaults() {
+    assert_named!(Kind: Sudoku = "sudoku", Logic = "logic", Cnf = "cnf", Wcnf = "wcnf", Col = "col", Alldiff = "alldiff", Frame = "frame");
+    assert_named!(Labels: Uniform = "uniform", Informative = "informative");
+    assert_named!(Objective: Minimal = "minimal", Expanded = "expanded", PerUnit = "per-unit");
+    assert_named!(Method: Reweight = "reweight", RowSwap = "row-swap", Zubarev = "zubarev", Mihara = "mihara", Exhaustive = "exhaustive", Exact = "exact");
+    assert_named!(Status: Floor = "floor", Minimum = "minimum", Stopped = "stopped");
+    let (Status::Floor | Status::Minimum | Status::Stopped) = Status::ALL[0];
+    assert_eq!(
+        (Labels::default(), Objective::default(), Method::default()),
+        (Labels::Uniform, Objective::Minimal, Method::Reweight)
+    );
+}
+
+#[test]
+fn the_functions_keep_their_types() {
+    let _: Reader = Problem::read;
+    let _: fn(&Problem) -> Kind = Problem::kind;
+    let _: fn(&Problem) -> &[String] = Problem::warnings;
+    let _: fn(&Problem, &Options) -> Fallible<Dataframe> = Problem::compile;
+    let _: fn(&Problem, &Rational) -> String = Problem::value_name;
+    let _: fn(&Dataframe, &[Rational]) -> Fallible<Rational> = Dataframe::loss;
+    let _: fn(&Dataframe) -> Fallible<String> = Dataframe::to_csv;
+    let _: fn(&Dataframe) -> Prime = Dataframe::prime;
+    let _: fn(&Dataframe) -> &[String] = Dataframe::names;
+    let _: fn(&Dataframe) -> usize = Dataframe::row_count;
+    let _: fn(&Dataframe) -> Option<Rational> = Dataframe::floor;
+    let _: fn(&Dataframe) -> Vec<String> = Dataframe::broken_hypotheses;
+    let _: [fn(&Error) -> Option<usize>; 2] = [Error::line, Error::column];
+    let _: fn(Prime) -> u32 = Prime::get;
+    let _: fn(Prime, &Rational) -> Option<i64> = Prime::valuation;
+    let _: fn(Prime, &Rational) -> Rational = Prime::norm;
+    let _: fn(&Rational) -> Option<i64> = Rational::to_i64;
+    let _: fn(&Rational) -> f64 = Rational::to_f64;
+    let _: [fn(&Rational) -> bool; 4] =
+        [Rational::is_integer, Rational::is_zero, Rational::is_negative, Rational::is_positive];
+    let _: fn(&Rational, &Rational) -> Option<Rational> = Rational::checked_div;
+    let _: fn(&Rational) -> String = Rational::to_decimal_or_fraction;
+    let _: fn(Dataframe, &Settings) -> Fallible<Search> = Search::new;
+    let _: fn(Arc<Dataframe>, &Settings) -> Fallible<Search> = Search::new;
+    let _: fn(&mut Search, u64) = Search::advance;
+    let _: fn(&Search) -> bool = Search::is_finished;
+    let _: fn(&Search) -> Outcome = Search::outcome;
+    let _ = [is_plain::<Problem>, is_plain::<Dataframe>, is_plain::<Error>, is_error::<Error>, is_sent::<Search>];
+    let _ = [
+        is_data::<Prime>,
+        is_text::<Prime>,
+        is_copy::<Prime>,
+        is_data::<Rational>,
+        is_text::<Rational>,
+        is_number::<Rational>,
+    ];
+
+    let mut sum = Rational::ZERO;
+    sum += &Rational::ONE;
+    assert_eq!((-&(&(&sum + &sum) * &(&sum - &Rational::from(4)))).abs(), 6.into());
+    assert_eq!(Prime::try_from(5u32).map(Prime::get), Ok(5));
+}
+
+#[test]
+fn the_structs_keep_their_fields_and_read_what_they_wrote() {
+    let options = r#"{"prime":5,"weight":"3","labels":"Uniform","colours":2,"objective":"Minimal"}"#;
+    let Options { prime, weight, labels, colours, objective, .. } = serde_json::from_str(options).unwrap();
+    assert_eq!((prime, weight, labels), (Prime::try_from(5).ok(), Some(Rational::from(3)), Labels::Uniform));
+    assert_eq!((colours, objective), (Some(2usize), Objective::Minimal));
+
+    let settings = r#"{"method":"Exact","seed":7,"max_steps":null,"restarts":null,"beta":[0.5,6.0],"shuffled":false}"#;
+    let read: Settings = serde_json::from_str(settings).unwrap();
+    assert_eq!(read, Settings::new(Method::Exact, 7));
+    let Settings { method, seed, max_steps, restarts, beta, shuffled, .. } = Settings::default();
+    assert_eq!(
+        (method, seed, max_steps, restarts, beta, shuffled),
+        (Method::Reweight, 0u64, None::<u64>, None::<u64>, (0.5f64, 6.0f64), false)
+    );
+
+    let outcome = r#"{"status":"Floor","x":["1"],"loss":"1","lower_bound":null,"steps":3,"restart":1,"steps_in_restart":2,"solutions":4}"#;
+    let Outcome { status, x, loss, lower_bound, steps, restart, steps_in_restart, solutions, .. } =
+        serde_json::from_str(outcome).unwrap();
+    assert_eq!((status, x, loss, lower_bound), (Status::Floor, vec![Rational::ONE], Rational::ONE, None::<Rational>));
+    assert_eq!((steps, restart, steps_in_restart, solutions), (3u64, 1u64, 2u64, Some(4u64)));
+    let _ = [is_data::<Options>, is_data::<Settings>, is_data::<Outcome>];
+}
