@@ -40,6 +40,8 @@ pub enum Command {
     Eval(Eval),
     /// Say why the floor cannot be reached: what conflicts, and what could be removed
     Explain(Explain),
+    /// Run methods over many seeds, and compare them
+    Compare(Compare),
     /// Recover a linear law from noisy samples, one p-adic digit at a time
     Fit(Fit),
     /// Print the paper's figures beside ours
@@ -61,9 +63,12 @@ pub struct Source {
     /// The pinning weight
     #[arg(long, allow_hyphen_values = true)]
     weight: Option<Rational>,
-    /// False labels for a formula: uniform or informative
-    #[arg(long, default_value_t)]
-    labels: Labels,
+    /// The weight of a Sudoku's clue rows [default: the pinning weight]
+    #[arg(long, allow_hyphen_values = true, value_name = "WEIGHT")]
+    clue_weight: Option<Rational>,
+    /// False labels for a formula: uniform, informative, or one integer for each variable, as in 6,11,21
+    #[arg(long, default_value = "uniform", allow_hyphen_values = true, value_parser = labels)]
+    labels: (Labels, Vec<Rational>),
     /// The colours for a graph, or "fewest" to search for that [default: as many as a greedy colouring takes]
     #[arg(long, alias = "colors", value_name = "K", value_parser = colours)]
     colours: Option<Colours>,
@@ -76,6 +81,13 @@ pub struct Source {
 enum Colours {
     Count(usize),
     Fewest,
+}
+
+fn labels(text: &str) -> Result<(Labels, Vec<Rational>), padic_core::Error> {
+    if text.contains(|c: char| c.is_ascii_digit()) {
+        return Ok((Labels::Uniform, padic_core::read::point::read_labels(text)?));
+    }
+    Ok((text.parse()?, Vec::new()))
 }
 
 fn colours(text: &str) -> Result<Colours, &'static str> {
@@ -95,7 +107,9 @@ impl Source {
         let mut options = Options::default();
         options.prime = self.prime;
         options.weight = self.weight.clone();
-        options.labels = self.labels;
+        options.clue_weight = self.clue_weight.clone();
+        options.labels = self.labels.0;
+        options.own_labels.clone_from(&self.labels.1);
         options.objective = self.objective;
         if let Some(Colours::Count(count)) = self.colours {
             options.colours = Some(count);
@@ -108,7 +122,7 @@ impl Source {
 pub struct Solve {
     #[command(flatten)]
     pub source: Source,
-    /// auto, reweight, row-swap, zubarev, mihara, exhaustive or exact
+    /// auto, reweight, row-swap, zubarev, mihara, exhaustive, exact or descend
     #[arg(long, default_value_t = Method::Auto)]
     method: Method,
     /// The seed of the search's random choices
@@ -117,7 +131,7 @@ pub struct Solve {
     /// Steps for each start [default: 60000 for row-swap and zubarev, otherwise no limit]
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
-    /// Starts for a local search [default: 15 for row-swap and zubarev, otherwise 1]
+    /// Starts for a local search [default: 15 for row-swap, zubarev and descend, otherwise 1]
     #[arg(long, value_name = "N")]
     restarts: Option<u64>,
     /// Seconds for each instance
@@ -168,6 +182,39 @@ pub struct Explain {
     /// Print one line of JSON for each instance
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    #[command(flatten)]
+    pub source: Source,
+    /// The methods, with commas between
+    #[arg(long, value_delimiter = ',', default_value = "reweight,zubarev", value_name = "A,B")]
+    pub methods: Vec<Method>,
+    /// Each method runs with the seeds 0 to N - 1
+    #[arg(long, default_value_t = 20, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub seeds: u32,
+    /// Steps for each start [default: as in solve]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// Starts for a local search [default: as in solve]
+    #[arg(long, value_name = "N")]
+    restarts: Option<u64>,
+    /// Seconds for each run
+    #[arg(long, default_value_t = DEFAULT_SECONDS, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: f64,
+    /// Print one line of JSON for each run
+    #[arg(long)]
+    pub json: bool,
+}
+
+impl Compare {
+    pub fn settings(&self, method: Method, seed: u64) -> Settings {
+        let mut settings = Settings::new(method, seed);
+        settings.max_steps = self.max_steps;
+        settings.restarts = self.restarts;
+        settings
+    }
 }
 
 #[derive(Args)]
@@ -230,7 +277,7 @@ pub struct Reproduce {
 
 #[derive(Args)]
 pub struct Count {
-    /// Sudoku puzzles, or - for standard input
+    /// Sudoku puzzles or an all-different system, or - for standard input
     pub file: PathBuf,
     /// Stop counting at this many, and print a + after the number
     #[arg(long, default_value_t = 100_000, value_name = "N")]

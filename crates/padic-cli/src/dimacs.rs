@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use padic_core::compile::clauses::{Formula, variable_of};
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::{Kind, Rational, Status};
 
 use crate::report::Report;
@@ -80,6 +80,14 @@ fn print_values(report: &Report, out: &mut impl Write) -> io::Result<()> {
     };
     let words: Vec<String> = (1..).zip(&report.outcome.x).map(word).chain(["0".to_owned()]).collect();
     words.chunks(20).try_for_each(|line| writeln!(out, "v {}", line.join(" ")))
+}
+
+/// Whether the problem came in a DIMACS format. A list of edges has names of its own.
+pub fn suits(report: &Report) -> bool {
+    match report.problem.content() {
+        Content::Graph(graph) => graph.names.is_empty(),
+        _ => matches!(report.problem.kind(), Kind::Cnf | Kind::Wcnf),
+    }
 }
 
 /// The best point is always given. `o` is the weight that it violates.

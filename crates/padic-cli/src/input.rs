@@ -7,10 +7,11 @@ use std::path::Path;
 use std::time::Instant;
 
 use padic_core::limits::{INPUT_BYTES, check_input_size};
-use padic_core::problem::Content;
 use padic_core::read::decode::decode;
-use padic_core::read::detect::hinted_by_name;
-use padic_core::{Dataframe, Fewest, Options, Problem};
+use padic_core::read::detect::{detect, hinted_by_name};
+use padic_core::read::frame;
+use padic_core::read::problem::Content;
+use padic_core::{Dataframe, Fewest, Kind, Options, Problem};
 
 use crate::arguments::{DEFAULT_SECONDS, Source};
 use crate::progress::Progress;
@@ -51,7 +52,9 @@ pub fn read_with<T>(path: &Path, reader: fn(&str) -> Result<T, padic_core::Error
 pub fn read(source: &Source) -> Result<Input, Failure> {
     let text = decode(&bytes(&source.file)?).map_err(|error| about(&source.file, error))?;
     let kind = source.kind.or_else(|| hinted_by_name(&source.file.to_string_lossy(), &text));
-    let problems = Problem::read(&text, kind).map_err(|error| about(&source.file, error))?;
+    let is_frame = |kind| kind == Kind::Col && source.options().prime.is_some() && frame::table(&text).is_some();
+    let kind = kind.map_or_else(|| detect(&text).map(|kind| if is_frame(kind) { Kind::Frame } else { kind }), Ok);
+    let problems = kind.and_then(|kind| Problem::read_text(&text, kind)).map_err(|error| about(&source.file, error))?;
     Ok(Input { text, problems })
 }
 
@@ -99,13 +102,21 @@ pub fn compile(problem: &Problem, options: &Options) -> Result<Dataframe, Failur
     Ok(frame)
 }
 
-/// The dataframe of a file's first instance.
-pub fn first_frame(source: &Source) -> Result<Dataframe, Failure> {
-    let problems = read(source)?.problems;
+/// A file's first instance, and its dataframe.
+pub fn first_frame(source: &Source) -> Result<(Problem, Dataframe), Failure> {
+    let mut problems = read(source)?.problems;
     if problems.len() > 1 {
         note(&format!("warning: the file has {} puzzles; this is the first", problems.len()));
     }
-    compile(&problems[0], &options_for(&problems[0], source)?)
+    let frame = compile(&problems[0], &options_for(&problems[0], source)?)?;
+    warn_of_doubts(&frame);
+    Ok((problems.swap_remove(0), frame))
+}
+
+pub fn warn_of_doubts(frame: &Dataframe) {
+    for doubt in frame.broken_hypotheses() {
+        note(&format!("warning: no floor is claimed: {doubt}"));
+    }
 }
 
 /// Heads the output for one of many puzzles.

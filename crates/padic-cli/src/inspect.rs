@@ -4,8 +4,12 @@ use std::io::Write;
 
 use padic_core::frame::complement::Complement;
 use padic_core::frame::evaluate::total;
+use padic_core::frame::labels::coefficient;
 use padic_core::read;
-use padic_core::sudoku::completions;
+use padic_core::read::detect::detect;
+use padic_core::read::problem::Content;
+use padic_core::search::count;
+use padic_core::{Dataframe, Error, Kind, Options, Problem, Rational};
 use serde_json::json;
 
 use crate::arguments::{Count, Eval, Frame};
@@ -13,15 +17,24 @@ use crate::report::print_table;
 use crate::{Failure, Reached, input};
 
 pub fn frame(arguments: &Frame, out: &mut impl Write) -> Reached {
-    let signed = input::first_frame(&arguments.source)?;
+    let (_, signed) = input::first_frame(&arguments.source)?;
     let frame = if arguments.complement { Complement::of(&signed)?.frame } else { signed };
     out.write_all(frame.to_csv()?.as_bytes())?;
     Ok(true)
 }
 
+/// Bare numbers are the coefficients themselves, even under informative labels.
+fn point_at(text: &str, problem: &Problem, frame: &Dataframe) -> Result<Vec<Rational>, Error> {
+    if !read::point::is_named(text) {
+        return read::point::read(text, frame);
+    }
+    let state = read::point::read_named(text, frame.names(), |word| problem.value_of(word))?;
+    Ok(state.iter().enumerate().map(|(variable, value)| coefficient(frame, variable, value)).collect())
+}
+
 pub fn eval(arguments: &Eval, out: &mut impl Write) -> Reached {
-    let frame = input::first_frame(&arguments.source)?;
-    let point = read::point::read(&arguments.at, &frame).map_err(|error| Failure::Input(format!("--at: {error}")))?;
+    let (problem, frame) = input::first_frame(&arguments.source)?;
+    let point = point_at(&arguments.at, &problem, &frame).map_err(|error| Failure::Input(format!("--at: {error}")))?;
     let value = |variable: usize| point[variable].clone();
     let loss = total(&frame, value, arguments.metric);
     if arguments.json {
@@ -43,8 +56,14 @@ pub fn eval(arguments: &Eval, out: &mut impl Write) -> Reached {
 }
 
 pub fn count(arguments: &Count, out: &mut impl Write) -> Reached {
-    for puzzle in input::read_with(&arguments.file, read::sudoku::read)? {
-        let count = completions::count(&puzzle, arguments.limit, u64::MAX).count;
+    let read = |text: &str| {
+        Problem::read(text, Some(if detect(text) == Ok(Kind::Alldiff) { Kind::Alldiff } else { Kind::Sudoku }))
+    };
+    for problem in input::read_with(&arguments.file, read)? {
+        let count = match problem.content() {
+            Content::Sudoku(puzzle) => count::completions(puzzle, arguments.limit)?,
+            _ => count::solutions(problem.compile(&Options::default())?, arguments.limit)?,
+        };
         writeln!(out, "{count}{}", if count == arguments.limit { "+" } else { "" })?;
     }
     Ok(true)

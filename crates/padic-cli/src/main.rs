@@ -1,6 +1,7 @@
 //! The `padic` command: arguments, files and printing. The mathematics is in `padic-core`.
 
 mod arguments;
+mod compare;
 mod dimacs;
 mod explain;
 mod input;
@@ -41,6 +42,7 @@ fn run(command: &Command, out: &mut impl Write) -> Result<u8, Failure> {
         Command::Frame(arguments) => inspect::frame(arguments, out),
         Command::Eval(arguments) => inspect::eval(arguments, out),
         Command::Explain(arguments) => explain::run(arguments, out),
+        Command::Compare(arguments) => compare::run(arguments, out),
         Command::Count(arguments) => inspect::count(arguments, out),
         Command::Fit(arguments) => paper::fit(arguments, out),
         Command::Reproduce(arguments) => paper::reproduce(arguments, out),

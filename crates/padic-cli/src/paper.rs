@@ -55,7 +55,8 @@ pub fn fit(arguments: &Fit, out: &mut impl Write) -> Reached {
 }
 
 pub fn reproduce(arguments: &Reproduce, out: &mut impl Write) -> Reached {
-    let puzzles = arguments.puzzles.as_ref().map(|path| input::read_with(path, read::sudoku::read)).transpose()?;
+    let puzzles =
+        arguments.puzzles.as_ref().map(|path| input::read_with(path, read::sudoku::read_classic)).transpose()?;
     let mut progress = Progress::new();
     let comparisons = published::all(puzzles.as_deref(), |done, total| progress.count(done, total))?;
     drop(progress);

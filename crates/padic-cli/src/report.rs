@@ -3,15 +3,17 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use padic_core::frame::labels::coefficient;
 use padic_core::frame::linear_form;
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::search::exhaustive::points;
+use padic_core::sudoku::geometry::Geometry;
 use padic_core::text::{counted, grouped};
-use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Rational, Status};
+use padic_core::{Dataframe, Method, Outcome, Problem, Rational, Status};
 use serde_json::{Map, Value, json};
 
-use crate::dimacs;
-
+/// The informative labels of more variables would run to hundreds of megabytes.
+const MOST_LABELLED: usize = 20_000;
 const MOST_LISTED: usize = 20;
 
 pub struct Report<'a> {
@@ -27,9 +29,10 @@ pub struct Report<'a> {
     pub seconds: f64,
 }
 
-/// An integer of any size as a JSON number.
-pub fn json_number(integer: &Rational) -> Value {
-    integer.to_string().parse().map_or(Value::Null, Value::Number)
+/// An integer of any size as a JSON number, and a fraction as a string.
+pub fn json_number(number: &Rational) -> Value {
+    let text = number.to_string();
+    text.parse().map_or(Value::String(text), Value::Number)
 }
 
 impl Report<'_> {
@@ -69,6 +72,10 @@ impl Report<'_> {
             "seconds": self.seconds,
             "warnings": warnings,
         });
+        if self.frame.names().len() <= MOST_LABELLED || !self.frame.is_labelled() {
+            let labelled = |(variable, value)| json_number(&coefficient(&self.frame, variable, value));
+            line["coefficients"] = outcome.x.iter().enumerate().map(labelled).collect();
+        }
         if let Some(solutions) = outcome.solutions {
             line["solutions"] = solutions.into();
             line["complete"] = self.is_whole_scan().into();
@@ -81,24 +88,26 @@ impl Report<'_> {
     }
 
     pub fn print(&self, out: &mut impl Write) -> io::Result<()> {
-        match self.problem.kind() {
-            Kind::Cnf | Kind::Wcnf | Kind::Col => return dimacs::print(self, out),
-            Kind::Sudoku => self.print_grid(out)?,
+        match self.problem.content() {
+            Content::Sudoku(puzzle) => self.print_grid(out, &puzzle.geometry)?,
             _ => self.named_values().try_for_each(|(name, word)| writeln!(out, "{name} = {word}"))?,
         }
         self.summary().iter().try_for_each(|line| writeln!(out, "{line}"))
     }
 
-    fn print_grid(&self, out: &mut impl Write) -> io::Result<()> {
-        for (row, cells) in self.outcome.x.chunks(9).enumerate() {
-            let boxes: Vec<String> =
-                cells.chunks(3).map(|cells| format!("{} {} {}", cells[0], cells[1], cells[2])).collect();
-            writeln!(
-                out,
-                "{}{}",
-                if row == 3 || row == 6 { "------+-------+------\n" } else { "" },
-                boxes.join(" | ")
-            )?;
+    fn print_grid(&self, out: &mut impl Write, geometry: &Geometry) -> io::Result<()> {
+        let (height, width) =
+            if geometry.regions.is_some() { (geometry.side, geometry.side) } else { geometry.box_shape() };
+        let digits = geometry.side.to_string().len();
+        let written = |cells: &[Rational]| {
+            cells.iter().map(|cell| format!("{:>digits$}", cell.to_string())).collect::<Vec<_>>().join(" ")
+        };
+        for (row, cells) in self.outcome.x.chunks(geometry.side).enumerate() {
+            let boxes: Vec<String> = cells.chunks(width).map(written).collect();
+            if row > 0 && row % height == 0 {
+                writeln!(out, "{}", vec!["-".repeat(width * (digits + 1) - 1); boxes.len()].join("-+-"))?;
+            }
+            writeln!(out, "{}", boxes.join(" | "))?;
         }
         Ok(())
     }
@@ -106,6 +115,10 @@ impl Report<'_> {
     pub fn summary(&self) -> Vec<String> {
         let (outcome, loss) = (&self.outcome, grouped(&self.outcome.loss));
         let standing = match (self.frame.floor(), outcome.status) {
+            (None, Status::Minimum) if outcome.method == Method::Descend => {
+                "proved least over the p-adic integers".to_owned()
+            }
+            (None, Status::Minimum) => "proved least, although there is no floor".to_owned(),
             (None, _) => "no floor is claimed".to_owned(),
             (Some(_), Status::Floor) => "every constraint holds".to_owned(),
             (Some(floor), status) => {
@@ -148,6 +161,10 @@ impl Report<'_> {
         };
         let mut lines: Vec<String> = violated.by_ref().take(MOST_LISTED).map(describe).collect();
         lines.extend(Some(violated.count()).filter(|&more| more > 0).map(|more| format!("and {} more", grouped(more))));
+        for (variable, cost) in self.frame.lighter_wells(&self.outcome.x).into_iter().take(MOST_LISTED) {
+            let (name, value) = (&self.frame.names()[variable], &self.outcome.x[variable]);
+            lines.push(format!("lighter well: {name} = {value} costs {cost} more than its heaviest well"));
+        }
         lines
     }
 }

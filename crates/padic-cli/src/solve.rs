@@ -27,14 +27,16 @@ pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
             1 => failure,
             count => Failure::Input(format!("puzzle {} of {count}: {failure}", index + 1)),
         })?;
-        for doubt in report.frame.broken_hypotheses() {
-            note(&format!("warning: no floor or proof is claimed: {doubt}"));
-        }
+        input::warn_of_doubts(&report.frame);
         if arguments.json {
             writeln!(out, "{}", report.json())?;
         } else {
             input::print_place(out, index, problems.len())?;
-            report.print(out)?;
+            if dimacs::suits(&report) {
+                dimacs::print(&report, out)?;
+            } else {
+                report.print(out)?;
+            }
         }
         out.flush()?;
         is_all_reached &= report.outcome.status != Status::Stopped;
@@ -87,7 +89,7 @@ fn search(
     let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32);
     let parts = to_scan
         .map_or(1, |points| arguments.workers.unwrap_or_else(|| if points < LEAST_SHARED_SCAN { 1 } else { cores() }));
-    let start = |part| search::start(frame.clone(), &settings, Execution { part, parts, is_plain: false });
+    let start = |part| search::start(frame.clone(), &settings, Execution { part, parts, ..Execution::default() });
     let mut searches: Vec<Search> = (0..parts).map(start).collect::<Result<_, _>>()?;
     for search in searches.iter_mut().filter(|_| wants_floor_only && parts == 1) {
         search.end_once_floor_is_ruled_out();

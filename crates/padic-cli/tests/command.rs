@@ -72,6 +72,42 @@ fn competition_output_follows_the_competitions_rules() {
 }
 
 #[test]
+fn compare_makes_the_runs_that_solve_makes() {
+    let (code, output, _) = padic("compare - --methods row-swap,zubarev --seeds 3 --json", STANDARD);
+    assert_eq!((code, output.lines().count()), (0, 6));
+    for line in output.lines() {
+        let run: Value = serde_json::from_str(line).unwrap();
+        let arguments = format!("solve - --method {} --seed {}", run["method"].as_str().unwrap(), run["seed"]);
+        assert_json(&arguments, STANDARD, 0, json!({"status": run["status"], "steps": run["steps"]}));
+    }
+    let (code, output, _) = padic("compare - --methods zubarev --seeds 7 --max-steps 5", STANDARD);
+    assert!(code == 1 && output.contains("0 of 7") && output.contains("not reached"), "{output}");
+}
+
+#[test]
+fn coefficients_give_their_loss_in_eval_and_doubts_are_told() {
+    let source = "not a\nb\nnot c";
+    assert_json(
+        "solve - --labels informative",
+        source,
+        0,
+        json!({"x": [1, 0, 1], "coefficients": [6, 0, 21], "loss": "3"}),
+    );
+    assert_json("solve - --labels -4,1,11", source, 0, json!({"coefficients": [-4, 0, 11]}));
+    assert_json("eval - --labels informative --at 6,0,21", source, 0, json!({"loss": "3"}));
+    assert_json("eval - --labels informative --at c=false,b=true,a=false", source, 0, json!({"loss": "3"}));
+    assert_json(
+        "solve -",
+        "x,target,weight,prime\n2,1,1,5",
+        0,
+        json!({"status": "minimum", "x": ["1/2"], "method": "descend"}),
+    );
+    for command in ["frame - --weight 1", "eval - --weight 1 --at 0,0,0"] {
+        assert!(padic(command, source).2.contains("domination fails"), "{command}");
+    }
+}
+
+#[test]
 fn the_exit_status_follows_the_outcome() {
     let triangle = "p edge 3 3\ne 1 2\ne 2 3\ne 1 3";
     assert_json(
