@@ -19,6 +19,8 @@ In forbidden, list who cannot do what. In implications, list rules of the form: 
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Availability {
+    /// The browser has no such interface.
+    Missing,
     Unavailable,
     Downloadable,
     Downloading,
@@ -31,6 +33,9 @@ fn interface() -> JsValue {
 
 /// Asking starts no download.
 pub async fn availability() -> Availability {
+    if interface().is_undefined() {
+        return Availability::Missing;
+    }
     let answer = call_and_wait(&interface(), "availability", &[JSON::parse(LANGUAGES).unwrap_or_default()]).await;
     match answer.ok().and_then(|answer| answer.as_string()).as_deref() {
         Some("available") => Availability::Available,
@@ -49,7 +54,12 @@ pub async fn describe(
     let on_progress = on_download.clone();
     let monitor = Closure::once_into_js(move |monitor: JsValue| {
         EventListener::new(monitor.unchecked_ref(), "downloadprogress", move |event| {
-            on_progress.emit(property(event, "loaded").as_f64())
+            // The interface reports 0 and 1 even when it has nothing to download.
+            if let Some(fraction) =
+                property(event, "loaded").as_f64().filter(|&fraction| 0.0 < fraction && fraction < 1.0)
+            {
+                on_progress.emit(Some(fraction));
+            }
         })
         .forget();
     });

@@ -1,21 +1,38 @@
-//! Local storage, which may be blocked or full.
+//! The browser's two stores, either of which may be blocked or full.
 
 use web_sys::Storage;
 
 use super::window;
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok().flatten()
+#[derive(Clone, Copy)]
+pub enum Store {
+    /// Local storage: it lasts, and every tab shares it.
+    Shared,
+    /// Session storage: it outlives a reload, and is this tab's alone.
+    Tab,
 }
 
-pub fn is_blocked() -> bool {
-    storage().is_none_or(|storage| storage.get_item("").is_err())
-}
+impl Store {
+    fn storage(self) -> Option<Storage> {
+        match self {
+            Self::Shared => window().local_storage().ok().flatten(),
+            Self::Tab => window().session_storage().ok().flatten(),
+        }
+    }
 
-pub fn get(key: &str) -> Option<String> {
-    storage()?.get_item(key).ok().flatten()
-}
+    pub fn is_blocked(self) -> bool {
+        self.storage().is_none_or(|storage| storage.get_item("").is_err())
+    }
 
-pub fn set(key: &str, value: &str) -> bool {
-    storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
+    pub fn get(self, key: &str) -> Option<String> {
+        self.storage()?.get_item(key).ok().flatten()
+    }
+
+    pub fn set(self, key: &str, value: &str) -> bool {
+        self.storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
+    }
+
+    pub fn remove(self, key: &str) {
+        let _ = self.storage().map(|storage| storage.remove_item(key));
+    }
 }

@@ -34,3 +34,8 @@ pub fn restore(page: Page, saved: &str) -> Result<History, String> {
     let present = documents.next().unwrap_or(Err("it is empty".to_owned()))?;
     Ok(History::new(present, documents.rev().flatten().collect()))
 }
+
+/// Whether a line is of a version that this release reads. Any other is kept for the release that wrote it.
+pub fn is_known_version(line: &str) -> bool {
+    link::VERSIONS.iter().any(|version| line.contains(&format!("?v={version}&")))
+}

@@ -1,6 +1,11 @@
 //! Saves each page's draft as it changes, and brings the drafts back.
+//!
+//! A tab has its own copy, which a reload finds. The shared copy, which a new tab finds, is that of the last tab
+//! to save. Invariant: a line of it that this tab has neither shown nor written is carried along, not overwritten.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::rc::Rc;
 
 use gloo_events::EventListener;
@@ -12,69 +17,137 @@ use super::draft;
 use super::history::History;
 use super::page::{Page, PerPage};
 use super::workspace::{Action, Notice, Workspace};
-use crate::browser::{fragment, storage, window};
+use crate::browser::storage::Store;
+use crate::browser::{fragment, window};
 
 /// A longer source is saved after a pause in typing, as packing it takes a while.
 const LONGEST_SAVED_AT_ONCE: usize = 20_000;
+const MOST_CARRIED: usize = 8;
+const MOST_SET_ASIDE: usize = 20;
+const OTHER_TAB: &str = "Another tab has other work on this page. Both are kept: in a new tab, Undo leads to it.";
 
-/// Each page's draft as last saved. Only a change is written, so that looking at a page in one tab never
-/// overwrites work from another.
 #[derive(Default)]
-pub struct Drafts(RefCell<PerPage<Option<Document>>>);
+pub struct Drafts(RefCell<PerPage<Record>>);
+
+#[derive(Default)]
+struct Record {
+    /// Only a change is written.
+    saved: Option<Document>,
+    /// The fingerprints of the lines that this tab has shown or written.
+    own_lines: HashSet<u64>,
+    /// Whether the shared copy is unreadable, and there was no room to set it aside.
+    is_locked: bool,
+    has_told_of_other_tab: bool,
+}
+
+#[derive(Default)]
+struct Saving {
+    has_failed: bool,
+    has_met_other_tab: bool,
+}
+
+fn fingerprint(line: &str) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(line)
+}
 
 impl Drafts {
     pub fn restore(&self) -> Workspace {
-        let (mut workspace, unreadable) = Workspace::restore(|page| storage::get(&draft::key(page)));
-        self.0.replace(PerPage::new(|page| Some(workspace.histories[page].present.clone())));
+        let saved =
+            PerPage::new(|page| Store::Tab.get(&draft::key(page)).or_else(|| Store::Shared.get(&draft::key(page))));
+        let (mut workspace, unreadable) = Workspace::restore(|page| saved[page].clone());
+        let mut records = self.0.borrow_mut();
+        for page in Page::ALL {
+            records[page].saved = Some(workspace.histories[page].present.clone());
+            if let Some(text) = saved[page].as_ref().filter(|_| unreadable.iter().all(|(own, _)| *own != page)) {
+                records[page]
+                    .own_lines
+                    .extend(text.lines().filter(|line| draft::is_known_version(line)).map(fingerprint));
+                Store::Tab.set(&draft::key(page), text);
+            }
+        }
         workspace.apply(Action::Navigate(fragment()));
         for (page, reason) in unreadable {
-            let (name, key) = (page.name(), set_aside(page));
-            let message =
-                format!("The saved draft of #{name} cannot be opened: {reason}. It is kept in local storage as {key}.");
+            let text = saved[page].as_deref().unwrap_or_default();
+            let fate = match set_aside(page, text) {
+                Some(key) => {
+                    records[page].own_lines.extend(text.lines().map(fingerprint));
+                    format!("It is kept in local storage as {key}")
+                }
+                None => {
+                    records[page].is_locked = true;
+                    "There is no room to set it aside, so it stays where it is, and new work here is not saved over it"
+                        .to_owned()
+                }
+            };
+            let message = format!("The saved draft of #{} cannot be opened: {reason}. {fate}.", page.name());
             workspace.notice.get_or_insert(Notice::Refused(message));
         }
         workspace
     }
 
-    /// Says whether every draft is now saved.
-    fn save(&self, histories: &PerPage<History>) -> bool {
-        let mut is_all_saved = !storage::is_blocked();
-        let mut saved = self.0.borrow_mut();
+    fn save(&self, histories: &PerPage<History>) -> Saving {
+        let mut saving = Saving { has_failed: Store::Shared.is_blocked(), ..Saving::default() };
+        let mut records = self.0.borrow_mut();
         for page in Page::ALL {
-            let history = &histories[page];
-            if saved[page].as_ref() == Some(&history.present) {
-                continue;
-            }
-            if save(history) {
-                saved[page] = Some(history.present.clone());
-            } else {
-                is_all_saved = false;
+            if records[page].saved.as_ref() != Some(&histories[page].present) {
+                records[page].save(&histories[page], &mut saving);
             }
         }
-        is_all_saved
+        saving
     }
 }
 
-/// Saves as much of the undo history as fits. Says whether the present draft did.
-fn save(history: &History) -> bool {
-    let (key, lines) = (draft::key(history.present.page), draft::lines(history).unwrap_or_default());
-    (1..=lines.len()).rev().any(|count| storage::set(&key, &lines[..count].join("\n")))
+impl Record {
+    fn save(&mut self, history: &History, saving: &mut Saving) {
+        let (key, own) = (draft::key(history.present.page), draft::lines(history).unwrap_or_default());
+        self.own_lines.extend(own.iter().map(|line| fingerprint(line)));
+        let mut lines: Vec<&str> = own.iter().map(String::as_str).collect();
+        if !save_lines(Store::Tab, &key, &lines, 1) {
+            // An older copy would hide the shared one.
+            Store::Tab.remove(&key);
+        }
+        let shared = Store::Shared.get(&key).unwrap_or_default();
+        let others: Vec<&str> =
+            shared.lines().filter(|line| !self.own_lines.contains(&fingerprint(line))).take(MOST_CARRIED).collect();
+        let after_present = lines.len().min(1);
+        lines.splice(after_present..after_present, others.iter().copied());
+        if self.is_locked || own.is_empty() || !save_lines(Store::Shared, &key, &lines, 1 + others.len()) {
+            saving.has_failed = true;
+            return;
+        }
+        self.saved = Some(history.present.clone());
+        let is_news = others.first().copied() == shared.lines().next() && !others.is_empty();
+        saving.has_met_other_tab |= is_news && !std::mem::replace(&mut self.has_told_of_other_tab, true);
+    }
 }
 
-/// Copies a draft that could not be read to where the next save will not overwrite it.
-fn set_aside(page: Page) -> String {
-    let key = format!("{}.unreadable", draft::key(page));
-    storage::set(&key, &storage::get(&draft::key(page)).unwrap_or_default());
-    key
+/// Saves as many lines as fit, and says whether that was at least `fewest`.
+fn save_lines(store: Store, key: &str, lines: &[&str], fewest: usize) -> bool {
+    (fewest..=lines.len()).rev().any(|count| store.set(key, &lines[..count].join("\n")))
+}
+
+/// Copies a draft that could not be read to a key of its own, and gives that key.
+fn set_aside(page: Page, text: &str) -> Option<String> {
+    let numbered = |number: usize| {
+        format!("{}.unreadable{}", draft::key(page), if number > 1 { format!(".{number}") } else { String::new() })
+    };
+    let key = (1..=MOST_SET_ASIDE).map(numbered).find(|key| Store::Shared.get(key).is_none_or(|kept| kept == text))?;
+    Store::Shared.set(&key, text).then_some(key)
 }
 
 /// Saves each change, and says whether some draft could not be saved.
 #[hook]
-pub fn use_saving(drafts: Rc<Drafts>, workspace: &Workspace) -> bool {
-    let is_unsaved = use_state_eq(storage::is_blocked);
-    let (histories, setter) = (workspace.histories.clone(), is_unsaved.setter());
+pub fn use_saving(drafts: Rc<Drafts>, workspace: &Workspace, dispatch: &Callback<Action>) -> bool {
+    let is_unsaved = use_state_eq(|| Store::Shared.is_blocked());
+    let (histories, setter, dispatch) = (workspace.histories.clone(), is_unsaved.setter(), dispatch.clone());
     use_effect_with(Page::ALL.map(|page| histories[page].present.clone()), move |documents| {
-        let save = Callback::from(move |()| setter.set(!drafts.save(&histories)));
+        let save = Callback::from(move |()| {
+            let saving = drafts.save(&histories);
+            setter.set(saving.has_failed);
+            if saving.has_met_other_tab {
+                dispatch.emit(Action::Tell(Some(Notice::Done(OTHER_TAB.to_owned()))));
+            }
+        });
         if documents.iter().all(|document| document.source.text().len() <= LONGEST_SAVED_AT_ONCE) {
             save.emit(());
         }

@@ -7,23 +7,23 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use gloo_events::EventListener;
-use gloo_timers::callback::Timeout;
+use gloo_timers::callback::Interval;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 use super::messages::{Reply, Request, from_js, to_js};
-use crate::browser::document;
+use crate::browser::{document, window};
 
 const MOST_IDLE: usize = 4;
 const LARGEST_REUSED: usize = 100_000;
-const MILLISECONDS_TO_ANSWER: u32 = 10_000;
+const SECONDS_TO_ANSWER: usize = 10;
 const DIED: &str =
     "the worker stopped unexpectedly, or could not be loaded. Your problem is unchanged, so you can try again";
 const SILENT: &str = "the worker stopped answering. Your problem is unchanged, so you can try again";
 const BLOCKED: &str = "this browser would not start a Web Worker, which searches need";
 /// Loading may be slow on a poor connection, and a failure to load is reported without the watchdog.
-const MILLISECONDS_TO_LOAD: u32 = 120_000;
+const SECONDS_TO_LOAD: usize = 120;
 
 thread_local! {
     static IDLE: RefCell<Vec<Worker>> = const { RefCell::new(Vec::new()) };
@@ -41,14 +41,14 @@ struct Line {
     /// A request made before the worker had loaded.
     waiting: RefCell<Option<JsValue>>,
     /// Runs while a reply is owed. A worker that the browser kills sends no event, so silence is the only sign.
-    watchdog: RefCell<Option<Timeout>>,
+    watchdog: RefCell<Option<Interval>>,
     size: usize,
     is_broken: Cell<bool>,
 }
 
 fn spawn() -> Result<Worker, JsValue> {
-    let build = document().document_element().and_then(|root| root.get_attribute("data-build")).unwrap_or_default();
-    Worker::new(&format!("worker-boot.js?{build}"))
+    let named = document().document_element().and_then(|root| root.get_attribute("data-worker"));
+    Worker::new(&named.unwrap_or_default())
 }
 
 /// Loads a worker at a person's first touch, so that it is ready by their first edit and costs the first load nothing.
@@ -86,7 +86,11 @@ impl WorkerHandle {
         });
         let listen = |name: &'static str, act: fn(&Rc<Line>, &web_sys::Event)| {
             let weak = Rc::downgrade(&line);
-            EventListener::new(&line.worker, name, move |event| weak.upgrade().iter().for_each(|line| act(line, event)))
+            EventListener::new(&line.worker, name, move |event| {
+                if let Some(line) = weak.upgrade() {
+                    act(&line, event);
+                }
+            })
         };
         let listeners = [listen("message", Line::receive), listen("error", |line, _| line.fail(DIED))];
         Ok(Self { line, _listeners: listeners })
@@ -110,10 +114,16 @@ impl Line {
 
     fn expect_reply(self: &Rc<Self>) {
         let weak: Weak<Self> = Rc::downgrade(self);
-        let patience =
-            if self.is_loaded.get() { MILLISECONDS_TO_ANSWER + (self.size / 10) as u32 } else { MILLISECONDS_TO_LOAD };
-        self.watchdog
-            .replace(Some(Timeout::new(patience, move || weak.upgrade().iter().for_each(|line| line.fail(SILENT)))));
+        let patience = if self.is_loaded.get() { SECONDS_TO_ANSWER + self.size / 10_000 } else { SECONDS_TO_LOAD };
+        // Seconds are counted one by one, so that those in which the page was frozen are not.
+        let mut seconds = 0;
+        let tick = move || {
+            seconds += 1;
+            if let Some(line) = weak.upgrade().filter(|_| seconds == patience) {
+                line.fail(SILENT);
+            }
+        };
+        self.watchdog.replace(Some(Interval::new(1_000, tick)));
     }
 
     fn receive(self: &Rc<Self>, event: &web_sys::Event) {
@@ -136,6 +146,10 @@ impl Line {
 
     fn fail(&self, reason: &str) {
         self.is_broken.set(true);
+        if !self.is_loaded.get() {
+            // Its files may have gone with a deploy. `updates.js` looks into that.
+            let _ = web_sys::Event::new("padic-load-failure").map(|event| window().dispatch_event(&event));
+        }
         self.on_reply.emit(Reply::Failed(reason.to_owned()));
     }
 }

@@ -1,0 +1,62 @@
+//! The result of a tab's last finished run on each page, kept so that a reload still shows it.
+//!
+//! It is one line of words: the format's version, a fingerprint of the problem and the settings, the two methods, the
+//! steps, the seconds, the lower bound, and then the point. The loss and the status are worked out afresh.
+
+use padic_core::Rational;
+use padic_core::search::snapshot::Snapshot;
+
+use super::page::Page;
+use super::plan::Plan;
+use super::run::{Event, Run};
+use crate::browser::storage::Store;
+
+const VERSION: &str = "1";
+const NO_BOUND: &str = "none";
+
+fn key(page: Page) -> String {
+    format!("padic-workbench.answer.{}", page.name())
+}
+
+/// FNV-1a, which is the same in every build.
+fn fingerprint(plan: &Plan) -> String {
+    let (compiled, frame) = (&plan.compiled, &plan.compiled.frame);
+    let settings = format!("{} {} {} {}", plan.label(), frame.prime(), frame.row_count(), frame.wells().base);
+    let bytes = compiled.source.text().bytes().chain(settings.bytes());
+    bytes
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+        .to_string()
+}
+
+pub fn keep(page: Page, plan: &Plan, run: &Run) {
+    let Some(best) = run.snapshot.as_ref().map(|snapshot| &snapshot.best) else { return };
+    let bound = best.lower_bound.as_ref().map_or(NO_BOUND.to_owned(), Rational::to_string);
+    let point: Vec<String> = best.x.iter().map(Rational::to_string).collect();
+    let methods = format!("{} {}", run.method, best.method);
+    let text =
+        format!("{VERSION} {} {methods} {} {} {bound} {}", fingerprint(plan), best.steps, run.seconds, point.join(" "));
+    if !Store::Tab.set(&key(page), &text) {
+        forget(page);
+    }
+}
+
+pub fn forget(page: Page) {
+    Store::Tab.remove(&key(page));
+}
+
+/// The events that bring the run back, if it was of this plan.
+pub fn recall(page: Page, plan: &Plan) -> Option<[Event; 2]> {
+    let text = Store::Tab.get(&key(page))?;
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let [VERSION, own, method, finder, steps, seconds, bound, point @ ..] = words.as_slice() else { return None };
+    let point: Vec<Rational> = point.iter().map(|value| value.parse().ok()).collect::<Option<_>>()?;
+    if *own != fingerprint(plan) || point.len() != plan.compiled.frame.names().len() {
+        return None;
+    }
+    let snapshot =
+        Snapshot::of_result(&plan.compiled.frame, point, bound.parse().ok(), steps.parse().ok()?, finder.parse().ok()?);
+    Some([
+        Event::Begin { method: method.parse().ok()?, label: plan.label() },
+        Event::Recall { snapshot: Box::new(snapshot), seconds: seconds.parse::<Rational>().ok()?.to_f64() },
+    ])
+}
