@@ -8,5 +8,9 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: true,
   reporter: "list",
-  use: { viewport: { width: 1440, height: 900 }, launchOptions: { executablePath: process.env.CHROMIUM } },
+  use: {
+    serviceWorkers: "block",
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: process.env.CHROMIUM },
+  },
 });

@@ -1,12 +1,21 @@
-// A plain static server on loopback: `node serve.mjs FOLDER PORT [PREFIX]`. It sends no special headers.
+// A plain static server on loopback: `node serve.mjs FOLDER PORT [PREFIX]`. It compresses, as a host would.
 
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+  ".webmanifest": "application/manifest+json",
+};
+/** @type {Map<string, Buffer>} */
+const packedFiles = new Map();
 
 /**
  * Serves `folder` under `prefix`, and gives its address. If the port is taken, any free one is used.
@@ -20,9 +29,19 @@ export function serve(folder, port, prefix = "/") {
     const path = normalize((request.url ?? "/").split("?")[0]);
     const file = join(folder, path.slice(prefix.length) || "index.html");
     const body = path.startsWith(prefix) ? await readFile(file).catch(() => null) : null;
-    response
-      .writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" })
-      .end(body ?? "Not found");
+    if (!body) return response.writeHead(404).end("Not found");
+    const isHashed = /-[0-9a-f]{16}\.\w+$/.test(file);
+    const takesGzip = /\bgzip\b/.test(String(request.headers["accept-encoding"]));
+    response.writeHead(200, {
+      "content-type": TYPES[extname(file)] ?? "text/plain",
+      "cache-control": isHashed ? "max-age=31536000, immutable" : "no-cache",
+      vary: "accept-encoding",
+      ...(takesGzip ? { "content-encoding": "gzip" } : {}),
+    });
+    if (!takesGzip) return response.end(body);
+    const packed = packedFiles.get(file) ?? gzipSync(body);
+    if (isHashed) packedFiles.set(file, packed);
+    return response.end(packed);
   });
   return new Promise((resolve) => {
     server.once("error", () => server.listen(0, "127.0.0.1"));

@@ -1,5 +1,7 @@
 // Loads the app, and says why when it cannot.
 
+import { watchForUpdates } from "./updates.js";
+
 /** The smallest module that uses a SIMD instruction: one function, `i8x16.splat` of a constant. */
 const SIMD_PROBE = [
   0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
@@ -24,6 +26,7 @@ function explainCrash(error) {
 /** @param {unknown} error */
 function explainLoading(error) {
   explain(`The page could not be loaded (${error}). Check the connection, then reload.`);
+  dispatchEvent(new Event("padic-load-failure"));
 }
 
 /** Shows the tour of the paper while it is `open`, fetching that module the first time. */
@@ -44,9 +47,8 @@ class PaperTour extends HTMLElement {
   }
 
   async #load() {
-    const build = document.documentElement.dataset.build;
-    const module = await import(`./paper.js?${build}`);
-    await module.default({ module_or_path: `paper_bg.wasm?${build}` });
+    const module = await import(new URL("paper.js", document.baseURI).href);
+    await module.default({ module_or_path: "paper_bg.wasm" });
     module.mount(this.#holder);
   }
 }
@@ -64,12 +66,13 @@ export async function boot(script, wasm) {
   }
   addEventListener("error", (event) => explainCrash(event.error));
   addEventListener("unhandledrejection", (event) => explainCrash(event.reason));
-  // The other modules have fixed names, so they are fetched under this build's name to stay in step with it.
-  document.documentElement.dataset.build = wasm.replace(/\W/g, "");
+  // A release build writes the hashed names of files over those in this script, and cannot in wasm.
+  document.documentElement.dataset.worker = "worker-boot.js";
   customElements.define("paper-tour", PaperTour);
   try {
     const { default: start } = await import(script);
     await start({ module_or_path: wasm });
+    watchForUpdates();
   } catch (error) {
     explainLoading(error);
   }

@@ -3,6 +3,6 @@
 /** What `worker.js` and the worker's scope provide. */
 /** @typedef {{ importScripts(url: string): void }} WorkerScope */
 
-/** @type {WorkerScope} */ (/** @type {unknown} */ (self)).importScripts(`worker.js${location.search}`);
+/** @type {WorkerScope} */ (/** @type {unknown} */ (self)).importScripts("worker.js");
 // @ts-expect-error: wasm-bindgen declares this in the script imported above.
-wasm_bindgen({ module_or_path: `worker_bg.wasm${location.search}` }).catch(reportError);
+wasm_bindgen({ module_or_path: "worker_bg.wasm" }).catch(reportError);
