@@ -67,7 +67,7 @@ test("a long DIMACS file opens, decodes exactly, and scrolls to its last row", a
   await openFile(page, "long.cnf", `p cnf 3000 12000\n${clauses.join("\n")}`);
   await expect(page).toHaveURL(/#csp$/);
   await field(page, "False labels").selectOption("informative");
-  await expect(page.getByTestId("decoding")).toContainText(/\(904 digits\).*1 literal is true/);
+  await expect(page.getByTestId("decoding")).toContainText(/≈\d\.\de903.*1 is true/);
   await expect(page.getByTestId("bits").locator(".own")).toHaveText(["1x3000", "0x1"]);
   await page.getByRole("region", { name: "Dataframe rows" }).press("End");
   await expect(tableRows(page).last()).toContainText("U3000_1");

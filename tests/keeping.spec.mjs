@@ -64,6 +64,7 @@ test("a link or a sample never takes a draft beyond undo, even after a reload", 
   await page.goto("#csp");
   await editor(page).fill("my or draft");
   await page.goto(withText("csp", "their and link", "&method=exact"));
+  await expect(editor(page)).toHaveValue("their and link");
   await choose(page, "Examples", "Parity chain");
   await page.reload();
   await expect(editor(page)).toHaveValue(/switches/);
@@ -71,7 +72,7 @@ test("a link or a sample never takes a draft beyond undo, even after a reload", 
   await expect(editor(page)).toHaveValue("their and link");
   await button(page, "Undo").click();
   await expect(editor(page)).toHaveValue("my or draft");
-  await expect(field(page, "Method")).toHaveValue("reweight");
+  await expect(field(page, "Method")).toHaveValue("auto");
 });
 
 test("a draft of format version 1 opens", async ({ page }) => {
@@ -162,16 +163,20 @@ test.describe(() => {
   for (const [name, [death, words]] of Object.entries(DEATHS)) {
     test(`a worker that ${name} is explained, and the next search works`, async ({ page }) => {
       await page.goto("#sudoku?method=mihara&pace=max");
-      const [worker] = await Promise.all([page.waitForEvent("worker"), search(page, { steps: /\d\d/ })]);
-      await worker.evaluate(death).catch(() => "It may die before it answers.");
+      await search(page, { steps: /\d\d/ });
+      await page
+        .workers()
+        .at(-1)
+        .evaluate(death)
+        .catch(() => "It may die before it answers.");
       await expect(page.getByRole("alert")).toContainText(words);
-      await button(page, "Try reweight").click();
+      await button(page, "Try auto").click();
       await expectFigures(page, { status: "floor" });
     });
   }
 
   test("a worker that cannot be fetched is explained", async ({ page, context }) => {
-    await context.route("**/worker_bg.wasm*", (route) => route.abort());
+    await context.route("**/worker_bg*", (route) => route.abort());
     await page.goto("./");
     await button(page, "Start search").click();
     await expect(page.getByRole("alert")).toContainText("could not be loaded");

@@ -33,7 +33,10 @@ function script(availability) {
       monitor(target);
       model.progress = (loaded) =>
         target.dispatchEvent(Object.assign(new Event("downloadprogress"), { loaded, total: 1 }));
+      model.progress(0);
       if (availability !== "available") await until("download", signal);
+      model.progress(1);
+      if (model.isSlowToStart) await until("start", signal);
       return session;
     },
   };
@@ -54,6 +57,7 @@ async function reply(page, text) {
 }
 
 test("without a model the page is whole, and says what it needs", async ({ page }) => {
+  await page.addInitScript(() => delete window.LanguageModel);
   await page.goto("#csp");
   await expect(page.getByText("needs a browser with the on-device Prompt API")).toBeVisible();
   await expectFigures(page, { status: "ready" });
@@ -62,8 +66,17 @@ test("without a model the page is whole, and says what it needs", async ({ page 
 test("an unavailable model is not offered", async ({ page }) => {
   await page.addInitScript(script, "unavailable");
   await page.goto("#csp");
-  await expect(page.getByText("needs a browser with the on-device Prompt API")).toBeVisible();
+  await expect(page.getByText("says that its model is unavailable")).toBeVisible();
   expect(await calls(page)).toBe("");
+});
+
+test("a model with nothing to download is not said to be downloading", async ({ page }) => {
+  await describe(page, "available");
+  await page.evaluate(() => Object.assign(window.model, { isSlowToStart: true }));
+  await button(page, "Write the lines").click();
+  await expect.poll(() => page.evaluate(() => "start" in window.model)).toBe(true);
+  await expect(page.getByText("The model is working")).toBeVisible();
+  await expect(page.getByRole("progressbar")).toHaveCount(0);
 });
 
 for (const availability of ["downloadable", "downloading"]) {

@@ -37,12 +37,14 @@ test("the paper's list colouring has its eight rows and eight losses", async ({ 
 });
 
 test("a search that stays above the floor leads to a proof", async ({ page }) => {
-  await page.goto("#alldiff?pace=max&time-limit=0.2");
+  await page.goto("#alldiff?method=reweight&pace=max&time-limit=0.2");
   await choose(page, "Examples", "Uncolourable triangle");
   await search(page, { status: "stopped", floor: 6, loss: 7 });
   await button(page, "Can the floor be reached?").click();
   await expectFigures(page, { status: "minimum", loss: 7 });
   await expect(field(page, "Method")).toHaveValue("reweight");
+  await field(page, "Method").selectOption("exact");
+  await search(page, { status: "minimum" });
   await expect(page.locator(".plot .earlier")).toHaveCount(0);
   await expect(page.getByTestId("given-up")).toContainText("1 constraint given up");
 });
@@ -63,7 +65,7 @@ test("every sample compiles, and exact settles it", async ({ page }) => {
 });
 
 test("an unfinished proof is stopped, with its bounds", async ({ page }) => {
-  await page.goto(withText("alldiff", clique(14), "&method=exact&colours=13&time-limit=0.3"));
+  await page.goto(withText("alldiff", clique(30), "&method=exact&colours=13&max-steps=0"));
   await search(page, { status: "stopped" });
   await expect(page.getByText("Proved at least", { exact: true })).toBeVisible();
 });

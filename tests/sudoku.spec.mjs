@@ -97,19 +97,19 @@ test("the keyboard moves, edits, undoes and redoes, and clashes are marked", asy
   await field(page, "Method").selectOption("row-swap");
   await button(page, "Start search").click();
   await expect(page.getByRole("alert")).toContainText("reweight and exact can");
-  await button(page, "Can the floor be reached?").click();
+  await button(page, "Try auto").click();
   await expectFigures(page, { status: "minimum", floor: 7590, loss: 7592 });
   await expect(page.getByTestId("given-up")).toContainText("r1c1 ≠ r1c3");
   await choose(page, "Puzzles", "Empty grid");
   await expectFigures(page, { completions: "several", rows: 1539 });
 });
 
-test("ending above the floor is said, and reweight is one click away", async ({ page }) => {
+test("ending above the floor is said, and auto is one click away", async ({ page }) => {
   await page.goto("#sudoku?method=row-swap&max-steps=5&restarts=3&pace=max");
   await search(page, { status: "stopped", steps: 15 });
   await expect(page.getByTestId("status")).toContainText("Stopped above the floor. The limits on steps and restarts");
   await expect(page.locator(".plot .restart")).toHaveAttribute("d", /^(M[^M]+){2}$/);
-  await button(page, "Try reweight").click();
+  await button(page, "Can the floor be reached?").click();
   await expectFigures(page, { status: "floor" });
   await expect(field(page, "Method")).toHaveValue("row-swap");
 });

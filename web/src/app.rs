@@ -47,7 +47,7 @@ fn App() -> Html {
         show_paper(section.is_some());
         places::arrive(section.as_deref());
     });
-    let is_unsaved = use_saving(drafts, &workspace);
+    let is_unsaved = use_saving(drafts, &workspace, &dispatch);
     let current = |is_current: bool| is_current.then_some("page");
     let tab = |page: Page| {
         let is_current = workspace.paper.is_none() && workspace.page == page;

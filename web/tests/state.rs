@@ -18,7 +18,7 @@ use padic_web::state::setting::{Field, Intercept, Kernel, Setting};
 use padic_web::state::source::Source;
 use padic_web::state::workspace::{Action, Notice, Selection, Workspace};
 use padic_web::state::{draft, edit_note, samples};
-use padic_web::worker::messages::{Job, Reply, Request};
+use padic_web::worker::messages::{Job, Reply, Request, Subject};
 use padic_web::worker::service::Service;
 
 fn document(fragment: &str) -> Document {
@@ -43,7 +43,12 @@ fn links_of_version_1_open_whole() {
     let documents: Vec<Document> = include_str!("fixtures/links-v1.txt").lines().map(document).collect();
     let sources: Vec<&str> = documents.iter().map(|document| document.source.text()).collect();
     assert_eq!(sources, [&STANDARD.to_string(), "3 1 0\n5 2 0", "p edge 2 1\ne 1 2", "x,target,weight\n1,0,2"]);
-    assert!(Field::ALL.iter().all(|&field| documents.iter().any(|document| !document.text(field).is_empty())));
+    assert!(
+        Field::ALL
+            .iter()
+            .filter(|field| ![Field::ClueWeight, Field::OwnLabels].contains(field))
+            .all(|&field| documents.iter().any(|document| !document.text(field).is_empty()))
+    );
     assert_eq!(
         (documents[0].kernel, documents[1].kind, documents[1].labels),
         (Kernel::Plain, Some(Kind::Wcnf), Labels::Informative)
@@ -139,13 +144,11 @@ fn an_edit_takes_a_stale_link_out_of_the_address() {
 fn report(steps: u64) -> Event {
     let (mut service, last) = (Service::new(|| 0.0), RefCell::new(None::<Box<Snapshot>>));
     let job = Job {
-        source: STANDARD.to_string(),
-        kind: Kind::Sudoku,
-        options: Options::default(),
+        subject: Subject { source: STANDARD.to_string().into(), kind: Kind::Sudoku, options: Options::default() },
         settings: Settings::new(Method::RowSwap, 0),
         execution: Execution::default(),
     };
-    for request in [Request::Start(job), Request::Advance { steps, seconds: 1.0 }] {
+    for request in [Request::Start(job), Request::Advance { steps, seconds: 1.0, is_patient: false }] {
         service.handle(
             request,
             &|reply| match postcard::from_bytes(&postcard::to_allocvec(&reply).unwrap()).unwrap() {

@@ -71,6 +71,10 @@ pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
             </li>
         }
     };
+    let lighter = |(variable, cost): (usize, Rational)| {
+        let value = number(&session.view.point[variable]);
+        html! { <li>{format!("{} = {value} is a lighter well, which costs {} more than the heaviest", name(frame, variable), number(&cost))}</li> }
+    };
     let count = session.conflicts().count();
     let title = match (count, session.run.outcome()) {
         (0, _) => "No constraint is violated".to_owned(),
@@ -80,7 +84,7 @@ pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
     html! {
         <div class="given-up" data-testid="given-up" onmouseleave={session.on_point(Pointed::Nothing)}>
             <h3>{title}</h3>
-            <ul>{for session.conflicts().take(MOST_LISTED).map(item)}</ul>
+            <ul>{for session.conflicts().take(MOST_LISTED).map(item)}{for frame.lighter_wells(&session.view.point).into_iter().take(MOST_LISTED).map(lighter)}</ul>
             if count > MOST_LISTED { {note("The table's \"Violated only\" shows them all.")} }
         </div>
     }

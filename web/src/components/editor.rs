@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::controls::{alert, button, cells, element, headings, note, sentence};
 use super::table::scroller::{Scroller, scrolled_row};
 use crate::browser::size::pixels;
-use crate::browser::{property, value_of};
+use crate::browser::{document, property, value_of};
 use crate::state::compiled::Cause;
 use crate::state::page::Page;
 use crate::state::session::{Blame, Pointed, Session, SessionProps};
@@ -32,7 +32,7 @@ pub fn reading(session: &Session) -> Html {
         Kind::Cnf => ("DIMACS CNF", "variable", "clause"),
         Kind::Wcnf => ("Weighted CNF", "variable", "clause"),
         Kind::Col => ("A graph", "node", "edge"),
-        Kind::Alldiff => ("Constraints", "variable", "pair"),
+        Kind::Alldiff => ("A system", "variable", "constraint row"),
         Kind::Frame => ("A table", "coefficient", "constraint"),
         _ => ("Logic", "variable", "clause"),
     };
@@ -68,6 +68,15 @@ pub fn Editor(SessionProps { session }: &SessionProps) -> Html {
             {for warnings.map(|warning| element("p", "warning", sentence(&format!("Note: {warning}"))))}
         </div>
     }
+}
+
+pub fn scroll_editor_to(line: usize) {
+    let find = |selector: &str| document().query_selector(selector).ok().flatten();
+    let Some(area) = find(".editor textarea") else { return };
+    // Where lines wrap, only the gutter knows how far down one is.
+    let numbered = find(&format!(".gutter [data-text]:nth-child({line})"))
+        .and_then(|number| property(&number, "offsetTop").as_f64());
+    area.set_scroll_top(numbered.unwrap_or((line - 1) as f64 * pixels(&area, "line-height").unwrap_or(20.0)) as i32);
 }
 
 fn faulty_line(session: &Session) -> Option<usize> {

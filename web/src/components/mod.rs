@@ -2,6 +2,7 @@
 
 pub mod assignment;
 pub mod chart;
+pub mod compare;
 pub mod controls;
 pub mod editor;
 pub mod evaluator;

@@ -4,7 +4,7 @@ use padic_core::frame::evaluate::Metric;
 use padic_core::frame::labels::coefficient;
 use padic_core::frame::{Role, Row, Term};
 use padic_core::text::{excerpt, grouped};
-use padic_core::{Dataframe, Rational};
+use padic_core::{Dataframe, Prime, Rational};
 use yew::prelude::*;
 
 const LONGEST_NUMBER: usize = 24;
@@ -40,6 +40,17 @@ pub fn brief(value: &Rational, room: usize) -> String {
         near => format!("{near:.1e}"),
     };
     format!("≈{}", rounded.replace('-', "−"))
+}
+
+/// A p-adic integer's last digits, with the prime beneath: `…0013₅`.
+pub fn digits(prime: Prime, value: &Rational) -> Html {
+    let count = if value.is_integer() && !value.is_negative() && value.to_f64() < f64::from(prime.get()).powi(2) {
+        3
+    } else {
+        6
+    };
+    let digits: Vec<String> = prime.digits(value, count).unwrap_or_default().iter().rev().map(u32::to_string).collect();
+    html! { <>{"…"}{digits.join(if prime.get() > 10 { " " } else { "" })}<sub>{prime.get()}</sub></> }
 }
 
 pub fn signed(value: &Rational) -> String {

@@ -14,7 +14,10 @@ pub fn NoticeBox(SessionProps { session }: &SessionProps) -> Html {
     let notice = &session.workspace.notice;
     let dismiss = session.on(Action::Tell(None));
     use_effect_with(notice.clone(), move |notice| {
-        let is_done = matches!(notice, Some(Notice::Done(_)));
+        let is_done = match notice {
+            Some(Notice::Read { warnings, .. }) => warnings.is_empty(),
+            notice => matches!(notice, Some(Notice::Done(_))),
+        };
         let timer = is_done.then(|| Timeout::new(MILLISECONDS_SHOWN, move || dismiss.emit(())));
         move || drop(timer)
     });
@@ -22,6 +25,10 @@ pub fn NoticeBox(SessionProps { session }: &SessionProps) -> Html {
         None => ("quiet", String::new()),
         Some(Notice::Working(text)) => ("working", text.clone()),
         Some(Notice::Done(text)) => ("done", sentence(text)),
+        Some(Notice::Read { what, warnings }) => {
+            let notes = warnings.iter().map(|warning| format!(" Note: {}", sentence(warning)));
+            ("done", what.clone() + &notes.collect::<String>())
+        }
         Some(Notice::Refused(_)) => ("refused", String::new()),
         Some(Notice::ToCopy(_)) => {
             ("done", "The browser would not use the clipboard, so copy it from here.".to_owned())

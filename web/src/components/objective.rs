@@ -2,16 +2,17 @@
 
 use padic_core::Objective;
 use padic_core::frame::hypotheses::Check;
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::search::exhaustive::{domain_bits, points};
 use padic_core::text::grouped;
 use yew::prelude::*;
 
 use super::controls::{element, facts, group, markup, note, sentence};
 use super::notation::{number, power};
-use super::settings::choice_setting;
+use super::settings::{choice_setting, text_setting};
 use crate::state::page::Page;
 use crate::state::session::Session;
+use crate::state::setting::Field;
 
 const MINIMAL: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>blanks <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
 const EXPANDED: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>cells <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
@@ -49,7 +50,8 @@ pub fn objective(session: &Session) -> Html {
             <h2>{"The objective"}</h2>
             <p class="formula">{for formula.iter().map(|part| markup(part))}</p>
             {facts("counts", counts)}
-            if page == Page::Sudoku { <div class="fields">{choice_setting(session, session.document().objective)}</div> }
+            if page == Page::Sudoku { <div class="fields">{choice_setting(session, session.document().objective)}{text_setting(session, Field::ClueWeight, "as the wells")}</div> }
+            if page == Page::Csp { <div class="fields own-labels">{text_setting(session, Field::OwnLabels, "one for each variable, 1 more than a multiple of p")}</div> }
             {hypotheses(session)}
         </section>
     }

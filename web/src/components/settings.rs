@@ -41,8 +41,8 @@ pub fn search_settings(session: &Session) -> Html {
                 {button("", "Draw another", new_seed)}
                 {text_setting(session, Field::MaxSteps, if is_from_paper { "60,000" } else { "none" })}
                 {text_setting(session, Field::TimeLimit, &time_limit)}
-                if is_from_paper || document.method == Method::Reweight {
-                    {text_setting(session, Field::Restarts, if is_from_paper { "15" } else { "1" })}
+                if is_from_paper || matches!(document.method, Method::Reweight | Method::Descend) {
+                    {text_setting(session, Field::Restarts, if document.method == Method::Reweight { "1" } else { "15" })}
                 }
                 if document.method == Method::Zubarev {
                     {text_setting(session, Field::BetaStart, "0.5")}
@@ -53,6 +53,7 @@ pub fn search_settings(session: &Session) -> Html {
                     {choice_setting(session, document.order)}
                 }
                 {choice_setting(session, document.kernel)}
+                if is_from_paper && document.page == Page::Sudoku { {choice_setting(session, document.plotted)} }
             </div>
         </section>
     }
@@ -78,6 +79,9 @@ fn about(method: Method, page: Page) -> &'static str {
         }
         (Method::Exhaustive, _) => {
             "Tests every point of the domain. A finished scan proves the minimum and counts the solutions."
+        }
+        (Method::Descend, _) => {
+            "Moves one coefficient at a time to its exactly best <i>p</i>-adic integer, and then starts afresh. It needs no wells."
         }
         (Method::Exact, _) => {
             "Proves the least loss with a SAT solver and a backtracker. It is an independent check, not a <i>p</i>-adic method."

@@ -1,6 +1,6 @@
 //! What every solving page offers: samples, files, undo, and ways to share.
 
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use yew::prelude::*;
 
 use super::controls::{button, button_if, file_input};

@@ -10,6 +10,7 @@ mod sudoku;
 use yew::prelude::*;
 
 use crate::components::assignment::GivenUp;
+use crate::components::compare::Compare;
 use crate::components::method_detail::method_detail;
 use crate::components::notice::NoticeBox;
 use crate::components::objective::objective;
@@ -55,6 +56,7 @@ pub fn SolverPage(SolverProps { workspace, dispatch }: &SolverProps) -> Html {
                     </div>
                     <div>{search_settings(session)}{method_detail(session)}</div>
                 </div>
+                <Compare {session} />
             </div>
         </div>
     }

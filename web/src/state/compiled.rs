@@ -5,10 +5,10 @@ use std::cell::OnceCell;
 use padic_core::frame::focus::rows_by_variable;
 use padic_core::frame::ledger::Derivation;
 use padic_core::lists::Lists;
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::read::{self, decode::normalise};
-use padic_core::sudoku::Grid;
 use padic_core::sudoku::completions::{self, Completions};
+use padic_core::sudoku::puzzle::Puzzle;
 use padic_core::{Dataframe, Kind, Labels, Options, Problem, Rational};
 
 use super::document::Document;
@@ -31,6 +31,7 @@ pub struct Compiled {
     pub negative_rows: usize,
     rows_by_variable: OnceCell<Lists<u32>>,
     completions: OnceCell<Option<Completions>>,
+    first_clash: OnceCell<Option<(usize, usize)>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -76,7 +77,11 @@ impl Compiled {
             let message = "This table has no \"weight\" column, so it is read as samples for digitwise regression, and not as a dataframe.";
             return Err(Fault { message: message.to_owned(), cause: Cause::Samples });
         }
-        let problem = Problem::read(source.text(), Some(kind_on(page, source.text(), hint)))?.swap_remove(0);
+        let problem = match (page, source.take_reading()) {
+            (_, Some(problem)) => problem,
+            (Page::Sudoku, _) => source.puzzle().clone().into(),
+            _ => Problem::read(source.text(), Some(kind_on(page, source.text(), hint)))?.swap_remove(0),
+        };
         let frame = problem.compile(&options).map_err(Fault::of_setting)?;
         Ok(Self {
             source: source.clone(),
@@ -88,6 +93,7 @@ impl Compiled {
             frame,
             rows_by_variable: OnceCell::new(),
             completions: OnceCell::new(),
+            first_clash: OnceCell::new(),
         })
     }
 
@@ -100,14 +106,19 @@ impl Compiled {
         self.problem.content()
     }
 
-    pub fn puzzle(&self) -> Option<&Grid> {
+    pub fn puzzle(&self) -> Option<&Puzzle> {
         if let Content::Sudoku(puzzle) = self.content() { Some(puzzle) } else { None }
     }
 
-    /// A Sudoku's completions, as far as two, and as far as can be counted within a frame.
+    /// A classic Sudoku's completions, as far as two, and as far as can be counted within a frame.
     pub fn completions(&self) -> Option<&Completions> {
-        let count = || self.puzzle().map(|puzzle| completions::count(puzzle, 2, GUESSES_FOR_AN_EDIT));
+        let count = || Some(completions::count(&self.puzzle()?.classic()?, 2, GUESSES_FOR_AN_EDIT));
         self.completions.get_or_init(count).as_ref()
+    }
+
+    /// Two clues of a Sudoku that are peers, and are one digit.
+    pub fn first_clash(&self) -> Option<(usize, usize)> {
+        *self.first_clash.get_or_init(|| self.puzzle()?.clashes().first().copied())
     }
 
     /// The problem as a worker is given it. Labels that leave every norm as it is make no difference there.
@@ -115,6 +126,7 @@ impl Compiled {
         let mut options = self.options.clone();
         if self.frame.hypotheses().loss_counts_violations() {
             options.labels = Labels::Uniform;
+            options.own_labels.clear();
         }
         Subject { source: self.source.shared_text(), kind: self.problem.kind(), options }
     }
@@ -133,15 +145,17 @@ impl Compiled {
     /// allowed value. With it comes the reason that a typed point is not the one.
     pub fn resting_point(&self, document: &Document) -> (Vec<Rational>, Option<String>) {
         if let Content::Sudoku(puzzle) = self.content() {
-            let value = |(cell, &clue): (usize, &u8)| match clue {
-                0 => document.trial.get(cell).unwrap_or(0),
-                _ => clue,
-            };
-            return (puzzle.0.iter().enumerate().map(value).map(|digit| i64::from(digit).into()).collect(), None);
+            let digit = |cell: usize| puzzle.cells[cell].clue().or(document.trial.get(cell)).unwrap_or(0);
+            return ((0..puzzle.cells.len()).map(|cell| i64::from(digit(cell)).into()).collect(), None);
         }
         let mut fault = None;
         if !document.text(Field::Point).trim().is_empty() {
-            match read::point::read(document.text(Field::Point), &self.frame) {
+            let text = document.text(Field::Point);
+            let point = match read::point::is_named(text) {
+                true => read::point::read_named(text, self.frame.names(), |word| self.problem.value_of(word)),
+                false => read::point::read(text, &self.frame),
+            };
+            match point {
                 Ok(point) => return (point, None),
                 Err(error) => fault = Some(error.to_string()),
             }

@@ -3,14 +3,18 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use padic_core::search::exhaustive::merge_snapshots;
 use padic_core::search::snapshot::Snapshot;
+use web_sys::EventTarget;
 use yew::Callback;
 
+use super::kept_answer;
 use super::page::{Page, PerPage};
 use super::plan::{Departure, Plan};
 use super::run::{Event, Phase, Run};
+use crate::browser::{document, window};
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Reply, Request};
 
@@ -44,6 +48,10 @@ pub struct Controller(Rc<RefCell<Driver>>);
 
 #[derive(Default)]
 struct Driver {
+    /// `None` until the page is first shown.
+    page: Option<Page>,
+    /// Whether the browser has frozen the page since the slice under way was asked for.
+    was_frozen: bool,
     plan: Option<Plan>,
     departure: Departure,
     run: Run,
@@ -84,8 +92,17 @@ impl Controller {
 
     /// Takes in the page's present problem and settings, ending a run that they no longer describe. It is
     /// called while rendering, so a point from an old run is never drawn on a new problem.
-    pub fn follow(&self, plan: Option<Plan>) -> Run {
+    pub fn follow(&self, page: Page, plan: Option<Plan>) -> Run {
         let driver = &mut *self.0.borrow_mut();
+        if driver.page.is_none() {
+            let recalled = plan.as_ref().and_then(|plan| kept_answer::recall(page, plan));
+            for event in recalled.into_iter().flatten() {
+                driver.run.apply(event);
+            }
+            driver.page = Some(page);
+            driver.plan.clone_from(&plan);
+            self.watch_the_tab();
+        }
         match (&driver.plan, &plan) {
             (Some(old), Some(new)) if old.has_problem_of(new) => {
                 if !old.has_trajectory_of(new) {
@@ -99,6 +116,19 @@ impl Controller {
             self.begin(driver, Departure::default());
         }
         driver.run.clone()
+    }
+
+    fn watch_the_tab(&self) {
+        let on = |target: &EventTarget, name: &'static str, change: fn(&mut Driver)| {
+            let controller = self.clone();
+            EventListener::new(target, name, move |_| controller.update(change)).forget();
+        };
+        // The wait was set for the other pace.
+        on(&document(), "visibilitychange", |driver| {
+            drop(driver.timer.take_if(|_| driver.run.phase == Phase::Running))
+        });
+        on(&document(), "freeze", |driver| driver.was_frozen = true);
+        on(&window(), "pagehide", |driver| driver.was_frozen = true);
     }
 
     pub fn command(&self, command: Command) {
@@ -195,7 +225,7 @@ impl Controller {
             return;
         }
         let Some(plan) = &driver.plan else { return };
-        let tick = plan.pace.tick(driver.run.steps());
+        let tick = plan.present_pace().tick(driver.run.steps());
         match (driver.run.phase, driver.run.sought) {
             (_, Some(step)) if driver.found != Some(step) => driver.replay(step),
             (Phase::Paused, _) if driver.steps_owed > 0 => {
@@ -219,12 +249,18 @@ impl Driver {
     }
 
     fn is_at_full_speed(&self) -> bool {
-        let is_unthrottled = |plan: &Plan| plan.pace.tick(self.run.steps()).wait_seconds == 0.0;
+        let is_unthrottled = |plan: &Plan| plan.present_pace().tick(self.run.steps()).wait_seconds == 0.0;
         self.run.phase == Phase::Running && self.plan.as_ref().is_some_and(is_unthrottled)
     }
 
     fn apply(&mut self, event: Event) {
+        let had_ended = self.run.outcome().is_some();
         self.run.apply(event);
+        match (self.page, &self.plan, self.run.outcome()) {
+            (Some(page), Some(plan), Some(_)) if !had_ended => kept_answer::keep(page, plan, &self.run),
+            (Some(page), _, None) if had_ended => kept_answer::forget(page),
+            _ => {}
+        }
         if self.run.sought.is_none() {
             self.found = None;
         }
@@ -240,6 +276,7 @@ impl Driver {
 
     fn await_replies(&mut self, asked: Asked) {
         self.asked = Some(asked);
+        self.was_frozen = false;
         self.replies = self.workers.iter().map(|_| None).collect();
         self.timer = None;
     }
@@ -255,7 +292,7 @@ impl Driver {
         let Some(plan) = self.running_plan() else { return };
         let slice = SLICE_SECONDS + SLICE_SECONDS_FOR_A_ROW * plan.compiled.frame.row_count() as f64;
         let seconds = slice.min(plan.time_limit() - self.run.seconds);
-        let is_patient = plan.pace.is_patient(self.run.steps(), self.run.seconds);
+        let is_patient = plan.present_pace().is_patient(self.run.steps(), self.run.seconds);
         self.ask(Asked::Slice, &Request::Advance { steps: steps.div_ceil(plan.workers().into()), seconds, is_patient });
     }
 
@@ -276,6 +313,8 @@ impl Driver {
         self.timer = None;
         self.undrawn += 1;
         let Some((snapshot, seconds)) = self.merged_report(&plan) else { return };
+        // The worker's clock runs on while the page is away.
+        let seconds = if self.was_frozen { seconds.min(SLICE_SECONDS) } else { seconds };
         match asked {
             Asked::Slice => self.apply(Event::Report { snapshot, seconds, time_limit: plan.time_limit() }),
             Asked::Replay(step) => {

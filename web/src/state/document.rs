@@ -5,12 +5,13 @@ use std::rc::Rc;
 use std::str::FromStr;
 
 use padic_core::frame::evaluate::Metric;
+use padic_core::read::point::read_labels;
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Kind, Labels, Method, Objective, Options, Rational, Settings};
 
 use super::pace::Pace;
 use super::page::Page;
-use super::setting::{FEWEST, Field, Intercept, Kernel, Order, Setting};
+use super::setting::{FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
 use super::source::Source;
 use super::trial::Trial;
 
@@ -28,6 +29,7 @@ pub struct Document {
     pub pace: Pace,
     pub order: Order,
     pub kernel: Kernel,
+    pub plotted: Plotted,
     /// As typed, so that a half-written number is kept. A missing field has its default.
     texts: Rc<BTreeMap<Field, String>>,
 }
@@ -48,6 +50,7 @@ impl Document {
             pace: Pace::Follow,
             order: Order::InOrder,
             kernel: Kernel::Tuned,
+            plotted: Plotted::Loss,
             texts: Rc::default(),
         }
     }
@@ -67,6 +70,7 @@ impl Document {
             Setting::Pace(pace) => self.pace = pace,
             Setting::Order(order) => self.order = order,
             Setting::Kernel(kernel) => self.kernel = kernel,
+            Setting::Plotted(plotted) => self.plotted = plotted,
             Setting::Text(field, text) => {
                 let texts = Rc::make_mut(&mut self.texts);
                 if text.is_empty() {
@@ -90,7 +94,7 @@ impl Document {
     /// Another problem under the same search settings. Choices made for the old problem do not carry over.
     pub fn with_problem(&self, source: impl Into<Source>) -> Self {
         let mut next = Self { trial: Trial::default(), kind: None, ..self.with_source(source) };
-        for field in [Field::Prime, Field::Weight, Field::Colours, Field::Point] {
+        for field in [Field::Prime, Field::Weight, Field::ClueWeight, Field::OwnLabels, Field::Colours, Field::Point] {
             next = next.with_text(field, "");
         }
         next
@@ -127,6 +131,9 @@ impl Document {
         if self.text(Field::Colours).trim() != FEWEST {
             options.colours = self.whole_number(Field::Colours, 1, 2_000_000)?.map(|colours| colours as usize);
         }
+        options.clue_weight = self.parsed(Field::ClueWeight)?;
+        options.own_labels = read_labels(self.text(Field::OwnLabels))
+            .map_err(|error| format!("{}: {error}", Field::OwnLabels.label()))?;
         options.labels = self.labels;
         options.objective = self.objective;
         Ok(options)

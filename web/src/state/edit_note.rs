@@ -1,7 +1,9 @@
 //! What an edit did to the rows and the floor, in words.
 
+use std::collections::HashSet;
+
 use padic_core::frame::Role;
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::text::{counted, grouped};
 use padic_core::{Dataframe, Rational};
 
@@ -27,6 +29,20 @@ pub fn describe(before: &Compiled, after: &Compiled) -> Option<String> {
     Some(sentences.join(" "))
 }
 
+/// The rows of constraints that an edit added. It is empty where comparing them all would be felt.
+pub fn arrivals(before: &Compiled, after: &Compiled) -> Vec<usize> {
+    const MOST_COMPARED: usize = 12_000;
+    let constraints = |compiled: &Compiled| compiled.derivation.reward_rows + compiled.derivation.equations;
+    if constraints(after) <= constraints(before) || constraints(after) > MOST_COMPARED {
+        return Vec::new();
+    }
+    let known: HashSet<_> =
+        before.frame.rows().filter(|row| row.is_interaction()).map(|row| (row.terms(), row.uniform_target())).collect();
+    let added =
+        after.frame.rows().filter(|row| row.is_interaction() && !known.contains(&(row.terms(), row.uniform_target())));
+    added.map(|row| row.index).collect()
+}
+
 fn changed_floor(before: Option<Rational>, after: Option<Rational>) -> String {
     match (before, after) {
         (Some(old), Some(new)) if new < old => format!("The floor fell by {}.", grouped(&old - &new)),
@@ -40,11 +56,13 @@ fn changed_floor(before: Option<Rational>, after: Option<Rational>) -> String {
 /// For an edit to one cell of a Sudoku.
 fn changed_cell(before: &Compiled, after: &Compiled) -> Option<String> {
     let (Content::Sudoku(old), Content::Sudoku(new)) = (before.content(), after.content()) else { return None };
-    let changed: Vec<usize> = (0..old.0.len()).filter(|&cell| old.0[cell] != new.0[cell]).collect();
+    let changed: Vec<usize> = (0..old.cells.len())
+        .filter(|&cell| old.geometry == new.geometry && old.cells[cell] != new.cells[cell])
+        .collect();
     let &[cell] = changed.as_slice() else { return None };
     let name = &after.frame.names()[cell];
-    if old.0[cell] != 0 && new.0[cell] != 0 {
-        return Some(format!("{name}: its clue row now asks for {}, not {}.", new.0[cell], old.0[cell]));
+    if let (Some(was), Some(is)) = (old.cells[cell].clue(), new.cells[cell].clue()) {
+        return Some(format!("{name}: its clue row now asks for {is}, not {was}."));
     }
     Some(format!("{name}: {} became {}.", pins(before, cell), pins(after, cell)))
 }

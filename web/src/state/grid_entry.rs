@@ -1,82 +1,187 @@
-//! What a key or a tap does to the Sudoku grid.
+//! What a key, a tap or a drag does to the Sudoku grid.
 
 use padic_core::Rational;
-use padic_core::sudoku::Grid;
+use padic_core::sudoku::geometry::{Cage, Geometry};
+use padic_core::sudoku::puzzle::{Marks, Puzzle};
 
 use super::document::Document;
 
-/// What a typed digit becomes.
+const LARGEST_TOTAL: u32 = 999;
+
+/// What a typed digit or a drag changes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Entry {
     #[default]
     Clues,
     Trial,
+    PencilMarks,
+    Cages,
+    Regions,
+}
+
+impl Entry {
+    pub fn is_drawing(self) -> bool {
+        matches!(self, Self::Cages | Self::Regions)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
-    /// Sets the cell and moves on, so that a row can be typed straight through. 0 is a blank.
+    /// One decimal digit. It moves on once the number is whole, so that a row can be typed straight through.
     Type(u8),
-    /// Sets the cell and stays on it.
-    Put(u8),
+    /// Leaves the cell blank, or ends the number under way, and moves on.
+    Space,
+    /// Sets the cell and stays on it. 0 is a blank.
+    Put(u32),
     /// Empties the cell, or the one before it if this one is empty already.
     Backspace,
     Move {
         rows: isize,
         columns: isize,
     },
+    /// Takes a further cell into the cursor's cage or region, and moves to it.
+    DragTo(usize),
 }
 
-/// This page's source is always a whole puzzle, as every way in goes through the reader.
-pub fn puzzle_of(document: &Document) -> Grid {
-    Grid::from_line(document.source.text())
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    pub cell: usize,
+    /// The number typed here so far, while a further digit could follow.
+    pub typed: Option<u32>,
 }
 
 /// The cell that is selected until a person picks another: the first blank, which has wells to show.
-pub fn first_cell(puzzle: &Grid) -> usize {
-    puzzle.0.iter().position(|&digit| digit == 0).unwrap_or(0)
+pub fn first_cell(puzzle: &Puzzle) -> usize {
+    puzzle.cells.iter().position(|marks| marks.clue().is_none()).unwrap_or(0)
 }
 
 /// The document and the cursor after a key.
-pub fn press(document: &Document, entry: Entry, cursor: usize, key: Key) -> (Document, usize) {
-    let puzzle = puzzle_of(document);
+pub fn press(document: &Document, entry: Entry, Cursor { cell, typed }: Cursor, key: Key) -> (Document, Cursor) {
+    let puzzle = document.source.puzzle();
+    let side = puzzle.geometry.side;
+    let at = |cell: usize| Cursor { cell, typed: None };
+    let onward =
+        if matches!(entry, Entry::Clues | Entry::Trial) { (cell + 1).min(puzzle.cells.len() - 1) } else { cell };
     match key {
-        Key::Type(digit) => (with_digit(document, entry, cursor, digit), (cursor + 1).min(80)),
-        Key::Put(digit) => (with_digit(document, entry, cursor, digit), cursor),
+        Key::Type(digit) => {
+            let largest = if entry == Entry::Cages { LARGEST_TOTAL } else { side as u32 };
+            let longer = typed.map(|typed| 10 * typed + u32::from(digit)).filter(|&number| number <= largest);
+            let number = longer.unwrap_or(digit.into());
+            if number > largest {
+                return (document.clone(), at(cell));
+            }
+            // The first digit of a pencil mark was taken for a mark of its own.
+            let undone = typed.filter(|_| longer.is_some() && entry == Entry::PencilMarks);
+            let document = undone.map_or_else(|| document.clone(), |typed| with_number(document, entry, cell, typed));
+            let cursor =
+                if number > 0 && 10 * number <= largest { Cursor { cell, typed: Some(number) } } else { at(onward) };
+            (with_number(&document, entry, cell, number), cursor)
+        }
+        Key::Space if typed.is_some() || entry.is_drawing() => (document.clone(), at(onward)),
+        Key::Space => (with_number(document, entry, cell, 0), at(onward)),
+        Key::Put(number) => (with_number(document, entry, cell, number), at(cell)),
         Key::Backspace => {
-            let is_filled = document.trial.get(cursor).is_some() || (entry == Entry::Clues && puzzle.0[cursor] != 0);
-            let cell = if is_filled { cursor } else { cursor.saturating_sub(1) };
-            (with_digit(document, entry, cell, 0), cell)
+            let is_filled =
+                document.trial.get(cell).is_some() || (entry != Entry::Trial && !puzzle.cells[cell].is_blank());
+            let cell = if is_filled || entry.is_drawing() { cell } else { cell.saturating_sub(1) };
+            (with_number(document, entry, cell, 0), at(cell))
         }
         Key::Move { rows, columns } => {
-            let row = (cursor / 9).saturating_add_signed(rows).min(8);
-            let column = (cursor % 9).saturating_add_signed(columns).min(8);
-            (document.clone(), 9 * row + column)
+            let row = (cell / side).saturating_add_signed(rows).min(side - 1);
+            let column = (cell % side).saturating_add_signed(columns).min(side - 1);
+            (document.clone(), at(side * row + column))
         }
+        Key::DragTo(other) => (with_geometry(document, |geometry| drag(geometry, entry, cell, other)), at(other)),
     }
 }
 
-pub fn with_digit(document: &Document, entry: Entry, cell: usize, digit: u8) -> Document {
-    let mut puzzle = puzzle_of(document);
+pub fn with_number(document: &Document, entry: Entry, cell: usize, number: u32) -> Document {
+    let mut puzzle = document.source.puzzle().clone();
     let mut next = document.clone();
+    let Some(digit) = u8::try_from(number)
+        .ok()
+        .filter(|&digit| usize::from(digit) <= puzzle.geometry.side + 1)
+        .or((entry == Entry::Cages).then_some(0))
+    else {
+        return next;
+    };
+    let is_digit = usize::from(digit) <= puzzle.geometry.side;
     match entry {
-        Entry::Clues => {
-            puzzle.0[cell] = digit;
-            next.source = puzzle.to_string().into();
-            next.trial.set(cell, 0);
-        }
-        Entry::Trial if puzzle.0[cell] == 0 => next.trial.set(cell, digit),
-        Entry::Trial => {}
+        Entry::Trial if puzzle.cells[cell].clue().is_none() => next.trial.set(cell, digit),
+        Entry::Clues if is_digit => puzzle.cells[cell] = Marks::only(digit),
+        Entry::PencilMarks if digit == 0 => puzzle.cells[cell] = Marks::BLANK,
+        Entry::PencilMarks if is_digit => puzzle.cells[cell] = puzzle.cells[cell].toggled(digit),
+        Entry::Cages => set_total(&mut puzzle.geometry, cell, number),
+        _ => {}
+    }
+    if matches!(entry, Entry::Clues | Entry::PencilMarks) {
+        next.trial.set(cell, 0);
+    }
+    if puzzle != *document.source.puzzle() {
+        next.source = puzzle.into();
     }
     next
+}
+
+pub fn with_geometry(document: &Document, change: impl FnOnce(&mut Geometry)) -> Document {
+    let mut puzzle = document.source.puzzle().clone();
+    change(&mut puzzle.geometry);
+    document.with_source(puzzle)
+}
+
+/// The place of the cage that has the cell.
+pub fn cage_of(geometry: &Geometry, cell: usize) -> Option<usize> {
+    geometry.cages.iter().position(|cage| cage.cells.contains(&cell))
+}
+
+/// The total 0 removes the cage.
+fn set_total(geometry: &mut Geometry, cell: usize, total: u32) {
+    match (cage_of(geometry, cell), total) {
+        (Some(place), 0) => drop(geometry.cages.remove(place)),
+        (Some(place), _) => geometry.cages[place].total = total,
+        (None, 0) => {}
+        (None, _) => geometry.cages.push(Cage { total, cells: vec![cell] }),
+    }
+}
+
+fn drag(geometry: &mut Geometry, entry: Entry, from: usize, to: usize) {
+    match entry {
+        Entry::Cages => grow_cage(geometry, from, to),
+        Entry::Regions if geometry.region_of(from) != geometry.region_of(to) => {
+            let mut regions = geometry.region_map();
+            regions[to] = regions[from];
+            geometry.regions = Some(regions);
+        }
+        _ => {}
+    }
+}
+
+/// Until its total is typed, a cage counts a middling digit for each cell.
+fn grow_cage(geometry: &mut Geometry, from: usize, to: usize) {
+    let middling = geometry.side.div_ceil(2) as u32;
+    let place = cage_of(geometry, from).unwrap_or_else(|| {
+        geometry.cages.push(Cage { total: middling, cells: vec![from] });
+        geometry.cages.len() - 1
+    });
+    if geometry.cages[place].cells.contains(&to) || geometry.cages[place].cells.len() == geometry.side {
+        return;
+    }
+    for cage in &mut geometry.cages {
+        cage.cells.retain(|&cell| cell != to);
+    }
+    let cage = &mut geometry.cages[place];
+    cage.cells.push(to);
+    cage.cells.sort_unstable();
+    cage.total += middling;
+    geometry.cages.retain(|cage| !cage.cells.is_empty());
 }
 
 /// The document with a point's values tried in all its blanks.
 pub fn with_trial(document: &Document, point: &[Rational]) -> Document {
     let mut next = document.clone();
-    for (cell, (value, &clue)) in point.iter().zip(&puzzle_of(document).0).enumerate() {
+    for (cell, (value, marks)) in point.iter().zip(&document.source.puzzle().cells).enumerate() {
         let digit = value.to_i64().and_then(|digit| u8::try_from(digit).ok());
-        next.trial.set(cell, digit.filter(|_| clue == 0).unwrap_or(0));
+        next.trial.set(cell, digit.filter(|_| marks.clue().is_none()).unwrap_or(0));
     }
     next
 }

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use padic_core::Rational;
+use padic_core::frame::hypotheses::Check;
+use padic_core::search::escape::Escape;
 use padic_core::search::prove::another::Other;
 use yew::Callback;
 
@@ -14,6 +16,7 @@ use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Answer, Findings, Reply, Request, Subject, Task};
 
 const SECONDS_UNASKED: f64 = 0.4;
+const SECONDS_FOR_AN_ESCAPE: f64 = 1.2;
 const SECONDS_ASKED: f64 = 15.0;
 const MOST_ROWS_UNASKED: usize = 40_000;
 /// Text is examined once the typing has paused. A grid is examined at once.
@@ -22,6 +25,7 @@ const MILLISECONDS_OF_QUIET: u32 = 250;
 #[derive(Clone, Default)]
 pub struct Inquiry {
     pub findings: Option<Shared<Findings>>,
+    pub escape: Option<Shared<Escape>>,
     pub progress: Progress,
 }
 
@@ -69,13 +73,14 @@ impl Inquirer {
         if subject != desk.subject {
             let rows = compiled.map_or(0, |compiled| compiled.frame.row_count());
             *desk = Desk { subject, rows, on_change: desk.on_change.clone(), ..Desk::default() };
-            if let Some(compiled) = compiled.filter(|compiled| is_worth_examining(compiled)) {
+            if let Some(compiled) = compiled.filter(|compiled| is_worth_examining(compiled) || may_be_escaped(compiled))
+            {
                 let wait = if compiled.puzzle().is_some() { 0 } else { MILLISECONDS_OF_QUIET };
-                let weak = Rc::downgrade(&self.0);
-                desk.timer = Some(Timeout::new(wait, move || {
-                    if let Some(desk) = weak.upgrade() {
-                        Self(desk).examine(SECONDS_UNASKED);
-                    }
+                let (weak, is_shallow) = (Rc::downgrade(&self.0), may_be_escaped(compiled));
+                desk.timer = Some(Timeout::new(wait, move || match weak.upgrade().map(Self) {
+                    Some(inquirer) if is_shallow => inquirer.seek_escape(),
+                    Some(inquirer) => inquirer.examine(SECONDS_UNASKED),
+                    None => {}
                 }));
             }
         }
@@ -102,6 +107,15 @@ impl Inquirer {
                 desk.inquiry.progress = if findings.is_whole() { Progress::Idle } else { Progress::OutOfTime };
             }
             desk.inquiry.findings = Some(Shared::new(findings));
+        });
+    }
+
+    fn seek_escape(&self) {
+        let task = |subject| Task::Escape { subject, seconds: SECONDS_FOR_AN_ESCAPE };
+        self.send(task, |desk, answer| {
+            if let Answer::Escape(escape) = answer {
+                desk.inquiry.escape = Some(Shared::new(escape));
+            }
         });
     }
 
@@ -169,6 +183,12 @@ impl Inquirer {
         let on_change = self.0.borrow().on_change.clone();
         on_change.emit(());
     }
+}
+
+fn may_be_escaped(compiled: &Compiled) -> bool {
+    let frame = &compiled.frame;
+    let has_domain = frame.wells().coordinates.iter().all(|coordinate| !coordinate.domain.is_empty());
+    has_domain && frame.hypotheses().domination != Check::Holds && frame.row_count() <= MOST_ROWS_UNASKED
 }
 
 fn is_worth_examining(compiled: &Compiled) -> bool {

@@ -8,10 +8,10 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use super::document::Document;
 use super::pace::Pace;
 use super::page::Page;
-use super::setting::{Choice, FEWEST, Field, Intercept, Kernel, Order, Setting};
+use super::setting::{Choice, FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
 use super::source::Source;
 
-const VERSIONS: [&str; 2] = ["1", "2"];
+pub const VERSIONS: [&str; 2] = ["1", "2"];
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b',').remove(b'/');
 
 #[derive(Clone, Debug, PartialEq)]
@@ -27,9 +27,18 @@ pub enum Link {
 
 /// The oldest version whose readers would take the document as it is meant.
 fn version_for(document: &Document) -> &'static str {
-    let is_newer =
-        !document.trial.is_empty() || document.method == Method::Auto || document.text(Field::Colours).trim() == FEWEST;
-    if is_newer { "2" } else { "1" }
+    let text = document.source.text();
+    let has_newer_source = match document.page {
+        Page::Sudoku => document.source.puzzle().classic().is_none(),
+        // Version 1 took these signs for part of a name, and an equation on one coefficient for a well.
+        Page::Csp => text.contains(['·', '\u{304}', '\u{305}']),
+        Page::Frame => text.contains("equation"),
+        Page::Alldiff => false,
+    };
+    let has_newer_setting = matches!(document.method, Method::Auto | Method::Descend)
+        || [Field::ClueWeight, Field::OwnLabels].iter().any(|&field| !document.text(field).is_empty())
+        || document.text(Field::Colours).trim() == FEWEST;
+    if has_newer_source || has_newer_setting || !document.trial.is_empty() { "2" } else { "1" }
 }
 
 fn choice_pair<C: Choice>(chosen: C, default: C) -> Option<(&'static str, String)> {
@@ -48,6 +57,7 @@ pub fn encode(document: &Document) -> String {
         choice_pair(document.pace, defaults.pace),
         choice_pair(document.order, defaults.order),
         choice_pair(document.kernel, defaults.kernel),
+        choice_pair(document.plotted, defaults.plotted),
     ];
     let mut pairs: Vec<(&str, String)> = choices.into_iter().flatten().collect();
     pairs.extend(Field::ALL.map(|field| (field.key(), document.text(field).to_owned())));
@@ -60,7 +70,9 @@ pub fn encode(document: &Document) -> String {
     // The problem comes last, so that a link cut short anywhere is seen to be.
     match document.page {
         // A message or a mail program would take a final dot for the end of a sentence.
-        Page::Sudoku => format!("{link}&puzzle={}", document.source.text().replace('.', "0")),
+        Page::Sudoku if document.source.puzzle().classic().is_some() => {
+            format!("{link}&puzzle={}", document.source.text().replace('.', "0"))
+        }
         _ => format!("{link}&z={}", document.source.packed()),
     }
 }
@@ -109,6 +121,7 @@ impl Query<'_> {
             self.choice::<Pace>()?,
             self.choice::<Order>()?,
             self.choice::<Kernel>()?,
+            self.choice::<Plotted>()?,
         ];
         let mut settings: Vec<Setting> = choices.into_iter().flatten().collect();
         for field in Field::ALL {
@@ -128,8 +141,9 @@ impl Query<'_> {
         if page != Page::Sudoku {
             return Ok(Some(source));
         }
-        let puzzles = read::sudoku::read(source.text()).map_err(|error| format!("in its puzzle, {error}"))?;
-        Ok(Some(puzzles[0].to_string().into()))
+        let mut puzzles =
+            read::sudoku::read(source.text(), &mut Vec::new()).map_err(|error| format!("in its puzzle, {error}"))?;
+        Ok(Some(puzzles.swap_remove(0).into()))
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the user has made, every way that it changes, and the searches on it. Nothing here draws.
 
+pub mod comparison;
 pub mod compiled;
 pub mod document;
 pub mod draft;
@@ -7,6 +8,7 @@ pub mod edit_note;
 pub mod grid_entry;
 pub mod history;
 pub mod inquiry;
+mod kept_answer;
 pub mod link;
 pub mod opening;
 pub mod pace;

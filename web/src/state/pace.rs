@@ -7,6 +7,8 @@ pub enum Pace {
     Slow,
     Steady,
     Max,
+    /// As fast as `Max`, with the patience of `Follow`. No person chooses it.
+    Unwatched,
 }
 
 /// Wait, then take this many steps.
@@ -25,7 +27,7 @@ impl Pace {
     /// Whether the walk of `auto` still has time to reach the floor by itself, once a prover has.
     pub fn is_patient(self, steps_done: u64, search_seconds: f64) -> bool {
         match self {
-            Self::Follow => search_seconds < PATIENT_SEARCH_SECONDS,
+            Self::Follow | Self::Unwatched => search_seconds < PATIENT_SEARCH_SECONDS,
             Self::Slow | Self::Steady => {
                 let tick = self.tick(steps_done);
                 steps_done as f64 * tick.wait_seconds / (tick.steps as f64) < PATIENT_WATCHED_SECONDS
@@ -41,7 +43,7 @@ impl Pace {
             Self::Follow => 4.0 + 0.7 * done + done * done / 400.0,
             Self::Slow => 2.0,
             Self::Steady => 30.0,
-            Self::Max => UNTHROTTLED_RATE,
+            Self::Max | Self::Unwatched => UNTHROTTLED_RATE,
         };
         if rate >= UNTHROTTLED_RATE {
             return Tick { wait_seconds: 0.0, steps: u64::MAX };

@@ -6,9 +6,9 @@ use padic_core::{Method, Rational, Settings};
 use super::compiled::Compiled;
 use super::document::Document;
 use super::pace::Pace;
-use super::setting::{Field, Kernel};
+use super::setting::{Field, Kernel, Plotted};
 use super::shared::Shared;
-use crate::browser::window;
+use crate::browser::{document, window};
 use crate::worker::messages::Job;
 
 const MOST_WORKERS: u64 = 32;
@@ -20,6 +20,7 @@ pub struct Plan {
     pub pace: Pace,
     scan_workers: u32,
     kernel: Kernel,
+    plotted: Plotted,
     time_limit: Option<f64>,
 }
 
@@ -29,6 +30,8 @@ pub struct Departure {
     pub method: Option<Method>,
     pub start: Option<Vec<Rational>>,
     pub is_unlimited: bool,
+    /// Whether the run takes no step, and so only shows its start.
+    pub is_only_shown: bool,
 }
 
 pub fn default_workers() -> u64 {
@@ -37,7 +40,8 @@ pub fn default_workers() -> u64 {
 
 /// Seconds of search time. Only the methods with a walk have a limit unasked, as nothing else might end them.
 pub fn default_time_limit(method: Method) -> Option<f64> {
-    matches!(method, Method::Auto | Method::Reweight | Method::RowSwap | Method::Zubarev).then_some(10.0)
+    matches!(method, Method::Auto | Method::Descend | Method::Reweight | Method::RowSwap | Method::Zubarev)
+        .then_some(10.0)
 }
 
 pub fn takes_start(method: Method) -> bool {
@@ -56,6 +60,7 @@ impl Plan {
             pace: document.pace,
             scan_workers: scan_workers.unwrap_or_else(default_workers) as u32,
             kernel: document.kernel,
+            plotted: document.plotted,
             time_limit: document.time_limit()?,
         })
     }
@@ -66,6 +71,9 @@ impl Plan {
             // The limits were set for the other method's steps.
             plan.settings = Settings::new(method, self.settings.seed);
         }
+        if departure.is_only_shown {
+            plan.settings.max_steps = Some(0);
+        }
         if departure.is_unlimited {
             plan.time_limit = Some(f64::INFINITY);
         }
@@ -73,6 +81,11 @@ impl Plan {
             plan.settings.start = start.iter().cloned().map(Some).collect();
         }
         plan
+    }
+
+    /// Nobody watches a hidden tab.
+    pub fn present_pace(&self) -> Pace {
+        if document().hidden() && self.pace != Pace::Max { Pace::Unwatched } else { self.pace }
     }
 
     pub fn workers(&self) -> u32 {
@@ -93,14 +106,22 @@ impl Plan {
     }
 
     pub fn has_trajectory_of(&self, other: &Self) -> bool {
-        self.settings == other.settings && self.workers() == other.workers() && self.kernel == other.kernel
+        self.settings == other.settings
+            && self.workers() == other.workers()
+            && self.kernel == other.kernel
+            && self.plotted == other.plotted
     }
 
     pub fn job(&self, part: u32) -> Job {
         Job {
             subject: self.compiled.subject(),
             settings: self.settings.clone(),
-            execution: Execution { part, parts: self.workers(), is_plain: self.kernel == Kernel::Plain },
+            execution: Execution {
+                part,
+                parts: self.workers(),
+                is_plain: self.kernel == Kernel::Plain,
+                records_h_cb: self.plotted == Plotted::ColumnsAndBoxes,
+            },
         }
     }
 }

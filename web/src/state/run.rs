@@ -68,6 +68,8 @@ pub struct Run {
     pub snapshot: Option<Shared<Snapshot>>,
     pub seconds: f64,
     pub is_out_of_time: bool,
+    /// Whether only its result is left, so that no earlier step can be shown.
+    pub is_recalled: bool,
     pub failure: Option<String>,
     /// The earlier step that a person has asked to see.
     pub sought: Option<u64>,
@@ -93,6 +95,11 @@ pub enum Event {
         snapshot: Box<Snapshot>,
         seconds: f64,
         time_limit: f64,
+    },
+    /// The result of a run from before a reload.
+    Recall {
+        snapshot: Box<Snapshot>,
+        seconds: f64,
     },
     Pause {
         is_report_owed: bool,
@@ -146,6 +153,12 @@ impl Run {
                 }
                 self.snapshot = Some(Shared::new(*snapshot));
             }
+            Event::Recall { snapshot, seconds } => {
+                self.phase = Phase::Ended(snapshot.best.status);
+                self.snapshot = Some(Shared::new(*snapshot));
+                self.seconds = seconds;
+                self.is_recalled = true;
+            }
             Event::Pause { is_report_owed } => self.phase = if is_report_owed { Phase::Pausing } else { Phase::Paused },
             Event::Resume => {
                 self.seek(None);
@@ -158,7 +171,7 @@ impl Run {
     }
 
     fn seek(&mut self, step: Option<u64>) {
-        self.sought = step.filter(|&step| step < self.steps());
+        self.sought = step.filter(|&step| step < self.steps() && !self.is_recalled);
         if self.sought.is_none() {
             self.replayed = None;
         }

@@ -1,7 +1,10 @@
 //! The examples that each page offers. The first is what a newcomer sees.
 
 use padic_core::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
+use padic_core::search::setter::Brief;
 use padic_core::sudoku::STANDARD;
+use padic_core::sudoku::generate::Difficulty;
+use padic_core::sudoku::geometry::{Geometry, Rule};
 use padic_core::{Labels, Method};
 
 use super::document::Document;
@@ -30,12 +33,40 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
             ("Uncolourable triangle", told("Three corners and two colours: one edge must give.", TRIANGLE)),
             ("Exam timetable", include_str!("../../samples/exams.alldiff").into()),
             ("Latin square", include_str!("../../samples/latin.alldiff").into()),
+            ("Eight queens", include_str!("../../samples/queens.alldiff").into()),
+            ("Magic square", include_str!("../../samples/magic.alldiff").into()),
+            ("SEND + MORE = MONEY", include_str!("../../samples/money.alldiff").into()),
+            ("Seating plan", include_str!("../../samples/seating.alldiff").into()),
         ],
         Page::Frame => vec![
             ("An equation and two rewards", include_str!("../../samples/equation.csv").into()),
             ("Wells too shallow", include_str!("../../samples/shallow.csv").into()),
         ],
     }
+}
+
+/// What the generator is asked for, to make the samples of other grids.
+pub fn variants() -> Vec<(&'static str, Brief)> {
+    let brief = |side: usize, rules: &[Rule], difficulty: Difficulty| Brief {
+        geometry: Geometry { rules: rules.iter().copied().collect(), ..Geometry::plain(side) },
+        draws_regions: false,
+        draws_cages: false,
+        difficulty,
+        seed: 1,
+    };
+    let nine = |rules: &[Rule]| brief(9, rules, Difficulty::Medium);
+    vec![
+        ("4 × 4", brief(4, &[], Difficulty::Medium)),
+        ("6 × 6", brief(6, &[], Difficulty::Medium)),
+        ("16 × 16", brief(16, &[], Difficulty::Easy)),
+        ("Killer", Brief { draws_cages: true, ..nine(&[]) }),
+        ("Jigsaw", Brief { draws_regions: true, ..nine(&[]) }),
+        ("Diagonal", nine(&[Rule::Diagonals])),
+        ("Windoku", nine(&[Rule::Windoku])),
+        ("Anti-knight", nine(&[Rule::AntiKnight])),
+        ("Anti-king", nine(&[Rule::AntiKing])),
+        ("Non-consecutive", nine(&[Rule::NonConsecutive])),
+    ]
 }
 
 pub fn first(page: Page) -> Document {

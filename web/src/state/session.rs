@@ -1,6 +1,7 @@
 //! Everything that the parts of a solving page share: the problem, the run, the point shown, and the pointer.
 
 use padic_core::frame::{Role, Row};
+use padic_core::sudoku::puzzle::Puzzle;
 use padic_core::{Dataframe, Explanation, Item, Options, Rational};
 use yew::prelude::*;
 
@@ -42,6 +43,8 @@ pub struct Session {
     pub fault: Option<Fault>,
     /// What the last edit did.
     pub edit_note: Option<String>,
+    /// The constraints that it added.
+    pub arrived: Shared<Vec<usize>>,
     pub plan: Result<Plan, String>,
     pub run: Run,
     pub inquiry: Inquiry,
@@ -66,6 +69,7 @@ struct Compilation {
     compiled: Shared<Compiled>,
     fault: Option<Fault>,
     edit_note: Option<String>,
+    arrived: Shared<Vec<usize>>,
     replacements: u64,
 }
 
@@ -78,7 +82,9 @@ impl Compilation {
             Ok(compiled) => {
                 let edited = last.filter(|last| last.replacements == replacements);
                 let edit_note = edited.and_then(|last| edit_note::describe(&last.compiled, &compiled));
-                return Self { compiled, fault: None, edit_note, replacements };
+                let arrived =
+                    Shared::new(edited.map(|last| edit_note::arrivals(&last.compiled, &compiled)).unwrap_or_default());
+                return Self { compiled, fault: None, edit_note, arrived, replacements };
             }
             Err(fault) => fault,
         };
@@ -87,7 +93,7 @@ impl Compilation {
         let is_source_new = kept.as_ref().is_none_or(|kept| kept.source != document.source);
         let stand_in = (fault.cause == Cause::Setting && is_source_new).then(|| compile(Options::default()).ok());
         let compiled = stand_in.flatten().or(kept).unwrap_or_else(|| Shared::new(Compiled::nothing()));
-        Self { compiled, fault: Some(fault), edit_note: None, replacements }
+        Self { compiled, fault: Some(fault), edit_note: None, arrived: Shared::new(Vec::new()), replacements }
     }
 }
 
@@ -100,7 +106,10 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
         last.replace(Some(next.clone()));
         next
     });
-    let Compilation { compiled, fault, edit_note, .. } = (*compilation).clone();
+    let Compilation { compiled, fault, edit_note, arrived, .. } = (*compilation).clone();
+    // A change of tool brings back the words on how to use it.
+    let noted_entry = *use_memo(compiled.clone(), |_| workspace.entry);
+    let edit_note = edit_note.filter(|_| noted_entry == workspace.entry);
 
     let update = use_force_update();
     let redraw = Callback::from(move |()| update.force_update());
@@ -110,7 +119,7 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let leaving = controller.clone();
     use_effect_with((), move |()| move || leaving.command(Command::Pause));
     let plan = Plan::new(compiled.clone(), document);
-    let run = controller.follow(plan.clone().ok().filter(|_| fault.is_none()));
+    let run = controller.follow(document.page, plan.clone().ok().filter(|_| fault.is_none()));
 
     let own_point = (document.text(Field::Point).to_owned(), document.trial.clone());
     let moment = (compiled.clone(), run.shown().cloned(), run.outcome(), own_point);
@@ -133,6 +142,7 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
         compiled,
         fault,
         edit_note,
+        arrived,
         plan,
         run,
         inquiry,
@@ -168,6 +178,11 @@ impl Session {
 
     pub fn frame(&self) -> &Dataframe {
         &self.compiled.frame
+    }
+
+    /// On the Sudoku page.
+    pub fn puzzle(&self) -> &Puzzle {
+        self.document().source.puzzle()
     }
 
     pub fn is_stray(&self, variable: usize) -> bool {
@@ -213,7 +228,7 @@ impl Session {
     }
 
     pub fn removing_clue(&self, cell: usize) -> Action {
-        Action::Edit(grid_entry::with_digit(self.document(), Entry::Clues, cell, 0))
+        Action::Edit(grid_entry::with_number(self.document(), Entry::Clues, cell, 0))
     }
 
     pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
@@ -273,14 +288,14 @@ impl Session {
 
     /// Whether a person may move the variable by hand. A clue is changed by editing it.
     pub fn can_try(&self, variable: usize) -> bool {
-        self.page() != Page::Sudoku || grid_entry::puzzle_of(self.document()).0[variable] == 0
+        self.page() != Page::Sudoku || self.puzzle().cells[variable].clue().is_none()
     }
 
     /// Moves one variable of the point shown, and selects it.
     pub fn try_value(&self, variable: usize, value: &Rational) {
         if self.page() == Page::Sudoku {
-            let digit = value.to_i64().and_then(|digit| u8::try_from(digit).ok()).unwrap_or(0);
-            self.dispatch.emit(Action::Edit(grid_entry::with_digit(self.document(), Entry::Trial, variable, digit)));
+            let digit = value.to_i64().and_then(|digit| u32::try_from(digit).ok()).unwrap_or(0);
+            self.dispatch.emit(Action::Edit(grid_entry::with_number(self.document(), Entry::Trial, variable, digit)));
             self.dispatch.emit(Action::Enter(Entry::Trial));
             self.controller.command(Command::Reset);
         } else {

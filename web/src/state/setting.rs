@@ -20,6 +20,7 @@ pub enum Setting {
     Pace(Pace),
     Order(Order),
     Kernel(Kernel),
+    Plotted(Plotted),
     Text(Field, String),
 }
 
@@ -27,6 +28,8 @@ pub enum Setting {
 pub enum Field {
     Prime,
     Weight,
+    ClueWeight,
+    OwnLabels,
     Colours,
     Point,
     Precision,
@@ -40,9 +43,11 @@ pub enum Field {
 }
 
 impl Field {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 14] = [
         Self::Prime,
         Self::Weight,
+        Self::ClueWeight,
+        Self::OwnLabels,
         Self::Colours,
         Self::Point,
         Self::Precision,
@@ -60,6 +65,8 @@ impl Field {
         match self {
             Self::Prime => "prime",
             Self::Weight => "weight",
+            Self::ClueWeight => "clue-weight",
+            Self::OwnLabels => "own-labels",
             Self::Colours => "colours",
             Self::Point => "at",
             Self::Precision => "precision",
@@ -77,6 +84,8 @@ impl Field {
         match self {
             Self::Prime => "Prime",
             Self::Weight => "Pinning weight",
+            Self::ClueWeight => "Clue weight",
+            Self::OwnLabels => "Your own labels",
             Self::Colours => "Colours",
             Self::Point => "Point",
             Self::Precision => "Digits",
@@ -108,6 +117,13 @@ pub enum Order {
 pub enum Kernel {
     Tuned,
     Plain,
+}
+
+/// What the curve of the paper's Sudoku searches shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plotted {
+    Loss,
+    ColumnsAndBoxes,
 }
 
 /// A setting that is picked from a list.
@@ -223,8 +239,16 @@ impl Choice for Intercept {
 impl Choice for Method {
     const KEY: &'static str = "method";
     const LABEL: &'static str = "Method";
-    const CHOICES: &'static [Self] =
-        &[Self::Auto, Self::Reweight, Self::RowSwap, Self::Zubarev, Self::Mihara, Self::Exhaustive, Self::Exact];
+    const CHOICES: &'static [Self] = &[
+        Self::Auto,
+        Self::Reweight,
+        Self::RowSwap,
+        Self::Zubarev,
+        Self::Mihara,
+        Self::Exhaustive,
+        Self::Exact,
+        Self::Descend,
+    ];
 
     fn value(self) -> &'static str {
         self.name()
@@ -238,6 +262,7 @@ impl Choice for Method {
             Self::Zubarev => "The paper's random walk (zubarev)",
             Self::Mihara => "Consensus fit (mihara)",
             Self::Exhaustive => "Every point (exhaustive)",
+            Self::Descend => "Descent, on or off the domain (descend)",
             Self::Exact => "Provers only (exact)",
             _ => self.name(),
         }
@@ -258,7 +283,7 @@ impl Choice for Pace {
             Self::Follow => "follow",
             Self::Slow => "slow",
             Self::Steady => "steady",
-            Self::Max => "max",
+            Self::Max | Self::Unwatched => "max",
         }
     }
 
@@ -267,7 +292,7 @@ impl Choice for Pace {
             Self::Follow => "Speeds up",
             Self::Slow => "Slow",
             Self::Steady => "Steady",
-            Self::Max => "Full speed",
+            Self::Max | Self::Unwatched => "Full speed",
         }
     }
 
@@ -307,5 +332,29 @@ impl Choice for Kernel {
 
     fn setting(self) -> Setting {
         Setting::Kernel(self)
+    }
+}
+
+impl Choice for Plotted {
+    const KEY: &'static str = "curve";
+    const LABEL: &'static str = "The curve shows";
+    const CHOICES: &'static [Self] = &[Self::Loss, Self::ColumnsAndBoxes];
+
+    fn value(self) -> &'static str {
+        match self {
+            Self::Loss => "loss",
+            Self::ColumnsAndBoxes => "h-cb",
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Loss => "The loss",
+            Self::ColumnsAndBoxes => "H_cb, as in the paper's figure",
+        }
+    }
+
+    fn setting(self) -> Setting {
+        Setting::Plotted(self)
     }
 }

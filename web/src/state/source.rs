@@ -1,13 +1,17 @@
 //! A problem's text, and its packed form for links and drafts.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use padic_core::Problem;
 use padic_core::limits::INPUT_BYTES;
+use padic_core::read::sudoku;
+use padic_core::sudoku::Grid;
+use padic_core::sudoku::puzzle::Puzzle;
 
 const LONGEST_LINE_SHOWN: usize = 200;
 
@@ -19,6 +23,9 @@ pub struct Source(Rc<Text>);
 struct Text {
     text: Rc<str>,
     packed: OnceCell<String>,
+    puzzle: OnceCell<Puzzle>,
+    /// What an opened file was read as, until it is first compiled.
+    reading: RefCell<Option<Problem>>,
     line_starts: OnceCell<Vec<usize>>,
 }
 
@@ -29,6 +36,22 @@ impl Source {
 
     pub fn shared_text(&self) -> Rc<str> {
         self.0.text.clone()
+    }
+
+    /// For the Sudoku page, whose source is always a whole puzzle, as every way in goes through the reader.
+    pub fn puzzle(&self) -> &Puzzle {
+        self.0.puzzle.get_or_init(|| {
+            let read = sudoku::read(self.text(), &mut Vec::new()).ok().and_then(|puzzles| puzzles.into_iter().next());
+            read.unwrap_or_else(|| Grid::EMPTY.into())
+        })
+    }
+
+    pub fn keep_reading(&self, problem: Problem) {
+        self.0.reading.replace(Some(problem));
+    }
+
+    pub fn take_reading(&self) -> Option<Problem> {
+        self.0.reading.take()
     }
 
     pub fn packed(&self) -> &str {
@@ -60,16 +83,42 @@ impl Source {
         self.line_starts().len()
     }
 
-    /// The start of a line, counted from 1.
-    pub fn line(&self, line: usize) -> String {
+    /// A line, counted from 1.
+    pub fn whole_line(&self, line: usize) -> &str {
         let rest = self.line_starts().get(line.wrapping_sub(1)).map_or("", |&start| &self.text()[start..]);
-        rest.chars().take_while(|&c| c != '\n').take(LONGEST_LINE_SHOWN).collect()
+        rest.split('\n').next().unwrap_or_default()
+    }
+
+    /// As much of a line as is shown.
+    pub fn line(&self, line: usize) -> String {
+        self.whole_line(line).chars().take(LONGEST_LINE_SHOWN).collect()
     }
 }
 
-impl<T: Into<String>> From<T> for Source {
-    fn from(text: T) -> Self {
-        Self(Rc::new(Text { text: text.into().into(), packed: OnceCell::new(), line_starts: OnceCell::new() }))
+impl From<&str> for Source {
+    fn from(text: &str) -> Self {
+        let text = text.into();
+        Self(Rc::new(Text {
+            text,
+            packed: OnceCell::new(),
+            puzzle: OnceCell::new(),
+            reading: RefCell::new(None),
+            line_starts: OnceCell::new(),
+        }))
+    }
+}
+
+impl From<String> for Source {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl From<Puzzle> for Source {
+    fn from(puzzle: Puzzle) -> Self {
+        let source = Self::from(puzzle.to_string());
+        source.0.puzzle.get_or_init(|| puzzle);
+        source
     }
 }
 

@@ -1,6 +1,6 @@
 //! Problems and answers on their way in and out: files, pastes and the clipboard.
 
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::text::excerpt;
 use padic_core::{Problem, Rational};
 use wasm_bindgen_futures::spawn_local;
@@ -12,8 +12,8 @@ use super::link;
 use super::workspace::{Action, Notice};
 use crate::browser::{self, files, window};
 
-/// Chromium opens no address longer than 2 MB.
-const LONGEST_LINK: usize = 2_000_000;
+/// Firefox opens no longer address.
+const LONGEST_LINK: usize = 1_048_576;
 /// Anything longer takes long enough to read that the page first says it is at work.
 const LONGEST_READ_UNANNOUNCED: f64 = 100_000.0;
 
@@ -56,7 +56,8 @@ pub fn copy_link(document: &Document, dispatch: Callback<Action>) {
     let address = window().location().href().unwrap_or_default();
     let link = format!("{}{}", address.split('#').next().unwrap_or_default(), link::encode(document));
     if link.len() > LONGEST_LINK {
-        let refusal = "This problem is too large for a link: the limit is 2 MB once compressed. Export it instead.";
+        let refusal =
+            "This problem is too large for a link: Firefox opens none over 1,048,576 characters. Export it instead.";
         return tell(&dispatch, Notice::Refused(refusal.to_owned()));
     }
     copy(link, "Link copied. It holds the problem and its settings, so it gives the same run.", dispatch);
@@ -64,9 +65,12 @@ pub fn copy_link(document: &Document, dispatch: Callback<Action>) {
 
 /// A point in the user's own terms: a grid, or a line for each name.
 pub fn answer_text(problem: &Problem, names: &[String], point: &[Rational]) -> String {
-    if let Content::Sudoku(_) = problem.content() {
+    if let Content::Sudoku(puzzle) = problem.content() {
         let cell = |value: &Rational| if value.is_zero() { ".".to_owned() } else { value.to_string() };
-        return point.chunks(9).map(|row| row.iter().map(cell).collect::<Vec<_>>().join(" ") + "\n").collect();
+        return point
+            .chunks(puzzle.geometry.side)
+            .map(|row| row.iter().map(cell).collect::<Vec<_>>().join(" ") + "\n")
+            .collect();
     }
     let line = |(name, value): (&String, &Rational)| {
         format!("{} = {}\n", padic_core::frame::export::as_text(name), problem.value_name(value))

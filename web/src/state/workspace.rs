@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use padic_core::sudoku::Grid;
-use padic_core::text::{counted, excerpt};
+use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::text::excerpt;
 use yew::Reducible;
 
 use super::document::Document;
-use super::grid_entry::{self, Entry, Key};
+use super::grid_entry::{self, Cursor, Entry, Key};
 use super::history::History;
 use super::link::{self, Link};
-use super::opening::{Opened, open};
+use super::opening::{Opened, Opening, open};
 use super::page::{Page, PerPage};
 use super::setting::{FEWEST, Field, Setting};
 use super::shared::Shared;
@@ -30,6 +30,8 @@ pub struct Workspace {
     pub histories: PerPage<History>,
     pub selections: PerPage<Selection>,
     pub entry: Entry,
+    /// The number under way in the selected cell of the grid.
+    pub typed: Option<u32>,
     pub collection: Option<Collection>,
     pub notice: Option<Notice>,
     /// How many whole problems have been put in place of others. What happens between two of those is an edit.
@@ -46,7 +48,7 @@ pub struct Selection {
 /// The puzzles of the last file of many.
 #[derive(Clone, PartialEq)]
 pub struct Collection {
-    pub puzzles: Shared<Vec<Grid>>,
+    pub puzzles: Shared<Vec<Puzzle>>,
     pub picked: usize,
 }
 
@@ -54,6 +56,11 @@ pub struct Collection {
 pub enum Notice {
     Working(String),
     Done(String),
+    /// What an opened problem was taken for, and what was odd about it.
+    Read {
+        what: String,
+        warnings: Vec<String>,
+    },
     Refused(String),
     /// A text that the clipboard would not take, to be copied by hand.
     ToCopy(String),
@@ -103,6 +110,7 @@ impl Workspace {
             histories,
             selections: PerPage::default(),
             entry: Entry::Clues,
+            typed: None,
             collection: None,
             notice: None,
             replacements: 0,
@@ -128,11 +136,15 @@ impl Workspace {
     }
 
     pub fn apply(&mut self, action: Action) {
+        // Focus follows the cursor, and selects the cell again.
+        let is_same_cell = matches!(&action, Action::Select(selection) if selection.variable == Some(self.cursor()));
+        let typed = self.typed.take();
+        self.typed = typed.filter(|_| is_same_cell);
         match action {
             Action::Navigate(address) => self.navigate(address),
             Action::Edit(document) => self.changing().edit(document),
             Action::Type(source) => self.changing().type_in(source),
-            Action::Press(key) => self.press(key),
+            Action::Press(key) => self.press(key, typed),
             Action::Enter(entry) => self.entry = entry,
             Action::Set(setting) => self.changing().present = self.document().clone().with(setting),
             Action::Select(selection) => self.selections[self.page] = selection,
@@ -147,17 +159,19 @@ impl Workspace {
 
     /// The selected cell of the Sudoku grid.
     pub fn cursor(&self) -> usize {
-        let puzzle = grid_entry::puzzle_of(&self.histories[Page::Sudoku].present);
-        let selected = self.selections[Page::Sudoku].variable.filter(|&cell| cell < puzzle.0.len());
-        selected.unwrap_or_else(|| grid_entry::first_cell(&puzzle))
+        let puzzle = self.histories[Page::Sudoku].present.source.puzzle();
+        let selected = self.selections[Page::Sudoku].variable.filter(|&cell| cell < puzzle.cells.len());
+        selected.unwrap_or_else(|| grid_entry::first_cell(puzzle))
     }
 
-    fn press(&mut self, key: Key) {
-        let (document, cursor) = grid_entry::press(self.document(), self.entry, self.cursor(), key);
+    fn press(&mut self, key: Key, typed: Option<u32>) {
+        let (document, cursor) =
+            grid_entry::press(self.document(), self.entry, Cursor { cell: self.cursor(), typed }, key);
         if document != *self.document() {
             self.changing().edit(document);
         }
-        self.selections[Page::Sudoku] = Selection { variable: Some(cursor), row: None };
+        self.selections[Page::Sudoku] = Selection { variable: Some(cursor.cell), row: None };
+        self.typed = cursor.typed;
     }
 
     fn replace(&mut self, document: Document) {
@@ -165,6 +179,7 @@ impl Workspace {
         if document.source != self.document().source {
             self.selections[self.page] = Selection::default();
             self.replacements += 1;
+            self.entry = if self.entry == Entry::Trial { Entry::Trial } else { Entry::Clues };
         }
         self.changing().replace(document);
     }
@@ -198,23 +213,26 @@ impl Workspace {
         }
         let what = if name.is_empty() { "the pasted text".to_owned() } else { excerpt(name) };
         self.notice = Some(match open(self.page, name, bytes) {
-            Ok(Opened::Puzzles(puzzles)) => {
-                let count = counted(puzzles.len(), "puzzle");
-                self.replace(self.histories[Page::Sudoku].present.with_problem(puzzles[0].to_string()));
-                self.collection = (puzzles.len() > 1).then(|| Collection { puzzles: Shared::new(puzzles), picked: 0 });
-                Notice::Done(format!("Read {count} from {what}."))
-            }
-            Ok(Opened::Text { page, text, hint, is_graph }) => {
-                let mut document = self.histories[page].present.with_problem(text);
-                document.kind = hint;
-                if is_graph {
-                    document = document.with_text(Field::Colours, FEWEST);
-                }
-                self.replace(document);
-                Notice::Done(format!("Read {what}."))
+            Ok(Opened { content, summary, warnings }) => {
+                self.take_in(content);
+                Notice::Read { what: format!("Read {what}: {summary}."), warnings }
             }
             Err(error) => Notice::Refused(format!("Could not read {what}: {error}. Nothing was changed.")),
         });
+    }
+
+    fn take_in(&mut self, content: Opening) {
+        match content {
+            Opening::Puzzles(puzzles) => {
+                self.replace(self.histories[Page::Sudoku].present.with_problem(puzzles[0].clone()));
+                self.collection = (puzzles.len() > 1).then(|| Collection { puzzles: Shared::new(puzzles), picked: 0 });
+            }
+            Opening::Text { page, source, hint, is_graph } => {
+                let mut document = self.histories[page].present.with_problem(source);
+                document.kind = hint;
+                self.replace(document.with_text(Field::Colours, if is_graph { FEWEST } else { "" }));
+            }
+        }
     }
 
     fn pick(&mut self, index: usize) {

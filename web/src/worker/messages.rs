@@ -3,14 +3,16 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use padic_core::compare::Trial;
 use padic_core::paper::carved::{Design, Run, Trace};
 use padic_core::paper::digitwise::{self, Fit, Planting};
 use padic_core::paper::powers::Attempt;
 use padic_core::paper::published::Comparison;
 use padic_core::search::Execution;
+use padic_core::search::escape::Escape;
 use padic_core::search::prove::another::Other;
+use padic_core::search::setter::Brief;
 use padic_core::search::snapshot::Snapshot;
-use padic_core::sudoku::generate::Difficulty;
 use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings};
 use serde::{Deserialize, Serialize};
 
@@ -59,10 +61,7 @@ pub enum Request {
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Task {
-    Generate {
-        difficulty: Difficulty,
-        seed: u64,
-    },
+    Generate(Brief),
     Examine {
         subject: Subject,
         seconds: f64,
@@ -74,6 +73,16 @@ pub enum Task {
     },
     Fewest {
         subject: Subject,
+        seconds: f64,
+    },
+    Escape {
+        subject: Subject,
+        seconds: f64,
+    },
+    /// One run of a comparison.
+    Trial {
+        subject: Subject,
+        settings: Settings,
         seconds: f64,
     },
     /// Runs a search briefly, to find its steps a second.
@@ -136,6 +145,8 @@ pub enum Answer {
     /// `None` if time ran out.
     Other(Option<Other>),
     Colouring(Colouring),
+    Escape(Escape),
+    Trial(Trial),
     Rate(f64),
     Experiment(Experiment),
     Fit(Fit),

@@ -1,7 +1,9 @@
 //! What the worker does, apart from the browser.
 
 use std::error::Error;
+use std::sync::Arc;
 
+use padic_core::compare::Trial;
 use padic_core::paper::carved::{self, Design};
 use padic_core::paper::digitwise::{self, DEFAULT_TRIALS, Planting};
 use padic_core::paper::powers::{self, Strategy};
@@ -9,23 +11,26 @@ use padic_core::paper::published;
 use padic_core::read::decode::{decode, normalise};
 use padic_core::read::plan::Plan;
 use padic_core::read::{samples, sudoku};
-use padic_core::search::{self, replay::Replay};
+use padic_core::search::{self, escape, replay::Replay, setter};
 use padic_core::sudoku::STANDARD;
 use padic_core::sudoku::generate::{Difficulty, generate};
-use padic_core::{Method, Search};
+use padic_core::{Dataframe, Method, Search};
 
 use super::inquiries;
-use super::messages::{Answer, Experiment, Job, Reply, Request, Task};
+use super::messages::{Answer, Experiment, Job, Reply, Request, Subject, Task};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 const NOT_STARTED: &str = "no search was started";
 const GENERATED_PUZZLES: u64 = 50;
 const SECONDS_BETWEEN_PROGRESS: f64 = 0.05;
+const SECONDS_TO_SET: f64 = 20.0;
 const SECONDS_FOR_A_RATE: f64 = 0.1;
 
 pub struct Service {
     running: Option<Running>,
+    /// The last subject of a comparison, which has many runs on each.
+    compiled: Option<(Subject, Arc<Dataframe>)>,
     /// Counts seconds.
     clock: fn() -> f64,
 }
@@ -37,7 +42,7 @@ struct Running {
 
 impl Service {
     pub fn new(clock: fn() -> f64) -> Self {
-        Self { running: None, clock }
+        Self { running: None, compiled: None, clock }
     }
 
     pub fn handle(&mut self, request: Request, send: &dyn Fn(Reply)) {
@@ -80,8 +85,8 @@ impl Service {
         })
     }
 
-    fn answer(&self, task: Task, send: &dyn Fn(Reply)) -> Outcome<Answer> {
-        let (clock, mut last_told) = (self.clock, f64::MIN);
+    fn answer(&mut self, task: Task, send: &dyn Fn(Reply)) -> Outcome<Answer> {
+        let (clock, mut last_told) = (self.clock, (self.clock)());
         let mut progress = move |done: usize, total: usize| {
             if clock() - last_told >= SECONDS_BETWEEN_PROGRESS {
                 last_told = clock();
@@ -105,7 +110,18 @@ impl Service {
                 let tell = |colouring| send(Reply::Interim(Box::new(Answer::Colouring(colouring))));
                 Answer::Colouring(inquiries::fewest(&subject, &mut || has_time(seconds), &tell)?)
             }
-            Task::Generate { difficulty, seed } => Answer::Text(generate(difficulty, seed).to_string()),
+            Task::Escape { subject, seconds } => {
+                let mut spent = || if has_time(seconds) { (clock() - began) / seconds } else { 1.0 };
+                Answer::Escape(escape::seek(&subject.frame()?, &mut spent)?)
+            }
+            Task::Trial { subject, settings, seconds } => {
+                let heard_clock = || {
+                    has_time(seconds);
+                    clock()
+                };
+                Answer::Trial(Trial::run(&self.frame_of(subject)?, &settings, seconds, heard_clock)?)
+            }
+            Task::Generate(brief) => Answer::Text(setter::set(&brief, &mut || has_time(SECONDS_TO_SET))?.to_string()),
             Task::Rate(job) => Answer::Rate(self.rate(&job)?),
             Task::Plan(reply) => {
                 let plan: Plan = serde_json::from_str(&reply)
@@ -134,7 +150,7 @@ impl Service {
             }
             Task::Powers { file, seed } => {
                 let puzzles = match file {
-                    Some(bytes) => sudoku::read(&decode(&bytes)?)?,
+                    Some(bytes) => sudoku::read_classic(&decode(&bytes)?)?,
                     None => (0..GENERATED_PUZZLES)
                         .map(|index| generate(Difficulty::Medium, seed.wrapping_add(index)))
                         .collect(),
@@ -147,6 +163,14 @@ impl Service {
         })
     }
 
+    fn frame_of(&mut self, subject: Subject) -> Outcome<Arc<Dataframe>> {
+        let frame = match self.compiled.take() {
+            Some((known, frame)) if known == subject => frame,
+            _ => subject.frame()?,
+        };
+        Ok(self.compiled.insert((subject, frame)).1.clone())
+    }
+
     fn rate(&self, job: &Job) -> Outcome<f64> {
         let mut search = search::start(job.subject.frame()?, &job.settings, job.execution)?;
         let began = (self.clock)();
@@ -156,10 +180,13 @@ impl Service {
 
     fn experiment(&self, design: Design, progress: impl FnMut(usize, usize)) -> Outcome<Experiment> {
         let began = (self.clock)();
-        let runs = design.run(progress)?;
+        let runs = design.run(self.clock, progress)?;
         let seconds = (self.clock)() - began;
         let is_published = Design { methods: design.methods.clone(), ..Design::default() } == design;
         let mut comparisons = if is_published { published::results(&runs) } else { Vec::new() };
+        if is_published {
+            comparisons.push(published::consensus_fit()?);
+        }
         for method in [Method::RowSwap, Method::Zubarev] {
             comparisons.extend(published::trace(method, &carved::trace(&STANDARD, method, 0)?));
         }

@@ -65,6 +65,17 @@ fn width_of(words: &str) -> i32 {
     CHARACTER_WIDTH * words.chars().count() as i32
 }
 
+const SERIES: [&str; 8] = [
+    "line main",
+    "line warm",
+    "line green",
+    "line main dashed",
+    "line warm dashed",
+    "line green dashed",
+    "line best",
+    "line second",
+];
+
 impl Style {
     fn class(self) -> &'static str {
         match self {
@@ -73,6 +84,7 @@ impl Style {
             Self::Best => "line best",
             Self::Earlier => "line earlier",
             Self::Dots(shape) => ["dots first", "dots second", "dots third"][shape % 3],
+            Self::Series(place) => SERIES[place % SERIES.len()],
         }
     }
 
@@ -82,7 +94,7 @@ impl Style {
             Self::Dots(1) => write!(d, "M{x} {y}m-3-3h6v6h-6z"),
             Self::Dots(_) => write!(d, "M{x} {y}m0-4l4 7h-8z"),
             _ if d.is_empty() => write!(d, "M{x} {y}h0"),
-            Self::Stairs | Self::Best => write!(d, "H{x}V{y}"),
+            Self::Stairs | Self::Best | Self::Series(_) => write!(d, "H{x}V{y}"),
             _ => write!(d, "L{x} {y}"),
         };
     }

@@ -43,6 +43,8 @@ pub enum Style {
     Earlier,
     /// Separate points, in one of three shapes.
     Dots(usize),
+    /// Stairs, in one of several colours and dashes.
+    Series(usize),
 }
 
 impl Plot {

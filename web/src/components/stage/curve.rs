@@ -110,10 +110,20 @@ fn search_plots(session: &Session, snapshot: &Snapshot) -> (Plot, Option<Plot>) 
         Some(replayed) => Some(Dot { step: replayed.best.steps, loss: session.view.ledger.loss() }),
         None => snapshot.curve.last().cloned(),
     };
-    if run.sought.is_none() && !run.is_moving() && run.steps() > 0 {
+    if run.sought.is_none() && !run.is_moving() && !run.is_recalled && run.steps() > 3 {
         plot.hint = "Drag along the curve to go back.";
     }
     match &snapshot.detail {
+        Detail::Walk { restarts, h_cb, .. } if !h_cb.is_empty() => {
+            let lines = vec![Line::of(&run.label, Style::Main, h_cb)];
+            plot = Plot {
+                lines,
+                marks: restarts.clone(),
+                sought: run.sought,
+                hint: plot.hint,
+                ..Plot::new("H_cb curve", "step", "H_cb")
+            };
+        }
         Detail::Walk { restarts, .. } => {
             plot.marks = restarts.clone();
             plot.lines.extend([Line::of(&run.label, Style::Main, &snapshot.curve), Line::best_of(&snapshot.curve)]);

@@ -73,6 +73,11 @@ fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> Strin
     let is_pair = row.difference().is_some() && session.page() != Page::Frame;
     let other = row.variables().find(|&other| other != variable).filter(|_| is_pair);
     let first = other.map_or_else(|| excerpt(&row.name()), |other| name(frame, other));
+    let first = if row.role() == Role::Equation && session.page() == Page::Sudoku {
+        format!("its cage of {}", row.uniform_target())
+    } else {
+        first
+    };
     let subject = if count == 1 { first } else { format!("{first} and {} more", grouped(count - 1)) };
     let verb = |one: &'static str, many: &'static str| format!("{subject} {}", Noun::new(one, many).form(count));
     match group.standing {
@@ -82,9 +87,10 @@ fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> Strin
         Standing::WellMissed if session.is_blank(variable) => format!("blank, so all {count} wells are missed"),
         Standing::WellMissed if session.is_stray(variable) => format!("{} missed", counted(count, "well")),
         Standing::WellMissed => format!("its {}, missed", Noun::new("other well", "other wells").counted(count)),
+        Standing::EquationBroken if session.is_blank(variable) => verb("is not yet full", "are not yet full"),
         Standing::EquationBroken => format!("✗ {}", verb("is off", "are off")),
         Standing::EquationMet => verb("adds up", "add up"),
-        Standing::RewardLost if session.is_blank(variable) => verb("is blank too", "are blank too"),
+        Standing::RewardLost if session.is_blank(variable) && is_pair => verb("is blank too", "are blank too"),
         Standing::RewardLost if is_pair => format!("✗ {}", verb("clashes", "clash")),
         Standing::RewardLost => format!("✗ {}", verb("fails", "fail")),
         Standing::RewardScaled => verb("earns a part", "earn a part"),

@@ -2,7 +2,7 @@
 
 use padic_core::Rational;
 use padic_core::frame::ledger::{Derivation, Part, Product};
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
@@ -71,7 +71,7 @@ struct Working {
 fn wells(session: &Session) -> Working {
     let products = &session.compiled.derivation.products;
     let blanks = match session.compiled.content() {
-        Content::Sudoku(puzzle) => puzzle.0.len() - puzzle.clue_count(),
+        Content::Sudoku(puzzle) => puzzle.cells.len() - puzzle.clue_count(),
         _ => 0,
     };
     let words = match products.as_slice() {
@@ -108,7 +108,7 @@ fn wells_and_equations(session: &Session) -> Working {
 
 fn rewards(session: &Session) -> Working {
     let Derivation { reward_rows, reward_weight, .. } = &session.compiled.derivation;
-    let words = words::of(session.page());
+    let words = words::of_problem(&session.compiled, session.page());
     let rows = words.reward.counted(*reward_rows);
     match reward_weight {
         _ if *reward_rows == 0 => Working { sum: String::new(), words: "there are no negative rows".to_owned() },
@@ -133,13 +133,13 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     if excess.is_zero() {
         return html! { <p><b class="good">{"On the floor."}</b>{" Every well and reward is at its best, so no point has less."}</p> };
     }
-    let words = words::of(session.page());
+    let words = words::of_problem(&session.compiled, session.page());
     let blanks = (0..session.view.point.len()).filter(|&variable| session.is_blank(variable)).count();
     let are_blanks = blanks > 0 && blanks == ledger.gap.strays.count;
     let strays = if are_blanks { Noun::new("blank", "blanks") } else { words.variable };
-    let beside = match are_blanks {
+    let beside = match are_blanks && !words::has_linear_rows(&session.compiled) {
         true => Noun::new("pair of blanks, equal as 0 and 0", "pairs of blanks, equal as 0 and 0"),
-        false => Noun::new("other row on them", "other rows on them"),
+        false => Noun::new("other row on those", "other rows on those"),
     };
     let gap = &ledger.gap;
     let parts: [(&Part, &str, String); 5] = [

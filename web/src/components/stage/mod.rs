@@ -1,6 +1,7 @@
 //! The stage that the solving pages share. It reads from left to right: the problem, its rows, and the loss.
 
 mod curve;
+mod escape;
 pub mod focus;
 mod ledger;
 mod offers;
@@ -19,7 +20,6 @@ use super::controls::{alert, tagged};
 use super::notation::number;
 use super::settings::text_setting;
 use crate::state::compiled::Cause;
-use crate::state::grid_entry::Entry;
 use crate::state::page::Page;
 use crate::state::session::Session;
 use crate::state::setting::Field;
@@ -76,7 +76,7 @@ pub fn Stage(StageProps { session, title, menus, problem, focus }: &StageProps) 
 
 fn edit_note(session: &Session) -> Html {
     match (&session.edit_note, session.page()) {
-        (Some(note), _) if session.page() != Page::Sudoku || session.workspace.entry == Entry::Clues => {
+        (Some(note), _) => {
             html! { <p class="fresh" key={note.clone()}>{note.clone()}</p> }
         }
         _ if session.fault.is_some() => Html::default(),

@@ -5,7 +5,7 @@ use padic_core::{Explanation, Item};
 use yew::prelude::*;
 
 use crate::components::controls::button;
-use crate::components::editor::{CONFLICT_SIGN, REPAIR_SIGN};
+use crate::components::editor::{CONFLICT_SIGN, REPAIR_SIGN, scroll_editor_to};
 use crate::components::notation::name;
 use crate::state::page::Page;
 use crate::state::session::Session;
@@ -14,7 +14,11 @@ const MOST_NAMED: usize = 8;
 
 pub fn reasons(session: &Session) -> Html {
     let Some(explanation) = session.why_not() else { return Html::default() };
-    let content = if session.page() == Page::Sudoku { clues(session, explanation) } else { lines(explanation) };
+    let content = if session.page() == Page::Sudoku {
+        clues(session, explanation)
+    } else {
+        html! { <>{lines(explanation)}{jump(session, explanation)}</> }
+    };
     html! { <div class="reasons" data-testid="reasons">{content}</div> }
 }
 
@@ -28,12 +32,28 @@ fn clues(session: &Session, explanation: &Explanation) -> Html {
     let conflict = counted(explanation.conflict.len(), "clue");
     let words = match (explanation.repairs.len(), explanation.has_every_repair) {
         _ if explanation.conflict.is_empty() => "The rules cannot hold, even with no clues.".to_owned(),
-        (0, true) => format!("No one clue is to blame. The {conflict} with a dashed border cannot hold together."),
-        (0, false) => format!("The {conflict} with a dashed border cannot hold together."),
+        (0, true) => format!("More than one thing is wrong. To begin with, one of the {conflict} marked × must go."),
+        (0, false) => format!("One of the {conflict} marked × must go."),
         (1, _) => "Removing the marked clue would mend it.".to_owned(),
         (count, _) => format!("Removing any one of the {count} marked clues would mend it."),
     };
     html! { <><p>{words}</p>{for explanation.repairs.iter().take(3).map(remove)}</> }
+}
+
+/// In a long text the first marked line may be out of sight.
+fn jump(session: &Session, explanation: &Explanation) -> Html {
+    const LINES_IN_SIGHT: usize = 8;
+    let first = explanation.repairs.first().or(explanation.conflict.first());
+    let Some(&Item::Line(line)) = first.filter(|&&item| item > Item::Line(LINES_IN_SIGHT)) else {
+        return Html::default();
+    };
+    let row = session.frame().rows().find(|row| row.lines().any(|own| own == line));
+    let Some(select) = row.map(|row| session.on(session.selecting_row(row.index))) else { return Html::default() };
+    button(
+        "quiet",
+        &format!("Go to line {}", grouped(line)),
+        select.reform(move |_: MouseEvent| scroll_editor_to(line)),
+    )
 }
 
 fn lines(explanation: &Explanation) -> Html {

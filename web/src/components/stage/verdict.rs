@@ -4,6 +4,7 @@ use padic_core::text::{counted, grouped};
 use padic_core::{Method, Outcome, Status};
 use yew::prelude::*;
 
+use super::escape::escape;
 use super::offers::offers;
 use super::reasons::reasons;
 use super::words;
@@ -45,6 +46,7 @@ pub fn verdict(session: &Shared<Session>) -> Html {
                 <strong>{title}</strong>{" "}{words}{answer_to_inquiry(session)}
             </p>
             {reasons(session)}
+            {escape(session)}
             {alert(fault.map(|fault| format!("Cannot go on: {fault}")).as_deref())}
             <div class="buttons">{for offers(session)}</div>
             if let Some(step) = run.sought {
@@ -57,7 +59,9 @@ pub fn verdict(session: &Shared<Session>) -> Html {
 fn readiness(session: &Session) -> String {
     let document = session.document();
     let words = match session.frame().floor() {
-        None => "You can still search, but nothing will be proved.",
+        None if session.frame().hypotheses().confine_minima() => "A search will minimise the true loss.",
+        None if session.inquiry.escape.is_some() => "",
+        None => "You can still search.",
         Some(floor) if floor == session.view.ledger.loss() => "The point shown meets every constraint.",
         _ if !document.trial.is_empty() && takes_start(document.method) => "A search will start from your digits.",
         _ if document.page == Page::Sudoku => "Only a solution reaches the floor.",
@@ -86,11 +90,23 @@ fn answer_to_inquiry(session: &Session) -> String {
 fn ending(session: &Session, best: &Outcome) -> (&'static str, String) {
     let loss = number(&best.loss);
     let Some(floor) = session.frame().floor() else {
-        return ("Stopped.", format!("The best loss found is {loss}. A point off the domain may do better."));
+        return match (best.status, best.method) {
+            (Status::Minimum, Method::Descend) => {
+                ("Proved minimum.", format!("No p-adic integer has a loss below {loss}."))
+            }
+            (Status::Minimum, _) => ("Proved minimum.", format!("There is no floor, but no loss is less than {loss}.")),
+            (_, Method::Descend) => ("Stopped.", format!("The best loss found is {loss}. Nothing is proved.")),
+            _ if session.frame().hypotheses().confine_minima() => {
+                ("Stopped.", format!("The best loss found is {loss}. Nothing is proved."))
+            }
+            _ => ("Stopped.", format!("The best loss found is {loss}. A point off the domain may do better.")),
+        };
     };
     let excess = number(&(&best.loss - &floor));
+    let is_provers = session.run.method == Method::Auto && best.method == Method::Exact;
+    let finder = if is_provers { " This point is a prover's." } else { "" };
     match (best.status, &best.lower_bound) {
-        (Status::Floor, _) if session.run.method == Method::Auto && best.method == Method::Exact => (
+        (Status::Floor, _) if is_provers => (
             "✓ The floor is reached.",
             format!("This point is a prover's: the walk had not found one in {}.", counted(best.steps, "step")),
         ),
@@ -104,7 +120,7 @@ fn ending(session: &Session, best: &Outcome) -> (&'static str, String) {
         }
         (Status::Minimum, _) => (
             "Proved minimum.",
-            format!("The floor cannot be reached: no loss is less than {loss}, which is {excess} above it."),
+            format!("The floor cannot be reached: no loss is less than {loss}, which is {excess} above it.{finder}"),
         ),
         (Status::Stopped, Some(bound)) if *bound > floor => (
             "Stopped above the floor.",

@@ -1,7 +1,9 @@
 //! What each page calls the things on the stage.
 
+use padic_core::frame::Role;
 use padic_core::text::grouped;
 
+use crate::state::compiled::Compiled;
 use crate::state::grid_entry::Entry;
 use crate::state::page::Page;
 
@@ -62,6 +64,22 @@ pub fn of(page: Page) -> Words {
     }
 }
 
+pub fn has_linear_rows(compiled: &Compiled) -> bool {
+    compiled.frame.rows().next_back().is_some_and(|row| matches!(row.role(), Role::Equation | Role::Forbidden))
+}
+
+/// The page's words, made more general where the problem has more than the page's usual rows.
+pub fn of_problem(compiled: &Compiled, page: Page) -> Words {
+    let (own, general) = (of(page), of(Page::Frame));
+    match compiled.puzzle() {
+        _ if has_linear_rows(compiled) => Words { variable: own.variable, ..general },
+        Some(puzzle) if !puzzle.geometry.rules.is_empty() => {
+            Words { reward: Noun::new("pair of cells", "pairs of cells"), ..own }
+        }
+        _ => own,
+    }
+}
+
 pub fn invitation(page: Page, entry: Entry) -> &'static str {
     match (page, entry) {
         (Page::Sudoku, Entry::Clues) => {
@@ -70,8 +88,17 @@ pub fn invitation(page: Page, entry: Entry) -> &'static str {
         (Page::Sudoku, Entry::Trial) => {
             "Be the search: fill in blanks, and watch the loss fall. The rows stay as they are."
         }
+        (Page::Sudoku, Entry::PencilMarks) => {
+            "Type digits to mark or unmark them. A cell has a well for each mark, and one mark alone is a clue."
+        }
+        (Page::Sudoku, Entry::Cages) => {
+            "Drag over cells, or hold Shift with the arrows, and type the total. A cage is one positive row."
+        }
+        (Page::Sudoku, Entry::Regions) => {
+            "Drag from a region into the cells that it should take, or hold Shift with the arrows."
+        }
         (Page::Csp, _) => "Write one constraint to a line. Each clause becomes one negative row.",
-        (Page::Alldiff, _) => "Give each variable its values, and say which must differ.",
+        (Page::Alldiff, _) => "Give each variable its values, and say which must differ or add up.",
         (Page::Frame, _) => "Bring signed rows of your own, and see if the theorem applies.",
     }
 }

@@ -182,9 +182,9 @@ fn controls(choices: &UseStateHandle<Choices>, sheet: &Sheet) -> Html {
 
 fn roles_on(page: Page) -> &'static [Role] {
     match page {
-        Page::Sudoku => &[Role::Well, Role::Clue, Role::Difference],
+        Page::Sudoku => &[Role::Well, Role::Clue, Role::Difference, Role::Equation, Role::Forbidden],
         Page::Csp => &[Role::Well, Role::Clause],
-        Page::Alldiff => &[Role::Well, Role::Difference],
+        Page::Alldiff => &[Role::Well, Role::Difference, Role::Equation, Role::Forbidden],
         Page::Frame => Role::ALL,
     }
 }

@@ -1,6 +1,6 @@
 //! How many colours a graph gets, and the search for the fewest.
 
-use padic_core::problem::Content;
+use padic_core::read::problem::Content;
 use padic_core::{Kind, Rational};
 use yew::prelude::*;
 
@@ -66,7 +66,7 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
             } else {
                 {button_if(is_graph, "", "Fewest", session.set_text(Field::Colours).reform(|_| FEWEST.to_owned()))}
             }
-            <p class="note" role="status">{found.map(|found| standing(found, task.is_working()))}</p>
+            <p class={classes!("note", task.is_working().then_some("working"))} role="status">{found.map(|found| standing(found, task.is_working()))}</p>
             {alert(task.failure())}
         </div>
     }

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::atlas::Atlas;
 use super::layout::{Place, crowding, layout};
 use super::palette::colour;
+use super::picture::Picture;
 use super::pills::{pill_size, pills};
 use crate::browser::size::{Size, pointer_in, use_size};
 use crate::state::session::{Pointed, Session, SessionProps};
@@ -44,7 +45,7 @@ impl Sketch {
         }
         let size = pill_size(frame);
         let canvas = room.map(|side| (side * crowding(count, size, room)).ceil());
-        let edges: Vec<(usize, usize)> = frame.rows().filter_map(Row::difference).collect();
+        let edges: Vec<(usize, usize)> = frame.rows().filter_map(ends).collect();
         let places = layout(count, &edges, size, canvas);
         let background = if edges.len() <= MOST_EDGES { lines(&places, frame.rows()) } else { String::new() };
         Self { canvas, places, manner: Manner::Pills(background) }
@@ -53,6 +54,14 @@ impl Sketch {
 
 #[component]
 pub fn Drawing(SessionProps { session }: &SessionProps) -> Html {
+    match &*use_memo(session.compiled.clone(), |compiled| Picture::of(compiled)) {
+        Some(picture) => html! { <div class="drawing">{picture.draw(session)}</div> },
+        None => html! { <Graph {session} /> },
+    }
+}
+
+#[component]
+fn Graph(SessionProps { session }: &SessionProps) -> Html {
     let holder = use_node_ref();
     let size = use_size(&holder).unwrap_or(Size { width: 430.0, height: 340.0, em: 14.0 });
     let zoom = size.em / 14.0;
@@ -119,10 +128,15 @@ fn tiles(count: usize, room: Place) -> (f32, Vec<Place>) {
     (side as f32, (0..count).map(centre).collect())
 }
 
+fn ends(row: Row) -> Option<(usize, usize)> {
+    let [a, b] = row.terms() else { return None };
+    Some((a.variable as usize, b.variable as usize))
+}
+
 /// One path for all the rows. Edges bow a little, so that those along a line of vertices can be told apart.
 fn lines<'a>(places: &[Place], rows: impl Iterator<Item = Row<'a>>) -> String {
     let line = |row: Row| {
-        let (a, b) = row.difference()?;
+        let (a, b) = ends(row)?;
         let [[ax, ay], [bx, by]] = [*places.get(a)?, *places.get(b)?].map(|place| place.map(|part| part as i32));
         Some(format!("M{ax} {ay}Q{} {} {bx} {by}", (ax + bx) / 2 + (by - ay) / 9, (ay + by) / 2 - (bx - ax) / 9))
     };

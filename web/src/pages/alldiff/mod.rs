@@ -5,6 +5,7 @@ mod colours;
 mod drawing;
 mod layout;
 mod palette;
+mod picture;
 mod pills;
 
 use yew::prelude::*;

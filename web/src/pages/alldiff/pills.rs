@@ -23,7 +23,7 @@ pub fn pill_size(frame: &Dataframe) -> Place {
     let width = CHARACTER_WIDTH * longest as f32 + 14.0;
     match frame.names().len() {
         0..=MOST_WITH_DOTS => [width.max(56.0), 46.0],
-        ..=MOST_NAMED => [width, 33.0],
+        count if count <= MOST_NAMED => [width, 33.0],
         _ => [22.0, 20.0],
     }
 }

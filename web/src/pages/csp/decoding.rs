@@ -1,6 +1,6 @@
 //! One clause taken apart: from its literals to its residual, and from that number alone back to its literals.
 
-use padic_core::frame::labels::{Decoded, coefficient, decode};
+use padic_core::frame::labels::{Decoded, coefficient, decode, true_sets};
 use padic_core::frame::{Role, Row, Term};
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Labels, Rational};
@@ -29,8 +29,8 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
     };
     let residual = row.labelled_residual(&session.view.point);
     let is_boolean = row.variables().all(|variable| !session.is_stray(variable));
-    let decoded =
-        decode(frame.prime(), &residual).filter(|_| is_boolean && row.terms().len() < frame.prime().get() as usize);
+    let decoded = decode(frame.prime(), &residual)
+        .filter(|_| is_boolean && !frame.has_own_labels() && row.terms().len() < frame.prime().get() as usize);
     let turn = session.callback(|session, clause| session.dispatch.emit(session.selecting_row(clause)));
     let to_trail = session.callback(move |_, _| {
         places::go_to("trail");
@@ -45,7 +45,7 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
                 {button("link", &format!("from line {}", grouped(row.line().unwrap_or(0))), to_trail)}
                 {pager("clause", row.index, clauses, &turn)}
             </header>
-            {choice_setting(session, session.document().labels)}
+            if !frame.has_own_labels() { {choice_setting(session, session.document().labels)} }
             <div class="literals" tabindex="0" role="region" aria-label="Its literals" onmouseleave={session.on_point(Pointed::Nothing)}>
                 <table>
                     <thead><tr>
@@ -60,6 +60,7 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
             </p>
             {match &decoded {
                 Some(decoded) => reading(session, row, &residual, decoded),
+                None if is_boolean && frame.has_own_labels() => own_reading(session, row, &residual),
                 None if is_boolean => note(format!("The count is lost: modulo {} it could not reach {}. Use a larger prime.", frame.prime(), row.terms().len())),
                 None => note("A variable is neither true nor false here, so the residual counts nothing."),
             }}
@@ -97,7 +98,7 @@ fn literal_line(session: &Shared<Session>, term: &Term, decoded: Option<&Decoded
                     {format!("{} = {value_name}", alias(variable))}
                 </button>
             </td>
-            <td class="math">if is_informative(session) { {format!("1 + {}·", frame.prime())}{place_value(variable)} } else { {"1"} }</td>
+            <td class="math">if is_informative(session) { {format!("1 + {}·", frame.prime())}{place_value(variable)} } else { {brief(&label, ROOM)} }</td>
             <td class="math">{if holds { short(&label) } else { "0".to_owned() }}</td>
             <td>{bit.map_or(html! { {"–"} }, bit_box)}</td>
         </tr>
@@ -134,6 +135,34 @@ fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) 
             }
         </>
     }
+}
+
+/// Under labels of the user's own, the true literals are found by trying every set of them.
+fn own_reading(session: &Session, row: Row, residual: &Rational) -> Html {
+    let (frame, sum) = (session.frame(), brief(&-residual, ROOM));
+    let words = match true_sets(row, residual).as_deref() {
+        _ if residual.is_zero() && row.is_violated(&session.view.point) => {
+            "The residual is 0: no literal is true, so it fails.".to_owned()
+        }
+        Some([only]) => {
+            let names: Vec<String> = row
+                .terms()
+                .iter()
+                .filter(|term| only.contains(&(term.variable as usize)))
+                .map(|term| literal(frame, term))
+                .collect();
+            format!(
+                "Only {} {} up to {sum}.",
+                names.join(" and "),
+                if names.len() == 1 { "has a label that adds" } else { "have labels that add" }
+            )
+        }
+        Some(_) => format!(
+            "More than one set of these labels adds up to {sum}, so the residual cannot say which literals are true."
+        ),
+        None => "This clause is too wide to try every set of its labels, so it is not decoded.".to_owned(),
+    };
+    html! { <p class="own-reading">{words}</p> }
 }
 
 fn bits(session: &Session, row: Row, decoded: &Decoded) -> Html {

@@ -5,7 +5,7 @@ use web_sys::AbortController;
 use yew::prelude::*;
 
 use crate::browser::language_model::{Availability, availability, describe};
-use crate::browser::{storage, value_of};
+use crate::browser::{storage::Store, value_of};
 use crate::components::controls::{alert, button, button_if, folded, group, note, progress};
 use crate::state::session::SessionProps;
 use crate::state::task::use_task;
@@ -24,18 +24,26 @@ enum Stage {
 
 #[component]
 pub fn Describe(SessionProps { session }: &SessionProps) -> Html {
-    let (available, stage, check) =
-        (use_state_eq(|| Availability::Unavailable), use_state_eq(|| Stage::Idle), use_task());
+    let (available, stage, check) = (use_state_eq(|| Availability::Missing), use_state_eq(|| Stage::Idle), use_task());
     let (words, request) =
-        (use_state_eq(|| storage::get(STORED_AS).unwrap_or_default()), use_mut_ref(|| None::<AbortController>));
+        (use_state_eq(|| Store::Shared.get(STORED_AS).unwrap_or_default()), use_mut_ref(|| None::<AbortController>));
     let (set_available, leaving) = (available.setter(), request.clone());
-    let abort = Callback::from(move |()| leaving.take().iter().for_each(AbortController::abort));
+    let abort = Callback::from(move |()| {
+        if let Some(request) = leaving.take() {
+            request.abort();
+        }
+    });
     let abort_on_leaving = abort.clone();
     use_effect_with((), move |()| {
         spawn_local(async move { set_available.set(availability().await) });
         move || abort_on_leaving.emit(())
     });
     if *available == Availability::Unavailable {
+        return note(
+            "This browser has the Prompt API, but says that its model is unavailable on this device, so a problem cannot be described in words.",
+        );
+    }
+    if *available == Availability::Missing {
         return note("Describing a problem in words needs a browser with the on-device Prompt API (LanguageModel).");
     }
 
@@ -79,7 +87,7 @@ pub fn Describe(SessionProps { session }: &SessionProps) -> Html {
         set_stage.set(Stage::Idle);
     });
     let oninput = Callback::from(move |event: InputEvent| {
-        storage::set(STORED_AS, &value_of(&event));
+        Store::Shared.set(STORED_AS, &value_of(&event));
         set_words.set(value_of(&event));
     });
     let label = match *available {

@@ -1,7 +1,8 @@
 //! A small dataframe edited as a table. The CSV text stays the one source, and each edit rewrites it.
 
+use padic_core::frame::columns::Column;
 use padic_core::frame::export::csv_line;
-use padic_core::read::frame::{Column, table as find_table};
+use padic_core::read::frame::table as find_table;
 use yew::prelude::*;
 
 use crate::browser::value_of;

@@ -53,7 +53,7 @@ pub fn Digitwise() -> Html {
         } else {
             "✗ The planted law was not recovered."
         };
-        let samples = Document::new(Page::Frame, csv)
+        let samples = Document::new(Page::Frame, csv.as_str())
             .with_text(Field::Prime, prime)
             .with_text(Field::Precision, fit.digits.len().max(1));
         content.extend([

@@ -9,6 +9,7 @@ use super::comparison_table;
 use super::inputs::{Inputs, chart, figure, link_to, use_inputs, use_task_on};
 use crate::browser::files;
 use crate::components::chart::plot::{Line, Plot, Style};
+use crate::components::compare::results::results as compared;
 use crate::components::controls::{button, element, group, headings, note, row, table, tagged};
 use crate::components::notation::{duration, fixed};
 use crate::components::task_controls::task_controls;
@@ -94,8 +95,9 @@ fn results(Experiment { design, runs, comparisons, plotted: (trace, clues, seed)
             "buttons",
             [button("quiet", "Export the runs as CSV", Callback::from(move |_| files::download("runs.csv", &csv)))],
         ),
-        element("h3", "", "The spread of steps"),
-        chart(spread(design, runs)),
+        element("h3", "", "All the runs together"),
+        note("Here a run's steps are those of all its restarts."),
+        compared(&runs.iter().map(|run| run.trial).collect::<Vec<_>>()),
     ];
     for table in comparisons.chunk_by(|a, b| a.table == b.table) {
         parts.push(comparison_table(table, &table[0].table));
@@ -108,25 +110,12 @@ fn results(Experiment { design, runs, comparisons, plotted: (trace, clues, seed)
     parts.extend([
         element("h3", "", format!("The first {clues}-clue puzzle")),
         chart(Plot { lines, floor: Some(trace.floor.clone()), ..Plot::new("Loss of one run", "step", "loss") }),
+        note("The paper's figure plots H_cb, which counts a pair that shares a column and a box twice."),
+        chart(Plot {
+            lines: vec![Line::of("row-swap", Style::Main, &trace.h_cb)],
+            ..Plot::new("H_cb of one run", "step", "H_cb")
+        }),
         link_to(&replay, &format!("Watch these {} on the Sudoku page", counted(trace.steps, "step"))),
     ]);
     parts
-}
-
-/// Each solved run is a dot: its steps across, and its clue count up.
-fn spread(design: &Design, runs: &[carved::Run]) -> Plot {
-    let line = |(place, &method): (usize, &Method)| {
-        let solved = runs.iter().filter(|run| run.method == method && run.is_solved);
-        Line {
-            label: method.to_string(),
-            style: Style::Dots(place),
-            points: solved
-                .map(|run| ((run.steps_in_restart as i64).into(), (run.carved.clues as i64).into()))
-                .collect(),
-        }
-    };
-    Plot {
-        lines: design.methods.iter().enumerate().map(line).collect(),
-        ..Plot::new("Steps of each run", "steps", "clues")
-    }
 }

@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use yew::prelude::*;
 
-use crate::browser::storage;
+use crate::browser::storage::Store;
 use crate::components::chart::Chart;
 use crate::components::chart::plot::Plot;
 use crate::components::controls::{Slider, alert, checkbox, group, text_area, text_field};
@@ -29,7 +29,7 @@ fn key(scope: &str, place: usize) -> String {
 #[hook]
 pub fn use_inputs(scope: &'static str, defaults: &'static [(&'static str, &'static str)]) -> Inputs {
     let kept = |(place, default): (usize, &(&str, &str))| {
-        storage::get(&key(scope, place)).unwrap_or_else(|| default.1.to_owned())
+        Store::Shared.get(&key(scope, place)).unwrap_or_else(|| default.1.to_owned())
     };
     Inputs { scope, defaults, values: use_state(|| defaults.iter().enumerate().map(kept).collect()) }
 }
@@ -66,7 +66,7 @@ impl Inputs {
     fn setter(&self, label: &str) -> Callback<String> {
         let (place, scope, values) = (self.place(label), self.scope, self.values.clone());
         Callback::from(move |value: String| {
-            storage::set(&key(scope, place), &value);
+            Store::Shared.set(&key(scope, place), &value);
             let mut next = (*values).clone();
             next[place] = value;
             values.set(next);

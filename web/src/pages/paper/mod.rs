@@ -8,6 +8,7 @@ mod examples;
 mod experiments;
 mod inputs;
 mod labels;
+mod locality;
 mod norm;
 mod powers;
 mod reals;
@@ -23,7 +24,7 @@ use crate::components::controls::{headings, markup, row, table};
 
 /// The prose of the sections, in order, after an introduction, with a rule between each two.
 const PROSE: &str = include_str!("../../../prose/paper.html");
-const SECTIONS: [(&str, &str); 10] = [
+const SECTIONS: [(&str, &str); 11] = [
     ("norm", "The norm"),
     ("wells", "Wells and snapping"),
     ("floor", "Rewards, and the floor"),
@@ -31,6 +32,7 @@ const SECTIONS: [(&str, &str); 10] = [
     ("labels", "Labels and decoding"),
     ("reals", "Why not the reals"),
     ("complement", "Complements, and hardness"),
+    ("locality", "What a swap touches"),
     ("experiments", "The experiments"),
     ("digitwise", "Digitwise regression"),
     ("powers", "An encoding that fails"),
@@ -51,6 +53,7 @@ fn PaperPage() -> Html {
         html! { <labels::LabelsAndDecoding /> },
         html! { <reals::Reals /> },
         html! { <complement::Complements /> },
+        html! { <locality::Locality /> },
         html! { <experiments::Experiments /> },
         html! { <digitwise::Digitwise /> },
         html! { <powers::Powers /> },

@@ -36,7 +36,7 @@ pub fn Powers() -> Html {
             {element("p", "", "With no sense of warmer and colder, a search stalls on a plateau. Compare it with the pairwise rows, on the same puzzle.")}
             {figure(vec![inputs.field("Seed")], Ok(searches))}
             {element("p", "", "The paper's experiment E1 runs the greedy search at 15 primes, and E2 runs both searches at five of them, with three starts for each puzzle. \
-                It used the 50 puzzles of Project Euler problem 96; open that file to compare like with like.")}
+                It used the 50 puzzles of Project Euler problem 96; open that file to compare like with like. A run's level is the least valuation of its 27 residuals, and its lift is that level as a share of the one that would force a solution.")}
             {figure(Vec::new(), Ok(experiment_figures(&inputs, &experiments)))}
         </>
     }

@@ -51,7 +51,7 @@ fn unbounded(pinning: i64, reward: i64) -> Result<Vec<Html>, padic_core::Error> 
     ];
     // Along this line the squared loss is its value at t = 1, times t squared.
     let leading = total(&frame, |variable| [1, -1][variable].into(), Metric::Squared);
-    let real = if leading.is_negative() { "falls without bound" } else { "stays bounded" };
+    let real = if leading.is_negative() { "falls without bound" } else { "stays bounded below" };
     let padic = frame.floor().map_or("is still bounded on the 5-adic integers".to_owned(), |_| {
         "has its minimum at 0, in the wells".to_owned()
     });

@@ -96,6 +96,6 @@ fn escape(weight: Rational) -> Result<Vec<Html>, padic_core::Error> {
             "The weight is not above {incident}, so the theorem is silent. No point off the domain does better yet."
         ),
     };
-    let document = Document::new(Page::Alldiff, TRIANGLE).with_text(Field::Weight, &weight.to_decimal_or_fraction());
+    let document = Document::new(Page::Alldiff, TRIANGLE).with_text(Field::Weight, weight.to_decimal_or_fraction());
     Ok(vec![facts("figures", items), note(reading), link_to(&document, "Open this on the All-different page")])
 }

@@ -1,15 +1,16 @@
 //! The grid: clues to edit, with the point shown, its clashes and the selection drawn on it.
 
-use padic_core::sudoku::Grid;
+use padic_core::sudoku::geometry::{Geometry, Rule};
 use padic_core::{Item, Rational};
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::keys::{on_key, on_pointer};
+use super::lines::lines;
 use crate::browser::{self, document};
 use crate::components::notation::number;
-use crate::state::grid_entry::{Entry, Key, puzzle_of};
+use crate::state::grid_entry::Entry;
 use crate::state::session::{Blame, Pointed, Session, SessionProps};
-use crate::state::workspace::Action;
 
 fn cell_id(cell: usize) -> String {
     format!("cell-{cell}")
@@ -18,7 +19,7 @@ fn cell_id(cell: usize) -> String {
 #[component]
 pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     let holder = use_node_ref();
-    let cursor = session.workspace.cursor();
+    let (geometry, cursor) = (&session.puzzle().geometry, session.workspace.cursor());
     let watched = holder.clone();
     use_effect_with(cursor, move |&cursor| {
         let active = document().active_element();
@@ -26,104 +27,144 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
             browser::focus(&cell_id(cursor));
         }
     });
-    let marks = Marks::of(session, cursor);
-    let row = |row: usize| html! { <div role="row">{for (9 * row..9 * row + 9).map(|index| cell(session, &marks, index))}</div> };
+    let drawn = use_memo(geometry.clone(), lines);
+    let (side, survey) = (geometry.side, Survey::of(session, cursor));
+    let row = |row: usize| html! { <div role="row">{for (side * row..side * (row + 1)).map(|index| cell(session, &survey, index))}</div> };
     let is_solved = session.frame().floor() == Some(session.view.ledger.loss());
+    let (board, is_drawing) = (holder.clone(), session.workspace.entry.is_drawing());
+    let on_drag = is_drawing.then(|| session.callback(move |session, event| on_pointer(session, &board, &event)));
     html! {
-        <div class="board">
+        <div class={classes!("board", is_drawing.then_some("drawing-on"))} style={format!("--side:{side}")}>
             <div class={classes!("grid", is_solved.then_some("solved"))} ref={holder} role="grid"
                 aria-label="Sudoku grid. Arrow keys move, a digit fills a cell, 0 or Delete empties it."
+                onpointerdown={on_drag.clone()} onpointermove={on_drag}
                 onkeydown={session.callback(|session, event| on_key(session, &event))} onmouseleave={session.on_point(Pointed::Nothing)}>
-                {for (0..9).map(row)}
+                {for (0..side).map(row)}
             </div>
             // One drawing over the cells, so that the heavy lines cross the light ones with no notch.
-            <svg viewBox="0 0 9 9" aria-hidden="true">
-                <path class="cell-lines" d={lines(1)} />
-                <path class="box-lines" d={lines(3)} />
-                <path class="clash-lines" d={clash_lines(session, cursor)} />
+            <svg viewBox={format!("0 0 {side} {side}")} aria-hidden="true">
+                {(*drawn).clone()}
+                <path class="clash-lines" d={clash_lines(session, side, cursor)} />
             </svg>
         </div>
     }
 }
 
-fn lines(spacing: usize) -> String {
-    (0..=9).step_by(spacing).map(|place| format!("M{place} 0V9M0 {place}H9")).collect()
-}
-
 /// From the selected cell to each one that it clashes with.
-fn clash_lines(session: &Session, cursor: usize) -> String {
-    let centre = |cell: usize| format!("{}.5 {}.5", cell % 9, cell / 9);
-    let pairs = session.conflicts().filter_map(|row| row.difference());
+fn clash_lines(session: &Session, side: usize, cursor: usize) -> String {
+    let centre = |cell: usize| format!("{}.5 {}.5", cell % side, cell / side);
+    let pairs = session.conflicts().filter_map(|row| row.offset());
     pairs.filter(|&(a, b)| a == cursor || b == cursor).map(|(a, b)| format!("M{}L{}", centre(a), centre(b))).collect()
 }
 
-struct Marks {
-    puzzle: Grid,
+/// What is worked out once for all the cells.
+struct Survey {
     cursor: usize,
-    is_peer: Vec<bool>,
-    is_in_conflict: Vec<bool>,
+    cells: Vec<Facts>,
 }
 
-impl Marks {
+#[derive(Clone, Copy, Default)]
+struct Facts {
+    is_peer: bool,
+    is_in_conflict: bool,
+    is_in_window: bool,
+    cage_total: Option<u32>,
+    /// The first cell of a cage shows its total.
+    heads_cage: bool,
+}
+
+impl Survey {
     fn of(session: &Session, cursor: usize) -> Self {
-        let mut marks = Self {
-            puzzle: puzzle_of(session.document()),
-            cursor,
-            is_peer: vec![false; 81],
-            is_in_conflict: vec![false; 81],
-        };
+        let geometry = &session.puzzle().geometry;
+        let mut cells = vec![Facts::default(); geometry.cell_count()];
         for cell in session.conflicts().flat_map(|row| row.variables()) {
-            marks.is_in_conflict[cell] = true;
+            cells[cell].is_in_conflict = true;
         }
-        for &row in session.compiled.rows_on(cursor) {
-            for cell in session.frame().row(row as usize).variables().filter(|&cell| cell != cursor) {
-                marks.is_peer[cell] = true;
+        for cell in peers(session, geometry, cursor).into_iter().filter(|&cell| cell != cursor) {
+            cells[cell].is_peer = true;
+        }
+        for cell in geometry.windows().into_iter().flatten().filter(|_| geometry.rules.contains(&Rule::Windoku)) {
+            cells[cell].is_in_window = true;
+        }
+        for cage in &geometry.cages {
+            cells[cage.cells[0]].heads_cage = true;
+            for &cell in cage.cells.iter().rev() {
+                cells[cell].cage_total = Some(cage.total);
             }
         }
-        marks
+        Self { cursor, cells }
     }
 }
 
-fn cell(session: &Session, marks: &Marks, index: usize) -> Html {
-    let (point, clue) = (&session.view.point, marks.puzzle.0[index]);
-    let is_blank = session.is_blank(index);
+/// The cells that share a row of the dataframe with the cursor or, while one is drawn, its cage or region.
+fn peers(session: &Session, geometry: &Geometry, cursor: usize) -> Vec<usize> {
+    match session.workspace.entry {
+        Entry::Cages => geometry
+            .cages
+            .iter()
+            .filter(|cage| cage.cells.contains(&cursor))
+            .flat_map(|cage| cage.cells.clone())
+            .collect(),
+        Entry::Regions => {
+            (0..geometry.cell_count()).filter(|&cell| geometry.region_of(cell) == geometry.region_of(cursor)).collect()
+        }
+        _ => session
+            .compiled
+            .rows_on(cursor)
+            .iter()
+            .flat_map(|&row| session.frame().row(row as usize).variables())
+            .collect(),
+    }
+}
+
+fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
+    let (point, puzzle, facts) = (&session.view.point, session.puzzle(), survey.cells[index]);
+    let (marks, is_blank) = (puzzle.cells[index], session.is_blank(index));
     let text = if is_blank { String::new() } else { number(&point[index]) };
-    let keeps_clue = clue != 0 && point[index] == Rational::from(i64::from(clue));
-    let breaks_clue = clue != 0 && !keeps_clue;
-    let is_tried =
-        !keeps_clue && session.document().trial.get(index).is_some_and(|tried| point[index] == i64::from(tried).into());
+    let holds = |digit: u8| point[index] == Rational::from(i64::from(digit));
+    let keeps_clue = marks.clue().is_some_and(holds);
+    let broken_clue = marks.clue().filter(|_| !keeps_clue);
     let blame = session.blame(Item::Cell(index));
     let has_repairs = session.why_not().is_some_and(|explanation| !explanation.repairs.is_empty());
-    let rivals = rival_digits(session, index).filter(|_| is_blank && session.workspace.entry == Entry::Clues);
+    let is_to_blame = blame == Some(Blame::Repair) || (blame.is_some() && !has_repairs);
+    let pencilled: Vec<String> = marks.digits().filter(|_| is_blank).map(|digit| digit.to_string()).collect();
+    let rivals = rival_digits(session, index)
+        .filter(|_| is_blank && marks.is_blank() && session.workspace.entry == Entry::Clues);
     // Each state has a class, and words for those that a person who cannot see it needs.
     let states = [
         (keeps_clue, "clue", ", clue"),
         (blame == Some(Blame::Repair), "repair", ", removing it would mend the puzzle"),
         (blame.is_some() && !has_repairs, "conflict", ", part of a conflict"),
         (rivals.is_some(), "rivals", ", differs between completions"),
-        (is_tried, "tried", ", tried"),
-        (marks.is_in_conflict[index], "clash", ", clashes"),
-        (!is_blank && !breaks_clue && session.is_stray(index), "off", ", off the domain"),
-        (breaks_clue, "off", ", breaks its clue"),
-        (marks.is_peer[index], "peer", ""),
-        (!is_blank && point[index] == point[marks.cursor], "equal", ""),
+        (!keeps_clue && session.document().trial.get(index).is_some_and(holds), "tried", ", tried"),
+        (facts.is_in_conflict, "clash", ", clashes"),
+        (!is_blank && broken_clue.is_none() && session.is_stray(index), "off", ", off the domain"),
+        (broken_clue.is_some(), "off", ", breaks its clue"),
+        (facts.is_in_window, "window", ", in a window"),
+        (facts.is_peer, "peer", ""),
+        (!is_blank && point[index] == point[survey.cursor], "equal", ""),
         (session.view.moved.contains(&index), "moved", ""),
         (session.lights_variable(index), "lit", ""),
     ];
     let holding = states.iter().filter(|(holds, ..)| *holds);
     let class: Classes = holding.clone().map(|(_, class, _)| *class).collect();
     let remarks: String = holding.map(|(.., words)| *words).collect();
-    let label =
-        format!("Row {}, column {}: {}{remarks}", index / 9 + 1, index % 9 + 1, if is_blank { "blank" } else { &text });
-    let is_cursor = index == marks.cursor;
+    let label = format!(
+        "{}{remarks}{}",
+        place_and_value(&puzzle.geometry, index, &text),
+        surroundings(&puzzle.geometry, index, facts, &pencilled)
+    );
+    let is_cursor = index == survey.cursor;
     let onfocus = (!is_cursor).then(|| session.on(session.selecting_variable(index)));
     html! {
         <div role="gridcell" id={cell_id(index)} {class} aria-label={label} aria-selected={is_cursor.to_string()}
             tabindex={if is_cursor { "0" } else { "-1" }} {onfocus} onmouseenter={session.on_point(Pointed::Variable(index))}>
             {text}
-            if breaks_clue { <s>{clue}</s> }
+            if let Some(clue) = broken_clue { <s>{clue}</s> }
+            if let Some(total) = facts.cage_total.filter(|_| facts.heads_cage) { <i data-total={total.to_string()}></i> }
             if let Some(rivals) = rivals { <small data-digits={rivals}></small> }
-            if blame == Some(Blame::Repair) {
+            if !pencilled.is_empty() { <small class="pencil" data-digits={pencilled.join(" ")}></small> }
+            if is_to_blame {
                 <button type="button" tabindex="-1" aria-label="Remove this clue" title="Remove this clue"
                     onclick={session.on(session.removing_clue(index))}></button>
             }
@@ -131,30 +172,28 @@ fn cell(session: &Session, marks: &Marks, index: usize) -> Html {
     }
 }
 
+fn place_and_value(geometry: &Geometry, cell: usize, text: &str) -> String {
+    let value = if text.is_empty() { "blank" } else { text };
+    format!("Row {}, column {}: {value}", cell / geometry.side + 1, cell % geometry.side + 1)
+}
+
+/// In words, what the lines and the small digits show.
+fn surroundings(geometry: &Geometry, cell: usize, facts: Facts, pencilled: &[String]) -> String {
+    let mut words = String::new();
+    if !pencilled.is_empty() {
+        words += &format!(", one of {}", pencilled.join(" "));
+    }
+    if let Some(total) = facts.cage_total {
+        words += &format!(", in a cage of {total}");
+    }
+    if geometry.regions.is_some() {
+        words += &format!(", region {}", geometry.region_of(cell) + 1);
+    }
+    words
+}
+
 /// What two completions hold in a cell, if they differ there.
 fn rival_digits(session: &Session, cell: usize) -> Option<String> {
     let [first, second] = session.inquiry.findings.as_ref()?.completions.as_slice() else { return None };
     (first[cell] != second[cell]).then(|| format!("{}|{}", first[cell], second[cell]))
-}
-
-fn on_key(session: &Session, event: &KeyboardEvent) {
-    if event.ctrl_key() || event.meta_key() || event.alt_key() {
-        return;
-    }
-    let key = match event.key().as_bytes() {
-        b"ArrowUp" => Key::Move { rows: -1, columns: 0 },
-        b"ArrowDown" => Key::Move { rows: 1, columns: 0 },
-        b"ArrowLeft" => Key::Move { rows: 0, columns: -1 },
-        b"ArrowRight" => Key::Move { rows: 0, columns: 1 },
-        b"Home" => Key::Move { rows: 0, columns: isize::MIN },
-        b"End" => Key::Move { rows: 0, columns: isize::MAX },
-        b"Delete" => Key::Put(0),
-        b"Backspace" => Key::Backspace,
-        b"." | b" " => Key::Type(0),
-        &[digit @ b'0'..=b'9'] => Key::Type(digit - b'0'),
-        _ => return,
-    };
-    event.prevent_default();
-    session.point_at.emit(Pointed::Nothing);
-    session.dispatch.emit(Action::Press(key));
 }

@@ -1,8 +1,10 @@
 //! Ways to come by a puzzle: samples, the generator, pasting, and leafing through a file.
 
 use padic_core::Method;
+use padic_core::search::setter::Brief;
 use padic_core::sudoku::STANDARD;
 use padic_core::sudoku::generate::Difficulty;
+use padic_core::sudoku::geometry::Geometry;
 use padic_core::text::grouped;
 use yew::prelude::*;
 
@@ -11,8 +13,8 @@ use crate::components::controls::{Slider, alert, button, button_if, text_area};
 use crate::components::menu::Menu;
 use crate::components::toolbar::sample_buttons;
 use crate::state::document::Document;
-use crate::state::grid_entry::puzzle_of;
 use crate::state::page::Page;
+use crate::state::samples;
 use crate::state::session::{Session, SessionProps};
 use crate::state::setting::{Field, Setting};
 use crate::state::task::use_task;
@@ -24,14 +26,30 @@ use crate::worker::messages::Task;
 pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
     let task = use_task();
     let pasted = use_state_eq(String::new);
-    let random = |label: &str, difficulty: Difficulty| {
+    let set = |label: &str, brief: Brief, is_random: bool| {
         let task = task.clone();
         let generate = session.callback(move |session, _| {
             let document = session.document().clone();
-            let then = session.dispatch.reform(move |puzzle| Action::Replace(document.with_problem(puzzle)));
-            task.start_then(Ok(Task::Generate { difficulty, seed: fresh_seed() }), then);
+            let then = session.dispatch.reform(move |puzzle: String| Action::Replace(document.with_problem(puzzle)));
+            let seed = if is_random { fresh_seed() } else { brief.seed };
+            task.start_then(Ok(Task::Generate(Brief { seed, ..brief.clone() })), then);
         });
         button("", label, generate)
+    };
+    let own = &session.puzzle().geometry;
+    let random = |label: &str, difficulty: Difficulty| {
+        let geometry = Geometry { regions: None, cages: Vec::new(), ..own.clone() };
+        set(
+            label,
+            Brief {
+                geometry,
+                draws_regions: own.regions.is_some(),
+                draws_cages: !own.cages.is_empty(),
+                difficulty,
+                seed: 0,
+            },
+            true,
+        )
     };
     let replay = Document::new(Page::Sudoku, STANDARD.to_string())
         .with(Setting::Method(Method::RowSwap))
@@ -42,10 +60,12 @@ pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
     html! {
         <>
             if task.is_working() { <span class="note working">{"Making a puzzle…"}</span> }
-            <Menu label="Puzzles">
+            <Menu label="Puzzles" class="puzzles">
                 {sample_buttons(session)}
                 {button("", "Replay the paper's run", session.on_then_search(Action::Replace(replay)))}
-                <p class="note">{"A new random puzzle"}</p>
+                <p class="note">{"Other grids and rules"}</p>
+                <div class="buttons">{for samples::variants().into_iter().map(|(label, brief)| set(label, brief, false))}</div>
+                <p class="note">{"A new random puzzle, of the present kind"}</p>
                 <div class="buttons">
                     {random("Easy", Difficulty::Easy)}
                     {random("Medium", Difficulty::Medium)}
@@ -64,7 +84,7 @@ pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
 }
 
 fn place_in_file(session: &Session, Collection { puzzles, picked }: &Collection) -> String {
-    let shown = if puzzles[*picked] == puzzle_of(session.document()) { grouped(picked + 1) } else { "none".to_owned() };
+    let shown = if puzzles[*picked] == *session.puzzle() { grouped(picked + 1) } else { "none".to_owned() };
     format!("{shown} of {}", grouped(puzzles.len()))
 }
 

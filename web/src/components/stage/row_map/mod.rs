@@ -58,6 +58,9 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
             session.dispatch.emit(session.selecting_row(row));
         }
     });
+    let arrived = use_memo((session.arrived.clone(), geometry), |(rows, geometry)| {
+        geometry.path(rows.iter().map(|&row| layout.mark_of(session.frame().row(row))), Emphasis::Plain)
+    });
     let keyed_layout = layout.clone();
     let onkeydown = session.callback(move |session, event| on_key(session, &keyed_layout, &event));
     html! {
@@ -73,6 +76,7 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
                     {own_rows(session, &layout, &geometry)}
                     <path class="unearned" d={standing.unearned.clone()} />
                     <path class="violated" d={standing.violated.clone()} />
+                    <g><path class="arrived" key={session.frame().row_count()} d={(*arrived).clone()} /></g>
                     <path class="ring" d={geometry.path(captioned(session).map(|row| layout.mark_of(row)).into_iter(), Emphasis::Ring)} />
                 </svg>
             </div>
@@ -156,6 +160,11 @@ fn column_names(session: &Session, geometry: &Geometry) -> Html {
             alias(variable)
         } else {
             name(frame, variable).chars().take(room).collect()
+        };
+        let words = if room < 3 && words != name(frame, variable) && session.page() != Page::Csp {
+            String::new()
+        } else {
+            words
         };
         let x = geometry.column_left(variable) + geometry.column_pitch / 2.0;
         html! { <text x={(x as i32).to_string()} y={(geometry.top as i32 - 4).to_string()}>{words}</text> }

@@ -1,0 +1,113 @@
+import { button, choose, editor, expect, expectFigures, field, gridText, openFile, search, test } from "./support.mjs";
+
+const cellAt = (page, index) => page.getByRole("gridcell").nth(index);
+
+async function drag(page, cells) {
+  for (const [place, index] of cells.entries()) {
+    await cellAt(page, index).hover();
+    if (place === 0) await page.mouse.down();
+  }
+  await page.mouse.up();
+}
+
+test("a cage is drawn, searched, copied as a link and opened again", async ({ page, context, browser }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.goto("#sudoku?pace=max");
+  await choose(page, "Rules", "4 by 4");
+  await expectFigures(page, { rows: 16 * 4 + 56, completions: "several" });
+  await choose(page, "Rules", "Draw cages");
+  await drag(page, [1, 2, 6]);
+  await page.keyboard.type("9");
+  // One equation, and a pair that shared no unit.
+  await expectFigures(page, { rows: 122 });
+  await expect(page.getByTestId("focus")).toContainText("its cage of 9");
+  await search(page, { status: "floor" });
+  const digits = [...(await gridText(page))].map(Number);
+  expect([digits[1], digits[2], digits[6]].sort()).toEqual([2, 3, 4]);
+
+  await choose(page, "Share", "Copy link");
+  await expect(page.getByText("Link copied")).toBeVisible();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  expect(link).toContain("v=2");
+  const other = await browser.newPage();
+  await other.goto(link);
+  await expect(cellAt(other, 6)).toHaveAccessibleName(/in a cage of 9/);
+  await search(other, { status: "floor", rows: 122 });
+  await other.close();
+});
+
+test("the keyboard draws regions and cages, and undo and a reload cover them", async ({ page }) => {
+  await page.goto("#sudoku");
+  await choose(page, "Rules", "4 by 4");
+  await choose(page, "Rules", "Draw regions");
+  await cellAt(page, 1).click();
+  await page.keyboard.press("Shift+ArrowRight");
+  await expect(page.getByText("This region has 5 cells")).toBeVisible();
+  await page.reload();
+  await expect(cellAt(page, 2)).toHaveAccessibleName(/region 1/);
+  await choose(page, "Rules", "Draw cages");
+  await cellAt(page, 8).click();
+  await page.keyboard.press("Shift+ArrowDown");
+  await page.keyboard.type("12");
+  await expect(field(page, "Cage total")).toHaveValue("12");
+  await page.keyboard.press("Delete");
+  await button(page, "Undo").click();
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 12/);
+});
+
+test("a rule's rows are seen to arrive", async ({ page }) => {
+  await page.goto("#sudoku");
+  await button(page, "Rules").click();
+  await page.getByLabel(/^Diagonals/).check();
+  await expect(page.getByTestId("edit-note")).toContainText(
+    "54 difference rows arrived. The pinning weight went from 21 to 33",
+  );
+  await expect(page.locator(".marks .arrived")).toHaveAttribute("d", /^(M[^M]+){54}$/);
+});
+
+test("numbers past 9 are typed digit by digit", async ({ page }) => {
+  await page.goto("#sudoku");
+  await choose(page, "Rules", "16 by 16");
+  await cellAt(page, 0).click();
+  await page.keyboard.type("1231 16");
+  expect((await page.getByRole("gridcell").allTextContents()).slice(0, 5)).toEqual(["12", "3", "1", "16", ""]);
+});
+
+test("each sample of another grid has one completion", async ({ page }) => {
+  test.slow();
+  await page.goto("#sudoku?pace=max");
+  const samples = { "4 × 4": "4 by 4", "6 × 6": "6 by 6", "16 × 16": "16 by 16", Killer: "cages", Jigsaw: "jigsaw" };
+  for (const name of ["Diagonal", "Windoku", "Anti-knight", "Anti-king", "Non-consecutive"])
+    samples[name] = name.toLowerCase();
+  for (const [name, words] of Object.entries(samples)) {
+    await choose(page, "Puzzles", name);
+    await expect(page.getByTestId("completions")).toContainText(new RegExp(`${words}.*one completion`));
+    await search(page, { status: "floor" });
+  }
+});
+
+test("each linear sample ends in an answer, in a form of its own", async ({ page }) => {
+  await page.goto("#alldiff?pace=max");
+  const forms = { "Eight queens": ".chess g", "Magic square": ".tile", "Seating plan": ".seats .tile" };
+  for (const [[name, part], count] of Object.entries(forms).map((form, place) => [form, [8, 16, 6][place]])) {
+    await choose(page, "Examples", name);
+    await search(page, { status: "floor" });
+    await expect(page.locator(part)).toHaveCount(count);
+  }
+  await choose(page, "Examples", "SEND + MORE = MONEY");
+  await search(page, { status: "floor" });
+  await expect(page.locator(".picture")).toHaveText("S9E5N6D7+M1O0R8E5=M1O0N6E5Y2");
+});
+
+test("the point takes the user's own names and values", async ({ page }) => {
+  await page.goto("#alldiff");
+  await editor(page).fill("a in {10, 20}\nb in {red, green}\na = 20\nb != red");
+  await field(page, "Point").fill("b=green, a=20");
+  await expect(page.getByTestId("gap")).toContainText("On the floor");
+});
+
+test("the page says what it read and what it skipped", async ({ page }) => {
+  await page.goto("#csp");
+  await openFile(page, "small.sdk", "[Puzzle]\n1...\n..2.\n.3..\n...4\n[Colours]\n0010\n0000\n0000\n0000");
+  await expect(page.getByTestId("notice")).toContainText("a Sudoku, 4 by 4, with 4 clues. Note: skipped: [Colours]");
+});

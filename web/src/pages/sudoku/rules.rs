@@ -1,0 +1,63 @@
+//! The menu that sets a puzzle's size and rules, and starts the drawing of its cages and regions.
+
+use padic_core::sudoku::geometry::{Geometry, Rule, SIDES};
+use padic_core::sudoku::puzzle::Puzzle;
+use yew::prelude::*;
+
+use crate::components::controls::{button, checkbox};
+use crate::components::menu::Menu;
+use crate::state::grid_entry::{Entry, with_geometry};
+use crate::state::session::Session;
+use crate::state::workspace::Action;
+
+fn words(rule: Rule) -> &'static str {
+    match rule {
+        Rule::Diagonals => "Diagonals: each has every digit",
+        Rule::Windoku => "Windoku: so have the shaded boxes",
+        Rule::AntiKnight => "Anti-knight: no repeat a knight's move away",
+        Rule::AntiKing => "Anti-king: no repeat a king's move away",
+        Rule::NonConsecutive => "Non-consecutive: neighbours never differ by 1",
+    }
+}
+
+pub fn rules_menu(session: &Session) -> Html {
+    let (document, geometry) = (session.document(), &session.puzzle().geometry);
+    let edit = |change: &dyn Fn(&mut Geometry)| Action::Edit(with_geometry(document, change));
+    let size = |side: usize| {
+        let (document, rules) = (document.clone(), geometry.rules.clone());
+        let empty = move |_| {
+            Action::Replace(
+                document.with_problem(Puzzle::empty(Geometry { rules: rules.clone(), ..Geometry::plain(side) })),
+            )
+        };
+        let is_present = side == geometry.side;
+        html! {
+            <button type="button" aria-label={format!("{side} by {side}")} aria-pressed={is_present.to_string()}
+                onclick={(!is_present).then(|| session.dispatch.reform(empty))}>{side}</button>
+        }
+    };
+    let rule = |&rule: &Rule| {
+        let document = document.clone();
+        let turn = move |is_on: bool| {
+            Action::Edit(with_geometry(&document, |geometry| {
+                geometry.rules.remove(&rule);
+                geometry.rules.extend(is_on.then_some(rule));
+            }))
+        };
+        checkbox(words(rule), geometry.rules.contains(&rule), session.dispatch.reform(turn))
+    };
+    html! {
+        <Menu label="Rules" class="rules">
+            <p class="note">{"An empty grid of another size"}</p>
+            <span class="switch" role="group" aria-label="Size">{for SIDES.map(size)}</span>
+            {for Rule::ALL.iter().map(rule)}
+            <div class="buttons">
+                {button("", "Draw cages", session.on(Action::Enter(Entry::Cages)))}
+                {button("", "Draw regions", session.on(Action::Enter(Entry::Regions)))}
+                {button("", "Pencil marks", session.on(Action::Enter(Entry::PencilMarks)))}
+                if !geometry.cages.is_empty() { {button("", "Remove all cages", session.on(edit(&|geometry| geometry.cages.clear())))} }
+                if geometry.regions.is_some() { {button("", "Back to boxes", session.on(edit(&|geometry| geometry.regions = None)))} }
+            </div>
+        </Menu>
+    }
+}

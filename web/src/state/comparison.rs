@@ -1,0 +1,149 @@
+//! Runs methods over many seeds, one run at a time in each of several workers.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use gloo_timers::callback::Timeout;
+use padic_core::Settings;
+use padic_core::compare::Trial;
+use yew::Callback;
+
+use super::plan::default_workers;
+use crate::worker::handle::WorkerHandle;
+use crate::worker::messages::{Answer, Reply, Request, Subject, Task};
+
+const MILLISECONDS_BETWEEN_DRAWINGS: u32 = 150;
+
+/// What is to be run. Methods take turns, so that a stop leaves each with as many runs.
+pub struct Programme {
+    pub subjects: Vec<Subject>,
+    /// One for each method. Each is run with the seeds from 0.
+    pub settings: Vec<Settings>,
+    pub seeds: usize,
+    pub time_limit: f64,
+    pub rows: usize,
+}
+
+impl Programme {
+    fn total(&self) -> usize {
+        self.subjects.len() * self.settings.len() * self.seeds
+    }
+
+    /// The place of a run's subject, and its settings.
+    fn run(&self, place: usize) -> (usize, Settings) {
+        let (round, mut settings) = (place / self.settings.len(), self.settings[place % self.settings.len()].clone());
+        settings.seed = (round / self.subjects.len()) as u64;
+        (round % self.subjects.len(), settings)
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Standing {
+    /// Each with the place of its subject, in the order of the programme.
+    pub trials: Vec<(usize, Trial)>,
+    pub total: usize,
+    pub is_running: bool,
+    pub seconds: f64,
+    pub failure: Option<String>,
+}
+
+/// Dropping it ends the work.
+pub struct Comparison(Rc<RefCell<Pool>>);
+
+struct Pool {
+    programme: Programme,
+    /// Each with the run that it is making.
+    workers: Vec<(WorkerHandle, Option<usize>)>,
+    results: Vec<Option<(usize, Trial)>>,
+    failure: Option<String>,
+    began: f64,
+    timer: Option<Timeout>,
+    on_change: Callback<Standing>,
+}
+
+impl Comparison {
+    pub fn start(programme: Programme, on_change: Callback<Standing>) -> Self {
+        let (count, rows) = ((default_workers() as usize).min(programme.total()), programme.rows);
+        let pool = Pool {
+            programme,
+            workers: Vec::new(),
+            results: Vec::new(),
+            failure: None,
+            began: js_sys::Date::now(),
+            timer: None,
+            on_change,
+        };
+        let shared = Rc::new(RefCell::new(pool));
+        for place in 0..count {
+            let weak = Rc::downgrade(&shared);
+            let pool = &mut *shared.borrow_mut();
+            match WorkerHandle::new(rows, Callback::from(move |reply| receive(&weak, place, reply))) {
+                Ok(worker) => pool.workers.push((worker, None)),
+                Err(reason) => pool.failure = Some(reason),
+            }
+            pool.assign(place);
+        }
+        shared.borrow_mut().report();
+        Self(shared)
+    }
+
+    /// The runs under way count as cut off.
+    pub fn stop(&self) {
+        let pool = &mut *self.0.borrow_mut();
+        for place in std::mem::take(&mut pool.workers).into_iter().filter_map(|(_, run)| run) {
+            let (subject, settings) = pool.programme.run(place);
+            pool.results[place] = Some((subject, Trial::abandoned(&settings)));
+        }
+        pool.report();
+    }
+}
+
+fn receive(weak: &Weak<RefCell<Pool>>, worker: usize, reply: Reply) {
+    let Some(shared) = weak.upgrade() else { return };
+    let pool = &mut *shared.borrow_mut();
+    match reply {
+        Reply::Failed(reason) => pool.failure = Some(reason),
+        Reply::Answer(answer) => {
+            let (Answer::Trial(trial), Some(place)) = (*answer, pool.workers[worker].1.take()) else { return };
+            pool.results[place] = Some((pool.programme.run(place).0, trial));
+            pool.assign(worker);
+        }
+        _ => return,
+    }
+    if pool.failure.is_some() || pool.workers.iter().all(|(_, run)| run.is_none()) {
+        pool.workers.clear();
+        return pool.report();
+    }
+    let weak = weak.clone();
+    let draw = move || {
+        if let Some(pool) = weak.upgrade() {
+            pool.borrow_mut().report();
+        }
+    };
+    pool.timer.get_or_insert_with(|| Timeout::new(MILLISECONDS_BETWEEN_DRAWINGS, draw));
+}
+
+impl Pool {
+    fn assign(&mut self, worker: usize) {
+        let place = self.results.len();
+        let Some((worker, run)) = self.workers.get_mut(worker).filter(|_| place < self.programme.total()) else {
+            return;
+        };
+        let (subject, settings) = self.programme.run(place);
+        let subject = self.programme.subjects[subject].clone();
+        worker.send(&Request::Task(Task::Trial { subject, settings, seconds: self.programme.time_limit }));
+        *run = Some(place);
+        self.results.push(None);
+    }
+
+    fn report(&mut self) {
+        self.timer = None;
+        self.on_change.emit(Standing {
+            trials: self.results.iter().flatten().copied().collect(),
+            total: self.programme.total(),
+            is_running: !self.workers.is_empty(),
+            seconds: (js_sys::Date::now() - self.began) / 1_000.0,
+            failure: self.failure.clone(),
+        });
+    }
+}
