@@ -49,17 +49,50 @@ need_node_modules() {
   cp package-lock.json node_modules/.installed-lock
 }
 
-# need_crate CRATE BINARY VERSION MINUTES
+sha256_of() {
+  if has sha256sum; then sha256sum "$1"; else shasum -a 256 "$1"; fi | cut -d ' ' -f 1
+}
+
+# is_version PROGRAM VERSION
+is_version() {
+  [ "$("$1" --version 2>/dev/null | awk '{ print $2; exit }')" = "$2" ]
+}
+
+# download_binary BINARY VERSION HOME ARCHIVE_URL CHECKSUM_URL. Nothing is unpacked before its checksum is verified.
+download_binary() {
+  local binary=$1 version=$2 home=$3 fetch=(curl --fail --silent --location --connect-timeout 5 --max-time 180)
+  has curl && rm -rf "$home" && mkdir -p "$home/unpacked" "$home/bin" || return 1
+  "${fetch[@]}" --output "$home/checksum" "$5" && "${fetch[@]}" --output "$home/archive" "$4" || return 1
+  [ "$(awk '{ print $1; exit }' "$home/checksum")" = "$(sha256_of "$home/archive")" ] || return 1
+  tar -xzf "$home/archive" -C "$home/unpacked" || return 1
+  find "$home/unpacked" -type f -name "$binary" -exec mv {} "$home/bin/" \;
+  rm -rf "$home/unpacked" "$home/archive"
+  is_version "$home/bin/$binary" "$version"
+}
+
+# build_crate CRATE BINARY VERSION HOME
+build_crate() {
+  local install=(cargo install --quiet --force "$1" --bin "$2" --version "$3" --root "$4")
+  # These tools are not speed-critical, and a light optimisation level halves their build time.
+  local light=(env CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16)
+  # A published lock file can name a release that has since been withdrawn.
+  "${light[@]}" "${install[@]}" --locked 2>/dev/null || "${light[@]}" "${install[@]}"
+}
+
+# need_crate CRATE BINARY VERSION MINUTES [ARCHIVE_URL CHECKSUM_URL]
+# It takes the first of: that version on PATH, the cache, the published binary, and a build.
 need_crate() {
   local crate=$1 binary=$2 version=$3 minutes=$4
   local home=$CACHE/$crate-$version
+  is_version "$binary" "$version" && return
   if [ ! -e "$home/ready" ]; then
-    say "Building $crate $version (about $minutes minutes, once)"
-    local install=(cargo install --quiet --force "$crate" --version "$version" --bin "$binary" --root "$home")
-    # These tools are not speed-critical, and a light optimisation level halves their build time.
-    local light=(env CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16)
-    # A published lock file can name a release that has since been withdrawn.
-    "${light[@]}" "${install[@]}" --locked 2>/dev/null || "${light[@]}" "${install[@]}"
+    if [ $# -gt 4 ] && download_binary "$binary" "$version" "$home" "$5" "$6"; then
+      say "Fetched $crate $version"
+    else
+      say "Building $crate $version (about $minutes minutes, once)"
+      build_crate "$crate" "$binary" "$version" "$home"
+    fi
+    mkdir -p "$home"
     touch "$home/ready"
   fi
   PATH=$home/bin:$PATH
@@ -135,8 +168,13 @@ with_wasm() {
 
 need_web_tools() {
   need_wasm_target
-  need_crate trunk trunk $TRUNK_VERSION 5
-  need_crate wasm-bindgen-cli wasm-bindgen "$(locked_version wasm-bindgen)" 2
+  local host bindgen archive
+  host=$(rustc -vV | awk '$1 == "host:" { print $2 }')
+  archive=https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_VERSION/trunk-$host.tar.gz
+  need_crate trunk trunk $TRUNK_VERSION 5 "$archive" "$archive.sha256"
+  bindgen=$(locked_version wasm-bindgen)
+  archive=https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$bindgen/wasm-bindgen-$bindgen-${host/x86_64-unknown-linux-gnu/x86_64-unknown-linux-musl}.tar.gz
+  need_crate wasm-bindgen-cli wasm-bindgen "$bindgen" 2 "$archive" "$archive.sha256sum"
   need_node_modules
 }
 
