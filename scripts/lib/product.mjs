@@ -9,7 +9,7 @@ export const PADIC = `${process.env.CARGO_TARGET_DIR ?? "target"}/release/padic`
 
 /**
  * One line of `padic solve --json`.
- * @typedef {{ status: string, rows: number, floor: string, loss: string, x: number[], steps: number,
+ * @typedef {{ status: string, kind: string, rows: number, floor: string, loss: string, x: number[], steps: number,
  *   assignment: Record<string, unknown>, restart: number, steps_in_restart: number, seconds: number,
  *   solutions?: number, colours?: number, colours_at_least?: number, warnings: string[] }} Solved
  */
@@ -55,7 +55,7 @@ export async function startSite() {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
   /** @param {string} fragment */
   const open = async (fragment) => {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
     await page.goto(`${server.url}#${fragment}`);
     await page.locator(".solver, .paper").waitFor();
     return page;
@@ -89,6 +89,7 @@ export async function search(page) {
  * @param {string} path
  */
 export async function openFile(page, path) {
+  for (const dismiss of await page.getByRole("button", { name: "Dismiss" }).all()) await dismiss.click();
   await page.locator("input[type=file]").setInputFiles(path);
   await page
     .getByTestId("notice")

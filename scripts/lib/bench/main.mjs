@@ -6,8 +6,16 @@ import { benchAnswers } from "./answers.mjs";
 import { benchBrowser } from "./browser.mjs";
 import { benchNative } from "./native.mjs";
 import { benchPage, benchSoak } from "./page.mjs";
+import { benchVariants } from "./variants.mjs";
 
-const PARTS = { native: benchNative, answers: benchAnswers, browser: benchBrowser, page: benchPage, soak: benchSoak };
+const PARTS = {
+  native: benchNative,
+  answers: benchAnswers,
+  variants: benchVariants,
+  browser: benchBrowser,
+  page: benchPage,
+  soak: benchSoak,
+};
 const [folder, ...chosen] = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`there is no benchmark "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`);

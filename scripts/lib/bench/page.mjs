@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
-import { openFile, startSite } from "../product.mjs";
+import { figure, openFile, search, startSite } from "../product.mjs";
 import { largeFormulas, median, repeat, report, rounded, sum, time } from "./measure.mjs";
 
 /** @typedef {import("../product.mjs").Site} Site */
@@ -33,10 +33,17 @@ async function firstLoad(site) {
   await page.close();
 }
 
-/** @param {Site} site */
-async function clueEdits(site) {
+/**
+ * @param {Site} site
+ * @param {string} [file] a puzzle other than the standard one
+ */
+async function clueEdits(site, file) {
   const page = await site.open("sudoku");
-  await page.getByRole("gridcell").nth(2).click();
+  if (file) await openFile(page, file);
+  await page
+    .getByRole("gridcell", { name: /: blank/ })
+    .first()
+    .click();
   const times = await repeat(41, (index) =>
     page.evaluate(
       async (key) => {
@@ -52,7 +59,7 @@ async function clueEdits(site) {
     ),
   );
   report(
-    "From a clue edit to the stage laid out",
+    `From a clue edit to the stage laid out, ${file ? "16 by 16" : "9 by 9"}`,
     `median ${time(median(times))}`,
     `slowest of 41: ${time(Math.max(...times))}`,
   );
@@ -75,6 +82,39 @@ async function wrongClues(site) {
     return taken;
   });
   report("From a wrong clue to its mark", `median ${time(median(times))}`, `slowest of 9: ${time(Math.max(...times))}`);
+  await page.close();
+}
+
+/** @param {Site} site */
+async function optimising(site) {
+  const cell = (/** @type {number} */ row, /** @type {number} */ column) =>
+    ((row * 7919 + column * 104729 + row * column * 31) % 19) - 9;
+  const names = [...Array(20).keys()];
+  const rows = [...Array(500).keys()].map(
+    (row) => `${names.map((column) => cell(row, column))},${row % 41},${(row % 7) - 2.5},5`,
+  );
+  const table = encodeURIComponent([`${names.map((column) => `x${column}`)},target,weight,prime`, ...rows].join("\n"));
+  const descents = await repeat(5, async (seed) => {
+    const page = await site.open(`frame?text=${table}&method=descend&restarts=1&pace=max&seed=${seed}`);
+    return search(page).finally(() => page.close());
+  });
+  const seconds = descents.map((run) => run.seconds);
+  report(
+    "`descend` on 20 coefficients and 500 rows, one start",
+    `median ${time(median(seconds))}`,
+    `slowest of five: ${time(Math.max(...seconds))}`,
+  );
+
+  const page = await site.open("sudoku");
+  await page.getByRole("checkbox", { name: "reweight" }).uncheck();
+  await page.getByRole("checkbox", { name: "row-swap" }).check();
+  await page.getByLabel("How many runs of each").fill("100");
+  await page.getByRole("button", { name: "Run the comparison" }).click();
+  await page.getByText(/^200 of 200 runs/).waitFor();
+  report(
+    "The paper's two methods on 100 seeds of the standard puzzle",
+    time(Number(await figure(page, "compare-seconds"))),
+  );
   await page.close();
 }
 
@@ -171,7 +211,9 @@ export async function benchPage(data, scratch) {
   const site = await startSite();
   await firstLoad(site);
   await clueEdits(site);
+  await clueEdits(site, `${data}/variants/16x16.sudoku`);
   await wrongClues(site);
+  await optimising(site);
   await responsiveness(site, data);
   const paths = largeFormulas(data, scratch);
   const [small, large] = await repeat(2, async (size) => {

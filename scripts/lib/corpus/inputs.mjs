@@ -1,64 +1,10 @@
 // Each sample input, through the command and through the page, against the words of `expected.tsv`.
 
-import assert from "node:assert/strict";
 import { figure, openFile, padic, search, solve, table } from "../product.mjs";
+import { judge } from "./phrases.mjs";
 
-/**
- * What the product made of a file.
- * @typedef {{ refusal: string } | Reading} Seen
- * @typedef {{ puzzles: number, rows: number, floors: string[], loss: string, status: string, variables: number,
- *   names: string[], solutions: number, clashes: string, grid: string, losses: Record<string, string> }} Reading
- * @typedef {{ colours?: string, method: string, points: string[] }} Asked
- */
-
-const STANDARD = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
-
-/**
- * Each phrase that `must_give` may use, and what it claims.
- * @type {[RegExp, (seen: Reading, ...parts: string[]) => boolean][]}
- */
-const PHRASES = [
-  [/the standard puzzle/, (seen) => new RegExp(`^${STANDARD}$`).test(seen.grid)],
-  [/two puzzles/, (seen) => seen.puzzles === 2],
-  [/(\d+) clause(?:s| rows)/, (seen, count) => seen.rows - 2 * seen.variables === Number(count)],
-  [/([\d,]+) rows/, (seen, count) => seen.rows === Number(count.replace(",", ""))],
-  [
-    /minimum (\d+) above the floor/,
-    (seen, excess) => seen.status === "minimum" && Number(seen.loss) - Number(seen.floors[0]) === Number(excess),
-  ],
-  [/minimum (\d+)/, (seen, loss) => seen.status === "minimum" && seen.loss === loss],
-  [/never status floor/, (seen) => seen.status !== "floor"],
-  [/status floor/, (seen) => seen.status === "floor"],
-  [/(?:each with )?floor (\d+)/, (seen, floor) => seen.floors.every((found) => found === floor)],
-  [/(\d+) variables/, (seen, count) => seen.variables === Number(count)],
-  [/variables (\S+) and ([^\s,]+)/, (seen, ...names) => seen.names.join() === names.join()],
-  [/(\d+) solutions?/, (seen, count) => seen.solutions === Number(count)],
-  [/loss (\S+) at x = (\d+)/, (seen, loss, point) => seen.losses[point] === loss],
-  [/loss (\d+)/, (seen, loss) => seen.loss === loss],
-  [/accepted, with (\w+ and \w+) shown as clashing/, (seen, cells) => seen.clashes.includes(cells)],
-];
-
-/**
- * @param {string} mustGive
- * @param {Seen} seen
- */
-function judge(mustGive, seen) {
-  const refused = mustGive.match(/^refused[^:]*: (.*)/);
-  if ("refusal" in seen || refused) {
-    assert("refusal" in seen && refused, JSON.stringify(seen));
-    for (const words of refused[1].split(", ")) assert(seen.refusal.includes(words), seen.refusal);
-    return;
-  }
-  // The number of colours is an instruction, not a claim.
-  let rest = mustGive.replace(/with \d+ colours/, "");
-  for (const [pattern, holds] of PHRASES) {
-    rest = rest.replaceAll(new RegExp(pattern, "g"), (phrase) => {
-      assert(holds(seen, ...(phrase.match(pattern) ?? []).slice(1)), `"${phrase}" is not so: ${JSON.stringify(seen)}`);
-      return "";
-    });
-  }
-  assert.match(rest, /^[\s,;:]*$/, `this check does not understand "${rest}"`);
-}
+/** @typedef {import("./phrases.mjs").Seen} Seen */
+/** @typedef {{ colours?: string, method: string, points: string[] }} Asked */
 
 /**
  * @param {string} path
@@ -70,7 +16,7 @@ function throughCommand(path, { colours, method, points }) {
   const read = padic(["frame", path, ...options]);
   if (read.status === 2) return { refusal: read.stderr };
   const results = solve([path, "--method", method, ...options]);
-  const { rows, loss, status, x, assignment, solutions, warnings } = results[0];
+  const { rows, loss, status, x, assignment, solutions, warnings, kind } = results[0];
   const lossAt = (/** @type {string} */ point) =>
     JSON.parse(padic(["eval", path, "--at", point, "--json"]).stdout).loss;
   return {
@@ -83,7 +29,9 @@ function throughCommand(path, { colours, method, points }) {
     names: Object.keys(assignment),
     solutions: solutions ?? Number.NaN,
     clashes: warnings.join(),
-    grid: x.join(""),
+    notes: warnings.join(),
+    isGraph: kind === "col",
+    grid: x,
     losses: Object.fromEntries(points.map((point) => [point, lossAt(point)])),
   };
 }
@@ -97,7 +45,11 @@ function throughCommand(path, { colours, method, points }) {
 async function throughPage(page, path, { colours, method, points }) {
   await openFile(page, path);
   if (await page.getByRole("alert").count()) return { refusal: await page.getByRole("alert").innerText() };
-  const puzzles = Number((await page.getByTestId("notice").innerText()).match(/Read (\d+) puzzle/)?.[1] ?? 1);
+  const notes = await page.getByTestId("notice").innerText();
+  const puzzles = Number(notes.match(/(\d+) puzzles/)?.[1] ?? 1);
+  // An opened graph is first given its fewest colours.
+  const isGraph = notes.includes("a graph");
+  if (isGraph) await page.getByText("is proved the fewest").waitFor();
   const clashes = (await page.getByTestId("completions").allInnerTexts()).join();
   /** @type {Record<string, string>} */
   const losses = {};
@@ -114,7 +66,7 @@ async function throughPage(page, path, { colours, method, points }) {
   );
   const [rows, loss, floor] = await Promise.all(["rows", "loss", "floor"].map((id) => figure(page, id)));
   const solutions = method === "exhaustive" ? Number(await figure(page, "solutions")) : Number.NaN;
-  const grid = (await page.getByRole("gridcell").allInnerTexts()).join("");
+  const grid = (await page.getByRole("gridcell").allInnerTexts()).map(Number);
   const floors = [floor];
   while (floors.length < puzzles) {
     await page.getByRole("button", { name: "Next", exact: true }).click();
@@ -130,6 +82,8 @@ async function throughPage(page, path, { colours, method, points }) {
     names,
     solutions,
     clashes,
+    notes,
+    isGraph,
     grid,
     losses,
   };
@@ -137,20 +91,25 @@ async function throughPage(page, path, { colours, method, points }) {
 
 /**
  * @param {string} inputs
+ * @param {string} data
  * @param {import("../product.mjs").Site} site
  * @param {import("./main.mjs").Check} check
  */
-export async function checkInputs(inputs, site, check) {
+export async function checkInputs(inputs, data, site, check) {
+  const solutionOf = (/** @type {string} */ file) =>
+    table(`${data}/variants/expected.tsv`).find((row) => row.file === file)?.one_solution ?? "";
   for (const { file, must_give: mustGive } of table(`${inputs}/expected.tsv`)) {
     const asked = {
       colours: mustGive.match(/with (\d+) colours/)?.[1],
-      method: /solution/.test(mustGive) ? "exhaustive" : "exact",
+      method: /\d solution/.test(mustGive) ? "exhaustive" : "exact",
       points: [...mustGive.matchAll(/at x = (\d+)/g)].map((found) => found[1]),
     };
-    await check(`${file} through the command`, () => judge(mustGive, throughCommand(`${inputs}/${file}`, asked)));
+    await check(`${file} through the command`, () =>
+      judge(mustGive, throughCommand(`${inputs}/${file}`, asked), solutionOf),
+    );
     await check(`${file} through the page`, async () => {
       const page = await site.open(/\.(w?cnf|logic)$/.test(file) ? "csp" : "sudoku");
-      judge(mustGive, await throughPage(page, `${inputs}/${file}`, asked).finally(() => page.close()));
+      judge(mustGive, await throughPage(page, `${inputs}/${file}`, asked).finally(() => page.close()), solutionOf);
     });
   }
 }

@@ -1,9 +1,10 @@
 // The command against the public instances and their right answers.
 
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { equalPairs, PEERS, readClauses, readEdges, readPuzzles, violatedClauses } from "../instances.mjs";
 import { lines, padic, solve, table } from "../product.mjs";
+import { assertObeys } from "../variants.mjs";
 
 /** @typedef {import("./main.mjs").Check} Check */
 /** @typedef {import("../product.mjs").Solved} Solved */
@@ -120,6 +121,23 @@ async function checkGraphs(data, check) {
  * @param {string} data
  * @param {Check} check
  */
+async function checkVariants(data, check) {
+  for (const row of table(`${data}/variants/expected.tsv`)) {
+    await check(`auto on ${row.file}`, () => {
+      const path = `${data}/variants/${row.file}`;
+      const [result] = solve([path, "--time-limit", 60]);
+      assertObeys(readFileSync(path, "utf8"), result.x);
+      const isOnly = padic(["count", path, "--limit", 2]).stdout === "1\n";
+      assert(!isOnly || result.x.join(" ") === row.one_solution);
+      return assertLeast(result, 0, 0);
+    });
+  }
+}
+
+/**
+ * @param {string} data
+ * @param {Check} check
+ */
 export async function checkInstances(data, check) {
-  for (const group of [checkSudoku, checkPaper, checkClauses, checkGraphs]) await group(data, check);
+  for (const group of [checkSudoku, checkPaper, checkClauses, checkGraphs, checkVariants]) await group(data, check);
 }

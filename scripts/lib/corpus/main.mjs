@@ -28,6 +28,11 @@ async function check(name, test) {
 await checkInstances(`${folder}/data`, check);
 await checkAnswers(`${folder}/data`, check);
 const site = await startSite();
-await checkInputs(`${folder}/inputs`, site, check).finally(site.close);
+try {
+  for (const inputs of ["inputs", "inputs/reported"])
+    await checkInputs(`${folder}/${inputs}`, `${folder}/data`, site, check);
+} finally {
+  await site.close();
+}
 console.log(`${tally.passed} passed, ${tally.failed} failed`);
 process.exitCode = tally.failed === 0 && tally.passed > 0 ? 0 : 1;
