@@ -5,8 +5,9 @@ use std::cell::OnceCell;
 use padic_core::frame::focus::rows_by_variable;
 use padic_core::frame::ledger::Derivation;
 use padic_core::lists::Lists;
+use padic_core::read;
+use padic_core::read::decode::{decode_plain, normalise};
 use padic_core::read::problem::Content;
-use padic_core::read::{self, decode::normalise};
 use padic_core::sudoku::completions::{self, Completions};
 use padic_core::sudoku::puzzle::Puzzle;
 use padic_core::{Dataframe, Kind, Labels, Options, Problem, Rational};
@@ -80,7 +81,10 @@ impl Compiled {
         let problem = match (page, source.take_reading()) {
             (_, Some(problem)) => problem,
             (Page::Sudoku, _) => source.puzzle().clone().into(),
-            _ => Problem::read(source.text(), Some(kind_on(page, source.text(), hint)))?.swap_remove(0),
+            _ => {
+                let text = decode_plain(source.text().as_bytes())?;
+                Problem::read_text(&text, kind_on(page, source.text(), hint))?.swap_remove(0)
+            }
         };
         let frame = problem.compile(&options).map_err(Fault::of_setting)?;
         Ok(Self {

@@ -1,6 +1,6 @@
 //! What a file or a paste holds, and which page it belongs on.
 
-use padic_core::read::decode::{decode, normalise};
+use padic_core::read::decode::{decode_plain, normalise};
 use padic_core::read::detect::{detect, hinted_by_name, is_clause_like};
 use padic_core::read::problem::Content;
 use padic_core::read::{frame, samples};
@@ -25,7 +25,7 @@ pub enum Opening {
 
 /// Reads as the current page would. What plainly belongs to another page goes there instead.
 pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
-    let text = decode(bytes)?;
+    let text = decode_plain(bytes)?;
     let hint = hinted_by_name(name, &text);
     let detected = hint.map_or_else(|| detect(&text), Ok);
     if text.trim().is_empty() {

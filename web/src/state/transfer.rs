@@ -1,5 +1,8 @@
 //! Problems and answers on their way in and out: files, pastes and the clipboard.
 
+use std::cell::RefCell;
+
+use padic_core::read::decode::is_plain;
 use padic_core::read::problem::Content;
 use padic_core::text::excerpt;
 use padic_core::{Problem, Rational};
@@ -11,11 +14,18 @@ use super::document::Document;
 use super::link;
 use super::workspace::{Action, Notice};
 use crate::browser::{self, files, window};
+use crate::worker::handle::WorkerHandle;
+use crate::worker::messages::{Answer, Reply, Request, Task};
 
 /// Firefox opens no longer address.
 const LONGEST_LINK: usize = 1_048_576;
 /// Anything longer takes long enough to read that the page first says it is at work.
 const LONGEST_READ_UNANNOUNCED: f64 = 100_000.0;
+
+thread_local! {
+    /// The worker that decodes the last file. Opening another file drops it, so a slow file cannot overtake a later one.
+    static DECODER: RefCell<Option<WorkerHandle>> = const { RefCell::new(None) };
+}
 
 fn tell(dispatch: &Callback<Action>, notice: Notice) {
     dispatch.emit(Action::Tell(Some(notice)));
@@ -29,13 +39,36 @@ async fn announce(dispatch: &Callback<Action>, what: &str, bytes: f64) {
 }
 
 pub fn open_file(file: File, dispatch: Callback<Action>) {
+    DECODER.set(None);
     spawn_local(async move {
         announce(&dispatch, &excerpt(&file.name()), file.size()).await;
         match files::read(&file).await {
+            Ok(bytes) if !is_plain(&bytes) => open_in_worker(file.name(), bytes, dispatch),
             Ok(bytes) => dispatch.emit(Action::Open { name: file.name(), bytes: bytes.into() }),
             Err(reason) => tell(&dispatch, Notice::Refused(reason)),
         }
     });
+}
+
+fn open_in_worker(name: String, bytes: Vec<u8>, dispatch: Callback<Action>) {
+    tell(&dispatch, Notice::Working(format!("Reading {}…", excerpt(&name))));
+    let on_reply = Callback::from(move |reply| match reply {
+        Reply::Answer(answer) => {
+            if let Answer::Text(text) = *answer {
+                dispatch.emit(Action::Open { name: name.clone(), bytes: text.into_bytes().into() });
+            }
+        }
+        Reply::Failed(reason) => tell(&dispatch, Notice::unreadable(&excerpt(&name), &reason)),
+        _ => {}
+    });
+    let task = Task::Decode(bytes);
+    match WorkerHandle::new(task.size(), on_reply.clone()) {
+        Ok(worker) => {
+            worker.send(&Request::Task(task));
+            DECODER.set(Some(worker));
+        }
+        Err(reason) => on_reply.emit(Reply::Failed(reason)),
+    }
 }
 
 pub fn open_text(text: String, dispatch: Callback<Action>) {

@@ -66,6 +66,12 @@ pub enum Notice {
     ToCopy(String),
 }
 
+impl Notice {
+    pub fn unreadable(what: &str, reason: &str) -> Self {
+        Self::Refused(format!("Could not read {what}: {reason}. Nothing was changed."))
+    }
+}
+
 #[derive(Clone)]
 pub enum Action {
     Navigate(String),
@@ -217,7 +223,7 @@ impl Workspace {
                 self.take_in(content);
                 Notice::Read { what: format!("Read {what}: {summary}."), warnings }
             }
-            Err(error) => Notice::Refused(format!("Could not read {what}: {error}. Nothing was changed.")),
+            Err(error) => Notice::unreadable(&what, &error.to_string()),
         });
     }
 

@@ -1,9 +1,8 @@
 //! Bytes to text: the one place that knows about encodings, line ends and binary files.
-//!
-//! The standard library decodes UTF-16, and Windows-1252 is a table of 32 characters. A general encoding
-//! library would add its East Asian tables to every page load.
 
 use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::unpack::unpack;
 use crate::error::{Error, Result};
@@ -25,30 +24,45 @@ const SIGNATURES: [(usize, &[u8], &str); 13] = [
     (0, b"\xff\xd8\xff", "a JPEG image; type or paste the problem instead"),
 ];
 
-const WINDOWS_1252: [char; 32] = [
-    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}', '\u{90}', '‘', '’',
-    '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
-];
-
 const SNIFFED: usize = 4096;
 
 /// Text with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, perhaps packed by gzip or xz.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     limits::check_input_size(bytes.len() as u64)?;
     let bytes = &*unpack(bytes)?;
+    refuse_other_formats(bytes)?;
+    as_text(&characters(bytes))
+}
+
+/// Whether [`decode_plain`] is enough, with no unpacker and no table of an encoding.
+pub fn is_plain(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes).is_ok() && !bytes.contains(&0)
+}
+
+/// As [`decode`], for UTF-8 alone. The page reads that much itself, and leaves the rest to its worker.
+pub fn decode_plain(bytes: &[u8]) -> Result<String> {
+    limits::check_input_size(bytes.len() as u64)?;
+    refuse_other_formats(bytes)?;
+    as_text(&String::from_utf8_lossy(bytes))
+}
+
+fn refuse_other_formats(bytes: &[u8]) -> Result<()> {
     let signed = |(offset, signature, _): &&(usize, &[u8], &str)| {
         bytes.get(*offset..).is_some_and(|rest| rest.starts_with(signature))
     };
     if let Some((.., what)) = SIGNATURES.iter().find(signed).filter(|(offset, ..)| *offset == 0 || bytes.contains(&0)) {
         return Err(Error::new(format!("this is not text, but {what}")));
     }
-    let text = characters(bytes);
+    Ok(())
+}
+
+fn as_text(text: &str) -> Result<String> {
     let start = text.chars().take(SNIFFED);
     let unprintable = start.clone().filter(|&c| (c.is_control() && !c.is_whitespace()) || c == '\u{fffd}').count();
     if unprintable > 2 && unprintable * 12 > start.count() {
         return Err(Error::new("this is not text, but a binary file"));
     }
-    Ok(normalise(&text).into_owned())
+    Ok(normalise(text).into_owned())
 }
 
 fn characters(bytes: &[u8]) -> Cow<'_, str> {
@@ -58,21 +72,23 @@ fn characters(bytes: &[u8]) -> Cow<'_, str> {
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xff, 0xfe, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes),
+        [0xff, 0xfe, ..] => utf16(bytes, UTF_16LE),
+        [0xfe, 0xff, ..] => utf16(bytes, UTF_16BE),
         [0xef, 0xbb, 0xbf, ..] => String::from_utf8_lossy(bytes),
-        _ if mostly_zero(1) => utf16(bytes, u16::from_le_bytes),
-        _ if mostly_zero(0) => utf16(bytes, u16::from_be_bytes),
+        _ if mostly_zero(1) => utf16(bytes, UTF_16LE),
+        _ if mostly_zero(0) => utf16(bytes, UTF_16BE),
         _ => std::str::from_utf8(bytes).map_or_else(|_| mixed(bytes), Cow::Borrowed),
     }
 }
 
 /// Windows-1252, except where the bytes are good UTF-8, so that one stray byte does not garble the rest.
 fn mixed(bytes: &[u8]) -> Cow<'static, str> {
-    bytes
-        .utf8_chunks()
-        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(windows_1252)))
-        .collect()
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &decoded(chunk.invalid(), WINDOWS_1252);
+    }
+    text.into()
 }
 
 /// Other legacy code pages cannot be told from Windows-1252, but come out as runs of accented letters and signs.
@@ -82,12 +98,13 @@ pub(crate) fn code_page_warning(text: &str) -> Option<String> {
     is_garbled.then(|| "some text looks garbled; if its names are wrong, save the file as UTF-8".to_owned())
 }
 
-fn windows_1252(&byte: &u8) -> char {
-    WINDOWS_1252.get(usize::from(byte).wrapping_sub(0x80)).copied().unwrap_or(char::from(byte))
+/// A stray last byte, such as a line end that some tool added, is dropped.
+fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Cow<'static, str> {
+    decoded(&bytes[..bytes.len() / 2 * 2], encoding)
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
-    char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit)).map(|c| c.unwrap_or('\u{fffd}')).collect()
+fn decoded(bytes: &[u8], encoding: &'static Encoding) -> Cow<'static, str> {
+    encoding.decode_without_bom_handling(bytes).0.into_owned().into()
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
