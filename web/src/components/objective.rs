@@ -14,8 +14,8 @@ use crate::state::page::Page;
 use crate::state::session::Session;
 use crate::state::setting::Field;
 
-const MINIMAL: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>blanks <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
-const EXPANDED: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>cells <i>i</i></sub> ∑<sub><i>k</i>=1…9</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
+const MINIMAL: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>blanks <i>i</i></sub> ∑<sub><i>k</i>=1…SIDE</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
+const EXPANDED: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>cells <i>i</i></sub> ∑<sub><i>k</i>=1…SIDE</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
 const CLUES: &str = " <span class='positive'>+ α ∑<sub>clues <i>i</i></sub> |<i>x<sub>i</sub></i> − <i>g<sub>i</sub></i>|<sub><i>p</i></sub></span>";
 const PEERS: &str = " <span class='negative'>− ∑<sub>peers <i>i</i>, <i>j</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
 const UNITS: &str = " <span class='negative'>− ∑<sub>units <i>U</i></sub> ∑<sub><i>i</i>, <i>j</i> ∈ <i>U</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
@@ -35,6 +35,8 @@ pub fn objective(session: &Session) -> Html {
         (Page::Alldiff, _) => &[PAIRS],
         (Page::Frame, _) => &[ROWS],
     };
+    // Only a Sudoku's formula names its side.
+    let side = frame.names().len().isqrt().to_string();
     let mut counts = vec![(markup("<i>p</i>"), frame.prime().to_string().into())];
     if page != Page::Frame {
         counts.push(("Weight α".into(), compiled.pinning_weight().map(number).unwrap_or_default().into()));
@@ -48,7 +50,7 @@ pub fn objective(session: &Session) -> Html {
     html! {
         <section class="objective">
             <h2>{"The objective"}</h2>
-            <p class="formula">{for formula.iter().map(|part| markup(part))}</p>
+            <p class="formula">{for formula.iter().map(|part| Html::from_html_unchecked(part.replace("SIDE", &side).into()))}</p>
             {facts("counts", counts)}
             if page == Page::Sudoku { <div class="fields">{choice_setting(session, session.document().objective)}{text_setting(session, Field::ClueWeight, "as the wells")}</div> }
             if page == Page::Csp { <div class="fields own-labels">{text_setting(session, Field::OwnLabels, "one for each variable, 1 more than a multiple of p")}</div> }
