@@ -42,6 +42,9 @@ pub fn results(trials: &[Trial]) -> Html {
             {table("Methods compared", head, summaries.iter().map(line).collect())}
             {note("Brackets hold 95% intervals. A run that did not reach the floor counts as longer than any that did.")}
             if proved > 0 { {note(format!("{} of the runs proved that the floor cannot be reached.", grouped(proved)))} }
+            if proved == 0 && summaries.iter().all(|summary| summary.solved() == 0) {
+                {note("No run reached the floor. It may be out of reach, which a search by auto or exact can tell.")}
+            }
             <div class="halves">
                 {chart("Share solved against steps", "steps", by_steps.collect())}
                 {chart("Share solved against time", "microseconds", by_time.collect())}

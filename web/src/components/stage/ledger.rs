@@ -110,11 +110,12 @@ fn rewards(session: &Session) -> Working {
     let Derivation { reward_rows, reward_weight, .. } = &session.compiled.derivation;
     let words = words::of_problem(&session.compiled, session.page());
     let rows = words.reward.counted(*reward_rows);
+    let earn = if *reward_rows == 1 { "earns" } else { "each earn" };
     match reward_weight {
         _ if *reward_rows == 0 => Working { sum: String::new(), words: "there are no negative rows".to_owned() },
         Some(weight) => Working {
             sum: format!("{} × {}", grouped(reward_rows), number(weight)),
-            words: format!("{rows} each earn {} {}", number(&weight.abs()), words.earns_by),
+            words: format!("{rows} {earn} {} {}", number(&weight.abs()), words.earns_by),
         },
         None => Working {
             sum: counted(reward_rows, "weight"),
