@@ -78,6 +78,8 @@ pub mod limits;
 #[doc(hidden)]
 pub mod lists;
 #[doc(hidden)]
+pub mod order;
+#[doc(hidden)]
 pub mod paper;
 #[doc(hidden)]
 pub mod random;

@@ -47,8 +47,13 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
 
 /// What the generator is asked for, to make the samples of other grids.
 pub fn variants() -> Vec<(&'static str, Brief)> {
+    let geometry = |side: usize, rules: &[Rule]| {
+        let mut geometry = Geometry::plain(side);
+        geometry.rules.extend(rules);
+        geometry
+    };
     let brief = |side: usize, rules: &[Rule], difficulty: Difficulty| Brief {
-        geometry: Geometry { rules: rules.iter().copied().collect(), ..Geometry::plain(side) },
+        geometry: geometry(side, rules),
         draws_regions: false,
         draws_cages: false,
         difficulty,

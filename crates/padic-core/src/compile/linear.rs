@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::frame::reach::Reach;
 use crate::frame::{Dataframe, Role, Term};
 use crate::limits;
+use crate::order;
 use crate::prime::Prime;
 use crate::rational::Rational;
 
@@ -59,7 +60,7 @@ struct Shapes<'a> {
 impl<'a> Shapes<'a> {
     fn new(domains: &'a [Vec<i64>]) -> Self {
         let mut distinct: Vec<&[i64]> = domains.iter().map(Vec::as_slice).collect();
-        distinct.sort_unstable();
+        order::sort(&mut distinct);
         distinct.dedup();
         let domain_of = domains.iter().map(|domain| distinct.partition_point(|other| *other < &domain[..])).collect();
         Self { domains: distinct, domain_of, known: BTreeMap::new(), work: WORK }

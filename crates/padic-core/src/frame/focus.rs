@@ -6,6 +6,7 @@ use super::evaluate::{Evaluation, Metric};
 use super::labels::coefficient;
 use super::{Dataframe, Row};
 use crate::lists::Lists;
+use crate::order;
 use crate::rational::Rational;
 
 /// The most allowed values that are priced. A longer domain is priced around the present value.
@@ -108,7 +109,7 @@ fn groups(evaluated: &[(Row, Evaluation)]) -> Vec<Group> {
             None => groups.push(Group { standing, rows: vec![row.index], total: at.contribution.clone() }),
         }
     }
-    groups.sort_by_key(|group| group.standing);
+    order::sort_by(&mut groups, |a, b| a.standing.cmp(&b.standing));
     groups
 }
 
@@ -124,7 +125,7 @@ fn values_to_price(frame: &Dataframe, variable: usize, present: &Rational, rows:
     values.push(domain.first().unwrap_or(present) - &Rational::ONE);
     values.push(after(domain.last().unwrap_or(present)));
     values.push(present.clone());
-    values.sort();
+    order::sort(&mut values);
     values.dedup();
     values
 }

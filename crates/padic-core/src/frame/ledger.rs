@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::labels;
 use super::{Dataframe, Row};
+use crate::order;
 use crate::rational::Rational;
 
 /// What the rows cost at best: with each coefficient in its heaviest well, and every constraint met.
@@ -105,15 +106,15 @@ fn products(frame: &Dataframe) -> Vec<Product> {
             missed_wells.push((variable, row.weight()));
         }
     }
-    missed_wells.sort();
+    order::sort(&mut missed_wells);
     let mut shapes: Vec<(usize, &Rational)> =
         missed_wells.chunk_by(|a, b| a == b).map(|same| (same.len(), same[0].1)).collect();
-    shapes.sort();
+    order::sort(&mut shapes);
     let mut products: Vec<Product> = shapes
         .chunk_by(|a, b| a == b)
         .map(|same| Product { coefficients: same.len(), missed: same[0].0, weight: same[0].1.clone() })
         .collect();
-    products.sort_by_key(|product| std::cmp::Reverse(product.coefficients));
+    order::sort_by(&mut products, |a, b| b.coefficients.cmp(&a.coefficients));
     products
 }
 

@@ -7,6 +7,7 @@
 use super::{Dataframe, Role, Row};
 use crate::error::{Error, Result};
 use crate::lists::Lists;
+use crate::order;
 use crate::rational::Rational;
 use crate::text::excerpt;
 
@@ -81,6 +82,7 @@ impl Dataframe {
     }
 }
 
+#[derive(Clone)]
 struct Well {
     value: Rational,
     weight: Rational,
@@ -134,7 +136,7 @@ impl Wells {
 fn merged(frame: &Dataframe, rows: &[usize]) -> Vec<Well> {
     let well = |row: Row| Well { value: row.pinned_value(), weight: row.weight().clone(), row: row.index };
     let mut wells: Vec<Well> = rows.iter().map(|&row| well(frame.row(row))).collect();
-    wells.sort_unstable_by(|a, b| a.value.cmp(&b.value));
+    order::sort_by(&mut wells, |a, b| a.value.cmp(&b.value));
     wells.dedup_by(|later, kept| {
         let same = later.value == kept.value;
         if same {

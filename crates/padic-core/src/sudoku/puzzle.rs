@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::geometry::Geometry;
 use super::{Grid, UNITS};
 use crate::lists::pairs_of;
+use crate::order;
 use crate::text::counted;
 
 /// The digits that a cell is held to: one for a clue, several for pencil marks, and none for a blank.
@@ -89,7 +90,7 @@ impl Puzzle {
             true => UNITS.iter().flat_map(|unit| pairs_of(unit)).filter(clash).collect(),
             false => self.geometry.peer_pairs().into_iter().filter(clash).collect(),
         };
-        clashes.sort_unstable();
+        order::sort(&mut clashes);
         clashes.dedup();
         clashes
     }

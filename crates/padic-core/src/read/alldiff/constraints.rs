@@ -249,7 +249,8 @@ impl Reader {
         let Self { domains, mut system, .. } = self;
         let values = domains.values.list;
         let mut order: Vec<usize> = (0..values.len()).collect();
-        order.sort_unstable_by_key(|&value| values[value].parse::<i64>().map_err(|_| value));
+        let rank = |value: usize| values[value].parse::<i64>().map_err(|_| value);
+        crate::order::sort_by(&mut order, |&a, &b| rank(a).cmp(&rank(b)));
         let mut labels = vec![0; values.len()];
         for (label, &value) in (1..).zip(&order) {
             labels[value] = label;
@@ -259,7 +260,7 @@ impl Reader {
         }
         for domain in domains.allowed.iter() {
             let mut labelled: Vec<u32> = domain.iter().map(|&value| labels[value as usize]).collect();
-            labelled.sort_unstable();
+            crate::order::sort(&mut labelled);
             system.domains.push(labelled);
         }
         for (place, value) in self.on_values {

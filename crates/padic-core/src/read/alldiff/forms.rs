@@ -22,7 +22,9 @@ fn too_large() -> Error {
 
 impl Form {
     pub fn variable(variable: usize) -> Self {
-        Self { terms: BTreeMap::from([(variable, 1)]), constant: 0 }
+        let mut terms = BTreeMap::new();
+        terms.insert(variable, 1);
+        Self { terms, constant: 0 }
     }
 
     /// The variable, if the form is nothing more.

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::cells::{is_bar, is_rule};
 use crate::error::{Error, Result};
+use crate::order;
 use crate::read::{column_of, numbered};
 use crate::sudoku::geometry::{Cage, Geometry, Rule};
 use crate::sudoku::puzzle::Puzzle;
@@ -182,7 +183,9 @@ impl Regions<'_> {
         if cells.len() != side * side {
             return fail(format!("starts {} of regions; expected {side}", counted(cells.len() / side, "row")));
         }
-        let labels = Vec::from_iter(BTreeSet::from_iter(cells.iter().copied()));
+        let mut labels = cells.to_vec();
+        order::sort(&mut labels);
+        labels.dedup();
         if labels.len() > side || (labels.len() < side && !self.may_be_uneven) {
             return fail(format!("starts a map of {}; expected {side}", counted(labels.len(), "region")));
         }

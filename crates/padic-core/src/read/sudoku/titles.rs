@@ -67,7 +67,7 @@ pub fn packed_link(text: &str) -> Option<Error> {
 /// A line's words in lower case, with a space before and after each.
 fn spaced_words(line: &str) -> String {
     let words: Vec<&str> = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    format!(" {} ", words.join(" ").to_lowercase())
+    format!(" {} ", words.join(" ").to_ascii_lowercase())
 }
 
 fn names(words: &str, name: &str) -> bool {
