@@ -13,7 +13,7 @@ import {
   test,
 } from "./support.mjs";
 
-const ENDLESS = "#sudoku?method=mihara&time-limit=8";
+const ENDLESS = "#sudoku?method=mihara&time-limit=100";
 
 test("two tabs each keep their own work, and a third can reach both", async ({ page, context, site }) => {
   const second = await context.newPage();

@@ -19,7 +19,7 @@ test("the experiments give the paper's medians from the seed alone", async ({ pa
   await expect(page.getByText("fewer steps than zubarev on 14 of 18")).toBeVisible();
   const medians = async () => (await cellsOf(tableRows(page, "Computed results"))).map((row) => row[3]);
   expect(await medians()).toEqual(["537.5", "2784", "7040", "4533.5", "8751.5", "9911"]);
-  await expect(page.getByText("✓ agrees")).toHaveCount(39);
+  await expect(page.getByText("✓ agrees")).toHaveCount(40);
   expect((await download(page, button(page, "Export the runs as CSV"))).trim().split("\n")).toHaveLength(37);
   await page.getByRole("link", { name: "Watch these 10,751 steps" }).click();
   await field(page, "Pace").selectOption("max");

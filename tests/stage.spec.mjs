@@ -108,10 +108,11 @@ test("the focus prices every value, and follows the weight and the prime", async
 });
 
 test("trial digits lower the loss, leave the rows, survive a reload and start a search", async ({ page }) => {
-  await page.goto("#sudoku?pace=max");
+  await page.goto("#sudoku?method=reweight&pace=max");
   await button(page, "Try digits").click();
   await cell(page, 1, 1).click();
   await page.keyboard.type("534678912");
+  await expectFigures(page, { positive: 9639 - 6 * 21 });
   await page.reload();
   await expectFigures(page, { rows: 1299, floor: 7758, positive: 9639 - 6 * 21 });
   await button(page, "Step").click();
@@ -196,11 +197,11 @@ test("no two vertices of a drawing overlap, and a map has its north at the top",
   for (const [sample, drawn] of [
     ["Map", ".graph text"],
     ["Exam timetable", ".graph rect"],
-    ["Latin square", ".graph rect"],
+    ["Latin square", ".picture .tile"],
   ]) {
     await choose(page, "Examples", sample);
+    await expect.poll(async () => (await boxes(drawn)).length, { message: sample }).toBeGreaterThan(6);
     const all = await boxes(drawn);
-    expect(all.length).toBeGreaterThan(6);
     expect(all.filter((a, index) => all.slice(0, index).some((b) => overlap(a, b)))).toEqual([]);
   }
 });
