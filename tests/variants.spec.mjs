@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { button, choose, editor, expect, expectFigures, field, gridText, openFile, search, test } from "./support.mjs";
 
 const cellAt = (page, index) => page.getByRole("gridcell").nth(index);
@@ -117,4 +118,16 @@ test("the page says what it read and what it skipped", async ({ page }) => {
   await page.goto("#csp");
   await openFile(page, "small.sdk", "[Puzzle]\n1...\n..2.\n.3..\n...4\n[Colours]\n0010\n0000\n0000\n0000");
   await expect(page.getByTestId("notice")).toContainText("a Sudoku, 4 by 4, with 4 clues. Note: skipped: [Colours]");
+});
+
+test("packed files and other encodings open, and a damaged one changes nothing", async ({ page }) => {
+  await page.goto("#csp");
+  const packed = gzipSync("p cnf 2 1\n1 2 0\n");
+  await openFile(page, "small.cnf.gz", packed);
+  await expectFigures(page, { rows: 5 });
+  await openFile(page, "wide.logic", Buffer.from("\ufeffé or b or c", "utf16le"));
+  await expect(editor(page)).toHaveValue("é or b or c");
+  await openFile(page, "cut.cnf.gz", packed.subarray(0, 15));
+  await expect(page.getByText(/Could not read cut.cnf.gz: this gzip file is damaged/)).toBeVisible();
+  await expectFigures(page, { rows: 7 });
 });
