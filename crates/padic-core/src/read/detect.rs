@@ -42,6 +42,15 @@ pub fn detect(text: &str) -> Result<Kind> {
     if !are_clauses && sudoku::resembles(start) {
         return Ok(Kind::Sudoku);
     }
+    // A table that lacks one of its two required columns is still best explained by the dataframe reader.
+    let is_table = |row: &Record| {
+        !is_argument_list(row) && Column::Target.place_in(row).or(Column::Weight.place_in(row)).is_some()
+    };
+    let has_numbers = |row: &Record| row.number(0, "").is_ok() || row.number(1, "").is_ok();
+    let table = Table::find(start, |row, below| is_table(row) && below.is_some_and(has_numbers));
+    if table.is_some() {
+        return Ok(Kind::Frame);
+    }
     if edges::resembles(start) {
         return Ok(Kind::Col);
     }
@@ -50,13 +59,7 @@ pub fn detect(text: &str) -> Result<Kind> {
             "these numbers could be CNF or WCNF; add a \"p cnf\" or \"p wcnf\" header, or name the kind (--kind)",
         ));
     }
-    // A table that lacks one of its two required columns is still best explained by the dataframe reader.
-    let is_table = |row: &Record| {
-        !is_argument_list(row) && Column::Target.place_in(row).or(Column::Weight.place_in(row)).is_some()
-    };
-    let has_numbers = |row: &Record| row.number(0, "").is_ok() || row.number(1, "").is_ok();
-    let table = Table::find(start, |row, below| is_table(row) && below.is_some_and(has_numbers));
-    Ok(if table.is_some() { Kind::Frame } else { Kind::Logic })
+    Ok(Kind::Logic)
 }
 
 /// Whether the commas are inside a call, as in `exactly_one(a, target, weight, b)`.

@@ -76,14 +76,20 @@ fn text_columns(table: &Table) -> Vec<usize> {
     for row in table.body().map_while(Result::ok) {
         columns.retain_mut(|(place, has_words)| {
             *has_words |= !row.cell(*place).is_empty();
-            row.cell(*place).is_empty()
-                || (row.cell(*place).contains(char::is_alphabetic) && row.number(*place, "").is_err())
+            row.cell(*place).is_empty() || (is_word(row.cell(*place)) && row.number(*place, "").is_err())
         });
         if columns.is_empty() {
             break;
         }
     }
     columns.into_iter().filter(|column| column.1).map(|column| column.0).collect()
+}
+
+/// What a spreadsheet or a program writes for a number that went wrong is not a word.
+fn is_word(cell: &str) -> bool {
+    let is_failed_number =
+        ["nan", "inf", "-inf", "infinity", "na", "n/a"].iter().any(|word| cell.eq_ignore_ascii_case(word));
+    cell.contains(char::is_alphabetic) && !cell.starts_with('#') && !is_failed_number
 }
 
 struct Reader {

@@ -135,6 +135,7 @@ fn an_error_names_the_place_and_the_cause() {
         ("x;target;weight;prime\n1;0;1.000;5", "could be a decimal or thousands"),
         ("x,target,weight,prime\n1,0,1,5\n1,1,1,7", "line 3, column 4: found \"7\""),
         ("x,target,weight,prime\n#REF!,0,-1,5", "line 2, column 1: found \"#REF!\""),
+        ("x,target,weight,prime\nNaN,0,-1,5", "line 2, column 1: found \"NaN\""),
         ("x,target,weight,row\n1,0,2,\"first\n1,1,2,second", "line 2, column 4: a quote is not closed"),
         ("x,y,target,weight,prime\n1,1,-1,5", "line 2 has 4 cells"),
         ("x,target,weight,role\n1,0,2,5", "line 2, column 4: found \"5\""),
