@@ -24,7 +24,10 @@ struct Line<'a> {
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let is_content = |(_, line): &(usize, &str)| {
-        !line.trim().is_empty() && !line.trim_start().starts_with(['#', '%']) && !line.starts_with("//")
+        let is_empty = line.chars().all(|c| c.is_whitespace() || c == ',' || c == ';');
+        let is_remark = line.trim_start().starts_with(['#', '%']) || line.starts_with("//");
+        // Excel may name its separator above the table.
+        !is_empty && !is_remark && !line.starts_with("sep=")
     };
     numbered(text).filter(is_content).map(|(number, text)| Line { number, text, words: words(text) })
 }

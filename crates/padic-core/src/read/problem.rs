@@ -53,7 +53,7 @@ impl Problem {
     pub fn read_text(text: &str, kind: Kind) -> Result<Vec<Self>, Error> {
         let mut warnings = Vec::new();
         warnings.extend(
-            matches!(kind, Kind::Logic | Kind::Alldiff | Kind::Frame)
+            matches!(kind, Kind::Logic | Kind::Alldiff | Kind::Frame | Kind::Col)
                 .then(|| read::decode::code_page_warning(text))
                 .flatten(),
         );

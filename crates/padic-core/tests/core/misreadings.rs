@@ -158,3 +158,16 @@ fn weighted_clauses_are_exported_in_the_current_form() {
     let Content::Formula(formula) = read.content() else { panic!("no formula") };
     assert_eq!(formula.to_dimacs(), "h 1 2 0\n3 -1 0\n");
 }
+
+#[test]
+fn a_sheet_row_with_only_the_highest_digit_is_no_heading() {
+    assert_eq!(only_puzzle("1\t\t\t\n\t\t2\t\n\t3\t\t\n\t\t\t4\n"), only_puzzle("1...\n..2.\n.3..\n...4\n"));
+}
+
+#[test]
+fn an_edge_list_may_come_from_a_spreadsheet() {
+    let problem = Problem::read(b"sep=,\nfrom,to\n\xcd\xe8\xec\xe5,Ben\n,\nBen,Cy\n,\n", None).unwrap().remove(0);
+    let Content::Graph(graph) = problem.content() else { panic!("no graph") };
+    assert_eq!((graph.vertices, graph.edges.len()), (3, 2));
+    assert!(problem.warnings()[0].contains("garbled"));
+}

@@ -63,7 +63,9 @@ fn rows(text: &str, split: Splitter) -> Vec<Row<'_>> {
     let is_size = |word: &str| word.parse().is_ok_and(|side| SIDES.contains(&side));
     let is_heading = |&(_, line): &(usize, &str)| {
         let parts: Vec<&str> = line.split([' ', 'x', '×', '\t']).filter(|part| !part.is_empty()).collect();
-        (1..=2).contains(&parts.len()) && is_size(parts[0]) && parts[0] == parts[parts.len() - 1]
+        // In a sheet, a row may hold nothing but the highest digit.
+        let is_sheet_row = line.matches('\t').count() >= 3;
+        !is_sheet_row && (1..=2).contains(&parts.len()) && is_size(parts[0]) && parts[0] == parts[parts.len() - 1]
     };
     lines(text)
         .filter(|line| !is_heading(line))
