@@ -52,8 +52,13 @@ async function clueEdits(site, file) {
         const [before, began] = [rows(), performance.now()];
         document.activeElement?.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
         for (let turn = 0; turn < 100; turn++) await null;
+        // Yew finishes a long render in a later task.
+        while (rows() === before) {
+          if (performance.now() - began > 2_000) throw new Error(`the key ${key} changed no row`);
+          await new Promise((resolve) => setTimeout(resolve));
+        }
         document.body.getBoundingClientRect();
-        return rows() === before ? Number.NaN : (performance.now() - began) / 1e3;
+        return (performance.now() - began) / 1e3;
       },
       index % 2 ? "Backspace" : "4",
     ),
