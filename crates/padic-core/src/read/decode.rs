@@ -94,7 +94,10 @@ fn mixed(bytes: &[u8]) -> Cow<'static, str> {
 /// Other legacy code pages cannot be told from Windows-1252, but come out as runs of accented letters and signs.
 pub(crate) fn code_page_warning(text: &str) -> Option<String> {
     let is_upper_half = |c: char| ('\u{a1}'..='\u{ff}').contains(&c) && c != '¬' && c != '·';
-    let is_garbled = !text.is_ascii() && text.split(|c| !is_upper_half(c)).any(|run| run.chars().count() >= 4);
+    let has_run = || text.split(|c| !is_upper_half(c)).any(|run| run.chars().count() >= 4);
+    // The first byte of a Shift JIS letter comes out as one of these, and the second often as ASCII.
+    let has_rare_signs = || text.lines().any(|line| line.matches(['ƒ', '‚', '‡', 'ˆ', '‰', '‹', '˜']).count() >= 2);
+    let is_garbled = !text.is_ascii() && (has_run() || has_rare_signs());
     is_garbled.then(|| "some text looks garbled; if its names are wrong, save the file as UTF-8".to_owned())
 }
 

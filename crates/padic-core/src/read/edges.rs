@@ -39,10 +39,21 @@ fn words(line: &str) -> Vec<&str> {
         .next()
         .unwrap_or_default()
         .trim_matches(|c: char| c.is_whitespace() || "()[],;".contains(c));
-    let separator =
-        ["\t", ",", ";", " -- ", " - "].into_iter().find(|separator| line.contains(separator)).unwrap_or(" ");
-    let parts = line.split(separator).map(|word| word.trim().trim_matches(['"', '\'']));
+    let parts = line.split(separator(line)).map(|word| word.trim().trim_matches(['"', '\'']));
     parts.filter(|word| !word.is_empty()).take(20).collect()
+}
+
+fn separator(line: &str) -> &'static str {
+    let inner = line.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
+    ["\t", ",", ";", " -- ", " - "].into_iter().find(|separator| inner.contains(separator)).unwrap_or(" ")
+}
+
+/// How many lines of titles stand above a heading. A title fills one cell of its sheet, and an edge fills two.
+fn titles(text: &str) -> usize {
+    const MOST_TITLES: usize = 5;
+    let mut opening = lines(text).take(MOST_TITLES + 1).enumerate();
+    let first_of_cells = opening.find(|(_, line)| separator(line.text) != " ");
+    first_of_cells.filter(|(_, line)| heading(line).is_some()).map_or(0, |(place, _)| place)
 }
 
 fn is_number(word: &&str) -> bool {
@@ -57,7 +68,7 @@ fn heading(line: &Line) -> Option<[usize; 2]> {
 
 /// Whether the text is a table headed as edges, which no `prime` column makes a dataframe.
 pub(super) fn is_headed(text: &str) -> bool {
-    lines(text).next().is_some_and(|line| {
+    lines(text).nth(titles(text)).is_some_and(|line| {
         heading(&line).is_some() && !line.words.iter().any(|word| word.eq_ignore_ascii_case("prime"))
     })
 }
@@ -76,8 +87,11 @@ pub(super) fn resembles(text: &str) -> bool {
 }
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Graph> {
-    let mut body = lines(text).peekable();
+    let mut body = lines(text).skip(titles(text)).peekable();
     let first = body.peek().ok_or_else(|| Error::new("found no edges, and no \"p edge\" header"))?;
+    if titles(text) > 0 {
+        warnings.push(format!("what stands above the heading in line {} is left out", first.number));
+    }
     let (columns, width) = (heading(first), first.words.len());
     let stated_size = stated_size(text).filter(|_| columns.is_none());
     let is_title = !first.words.iter().any(is_number)

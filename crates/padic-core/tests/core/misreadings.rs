@@ -171,3 +171,36 @@ fn an_edge_list_may_come_from_a_spreadsheet() {
     assert_eq!((graph.vertices, graph.edges.len()), (3, 2));
     assert!(problem.warnings()[0].contains("garbled"));
 }
+
+#[test]
+fn a_small_sheet_is_read_as_spreadsheets_save_it() {
+    let expected = only_puzzle("1...\n..2.\n.3..\n...4\n");
+    for sheet in [
+        "1,,,,\n,,2,,\n,3,,,\n,,,4,\n",
+        "1,,,\n,,,\n,,2,\n,3,,\n,,,\n,,,4\n",
+        "Monday's puzzle,,,\n,,,\n1,,,\n,,2,\n,3,,\n,,,4\n",
+        "1.0,NaN,,\n,,2.00E+00,\n,3,,N/A\n,,,4\n",
+    ] {
+        assert_eq!(only_puzzle(sheet), expected, "{sheet}");
+    }
+    assert_eq!(only_puzzle("1,,,,\n,,,,\n,3,,,\n,,,4,\n"), only_puzzle("1...\n....\n.3..\n...4\n"));
+    assert_refused("1,,,\n,,#REF!,\n,3,,\n,,,4\n", None, "line 2, column 3");
+    assert_refused("1,,,\n,,2.5,\n,3,,\n,,,4\n", None, "line 2, column 3");
+}
+
+#[test]
+fn titles_above_a_table_of_edges_are_no_edges() {
+    let names_and_warnings = |text: &str| {
+        let problem = Problem::read(text, None).unwrap().remove(0);
+        let Content::Graph(graph) = problem.content() else { panic!("no graph") };
+        (graph.names.join(" "), problem.warnings().len())
+    };
+    assert_eq!(names_and_warnings("Yearly report,\n,\nfrom,to\nAna,Ben\nBen,Cy\n"), ("Ana Ben Cy".to_owned(), 1));
+    assert_eq!(names_and_warnings("Ana,start\nstart,end\n"), ("Ana start end".to_owned(), 0));
+}
+
+#[test]
+fn shift_jis_names_are_said_to_look_garbled() {
+    let problem = Problem::read(b"from,to\n\x83\x41\x83\x69,Ben\n", None).unwrap().remove(0);
+    assert!(problem.warnings()[0].contains("garbled"));
+}

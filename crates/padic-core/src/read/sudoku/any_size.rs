@@ -41,7 +41,7 @@ fn characters(line: &str) -> Vec<&str> {
 
 fn is_blank(word: &str) -> bool {
     word.chars().all(|c| c != '0' && cell(c, true) == Some(0))
-        || ["null", "none"].contains(&&*word.to_ascii_lowercase())
+        || ["null", "none", "nil", "nan", "na", "n/a"].contains(&&*word.to_ascii_lowercase())
 }
 
 /// The lines that are neither comments, frames nor titles.
@@ -73,16 +73,33 @@ fn rows(text: &str, split: Splitter) -> Vec<Row<'_>> {
         .collect()
 }
 
+/// One sheet, less a separator that ends every row, and less its empty rows if it is square only without them.
+fn without_margins(mut rows: Vec<Row<'_>>) -> Vec<Row<'_>> {
+    let width = rows.first().map_or(0, |row| row.cells.len());
+    if rows.len() > width {
+        rows.retain(|row| row.cells.iter().any(|cell| !cell.is_empty()));
+    }
+    if rows.len() + 1 == width && rows.iter().all(|row| row.cells.last() == Some(&"")) {
+        for row in &mut rows {
+            row.cells.pop();
+        }
+    }
+    rows
+}
+
 /// `None` if the text has the shape of no grid.
-pub fn read(text: &str) -> Option<Result<Vec<Puzzle>>> {
+pub fn read<'a>(text: &'a str) -> Option<Result<Vec<Puzzle>>> {
     if let Some(puzzle) = with_spaces_for_blanks(text) {
         return Some(Ok(vec![puzzle]));
     }
     let mut first_error = None;
     // What is left of a damaged list of classic puzzles is not to be taken for the whole.
     let is_new = |puzzles: &[Puzzle]| puzzles.iter().any(|puzzle| puzzle.classic().is_none());
-    for split in [words as Splitter, fields, characters] {
-        let rows = rows(text, split);
+    let readings: [&dyn Fn() -> Vec<Row<'a>>; 4] =
+        [&|| rows(text, words), &|| rows(text, fields), &|| without_margins(rows(text, fields)), &|| {
+            rows(text, characters)
+        }];
+    for rows in readings.iter().map(|reading| reading()) {
         match side_of(&rows).map(|side| (side, puzzles(&rows, side))) {
             Some((_, Ok(puzzles))) if is_new(&puzzles) => return Some(Ok(puzzles)),
             // The classic reader knows more of what can go wrong at its own size, unless there are pencil marks.
@@ -108,8 +125,8 @@ pub fn resembles(text: &str) -> bool {
         && match read(text) {
             Some(Ok(_)) => true,
             Some(Err(_)) => {
-                count >= 4
-                    && lines(text).take(50).all(|(_, line)| line.chars().filter(|c| c.is_alphabetic()).count() <= 1)
+                let has_words = |line: &str| line.chars().filter(|c| c.is_alphabetic()).count() > 1;
+                count >= 4 && lines(text).take(50).filter(|(_, line)| has_words(line)).count() <= 1
             }
             None => false,
         }
@@ -184,6 +201,7 @@ impl Symbols {
     }
 
     pub fn marks(self, word: &str, side: usize) -> Option<Marks> {
+        let word = as_whole_number(word);
         let is_letter_x = self == Self::Letters && side == 25 && word.eq_ignore_ascii_case("x");
         if !is_letter_x && (is_blank(word) || (word.bytes().all(|byte| byte == b'0') && self != Self::Hexadecimal)) {
             return Some(Marks::BLANK);
@@ -209,6 +227,14 @@ impl Symbols {
             _ => format!("one of the grid's {side} symbols, or . for a blank"),
         }
     }
+}
+
+/// A spreadsheet may write 2 as `2.0` or `2.00E+00`.
+fn as_whole_number(word: &str) -> &str {
+    let mantissa = word.strip_suffix("E+00").or(word.strip_suffix("e+00")).unwrap_or(word);
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+    let is_whole = whole.parse::<u8>().is_ok() && !fraction.is_empty() && fraction.bytes().all(|byte| byte == b'0');
+    if is_whole { whole } else { word }
 }
 
 /// Nine places for each cell, where the place of a candidate holds that digit.
