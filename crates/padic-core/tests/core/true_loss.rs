@@ -207,3 +207,15 @@ proptest! {
         prop_assert!((0..243).all(|x| frame.loss(&point(&[x])).unwrap() >= outcome.loss));
     }
 }
+
+#[test]
+fn a_zigzag_ends_close_to_its_limit() {
+    // The least loss is 0, at x = y = 1, and each move gains only one more digit of it.
+    let table = "x,y,target,weight,prime\n1,-5,-4,1,5\n-5,1,-4,1,5\n";
+    let mut settings = limited(Method::Descend, 0, 100_000, 1);
+    settings.start = vec![Some(0.into()), Some(0.into())];
+    let outcome = finish(started(&frame(table), &settings, false));
+    assert_eq!(outcome.status, Status::Stopped);
+    assert!(outcome.steps < 20, "{} steps", outcome.steps);
+    assert!(outcome.loss < "1/1000000".parse().unwrap(), "{}", outcome.loss);
+}

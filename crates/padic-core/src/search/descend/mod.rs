@@ -20,7 +20,10 @@ use crate::random::Random;
 use crate::rational::Rational;
 use line::Root;
 
-/// A descent may go on for ever, by ever smaller gains to ever longer numbers. It stops at numbers of this length.
+/// Two coefficients can zigzag for ever towards a point that neither reaches alone, by ever smaller gains. So a start
+/// ends once a round of all the coefficients gains less than the lightest row's weight over this.
+const NEGLIGIBLE: i64 = 1_000_000;
+/// No move is made to a longer number, as each step would then be slow.
 const MOST_BITS: u64 = 1_200;
 const MOST_LOGGED: usize = 64;
 
@@ -35,6 +38,8 @@ pub struct Descent {
     loss: Rational,
     /// How many coefficients in a row have been found to be at their best.
     settled: usize,
+    loss_before_round: Rational,
+    least_gain: Rational,
     best: (Rational, Vec<Rational>),
     progress: Progress,
     curve: Curve<Rational>,
@@ -75,6 +80,7 @@ fn lines(frame: &Dataframe) -> Lists<Occurrence> {
 
 impl Descent {
     pub fn new(frame: Arc<Dataframe>, settings: &Settings) -> Self {
+        let lightest = frame.rows().map(|row| row.weight().abs()).filter(|weight| !weight.is_zero()).min();
         let mut descent = Self {
             lines: Arc::new(lines(&frame)),
             frame,
@@ -84,6 +90,8 @@ impl Descent {
             residuals: Vec::new(),
             loss: Rational::ZERO,
             settled: 0,
+            loss_before_round: Rational::ZERO,
+            least_gain: &lightest.unwrap_or_default() * &Rational::fraction(1.into(), NEGLIGIBLE.into()),
             best: Default::default(),
             progress: Progress::default(),
             curve: Curve::default(),
@@ -114,6 +122,7 @@ impl Descent {
         self.residuals = frame.rows().map(|row| row.uniform_residual(&self.point)).collect();
         self.loss = frame.rows().map(|row| row.weight() * &prime.norm(&self.residuals[row.index])).sum();
         self.settled = 0;
+        self.loss_before_round = self.loss.clone();
         self.record(Move::Start { h_cb: None });
     }
 
@@ -172,6 +181,13 @@ impl Descent {
         self.record(Move::Set { variable: variable as u32, from, to, choice: Choice::Best });
     }
 
+    fn end_round(&mut self) {
+        if &self.loss_before_round - &self.loss < self.least_gain {
+            self.settled = self.point.len();
+        }
+        self.loss_before_round = self.loss.clone();
+    }
+
     fn is_start_over(&self) -> bool {
         self.settled == self.point.len()
             || self.progress.steps - self.progress.steps_before_restart == self.settings.step_limit()
@@ -190,6 +206,9 @@ impl Engine for Descent {
         let variable = (self.progress.steps - self.progress.steps_before_restart) % self.point.len() as u64;
         self.progress.steps += 1;
         self.step(variable as usize);
+        if variable as usize + 1 == self.point.len() {
+            self.end_round();
+        }
         self.progress.is_least_anywhere = self.point.len() == 1 && !self.frame.is_labelled();
         let is_last = self.point.len() == 1 || self.progress.restart + 1 == self.settings.start_limit();
         self.progress.is_finished |= is_last && self.is_start_over();
