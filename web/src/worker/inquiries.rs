@@ -10,16 +10,26 @@ use super::messages::{Colouring, Findings, Subject};
 /// Says whether there is time left, and lets the page know that the worker is alive.
 pub type HasTime<'a> = &'a mut dyn FnMut() -> bool;
 
-pub fn examine(subject: &Subject, has_time: HasTime) -> Result<Findings, Error> {
+/// The page always says how many completions a grid has, so that much may take this long.
+const SECONDS_TO_COUNT: f64 = 20.0;
+
+/// `is_within` says whether fewer than so many seconds have passed.
+pub fn examine(subject: &Subject, seconds: f64, is_within: &mut dyn FnMut(f64) -> bool) -> Result<Findings, Error> {
+    let is_grid = subject.kind == Kind::Sudoku;
     let problem = subject.problem()?;
     let mut explainer = Explainer::new(&problem, &subject.options)?;
-    while !explainer.is_finished() && has_time() {
+    while !explainer.is_finished() && is_within(seconds) {
+        explainer.advance();
+    }
+    let is_undecided =
+        |explainer: &Explainer| !explainer.is_finished() && explainer.explanation().is_reachable.is_none();
+    while is_grid && is_undecided(&explainer) && is_within(SECONDS_TO_COUNT) {
         explainer.advance();
     }
     let mut findings = Findings { explanation: explainer.explanation(), completions: Vec::new(), are_all: false };
-    if subject.kind == Kind::Sudoku && findings.explanation.is_reachable == Some(true) {
+    if is_grid && findings.explanation.is_reachable == Some(true) {
         let mut lister = Lister::new(Arc::new(problem.compile(&subject.options)?))?;
-        while findings.completions.len() < 2 && !findings.are_all && has_time() {
+        while findings.completions.len() < 2 && !findings.are_all && is_within(SECONDS_TO_COUNT) {
             match lister.advance() {
                 Some(Other::Found(point)) => findings.completions.push(point),
                 Some(Other::NoneLeft) => findings.are_all = true,
@@ -61,4 +71,19 @@ pub fn fewest(
         fewest.advance()?;
     }
     Ok(colouring(&fewest))
+}
+
+#[cfg(test)]
+mod tests {
+    use padic_core::Options;
+
+    use super::*;
+
+    #[test]
+    fn a_grid_is_counted_even_when_the_time_to_explain_is_gone() {
+        let subject =
+            Subject { source: "12..\n34..\n2143\n4.2.\n".into(), kind: Kind::Sudoku, options: Options::default() };
+        let findings = examine(&subject, 0.4, &mut |seconds| seconds > 1.0).unwrap();
+        assert_eq!((findings.completions.len(), findings.are_all), (1, true));
+    }
 }

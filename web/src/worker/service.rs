@@ -101,7 +101,7 @@ impl Service {
         };
         Ok(match task {
             Task::Examine { subject, seconds } => {
-                Answer::Findings(inquiries::examine(&subject, &mut || has_time(seconds))?)
+                Answer::Findings(inquiries::examine(&subject, seconds, &mut has_time)?)
             }
             Task::Another { subject, seen, seconds } => {
                 Answer::Other(inquiries::another(&subject, &seen, &mut || has_time(seconds))?)

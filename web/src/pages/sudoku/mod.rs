@@ -53,6 +53,7 @@ fn completions(session: &Session) -> Html {
     let (raw, words) = match (session.compiled.first_clash(), count) {
         (Some((a, b)), _) => ("none", format!("no completion: {} and {} clash", name(a), name(b))),
         (None, 2..) => ("several", "several completions".to_owned()),
+        _ if !is_settled && findings.is_some() => ("unknown", "too hard to count its completions".to_owned()),
         _ if !is_settled => ("unknown", "not yet counted".to_owned()),
         (None, 1) => ("one", "one completion".to_owned()),
         (None, 0) if session.is_phone && session.why_not().is_some() => {
