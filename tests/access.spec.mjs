@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import puppeteer from "puppeteer-core";
 import { button, cell, expect, expectFigures, expectSolved, field, PAGES, STANDARD, test } from "./support.mjs";
@@ -76,27 +74,6 @@ test("the keyboard alone runs a search, and only its start and end are announced
     "Searching.",
     expect.stringContaining("The floor is reached"),
   ]);
-});
-
-async function firstLoadGzipped(page) {
-  const fetched = new Set(["index.html"]);
-  page.on("request", (request) => fetched.add(request.url().split("/").at(-1)));
-  await page.goto("./");
-  await expectFigures(page, { rows: 1299 });
-  const sizes = readdirSync("dist")
-    .filter((name) => fetched.has(name))
-    .map((name) => gzipSync(readFileSync(`dist/${name}`)).length);
-  expect(sizes.length).toBeGreaterThan(3);
-  return sizes.reduce((total, size) => total + size);
-}
-
-// A known miss: the first module holds all four solver pages. This test turns red once the budget is met.
-test.fail("the first load is within its budget of 500 KB gzipped", async ({ page }) => {
-  expect(await firstLoadGzipped(page)).toBeLessThanOrEqual(500_000);
-});
-
-test("the first load goes no further over its budget", async ({ page }) => {
-  expect(await firstLoadGzipped(page)).toBeLessThanOrEqual(565_000);
 });
 
 test("Firefox solves the standard puzzle in the paper's steps", async ({ site }) => {

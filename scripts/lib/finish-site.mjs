@@ -6,7 +6,7 @@ import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** A file comes after all those that it names. Any that is not here names none. */
-const NAMERS = ["worker-boot.js", "app.webmanifest", "boot.js"];
+const NAMERS = ["worker-boot.js", "app.webmanifest", "rest.js", "boot.js"];
 const PAGE = "index.html";
 const SERVICE_WORKER = "service-worker.js";
 
@@ -31,7 +31,7 @@ export function finishSite(folder) {
   for (const name of [...plain, ...NAMERS]) {
     const bytes = readFileSync(join(folder, name));
     const content = NAMERS.includes(name) ? withNames(bytes.toString(), names) : bytes;
-    const stem = name.slice(0, -extname(name).length).replace(/-[0-9a-f]{16}/, "");
+    const stem = name.slice(0, -extname(name).length).replace(/-[0-9a-f]{8,16}/, "");
     const hashed = `${stem}-${hashOf(content)}${extname(name)}`;
     rmSync(join(folder, name));
     writeFileSync(join(folder, hashed), content);

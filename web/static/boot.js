@@ -1,5 +1,6 @@
 // Loads the app, and says why when it cannot.
 
+import { joinRest } from "./rest.js";
 import { watchForUpdates } from "./updates.js";
 
 /** The smallest module that uses a SIMD instruction: one function, `i8x16.splat` of a constant. */
@@ -70,8 +71,9 @@ export async function boot(script, wasm) {
   document.documentElement.dataset.worker = "worker-boot.js";
   customElements.define("paper-tour", PaperTour);
   try {
-    const { default: start } = await import(script);
-    await start({ module_or_path: wasm });
+    const { default: start, mount } = await import(script);
+    await joinRest(await start({ module_or_path: wasm }), explainLoading);
+    mount();
     watchForUpdates();
   } catch (error) {
     explainLoading(error);

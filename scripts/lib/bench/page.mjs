@@ -28,8 +28,18 @@ async function firstLoad(site) {
   /** @type {Promise<number>[]} */
   const sizes = [];
   page.on("response", (response) => sizes.push(response.body().then((body) => gzipSync(body).length)));
-  await page.goto(site.url, { waitUntil: "networkidle" });
-  report("First load, gzipped", `${rounded(sum(await Promise.all(sizes)) / 1e3)} KB`, `${sizes.length} files`);
+  const rest = page.waitForResponse(/rest-\w+\.wasm/);
+  await page.goto(site.url);
+  await page.getByRole("grid").waitFor();
+  const before = sizes.length;
+  await rest;
+  const kilobytes = async (/** @type {Promise<number>[]} */ part) =>
+    `${rounded(sum(await Promise.all(part)) / 1e3)} KB`;
+  report(
+    "Loaded before the grid is usable, gzipped",
+    await kilobytes(sizes.slice(0, before)),
+    `then ${await kilobytes(sizes.slice(before))} in the background`,
+  );
   await page.close();
 }
 
