@@ -8,7 +8,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 use crate::frame::Dataframe;
-use crate::order;
 use crate::search::Search;
 use crate::search::settings::{Method, Settings, Status};
 
@@ -118,7 +117,7 @@ impl Summary {
         let own = trials.iter().filter(|trial| trial.method == method);
         let sorted = |measure: fn(&Trial) -> f64| {
             let mut values: Vec<f64> = own.clone().filter(|trial| trial.status == Status::Floor).map(measure).collect();
-            order::sort_by(&mut values, f64::total_cmp);
+            values.sort_by(f64::total_cmp);
             values
         };
         Self {

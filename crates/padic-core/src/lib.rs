@@ -78,8 +78,6 @@ pub mod limits;
 #[doc(hidden)]
 pub mod lists;
 #[doc(hidden)]
-pub mod order;
-#[doc(hidden)]
 pub mod paper;
 #[doc(hidden)]
 pub mod random;

@@ -1,7 +1,6 @@
 //! What a key, a tap or a drag does to the Sudoku grid.
 
 use padic_core::Rational;
-use padic_core::order;
 use padic_core::sudoku::geometry::{Cage, Geometry};
 use padic_core::sudoku::puzzle::{Marks, Puzzle};
 
@@ -172,7 +171,7 @@ fn grow_cage(geometry: &mut Geometry, from: usize, to: usize) {
     }
     let cage = &mut geometry.cages[place];
     cage.cells.push(to);
-    order::sort(&mut cage.cells);
+    cage.cells.sort_unstable();
     cage.total += middling;
     geometry.cages.retain(|cage| !cage.cells.is_empty());
 }

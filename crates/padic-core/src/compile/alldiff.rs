@@ -7,7 +7,6 @@ use crate::error::Result;
 use crate::frame::{Dataframe, Role, Term};
 use crate::limits;
 use crate::lists::Lists;
-use crate::order;
 use crate::prime::Prime;
 use crate::rational::Rational;
 
@@ -78,7 +77,7 @@ impl System {
         self.push_wells(&mut frame, &options.pinning_weight(&incident)?, options)?;
         frame.restated =
             self.restated.iter().map(|&(place, line)| ((frame.row_count() + place) as u32, line)).collect();
-        order::sort(&mut frame.restated);
+        frame.restated.sort_unstable();
         for pair in &self.pairs {
             let terms = [Term::new(pair.left as usize, 1), Term::new(pair.right as usize, -1)];
             frame.push(Role::Difference, terms, Rational::ZERO, -&pair.weight, pair.line)?;

@@ -6,7 +6,6 @@ use crate::error::{Error, Result};
 use crate::frame::reach::Reach;
 use crate::frame::{Dataframe, Role, Term};
 use crate::limits;
-use crate::order;
 use crate::prime::Prime;
 use crate::rational::Rational;
 
@@ -60,7 +59,7 @@ struct Shapes<'a> {
 impl<'a> Shapes<'a> {
     fn new(domains: &'a [Vec<i64>]) -> Self {
         let mut distinct: Vec<&[i64]> = domains.iter().map(Vec::as_slice).collect();
-        order::sort(&mut distinct);
+        distinct.sort_unstable();
         distinct.dedup();
         let domain_of = domains.iter().map(|domain| distinct.partition_point(|other| *other < &domain[..])).collect();
         Self { domains: distinct, domain_of, known: BTreeMap::new(), work: WORK }

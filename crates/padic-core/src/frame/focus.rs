@@ -6,7 +6,6 @@ use super::evaluate::{Evaluation, Metric};
 use super::labels::coefficient;
 use super::{Dataframe, Row};
 use crate::lists::Lists;
-use crate::order;
 use crate::rational::Rational;
 
 /// The most allowed values that are priced. A longer domain is priced around the present value.
@@ -109,7 +108,7 @@ fn groups(evaluated: &[(Row, Evaluation)]) -> Vec<Group> {
             None => groups.push(Group { standing, rows: vec![row.index], total: at.contribution.clone() }),
         }
     }
-    order::sort_by(&mut groups, |a, b| a.standing.cmp(&b.standing));
+    groups.sort_by_key(|group| group.standing);
     groups
 }
 
@@ -125,7 +124,7 @@ fn values_to_price(frame: &Dataframe, variable: usize, present: &Rational, rows:
     values.push(domain.first().unwrap_or(present) - &Rational::ONE);
     values.push(after(domain.last().unwrap_or(present)));
     values.push(present.clone());
-    order::sort(&mut values);
+    values.sort_unstable();
     values.dedup();
     values
 }

@@ -3,7 +3,6 @@
 use super::reach::Reach;
 use super::reach::extended_sums;
 use super::{Dataframe, Row};
-use crate::order;
 use crate::prime::Prime;
 use crate::rational::Rational;
 use crate::text::{excerpt, grouped};
@@ -72,7 +71,7 @@ fn short(number: &Rational) -> String {
 
 fn by_residue(prime: Prime, values: impl Iterator<Item = Rational>) -> Vec<(u32, Rational)> {
     let mut sorted: Vec<(u32, Rational)> = values.map(|value| (prime.residue(&value), value)).collect();
-    order::sort(&mut sorted);
+    sorted.sort_unstable();
     sorted
 }
 

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use super::labels;
 use super::{Dataframe, Row};
-use crate::order;
 use crate::rational::Rational;
 
 /// What the rows cost at best: with each coefficient in its heaviest well, and every constraint met.
@@ -106,15 +105,15 @@ fn products(frame: &Dataframe) -> Vec<Product> {
             missed_wells.push((variable, row.weight()));
         }
     }
-    order::sort(&mut missed_wells);
+    missed_wells.sort_unstable();
     let mut shapes: Vec<(usize, &Rational)> =
         missed_wells.chunk_by(|a, b| a == b).map(|same| (same.len(), same[0].1)).collect();
-    order::sort(&mut shapes);
+    shapes.sort_unstable();
     let mut products: Vec<Product> = shapes
         .chunk_by(|a, b| a == b)
         .map(|same| Product { coefficients: same.len(), missed: same[0].0, weight: same[0].1.clone() })
         .collect();
-    order::sort_by(&mut products, |a, b| b.coefficients.cmp(&a.coefficients));
+    products.sort_by_key(|product| std::cmp::Reverse(product.coefficients));
     products
 }
 

@@ -7,7 +7,6 @@
 use super::{Dataframe, Role, Row};
 use crate::error::{Error, Result};
 use crate::lists::Lists;
-use crate::order;
 use crate::rational::Rational;
 use crate::text::excerpt;
 
@@ -136,7 +135,7 @@ impl Wells {
 fn merged(frame: &Dataframe, rows: &[usize]) -> Vec<Well> {
     let well = |row: Row| Well { value: row.pinned_value(), weight: row.weight().clone(), row: row.index };
     let mut wells: Vec<Well> = rows.iter().map(|&row| well(frame.row(row))).collect();
-    order::sort_by(&mut wells, |a, b| a.value.cmp(&b.value));
+    wells.sort_by(|a, b| a.value.cmp(&b.value));
     wells.dedup_by(|later, kept| {
         let same = later.value == kept.value;
         if same {

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use super::geometry::Geometry;
 use super::{Grid, UNITS};
 use crate::lists::pairs_of;
-use crate::order;
 use crate::text::counted;
 
 /// The digits that a cell is held to: one for a clue, several for pencil marks, and none for a blank.
@@ -90,7 +89,7 @@ impl Puzzle {
             true => UNITS.iter().flat_map(|unit| pairs_of(unit)).filter(clash).collect(),
             false => self.geometry.peer_pairs().into_iter().filter(clash).collect(),
         };
-        order::sort(&mut clashes);
+        clashes.sort_unstable();
         clashes.dedup();
         clashes
     }

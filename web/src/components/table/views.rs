@@ -4,7 +4,6 @@ use padic_core::Dataframe;
 use padic_core::frame::Row;
 use padic_core::frame::complement::Complement;
 use padic_core::frame::evaluate::{Evaluation, Metric};
-use padic_core::order;
 use padic_core::text::excerpt;
 use yew::prelude::*;
 
@@ -86,7 +85,7 @@ impl Sheet {
             all @ ..=MOST_COLUMNS => (0..all).collect(),
             _ => rows.iter().flat_map(|&(_, row)| frame.row(row).variables()).collect(),
         };
-        order::sort(&mut columns);
+        columns.sort_unstable();
         columns.dedup();
         let more = (columns.len() < frame.names().len()).then(|| "…".to_owned());
         columns.truncate(MOST_COLUMNS);

@@ -2,7 +2,6 @@
 
 use padic_core::frame::labels::{Decoded, coefficient, decode, true_sets};
 use padic_core::frame::{Role, Row, Term};
-use padic_core::order;
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Labels, Rational};
 use yew::prelude::*;
@@ -168,7 +167,7 @@ fn own_reading(session: &Session, row: Row, residual: &Rational) -> Html {
 
 fn bits(session: &Session, row: Row, decoded: &Decoded) -> Html {
     let mut own: Vec<usize> = row.variables().take(MOST_LITERALS).collect();
-    order::sort(&mut own);
+    own.sort_unstable();
     let highest = own.last().copied().unwrap_or(0);
     let shown: Vec<usize> = if highest < MOST_BITS { (0..=highest).collect() } else { own.clone() };
     let digit = |(place, &variable): (usize, &usize)| {

@@ -250,7 +250,7 @@ impl Reader {
         let values = domains.values.list;
         let mut order: Vec<usize> = (0..values.len()).collect();
         let rank = |value: usize| values[value].parse::<i64>().map_err(|_| value);
-        crate::order::sort_by(&mut order, |&a, &b| rank(a).cmp(&rank(b)));
+        order.sort_by_key(|&value| rank(value));
         let mut labels = vec![0; values.len()];
         for (label, &value) in (1..).zip(&order) {
             labels[value] = label;
@@ -260,7 +260,7 @@ impl Reader {
         }
         for domain in domains.allowed.iter() {
             let mut labelled: Vec<u32> = domain.iter().map(|&value| labels[value as usize]).collect();
-            crate::order::sort(&mut labelled);
+            labelled.sort_unstable();
             system.domains.push(labelled);
         }
         for (place, value) in self.on_values {

@@ -4,7 +4,6 @@ use super::IN;
 use crate::error::Result;
 use crate::limits;
 use crate::lists::Lists;
-use crate::order;
 use crate::read::cursor::Cursor;
 use crate::read::{Names, is_name};
 use crate::text::excerpt;
@@ -48,7 +47,7 @@ impl Domains {
             Ok(())
         })?;
         line.finish("the end of the line")?;
-        order::sort(&mut domain);
+        domain.sort_unstable();
         domain.dedup();
         let rows = domain.len().saturating_mul(names.len()).saturating_add(self.allowed.total());
         limits::ROWS.check(rows).map_err(|error| start.place(error))?;

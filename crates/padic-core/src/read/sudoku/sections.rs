@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use super::cells::{is_bar, is_rule};
 use crate::error::{Error, Result};
-use crate::order;
 use crate::read::{column_of, numbered};
 use crate::sudoku::geometry::{Cage, Geometry, Rule};
 use crate::sudoku::puzzle::Puzzle;
@@ -184,7 +183,7 @@ impl Regions<'_> {
             return fail(format!("starts {} of regions; expected {side}", counted(cells.len() / side, "row")));
         }
         let mut labels = cells.to_vec();
-        order::sort(&mut labels);
+        labels.sort_unstable();
         labels.dedup();
         if labels.len() > side || (labels.len() < side && !self.may_be_uneven) {
             return fail(format!("starts a map of {}; expected {side}", counted(labels.len(), "region")));
