@@ -14,8 +14,6 @@ use crate::state::page::Page;
 use crate::state::session::Session;
 use crate::state::setting::Field;
 
-const MINIMAL: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>blanks <i>i</i></sub> ∑<sub><i>k</i>=1…SIDE</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
-const EXPANDED: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>cells <i>i</i></sub> ∑<sub><i>k</i>=1…SIDE</sub> |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>";
 const CLUES: &str = " <span class='positive'>+ α ∑<sub>clues <i>i</i></sub> |<i>x<sub>i</sub></i> − <i>g<sub>i</sub></i>|<sub><i>p</i></sub></span>";
 const PEERS: &str = " <span class='negative'>− ∑<sub>peers <i>i</i>, <i>j</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
 const UNITS: &str = " <span class='negative'>− ∑<sub>units <i>U</i></sub> ∑<sub><i>i</i>, <i>j</i> ∈ <i>U</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
@@ -27,16 +25,6 @@ const ROWS: &str = "<i>L</i>(<i>x</i>) = <span>∑<sub>rows ℓ</sub> <i>w</i><s
 
 pub fn objective(session: &Session) -> Html {
     let (compiled, frame, page) = (&session.compiled, session.frame(), session.document().page);
-    let formula: &[&str] = match (page, compiled.options.objective) {
-        (Page::Sudoku, Objective::Expanded) => &[EXPANDED, CLUES, PEERS],
-        (Page::Sudoku, Objective::PerUnit) => &[MINIMAL, CLUES, UNITS],
-        (Page::Sudoku, _) => &[MINIMAL, CLUES, PEERS],
-        (Page::Csp, _) => &[CLAUSES],
-        (Page::Alldiff, _) => &[PAIRS],
-        (Page::Frame, _) => &[ROWS],
-    };
-    // Only a Sudoku's formula names its side.
-    let side = frame.names().len().isqrt().to_string();
     let mut counts = vec![(markup("<i>p</i>"), frame.prime().to_string().into())];
     if page != Page::Frame {
         counts.push(("Weight α".into(), compiled.pinning_weight().map(number).unwrap_or_default().into()));
@@ -50,13 +38,31 @@ pub fn objective(session: &Session) -> Html {
     html! {
         <section class="objective">
             <h2>{"The objective"}</h2>
-            <p class="formula">{for formula.iter().map(|part| Html::from_html_unchecked(part.replace("SIDE", &side).into()))}</p>
+            <p class="formula">{Html::from_html_unchecked(formula(session).into())}</p>
             {facts("counts", counts)}
             if page == Page::Sudoku { <div class="fields">{choice_setting(session, session.document().objective)}{text_setting(session, Field::ClueWeight, "as the wells")}</div> }
             if page == Page::Csp { <div class="fields own-labels">{text_setting(session, Field::OwnLabels, "one for each variable, 1 more than a multiple of p")}</div> }
             {hypotheses(session)}
         </section>
     }
+}
+
+fn formula(session: &Session) -> String {
+    match session.page() {
+        Page::Sudoku => sudoku_formula(session.compiled.options.objective, session.puzzle().geometry.side),
+        Page::Csp => CLAUSES.to_owned(),
+        Page::Alldiff => PAIRS.to_owned(),
+        Page::Frame => ROWS.to_owned(),
+    }
+}
+
+fn sudoku_formula(objective: Objective, side: usize) -> String {
+    let pinned = if objective == Objective::Expanded { "cells" } else { "blanks" };
+    let rewards = if objective == Objective::PerUnit { UNITS } else { PEERS };
+    format!(
+        "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>{pinned} <i>i</i></sub> ∑<sub><i>k</i>=1…{side}</sub> \
+         |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>{CLUES}{rewards}"
+    )
 }
 
 fn candidates(session: &Session) -> Html {

@@ -111,7 +111,7 @@ impl Compiled {
     }
 
     pub fn puzzle(&self) -> Option<&Puzzle> {
-        if let Content::Sudoku(puzzle) = self.content() { Some(puzzle) } else { None }
+        self.content().puzzle()
     }
 
     /// A classic Sudoku's completions, as far as two, and as far as can be counted within a frame.

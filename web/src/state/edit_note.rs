@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use padic_core::frame::Role;
-use padic_core::read::problem::Content;
 use padic_core::text::{counted, grouped};
 use padic_core::{Dataframe, Rational};
 
@@ -55,7 +54,7 @@ fn changed_floor(before: Option<Rational>, after: Option<Rational>) -> String {
 
 /// For an edit to one cell of a Sudoku.
 fn changed_cell(before: &Compiled, after: &Compiled) -> Option<String> {
-    let (Content::Sudoku(old), Content::Sudoku(new)) = (before.content(), after.content()) else { return None };
+    let (old, new) = (before.puzzle()?, after.puzzle()?);
     let changed: Vec<usize> = (0..old.cells.len())
         .filter(|&cell| old.geometry == new.geometry && old.cells[cell] != new.cells[cell])
         .collect();

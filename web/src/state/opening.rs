@@ -41,9 +41,7 @@ pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
         Err(_) => (page, Problem::read_text(&text, kind_on(page, &text, hint))?),
     };
     let (summary, warnings) = (summary(&problems), problems[0].warnings().to_vec());
-    let puzzle =
-        |problem: &Problem| if let Content::Sudoku(puzzle) = problem.content() { Some(puzzle.clone()) } else { None };
-    let content = match problems.iter().map(puzzle).collect() {
+    let content = match problems.iter().map(|problem| problem.content().puzzle().cloned()).collect() {
         Some(puzzles) => Opening::Puzzles(puzzles),
         None => {
             let (problem, source) = (problems.swap_remove(0), Source::from(text));
@@ -71,12 +69,10 @@ fn summary(problems: &[Problem]) -> String {
         }
         Content::Sudoku(puzzle) => format!("{}, the first {}", counted(problems.len(), "puzzle"), puzzle.summary()),
         Content::Formula(formula) => {
-            let kind = if problems[0].kind() == Kind::Logic {
-                "logic"
-            } else if problems[0].kind() == Kind::Wcnf {
-                "WCNF"
-            } else {
-                "CNF"
+            let kind = match problems[0].kind() {
+                Kind::Logic => "logic",
+                Kind::Wcnf => "WCNF",
+                _ => "CNF",
             };
             format!(
                 "{kind}, with {} and {}",
@@ -112,7 +108,8 @@ pub fn kind_on(page: Page, text: &str, hint: Option<Kind>) -> Kind {
 }
 
 fn has_operator(problem: &Problem) -> bool {
-    matches!(problem.content(), Content::Formula(formula) if formula.clauses.iter().any(|clause| clause.len() > 1 || clause.first() < Some(&0)) || formula.clauses.is_empty())
+    let Content::Formula(formula) = problem.content() else { return false };
+    formula.clauses.is_empty() || formula.clauses.iter().any(|clause| clause.len() > 1 || clause.first() < Some(&0))
 }
 
 /// Whether the text is a table for digitwise regression, and not a dataframe.

@@ -32,6 +32,12 @@ pub enum Content {
     Frame(Box<Imported>),
 }
 
+impl Content {
+    pub fn puzzle(&self) -> Option<&Puzzle> {
+        if let Self::Sudoku(puzzle) = self { Some(puzzle) } else { None }
+    }
+}
+
 impl Problem {
     /// Reads every instance in a file, in order. There is at least one, and only Sudoku files hold more.
     ///

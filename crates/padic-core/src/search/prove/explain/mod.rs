@@ -86,8 +86,7 @@ impl Explainer {
             }
         };
         // Two clues that clash are the conflict that a person would name.
-        let clash =
-            if let Content::Sudoku(puzzle) = problem.content() { puzzle.clashes().first().copied() } else { None };
+        let clash = problem.content().puzzle().and_then(|puzzle| puzzle.clashes().first().copied());
         let is_suspect = |item: Item| clash.is_none_or(|(a, b)| item == Item::Cell(a) || item == Item::Cell(b));
         let conflict = (0..items.names.len()).filter(|&place| is_suspect(items.names[place])).collect();
         Ok(Self { oracle: Oracle::new(&items), names: items.names, stage, conflict, repairs: Vec::new() })
