@@ -6,7 +6,7 @@ use padic_core::frame::focus::rows_by_variable;
 use padic_core::frame::ledger::Derivation;
 use padic_core::lists::Lists;
 use padic_core::read;
-use padic_core::read::decode::{decode_plain, normalise};
+use padic_core::read::decode::decode_plain;
 use padic_core::read::problem::Content;
 use padic_core::sudoku::completions::{self, Completions};
 use padic_core::sudoku::puzzle::Puzzle;
@@ -72,19 +72,21 @@ impl From<padic_core::Error> for Fault {
     }
 }
 
+fn read_source(page: Page, source: &Source, hint: Option<Kind>) -> Result<Problem, Fault> {
+    const SAMPLES: &str = "This table has no \"weight\" column, so it is read as samples for digitwise regression, and not as a dataframe.";
+    let text = decode_plain(source.text().as_bytes())?;
+    if page == Page::Frame && is_samples(&text) {
+        return Err(Fault { message: SAMPLES.to_owned(), cause: Cause::Samples });
+    }
+    Ok(Problem::read_text(&text, kind_on(page, &text, hint))?.swap_remove(0))
+}
+
 impl Compiled {
     pub fn new(page: Page, source: &Source, hint: Option<Kind>, options: Options) -> Result<Self, Fault> {
-        if page == Page::Frame && is_samples(&normalise(source.text())) {
-            let message = "This table has no \"weight\" column, so it is read as samples for digitwise regression, and not as a dataframe.";
-            return Err(Fault { message: message.to_owned(), cause: Cause::Samples });
-        }
-        let problem = match (page, source.take_reading()) {
-            (_, Some(problem)) => problem,
-            (Page::Sudoku, _) => source.puzzle().clone().into(),
-            _ => {
-                let text = decode_plain(source.text().as_bytes())?;
-                Problem::read_text(&text, kind_on(page, source.text(), hint))?.swap_remove(0)
-            }
+        let problem = match source.take_reading() {
+            Some(problem) => problem,
+            None if page == Page::Sudoku => source.puzzle().clone().into(),
+            None => read_source(page, source, hint)?,
         };
         let frame = problem.compile(&options).map_err(Fault::of_setting)?;
         Ok(Self {

@@ -1,6 +1,6 @@
 //! What a file or a paste holds, and which page it belongs on.
 
-use padic_core::read::decode::{decode_plain, normalise};
+use padic_core::read::decode::decode_plain;
 use padic_core::read::detect::{detect, hinted_by_name, is_clause_like};
 use padic_core::read::problem::Content;
 use padic_core::read::{frame, samples};
@@ -91,18 +91,17 @@ fn summary(problems: &[Problem]) -> String {
     }
 }
 
-/// Which of its formats a page takes the text for. `hint` settles clauses that have no header.
+/// Which of its formats a page takes decoded text for. `hint` settles clauses that have no header.
 pub fn kind_on(page: Page, text: &str, hint: Option<Kind>) -> Kind {
-    let text = normalise(text);
-    let detected = || detect(&text).ok().filter(|&kind| Page::for_kind(kind) == page);
+    let detected = || detect(text).ok().filter(|&kind| Page::for_kind(kind) == page);
     match page {
         Page::Sudoku => Kind::Sudoku,
         Page::Frame => Kind::Frame,
         Page::Alldiff => detected().unwrap_or(Kind::Alldiff),
-        Page::Csp => match (hint.and_then(|hint| hinted_by_name(&format!(".{hint}"), &text)), detected()) {
-            (Some(kind), _) | (None, Some(kind)) => kind,
-            (None, None) if is_clause_like(&text) => hint.unwrap_or(Kind::Cnf),
-            (None, None) => Kind::Logic,
+        Page::Csp => match hint.and_then(|hint| hinted_by_name(&format!(".{hint}"), text)).or_else(detected) {
+            Some(kind) => kind,
+            None if is_clause_like(text) => hint.unwrap_or(Kind::Cnf),
+            None => Kind::Logic,
         },
     }
 }
