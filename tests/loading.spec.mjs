@@ -1,17 +1,17 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { button, cell, editor, expect, expectFigures, give, search, test } from "./support.mjs";
+import { button, cell, editor, expect, expectFigures, give, openFile, search, test } from "./support.mjs";
 
 const REST = /rest-\w+\.wasm$/;
 
-/** Keeps the background fetch of the second part waiting, until the function given back is called. */
-async function holdTheRest(page) {
+/** Keeps the fetches of a file waiting, until the function given back is called. */
+async function hold(scope, address) {
   let release;
   const released = new Promise((resolve) => {
     release = resolve;
   });
-  await page.route(REST, async (route) => {
-    if (route.request().resourceType() === "fetch") await released;
+  await scope.route(address, async (route) => {
+    if (route.request().resourceType() !== "xhr") await released;
     await route.continue();
   });
   return release;
@@ -20,7 +20,7 @@ async function holdTheRest(page) {
 test("the grid is usable within 500 KB gzipped", async ({ page }) => {
   const loaded = new Set(["index.html"]);
   page.on("response", (response) => loaded.add(response.url().split("/").at(-1)));
-  await holdTheRest(page);
+  await hold(page, REST);
   await page.goto("#sudoku?pace=max");
   await expectFigures(page, { rows: 1299 });
   const sizes = readdirSync("dist")
@@ -38,7 +38,7 @@ test("the grid is usable within 500 KB gzipped", async ({ page }) => {
 });
 
 test("another page waits for the second part, and the grid works meanwhile", async ({ page }) => {
-  const release = await holdTheRest(page);
+  const release = await hold(page, REST);
   await page.goto("#sudoku");
   await page.getByRole("link", { name: "Boolean CSP" }).click();
   await expect(button(page, "Start search")).toBeVisible();
@@ -48,7 +48,7 @@ test("another page waits for the second part, and the grid works meanwhile", asy
 });
 
 test("a paste that comes before the second part is still read", async ({ page }) => {
-  await holdTheRest(page);
+  await hold(page, REST);
   await page.goto("#sudoku");
   await expectFigures(page, { rows: 1299 });
   await give(page, "paste", "p cnf 2 1\n1 -2 0\n");
@@ -64,4 +64,16 @@ test("a second part that cannot be fetched is named, and is fetched again", asyn
   await page.getByRole("link", { name: "All-different" }).click();
   await expect(editor(page)).toBeVisible();
   await expect(page.getByText("could not be loaded")).toHaveCount(0);
+});
+
+test("a packed file that is slow to unpack does not land on a later paste", async ({ page }) => {
+  const release = await hold(page.context(), /worker_bg/);
+  await page.goto("#csp?pace=max");
+  await openFile(page, "slow.cnf.gz", gzipSync("p cnf 2 1\n1 2 0\n"));
+  await expect(page.getByTestId("notice")).toContainText("Reading slow.cnf.gz");
+  await give(page, "paste", "later or last");
+  await expect(editor(page)).toHaveValue("later or last");
+  release();
+  await search(page, { status: "floor" });
+  await expect(editor(page)).toHaveValue("later or last");
 });

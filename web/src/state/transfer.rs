@@ -1,6 +1,6 @@
 //! Problems and answers on their way in and out: files, pastes and the clipboard.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use padic_core::read::decode::is_plain;
 use padic_core::read::problem::Content;
@@ -23,8 +23,23 @@ const LONGEST_LINK: usize = 1_048_576;
 const LONGEST_READ_UNANNOUNCED: f64 = 100_000.0;
 
 thread_local! {
-    /// The worker that decodes the last file. Opening another file drops it, so a slow file cannot overtake a later one.
+    /// How many files and pastes have been given to the page.
+    static OPENINGS: Cell<u64> = const { Cell::new(0) };
+    /// The worker that decodes the last file.
     static DECODER: RefCell<Option<WorkerHandle>> = const { RefCell::new(None) };
+}
+
+/// Gives up any opening under way, so that a slow one cannot land on top of a later one. The callback given back
+/// falls silent in its turn.
+fn begin_opening(dispatch: Callback<Action>) -> Callback<Action> {
+    DECODER.set(None);
+    let turn = OPENINGS.get() + 1;
+    OPENINGS.set(turn);
+    Callback::from(move |action| {
+        if OPENINGS.get() == turn {
+            dispatch.emit(action);
+        }
+    })
 }
 
 fn tell(dispatch: &Callback<Action>, notice: Notice) {
@@ -39,7 +54,7 @@ async fn announce(dispatch: &Callback<Action>, what: &str, bytes: f64) {
 }
 
 pub fn open_file(file: File, dispatch: Callback<Action>) {
-    DECODER.set(None);
+    let dispatch = begin_opening(dispatch);
     spawn_local(async move {
         announce(&dispatch, &excerpt(&file.name()), file.size()).await;
         match files::read(&file).await {
@@ -72,6 +87,7 @@ fn open_in_worker(name: String, bytes: Vec<u8>, dispatch: Callback<Action>) {
 }
 
 pub fn open_text(text: String, dispatch: Callback<Action>) {
+    let dispatch = begin_opening(dispatch);
     spawn_local(async move {
         announce(&dispatch, "the pasted text", text.len() as f64).await;
         dispatch.emit(Action::Open { name: String::new(), bytes: text.into_bytes().into() });
