@@ -225,3 +225,17 @@ test("a large file is announced while it is read, and a wheel notch skips none o
   await page.mouse.wheel(0, 120);
   await expect(table.locator("tbody tr").first()).toHaveAttribute("aria-rowindex", "6");
 });
+
+test("a digit typed in the last instant before leaving is kept", async ({ page }) => {
+  await page.goto("#sudoku");
+  await cell(page, 1, 3).click();
+  const saved = await page.evaluate(() => {
+    const before = JSON.stringify(sessionStorage);
+    document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "4", bubbles: true }));
+    dispatchEvent(new PageTransitionEvent("pagehide"));
+    return JSON.stringify(sessionStorage) !== before;
+  });
+  expect(saved).toBe(true);
+  await page.reload();
+  await expectFigures(page, { rows: 1291 });
+});

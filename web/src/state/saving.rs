@@ -137,12 +137,13 @@ fn set_aside(page: Page, text: &str) -> Option<String> {
 
 /// Saves each change, and says whether some draft could not be saved.
 #[hook]
-pub fn use_saving(drafts: Rc<Drafts>, workspace: &Workspace, dispatch: &Callback<Action>) -> bool {
+pub fn use_saving(drafts: Rc<Drafts>, workspace: &UseReducerHandle<Workspace>, dispatch: &Callback<Action>) -> bool {
     let is_unsaved = use_state_eq(|| Store::Shared.is_blocked());
-    let (histories, setter, dispatch) = (workspace.histories.clone(), is_unsaved.setter(), dispatch.clone());
-    use_effect_with(Page::ALL.map(|page| histories[page].present.clone()), move |documents| {
+    // The handle, and not a copy of the histories: the page may be left before the last keys have been drawn.
+    let (latest, setter, dispatch) = (workspace.clone(), is_unsaved.setter(), dispatch.clone());
+    use_effect_with(Page::ALL.map(|page| workspace.histories[page].present.clone()), move |documents| {
         let save = Callback::from(move |()| {
-            let saving = drafts.save(&histories);
+            let saving = drafts.save(&latest.histories);
             setter.set(saving.has_failed);
             if saving.has_met_other_tab {
                 dispatch.emit(Action::Tell(Some(Notice::Done(OTHER_TAB.to_owned()))));
