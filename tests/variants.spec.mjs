@@ -54,6 +54,8 @@ test("the keyboard draws regions and cages, and undo and a reload cover them", a
   await page.keyboard.press("Delete");
   await button(page, "Undo").click();
   await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 12/);
+  await button(page, "Undo").click();
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 4/);
 });
 
 test("a rule's rows are seen to arrive", async ({ page }) => {

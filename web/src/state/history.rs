@@ -47,6 +47,12 @@ impl History {
         self.is_typing = false;
     }
 
+    /// Goes on with the last edit, so that one undo takes back both.
+    pub fn amend(&mut self, next: Document) {
+        self.present = next;
+        self.future.clear();
+    }
+
     pub fn type_in(&mut self, source: Source) {
         let next = self.present.with_source(source);
         if self.is_typing {

@@ -32,6 +32,8 @@ pub struct Workspace {
     pub entry: Entry,
     /// The number under way in the selected cell of the grid.
     pub typed: Option<u32>,
+    /// Whether the last key changed the grid. A further digit of the same number shares its undo step.
+    has_key_edited: bool,
     pub collection: Option<Collection>,
     pub notice: Option<Notice>,
     /// How many whole problems have been put in place of others. What happens between two of those is an edit.
@@ -117,6 +119,7 @@ impl Workspace {
             selections: PerPage::default(),
             entry: Entry::Clues,
             typed: None,
+            has_key_edited: false,
             collection: None,
             notice: None,
             replacements: 0,
@@ -173,7 +176,11 @@ impl Workspace {
     fn press(&mut self, key: Key, typed: Option<u32>) {
         let (document, cursor) =
             grid_entry::press(self.document(), self.entry, Cursor { cell: self.cursor(), typed }, key);
-        if document != *self.document() {
+        let is_further_digit = typed.is_some() && matches!(key, Key::Type(_)) && self.has_key_edited;
+        self.has_key_edited = document != *self.document();
+        if is_further_digit {
+            self.changing().amend(document);
+        } else if self.has_key_edited {
             self.changing().edit(document);
         }
         self.selections[Page::Sudoku] = Selection { variable: Some(cursor.cell), row: None };
