@@ -21,12 +21,7 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     let holder = use_node_ref();
     let (geometry, cursor) = (&session.puzzle().geometry, session.workspace.cursor());
     let watched = holder.clone();
-    use_effect_with(cursor, move |&cursor| {
-        let active = document().active_element();
-        if watched.cast::<Element>().is_some_and(|grid| grid.contains(active.as_deref())) {
-            browser::focus(&cell_id(cursor));
-        }
-    });
+    use_effect_with((cursor, geometry.side), move |&(cursor, _)| follow_cursor(&watched, cursor));
     let drawn = use_memo(geometry.clone(), lines);
     let (side, survey) = (geometry.side, Survey::of(session, cursor));
     let row = |row: usize| html! { <div role="row">{for (side * row..side * (row + 1)).map(|index| cell(session, &survey, index))}</div> };
@@ -47,6 +42,21 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
                 <path class="clash-lines" d={clash_lines(session, side, cursor)} />
             </svg>
         </div>
+    }
+}
+
+/// Makes the cursor's cell the grid's one tab stop, and moves the focus there if the grid has it. Done while rendering,
+/// a change to the focused cell's `tabindex` would make the browser lay out the page twice.
+fn follow_cursor(holder: &NodeRef, cursor: usize) {
+    let Some(grid) = holder.cast::<Element>() else { return };
+    if grid.contains(document().active_element().as_deref()) {
+        browser::focus(&cell_id(cursor));
+    }
+    if let Ok(Some(left)) = grid.query_selector("[tabindex='0']") {
+        let _ = left.set_attribute("tabindex", "-1");
+    }
+    if let Some(reached) = document().get_element_by_id(&cell_id(cursor)) {
+        let _ = reached.set_attribute("tabindex", "0");
     }
 }
 
@@ -158,7 +168,7 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
     let onfocus = (!is_cursor).then(|| session.on(session.selecting_variable(index)));
     html! {
         <div role="gridcell" id={cell_id(index)} {class} aria-label={label} aria-selected={is_cursor.to_string()}
-            tabindex={if is_cursor { "0" } else { "-1" }} {onfocus} onmouseenter={session.on_point(Pointed::Variable(index))}>
+            tabindex="-1" {onfocus} onmouseenter={session.on_point(Pointed::Variable(index))}>
             {text}
             if let Some(clue) = broken_clue { <s>{clue}</s> }
             if let Some(total) = facts.cage_total.filter(|_| facts.heads_cage) { <i data-total={total.to_string()}></i> }

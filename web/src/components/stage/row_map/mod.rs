@@ -76,7 +76,10 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
                     {own_rows(session, &layout, &geometry)}
                     <path class="unearned" d={standing.unearned.clone()} />
                     <path class="violated" d={standing.violated.clone()} />
-                    <g><path class="arrived" key={session.frame().row_count()} d={(*arrived).clone()} /></g>
+                    // Even an empty path would be laid out for every frame of its animation.
+                    if !arrived.is_empty() {
+                        <g><path class="arrived" key={session.frame().row_count()} d={(*arrived).clone()} /></g>
+                    }
                     <path class="ring" d={geometry.path(captioned(session).map(|row| layout.mark_of(row)).into_iter(), Emphasis::Ring)} />
                 </svg>
             </div>
