@@ -77,7 +77,7 @@ fn unread_kind(line: Line) -> Option<&'static str> {
         'x' if is_tagged('x') => Some("an XOR clause"),
         tag @ ('a' | 'e') if is_tagged(tag) => Some("a quantifier"),
         'k' if is_tagged('k') => Some("a cardinality constraint"),
-        _ => text.contains(['<', '>']).then_some("a cardinality constraint"),
+        _ => text.bytes().any(|byte| byte == b'<' || byte == b'>').then_some("a cardinality constraint"),
     }
 }
 
@@ -102,7 +102,7 @@ impl Reader {
                 return Ok(());
             }
         }
-        let digits = word.strip_prefix(['-', '+']).unwrap_or(word);
+        let digits = if matches!(word.as_bytes(), [b'-' | b'+', ..]) { &word[1..] } else { word };
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(line.expected(Some(word), "a literal such as 3 or -3, or 0 to end the clause"));
         }

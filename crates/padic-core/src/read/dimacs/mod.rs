@@ -57,23 +57,25 @@ impl<'a> Line<'a> {
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let is_preamble =
         |(_, line): &(usize, &str)| line.trim().is_empty() || line.trim_start().starts_with(['%', 'c', 'C', '#']);
-    numbered(text).skip_while(is_preamble).take_while(|(_, line)| line.trim() != "%").filter_map(|(number, line)| {
-        let comment = line.char_indices().find(|&(index, character)| match character {
-            '#' | '%' | ';' | '/' => true,
-            'c' | 'C' => {
-                line[..index].trim_start().is_empty()
-                    || (line[..index].ends_with(char::is_whitespace)
-                        && !line[index + 1..].starts_with(|c: char| !c.is_whitespace()))
-            }
-            _ => false,
-        });
-        let end = match comment {
-            Some((index, '/' | ';')) if !is_comment_from(line, index) => line.len(),
-            Some((index, _)) => index,
-            None => line.len(),
-        };
-        Some(Line { number, text: &line[..end] }).filter(|line| !line.text.trim().is_empty())
-    })
+    let body = numbered(text).skip_while(is_preamble).take_while(|(_, line)| line.trim() != "%");
+    body.map(|(number, line)| Line { number, text: without_comment(line) }).filter(|line| !line.text.trim().is_empty())
+}
+
+fn without_comment(line: &str) -> &str {
+    let starts_comment = |&(index, byte): &(usize, u8)| match byte {
+        b'#' | b'%' | b';' | b'/' => true,
+        b'c' | b'C' => {
+            let (before, after) = (&line[..index], &line[index + 1..]);
+            let is_word = before.ends_with(char::is_whitespace) && !after.starts_with(|c: char| !c.is_whitespace());
+            before.trim_start().is_empty() || is_word
+        }
+        _ => false,
+    };
+    match line.bytes().enumerate().find(starts_comment) {
+        Some((index, b'/' | b';')) if !is_comment_from(line, index) => line,
+        Some((index, _)) => &line[..index],
+        None => line,
+    }
 }
 
 /// A slash may belong to a fraction, and a semicolon between numbers is a wrong separator, not a comment.
