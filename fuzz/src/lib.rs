@@ -16,8 +16,11 @@ pub fn read(bytes: &[u8], kind: Option<Kind>) {
     if frame.row_count() > MOST_ROWS || frame.names().len() > MOST_ROWS {
         return;
     }
-    let again =
-        Problem::read(frame.to_csv().unwrap(), Some(Kind::Frame)).unwrap()[0].compile(&Options::default()).unwrap();
+    let csv = match frame.to_csv() {
+        Ok(csv) => csv,
+        Err(error) => return assert!(error.to_string().contains("the limit")),
+    };
+    let again = Problem::read(csv, Some(Kind::Frame)).unwrap()[0].compile(&Options::default()).unwrap();
     let point: Vec<_> = (0..frame.names().len() as i64).map(|index| (index % 3).into()).collect();
     assert_eq!((again.loss(&point), again.floor()), (frame.loss(&point), frame.floor()));
     let method = [Method::Reweight, Method::Zubarev, Method::Mihara, Method::Exhaustive, Method::Auto, Method::Descend]

@@ -1,7 +1,7 @@
 //! Sizes past which input is refused, before memory is taken for it.
 
 use crate::error::{Error, Result};
-use crate::text::grouped;
+use crate::text::{excerpt, grouped};
 
 pub const INPUT_BYTES: usize = 64 << 20;
 pub const NESTING: usize = 200;
@@ -41,6 +41,15 @@ impl Limit {
 pub fn check_input_size(bytes: u64) -> Result<()> {
     if bytes > INPUT_BYTES as u64 {
         return Err(Error::new(format!("the input is too large: the limit is {} MB", INPUT_BYTES >> 20)));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_number_length(text: &str) -> Result<()> {
+    let (most, what) = if text.contains(['/', '.']) { (FRACTION_DIGITS, "a fraction") } else { (DIGITS, "an integer") };
+    if text.len() > most {
+        let (start, most) = (excerpt(text), grouped(most));
+        return Err(Error::new(format!("\"{start}\" is too long: the limit for {what} is {most} digits")));
     }
     Ok(())
 }

@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 use crate::limits;
-use crate::text::{excerpt, grouped};
+use crate::text::excerpt;
 
 /// An exact rational number of any size.
 ///
@@ -283,15 +283,7 @@ impl FromStr for Rational {
         if let Ok(small) = text.parse::<i64>() {
             return Ok(small.into());
         }
-        let (most, what) = if text.contains(['/', '.']) {
-            (limits::FRACTION_DIGITS, "a fraction")
-        } else {
-            (limits::DIGITS, "an integer")
-        };
-        if text.len() > most {
-            let (start, most) = (excerpt(text), grouped(most));
-            return Err(Error::new(format!("\"{start}\" is too long: the limit for {what} is {most} digits")));
-        }
+        limits::check_number_length(text)?;
         parse(&text.replace('−', "-"))
             .ok_or_else(|| Error::new(format!("found \"{}\", expected a number such as 3, -2.5 or 7/5", excerpt(text))))
     }

@@ -54,7 +54,7 @@ impl Dataframe {
     /// The rows as CSV. Reading that text gives the same objective.
     ///
     /// # Errors
-    /// If the text would be too large to read back.
+    /// If the text, or a number in it, would be too long to read back.
     pub fn to_csv(&self) -> Result<String, Error> {
         if self.labels == Some(Labels::Informative) {
             let digits = |row: Row| row.variables().max().unwrap_or(0) as u64 * 3 / 10;
@@ -76,6 +76,7 @@ impl Dataframe {
         for row in self.rows() {
             let features = if is_wide { coefficient_cells(row) } else { vec![terms_cell(row)] };
             let (target, weight) = (row.target().to_string(), row.weight().to_decimal_or_fraction());
+            check_readable(row, &target, &weight)?;
             let is_brief = self.row_count() > MOST_ROWS_IN_FULL && row.index > 0 && self.row_names.is_empty();
             csv += &match is_brief {
                 true => around("", features, [&target, &weight, "", ""]),
@@ -87,6 +88,18 @@ impl Dataframe {
         }
         Ok(csv)
     }
+}
+
+/// A number that a compiler works out, such as a pinning weight, may be longer than any that it read.
+fn check_readable(row: Row, target: &str, weight: &str) -> Result<(), Error> {
+    let long_coefficients = row.terms().iter().filter(|term| term.coefficient.to_i64().is_none());
+    let coefficients: Vec<String> = long_coefficients.map(|term| term.coefficient.to_string()).collect();
+    for number in coefficients.iter().map(String::as_str).chain([target, weight]) {
+        limits::check_number_length(number).map_err(|error| {
+            Error::new(format!("this CSV could not be read back: in row {}, {error}", row.index + 1))
+        })?;
+    }
+    Ok(())
 }
 
 fn coefficient_cells(row: Row) -> Vec<String> {

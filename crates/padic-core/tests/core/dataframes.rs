@@ -134,3 +134,12 @@ proptest! {
         assert_reads_back(&problem(random_source(seed)).compile(&options(|options| options.labels = labels)).unwrap(), seed);
     }
 }
+
+#[test]
+fn an_export_that_could_not_be_read_back_is_refused() {
+    // The weight is short enough to read, but the pinning weight, which is 1 more, is not.
+    let weighted = |zeros: usize| frame(format!("p wcnf 1 1\n1/1{} 1 0", "0".repeat(zeros)));
+    let error = weighted(300).to_csv().unwrap_err().to_string();
+    assert!(error.contains("in row 2") && error.contains("400 digits"), "{error}");
+    assert_eq!(frame(weighted(150).to_csv().unwrap()).floor(), weighted(150).floor());
+}
