@@ -40,7 +40,7 @@ fn words(line: &str) -> Vec<&str> {
         .unwrap_or_default()
         .trim_matches(|c: char| c.is_whitespace() || "()[],;".contains(c));
     let parts = line.split(separator(line)).map(|word| word.trim().trim_matches(['"', '\'']));
-    parts.filter(|word| !word.is_empty()).take(20).collect()
+    parts.filter(|word| word.contains(|c: char| !c.is_whitespace() && !c.is_control())).take(20).collect()
 }
 
 fn separator(line: &str) -> &'static str {

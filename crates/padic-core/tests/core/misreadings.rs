@@ -204,3 +204,10 @@ fn shift_jis_names_are_said_to_look_garbled() {
     let problem = Problem::read(b"from,to\n\x83\x41\x83\x69,Ben\n", None).unwrap().remove(0);
     assert!(problem.warnings()[0].contains("garbled"));
 }
+
+#[test]
+fn a_vertex_needs_a_name_that_can_be_seen() {
+    for unseen in ["\u{7}", "\" \""] {
+        assert_refused(format!("from,to\nAna,Ben\n{unseen},Ben\n"), None, "line 3 has too few vertices");
+    }
+}
