@@ -62,23 +62,33 @@ pub trait Kernel: Clone + Send + 'static {
     fn best_variable(&self, random: &mut Random) -> (i32, usize) {
         let violated = self.tally().violated();
         let first = if violated.len() > SCANNED_AT_ONCE { random.below(violated.len()) } else { 0 };
-        // A fresh scramble of the variable under its change breaks ties, so that the scan needs no branch.
         let salt = random.bits();
-        let key = |variable: usize| {
-            let scrambled = (variable as u32 ^ salt as u32).wrapping_mul((salt >> 32) as u32 | 1);
-            i64::from(self.least_change(variable)) << 32 | i64::from(scrambled & !VARIABLE_MASK | variable as u32)
-        };
         let mut least = i64::MAX;
         for run in violated[first..].chunks(SCANNED_AT_ONCE).chain(violated[..first].chunks(SCANNED_AT_ONCE)) {
-            for &constraint in run {
-                least = self.variables(constraint as usize).map(key).fold(least, i64::min);
-            }
+            least = least.min(self.least_key(run, |variable| key(self.least_change(variable), variable, salt)));
             if least < 0 {
                 break;
             }
         }
         ((least >> 32) as i32, (least as u32 & VARIABLE_MASK) as usize)
     }
+
+    /// The least key of any variable of these constraints.
+    #[inline]
+    fn least_key(&self, constraints: &[u32], key: impl Fn(usize) -> i64) -> i64 {
+        let mut least = i64::MAX;
+        for &constraint in constraints {
+            least = self.variables(constraint as usize).map(&key).fold(least, i64::min);
+        }
+        least
+    }
+}
+
+/// A scramble of the variable under its change breaks ties, so that a scan needs no branch.
+#[inline]
+fn key(change: i32, variable: usize, salt: u64) -> i64 {
+    let scrambled = (variable as u32 ^ salt as u32).wrapping_mul((salt >> 32) as u32 | 1);
+    i64::from(change) << 32 | i64::from(scrambled & !VARIABLE_MASK | variable as u32)
 }
 
 /// `Kernel::moves` for a variable whose values have scores, of which those from `held` up are not moves.

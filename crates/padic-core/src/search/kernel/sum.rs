@@ -34,6 +34,8 @@ struct Rows {
     offsets: Lists<Offset>,
     /// For each variable, its other rows, each with the variable's coefficient.
     sums: Lists<(u32, i64)>,
+    /// Each row's variables as bits. Empty if the model has too many.
+    masks: Vec<[u64; 2]>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -122,8 +124,17 @@ impl Rows {
         }
         let count = model.domains.len();
         let (offsets, sums) = (Lists::grouped(count, offsets.into_iter()), Lists::grouped(count, sums.into_iter()));
-        Self { numbers, terms, targets, shapes, offsets, sums }
+        let masks = if count <= 128 { terms.iter().map(mask_of).collect() } else { Vec::new() };
+        Self { numbers, terms, targets, shapes, offsets, sums, masks }
     }
+}
+
+fn mask_of(terms: &[(u32, i64)]) -> [u64; 2] {
+    let mut mask = [0; 2];
+    for &(variable, _) in terms {
+        mask[variable as usize / 64] |= 1 << (variable % 64);
+    }
+    mask
 }
 
 impl Kernel for SumKernel {
@@ -222,6 +233,24 @@ impl Kernel for SumKernel {
     #[inline]
     fn variables(&self, constraint: usize) -> impl Iterator<Item = usize> {
         self.rows.terms[constraint].iter().map(|term| term.0 as usize)
+    }
+
+    /// Violated rows share many of their variables, and the masks let each be looked at once.
+    #[inline]
+    fn least_key(&self, constraints: &[u32], key: impl Fn(usize) -> i64) -> i64 {
+        if self.rows.masks.is_empty() {
+            let variables = constraints.iter().flat_map(|&constraint| self.variables(constraint as usize));
+            return variables.map(key).fold(i64::MAX, i64::min);
+        }
+        let mut least = i64::MAX;
+        for word in 0..2 {
+            let mut left = constraints.iter().fold(0, |all, &row| all | self.rows.masks[row as usize][word]);
+            while left != 0 {
+                least = least.min(key(64 * word + left.trailing_zeros() as usize));
+                left &= left - 1;
+            }
+        }
+        least
     }
 
     #[inline]
