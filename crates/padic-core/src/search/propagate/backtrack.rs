@@ -12,7 +12,7 @@ use crate::random::Random;
 
 const CONFLICTS_IN_THE_FIRST_RUN: u64 = 100;
 /// Each conflict counts this much more than the one before it.
-const GROWTH: f32 = 1.001;
+const GROWTH: f32 = 1.0003;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
@@ -67,6 +67,11 @@ impl Backtracker {
     /// The work so far, in about nanoseconds.
     pub fn work(&self) -> u64 {
         self.board.work
+    }
+
+    /// Whether some variables must take every one of their values between them, as a Sudoku's rows must.
+    pub fn has_houses(&self) -> bool {
+        matches!(self.network.propagators.first(), Some(Propagator::House { .. }))
     }
 
     /// The domains less what propagation alone rules out. `None` if it rules out a whole domain.

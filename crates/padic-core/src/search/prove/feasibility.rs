@@ -72,8 +72,10 @@ impl Feasibility {
         }
         let Some(Pair { backtracker, sat, assumed }) = &mut self.provers else { return Answer::Unknown };
         let sat_work = sat.as_ref().map_or(u64::MAX, |sat| sat.encoding.solver.work().max(sat.handicap));
+        // Where it has houses to reason with, the backtracker nearly always wins.
+        let share = if backtracker.as_ref().is_some_and(Backtracker::has_houses) { 2 } else { 1 };
         match (backtracker, sat) {
-            (Some(backtracker), _) if backtracker.work() <= sat_work => match backtracker.advance(work) {
+            (Some(backtracker), _) if backtracker.work() / share <= sat_work => match backtracker.advance(work) {
                 Step::Solution(state) if !self.avoided.contains(&state) => Answer::State(state),
                 Step::Solution(_) | Step::OutOfWork => Answer::Unknown,
                 Step::Exhausted => Answer::Impossible,
