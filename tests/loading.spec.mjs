@@ -1,6 +1,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { button, cell, editor, expect, expectFigures, give, openFile, search, test } from "./support.mjs";
+import {
+  button,
+  cell,
+  choose,
+  editor,
+  expect,
+  expectFigures,
+  give,
+  openFile,
+  search,
+  test,
+  withText,
+} from "./support.mjs";
 
 const REST = /rest-\w+\.wasm$/;
 
@@ -11,7 +23,7 @@ async function hold(scope, address) {
     release = resolve;
   });
   await scope.route(address, async (route) => {
-    if (route.request().resourceType() !== "xhr") await released;
+    await released;
     await route.continue();
   });
   return release;
@@ -34,36 +46,48 @@ test("the grid is usable within 500 KB gzipped", async ({ page }) => {
   await expectFigures(page, { rows: 1291 });
   await page.keyboard.press("ControlOrMeta+z");
   await search(page, { status: "floor" });
-  expect([...loaded].filter((name) => REST.test(name))).toEqual([]);
+  await button(page, "Run the comparison").click();
+  await expect(page.getByTestId("compare-seconds")).toBeVisible();
+  await choose(page, "Puzzles", "Killer");
+  await expect(page.getByTestId("completions")).toContainText("cages");
+  await page.reload();
+  await expect(page.getByTestId("completions")).toContainText("cages");
 });
 
-test("another page waits for the second part, and the grid works meanwhile", async ({ page }) => {
+test("another page waits for the second part, and says so", async ({ page }) => {
+  const release = await hold(page, REST);
+  await page.goto(withText("csp", "a or b"));
+  await expect(page.locator("#main").getByRole("status")).toHaveText("Loading…");
+  await page.getByRole("link", { name: "Sudoku" }).click();
+  await choose(page, "Share", "Send to All-different");
+  await expect(page.locator("#main").getByRole("status")).toHaveText("Loading…");
+  release();
+  await expectFigures(page, { floor: /./ });
+  await page.getByRole("link", { name: "Boolean CSP" }).click();
+  await expect(editor(page)).toHaveValue("a or b");
+});
+
+test("a paste waits for the second part, and the grid works meanwhile", async ({ page }) => {
   const release = await hold(page, REST);
   await page.goto("#sudoku");
-  await page.getByRole("link", { name: "Boolean CSP" }).click();
-  await expect(button(page, "Start search")).toBeVisible();
-  await expect(page.getByRole("grid")).toBeVisible();
-  release();
-  await expect(editor(page)).toBeVisible();
-});
-
-test("a paste that comes before the second part is still read", async ({ page }) => {
-  await hold(page, REST);
-  await page.goto("#sudoku");
-  await expectFigures(page, { rows: 1299 });
   await give(page, "paste", "p cnf 2 1\n1 -2 0\n");
+  await expect(page.getByTestId("notice")).toContainText("Reading the pasted text");
+  await cell(page, 1, 3).press("4");
+  await expectFigures(page, { rows: 1291 });
+  release();
   await expect(editor(page)).toHaveValue(/p cnf 2 1/);
 });
 
 test("a second part that cannot be fetched is named, and is fetched again", async ({ page }) => {
   await page.route(REST, (route) => route.abort());
   await page.goto("#sudoku");
+  await give(page, "paste", "a or b");
+  await expect(page.getByRole("alert")).toContainText("the readers could not be loaded");
   await page.getByRole("link", { name: "Boolean CSP" }).click();
-  await expect(page.getByRole("alert")).toContainText("could not be loaded");
+  await expect(page.getByRole("alert")).toContainText("This page could not be loaded");
   await page.unroute(REST);
-  await page.getByRole("link", { name: "All-different" }).click();
+  await button(page, "Try again").click();
   await expect(editor(page)).toBeVisible();
-  await expect(page.getByText("could not be loaded")).toHaveCount(0);
 });
 
 test("a packed file that is slow to unpack does not land on a later paste", async ({ page }) => {

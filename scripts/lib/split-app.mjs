@@ -18,7 +18,6 @@ const LATER = [
   /padic_core::read::(alldiff|cursor|detect|dimacs|edges|frame|logic|numbers|plan|samples|table)::/,
   /padic_core::compile::(clauses|graph)::/,
   /padic_core::read::problem::Problem>::read_text/,
-  /padic_web::components::compare::results::/,
 ];
 /** A smaller function is not worth its stub, and the compiler may have merged it with a twin from another module. */
 const FEWEST_LINES = 60;

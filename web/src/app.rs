@@ -6,12 +6,13 @@ use web_sys::{ClipboardEvent, DragEvent, KeyboardEvent};
 use yew::prelude::*;
 
 use crate::browser::{self, document, fragment, is_from_text_field, places, window};
+use crate::components::after_loading::AfterLoading;
 use crate::components::controls::{alert, button};
 use crate::pages::SolverPage;
 use crate::state::page::Page;
 use crate::state::saving::{Drafts, use_saving};
 use crate::state::shared::Shared;
-use crate::state::workspace::Action;
+use crate::state::workspace::{Action, Workspace};
 use crate::state::{link, transfer};
 
 const UNSAVED: &str =
@@ -65,11 +66,21 @@ fn App() -> Html {
             </header>
             if workspace.paper.is_none() {
                 <main id="main" tabindex="-1">
-                    <SolverPage key={workspace.page.name()} workspace={Shared::new((*workspace).clone())} {dispatch} />
+                    {solver(&workspace, dispatch)}
                     <div key="unsaved" class="unsaved">{alert(is_unsaved.then_some(UNSAVED))}</div>
                 </main>
             }
         </>
+    }
+}
+
+fn solver(workspace: &Workspace, dispatch: Callback<Action>) -> Html {
+    let key = workspace.page.name();
+    let page = html! { <SolverPage {key} workspace={Shared::new(workspace.clone())} {dispatch} /> };
+    if workspace.page == Page::Sudoku {
+        page
+    } else {
+        html! { <AfterLoading {key}>{page}</AfterLoading> }
     }
 }
 

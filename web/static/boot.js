@@ -1,6 +1,6 @@
 // Loads the app, and says why when it cannot.
 
-import { joinRest } from "./rest.js";
+import { offerRest } from "./rest.js";
 import { watchForUpdates } from "./updates.js";
 
 /** The smallest module that uses a SIMD instruction: one function, `i8x16.splat` of a constant. */
@@ -72,7 +72,7 @@ export async function boot(script, wasm) {
   customElements.define("paper-tour", PaperTour);
   try {
     const { default: start, mount } = await import(script);
-    await joinRest(await start({ module_or_path: wasm }), explainLoading);
+    offerRest(await start({ module_or_path: wasm }));
     mount();
     watchForUpdates();
   } catch (error) {

@@ -11,7 +11,7 @@ function asWasmFunction(call) {
   return new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(WRAPPER)), { a: { a: call } }).exports.a;
 }
 
-/** It blocks the page, so it serves only a paste or a file that comes before the fetch has ended. */
+/** A last resort, as it blocks the page. The app waits for the second part wherever it knows that it needs it. */
 function downloadNow() {
   const request = new XMLHttpRequest();
   request.open("GET", REST, false);
@@ -22,29 +22,22 @@ function downloadNow() {
   return Uint8Array.from(request.responseText, (character) => character.charCodeAt(0) & 0xff);
 }
 
-function isOnAnotherPage() {
-  return /^#(csp|alldiff|frame)/.test(location.hash);
-}
-
 /**
- * Resolves once the page in the address can be shown.
+ * Gives the app `padicRest`, through which it waits for its second part.
  * @param {WebAssembly.Exports} app
- * @param {(error: unknown) => void} explain
  */
-export async function joinRest(app, explain) {
+export function offerRest(app) {
   const table = app.later;
   // A quick build for contributors is in one piece.
-  if (!(table instanceof WebAssembly.Table)) return;
-  let isJoined = false;
+  const rest = { isJoined: !(table instanceof WebAssembly.Table), join: joinSoon };
   /** @type {Promise<void> | undefined} */
   let fetching;
 
   /** @param {WebAssembly.Module} module */
   function join(module) {
     // Its start fills the table.
-    if (!isJoined) new WebAssembly.Instance(module, { app });
-    isJoined = true;
-    document.getElementById("fatal")?.remove();
+    if (!rest.isJoined) new WebAssembly.Instance(module, { app });
+    rest.isJoined = true;
   }
 
   async function fetchAndJoin() {
@@ -54,27 +47,22 @@ export async function joinRest(app, explain) {
   }
 
   function joinSoon() {
-    fetching ??= fetchAndJoin().finally(() => {
-      if (!isJoined) fetching = undefined;
+    fetching ??= fetchAndJoin().catch((error) => {
+      fetching = undefined;
+      // Its file may have gone with a deploy. `updates.js` looks into that.
+      dispatchEvent(new Event("padic-load-failure"));
+      throw error;
     });
     return fetching;
   }
 
   function joinNow() {
-    try {
-      if (!isJoined) join(new WebAssembly.Module(downloadNow()));
-    } catch (error) {
-      explain(error);
-      throw error;
-    }
+    if (!rest.isJoined) join(new WebAssembly.Module(downloadNow()));
   }
 
-  table.set(0, asWasmFunction(joinNow));
-  addEventListener("hashchange", (event) => {
-    if (isJoined || !isOnAnotherPage()) return;
-    event.stopImmediatePropagation();
-    joinSoon().then(() => dispatchEvent(new HashChangeEvent("hashchange")), explain);
-  });
-  if (isOnAnotherPage()) await joinSoon();
-  else setTimeout(() => joinSoon().catch(() => "It is asked for again when needed."), MILLISECONDS_BEFORE_FETCHING);
+  Object.assign(window, { padicRest: rest });
+  if (table instanceof WebAssembly.Table) {
+    table.set(0, asWasmFunction(joinNow));
+    setTimeout(() => joinSoon().catch(() => "It is asked for again when needed."), MILLISECONDS_BEFORE_FETCHING);
+  }
 }

@@ -3,6 +3,7 @@
 pub mod files;
 pub mod language_model;
 pub mod places;
+pub mod rest;
 pub mod size;
 pub mod storage;
 

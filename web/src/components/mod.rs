@@ -1,5 +1,6 @@
 //! The parts that the pages are composed from. They draw, and keep no state that another part needs.
 
+pub mod after_loading;
 pub mod assignment;
 pub mod chart;
 pub mod compare;

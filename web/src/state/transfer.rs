@@ -13,7 +13,7 @@ use yew::Callback;
 use super::document::Document;
 use super::link;
 use super::workspace::{Action, Notice};
-use crate::browser::{self, files, window};
+use crate::browser::{self, files, rest, window};
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Answer, Reply, Request, Task};
 
@@ -46,17 +46,25 @@ fn tell(dispatch: &Callback<Action>, notice: Notice) {
     dispatch.emit(Action::Tell(Some(notice)));
 }
 
-async fn announce(dispatch: &Callback<Action>, what: &str, bytes: f64) {
-    if bytes > LONGEST_READ_UNANNOUNCED {
+/// Says that work is under way if it will be felt, and gives whether the readers are there to do it.
+async fn get_ready(dispatch: &Callback<Action>, what: &str, bytes: f64) -> bool {
+    if bytes > LONGEST_READ_UNANNOUNCED || !rest::is_here() {
         tell(dispatch, Notice::Working(format!("Reading {what}…")));
         browser::painted().await;
     }
+    let is_ready = rest::arrives().await;
+    if !is_ready {
+        tell(dispatch, Notice::unreadable(what, "the readers could not be loaded; check the connection"));
+    }
+    is_ready
 }
 
 pub fn open_file(file: File, dispatch: Callback<Action>) {
     let dispatch = begin_opening(dispatch);
     spawn_local(async move {
-        announce(&dispatch, &excerpt(&file.name()), file.size()).await;
+        if !get_ready(&dispatch, &excerpt(&file.name()), file.size()).await {
+            return;
+        }
         match files::read(&file).await {
             Ok(bytes) if !is_plain(&bytes) => open_in_worker(file.name(), bytes, dispatch),
             Ok(bytes) => dispatch.emit(Action::Open { name: file.name(), bytes: bytes.into() }),
@@ -89,8 +97,9 @@ fn open_in_worker(name: String, bytes: Vec<u8>, dispatch: Callback<Action>) {
 pub fn open_text(text: String, dispatch: Callback<Action>) {
     let dispatch = begin_opening(dispatch);
     spawn_local(async move {
-        announce(&dispatch, "the pasted text", text.len() as f64).await;
-        dispatch.emit(Action::Open { name: String::new(), bytes: text.into_bytes().into() });
+        if get_ready(&dispatch, "the pasted text", text.len() as f64).await {
+            dispatch.emit(Action::Open { name: String::new(), bytes: text.into_bytes().into() });
+        }
     });
 }
 
