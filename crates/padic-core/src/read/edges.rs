@@ -48,12 +48,23 @@ fn separator(line: &str) -> &'static str {
     ["\t", ",", ";", " -- ", " - "].into_iter().find(|separator| inner.contains(separator)).unwrap_or(" ")
 }
 
-/// How many lines of titles stand above a heading. A title fills one cell of its sheet, and an edge fills two.
+/// How many lines of titles stand above a table. A title fills one cell of its sheet, and an edge fills two.
 fn titles(text: &str) -> usize {
     const MOST_TITLES: usize = 5;
-    let mut opening = lines(text).take(MOST_TITLES + 1).enumerate();
-    let first_of_cells = opening.find(|(_, line)| separator(line.text) != " ");
-    first_of_cells.filter(|(_, line)| heading(line).is_some()).map_or(0, |(place, _)| place)
+    const ROWS_LOOKED_AT: usize = 200;
+    let has_cells = |line: &Line| separator(line.text) != " ";
+    let count = lines(text).take_while(|line| !has_cells(line) && !line.words.iter().all(is_number));
+    let count = count.take(MOST_TITLES).count();
+    let table: Vec<Line> = lines(text).skip(count).take(ROWS_LOOKED_AT).collect();
+    if !table.is_empty() && table.iter().all(has_cells) { count } else { 0 }
+}
+
+/// An unknown heading cannot be told from an edge, but its words are found nowhere else.
+fn possible_heading(edges: &[(usize, [&str; 2])]) -> Option<String> {
+    let [(line, ends), others @ ..] = edges else { return None };
+    let is_alone = others.len() > 1 && !others.iter().any(|(_, other)| other.iter().any(|end| ends.contains(end)));
+    (is_alone && !ends.iter().any(is_number))
+        .then(|| format!("line {line} is read as an edge; if it is a heading, write \"source,target\" there"))
 }
 
 fn is_number(word: &&str) -> bool {
@@ -90,7 +101,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Graph> {
     let mut body = lines(text).skip(titles(text)).peekable();
     let first = body.peek().ok_or_else(|| Error::new("found no edges, and no \"p edge\" header"))?;
     if titles(text) > 0 {
-        warnings.push(format!("what stands above the heading in line {} is left out", first.number));
+        warnings.push(format!("what stands above line {} is read as a title, and left out", first.number));
     }
     let (columns, width) = (heading(first), first.words.len());
     let stated_size = stated_size(text).filter(|_| columns.is_none());
@@ -105,6 +116,9 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Graph> {
     let body = body.skip(usize::from(columns.is_some() || stated_size.is_some() || is_title));
     let edges: Vec<(usize, [&str; 2])> =
         body.map(|line| Ok((line.number, ends(&line, columns)?))).collect::<Result<_>>()?;
+    if columns.is_none() {
+        warnings.extend(possible_heading(&edges));
+    }
 
     let vertices = || edges.iter().flat_map(|edge| edge.1);
     let numbers: Option<Vec<usize>> =
