@@ -133,3 +133,11 @@ test("packed files and other encodings open, and a damaged one changes nothing",
   await expect(page.getByText(/Could not read cut.cnf.gz: this gzip file is damaged/)).toBeVisible();
   await expectFigures(page, { rows: 7 });
 });
+
+test("what was read of a graph is still said once it has been coloured", async ({ page }) => {
+  await page.goto("#alldiff");
+  await openFile(page, "e.csv", "from,to\nAna,Ben\nBen,Cy\n");
+  await expectFigures(page, { fewest: "2..2" });
+  await expect(field(page, "Colours")).toHaveValue("2");
+  await expect(page.getByTestId("notice")).toContainText("a graph, with 3 nodes and 2 edges");
+});

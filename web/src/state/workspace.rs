@@ -155,7 +155,7 @@ impl Workspace {
             Action::Type(source) => self.changing().type_in(source),
             Action::Press(key) => self.press(key, typed),
             Action::Enter(entry) => self.entry = entry,
-            Action::Set(setting) => self.changing().present = self.document().clone().with(setting),
+            Action::Set(setting) => self.set(setting),
             Action::Select(selection) => self.selections[self.page] = selection,
             Action::Replace(document) => self.replace(document),
             Action::Open { name, bytes } => self.open(&name, &bytes),
@@ -171,6 +171,13 @@ impl Workspace {
         let puzzle = self.histories[Page::Sudoku].present.source.puzzle();
         let selected = self.selections[Page::Sudoku].variable.filter(|&cell| cell < puzzle.cells.len());
         selected.unwrap_or_else(|| grid_entry::first_cell(puzzle))
+    }
+
+    fn set(&mut self, setting: Setting) {
+        // The page itself sets the colours of a graph that it has just read.
+        let reading = self.notice.take().filter(|notice| matches!(notice, Notice::Read { .. }));
+        self.changing().present = self.document().clone().with(setting);
+        self.notice = reading;
     }
 
     fn press(&mut self, key: Key, typed: Option<u32>) {
