@@ -56,6 +56,11 @@ test("the keyboard draws regions and cages, and undo and a reload cover them", a
   await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 12/);
   await button(page, "Undo").click();
   await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 4/);
+  await field(page, "Cage total").selectText();
+  await page.keyboard.type("13");
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 13/);
+  await button(page, "Undo").click();
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 4/);
 });
 
 test("a rule's rows are seen to arrive", async ({ page }) => {
@@ -140,4 +145,18 @@ test("what was read of a graph is still said once it has been coloured", async (
   await expectFigures(page, { fewest: "2..2" });
   await expect(field(page, "Colours")).toHaveValue("2");
   await expect(page.getByTestId("notice")).toContainText("a graph, with 3 nodes and 2 edges");
+});
+
+test("a number of two digits is one edit, and undoing a change of size keeps the keyboard", async ({ page }) => {
+  await page.goto("#sudoku");
+  await choose(page, "Rules", "16 by 16");
+  await cellAt(page, 200).press("1");
+  await expect(cellAt(page, 200)).toHaveText("1");
+  await page.keyboard.press("2");
+  await expect(cellAt(page, 200)).toHaveText("12");
+  await expect(page.getByTestId("edit-note")).toContainText("16 wells became one clue row. The floor fell by");
+  await page.keyboard.press("ControlOrMeta+z");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expectFigures(page, { rows: 1299 });
+  await expect(page.locator("[role=gridcell][aria-selected=true]")).toBeFocused();
 });

@@ -10,6 +10,11 @@ use super::compiled::Compiled;
 
 /// `None` if the edit changed nothing that can be counted.
 pub fn describe(before: &Compiled, after: &Compiled) -> Option<String> {
+    if let (Some(old), Some(new)) = (before.puzzle(), after.puzzle())
+        && old.geometry.side != new.geometry.side
+    {
+        return None;
+    }
     let mut sentences: Vec<String> = Vec::new();
     sentences.extend(changed_cell(before, after).or_else(|| changed_rows(&before.frame, &after.frame)));
     if before.frame.prime() != after.frame.prime() {

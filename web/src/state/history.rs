@@ -51,6 +51,12 @@ impl History {
     pub fn amend(&mut self, next: Document) {
         self.present = next;
         self.future.clear();
+        self.past.pop_if(|step| step.document == self.present);
+    }
+
+    /// What an undo would bring back.
+    pub fn previous(&self) -> Option<&Document> {
+        self.past.last().map(|step| &step.document)
     }
 
     pub fn type_in(&mut self, source: Source) {

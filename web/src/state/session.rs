@@ -67,6 +67,8 @@ pub struct SessionProps {
 #[derive(Clone)]
 struct Compilation {
     compiled: Shared<Compiled>,
+    /// The grid that the edit is told against.
+    grid_before: Option<Shared<Compiled>>,
     fault: Option<Fault>,
     edit_note: Option<String>,
     arrived: Shared<Vec<usize>>,
@@ -80,11 +82,12 @@ impl Compilation {
         let replacements = workspace.replacements;
         let fault = match document.options().map_err(Fault::of_setting).and_then(compile) {
             Ok(compiled) => {
-                let edited = last.filter(|last| last.replacements == replacements);
-                let edit_note = edited.and_then(|last| edit_note::describe(&last.compiled, &compiled));
+                let before = last.filter(|last| last.replacements == replacements).map(|last| last.before(workspace));
+                let edit_note = before.and_then(|before| edit_note::describe(before, &compiled));
                 let arrived =
-                    Shared::new(edited.map(|last| edit_note::arrivals(&last.compiled, &compiled)).unwrap_or_default());
-                return Self { compiled, fault: None, edit_note, arrived, replacements };
+                    Shared::new(before.map(|before| edit_note::arrivals(before, &compiled)).unwrap_or_default());
+                let grid_before = before.filter(|before| before.puzzle().is_some()).cloned();
+                return Self { compiled, grid_before, fault: None, edit_note, arrived, replacements };
             }
             Err(fault) => fault,
         };
@@ -93,7 +96,22 @@ impl Compilation {
         let is_source_new = kept.as_ref().is_none_or(|kept| kept.source != document.source);
         let stand_in = (fault.cause == Cause::Setting && is_source_new).then(|| compile(Options::default()).ok());
         let compiled = stand_in.flatten().or(kept).unwrap_or_else(|| Shared::new(Compiled::nothing()));
-        Self { compiled, fault: Some(fault), edit_note: None, arrived: Shared::new(Vec::new()), replacements }
+        Self {
+            compiled,
+            grid_before: None,
+            fault: Some(fault),
+            edit_note: None,
+            arrived: Shared::new(Vec::new()),
+            replacements,
+        }
+    }
+
+    /// What the next edit starts from. The digits of one number are one edit.
+    fn before(&self, workspace: &Workspace) -> &Shared<Compiled> {
+        let previous = workspace.history().previous().map(|document| &document.source);
+        let is_source_new = self.compiled.source != workspace.document().source;
+        let amended = self.grid_before.as_ref().filter(|grid| is_source_new && Some(&grid.source) == previous);
+        amended.unwrap_or(&self.compiled)
     }
 }
 

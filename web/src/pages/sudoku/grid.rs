@@ -21,7 +21,9 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     let holder = use_node_ref();
     let (geometry, cursor) = (&session.puzzle().geometry, session.workspace.cursor());
     let watched = holder.clone();
-    use_effect_with((cursor, geometry.side), move |&(cursor, _)| follow_cursor(&watched, cursor));
+    // Asked before the render, as a change of size may remove the cell that has the focus.
+    let has_focus = holder.cast::<Element>().is_some_and(|grid| grid.contains(document().active_element().as_deref()));
+    use_effect_with((cursor, geometry.side), move |&(cursor, _)| follow_cursor(&watched, cursor, has_focus));
     let drawn = use_memo(geometry.clone(), lines);
     let (side, survey) = (geometry.side, Survey::of(session, cursor));
     let row = |row: usize| html! { <div role="row">{for (side * row..side * (row + 1)).map(|index| cell(session, &survey, index))}</div> };
@@ -47,9 +49,9 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
 
 /// Makes the cursor's cell the grid's one tab stop, and moves the focus there if the grid has it. Done while rendering,
 /// a change to the focused cell's `tabindex` would make the browser lay out the page twice.
-fn follow_cursor(holder: &NodeRef, cursor: usize) {
+fn follow_cursor(holder: &NodeRef, cursor: usize, has_focus: bool) {
     let Some(grid) = holder.cast::<Element>() else { return };
-    if grid.contains(document().active_element().as_deref()) {
+    if has_focus {
         browser::focus(&cell_id(cursor));
     }
     if let Ok(Some(left)) = grid.query_selector("[tabindex='0']") {

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::components::controls::{button_if, note, text_field};
 use crate::components::toolbar::undo_buttons;
-use crate::state::grid_entry::{Entry, Key, cage_of};
+use crate::state::grid_entry::{Entry, Key, cage_of, with_number};
 use crate::state::session::Session;
 use crate::state::trial::Trial;
 use crate::state::workspace::Action;
@@ -35,10 +35,10 @@ fn cage_tools(session: &Session) -> Html {
     let cage = cage_of(geometry, session.workspace.cursor()).map(|place| &geometry.cages[place]);
     let total = cage.map(|cage| cage.total.to_string()).unwrap_or_default();
     // An emptied field is on its way to another number, so it leaves the cage alone.
-    let dispatch = session.dispatch.clone();
+    let (dispatch, document, cell) = (session.dispatch.clone(), session.document().clone(), session.workspace.cursor());
     let set_total = Callback::from(move |text: String| {
         if let Ok(total @ 1..1_000) = text.trim().parse() {
-            dispatch.emit(Action::Press(Key::Put(total)));
+            dispatch.emit(Action::Type(with_number(&document, Entry::Cages, cell, total).source));
         }
     });
     html! {
