@@ -39,7 +39,7 @@ pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
     };
     let turn = session.callback(|session, page| session.dispatch.emit(session.selecting_variable(page * ON_A_PAGE)));
     let hint = if is_boolean {
-        "Choose a variable to flip it. True is 0."
+        "Choose a variable to flip it. In the rows, true is 0."
     } else {
         "Choose a variable to give it its next value."
     };

@@ -54,10 +54,10 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
             </button>
         }
     };
-    let sum = if session.frame().floor().is_some() { "floor" } else { "loss" };
+    let costs = if session.frame().floor().is_some() { "costs, above the floor" } else { "would add to the loss" };
     html! {
         <div class="pricing">
-            <h3>{format!("What each value of {} would add to the {sum}", name(session.frame(), variable))}</h3>
+            <h3>{format!("What each value of {} {costs}", name(session.frame(), variable))}</h3>
             <div class={classes!("prices", (prices.len() > MOST_LABELLED).then_some("crowded"))} onkeydown={on_key}>
                 {for prices.iter().map(bar)}
                 if incident.is_positive() && base.is_zero() {

@@ -55,7 +55,7 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
                 </table>
             </div>
             <p class="math">
-                {"The true literals' labels sum to "}<b>{brief(&-&residual, ROOM)}</b>{": residual "}
+                {"The true literals add "}<b>{brief(&-&residual, ROOM)}</b>{", so its residual is "}
                 <b>{tagged("residual", residual.to_i64().map(|small| small.to_string()).unwrap_or_default(), brief(&residual, ROOM))}</b>{"."}
             </p>
             {match &decoded {
@@ -117,7 +117,7 @@ fn bit_box(is_set: bool) -> Html {
 fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) -> Html {
     let prime = session.frame().prime();
     let verdict = match decoded.count {
-        0 => "none is true, so it fails".to_owned(),
+        0 => "none is true".to_owned(),
         1 => "1 is true".to_owned(),
         count => format!("{count} are true"),
     };
@@ -126,7 +126,7 @@ fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) 
             <p class="math">
                 {format!("{} = ", brief(&-residual, ROOM))}
                 <b>{tagged("count", decoded.count.to_string(), decoded.count.to_string())}</b>
-                {format!(" + {prime} × ")}<b>{brief(&decoded.quotient, ROOM)}</b>{format!(". The remainder counts: {verdict}.")}
+                {format!(" + {prime} × ")}<b>{brief(&decoded.quotient, ROOM)}</b>{format!(". The remainder by p counts: {verdict}.")}
             </p>
             if is_informative(session) {
                 {bits(session, row, decoded)}
@@ -187,7 +187,7 @@ fn bits(session: &Session, row: Row, decoded: &Decoded) -> Html {
     };
     html! {
         <div class="bits" data-testid="bits" tabindex="0" role="group" aria-label="The bits of the quotient" onmouseleave={session.on_point(Pointed::Nothing)}>
-            <p class="note">{format!("{} in binary", if highest < 24 { number(&decoded.quotient) } else { "The quotient".to_owned() })}<br />{"says which:"}</p>
+            <p class="note">{format!("{} in binary", if highest < 24 { format!("Quotient {}", number(&decoded.quotient)) } else { "The quotient".to_owned() })}<br />{"says which:"}</p>
             {for shown.iter().enumerate().rev().map(digit)}
         </div>
     }
