@@ -67,6 +67,19 @@ test("another page waits for the second part, and says so", async ({ page }) => 
   await expect(editor(page)).toHaveValue("a or b");
 });
 
+test("a second part that arrives just after the stand-in is drawn replaces it", async ({ page }) => {
+  await page.goto("#sudoku");
+  await expectFigures(page, { rows: 1299 });
+  await page.evaluate(async () => {
+    await window.padicRest.join();
+    // It is missing the first time that the page asks, and there from then on.
+    let asked = 0;
+    Object.defineProperty(window.padicRest, "isJoined", { get: () => asked++ > 0 });
+  });
+  await page.getByRole("link", { name: "Boolean CSP" }).click();
+  await expect(editor(page)).toBeVisible();
+});
+
 test("a paste waits for the second part, and the grid works meanwhile", async ({ page }) => {
   const release = await hold(page, REST);
   await page.goto("#sudoku");

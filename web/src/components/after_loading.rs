@@ -13,12 +13,14 @@ const FAILED: &str = "This page could not be loaded. Check the connection; your 
 pub fn AfterLoading(ChildrenProps { children }: &ChildrenProps) -> Html {
     let has_failed = use_state(|| false);
     let setter = has_failed.setter();
-    use_effect_with(*has_failed, move |&has_failed| {
-        if !has_failed && !rest::is_here() {
+    // Asked once for both, as the code may arrive between a render and its effect.
+    let is_here = rest::is_here();
+    use_effect_with(!is_here && !*has_failed, move |&is_waiting| {
+        if is_waiting {
             spawn_local(async move { setter.set(!rest::arrives().await) });
         }
     });
-    if rest::is_here() {
+    if is_here {
         return children.clone();
     }
     let setter = has_failed.setter();
