@@ -37,7 +37,8 @@ fn App() -> Html {
         dispatch.emit(Action::Navigate(fragment()));
         move || drop(listeners)
     });
-    use_effect_with((!workspace.is_address_followed).then(|| workspace.address.clone()), |address| {
+    // With the render, and not in an effect, which may come later: a reload in between would reopen a stale link.
+    use_memo((!workspace.is_address_followed).then(|| workspace.address.clone()), |address| {
         if let Some(address) = address {
             show_address(address);
         }
