@@ -77,6 +77,7 @@ test("a large DIMACS graph takes a number of colours, and is drawn as tiles", as
     "ring.col",
     `p edge 901 901\n${Array.from({ length: 901 }, (_, index) => `e ${index + 1} ${((index + 1) % 901) + 1}\n`).join("")}`,
   );
+  await expect(field(page, "Colours")).toHaveValue("3");
   await field(page, "Colours").fill("4");
   await search(page, { rows: 901 * 5, status: "floor" });
   expect(await page.locator(".graph *").count()).toBeLessThan(10);

@@ -217,6 +217,7 @@ test("a large file is announced while it is read, and a wheel notch skips none o
     });
   });
   await openFile(page, "wide.col", `c ${"padding ".repeat(20_000)}\np edge 12000 0`);
+  await expect(field(page, "Colours")).toHaveValue("1");
   await field(page, "Colours").fill("100");
   await expectFigures(page, { rows: 1_200_000 });
   expect(await page.evaluate(() => window.said[0])).toContain("Reading wide.col…");

@@ -252,3 +252,14 @@ fn an_earlier_run_shares_an_axis_only_with_its_own_unit() {
     }
     assert_eq!((run.earlier_in(Unit::Step).count(), run.earlier_in(Unit::Round).count()), (1, 0));
 }
+
+#[test]
+fn a_colouring_gives_way_to_a_number_typed_meanwhile() {
+    let graph = open("edge.col", "p edge 2 1\ne 1 2");
+    let found = Action::Colour { in_place_of: "fewest".to_owned(), colours: 2, point: "1, 2".to_owned() };
+    let typed = Action::Set(Setting::Text(Field::Colours, "5".to_owned()));
+    let shown =
+        |workspace: Workspace| [Field::Colours, Field::Point].map(|field| workspace.document().text(field).to_owned());
+    assert_eq!(shown(after([graph.clone(), found.clone()])), ["2", "1, 2"]);
+    assert_eq!(shown(after([graph, typed, found])), ["5", ""]);
+}

@@ -185,6 +185,11 @@ fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
     Selection { variable, row: row.map(|row| row.index) }
 }
 
+/// A point as a person would type it.
+pub fn as_typed(point: &[Rational]) -> String {
+    point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", ")
+}
+
 impl Session {
     pub fn document(&self) -> &Document {
         self.workspace.document()
@@ -301,7 +306,7 @@ impl Session {
             self.dispatch.emit(Action::Edit(grid_entry::with_trial(self.document(), point)));
             return self.controller.command(Command::Reset);
         }
-        self.show_typed_point(point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", "));
+        self.show_typed_point(as_typed(point));
     }
 
     /// Whether a person may move the variable by hand. A clue is changed by editing it.

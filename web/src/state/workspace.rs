@@ -84,6 +84,12 @@ pub enum Action {
     Press(Key),
     Enter(Entry),
     Set(Setting),
+    /// A colouring that the page found. It is dropped if the number of colours is no longer `in_place_of`.
+    Colour {
+        in_place_of: String,
+        colours: usize,
+        point: String,
+    },
     Select(Selection),
     /// A whole new problem, on its own page.
     Replace(Document),
@@ -156,6 +162,12 @@ impl Workspace {
             Action::Press(key) => self.press(key, typed),
             Action::Enter(entry) => self.entry = entry,
             Action::Set(setting) => self.set(setting),
+            Action::Colour { in_place_of, colours, point } => {
+                if self.document().text(Field::Colours) == in_place_of {
+                    self.set(Setting::Text(Field::Colours, colours.to_string()));
+                    self.set(Setting::Text(Field::Point, point));
+                }
+            }
             Action::Select(selection) => self.selections[self.page] = selection,
             Action::Replace(document) => self.replace(document),
             Action::Open { name, bytes } => self.open(&name, &bytes),

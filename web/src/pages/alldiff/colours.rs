@@ -6,9 +6,11 @@ use yew::prelude::*;
 
 use crate::components::controls::{alert, button, button_if, tagged};
 use crate::components::settings::text_setting;
-use crate::state::session::{Session, SessionProps};
+use crate::state::controller::Command;
+use crate::state::session::{Session, SessionProps, as_typed};
 use crate::state::setting::{FEWEST, Field};
 use crate::state::task::use_task;
+use crate::state::workspace::Action;
 use crate::worker::messages::{Answer, Colouring, Task};
 
 const SECONDS: f64 = 10.0;
@@ -41,7 +43,7 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
             halter.halt();
         }
     });
-    let (shower, colouring) = (session.clone(), found.cloned());
+    let (shower, colouring) = (session.clone(), found.filter(|_| !is_overruled).cloned());
     use_effect_with(found.map(|found| found.colours), move |_| {
         if let Some(Colouring { colours, point, .. }) = colouring {
             written.replace(colours.to_string());
@@ -73,8 +75,9 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
 }
 
 fn show(session: &Session, colours: usize, point: &[Rational]) {
-    session.set_text(Field::Colours).emit(colours.to_string());
-    session.show_point(point);
+    let in_place_of = session.document().text(Field::Colours).to_owned();
+    session.dispatch.emit(Action::Colour { in_place_of, colours, point: as_typed(point) });
+    session.controller.command(Command::Reset);
 }
 
 fn standing(found: &Colouring, is_working: bool) -> Html {
