@@ -57,10 +57,12 @@ pub fn is_from(event: &Event, selector: &str) -> bool {
     target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
 }
 
+/// Two frames' time. A timer waits for it, as a hidden tab gets no frames at all.
+pub const MILLISECONDS_TO_PAINT: u32 = 34;
+
 /// Waits until what has been drawn is on the screen, so that long work can follow a sign of it.
 pub async fn painted() {
-    // Two frames' time, by a timer, as a hidden tab gets no frames at all.
-    gloo_timers::future::TimeoutFuture::new(34).await;
+    gloo_timers::future::TimeoutFuture::new(MILLISECONDS_TO_PAINT).await;
 }
 
 pub fn fresh_seed() -> u64 {

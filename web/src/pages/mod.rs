@@ -16,7 +16,7 @@ use crate::components::notice::NoticeBox;
 use crate::components::objective::objective;
 use crate::components::settings::search_settings;
 use crate::components::stage::Stage;
-use crate::components::table::DataframeTable;
+use crate::components::table::late::LateTable;
 use crate::components::toolbar::page_tools;
 use crate::state::page::Page;
 use crate::state::session::use_session;
@@ -47,7 +47,7 @@ pub fn SolverPage(SolverProps { workspace, dispatch }: &SolverProps) -> Html {
             <NoticeBox {session} />
             <Stage {session} {title} {menus} {problem} {focus} />
             <div class="below">
-                <DataframeTable {session} />
+                <LateTable {session} />
                 {below}
                 <div class="halves">
                     <div>

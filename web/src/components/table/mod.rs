@@ -1,6 +1,7 @@
 //! The whole dataframe, live: as a coefficient matrix or evaluated at the point shown.
 
 mod filter;
+pub mod late;
 pub mod scroller;
 mod views;
 
@@ -35,7 +36,7 @@ struct Choices {
 }
 
 #[component]
-pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
+fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
     let choices = use_state(Choices::default);
     let wanted = choices.is_complement.then(|| session.compiled.clone());
     let complement =
