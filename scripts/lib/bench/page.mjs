@@ -8,6 +8,7 @@ import { largeFormulas, median, repeat, report, rounded, sum, time } from "./mea
 /** @typedef {import("../product.mjs").Site} Site */
 /** @typedef {import("../product.mjs").Page} Page */
 
+const REST = /rest-\w+\.wasm$/;
 /** The standard puzzle with a wrong clue at r1c3. No clues clash, so a local search never ends. */
 const UNSOLVABLE = "sudoku?puzzle=531.7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
 
@@ -24,15 +25,18 @@ async function megabytes(site) {
 
 /** @param {Site} site */
 async function firstLoad(site) {
-  const page = await site.browser.newPage();
+  const page = await site.browser.newPage({ serviceWorkers: "block" });
   /** @type {Promise<number>[]} */
   const sizes = [];
   page.on("response", (response) => sizes.push(response.body().then((body) => gzipSync(body).length)));
-  const rest = page.waitForResponse(/rest-\w+\.wasm/);
-  await page.goto(site.url);
-  await page.getByRole("grid").waitFor();
-  const before = sizes.length;
-  await rest;
+  // The second part is held back until the grid is there, so the first figure is all that the grid needs.
+  let before = 0;
+  await page.route(REST, async (route) => {
+    await page.getByRole("grid").waitFor();
+    before = sizes.length;
+    await route.continue();
+  });
+  await Promise.all([page.waitForResponse(REST), page.goto(site.url)]);
   const kilobytes = async (/** @type {Promise<number>[]} */ part) =>
     `${rounded(sum(await Promise.all(part)) / 1e3)} KB`;
   report(
