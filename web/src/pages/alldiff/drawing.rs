@@ -78,9 +78,7 @@ fn Graph(SessionProps { session }: &SessionProps) -> Html {
     };
     let layers = match manner {
         Manner::Map(atlas) => html! { <>{atlas.land(session)}{edges}{atlas.labels(session)}</> },
-        Manner::Pills(background) => {
-            html! { <><path class="edges" d={background.clone()} />{edges}{pills(session, places)}</> }
-        }
+        Manner::Pills(_) => html! { <>{edges}{pills(session, places)}</> },
         Manner::Tiles(side) => html! { <>{tile_layers(session, places, *side)}{edges}</> },
     };
     let (node, clicked) = (holder.clone(), sketch.clone());
@@ -99,9 +97,13 @@ fn Graph(SessionProps { session }: &SessionProps) -> Html {
     let conflicts = counted(session.conflicts().count(), "edge");
     let label =
         format!("The graph: {}, with {conflicts} in conflict, drawn dashed.{tiled}", counted(count, "variable"));
+    let view_box = format!("0 0 {} {}", canvas[0], canvas[1]);
     html! {
         <div class="drawing" ref={holder}>
-            <svg class="graph" role="img" aria-label={label} viewBox={format!("0 0 {} {}", canvas[0], canvas[1])} onclick={on_tile}
+            if let Manner::Pills(background) = manner {
+                <svg class="graph still" aria-hidden="true" viewBox={view_box.clone()}><path class="edges" d={background.clone()} /></svg>
+            }
+            <svg class="graph" role="img" aria-label={label} viewBox={view_box} onclick={on_tile}
                 onmouseleave={session.on_point(Pointed::Nothing)}>{layers}</svg>
         </div>
     }
