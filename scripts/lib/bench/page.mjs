@@ -58,6 +58,8 @@ async function clueEdits(site, file) {
     .getByRole("gridcell", { name: /: blank/ })
     .first()
     .click();
+  // The second part and the worker are still loading for a moment.
+  await page.waitForTimeout(1_000);
   const times = await repeat(41, (index) =>
     page.evaluate(
       async (key) => {
