@@ -306,8 +306,8 @@ impl<'a> Row<'a> {
     #[doc(hidden)]
     pub fn difference(self) -> Option<(usize, usize)> {
         let [left, right] = self.terms() else { return None };
-        (self.uniform_target().is_zero() && (&left.coefficient + &right.coefficient).is_zero())
-            .then_some((left.variable as usize, right.variable as usize))
+        let are_opposite = || self.offset().is_some() || (&left.coefficient + &right.coefficient).is_zero();
+        (self.uniform_target().is_zero() && are_opposite()).then_some((left.variable as usize, right.variable as usize))
     }
 
     /// The variables `a` and `b` of a row whose form is `a − b`.

@@ -46,6 +46,7 @@ pub struct Model {
     has_small_numbers: OnceLock<bool>,
     density: OnceLock<Density>,
     cliques: OnceLock<Cliques>,
+    sudoku: OnceLock<Option<Sudoku>>,
 }
 
 /// Means over the constraints, from which the work of a step is judged.
@@ -70,6 +71,7 @@ pub enum Shape {
     General,
 }
 
+#[derive(Clone, Copy)]
 pub struct Sudoku {
     pub puzzle: Grid,
     /// Whether a pair that shares two units has two rows.
@@ -112,6 +114,7 @@ impl Model {
             has_small_numbers: OnceLock::new(),
             density: OnceLock::new(),
             cliques: OnceLock::new(),
+            sudoku: OnceLock::new(),
         };
         let any_point = model.values(&model.first_state());
         for constraint in all {
@@ -158,6 +161,7 @@ impl Model {
             has_small_numbers: OnceLock::new(),
             density: OnceLock::new(),
             cliques: OnceLock::new(),
+            sudoku: self.sudoku.clone(),
             ..*self
         }
     }
@@ -302,6 +306,10 @@ impl Model {
 
     /// The puzzle, if the rows are exactly those of a Sudoku.
     pub fn sudoku(&self) -> Option<Sudoku> {
+        *self.sudoku.get_or_init(|| self.find_sudoku())
+    }
+
+    fn find_sudoku(&self) -> Option<Sudoku> {
         let coordinates = &self.frame.wells().coordinates;
         let is_digits = self.alphabet.iter().all(|value| matches!(value.to_i64(), Some(1..=9)));
         if coordinates.len() != 81
