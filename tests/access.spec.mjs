@@ -34,6 +34,16 @@ for (const name of PAGES) {
   }
 }
 
+for (const name of PAGES) {
+  test(`#${name} fits a window of any width between a phone's and a laptop's`, async ({ page }) => {
+    await visit(page, name);
+    for (const width of [720, 820, 1024, 1100, 1199, 1200, 1280]) {
+      await page.setViewportSize({ width, height: 800 });
+      await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    }
+  });
+}
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
 
