@@ -20,6 +20,8 @@ test("two tabs each keep their own work, and a third can reach both", async ({ p
   await Promise.all([page.goto("#csp"), second.goto(`${site}#csp`)]);
   await expect(editor(second)).toHaveValue(/ana_bakes/);
   await editor(page).fill("typed or here");
+  // What one tab stores takes a moment to reach another.
+  await second.waitForFunction(() => localStorage.getItem("padic-workbench.draft.csp"), null, { polling: 50 });
   await field(second, "Pace").selectOption("max");
   await expect(second.getByText("Another tab has other work")).toBeVisible();
   await Promise.all([page.reload(), second.reload()]);
