@@ -70,12 +70,14 @@ fn Graph(SessionProps { session }: &SessionProps) -> Html {
     let Sketch { canvas, places, manner } = &*sketch;
 
     let most_conflicts = if matches!(manner, Manner::Tiles(_)) { MOST_TILED_CONFLICTS } else { MOST_EDGES };
+    let dashed: Vec<Row> = session.conflicts().take(most_conflicts).collect();
     // A lit edge under a conflict would fill the gaps between its dashes.
-    let lit = lit_rows(session).into_iter().filter(|row| !session.view.is_violated(row.index));
+    let lit =
+        lit_rows(session).into_iter().filter(|row| dashed.binary_search_by_key(&row.index, |own| own.index).is_err());
     let edges = html! {
         <>
             <path class="edges lit" d={lines(places, lit)} />
-            <path class="edges conflict" d={lines(places, session.conflicts().take(most_conflicts))} />
+            <path class="edges conflict" d={lines(places, dashed.iter().copied())} />
         </>
     };
     let layers = match manner {
