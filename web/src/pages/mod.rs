@@ -16,6 +16,7 @@ use crate::components::notice::NoticeBox;
 use crate::components::objective::objective;
 use crate::components::settings::search_settings;
 use crate::components::stage::Stage;
+use crate::components::table::DataframeTable;
 use crate::components::table::late::LateTable;
 use crate::components::toolbar::page_tools;
 use crate::state::page::Page;
@@ -47,7 +48,7 @@ pub fn SolverPage(SolverProps { workspace, dispatch }: &SolverProps) -> Html {
             <NoticeBox {session} />
             <Stage {session} {title} {menus} {problem} {focus} />
             <div class="below">
-                <LateTable {session} />
+                if page == Page::Sudoku { <LateTable {session} /> } else { <DataframeTable {session} /> }
                 {below}
                 <div class="halves">
                     <div>

@@ -5,7 +5,6 @@ use yew::prelude::*;
 
 use super::DataframeTable;
 use crate::browser::MILLISECONDS_TO_PAINT;
-use crate::state::page::Page;
 use crate::state::session::SessionProps;
 
 /// The table is below the fold, and would take a quarter of the time from a key to the screen.
@@ -19,7 +18,7 @@ pub fn LateTable(SessionProps { session }: &SessionProps) -> Html {
         move || drop(timer)
     });
     let shown = use_mut_ref(|| session.clone());
-    if session.page() != Page::Sudoku || *painted == session.compiled {
+    if *painted == session.compiled {
         shown.replace(session.clone());
     }
     html! { <DataframeTable session={shown.borrow().clone()} /> }

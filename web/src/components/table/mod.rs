@@ -36,7 +36,7 @@ struct Choices {
 }
 
 #[component]
-fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
+pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
     let choices = use_state(Choices::default);
     let wanted = choices.is_complement.then(|| session.compiled.clone());
     let complement =
