@@ -19,6 +19,7 @@ pub struct Problem {
     kind: Kind,
     content: Content,
     warnings: Vec<String>,
+    cage_lines: Vec<usize>,
     /// A table headed `source,target,weight` is a list of edges, unless it is compiled with a prime.
     as_frame: Option<Box<Imported>>,
 }
@@ -68,6 +69,7 @@ impl Problem {
                 let mut problems: Vec<Self> =
                     read::sudoku::read(text, &mut warnings)?.into_iter().map(Self::from).collect();
                 problems[0].warnings.extend(warnings);
+                problems[0].cage_lines = read::sudoku::cage_lines(text)?;
                 return Ok(problems);
             }
             Kind::Logic => {
@@ -90,7 +92,7 @@ impl Problem {
         if let Content::Formula(formula) = &content {
             warnings.extend(formula.tautology_warning());
         }
-        Ok(vec![Self { kind, content, warnings, as_frame: None }])
+        Ok(vec![Self { kind, content, warnings, cage_lines: Vec::new(), as_frame: None }])
     }
 
     /// The format that it was read as.
@@ -101,6 +103,11 @@ impl Problem {
     /// What was odd about the input but did not stop it being read.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The source line of each of a Sudoku's cages. It is empty for a puzzle that was not read from text.
+    pub(crate) fn cage_lines(&self) -> &[usize] {
+        &self.cage_lines
     }
 
     /// Compiles the problem into signed rows.
@@ -175,6 +182,7 @@ impl From<Puzzle> for Problem {
             kind: Kind::Sudoku,
             content: Content::Sudoku(puzzle),
             warnings: warning.into_iter().collect(),
+            cage_lines: Vec::new(),
             as_frame: None,
         }
     }

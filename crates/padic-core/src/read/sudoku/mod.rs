@@ -32,6 +32,10 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Puzzle>> {
     Ok(puzzles)
 }
 
+pub(super) fn cage_lines(text: &str) -> Result<Vec<usize>> {
+    Ok(Sections::of(text, &mut Vec::new())?.cage_lines())
+}
+
 /// For the paper's experiments, which know no other kind.
 pub fn read_classic(text: &str) -> Result<Vec<Grid>> {
     let classic = |(puzzle, number): (&Puzzle, usize)| {

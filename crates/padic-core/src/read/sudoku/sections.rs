@@ -100,6 +100,10 @@ impl<'a> Sections<'a> {
         Ok(sections)
     }
 
+    pub fn cage_lines(&self) -> Vec<usize> {
+        self.cages.iter().map(|cage| cage.0).collect()
+    }
+
     fn add_rules(&mut self, number: usize, line: &str, names: &str) -> Result<()> {
         for name in without_remark(names).split([',', ';']).map(str::trim).filter(|name| !name.is_empty()) {
             match (rule_named(name), name.split_whitespace().map(rule_named).collect::<Option<Vec<_>>>()) {
