@@ -46,7 +46,7 @@ pub enum Command {
     Fit(Fit),
     /// Print the paper's figures beside ours
     Reproduce(Reproduce),
-    /// Count the completions of each Sudoku in a file
+    /// Count the solutions of each instance in a file
     Count(Count),
 }
 
@@ -277,9 +277,12 @@ pub struct Reproduce {
 
 #[derive(Args)]
 pub struct Count {
-    /// Sudoku puzzles or an all-different system, or - for standard input
-    pub file: PathBuf,
-    /// Stop counting at this many, and print a + after the number
-    #[arg(long, default_value_t = 100_000, value_name = "N")]
-    pub limit: u64,
+    #[command(flatten)]
+    pub source: Source,
+    /// Stop counting at this many, and print a + after the number [default: 100000, or none with --time-limit]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<u64>,
+    /// Seconds for each instance, after which it prints "at least" so many [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<f64>,
 }

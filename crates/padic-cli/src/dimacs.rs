@@ -36,11 +36,6 @@ impl Verdict {
     }
 }
 
-fn is_on_domain(report: &Report) -> bool {
-    let coordinates = &report.frame.wells().coordinates;
-    coordinates.iter().zip(&report.outcome.x).all(|(coordinate, value)| coordinate.allows(value))
-}
-
 /// The weight of the clauses that a point leaves false, or `None` if a hard one is among them.
 fn soft_cost(formula: &Formula, point: &[Rational]) -> Option<Rational> {
     let holds = |&literal: &i32| point[variable_of(literal)].is_zero() == (literal > 0);
@@ -51,8 +46,8 @@ fn soft_cost(formula: &Formula, point: &[Rational]) -> Option<Rational> {
 /// A point is judged by the constraints themselves, so a model counts even where no floor is claimed.
 fn verdict(report: &Report) -> Verdict {
     let outcome = &report.outcome;
-    let is_point = is_on_domain(report);
-    let meets_all = is_point && !report.frame.rows().any(|row| row.is_interaction() && row.is_violated(&outcome.x));
+    let is_point = report.frame.is_on_domain(&report.outcome.x);
+    let meets_all = report.frame.is_solved_by(&outcome.x);
     let (Content::Formula(formula), Kind::Wcnf) = (report.problem.content(), report.problem.kind()) else {
         return match (meets_all, report.is_floor_ruled_out) {
             (true, _) => Verdict::Satisfiable,
@@ -93,7 +88,7 @@ pub fn suits(report: &Report) -> bool {
 /// The best point is always given. `o` is the weight that it violates.
 pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
     print_comments(report, out)?;
-    if !is_on_domain(report) {
+    if !report.frame.is_on_domain(&report.outcome.x) {
         let values: Vec<String> = report.outcome.x.iter().map(Rational::to_string).collect();
         return writeln!(out, "c the best fit is off the domain: {}\ns {}", values.join(" "), verdict(report).words());
     }

@@ -1,14 +1,15 @@
 //! `padic explain`: why the floor cannot be reached.
 
 use std::io::{self, Write};
-use std::time::Instant;
 
-use padic_core::text::{counted, excerpt};
-use padic_core::{Explainer, Explanation, Item, Problem};
+use padic_core::text::{counted, shortened};
+use padic_core::{Dataframe, Explainer, Explanation, Item, Kind, Problem};
 use serde_json::{Value, json};
 
 use crate::arguments::Explain;
+use crate::clock::{Clock, is_interrupted};
 use crate::progress::Progress;
+use crate::report::LONGEST_QUOTED;
 use crate::{Reached, input};
 
 const MOST_QUOTED: usize = 40;
@@ -19,15 +20,15 @@ pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
     for (index, problem) in input.problems.iter().enumerate() {
         let options = input::options_for(problem, &arguments.source)?;
         let frame = input::compile(problem, &options)?;
-        let started = Instant::now();
+        let clock = Clock::start(arguments.time_limit);
         let mut explainer = Explainer::new(problem, &options)?;
         let mut progress = Progress::new();
-        while !explainer.is_finished() && started.elapsed().as_secs_f64() < arguments.time_limit {
+        while !explainer.is_finished() && clock.has_time() {
             explainer.advance();
-            progress.show(started.elapsed().as_secs_f64() / arguments.time_limit, String::new);
+            progress.show(clock.share_spent(), String::new);
         }
         drop(progress);
-        let report = Report { problem, names: frame.names(), text: &input.text, explanation: explainer.explanation() };
+        let report = Report { problem, frame: &frame, text: &input.text, explanation: explainer.explanation() };
         if arguments.json {
             writeln!(out, "{}", report.json())?;
         } else {
@@ -35,13 +36,16 @@ pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
             report.print(out)?;
         }
         is_all_finished &= report.unfinished().is_empty();
+        if is_interrupted() {
+            return Ok(false);
+        }
     }
     Ok(is_all_finished)
 }
 
 struct Report<'a> {
     problem: &'a Problem,
-    names: &'a [String],
+    frame: &'a Dataframe,
     text: &'a str,
     explanation: Explanation,
 }
@@ -59,9 +63,8 @@ impl Report<'_> {
 
     fn json(&self) -> Value {
         let item = |item: &Item| match *item {
-            Item::Cell(cell) => json!(self.names[cell]),
-            Item::Line(line) => json!(line),
-            _ => Value::Null,
+            Item::Cell(cell) => json!(self.frame.names()[cell]),
+            item => json!(item.line_in(self.problem)),
         };
         json!({
             "conflict": self.explanation.conflict.iter().map(item).collect::<Value>(),
@@ -74,8 +77,15 @@ impl Report<'_> {
     fn print(&self, out: &mut impl Write) -> io::Result<()> {
         let Explanation { is_reachable, conflict, is_conflict_minimal, repairs, has_every_repair, .. } =
             &self.explanation;
-        let noun = if self.problem.kind() == padic_core::Kind::Sudoku { "clue" } else { "line" };
+        let noun = match conflict.first() {
+            Some(Item::Rule(_)) => "cage",
+            _ if self.problem.kind() == Kind::Sudoku => "clue",
+            _ => "line",
+        };
+        let has_floor = self.frame.floor().is_some();
+        let ruled_out = if has_floor { "The floor cannot be reached" } else { "Not every constraint can hold" };
         match is_reachable {
+            Some(true) if !has_floor => return writeln!(out, "Every constraint can hold. No floor is claimed."),
             Some(true) => return writeln!(out, "The floor can be reached: every constraint can hold."),
             None => {
                 return writeln!(
@@ -84,7 +94,7 @@ impl Report<'_> {
                 );
             }
             Some(false) if conflict.is_empty() => {
-                return writeln!(out, "The floor cannot be reached, even with no {noun}s.");
+                return writeln!(out, "{ruled_out}, even with no {noun}s.");
             }
             Some(false) => {}
         }
@@ -93,11 +103,7 @@ impl Report<'_> {
         } else {
             "time ran out before any to spare were all found"
         };
-        writeln!(
-            out,
-            "The floor cannot be reached. A conflict of {}, of which {spare}:",
-            counted(conflict.len(), noun)
-        )?;
+        writeln!(out, "{ruled_out}. A conflict of {}, of which {spare}:", counted(conflict.len(), noun))?;
         self.list(out, conflict)?;
         match (repairs.is_empty(), has_every_repair) {
             (true, true) => writeln!(out, "No one {noun} can be removed to mend it.")?,
@@ -114,18 +120,15 @@ impl Report<'_> {
 
     fn list(&self, out: &mut impl Write, items: &[Item]) -> io::Result<()> {
         let mut in_brief = Vec::new();
-        for item in items {
-            match *item {
-                Item::Line(line) if items.len() <= MOST_QUOTED => {
-                    writeln!(
-                        out,
-                        "  line {line}: {}",
-                        excerpt(self.text.lines().nth(line - 1).unwrap_or_default().trim())
-                    )?;
+        for &item in items {
+            match (item, item.line_in(self.problem)) {
+                (Item::Cell(cell), _) => in_brief.push(self.frame.names()[cell].clone()),
+                (_, Some(line)) if items.len() <= MOST_QUOTED => {
+                    let written = self.text.lines().nth(line - 1).unwrap_or_default().trim();
+                    writeln!(out, "  line {line}: {}", shortened(written, LONGEST_QUOTED))?;
                 }
-                Item::Line(line) => in_brief.push(line.to_string()),
-                Item::Cell(cell) => in_brief.push(self.names[cell].clone()),
-                _ => {}
+                (_, Some(line)) => in_brief.push(line.to_string()),
+                (_, None) => {}
             }
         }
         in_brief.chunks(16).try_for_each(|line| writeln!(out, "  {}", line.join(" ")))

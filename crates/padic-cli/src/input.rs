@@ -4,7 +4,6 @@ use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
-use std::time::Instant;
 
 use padic_core::limits::{INPUT_BYTES, check_input_size};
 use padic_core::read::decode::decode;
@@ -14,6 +13,7 @@ use padic_core::read::problem::Content;
 use padic_core::{Dataframe, Fewest, Kind, Options, Problem};
 
 use crate::arguments::{DEFAULT_SECONDS, Source};
+use crate::clock::Clock;
 use crate::progress::Progress;
 use crate::{Failure, note};
 
@@ -59,20 +59,15 @@ pub fn read(source: &Source) -> Result<Input, Failure> {
 }
 
 /// The search for a graph's fewest colours, run to its end or its time limit. `None` unless it was asked for.
-pub fn fewest_colours(
-    problem: &Problem,
-    source: &Source,
-    seed: u64,
-    time_limit: f64,
-) -> Result<Option<Fewest>, Failure> {
-    let started = Instant::now();
-    let Some(mut fewest) = source.wants_fewest_colours().then(|| Fewest::new(problem, seed)).flatten() else {
+pub fn fewest_colours(problem: &Problem, source: &Source, seed: u64, clock: Clock) -> Result<Option<Fewest>, Failure> {
+    if !source.wants_fewest_colours() {
         return Ok(None);
-    };
+    }
+    let Some(mut fewest) = Fewest::new(problem, seed) else { return Ok(None) };
     let mut progress = Progress::new();
-    while !fewest.is_finished() && started.elapsed().as_secs_f64() < time_limit {
+    while !fewest.is_finished() && clock.has_time() {
         fewest.advance()?;
-        progress.show(started.elapsed().as_secs_f64() / time_limit, || {
+        progress.show(clock.share_spent(), || {
             format!("{} colours, and at least {}", fewest.colours(), fewest.colours_at_least())
         });
     }
@@ -82,7 +77,9 @@ pub fn fewest_colours(
 /// The compiler's options, with `--colours fewest` turned into a number.
 pub fn options_for(problem: &Problem, source: &Source) -> Result<Options, Failure> {
     let mut options = source.options();
-    if let Some(fewest) = fewest_colours(problem, source, 0, DEFAULT_SECONDS)? {
+    if source.wants_fewest_colours()
+        && let Some(fewest) = fewest_colours(problem, source, 0, Clock::start(DEFAULT_SECONDS))?
+    {
         note(&format!("using {} colours; at least {} are needed", fewest.colours(), fewest.colours_at_least()));
         options.colours = Some(fewest.colours());
     }

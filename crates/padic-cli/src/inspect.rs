@@ -1,4 +1,4 @@
-//! `padic frame`, `padic eval` and `padic count`: the commands that look at a problem without searching it.
+//! `padic frame` and `padic eval`: the commands that look at a problem without searching it.
 
 use std::io::Write;
 
@@ -6,13 +6,10 @@ use padic_core::frame::complement::Complement;
 use padic_core::frame::evaluate::total;
 use padic_core::frame::labels::coefficient;
 use padic_core::read;
-use padic_core::read::detect::detect;
-use padic_core::read::problem::Content;
-use padic_core::search::count;
-use padic_core::{Dataframe, Error, Kind, Options, Problem, Rational};
+use padic_core::{Dataframe, Error, Problem, Rational};
 use serde_json::json;
 
-use crate::arguments::{Count, Eval, Frame};
+use crate::arguments::{Eval, Frame};
 use crate::report::print_table;
 use crate::{Failure, Reached, input};
 
@@ -52,19 +49,5 @@ pub fn eval(arguments: &Eval, out: &mut impl Write) -> Reached {
     });
     print_table(out, [header].into_iter().chain(rows))?;
     writeln!(out, "loss {loss}")?;
-    Ok(true)
-}
-
-pub fn count(arguments: &Count, out: &mut impl Write) -> Reached {
-    let read = |text: &str| {
-        Problem::read(text, Some(if detect(text) == Ok(Kind::Alldiff) { Kind::Alldiff } else { Kind::Sudoku }))
-    };
-    for problem in input::read_with(&arguments.file, read)? {
-        let count = match problem.content() {
-            Content::Sudoku(puzzle) => count::completions(puzzle, arguments.limit)?,
-            _ => count::solutions(problem.compile(&Options::default())?, arguments.limit)?,
-        };
-        writeln!(out, "{count}{}", if count == arguments.limit { "+" } else { "" })?;
-    }
     Ok(true)
 }

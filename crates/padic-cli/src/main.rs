@@ -1,7 +1,9 @@
 //! The `padic` command: arguments, files and printing. The mathematics is in `padic-core`.
 
 mod arguments;
+mod clock;
 mod compare;
+mod count;
 mod dimacs;
 mod explain;
 mod input;
@@ -43,7 +45,7 @@ fn run(command: &Command, out: &mut impl Write) -> Result<u8, Failure> {
         Command::Eval(arguments) => inspect::eval(arguments, out),
         Command::Explain(arguments) => explain::run(arguments, out),
         Command::Compare(arguments) => compare::run(arguments, out),
-        Command::Count(arguments) => inspect::count(arguments, out),
+        Command::Count(arguments) => count::run(arguments, out),
         Command::Fit(arguments) => paper::fit(arguments, out),
         Command::Reproduce(arguments) => paper::reproduce(arguments, out),
     };

@@ -4,20 +4,23 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use padic_core::frame::labels::coefficient;
-use padic_core::frame::linear_form;
+use padic_core::frame::{Row, linear_form};
 use padic_core::read::problem::Content;
 use padic_core::search::exhaustive::points;
 use padic_core::sudoku::geometry::Geometry;
-use padic_core::text::{counted, grouped};
-use padic_core::{Dataframe, Method, Outcome, Problem, Rational, Status};
+use padic_core::text::{counted, grouped, shortened};
+use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Rational, Status};
 use serde_json::{Map, Value, json};
 
 /// The informative labels of more variables would run to hundreds of megabytes.
 const MOST_LABELLED: usize = 20_000;
 const MOST_LISTED: usize = 20;
+pub const LONGEST_QUOTED: usize = 120;
 
 pub struct Report<'a> {
     pub problem: &'a Problem,
+    /// The file that the problem was read from.
+    pub text: &'a str,
     pub frame: Arc<Dataframe>,
     /// The method that was run. The outcome has the one that found its point.
     pub asked: Method,
@@ -57,6 +60,7 @@ impl Report<'_> {
         let warnings = [self.problem.warnings(), &self.frame.broken_hypotheses()].concat();
         let mut line = json!({
             "status": outcome.status.name(),
+            "solved": self.frame.is_solved_by(&outcome.x),
             "kind": self.problem.kind().name(),
             "method": outcome.method.name(),
             "prime": self.frame.prime().get(),
@@ -113,12 +117,16 @@ impl Report<'_> {
     }
 
     pub fn summary(&self) -> Vec<String> {
-        let (outcome, loss) = (&self.outcome, grouped(&self.outcome.loss));
+        let outcome = &self.outcome;
+        let loss = grouped(&outcome.loss);
+        let is_solved = self.frame.is_solved_by(&outcome.x);
         let standing = match (self.frame.floor(), outcome.status) {
             (None, Status::Minimum) if outcome.method == Method::Descend => {
                 "proved least over the p-adic integers".to_owned()
             }
+            (None, Status::Minimum) if is_solved => "solved: every constraint holds, and no loss is less".to_owned(),
             (None, Status::Minimum) => "proved least, although there is no floor".to_owned(),
+            (None, _) if is_solved => "solved: every constraint holds, but no floor is claimed".to_owned(),
             (None, _) => "no floor is claimed".to_owned(),
             (Some(_), Status::Floor) => "every constraint holds".to_owned(),
             (Some(floor), status) => {
@@ -151,16 +159,45 @@ impl Report<'_> {
         lines
     }
 
+    /// A row as the user wrote it, where a line of the source says it, and otherwise in the user's names.
+    fn describe(&self, row: Row) -> String {
+        let names = self.frame.names();
+        let holding =
+            |variable: usize| format!("{} = {}", names[variable], self.problem.value_name(&self.outcome.x[variable]));
+        let is_written = self.problem.kind() != Kind::Frame && row.pinned_variable().is_none();
+        if let Some(line) = row.line()
+            && is_written
+        {
+            let written = shortened(self.text.lines().nth(line - 1).unwrap_or_default().trim(), LONGEST_QUOTED);
+            // One line may stand for many pairs.
+            return match row.difference() {
+                Some((a, b)) => format!("line {line}: {written}, as {}, {}", holding(a), holding(b)),
+                None => format!("line {line}: {written}"),
+            };
+        }
+        let relation = if row.weight().is_negative() { "!=" } else { "=" };
+        let demand = match (row.pinned_variable(), row.difference()) {
+            (Some(variable), _) if self.problem.kind() != Kind::Frame => {
+                return format!("{} = {}, which is no allowed value", names[variable], self.outcome.x[variable]);
+            }
+            (_, Some((a, b))) => format!("{} {relation} {}", names[a], names[b]),
+            _ => format!("{} {relation} {}", linear_form(row.terms(), |own| names[own].clone()), row.uniform_target()),
+        };
+        match row.line() {
+            Some(line) => format!("{}, {demand} (line {line})", row.name()),
+            None => demand,
+        }
+    }
+
     fn given_up(&self) -> Vec<String> {
         let mut violated = self.frame.rows().filter(|row| row.is_violated(&self.outcome.x));
-        let describe = |row: padic_core::frame::Row| {
-            let form = linear_form(row.terms(), |variable| self.frame.names()[variable].clone());
-            let (relation, line) =
-                (if row.weight().is_negative() { "!=" } else { "=" }, row.line().map(|line| format!(" (line {line})")));
-            format!("violated: {}, {form} {relation} {}{}", row.name(), row.uniform_target(), line.unwrap_or_default())
-        };
-        let mut lines: Vec<String> = violated.by_ref().take(MOST_LISTED).map(describe).collect();
-        lines.extend(Some(violated.count()).filter(|&more| more > 0).map(|more| format!("and {} more", grouped(more))));
+        let listed = violated.by_ref().take(MOST_LISTED);
+        let mut lines: Vec<String> = listed.map(|row| format!("violated: {}", self.describe(row))).collect();
+        lines.dedup();
+        match violated.count() {
+            0 => {}
+            more => lines.push(format!("and {} more", grouped(more))),
+        }
         for (variable, cost) in self.frame.lighter_wells(&self.outcome.x).into_iter().take(MOST_LISTED) {
             let (name, value) = (&self.frame.names()[variable], &self.outcome.x[variable]);
             lines.push(format!("lighter well: {name} = {value} costs {cost} more than its heaviest well"));

@@ -2,28 +2,33 @@
 
 use std::io::Write;
 use std::sync::Arc;
-use std::time::Instant;
 
 use padic_core::search::exhaustive::{merge_outcomes, points};
 use padic_core::search::{self, Execution};
 use padic_core::text::grouped;
-use padic_core::{Dataframe, Fewest, Kind, Method, Outcome, Problem, Search, Status};
+use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Search, Status};
 
 use crate::arguments::Solve;
+use crate::clock::{Clock, is_interrupted};
 use crate::progress::Progress;
 use crate::report::Report;
 use crate::{Failure, Reached, dimacs, input, note};
 
-/// Seconds between looks at progress.
-const SLICE: f64 = 0.2;
+/// Seconds between looks at progress and at signals.
+const SLICE: f64 = 0.1;
 /// A scan of fewer points is over before threads would pay.
 const LEAST_SHARED_SCAN: u64 = 1 << 20;
 
 pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
-    let problems = input::read(&arguments.source)?.problems;
+    let input = input::read(&arguments.source)?;
+    let problems = &input.problems;
     let mut is_all_reached = true;
     for (index, problem) in problems.iter().enumerate() {
-        let report = solve(problem, arguments).map_err(|failure| match problems.len() {
+        if is_interrupted() {
+            note(&format!("interrupted after {} of {} puzzles", grouped(index), grouped(problems.len())));
+            return Ok(false);
+        }
+        let report = solve(problem, &input.text, arguments).map_err(|failure| match problems.len() {
             1 => failure,
             count => Failure::Input(format!("puzzle {} of {count}: {failure}", index + 1)),
         })?;
@@ -46,78 +51,91 @@ pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
 
 /// Gives the exit status.
 pub fn compete(arguments: &Solve, out: &mut impl Write) -> Result<u8, Failure> {
-    let problems = input::read(&arguments.source)?.problems;
-    if !matches!(problems[0].kind(), Kind::Cnf | Kind::Wcnf) {
-        return Err(Failure::Input(format!("--competition takes CNF or WCNF, and this is {}", problems[0].kind())));
+    let input = input::read(&arguments.source)?;
+    let problem = &input.problems[0];
+    if !matches!(problem.kind(), Kind::Cnf | Kind::Wcnf) {
+        return Err(Failure::Input(format!("--competition takes CNF or WCNF, and this is {}", problem.kind())));
     }
-    Ok(dimacs::print_for_competition(&solve(&problems[0], arguments)?, out)?)
+    Ok(dimacs::print_for_competition(&solve(problem, &input.text, arguments)?, out)?)
 }
 
-fn solve<'a>(problem: &'a Problem, arguments: &Solve) -> Result<Report<'a>, Failure> {
-    let (settings, mut options) = (arguments.settings(), arguments.source.options());
-    let mut started = Instant::now();
-    let fewest = input::fewest_colours(problem, &arguments.source, settings.seed, arguments.time_limit)?;
-    options.colours = fewest.as_ref().map(Fewest::colours).or(options.colours);
+fn solve<'a>(problem: &'a Problem, text: &'a str, arguments: &Solve) -> Result<Report<'a>, Failure> {
+    let settings = arguments.settings();
+    let mut clock = Clock::start(arguments.time_limit);
+    let fewest = input::fewest_colours(problem, &arguments.source, settings.seed, clock)?;
+    let mut options = arguments.source.options();
+    if let Some(fewest) = &fewest {
+        options.colours = Some(fewest.colours());
+    }
     let frame = Arc::new(input::compile(problem, &options)?);
     let (outcome, is_floor_ruled_out) = match &fewest {
         Some(fewest) => (fewest.outcome(frame.clone())?, false),
         None => {
-            started = Instant::now();
-            search(&frame, arguments, started, arguments.competition && problem.kind() == Kind::Cnf)?
+            clock = Clock::start(arguments.time_limit);
+            search(&frame, arguments, clock, arguments.competition && problem.kind() == Kind::Cnf)?
         }
     };
     Ok(Report {
         problem,
+        text,
         frame,
         asked: settings.method,
         outcome,
         is_floor_ruled_out,
         colours: fewest.map(|fewest| (fewest.colours(), fewest.colours_at_least())),
-        seconds: started.elapsed().as_secs_f64(),
+        seconds: clock.seconds(),
     })
+}
+
+/// How many threads share a scan of so many points.
+fn workers(arguments: &Solve, points: u64) -> u32 {
+    match arguments.workers {
+        Some(workers) => workers,
+        None if points < LEAST_SHARED_SCAN => 1,
+        None => std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32),
+    }
 }
 
 /// The outcome, and whether the floor is ruled out. `wants_floor_only` ends the search as soon as it is.
 fn search(
     frame: &Arc<Dataframe>,
     arguments: &Solve,
-    started: Instant,
+    clock: Clock,
     wants_floor_only: bool,
 ) -> Result<(Outcome, bool), Failure> {
     let settings = arguments.settings();
-    let mut to_scan = (settings.method == Method::Exhaustive).then(|| points(frame)).transpose()?;
-    let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32);
-    let parts = to_scan
-        .map_or(1, |points| arguments.workers.unwrap_or_else(|| if points < LEAST_SHARED_SCAN { 1 } else { cores() }));
+    let mut to_scan = if settings.method == Method::Exhaustive { Some(points(frame)?) } else { None };
+    let parts = to_scan.map_or(1, |points| workers(arguments, points));
     let start = |part| search::start(frame.clone(), &settings, Execution { part, parts, ..Execution::default() });
     let mut searches: Vec<Search> = (0..parts).map(start).collect::<Result<_, _>>()?;
-    for search in searches.iter_mut().filter(|_| wants_floor_only && parts == 1) {
-        search.end_once_floor_is_ruled_out();
+    if wants_floor_only && parts == 1 {
+        searches[0].end_once_floor_is_ruled_out();
     }
-    let clock = || started.elapsed().as_secs_f64();
     let mut progress = Progress::new();
-    while clock() < arguments.time_limit && !searches.iter().all(Search::is_finished) {
-        let deadline = (clock() + SLICE).min(arguments.time_limit);
+    while clock.has_time() && !searches.iter().all(Search::is_finished) {
+        let deadline = (clock.seconds() + SLICE).min(arguments.time_limit);
+        let advance = |search: &mut Search| search.advance_until(u64::MAX, deadline, || clock.seconds());
         std::thread::scope(|scope| {
             let (first, others) = searches.split_at_mut(1);
             for search in others {
-                scope.spawn(move || search.advance_until(u64::MAX, deadline, clock));
+                scope.spawn(move || advance(search));
             }
-            first[0].advance_until(u64::MAX, deadline, clock);
+            advance(&mut first[0]);
         });
         let steps: u64 = searches.iter().map(Search::steps).sum();
         if let Some(points) = to_scan.take() {
-            estimate(points, steps, clock(), arguments.time_limit);
+            estimate(points, steps, clock.seconds(), arguments.time_limit);
         }
-        progress.show(clock() / arguments.time_limit, || {
+        progress.show(clock.share_spent(), || {
             format!("{} steps, best loss {}", grouped(steps), grouped(searches[0].outcome().loss))
         });
     }
     let mut outcomes: Vec<Outcome> = searches.iter().map(Search::outcome).collect();
-    let merged = (parts > 1).then(|| merge_outcomes(frame, &outcomes.iter().collect::<Vec<_>>())).flatten();
+    let merged = if parts > 1 { merge_outcomes(frame, &outcomes.iter().collect::<Vec<_>>()) } else { None };
     let outcome = merged.unwrap_or_else(|| outcomes.swap_remove(0));
-    let is_ruled_out = searches.iter().all(Search::is_floor_ruled_out);
-    Ok((outcome, is_ruled_out))
+    // A whole scan that found no solution rules the floor out, although no one part of it does.
+    let is_scanned_in_vain = outcome.solutions == Some(0) && points(frame) == Ok(outcome.steps);
+    Ok((outcome, is_scanned_in_vain || searches.iter().all(Search::is_floor_ruled_out)))
 }
 
 /// Says, from the first slice of a scan, how long the whole will take.

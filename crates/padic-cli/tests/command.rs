@@ -212,3 +212,56 @@ fn each_limit_is_refused_under_a_memory_cap() {
         assert!(code == 2 && errors.contains(words), "{arguments}: {errors}");
     }
 }
+
+#[test]
+fn count_takes_any_problem_and_says_when_it_was_cut_short() {
+    for (arguments, input, count) in [
+        ("count -", "4321\n2143\n3412\n1234", "1\n"),
+        ("count -", "x, y in 0..1\nx + y <= 1", "3\n"),
+        ("count -", "p cnf 40 1\n1 2 0", "824633720832\n"),
+        ("count - --colours 3", "p edge 3 3\ne 1 2\ne 2 3\ne 1 3", "6\n"),
+        ("count -", "a xor b xor c", "4\n"),
+    ] {
+        assert_eq!(padic(arguments, input).1, count);
+    }
+    let (code, output, _) = padic("count - --time-limit 0.05", &".".repeat(81));
+    assert!(code == 1 && output.starts_with("at least "), "{output}");
+}
+
+#[test]
+fn what_is_broken_is_told_in_the_users_own_words() {
+    let output = padic("solve -", "n in {5, 8}\nn != 5\nn != 8 weight 3").1;
+    assert!(output.ends_with("violated: line 2: n != 5\n"), "{output}");
+    let output = padic("solve -", "a, b in {red}\nc in {blue}\nalldifferent(a, b, c)").1;
+    assert!(output.ends_with("violated: line 3: alldifferent(a, b, c), as a = red, b = red\n"), "{output}");
+    let killer = format!("{}cage 8: r2c1 r2c2", "....\n".repeat(4));
+    assert_json("explain -", &killer, 0, json!({"reachable": false, "conflict": [5], "repairs": [5]}));
+    assert!(padic("explain -", &killer).1.contains("line 5: cage 8: r2c1 r2c2"));
+    assert!(
+        padic("solve - --weight 5", STANDARD).1.contains("solved: every constraint holds, but no floor is claimed")
+    );
+    assert_json("solve - --weight 5", STANDARD, 1, json!({"solved": true}));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_signal_ends_the_search_with_its_best_answer() {
+    for (signal, arguments, code, words) in
+        [("TERM", "--competition", 10, "\ns SATISFIABLE\nv "), ("INT", "--json", 1, "\"status\":\"stopped\"")]
+    {
+        let arguments = ["solve", "-", "--method", "reweight", "--time-limit", "1000", arguments];
+        let child = spawn(Command::new(PADIC).args(arguments), "p wcnf 1 2 9\n5 1 0\n3 -1 0");
+        // Signal 15 is bit 14 of the mask of those that the process catches.
+        let is_catching = || {
+            let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+            let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+            u64::from_str_radix(mask.trim(), 16).unwrap() >> 14 & 1 == 1
+        };
+        while !is_catching() {
+            std::thread::yield_now();
+        }
+        Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+        let (found, output, _) = finish(child);
+        assert!(found == code && output.contains(words), "{output}");
+    }
+}

@@ -92,4 +92,4 @@ pub use frame::Dataframe;
 pub use prime::Prime;
 pub use rational::Rational;
 pub use read::{Kind, Problem};
-pub use search::{Explainer, Explanation, Fewest, Item, Method, Outcome, Search, Settings, Status};
+pub use search::{Count, Counter, Explainer, Explanation, Fewest, Item, Method, Outcome, Search, Settings, Status};

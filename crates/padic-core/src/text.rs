@@ -30,9 +30,13 @@ pub fn counted(count: impl Display, noun: &str) -> String {
 
 /// The start of a user's text, short and printable enough to quote in a message.
 pub fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let mut short: String = text.chars().take(LONGEST).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
-    if text.chars().nth(LONGEST).is_some() {
+    shortened(text, 40)
+}
+
+/// A text of at most so many characters, all printable.
+pub fn shortened(text: &str, longest: usize) -> String {
+    let mut short: String = text.chars().take(longest).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+    if text.chars().nth(longest).is_some() {
         short.push('…');
     }
     short

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use padic_core::search::prove::another::{Another, Lister, Other};
+use padic_core::search::prove::another::{Another, Other};
 use padic_core::{Error, Explainer, Fewest, Kind, Rational};
 
 use super::messages::{Colouring, Findings, Subject};
@@ -28,7 +28,7 @@ pub fn examine(subject: &Subject, seconds: f64, is_within: &mut dyn FnMut(f64) -
     }
     let mut findings = Findings { explanation: explainer.explanation(), completions: Vec::new(), are_all: false };
     if is_grid && findings.explanation.is_reachable == Some(true) {
-        let mut lister = Lister::new(Arc::new(problem.compile(&subject.options)?))?;
+        let mut lister = Another::new(Arc::new(problem.compile(&subject.options)?), &[], 0)?;
         while findings.completions.len() < 2 && !findings.are_all && is_within(SECONDS_TO_COUNT) {
             match lister.advance() {
                 Some(Other::Found(point)) => findings.completions.push(point),

@@ -112,6 +112,22 @@ impl Dataframe {
         Ok(total(self, |variable| point[variable].clone(), Metric::Padic))
     }
 
+    /// Whether a point, written as a search gives it, has an allowed value for each coefficient.
+    pub fn is_on_domain(&self, point: &[Rational]) -> bool {
+        let coordinates = &self.wells().coordinates;
+        point.len() == coordinates.len()
+            && coordinates.iter().zip(point).all(|(coordinate, value)| coordinate.allows(value))
+    }
+
+    /// Whether a point, written as a search gives it, meets every constraint, in the heaviest wells.
+    ///
+    /// Where there is a floor, these are the points on it. Where a hypothesis is broken, they are still the solutions.
+    pub fn is_solved_by(&self, point: &[Rational]) -> bool {
+        self.is_on_domain(point)
+            && self.lighter_wells(point).is_empty()
+            && !self.rows().any(|row| row.is_violated(point))
+    }
+
     /// Each row's arithmetic at a point. The contributions add up to the loss.
     ///
     /// # Errors

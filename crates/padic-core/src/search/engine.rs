@@ -34,6 +34,8 @@ pub struct Progress {
     pub steps_before_restart: u64,
     /// No point of the domain costs less.
     pub lower_bound: Cost,
+    /// What the engine's own counts say that its best point costs.
+    pub best_cost: Option<Cost>,
     /// Whether no p-adic integer point at all does better than the best.
     pub is_least_anywhere: bool,
     pub solutions: Option<u64>,

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Search;
 use super::settings::{Method, Settings};
+use super::{Execution, Search, start_as_told};
 use crate::error::Result;
 use crate::frame::Dataframe;
 use crate::rational::Rational;
@@ -24,7 +24,7 @@ pub struct Escape {
 /// `spent` gives the share of the time that has gone. Half of it is for the domain.
 pub fn seek(frame: &Arc<Dataframe>, spent: &mut dyn FnMut() -> f64) -> Result<Escape> {
     let mut run = |settings: &Settings, share: f64| {
-        let mut search = Search::new(frame.clone(), settings)?;
+        let mut search = start_as_told(frame.clone(), settings, Execution::default())?;
         while !search.is_finished() && spent() < share {
             search.advance(u64::MAX);
         }

@@ -196,7 +196,7 @@ impl<W: Walk> Engine for LocalSearch<W> {
     }
 
     fn progress(&self) -> Progress {
-        self.progress
+        Progress { best_cost: Some(self.best.cost), ..self.progress }
     }
 
     fn best(&self) -> Vec<Rational> {

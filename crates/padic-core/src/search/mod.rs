@@ -4,8 +4,7 @@
 //! colours a graph. Every result is evaluated again over all rows, and its status comes from that exact loss.
 
 mod boltzmann;
-#[doc(hidden)]
-pub mod count;
+mod count;
 #[doc(hidden)]
 pub mod curve;
 mod descend;
@@ -47,6 +46,7 @@ use crate::frame::Dataframe;
 use crate::frame::evaluate::{Metric, state_loss};
 use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
+pub use count::{Count, Counter};
 use curve::Curve;
 use engine::Engine;
 #[doc(inline)]
@@ -95,6 +95,15 @@ impl Default for Execution {
 }
 
 impl Search {
+    fn of(frame: Arc<Dataframe>, model: Option<Arc<Model>>, method: Method, engine: Box<dyn Engine>) -> Self {
+        let counts_the_loss = match &model {
+            Some(model) => model.is_true_loss(),
+            None => !frame.is_labelled(),
+        };
+        let evaluated = Curve::default();
+        Self { frame, model, counts_the_loss, method, engine, evaluated, stride: 1, wants_floor_only: false }
+    }
+
     /// Prepares a search.
     ///
     /// # Errors
@@ -112,7 +121,7 @@ impl Search {
 
     /// Whether the search has reached the floor, a proof, or its limit of steps.
     pub fn is_finished(&self) -> bool {
-        self.engine.progress().is_finished || (self.wants_floor_only && self.is_floor_ruled_out())
+        self.engine.progress().is_finished || (self.wants_floor_only && self.has_engine_ruled_out_floor())
     }
 
     /// Runs until the search finishes or `go_on` says no. It is shown the best so far after each batch of steps.
@@ -129,23 +138,36 @@ impl Search {
 
     /// The result if the search were stopped now.
     pub fn outcome(&self) -> Outcome {
-        let (progress, frame, x) = (self.engine.progress(), &*self.frame, self.engine.best());
-        let loss = state_loss(frame, &x, Metric::Padic);
+        let progress = self.engine.progress();
+        let x = self.engine.best();
+        let loss = state_loss(&self.frame, &x, Metric::Padic);
+        let is_borne_out = self.is_borne_out(&x, &loss);
         let lower_bound = match &self.model {
-            Some(model) => self.has_bounds().then(|| model.loss(progress.lower_bound)),
-            None => progress.is_least_anywhere.then(|| loss.clone()).or(frame.floor()),
+            _ if !is_borne_out => self.frame.floor(),
+            Some(model) if self.has_bounds() => Some(model.loss(progress.lower_bound)),
+            Some(_) => None,
+            None if progress.is_least_anywhere => Some(loss.clone()),
+            None => self.frame.floor(),
         };
         Outcome {
-            status: status(frame, &loss, lower_bound.as_ref()),
+            status: status(&self.frame, &loss, lower_bound.as_ref()),
             x,
             loss,
             lower_bound,
             steps: progress.steps,
             restart: progress.restart,
             steps_in_restart: progress.steps - progress.steps_before_restart,
-            solutions: progress.solutions,
+            solutions: if is_borne_out { progress.solutions } else { None },
             method: progress.finder.unwrap_or(self.method),
         }
+    }
+
+    /// Whether the evaluator agrees with the engine's own count at its best point. If not, the engine proves nothing.
+    fn is_borne_out(&self, best: &[Rational], loss: &Rational) -> bool {
+        let progress = self.engine.progress();
+        let (Some(model), Some(cost)) = (&self.model, progress.best_cost) else { return true };
+        let agrees = if self.counts_the_loss { model.loss(cost) == *loss } else { model.cost_at(best) == cost };
+        agrees && progress.lower_bound <= cost && self.frame.is_on_domain(best)
     }
 }
 
@@ -194,32 +216,57 @@ fn status(frame: &Dataframe, loss: &Rational, lower_bound: Option<&Rational>) ->
 
 #[doc(hidden)]
 pub fn start(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Search> {
+    let method = method_on(&frame, settings.method);
+    start_as_told(frame, &Settings { method, ..settings.clone() }, execution)
+}
+
+/// `auto` is `descend` where there is no domain, and where only `descend` could prove anything.
+fn method_on(frame: &Dataframe, asked: Method) -> Method {
+    if asked != Method::Auto {
+        return asked;
+    }
+    let is_unpinned = frame.domains().any(<[Rational]>::is_empty);
+    // A formula's answer is its truth values, even where a point off them does better.
+    let is_only_proof = frame.labels().is_none() && descend::is_exact_on(frame) && !frame.hypotheses().confine_minima();
+    if is_unpinned || is_only_proof { Method::Descend } else { Method::Auto }
+}
+
+fn start_as_told(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Search> {
     settings.check()?;
-    let is_unpinned = frame.wells().coordinates.iter().any(|coordinate| coordinate.domain.is_empty());
-    let method = if settings.method == Method::Auto && is_unpinned { Method::Descend } else { settings.method };
-    let settings = &Settings { method, ..settings.clone() };
-    let model = (method != Method::Descend).then(|| model_for(&frame, settings, execution)).transpose()?;
-    let (engine, counts_the_loss): (Box<dyn Engine>, bool) = match &model {
-        Some(model) => (engine(model, settings, execution)?, model.is_true_loss()),
-        None => (Box::new(descend::Descent::new(frame.clone(), settings)), !frame.is_labelled()),
+    if settings.method == Method::Descend {
+        let engine = Box::new(descend::Descent::new(frame.clone(), settings));
+        return Ok(Search::of(frame, None, settings.method, engine));
+    }
+    let counting = Arc::new(Model::new(frame.clone(), execution.is_plain)?);
+    let model = model_to_minimise(&counting, settings);
+    let engine = engine(&model, &counting, settings, execution)?;
+    Ok(Search::of(frame, Some(model), settings.method, engine))
+}
+
+/// A stand-in with the true loss, where counting violated rows does not give it.
+fn model_to_minimise(counting: &Arc<Model>, settings: &Settings) -> Arc<Model> {
+    let keeps_to_the_rows = match settings.method {
+        Method::Mihara => true,
+        Method::RowSwap | Method::Zubarev => counting.sudoku().is_some(),
+        // Where the wells do not hold the minimum, a proof on the domain would be long and would prove nothing.
+        Method::Exact => !counting.frame.hypotheses().confine_minima(),
+        _ => false,
     };
-    let evaluated = Curve::default();
-    Ok(Search { frame, model, counts_the_loss, method, engine, evaluated, stride: 1, wants_floor_only: false })
+    if keeps_to_the_rows || counting.is_true_loss() {
+        return counting.clone();
+    }
+    Model::of_true_loss(&counting.frame, counting.is_plain).map_or_else(|| counting.clone(), Arc::new)
 }
 
-/// The paper's Sudoku searches and the consensus fit keep to the rows as they are.
-fn model_for(frame: &Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Arc<Model>> {
-    let counting = Model::new(frame.clone(), execution.is_plain)?;
-    let is_general = settings.method != Method::Mihara && !(settings.is_from_paper() && counting.sudoku().is_some());
-    // Where the wells do not hold the minimum, a proof on the domain would be long and would prove nothing.
-    let is_moot = settings.method == Method::Exact && !frame.hypotheses().confine_minima();
-    let truer =
-        (is_general && !is_moot && !counting.is_true_loss()).then(|| Model::of_true_loss(frame, execution.is_plain));
-    Ok(Arc::new(truer.flatten().unwrap_or(counting)))
-}
-
-fn engine(model: &Arc<Model>, settings: &Settings, execution: Execution) -> Result<Box<dyn Engine>> {
-    if let Some(sudoku) = settings.is_from_paper().then(|| model.sudoku()).flatten() {
+fn engine(
+    model: &Arc<Model>,
+    counting: &Arc<Model>,
+    settings: &Settings,
+    execution: Execution,
+) -> Result<Box<dyn Engine>> {
+    if settings.is_from_paper()
+        && let Some(sudoku) = model.sudoku()
+    {
         let search = LocalSearch::new(model, row_swaps::RowSwaps::new(model, &sudoku, settings)?, settings);
         return Ok(Box::new(if execution.records_h_cb { search.recording_h_cb() } else { search }));
     }
@@ -232,7 +279,7 @@ fn engine(model: &Arc<Model>, settings: &Settings, execution: Execution) -> Resu
         Method::Reweight => walks::reweight(model, settings, walks::Aim::Floor),
         Method::Zubarev => walks::zubarev(model, settings),
         Method::Mihara => Box::new(mihara::Mihara::new(model, settings)?),
-        Method::Exhaustive => Box::new(exhaustive::Exhaustive::new(model, settings, execution)?),
+        Method::Exhaustive => Box::new(exhaustive::Exhaustive::new(model, counting, settings, execution)?),
         Method::Exact => Box::new(portfolio::Exact::new(model, settings)?),
     })
 }
@@ -258,8 +305,16 @@ impl Search {
     }
 
     pub fn is_floor_ruled_out(&self) -> bool {
-        let counting = self.model.as_ref().filter(|model| !model.is_stand_in);
-        counting.is_some_and(|model| self.engine.progress().lower_bound + model.unavoidable > 0)
+        if !self.has_engine_ruled_out_floor() {
+            return false;
+        }
+        let best = self.engine.best();
+        self.is_borne_out(&best, &state_loss(&self.frame, &best, Metric::Padic))
+    }
+
+    fn has_engine_ruled_out_floor(&self) -> bool {
+        let Some(model) = &self.model else { return false };
+        !model.is_stand_in && self.engine.progress().lower_bound + model.unavoidable > 0
     }
 
     pub fn end_once_floor_is_ruled_out(&mut self) {
@@ -312,3 +367,6 @@ impl Search {
         })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -115,6 +115,7 @@ impl Engine for Auto {
         Progress {
             is_finished: walk.is_finished || (portfolio.have_bounds_met() && !is_waiting),
             lower_bound: portfolio.provers.lower,
+            best_cost: Some(portfolio.best().0),
             finder: Some(if lead.is_some() { Method::Exact } else { Method::Reweight }),
             ..walk
         }
@@ -193,7 +194,13 @@ impl Engine for Exact {
 
     fn progress(&self) -> Progress {
         let is_finished = self.portfolio.have_bounds_met() || self.rounds >= self.round_limit;
-        Progress { is_finished, steps: self.rounds, lower_bound: self.portfolio.provers.lower, ..Progress::default() }
+        Progress {
+            is_finished,
+            steps: self.rounds,
+            lower_bound: self.portfolio.provers.lower,
+            best_cost: Some(self.portfolio.best().0),
+            ..Progress::default()
+        }
     }
 
     fn best(&self) -> Vec<Rational> {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::settings::{Method, Settings};
 use super::snapshot::Snapshot;
-use super::{Execution, Search, start};
+use super::{Execution, Search, method_on, start};
 use crate::error::Result;
 use crate::frame::Dataframe;
 
@@ -32,7 +32,7 @@ impl Replay {
     pub fn new(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Self {
         let most = (ROWS_IN_ALL_CHECKPOINTS / frame.row_count().max(1)).min(MOST_CHECKPOINTS);
         let mut settings = settings.clone();
-        if settings.method == Method::Auto {
+        if method_on(&frame, settings.method) == Method::Auto {
             // What `auto` shows is this walk, whatever its provers do.
             settings.method = Method::Reweight;
         }

@@ -128,7 +128,7 @@ pub struct Outcome {
     /// The exact loss at the point.
     pub loss: Rational,
     /// A proved bound that no loss is below. There is one where the wells hold every minimum in the domain, and
-    /// after `descend` on one coefficient, for the p-adic integers.
+    /// after `descend` on rows of one coefficient each, for the p-adic integers.
     pub lower_bound: Option<Rational>,
     /// Steps over all starts: moves, trials, points tested or rounds, according to the method.
     pub steps: u64,
@@ -139,7 +139,7 @@ pub struct Outcome {
     /// For `exhaustive`, how many of the points tested meet every constraint.
     pub solutions: Option<u64>,
     /// The method that found the point. Under `Auto` it is `Reweight` or `Exact`, or `Descend` where a
-    /// coefficient has no well.
+    /// coefficient has no well or only that method can prove the minimum.
     #[serde(default)]
     pub method: Method,
 }

@@ -3,21 +3,13 @@
 use std::sync::Arc;
 
 use padic_core::random::Random;
-use padic_core::search::prove::another::{Another, Lister, Other};
+use padic_core::search::prove::another::{Another, Other};
 use padic_core::sudoku::generate::{Difficulty, generate};
 use padic_core::sudoku::{Grid, completions};
-use padic_core::{Explainer, Explanation, Fewest, Item, Method, Options, Problem, Rational, Search, Settings, Status};
+use padic_core::{Fewest, Item, Method, Options, Problem, Rational, Search, Settings, Status};
 use proptest::prelude::*;
 
 use crate::support::*;
-
-fn explained(problem: &Problem, options: &Options) -> Explanation {
-    let mut explainer = Explainer::new(problem, options).unwrap();
-    while !explainer.is_finished() {
-        explainer.advance();
-    }
-    explainer.explanation()
-}
 
 fn can_all_hold<'a>(variables: usize, clauses: impl Iterator<Item = &'a Vec<i32>> + Clone) -> bool {
     let holds = |bits: u32, literal: &i32| (bits >> (literal.abs() - 1) & 1 == 1) == (*literal > 0);
@@ -116,7 +108,7 @@ proptest! {
         let frame = Arc::new(random_frame(seed));
         let solutions: Vec<_> = domain(&frame).into_iter().filter(|point| frame.loss(point).ok() == frame.floor()).collect();
         prop_assume!(solutions.len() <= 30);
-        let mut lister = Lister::new(frame.clone()).unwrap();
+        let mut lister = Another::new(frame.clone(), &[], seed).unwrap();
         let (mut listed, mut seen) = (Vec::new(), Vec::new());
         while let Other::Found(point) = std::iter::repeat_with(|| lister.advance()).flatten().next().unwrap() {
             listed.push(point);

@@ -3,7 +3,9 @@
 use padic_core::paper::examples::product;
 use padic_core::random::Random;
 use padic_core::search::{self, Execution};
-use padic_core::{Dataframe, Kind, Method, Options, Outcome, Problem, Rational, Search, Settings};
+use padic_core::{
+    Counter, Dataframe, Explainer, Explanation, Kind, Method, Options, Outcome, Problem, Rational, Search, Settings,
+};
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn seeded(cases: u32) -> Config {
@@ -144,4 +146,20 @@ pub fn random_value(random: &mut Random, prime: u32, leaves_integers: bool) -> R
     let denominator =
         random.pick(&[1, 1, prime + 1]) * if leaves_integers { random.pick(&[1, prime, prime * prime]) } else { 1 };
     number(&format!("{numerator}/{denominator}"))
+}
+
+pub fn explained(problem: &Problem, options: &Options) -> Explanation {
+    let mut explainer = Explainer::new(problem, options).unwrap();
+    while !explainer.is_finished() {
+        explainer.advance();
+    }
+    explainer.explanation()
+}
+
+pub fn counted(frame: impl Into<std::sync::Arc<Dataframe>>) -> Rational {
+    let mut counter = Counter::new(frame).unwrap();
+    while !counter.is_finished() {
+        counter.advance();
+    }
+    counter.count().solutions
 }

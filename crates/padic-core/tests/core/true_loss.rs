@@ -152,7 +152,11 @@ proptest! {
         let is_confined = frame.hypotheses().confine_minima();
         for method in [Method::Exhaustive, Method::Auto].into_iter().chain(is_confined.then_some(Method::Exact)) {
             let outcome = solve(&frame, method);
-            prop_assert_eq!((&outcome.loss, outcome.status != Status::Stopped), (&least, is_confined), "{}", method);
+            if outcome.method == Method::Descend {
+                prop_assert!(outcome.status == Status::Minimum && outcome.loss <= least);
+            } else {
+                prop_assert_eq!((&outcome.loss, outcome.status != Status::Stopped), (&least, is_confined), "{}", method);
+            }
         }
         for method in [Method::Reweight, Method::Zubarev] {
             let mut settings = limited(method, seed, 100, 200);

@@ -2,7 +2,7 @@
 
 use padic_core::random::Random;
 use padic_core::read::problem::Content;
-use padic_core::search::count;
+
 use padic_core::search::setter::{self, Brief};
 use padic_core::sudoku::generate::Difficulty;
 use padic_core::sudoku::geometry::{Cage, Geometry, Rule, SIDES};
@@ -105,7 +105,7 @@ fn completions_by_hand(puzzle: &Puzzle, digits: &[usize]) -> u64 {
 #[test]
 fn eight_queens_has_92_solutions() {
     let frame = frame(include_str!("../../../../web/samples/queens.alldiff"));
-    assert_eq!(count::solutions(frame, 1_000), Ok(92));
+    assert_eq!(counted(frame), 92.into());
 }
 
 #[test]
@@ -184,16 +184,14 @@ proptest! {
         let mut settings = Settings::new(Method::Zubarev, seed);
         (settings.max_steps, settings.restarts) = (Some(60), Some(1));
         prop_assert_eq!(finish(started(&frame, &settings, false)), finish(started(&frame, &settings, true)));
-        if let Ok(counted) = count::solutions(frame.clone(), u64::MAX) {
-            prop_assert_eq!(counted, brute_force(&frame).1);
-        }
+        prop_assert_eq!(counted(frame.clone()), (brute_force(&frame).1 as i64).into());
     }
 
     #[test]
     fn a_small_variant_has_the_completions_that_its_rules_allow(seed: u64) {
         let puzzle = random_puzzle(&mut Random::new(seed), 4, 6);
         let expected = completions_by_hand(&puzzle, &[]);
-        prop_assert_eq!(count::completions(&puzzle, u64::MAX), Ok(expected));
+        prop_assert_eq!(counted(frame(puzzle.to_string())), (expected as i64).into());
         let frame = frame(puzzle.to_string());
         prop_assert!(frame.floor().is_some());
         let mut search = started(&frame, &Settings::new(Method::Auto, seed), false);
@@ -216,7 +214,7 @@ proptest! {
     fn a_set_puzzle_has_one_completion(seed: u64, draws_regions: bool, draws_cages: bool) {
         let brief = Brief { geometry: Geometry::plain(4), draws_regions, draws_cages, difficulty: Difficulty::Minimal, seed };
         let mut puzzle = setter::set(&brief, &mut || true).unwrap();
-        prop_assert_eq!(count::completions(&puzzle, 9), Ok(1));
+        prop_assert_eq!(counted(frame(puzzle.to_string())), 1.into());
         if !draws_cages {
             prop_assert_eq!(completions_by_hand(&puzzle, &[]), 1);
             let clue = puzzle.cells.iter().position(|marks| !marks.is_blank()).unwrap();

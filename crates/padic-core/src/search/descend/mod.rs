@@ -31,6 +31,7 @@ const MOST_LOGGED: usize = 64;
 pub struct Descent {
     frame: Arc<Dataframe>,
     lines: Arc<Lists<Occurrence>>,
+    is_exact: bool,
     settings: Settings,
     random: Random,
     point: Vec<Rational>,
@@ -78,11 +79,17 @@ fn lines(frame: &Dataframe) -> Lists<Occurrence> {
     lines
 }
 
+/// Whether no row has two coefficients. Each is then best by itself, so one round finds the least loss.
+pub fn is_exact_on(frame: &Dataframe) -> bool {
+    frame.rows().all(|row| row.terms().len() <= 1 || row.weight().is_zero())
+}
+
 impl Descent {
     pub fn new(frame: Arc<Dataframe>, settings: &Settings) -> Self {
         let lightest = frame.rows().map(|row| row.weight().abs()).filter(|weight| !weight.is_zero()).min();
         let mut descent = Self {
             lines: Arc::new(lines(&frame)),
+            is_exact: is_exact_on(&frame),
             frame,
             settings: settings.clone(),
             random: Random::new(settings.seed),
@@ -167,7 +174,7 @@ impl Descent {
             }
         };
         let change: Rational = lines[variable].iter().zip(&moved).map(change).sum();
-        let is_too_long = self.point.len() > 1 && to.big().numer().bits().max(to.big().denom().bits()) > MOST_BITS;
+        let is_too_long = !self.is_exact && to.big().numer().bits().max(to.big().denom().bits()) > MOST_BITS;
         if !change.is_negative() || is_too_long {
             self.settled += 1;
             return self.curve.push(self.progress.steps, self.loss.clone());
@@ -206,12 +213,14 @@ impl Engine for Descent {
         let variable = (self.progress.steps - self.progress.steps_before_restart) % self.point.len() as u64;
         self.progress.steps += 1;
         self.step(variable as usize);
-        if variable as usize + 1 == self.point.len() {
+        let is_round_over = variable as usize + 1 == self.point.len();
+        if is_round_over {
             self.end_round();
         }
-        self.progress.is_least_anywhere = self.point.len() == 1 && !self.frame.is_labelled();
-        let is_last = self.point.len() == 1 || self.progress.restart + 1 == self.settings.start_limit();
-        self.progress.is_finished |= is_last && self.is_start_over();
+        let is_settled = self.is_exact && is_round_over;
+        let is_last_start = self.progress.restart + 1 == self.settings.start_limit();
+        self.progress.is_least_anywhere = is_settled && !self.frame.is_labelled();
+        self.progress.is_finished |= is_settled || (is_last_start && self.is_start_over());
     }
 
     fn progress(&self) -> Progress {

@@ -71,47 +71,78 @@ impl Findings {
     }
 }
 
+/// A scanner, and what it has found.
 #[derive(Clone)]
-pub(super) struct Exhaustive {
-    model: Arc<Model>,
+pub(super) struct Scan {
     scanner: Box<dyn Scanner>,
-    order: Order,
-    share: Share,
-    step_limit: u64,
-    last_point: u64,
     findings: Findings,
 }
 
-impl Exhaustive {
-    pub fn new(model: &Arc<Model>, settings: &Settings, execution: Execution) -> Result<Self> {
-        let points = points(&model.frame)?;
-        let boundary = |part: u32| (u128::from(points) * u128::from(part) / u128::from(execution.parts.max(1))) as u64;
+impl Scan {
+    pub fn new(model: &Arc<Model>) -> Self {
         let scanner: Box<dyn Scanner> = match model.shape {
             Shape::Clauses => Box::new(sliced::Sliced::new(model)),
             _ => with_kernel!(model, K => Box::new(odometer::Odometer::<K>::new(model))),
         };
+        let findings = Findings {
+            least: Cost::MAX,
+            best_point: 0,
+            zero_cost_points: 0,
+            point_to_step: 0,
+            records: Curve::default(),
+        };
+        Self { scanner, findings }
+    }
+
+    pub fn test(&mut self, points: Range<u64>) {
+        self.scanner.scan(points, &mut self.findings);
+    }
+
+    pub fn zero_cost_points(&self) -> u64 {
+        self.findings.zero_cost_points
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Exhaustive {
+    model: Arc<Model>,
+    scan: Scan,
+    /// A stand-in's rows are not the constraints, so solutions are then counted by a second scan.
+    scan_of_constraints: Option<Scan>,
+    can_all_hold: bool,
+    order: Order,
+    share: Share,
+    step_limit: u64,
+    last_point: u64,
+}
+
+impl Exhaustive {
+    /// `counting` has the frame's own rows. It is `model` itself, unless that is a stand-in.
+    pub fn new(model: &Arc<Model>, counting: &Arc<Model>, settings: &Settings, execution: Execution) -> Result<Self> {
+        let points = points(&model.frame)?;
         let parts = u64::from(execution.parts.max(1));
+        let boundary = |part: u32| (u128::from(points) * u128::from(part) / u128::from(parts)) as u64;
         let step_limit =
             settings.step_limit() / parts + u64::from(u64::from(execution.part) < settings.step_limit() % parts);
         Ok(Self {
             model: model.clone(),
-            scanner,
+            scan: Scan::new(model),
+            scan_of_constraints: model.is_stand_in.then(|| Scan::new(counting)),
+            can_all_hold: counting.unavoidable == 0,
             order: Order::new(points, settings.shuffled.then_some(settings.seed)),
             share: Share { start: boundary(execution.part), end: boundary(execution.part + 1), tested: 0 },
             step_limit,
             last_point: 0,
-            findings: Findings {
-                least: Cost::MAX,
-                best_point: 0,
-                zero_cost_points: 0,
-                point_to_step: 0,
-                records: Curve::default(),
-            },
         })
     }
 
     fn left(&self) -> u64 {
         (self.share.end - self.share.start).min(self.step_limit) - self.share.tested
+    }
+
+    fn solutions(&self) -> u64 {
+        let scan = self.scan_of_constraints.as_ref().unwrap_or(&self.scan);
+        if self.can_all_hold { scan.zero_cost_points() } else { 0 }
     }
 }
 
@@ -136,10 +167,13 @@ impl Engine for Exhaustive {
         let goal = self.share.tested + steps.min(self.left());
         while self.share.tested < goal {
             let points = self.order.run(self.share.start + self.share.tested, goal - self.share.tested);
-            self.findings.point_to_step = (self.share.tested + 1).wrapping_sub(points.start);
+            self.scan.findings.point_to_step = (self.share.tested + 1).wrapping_sub(points.start);
             self.share.tested += points.end - points.start;
             self.last_point = points.end - 1;
-            self.scanner.scan(points, &mut self.findings);
+            if let Some(scan) = &mut self.scan_of_constraints {
+                scan.test(points.clone());
+            }
+            self.scan.test(points);
         }
     }
 
@@ -147,14 +181,15 @@ impl Engine for Exhaustive {
         Progress {
             is_finished: self.left() == 0,
             steps: self.share.tested,
-            lower_bound: if self.share.tested == self.order.points { self.findings.least } else { 0 },
-            solutions: Some(if self.model.unavoidable == 0 { self.findings.zero_cost_points } else { 0 }),
+            lower_bound: if self.share.tested == self.order.points { self.scan.findings.least } else { 0 },
+            best_cost: (self.share.tested > 0).then_some(self.scan.findings.least),
+            solutions: Some(self.solutions()),
             ..Progress::default()
         }
     }
 
     fn best(&self) -> Vec<Rational> {
-        values_at(&self.model, self.findings.best_point)
+        values_at(&self.model, self.scan.findings.best_point)
     }
 
     fn current(&self) -> Vec<Rational> {
@@ -162,7 +197,7 @@ impl Engine for Exhaustive {
     }
 
     fn curve(&self) -> Vec<Dot> {
-        let mut dots = self.findings.records.dots(|&cost| self.model.loss(cost));
+        let mut dots = self.scan.findings.records.dots(|&cost| self.model.loss(cost));
         dots.extend(dots.last().map(|last| Dot { step: self.share.tested, loss: last.loss.clone() }));
         dots
     }
@@ -173,7 +208,8 @@ impl Engine for Exhaustive {
 
     fn detail(&self) -> Detail {
         let has_loss = self.model.frame.hypotheses().loss_counts_violations();
-        let records = if has_loss { self.findings.records.dots(|&cost| self.model.loss(cost)) } else { Vec::new() };
+        let records =
+            if has_loss { self.scan.findings.records.dots(|&cost| self.model.loss(cost)) } else { Vec::new() };
         Detail::Scan { shares: vec![self.share], records: latest(records) }
     }
 }
@@ -189,7 +225,8 @@ pub fn merge_outcomes(frame: &Dataframe, parts: &[&Outcome]) -> Option<Outcome> 
     whole.steps = parts.iter().map(|part| part.steps).sum();
     whole.steps_in_restart = whole.steps;
     whole.solutions = parts.iter().map(|part| part.solutions).sum();
-    if points(frame) == Ok(whole.steps) {
+    // A part whose counts the evaluator has contradicted gives no number of solutions.
+    if points(frame) == Ok(whole.steps) && whole.solutions.is_some() {
         whole.lower_bound = whole.lower_bound.map(|_| whole.loss.clone());
     }
     whole.status = status(frame, &whole.loss, whole.lower_bound.as_ref());

@@ -166,6 +166,27 @@ impl Model {
         }
     }
 
+    /// The same, with each variable that is in no constraint held at its first value.
+    pub fn without_idle_choices(&self) -> Self {
+        let mut is_constrained = vec![false; self.domains.len()];
+        for variable in self.constraints.iter().flat_map(|constraint| self.row(constraint).variables()) {
+            is_constrained[variable] = true;
+        }
+        let mut domains = Lists::default();
+        for (domain, is_constrained) in self.domains.iter().zip(is_constrained) {
+            let kept = if is_constrained { domain } else { &domain[..1] };
+            domains.push(kept.iter().copied());
+        }
+        let mut model = Self { domains, ..self.with_only(|_| true) };
+        model.shape = model.find_shape();
+        model
+    }
+
+    /// The size of the domain, unless it is past 64 bits.
+    pub fn points(&self) -> Option<u64> {
+        self.domains.iter().try_fold(1u64, |points, domain| points.checked_mul(domain.len() as u64))
+    }
+
     pub fn cliques(&self) -> &Cliques {
         self.cliques.get_or_init(|| Cliques::of(self))
     }
@@ -222,7 +243,9 @@ impl Model {
     }
 
     fn find_shape(&self) -> Shape {
-        if self.constraints.iter().all(|constraint| self.falsifying_values(constraint).is_some()) {
+        // The clause kernels give every variable one bit, whether or not it is in a row.
+        let is_boolean = self.domains.iter().all(|domain| domain.len() <= 2);
+        if is_boolean && self.constraints.iter().all(|constraint| self.falsifying_values(constraint).is_some()) {
             Shape::Clauses
         } else if self.fits_table() && self.constraints.iter().all(|constraint| self.unequal_pair(constraint).is_some())
         {

@@ -52,10 +52,12 @@ pub enum Propagator {
 impl Network {
     /// `None` unless the model is small, and is more than clauses.
     pub fn of(model: &Model) -> Option<Arc<Self>> {
-        if model.shape == Shape::Clauses
-            || model.domains.len() > MOST_VARIABLES
-            || model.constraints.len() > MOST_CONSTRAINTS
-        {
+        if model.shape == Shape::Clauses { None } else { Self::of_any_shape(model) }
+    }
+
+    /// A SAT solver is far quicker to find one solution of clauses, but not to list many.
+    pub fn of_any_shape(model: &Model) -> Option<Arc<Self>> {
+        if model.domains.len() > MOST_VARIABLES || model.constraints.len() > MOST_CONSTRAINTS {
             return None;
         }
         let (bit_of_value, origin) = numbering(model)?;

@@ -20,7 +20,7 @@ pub enum Answer {
 pub struct Feasibility {
     model: Arc<Model>,
     seed: u64,
-    /// States that do not count as an answer.
+    /// States that the SAT solver must not give. The backtracker may.
     avoided: Vec<Vec<u32>>,
     /// Whether any one solution will do, so that those which only rename values may be passed over.
     takes_any: bool,
@@ -46,14 +46,13 @@ struct Sat {
 
 impl Feasibility {
     pub fn of_floor(model: &Arc<Model>, seed: u64) -> Self {
-        Self { takes_any: true, ..Self::avoiding(model, seed, Vec::new()) }
+        Self { takes_any: true, ..Self::of_each_solution(model, seed) }
     }
 
-    pub fn avoiding(model: &Arc<Model>, seed: u64, avoided: Vec<Vec<u32>>) -> Self {
-        Self { model: model.clone(), seed, avoided, takes_any: false, provers: None }
+    pub fn of_each_solution(model: &Arc<Model>, seed: u64) -> Self {
+        Self { model: model.clone(), seed, avoided: Vec::new(), takes_any: false, provers: None }
     }
 
-    /// The next answer will be another. The provers go on from where they are, so it is often a near one.
     pub fn avoid(&mut self, state: Vec<u32>) {
         self.avoided.push(state);
     }
@@ -76,8 +75,8 @@ impl Feasibility {
         let share = if backtracker.as_ref().is_some_and(Backtracker::has_houses) { 2 } else { 1 };
         match (backtracker, sat) {
             (Some(backtracker), _) if backtracker.work() / share <= sat_work => match backtracker.advance(work) {
-                Step::Solution(state) if !self.avoided.contains(&state) => Answer::State(state),
-                Step::Solution(_) | Step::OutOfWork => Answer::Unknown,
+                Step::Solution(state) => Answer::State(state),
+                Step::OutOfWork => Answer::Unknown,
                 Step::Exhausted => Answer::Impossible,
             },
             (_, Some(sat)) => sat.advance(&self.model, assumed, &self.avoided, work),

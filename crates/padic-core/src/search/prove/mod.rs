@@ -52,7 +52,7 @@ pub fn check_size(model: &Model) -> Result<()> {
     encoding::check_size(model).map(drop).or_else(|error| Network::of(model).map(drop).ok_or(error))
 }
 
-fn turn_after(work: u64) -> u64 {
+pub fn turn_after(work: u64) -> u64 {
     (work / 4).clamp(SHORTEST_TURN, LONGEST_TURN)
 }
 

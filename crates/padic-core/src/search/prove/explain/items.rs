@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::compile::{self, Options};
 use crate::error::Result;
 use crate::frame::Dataframe;
+use crate::read::Problem;
 use crate::search::model::Model;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
@@ -19,6 +20,19 @@ pub enum Item {
     Cell(usize),
     /// A line of the source, counted from 1.
     Line(usize),
+    /// A rule that is placed on a Sudoku's grid, such as a cage. They are counted from 0.
+    Rule(usize),
+}
+
+impl Item {
+    /// The line of the problem's source that states it, counted from 1. A cell has none.
+    pub fn line_in(self, problem: &Problem) -> Option<usize> {
+        match self {
+            Self::Cell(_) => None,
+            Self::Line(line) => Some(line),
+            Self::Rule(place) => problem.cage_lines().get(place).copied(),
+        }
+    }
 }
 
 /// What an item asks of the model.

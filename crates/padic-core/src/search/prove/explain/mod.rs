@@ -5,6 +5,7 @@
 
 mod items;
 mod oracle;
+mod rebuilding;
 
 use std::sync::Arc;
 
@@ -17,9 +18,11 @@ use crate::read::problem::{Content, Problem};
 use crate::search::local::Walker;
 use crate::search::settings::Settings;
 use crate::search::walks::{self, Aim};
+use crate::sudoku::puzzle::Puzzle;
 pub use items::Item;
 use items::Items;
-use oracle::{Oracle, Reply};
+use oracle::{Oracle, Reply, Switching};
+use rebuilding::Rebuilding;
 
 /// In about nanoseconds.
 const WORK_IN_A_TURN: u64 = 1_000_000;
@@ -43,7 +46,9 @@ pub struct Explanation {
 /// An explanation in progress. Like a search, it has no clock of its own.
 pub struct Explainer {
     names: Vec<Item>,
-    oracle: Oracle,
+    oracle: Box<dyn Oracle>,
+    /// A Sudoku whose cages are still taken as given. They are blamed only where no clue is to blame.
+    caged: Option<Puzzle>,
     stage: Stage,
     /// All of these are places in `names`, ascending.
     conflict: Vec<usize>,
@@ -89,7 +94,15 @@ impl Explainer {
         let clash = problem.content().puzzle().and_then(|puzzle| puzzle.clashes().first().copied());
         let is_suspect = |item: Item| clash.is_none_or(|(a, b)| item == Item::Cell(a) || item == Item::Cell(b));
         let conflict = (0..items.names.len()).filter(|&place| is_suspect(items.names[place])).collect();
-        Ok(Self { oracle: Oracle::new(&items), names: items.names, stage, conflict, repairs: Vec::new() })
+        let caged = problem.content().puzzle().filter(|puzzle| !puzzle.geometry.cages.is_empty()).cloned();
+        Ok(Self {
+            oracle: Box::new(Switching::new(&items)),
+            caged,
+            names: items.names,
+            stage,
+            conflict,
+            repairs: Vec::new(),
+        })
     }
 
     /// Whether there is nothing more that it can find out.
@@ -127,6 +140,22 @@ impl Explainer {
             Stage::Repairing(_) => self.try_repair(),
             Stage::Shrinking(_) => self.try_leaving_out(),
         }
+        let is_ruled_out = matches!(self.stage, Stage::Repairing(_) | Stage::Shrinking(_));
+        if is_ruled_out
+            && self.conflict.is_empty()
+            && let Some(puzzle) = self.caged.take()
+        {
+            self.blame_cages(puzzle);
+        }
+    }
+
+    /// The cages cannot hold even with no clues, so they are the first conflict.
+    fn blame_cages(&mut self, puzzle: Puzzle) {
+        let clue_count = self.names.len();
+        self.names.extend((0..puzzle.geometry.cages.len()).map(Item::Rule));
+        self.conflict = (clue_count..self.names.len()).collect();
+        self.stage = Stage::Repairing(self.conflict.clone());
+        self.oracle = Box::new(Rebuilding::new(puzzle, self.names.clone()));
     }
 
     fn try_repair(&mut self) {

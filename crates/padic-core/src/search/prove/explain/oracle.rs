@@ -17,13 +17,22 @@ pub enum Reply {
     NotYet,
 }
 
-pub struct Oracle {
+pub trait Oracle: Send {
+    fn can_answer(&self) -> bool;
+
+    /// Works on whether the items can hold together. Asking the same again goes on from where it stopped.
+    fn ask(&mut self, items: &[usize], work: u64) -> Reply;
+}
+
+/// Asks about one model, in which each item can be switched on and off.
+pub struct Switching {
     model: Arc<Model>,
     demands: Vec<Demand>,
     /// Present where items only narrow domains, which the backtracker can then be asked about.
     network: Option<Arc<Network>>,
     sat: Option<Sat>,
     question: Option<Question>,
+    is_hopeless: bool,
 }
 
 struct Sat {
@@ -40,7 +49,7 @@ struct Question {
     sat_work_before: u64,
 }
 
-impl Oracle {
+impl Switching {
     pub fn new(items: &Items) -> Self {
         let model = items.model.clone();
         let only_narrows = items.demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
@@ -50,15 +59,35 @@ impl Oracle {
             handicap: solver::WORK_FOR_A_CLAUSE * clauses as u64,
         });
         let network = if only_narrows { Network::of(&model) } else { None };
-        Self { model, demands: items.demands.clone(), network, sat, question: None }
+        let is_hopeless = only_narrows && model.unavoidable > 0;
+        Self { model, demands: items.demands.clone(), network, sat, question: None, is_hopeless }
     }
 
-    pub fn can_answer(&self) -> bool {
-        self.network.is_some() || self.sat.is_some()
+    fn pose(&self, items: &[usize]) -> Question {
+        let backtracker = self.network.as_ref().map(|network| {
+            let mut domains = network.domains.clone();
+            for &item in items {
+                if let Demand::Values { variable, allowed } = &self.demands[item] {
+                    domains[*variable] &= network.mask_of(allowed);
+                }
+            }
+            Backtracker::new(network.clone(), domains, Order::Restarting(0))
+        });
+        let sat_work_before = self.sat.as_ref().map_or(0, |sat| sat.encoding.solver.work());
+        Question { items: items.to_vec(), backtracker, sat_work_before }
+    }
+}
+
+impl Oracle for Switching {
+    fn can_answer(&self) -> bool {
+        self.is_hopeless || self.network.is_some() || self.sat.is_some()
     }
 
-    /// Works on whether the items can hold together. Asking the same again goes on from where it stopped.
-    pub fn ask(&mut self, items: &[usize], work: u64) -> Reply {
+    fn ask(&mut self, items: &[usize], work: u64) -> Reply {
+        // A grid's rules are no items here, so one that can never hold fails with none of them.
+        if self.is_hopeless {
+            return Reply::Fails(Vec::new());
+        }
         let last = self.question.take().filter(|question| question.items == items);
         let mut question = last.unwrap_or_else(|| self.pose(items));
         let sat_work = self.sat.as_ref().map_or(u64::MAX, |sat| match sat.selectors {
@@ -76,20 +105,6 @@ impl Oracle {
         };
         self.question = Some(question);
         reply
-    }
-
-    fn pose(&self, items: &[usize]) -> Question {
-        let backtracker = self.network.as_ref().map(|network| {
-            let mut domains = network.domains.clone();
-            for &item in items {
-                if let Demand::Values { variable, allowed } = &self.demands[item] {
-                    domains[*variable] &= network.mask_of(allowed);
-                }
-            }
-            Backtracker::new(network.clone(), domains, Order::Restarting(0))
-        });
-        let sat_work_before = self.sat.as_ref().map_or(0, |sat| sat.encoding.solver.work());
-        Question { items: items.to_vec(), backtracker, sat_work_before }
     }
 }
 

@@ -1,0 +1,63 @@
+//! Whether some of a Sudoku's clues and cages can hold, asked by compiling the puzzle that has only those.
+//!
+//! The backtracker's sums follow from which cages there are, so a cage cannot just be switched off.
+
+use std::sync::Arc;
+
+use super::items::Item;
+use super::oracle::{Oracle, Reply};
+use crate::compile::{self, Options};
+use crate::error::Result;
+use crate::search::model::Model;
+use crate::search::prove::feasibility::{Answer, Feasibility};
+use crate::sudoku::geometry::Geometry;
+use crate::sudoku::puzzle::Puzzle;
+
+pub struct Rebuilding {
+    puzzle: Puzzle,
+    items: Vec<Item>,
+    question: Option<(Vec<usize>, Feasibility)>,
+    has_failed: bool,
+}
+
+impl Rebuilding {
+    pub fn new(puzzle: Puzzle, items: Vec<Item>) -> Self {
+        Self { puzzle, items, question: None, has_failed: false }
+    }
+
+    fn model_of(&self, kept: &[usize]) -> Result<Model> {
+        let mut part = Puzzle::empty(Geometry { cages: Vec::new(), ..self.puzzle.geometry.clone() });
+        for &place in kept {
+            match self.items[place] {
+                Item::Cell(cell) => part.cells[cell] = self.puzzle.cells[cell],
+                Item::Rule(cage) => part.geometry.cages.push(self.puzzle.geometry.cages[cage].clone()),
+                Item::Line(_) => {}
+            }
+        }
+        Model::new(Arc::new(compile::sudoku::compile(&part, &Options::default())?), false)
+    }
+}
+
+impl Oracle for Rebuilding {
+    fn can_answer(&self) -> bool {
+        !self.has_failed
+    }
+
+    fn ask(&mut self, items: &[usize], work: u64) -> Reply {
+        let Some((_, feasibility)) = self.question.as_mut().filter(|(asked, _)| asked == items) else {
+            match self.model_of(items) {
+                Ok(model) if model.unavoidable > 0 => return Reply::Fails(items.to_vec()),
+                Ok(model) => self.question = Some((items.to_vec(), Feasibility::of_floor(&Arc::new(model), 0))),
+                Err(_) => self.has_failed = true,
+            }
+            return Reply::NotYet;
+        };
+        let reply = match feasibility.advance(work) {
+            Answer::State(_) => Reply::Holds,
+            Answer::Impossible => Reply::Fails(items.to_vec()),
+            Answer::Unknown => return Reply::NotYet,
+        };
+        self.question = None;
+        reply
+    }
+}
