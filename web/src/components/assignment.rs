@@ -67,7 +67,7 @@ pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
         html! {
             <li onmouseenter={session.on_point(Pointed::Row(row.index))}>
                 if let Some(line) = origin { <code>{format!("Line {line}: {}", excerpt(source.line(line).trim()))}</code>{" "} }
-                <span>{format!("{}: {}{weight}", excerpt(&row.name()), demand(frame, row))}</span>
+                <span>{format!("{}: {}{weight}", excerpt(&row.name()), demand(&session.compiled, row))}</span>
             </li>
         }
     };

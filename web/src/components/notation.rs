@@ -7,6 +7,8 @@ use padic_core::text::{excerpt, grouped};
 use padic_core::{Dataframe, Prime, Rational};
 use yew::prelude::*;
 
+use crate::state::compiled::Compiled;
+
 const LONGEST_NUMBER: usize = 24;
 const MOST_TERMS: usize = 40;
 
@@ -160,10 +162,17 @@ pub fn clause(frame: &Dataframe, row: Row) -> String {
     }
 }
 
-/// What the row asks for, as its source would say it.
-pub fn demand(frame: &Dataframe, row: Row) -> String {
-    match (row.role(), frame.labels()) {
-        (Role::Clause, Some(_)) => clause(frame, row),
+/// What the row asks for, as its source would say it: in the user's values, which may have been relabelled.
+pub fn demand(compiled: &Compiled, row: Row) -> String {
+    let frame = &compiled.frame;
+    match row.terms() {
+        _ if row.role() == Role::Clause && frame.labels().is_some() => clause(frame, row),
+        [only] if only.coefficient == Rational::ONE => {
+            let sign = if row.weight().is_negative() { "≠" } else { "=" };
+            let value = compiled.problem.value_name(row.uniform_target());
+            let value = value.parse().map_or_else(|_| excerpt(&value), |value| number(&value));
+            format!("{} {sign} {value}", name(frame, only.variable as usize))
+        }
         _ => relation(row, &|variable| name(frame, variable)),
     }
 }

@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::controls::{element, facts, group, markup, note, sentence};
 use super::notation::{number, power};
 use super::settings::{choice_setting, text_setting};
+use super::stage::words::has_linear_rows;
 use crate::state::page::Page;
 use crate::state::session::Session;
 use crate::state::setting::Field;
@@ -22,6 +23,8 @@ const CLAUSES: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub><i
 const PAIRS: &str = "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub><i>i</i></sub> ∑<sub><i>a</i> ∈ <i>D<sub>i</sub></i></sub> |<i>x<sub>i</sub></i> − <i>a</i>|<sub><i>p</i></sub></span> \
 <span class='negative'>− ∑<sub>edges <i>i</i>, <i>j</i></sub> <i>w<sub>ij</sub></i> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";
 const ROWS: &str = "<i>L</i>(<i>x</i>) = <span>∑<sub>rows ℓ</sub> <i>w</i><sub>ℓ</sub> |<i>u</i><sub>ℓ</sub> · <i>x</i> − <i>b</i><sub>ℓ</sub>|<sub><i>p</i></sub></span>";
+
+const OTHER_ROWS: &str = " <span>+ ∑<sub>other rows ℓ</sub> <i>w</i><sub>ℓ</sub> |<i>u</i><sub>ℓ</sub> · <i>x</i> − <i>b</i><sub>ℓ</sub>|<sub><i>p</i></sub></span>";
 
 pub fn objective(session: &Session) -> Html {
     let (compiled, frame, page) = (&session.compiled, session.frame(), session.document().page);
@@ -48,20 +51,23 @@ pub fn objective(session: &Session) -> Html {
 }
 
 fn formula(session: &Session) -> String {
-    match session.page() {
-        Page::Sudoku => sudoku_formula(session.compiled.options.objective, session.puzzle().geometry.side),
-        Page::Csp => CLAUSES.to_owned(),
+    let compiled = &session.compiled;
+    let usual = match session.page() {
+        Page::Sudoku => sudoku_formula(compiled.options.objective, compiled.options.clue_weight.is_some()),
+        Page::Csp => return CLAUSES.to_owned(),
         Page::Alldiff => PAIRS.to_owned(),
-        Page::Frame => ROWS.to_owned(),
-    }
+        Page::Frame => return ROWS.to_owned(),
+    };
+    if has_linear_rows(compiled) { usual + OTHER_ROWS } else { usual }
 }
 
-fn sudoku_formula(objective: Objective, side: usize) -> String {
+fn sudoku_formula(objective: Objective, has_clue_weight: bool) -> String {
     let pinned = if objective == Objective::Expanded { "cells" } else { "blanks" };
+    let clues = if has_clue_weight { CLUES.replace('α', "α<sub>clue</sub>") } else { CLUES.to_owned() };
     let rewards = if objective == Objective::PerUnit { UNITS } else { PEERS };
     format!(
-        "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>{pinned} <i>i</i></sub> ∑<sub><i>k</i>=1…{side}</sub> \
-         |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>{CLUES}{rewards}"
+        "<i>L</i>(<i>x</i>) = <span class='positive'>α ∑<sub>{pinned} <i>i</i></sub> ∑<sub>allowed <i>k</i></sub> \
+         |<i>x<sub>i</sub></i> − <i>k</i>|<sub><i>p</i></sub></span>{clues}{rewards}"
     )
 }
 
@@ -103,12 +109,12 @@ fn hypotheses(session: &Session) -> Html {
         ("each pinning weight dominates the weight incident on its coefficient.", &checks.domination),
         ("on the domain, each residual is zero or a unit.", &checks.units),
     ];
-    let promise = match checks.hold() {
-        true => "So every minimiser lies in the domain, where the loss is the floor plus the violated weight.",
-        false => {
-            "So the theorem no longer promises that a minimiser lies in the domain and counts violated rows. \
-                  You can still evaluate and search, but no floor and no proof is claimed."
-        }
+    let promise = if checks.hold() {
+        "So every minimiser lies in the domain, where the loss is the floor plus the violated weight."
+    } else if checks.confine_minima() {
+        "So every minimiser still lies in the domain, but the loss no longer counts violated rows, and has no floor."
+    } else {
+        "So the theorem no longer promises that a minimiser lies in the domain, and no floor is claimed."
     };
     let list = element("ul", "", items.into_iter().map(item).collect::<Html>());
     group(

@@ -11,6 +11,8 @@ use super::run::Run;
 pub struct View {
     pub point: Vec<Rational>,
     pub ledger: Ledger,
+    /// Whether the point meets every constraint, with a floor or without.
+    pub is_solved: bool,
     /// Whether the point is a search's, and not the person's own.
     pub is_searched: bool,
     /// The variables that the move to this point changed.
@@ -24,7 +26,14 @@ impl View {
         let Some(snapshot) = run.shown() else {
             let (point, point_fault) = compiled.resting_point(document);
             let ledger = Ledger::at(&compiled.frame, &point);
-            return Self { point, ledger, is_searched: false, moved: Vec::new(), point_fault };
+            return Self {
+                is_solved: is_solved(compiled, &point, &ledger),
+                point,
+                ledger,
+                is_searched: false,
+                moved: Vec::new(),
+                point_fault,
+            };
         };
         // A scan's curve is of its best so far, so that is what a replay of it shows.
         let shows_best = match run.replayed {
@@ -39,10 +48,22 @@ impl View {
             }
             _ => Vec::new(),
         };
-        Self { point: point.clone(), ledger, is_searched: true, moved, point_fault: None }
+        Self {
+            is_solved: is_solved(compiled, point, &ledger),
+            point: point.clone(),
+            ledger,
+            is_searched: true,
+            moved,
+            point_fault: None,
+        }
     }
 
     pub fn is_violated(&self, row: usize) -> bool {
         self.ledger.violated.binary_search(&(row as u32)).is_ok()
     }
+}
+
+/// The ledger rules most points out without another pass over the rows.
+fn is_solved(compiled: &Compiled, point: &[Rational], ledger: &Ledger) -> bool {
+    ledger.violated.is_empty() && compiled.frame.is_solved_by(point)
 }

@@ -40,7 +40,11 @@ pub enum Standing {
 pub struct Group {
     pub standing: Standing,
     pub rows: Vec<usize>,
-    /// What those rows add to the loss.
+    /// The norm that each of those rows has.
+    pub norm: Rational,
+    /// The sum of their weights.
+    pub weight: Rational,
+    /// What they add to the loss: that weight times that norm.
     pub total: Rational,
 }
 
@@ -100,12 +104,19 @@ fn groups(evaluated: &[(Row, Evaluation)]) -> Vec<Group> {
     let mut groups: Vec<Group> = Vec::new();
     for (row, at) in evaluated {
         let standing = Standing::of(*row, at);
-        match groups.iter_mut().find(|group| group.standing == standing) {
+        match groups.iter_mut().find(|group| group.standing == standing && group.norm == at.norm) {
             Some(group) => {
                 group.rows.push(row.index);
+                group.weight += row.weight();
                 group.total += &at.contribution;
             }
-            None => groups.push(Group { standing, rows: vec![row.index], total: at.contribution.clone() }),
+            None => groups.push(Group {
+                standing,
+                rows: vec![row.index],
+                norm: at.norm.clone(),
+                weight: row.weight().clone(),
+                total: at.contribution.clone(),
+            }),
         }
     }
     groups.sort_by_key(|group| group.standing);

@@ -99,6 +99,7 @@ proptest! {
             let own_total: Rational = own_rows.map(|row| row.evaluate_state(&state, Metric::Padic).contribution).sum();
             prop_assert_eq!(focus.groups.iter().map(|group| group.total.clone()).sum::<Rational>(), own_total);
 
+            prop_assert!(focus.groups.iter().all(|group| &group.weight * &group.norm == group.total));
             let present = focus.prices.iter().find(|price| price.value == state[variable]).unwrap().total();
             prop_assert!(focus.prices.iter().filter(|price| !price.is_allowed).count() >= 2);
             for price in &focus.prices {

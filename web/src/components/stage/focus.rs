@@ -52,20 +52,29 @@ fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
     let shown = session.selected.row.filter(|row| group.rows.contains(row)).unwrap_or(group.rows[0]);
     let row = frame.row(shown);
     let mut inside = residual_at(frame, row, point);
-    if group.standing == Standing::WellMissed && group.rows.len() > 1 && session.selected.row != Some(shown) {
-        inside = format!("{} − each", number(&point[variable]));
-    } else if inside.chars().count() > LONGEST_RESIDUAL {
+    if inside.chars().count() > LONGEST_RESIDUAL {
         inside = brief(&row.evaluate_state(point, Metric::Padic).residual, 7);
     }
     let is_broken =
         matches!(group.standing, Standing::RewardLost | Standing::EquationBroken) && !session.is_blank(variable);
     html! {
         <li class={is_broken.then_some("broken")} onmouseenter={session.on_point(Pointed::Row(shown))}>
-            <span class="math">{weighted_norm(row.weight(), &inside, &frame.prime().to_string())}</span>
+            <span class="math">{formula(session, group, row, &inside)}</span>
             <span class="meaning">{meaning(session, variable, group, row)}</span>
             <span class="math">{brief(&group.total, 9)}</span>
         </li>
     }
+}
+
+/// One row's norm stands for the whole group's, which are all the same, so that the formula gives the group's total.
+fn formula(session: &Session, group: &Group, row: Row, inside: &str) -> Html {
+    let frame = session.frame();
+    let prime = frame.prime().to_string();
+    let are_alike = group.rows.iter().all(|&other| frame.row(other).weight() == row.weight());
+    if group.rows.len() == 1 || !are_alike {
+        return weighted_norm(&group.weight, inside, &prime);
+    }
+    html! { <>{format!("{} × ", grouped(group.rows.len()))}{weighted_norm(row.weight(), inside, &prime)}</> }
 }
 
 fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> String {

@@ -18,6 +18,8 @@ pub fn ledger(session: &Session) -> Html {
     let floor = session.frame().floor();
     let at_best = |amount: &Rational| if floor.is_some() { number(amount) } else { "–".to_owned() };
     let account = |class: &'static str, title: &'static str, working: Working, best: &Rational, now: Html| {
+        // The working derives the floor, and without one it would stand beside a figure that it does not give.
+        let working = if floor.is_some() { working } else { Working::default() };
         html! {
             <>
                 <tr>
@@ -63,6 +65,7 @@ pub fn ledger(session: &Session) -> Html {
 }
 
 /// How an account's best total comes about, as a sum and in words.
+#[derive(Default)]
 struct Working {
     sum: String,
     words: String,

@@ -11,7 +11,7 @@ mod reasons;
 mod row_map;
 mod transport;
 mod verdict;
-mod words;
+pub mod words;
 
 use padic_core::text::{counted, grouped};
 use yew::prelude::*;

@@ -25,7 +25,7 @@ pub fn offers(session: &Shared<Session>) -> Vec<Html> {
 }
 
 fn is_solved(session: &Session) -> bool {
-    session.run.outcome() == Some(Status::Floor) || session.frame().floor() == Some(session.view.ledger.loss())
+    session.run.outcome() == Some(Status::Floor) || session.view.is_solved
 }
 
 fn further_runs(session: &Session) -> Vec<Html> {

@@ -3,7 +3,7 @@
 use padic_core::Rational;
 use padic_core::frame::focus::Price;
 use padic_core::frame::hypotheses::Check;
-use padic_core::text::{counted, excerpt};
+use padic_core::text::excerpt;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
@@ -22,11 +22,10 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
     // False stands for a label of its own, so the values on either side of it mean nothing. One speaks for them all.
     let is_boolean = session.page() == Page::Csp;
     let prices = if is_boolean && prices.len() > 3 && !prices[0].is_allowed { &prices[1..] } else { prices };
-    // Under a broken hypothesis a cost can be negative. The bars then stand on the least.
-    let base = prices.iter().map(Price::total).min().filter(Rational::is_negative).unwrap_or_default();
-    let tallest =
-        prices.iter().map(|price| (&price.total() - &base).to_f64()).fold(incident.to_f64(), f64::max).max(1e-9);
-    let share = |cost: &Rational| format!("{:.1}%", (100.0 * cost.to_f64() / tallest).clamp(0.0, 100.0));
+    // Under a broken hypothesis a cost can be negative. Its bar then hangs below the others' base.
+    let depth = prices.iter().map(|price| -price.total().to_f64()).fold(0.0, f64::max);
+    let height = prices.iter().map(|price| price.total().to_f64()).fold(incident.to_f64(), f64::max);
+    let share = |cost: f64| format!("{:.1}%", (100.0 * cost / (depth + height).max(1e-9)).clamp(0.0, 100.0));
     let stop = prices.iter().find(|price| price.value == session.view.point[variable]).or(prices.first());
     let can_try = session.can_try(variable) && session.fault.is_none();
     let bar = |price: &Price| {
@@ -38,8 +37,10 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
             if price.is_allowed { "" } else { ", off the domain" },
             signed(&price.total())
         );
-        let in_wells = (&price.in_wells - &base).min(&price.total() - &base).max(Rational::ZERO);
-        let in_rows = &(&price.total() - &base) - &in_wells;
+        let total = price.total().to_f64();
+        let above = total.max(0.0);
+        let in_wells = price.in_wells.to_f64().clamp(0.0, above);
+        let below = (-total).max(0.0);
         let is_stop = stop.is_some_and(|stop| stop.value == price.value);
         let onclick = session.callback(move |session, _| session.try_value(variable, &value));
         html! {
@@ -47,8 +48,12 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
                 tabindex={if is_stop { "0" } else { "-1" }} aria-disabled={(!can_try).then_some("true")} onclick={can_try.then_some(onclick)}>
                 <span class="column">
                     <span class="cost">{short(&price.total(), prices.len())}</span>
-                    <span class="in-rows" style={format!("height:{}", share(&in_rows))}></span>
-                    <span class="in-wells" style={format!("height:{}", share(&in_wells))}></span>
+                    <span class="in-rows" style={format!("height:{}", share(above - in_wells))}></span>
+                    <span class="in-wells" style={format!("height:{}", share(in_wells))}></span>
+                    if depth > 0.0 {
+                        <span class="gain" style={format!("height:{}", share(below))}></span>
+                        <span class="under" style={format!("height:{}", share(depth - below))}></span>
+                    }
                 </span>
                 <span class="value">{label}</span>
             </button>
@@ -60,9 +65,9 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
             <h3>{format!("What each value of {} {costs}", name(session.frame(), variable))}</h3>
             <div class={classes!("prices", (prices.len() > MOST_LABELLED).then_some("crowded"))} onkeydown={on_key}>
                 {for prices.iter().map(bar)}
-                if incident.is_positive() && base.is_zero() {
+                if incident.is_positive() && depth == 0.0 {
                     <span class="all-rewards" aria-hidden="true">
-                        <span style={format!("bottom:{}", share(incident))}><i>{"rewards"}<br />{brief(incident, 5)}</i></span>
+                        <span style={format!("bottom:{}", share(incident.to_f64()))}><i>{"rewards"}<br />{brief(incident, 5)}</i></span>
                     </span>
                 }
             </div>
@@ -110,37 +115,30 @@ fn on_key(event: KeyboardEvent) {
 }
 
 fn moral(session: &Session, variable: usize, prices: &[Price]) -> String {
-    let coordinate = &session.frame().wells().coordinates[variable];
-    let (pinning, incident) = (number(&coordinate.pinning_weight), number(&coordinate.incident_weight));
+    let frame = session.frame();
+    let coordinate = &frame.wells().coordinates[variable];
+    let incident = number(&coordinate.incident_weight);
     let cheapest = prices.iter().min_by_key(|price| (price.total(), !price.is_allowed));
-    let beyond = prices.last().map(|price| value_label(session, price)).unwrap_or_default();
-    if coordinate.domain.is_empty() {
+    let (Some(cheapest), Some(beyond), false) = (cheapest, prices.last(), coordinate.domain.is_empty()) else {
         return "It has no well, so nothing holds it to a domain.".to_owned();
+    };
+    if !cheapest.is_allowed {
+        return format!("{} is off the domain, and yet the cheapest.", value_label(session, cheapest));
     }
-    if let Some(escape) = cheapest.filter(|price| !price.is_allowed) {
-        let value = value_label(session, escape);
-        return format!(
-            "{value} is off the domain, and yet the cheapest: wells of {pinning} cannot hold against rewards of {incident}."
-        );
+    if frame.hypotheses().distinct != Check::Holds {
+        return format!("Some values are congruent modulo {}, so the wells are no longer level.", frame.prime());
     }
+    let value = if session.page() == Page::Csp { "The other value".to_owned() } else { value_label(session, beyond) };
+    let in_wells = number(&beyond.in_wells);
     if coordinate.pinning_weight <= coordinate.incident_weight {
         return format!(
-            "Leaving the wells costs {pinning}, but could win back up to {incident}. So it may pay elsewhere."
+            "{value} costs {in_wells} more in wells, but the other rows weigh {incident}. So it may pay elsewhere."
         );
     }
-    if session.frame().hypotheses().distinct != Check::Holds {
+    if beyond.in_wells > coordinate.incident_weight {
         return format!(
-            "Some values are congruent modulo {}, so the wells are no longer level.",
-            session.frame().prime()
+            "{value} never pays: it costs {in_wells} more in wells, and the other rows can repay {incident} at most."
         );
     }
-    if session.page() == Page::Csp {
-        return format!("No other value pays: it misses a well (+{pinning}), and clauses repay {incident} at most.");
-    }
-    let rewards =
-        session.compiled.rows_on(variable).iter().filter(|&&row| session.frame().row(row as usize).is_interaction());
-    let rewards = counted(rewards.count(), "other row");
-    format!(
-        "{beyond} never pays: it misses one more well, for {pinning}, and the {rewards} here can repay {incident} at most."
-    )
+    format!("{value} never pays: it costs {in_wells} more in wells, and is too near a well to repay that.")
 }

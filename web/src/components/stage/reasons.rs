@@ -7,8 +7,10 @@ use yew::prelude::*;
 use crate::components::controls::button;
 use crate::components::editor::{CONFLICT_SIGN, REPAIR_SIGN, scroll_editor_to};
 use crate::components::notation::name;
+use crate::state::grid_entry::with_geometry;
 use crate::state::page::Page;
 use crate::state::session::Session;
+use crate::state::workspace::Action;
 
 const MOST_NAMED: usize = 8;
 
@@ -27,17 +29,38 @@ fn clues(session: &Session, explanation: &Explanation) -> Html {
         Item::Cell(cell) => {
             button("quiet", &format!("Remove {}", name(session.frame(), cell)), session.on(session.removing_clue(cell)))
         }
+        Item::Rule(cage) => {
+            let without = with_geometry(session.document(), |geometry| drop(geometry.cages.remove(cage)));
+            button("quiet", &format!("Remove {}", cage_name(session, cage)), session.on(Action::Edit(without)))
+        }
         _ => Html::default(),
     };
     let conflict = counted(explanation.conflict.len(), "clue");
     let words = match (explanation.repairs.len(), explanation.has_every_repair) {
         _ if explanation.conflict.is_empty() => "The rules cannot hold, even with no clues.".to_owned(),
+        _ if matches!(explanation.conflict[0], Item::Rule(_)) => cages(session, explanation),
         (0, true) => format!("More than one thing is wrong. To begin with, one of the {conflict} marked × must go."),
         (0, false) => format!("One of the {conflict} marked × must go."),
         (1, _) => "Removing the marked clue would mend it.".to_owned(),
         (count, _) => format!("Removing any one of the {count} marked clues would mend it."),
     };
     html! { <><p>{words}</p>{for explanation.repairs.iter().take(3).map(remove)}</> }
+}
+
+fn cage_name(session: &Session, place: usize) -> String {
+    let cage = &session.puzzle().geometry.cages[place];
+    format!("the cage of {} at {}", cage.total, name(session.frame(), cage.cells[0]))
+}
+
+fn cages(session: &Session, explanation: &Explanation) -> String {
+    const MOST_CAGES_NAMED: usize = 3;
+    let named = |item: &Item| if let Item::Rule(place) = *item { Some(cage_name(session, place)) } else { None };
+    let names: Vec<String> = explanation.conflict.iter().filter_map(named).collect();
+    match names.as_slice() {
+        [only] => format!("No digits can fill {only}."),
+        _ if names.len() <= MOST_CAGES_NAMED => format!("No digits can fill {}.", names.join(" and ")),
+        _ => format!("{} cannot all hold, even with no clues.", counted(names.len(), "cage")),
+    }
 }
 
 /// In a long text the first marked line may be out of sight.

@@ -94,6 +94,12 @@ fn ending(session: &Session, best: &Outcome) -> (&'static str, String) {
             (Status::Minimum, Method::Descend) => {
                 ("Proved minimum.", format!("No p-adic integer has a loss below {loss}."))
             }
+            (Status::Minimum, _) if session.frame().is_solved_by(&best.x) => {
+                ("✓ Solved.", format!("Every constraint holds. There is no floor, but no loss is less than {loss}."))
+            }
+            _ if session.frame().is_solved_by(&best.x) => {
+                ("✓ Solved.", "Every constraint holds, but no floor is claimed.".to_owned())
+            }
             (Status::Minimum, _) => ("Proved minimum.", format!("There is no floor, but no loss is less than {loss}.")),
             (_, Method::Descend) => ("Stopped.", format!("The best loss found is {loss}. Nothing is proved.")),
             _ if session.frame().hypotheses().confine_minima() => {

@@ -124,7 +124,7 @@ impl Standing {
 
 fn text_equivalent(session: &Session, unearned: usize) -> String {
     let compiled = &session.compiled;
-    let named: Vec<String> = session.conflicts().take(MOST_NAMED).map(|row| demand(session.frame(), row)).collect();
+    let named: Vec<String> = session.conflicts().take(MOST_NAMED).map(|row| demand(&session.compiled, row)).collect();
     let mut text = format!(
         "{} and {} on {}. {} violated",
         counted(compiled.positive_rows, "positive row"),
@@ -234,7 +234,7 @@ fn caption(session: &Session, layout: &Layout) -> Html {
             let value = session.compiled.problem.value_name(&row.pinned_value());
             format!("a {} of {}, at {}", row.role(), name(frame, variable), excerpt(&value))
         }
-        None => demand(frame, row),
+        None => demand(&session.compiled, row),
     };
     let others = layout.rows_at(layout.mark_of(row)).len() - 1;
     html! {
