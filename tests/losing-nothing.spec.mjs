@@ -92,3 +92,17 @@ test("a link that Firefox would not open is refused", async ({ page }) => {
   await choose(page, "Share", "Copy link");
   await expect(page.getByRole("alert").first()).toContainText("1,048,576");
 });
+
+test("a line that another tab overwrites in the same instant is not lost", async ({ page, context, site }) => {
+  const key = "padic-workbench.draft.csp";
+  await page.goto("#csp");
+  await editor(page).fill("first or tab");
+  await page.waitForFunction((key) => localStorage.getItem(key), key);
+  // What a tab writes when it read the draft just before this one's write.
+  await page.evaluate((key) => localStorage.setItem(key, "#csp?v=1&text=second%20or%20tab"), key);
+  const later = await context.newPage();
+  await later.goto(`${site}#csp`);
+  await expect(editor(later)).toHaveValue("second or tab");
+  await button(later, "Undo").click();
+  await expect(editor(later)).toHaveValue("first or tab");
+});

@@ -32,6 +32,12 @@ impl Store {
         self.storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
     }
 
+    pub fn keys_starting(self, prefix: &str) -> Vec<String> {
+        let Some(storage) = self.storage() else { return Vec::new() };
+        let keys = (0..storage.length().unwrap_or(0)).filter_map(|place| storage.key(place).ok()?);
+        keys.filter(|key| key.starts_with(prefix)).collect()
+    }
+
     pub fn remove(self, key: &str) {
         let _ = self.storage().map(|storage| storage.remove_item(key));
     }

@@ -25,6 +25,7 @@ pub mod workspace;
 // These need a browser.
 pub(crate) mod controller;
 pub(crate) mod plan;
+mod receipts;
 pub(crate) mod saving;
 pub(crate) mod session;
 pub(crate) mod task;

@@ -16,12 +16,15 @@ use super::document::Document;
 use super::draft;
 use super::history::History;
 use super::page::{Page, PerPage};
+use super::receipts::{Receipt, shared_draft};
 use super::workspace::{Action, Notice, Workspace};
 use crate::browser::storage::Store;
 use crate::browser::{fragment, window};
 
 /// A longer source is saved after a pause in typing, as packing it takes a while.
 const LONGEST_SAVED_AT_ONCE: usize = 20_000;
+/// A second copy of a longer line would take room that the drafts themselves need.
+const LONGEST_RECEIPT: usize = 200_000;
 const MOST_CARRIED: usize = 8;
 const MOST_SET_ASIDE: usize = 20;
 const OTHER_TAB: &str = "Another tab has other work on this page. Both are kept: in a new tab, Undo leads to it.";
@@ -52,33 +55,20 @@ fn fingerprint(line: &str) -> u64 {
 
 impl Drafts {
     pub fn restore(&self) -> Workspace {
-        let saved =
-            PerPage::new(|page| Store::Tab.get(&draft::key(page)).or_else(|| Store::Shared.get(&draft::key(page))));
+        let saved = PerPage::new(saved_draft);
         let (mut workspace, unreadable) = Workspace::restore(|page| saved[page].clone());
         let mut records = self.0.borrow_mut();
         for page in Page::ALL {
             records[page].saved = Some(workspace.histories[page].present.clone());
-            if let Some(text) = saved[page].as_ref().filter(|_| unreadable.iter().all(|(own, _)| *own != page)) {
-                records[page]
-                    .own_lines
-                    .extend(text.lines().filter(|line| draft::is_known_version(line)).map(fingerprint));
+            let is_readable = unreadable.iter().all(|(own, _)| *own != page);
+            if is_readable && let Some(text) = &saved[page] {
+                records[page].adopt(text.lines().filter(|line| draft::is_known_version(line)));
                 Store::Tab.set(&draft::key(page), text);
             }
         }
         workspace.apply(Action::Navigate(fragment()));
         for (page, reason) in unreadable {
-            let text = saved[page].as_deref().unwrap_or_default();
-            let fate = match set_aside(page, text) {
-                Some(key) => {
-                    records[page].own_lines.extend(text.lines().map(fingerprint));
-                    format!("It is kept in local storage as {key}")
-                }
-                None => {
-                    records[page].is_locked = true;
-                    "There is no room to set it aside, so it stays where it is, and new work here is not saved over it"
-                        .to_owned()
-                }
-            };
+            let fate = records[page].keep_unreadable(page, saved[page].as_deref().unwrap_or_default());
             let message = format!("The saved draft of #{} cannot be opened: {reason}. {fate}.", page.name());
             workspace.notice.get_or_insert(Notice::Refused(message));
         }
@@ -97,27 +87,68 @@ impl Drafts {
     }
 }
 
+/// The tab's own draft, or in a new tab the shared one.
+fn saved_draft(page: Page) -> Option<String> {
+    Store::Tab.get(&draft::key(page)).or_else(|| shared_draft(page, &Receipt::all(page)))
+}
+
 impl Record {
+    fn adopt<'a>(&mut self, lines: impl Iterator<Item = &'a str>) {
+        self.own_lines.extend(lines.map(fingerprint));
+    }
+
+    fn is_own(&self, line: &str) -> bool {
+        self.own_lines.contains(&fingerprint(line))
+    }
+
+    /// Says what became of the draft.
+    fn keep_unreadable(&mut self, page: Page, text: &str) -> String {
+        let Some(key) = set_aside(page, text) else {
+            self.is_locked = true;
+            return "There is no room to set it aside, so it stays where it is, and new work here is not saved over it"
+                .to_owned();
+        };
+        self.adopt(text.lines());
+        format!("It is kept in local storage as {key}")
+    }
+
     fn save(&mut self, history: &History, saving: &mut Saving) {
-        let (key, own) = (draft::key(history.present.page), draft::lines(history).unwrap_or_default());
-        self.own_lines.extend(own.iter().map(|line| fingerprint(line)));
-        let mut lines: Vec<&str> = own.iter().map(String::as_str).collect();
-        if !save_lines(Store::Tab, &key, &lines, 1) {
+        let page = history.present.page;
+        let own = draft::lines(history).unwrap_or_default();
+        let own: Vec<&str> = own.iter().map(String::as_str).collect();
+        self.adopt(own.iter().copied());
+        if !save_lines(Store::Tab, &draft::key(page), &own, 1) {
             // An older copy would hide the shared one.
-            Store::Tab.remove(&key);
+            Store::Tab.remove(&draft::key(page));
         }
-        let shared = Store::Shared.get(&key).unwrap_or_default();
-        let others: Vec<&str> =
-            shared.lines().filter(|line| !self.own_lines.contains(&fingerprint(line))).take(MOST_CARRIED).collect();
-        let after_present = lines.len().min(1);
-        lines.splice(after_present..after_present, others.iter().copied());
-        if self.is_locked || own.is_empty() || !save_lines(Store::Shared, &key, &lines, 1 + others.len()) {
+        let latest_before = Store::Shared.get(&draft::key(page)).unwrap_or_default();
+        if self.is_locked || !self.save_shared(page, &own) {
             saving.has_failed = true;
             return;
         }
         self.saved = Some(history.present.clone());
-        let is_news = others.first().copied() == shared.lines().next() && !others.is_empty();
-        saving.has_met_other_tab |= is_news && !std::mem::replace(&mut self.has_told_of_other_tab, true);
+        let has_other_tab_saved = latest_before.lines().next().is_some_and(|line| !self.is_own(line));
+        if has_other_tab_saved && !self.has_told_of_other_tab {
+            self.has_told_of_other_tab = true;
+            saving.has_met_other_tab = true;
+        }
+    }
+
+    /// Writes the present line, then the lines of other tabs, then this tab's earlier ones. Says whether they fitted.
+    fn save_shared(&self, page: Page, own: &[&str]) -> bool {
+        let Some((&present, earlier)) = own.split_first() else { return false };
+        let receipts = Receipt::all(page);
+        let shared = shared_draft(page, &receipts).unwrap_or_default();
+        let others: Vec<&str> = shared.lines().filter(|line| !self.is_own(line)).take(MOST_CARRIED).collect();
+        let lines = [&[present], &others[..], earlier].concat();
+        for receipt in receipts.iter().filter(|receipt| self.is_own(&receipt.line) || receipt.is_settled()) {
+            receipt.remove();
+        }
+        let is_saved = save_lines(Store::Shared, &draft::key(page), &lines, 1 + others.len());
+        if is_saved && present.len() <= LONGEST_RECEIPT {
+            Receipt::leave(page, present);
+        }
+        is_saved
     }
 }
 
@@ -128,8 +159,9 @@ fn save_lines(store: Store, key: &str, lines: &[&str], fewest: usize) -> bool {
 
 /// Copies a draft that could not be read to a key of its own, and gives that key.
 fn set_aside(page: Page, text: &str) -> Option<String> {
-    let numbered = |number: usize| {
-        format!("{}.unreadable{}", draft::key(page), if number > 1 { format!(".{number}") } else { String::new() })
+    let numbered = |number: usize| match number {
+        1 => format!("{}.unreadable", draft::key(page)),
+        _ => format!("{}.unreadable.{number}", draft::key(page)),
     };
     let key = (1..=MOST_SET_ASIDE).map(numbered).find(|key| Store::Shared.get(key).is_none_or(|kept| kept == text))?;
     Store::Shared.set(&key, text).then_some(key)
@@ -140,7 +172,9 @@ fn set_aside(page: Page, text: &str) -> Option<String> {
 pub fn use_saving(drafts: Rc<Drafts>, workspace: &UseReducerHandle<Workspace>, dispatch: &Callback<Action>) -> bool {
     let is_unsaved = use_state_eq(|| Store::Shared.is_blocked());
     // The handle, and not a copy of the histories: the page may be left before the last keys have been drawn.
-    let (latest, setter, dispatch) = (workspace.clone(), is_unsaved.setter(), dispatch.clone());
+    let latest = workspace.clone();
+    let setter = is_unsaved.setter();
+    let dispatch = dispatch.clone();
     use_effect_with(Page::ALL.map(|page| workspace.histories[page].present.clone()), move |documents| {
         let save = Callback::from(move |()| {
             let saving = drafts.save(&latest.histories);
