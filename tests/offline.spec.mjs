@@ -8,6 +8,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { test as base } from "@playwright/test";
 import { finishSite } from "../scripts/lib/finish-site.mjs";
@@ -66,6 +67,19 @@ test.describe(() => {
     await search(page, { status: "floor" });
     await page.getByRole("link", { name: "The paper" }).click();
     await expect(page.getByRole("heading", { level: 1 })).toHaveText("The paper, live");
+  });
+
+  test("a page whose body stalls after its headers comes from the kept copy", async ({ page, host }) => {
+    await page.goto(host.url);
+    await kept(page);
+    host.close();
+    const stalling = createServer((_, response) =>
+      response.writeHead(200, { "content-type": "text/html" }).write("<p>"),
+    );
+    await new Promise((listening) => stalling.listen(Number(new URL(host.url).port), "127.0.0.1", listening));
+    await page.reload();
+    await expect(button(page, "Start search")).toBeVisible();
+    stalling.close().closeAllConnections();
   });
 
   test("across a deploy an open page keeps its own build, and updates with its work", async ({ page, host }) => {

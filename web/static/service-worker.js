@@ -34,10 +34,25 @@ async function activate() {
   await scope.clients.claim();
 }
 
+/**
+ * The page with the whole of its body, as a connection can also stall after the headers.
+ * @param {Request} request
+ */
+async function wholePage(request) {
+  const patience = new AbortController();
+  const timer = setTimeout(() => patience.abort(), MILLISECONDS_FOR_THE_NETWORK);
+  try {
+    const response = await fetch(request.url, { cache: "no-cache", signal: patience.signal });
+    await response.clone().arrayBuffer();
+    return response;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
 /** @param {Request} request */
 async function freshPage(request) {
-  const signal = AbortSignal.timeout(MILLISECONDS_FOR_THE_NETWORK);
-  const fresh = await fetch(request.url, { cache: "no-cache", signal }).catch(() => undefined);
+  const fresh = await wholePage(request).catch(() => undefined);
   if (fresh?.ok && !fresh.redirected) return fresh;
   return (await caches.match("index.html", { cacheName: PREFIX + BUILD })) ?? fetch(request);
 }

@@ -40,9 +40,15 @@ async function lookForUpdate() {
   }
 }
 
+/** The lock tells a newer service worker that this build's files are in use. A page that holds one cannot be kept for Back. */
+function holdBuildWhileShown() {
+  const hidden = new Promise((release) => addEventListener("pagehide", release, { once: true }));
+  navigator.locks?.request(`padic-workbench ${buildOf(document)}`, { mode: "shared" }, () => hidden);
+}
+
 async function keepForOffline() {
-  // The lock tells a newer service worker that this build's files are still in use.
-  navigator.locks?.request(`padic-workbench ${buildOf(document)}`, { mode: "shared" }, () => new Promise(() => {}));
+  holdBuildWhileShown();
+  addEventListener("pageshow", (event) => event.persisted && holdBuildWhileShown());
   await navigator.serviceWorker?.register("service-worker.js", { updateViaCache: "none" });
 }
 
