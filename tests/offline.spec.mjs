@@ -13,7 +13,7 @@ import { tmpdir } from "node:os";
 import { test as base } from "@playwright/test";
 import { finishSite } from "../scripts/lib/finish-site.mjs";
 import { serve } from "../scripts/lib/serve.mjs";
-import { button, editor, expect, search } from "./support.mjs";
+import { button, editor, expect, SITE, search } from "./support.mjs";
 
 const HASH = /-[0-9a-f]{16}(?=\.\w+)/g;
 
@@ -32,7 +32,7 @@ const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   host: async ({}, use) => {
     const folder = mkdtempSync(`${tmpdir()}/padic-site-`);
-    cpSync("dist", folder, { recursive: true });
+    cpSync(SITE, folder, { recursive: true });
     const server = await serve(folder, 0, "/some/folder/");
     await use({ ...server, folder });
     server.close();
@@ -44,7 +44,7 @@ const kept = (page) => page.waitForFunction(() => navigator.serviceWorker.contro
 const areWorkersNew = (page) => Promise.all(page.workers().map((worker) => worker.evaluate(() => !!self.isNewBuild)));
 
 test("every file but the page and its service worker is named by its content", () => {
-  expect(readdirSync("dist").filter((name) => !name.match(HASH))).toEqual(["index.html", "service-worker.js"]);
+  expect(readdirSync(SITE).filter((name) => !name.match(HASH))).toEqual(["index.html", "service-worker.js"]);
 });
 
 test("the server compresses, and never lets the page go stale", async ({ host, request }) => {

@@ -3,15 +3,17 @@ import { test as base, expect } from "@playwright/test";
 import { serve } from "../scripts/lib/serve.mjs";
 
 export { expect };
+/** `SITE=dist` tests the build for deployment. */
+export const SITE = process.env.SITE ?? "target/site";
 export const STANDARD = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
 export const PAGES = ["sudoku", "csp", "alldiff", "frame", "paper"];
 
-// Every test runs the release build from a sub-folder, and fails if a request leaves it or a script throws.
+// Every test runs the built site from a sub-folder, and fails if a request leaves it or a script throws.
 export const test = base.extend({
   site: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const server = await serve("dist", 0, "/some/folder/");
+      const server = await serve(SITE, 0, "/some/folder/");
       await use(server.url);
       server.close();
     },

@@ -6,7 +6,7 @@ import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** A file comes after all those that it names. Any that is not here names none. */
-const NAMERS = ["worker-boot.js", "app.webmanifest", "rest.js", "boot.js"];
+const NAMERS = ["worker-boot.js", "app.webmanifest", "boot.js"];
 const PAGE = "index.html";
 const SERVICE_WORKER = "service-worker.js";
 

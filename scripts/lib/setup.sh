@@ -17,6 +17,14 @@ fail() {
 }
 has() { command -v "$1" >/dev/null 2>&1; }
 
+# step TITLE USUAL_TIME COMMAND... The usual time is for a first run on two cores.
+step() {
+  local started=$SECONDS
+  say "$1 (up to about $2)"
+  "${@:3}"
+  printf '    took %d s\n' $((SECONDS - started)) >&2
+}
+
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
@@ -70,17 +78,27 @@ download_binary() {
   is_version "$home/bin/$binary" "$version"
 }
 
-# build_crate CRATE BINARY VERSION HOME
-build_crate() {
-  local install=(cargo install --quiet --force "$1" --bin "$2" --version "$3" --root "$4")
-  # These tools are not speed-critical, and a light optimisation level halves their build time.
-  local light=(env CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16)
-  # A published lock file can name a release that has since been withdrawn.
-  "${light[@]}" "${install[@]}" --locked 2>/dev/null || "${light[@]}" "${install[@]}"
+# conda_binary PACKAGE BINARY VERSION HOME. It uses a conda that is there already, and installs none.
+conda_binary() {
+  local conda
+  conda=$(command -v micromamba || command -v mamba || command -v conda) || return 1
+  rm -rf "$4"
+  "$conda" create --quiet --yes --prefix "$4" --override-channels --channel conda-forge "$1=$3" >/dev/null 2>&1 &&
+    is_version "$4/bin/$2" "$3"
 }
 
-# need_crate CRATE BINARY VERSION MINUTES [ARCHIVE_URL CHECKSUM_URL]
-# It takes the first of: that version on PATH, the cache, the published binary, and a build.
+# build_crate CRATE BINARY VERSION HOME
+build_crate() {
+  # A tool runs for seconds, so optimising it would take far longer than it saved.
+  local install=(env CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false
+    cargo install --quiet --force --debug "$1" --bin "$2" --version "$3" --root "$4")
+  rm -rf "$4"
+  # A published lock file can name a release that has since been withdrawn.
+  "${install[@]}" --locked 2>/dev/null || "${install[@]}"
+}
+
+# need_crate CRATE BINARY VERSION MINUTES [ARCHIVE_URL CHECKSUM_URL [CONDA_PACKAGE]]
+# It takes the first of: that version on PATH, the cache, the published binary, conda-forge's, and a build.
 need_crate() {
   local crate=$1 binary=$2 version=$3 minutes=$4
   local home=$CACHE/$crate-$version
@@ -88,9 +106,10 @@ need_crate() {
   if [ ! -e "$home/ready" ]; then
     if [ $# -gt 4 ] && download_binary "$binary" "$version" "$home" "$5" "$6"; then
       say "Fetched $crate $version"
+    elif [ $# -gt 6 ] && conda_binary "$7" "$binary" "$version" "$home"; then
+      say "Fetched $crate $version from conda-forge"
     else
-      say "Building $crate $version (about $minutes minutes, once)"
-      build_crate "$crate" "$binary" "$version" "$home"
+      step "Building $crate $version, once" "$minutes min" build_crate "$crate" "$binary" "$version" "$home"
     fi
     mkdir -p "$home"
     touch "$home/ready"
@@ -171,11 +190,21 @@ need_web_tools() {
   local host bindgen archive
   host=$(rustc -vV | awk '$1 == "host:" { print $2 }')
   archive=https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_VERSION/trunk-$host.tar.gz
-  need_crate trunk trunk $TRUNK_VERSION 5 "$archive" "$archive.sha256"
+  need_crate trunk trunk $TRUNK_VERSION 5 "$archive" "$archive.sha256" trunk
   bindgen=$(locked_version wasm-bindgen)
   archive=https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$bindgen/wasm-bindgen-$bindgen-${host/x86_64-unknown-linux-gnu/x86_64-unknown-linux-musl}.tar.gz
   need_crate wasm-bindgen-cli wasm-bindgen "$bindgen" 2 "$archive" "$archive.sha256sum"
-  need_node_modules
+  need_program node nodejs npm
+}
+
+run_trunk() {
+  with_wasm env NO_COLOR=true trunk "$@" --offline --locked
+}
+
+# The site as `scripts/serve` and the browser tests have it: large, but quick to build.
+build_quick_site() {
+  CARGO_TERM_QUIET=true run_trunk build --dist target/site --log error
+  node scripts/lib/finish-site.mjs target/site
 }
 
 need_release_command() {

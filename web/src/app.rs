@@ -6,13 +6,14 @@ use web_sys::{ClipboardEvent, DragEvent, KeyboardEvent};
 use yew::prelude::*;
 
 use crate::browser::{self, document, fragment, is_from_text_field, places, window};
-use crate::components::after_loading::AfterLoading;
 use crate::components::controls::{alert, button};
+use crate::components::kept::Kept;
 use crate::pages::SolverPage;
+use crate::pages::paper::PaperPage;
 use crate::state::page::Page;
 use crate::state::saving::{Drafts, use_saving};
 use crate::state::shared::Shared;
-use crate::state::workspace::{Action, Workspace};
+use crate::state::workspace::Action;
 use crate::state::{link, transfer};
 
 const UNSAVED: &str =
@@ -46,7 +47,7 @@ fn App() -> Html {
     use_effect_with((workspace.page, workspace.paper.clone()), |(page, section)| {
         let title = if section.is_some() { "The paper" } else { page.title() };
         document().set_title(&format!("{title} · p-adic Workbench"));
-        show_paper(section.is_some());
+
         places::arrive(section.as_deref());
     });
     let is_unsaved = use_saving(drafts, &workspace, &dispatch);
@@ -67,28 +68,12 @@ fn App() -> Html {
             </header>
             if workspace.paper.is_none() {
                 <main id="main" tabindex="-1">
-                    {solver(&workspace, dispatch)}
+                    <SolverPage key={workspace.page.name()} workspace={Shared::new((*workspace).clone())} {dispatch} />
                     <div key="unsaved" class="unsaved">{alert(is_unsaved.then_some(UNSAVED))}</div>
                 </main>
             }
+            <Kept is_shown={workspace.paper.is_some()}><PaperPage /></Kept>
         </>
-    }
-}
-
-fn solver(workspace: &Workspace, dispatch: Callback<Action>) -> Html {
-    let key = workspace.page.name();
-    let page = html! { <SolverPage {key} workspace={Shared::new(workspace.clone())} {dispatch} /> };
-    if workspace.page == Page::Sudoku {
-        page
-    } else {
-        html! { <AfterLoading {key}>{page}</AfterLoading> }
-    }
-}
-
-/// `boot.js` defines this element, and loads the tour into it when it is first open.
-fn show_paper(is_open: bool) {
-    if let Some(tour) = document().get_element_by_id("paper-tour") {
-        let _ = tour.toggle_attribute_with_force("open", is_open);
     }
 }
 

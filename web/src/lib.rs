@@ -6,5 +6,3 @@ mod components;
 mod pages;
 pub mod state;
 pub mod worker;
-
-pub use pages::paper::mount as mount_paper;

@@ -1,6 +1,5 @@
 // Loads the app, and says why when it cannot.
 
-import { offerRest } from "./rest.js";
 import { watchForUpdates } from "./updates.js";
 
 /** The smallest module that uses a SIMD instruction: one function, `i8x16.splat` of a constant. */
@@ -30,30 +29,6 @@ function explainLoading(error) {
   dispatchEvent(new Event("padic-load-failure"));
 }
 
-/** Shows the tour of the paper while it is `open`, fetching that module the first time. */
-class PaperTour extends HTMLElement {
-  static observedAttributes = ["open"];
-  /** The tour is drawn into this, which is in the document only while the tour is open. */
-  #holder = document.createElement("div");
-  /** @type {Promise<void> | undefined} */
-  #loading;
-
-  attributeChangedCallback() {
-    if (!this.hasAttribute("open")) {
-      this.#holder.remove();
-      return;
-    }
-    this.append(this.#holder);
-    this.#loading ??= this.#load().catch(explainLoading);
-  }
-
-  async #load() {
-    const module = await import(new URL("paper.js", document.baseURI).href);
-    await module.default({ module_or_path: "paper_bg.wasm" });
-    module.mount(this.#holder);
-  }
-}
-
 /**
  * @param {string} script
  * @param {string} wasm
@@ -69,11 +44,10 @@ export async function boot(script, wasm) {
   addEventListener("unhandledrejection", (event) => explainCrash(event.reason));
   // A release build writes the hashed names of files over those in this script, and cannot in wasm.
   document.documentElement.dataset.worker = "worker-boot.js";
-  customElements.define("paper-tour", PaperTour);
+
   try {
-    const { default: start, mount } = await import(script);
-    offerRest(await start({ module_or_path: wasm }));
-    mount();
+    const { default: start } = await import(script);
+    await start({ module_or_path: wasm });
     watchForUpdates();
   } catch (error) {
     explainLoading(error);

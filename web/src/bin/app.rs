@@ -1,8 +1,3 @@
-use wasm_bindgen::prelude::wasm_bindgen;
-
-#[wasm_bindgen]
-pub fn mount() {
+fn main() {
     padic_web::app::mount();
 }
-
-fn main() {}

@@ -3,7 +3,7 @@
 pub mod files;
 pub mod language_model;
 pub mod places;
-pub mod rest;
+
 pub mod size;
 pub mod storage;
 
@@ -58,7 +58,7 @@ pub fn is_from(event: &Event, selector: &str) -> bool {
 }
 
 /// Two frames' time. A timer waits for it, as a hidden tab gets no frames at all.
-pub const MILLISECONDS_TO_PAINT: u32 = 34;
+const MILLISECONDS_TO_PAINT: u32 = 34;
 
 /// Waits until what has been drawn is on the screen, so that long work can follow a sign of it.
 pub async fn painted() {

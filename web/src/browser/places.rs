@@ -14,9 +14,8 @@ use super::{document, focus, window};
 
 const MILLISECONDS_AT_REST: u32 = 150;
 const MILLISECONDS_BETWEEN_TRIES: u32 = 25;
-/// The tour may still be on its way over a slow connection, but a page that has shrunk will not grow again.
-const TRIES_FOR_A_SECTION: u32 = 2_400;
-const TRIES_FOR_A_POSITION: u32 = 60;
+/// A page takes a moment to be drawn at its full height.
+const TRIES: u32 = 60;
 
 thread_local! {
     static SAVING: RefCell<Option<Timeout>> = const { RefCell::new(None) };
@@ -59,9 +58,9 @@ fn save() {
 pub fn arrive(section: Option<&str>) {
     let left_at = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_f64());
     match (left_at, section) {
-        (Some(position), _) => try_going(Place::Position(position), TRIES_FOR_A_POSITION),
+        (Some(position), _) => try_going(Place::Position(position), TRIES),
         (None, None | Some("")) => try_going(Place::Position(0.0), 1),
-        (None, Some(section)) => try_going(Place::Section(format!("section-{section}")), TRIES_FOR_A_SECTION),
+        (None, Some(section)) => try_going(Place::Section(format!("section-{section}")), TRIES),
     }
 }
 

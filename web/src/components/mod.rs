@@ -1,6 +1,5 @@
 //! The parts that the pages are composed from. They draw, and keep no state that another part needs.
 
-pub mod after_loading;
 pub mod assignment;
 pub mod chart;
 pub mod compare;
@@ -8,6 +7,7 @@ pub mod controls;
 pub mod editor;
 pub mod evaluator;
 pub mod fit;
+pub mod kept;
 pub mod menu;
 pub mod method_detail;
 pub mod move_log;

@@ -17,7 +17,7 @@ use crate::components::objective::objective;
 use crate::components::settings::search_settings;
 use crate::components::stage::Stage;
 use crate::components::table::DataframeTable;
-use crate::components::table::late::LateTable;
+
 use crate::components::toolbar::page_tools;
 use crate::state::page::Page;
 use crate::state::session::use_session;
@@ -48,7 +48,7 @@ pub fn SolverPage(SolverProps { workspace, dispatch }: &SolverProps) -> Html {
             <NoticeBox {session} />
             <Stage {session} {title} {menus} {problem} {focus} />
             <div class="below">
-                if page == Page::Sudoku { <LateTable {session} /> } else { <DataframeTable {session} /> }
+                <DataframeTable {session} />
                 {below}
                 <div class="halves">
                     <div>

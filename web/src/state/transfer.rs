@@ -1,8 +1,7 @@
 //! Problems and answers on their way in and out: files, pastes and the clipboard.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
-use padic_core::read::decode::is_plain;
 use padic_core::read::problem::Content;
 use padic_core::text::excerpt;
 use padic_core::{Problem, Rational};
@@ -13,9 +12,7 @@ use yew::Callback;
 use super::document::Document;
 use super::link;
 use super::workspace::{Action, Notice};
-use crate::browser::{self, files, rest, window};
-use crate::worker::handle::WorkerHandle;
-use crate::worker::messages::{Answer, Reply, Request, Task};
+use crate::browser::{self, files, window};
 
 /// Firefox opens no longer address.
 const LONGEST_LINK: usize = 1_048_576;
@@ -25,14 +22,12 @@ const LONGEST_READ_UNANNOUNCED: f64 = 100_000.0;
 thread_local! {
     /// How many files and pastes have been given to the page.
     static OPENINGS: Cell<u64> = const { Cell::new(0) };
-    /// The worker that decodes the last file.
-    static DECODER: RefCell<Option<WorkerHandle>> = const { RefCell::new(None) };
+
 }
 
 /// Gives up any opening under way, so that a slow one cannot land on top of a later one. The callback given back
 /// falls silent in its turn.
 fn begin_opening(dispatch: Callback<Action>) -> Callback<Action> {
-    DECODER.set(None);
     let turn = OPENINGS.get() + 1;
     OPENINGS.set(turn);
     Callback::from(move |action| {
@@ -46,60 +41,30 @@ fn tell(dispatch: &Callback<Action>, notice: Notice) {
     dispatch.emit(Action::Tell(Some(notice)));
 }
 
-/// Says that work is under way if it will be felt, and gives whether the readers are there to do it.
-async fn get_ready(dispatch: &Callback<Action>, what: &str, bytes: f64) -> bool {
-    if bytes > LONGEST_READ_UNANNOUNCED || !rest::is_here() {
+/// Says that work is under way, if it will be felt.
+async fn announce(dispatch: &Callback<Action>, what: &str, bytes: f64) {
+    if bytes > LONGEST_READ_UNANNOUNCED {
         tell(dispatch, Notice::Working(format!("Reading {what}…")));
         browser::painted().await;
     }
-    let is_ready = rest::arrives().await;
-    if !is_ready {
-        tell(dispatch, Notice::unreadable(what, "the readers could not be loaded; check the connection"));
-    }
-    is_ready
 }
 
 pub fn open_file(file: File, dispatch: Callback<Action>) {
     let dispatch = begin_opening(dispatch);
     spawn_local(async move {
-        if !get_ready(&dispatch, &excerpt(&file.name()), file.size()).await {
-            return;
-        }
+        announce(&dispatch, &excerpt(&file.name()), file.size()).await;
         match files::read(&file).await {
-            Ok(bytes) if !is_plain(&bytes) => open_in_worker(file.name(), bytes, dispatch),
             Ok(bytes) => dispatch.emit(Action::Open { name: file.name(), bytes: bytes.into() }),
             Err(reason) => tell(&dispatch, Notice::Refused(reason)),
         }
     });
 }
 
-fn open_in_worker(name: String, bytes: Vec<u8>, dispatch: Callback<Action>) {
-    tell(&dispatch, Notice::Working(format!("Reading {}…", excerpt(&name))));
-    let on_reply = Callback::from(move |reply| match reply {
-        Reply::Answer(answer) => {
-            if let Answer::Text(text) = *answer {
-                dispatch.emit(Action::Open { name: name.clone(), bytes: text.into_bytes().into() });
-            }
-        }
-        Reply::Failed(reason) => tell(&dispatch, Notice::unreadable(&excerpt(&name), &reason)),
-        _ => {}
-    });
-    let task = Task::Decode(bytes);
-    match WorkerHandle::new(task.size(), on_reply.clone()) {
-        Ok(worker) => {
-            worker.send(&Request::Task(task));
-            DECODER.set(Some(worker));
-        }
-        Err(reason) => on_reply.emit(Reply::Failed(reason)),
-    }
-}
-
 pub fn open_text(text: String, dispatch: Callback<Action>) {
     let dispatch = begin_opening(dispatch);
     spawn_local(async move {
-        if get_ready(&dispatch, "the pasted text", text.len() as f64).await {
-            dispatch.emit(Action::Open { name: String::new(), bytes: text.into_bytes().into() });
-        }
+        announce(&dispatch, "the pasted text", text.len() as f64).await;
+        dispatch.emit(Action::Open { name: String::new(), bytes: text.into_bytes().into() });
     });
 }
 

@@ -13,7 +13,7 @@ use padic_core::search::escape::Escape;
 use padic_core::search::prove::another::Other;
 use padic_core::search::setter::Brief;
 use padic_core::search::snapshot::Snapshot;
-use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings, limits};
+use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings};
 use serde::{Deserialize, Serialize};
 
 /// The worker compiles the source for itself, as that is smaller to send than the dataframe.
@@ -62,8 +62,7 @@ pub enum Request {
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Task {
     Generate(Brief),
-    /// A file that is packed, or is not UTF-8.
-    Decode(Vec<u8>),
+
     Examine {
         subject: Subject,
         seconds: f64,
@@ -115,8 +114,7 @@ impl Task {
             Self::Rate(Job { subject, .. }) | Self::Fewest { subject, .. } => subject.source.len(),
             Self::Fit { csv, .. } => csv.len(),
             Self::Powers { file: Some(bytes), .. } => bytes.len(),
-            // A small file may unpack to the limit.
-            Self::Decode(_) => limits::INPUT_BYTES / 100,
+
             _ => 0,
         }
     }

@@ -122,7 +122,7 @@ impl Service {
                 Answer::Trial(Trial::run(&self.frame_of(subject)?, &settings, seconds, heard_clock)?)
             }
             Task::Generate(brief) => Answer::Text(setter::set(&brief, &mut || has_time(SECONDS_TO_SET))?.to_string()),
-            Task::Decode(bytes) => Answer::Text(decode(&bytes)?),
+
             Task::Rate(job) => Answer::Rate(self.rate(&job)?),
             Task::Plan(reply) => {
                 let plan: Plan = serde_json::from_str(&reply)

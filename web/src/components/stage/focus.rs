@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::prices::prices;
 use super::words::Noun;
 use crate::components::controls::{note, pager};
-use crate::components::notation::{brief, name, norm_of, number, residual_at, weighted_norm};
+use crate::components::notation::{brief, name, norm_of, residual_at, weighted_norm};
 use crate::state::page::Page;
 use crate::state::session::{Pointed, Session, SessionProps};
 use crate::state::shared::Shared;

@@ -1,7 +1,7 @@
 //! The whole dataframe, live: as a coefficient matrix or evaluated at the point shown.
 
 mod filter;
-pub mod late;
+
 pub mod scroller;
 mod views;
 

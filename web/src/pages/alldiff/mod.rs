@@ -23,8 +23,6 @@ use crate::state::shared::Shared;
 use colours::Colours;
 use drawing::Drawing;
 
-// Left whole, it can be loaded after the grid.
-#[inline(never)]
 pub fn parts(session: &Shared<Session>) -> Parts {
     Parts {
         title: "The problem",

@@ -21,8 +21,6 @@ use describe::Describe;
 use random::RandomFormula;
 use trail::Trail;
 
-// Left whole, it can be loaded after the grid.
-#[inline(never)]
 pub fn parts(session: &Shared<Session>) -> Parts {
     Parts {
         title: "The formula",

@@ -28,8 +28,6 @@ use crate::state::task::use_task;
 use crate::worker::messages::{Answer, Task};
 use sheet::SheetEditor;
 
-// Left whole, it can be loaded after the grid.
-#[inline(never)]
 pub fn parts(session: &Shared<Session>) -> Parts {
     let is_samples = session.fault.as_ref().is_some_and(|fault| fault.cause == Cause::Samples);
     let regression = html! { <Regression {session} /> };

@@ -1,6 +1,4 @@
 //! `#paper`: a guided tour in which every figure is computed afresh.
-//!
-//! It is a WebAssembly module of its own, fetched when first shown, which keeps it out of the first load.
 
 mod complement;
 mod digitwise;
@@ -17,7 +15,7 @@ mod tree;
 mod wells;
 
 use padic_core::paper::published::Comparison;
-use web_sys::Element;
+
 use yew::prelude::*;
 
 use crate::components::controls::{headings, markup, row, table};
@@ -38,13 +36,8 @@ const SECTIONS: [(&str, &str); 11] = [
     ("powers", "An encoding that fails"),
 ];
 
-/// Draws the tour into `root`, once. It is kept while the reader is away, so that its results are too.
-pub fn mount(root: Element) {
-    yew::Renderer::<PaperPage>::with_root(root).render();
-}
-
 #[component]
-fn PaperPage() -> Html {
+pub fn PaperPage() -> Html {
     let figures = [
         html! { <norm::Norm /> },
         html! { <wells::Wells /> },
