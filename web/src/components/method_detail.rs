@@ -2,7 +2,7 @@
 
 use padic_core::Method;
 use padic_core::search::exhaustive::points;
-use padic_core::search::snapshot::{Detail, Dot, Share};
+use padic_core::search::watch::snapshot::{Detail, Dot, Share};
 use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 

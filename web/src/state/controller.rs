@@ -6,7 +6,7 @@ use std::rc::Rc;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use padic_core::search::exhaustive::merge_snapshots;
-use padic_core::search::snapshot::Snapshot;
+use padic_core::search::watch::snapshot::Snapshot;
 use web_sys::EventTarget;
 use yew::Callback;
 

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use padic_core::Rational;
 use padic_core::frame::hypotheses::Check;
-use padic_core::search::escape::Escape;
-use padic_core::search::prove::another::Other;
+use padic_core::search::questions::another::Other;
+use padic_core::search::questions::escape::Escape;
 use yew::Callback;
 
 use super::compiled::Compiled;

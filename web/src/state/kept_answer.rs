@@ -4,7 +4,7 @@
 //! steps, the seconds, the lower bound, and then the point. The loss and the status are worked out afresh.
 
 use padic_core::Rational;
-use padic_core::search::snapshot::Snapshot;
+use padic_core::search::watch::snapshot::Snapshot;
 
 use super::page::Page;
 use super::plan::Plan;

@@ -1,6 +1,6 @@
 //! The state of one page's search.
 
-use padic_core::search::snapshot::{Dot, Snapshot};
+use padic_core::search::watch::snapshot::{Dot, Snapshot};
 use padic_core::{Method, Status};
 
 use super::shared::Shared;

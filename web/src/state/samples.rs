@@ -1,7 +1,7 @@
 //! The examples that each page offers. The first is what a newcomer sees.
 
 use padic_core::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
-use padic_core::search::setter::Brief;
+use padic_core::search::questions::setter::Brief;
 use padic_core::sudoku::STANDARD;
 use padic_core::sudoku::generate::Difficulty;
 use padic_core::sudoku::geometry::{Geometry, Rule};

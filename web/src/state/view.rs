@@ -2,7 +2,7 @@
 
 use padic_core::Rational;
 use padic_core::frame::ledger::Ledger;
-use padic_core::search::snapshot::Detail;
+use padic_core::search::watch::snapshot::Detail;
 
 use super::compiled::Compiled;
 use super::document::Document;

@@ -9,10 +9,10 @@ use padic_core::paper::digitwise::{self, Fit, Planting};
 use padic_core::paper::powers::Attempt;
 use padic_core::paper::published::Comparison;
 use padic_core::search::Execution;
-use padic_core::search::escape::Escape;
-use padic_core::search::prove::another::Other;
-use padic_core::search::setter::Brief;
-use padic_core::search::snapshot::Snapshot;
+use padic_core::search::questions::another::Other;
+use padic_core::search::questions::escape::Escape;
+use padic_core::search::questions::setter::Brief;
+use padic_core::search::watch::snapshot::Snapshot;
 use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings};
 use serde::{Deserialize, Serialize};
 

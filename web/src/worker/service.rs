@@ -11,10 +11,11 @@ use padic_core::paper::published;
 use padic_core::read::decode::{decode, normalise};
 use padic_core::read::plan::Plan;
 use padic_core::read::{samples, sudoku};
-use padic_core::search::{self, escape, replay::Replay, setter};
+use padic_core::search::questions::{escape, setter};
+use padic_core::search::replay::Replay;
 use padic_core::sudoku::STANDARD;
 use padic_core::sudoku::generate::{Difficulty, generate};
-use padic_core::{Dataframe, Method, Search};
+use padic_core::{Dataframe, Method, Search, search};
 
 use super::inquiries;
 use super::messages::{Answer, Experiment, Job, Reply, Request, Subject, Task};

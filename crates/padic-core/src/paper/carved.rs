@@ -12,7 +12,7 @@ use crate::frame::export::csv_line;
 use crate::random::PythonRandom;
 use crate::rational::Rational;
 use crate::search::settings::{Method, Settings, Status};
-use crate::search::snapshot::{Detail, Dot, LoggedMove};
+use crate::search::watch::snapshot::{Detail, Dot, LoggedMove};
 use crate::search::{self, Execution, Search};
 use crate::sudoku::Grid;
 

@@ -6,7 +6,7 @@ use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::search::Search;
 use crate::search::settings::{Method, Settings};
-use crate::search::snapshot::{Detail, Move};
+use crate::search::watch::snapshot::{Detail, Move};
 use crate::sudoku::{STANDARD, UNITS, box_of};
 
 pub struct Swap {

@@ -10,8 +10,8 @@ use crate::frame::{Dataframe, Role, Term};
 use crate::prime::Prime;
 use crate::random::Random;
 use crate::rational::Rational;
-use crate::search::curve::Curve;
-use crate::search::snapshot::Dot;
+use crate::search::watch::curve::Curve;
+use crate::search::watch::snapshot::Dot;
 use crate::sudoku::{Grid, UNITS, box_of, cell_name};
 
 pub const UNIT_SUM: i64 = 511;

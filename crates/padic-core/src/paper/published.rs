@@ -13,7 +13,7 @@ use crate::frame::complement::Complement;
 use crate::frame::{Dataframe, Row};
 use crate::read::kind::Kind;
 use crate::search::settings::{Method, Status};
-use crate::search::snapshot::{LoggedMove, Move};
+use crate::search::watch::snapshot::{LoggedMove, Move};
 use crate::sudoku::{Grid, STANDARD};
 use crate::text::grouped;
 

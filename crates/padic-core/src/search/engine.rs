@@ -2,7 +2,7 @@
 
 use super::model::Cost;
 use super::settings::Method;
-use super::snapshot::{Detail, Dot};
+use super::watch::snapshot::{Detail, Dot};
 use crate::rational::Rational;
 
 pub trait Engine: Send {

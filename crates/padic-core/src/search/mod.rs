@@ -3,41 +3,23 @@
 //! A [`Search`] looks for the least loss, an [`Explainer`] says why the floor is out of reach, and [`Fewest`]
 //! colours a graph. Every result is evaluated again over all rows, and its status comes from that exact loss.
 
-mod boltzmann;
-mod count;
-#[doc(hidden)]
-pub mod curve;
 mod descend;
 mod engine;
 #[doc(hidden)]
-pub mod escape;
-#[doc(hidden)]
 pub mod exhaustive;
-#[doc(hidden)]
-pub mod fewest;
-mod kernel;
-mod local;
 mod mihara;
 mod model;
 mod portfolio;
-mod propagate;
+mod prove;
 #[doc(hidden)]
-pub mod prove;
+pub mod questions;
 #[doc(hidden)]
 pub mod replay;
-mod reweight;
-mod row_swaps;
-#[doc(hidden)]
-pub mod setter;
 #[doc(hidden)]
 pub mod settings;
+mod walk;
 #[doc(hidden)]
-pub mod snapshot;
-mod swap_table;
-mod true_loss;
-mod walks;
-mod weighted;
-mod zubarev;
+pub mod watch;
 
 use std::sync::Arc;
 
@@ -46,18 +28,15 @@ use crate::frame::Dataframe;
 use crate::frame::evaluate::{Metric, state_loss};
 use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
-pub use count::{Count, Counter};
-use curve::Curve;
 use engine::Engine;
-#[doc(inline)]
-pub use fewest::Fewest;
-use local::LocalSearch;
 use model::Model;
-#[doc(inline)]
-pub use prove::explain::{Explainer, Explanation, Item};
-#[doc(inline)]
+pub use questions::count::{Count, Counter};
+pub use questions::explain::{Explainer, Explanation, Item};
+pub use questions::fewest::Fewest;
 pub use settings::{Method, Outcome, Settings, Status};
-use snapshot::{Detail, Dot, Snapshot};
+use walk::local::LocalSearch;
+use watch::curve::Curve;
+use watch::snapshot::{Detail, Dot, Snapshot};
 
 /// A search in progress. Advancing it in any sizes of step gives the same trajectory.
 pub struct Search {
@@ -267,7 +246,7 @@ fn engine(
     if settings.is_from_paper()
         && let Some(sudoku) = model.sudoku()
     {
-        let search = LocalSearch::new(model, row_swaps::RowSwaps::new(model, &sudoku, settings)?, settings);
+        let search = LocalSearch::new(model, walk::row_swaps::RowSwaps::new(model, &sudoku, settings)?, settings);
         return Ok(Box::new(if execution.records_h_cb { search.recording_h_cb() } else { search }));
     }
     Ok(match settings.method {
@@ -276,8 +255,8 @@ fn engine(
         }
         Method::Auto => Box::new(portfolio::Auto::new(model, settings)),
         Method::Descend => Box::new(descend::Descent::new(model.frame.clone(), settings)),
-        Method::Reweight => walks::reweight(model, settings, walks::Aim::Floor),
-        Method::Zubarev => walks::zubarev(model, settings),
+        Method::Reweight => walk::reweight(model, settings, walk::Aim::Floor),
+        Method::Zubarev => walk::zubarev(model, settings),
         Method::Mihara => Box::new(mihara::Mihara::new(model, settings)?),
         Method::Exhaustive => Box::new(exhaustive::Exhaustive::new(model, counting, settings, execution)?),
         Method::Exact => Box::new(portfolio::Exact::new(model, settings)?),

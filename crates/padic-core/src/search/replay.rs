@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::settings::{Method, Settings};
-use super::snapshot::Snapshot;
+use super::watch::snapshot::Snapshot;
 use super::{Execution, Search, method_on, start};
 use crate::error::Result;
 use crate::frame::Dataframe;

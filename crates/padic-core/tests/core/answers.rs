@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use padic_core::random::Random;
-use padic_core::search::prove::another::{Another, Other};
+use padic_core::search::questions::another::{Another, Other};
 use padic_core::sudoku::generate::{Difficulty, generate};
 use padic_core::sudoku::{Grid, completions};
 use padic_core::{Fewest, Item, Method, Options, Problem, Rational, Search, Settings, Status};

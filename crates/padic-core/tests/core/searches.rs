@@ -1,7 +1,7 @@
 use padic_core::compile::clauses::random_three_sat;
 use padic_core::random::Random;
 use padic_core::search::exhaustive::merge_outcomes;
-use padic_core::search::snapshot::{Detail, Snapshot};
+use padic_core::search::watch::snapshot::{Detail, Snapshot};
 use padic_core::search::{self, Execution};
 use padic_core::sudoku::STANDARD;
 use padic_core::sudoku::generate::{Difficulty, generate};

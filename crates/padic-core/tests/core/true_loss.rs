@@ -8,7 +8,7 @@ use padic_core::frame::labels::true_sets;
 use padic_core::paper::digitwise::{self, Request};
 use padic_core::random::Random;
 use padic_core::read::samples::{Sample, Samples};
-use padic_core::search::escape;
+use padic_core::search::questions::escape;
 use padic_core::sudoku::STANDARD;
 use padic_core::{Dataframe, Labels, Method, Objective, Rational, Settings, Status};
 use proptest::prelude::*;

@@ -2,12 +2,12 @@
 
 use padic_core::random::Random;
 use padic_core::read::problem::Content;
-
-use padic_core::search::setter::{self, Brief};
+use padic_core::search::questions::setter::{self, Brief};
 use padic_core::sudoku::generate::Difficulty;
 use padic_core::sudoku::geometry::{Cage, Geometry, Rule, SIDES};
 use padic_core::sudoku::puzzle::{Marks, Puzzle};
 use padic_core::{Kind, Method, Prime, Problem, Settings, Status};
+
 use proptest::prelude::*;
 
 use crate::support::*;

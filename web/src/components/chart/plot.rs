@@ -2,7 +2,7 @@
 
 use padic_core::Rational;
 use padic_core::frame::export::{as_text, csv_line};
-use padic_core::search::snapshot::Dot;
+use padic_core::search::watch::snapshot::Dot;
 
 use crate::components::notation::number;
 

@@ -1,7 +1,7 @@
 //! The loss against the steps of a search. Dragging along it, or the arrow keys, go back to any step.
 
 use padic_core::Rational;
-use padic_core::search::snapshot::{Detail, Dot, Snapshot};
+use padic_core::search::watch::snapshot::{Detail, Dot, Snapshot};
 use padic_core::text::grouped;
 use web_sys::Element;
 use yew::prelude::*;

@@ -1,6 +1,6 @@
 //! Where the wells are too shallow: the point that leaves the domain and wins, with its p-adic digits.
 
-use padic_core::search::escape::Escape;
+use padic_core::search::questions::escape::Escape;
 use padic_core::text::grouped;
 use padic_core::{Method, Rational};
 use yew::prelude::*;

@@ -93,7 +93,7 @@ fn attempt_figures(inputs: &Inputs, answer: Option<&Answer>) -> Option<Vec<Html>
             ..Plot::new("Pairwise rows", "step", "loss, pairwise")
         }),
     ];
-    let end = |curve: &[padic_core::search::snapshot::Dot]| {
+    let end = |curve: &[padic_core::search::watch::snapshot::Dot]| {
         curve.last().map(|dot| format!("{} after {}", number(&dot.loss), counted(dot.step, "step"))).unwrap_or_default()
     };
     let reading = format!(

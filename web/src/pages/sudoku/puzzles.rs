@@ -1,7 +1,7 @@
 //! Ways to come by a puzzle: samples, the generator, pasting, and leafing through a file.
 
 use padic_core::Method;
-use padic_core::search::setter::Brief;
+use padic_core::search::questions::setter::Brief;
 use padic_core::sudoku::STANDARD;
 use padic_core::sudoku::generate::Difficulty;
 use padic_core::sudoku::geometry::Geometry;
@@ -14,12 +14,11 @@ use crate::components::menu::Menu;
 use crate::components::toolbar::sample_buttons;
 use crate::state::document::Document;
 use crate::state::page::Page;
-use crate::state::samples;
 use crate::state::session::{Session, SessionProps};
 use crate::state::setting::{Field, Setting};
 use crate::state::task::use_task;
-use crate::state::transfer;
 use crate::state::workspace::{Action, Collection};
+use crate::state::{samples, transfer};
 use crate::worker::messages::Task;
 
 #[component]

@@ -10,10 +10,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use super::curve::Curve;
 use super::engine::{Engine, Progress};
 use super::settings::Settings;
-use super::snapshot::{Choice, Detail, Dot, LoggedMove, Move};
+use super::watch::curve::Curve;
+use super::watch::snapshot::{Choice, Detail, Dot, LoggedMove, Move};
 use crate::frame::Dataframe;
 use crate::lists::Lists;
 use crate::random::Random;

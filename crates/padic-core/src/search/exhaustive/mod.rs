@@ -12,12 +12,12 @@ use std::sync::Arc;
 
 use dyn_clone::DynClone;
 
-use super::curve::Curve;
 use super::engine::{Engine, Progress};
-use super::kernel::with_kernel;
 use super::model::{Cost, Model, Shape};
 use super::settings::{Outcome, Settings};
-use super::snapshot::{Detail, Dot, Share, Snapshot};
+use super::walk::kernel::with_kernel;
+use super::watch::curve::Curve;
+use super::watch::snapshot::{Detail, Dot, Share, Snapshot};
 use super::{Execution, status};
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;

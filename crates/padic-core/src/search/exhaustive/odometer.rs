@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Findings, Scanner, digits};
-use crate::search::kernel::Kernel;
 use crate::search::model::Model;
+use crate::search::walk::kernel::Kernel;
 
 #[derive(Clone)]
 pub struct Odometer<K> {

@@ -9,11 +9,11 @@ mod urn;
 
 use std::sync::Arc;
 
-use super::curve::Curve;
 use super::engine::{Engine, Progress};
 use super::model::{Cost, Model, weight_of};
 use super::settings::Settings;
-use super::snapshot::{Detail, Dot};
+use super::watch::curve::Curve;
+use super::watch::snapshot::{Detail, Dot};
 use crate::error::Result;
 use crate::frame::complement::Complement;
 use crate::frame::evaluate::{Metric, state_loss};

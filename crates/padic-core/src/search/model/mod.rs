@@ -3,16 +3,9 @@
 //! Invariant: where every norm on the domain is 0 or 1, the loss of a state is
 //! `base + unit × (unavoidable + the cost of the violated constraints)`.
 
-pub mod cliques;
+mod true_loss;
 
-use cliques::Cliques;
-use std::sync::{Arc, OnceLock};
-
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive};
-
-use super::true_loss;
+use super::prove::cliques::Cliques;
 use crate::error::{Error, Result};
 use crate::frame::evaluate::{Metric, state_loss};
 use crate::frame::hypotheses::residual_range;
@@ -21,6 +14,11 @@ use crate::frame::{Dataframe, Row};
 use crate::lists::Lists;
 use crate::rational::Rational;
 use crate::sudoku::{Grid, shared_units};
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
 
 pub type Cost = u128;
 

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::encoding::{self, Encoding, Waivers};
-use super::solver;
+use super::backtrack::{Backtracker, Network, Order, Step};
+use super::clauses::encoding::{self, Encoding, Waivers};
+use super::clauses::solver;
 use crate::search::model::Model;
-use crate::search::propagate::{Backtracker, Network, Order, Step};
 use crate::sudoku::completions;
 
 /// The guesses that the backtracker for the classic grid gets, before the general provers take over.

@@ -1,0 +1,29 @@
+//! A backtracker that propagates differences and sums over small domains, each kept as a bit mask.
+//!
+//! It asks only whether every constraint can hold at once. It is an independent check, not a p-adic method.
+
+mod backtracker;
+mod board;
+mod implied;
+mod network;
+mod sum;
+
+pub use backtracker::{Backtracker, Order, Step};
+pub use network::Network;
+
+/// A set of values. Bit `b` stands for the `b`th value above the least of any domain.
+pub type Mask = u64;
+
+fn bits(mut mask: Mask) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros());
+        mask &= mask.wrapping_sub(1);
+        bit
+    })
+}
+
+/// Whether a mask has at most one value.
+#[inline]
+fn is_settled(mask: Mask) -> bool {
+    mask & mask.wrapping_sub(1) == 0
+}

@@ -1,0 +1,299 @@
+//! The propagator of a linear form with a set of allowed totals.
+//!
+//! Terms of one coefficient whose variables all differ make a group, which takes one of a list of sets of values,
+//! as a killer cage does. The totals that the groups can reach are bit sets. A form that is too wide for those
+//! only has its bounds propagated.
+
+use super::board::{Conflict, Outcome, Pruner};
+use super::{Mask, bits, is_settled};
+use crate::search::prove::cliques::Graph;
+
+const MOST_SETS: usize = 600;
+const MOST_GROUPS: usize = 16;
+
+/// A set of partial totals, each counted from the least that there could be.
+type Reach = u128;
+
+/// A linear form in bits, whose first coefficient is positive.
+pub type Form = Vec<(usize, i64)>;
+
+#[derive(Clone)]
+pub struct Totals {
+    least: i64,
+    most: i64,
+    /// Ascending.
+    forbidden: Vec<i64>,
+}
+
+impl Default for Totals {
+    fn default() -> Self {
+        Self { least: i64::MIN / 2, most: i64::MAX / 2, forbidden: Vec::new() }
+    }
+}
+
+impl Totals {
+    pub fn only(total: i64) -> Self {
+        Self { least: total, most: total, forbidden: Vec::new() }
+    }
+
+    /// Requires a total, or forbids it.
+    pub fn add(&mut self, total: i64, is_required: bool) {
+        if is_required {
+            self.least = self.least.max(total);
+            self.most = self.most.min(total);
+        } else {
+            self.forbidden.insert(self.forbidden.partition_point(|&other| other < total), total);
+        }
+    }
+
+    pub fn allows(&self, total: i64) -> bool {
+        (self.least..=self.most).contains(&total) && self.forbidden.binary_search(&total).is_err()
+    }
+
+    pub fn required(&self) -> Option<i64> {
+        (self.least == self.most).then_some(self.least)
+    }
+
+    /// Narrows the range to what the form can reach, and past the forbidden totals at its ends.
+    fn within(mut self, least: i64, most: i64) -> Self {
+        self.least = self.least.max(least);
+        self.most = self.most.min(most);
+        while self.least <= self.most && !self.allows(self.least) {
+            self.least += 1;
+        }
+        while self.least <= self.most && !self.allows(self.most) {
+            self.most -= 1;
+        }
+        self
+    }
+}
+
+pub enum Sum {
+    Sets { groups: Vec<Group>, allowed: Reach },
+    Bounds { terms: Vec<(u16, i64)>, totals: Totals },
+}
+
+pub struct Group {
+    variables: Vec<u16>,
+    /// Each set of values that the group may take, with its share of the total above the group's least.
+    sets: Vec<(Mask, u32)>,
+    /// The other variables that differ from all of these.
+    onlookers: Vec<u16>,
+}
+
+/// The least and the greatest that a term can be.
+fn term_range(domain: Mask, coefficient: i64) -> (i64, i64) {
+    let low = coefficient * i64::from(domain.trailing_zeros());
+    let high = coefficient * i64::from(domain.checked_ilog2().unwrap_or(0));
+    (low.min(high), low.max(high))
+}
+
+fn form_range(terms: impl Iterator<Item = (Mask, i64)>) -> (i64, i64) {
+    terms
+        .map(|(domain, coefficient)| term_range(domain, coefficient))
+        .fold((0, 0), |sum, term| (sum.0 + term.0, sum.1 + term.1))
+}
+
+impl Sum {
+    pub fn new(form: &[(usize, i64)], totals: Totals, domains: &[Mask], graph: &Graph) -> Self {
+        let (least, most) = form_range(form.iter().map(|&(variable, coefficient)| (domains[variable], coefficient)));
+        let totals = totals.within(least, most);
+        Self::with_sets(form, &totals, domains, graph).unwrap_or_else(|| Self::Bounds {
+            terms: form.iter().map(|&(variable, coefficient)| (variable as u16, coefficient)).collect(),
+            totals,
+        })
+    }
+
+    fn with_sets(form: &[(usize, i64)], totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Self> {
+        let mut cliques: Vec<(i64, Vec<usize>)> = Vec::new();
+        for &(variable, coefficient) in form {
+            let fits = |(own, members): &&mut (i64, Vec<usize>)| {
+                *own == coefficient && members.iter().all(|&member| graph.edge(member, variable).is_some())
+            };
+            match cliques.iter_mut().find(fits) {
+                Some((_, members)) => members.push(variable),
+                None => cliques.push((coefficient, vec![variable])),
+            }
+            if cliques.len() > MOST_GROUPS {
+                return None;
+            }
+        }
+        let range_of = |(coefficient, members): &(i64, Vec<usize>)| {
+            form_range(members.iter().map(|&member| (domains[member], *coefficient)))
+        };
+        let (least, most) = cliques.iter().map(range_of).fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        let (mut groups, mut base, mut span) = (Vec::new(), 0, 0);
+        for clique in &cliques {
+            let (own_least, own_most) = range_of(clique);
+            let wanted = totals.least - (most - own_most)..=totals.most - (least - own_least);
+            let values = clique.1.iter().fold(0, |values, &member| values | domains[member]);
+            let mut sets = Vec::new();
+            collect_sets(values, clique.1.len() as u32, clique.0, (0, 0), &wanted, &mut sets)?;
+            let lowest = sets.iter().map(|set| set.1).min().unwrap_or(0);
+            base += lowest;
+            span += sets.iter().map(|set| set.1 - lowest).max().unwrap_or(0);
+            let sets = sets.into_iter().map(|(set, share)| (set, (share - lowest) as u32)).collect();
+            groups.push(Group::new(&clique.1, sets, graph));
+        }
+        let allowed =
+            (0..=span.min(127)).filter(|above| totals.allows(base + above)).fold(0, |reach, above| reach | 1 << above);
+        (span < i64::from(Reach::BITS)).then_some(Self::Sets { groups, allowed })
+    }
+
+    pub fn variables(&self) -> Box<dyn Iterator<Item = u16> + '_> {
+        match self {
+            Self::Sets { groups, .. } => Box::new(groups.iter().flat_map(|group| group.variables.iter().copied())),
+            Self::Bounds { terms, .. } => Box::new(terms.iter().map(|term| term.0)),
+        }
+    }
+
+    /// `live` is scratch space.
+    pub fn propagate(&self, pruner: &mut Pruner, live: &mut Vec<(Mask, u32)>) -> Outcome {
+        match self {
+            Self::Sets { groups, allowed } => propagate_sets(groups, *allowed, pruner, live),
+            Self::Bounds { terms, totals } => propagate_bounds(terms, totals, pruner),
+        }
+    }
+}
+
+/// Adds each set of `count` more of `values` whose total is wanted. `None` if there are too many.
+fn collect_sets(
+    values: Mask,
+    count: u32,
+    coefficient: i64,
+    (set, total): (Mask, i64),
+    wanted: &std::ops::RangeInclusive<i64>,
+    sets: &mut Vec<(Mask, i64)>,
+) -> Option<()> {
+    let Some(spare) = values.count_ones().checked_sub(count) else { return Some(()) };
+    let extreme = |skipped: u32| {
+        total + coefficient * i64::from(bits(values).skip(skipped as usize).take(count as usize).sum::<u32>())
+    };
+    let (low, high) = (extreme(0), extreme(spare));
+    if low.max(high) < *wanted.start() || low.min(high) > *wanted.end() {
+        return Some(());
+    }
+    if count == 0 {
+        sets.push((set, total));
+        return (sets.len() <= MOST_SETS).then_some(());
+    }
+    // Gaps among the values could leave a long search with nothing to show, which many values make likely.
+    if values.count_ones() > 25 && count > 4 {
+        return None;
+    }
+    for bit in bits(values) {
+        let with = (set | 1 << bit, total + coefficient * i64::from(bit));
+        collect_sets(values & !(Mask::MAX >> (63 - bit)), count - 1, coefficient, with, wanted, sets)?;
+    }
+    Some(())
+}
+
+impl Group {
+    fn new(members: &[usize], sets: Vec<(Mask, u32)>, graph: &Graph) -> Self {
+        let sees_all = |&&other: &&u32| {
+            members.len() > 1 && members[1..].iter().all(|&member| graph.edge(member, other as usize).is_some())
+        };
+        Self {
+            variables: members.iter().map(|&member| member as u16).collect(),
+            onlookers: graph.neighbours(members[0]).iter().filter(sees_all).map(|&other| other as u16).collect(),
+            sets,
+        }
+    }
+
+    /// Adds to `live` the sets that the domains still allow, and gives their shares.
+    fn live_sets(&self, pruner: &Pruner, live: &mut Vec<(Mask, u32)>) -> Reach {
+        let (mut open, mut settled) = (0, 0);
+        for &variable in &self.variables {
+            let domain = pruner.domain(variable);
+            open |= domain;
+            settled |= if is_settled(domain) { domain } else { 0 };
+        }
+        let mut shares = 0;
+        for &(set, share) in &self.sets {
+            if set & !open == 0
+                && set & settled == settled
+                && self.variables.iter().all(|&variable| pruner.domain(variable) & set != 0)
+            {
+                live.push((set, share));
+                shares |= 1 << share;
+            }
+        }
+        shares
+    }
+
+    fn prune(&self, sets: impl Iterator<Item = Mask>, pruner: &mut Pruner) -> Outcome {
+        let (possible, required) =
+            sets.fold((0, Mask::MAX), |(possible, required), set| (possible | set, required & set));
+        for &variable in &self.variables {
+            pruner.keep(variable, possible)?;
+        }
+        if required == 0 || self.variables.len() == 1 {
+            return Ok(());
+        }
+        pruner.place_each(&self.variables, required)?;
+        self.onlookers.iter().try_for_each(|&other| pruner.keep(other, !required))
+    }
+}
+
+fn shares_in(mut reach: Reach) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let share = (reach != 0).then(|| reach.trailing_zeros());
+        reach &= reach.wrapping_sub(1);
+        share
+    })
+}
+
+fn propagate_sets(groups: &[Group], allowed: Reach, pruner: &mut Pruner, live: &mut Vec<(Mask, u32)>) -> Outcome {
+    /// A group's live sets, their shares, and the totals that the groups before it can reach.
+    #[derive(Clone, Copy, Default)]
+    struct Stage {
+        first_set: usize,
+        shares: Reach,
+        before: Reach,
+    }
+    let mut stages = [Stage::default(); MOST_GROUPS];
+    let mut reach = 1;
+    live.clear();
+    for (group, stage) in groups.iter().zip(&mut stages) {
+        *stage = Stage { first_set: live.len(), shares: group.live_sets(pruner, live), before: reach };
+        reach = shares_in(stage.shares).fold(0, |after, share| after | reach << share);
+        pruner.board.work += 40 + 2 * group.sets.len() as u64;
+    }
+    // Going backwards, `useful` has the totals so far from which an allowed one can still be reached.
+    let mut useful = allowed & reach;
+    if useful == 0 {
+        return Err(Conflict);
+    }
+    for (group, stage) in groups.iter().zip(&stages).rev() {
+        let sets = live[stage.first_set..].iter().filter(|(_, share)| (stage.before << share) & useful != 0);
+        group.prune(sets.map(|&(set, _)| set), pruner)?;
+        useful = shares_in(stage.shares).fold(0, |before, share| before | useful >> share);
+        live.truncate(stage.first_set);
+    }
+    Ok(())
+}
+
+fn propagate_bounds(terms: &[(u16, i64)], totals: &Totals, pruner: &mut Pruner) -> Outcome {
+    let (least, most) = form_range(terms.iter().map(|&(variable, coefficient)| (pruner.domain(variable), coefficient)));
+    pruner.board.work += 20 + 12 * terms.len() as u64;
+    if least > totals.most || most < totals.least || (least == most && !totals.allows(least)) {
+        return Err(Conflict);
+    }
+    for &(variable, coefficient) in terms {
+        let domain = pruner.domain(variable);
+        let (own_least, own_most) = term_range(domain, coefficient);
+        let (rest_least, rest_most) = (least - own_least, most - own_most);
+        if rest_least < rest_most && own_most + rest_least <= totals.most && own_least + rest_most >= totals.least {
+            continue;
+        }
+        let fits = |&bit: &u32| {
+            let own = coefficient * i64::from(bit);
+            match rest_least == rest_most {
+                true => totals.allows(own + rest_least),
+                false => own + rest_least <= totals.most && own + rest_most >= totals.least,
+            }
+        };
+        pruner.keep(variable, bits(domain).filter(fits).fold(0, |kept, bit| kept | 1 << bit))?;
+    }
+    Ok(())
+}

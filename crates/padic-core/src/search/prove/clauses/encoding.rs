@@ -1,0 +1,201 @@
+//! A model as clauses.
+//!
+//! Invariant: every state extends to a solution in which exactly its violated constraints are waived, and in
+//! every solution each violated constraint is waived.
+
+use std::collections::BTreeMap;
+
+use rustsat::types::Lit;
+
+use super::implied;
+use super::solver::Solver;
+use crate::error::{Error, Result};
+use crate::frame::reach::extended_sums;
+use crate::frame::{Row, Term};
+use crate::lists::{Lists, pairs_of};
+use crate::rational::Rational;
+use crate::search::model::{Constraint, Model, Shape};
+use crate::text::{excerpt, grouped};
+
+const MOST_CLAUSES: usize = 20_000_000;
+const MOST_PARTIAL_SUMS: usize = 1_000_000;
+const LARGEST_PAIRWISE_DOMAIN: usize = 12;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Waivers {
+    /// Every constraint must hold.
+    None,
+    /// Each constraint has a literal that lets it be violated.
+    OneEach,
+}
+
+pub struct Encoding {
+    pub solver: Solver,
+    /// For each variable, a literal for each value of its domain.
+    choices: Lists<Lit>,
+    /// For each constraint, the literal that waives it.
+    pub waivers: Vec<Lit>,
+    kind: Waivers,
+    /// The last linear form, with a literal for each of its totals. The rows of an inequality share theirs.
+    totals: Option<(Vec<Term>, BTreeMap<Rational, Lit>)>,
+}
+
+/// About how many clauses the model needs, unless that is past a limit.
+pub fn check_size(model: &Model) -> Result<usize> {
+    if model.shape == Shape::Clauses {
+        return Ok(model.constraints.len());
+    }
+    let (mut clauses, mut sums_left) = (0, MOST_PARTIAL_SUMS);
+    let mut last_form: &[Term] = &[];
+    for constraint in &model.constraints {
+        let row = model.row(constraint);
+        if let Some(first) = row.variables().next().filter(|_| is_forbidden_pair(model, constraint)) {
+            clauses += model.domains[first].len();
+        } else if model.falsifying_values(constraint).is_none() && row.terms() != last_form {
+            last_form = row.terms();
+            if spend_on_sums(model, row, &mut sums_left).is_none() {
+                let (name, most) = (excerpt(&row.name()), grouped(MOST_PARTIAL_SUMS));
+                return Err(Error::new(format!(
+                    "row {name} takes too many values for exact: the limit is {most} partial sums; try exhaustive or reweight"
+                )));
+            }
+        }
+        if clauses > MOST_CLAUSES {
+            let most = grouped(MOST_CLAUSES);
+            return Err(Error::new(format!(
+                "the problem is too large for exact: the limit is {most} clauses; try reweight"
+            )));
+        }
+    }
+    Ok(clauses + MOST_PARTIAL_SUMS - sums_left)
+}
+
+/// Whether the constraint forbids one value of `a − b`.
+fn is_forbidden_pair(model: &Model, constraint: &Constraint) -> bool {
+    !constraint.wants_zero && (model.row(constraint).difference().is_some() || model.row(constraint).offset().is_some())
+}
+
+/// Takes from `budget` a step for each partial sum of the row and each value that can follow it.
+fn spend_on_sums(model: &Model, row: Row, budget: &mut usize) -> Option<()> {
+    let mut sums = vec![Rational::ZERO];
+    for term in row.terms() {
+        let domain = &model.frame.wells().coordinates[term.variable as usize].domain;
+        *budget = budget.checked_sub(sums.len().checked_mul(domain.len())?)?;
+        sums = extended_sums(&sums, &term.coefficient, domain);
+    }
+    Some(())
+}
+
+fn literal_of(choices: &Lists<Lit>, falsehood: Lit, model: &Model, variable: usize, value: u32) -> Lit {
+    model.domains[variable].binary_search(&value).map_or(falsehood, |place| choices[variable][place])
+}
+
+impl Encoding {
+    pub fn new(kind: Waivers) -> Self {
+        Self { solver: Solver::new(), choices: Lists::default(), waivers: Vec::new(), kind, totals: None }
+    }
+
+    /// Adds about so much work's worth of the model, and says whether that was the last of it.
+    pub fn extend(&mut self, model: &Model, work: u64) -> bool {
+        let goal = self.solver.work() + work;
+        while self.solver.work() < goal {
+            if self.choices.len() < model.domains.len() {
+                self.add_variable(model.domains[self.choices.len()].len());
+            } else if let Some(constraint) = model.constraints.get(self.waivers.len()) {
+                let waiver = if self.kind == Waivers::OneEach { self.solver.fresh() } else { !self.solver.truth };
+                self.waivers.push(waiver);
+                self.add_constraint(model, constraint, waiver);
+            } else {
+                let falsehood = !self.solver.truth;
+                let has = |variable, value| literal_of(&self.choices, falsehood, model, variable, value);
+                implied::add(&mut self.solver, model.cliques(), &self.waivers, has);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// The literal that says the variable has this value.
+    pub fn has(&self, model: &Model, variable: usize, value: u32) -> Lit {
+        literal_of(&self.choices, !self.solver.truth, model, variable, value)
+    }
+
+    pub fn state(&self, model: &Model) -> Vec<u32> {
+        let chosen = |(choices, domain): (&[Lit], &[u32])| {
+            domain[choices.iter().position(|&choice| self.solver.holds(choice)).unwrap_or(0)]
+        };
+        self.choices.iter().zip(model.domains.iter()).map(chosen).collect()
+    }
+
+    fn add_variable(&mut self, size: usize) {
+        let solver = &mut self.solver;
+        let first = if size == 1 { solver.truth } else { solver.fresh() };
+        if size <= 2 {
+            return self.choices.push([first, !first].into_iter().take(size));
+        }
+        let choices: Vec<Lit> = [first].into_iter().chain((1..size).map(|_| solver.fresh())).collect();
+        solver.add(choices.iter().copied());
+        if size <= LARGEST_PAIRWISE_DOMAIN {
+            for (a, b) in pairs_of(&choices) {
+                solver.add([!a, !b]);
+            }
+        } else {
+            let mut earlier = first;
+            for &choice in &choices[1..] {
+                let so_far = solver.fresh();
+                solver.add([!earlier, !choice]);
+                solver.add([!earlier, so_far]);
+                solver.add([!choice, so_far]);
+                earlier = so_far;
+            }
+        }
+        self.choices.push(choices);
+    }
+
+    fn add_constraint(&mut self, model: &Model, constraint: &Constraint, waiver: Lit) {
+        let row = model.row(constraint);
+        if let Some((a, b)) = model.unequal_pair(constraint) {
+            for &value in &model.domains[a] {
+                self.solver.add([!self.has(model, a, value), !self.has(model, b, value), waiver]);
+            }
+        } else if let Some(failing) = model.falsifying_values(constraint) {
+            let clause: Vec<Lit> =
+                failing.map(|(variable, value)| !self.has(model, variable, value)).chain([waiver]).collect();
+            self.solver.add(clause);
+        } else if let Some((a, b)) = row.offset().filter(|_| !constraint.wants_zero) {
+            for &value in &model.domains[a] {
+                if let Ok(other) =
+                    model.alphabet.binary_search(&(&model.alphabet[value as usize] - row.uniform_target()))
+                {
+                    self.solver.add([!self.has(model, a, value), !self.has(model, b, other as u32), waiver]);
+                }
+            }
+        } else {
+            let last = self.totals.take().filter(|(form, _)| form == row.terms());
+            let (form, totals) = last.unwrap_or_else(|| (row.terms().to_vec(), self.add_form(model, row.terms())));
+            for (_, &reached) in
+                totals.iter().filter(|(total, _)| (*total == row.uniform_target()) != constraint.wants_zero)
+            {
+                self.solver.add([!reached, waiver]);
+            }
+            self.totals = Some((form, totals));
+        }
+    }
+
+    /// A literal for each partial sum, forced by the sum before it and the next variable's value. Gives the last of them.
+    fn add_form(&mut self, model: &Model, form: &[Term]) -> BTreeMap<Rational, Lit> {
+        let mut reached = BTreeMap::from([(Rational::ZERO, self.solver.truth)]);
+        for term in form {
+            let (variable, mut next) = (term.variable as usize, BTreeMap::new());
+            for (&value, &choice) in model.domains[variable].iter().zip(&self.choices[variable]) {
+                let part = &term.coefficient * &model.alphabet[value as usize];
+                for (sum, &before) in &reached {
+                    let after = *next.entry(sum + &part).or_insert_with(|| self.solver.fresh());
+                    self.solver.add([!before, !choice, after]);
+                }
+            }
+            reached = next;
+        }
+        reached
+    }
+}

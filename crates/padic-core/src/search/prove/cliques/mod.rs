@@ -1,0 +1,116 @@
+//! Sets of variables that must all differ, found from the rows alone.
+//!
+//! A clique with more variables than values cannot be without a clash. One with as many, a *house*, holds every
+//! one of its values whenever it has no clash. Both facts take a SAT solver very long to find for itself.
+
+mod families;
+mod graph;
+mod largest;
+
+use crate::lists::pairs_of;
+use crate::search::model::{Cost, Model};
+pub use graph::Graph;
+pub use largest::largest;
+
+/// The neighbours that may be looked at, over the whole search for houses.
+const WORK: usize = 4_000_000;
+const WORK_FOR_THE_LARGEST: u64 = 200_000;
+
+pub struct Cliques {
+    pub graph: Graph,
+    pub houses: Vec<Clique>,
+    /// The cliques with more variables than values.
+    pub crowded: Vec<Clique>,
+    /// Each is a set of houses that covers every variable once, like a Sudoku's rows.
+    pub families: Vec<Vec<usize>>,
+    /// The largest clique found, if the values are interchangeable, as a graph's colours are.
+    pub largest: Vec<usize>,
+}
+
+#[derive(Clone)]
+pub struct Clique {
+    /// Both ascending.
+    pub variables: Vec<usize>,
+    pub values: Vec<u32>,
+}
+
+impl Cliques {
+    pub fn of(model: &Model) -> Self {
+        let graph = Graph::of(model);
+        let mut found = tight_cliques(model, &graph);
+        let largest =
+            if model.are_values_interchangeable() { largest(&graph, WORK_FOR_THE_LARGEST) } else { Vec::new() };
+        if largest.len() > model.alphabet.len() && found.iter().all(|clique| clique.variables.len() < largest.len()) {
+            found.insert(0, Clique::new(model, largest.clone()));
+        }
+        let (crowded, houses): (Vec<Clique>, _) =
+            found.into_iter().partition(|clique| clique.variables.len() > clique.values.len());
+        Self { families: families::of(&houses, model.domains.len()), graph, houses, crowded, largest }
+    }
+
+    /// A cost that no state is below: the least that the clashes can cost, in crowded cliques that share no pair.
+    pub fn bound(&self, model: &Model) -> Cost {
+        let mut is_counted = vec![false; self.graph.edge_count()];
+        let mut bound = 0;
+        for clique in &self.crowded {
+            let edges: Vec<usize> = pairs_of(&clique.variables).filter_map(|(a, b)| self.graph.edge(a, b)).collect();
+            if edges.iter().any(|&edge| is_counted[edge]) {
+                continue;
+            }
+            let mut costs = Vec::new();
+            for edge in edges {
+                is_counted[edge] = true;
+                costs.extend(self.graph.constraint(edge).map(|constraint| model.constraints[constraint].cost));
+            }
+            costs.sort_unstable();
+            bound += costs.iter().take(clique.fewest_clashes()).sum::<Cost>();
+        }
+        bound
+    }
+}
+
+impl Clique {
+    fn new(model: &Model, mut variables: Vec<usize>) -> Self {
+        variables.sort_unstable();
+        let mut values: Vec<u32> = Vec::new();
+        for &variable in &variables {
+            if values != model.domains[variable] {
+                values.extend(&model.domains[variable]);
+                values.sort_unstable();
+                values.dedup();
+            }
+        }
+        Self { variables, values }
+    }
+
+    /// Clashes are fewest when the values are shared out as evenly as they can be.
+    fn fewest_clashes(&self) -> usize {
+        let (each, extra) = (self.variables.len() / self.values.len(), self.variables.len() % self.values.len());
+        self.values.len() * each * (each - 1) / 2 + extra * each
+    }
+}
+
+/// Grows a clique from each edge that is in none yet, and keeps those with no value to spare.
+fn tight_cliques(model: &Model, graph: &Graph) -> Vec<Clique> {
+    let mut grower = graph::Grower::new(graph);
+    let mut is_covered = vec![false; graph.edge_count()];
+    let mut cliques = Vec::new();
+    for a in (0..model.domains.len()).filter(|&a| graph.neighbours(a).len() + 1 >= model.domains[a].len()) {
+        for (b, edge) in graph.edges_from(a).filter(|&(b, _)| b > a) {
+            if is_covered[edge] || grower.work > WORK {
+                continue;
+            }
+            let least = model.domains[a].len().max(model.domains[b].len()).max(3);
+            let Some(variables) = grower.grow(a, b, least) else { continue };
+            grower.work += variables.len() * variables.len();
+            for edge in pairs_of(&variables).filter_map(|(a, b)| graph.edge(a, b)) {
+                is_covered[edge] = true;
+            }
+            let clique = Clique::new(model, variables);
+            if clique.variables.len() >= clique.values.len() {
+                cliques.push(clique);
+            }
+        }
+    }
+    cliques
+}

@@ -1,0 +1,106 @@
+//! Solutions other than those already seen, or a proof that there is none.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::frame::Dataframe;
+use crate::rational::Rational;
+use crate::search::model::Model;
+use crate::search::prove::feasibility::{Answer, Feasibility};
+use crate::search::prove::turn_after;
+use crate::search::settings::{Method, Settings};
+use crate::search::walk::local::Walker;
+use crate::search::walk::{self, Aim};
+
+/// What it takes to read a solution off and to rule it out, for each value of each variable.
+const WORK_FOR_A_VALUE: u64 = 20;
+
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Other {
+    Found(Vec<Rational>),
+    NoneLeft,
+}
+
+/// Gives the solutions one after another. Fresh walks take turns with the provers, as they are far quicker on a large
+/// problem with many solutions.
+pub struct Another {
+    model: Arc<Model>,
+    seen: HashSet<Vec<u32>>,
+    feasibility: Feasibility,
+    walker: Option<Box<dyn Walker>>,
+    next_seed: u64,
+    /// The walk sits out while the provers find a solution in each of their turns.
+    is_walks_turn: bool,
+    work: u64,
+}
+
+impl Another {
+    pub fn new(frame: Arc<Dataframe>, seen: &[Vec<Rational>], seed: u64) -> Result<Self> {
+        let model = Arc::new(Model::new(frame, false)?);
+        let seen: Vec<Vec<u32>> = seen.iter().filter_map(|point| model.state_of(point)).collect();
+        let seed = seed.wrapping_add(1_000 * (seen.len() as u64 + 1));
+        let mut another = Self::of_model(model, seed);
+        // The provers' next solution is often a near one, and a person would rather see a far one.
+        another.is_walks_turn = !seen.is_empty();
+        for state in seen {
+            another.avoid(state);
+        }
+        Ok(another)
+    }
+
+    pub(crate) fn of_model(model: Arc<Model>, seed: u64) -> Self {
+        let feasibility = Feasibility::of_each_solution(&model, seed);
+        Self { model, seen: HashSet::new(), feasibility, walker: None, next_seed: seed, is_walks_turn: false, work: 0 }
+    }
+
+    /// In about nanoseconds.
+    pub(crate) fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Takes one short turn.
+    pub fn advance(&mut self) -> Option<Other> {
+        if self.model.unavoidable > 0 {
+            return Some(Other::NoneLeft);
+        }
+        let allowance = turn_after(self.work);
+        let answer = if self.is_walks_turn { self.walk(allowance) } else { self.prove(allowance) };
+        match answer {
+            Answer::State(state) if !self.seen.contains(&state) => {
+                let point = self.model.values(&state);
+                self.avoid(state);
+                Some(Other::Found(point))
+            }
+            Answer::State(_) | Answer::Unknown => {
+                self.is_walks_turn = !self.is_walks_turn;
+                None
+            }
+            Answer::Impossible => Some(Other::NoneLeft),
+        }
+    }
+
+    fn avoid(&mut self, state: Vec<u32>) {
+        self.feasibility.avoid(state.clone());
+        self.seen.insert(state);
+    }
+
+    fn prove(&mut self, allowance: u64) -> Answer {
+        let before = self.feasibility.work();
+        let answer = self.feasibility.advance(allowance);
+        self.work += self.feasibility.work() - before + self.model.domains.total() as u64 * WORK_FOR_A_VALUE;
+        answer
+    }
+
+    fn walk(&mut self, allowance: u64) -> Answer {
+        let settings = Settings::new(Method::Reweight, self.next_seed);
+        let walker = self.walker.get_or_insert_with(|| walk::reweight(&self.model, &settings, Aim::Floor));
+        walker.advance((allowance / walker.step_work()).max(1));
+        self.work += allowance;
+        let (0, state) = walker.best_state() else { return Answer::Unknown };
+        let found = Answer::State(state.to_vec());
+        self.walker = None;
+        self.next_seed = self.next_seed.wrapping_add(1);
+        found
+    }
+}

@@ -1,0 +1,171 @@
+//! Counts the solutions of any dataframe.
+//!
+//! No one way suits all, so a backtracker, a scan and a list of solutions take turns by their work. Each counts from
+//! nothing, so the largest of their counts is a lower bound, and the first to finish has the answer.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::another::{Another, Other};
+use crate::error::Error;
+use crate::frame::Dataframe;
+use crate::rational::Rational;
+use crate::search::exhaustive::Scan;
+use crate::search::model::{Model, Shape};
+use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
+use crate::search::prove::turn_after;
+
+/// In about nanoseconds. The backtracker has this much first, as it often needs no more.
+const HEAD_START: u64 = 20_000_000;
+/// A scan that would take longer than this is not begun.
+const LONGEST_SCAN: u64 = 600_000_000_000;
+
+/// How many points of the domain meet every constraint.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count {
+    /// The solutions that are known to exist. It is a whole number.
+    pub solutions: Rational,
+    /// Whether it is proved that there are no more.
+    pub is_complete: bool,
+}
+
+/// A count in progress. Like a search, it has no clock of its own.
+pub struct Counter {
+    /// Coefficients that are in no constraint are held still, and multiply the count by this.
+    idle_choices: Rational,
+    tallies: Vec<Tally>,
+    is_complete: bool,
+}
+
+struct Tally {
+    way: Way,
+    found: u64,
+    work: u64,
+}
+
+enum Way {
+    Backtracking(Box<Backtracker>),
+    Scanning { model: Arc<Model>, scan: Option<Box<Scan>>, tested: u64, points: u64 },
+    Listing(Box<Another>),
+}
+
+impl Counter {
+    /// Prepares a count.
+    ///
+    /// # Errors
+    /// If a coefficient has no finite domain.
+    pub fn new(frame: impl Into<Arc<Dataframe>>) -> Result<Self, Error> {
+        let whole = Model::new(frame.into(), false)?;
+        let model = Arc::new(whole.without_idle_choices());
+        let sizes = whole.domains.iter().zip(model.domains.iter()).map(|(all, kept)| all.len() / kept.len());
+        let idle_choices = Rational::integer(sizes.filter(|&size| size > 1).map(BigInt::from).product::<BigInt>());
+        if model.unavoidable > 0 || !model.cliques().crowded.is_empty() {
+            return Ok(Self { idle_choices, tallies: Vec::new(), is_complete: true });
+        }
+        Ok(Self { idle_choices, tallies: tallies_for(model), is_complete: false })
+    }
+
+    /// Whether the count is complete.
+    pub fn is_finished(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Does some milliseconds of work at most.
+    pub fn advance(&mut self) {
+        if self.is_complete {
+            return;
+        }
+        if let Some(tally) = self.tallies.iter_mut().min_by_key(|tally| tally.work) {
+            self.is_complete = tally.take_turn();
+        }
+    }
+
+    /// What is known so far.
+    pub fn count(&self) -> Count {
+        let found = self.tallies.iter().map(|tally| tally.found).max().unwrap_or(0);
+        Count { solutions: &Rational::integer(found) * &self.idle_choices, is_complete: self.is_complete }
+    }
+}
+
+fn tallies_for(model: Arc<Model>) -> Vec<Tally> {
+    let mut ways = Vec::new();
+    if let Some(network) = Network::of_any_shape(&model) {
+        let domains = network.domains.clone();
+        ways.push(Way::Backtracking(Box::new(Backtracker::new(network, domains, Order::Systematic))));
+    }
+    if let Some(points) = model.points()
+        && points < points_in(LONGEST_SCAN, &model)
+    {
+        ways.push(Way::Scanning { model: model.clone(), scan: None, tested: 0, points });
+    }
+    ways.push(Way::Listing(Box::new(Another::of_model(model, 0))));
+    let tally = |way: Way| {
+        let work = if matches!(way, Way::Backtracking(_)) { 0 } else { HEAD_START };
+        Tally { way, found: 0, work }
+    };
+    ways.into_iter().map(tally).collect()
+}
+
+/// How many points a scan tests with so much work.
+fn points_in(work: u64, model: &Model) -> u64 {
+    match model.shape {
+        Shape::Clauses => work * 128 / (16 + model.constraints.len() as u64 / 4),
+        _ => (work / model.step_work(0)).max(1),
+    }
+}
+
+impl Tally {
+    /// Says whether it has now counted them all.
+    fn take_turn(&mut self) -> bool {
+        let allowance = turn_after(self.work);
+        match &mut self.way {
+            Way::Backtracking(backtracker) => {
+                self.work += allowance;
+                while backtracker.work() < self.work {
+                    match backtracker.advance(self.work - backtracker.work()) {
+                        Step::Solution(_) => self.found += 1,
+                        Step::Exhausted => return true,
+                        Step::OutOfWork => {}
+                    }
+                }
+                false
+            }
+            Way::Scanning { model, scan, tested, points } => {
+                let scan = scan.get_or_insert_with(|| Box::new(Scan::new(model)));
+                let end = (*tested + points_in(allowance, model)).min(*points);
+                scan.test(*tested..end);
+                *tested = end;
+                self.found = scan.zero_cost_points();
+                self.work += allowance;
+                end == *points
+            }
+            Way::Listing(another) => {
+                let other = another.advance();
+                self.work = HEAD_START + another.work();
+                self.found += u64::from(matches!(other, Some(Other::Found(_))));
+                other == Some(Other::NoneLeft)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Options, Problem};
+
+    #[test]
+    fn each_way_alone_gives_the_count() {
+        for (source, solutions) in [("a or b or c\nnot a or not b", 5), ("a, b, c in 1..4\na < b\nb != c", 18)] {
+            let frame = Problem::read(source, None).unwrap()[0].compile(&Options::default()).unwrap();
+            let tallies = Counter::new(frame).unwrap().tallies;
+            assert_eq!(tallies.len(), 3);
+            for mut tally in tallies {
+                while !tally.take_turn() {}
+                assert_eq!(tally.found, solutions, "{source}");
+            }
+        }
+    }
+}

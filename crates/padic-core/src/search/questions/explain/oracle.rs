@@ -1,0 +1,149 @@
+//! Whether a chosen part of a problem can hold.
+
+use std::sync::Arc;
+
+use rustsat::types::Lit;
+
+use super::items::{Demand, Items};
+use crate::search::model::Model;
+use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
+use crate::search::prove::clauses::encoding::{self, Encoding, Waivers};
+use crate::search::prove::clauses::solver::{self, Answer};
+
+pub enum Reply {
+    Holds,
+    /// These of the items asked about cannot hold together.
+    Fails(Vec<usize>),
+    NotYet,
+}
+
+pub trait Oracle: Send {
+    fn can_answer(&self) -> bool;
+
+    /// Works on whether the items can hold together. Asking the same again goes on from where it stopped.
+    fn ask(&mut self, items: &[usize], work: u64) -> Reply;
+}
+
+/// Asks about one model, in which each item can be switched on and off.
+pub struct Switching {
+    model: Arc<Model>,
+    demands: Vec<Demand>,
+    /// Present where items only narrow domains, which the backtracker can then be asked about.
+    network: Option<Arc<Network>>,
+    sat: Option<Sat>,
+    question: Option<Question>,
+    is_hopeless: bool,
+}
+
+struct Sat {
+    encoding: Encoding,
+    /// A literal for each item, once the encoding is whole.
+    selectors: Option<Vec<Lit>>,
+    /// The work that encoding will take.
+    handicap: u64,
+}
+
+struct Question {
+    items: Vec<usize>,
+    backtracker: Option<Backtracker>,
+    sat_work_before: u64,
+}
+
+impl Switching {
+    pub fn new(items: &Items) -> Self {
+        let model = items.model.clone();
+        let only_narrows = items.demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
+        let sat = encoding::check_size(&model).ok().map(|clauses| Sat {
+            encoding: Encoding::new(if only_narrows { Waivers::None } else { Waivers::OneEach }),
+            selectors: None,
+            handicap: solver::WORK_FOR_A_CLAUSE * clauses as u64,
+        });
+        let network = if only_narrows { Network::of(&model) } else { None };
+        let is_hopeless = only_narrows && model.unavoidable > 0;
+        Self { model, demands: items.demands.clone(), network, sat, question: None, is_hopeless }
+    }
+
+    fn pose(&self, items: &[usize]) -> Question {
+        let backtracker = self.network.as_ref().map(|network| {
+            let mut domains = network.domains.clone();
+            for &item in items {
+                if let Demand::Values { variable, allowed } = &self.demands[item] {
+                    domains[*variable] &= network.mask_of(allowed);
+                }
+            }
+            Backtracker::new(network.clone(), domains, Order::Restarting(0))
+        });
+        let sat_work_before = self.sat.as_ref().map_or(0, |sat| sat.encoding.solver.work());
+        Question { items: items.to_vec(), backtracker, sat_work_before }
+    }
+}
+
+impl Oracle for Switching {
+    fn can_answer(&self) -> bool {
+        self.is_hopeless || self.network.is_some() || self.sat.is_some()
+    }
+
+    fn ask(&mut self, items: &[usize], work: u64) -> Reply {
+        // A grid's rules are no items here, so one that can never hold fails with none of them.
+        if self.is_hopeless {
+            return Reply::Fails(Vec::new());
+        }
+        let last = self.question.take().filter(|question| question.items == items);
+        let mut question = last.unwrap_or_else(|| self.pose(items));
+        let sat_work = self.sat.as_ref().map_or(u64::MAX, |sat| match sat.selectors {
+            Some(_) => sat.encoding.solver.work() - question.sat_work_before,
+            None => sat.handicap,
+        });
+        let reply = match (&mut question.backtracker, &mut self.sat) {
+            (Some(backtracker), _) if backtracker.work() <= sat_work => match backtracker.advance(work) {
+                Step::Solution(_) => Reply::Holds,
+                Step::Exhausted => Reply::Fails(items.to_vec()),
+                Step::OutOfWork => Reply::NotYet,
+            },
+            (_, Some(sat)) => sat.ask(&self.model, &self.demands, items, work),
+            _ => Reply::NotYet,
+        };
+        self.question = Some(question);
+        reply
+    }
+}
+
+impl Sat {
+    fn ask(&mut self, model: &Model, demands: &[Demand], items: &[usize], work: u64) -> Reply {
+        if self.selectors.is_none() && self.encoding.extend(model, work) {
+            self.selectors = Some(demands.iter().map(|demand| self.selector(model, demand)).collect());
+        }
+        let Some(selectors) = &self.selectors else { return Reply::NotYet };
+        let assumed: Vec<Lit> = items.iter().map(|&item| selectors[item]).collect();
+        match self.encoding.solver.solve(&assumed, work) {
+            Answer::Satisfiable => Reply::Holds,
+            Answer::Core(mut core) => {
+                core.sort_unstable();
+                Reply::Fails(
+                    items.iter().copied().filter(|&item| core.binary_search(&selectors[item]).is_ok()).collect(),
+                )
+            }
+            Answer::Unknown => Reply::NotYet,
+        }
+    }
+
+    /// A literal that, when assumed, enforces the demand.
+    fn selector(&mut self, model: &Model, demand: &Demand) -> Lit {
+        let encoding = &mut self.encoding;
+        let selector = encoding.solver.fresh();
+        let forbidden: Vec<Lit> = match demand {
+            Demand::Impossible => vec![encoding.solver.truth],
+            Demand::Constraints(constraints) => {
+                constraints.iter().map(|&constraint| encoding.waivers[constraint]).collect()
+            }
+            Demand::Values { variable, allowed } => {
+                let others = model.domains[*variable].iter().filter(|value| !allowed.contains(value));
+                others.map(|&value| encoding.has(model, *variable, value)).collect()
+            }
+        };
+        for literal in forbidden {
+            encoding.solver.add([!selector, !literal]);
+        }
+        selector
+    }
+}

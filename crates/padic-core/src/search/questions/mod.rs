@@ -1,0 +1,8 @@
+//! Questions about a problem other than its least loss.
+
+pub mod another;
+pub mod count;
+pub mod escape;
+pub mod explain;
+pub mod fewest;
+pub mod setter;

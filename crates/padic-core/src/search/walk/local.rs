@@ -1,0 +1,230 @@
+//! What every local search shares: restarts, the best state so far, the curve and the move log.
+
+use std::sync::Arc;
+
+use crate::rational::Rational;
+use crate::search::engine::{Engine, Progress};
+use crate::search::model::{Cost, Model};
+use crate::search::settings::Settings;
+use crate::search::watch::curve::Curve;
+use crate::search::watch::snapshot::{Detail, Dot, LoggedMove, Move};
+
+/// The log keeps this many moves from the beginning, and as many of the latest.
+const LOGGED: usize = 32;
+const MOST_RESTART_MARKS: usize = 64;
+
+pub trait Walk: Clone + Send + 'static {
+    /// Goes to a fresh state.
+    fn start(&mut self) -> Move<u32>;
+    /// Takes step number `step`, counted from 1 at each start. Some constraint is violated.
+    fn step(&mut self, step: u64) -> Move<u32>;
+    fn cost(&self) -> Cost;
+    fn state(&self) -> &[u32];
+    /// About how many rows a step looks at, to choose its move.
+    fn rows_looked_at(&self) -> usize {
+        1
+    }
+}
+
+/// A local search, whatever its walk and its kernel.
+pub trait Walker: Engine {
+    fn best_state(&self) -> (Cost, &[u32]);
+    /// What a step costs at present, in about nanoseconds.
+    fn step_work(&self) -> u64;
+    /// Makes it finish at this cost, which is known to be the least.
+    fn settle_for(&mut self, cost: Cost);
+}
+
+impl<W: Walk> Walker for LocalSearch<W> {
+    fn best_state(&self) -> (Cost, &[u32]) {
+        (self.best.cost, &self.best.state)
+    }
+
+    fn step_work(&self) -> u64 {
+        self.model.step_work(self.walk.rows_looked_at())
+    }
+
+    fn settle_for(&mut self, cost: Cost) {
+        self.goal = cost;
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    step: u64,
+    action: Move<u32>,
+    cost: Cost,
+}
+
+#[derive(Clone)]
+pub struct LocalSearch<W> {
+    model: Arc<Model>,
+    walk: W,
+    goal: Cost,
+    step_limit: u64,
+    start_limit: u64,
+    progress: Progress,
+    best: Best,
+    curve: Curve<Cost>,
+    h_cb: Option<Curve<u16>>,
+    /// The first entries, then a ring of the latest.
+    log: [Entry; 2 * LOGGED],
+    logged: u64,
+    restart_marks: Vec<u64>,
+}
+
+/// Invariant: unless `is_stale`, `state` differs from the walk's only at the variables in `changed`. So a
+/// new best costs the moves since the last one, not a copy of every variable.
+#[derive(Clone)]
+struct Best {
+    cost: Cost,
+    state: Vec<u32>,
+    changed: Vec<u32>,
+    is_stale: bool,
+}
+
+impl Best {
+    #[inline(always)]
+    fn follow(&mut self, action: &Move<u32>, cost: Cost, state: &[u32]) {
+        self.is_stale |= matches!(action, Move::Start { .. } | Move::Narrow { .. });
+        if !self.is_stale {
+            action.changed().for_each(|variable| self.changed.push(variable as u32));
+            self.is_stale = self.changed.len() > state.len();
+        }
+        if cost < self.cost {
+            self.catch_up(cost, state);
+        }
+    }
+
+    #[cold]
+    fn catch_up(&mut self, cost: Cost, state: &[u32]) {
+        if self.is_stale {
+            self.state.copy_from_slice(state);
+        }
+        self.changed.drain(..).for_each(|variable| self.state[variable as usize] = state[variable as usize]);
+        self.cost = cost;
+        self.is_stale = false;
+    }
+}
+
+impl<W: Walk> LocalSearch<W> {
+    pub fn new(model: &Arc<Model>, walk: W, settings: &Settings) -> Self {
+        let state = model.first_state();
+        let mut search = Self {
+            model: model.clone(),
+            walk,
+            goal: 0,
+            step_limit: settings.step_limit(),
+            start_limit: settings.start_limit(),
+            progress: Progress::default(),
+            best: Best { cost: Cost::MAX, changed: Vec::with_capacity(state.len() + 2), state, is_stale: true },
+            curve: Curve::default(),
+            h_cb: None,
+            log: [Entry { step: 0, action: Move::Idle, cost: 0 }; 2 * LOGGED],
+            logged: 0,
+            restart_marks: Vec::new(),
+        };
+        search.start();
+        search.progress.is_finished |= search.step_limit == 0;
+        search
+    }
+
+    pub fn recording_h_cb(mut self) -> Self {
+        self.h_cb = Some(Curve::default());
+        self.record_h_cb(self.log[0].action);
+        self
+    }
+
+    #[inline]
+    fn record_h_cb(&mut self, action: Move<u32>) {
+        if let (Some(curve), Move::Start { h_cb: Some(count) } | Move::Swap { h_cb: [_, count], .. }) =
+            (&mut self.h_cb, action)
+        {
+            curve.push(self.progress.steps, count);
+        }
+    }
+
+    fn start(&mut self) {
+        let action = self.walk.start();
+        self.record(action);
+    }
+
+    fn restart(&mut self) {
+        self.progress.restart += 1;
+        self.progress.steps_before_restart = self.progress.steps;
+        if self.restart_marks.len() == MOST_RESTART_MARKS {
+            let mut is_kept = false;
+            self.restart_marks.retain(|_| {
+                is_kept = !is_kept;
+                is_kept
+            });
+        }
+        self.restart_marks.push(self.progress.steps);
+        self.start();
+    }
+
+    fn slot(entry: u64) -> usize {
+        if entry < LOGGED as u64 { entry as usize } else { LOGGED + entry as usize % LOGGED }
+    }
+
+    #[inline(always)]
+    fn record(&mut self, action: Move<u32>) {
+        let (step, cost) = (self.progress.steps, self.walk.cost());
+        self.best.follow(&action, cost, self.walk.state());
+        self.curve.push(step, cost);
+        self.record_h_cb(action);
+        self.log[Self::slot(self.logged)] = Entry { step, action, cost };
+        self.logged += 1;
+        self.progress.is_finished = cost <= self.goal;
+    }
+}
+
+impl<W: Walk> Engine for LocalSearch<W> {
+    fn advance(&mut self, steps: u64) {
+        let goal = self.progress.steps.saturating_add(steps);
+        while self.progress.steps < goal && !self.progress.is_finished {
+            let taken = self.progress.steps - self.progress.steps_before_restart;
+            if taken == self.step_limit {
+                self.restart();
+                continue;
+            }
+            let action = self.walk.step(taken + 1);
+            self.progress.steps += 1;
+            self.record(action);
+            self.progress.is_finished |= taken + 1 == self.step_limit && self.progress.restart + 1 == self.start_limit;
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        Progress { best_cost: Some(self.best.cost), ..self.progress }
+    }
+
+    fn best(&self) -> Vec<Rational> {
+        self.model.values(&self.best.state)
+    }
+
+    fn current(&self) -> Vec<Rational> {
+        self.model.values(self.walk.state())
+    }
+
+    fn curve(&self) -> Vec<Dot> {
+        self.curve.dots(|&cost| self.model.loss(cost))
+    }
+
+    fn fork(&self) -> Option<Box<dyn Engine>> {
+        Some(Box::new(self.clone()))
+    }
+
+    fn detail(&self) -> Detail {
+        let first = self.logged.min(LOGGED as u64);
+        let kept = (0..first).chain(self.logged.saturating_sub(LOGGED as u64).max(first)..self.logged);
+        let has_loss = self.model.is_true_loss();
+        let moves = kept.map(|entry| self.log[Self::slot(entry)]).map(|Entry { step, action, cost }| LoggedMove {
+            step,
+            action: action.with_values(|value| self.model.alphabet[value as usize].clone()),
+            loss: has_loss.then(|| self.model.loss(cost)),
+        });
+        let h_cb = self.h_cb.as_ref().map(|curve| curve.dots(|&count| i64::from(count).into())).unwrap_or_default();
+        Detail::Walk { moves: moves.collect(), restarts: self.restart_marks.clone(), h_cb }
+    }
+}

@@ -1,0 +1,39 @@
+//! The general walks, each over the kernel that suits the model.
+
+mod boltzmann;
+pub mod kernel;
+pub mod local;
+mod reweight;
+pub mod row_swaps;
+mod swap_table;
+mod weighted;
+mod zubarev;
+
+use std::sync::Arc;
+
+use super::model::Model;
+use super::settings::Settings;
+use kernel::with_kernel;
+use local::{LocalSearch, Walker};
+use reweight::Reweight;
+use weighted::Weighted;
+use zubarev::Zubarev;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    /// The floor may be within reach.
+    Floor,
+    /// It is known not to be.
+    Least,
+}
+
+pub fn reweight(model: &Arc<Model>, settings: &Settings, aim: Aim) -> Box<dyn Walker> {
+    if model.is_weighted() {
+        return with_kernel!(model, K => Box::new(LocalSearch::new(model, Weighted::<K>::new(model, settings), settings)));
+    }
+    with_kernel!(model, K => Box::new(LocalSearch::new(model, Reweight::<K>::new(model, settings, aim == Aim::Floor), settings)))
+}
+
+pub fn zubarev(model: &Arc<Model>, settings: &Settings) -> Box<dyn Walker> {
+    with_kernel!(model, K => Box::new(LocalSearch::new(model, Zubarev::<K>::new(model, settings), settings)))
+}

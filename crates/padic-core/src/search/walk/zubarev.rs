@@ -1,0 +1,77 @@
+//! Zubarev's walk on any dataframe: the Boltzmann rule over all single-coefficient changes.
+
+use std::sync::Arc;
+
+use super::boltzmann::Boltzmann;
+use super::kernel::Kernel;
+use super::local::Walk;
+use crate::random::Random;
+use crate::search::model::{Cost, Model};
+use crate::search::settings::Settings;
+use crate::search::watch::snapshot::{Choice, Move};
+
+#[derive(Clone)]
+pub struct Zubarev<K> {
+    model: Arc<Model>,
+    kernel: K,
+    weights: Vec<i32>,
+    rule: Boltzmann,
+    random: Random,
+    /// The values that the first start is given.
+    given: Vec<(usize, u32)>,
+    moves: Vec<(u32, u32)>,
+    changes: Vec<i32>,
+}
+
+impl<K: Kernel> Zubarev<K> {
+    pub fn new(model: &Arc<Model>, settings: &Settings) -> Self {
+        // Costs too large for a kernel are rounded, which touches only the odds of a move and never the loss.
+        let total: Cost = model.constraints.iter().map(|constraint| constraint.cost).sum();
+        let shift = (Cost::BITS - total.leading_zeros()).saturating_sub(K::MOST_WEIGHT.ilog2() - 1);
+        let weights = model.constraints.iter().map(|constraint| (constraint.cost >> shift).max(1) as i32).collect();
+        Self {
+            model: model.clone(),
+            kernel: K::new(model, model.domains.clone()),
+            weights,
+            rule: Boltzmann::new(settings, model.unit.to_f64() * (1u128 << shift) as f64, model.is_plain),
+            random: Random::new(settings.seed),
+            given: model.given(&settings.start),
+            moves: Vec::with_capacity(model.domains.total()),
+            changes: Vec::with_capacity(model.domains.total()),
+        }
+    }
+}
+
+impl<K: Kernel> Walk for Zubarev<K> {
+    fn start(&mut self) -> Move<u32> {
+        let mut state: Vec<u32> = self.model.domains.iter().map(|domain| self.random.pick(domain)).collect();
+        for (variable, value) in self.given.drain(..) {
+            state[variable] = value;
+        }
+        self.kernel.load(&state, &self.weights);
+        Move::Start { h_cb: None }
+    }
+
+    fn step(&mut self, step: u64) -> Move<u32> {
+        self.moves.clear();
+        self.changes.clear();
+        for variable in 0..self.model.domains.len() {
+            self.kernel.moves(variable, i32::MAX, |value, change| {
+                self.moves.push((variable as u32, value));
+                self.changes.push(change);
+            });
+        }
+        let (variable, to) = self.moves[self.rule.pick(self.changes.iter().copied(), step, self.random.unit())];
+        let from = self.kernel.state()[variable as usize];
+        self.kernel.set(variable as usize, to);
+        Move::Set { variable, from, to, choice: Choice::Sampled }
+    }
+
+    fn cost(&self) -> Cost {
+        self.kernel.tally().cost()
+    }
+
+    fn state(&self) -> &[u32] {
+        self.kernel.state()
+    }
+}
