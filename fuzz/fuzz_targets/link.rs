@@ -1,6 +1,6 @@
 #![no_main]
 
-use padic_web::state::link::{Link, decode, encode};
+use padic_web::state::formats::link::{Link, decode, encode};
 
 libfuzzer_sys::fuzz_target!(|fragment: &str| {
     if let Ok(Link::Problem(document)) = decode(fragment) {

@@ -10,11 +10,12 @@ use crate::components::controls::{alert, button};
 use crate::components::kept::Kept;
 use crate::pages::SolverPage;
 use crate::pages::paper::PaperPage;
-use crate::state::page::Page;
-use crate::state::saving::{Drafts, use_saving};
-use crate::state::shared::Shared;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
+use crate::state::formats::link;
+use crate::state::io::saving::{Drafts, use_saving};
+use crate::state::io::transfer;
 use crate::state::workspace::Action;
-use crate::state::{link, transfer};
 
 const UNSAVED: &str =
     "This draft is not saved: the browser's storage is blocked or full. Use Copy link or an export to keep your work.";

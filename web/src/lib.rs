@@ -4,5 +4,6 @@ pub mod app;
 mod browser;
 mod components;
 mod pages;
+pub mod shared;
 pub mod state;
 pub mod worker;

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::controls::{note, pager};
 use super::notation::{alias, demand, name, number};
-use crate::state::page::Page;
+use crate::state::document::page::Page;
 use crate::state::session::{Pointed, SessionProps};
 
 const ON_A_PAGE: usize = 48;

@@ -9,10 +9,10 @@ use super::controls::{alert, button, cells, element, headings, note, sentence};
 use super::table::scroller::{Scroller, scrolled_row};
 use crate::browser::size::pixels;
 use crate::browser::{document, property, value_of};
-use crate::state::compiled::Cause;
-use crate::state::page::Page;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
+use crate::state::run::compiled::Cause;
 use crate::state::session::{Blame, Pointed, Session, SessionProps};
-use crate::state::shared::Shared;
 use crate::state::workspace::Action;
 
 pub const CONFLICT_SIGN: &str = "◇";

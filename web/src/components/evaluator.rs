@@ -8,8 +8,8 @@ use yew::prelude::*;
 use super::controls::{alert, button_if, element, markup, note, text_field};
 use super::notation::{name, number};
 use super::settings::choice_setting;
+use crate::state::document::setting::Field;
 use crate::state::session::{Session, SessionProps};
-use crate::state::setting::Field;
 
 /// The placeholder shows at most this many values.
 const MOST_SUGGESTED: usize = 12;

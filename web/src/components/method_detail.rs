@@ -9,9 +9,9 @@ use yew::prelude::*;
 use super::controls::{cells, element, facts, group, headings, note, progress, row, sentence, table, tagged};
 use super::move_log::move_log;
 use super::notation::{duration, number, roughly};
+use crate::shared::Shared;
+use crate::state::run::task::use_task;
 use crate::state::session::{Session, SessionProps};
-use crate::state::shared::Shared;
-use crate::state::task::use_task;
 use crate::worker::messages::{Answer, Task};
 
 /// Over fewer points, the time is mostly that of setting up.

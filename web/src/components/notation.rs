@@ -7,7 +7,7 @@ use padic_core::text::{excerpt, grouped};
 use padic_core::{Dataframe, Prime, Rational};
 use yew::prelude::*;
 
-use crate::state::compiled::Compiled;
+use crate::state::run::compiled::Compiled;
 
 const LONGEST_NUMBER: usize = 24;
 const MOST_TERMS: usize = 40;

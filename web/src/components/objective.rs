@@ -11,9 +11,9 @@ use super::controls::{element, facts, group, markup, note, sentence};
 use super::notation::{number, power};
 use super::settings::{choice_setting, text_setting};
 use super::stage::words::has_linear_rows;
-use crate::state::page::Page;
+use crate::state::document::page::Page;
+use crate::state::document::setting::Field;
 use crate::state::session::Session;
-use crate::state::setting::Field;
 
 const CLUES: &str = " <span class='positive'>+ α ∑<sub>clues <i>i</i></sub> |<i>x<sub>i</sub></i> − <i>g<sub>i</sub></i>|<sub><i>p</i></sub></span>";
 const PEERS: &str = " <span class='negative'>− ∑<sub>peers <i>i</i>, <i>j</i></sub> |<i>x<sub>i</sub></i> − <i>x<sub>j</sub></i>|<sub><i>p</i></sub></span>";

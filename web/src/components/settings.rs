@@ -6,10 +6,10 @@ use yew::prelude::*;
 
 use super::controls::{button, markup, note, select, text_field};
 use crate::browser::fresh_seed;
-use crate::state::page::Page;
-use crate::state::plan::{default_time_limit, default_workers};
+use crate::state::document::page::Page;
+use crate::state::document::setting::{Choice, Field};
+use crate::state::run::plan::{default_time_limit, default_workers};
 use crate::state::session::Session;
-use crate::state::setting::{Choice, Field};
 use crate::state::workspace::Action;
 
 pub fn text_setting(session: &Session, field: Field, placeholder: &str) -> Html {

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::controls::{alert, button, button_if, progress};
-use crate::state::task::{Stage, TaskHandle};
+use crate::state::run::task::{Stage, TaskHandle};
 use crate::worker::messages::Task;
 
 pub fn task_controls(handle: &TaskHandle, label: &str, task: impl Fn() -> Result<Task, String> + 'static) -> Html {

@@ -6,11 +6,12 @@ use yew::prelude::*;
 use super::controls::{button, button_if, file_input};
 use super::menu::Menu;
 use crate::browser::files;
-use crate::state::page::Page;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
+use crate::state::document::samples;
+use crate::state::io::transfer;
 use crate::state::session::Session;
-use crate::state::shared::Shared;
 use crate::state::workspace::{Action, Notice};
-use crate::state::{samples, transfer};
 
 pub fn sample_buttons(session: &Shared<Session>) -> Html {
     let sample = |(name, source): (&str, String)| {

@@ -17,11 +17,10 @@ use crate::components::objective::objective;
 use crate::components::settings::search_settings;
 use crate::components::stage::Stage;
 use crate::components::table::DataframeTable;
-
 use crate::components::toolbar::page_tools;
-use crate::state::page::Page;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
 use crate::state::session::use_session;
-use crate::state::shared::Shared;
 use crate::state::workspace::{Action, Workspace};
 use parts::Parts;
 

@@ -1,32 +1,10 @@
 //! What the user has made, every way that it changes, and the searches on it. Nothing here draws.
+//!
+//! Each of `document`, `formats`, `workspace`, `io`, `run` and `session` uses only those before it.
 
-pub mod comparison;
-pub mod compiled;
 pub mod document;
-pub mod draft;
-pub mod edit_note;
-pub mod grid_entry;
-pub mod history;
-pub mod inquiry;
-mod kept_answer;
-pub mod link;
-pub mod opening;
-pub mod pace;
-pub mod page;
+pub mod formats;
+pub(crate) mod io;
 pub mod run;
-pub mod samples;
-pub mod setting;
-pub mod shared;
-pub mod source;
-pub mod trial;
-pub mod view;
+pub mod session;
 pub mod workspace;
-
-// These need a browser.
-pub(crate) mod controller;
-pub(crate) mod plan;
-mod receipts;
-pub(crate) mod saving;
-pub(crate) mod session;
-pub(crate) mod task;
-pub(crate) mod transfer;

@@ -6,16 +6,16 @@ use padic_core::sudoku::puzzle::Puzzle;
 use padic_core::text::excerpt;
 use yew::Reducible;
 
-use super::document::Document;
-use super::grid_entry::{self, Cursor, Entry, Key};
-use super::history::History;
-use super::link::{self, Link};
-use super::opening::{Opened, Opening, open};
-use super::page::{Page, PerPage};
-use super::setting::{FEWEST, Field, Setting};
-use super::shared::Shared;
-use super::source::Source;
-use super::{draft, samples};
+use super::document::grid_entry::{self, Cursor, Entry, Key};
+use super::document::history::History;
+use super::document::page::{Page, PerPage};
+use super::document::setting::{FEWEST, Field, Setting};
+use super::document::source::Source;
+use super::document::{Document, samples};
+use super::formats::draft;
+use super::formats::link::{self, Link};
+use super::formats::opening::{Opened, Opening, open};
+use crate::shared::Shared;
 
 #[derive(Clone, PartialEq)]
 pub struct Workspace {

@@ -10,7 +10,7 @@ use yew::prelude::*;
 use super::controls::{button_if, checkbox};
 use crate::browser::files;
 use crate::browser::size::{pointer_in, use_size};
-use crate::state::shared::Shared;
+use crate::shared::Shared;
 use drawing::{Canvas, Height};
 use plot::Plot;
 

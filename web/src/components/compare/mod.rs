@@ -9,10 +9,10 @@ use yew::prelude::*;
 use super::controls::{alert, button, button_if, checkbox, note, progress, tagged, text_field};
 use super::notation::{duration, fixed};
 use crate::browser::files;
-use crate::state::comparison::{Comparison, Programme, Standing};
+use crate::state::document::setting::Choice;
 use crate::state::document::whole_number;
+use crate::state::run::comparison::{Comparison, Programme, Standing};
 use crate::state::session::{Session, SessionProps};
-use crate::state::setting::Choice;
 use crate::worker::messages::Subject;
 
 const MOST_RUNS: usize = 100_000;

@@ -8,8 +8,8 @@ use crate::components::chart::Chart;
 use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::controls::{headings, note, row, table};
 use crate::components::notation::{duration, fixed};
+use crate::shared::Shared;
 use crate::state::run::Unit;
-use crate::state::shared::Shared;
 
 const MOST_POINTS: usize = 300;
 

@@ -13,10 +13,10 @@ use crate::components::chart::save_buttons;
 use crate::components::controls::{button, checkbox, tagged};
 use crate::components::menu::Menu;
 use crate::components::notation::{duration, fixed, number};
-use crate::state::controller::Command;
+use crate::shared::Shared;
 use crate::state::run::Unit;
+use crate::state::run::controller::Command;
 use crate::state::session::{Session, SessionProps};
-use crate::state::shared::Shared;
 
 /// The size of the page's text at which a drawing unit is one pixel.
 const PLAIN_EM: f64 = 14.0;

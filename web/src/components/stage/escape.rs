@@ -7,8 +7,8 @@ use yew::prelude::*;
 
 use crate::components::controls::{button, tagged};
 use crate::components::notation::{brief, digits, name};
-use crate::state::controller::Command;
-use crate::state::plan::Departure;
+use crate::state::run::controller::Command;
+use crate::state::run::plan::Departure;
 use crate::state::session::Session;
 
 const MOST_NAMED: usize = 2;

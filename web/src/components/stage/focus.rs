@@ -10,9 +10,9 @@ use super::prices::prices;
 use super::words::Noun;
 use crate::components::controls::{note, pager};
 use crate::components::notation::{brief, name, norm_of, residual_at, weighted_norm};
-use crate::state::page::Page;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
 use crate::state::session::{Pointed, Session, SessionProps};
-use crate::state::shared::Shared;
 
 /// A longer residual is shown worked out, as its terms would not fit.
 const LONGEST_RESIDUAL: usize = 16;

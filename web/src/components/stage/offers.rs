@@ -5,14 +5,14 @@ use yew::prelude::*;
 
 use crate::components::controls::button;
 use crate::components::toolbar::{on_copy_answer, on_save_answer};
-use crate::state::controller::Command;
-use crate::state::inquiry::Progress;
-use crate::state::page::Page;
-use crate::state::plan::{Departure, takes_start};
+use crate::shared::Shared;
+use crate::state::document::page::Page;
+use crate::state::document::setting::Field;
 use crate::state::run::Phase;
+use crate::state::run::controller::Command;
+use crate::state::run::inquiry::Progress;
+use crate::state::run::plan::{Departure, takes_start};
 use crate::state::session::Session;
-use crate::state::setting::Field;
-use crate::state::shared::Shared;
 
 pub fn offers(session: &Shared<Session>) -> Vec<Html> {
     if session.fault.is_some() {

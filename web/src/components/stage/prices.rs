@@ -9,9 +9,9 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::components::notation::{brief, name, number, signed};
-use crate::state::page::Page;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
 use crate::state::session::Session;
-use crate::state::shared::Shared;
 
 /// With more bars than this there is room for only some of their labels.
 const MOST_LABELLED: usize = 14;

@@ -7,8 +7,8 @@ use yew::prelude::*;
 use crate::components::controls::button;
 use crate::components::editor::{CONFLICT_SIGN, REPAIR_SIGN, scroll_editor_to};
 use crate::components::notation::name;
-use crate::state::grid_entry::with_geometry;
-use crate::state::page::Page;
+use crate::state::document::grid_entry::with_geometry;
+use crate::state::document::page::Page;
 use crate::state::session::Session;
 use crate::state::workspace::Action;
 

@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use crate::components::controls::{button, button_if};
 use crate::components::settings::choice_setting;
-use crate::state::controller::Command;
 use crate::state::run::Phase;
+use crate::state::run::controller::Command;
 use crate::state::session::Session;
 
 fn can_start(session: &Session) -> bool {

@@ -10,12 +10,12 @@ use super::reasons::reasons;
 use super::words;
 use crate::components::controls::alert;
 use crate::components::notation::number;
-use crate::state::inquiry::Progress;
-use crate::state::page::Page;
-use crate::state::plan::takes_start;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
+use crate::state::run::inquiry::Progress;
+use crate::state::run::plan::takes_start;
 use crate::state::run::{Phase, Unit};
 use crate::state::session::Session;
-use crate::state::shared::Shared;
 
 const RULED_OUT: &str = "The floor cannot be reached.";
 

@@ -3,9 +3,9 @@
 use padic_core::frame::Role;
 use padic_core::text::grouped;
 
-use crate::state::compiled::Compiled;
-use crate::state::grid_entry::Entry;
-use crate::state::page::Page;
+use crate::state::document::grid_entry::Entry;
+use crate::state::document::page::Page;
+use crate::state::run::compiled::Compiled;
 
 #[derive(Clone, Copy)]
 pub struct Noun {

@@ -15,9 +15,9 @@ use super::controls::{alert, button, checkbox, element, group, note, select, tag
 use super::notation::{name, number};
 use super::toolbar::send_button;
 use crate::browser::files;
-use crate::state::page::Page;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
 use crate::state::session::{Pointed, SessionProps};
-use crate::state::shared::Shared;
 use crate::state::workspace::{Action, Notice};
 use filter::Filter;
 use scroller::Scroller;

@@ -10,8 +10,8 @@ use yew::prelude::*;
 use super::scroller::scrolled_row;
 use crate::components::controls::{cells, element, headings, markup};
 use crate::components::notation::{arithmetic, name, number, residual_form, sign_class, signed, valuation};
+use crate::shared::Shared;
 use crate::state::session::{Pointed, Session};
-use crate::state::shared::Shared;
 
 /// A wider matrix shows only the columns that the rows in sight use.
 const MOST_COLUMNS: usize = 81;

@@ -7,8 +7,8 @@ use yew::prelude::*;
 use super::layout::Place;
 use super::palette::colour;
 use super::pills::vertex_group;
+use crate::shared::Shared;
 use crate::state::session::Session;
-use crate::state::shared::Shared;
 
 /// A line for each country: its name; its centre; where its label ends or begins; its outline. Each point is a
 /// longitude and a latitude.

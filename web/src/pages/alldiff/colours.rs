@@ -6,10 +6,10 @@ use yew::prelude::*;
 
 use crate::components::controls::{alert, button, button_if, tagged};
 use crate::components::settings::text_setting;
-use crate::state::controller::Command;
+use crate::state::document::setting::{FEWEST, Field};
+use crate::state::run::controller::Command;
+use crate::state::run::task::use_task;
 use crate::state::session::{Session, SessionProps, as_typed};
-use crate::state::setting::{FEWEST, Field};
-use crate::state::task::use_task;
 use crate::state::workspace::Action;
 use crate::worker::messages::{Answer, Colouring, Task};
 

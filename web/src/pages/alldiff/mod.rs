@@ -18,8 +18,8 @@ use crate::components::evaluator::Evaluator;
 use crate::components::menu::Menu;
 use crate::components::stage::focus::VariableFocus;
 use crate::components::toolbar::{sample_buttons, undo_buttons};
+use crate::shared::Shared;
 use crate::state::session::Session;
-use crate::state::shared::Shared;
 use colours::Colours;
 use drawing::Drawing;
 

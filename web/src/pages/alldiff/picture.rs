@@ -7,9 +7,9 @@ use padic_core::text::excerpt;
 use yew::prelude::*;
 
 use crate::components::notation::name;
-use crate::state::compiled::Compiled;
+use crate::shared::Shared;
+use crate::state::run::compiled::Compiled;
 use crate::state::session::{Pointed, Session};
-use crate::state::shared::Shared;
 
 const LARGEST_SQUARE: usize = 12;
 const MOST_SEATS: usize = 12;

@@ -7,8 +7,8 @@ use yew::prelude::*;
 use super::layout::Place;
 use super::palette::colour;
 use crate::components::notation::name;
+use crate::shared::Shared;
 use crate::state::session::{Pointed, Session};
-use crate::state::shared::Shared;
 
 /// Up to this many vertices are named, and up to the next also show their domains.
 const MOST_NAMED: usize = 36;

@@ -10,8 +10,8 @@ use crate::browser::places;
 use crate::components::controls::{button, note, pager, tagged};
 use crate::components::notation::{alias, brief, literal, number};
 use crate::components::settings::choice_setting;
+use crate::shared::Shared;
 use crate::state::session::{Pointed, Session, SessionProps};
-use crate::state::shared::Shared;
 
 /// The characters that a number may take in a sentence.
 const ROOM: usize = 9;

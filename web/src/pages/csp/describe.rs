@@ -5,10 +5,11 @@ use web_sys::AbortController;
 use yew::prelude::*;
 
 use crate::browser::language_model::{Availability, availability, describe};
-use crate::browser::{storage::Store, value_of};
+use crate::browser::storage::Store;
+use crate::browser::value_of;
 use crate::components::controls::{alert, button, button_if, folded, group, note, progress};
+use crate::state::run::task::use_task;
 use crate::state::session::SessionProps;
-use crate::state::task::use_task;
 use crate::state::workspace::Action;
 use crate::worker::messages::Task;
 

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::components::controls::{cells, headings};
 use crate::components::notation::{alias, clause, form, number, signed};
 use crate::components::table::scroller::{Scroller, scrolled_row};
-use crate::state::compiled::Compiled;
+use crate::state::run::compiled::Compiled;
 use crate::state::session::{Pointed, Session, SessionProps};
 
 /// Each clause with its line, and each logic line that needs no clause.

@@ -19,12 +19,12 @@ use crate::components::stage::focus::VariableFocus;
 use crate::components::table::scroller::{Scroller, scrolled_row};
 use crate::components::task_controls::task_controls;
 use crate::components::toolbar::{sample_buttons, undo_buttons};
-use crate::state::compiled::Cause;
+use crate::shared::Shared;
 use crate::state::document::Document;
+use crate::state::document::setting::{Field, Intercept};
+use crate::state::run::compiled::Cause;
+use crate::state::run::task::use_task;
 use crate::state::session::{Session, SessionProps};
-use crate::state::setting::{Field, Intercept};
-use crate::state::shared::Shared;
-use crate::state::task::use_task;
 use crate::worker::messages::{Answer, Task};
 use sheet::SheetEditor;
 

@@ -13,8 +13,8 @@ use super::inputs::{figure, link_to, reason, use_inputs};
 use crate::components::controls::{element, facts, headings, markup, note, row, table};
 use crate::components::notation::{number, relation};
 use crate::state::document::Document;
-use crate::state::page::Page;
-use crate::state::setting::Setting;
+use crate::state::document::page::Page;
+use crate::state::document::setting::Setting;
 
 const VARIABLES: usize = 7;
 

@@ -10,9 +10,9 @@ use crate::components::fit::fit_table;
 use crate::components::notation::number;
 use crate::components::task_controls::task_controls;
 use crate::state::document::Document;
-use crate::state::link;
-use crate::state::page::Page;
-use crate::state::setting::Field;
+use crate::state::document::page::Page;
+use crate::state::document::setting::Field;
+use crate::state::formats::link;
 use crate::worker::messages::{Answer, Task};
 
 #[component]

@@ -8,7 +8,7 @@ use super::inputs::{figure, link_to, reason, use_inputs};
 use crate::components::controls::{group, headings, note, row, table};
 use crate::components::notation::{name, number, residual_form, sign_class, signed, vector};
 use crate::state::document::Document;
-use crate::state::page::Page;
+use crate::state::document::page::Page;
 
 const MOST_CANDIDATES: u64 = 64;
 const MOST_ROWS: usize = 64;

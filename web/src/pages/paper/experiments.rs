@@ -13,10 +13,9 @@ use crate::components::compare::results::results as compared;
 use crate::components::controls::{button, element, group, headings, note, row, table, tagged};
 use crate::components::notation::{duration, fixed};
 use crate::components::task_controls::task_controls;
-use crate::state::document::Document;
-use crate::state::document::whole_number;
-use crate::state::page::Page;
-use crate::state::setting::{Field, Setting};
+use crate::state::document::page::Page;
+use crate::state::document::setting::{Field, Setting};
+use crate::state::document::{Document, whole_number};
 use crate::worker::messages::{Answer, Experiment, Task};
 
 #[component]

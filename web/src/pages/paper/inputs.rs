@@ -8,11 +8,10 @@ use crate::browser::storage::Store;
 use crate::components::chart::Chart;
 use crate::components::chart::plot::Plot;
 use crate::components::controls::{Slider, alert, checkbox, group, text_area, text_field};
-use crate::state::document::Document;
-use crate::state::document::whole_number;
-use crate::state::link;
-use crate::state::shared::Shared;
-use crate::state::task::{TaskHandle, use_task};
+use crate::shared::Shared;
+use crate::state::document::{Document, whole_number};
+use crate::state::formats::link;
+use crate::state::run::task::{TaskHandle, use_task};
 
 #[derive(Clone)]
 pub struct Inputs {

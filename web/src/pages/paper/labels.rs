@@ -10,8 +10,8 @@ use super::inputs::{figure, link_to, reason, use_inputs};
 use crate::components::controls::{headings, note, row, table};
 use crate::components::notation::{alias, number};
 use crate::state::document::Document;
-use crate::state::page::Page;
-use crate::state::setting::Setting;
+use crate::state::document::page::Page;
+use crate::state::document::setting::Setting;
 
 const CLAUSE: &str = "x1 or x2 or x3 or x4";
 const LITERALS: [&str; 4] = ["x1 is true", "x2 is true", "x3 is true", "x4 is true"];

@@ -15,8 +15,8 @@ use crate::components::controls::{element, file_input, folded, group, headings, 
 use crate::components::notation::{form, name, number};
 use crate::components::task_controls::task_controls;
 use crate::state::document::Document;
-use crate::state::page::Page;
-use crate::state::task::TaskHandle;
+use crate::state::document::page::Page;
+use crate::state::run::task::TaskHandle;
 use crate::worker::messages::{Answer, Task};
 
 /// The paper's misranked units, as a prime, a sum and what the sum is.

@@ -10,7 +10,7 @@ use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::controls::{element, note};
 use crate::components::notation::number;
 use crate::state::document::Document;
-use crate::state::page::Page;
+use crate::state::document::page::Page;
 
 #[component]
 pub fn Reals() -> Html {

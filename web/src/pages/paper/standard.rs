@@ -11,8 +11,8 @@ use super::inputs::{figure, link_to, reason, use_inputs};
 use crate::components::controls::{element, headings, note, sentence, table, tagged};
 use crate::components::notation::number;
 use crate::state::document::Document;
-use crate::state::page::Page;
-use crate::state::setting::Field;
+use crate::state::document::page::Page;
+use crate::state::document::setting::Field;
 
 #[component]
 pub fn StandardFloor() -> Html {

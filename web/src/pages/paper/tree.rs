@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::browser::size::use_size;
 use crate::components::notation::number;
-use crate::state::shared::Shared;
+use crate::shared::Shared;
 
 /// The most leaves that are drawn. A prime too large for two digits gets one.
 const MOST_LEAVES: i64 = 125;

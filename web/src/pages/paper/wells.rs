@@ -9,10 +9,10 @@ use super::tree::Tree;
 use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::controls::{element, facts, note, tagged};
 use crate::components::notation::{number, vector};
+use crate::shared::Shared;
 use crate::state::document::Document;
-use crate::state::page::Page;
-use crate::state::setting::Field;
-use crate::state::shared::Shared;
+use crate::state::document::page::Page;
+use crate::state::document::setting::Field;
 
 const MOST_ALLOWED: usize = 20;
 const PLOTTED: std::ops::RangeInclusive<i64> = -10..=40;

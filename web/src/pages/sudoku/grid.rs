@@ -9,7 +9,7 @@ use super::keys::{on_key, on_pointer};
 use super::lines::lines;
 use crate::browser::{self, document};
 use crate::components::notation::number;
-use crate::state::grid_entry::Entry;
+use crate::state::document::grid_entry::Entry;
 use crate::state::session::{Blame, Pointed, Session, SessionProps};
 
 fn cell_id(cell: usize) -> String {

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::browser::size::pointer_in;
-use crate::state::grid_entry::Key;
+use crate::state::document::grid_entry::Key;
 use crate::state::session::{Pointed, Session};
 use crate::state::workspace::Action;
 

@@ -16,9 +16,9 @@ use super::parts::Parts;
 use crate::components::controls::tagged;
 use crate::components::stage::focus::VariableFocus;
 use crate::components::toolbar::send_button;
-use crate::state::page::Page;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
 use crate::state::session::Session;
-use crate::state::shared::Shared;
 use grid::GridEditor;
 use puzzles::{PuzzleMenu, leafer};
 

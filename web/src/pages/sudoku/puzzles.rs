@@ -12,13 +12,13 @@ use crate::browser::fresh_seed;
 use crate::components::controls::{Slider, alert, button, button_if, text_area};
 use crate::components::menu::Menu;
 use crate::components::toolbar::sample_buttons;
-use crate::state::document::Document;
-use crate::state::page::Page;
+use crate::state::document::page::Page;
+use crate::state::document::setting::{Field, Setting};
+use crate::state::document::{Document, samples};
+use crate::state::io::transfer;
+use crate::state::run::task::use_task;
 use crate::state::session::{Session, SessionProps};
-use crate::state::setting::{Field, Setting};
-use crate::state::task::use_task;
 use crate::state::workspace::{Action, Collection};
-use crate::state::{samples, transfer};
 use crate::worker::messages::Task;
 
 #[component]

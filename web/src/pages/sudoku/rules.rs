@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::components::controls::{button, checkbox};
 use crate::components::menu::Menu;
-use crate::state::grid_entry::{Entry, with_geometry};
+use crate::state::document::grid_entry::{Entry, with_geometry};
 use crate::state::session::Session;
 use crate::state::workspace::Action;
 

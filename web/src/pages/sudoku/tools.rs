@@ -5,9 +5,9 @@ use yew::prelude::*;
 
 use crate::components::controls::{button_if, note, text_field};
 use crate::components::toolbar::undo_buttons;
-use crate::state::grid_entry::{Entry, Key, cage_of, with_number};
+use crate::state::document::grid_entry::{Entry, Key, cage_of, with_number};
+use crate::state::document::trial::Trial;
 use crate::state::session::Session;
-use crate::state::trial::Trial;
 use crate::state::workspace::Action;
 
 pub fn keypad(session: &Session) -> Html {

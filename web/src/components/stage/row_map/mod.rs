@@ -13,9 +13,9 @@ use crate::browser::places;
 use crate::browser::size::{Size, pointer_in, use_size};
 use crate::components::controls::button;
 use crate::components::notation::{alias, arithmetic, demand, name};
-use crate::state::page::Page;
+use crate::shared::Shared;
+use crate::state::document::page::Page;
 use crate::state::session::{Pointed, Session, SessionProps};
-use crate::state::shared::Shared;
 use geometry::{Emphasis, Geometry};
 use layout::{Layout, Mark};
 

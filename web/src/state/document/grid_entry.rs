@@ -4,7 +4,7 @@ use padic_core::Rational;
 use padic_core::sudoku::geometry::{Cage, Geometry};
 use padic_core::sudoku::puzzle::{Marks, Puzzle};
 
-use super::document::Document;
+use super::Document;
 
 const LARGEST_TOTAL: u32 = 999;
 

@@ -4,11 +4,11 @@ use padic_core::search::Execution;
 use padic_core::{Method, Rational, Settings};
 
 use super::compiled::Compiled;
-use super::document::Document;
-use super::pace::Pace;
-use super::setting::{Field, Kernel, Plotted};
-use super::shared::Shared;
 use crate::browser::{document, window};
+use crate::shared::Shared;
+use crate::state::document::Document;
+use crate::state::document::pace::Pace;
+use crate::state::document::setting::{Field, Kernel, Plotted};
 use crate::worker::messages::Job;
 
 const MOST_WORKERS: u64 = 32;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::shared::Shared;
+use crate::shared::Shared;
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Answer, Reply, Request, Task};
 

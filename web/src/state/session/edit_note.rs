@@ -6,7 +6,7 @@ use padic_core::frame::Role;
 use padic_core::text::{counted, grouped};
 use padic_core::{Dataframe, Rational};
 
-use super::compiled::Compiled;
+use crate::state::run::compiled::Compiled;
 
 /// `None` if the edit changed nothing that can be counted.
 pub fn describe(before: &Compiled, after: &Compiled) -> Option<String> {

@@ -5,11 +5,11 @@ use padic_core::text::excerpt;
 use padic_core::{Kind, Labels, Method, Objective, read};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::document::Document;
-use super::pace::Pace;
-use super::page::Page;
-use super::setting::{Choice, FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
-use super::source::Source;
+use crate::state::document::Document;
+use crate::state::document::pace::Pace;
+use crate::state::document::page::Page;
+use crate::state::document::setting::{Choice, FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
+use crate::state::document::source::Source;
 
 pub const VERSIONS: [&str; 2] = ["1", "2"];
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b',').remove(b'/');

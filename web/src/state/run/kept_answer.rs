@@ -6,10 +6,10 @@
 use padic_core::Rational;
 use padic_core::search::watch::snapshot::Snapshot;
 
-use super::page::Page;
 use super::plan::Plan;
-use super::run::{Event, Run};
+use super::{Event, Run};
 use crate::browser::storage::Store;
+use crate::state::document::page::Page;
 
 const VERSION: &str = "1";
 const NO_BOUND: &str = "none";

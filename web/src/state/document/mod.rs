@@ -1,5 +1,14 @@
 //! One page's problem and settings.
 
+pub mod grid_entry;
+pub mod history;
+pub mod pace;
+pub mod page;
+pub mod samples;
+pub mod setting;
+pub mod source;
+pub mod trial;
+
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::str::FromStr;
@@ -9,11 +18,11 @@ use padic_core::read::point::read_labels;
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Kind, Labels, Method, Objective, Options, Rational, Settings};
 
-use super::pace::Pace;
-use super::page::Page;
-use super::setting::{FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
-use super::source::Source;
-use super::trial::Trial;
+use pace::Pace;
+use page::Page;
+use setting::{FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
+use source::Source;
+use trial::Trial;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {

@@ -1,6 +1,6 @@
 //! Undo and redo for one page.
 
-use super::document::Document;
+use super::Document;
 use super::source::Source;
 
 const MOST_STEPS: usize = 200;

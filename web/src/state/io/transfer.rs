@@ -9,10 +9,10 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 use yew::Callback;
 
-use super::document::Document;
-use super::link;
-use super::workspace::{Action, Notice};
 use crate::browser::{self, files, window};
+use crate::state::document::Document;
+use crate::state::formats::link;
+use crate::state::workspace::{Action, Notice};
 
 /// Firefox opens no longer address.
 const LONGEST_LINK: usize = 1_048_576;

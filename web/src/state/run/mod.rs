@@ -1,9 +1,18 @@
 //! The state of one page's search.
 
+pub mod comparison;
+pub mod compiled;
+pub mod controller;
+pub mod inquiry;
+mod kept_answer;
+pub mod plan;
+pub mod task;
+pub mod view;
+
 use padic_core::search::watch::snapshot::{Dot, Snapshot};
 use padic_core::{Method, Status};
 
-use super::shared::Shared;
+use crate::shared::Shared;
 
 const MOST_EARLIER: usize = 4;
 

@@ -7,7 +7,7 @@ use padic_core::sudoku::generate::Difficulty;
 use padic_core::sudoku::geometry::{Geometry, Rule};
 use padic_core::{Labels, Method};
 
-use super::document::Document;
+use super::Document;
 use super::page::Page;
 use super::setting::Field;
 
@@ -19,28 +19,28 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
     match page {
         Page::Sudoku => vec![("Standard puzzle", STANDARD.to_string()), ("Empty grid", ".".repeat(81))],
         Page::Csp => vec![
-            ("Job assignment", include_str!("../../samples/jobs.logic").into()),
+            ("Job assignment", include_str!("../../../samples/jobs.logic").into()),
             (
                 "The paper's two clauses",
                 told("The paper's smallest formula: two clauses,\n# six rows, and one way to the floor.", TWO_CLAUSES),
             ),
-            ("Parity chain", include_str!("../../samples/parity.logic").into()),
-            ("Impossible timetable", include_str!("../../samples/timetable.logic").into()),
+            ("Parity chain", include_str!("../../../samples/parity.logic").into()),
+            ("Impossible timetable", include_str!("../../../samples/timetable.logic").into()),
         ],
         Page::Alldiff => vec![
-            ("Map", include_str!("../../samples/map.alldiff").into()),
+            ("Map", include_str!("../../../samples/map.alldiff").into()),
             ("The paper's example", told("The paper's first example: three lists, two edges.", LIST_COLOURING)),
             ("Uncolourable triangle", told("Three corners and two colours: one edge must give.", TRIANGLE)),
-            ("Exam timetable", include_str!("../../samples/exams.alldiff").into()),
-            ("Latin square", include_str!("../../samples/latin.alldiff").into()),
-            ("Eight queens", include_str!("../../samples/queens.alldiff").into()),
-            ("Magic square", include_str!("../../samples/magic.alldiff").into()),
-            ("SEND + MORE = MONEY", include_str!("../../samples/money.alldiff").into()),
-            ("Seating plan", include_str!("../../samples/seating.alldiff").into()),
+            ("Exam timetable", include_str!("../../../samples/exams.alldiff").into()),
+            ("Latin square", include_str!("../../../samples/latin.alldiff").into()),
+            ("Eight queens", include_str!("../../../samples/queens.alldiff").into()),
+            ("Magic square", include_str!("../../../samples/magic.alldiff").into()),
+            ("SEND + MORE = MONEY", include_str!("../../../samples/money.alldiff").into()),
+            ("Seating plan", include_str!("../../../samples/seating.alldiff").into()),
         ],
         Page::Frame => vec![
-            ("An equation and two rewards", include_str!("../../samples/equation.csv").into()),
-            ("Wells too shallow", include_str!("../../samples/shallow.csv").into()),
+            ("An equation and two rewards", include_str!("../../../samples/equation.csv").into()),
+            ("Wells too shallow", include_str!("../../../samples/shallow.csv").into()),
         ],
     }
 }

@@ -12,14 +12,14 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::document::Document;
-use super::draft;
-use super::history::History;
-use super::page::{Page, PerPage};
 use super::receipts::{Receipt, shared_draft};
-use super::workspace::{Action, Notice, Workspace};
 use crate::browser::storage::Store;
 use crate::browser::{fragment, window};
+use crate::state::document::Document;
+use crate::state::document::history::History;
+use crate::state::document::page::{Page, PerPage};
+use crate::state::formats::draft;
+use crate::state::workspace::{Action, Notice, Workspace};
 
 /// A longer source is saved after a pause in typing, as packing it takes a while.
 const LONGEST_SAVED_AT_ONCE: usize = 20_000;

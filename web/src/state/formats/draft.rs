@@ -1,9 +1,9 @@
 //! A saved draft: the page's link on the first line, then links to the drafts that it displaced, latest first.
 
-use super::document::Document;
-use super::history::History;
 use super::link::{self, Link};
-use super::page::Page;
+use crate::state::document::Document;
+use crate::state::document::history::History;
+use crate::state::document::page::Page;
 
 const MOST_DISPLACED: usize = 8;
 /// No browser stores this much, and packing it would stall the page.

@@ -10,11 +10,10 @@ use padic_core::search::watch::snapshot::Snapshot;
 use web_sys::EventTarget;
 use yew::Callback;
 
-use super::kept_answer;
-use super::page::{Page, PerPage};
 use super::plan::{Departure, Plan};
-use super::run::{Event, Phase, Run};
+use super::{Event, Phase, Run, kept_answer};
 use crate::browser::{document, window};
+use crate::state::document::page::{Page, PerPage};
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Reply, Request};
 

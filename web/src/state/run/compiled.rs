@@ -5,18 +5,17 @@ use std::cell::OnceCell;
 use padic_core::frame::focus::rows_by_variable;
 use padic_core::frame::ledger::Derivation;
 use padic_core::lists::Lists;
-use padic_core::read;
 use padic_core::read::decode::decode_plain;
 use padic_core::read::problem::Content;
 use padic_core::sudoku::completions::{self, Completions};
 use padic_core::sudoku::puzzle::Puzzle;
-use padic_core::{Dataframe, Kind, Labels, Options, Problem, Rational};
+use padic_core::{Dataframe, Kind, Labels, Options, Problem, Rational, read};
 
-use super::document::Document;
-use super::opening::{is_samples, kind_on};
-use super::page::Page;
-use super::setting::Field;
-use super::source::Source;
+use crate::state::document::Document;
+use crate::state::document::page::Page;
+use crate::state::document::setting::Field;
+use crate::state::document::source::Source;
+use crate::state::formats::opening::{is_samples, kind_on};
 use crate::worker::messages::Subject;
 
 /// About five milliseconds of backtracking, so that an edit is answered within a frame.

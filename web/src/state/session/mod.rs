@@ -1,24 +1,25 @@
 //! Everything that the parts of a solving page share: the problem, the run, the point shown, and the pointer.
 
+pub mod edit_note;
+
 use padic_core::frame::{Role, Row};
 use padic_core::sudoku::puzzle::Puzzle;
 use padic_core::{Dataframe, Explanation, Item, Options, Rational};
 use yew::prelude::*;
 
-use super::compiled::{Cause, Compiled, Fault};
-use super::controller::{Command, Controller};
 use super::document::Document;
-use super::edit_note;
-use super::grid_entry::{self, Entry};
-use super::inquiry::{Inquirer, Inquiry};
-use super::page::Page;
-use super::plan::Plan;
+use super::document::grid_entry::{self, Entry};
+use super::document::page::Page;
+use super::document::setting::{Field, Setting};
 use super::run::Run;
-use super::setting::{Field, Setting};
-use super::shared::Shared;
-use super::view::View;
+use super::run::compiled::{Cause, Compiled, Fault};
+use super::run::controller::{Command, Controller};
+use super::run::inquiry::{Inquirer, Inquiry};
+use super::run::plan::Plan;
+use super::run::view::View;
 use super::workspace::{Action, Selection, Workspace};
 use crate::browser::size::use_is_phone;
+use crate::shared::Shared;
 
 /// What the mouse or the keyboard is on.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use padic_core::Rational;
 use padic_core::frame::ledger::Ledger;
 use padic_core::search::watch::snapshot::Detail;
 
+use super::Run;
 use super::compiled::Compiled;
-use super::document::Document;
-use super::run::Run;
+use crate::state::document::Document;
 
 pub struct View {
     pub point: Vec<Rational>,

@@ -11,7 +11,7 @@ use padic_core::search::questions::escape::Escape;
 use yew::Callback;
 
 use super::compiled::Compiled;
-use super::shared::Shared;
+use crate::shared::Shared;
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Answer, Findings, Reply, Request, Subject, Task};
 

@@ -3,10 +3,10 @@
 //! Two tabs that save at once can each write the shared draft without the other's line. A lock would not do: a page
 //! that is being left cannot wait for one. So each tab also leaves a receipt, from which a lost line is taken back in.
 
-use super::draft;
-use super::page::Page;
 use crate::browser::fresh_seed;
 use crate::browser::storage::Store;
+use crate::state::document::page::Page;
+use crate::state::formats::draft;
 
 /// By this age every tab has seen a receipt, so none can still be writing without its line.
 const MILLISECONDS_TO_SETTLE: u64 = 60_000;

@@ -8,8 +8,8 @@ use padic_core::sudoku::puzzle::Puzzle;
 use padic_core::text::counted;
 use padic_core::{Error, Kind, Problem};
 
-use super::page::Page;
-use super::source::Source;
+use crate::state::document::page::Page;
+use crate::state::document::source::Source;
 
 pub struct Opened {
     pub content: Opening,
