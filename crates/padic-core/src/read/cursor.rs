@@ -2,8 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::{column_of, is_name, is_name_start, tidy_name};
+use super::{column_of, is_name, is_name_start, numbered, tidy_name};
 use crate::error::{Error, Result};
+
+/// The lines that hold more than a comment.
+pub fn statements(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
+    numbered(text).map(|(number, line)| Cursor::new(number, line)).filter(|line| !line.is_done())
+}
 
 /// Invariant: `rest` never starts with white space.
 #[derive(Clone)]
@@ -28,7 +33,16 @@ impl<'a> Cursor<'a> {
         self.rest.is_empty()
     }
 
-    fn take(&mut self, length: usize) -> &'a str {
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// The whole line, from its start.
+    pub fn line(&self) -> &'a str {
+        self.line
+    }
+
+    pub fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest.trim_start();
         taken
@@ -91,10 +105,12 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn close(&mut self, opening: &Self, closer: &str, expected: &str) -> Result<()> {
-        match self.eat(&[closer]) {
-            true => Ok(()),
-            false if self.is_done() => Err(opening.error(&format!("a bracket is not closed; expected \"{closer}\""))),
-            false => Err(self.expected(expected)),
+        if self.eat(&[closer]) {
+            Ok(())
+        } else if self.is_done() {
+            Err(opening.error(&format!("a bracket is not closed; expected \"{closer}\"")))
+        } else {
+            Err(self.expected(expected))
         }
     }
 

@@ -98,7 +98,11 @@ pub(crate) fn code_page_warning(text: &str) -> Option<String> {
     // The first byte of a Shift JIS letter comes out as one of these, and the second often as ASCII.
     let has_rare_signs = || text.lines().any(|line| line.matches(['ƒ', '‚', '‡', 'ˆ', '‰', '‹', '˜']).count() >= 2);
     let is_garbled = !text.is_ascii() && (has_run() || has_rare_signs());
-    is_garbled.then(|| "some text looks garbled; if its names are wrong, save the file as UTF-8".to_owned())
+    if is_garbled {
+        Some("some text looks garbled; if its names are wrong, save the file as UTF-8".to_owned())
+    } else {
+        None
+    }
 }
 
 /// A stray last byte, such as a line end that some tool added, is dropped.

@@ -1,8 +1,11 @@
 //! A dataframe from CSV, with a column for each coefficient or with one `terms` column.
 
-use super::Names;
+use super::account::{Account, Fate};
 use super::cursor::Cursor;
+use super::evidence::Evidence;
+use super::leftovers::are_column_labels;
 use super::table::{Record, Table};
+use super::{Names, alldiff};
 use crate::error::{Error, Result};
 use crate::frame::build::collected;
 use crate::frame::columns::{Column, implied_order};
@@ -29,9 +32,18 @@ impl Imported {
         self.frame.row_count()
     }
 
+    /// As an export, but with no prime if the file had none.
+    pub(super) fn to_csv(&self) -> Result<String> {
+        let csv = self.frame.to_csv()?;
+        if self.has_prime {
+            return Ok(csv);
+        }
+        Ok(csv.lines().flat_map(|line| [line.rsplit_once(',').map_or(line, |cells| cells.0), "\n"]).collect())
+    }
+
     pub fn compile(&self, prime: Option<Prime>) -> Result<Dataframe> {
         if prime.is_none() && !self.has_prime && self.frame.row_count() > 0 {
-            return Err(Error::new("the dataframe names no prime: add a \"prime\" column, or choose one (--prime)"));
+            return Err(Error::new("the dataframe names no prime: add a \"prime\" column, or choose a prime"));
         }
         let mut frame = self.frame.clone();
         frame.prime = prime.unwrap_or(frame.prime);
@@ -44,19 +56,75 @@ pub fn table(text: &str) -> Option<Table<'_>> {
     Table::find(text, |row, _| Column::Target.place_in(row).and(Column::Weight.place_in(row)).is_some())
 }
 
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Imported> {
-    let table = table(text).ok_or_else(|| {
-        Error::new("found no header row with \"target\" and \"weight\"; expected one such as x1,x2,target,weight,prime")
-    })?;
+pub(super) fn evidence(text: &str) -> Option<Evidence> {
+    let is_heading = |row: &Record| {
+        let is_domain = text.lines().nth(row.line - 1).is_some_and(alldiff::is_domain);
+        !is_domain && !is_argument_list(row)
+    };
+    if table(text).is_some_and(|table| is_heading(&table.header)) {
+        Some(Evidence::FrameHeading)
+    } else if half_headed_table(text).is_some_and(|table| is_heading(&table.header)) {
+        Some(Evidence::HalfHeading)
+    } else if numeric_table(text).is_some() {
+        Some(Evidence::NumericTable)
+    } else {
+        None
+    }
+}
+
+/// Whether the commas are inside a call, as in `exactly_one(a, target, weight, b)`.
+fn is_argument_list(row: &Record) -> bool {
+    row.cells().any(|cell| cell.contains(['(', '{']) && !cell.contains([')', '}']))
+}
+
+fn half_headed_table(text: &str) -> Option<Table<'_>> {
+    let has_numbers = |row: &Record| row.number(0, "").is_ok() || row.number(1, "").is_ok();
+    let has_one = |row: &Record| Column::Target.place_in(row).or(Column::Weight.place_in(row)).is_some();
+    Table::find(text, |row, below| has_one(row) && below.is_some_and(has_numbers))
+}
+
+/// Three or more names above a full row of numbers. Labels that count up are more likely those of a grid.
+fn numeric_table(text: &str) -> Option<Table<'_>> {
+    Table::find(text, |row, below| {
+        let names: Vec<&str> = row.cells().filter(|cell| !cell.is_empty()).collect();
+        let has_numbers = |below: &Record| (0..names.len()).all(|place| below.number(place, "").is_ok());
+        names.len() >= 3
+            && names.iter().all(|name| name.starts_with(char::is_alphabetic))
+            && !(names.len() > 3 && are_column_labels(&names))
+            && below.is_some_and(has_numbers)
+    })
+}
+
+fn missing_columns(text: &str) -> Error {
+    let general = "found no header row with \"target\" and \"weight\"";
+    let Some(Table { header, .. }) = half_headed_table(text).or_else(|| numeric_table(text)) else {
+        return Error::new(format!("{general}; expected one such as x1,x2,target,weight,prime"));
+    };
+    let missing = match (Column::Target.place_in(&header), Column::Weight.place_in(&header)) {
+        (Some(_), _) => "a column named \"weight\"",
+        (_, Some(_)) => "a column named \"target\"",
+        _ => "columns named \"target\" and \"weight\"",
+    };
+    let headings = excerpt(&header.cells().collect::<Vec<_>>().join(","));
+    header.place(0, Error::new(format!("{general}; \"{headings}\" needs {missing}")))
+}
+
+pub(super) fn read(text: &str, account: &mut Account) -> Result<Imported> {
+    let table = table(text).ok_or_else(|| missing_columns(text))?;
     let text_columns = text_columns(&table);
     for &place in &text_columns {
-        warnings.push(format!("the column \"{}\" holds text, and is left out", excerpt(table.header.cell(place))));
+        account.warn(format!("the column \"{}\" holds text, and is left out", excerpt(table.header.cell(place))));
     }
     let mut reader = Reader::new(&table.header, &text_columns)?;
-    table.body().try_for_each(|row| reader.row(&row?))?;
+    for row in table.body() {
+        let row = row?;
+        reader.row(&row)?;
+        account.mark(row.line, Fate::Used);
+    }
+    table.mark_frame(account);
     let Reader { mut frame, names, declared, prime, places, .. } = reader;
     if frame.row_names.last().is_some_and(|name| name.eq_ignore_ascii_case("total")) {
-        warnings.push("the last row is named as a total, but counts as a row like any other".to_owned());
+        account.warn("the last row is named as a total, but counts as a row like any other".to_owned());
     }
     frame.names = names.list;
     frame.prime = prime.unwrap_or(frame.prime);
@@ -106,11 +174,15 @@ struct Reader {
 
 impl Reader {
     fn new(header: &Record, skipped: &[usize]) -> Result<Self> {
-        let (mut names, mut places) = (Names::default(), [None; 6]);
-        let (mut coefficient_places, mut unnamed_places) = (Vec::new(), Vec::new());
+        let mut names = Names::default();
+        let mut places = [None; 6];
+        let mut coefficient_places = Vec::new();
+        let mut unnamed_places = Vec::new();
         for (place, heading) in header.cells().enumerate().filter(|(place, _)| !skipped.contains(place)) {
             let is_repeat = if let Some(column) = Column::named(heading) {
-                places[column as usize].replace(place).is_some()
+                let is_taken = places[column as usize].is_some();
+                places[column as usize] = Some(place);
+                is_taken
             } else if header.text(place).is_empty() {
                 unnamed_places.push(place);
                 false
@@ -171,7 +243,9 @@ impl Reader {
         for (variable, &place) in (0..).zip(&self.coefficient_places).filter(|&(_, &place)| !row.cell(place).is_empty())
         {
             let coefficient = row.integer(place, "an integer, as this column is a coefficient")?;
-            terms.extend((!coefficient.is_zero()).then_some(Term { variable, coefficient }));
+            if !coefficient.is_zero() {
+                terms.push(Term { variable, coefficient });
+            }
         }
         Ok(terms)
     }
@@ -191,7 +265,9 @@ impl Reader {
             };
             cursor.eat(&["*", "×", "·"]);
             let variable = self.names.number(&cursor.name("a name, after any integer coefficient")?)?;
-            self.declared.extend(size.is_zero().then_some(variable));
+            if size.is_zero() {
+                self.declared.push(variable);
+            }
             terms.push(Term { variable: variable as u32, coefficient: if is_negative { -&size } else { size } });
         }
         Ok(collected(terms))
@@ -201,7 +277,10 @@ impl Reader {
 /// Moves an error from its place within a cell to the place of the cell.
 fn in_cell(row: &Record, place: usize, error: &Error) -> Error {
     let message = error.to_string();
-    let cause = message.split_once(": ").filter(|_| error.line().is_some()).map_or(message.as_str(), |parts| parts.1);
+    let cause = match message.split_once(": ") {
+        Some((_, cause)) if error.line().is_some() => cause,
+        _ => &message,
+    };
     row.place(place, Error::new(cause.replace("end of the line", "end of the cell")))
 }
 

@@ -29,10 +29,11 @@ pub fn spelled(text: &str, decimal: Decimal) -> Result<Rational> {
             "\"{text}\" could be a decimal or thousands; write {whole}{decimals} or {whole}{foreign}{decimals}0"
         )));
     }
-    text.replace(',', ".").parse().map_err(|error: Error| match text.contains(',') {
-        true => Error::new(format!("found \"{}\", expected a number with no thousands separator", excerpt(&text))),
-        false => error,
-    })
+    let number = text.replace(',', ".").parse();
+    if number.is_err() && text.contains(',') {
+        return Err(Error::new(format!("found \"{}\", expected a number with no thousands separator", excerpt(&text))));
+    }
+    number
 }
 
 pub fn positive_weight(text: &str) -> Result<Rational> {

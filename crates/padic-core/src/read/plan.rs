@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use serde::Deserialize;
 
+use super::names::composed;
 use super::{is_name, is_name_start};
 use crate::error::{Error, Result};
 use crate::text::excerpt;
@@ -52,7 +53,8 @@ struct Implication {
 impl Plan {
     pub fn to_logic(&self) -> Result<String> {
         self.check_sizes()?;
-        let (people, jobs) = (words(&self.people)?, words(&self.jobs)?);
+        let people = words(&self.people)?;
+        let jobs = words(&self.jobs)?;
         let mut variables = HashSet::new();
         if let Some(twice) = people
             .iter()
@@ -79,8 +81,8 @@ impl Plan {
             text += &format!("not {}\n", named(&pair.person, &pair.job)?);
         }
         for rule in &self.implications {
-            let (premise, conclusion): (String, String) =
-                (named(&rule.if_person, &rule.if_job)?, named(&rule.then_person, &rule.then_job)?);
+            let premise: String = named(&rule.if_person, &rule.if_job)?;
+            let conclusion: String = named(&rule.then_person, &rule.then_job)?;
             text += &format!("{premise} implies {}{conclusion}\n", if rule.then_does { "" } else { "not " });
         }
         Ok(text)
@@ -105,7 +107,7 @@ impl Plan {
 
 /// The text as part of a variable's name.
 fn word(text: &str) -> String {
-    let word = text.split(|c| !is_name(c)).filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_");
+    let word = composed(text).split(|c| !is_name(c)).filter(|part| !part.is_empty()).collect::<Vec<_>>().join("_");
     if word.is_empty() || word.starts_with(is_name_start) { word } else { format!("_{word}") }
 }
 

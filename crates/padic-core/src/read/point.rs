@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::decode::normalise;
+use super::names::composed;
 use super::numbers::{Decimal, spelled};
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
@@ -19,10 +20,10 @@ pub fn is_named(text: &str) -> bool {
 pub fn read(text: &str, frame: &Dataframe) -> Result<Vec<Rational>> {
     let text = normalise(text);
     let list = text.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']', ',', ';']);
-    let (words, decimal): (Vec<&str>, _) = match (list.contains(';'), list.contains(',')) {
-        (true, _) => (list.split(';').collect(), Decimal::Comma),
-        (false, true) => (list.split(',').collect(), Decimal::Point),
-        (false, false) => (list.split_whitespace().collect(), Decimal::Point),
+    let decimal = if list.contains(';') { Decimal::Comma } else { Decimal::Point };
+    let words: Vec<&str> = match [';', ','].into_iter().find(|&separator| list.contains(separator)) {
+        Some(separator) => list.split(separator).collect(),
+        None => list.split_whitespace().collect(),
     };
     check_length(frame, words.len())?;
     let value = |(word, name): (&&str, &String)| spelled(word.trim(), decimal).map_err(|error| of(name, &error));
@@ -45,11 +46,13 @@ pub fn read_named(text: &str, names: &[String], value_of: impl Fn(&str) -> Resul
             Error::new(format!("found \"{}\", expected a name, \"=\" and a value", excerpt(item.trim())))
         })?;
         let [name, word] = [name, word].map(|text| text.trim().trim_matches(['"', '`']));
-        let place =
-            places.get(name).ok_or_else(|| Error::new(format!("there is no variable \"{}\"", excerpt(name))))?;
-        if point[*place].replace(value_of(word).map_err(|error| of(name, &error))?).is_some() {
+        let place = *places
+            .get(&*composed(name))
+            .ok_or_else(|| Error::new(format!("there is no variable \"{}\"", excerpt(name))))?;
+        if point[place].is_some() {
             return Err(Error::new(format!("{} is given two values", excerpt(name))));
         }
+        point[place] = Some(value_of(word).map_err(|error| of(name, &error))?);
     }
     let given = |(value, name): (Option<Rational>, &String)| {
         value.ok_or_else(|| Error::new(format!("{} is given no value", excerpt(name))))

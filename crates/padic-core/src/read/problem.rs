@@ -7,8 +7,10 @@ use crate::compile::{self, Options};
 use crate::error::Error;
 use crate::frame::Dataframe;
 use crate::rational::Rational;
+use crate::read::account::Account;
 use crate::read::frame::Imported;
 use crate::read::kind::Kind;
+use crate::read::names::composed;
 use crate::read::{self, dimacs};
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::excerpt;
@@ -19,6 +21,7 @@ pub struct Problem {
     kind: Kind,
     content: Content,
     warnings: Vec<String>,
+    skipped: Vec<usize>,
     cage_lines: Vec<usize>,
     /// A table headed `source,target,weight` is a list of edges, unless it is compiled with a prime.
     as_frame: Option<Box<Imported>>,
@@ -50,7 +53,7 @@ impl Problem {
         let text = read::decode::decode(bytes.as_ref())?;
         let mut problems = Self::read_text(&text, kind.map_or_else(|| read::detect::detect(&text), Ok)?)?;
         if kind.is_none() && problems[0].kind == Kind::Col && read::frame::table(&text).is_some() {
-            problems[0].as_frame = read::frame::read(&text, &mut Vec::new()).ok().map(Box::new);
+            problems[0].as_frame = read::frame::read(&text, &mut Account::default()).ok().map(Box::new);
         }
         Ok(problems)
     }
@@ -58,41 +61,45 @@ impl Problem {
     /// As [`Self::read`], for text that is decoded already.
     #[doc(hidden)]
     pub fn read_text(text: &str, kind: Kind) -> Result<Vec<Self>, Error> {
-        let mut warnings = Vec::new();
-        warnings.extend(
-            matches!(kind, Kind::Logic | Kind::Alldiff | Kind::Frame | Kind::Col)
-                .then(|| read::decode::code_page_warning(text))
-                .flatten(),
-        );
+        let mut account = Account::default();
+        let mut problems = match Self::read_kind(text, kind, &mut account) {
+            Ok(problems) => problems,
+            Err(error) => return Err(read::foreign::refusal(text).unwrap_or(error)),
+        };
+        let closed = account.close(text);
+        problems[0].warnings.extend(closed.warnings);
+        problems[0].skipped = closed.skipped;
+        Ok(problems)
+    }
+
+    fn read_kind(text: &str, kind: Kind, account: &mut Account) -> Result<Vec<Self>, Error> {
+        if matches!(kind, Kind::Logic | Kind::Alldiff | Kind::Frame | Kind::Col) {
+            account.warn_of_all(read::decode::code_page_warning(text));
+        }
         let content = match kind {
             Kind::Sudoku => {
-                let mut problems: Vec<Self> =
-                    read::sudoku::read(text, &mut warnings)?.into_iter().map(Self::from).collect();
-                problems[0].warnings.extend(warnings);
-                problems[0].cage_lines = read::sudoku::cage_lines(text)?;
+                let collection = read::sudoku::read_collection(text, account)?;
+                let mut problems: Vec<Self> = collection.puzzles.into_iter().map(Self::from).collect();
+                problems[0].cage_lines = collection.cage_lines;
                 return Ok(problems);
             }
-            Kind::Logic => {
-                let formula = read::logic::read(text, &mut warnings)?;
-                warnings.extend(read::case_warning(&formula.names));
-                Content::Formula(Box::new(formula))
-            }
+            Kind::Logic => Content::Formula(Box::new(read::logic::read(text, account)?)),
             Kind::Cnf | Kind::Wcnf => {
-                Content::Formula(Box::new(dimacs::clauses::read(text, kind == Kind::Wcnf, &mut warnings)?))
+                Content::Formula(Box::new(dimacs::clauses::read(text, kind == Kind::Wcnf, account)?))
             }
-            Kind::Col if dimacs::graph::is_in(text) => Content::Graph(dimacs::graph::read(text, &mut warnings)?),
-            Kind::Col => Content::Graph(read::edges::read(text, &mut warnings)?),
-            Kind::Alldiff => {
-                let system = read::alldiff::read(text)?;
-                warnings.extend(read::case_warning(&system.values).or_else(|| read::case_warning(&system.names)));
-                Content::System(Box::new(system))
-            }
-            Kind::Frame => Content::Frame(Box::new(read::frame::read(text, &mut warnings)?)),
+            Kind::Col if dimacs::graph::is_in(text) => Content::Graph(dimacs::graph::read(text, account)?),
+            Kind::Col => Content::Graph(read::edges::read(text, account)?),
+            Kind::Alldiff => Content::System(Box::new(read::alldiff::read(text, account)?)),
+            Kind::Frame => Content::Frame(Box::new(read::frame::read(text, account)?)),
         };
         if let Content::Formula(formula) = &content {
-            warnings.extend(formula.tautology_warning());
+            account.warn_of_all(formula.tautology_warning());
         }
-        Ok(vec![Self { kind, content, warnings, cage_lines: Vec::new(), as_frame: None }])
+        Ok(vec![Self::new(kind, content)])
+    }
+
+    fn new(kind: Kind, content: Content) -> Self {
+        Self { kind, content, warnings: Vec::new(), skipped: Vec::new(), cage_lines: Vec::new(), as_frame: None }
     }
 
     /// The format that it was read as.
@@ -105,6 +112,29 @@ impl Problem {
         &self.warnings
     }
 
+    /// The lines that were neither used, blank nor comments, counted from 1 and ascending.
+    ///
+    /// Any that could hold a rule or data is quoted in [`Self::warnings`] too. Where a file holds many puzzles, the
+    /// first has the skipped lines of the whole file.
+    pub fn skipped(&self) -> &[usize] {
+        &self.skipped
+    }
+
+    /// The problem as it was understood, in this crate's own text form. Reading that gives the same objective.
+    ///
+    /// ```
+    /// # use padic_core::Problem;
+    /// let problem = &Problem::read("a -> b & c", None)?[0];
+    /// assert_eq!(problem.to_text()?, "not a or b\nnot a or c\n");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a dataframe's CSV would be too long to read back.
+    pub fn to_text(&self) -> Result<String, Error> {
+        read::write::text(&self.content, self.kind)
+    }
+
     /// The source line of each of a Sudoku's cages. It is empty for a puzzle that was not read from text.
     pub(crate) fn cage_lines(&self) -> &[usize] {
         &self.cage_lines
@@ -115,7 +145,7 @@ impl Problem {
     /// # Errors
     /// If an option is unusable, or the dataframe would be past a limit.
     pub fn compile(&self, options: &Options) -> Result<Dataframe, Error> {
-        if let Some(imported) = self.as_frame.as_ref().filter(|_| options.prime.is_some()) {
+        if let (Some(imported), Some(_)) = (&self.as_frame, options.prime) {
             return imported.compile(options.prime);
         }
         match &self.content {
@@ -146,7 +176,7 @@ impl Problem {
             Content::Formula(_) if word.eq_ignore_ascii_case("true") => Ok(Rational::ZERO),
             Content::Formula(_) if word.eq_ignore_ascii_case("false") => Ok(Rational::ONE),
             Content::Formula(_) => Err(Error::new(format!("found \"{}\", expected true or false", excerpt(word)))),
-            Content::System(system) => match system.values.iter().position(|value| value == word) {
+            Content::System(system) => match system.values.iter().position(|value| *value == composed(word)) {
                 Some(place) => Ok(system.numbers[place].into()),
                 // A number that is no value means nothing once the values are relabelled.
                 None if system
@@ -172,18 +202,21 @@ impl Problem {
 #[doc(hidden)]
 impl From<Puzzle> for Problem {
     fn from(puzzle: Puzzle) -> Self {
-        const MOST_NAMED: usize = 6;
-        let clashes = puzzle.clashes();
-        let named = |&(a, b): &(usize, usize)| [a, b].map(|cell| puzzle.geometry.cell_name(cell)).join(" and ");
-        let mut pairs: Vec<String> = clashes.iter().take(MOST_NAMED).map(named).collect();
-        pairs.extend((clashes.len() > MOST_NAMED).then(|| format!("and {} more pairs", clashes.len() - MOST_NAMED)));
-        let warning = (!pairs.is_empty()).then(|| format!("the clues clash: {}", pairs.join(", ")));
-        Self {
-            kind: Kind::Sudoku,
-            content: Content::Sudoku(puzzle),
-            warnings: warning.into_iter().collect(),
-            cage_lines: Vec::new(),
-            as_frame: None,
-        }
+        let warnings = clash_warning(&puzzle).into_iter().collect();
+        Self { warnings, ..Self::new(Kind::Sudoku, Content::Sudoku(puzzle)) }
     }
+}
+
+fn clash_warning(puzzle: &Puzzle) -> Option<String> {
+    const MOST_NAMED: usize = 6;
+    let clashes = puzzle.clashes();
+    if clashes.is_empty() {
+        return None;
+    }
+    let named = |&(a, b): &(usize, usize)| [a, b].map(|cell| puzzle.geometry.cell_name(cell)).join(" and ");
+    let mut pairs: Vec<String> = clashes.iter().take(MOST_NAMED).map(named).collect();
+    if clashes.len() > MOST_NAMED {
+        pairs.push(format!("and {} more pairs", clashes.len() - MOST_NAMED));
+    }
+    Some(format!("the clues clash: {}", pairs.join(", ")))
 }

@@ -33,7 +33,7 @@ pub fn read(text: &str) -> Result<Samples> {
     let named_y = || features.iter().copied().find(|&place| header.cell(place).eq_ignore_ascii_case("y"));
     let response = Column::Target.place_in(header).or_else(named_y).or(features.last().copied());
     features.retain(|&place| Some(place) != response);
-    let Some(response) = response.filter(|_| !features.is_empty()) else {
+    let (Some(response), [_, ..]) = (response, &features[..]) else {
         return Err(Error::line_that(header.line, "needs at least one feature column and a response column"));
     };
     limits::FIT_VARIABLES.check(features.len())?;

@@ -2,6 +2,7 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
+use super::account::{Account, Fate};
 use super::numbers::{Decimal, spelled};
 use super::tidy_name;
 use crate::error::{Error, Result};
@@ -31,7 +32,7 @@ impl<'a> Table<'a> {
         // NumPy writes its header as a comment.
         let readings = [text].into_iter().chain(text.strip_prefix("# "));
         readings.flat_map(|text| SEPARATORS.map(|separator| (text, separator))).find_map(|(text, separator)| {
-            let mut rows = records(text, separator).take(DEEPEST_HEADER).peekable();
+            let mut rows = data_records(text, separator).take(DEEPEST_HEADER).peekable();
             while let Some(header) = rows.next() {
                 if is_header(&header, rows.peek()) {
                     return Some(Self { header, text, separator });
@@ -41,9 +42,25 @@ impl<'a> Table<'a> {
         })
     }
 
+    /// Marks the header, its repeats, comments and rules. Titles stay unread, and the rows are their reader's to mark.
+    pub(super) fn mark_frame(&self, account: &mut Account) {
+        let header = self.text.lines().nth(self.header.line - 1);
+        account.mark_rest(self.text, |line| {
+            let start = line.trim_start().trim_start_matches('"');
+            let is_rule = line.chars().all(|c| "-:=|,;\t ".contains(c));
+            if Some(line) == header || is_rule || line.starts_with("sep=") {
+                Fate::Used
+            } else if start.starts_with('#') || start.starts_with("//") {
+                Fate::Comment
+            } else {
+                Fate::Unread
+            }
+        });
+    }
+
     /// The rows below the header. One whose cells could have slipped into other columns is an error.
     pub fn body(&self) -> impl Iterator<Item = Result<Record>> {
-        let rows = records(self.text, self.separator).filter(|row| row.line > self.header.line);
+        let rows = data_records(self.text, self.separator).filter(|row| row.line > self.header.line);
         let width = self.header.used_width();
         // Tables joined end to end repeat their header.
         rows.filter(|row| row.cells != self.header.cells).map(move |row| {
@@ -54,24 +71,30 @@ impl<'a> Table<'a> {
                 None if row.cells.len() < width => "an empty cell still needs its separator",
                 None => return Ok(row),
             };
-            let (found, width) = (counted(row.cells.len(), "cell"), counted(width, "column"));
+            let found = counted(row.cells.len(), "cell");
+            let width = counted(width, "column");
             Err(Error::line_that(row.line, &format!("has {found}, but the header has {width}; {advice}")))
         })
     }
 }
 
-fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
+/// Every row that is not empty. All tables are split here, those of edges too.
+pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
     let reader =
         ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     let decimal = if separator == b';' { Decimal::Comma } else { Decimal::Point };
-    let located = reader.into_records().map_while(|cells| cells.ok()).map(move |cells| {
+    reader.into_records().map_while(|cells| cells.ok()).map(move |cells| {
         // The library places a record at the start of any empty lines above it.
         let (line, byte) =
             cells.position().map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
         let empty_lines = text.as_bytes()[byte.min(text.len())..].iter().take_while(|&&byte| byte == b'\n').count();
         Record { line: line + empty_lines, cells, decimal }
-    });
-    located.filter(|record| {
+    })
+}
+
+/// The rows that are neither comments nor rules.
+fn data_records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
+    records(text, separator).filter(|record| {
         let is_rule = record.cells().all(|cell| cell.chars().all(|c| "-:= ".contains(c)));
         // A row with numbers in it is data, even if it starts as a comment would: `#REF!` must not vanish.
         let has_numbers = || (1..record.cells.len()).any(|column| record.number(column, "").is_ok());
@@ -114,12 +137,13 @@ impl Record {
 
     pub(crate) fn integer(&self, column: usize, expected: &str) -> Result<Rational> {
         // A cell with digits in it gets the more exact complaint of the number reader.
-        let number = self
-            .cell(column)
-            .contains(|c: char| c.is_ascii_digit())
-            .then(|| self.number(column, expected))
-            .transpose()?;
-        number.filter(Rational::is_integer).ok_or_else(|| self.expected(column, expected))
+        if self.cell(column).contains(|c: char| c.is_ascii_digit()) {
+            let number = self.number(column, expected)?;
+            if number.is_integer() {
+                return Ok(number);
+            }
+        }
+        Err(self.expected(column, expected))
     }
 
     pub(crate) fn expected(&self, column: usize, expected: &str) -> Error {

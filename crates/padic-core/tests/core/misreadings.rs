@@ -195,8 +195,8 @@ fn titles_above_a_table_of_edges_are_no_edges() {
         let Content::Graph(graph) = problem.content() else { panic!("no graph") };
         (graph.names.join(" "), problem.warnings().len())
     };
-    assert_eq!(names_and_warnings("Yearly report,\n,\nfrom,to\nAna,Ben\nBen,Cy\n"), ("Ana Ben Cy".to_owned(), 1));
-    assert_eq!(names_and_warnings("My network,\nAna,Ben\nBen,Cy\n"), ("Ana Ben Cy".to_owned(), 1));
+    assert_eq!(names_and_warnings("Yearly report,\n,\nfrom,to\nAna,Ben\nBen,Cy\n"), ("Ana Ben Cy".to_owned(), 0));
+    assert_eq!(names_and_warnings("My network,\nAna,Ben\nBen,Cy\n"), ("Ana Ben Cy".to_owned(), 0));
     assert_eq!(names_and_warnings("Guest,Avoids\nAna,Ben\nBen,Cy\n"), ("Guest Avoids Ana Ben Cy".to_owned(), 1));
     assert_eq!(names_and_warnings("Ana,start\nstart,end\n"), ("Ana start end".to_owned(), 0));
 }

@@ -115,7 +115,7 @@ fn an_error_names_the_place_and_the_cause() {
     for (source, words) in [
         ("a\nb or (é and", "line 2, column 12: found the end of the line, expected a name"),
         ("a\n é or (b", "line 2, column 7: a bracket is not closed"),
-        ("a b", "line 1, column 3: found \"b\", expected an operator"),
+        ("a or c\na b", "line 2, column 3: found \"b\", expected an operator"),
         ("a or or b", "line 1, column 6: found \"or\""),
         ("exactly_one(a, b", "line 1, column 12: a bracket is not closed"),
         ("p cnf 2 1\n1 2x 0", "line 2, column 3: found \"2x\", expected a literal"),

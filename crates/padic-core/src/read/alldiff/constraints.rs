@@ -14,6 +14,7 @@ use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::read::cursor::Cursor;
 use crate::read::is_name;
+use crate::read::names::composed;
 use crate::read::numbers::positive_weight;
 use crate::text::excerpt;
 
@@ -57,8 +58,14 @@ pub fn opens_scope(line: &mut Cursor) -> bool {
 
 impl Reader {
     pub fn new(domains: Domains) -> Self {
-        let (system, pair_places) = (System::default(), HashMap::new());
-        Self { domains, system, pair_places, pairs_stated: 0, on_values: Vec::new(), has_arithmetic: false }
+        Self {
+            domains,
+            system: System::default(),
+            pair_places: HashMap::new(),
+            pairs_stated: 0,
+            on_values: Vec::new(),
+            has_arithmetic: false,
+        }
     }
 
     pub fn read(&mut self, mut line: Cursor) -> Result<()> {
@@ -71,17 +78,16 @@ impl Reader {
         }
         let first = operand(&mut line, &self.domains)?;
         let mut ahead = line.clone();
-        let read = match ahead.eat(&["∉"]) || (ahead.eat(&["not"]) && ahead.eat(IN)) {
-            true => self.exclusion(&first, ahead),
-            false => self.chain(first, line),
-        };
+        let is_exclusion = ahead.eat(&["∉"]) || (ahead.eat(&["not"]) && ahead.eat(IN));
+        let read = if is_exclusion { self.exclusion(&first, ahead) } else { self.chain(first, line) };
         read.map_err(|error| start.place(error))
     }
 
     fn scope(&mut self, mut line: Cursor) -> Result<()> {
         let opening = line.clone();
         line.eat(&["("]);
-        let (mut members, mut variables) = (Vec::new(), BTreeSet::new());
+        let mut members = Vec::new();
+        let mut variables = BTreeSet::new();
         let mut member = |line: &mut Cursor| {
             let at = line.clone();
             let member = operand(line, &self.domains)?;
@@ -107,14 +113,17 @@ impl Reader {
 
     /// `a not in {1, 4}`: a row for each value, of which at most one can be violated.
     fn exclusion(&mut self, left: &Operand, mut line: Cursor) -> Result<()> {
-        let (mut values, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut values = Vec::new();
+        let mut seen = BTreeSet::new();
         each_value(&mut line, &mut |value| {
             let operand = match (value.parse(), self.domains.values.find(value)) {
                 (Ok(constant), _) => Operand::Form(Form { constant, ..Form::default() }),
                 (_, Some(place)) => Operand::Named(place),
                 (_, None) => return Err(Error::new(format!("\"{}\" is no value of any domain", excerpt(value)))),
             };
-            values.extend(seen.insert(value.to_owned()).then_some(operand));
+            if seen.insert(composed(value).into_owned()) {
+                values.push(operand);
+            }
             limits::ROWS.check(values.len())
         })?;
         let statement = statement(&mut line)?;
@@ -123,7 +132,8 @@ impl Reader {
 
     /// One relation, or several as in `a < b < c`.
     fn chain(&mut self, first: Operand, mut line: Cursor) -> Result<()> {
-        let (mut operands, mut relations) = (vec![first], Vec::new());
+        let mut operands = vec![first];
+        let mut relations = Vec::new();
         while let Some(&(_, relation, shift)) = RELATIONS.iter().find(|(spellings, ..)| line.eat(spellings)) {
             // `a != b != c` would say nothing of a and c, which is seldom meant.
             if !relations.is_empty() && relation == Relation::Unequal {
@@ -151,16 +161,21 @@ impl Reader {
         let (left, right) = match (left, right) {
             (Operand::Form(left), Operand::Form(right)) => (left, right),
             (Operand::Form(form), Operand::Named(value)) | (Operand::Named(value), Operand::Form(form)) => {
-                let variable = form.lone_variable().filter(|_| !is_order).ok_or_else(|| self.no_number(*value))?;
+                let variable = match form.lone_variable() {
+                    Some(variable) if !is_order => variable,
+                    _ => return Err(self.no_number(*value)),
+                };
                 return self.add_on_value(variable, relation, *value, statement);
             }
             _ => return Err(Error::new("the constraint names no variable")),
         };
         let mut form = left.clone().plus(-1, right)?;
         let terms: Vec<(usize, i64)> = form.terms.iter().map(|(&variable, &factor)| (variable, factor)).collect();
-        let (lone_left, lone_right) = (left.lone_variable(), right.lone_variable());
-        let known_value =
-            |form: &Form| self.domains.values.find(&form.constant.to_string()).filter(|_| form.terms.is_empty());
+        let lone_left = left.lone_variable();
+        let lone_right = right.lone_variable();
+        let known_value = |form: &Form| {
+            if form.terms.is_empty() { self.domains.values.find(&form.constant.to_string()) } else { None }
+        };
         let on_value = lone_left.zip(known_value(right)).or(lone_right.zip(known_value(left)));
         match (relation, lone_left.zip(lone_right), on_value) {
             (Relation::Unequal, Some((a, b)), _) if a == b => return Err(self.differs_from_itself(a)),
@@ -222,14 +237,20 @@ impl Reader {
     }
 
     fn add_pair(&mut self, left: usize, right: usize, statement: &Statement) -> Result<()> {
-        let (left, right, pairs) = (left as u32, right as u32, &mut self.system.pairs);
+        let left = left as u32;
+        let right = right as u32;
+        let pairs = &mut self.system.pairs;
         let pair = Pair { left, right, weight: statement.weight.clone(), line: statement.line };
         self.pairs_stated += 1;
         match self.pair_places.entry((left.min(right), left.max(right))) {
             Entry::Occupied(place) => {
                 let kept = &mut pairs[*place.get()];
-                let other = if kept.weight < pair.weight { std::mem::replace(kept, pair) } else { pair };
-                self.system.restated.push((*place.get(), other.line));
+                if kept.weight < pair.weight {
+                    self.system.restated.push((*place.get(), kept.line));
+                    *kept = pair;
+                } else {
+                    self.system.restated.push((*place.get(), pair.line));
+                }
             }
             Entry::Vacant(place) => {
                 place.insert(pairs.len());
@@ -255,7 +276,7 @@ impl Reader {
         for (label, &value) in (1..).zip(&order) {
             labels[value] = label;
             let next = system.numbers.last().map_or(1, |last| last.saturating_add(1));
-            system.numbers.push(values[value].parse().ok().filter(|_| self.has_arithmetic).unwrap_or(next));
+            system.numbers.push(if self.has_arithmetic { values[value].parse().unwrap_or(next) } else { next });
             system.values.push(values[value].clone());
         }
         for domain in domains.allowed.iter() {

@@ -21,7 +21,8 @@ pub struct Domains {
 
 impl Domains {
     pub fn read(&mut self, mut line: Cursor) -> Result<()> {
-        let (start, declared) = (line.clone(), self.variables.list.len());
+        let start = line.clone();
+        let declared = self.variables.list.len();
         let mut names = Vec::new();
         loop {
             names.push((line.clone(), line.name("a name or \"alldifferent(\"")?));

@@ -30,7 +30,7 @@ impl Form {
     /// The variable, if the form is nothing more.
     pub fn lone_variable(&self) -> Option<usize> {
         let (&variable, &coefficient) = self.terms.first_key_value()?;
-        (self.terms.len() == 1 && coefficient == 1 && self.constant == 0).then_some(variable)
+        if self.terms.len() == 1 && coefficient == 1 && self.constant == 0 { Some(variable) } else { None }
     }
 
     /// This form, and `factor` times the other.
@@ -122,8 +122,21 @@ fn variable(name: &str, at: &Cursor, domains: &Domains) -> Result<Form> {
     match (domains.variables.find(name), domains.values.find(name)) {
         (Some(variable), _) => Ok(Form::variable(variable)),
         (None, Some(_)) => Err(at.error(&format!("\"{quoted}\" is a value with a name, so it has no arithmetic"))),
-        (None, None) => Err(at.error(&format!(
-            "\"{quoted}\" has no domain, and is no value of one; give it a domain with a line such as \"{quoted} in 1..4\""
-        ))),
+        (None, None) => {
+            let range = bounds(at.line()).unwrap_or_else(|| "1..4".to_owned());
+            let advice = format!("give it a domain with a line such as \"{quoted} in {range}\"");
+            Err(at.error(&format!("\"{quoted}\" has no domain, and is no value of one; {advice}")))
+        }
     }
+}
+
+/// The range of a line such as `1 <= x <= 3`.
+fn bounds(line: &str) -> Option<String> {
+    let line = line.replace('≤', "<=");
+    let parts: Vec<&str> = line.split('<').collect();
+    let [least, middle, most] = parts[..] else { return None };
+    let least = least.trim().parse::<i64>().ok()?.checked_add(i64::from(!middle.starts_with('=')))?;
+    let bound: i64 = most.trim_start_matches('=').trim().parse().ok()?;
+    let most = bound.checked_sub(i64::from(!most.starts_with('=')))?;
+    Some(format!("{least}..{most}"))
 }

@@ -1,17 +1,18 @@
 //! DIMACS CNF, and WCNF in both its forms.
 
-use super::{Line, lines, misplaced_header, split};
+use super::{Line, lines, mark_comments, misplaced_header, split};
 use crate::compile::clauses::{Formula, Literal};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::rational::Rational;
+use crate::read::account::{Account, Fate};
 use crate::read::numbers::positive_weight;
 use crate::text::excerpt;
 
 pub const UNREAD_FORMATS: &[&str] =
     &["cnf+", "wcnf+", "gcnf", "inccnf", "knf", "sat", "satx", "xcnf", "xnf", "qcnf", "dnf"];
 
-pub fn read(text: &str, is_weighted: bool, warnings: &mut Vec<String>) -> Result<Formula> {
+pub fn read(text: &str, is_weighted: bool, account: &mut Account) -> Result<Formula> {
     let formats: &[&str] = if is_weighted { &["wcnf"] } else { &["cnf"] };
     if let Some(line) =
         lines(text).take(200).find(|line| line.format().is_some_and(|format| UNREAD_FORMATS.contains(&format.as_str())))
@@ -26,6 +27,7 @@ pub fn read(text: &str, is_weighted: bool, warnings: &mut Vec<String>) -> Result
     let mut reader = Reader { is_weighted, ..Reader::default() };
     if let Some(header) = &header {
         let line = header.line;
+        account.mark(line.number, Fate::Used);
         limits::ROWS.check(header.count + 2 * header.variables).map_err(|error| error.placed(line.number, 1))?;
         let mut rest = line.words().skip(4);
         if is_weighted {
@@ -47,20 +49,21 @@ pub fn read(text: &str, is_weighted: bool, warnings: &mut Vec<String>) -> Result
             ));
         }
         line.words().try_for_each(|word| reader.word(line, word))?;
+        account.mark(line.number, Fate::Used);
     }
+    mark_comments(text, account);
     reader.end_clause()?;
     // The newer WCNF has no header, so comments alone are an instance.
     if header.is_none() && reader.clauses == 0 && !is_weighted {
         return Err(Error::new(format!("found no clauses, and no \"p {}\" header", formats[0])));
     }
     if let Some(header) = header {
-        warnings.extend(
-            (reader.variables > header.variables)
-                .then(|| header.disagreement(header.variables, reader.variables, "variable")),
-        );
-        warnings.extend(
-            (reader.clauses != header.count).then(|| header.disagreement(header.count, reader.clauses, "clause")),
-        );
+        if reader.variables > header.variables {
+            account.warn(header.disagreement(header.variables, reader.variables, "variable"));
+        }
+        if reader.clauses != header.count {
+            account.warn(header.disagreement(header.count, reader.clauses, "clause"));
+        }
         reader.variables = reader.variables.max(header.variables);
     }
     reader.formula.names = (1..=reader.variables).map(|number| format!("x{number}")).collect();
@@ -77,7 +80,8 @@ fn unread_kind(line: Line) -> Option<&'static str> {
         'x' if is_tagged('x') => Some("an XOR clause"),
         tag @ ('a' | 'e') if is_tagged(tag) => Some("a quantifier"),
         'k' if is_tagged('k') => Some("a cardinality constraint"),
-        _ => text.bytes().any(|byte| byte == b'<' || byte == b'>').then_some("a cardinality constraint"),
+        _ if text.bytes().any(|byte| byte == b'<' || byte == b'>') => Some("a cardinality constraint"),
+        _ => None,
     }
 }
 

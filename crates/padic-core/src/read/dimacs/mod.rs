@@ -1,8 +1,10 @@
 //! The DIMACS family: CNF, WCNF and graphs. This file has what they share: comments, the header and the body.
 
 pub mod clauses;
+pub mod evidence;
 pub mod graph;
 
+use super::account::{Account, Fate};
 use super::{column_of, numbered};
 use crate::error::{Error, Result};
 use crate::limits::{self, Limit};
@@ -61,11 +63,17 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     body.map(|(number, line)| Line { number, text: without_comment(line) }).filter(|line| !line.text.trim().is_empty())
 }
 
+/// A title above the header stays unread, and so does whatever follows the `%` that ends the data.
+fn mark_comments(text: &str, account: &mut Account) {
+    account.mark_rest(text, |line| if without_comment(line).trim().is_empty() { Fate::Comment } else { Fate::Unread });
+}
+
 fn without_comment(line: &str) -> &str {
     let starts_comment = |&(index, byte): &(usize, u8)| match byte {
         b'#' | b'%' | b';' | b'/' => true,
         b'c' | b'C' => {
-            let (before, after) = (&line[..index], &line[index + 1..]);
+            let before = &line[..index];
+            let after = &line[index + 1..];
             let is_word = before.ends_with(char::is_whitespace) && !after.starts_with(|c: char| !c.is_whitespace());
             before.trim_start().is_empty() || is_word
         }

@@ -83,7 +83,8 @@ impl Expression {
                 fold(operands, |a, b| [a[1].or(b[0]).and(a[0].or(b[1])), a[1].or(b[1]).and(a[0].or(b[0]))])
             }
             Self::AtMostOne { literals, at_least_one } => {
-                let (count, extra) = (literals.len() as u64, u64::from(*at_least_one));
+                let count = literals.len() as u64;
+                let extra = u64::from(*at_least_one);
                 [Size::of(count, count - 1 + extra), Size::of(count * (count - 1) / 2, 2).and(Size::of(extra, count))]
             }
         }

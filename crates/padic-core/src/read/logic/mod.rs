@@ -4,16 +4,23 @@ mod expression;
 mod parse;
 mod warnings;
 
-use super::cursor::Cursor;
-use super::{Names, numbered};
+use super::account::Account;
+use super::cursor::{Cursor, statements};
+use super::evidence::{Evidence, LOOKED_AT, attempts};
+use super::leftovers::words;
+use super::names::case_warning;
+use super::remarks::{Remark, mark_statements};
+use super::{Names, alldiff};
 use crate::compile::clauses::Formula;
 use crate::error::Result;
 use crate::limits;
 use crate::rational::Rational;
+pub(super) use parse::is_logic_name;
 
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Formula> {
+pub(super) fn read(text: &str, account: &mut Account) -> Result<Formula> {
     // A short line can stand for very many clauses, so all lines are measured before any is expanded.
-    let (mut clauses, mut literals) = (0u64, 0u64);
+    let mut clauses = 0u64;
+    let mut literals = 0u64;
     each_line(text, |line, expression| {
         let size = expression.size();
         limits::CLAUSES_FROM_A_LINE.check(size.clauses).map_err(|error| line.place(error))?;
@@ -22,20 +29,46 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Formula> {
         limits::ROWS.check(clauses).and(limits::TERMS.check(literals)).map_err(|error| line.place(error))
     })?;
     let mut formula = Formula::default();
-    formula.names = each_line(text, |line, expression| {
+    let names = each_line(text, |line, expression| {
         let add = |clause: &Vec<_>| formula.add(clause, Some(Rational::ONE), line.number);
         expression.clauses(true).iter().try_for_each(add).map_err(|error| line.place(error))
     })?;
-    warnings.extend(warnings::of(text, &formula.names));
+    mark_statements(text, account);
+    for remark in statements(text).filter_map(|line| Remark::in_line(&line)) {
+        if remark.is_code(&names) {
+            account.doubt(remark.warning());
+        }
+    }
+    formula.names = names.list;
+    account.warn_of_all(warnings::of(text, &formula.names));
+    account.warn_of_all(case_warning(&formula.names));
     Ok(formula)
 }
 
-fn each_line(text: &str, mut visit: impl FnMut(&Cursor, expression::Expression) -> Result<()>) -> Result<Vec<String>> {
+fn each_line(text: &str, mut visit: impl FnMut(&Cursor, expression::Expression) -> Result<()>) -> Result<Names> {
     let mut names = Names::default();
-    for line in numbered(text).map(|(number, line)| Cursor::new(number, line)).filter(|line| !line.is_done()) {
+    for line in statements(text) {
         visit(&line, parse::line(line.clone(), &mut names)?)?;
     }
-    Ok(names.list)
+    Ok(names)
+}
+
+pub(super) fn evidence(text: &str) -> Option<Evidence> {
+    let lines: Vec<&str> = statements(text).take(LOOKED_AT).map(|line| line.rest()).collect();
+    let parses = |line: &&str| parse::line(Cursor::new(0, line), &mut Names::default()).is_ok();
+    if lines.iter().all(parses) {
+        return Some(if lines.iter().any(|line| is_compound(line)) { Evidence::Formulas } else { Evidence::LoneNames });
+    }
+    let has_operator = |line: &str| {
+        line.contains(['~', '¬', '&', '|', '∧', '∨', '→', '↔', '⊕', '^', '\\', '('])
+            || line.contains("->")
+            || words(line).any(|word| is_reserved(word) || ["v", "nand", "nor"].contains(&word))
+    };
+    let is_attempt = |line: &&&str| {
+        let is_name = !line.starts_with(|c: char| c.is_ascii_digit());
+        (parses(line) && is_name) || (has_operator(line) && !alldiff::has_arithmetic(line))
+    };
+    attempts(lines.iter().filter(is_attempt).count())
 }
 
 /// Whether `word` is an operator or a constant, and so cannot be a name without backticks.

@@ -160,7 +160,7 @@ impl<'a, 'n> Parser<'a, 'n> {
 }
 
 /// Unicode allows the dot of "and" and the bars of "not" in a name.
-fn is_logic_name(character: char) -> bool {
+pub fn is_logic_name(character: char) -> bool {
     is_name(character) && !matches!(character, '·' | '\u{304}' | '\u{305}')
 }
 

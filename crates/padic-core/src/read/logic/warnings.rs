@@ -1,21 +1,44 @@
 //! Spellings that are read one way here, and that people often mean another.
 
+use std::collections::BTreeSet;
+
+use crate::read::cursor::statements;
 use crate::read::numbered;
 use crate::text::excerpt;
 
 pub fn of(text: &str, names: &[String]) -> Vec<String> {
-    [caret(text), glued_or(names), constant_letter(names)].into_iter().flatten().collect()
+    [cryptarithm(text), caret(text), glued_or(names), constant_letter(names)].into_iter().flatten().collect()
 }
 
 fn caret(text: &str) -> Option<String> {
     let code = numbered(text).map(|(number, line)| (number, line.split('#').next().unwrap_or_default()));
     let (line, _) = code.clone().find(|(_, line)| line.contains('^'))?;
     let has_other_and = code.clone().any(|(_, line)| line.contains(['&', '∧', '*', '·']) || line.contains(" and "));
-    has_other_and.then(|| {
-        format!(
-            "line {line}: ^ is read as \"and\", although another sign for that is used too; write xor if that is meant"
-        )
-    })
+    if !has_other_and {
+        return None;
+    }
+    Some(format!(
+        "line {line}: ^ is read as \"and\", although another sign for that is used too; write xor if that is meant"
+    ))
+}
+
+/// `SEND + MORE = MONEY`, as the only line, is far more likely a sum of words than a formula.
+fn cryptarithm(text: &str) -> Option<String> {
+    let mut lines = statements(text);
+    let line = lines.next()?;
+    let code = line.rest().split('#').next().unwrap_or_default();
+    let words: Vec<&str> = code.split(['+', '*', '=']).map(str::trim).filter(|word| !word.is_empty()).collect();
+    let letters: BTreeSet<char> = code.chars().filter(|c| c.is_alphabetic()).collect();
+    let are_words =
+        words.iter().all(|word| word.chars().all(char::is_alphabetic)) && words.iter().any(|word| word.len() > 1);
+    if lines.next().is_some() || !code.contains('=') || words.len() < 3 || !are_words || letters.len() > 10 {
+        return None;
+    }
+    Some(format!(
+        "line {} is read as logic, where + is \"or\" and = is \"iff\"; to write a cryptarithm, give each letter a domain, \
+         as in \"A, B, C in 0..9\", then \"alldifferent(A, B, C)\", then the sum, as in \"10*A + B + C = 10*B + A\"",
+        line.number
+    ))
 }
 
 /// A name such as `bvc`, which is two other names with the `v` of "or" between them.

@@ -1,4 +1,4 @@
-//! What a character stands for in a classic grid, and the errors that its readers share.
+//! What a character stands for in a grid, and the errors that its readers share.
 
 use std::borrow::Cow;
 
@@ -21,6 +21,21 @@ pub fn is_bar(character: char) -> bool {
 
 pub fn is_rule(character: char) -> bool {
     matches!(character, '-' | '=' | '+' | '~' | '–' | '—' | '\u{2500}'..='\u{257f}') && !is_bar(character)
+}
+
+/// Whether it may stand between two cells.
+pub fn is_gap(character: char) -> bool {
+    character.is_whitespace() || is_bar(character) || ",;:&\"'`[]{}()".contains(character)
+}
+
+/// Whether the word is a blank, other than 0.
+pub fn is_blank(word: &str) -> bool {
+    word.chars().all(|c| c != '0' && cell(c, true) == Some(0)) || is_null(word)
+}
+
+/// A program's word for no value.
+pub fn is_null(word: &str) -> bool {
+    ["null", "none", "nil", "nan", "na", "n/a"].iter().any(|null| word.eq_ignore_ascii_case(null))
 }
 
 /// The text with 0 for each `-1`, and without the `+` that HoDoKu puts before a digit that was placed.

@@ -4,19 +4,29 @@
 //! into grids. Whatever looks like part of a grid and is not one is an error, never skipped.
 
 use super::cells::wrong_length;
+use super::layouts::{Attempt, Fit};
 use super::line::{self, Line};
 use super::sheet;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::read::evidence::{Evidence, LOOKED_AT, attempts};
 use crate::read::{logic, numbered};
 use crate::sudoku::Grid;
+use crate::sudoku::puzzle::Puzzle;
 use crate::text::counted;
 
-pub fn read(text: &str) -> Result<Vec<Grid>> {
+pub fn attempt(text: &str) -> Attempt {
+    match read(text) {
+        Ok(gatherer) => Attempt::read(gatherer.puzzles.into_iter().map(Puzzle::from).collect(), gatherer.used),
+        Err(error) => Attempt::failed(Fit::None, error),
+    }
+}
+
+fn read(text: &str) -> Result<Gatherer> {
     let dash_is_blank = has_dashes_for_blanks(text);
     let mut gatherer = Gatherer::default();
     let mut sheet = Vec::new();
-    for (number, text) in uncommented(text) {
+    for (number, text) in numbered(text) {
         match line::classify(number, text, dash_is_blank) {
             Line::Nothing => {}
             Line::Fields(fields) => {
@@ -36,39 +46,44 @@ pub fn read(text: &str) -> Result<Vec<Grid>> {
             || Error::new("found no Sudoku; expected 81 cells on a line or nine rows of nine, with . or 0 for a blank");
         return Err(gatherer.doubt.unwrap_or_else(nothing));
     }
-    Ok(gatherer.puzzles)
+    Ok(gatherer)
 }
 
-/// Whether the text is an attempt at a Sudoku, good or bad.
-pub(super) fn resembles(text: &str) -> bool {
+pub fn evidence(text: &str) -> Option<Evidence> {
     let dash_is_blank = has_dashes_for_blanks(text);
-    let score = |(number, text)| match line::classify(number, text, dash_is_blank) {
-        Line::Puzzles(_) | Line::Broken(_) => 3,
-        Line::Row(_) | Line::Fields(_) | Line::Doubtful(_) => 1,
-        Line::Nothing | Line::Title | Line::Faint(_) => 0,
-    };
+    let mut good_rows = 0;
+    let mut rough_rows = 0;
+    let mut faint_rows = 0;
     // An x is a blank, so a line such as `x1 | x2 | x3` looks like cells.
-    uncommented(text).take(200).filter(|(_, text)| !logic::is_compound(text)).map(score).sum::<u32>() >= 3
+    for (number, text) in numbered(text).take(LOOKED_AT).filter(|(_, text)| !logic::is_compound(text)) {
+        match line::classify(number, text, dash_is_blank) {
+            Line::Puzzles(_) | Line::Broken(_) => return Some(Evidence::Grid),
+            Line::Row(_) => good_rows += 1,
+            Line::Fields(fields) if fields.has_only_cells() => good_rows += 1,
+            Line::Fields(_) | Line::Doubtful(_) => rough_rows += 1,
+            Line::Faint(_) if text.contains("..") => rough_rows += 1,
+            Line::Faint(_) => faint_rows += 1,
+            Line::Nothing | Line::Title => {}
+        }
+    }
+    if good_rows >= 3 && good_rows > rough_rows + faint_rows {
+        Some(Evidence::Grid)
+    } else if good_rows + rough_rows >= 3 {
+        Some(Evidence::RoughGrid)
+    } else {
+        attempts(good_rows + rough_rows)
+    }
 }
 
 fn has_dashes_for_blanks(text: &str) -> bool {
-    uncommented(text).take(2_000).any(|(_, text)| line::uses_dash_as_blank(text))
-}
-
-/// The lines outside `/* */` comments.
-fn uncommented(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let mut in_comment = false;
-    numbered(text).filter(move |(_, line)| {
-        let line = line.trim();
-        let is_comment = in_comment || (line.starts_with("/*") && (line.ends_with("*/") || !line.contains("*/")));
-        in_comment = is_comment && !line.contains("*/");
-        !is_comment
-    })
+    text.lines().take(2_000).any(line::uses_dash_as_blank)
 }
 
 #[derive(Default)]
 struct Gatherer {
     puzzles: Vec<Grid>,
+    /// The lines that held cells.
+    used: Vec<usize>,
     /// Consecutive rows, with their line numbers.
     block: Vec<(usize, Vec<u8>)>,
     /// A nearly good row between grids. It is a title unless a grid then comes out short.
@@ -90,6 +105,7 @@ impl Gatherer {
             Line::Nothing | Line::Fields(_) => {}
             Line::Row(cells) => {
                 limits::PUZZLES.check(self.block.len() / 9)?;
+                self.used.push(number);
                 self.block.push((number, cells));
             }
             Line::Broken(error) => return Err(error),
@@ -97,7 +113,10 @@ impl Gatherer {
                 if self.end_block().is_err() {
                     return Err(error);
                 }
-                let first = self.doubt.take().filter(|_| self.doubts_in_a_row > 1).unwrap_or(error);
+                let first = match self.doubt.take() {
+                    Some(earlier) if self.doubts_in_a_row > 1 => earlier,
+                    _ => error,
+                };
                 if self.doubts_in_a_row >= 4 {
                     return Err(first);
                 }
@@ -106,6 +125,7 @@ impl Gatherer {
             Line::Title => self.end_block()?,
             Line::Puzzles(puzzles) => {
                 self.end_block()?;
+                self.used.push(number);
                 self.puzzles.extend(puzzles);
             }
         }
@@ -116,7 +136,8 @@ impl Gatherer {
         if self.block.is_empty() {
             return Ok(());
         }
-        let (block, doubt) = (std::mem::take(&mut self.block), self.doubt.take());
+        let block = std::mem::take(&mut self.block);
+        let doubt = self.doubt.take();
         let rows = without_labels(&block);
         if let Some((number, cells)) = rows.iter().find(|(_, cells)| cells.len() != 9) {
             return Err(wrong_length(*number, cells.len()));

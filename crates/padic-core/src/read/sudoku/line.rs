@@ -3,8 +3,11 @@
 use super::cells::{cell, is_bar, is_rule, stray, wrong_length};
 use super::sheet::Fields;
 use crate::error::Error;
+use crate::read::account::Fate;
 use crate::read::column_of;
+use crate::read::leftovers::{are_column_labels, words};
 use crate::sudoku::Grid;
+use crate::sudoku::geometry::SIDES;
 
 pub enum Line {
     /// Empty, a comment, or part of a frame.
@@ -46,6 +49,28 @@ pub fn uses_dash_as_blank(line: &str) -> bool {
     has_gap && line.len() < 400 && !line.contains(is_foreign) && matches!(cells(line, true).count(), 9 | 81)
 }
 
+/// The fate of a line that held no cells. A frame, a size and the labels of columns belong to the grid.
+pub fn fate_of(line: &str) -> Fate {
+    let text = without_comment(line);
+    if text.trim().is_empty() {
+        return Fate::Comment;
+    }
+    let is_frame = text.chars().all(|c| is_separator(c) || ".*".contains(c));
+    let words: Vec<&str> = words(text).collect();
+    let is_heading = words.len() >= 4 && are_column_labels(&words);
+    let is_empty_row = !text.contains(is_rule) && text.matches('.').count() >= 4;
+    if (is_frame && !is_empty_row) || is_size(text) || is_heading { Fate::Used } else { Fate::Unread }
+}
+
+/// A heading such as `9 9` or `16x16`.
+pub fn is_size(line: &str) -> bool {
+    let parts: Vec<&str> = line.split([' ', 'x', '×', '\t']).filter(|part| !part.is_empty()).take(3).collect();
+    let is_side = |word: &str| word.parse().is_ok_and(|side| SIDES.contains(&side));
+    // In a sheet, a row may hold nothing but the highest digit.
+    let is_sheet_row = line.matches('\t').count() >= 3;
+    !is_sheet_row && (1..=2).contains(&parts.len()) && is_side(parts[0]) && parts[0] == parts[parts.len() - 1]
+}
+
 pub fn classify(number: usize, line: &str, dash_is_blank: bool) -> Line {
     let text = without_comment(line);
     if let Some(found) = whole_puzzles(number, line, text) {
@@ -63,7 +88,8 @@ pub fn classify(number: usize, line: &str, dash_is_blank: bool) -> Line {
     let text = without_row_label(text);
     let found: Vec<u8> = cells(text, dash_is_blank).take(1_000).collect();
     let mut foreign = text.match_indices(is_foreign).map(|(_, found)| found);
-    let (first_foreign, foreign_count) = (foreign.next(), foreign.count() + 1);
+    let first_foreign = foreign.next();
+    let foreign_count = foreign.count() + 1;
     match (first_foreign, found.len()) {
         (None, 0) => Line::Nothing,
         (None, 81) => Line::Puzzles(vec![grid(&found)]),
@@ -92,7 +118,7 @@ fn grid(cells: &[u8]) -> Grid {
     Grid(std::array::from_fn(|cell| cells[cell]))
 }
 
-fn without_comment(line: &str) -> &str {
+pub fn without_comment(line: &str) -> &str {
     let start = line.trim_start();
     if start.starts_with("#sudoku?") {
         return line;
@@ -137,7 +163,7 @@ fn whole_puzzles(number: usize, line: &str, text: &str) -> Option<Line> {
             _ => puzzles.push(found),
         }
     }
-    (!puzzles.is_empty()).then_some(Line::Puzzles(puzzles))
+    if puzzles.is_empty() { None } else { Some(Line::Puzzles(puzzles)) }
 }
 
 fn completes(solution: &Grid, puzzle: &Grid) -> bool {
@@ -199,16 +225,24 @@ fn without_row_label(text: &str) -> &str {
 
 /// A line with a separator between every two cells.
 fn separated(number: usize, text: &str) -> Option<Line> {
-    let count = |separator: fn(char) -> bool| text.matches(separator).count();
-    let choices: [fn(char) -> bool; 5] = [|c| c == ';', |c| c == ',', |c| c == '&', is_bar, |c| c == '\t'];
-    let choice = choices.iter().position(|&separator| count(separator) >= 7)?;
-    let is_barred = choice == 3;
-    let inner = if is_barred { between_bars(text) } else { text };
-    let fields = Fields::new(number, inner.split(choices[choice]));
+    const FEWEST: usize = 7;
+    let is_frequent = |&separator: &char| text.matches(separator).count() >= FEWEST;
+    let fields = if let Some(separator) = [';', ',', '&'].into_iter().find(is_frequent) {
+        Fields::new(number, text.split(separator))
+    } else if text.matches(is_bar).count() >= FEWEST {
+        Fields::new(number, between_bars(text).split(is_bar))
+    } else if is_frequent(&'\t') {
+        Fields::new(number, text.split('\t'))
+    } else {
+        return None;
+    };
     // Nine rows of packed cells on one line are not separated cells.
     let is_packed =
         fields.has_packed_cells() && !text.contains(is_foreign) && matches!(cells(text, false).count(), 9 | 81);
-    (!is_packed).then(|| fields.whole_puzzle().map_or(Line::Fields(fields), |puzzle| Line::Puzzles(vec![puzzle])))
+    if is_packed {
+        return None;
+    }
+    Some(fields.whole_puzzle().map_or(Line::Fields(fields), |puzzle| Line::Puzzles(vec![puzzle])))
 }
 
 fn between_bars(text: &str) -> &str {

@@ -1,39 +1,49 @@
 //! Sudoku puzzles in the many shapes that people keep them.
 //!
-//! `sections` sets aside whatever is not a grid. The rest goes to `arrays` if it is JSON, and otherwise to
-//! `classic`, for 9 by 9 clues, and to `any_size`. `titles` then looks for a variant that is only named.
+//! `sections` takes out the rules, regions and cages. Each of the `layouts` tries the rest, and the one that fits
+//! best is taken. `drawing` then looks at how the cells were written, and `titles` for a variant that is only named.
 
 mod any_size;
 mod arrays;
+mod cages;
+mod candidates;
 mod cells;
 mod classic;
+mod drawing;
+mod json;
+mod json_tree;
+mod layouts;
 mod line;
+mod regions;
+mod rules;
 mod sections;
 mod sheet;
+mod spaced;
+mod symbols;
 mod titles;
 
+use super::account::{Account, Fate};
+use super::evidence::{Evidence, LOOKED_AT};
+use super::leftovers::{states_rule, words};
+use super::numbered;
 use crate::error::{Error, Result};
 use crate::sudoku::Grid;
 use crate::sudoku::puzzle::Puzzle;
+use crate::text::excerpt;
+pub(super) use arrays::is_in_minizinc;
 use sections::Sections;
 
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Puzzle>> {
-    let sections = Sections::of(text, warnings)?;
-    let mut puzzles = grids(&sections.grids, warnings).map_err(|error| titles::packed_link(text).unwrap_or(error))?;
-    // Some collections put a full grid of region numbers under the clues, with no heading.
-    if let [clues, map] = puzzles.as_slice()
-        && let Some(jigsaw) = clues.with_region_map(map)
-    {
-        warnings.push("the second grid is read as the first one's regions".to_owned());
-        puzzles = vec![jigsaw];
-    }
-    sections.apply(&mut puzzles)?;
-    titles::apply(&sections.grids, &mut puzzles, warnings)?;
-    Ok(puzzles)
+pub(super) struct Collection {
+    /// There is at least one, and only one if there are cages.
+    pub puzzles: Vec<Puzzle>,
+    pub cage_lines: Vec<usize>,
 }
 
-pub(super) fn cage_lines(text: &str) -> Result<Vec<usize>> {
-    Ok(Sections::of(text, &mut Vec::new())?.cage_lines())
+pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Puzzle>> {
+    let mut account = Account::default();
+    let collection = read_collection(text, &mut account)?;
+    warnings.extend(account.close(text).warnings);
+    Ok(collection.puzzles)
 }
 
 /// For the paper's experiments, which know no other kind.
@@ -45,28 +55,57 @@ pub fn read_classic(text: &str) -> Result<Vec<Grid>> {
     read(text, &mut Vec::new())?.iter().zip(1..).map(classic).collect()
 }
 
-fn grids(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Puzzle>> {
-    if let Some(puzzles) = arrays::read(text, warnings) {
-        return puzzles;
+pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Collection> {
+    let sections = Sections::of(text, account)?;
+    let grids = cells::with_plain_blanks(&sections.grids);
+    let attempt = layouts::best(&grids);
+    let mut puzzles = attempt.puzzles.map_err(|error| titles::packed_link(text).unwrap_or(error))?;
+    for &row in &attempt.rows {
+        account.mark(row, Fate::Used);
     }
-    let text = cells::with_plain_blanks(text);
-    if let Some(puzzles) = any_size::candidate_strings(&text) {
-        return Ok(puzzles);
+    for doubt in attempt.doubts {
+        account.doubt(doubt);
     }
-    match classic::read(&text) {
-        Ok(grids) => Ok(grids.into_iter().map(Puzzle::from).collect()),
-        Err(error) => any_size::read(&text).unwrap_or(Err(error)),
+    if !json::is_in(&grids) {
+        warn_of_rules_beside_cells(&grids, account);
+        drawing::apply(&grids, &attempt.rows, &mut puzzles, account);
+    }
+    // Some collections put a full grid of region numbers under the clues, with no heading.
+    if let [clues, map] = puzzles.as_slice()
+        && let Some(jigsaw) = clues.with_region_map(map)
+    {
+        account.warn("the second grid is read as the first one's regions");
+        puzzles = vec![jigsaw];
+    }
+    let cage_lines = sections.apply(&mut puzzles, account)?;
+    account.mark_rest(text, line::fate_of);
+    titles::apply(&sections.grids, &mut puzzles, account)?;
+    Ok(Collection { puzzles, cage_lines })
+}
+
+/// A puzzle may have an id or a rating beside it, and a row may have source code around it. Neither is read.
+fn warn_of_rules_beside_cells(text: &str, account: &mut Account) {
+    for (number, line) in numbered(text) {
+        if account.fate(number) != Fate::Used || !line.bytes().any(|byte| byte.is_ascii_alphabetic()) {
+            continue;
+        }
+        let code = line::without_comment(line);
+        let is_map = |word: &str| word.len() == 81 && word.matches(|c| cells::cell(c, true).is_none()).count() > 40;
+        if let Some(word) = words(code).find(|word| states_rule(word) || is_map(word)) {
+            let rest = excerpt(&code[code.find(word).unwrap_or(0)..]);
+            account.doubt(format!("line {number} has more than cells, and only they are read: \"{rest}\""));
+        }
     }
 }
 
-/// Whether the text is an attempt at a Sudoku, good or bad.
-pub(super) fn resembles(text: &str) -> bool {
-    let plain = cells::with_plain_blanks(text);
-    Sections::are_in(text)
-        || arrays::is_json(text)
-        || arrays::is_minizinc(text)
-        || titles::packed_link(text).is_some()
-        || classic::resembles(&plain)
-        || any_size::candidate_strings(&plain).is_some()
-        || any_size::resembles(&plain)
+pub(super) fn evidence(text: &str) -> Option<Evidence> {
+    if Sections::are_in(text) || json::is_in(text) || is_in_minizinc(text) || titles::packed_link(text).is_some() {
+        return Some(Evidence::Grid);
+    }
+    let sections = Sections::of(first_lines(text, 10 * LOOKED_AT), &mut Account::default()).ok()?;
+    layouts::evidence(&cells::with_plain_blanks(&sections.grids))
+}
+
+fn first_lines(text: &str, count: usize) -> &str {
+    text.match_indices('\n').nth(count - 1).map_or(text, |(end, _)| &text[..end])
 }

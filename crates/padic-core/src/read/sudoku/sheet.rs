@@ -3,7 +3,7 @@
 //! An empty row or column may be part of the grid or a margin around it. It is taken for one or the other
 //! only where the counts leave no choice, or where the grid starts in the corner.
 
-use super::cells::{cell, stray, wrong_length};
+use super::cells::{cell, is_null, stray, wrong_length};
 use crate::error::{Error, Result};
 use crate::rational::Rational;
 use crate::sudoku::Grid;
@@ -45,12 +45,16 @@ impl Fields {
         self.has_packed_cells
     }
 
+    pub fn has_only_cells(&self) -> bool {
+        self.other.is_none()
+    }
+
     pub fn whole_puzzle(&self) -> Option<Grid> {
         let (cells, rest) = self.fields.split_at_checked(81)?;
         // Where an empty field is a blank, an 82nd could be a final separator or could follow an id.
         let has_final_separator = rest == [Field::Empty] && !cells.contains(&Field::Empty);
         let is_whole = self.other.is_none() && (rest.is_empty() || has_final_separator);
-        is_whole.then(|| Grid(std::array::from_fn(|index| digit(cells[index]))))
+        if is_whole { Some(Grid(std::array::from_fn(|index| digit(cells[index])))) } else { None }
     }
 
     fn is_empty(&self) -> bool {
@@ -60,7 +64,8 @@ impl Fields {
     /// Words with no cells beside them, or a row of headings.
     fn is_title(&self) -> bool {
         let count = |wanted: fn(&&Field) -> bool| self.fields.iter().filter(wanted).count();
-        let (others, cells) = (count(|field| **field == Field::Other), count(|field| matches!(field, Field::Cell(_))));
+        let others = count(|field| **field == Field::Other);
+        let cells = count(|field| matches!(field, Field::Cell(_)));
         others > cells + 1 || (others == 1 && cells == 0 && self.fields[0] == Field::Other)
     }
 
@@ -77,9 +82,7 @@ fn field(text: &str) -> Field {
         (None, _) => Field::Empty,
         (Some('–' | '—'), None) => Field::Cell(0),
         (Some(only), None) => cell(only, true).map_or(Field::Other, Field::Cell),
-        _ if ["none", "null", "nil", "nan", "na", "n/a"].iter().any(|word| text.eq_ignore_ascii_case(word)) => {
-            Field::Cell(0)
-        }
+        _ if is_null(text) => Field::Cell(0),
         // A spreadsheet may write a digit as 5.0 or 5E+00. Without such a mark, more digits are packed cells.
         _ if text.starts_with(|c: char| c.is_ascii_digit())
             && text[1..].starts_with(['.', ',', 'e', 'E'])
@@ -119,14 +122,16 @@ fn drop_row_names(run: &mut [Fields]) -> bool {
     let is_named = |row: &Fields| row.fields.len() > 9 && row.other.as_ref().is_some_and(|other| other.0 == 0);
     let has_names = run.iter().filter(|row| is_named(row) && !row.is_title()).count() >= 5;
     for row in run.iter_mut().filter(|row| has_names && is_named(row)) {
-        (row.fields[0], row.other) = (Field::Empty, None);
+        row.fields[0] = Field::Empty;
+        row.other = None;
     }
     has_names
 }
 
 fn grid_rows(part: &[Fields], below_title: bool, run_length: usize) -> Result<Vec<&Fields>> {
     let Some(mut first) = part.iter().position(|row| !row.is_empty()) else {
-        return Ok(part.iter().filter(|_| run_length == 9 && part.len() == 9).collect());
+        let is_empty_grid = run_length == 9 && part.len() == 9;
+        return Ok(if is_empty_grid { part.iter().collect() } else { Vec::new() });
     };
     let mut part = part;
     let filled = |rows: &[Fields]| rows.iter().filter(|row| !row.is_empty()).count();

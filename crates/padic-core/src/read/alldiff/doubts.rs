@@ -1,0 +1,54 @@
+//! Spellings that would be read as something else than was meant.
+
+use super::constraints::opens_scope;
+use crate::error::Result;
+use crate::read::Names;
+use crate::read::account::Account;
+use crate::read::cursor::Cursor;
+use crate::read::remarks::Remark;
+use crate::text::excerpt;
+
+/// Refuses `y = x % 3` and `y = x // 2`, and warns where the sign may as well start a comment.
+pub fn check_remark(line: &Cursor, is_declaration: bool, variables: &Names, account: &mut Account) -> Result<()> {
+    let Some(remark) = Remark::in_line(line) else { return Ok(()) };
+    let code = &line.rest()[..line.rest().len() - remark.at.rest().len()];
+    let has_relation = |text: &str| text.contains(['=', '<', '>', '≠', '≤', '≥']);
+    let is_closed_scope = opens_scope(&mut line.clone()) && code.matches('(').count() == code.matches(')').count();
+    if is_closed_scope || !(remark.is_code(variables) || remark.may_be_divisor()) {
+        return Ok(());
+    }
+    // After a whole constraint, a second one is more likely an earlier version of it.
+    let may_be_comment =
+        is_declaration || code.contains(" weight") || (has_relation(code) && has_relation(remark.text));
+    if may_be_comment || !remark.is_code(variables) {
+        account.doubt(remark.warning());
+        return Ok(());
+    }
+    let sign = remark.sign;
+    Err(remark
+        .at
+        .error(&format!("\"{sign}\" is not linear, and only linear constraints have rows; # starts a comment")))
+}
+
+/// A comma in a set parts two values, even in `{1,000, 2,500}` or `{1,5; 2,5}`.
+pub fn check_commas(line: &Cursor, account: &mut Account) {
+    let Some((_, rest)) = line.rest().split('#').next().unwrap_or_default().split_once('{') else { return };
+    let set = rest.split('}').next().unwrap_or_default();
+    let has_other_separator = set.contains(", ") || set.contains(';');
+    for item in set.split([' ', ';']).map(|item| item.trim_matches(',')) {
+        let Some((first, others)) = item.trim_start_matches('-').split_once(',') else { continue };
+        let is_digits = |group: &str| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_digit());
+        if !is_digits(first) || !others.split(',').all(is_digits) {
+            continue;
+        }
+        let has_groups = first.len() <= 3 && !first.starts_with('0') && others.split(',').all(|group| group.len() == 3);
+        let has_padded_group = others.split(',').any(|group| group.starts_with('0'));
+        if set.contains(';') || (has_groups && (has_other_separator || has_padded_group)) {
+            let item = excerpt(item);
+            return account.doubt(format!(
+                "line {}: {item} is read as separate values; write a whole number with no comma in it",
+                line.number
+            ));
+        }
+    }
+}

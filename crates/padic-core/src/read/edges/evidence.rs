@@ -1,0 +1,54 @@
+//! What says that a text is a list of edges.
+
+use super::layout::{Heading, Layout, is_decimal, whole_number};
+use super::rows::{Row, Sheet};
+use crate::read::evidence::{Evidence, LOOKED_AT, attempts};
+use crate::read::{alldiff, logic};
+
+pub fn evidence(text: &str) -> Option<Evidence> {
+    let lines: Vec<&str> = text.lines().take(20 * LOOKED_AT).collect();
+    let rows: Vec<Row> = Sheet::of(&lines.join("\n")).rows().take(LOOKED_AT).collect();
+    let layout = Layout::of(&rows)?;
+    let has_heading = |name: &str| layout.first.filled().any(|cell| cell.eq_ignore_ascii_case(name));
+    // A `prime` column makes a dataframe, and `from, to, via in 1..3` is a domain.
+    if layout.heading == Heading::Known && !has_heading("prime") && !alldiff::is_domain(lines[layout.first.number - 1])
+    {
+        return Some(Evidence::EdgeHeading);
+    }
+    // Clauses with no header look the same.
+    if rows.iter().all(|row| row.filled().last() == Some("0")) {
+        return None;
+    }
+    let ends = |row| layout.ends.map(|column| Row::cell(row, column));
+    let has_ends = |row: &&Row| {
+        layout.ends.iter().all(|&column| is_vertex(row.cell(column))) && !logic::is_compound(lines[row.number - 1])
+    };
+    // Three columns of numbers under a heading may as well be samples for a fit.
+    let is_table_of_numbers =
+        layout.heading == Heading::Own && layout.edges.iter().all(|row| row.filled().all(is_decimal));
+    let is_weighted = layout.is_weighted() && (!is_table_of_numbers || has_heading("weight") && !has_heading("target"));
+    let is_edge = |row: &&Row| has_ends(row) && (is_weighted || layout.extras(row).next().is_none());
+    let edges: Vec<[&str; 2]> = layout.edges.iter().filter(is_edge).map(ends).collect();
+    let is_numbered = edges.iter().any(|ends| ends.iter().all(|end| whole_number(end).is_some()));
+    let has_several = |count: usize| count > 0 && count + layout.titles.len() > 1;
+    if 10 * edges.len() <= 7 * layout.edges.len() || !(is_numbered || has_several(edges.len())) {
+        let tries = layout.edges.iter().filter(|row| has_ends(row) && row.filled().count() <= 3).count();
+        return if has_several(tries) { attempts(tries) } else { None };
+    }
+    let has_response = layout.heading == Heading::Own && (has_heading("y") || has_heading("target"));
+    Some(if is_network(&edges) && !has_response { Evidence::Network } else { Evidence::Pairs })
+}
+
+/// Signs belong to logic or to constraints, and dots for blanks to a Sudoku.
+fn is_vertex(word: &str) -> bool {
+    let has_sign = word.contains(|c: char| "=!<>&|~^*".contains(c)) || word.starts_with(['-', '+', '(']);
+    let is_call = word.contains('(') != word.contains(')');
+    word.contains(char::is_alphanumeric) && !has_sign && !is_call && !word.contains("..")
+}
+
+/// Whether most edges share a vertex with another. A number with a leading 0 is more likely cells of a grid.
+fn is_network(edges: &[[&str; 2]]) -> bool {
+    let is_shared = |end: &&str| edges.iter().filter(|other| other.contains(end)).count() > 1;
+    let has_leading_zero = edges.iter().flatten().any(|end| end.starts_with('0') && whole_number(end) > Some("0"));
+    !has_leading_zero && 2 * edges.iter().filter(|ends| ends.iter().any(is_shared)).count() > edges.len()
+}

@@ -1,0 +1,165 @@
+//! Tells a title from text that could hold a rule or data. A needless warning costs less than a lost rule.
+
+/// A line that starts with one of these describes the file.
+const LABELS: &str = "author by clues comment copyright created date difficulty generated givens id level n name \
+    number published rated rating score seed sep side size source time title version";
+
+const RULE_WORDS: &[&str] = &[
+    "adjacent",
+    "apart",
+    "arrows",
+    "cage",
+    "cages",
+    "cannot",
+    "consecutive",
+    "constraint",
+    "constraints",
+    "diagonal",
+    "diagonals",
+    "differ",
+    "disjoint",
+    "distinct",
+    "equal",
+    "equals",
+    "even",
+    "exactly",
+    "forbidden",
+    "inequalities",
+    "inequality",
+    "knight",
+    "knights",
+    "must",
+    "neighbors",
+    "neighbours",
+    "odd",
+    "palindrome",
+    "parity",
+    "prime",
+    "ratio",
+    "region",
+    "regions",
+    "repeat",
+    "rule",
+    "sum",
+    "sums",
+    "thermos",
+    "touch",
+    "touching",
+    "variant",
+];
+
+/// No title has more words.
+const LONGEST_TITLE: usize = 14;
+/// A long line shows what it is by its start.
+const MOST_WORDS: usize = 700;
+
+pub fn is_listed(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
+}
+
+pub fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(MOST_WORDS)
+}
+
+pub fn could_hold_data(line: &str) -> bool {
+    let words: Vec<&str> = words(line).collect();
+    if words.is_empty() {
+        return line.contains(['<', '>', '^', '∧', '∨']);
+    }
+    if words.iter().any(|word| names_cell(word)) {
+        return true;
+    }
+    if is_listed(LABELS, words[0]) && words.len() > 1 && line.matches([':', '=']).count() <= 3 && words.len() < 30 {
+        return states_rule(line);
+    }
+    states_rule(line) || has_relation(line) || is_numeric(line) || is_map_row(&words) || is_sentence(line)
+}
+
+/// The stricter test, for text that stands beside data, where ids and ratings are expected.
+pub fn states_rule(text: &str) -> bool {
+    let is_rule_word = |word: &str| RULE_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word));
+    let is_about_layout = || words(text).any(|word| is_listed("symmetry symmetric symmetrical", word));
+    words(text).any(|word| names_cell(word) || (is_rule_word(word) && !is_about_layout()))
+}
+
+/// Whether the word starts as `r4c5` does.
+pub fn names_cell(word: &str) -> bool {
+    let Some((row, column)) = word.strip_prefix(['r', 'R']).and_then(|rest| rest.split_once(['c', 'C'])) else {
+        return false;
+    };
+    row.parse::<u8>().is_ok() && column.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Whether the words count up, as `A B C`, `0 1 2` and `col1 col2 col3` do.
+pub fn are_column_labels(words: &[&str]) -> bool {
+    let are_letters = words.iter().zip('a'..='z').filter(|(word, letter)| is_letter(word, *letter)).count();
+    let number = |word: &&str| word.trim_start_matches(|c: char| !c.is_ascii_digit()).parse::<usize>().ok();
+    let counts_from = |first: usize| words.iter().map(number).eq((first..first + words.len()).map(Some));
+    let names_every_cell = words.len() == 81 && words.iter().all(|word| names_cell(word));
+    words.len() >= 3 && (are_letters == words.len() || counts_from(0) || counts_from(1) || names_every_cell)
+}
+
+fn is_letter(word: &str, letter: char) -> bool {
+    word.len() == 1 && word.starts_with(|c: char| c.eq_ignore_ascii_case(&letter))
+}
+
+/// `a < b` or `total = 7`, but not `board = [`, `<table>` or `== Title ==`.
+fn has_relation(line: &str) -> bool {
+    let is_sign = |c: char| "=<>≠≤≥".contains(c);
+    let Some((left, right)) = line.split_once(is_sign) else { return false };
+    let is_link = line.contains("://");
+    let opens_array = right.trim_end().ends_with(['[', '{', '(', '"', '|', '\\']);
+    words(left).count() > 0 && words(right).count() > 0 && !is_link && !opens_array
+}
+
+/// Several numbers with no word among them, or many beside one. A date or a time is no such number.
+fn is_numeric(line: &str) -> bool {
+    let mut numbers = 0;
+    let mut has_word = false;
+    for part in line.split_whitespace().take(MOST_WORDS).filter(|part| !is_date_or_time(part)) {
+        for word in part.split(|c: char| !c.is_alphanumeric() && c != '.').filter(|word| !word.is_empty()) {
+            let digits = word.matches(|c: char| c.is_ascii_digit()).count();
+            if word.matches(char::is_alphabetic).count() >= 2 {
+                has_word = true;
+            } else if word.len() >= 6 && word.trim_matches('.').contains("..") {
+                numbers += word.len();
+            } else if digits > 0 {
+                numbers += 1;
+            }
+        }
+    }
+    let is_list = line.contains([',', '(', '[']) && line.contains(':');
+    match (has_word, is_list) {
+        (false, _) => numbers >= 2 || (numbers == 1 && line.trim().parse::<i64>().is_ok_and(|literal| literal < 0)),
+        (true, true) => numbers >= 4,
+        (true, false) => numbers >= 5,
+    }
+}
+
+fn is_date_or_time(part: &str) -> bool {
+    let part = part.trim_matches(|c: char| !c.is_alphanumeric());
+    let is_split_by = |mark: char, counts: &[usize]| {
+        counts.contains(&part.split(mark).count()) && part.split(mark).all(|piece| piece.parse::<u16>().is_ok())
+    };
+    is_split_by('-', &[3]) || is_split_by('/', &[2, 3]) || is_split_by(':', &[2, 3])
+}
+
+/// `a a b b`, `AAABBBCCC` or `A1 B2`: labels of cells or of regions.
+fn is_map_row(words: &[&str]) -> bool {
+    let is_short = |word: &&&str| word.chars().count() <= 2 && word.is_ascii();
+    let is_coordinate = |word: &&&str| matches!(word.as_bytes(), [b'A'..=b'I' | b'a'..=b'i', b'1'..=b'9']);
+    let has_run = |word: &&str| {
+        let is_run = |run: &[u8]| run[0].is_ascii_alphabetic() && run.iter().all(|&letter| letter == run[0]);
+        word.len() >= 4 && word.as_bytes().windows(3).any(is_run)
+    };
+    (words.len() >= 4 && words.iter().filter(is_short).count() == words.len())
+        || words.iter().filter(is_coordinate).count() >= 2
+        || words.iter().any(has_run)
+}
+
+/// A rule in prose, in any language, is longer than a title or ends as a sentence does.
+fn is_sentence(line: &str) -> bool {
+    let count = line.split_whitespace().take(MOST_WORDS).count();
+    let is_notice = line.trim_start().starts_with('©');
+    !is_notice && (count > LONGEST_TITLE || (count >= 6 && line.trim_end().ends_with('.')))
+}

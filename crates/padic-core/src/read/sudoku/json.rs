@@ -1,0 +1,206 @@
+//! Grids in JSON, under any keys. A field that is no grid is metadata, or is warned of, or is refused.
+
+use super::arrays::grids;
+use super::drawing::settle_zeros;
+use super::json_tree::{Node, parse};
+use super::layouts::{Attempt, Fit};
+use super::titles::names_variant;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::read::leftovers::{could_hold_data, is_listed, states_rule};
+use crate::sudoku::puzzle::Puzzle;
+use crate::text::excerpt;
+
+// These are parts of keys.
+const ANSWER_KEYS: &str = "solution solved answer complete";
+const REGION_KEYS: &str = "region jigsaw boxes";
+/// Grids of flags and notes beside the puzzle.
+const SKIPPED_KEYS: &str = "mask color colour note pencil candidate fixed state current";
+const UNREAD_KEYS: &str = "cage killer thermo arrow kropki sandwich whisper renban diagonal";
+const RULE_KEYS: &str = "rule variant constraint";
+const METADATA_KEYS: &str = "id size dimension date time rating difficult level tag technique author title name \
+    source url version valid unique success status ok symmetr count seed";
+
+pub fn is_in(text: &str) -> bool {
+    let start = text.trim_start().trim_start_matches(|c: char| c == '[' || c.is_whitespace());
+    start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '\'']))
+}
+
+pub fn attempt(text: &str) -> Option<Attempt> {
+    if !is_in(text) {
+        return None;
+    }
+    Some(match read(text) {
+        Ok(Gatherer { puzzles, doubts }) => {
+            Attempt { fit: Fit::Syntax, puzzles: Ok(puzzles), rows: (1..=text.lines().count()).collect(), doubts }
+        }
+        Err(error) => Attempt::failed(Fit::Syntax, error),
+    })
+}
+
+fn read(text: &str) -> Result<Gatherer> {
+    let mut gatherer = Gatherer::default();
+    for value in parse(text)? {
+        gatherer.field("", &value)?;
+    }
+    if gatherer.puzzles.is_empty() {
+        return Err(Error::new(
+            "found no Sudoku in the JSON; expected rows of numbers, or a string of 81 cells. \
+             A graph is read from a list of edges, and not from JSON or an adjacency list",
+        ));
+    }
+    Ok(gatherer)
+}
+
+#[derive(Default)]
+struct Gatherer {
+    puzzles: Vec<Puzzle>,
+    doubts: Vec<String>,
+}
+
+impl Gatherer {
+    /// Whether there was a grid in it.
+    fn field(&mut self, key: &str, value: &Node) -> Result<bool> {
+        let mut words = Vec::new();
+        let mut fields = Vec::new();
+        flatten(value, &mut words, &mut fields);
+        let has_cells = fields.iter().any(|(key, _)| has_part(key, "cell sum total"));
+        let has_total = fields.iter().any(|(key, value)| is_listed("sum total", key) && is_set(value));
+        let is_list_of_cages =
+            matches!(value, Node::List(_)) && has_total && fields.iter().any(|(_, value)| is_list(value));
+        let is_unread = has_part(key, UNREAD_KEYS) && is_set(value) && !has_part(key, "symmetr");
+        if (is_list_of_cages && !key.is_empty()) || (is_unread && (fields.is_empty() || has_cells)) {
+            return Err(not_read(key));
+        }
+        let grids = grids(&words);
+        let is_grid = !grids.is_empty();
+        for mut grid in grids {
+            if words.len() == grid.cells.len() && !has_part(key, REGION_KEYS) {
+                self.doubt(settle_zeros(&words, &mut grid));
+            }
+            self.grid(key, grid)?;
+        }
+        let earlier_doubts = self.doubts.len();
+        let mut holds_grid = is_grid;
+        for (key, value) in &fields {
+            holds_grid |= self.field(key, value)?;
+        }
+        if holds_grid || key.is_empty() {
+            return Ok(holds_grid);
+        }
+        if is_unread {
+            return Err(not_read(key));
+        }
+        // One warning for the whole field stands for those about its parts.
+        let has_doubtful_part = self.doubts.len() > earlier_doubts;
+        self.doubts.truncate(earlier_doubts);
+        if has_doubtful_part || could_hold_rule(key, value, &words) {
+            let mut quoted = String::new();
+            quote(value, &mut quoted);
+            let key = excerpt(key);
+            let quoted = excerpt(&quoted);
+            self.doubt(Some(format!("the field \"{key}\" is skipped, and could hold a rule or data: {quoted}")));
+        }
+        Ok(false)
+    }
+
+    fn grid(&mut self, key: &str, grid: Puzzle) -> Result<()> {
+        limits::PUZZLES.check(self.puzzles.len())?;
+        let skipped = || Some(format!("the grid under \"{}\" is skipped", excerpt(key)));
+        match self.puzzles.last_mut() {
+            Some(last) if has_part(key, REGION_KEYS) => *last = with_regions(last, &grid, key)?,
+            _ if has_part(key, ANSWER_KEYS) || has_part(key, SKIPPED_KEYS) => self.doubt(skipped()),
+            Some(last) if last.is_completed_by(&grid) => self.doubt(skipped()),
+            Some(last) if grid.is_completed_by(last) => *last = grid,
+            _ => self.puzzles.push(grid),
+        }
+        Ok(())
+    }
+
+    /// A list of puzzles has the same fields in each, so a warning is given once.
+    fn doubt(&mut self, doubt: Option<String>) {
+        const RECENT: usize = 20;
+        self.doubts.extend(doubt.filter(|doubt| !self.doubts.iter().rev().take(RECENT).any(|known| known == doubt)));
+    }
+}
+
+/// The words of a value, through any lists, and the fields of the objects among them.
+fn flatten<'a>(node: &'a Node, words: &mut Vec<&'a str>, fields: &mut Vec<&'a (String, Node)>) {
+    match node {
+        Node::Word(word) => words.push(word),
+        Node::List(items) => items.iter().for_each(|item| flatten(item, words, fields)),
+        Node::Object(own) => fields.extend(own),
+    }
+}
+
+fn has_part(key: &str, parts: &str) -> bool {
+    let key = key.to_ascii_lowercase();
+    // A short part, such as `id` in `grid`, counts only as the whole key.
+    parts.split(' ').any(|part| if part.len() < 3 { key == part } else { key.contains(part) })
+}
+
+fn is_list(node: &Node) -> bool {
+    matches!(node, Node::List(_))
+}
+
+fn is_set(node: &Node) -> bool {
+    match node {
+        Node::Word(word) => !word.is_empty() && !is_listed("false null none 0", word),
+        Node::List(items) => items.iter().any(is_set),
+        Node::Object(fields) => fields.iter().any(|(_, value)| is_set(value)),
+    }
+}
+
+fn could_hold_rule(key: &str, value: &Node, words: &[&str]) -> bool {
+    if !is_set(value) {
+        return false;
+    }
+    let text = words.iter().take(100).copied().collect::<Vec<_>>().join(" ");
+    if words.len() == 1 && text.len() < 40 && names_variant(&format!("{key} {text}")) {
+        return false;
+    }
+    if has_part(key, RULE_KEYS) {
+        return !is_listed("classic standard normal sudoku", &text);
+    }
+    if has_part(key, METADATA_KEYS) {
+        return states_rule(&text);
+    }
+    let is_switch = text.eq_ignore_ascii_case("true");
+    let is_list_of_objects = is_list(value) && words.is_empty();
+    is_switch || is_list_of_objects || states_rule(key) || could_hold_data(&text)
+}
+
+/// The start of a value, enough for an excerpt.
+fn quote(node: &Node, text: &mut String) {
+    const ENOUGH: usize = 20;
+    match node {
+        _ if text.len() > 10 * ENOUGH => {}
+        Node::Word(word) => *text += word,
+        Node::List(items) => {
+            text.push('[');
+            for (index, item) in items.iter().take(ENOUGH).enumerate() {
+                *text += if index > 0 { ", " } else { "" };
+                quote(item, text);
+            }
+            text.push(']');
+        }
+        Node::Object(fields) => {
+            text.push('{');
+            for (index, (key, value)) in fields.iter().take(ENOUGH).enumerate() {
+                *text += &format!("{}{key}: ", if index > 0 { ", " } else { "" });
+                quote(value, text);
+            }
+            text.push('}');
+        }
+    }
+}
+
+fn not_read(key: &str) -> Error {
+    Error::new(format!("\"{}\" is not read from JSON; write the puzzle as a grid with rules and cages", excerpt(key)))
+}
+
+fn with_regions(clues: &Puzzle, map: &Puzzle, key: &str) -> Result<Puzzle> {
+    let not_regions =
+        || Error::new(format!("the grid under \"{}\" does not divide the puzzle into regions", excerpt(key)));
+    clues.with_region_map(map).ok_or_else(not_regions)
+}

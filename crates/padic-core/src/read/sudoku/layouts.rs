@@ -1,0 +1,80 @@
+//! The ways in which a grid is laid out. Each tries the text and says how well it fits, and the best is taken.
+
+use super::{any_size, arrays, candidates, classic, json, spaced};
+use crate::error::Result;
+use crate::read::evidence::Evidence;
+use crate::sudoku::puzzle::Puzzle;
+
+/// From the worst to the best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    /// It does not read, and nothing points to this layout.
+    None,
+    /// The rows agree on a side, but one of them is wrong.
+    Shape,
+    /// It reads, with the cells on so many lines.
+    Rows(usize),
+    /// It has what no other layout has, such as the braces of JSON, whether or not it reads.
+    Syntax,
+}
+
+pub struct Attempt {
+    pub fit: Fit,
+    pub puzzles: Result<Vec<Puzzle>>,
+    /// The lines that were used.
+    pub rows: Vec<usize>,
+    pub doubts: Vec<String>,
+}
+
+impl Attempt {
+    pub fn read(puzzles: Vec<Puzzle>, rows: Vec<usize>) -> Self {
+        Self { fit: Fit::Rows(rows.len()), puzzles: Ok(puzzles), rows, doubts: Vec::new() }
+    }
+
+    pub fn failed(fit: Fit, error: crate::Error) -> Self {
+        Self { fit, puzzles: Err(error), rows: Vec::new(), doubts: Vec::new() }
+    }
+}
+
+pub fn best(text: &str) -> Attempt {
+    let with_syntax = [json::attempt(text), arrays::minizinc(text), candidates::attempt(text)];
+    // Nothing fits better, and a large file is not to be read twice.
+    if let Some(attempt) = best_of(with_syntax) {
+        return attempt;
+    }
+    let classic = classic::attempt(text);
+    match best_of(of_any_side(text)) {
+        Some(other) if other.fit > classic.fit => other,
+        _ => classic,
+    }
+}
+
+/// Each is `None` at once unless the first lines have its shape.
+fn of_any_side(text: &str) -> [Option<Attempt>; 8] {
+    [
+        spaced::spaces_for_blanks(text),
+        spaced::spaces_in_a_frame(text),
+        any_size::words_apart(text),
+        any_size::labelled_words(text),
+        any_size::sheet(text),
+        any_size::sheet_with_margins(text),
+        any_size::labelled_sheet(text),
+        any_size::packed_characters(text),
+    ]
+}
+
+/// Of two that fit as well, the first.
+fn best_of<const COUNT: usize>(attempts: [Option<Attempt>; COUNT]) -> Option<Attempt> {
+    attempts.into_iter().flatten().rev().max_by_key(|attempt| attempt.fit)
+}
+
+pub fn evidence(text: &str) -> Option<Evidence> {
+    if candidates::attempt(text).is_some() {
+        return Some(Evidence::Grid);
+    }
+    let of_other_side = match best_of(of_any_side(text)) {
+        Some(attempt) => any_size::evidence(text, attempt.puzzles.ok().as_deref()),
+        None => None,
+    };
+    classic::evidence(text).max(of_other_side)
+}

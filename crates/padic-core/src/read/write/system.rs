@@ -1,0 +1,158 @@
+//! Domains and constraints in the all-different language.
+
+use std::collections::HashSet;
+
+use super::{in_backticks, is_plain};
+use crate::compile::alldiff::{Pair, System};
+use crate::compile::linear::{Linear, Relation};
+use crate::frame::{Term, linear_form};
+use crate::lists::pairs_of;
+use crate::rational::Rational;
+use crate::read::leftovers::is_listed;
+
+const KEYWORDS: &str = "alldiff alldifferent all_different constraint in not weight";
+
+pub fn text(system: &System) -> String {
+    let names: Vec<String> = system.names.iter().map(|name| variable(name)).collect();
+    let variables = system.names.iter().map(String::as_str).collect();
+    let mut writer = Writer { system, variables, names, lines: Vec::new(), owes_arithmetic: owes_arithmetic(system) };
+    writer.domains();
+    for pairs in system.pairs.chunk_by(|a, b| a.line == b.line && a.weight == b.weight) {
+        writer.pairs(pairs);
+    }
+    for constraint in &system.linear {
+        writer.linear(constraint);
+    }
+    writer.lines.join("\n") + "\n"
+}
+
+/// Without arithmetic the reader relabels values. `a + 1 = 3` keeps the user's numbers, and `a = 2` would not.
+fn owes_arithmetic(system: &System) -> bool {
+    let keeps_numbers = !system.numbers.iter().copied().eq(1..=system.numbers.len() as i64);
+    keeps_numbers && system.linear.iter().all(|constraint| plain_sides(system, constraint).is_some())
+}
+
+enum Side<'a> {
+    Variable(usize),
+    Value(&'a str),
+}
+
+/// The two sides of a constraint that needs no arithmetic: `a = b`, `a = red` or `a != 3`.
+fn plain_sides<'a>(system: &'a System, constraint: &Linear) -> Option<(usize, Side<'a>)> {
+    match (&constraint.terms[..], constraint.relation, constraint.constant) {
+        (&[(a, 1)], Relation::Equal | Relation::Unequal, number) => Some((a, Side::Value(system.value_name(number)?))),
+        (&[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], Relation::Equal, 0) => Some((a, Side::Variable(b))),
+        _ => None,
+    }
+}
+
+struct Writer<'a> {
+    system: &'a System,
+    variables: HashSet<&'a str>,
+    /// The variables as they are written.
+    names: Vec<String>,
+    lines: Vec<String>,
+    owes_arithmetic: bool,
+}
+
+impl Writer<'_> {
+    fn domains(&mut self) {
+        let domains = &self.system.domains;
+        let variables: Vec<usize> = (0..self.names.len()).collect();
+        for group in variables.chunk_by(|&a, &b| domains[a] == domains[b]) {
+            self.lines.push(format!("{} in {}", self.list(group), self.domain(&domains[group[0]])));
+        }
+    }
+
+    fn list(&self, variables: &[usize]) -> String {
+        variables.iter().map(|&variable| self.names[variable].as_str()).collect::<Vec<_>>().join(", ")
+    }
+
+    fn values<'l>(&'l self, labels: &'l [u32]) -> impl Iterator<Item = &'l str> {
+        labels.iter().map(|&label| self.system.values[label as usize - 1].as_str())
+    }
+
+    fn domain(&self, labels: &[u32]) -> String {
+        let values: Vec<&str> = self.values(labels).collect();
+        let follows = |a: &&str, b: &&str| integer(a).zip(integer(b)).is_some_and(|(a, b)| a.checked_add(1) == Some(b));
+        let runs: Vec<&[&str]> = values.chunk_by(follows).collect();
+        let written = |run: &&[&str]| match run {
+            [first, _, .., last] => format!("{first}..{last}"),
+            _ => run.iter().map(|name| self.value(name)).collect::<Vec<_>>().join(", "),
+        };
+        match runs[..] {
+            [[first, .., last]] => format!("{first}..{last}"),
+            _ => format!("{{{}}}", runs.iter().map(written).collect::<Vec<_>>().join(", ")),
+        }
+    }
+
+    fn value(&self, name: &str) -> String {
+        let is_bare = is_plain(name) && !self.variables.contains(name);
+        if integer(name).is_some() || is_bare {
+            name.to_owned()
+        } else if name.contains('"') {
+            in_backticks(name)
+        } else {
+            format!("\"{name}\"")
+        }
+    }
+
+    /// Whether a constraint on these variables is the one to be written with arithmetic.
+    fn pays_arithmetic(&mut self, variables: &[usize]) -> bool {
+        let is_numeric =
+            |&variable: &usize| self.values(&self.system.domains[variable]).all(|value| integer(value).is_some());
+        let pays = self.owes_arithmetic && variables.iter().all(is_numeric);
+        self.owes_arithmetic &= !pays;
+        pays
+    }
+
+    fn pairs(&mut self, pairs: &[Pair]) {
+        let ends = |pair: &Pair| (pair.left as usize, pair.right as usize);
+        let mut scope = vec![pairs[0].left as usize];
+        scope.extend(pairs.iter().take_while(|pair| pair.left == pairs[0].left).map(|pair| pair.right as usize));
+        if scope.len() > 2 && !self.owes_arithmetic && pairs.iter().map(ends).eq(pairs_of(&scope)) {
+            return self.constraint(format!("alldifferent({})", self.list(&scope)), &pairs[0].weight);
+        }
+        for pair in pairs {
+            let (a, b) = ends(pair);
+            let shift = if self.pays_arithmetic(&[a, b]) { " + 1" } else { "" };
+            self.constraint(format!("{}{shift} != {}{shift}", self.names[a], self.names[b]), &pair.weight);
+        }
+    }
+
+    fn linear(&mut self, constraint: &Linear) {
+        let relation = match constraint.relation {
+            Relation::Equal => "=",
+            Relation::Unequal => "!=",
+            Relation::AtMost => "<=",
+            Relation::AtLeast => ">=",
+        };
+        let variables: Vec<usize> = constraint.terms.iter().map(|&(variable, _)| variable).collect();
+        let pays = self.pays_arithmetic(&variables);
+        let terms: Vec<Term> = constraint.terms.iter().map(|&(variable, factor)| Term::new(variable, factor)).collect();
+        let form = linear_form(&terms, |variable| self.names[variable].clone());
+        let text = match plain_sides(self.system, constraint) {
+            _ if pays => format!("{form} + 1 {relation} {} + 1", constraint.constant),
+            Some((a, Side::Variable(b))) => format!("{} = {}", self.names[a], self.names[b]),
+            Some((a, Side::Value(value))) => format!("{} {relation} {}", self.names[a], self.value(value)),
+            None => format!("{form} {relation} {}", constraint.constant),
+        };
+        self.constraint(text, &constraint.weight);
+    }
+
+    fn constraint(&mut self, mut text: String, weight: &Rational) {
+        if *weight != Rational::ONE {
+            text += &format!(" weight {}", weight.to_decimal_or_fraction());
+        }
+        self.lines.push(text);
+    }
+}
+
+fn variable(name: &str) -> String {
+    if is_plain(name) && !is_listed(KEYWORDS, name) { name.to_owned() } else { in_backticks(name) }
+}
+
+/// The number, if the value is spelled as that number is.
+fn integer(value: &str) -> Option<i64> {
+    value.parse().ok().filter(|number: &i64| number.to_string() == value)
+}
