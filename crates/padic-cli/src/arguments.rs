@@ -34,6 +34,8 @@ pub struct Arguments {
 pub enum Command {
     /// Search each instance in a file for its least loss
     Solve(Solve),
+    /// Print the problem as it was understood
+    Show(Source),
     /// Print the dataframe as CSV
     Frame(Frame),
     /// Print the exact loss at a point, row by row

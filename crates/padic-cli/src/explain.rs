@@ -71,6 +71,8 @@ impl Report<'_> {
             "repairs": self.explanation.repairs.iter().map(item).collect::<Value>(),
             "reachable": self.explanation.is_reachable,
             "unfinished": self.unfinished(),
+            "warnings": self.problem.warnings(),
+            "skipped": self.problem.skipped(),
         })
     }
 

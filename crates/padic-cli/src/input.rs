@@ -7,7 +7,7 @@ use std::path::Path;
 
 use padic_core::limits::{INPUT_BYTES, check_input_size};
 use padic_core::read::decode::decode;
-use padic_core::read::detect::{detect, hinted_by_name};
+use padic_core::read::detect::{detect_in_file, is_clause_like};
 use padic_core::read::frame;
 use padic_core::read::problem::Content;
 use padic_core::{Dataframe, Fewest, Kind, Options, Problem};
@@ -51,11 +51,22 @@ pub fn read_with<T>(path: &Path, reader: fn(&str) -> Result<T, padic_core::Error
 
 pub fn read(source: &Source) -> Result<Input, Failure> {
     let text = decode(&bytes(&source.file)?).map_err(|error| about(&source.file, error))?;
-    let kind = source.kind.or_else(|| hinted_by_name(&source.file.to_string_lossy(), &text));
-    let is_frame = |kind| kind == Kind::Col && source.options().prime.is_some() && frame::table(&text).is_some();
-    let kind = kind.map_or_else(|| detect(&text).map(|kind| if is_frame(kind) { Kind::Frame } else { kind }), Ok);
-    let problems = kind.and_then(|kind| Problem::read_text(&text, kind)).map_err(|error| about(&source.file, error))?;
+    let problems = Problem::read_text(&text, kind_of(&text, source)?).map_err(|error| about(&source.file, error))?;
     Ok(Input { text, problems })
+}
+
+fn kind_of(text: &str, source: &Source) -> Result<Kind, Failure> {
+    if let Some(kind) = source.kind {
+        return Ok(kind);
+    }
+    match detect_in_file(&source.file.to_string_lossy(), text) {
+        Ok(Kind::Col) if source.options().prime.is_some() && frame::table(text).is_some() => Ok(Kind::Frame),
+        Ok(kind) => Ok(kind),
+        Err(error) if error.line().is_none() && is_clause_like(text) => {
+            Err(about(&source.file, format!("{error}, or name the kind with --kind")))
+        }
+        Err(error) => Err(about(&source.file, error)),
+    }
 }
 
 /// The search for a graph's fewest colours, run to its end or its time limit. `None` unless it was asked for.
@@ -88,15 +99,24 @@ pub fn options_for(problem: &Problem, source: &Source) -> Result<Options, Failur
 
 /// Compiles a problem, and warns of whatever a person should know about it.
 pub fn compile(problem: &Problem, options: &Options) -> Result<Dataframe, Failure> {
-    let frame = problem.compile(options)?;
-    for warning in problem.warnings() {
-        note(&format!("warning: {warning}"));
-    }
+    let frame = match problem.compile(options) {
+        Err(error) if problem.kind() == Kind::Frame && options.prime.is_none() => {
+            return Err(Failure::Input(format!("{error} with --prime")));
+        }
+        compiled => compiled?,
+    };
+    print_warnings(problem);
     if let (Content::Graph(graph), None) = (problem.content(), options.colours) {
         let colours = graph.greedy_colours();
         note(&format!("using {colours} colours, as a greedy colouring does; --colours takes a number, or \"fewest\""));
     }
     Ok(frame)
+}
+
+pub fn print_warnings(problem: &Problem) {
+    for warning in problem.warnings() {
+        note(&format!("warning: {warning}"));
+    }
 }
 
 /// A file's first instance, and its dataframe.

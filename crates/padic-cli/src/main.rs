@@ -11,6 +11,7 @@ mod inspect;
 mod paper;
 mod progress;
 mod report;
+mod show;
 mod solve;
 
 use std::io::{self, BufWriter, Write};
@@ -42,6 +43,7 @@ fn run(command: &Command, out: &mut impl Write) -> Result<u8, Failure> {
         Command::Solve(arguments) if arguments.competition => return solve::compete(arguments, out),
         Command::Solve(arguments) => solve::run(arguments, out),
         Command::Frame(arguments) => inspect::frame(arguments, out),
+        Command::Show(source) => show::run(source, out),
         Command::Eval(arguments) => inspect::eval(arguments, out),
         Command::Explain(arguments) => explain::run(arguments, out),
         Command::Compare(arguments) => compare::run(arguments, out),

@@ -75,6 +75,7 @@ impl Report<'_> {
             "steps_in_restart": outcome.steps_in_restart,
             "seconds": self.seconds,
             "warnings": warnings,
+            "skipped": self.problem.skipped(),
         });
         if self.frame.names().len() <= MOST_LABELLED || !self.frame.is_labelled() {
             let labelled = |(variable, value)| json_number(&coefficient(&self.frame, variable, value));
