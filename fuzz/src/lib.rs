@@ -6,6 +6,14 @@ use padic_core::{Kind, Method, Options, Problem, Search, Settings, Status};
 /// Larger frames are read and compiled, but not exported or searched, to keep each try quick.
 const MOST_ROWS: usize = 300;
 
+/// Weighted clauses that all weigh 1 are written as CNF.
+fn kind_of_text(problem: &Problem) -> Kind {
+    match problem.content() {
+        Content::Formula(formula) if problem.kind() == Kind::Wcnf && !formula.is_weighted() => Kind::Cnf,
+        _ => problem.kind(),
+    }
+}
+
 pub fn read(bytes: &[u8], kind: Option<Kind>) {
     let Ok(problems) = Problem::read(bytes, kind) else { return };
     if let Content::Sudoku(puzzle) = problems[0].content() {
@@ -15,6 +23,11 @@ pub fn read(bytes: &[u8], kind: Option<Kind>) {
     let Ok(frame) = problems[0].compile(&Options::default()) else { return };
     if frame.row_count() > MOST_ROWS || frame.names().len() > MOST_ROWS {
         return;
+    }
+    if let Ok(text) = problems[0].to_text() {
+        let understood = Problem::read(text, Some(kind_of_text(&problems[0])));
+        let again = understood.unwrap()[0].compile(&Options::default()).unwrap();
+        assert_eq!((again.row_count(), again.floor()), (frame.row_count(), frame.floor()));
     }
     let csv = match frame.to_csv() {
         Ok(csv) => csv,
