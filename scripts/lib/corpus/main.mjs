@@ -4,6 +4,7 @@ import { startSite } from "../product.mjs";
 import { checkAnswers } from "./answers.mjs";
 import { checkInputs } from "./inputs.mjs";
 import { checkInstances } from "./instances.mjs";
+import { checkMisread } from "./misread.mjs";
 
 /** @typedef {(name: string, test: () => unknown) => Promise<void>} Check */
 
@@ -27,6 +28,7 @@ async function check(name, test) {
 
 await checkInstances(`${folder}/data`, check);
 await checkAnswers(`${folder}/data`, check);
+await checkMisread(`${folder}/inputs/misread`, `${folder}/data`, check);
 const site = await startSite();
 try {
   for (const inputs of ["inputs", "inputs/reported"])

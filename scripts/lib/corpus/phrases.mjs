@@ -12,7 +12,7 @@ import { assertObeys } from "../variants.mjs";
  */
 
 const STANDARD = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
-const SOLVED = "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
+export const SOLVED = "534678912672195348198342567859761423426853791713924856961537284287419635345286179";
 
 /** @param {string} text an integer or a fraction */
 function numberOf(text) {
