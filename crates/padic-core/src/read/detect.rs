@@ -54,7 +54,7 @@ fn strongest(text: &str) -> Option<Finding> {
 fn of_no_kind(text: &str) -> Error {
     let (number, line) = numbered(text).find(|(_, line)| !is_blank(line)).unwrap_or((1, ""));
     let kinds = "a Sudoku, logic, DIMACS, a list of edges, domains and constraints, or a dataframe";
-    Error::expected(number, 1, line.trim(), kinds)
+    Error::expected(number, 1, &line.trim().replace('\t', " "), kinds)
 }
 
 /// The kind that a file's name gives, where its content does not say otherwise.

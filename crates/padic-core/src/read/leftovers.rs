@@ -150,7 +150,9 @@ fn is_map_row(words: &[&str]) -> bool {
     let is_coordinate = |word: &&&str| matches!(word.as_bytes(), [b'A'..=b'I' | b'a'..=b'i', b'1'..=b'9']);
     let has_run = |word: &&str| {
         let is_run = |run: &[u8]| run[0].is_ascii_alphabetic() && run.iter().all(|&letter| letter == run[0]);
-        word.len() >= 4 && word.as_bytes().windows(3).any(is_run)
+        let has_one_case = !word.contains(char::is_uppercase) || !word.contains(char::is_lowercase);
+        let doubles = word.as_bytes().windows(2).filter(|pair| is_run(pair)).count();
+        word.len() >= 4 && (word.as_bytes().windows(3).any(is_run) || (has_one_case && doubles >= 3))
     };
     (words.len() >= 4 && words.iter().filter(is_short).count() == words.len())
         || words.iter().filter(is_coordinate).count() >= 2

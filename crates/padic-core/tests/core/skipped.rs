@@ -143,6 +143,7 @@ fn every_table_of_a_triangle_is_that_triangle() {
         "note,from,to\n,a,b\n\"x, y\",b,c\n,a,c",
         "a b {'weight': 3}\nb c {'weight': 1}\na c {}",
         "a,\tb\nb,\tc # why, and when\na,\tc",
+        "a\tb\nb\t\tc\na\tc",
         "(a, b),\n(b, c),\n(a, c)",
     ] {
         assert_eq!(understood(source), "source,target\na,b\nb,c\na,c\n", "{source}");
@@ -151,6 +152,7 @@ fn every_table_of_a_triangle_is_that_triangle() {
     assert_eq!(frame("left,right\n300001,300002.0\n300002,300003\n300003.0,300001").names().len(), 3);
     assert_eq!(understood("1 2 {'weight': 3}\n2 3 {'weight': 1}"), understood("3\n1 2\n2 3"));
     assert_eq!(problem("10 11\n11 12\n12 10\n12 13").kind(), Kind::Col);
+    assert_eq!(problem("start or end\nnot end").kind(), Kind::Logic);
     assert_refused("from,to,cost\n1,2,7\n2,,3", None, "line 3 has too few vertices: no to");
     assert_refused("1,2,7\n,2,3\n1,3,4\n3,4,4\n2,4,1", None, "line 2");
 }

@@ -7,12 +7,13 @@ use crate::read::{alldiff, logic};
 
 pub fn evidence(text: &str) -> Option<Evidence> {
     let lines: Vec<&str> = text.lines().take(20 * LOOKED_AT).collect();
-    let rows: Vec<Row> = Sheet::of(&lines.join("\n")).rows().take(LOOKED_AT).collect();
+    let rows = Sheet::of(&lines.join("\n")).rows(LOOKED_AT);
     let layout = Layout::of(&rows)?;
     let has_heading = |name: &str| layout.first.filled().any(|cell| cell.eq_ignore_ascii_case(name));
-    // A `prime` column makes a dataframe, and `from, to, via in 1..3` is a domain.
-    if layout.heading == Heading::Known && !has_heading("prime") && !alldiff::is_domain(lines[layout.first.number - 1])
-    {
+    // A `prime` column makes a dataframe, and `from, to, via in 1..3` or `start < end` is no heading.
+    let first = lines[layout.first.number - 1];
+    let is_statement = alldiff::is_domain(first) || alldiff::has_arithmetic(first) || logic::is_compound(first);
+    if layout.heading == Heading::Known && !has_heading("prime") && !is_statement {
         return Some(Evidence::EdgeHeading);
     }
     // Clauses with no header look the same.

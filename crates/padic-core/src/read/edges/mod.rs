@@ -22,11 +22,8 @@ struct Edge<'a> {
 
 pub fn read(text: &str, account: &mut Account) -> Result<Graph> {
     let sheet = Sheet::of(text);
-    let mut rows = Vec::new();
-    for row in sheet.rows() {
-        limits::DECLARED_ROWS.check(rows.len()).map_err(|error| error.placed(row.number, 1))?;
-        rows.push(row);
-    }
+    let rows = sheet.rows(limits::DECLARED_ROWS.most as usize + 1);
+    limits::DECLARED_ROWS.check(rows.len())?;
     let layout = Layout::of(&rows).ok_or_else(|| Error::new("found no edges, and no \"p edge\" header"))?;
     let edges = edges(&layout, account)?;
     warn_of_guesses(&layout, &edges, account);

@@ -42,7 +42,7 @@ impl Sheet {
         Self { text: bare, separator }
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row> {
+    pub fn rows(&self, most: usize) -> Vec<Row> {
         let rows = records(&self.text, self.separator.unwrap_or(',') as u8).map(|record| {
             let raw: Vec<&str> = record.raw_cells().take(MOST_CELLS).collect();
             let has_open_quote = raw.iter().any(|cell| cell.contains('\n'));
@@ -51,7 +51,18 @@ impl Sheet {
             let cells = parts.into_iter().map(|cell| tidy_name(cell.trim().trim_matches(['"', '\'']))).collect();
             Row { number: record.line, cells, is_in_table, has_open_quote }
         });
-        rows.filter(|row| row.filled().next().is_some())
+        let mut rows: Vec<Row> = rows.filter(|row| row.filled().next().is_some()).take(most).collect();
+        if rows.iter().all(|row| row.filled().count() <= 2) {
+            rows.iter_mut().for_each(close_gap);
+        }
+        rows
+    }
+}
+
+/// Two columns may be lined up with several tabs between them.
+fn close_gap(row: &mut Row) {
+    if !row.cell(0).is_empty() && row.filled().count() == 2 {
+        row.cells.retain(|cell| !cell.is_empty());
     }
 }
 

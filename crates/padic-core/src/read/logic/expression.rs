@@ -112,12 +112,12 @@ impl Expression {
                 parity(&first, &last, holds)
             }
             Self::AtMostOne { literals, at_least_one } if holds => {
-                let some = at_least_one.then(|| literals.clone());
+                let some = if *at_least_one { Some(literals.clone()) } else { None };
                 some.into_iter().chain(pairs_of(literals).map(|(a, b)| vec![-a, -b])).collect()
             }
             Self::AtMostOne { literals, at_least_one } => {
                 let another = |index: usize| {
-                    let own = at_least_one.then_some(-literals[index]);
+                    let own = if *at_least_one { Some(-literals[index]) } else { None };
                     literals[..index].iter().copied().chain(own).chain(literals[index + 1..].iter().copied()).collect()
                 };
                 (0..literals.len()).map(another).collect()

@@ -81,7 +81,7 @@ pub fn evidence(text: &str, puzzles: Option<&[Puzzle]>) -> Option<Evidence> {
         None
     } else if let Some([first, ..]) = puzzles {
         // Pairs of two-digit numbers are four cells too, but as clues they clash.
-        Some(if first.clashes().is_empty() { Evidence::Grid } else { Evidence::RoughGrid })
+        Some(if first.geometry.side > 4 || first.clashes().is_empty() { Evidence::Grid } else { Evidence::RoughGrid })
     } else if lines.len() >= 4 && lines.iter().filter(has_words).count() <= 1 {
         Some(Evidence::RoughGrid)
     } else {
@@ -155,7 +155,9 @@ fn without_labels(mut rows: Vec<Row<'_>>) -> Vec<Row<'_>> {
         rows.remove(0);
     }
     let first_cells: Vec<&str> = rows.iter().filter_map(|row| row.cells.first().copied()).collect();
-    let has_row_labels = rows.iter().all(|row| row.cells.len() == rows.len() + 1) && are_column_labels(&first_cells);
+    let full_rows = rows.iter().filter(|row| row.cells.len() == rows.len() + 1).count();
+    let has_row_labels =
+        2 * full_rows > rows.len() && first_cells.len() == rows.len() && are_column_labels(&first_cells);
     if has_row_labels {
         for row in &mut rows {
             row.cells.remove(0);

@@ -6,6 +6,7 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use crate::error::{Error, Result};
+use crate::read::numbered;
 
 pub enum Node {
     /// A string, or the spelling of a number, a truth value or `null`.
@@ -23,8 +24,13 @@ pub fn parse(text: &str) -> Result<Vec<Node>> {
 fn placed(error: &serde_json::Error, text: &str) -> Error {
     let message = error.to_string();
     let cause = message.split(" at line ").next().unwrap_or_default();
-    let line = error.line().clamp(1, text.trim_end().lines().count().max(1));
-    Error::at(line, error.column().max(1), &format!("this JSON is malformed: {cause}"))
+    let message = format!("this JSON is malformed: {cause}");
+    match numbered(text.trim_end()).last() {
+        Some((number, line)) if error.is_eof() || error.line() > number => {
+            Error::at(number, line.chars().count(), &message)
+        }
+        _ => Error::at(error.line(), error.column().max(1), &message),
+    }
 }
 
 /// The text with double quotes around every word, and without comments or a comma before a closing bracket.

@@ -109,13 +109,13 @@ impl Regions<'_> {
         }
         geometry.regions =
             Some(cells.iter().map(|label| labels.partition_point(|other| other < label) as u8).collect());
-        match geometry.uneven_region().filter(|_| !self.may_be_uneven) {
-            Some((region, size)) => fail(format!(
+        match geometry.uneven_region() {
+            Some((region, size)) if !self.may_be_uneven => fail(format!(
                 "starts a map whose region \"{}\" has {}; expected {side}",
                 excerpt(labels[region]),
                 counted(size, "cell")
             )),
-            None => Ok(()),
+            _ => Ok(()),
         }
     }
 }

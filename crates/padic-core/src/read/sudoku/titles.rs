@@ -82,10 +82,12 @@ fn names(words: &[&str], name: &str) -> bool {
         (0..words.len()).any(|start| {
             let end = start + form.len();
             let before = if start == 0 { "-" } else { words[start - 1] };
-            form.iter().zip(start..).all(|(part, place)| word_at(place).eq_ignore_ascii_case(part))
-                && !is_listed(DENIALS_BEFORE, before)
-                && !is_denied_by(word_at(end), word_at(end + 1))
-                && !(name.ends_with('x') && is_listed(TECHNIQUES, word_at(end)))
+            if !form.iter().zip(start..).all(|(part, place)| word_at(place).eq_ignore_ascii_case(part)) {
+                return false;
+            }
+            let is_denied = is_listed(DENIALS_BEFORE, before) || is_denied_by(word_at(end), word_at(end + 1));
+            let is_technique = name.ends_with('x') && is_listed(TECHNIQUES, word_at(end));
+            !is_denied && !is_technique
         })
     };
     has_form(&parts) || has_form(&[&joined]) || has_form(&[&with_sudoku])
