@@ -1,7 +1,7 @@
 //! Tells a title from text that could hold a rule or data. A needless warning costs less than a lost rule.
 
 /// A line that starts with one of these describes the file.
-const LABELS: &str = "author by clues comment copyright created date difficulty generated givens id level n name \
+const LABELS: &str = "author by clues comment copyright created date difficulty generated givens id level name \
     number published rated rating score seed sep side size source time title version";
 
 const RULE_WORDS: &[&str] = &[
@@ -68,6 +68,10 @@ pub fn could_hold_data(line: &str) -> bool {
     }
     if words.iter().any(|word| names_cell(word)) {
         return true;
+    }
+    // A program gives the grid's side as `n = 9`.
+    if matches!(words[..], ["n" | "N", _]) {
+        return false;
     }
     if is_listed(LABELS, words[0]) && words.len() > 1 && line.matches([':', '=']).count() <= 3 && words.len() < 30 {
         return states_rule(line);
