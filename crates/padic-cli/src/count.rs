@@ -23,7 +23,8 @@ pub fn run(arguments: &Count, out: &mut impl Write) -> Reached {
     let mut is_all_counted = true;
     for problem in input::read(&arguments.source)?.problems {
         let options = input::options_for(&problem, &arguments.source)?;
-        let mut counter = Counter::new(input::compile(&problem, &options)?)?;
+        let mut counter = Counter::of_problem(&problem, &options)?;
+        input::print_warnings(&problem);
         let clock = Clock::start(arguments.time_limit.unwrap_or(DEFAULT_SECONDS));
         let mut progress = Progress::new();
         while !counter.is_finished() && !is_at_limit(&counter.count().solutions) && clock.has_time() {

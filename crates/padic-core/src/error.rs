@@ -11,7 +11,7 @@ pub struct Error {
     column: Option<usize>,
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     /// The line at fault, counted from 1.

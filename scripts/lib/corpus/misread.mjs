@@ -100,7 +100,7 @@ function readings(jigsaw) {
     "four-headed-and-numbered.csv": solved("1243342143122134"),
     "four-headed-abcd.csv": solved("1243342143122134"),
     "spaces-in-frame.txt": solved(SOLVED),
-    "single-pencil-mark.txt": warned(/\(1\) in r1c3 is taken as a clue; the other clues give 4 there/),
+    "single-pencil-mark.txt": warned(/\(1\) in r1c3 is taken as a clue/),
     "thousands-in-domain.txt": warned(/1,000 is read as separate values/),
     "linear-bounds-as-domain.txt": refused(/"x in 1\.\.3"/),
     "linear-minizinc.mzn": refused(/MiniZinc/),

@@ -11,10 +11,12 @@ use padic_core::paper::published;
 use padic_core::read::decode::{decode, normalise};
 use padic_core::read::plan::Plan;
 use padic_core::read::{samples, sudoku};
-use padic_core::search::questions::{escape, setter};
+use padic_core::search::questions::escape;
+use padic_core::search::questions::setter::{Brief, Difficulty};
 use padic_core::search::replay::Replay;
+use padic_core::sudoku::Grid;
 use padic_core::sudoku::STANDARD;
-use padic_core::sudoku::generate::{Difficulty, generate};
+use padic_core::sudoku::geometry::Geometry;
 use padic_core::{Dataframe, Method, Search, search};
 
 use super::inquiries;
@@ -39,6 +41,10 @@ pub struct Service {
 struct Running {
     search: Search,
     replay: Replay,
+}
+
+fn new_grid(seed: u64) -> Option<Grid> {
+    Brief::new(Geometry::plain(9), Difficulty::Medium, seed).set(|| true).ok()?.classic()
 }
 
 impl Service {
@@ -122,7 +128,7 @@ impl Service {
                 };
                 Answer::Trial(Trial::run(&self.frame_of(subject)?, &settings, seconds, heard_clock)?)
             }
-            Task::Generate(brief) => Answer::Text(setter::set(&brief, &mut || has_time(SECONDS_TO_SET))?.to_string()),
+            Task::Generate(brief) => Answer::Text(brief.set(|| has_time(SECONDS_TO_SET))?.to_string()),
 
             Task::Rate(job) => Answer::Rate(self.rate(&job)?),
             Task::Plan(reply) => {
@@ -153,9 +159,7 @@ impl Service {
             Task::Powers { file, seed } => {
                 let puzzles = match file {
                     Some(bytes) => sudoku::read_classic(&decode(&bytes)?)?,
-                    None => (0..GENERATED_PUZZLES)
-                        .map(|index| generate(Difficulty::Medium, seed.wrapping_add(index)))
-                        .collect(),
+                    None => (0..GENERATED_PUZZLES).filter_map(|index| new_grid(seed.wrapping_add(index))).collect(),
                 };
                 Answer::Powers {
                     puzzles: puzzles.len(),

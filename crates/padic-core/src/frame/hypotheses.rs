@@ -81,7 +81,12 @@ fn distinct(frame: &Dataframe) -> Check {
     }
     let prime = frame.prime;
     for (coordinate, name) in frame.wells().coordinates.iter().zip(&frame.names) {
-        let values = coordinate.domain.iter().chain(&coordinate.outweighed).cloned();
+        let domain = &coordinate.domain;
+        let is_narrow = &domain[domain.len() - 1] - &domain[0] < i64::from(prime.get()).into();
+        if is_narrow && coordinate.outweighed.is_empty() {
+            continue;
+        }
+        let values = domain.iter().chain(&coordinate.outweighed).cloned();
         if let Some(pair) = by_residue(prime, values).windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let (name, a, b) = (excerpt(name), short(&pair[0].1), short(&pair[1].1));
             return Check::Fails(format!(
@@ -114,7 +119,13 @@ pub(super) fn units(frame: &Dataframe) -> Check {
     }
     let prime = Rational::from(i64::from(frame.prime.get()));
     let (mut work, mut word_work, mut skipped) = (WORK, WORD_WORK, None);
+    // Most rows are differences, which are settled by the range of all the values together.
+    let (lowest, highest) = value_range(frame);
+    let are_differences_small = &highest - &lowest < prime;
     for row in frame.rows().filter(|row| row.is_interaction()) {
+        if are_differences_small && row.uniform_target().is_zero() && row.offset().is_some() {
+            continue;
+        }
         let (least, most) = residual_range(row);
         if least.abs() < prime && most.abs() < prime {
             continue;
@@ -136,6 +147,12 @@ pub(super) fn units(frame: &Dataframe) -> Check {
             excerpt(&row.name())
         ))
     })
+}
+
+fn value_range(frame: &Dataframe) -> (Rational, Rational) {
+    let lowest = frame.domains().filter_map(<[Rational]>::first).min();
+    let highest = frame.domains().filter_map(<[Rational]>::last).max();
+    (lowest.cloned().unwrap_or_default(), highest.cloned().unwrap_or_default())
 }
 
 /// The least and the greatest residual on the domain, which must not be empty.

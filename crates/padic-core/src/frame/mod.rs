@@ -304,6 +304,7 @@ impl<'a> Row<'a> {
 
     /// The two variables of a row that is zero exactly when they are equal.
     #[doc(hidden)]
+    #[inline]
     pub fn difference(self) -> Option<(usize, usize)> {
         let [left, right] = self.terms() else { return None };
         let are_opposite = || self.offset().is_some() || (&left.coefficient + &right.coefficient).is_zero();
@@ -312,6 +313,7 @@ impl<'a> Row<'a> {
 
     /// The variables `a` and `b` of a row whose form is `a − b`.
     #[doc(hidden)]
+    #[inline]
     pub fn offset(self) -> Option<(usize, usize)> {
         let [left, right] = self.terms() else { return None };
         match (left.coefficient.to_i64()?, right.coefficient.to_i64()?) {

@@ -1,7 +1,5 @@
 //! Sudoku. `Grid` is the paper's classic 9 by 9, and `puzzle` has any other.
 
-pub mod completions;
-pub mod generate;
 pub mod geometry;
 pub mod puzzle;
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use padic_core::random::Random;
 use padic_core::search::questions::another::{Another, Other};
-use padic_core::sudoku::generate::{Difficulty, generate};
-use padic_core::sudoku::{Grid, completions};
+use padic_core::search::questions::setter::Difficulty;
+use padic_core::sudoku::Grid;
 use padic_core::{Fewest, Item, Method, Options, Problem, Rational, Search, Settings, Status};
 use proptest::prelude::*;
 
@@ -33,7 +33,7 @@ fn is_colourable(size: usize, edges: &[(usize, usize)], colours: usize) -> bool 
 }
 
 fn has_completion(puzzle: &Grid) -> bool {
-    completions::count(puzzle, 1, u64::MAX).count > 0
+    completions(puzzle, 1) > 0
 }
 
 #[test]

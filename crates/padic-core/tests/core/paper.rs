@@ -6,7 +6,7 @@ use padic_core::paper::powers::{self, Strategy, unit_term};
 use padic_core::paper::published;
 use padic_core::read::samples;
 use padic_core::sudoku::STANDARD;
-use padic_core::sudoku::completions::count;
+
 use padic_core::{Method, Prime, Rational, Status};
 
 use crate::support::*;
@@ -100,8 +100,7 @@ fn digitwise_regression_reports_a_failure_as_one() {
 #[test]
 fn a_completion_is_the_zero_of_the_27_rows() {
     let frame = powers::dataframe(prime(11)).unwrap();
-    let mut cells: Vec<i64> =
-        count(&STANDARD, 1, u64::MAX).first.unwrap().0.iter().map(|digit| 1 << (digit - 1)).collect();
+    let mut cells: Vec<i64> = completion(&STANDARD).0.iter().map(|digit| 1 << (digit - 1)).collect();
     assert_eq!((frame.row_count(), frame.loss(&point(&cells)).unwrap()), (27, Rational::ZERO));
     cells[0] *= 2;
     assert_eq!(frame.loss(&point(&cells)).unwrap(), 3.into());

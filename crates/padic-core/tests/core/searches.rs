@@ -1,10 +1,10 @@
 use padic_core::compile::clauses::random_three_sat;
 use padic_core::random::Random;
 use padic_core::search::exhaustive::merge_outcomes;
+use padic_core::search::questions::setter::Difficulty;
 use padic_core::search::watch::snapshot::{Detail, Snapshot};
 use padic_core::search::{self, Execution};
 use padic_core::sudoku::STANDARD;
-use padic_core::sudoku::generate::{Difficulty, generate};
 use padic_core::{Dataframe, Method, Objective, Outcome, Rational, Search, Settings, Status};
 use proptest::prelude::*;
 

@@ -1,8 +1,8 @@
 use padic_core::compile::sudoku::as_alldiff_text;
 use padic_core::frame::complement::Complement;
 use padic_core::random::Random;
-use padic_core::sudoku::completions::count;
-use padic_core::sudoku::generate::{Difficulty, generate};
+
+use padic_core::search::questions::setter::Difficulty;
 use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::{Method, Objective, Rational, Status};
 use proptest::prelude::*;
@@ -34,7 +34,7 @@ fn naive_count(grid: &mut Grid) -> u64 {
 }
 
 fn solved() -> Grid {
-    count(&STANDARD, 1, u64::MAX).first.unwrap()
+    completion(&STANDARD)
 }
 
 #[test]
@@ -74,11 +74,11 @@ fn a_sudoku_as_text_or_as_csv_is_still_that_sudoku() {
 fn generated_puzzles_have_one_completion() {
     for (seed, &difficulty) in (0..).zip(Difficulty::ALL) {
         let puzzle = generate(difficulty, seed);
-        assert_eq!(count(&puzzle, 2, u64::MAX).count, 1);
+        assert_eq!(completions(&puzzle, 2), 1);
         let is_needed = |cell: usize| {
             let mut fewer = puzzle;
             fewer.0[cell] = 0;
-            puzzle.0[cell] == 0 || count(&fewer, 2, u64::MAX).count == 2
+            puzzle.0[cell] == 0 || completions(&fewer, 2) == 2
         };
         assert_eq!(
             (0..81).all(is_needed),
@@ -90,8 +90,9 @@ fn generated_puzzles_have_one_completion() {
 
 #[test]
 fn a_count_that_runs_out_of_guesses_says_so() {
-    assert!(!count(&Grid::EMPTY, u64::MAX, 50).is_settled);
-    assert!(count(&Grid::EMPTY, 2, 500).is_settled);
+    let mut counter = padic_core::Counter::of_problem(&problem(Grid::EMPTY.to_string()), &Options::default()).unwrap();
+    counter.advance();
+    assert!(!counter.count().is_complete && counter.count().solutions > 2.into());
 }
 
 proptest! {
@@ -112,7 +113,7 @@ proptest! {
         if has_slip {
             puzzle.0[random.below(81)] = 1 + random.below(9) as u8;
         }
-        prop_assert_eq!(count(&puzzle, u64::MAX, u64::MAX).count, naive_count(&mut puzzle.clone()));
+        prop_assert_eq!(completions(&puzzle, i64::MAX) as u64, naive_count(&mut puzzle.clone()));
     }
 
     #[test]

@@ -120,7 +120,7 @@ fn a_file_may_hold_many_puzzles() {
     ] {
         assert_eq!(puzzles(&text), [first, second], "\n{text}");
     }
-    let solution = padic_core::sudoku::completions::count(&first, 1, u64::MAX).first.unwrap();
+    let solution = crate::support::completion(&first);
     assert_eq!(puzzles(&format!("{solution} {first}")), [first]);
     assert_eq!(puzzles(&format!("quizzes,solutions\n{first},{solution}")), [first]);
 }

@@ -2,7 +2,10 @@
 
 use padic_core::paper::examples::product;
 use padic_core::random::Random;
+use padic_core::search::questions::setter::{Brief, Difficulty};
 use padic_core::search::{self, Execution};
+use padic_core::sudoku::Grid;
+use padic_core::sudoku::geometry::Geometry;
 use padic_core::{
     Counter, Dataframe, Explainer, Explanation, Kind, Method, Options, Outcome, Problem, Rational, Search, Settings,
 };
@@ -162,4 +165,22 @@ pub fn counted(frame: impl Into<std::sync::Arc<Dataframe>>) -> Rational {
         counter.advance();
     }
     counter.count().solutions
+}
+
+pub fn generate(difficulty: Difficulty, seed: u64) -> Grid {
+    Brief::new(Geometry::plain(9), difficulty, seed).set(|| true).unwrap().classic().unwrap()
+}
+
+/// How many completions a grid has, as far as `most`.
+pub fn completions(grid: &Grid, most: i64) -> i64 {
+    let mut counter = Counter::of_problem(&problem(grid.to_string()), &Options::default()).unwrap();
+    while !counter.is_finished() && counter.count().solutions < most.into() {
+        counter.advance();
+    }
+    counter.count().solutions.to_i64().unwrap().min(most)
+}
+
+pub fn completion(grid: &Grid) -> Grid {
+    let solution = solve(&frame(grid.to_string()), Method::Exact).x;
+    Grid(std::array::from_fn(|cell| solution[cell].to_f64() as u8))
 }

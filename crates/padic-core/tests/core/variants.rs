@@ -2,8 +2,8 @@
 
 use padic_core::random::Random;
 use padic_core::read::problem::Content;
-use padic_core::search::questions::setter::{self, Brief};
-use padic_core::sudoku::generate::Difficulty;
+use padic_core::search::questions::setter::Brief;
+use padic_core::search::questions::setter::Difficulty;
 use padic_core::sudoku::geometry::{Cage, Geometry, Rule, SIDES};
 use padic_core::sudoku::puzzle::{Marks, Puzzle};
 use padic_core::{Kind, Method, Prime, Problem, Settings, Status};
@@ -212,8 +212,10 @@ proptest! {
 
     #[test]
     fn a_set_puzzle_has_one_completion(seed: u64, draws_regions: bool, draws_cages: bool) {
-        let brief = Brief { geometry: Geometry::plain(4), draws_regions, draws_cages, difficulty: Difficulty::Minimal, seed };
-        let mut puzzle = setter::set(&brief, &mut || true).unwrap();
+        let mut brief = Brief::new(Geometry::plain(4), Difficulty::Minimal, seed);
+        brief.draws_regions = draws_regions;
+        brief.draws_cages = draws_cages;
+        let mut puzzle = brief.set(|| true).unwrap();
         prop_assert_eq!(counted(frame(puzzle.to_string())), 1.into());
         if !draws_cages {
             prop_assert_eq!(completions_by_hand(&puzzle, &[]), 1);

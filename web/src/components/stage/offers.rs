@@ -58,8 +58,8 @@ fn questions(session: &Shared<Session>) -> Vec<Html> {
         let label = if session.why_not().is_some() { "Look further" } else { "Why not?" };
         return vec![button("quiet", label, session.callback(|session, _| session.inquirer.ask_why_not()))];
     }
-    let is_only_one = session.compiled.completions().is_some_and(|found| found.is_settled && found.count == 1)
-        || matches!(session.inquiry.progress, Progress::NoneLeft(_));
+    let is_only_one =
+        session.compiled.is_known_to_be_unique() || matches!(session.inquiry.progress, Progress::NoneLeft(_));
     if !is_solved(session) || is_only_one {
         return Vec::new();
     }

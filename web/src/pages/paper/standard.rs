@@ -2,9 +2,9 @@
 
 use padic_core::frame::ledger::Derivation;
 use padic_core::paper::examples::compiled;
-use padic_core::sudoku::{Grid, STANDARD, completions};
+use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::text::grouped;
-use padic_core::{Kind, Options};
+use padic_core::{Kind, Method, Options, Search, Settings};
 use yew::prelude::*;
 
 use super::inputs::{figure, link_to, reason, use_inputs};
@@ -19,19 +19,23 @@ pub fn StandardFloor() -> Html {
     let inputs = use_inputs("standard", &[("Clues", "30"), ("Pinning weight", "21")]);
     let (clue_slider, clues) = inputs.slider("Clues", 0, 81);
     let (weight_slider, weight) = inputs.slider("Pinning weight", 15, 40);
-    figure(vec![clue_slider, weight_slider], working(&with_clues(clues), weight).map_err(reason))
+    figure(
+        vec![clue_slider, weight_slider],
+        with_clues(clues).and_then(|puzzle| working(&puzzle, weight)).map_err(reason),
+    )
 }
 
 /// The standard puzzle with its last clues taken away, or with more from its completion.
-fn with_clues(count: usize) -> Grid {
-    let completion = completions::count(&STANDARD, 1, u64::MAX).first.unwrap_or(STANDARD);
+fn with_clues(count: usize) -> Result<Grid, padic_core::Error> {
+    let frame = compiled(&STANDARD.to_string(), Kind::Sudoku, &Options::default())?;
+    let completion = Search::new(frame, &Settings::new(Method::Exact, 0))?.run(|_| true).x;
     let mut cells: Vec<usize> = (0..81).collect();
     cells.sort_by_key(|&cell| STANDARD.0[cell] == 0);
     let mut puzzle = Grid::EMPTY;
     for cell in cells.into_iter().take(count) {
-        puzzle.0[cell] = completion.0[cell];
+        puzzle.0[cell] = completion[cell].to_f64() as u8;
     }
-    puzzle
+    Ok(puzzle)
 }
 
 fn working(puzzle: &Grid, weight: usize) -> Result<Vec<Html>, padic_core::Error> {

@@ -44,9 +44,9 @@ pub fn parts(session: &Shared<Session>) -> Parts {
 fn completions(session: &Session) -> Html {
     let (puzzle, quick) = (session.puzzle(), session.compiled.completions());
     let findings = session.inquiry.findings.as_ref();
-    let count =
-        findings.map_or(0, |findings| findings.completions.len() as u64).max(quick.map_or(0, |quick| quick.count));
-    let is_settled = quick.is_some_and(|quick| quick.is_settled)
+    let counted_quickly = quick.map_or(0, |quick| quick.solutions.to_f64() as usize);
+    let count = findings.map_or(0, |findings| findings.completions.len()).max(counted_quickly);
+    let is_settled = quick.is_some_and(|quick| quick.is_complete)
         || session.why_not().is_some()
         || findings.is_some_and(|findings| findings.are_all);
     let name = |cell: usize| puzzle.geometry.cell_name(cell);

@@ -2,9 +2,9 @@
 
 use padic_core::Method;
 use padic_core::search::questions::setter::Brief;
+use padic_core::search::questions::setter::Difficulty;
 use padic_core::sudoku::STANDARD;
-use padic_core::sudoku::generate::Difficulty;
-use padic_core::sudoku::geometry::Geometry;
+
 use padic_core::text::grouped;
 use yew::prelude::*;
 
@@ -30,25 +30,21 @@ pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
         let generate = session.callback(move |session, _| {
             let document = session.document().clone();
             let then = session.dispatch.reform(move |puzzle: String| Action::Replace(document.with_problem(puzzle)));
-            let seed = if is_random { fresh_seed() } else { brief.seed };
-            task.start_then(Ok(Task::Generate(Brief { seed, ..brief.clone() })), then);
+            let mut brief = brief.clone();
+            if is_random {
+                brief.seed = fresh_seed();
+            }
+            task.start_then(Ok(Task::Generate(brief)), then);
         });
         button("", label, generate)
     };
     let own = &session.puzzle().geometry;
     let random = |label: &str, difficulty: Difficulty| {
-        let geometry = Geometry { regions: None, cages: Vec::new(), ..own.clone() };
-        set(
-            label,
-            Brief {
-                geometry,
-                draws_regions: own.regions.is_some(),
-                draws_cages: !own.cages.is_empty(),
-                difficulty,
-                seed: 0,
-            },
-            true,
-        )
+        let mut brief = Brief::new(own.clone(), difficulty, 0);
+        brief.geometry.regions = None;
+        brief.draws_regions = own.regions.is_some();
+        brief.draws_cages = !own.cages.is_empty();
+        set(label, brief, true)
     };
     let replay = Document::new(Page::Sudoku, STANDARD.to_string())
         .with(Setting::Method(Method::RowSwap))

@@ -2,8 +2,8 @@
 
 use padic_core::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
 use padic_core::search::questions::setter::Brief;
+use padic_core::search::questions::setter::Difficulty;
 use padic_core::sudoku::STANDARD;
-use padic_core::sudoku::generate::Difficulty;
 use padic_core::sudoku::geometry::{Geometry, Rule};
 use padic_core::{Labels, Method};
 
@@ -47,25 +47,22 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
 
 /// What the generator is asked for, to make the samples of other grids.
 pub fn variants() -> Vec<(&'static str, Brief)> {
-    let geometry = |side: usize, rules: &[Rule]| {
+    let brief = |side: usize, rules: &[Rule], difficulty: Difficulty| {
         let mut geometry = Geometry::plain(side);
         geometry.rules.extend(rules);
-        geometry
-    };
-    let brief = |side: usize, rules: &[Rule], difficulty: Difficulty| Brief {
-        geometry: geometry(side, rules),
-        draws_regions: false,
-        draws_cages: false,
-        difficulty,
-        seed: 1,
+        Brief::new(geometry, difficulty, 1)
     };
     let nine = |rules: &[Rule]| brief(9, rules, Difficulty::Medium);
+    let mut killer = nine(&[]);
+    killer.draws_cages = true;
+    let mut jigsaw = nine(&[]);
+    jigsaw.draws_regions = true;
     vec![
         ("4 × 4", brief(4, &[], Difficulty::Medium)),
         ("6 × 6", brief(6, &[], Difficulty::Medium)),
         ("16 × 16", brief(16, &[], Difficulty::Easy)),
-        ("Killer", Brief { draws_cages: true, ..nine(&[]) }),
-        ("Jigsaw", Brief { draws_regions: true, ..nine(&[]) }),
+        ("Killer", killer),
+        ("Jigsaw", jigsaw),
         ("Diagonal", nine(&[Rule::Diagonals])),
         ("Windoku", nine(&[Rule::Windoku])),
         ("Anti-knight", nine(&[Rule::AntiKnight])),

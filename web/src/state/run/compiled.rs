@@ -7,9 +7,9 @@ use padic_core::frame::ledger::Derivation;
 use padic_core::lists::Lists;
 use padic_core::read::decode::decode_plain;
 use padic_core::read::problem::Content;
-use padic_core::sudoku::completions::{self, Completions};
+
 use padic_core::sudoku::puzzle::Puzzle;
-use padic_core::{Dataframe, Kind, Labels, Options, Problem, Rational, read};
+use padic_core::{Count, Counter, Dataframe, Kind, Labels, Options, Problem, Rational, read};
 
 use crate::state::document::Document;
 use crate::state::document::page::Page;
@@ -18,8 +18,8 @@ use crate::state::document::source::Source;
 use crate::state::formats::opening::{is_samples, kind_on};
 use crate::worker::messages::Subject;
 
-/// About five milliseconds of backtracking, so that an edit is answered within a frame.
-const GUESSES_FOR_AN_EDIT: u64 = 4_000;
+/// A few milliseconds of backtracking, so that an edit is answered within a frame.
+const TURNS_FOR_AN_EDIT: usize = 16;
 
 pub struct Compiled {
     pub source: Source,
@@ -30,7 +30,7 @@ pub struct Compiled {
     pub positive_rows: usize,
     pub negative_rows: usize,
     rows_by_variable: OnceCell<Lists<u32>>,
-    completions: OnceCell<Option<Completions>>,
+    completions: OnceCell<Option<Count>>,
     first_clash: OnceCell<Option<(usize, usize)>>,
 }
 
@@ -115,10 +115,24 @@ impl Compiled {
         self.content().puzzle()
     }
 
-    /// A classic Sudoku's completions, as far as two, and as far as can be counted within a frame.
-    pub fn completions(&self) -> Option<&Completions> {
-        let count = || Some(completions::count(&self.puzzle()?.classic()?, 2, GUESSES_FOR_AN_EDIT));
-        self.completions.get_or_init(count).as_ref()
+    /// A classic Sudoku's completions, until there are two, and as far as can be counted within a frame.
+    pub fn completions(&self) -> Option<&Count> {
+        self.completions.get_or_init(|| self.count_quickly()).as_ref()
+    }
+
+    fn count_quickly(&self) -> Option<Count> {
+        self.puzzle()?.classic()?;
+        let mut counter = Counter::of_problem(&self.problem, &self.options).ok()?;
+        for _ in 0..TURNS_FOR_AN_EDIT {
+            if counter.count().solutions <= Rational::ONE {
+                counter.advance();
+            }
+        }
+        Some(counter.count())
+    }
+
+    pub fn is_known_to_be_unique(&self) -> bool {
+        self.completions().is_some_and(|count| count.is_complete && count.solutions == Rational::ONE)
     }
 
     /// Two clues of a Sudoku that are peers, and are one digit.

@@ -192,7 +192,6 @@ fn may_be_escaped(compiled: &Compiled) -> bool {
 }
 
 fn is_worth_examining(compiled: &Compiled) -> bool {
-    let is_known_sound = compiled.completions().is_some_and(|found| found.is_settled && found.count == 1);
     let has_claim = compiled.frame.floor().is_some() || compiled.puzzle().is_some();
-    has_claim && compiled.frame.row_count() <= MOST_ROWS_UNASKED && !is_known_sound
+    has_claim && compiled.frame.row_count() <= MOST_ROWS_UNASKED && !compiled.is_known_to_be_unique()
 }

@@ -4,7 +4,7 @@ use super::any_size::{characters, words};
 use super::cells::{is_bar, is_blank, is_null};
 use crate::read::account::Account;
 use crate::read::numbered;
-use crate::sudoku::completions;
+
 use crate::sudoku::geometry::Geometry;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
@@ -93,26 +93,11 @@ fn warn_of_brackets(cells: &[Written], puzzle: &Puzzle, account: &mut Account) {
     if bare.is_empty() || bracketed.is_empty() {
         return;
     }
-    let others_give = only_completion_without(puzzle, &bracketed);
     for cell in bracketed {
         let Written { before, word, after, .. } = cells[cell];
         let name = puzzle.geometry.cell_name(cell);
-        let mut doubt = format!("{}{word}{} in {name} is taken as a clue", &before[before.len() - 1..], &after[..1]);
-        if let Some(grid) = others_give {
-            doubt += &format!("; the other clues give {} there", grid.0[cell]);
-        }
-        account.doubt(doubt);
+        account.doubt(format!("{}{word}{} in {name} is taken as a clue", &before[before.len() - 1..], &after[..1]));
     }
-}
-
-fn only_completion_without(puzzle: &Puzzle, cells: &[usize]) -> Option<crate::sudoku::Grid> {
-    const MOST_GUESSES: u64 = 10_000;
-    let mut grid = puzzle.classic()?;
-    for &cell in cells {
-        grid.0[cell] = 0;
-    }
-    let found = completions::count(&grid, 2, MOST_GUESSES);
-    if found.count == 1 && found.is_settled { found.first } else { None }
 }
 
 /// A grid with 0, another sign for a blank, and no highest digit may count from 0. With `null` for a blank it does.

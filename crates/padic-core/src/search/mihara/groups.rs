@@ -30,7 +30,7 @@ impl Groups {
     pub fn of(frame: &Dataframe) -> Result<Self> {
         let prime = frame.prime;
         let rows = frame.rows().filter(|row| row.weight().is_positive());
-        let (costs, unit) = integer_weights(rows.clone().map(|row| row.weight().clone()))?;
+        let (costs, unit) = integer_weights(rows.clone().map(|row| row.weight()))?;
         let total: Cost = costs.iter().sum();
         let (mut forms, mut targets) = (Lists::default(), Vec::<Vec<(u32, Cost)>>::new());
         let mut numbers = HashMap::new();

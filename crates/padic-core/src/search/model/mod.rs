@@ -3,24 +3,20 @@
 //! Invariant: where every norm on the domain is 0 or 1, the loss of a state is
 //! `base + unit × (unavoidable + the cost of the violated constraints)`.
 
+mod classic;
+mod costs;
 mod true_loss;
 
-use super::prove::cliques::Cliques;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::frame::evaluate::{Metric, state_loss};
 use crate::frame::hypotheses::residual_range;
 use crate::frame::wells::require_domains;
 use crate::frame::{Dataframe, Row};
 use crate::lists::Lists;
 use crate::rational::Rational;
-use crate::sudoku::{Grid, shared_units};
+pub use classic::Sudoku;
+pub use costs::{Cost, integer_weights, weight_of};
 use std::sync::{Arc, OnceLock};
-
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive};
-
-pub type Cost = u128;
 
 /// The score table of the difference kernel has a cell for each variable and value.
 const LARGEST_TABLE: usize = 8_000_000;
@@ -43,7 +39,6 @@ pub struct Model {
     pub is_plain: bool,
     has_small_numbers: OnceLock<bool>,
     density: OnceLock<Density>,
-    cliques: OnceLock<Cliques>,
     sudoku: OnceLock<Option<Sudoku>>,
 }
 
@@ -56,10 +51,29 @@ struct Density {
 
 #[derive(Clone, Copy)]
 pub struct Constraint {
-    pub row: usize,
+    pub cost: Cost,
+    row: u32,
     /// Whether it holds when the residual is zero, or when it is not.
     pub wants_zero: bool,
-    pub cost: Cost,
+    /// Equal unless the constraint says that two variables differ.
+    pair: [u32; 2],
+}
+
+impl Constraint {
+    fn new(row: Row, wants_zero: bool, cost: Cost) -> Self {
+        let pair = match row.difference() {
+            Some((a, b)) if !wants_zero => [a as u32, b as u32],
+            _ => [0, 0],
+        };
+        Self { cost, row: row.index as u32, wants_zero, pair }
+    }
+
+    /// The two variables of a constraint that says they differ.
+    #[inline]
+    pub fn unequal_pair(&self) -> Option<(usize, usize)> {
+        let [a, b] = self.pair;
+        (a != b).then_some((a as usize, b as usize))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -67,13 +81,6 @@ pub enum Shape {
     Differences,
     Clauses,
     General,
-}
-
-#[derive(Clone, Copy)]
-pub struct Sudoku {
-    pub puzzle: Grid,
-    /// Whether a pair that shares two units has two rows.
-    pub is_per_unit: bool,
 }
 
 impl Model {
@@ -90,13 +97,7 @@ impl Model {
         for coordinate in &wells.coordinates {
             domains.push(coordinate.domain.iter().map(|value| alphabet.partition_point(|other| other < value) as u32));
         }
-        let interactions = frame.rows().filter(|row| row.is_interaction());
-        let weighted = interactions.map(|row| (row.index, row.weight().is_positive(), row.weight().abs()));
-        // Choosing a value with a lighter well costs the difference, as a violated row would.
-        let weighted = weighted.chain(wells.shortfalls.iter().map(|(row, shortfall)| (*row, false, shortfall.clone())));
-        let (costs, unit) = integer_weights(weighted.clone().map(|(.., weight)| weight))?;
-        let all: Vec<Constraint> =
-            weighted.zip(costs).map(|((row, wants_zero, _), cost)| Constraint { row, wants_zero, cost }).collect();
+        let (mut constraints, unit) = all_constraints(&frame)?;
         let mut model = Self {
             base: wells.base.clone(),
             is_stand_in: false,
@@ -111,25 +112,37 @@ impl Model {
             is_plain,
             has_small_numbers: OnceLock::new(),
             density: OnceLock::new(),
-            cliques: OnceLock::new(),
             sudoku: OnceLock::new(),
         };
         let any_point = model.values(&model.first_state());
-        for constraint in all {
-            let row = model.row(&constraint);
-            let is_out_of_range = constraint.wants_zero
-                && matches!(residual_range(row), (least, most) if least.is_positive() || most.is_negative());
-            if row.variables().any(|variable| model.is_free(variable)) && !is_out_of_range {
-                model.constraints.push(constraint);
-            } else if model.is_violated(&constraint, &any_point) {
+        constraints.retain(|constraint| {
+            let can_change = model.can_change(constraint);
+            if !can_change && model.is_violated(constraint, &any_point) {
                 model.unavoidable += constraint.cost;
-                model.unavoidable_rows.push(constraint.row);
+                model.unavoidable_rows.push(constraint.row as usize);
             }
-        }
+            can_change
+        });
+        model.constraints = constraints;
         if !is_plain {
             model.shape = model.find_shape();
         }
         Ok(model)
+    }
+
+    /// Whether the constraint may hold at some states and not at others.
+    fn can_change(&self, constraint: &Constraint) -> bool {
+        if let Some((a, b)) = constraint.unequal_pair() {
+            return self.is_free(a) || self.is_free(b);
+        }
+        let row = self.row(constraint);
+        if constraint.wants_zero {
+            let (least, most) = residual_range(row);
+            if least.is_positive() || most.is_negative() {
+                return false;
+            }
+        }
+        row.variables().any(|variable| self.is_free(variable))
     }
 
     /// A model whose costs give the true loss of a frame that counting does not. `None` if it would be too large.
@@ -158,7 +171,6 @@ impl Model {
             unit: self.unit.clone(),
             has_small_numbers: OnceLock::new(),
             density: OnceLock::new(),
-            cliques: OnceLock::new(),
             sudoku: self.sudoku.clone(),
             ..*self
         }
@@ -185,10 +197,6 @@ impl Model {
         self.domains.iter().try_fold(1u64, |points, domain| points.checked_mul(domain.len() as u64))
     }
 
-    pub fn cliques(&self) -> &Cliques {
-        self.cliques.get_or_init(|| Cliques::of(self))
-    }
-
     /// Whether the tuned kernel for sums can take it: sums of these products stay well inside a machine integer.
     pub fn has_small_numbers(&self) -> bool {
         *self.has_small_numbers.get_or_init(|| {
@@ -212,7 +220,7 @@ impl Model {
     /// Whether renaming the values of a solution always gives a solution.
     pub fn are_values_interchangeable(&self) -> bool {
         self.domains.iter().all(|domain| domain.len() == self.alphabet.len())
-            && self.constraints.iter().all(|constraint| self.unequal_pair(constraint).is_some())
+            && self.constraints.iter().all(|constraint| constraint.unequal_pair().is_some())
     }
 
     /// What a step of a walk costs that looks at so many violated rows, in about nanoseconds.
@@ -245,8 +253,7 @@ impl Model {
         let is_boolean = self.domains.iter().all(|domain| domain.len() <= 2);
         if is_boolean && self.constraints.iter().all(|constraint| self.falsifying_values(constraint).is_some()) {
             Shape::Clauses
-        } else if self.fits_table() && self.constraints.iter().all(|constraint| self.unequal_pair(constraint).is_some())
-        {
+        } else if self.fits_table() && self.constraints.iter().all(|constraint| constraint.unequal_pair().is_some()) {
             Shape::Differences
         } else {
             Shape::General
@@ -254,7 +261,7 @@ impl Model {
     }
 
     pub fn row(&self, constraint: &Constraint) -> Row<'_> {
-        self.frame.row(constraint.row)
+        self.frame.row(constraint.row as usize)
     }
 
     pub fn is_free(&self, variable: usize) -> bool {
@@ -300,11 +307,6 @@ impl Model {
             .sum()
     }
 
-    /// The two variables of a constraint that says they differ.
-    pub fn unequal_pair(&self, constraint: &Constraint) -> Option<(usize, usize)> {
-        self.row(constraint).difference().filter(|_| !constraint.wants_zero)
-    }
-
     /// For a clause, the one combination that violates it. A row on two-valued variables is a clause when
     /// its residual is zero at an end of its range, since a single corner reaches each end.
     pub fn falsifying_values(
@@ -327,66 +329,24 @@ impl Model {
 
     /// The puzzle, if the rows are exactly those of a Sudoku.
     pub fn sudoku(&self) -> Option<Sudoku> {
-        *self.sudoku.get_or_init(|| self.find_sudoku())
-    }
-
-    fn find_sudoku(&self) -> Option<Sudoku> {
-        let coordinates = &self.frame.wells().coordinates;
-        let is_digits = self.alphabet.iter().all(|value| matches!(value.to_i64(), Some(1..=9)));
-        if coordinates.len() != 81
-            || !is_digits
-            || !self.frame.wells().shortfalls.is_empty()
-            || self.unit != Rational::ONE
-        {
-            return None;
-        }
-        let mut puzzle = Grid::EMPTY;
-        for (digit, coordinate) in puzzle.0.iter_mut().zip(coordinates) {
-            *digit = match coordinate.domain.as_slice() {
-                [clue] => clue.to_i64()? as u8,
-                domain => (domain.len() == 9).then_some(0)?,
-            };
-        }
-        let (mut rows_on, mut total) = (vec![0usize; 81 * 81], 0);
-        for row in self.frame.rows().filter(|row| row.is_interaction()) {
-            let (a, b) = row.difference().filter(|_| row.weight().to_i64() == Some(-1))?;
-            rows_on[81 * a.min(b) + a.max(b)] += 1;
-            total += 1;
-        }
-        let is_per_unit = total > 810;
-        let expected = |a: usize, b: usize| shared_units(a, b).min(if is_per_unit { 2 } else { 1 });
-        let is_exact = (0..81).all(|a| (a + 1..81).all(|b| rows_on[81 * a + b] == expected(a, b)));
-        is_exact.then_some(Sudoku { puzzle, is_per_unit })
+        *self.sudoku.get_or_init(|| Sudoku::of(&self.frame))
     }
 }
 
-pub fn weight_of(cost: Cost, unit: &Rational) -> Rational {
-    &i64::try_from(cost).map_or_else(|_| Rational::integer(cost), Rational::from) * unit
-}
-
-/// Positive weights as whole multiples of one unit, with a total that leaves room in a `Cost`.
-pub fn integer_weights(weights: impl Iterator<Item = Rational> + Clone) -> Result<(Vec<Cost>, Rational)> {
-    const MOST_BITS: u32 = 120;
-    let too_wide = || {
-        Error::new(format!(
-            "the weights are too far apart to search: in a common unit their total must be under 2^{MOST_BITS}"
-        ))
-    };
-    let mut denominator = BigInt::one();
-    for weight in weights.clone().filter(|weight| !weight.is_integer()) {
-        denominator = denominator.lcm(weight.big().denom());
-        if denominator.bits() > 4_000 {
-            return Err(too_wide());
-        }
+/// A constraint for each row that is no well, and for each lighter well, with the weight that a cost of 1 stands for.
+fn all_constraints(frame: &Dataframe) -> Result<(Vec<Constraint>, Rational)> {
+    let shortfalls = &frame.wells().shortfalls;
+    let mut constraints = Vec::with_capacity(frame.row_count() + shortfalls.len());
+    for row in frame.rows().filter(|row| row.is_interaction()) {
+        constraints.push(Constraint::new(row, row.weight().is_positive(), 0));
     }
-    let scale = Rational::integer(denominator.clone());
-    let mut total: Cost = 0;
-    let cost = |weight: Rational| {
-        let scaled = &weight * &scale;
-        let cost = scaled.to_i64().map(|small| small as Cost).or_else(|| scaled.big().numer().to_u128())?;
-        total = total.checked_add(cost).filter(|total| total >> MOST_BITS == 0)?;
-        Some(cost)
-    };
-    let costs = weights.map(cost).collect::<Option<_>>().ok_or_else(too_wide)?;
-    Ok((costs, Rational::fraction(BigInt::one(), denominator)))
+    let row_count = constraints.len();
+    // Choosing a value with a lighter well costs the difference, as a violated row would.
+    constraints.extend(shortfalls.iter().map(|(row, _)| Constraint::new(frame.row(*row), false, 0)));
+    let weights = constraints[..row_count].iter().map(|constraint| frame.row(constraint.row as usize).weight());
+    let (costs, unit) = integer_weights(weights.chain(shortfalls.iter().map(|(_, shortfall)| shortfall)))?;
+    for (constraint, cost) in constraints.iter_mut().zip(costs) {
+        constraint.cost = cost;
+    }
+    Ok((constraints, unit))
 }

@@ -10,6 +10,7 @@ use crate::search::model::{Cost, Model};
 use crate::search::prove::backtrack::Network;
 use crate::search::prove::clauses::cores::{Cores, Found};
 use crate::search::prove::clauses::encoding;
+use crate::search::prove::cliques::Cliques;
 use crate::search::prove::feasibility::{Answer, Feasibility};
 use crate::search::prove::turn_after;
 use crate::search::settings::{Method, Settings};
@@ -40,7 +41,10 @@ enum Stage {
 
 /// An error if neither prover can take the model.
 pub fn check_size(model: &Model) -> Result<()> {
-    encoding::check_size(model).map(drop).or_else(|error| Network::of(model).map(drop).ok_or(error))
+    match encoding::check_size(model) {
+        Err(error) if Network::of(model, &Cliques::of(model)).is_none() => Err(error),
+        _ => Ok(()),
+    }
 }
 
 impl Provers {
@@ -72,7 +76,10 @@ impl Provers {
                 let spent = feasibility.work() - before;
                 match answer {
                     Answer::State(state) => self.offer(state),
-                    Answer::Impossible => self.rule_out_floor(),
+                    Answer::Impossible => {
+                        let cliques = feasibility.cliques().clone();
+                        self.rule_out_floor(cliques);
+                    }
                     Answer::Unknown => {}
                 }
                 spent
@@ -89,14 +96,14 @@ impl Provers {
         }
     }
 
-    fn rule_out_floor(&mut self) {
+    fn rule_out_floor(&mut self, cliques: Arc<Cliques>) {
         let model = &self.model;
         let lightest = model.constraints.iter().map(|constraint| constraint.cost).min().unwrap_or(0);
-        self.lower = lightest.max(model.cliques().bound(model));
+        self.lower = lightest.max(cliques.bound(model));
         // The walk beside the provers is bent on the floor unless the rows are weighted, so they start one that is not.
         let settings = Settings::new(Method::Reweight, !self.seed);
         let helper = (!model.is_weighted()).then(|| walk::reweight(model, &settings, walk::Aim::Least));
-        let cores = encoding::check_size(model).is_ok().then(|| Box::new(Cores::new()));
+        let cores = encoding::check_size(model).is_ok().then(|| Box::new(Cores::new(cliques)));
         self.stage = Stage::AboveFloor { cores, helper };
     }
 

@@ -1,15 +1,13 @@
 //! Whether every constraint can hold at once. The backtracker and the SAT solver take turns at it by their work.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::backtrack::{Backtracker, Network, Order, Step};
 use super::clauses::encoding::{self, Encoding, Waivers};
 use super::clauses::solver;
+use super::cliques::Cliques;
 use crate::search::model::Model;
-use crate::sudoku::completions;
-
-/// The guesses that the backtracker for the classic grid gets, before the general provers take over.
-const CLASSIC_GUESSES: u64 = 5_000;
 
 pub enum Answer {
     State(Vec<u32>),
@@ -19,29 +17,22 @@ pub enum Answer {
 
 pub struct Feasibility {
     model: Arc<Model>,
+    cliques: OnceCell<Arc<Cliques>>,
     seed: u64,
-    /// States that the SAT solver must not give. The backtracker may.
+    /// States that the SAT solver is yet to be told not to give. The backtracker may give them.
     avoided: Vec<Vec<u32>>,
     /// Whether any one solution will do, so that those which only rename values may be passed over.
     takes_any: bool,
-    /// `None` until the first turn.
-    provers: Option<Pair>,
-}
-
-struct Pair {
+    is_prepared: bool,
     backtracker: Option<Backtracker>,
+    /// The work that encoding will take, unless it cannot be done. The backtracker has that much first.
+    sat_handicap: Option<u64>,
     sat: Option<Sat>,
-    /// Values that may be assumed, as any solution can be renamed to have them.
-    assumed: Vec<(usize, u32)>,
 }
 
 struct Sat {
     encoding: Encoding,
-    /// The work that encoding will take. The backtracker has that much first, as it often needs no more.
-    handicap: u64,
     is_ready: bool,
-    /// How many of the avoided states have their clause.
-    blocked: usize,
 }
 
 impl Feasibility {
@@ -50,94 +41,106 @@ impl Feasibility {
     }
 
     pub fn of_each_solution(model: &Arc<Model>, seed: u64) -> Self {
-        Self { model: model.clone(), seed, avoided: Vec::new(), takes_any: false, provers: None }
+        Self {
+            model: model.clone(),
+            cliques: OnceCell::new(),
+            seed,
+            avoided: Vec::new(),
+            takes_any: false,
+            is_prepared: false,
+            backtracker: None,
+            sat_handicap: None,
+            sat: None,
+        }
     }
 
     pub fn avoid(&mut self, state: Vec<u32>) {
         self.avoided.push(state);
     }
 
+    pub fn cliques(&self) -> &Arc<Cliques> {
+        self.cliques.get_or_init(|| Arc::new(Cliques::of(&self.model)))
+    }
+
     pub fn work(&self) -> u64 {
-        let Some(Pair { backtracker, sat, .. }) = &self.provers else { return 0 };
-        backtracker.as_ref().map_or(0, Backtracker::work) + sat.as_ref().map_or(0, |sat| sat.encoding.solver.work())
+        self.backtracker.as_ref().map_or(0, Backtracker::work) + self.sat_work()
+    }
+
+    fn sat_work(&self) -> u64 {
+        self.sat.as_ref().map_or(0, |sat| sat.encoding.solver.work())
     }
 
     pub fn advance(&mut self, work: u64) -> Answer {
-        if self.provers.is_none() {
-            match self.at_a_glance() {
-                Answer::Unknown => self.provers = Some(self.pair()),
-                settled => return settled,
+        if !self.is_prepared && !self.prepare() {
+            return Answer::Impossible;
+        }
+        let sat_work = self.sat_handicap.map_or(u64::MAX, |handicap| handicap.max(self.sat_work()));
+        if let Some(backtracker) = &mut self.backtracker {
+            // Where it has houses to reason with, the backtracker nearly always wins.
+            let share = if backtracker.has_houses() { 2 } else { 1 };
+            if backtracker.work() / share <= sat_work {
+                return match backtracker.advance(work) {
+                    Step::Solution => Answer::State(backtracker.solution()),
+                    Step::OutOfWork => Answer::Unknown,
+                    Step::Exhausted => Answer::Impossible,
+                };
             }
         }
-        let Some(Pair { backtracker, sat, assumed }) = &mut self.provers else { return Answer::Unknown };
-        let sat_work = sat.as_ref().map_or(u64::MAX, |sat| sat.encoding.solver.work().max(sat.handicap));
-        // Where it has houses to reason with, the backtracker nearly always wins.
-        let share = if backtracker.as_ref().is_some_and(Backtracker::has_houses) { 2 } else { 1 };
-        match (backtracker, sat) {
-            (Some(backtracker), _) if backtracker.work() / share <= sat_work => match backtracker.advance(work) {
-                Step::Solution(state) => Answer::State(state),
-                Step::OutOfWork => Answer::Unknown,
-                Step::Exhausted => Answer::Impossible,
-            },
-            (_, Some(sat)) => sat.advance(&self.model, assumed, &self.avoided, work),
-            _ => Answer::Unknown,
-        }
+        if self.sat_handicap.is_some() { self.advance_sat(work) } else { Answer::Unknown }
     }
 
-    fn at_a_glance(&self) -> Answer {
+    /// Says whether there is anything left to search for.
+    fn prepare(&mut self) -> bool {
         let model = &self.model;
-        if let Some(sudoku) = model.sudoku().filter(|_| model.unavoidable == 0 && self.takes_any) {
-            let found = completions::count(&sudoku.puzzle, 1, CLASSIC_GUESSES);
-            match found.first {
-                Some(grid) => return Answer::State(grid.0.iter().map(|&digit| u32::from(digit) - 1).collect()),
-                None if found.is_settled => return Answer::Impossible,
-                None => {}
-            }
-        }
-        if model.cliques().crowded.is_empty() { Answer::Unknown } else { Answer::Impossible }
-    }
-
-    fn pair(&self) -> Pair {
-        let model = &self.model;
-        let clique = if self.takes_any { &model.cliques().largest[..] } else { &[] };
-        let assumed: Vec<(usize, u32)> = clique.iter().copied().zip(0..).collect();
-        let backtracker = Network::of(model).map(|network| {
+        let order = Order::Restarting(self.seed);
+        if model.sudoku().is_some() && model.unavoidable == 0 && model.alphabet.len() == 9 {
+            let network = Network::classic();
+            let domains = model.domains.iter().map(|domain| network.mask_of(domain)).collect();
+            self.backtracker = Some(Backtracker::new(network, domains, order));
+        } else if !self.cliques().crowded.is_empty() {
+            return false;
+        } else if let Some(network) = Network::of(model, self.cliques()) {
             let mut domains = network.domains.clone();
-            for &(variable, value) in &assumed {
+            for (variable, value) in self.assumed() {
                 domains[variable] &= network.mask_of(&[value]);
             }
-            Backtracker::new(network.clone(), domains, Order::Restarting(self.seed))
-        });
-        let sat = encoding::check_size(model).ok().map(|clauses| Sat {
-            encoding: Encoding::new(Waivers::None),
-            handicap: 4 * solver::WORK_FOR_A_CLAUSE * clauses as u64,
-            is_ready: false,
-            blocked: 0,
-        });
-        Pair { backtracker, sat, assumed }
+            self.backtracker = Some(Backtracker::new(network, domains, order));
+        }
+        let clauses = encoding::check_size(model).ok();
+        self.sat_handicap = clauses.map(|clauses| 4 * solver::WORK_FOR_A_CLAUSE * clauses as u64);
+        self.is_prepared = true;
+        true
     }
-}
 
-impl Sat {
-    fn advance(&mut self, model: &Model, assumed: &[(usize, u32)], avoided: &[Vec<u32>], work: u64) -> Answer {
-        let encoding = &mut self.encoding;
-        if !self.is_ready {
-            self.is_ready = encoding.extend(model, work);
-            if !self.is_ready {
-                return Answer::Unknown;
-            }
-            for &(variable, value) in assumed {
-                encoding.solver.add([encoding.has(model, variable, value)]);
+    /// Values that may be assumed, as any solution can be renamed to have them.
+    fn assumed(&self) -> Vec<(usize, u32)> {
+        if self.takes_any { self.cliques().largest.iter().copied().zip(0..).collect() } else { Vec::new() }
+    }
+
+    fn advance_sat(&mut self, work: u64) -> Answer {
+        let mut sat = self
+            .sat
+            .take()
+            .unwrap_or_else(|| Sat { encoding: Encoding::new(Waivers::None, self.cliques().clone()), is_ready: false });
+        if !sat.is_ready && sat.encoding.extend(&self.model, work) {
+            sat.is_ready = true;
+            for (variable, value) in self.assumed() {
+                sat.encoding.solver.add([sat.encoding.has(&self.model, variable, value)]);
             }
         }
-        for state in &avoided[self.blocked..] {
-            let differs: Vec<_> =
-                state.iter().enumerate().map(|(variable, &value)| !encoding.has(model, variable, value)).collect();
-            encoding.solver.add(differs);
+        let answer = if sat.is_ready { self.solve(&mut sat.encoding, work) } else { Answer::Unknown };
+        self.sat = Some(sat);
+        answer
+    }
+
+    fn solve(&mut self, encoding: &mut Encoding, work: u64) -> Answer {
+        for state in self.avoided.drain(..) {
+            let differs = |(variable, &value): (usize, &u32)| !encoding.has(&self.model, variable, value);
+            let clause: Vec<_> = state.iter().enumerate().map(differs).collect();
+            encoding.solver.add(clause);
         }
-        self.blocked = avoided.len();
         match encoding.solver.solve(&[], work) {
-            solver::Answer::Satisfiable => Answer::State(encoding.state(model)),
+            solver::Answer::Satisfiable => Answer::State(encoding.state(&self.model)),
             solver::Answer::Core(_) => Answer::Impossible,
             solver::Answer::Unknown => Answer::Unknown,
         }

@@ -8,12 +8,15 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::another::{Another, Other};
+use crate::compile::Options;
 use crate::error::Error;
 use crate::frame::Dataframe;
 use crate::rational::Rational;
+use crate::read::Problem;
 use crate::search::exhaustive::Scan;
 use crate::search::model::{Model, Shape};
-use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
+use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
+use crate::search::prove::cliques::Cliques;
 use crate::search::prove::turn_after;
 
 /// In about nanoseconds. The backtracker has this much first, as it often needs no more.
@@ -61,10 +64,26 @@ impl Counter {
         let model = Arc::new(whole.without_idle_choices());
         let sizes = whole.domains.iter().zip(model.domains.iter()).map(|(all, kept)| all.len() / kept.len());
         let idle_choices = Rational::integer(sizes.filter(|&size| size > 1).map(BigInt::from).product::<BigInt>());
-        if model.unavoidable > 0 || !model.cliques().crowded.is_empty() {
+        let cliques = Cliques::of(&model);
+        if model.unavoidable > 0 || !cliques.crowded.is_empty() {
             return Ok(Self { idle_choices, tallies: Vec::new(), is_complete: true });
         }
-        Ok(Self { idle_choices, tallies: tallies_for(model), is_complete: false })
+        Ok(Self { idle_choices, tallies: tallies_for(model, &cliques), is_complete: false })
+    }
+
+    /// As [`Self::new`], for a problem. A classic Sudoku is counted without being compiled, which is quicker.
+    ///
+    /// # Errors
+    /// If the problem does not compile, or has a coefficient with no finite domain.
+    pub fn of_problem(problem: &Problem, options: &Options) -> Result<Self, Error> {
+        let Some(grid) = problem.content().puzzle().and_then(|puzzle| puzzle.classic()) else {
+            return Self::new(problem.compile(options)?);
+        };
+        let network = Network::classic();
+        let domain = |(&digit, &any): (&u8, &Mask)| if digit == 0 { any } else { 1 << (digit - 1) };
+        let domains = grid.0.iter().zip(&network.domains).map(domain).collect();
+        let way = Way::Backtracking(Box::new(Backtracker::new(network, domains, Order::Systematic)));
+        Ok(Self { idle_choices: Rational::ONE, tallies: vec![Tally { way, found: 0, work: 0 }], is_complete: false })
     }
 
     /// Whether the count is complete.
@@ -89,9 +108,9 @@ impl Counter {
     }
 }
 
-fn tallies_for(model: Arc<Model>) -> Vec<Tally> {
+fn tallies_for(model: Arc<Model>, cliques: &Cliques) -> Vec<Tally> {
     let mut ways = Vec::new();
-    if let Some(network) = Network::of_any_shape(&model) {
+    if let Some(network) = Network::of_any_shape(&model, cliques) {
         let domains = network.domains.clone();
         ways.push(Way::Backtracking(Box::new(Backtracker::new(network, domains, Order::Systematic))));
     }
@@ -125,7 +144,7 @@ impl Tally {
                 self.work += allowance;
                 while backtracker.work() < self.work {
                     match backtracker.advance(self.work - backtracker.work()) {
-                        Step::Solution(_) => self.found += 1,
+                        Step::Solution => self.found += 1,
                         Step::Exhausted => return true,
                         Step::OutOfWork => {}
                     }
@@ -154,7 +173,6 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Options, Problem};
 
     #[test]
     fn each_way_alone_gives_the_count() {

@@ -12,47 +12,154 @@ use crate::random::Random;
 use crate::search::Search;
 use crate::search::model::Model;
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
+use crate::search::prove::cliques::Cliques;
 use crate::search::settings::{Method, Settings};
-use crate::sudoku::generate::{self, Difficulty};
 use crate::sudoku::geometry::{Cage, Geometry};
 use crate::sudoku::puzzle::{Marks, Puzzle};
+use crate::text::named;
 
 /// In about nanoseconds. A clue stays if it takes longer to prove it spare.
 const WORK_FOR_A_CLUE: u64 = 3_000_000;
 const LARGEST_CAGE: usize = 4;
 
+/// How many classic puzzles are set, of which the hardest is kept.
+const HARD_CANDIDATES: usize = 150;
+
+/// How few clues a new puzzle has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Difficulty {
+    /// Nearly half of the cells are clues.
+    Easy,
+    /// Over a third are.
+    Medium,
+    /// No clue can go without letting in a second completion.
+    Minimal,
+    /// For a classic grid, the minimal puzzle of many that takes the backtracker longest. Otherwise a minimal one.
+    Hard,
+}
+
+named!(Difficulty, "a difficulty", { Easy => "easy", Medium => "medium", Minimal => "minimal", Hard => "hard" });
+
+/// What a new puzzle is to be. The same brief gives the same puzzle.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Brief {
-    /// Its cages are ignored.
+    /// Its size and rules. Any cages are ignored.
     pub geometry: Geometry,
+    /// Whether it gets irregular regions of its own.
     pub draws_regions: bool,
+    /// Whether it gets cages.
     pub draws_cages: bool,
+    /// How few clues it has.
     pub difficulty: Difficulty,
+    /// The seed of the random choices.
     pub seed: u64,
 }
 
-/// `has_time` is asked often. The same brief gives the same puzzle, unless it says no.
-pub fn set(brief: &Brief, has_time: &mut dyn FnMut() -> bool) -> Result<Puzzle> {
-    let mut geometry = Geometry { cages: Vec::new(), ..brief.geometry.clone() };
-    if geometry == Geometry::plain(9) && !brief.draws_regions && !brief.draws_cages {
-        return Ok(generate::generate(brief.difficulty, brief.seed).into());
+impl Brief {
+    /// For a puzzle with no cages, and no regions but those of the geometry.
+    pub fn new(geometry: Geometry, difficulty: Difficulty, seed: u64) -> Self {
+        Self { geometry, draws_regions: false, draws_cages: false, difficulty, seed }
     }
-    let random = &mut Random::new(brief.seed);
-    let digits = filled(&geometry, brief.seed, has_time)?;
-    if brief.draws_regions {
-        geometry.regions = Some(jigsaw(&geometry, &digits, random));
+
+    /// Sets a puzzle that has exactly one completion. `has_time` is asked often, and once it says no, the clues that
+    /// are left stay.
+    ///
+    /// # Errors
+    /// If no grid meets the rules, or none is found in time.
+    pub fn set(&self, mut has_time: impl FnMut() -> bool) -> Result<Puzzle, Error> {
+        let mut geometry = Geometry { cages: Vec::new(), ..self.geometry.clone() };
+        let random = &mut Random::new(self.seed);
+        if geometry == Geometry::plain(9) && !self.draws_regions && !self.draws_cages {
+            return Ok(self.set_classic(random, &mut has_time));
+        }
+        let digits = filled(&geometry, self.seed, &mut has_time)?;
+        if self.draws_regions {
+            geometry.regions = Some(jigsaw(&geometry, &digits, random));
+        }
+        if self.draws_cages {
+            geometry.cages = cages(&geometry, &digits, random);
+        }
+        let frame = compile::sudoku::compile(&Puzzle::empty(geometry.clone()), &Options::default())?;
+        let model = Model::new(Arc::new(frame), false)?;
+        let Some(network) = Network::of(&model, &Cliques::of(&model)) else {
+            return Err(Error::new("this grid has too many rows to set a puzzle on"));
+        };
+        Ok(puzzle_of(geometry, &self.dig(&network, &digits, random, &mut has_time)))
     }
-    if brief.draws_cages {
-        geometry.cages = cages(&geometry, &digits, random);
+
+    fn set_classic(&self, random: &mut Random, has_time: &mut dyn FnMut() -> bool) -> Puzzle {
+        let network = Network::classic();
+        let mut candidate = || {
+            let mut filler =
+                Backtracker::new(network.clone(), network.domains.clone(), Order::Restarting(random.bits()));
+            filler.advance(u64::MAX);
+            let digits: Vec<u8> = filler.solution().iter().map(|&value| value as u8 + 1).collect();
+            self.dig(&network, &digits, random, has_time)
+        };
+        let mut hardest = candidate();
+        if self.difficulty == Difficulty::Hard {
+            let others = (1..HARD_CANDIDATES).map(|_| candidate());
+            hardest =
+                others.chain([hardest]).max_by_key(|domains| work_to_count(&network, domains)).unwrap_or_default();
+        }
+        puzzle_of(Geometry::plain(9), &hardest)
     }
-    let percent_kept = match brief.difficulty {
-        Difficulty::Easy => 47,
-        Difficulty::Medium => 37,
-        Difficulty::Minimal | Difficulty::Hard => 0,
-    };
-    // Cages say so much that a few clues make an easy puzzle.
-    let fewest = geometry.cell_count() * percent_kept / if brief.draws_cages { 400 } else { 100 };
-    dig(geometry, &digits, fewest, random, has_time)
+
+    fn fewest_clues(&self, cells: usize) -> usize {
+        let share = match self.difficulty {
+            Difficulty::Easy => 0.47,
+            Difficulty::Medium => 0.37,
+            Difficulty::Minimal | Difficulty::Hard => 0.0,
+        };
+        // Cages say so much that a few clues make an easy puzzle.
+        let share = if self.draws_cages { share / 4.0 } else { share };
+        (share * cells as f64).round() as usize
+    }
+
+    /// The domains of a full grid's cells, after each clue that is proved spare has been taken out.
+    fn dig(
+        &self,
+        network: &Arc<Network>,
+        digits: &[u8],
+        random: &mut Random,
+        has_time: &mut dyn FnMut() -> bool,
+    ) -> Vec<Mask> {
+        let mut domains: Vec<Mask> = digits.iter().map(|&digit| 1 << (digit - 1)).collect();
+        let mut spare_clues = digits.len() - self.fewest_clues(digits.len());
+        let mut order: Vec<usize> = (0..digits.len()).collect();
+        random.shuffle(&mut order);
+        for cell in order {
+            if spare_clues == 0 || !has_time() {
+                break;
+            }
+            let mut otherwise = domains.clone();
+            otherwise[cell] = network.domains[cell] & !domains[cell];
+            let step = Backtracker::new(network.clone(), otherwise, Order::Systematic).advance(WORK_FOR_A_CLUE);
+            if matches!(step, Step::Exhausted) {
+                domains[cell] = network.domains[cell];
+                spare_clues -= 1;
+            }
+        }
+        domains
+    }
+}
+
+fn puzzle_of(geometry: Geometry, domains: &[Mask]) -> Puzzle {
+    let mut puzzle = Puzzle::empty(geometry);
+    for (marks, domain) in puzzle.cells.iter_mut().zip(domains) {
+        if domain.is_power_of_two() {
+            *marks = Marks::only(domain.ilog2() as u8 + 1);
+        }
+    }
+    puzzle
+}
+
+fn work_to_count(network: &Arc<Network>, domains: &[Mask]) -> u64 {
+    let mut backtracker = Backtracker::new(network.clone(), domains.to_vec(), Order::Systematic);
+    while matches!(backtracker.advance(u64::MAX), Step::Solution) {}
+    backtracker.work()
 }
 
 fn filled(geometry: &Geometry, seed: u64, has_time: &mut dyn FnMut() -> bool) -> Result<Vec<u8>> {
@@ -93,9 +200,10 @@ fn cages(geometry: &Geometry, digits: &[u8], random: &mut Random) -> Vec<Cage> {
     let mut is_caged = vec![false; digits.len()];
     let mut cages = Vec::new();
     for first in 0..digits.len() {
-        if std::mem::replace(&mut is_caged[first], true) {
+        if is_caged[first] {
             continue;
         }
+        is_caged[first] = true;
         let mut cells = vec![first];
         for _ in 0..1 + random.below(LARGEST_CAGE - 1) {
             let fits = |&next: &usize| !is_caged[next] && cells.iter().all(|&cell| digits[cell] != digits[next]);
@@ -110,35 +218,4 @@ fn cages(geometry: &Geometry, digits: &[u8], random: &mut Random) -> Vec<Cage> {
         cages.push(Cage { total: cells.iter().map(|&cell| u32::from(digits[cell])).sum(), cells });
     }
     cages
-}
-
-fn dig(
-    geometry: Geometry,
-    digits: &[u8],
-    fewest: usize,
-    random: &mut Random,
-    has_time: &mut dyn FnMut() -> bool,
-) -> Result<Puzzle> {
-    let mut puzzle = Puzzle::empty(geometry);
-    let model = Model::new(Arc::new(compile::sudoku::compile(&puzzle, &Options::default())?), false)?;
-    let network = Network::of(&model).ok_or_else(|| Error::new("this grid has too many rows to set a puzzle on"))?;
-    let mut domains: Vec<Mask> = digits.iter().map(|&digit| network.mask_of(&[u32::from(digit) - 1])).collect();
-    puzzle.cells = digits.iter().copied().map(Marks::only).collect();
-    let mut order: Vec<usize> = (0..digits.len()).collect();
-    random.shuffle(&mut order);
-    for cell in order {
-        if puzzle.clue_count() <= fewest || !has_time() {
-            break;
-        }
-        let mut otherwise = domains.clone();
-        otherwise[cell] = network.domains[cell] & !domains[cell];
-        if matches!(
-            Backtracker::new(network.clone(), otherwise, Order::Systematic).advance(WORK_FOR_A_CLUE),
-            Step::Exhausted
-        ) {
-            domains[cell] = network.domains[cell];
-            puzzle.cells[cell] = Marks::BLANK;
-        }
-    }
-    Ok(puzzle)
 }

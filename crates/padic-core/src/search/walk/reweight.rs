@@ -10,6 +10,7 @@ use crate::lists::Lists;
 use crate::random::Random;
 use crate::search::model::{Cost, Model, Shape};
 use crate::search::prove::backtrack::{Backtracker, Network, Order};
+use crate::search::prove::cliques::Cliques;
 use crate::search::settings::Settings;
 use crate::search::watch::snapshot::{Choice, Move};
 
@@ -212,7 +213,7 @@ impl<K: Kernel> Walk for Reweight<K> {
 }
 
 fn neighbours(model: &Model) -> Lists<u32> {
-    let pairs = model.constraints.iter().filter_map(|constraint| model.unequal_pair(constraint));
+    let pairs = model.constraints.iter().filter_map(|constraint| constraint.unequal_pair());
     Lists::grouped(model.domains.len(), pairs.flat_map(|(a, b)| [(a, b as u32), (b, a as u32)]))
 }
 
@@ -237,7 +238,10 @@ fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
 /// The domains less every value that propagation rules out. It would leave an easy puzzle nothing to watch, so it
 /// waits until the first leg has failed. After the second, each value is tried too.
 fn propagated(model: &Model, leg: usize) -> Option<Lists<u32>> {
-    let network = (leg <= 2).then(|| Network::of(model))??;
+    if leg > 2 {
+        return None;
+    }
+    let network = Network::of(model, &Cliques::of(model))?;
     let backtracker = Backtracker::new(network.clone(), network.domains.clone(), Order::Systematic);
     let mut domains = Lists::default();
     for mask in if leg == 1 { backtracker.narrowed() } else { backtracker.probed() }? {

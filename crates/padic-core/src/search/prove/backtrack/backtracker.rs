@@ -5,14 +5,24 @@
 
 use std::sync::Arc;
 
-use super::board::{Board, Conflict, Outcome};
+use super::board::{Board, Saved};
 use super::network::{Network, Propagator};
-use super::{Mask, bits, is_settled};
+use super::{Conflict, Mask, Outcome, bits};
 use crate::random::Random;
 
 const CONFLICTS_IN_THE_FIRST_RUN: u64 = 100;
 /// Each conflict counts this much more than the one before it.
 const GROWTH: f32 = 1.0003;
+/// One over each size of domain, and 0 where there is no choice.
+const SHARES: [f32; 65] = {
+    let mut shares = [0.0; 65];
+    let mut size = 2;
+    while size < shares.len() {
+        shares[size] = 1.0 / size as f32;
+        size += 1;
+    }
+    shares
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
@@ -23,7 +33,8 @@ pub enum Order {
 }
 
 pub enum Step {
-    Solution(Vec<u32>),
+    /// `Backtracker::solution` gives it.
+    Solution,
     Exhausted,
     OutOfWork,
 }
@@ -32,8 +43,8 @@ pub enum Step {
 pub struct Backtracker {
     network: Arc<Network>,
     board: Board,
-    /// The domains before each guess, end to end, and the guesses.
-    stack: Vec<Mask>,
+    /// The board before each guess, and the guesses.
+    stack: Saved,
     guesses: Vec<(u16, Mask)>,
     /// Whether the board is spent, as a conflict or a solution, so that the last guess must be taken back.
     is_spent: bool,
@@ -48,13 +59,12 @@ pub struct Backtracker {
 
 impl Backtracker {
     pub fn new(network: Arc<Network>, domains: Vec<Mask>, order: Order) -> Self {
-        let watchers = |variable: usize| network.watchers[variable].iter().map(|word| word.1.count_ones()).sum::<u32>();
         Self {
-            blame: (0..domains.len()).map(|variable| 1.0 + watchers(variable) as f32).collect(),
+            blame: network.first_blame.clone(),
             is_spent: domains.contains(&0),
-            board: Board::new(&network, domains),
+            board: Board::new(&network.wiring, network.propagators.len(), domains),
             network,
-            stack: Vec::new(),
+            stack: Saved::default(),
             guesses: Vec::new(),
             increment: 1.0,
             random: if let Order::Restarting(seed) = order { Some(Random::new(seed)) } else { None },
@@ -71,34 +81,38 @@ impl Backtracker {
 
     /// Whether some variables must take every one of their values between them, as a Sudoku's rows must.
     pub fn has_houses(&self) -> bool {
-        matches!(self.network.propagators.first(), Some(Propagator::House { .. }))
+        !self.network.houses.is_empty()
     }
 
     /// The domains less what propagation alone rules out. `None` if it rules out a whole domain.
     pub fn narrowed(mut self) -> Option<Vec<Mask>> {
-        (!self.is_spent && self.propagate().is_ok()).then_some(self.board.domains)
+        if self.is_spent || self.propagate().is_err() { None } else { Some(self.board.domains) }
     }
 
     /// As `narrowed`, and less each value that propagation refutes once it is tried.
     pub fn probed(mut self) -> Option<Vec<Mask>> {
         const MOST_WORK: u64 = 5_000_000;
-        (!self.is_spent && self.propagate().is_ok()).then_some(())?;
-        let mut standing = self.board.domains.clone();
-        for variable in 0..standing.len() as u16 {
-            for value in bits(standing[usize::from(variable)]).map(|bit| 1 << bit) {
-                if self.work() < MOST_WORK && self.keep_and_propagate(variable, value).is_err() {
-                    self.board.restore(&standing);
-                    self.keep_and_propagate(variable, !value).ok()?;
-                    standing.copy_from_slice(&self.board.domains);
+        if self.is_spent || self.propagate().is_err() {
+            return None;
+        }
+        for variable in 0..self.blame.len() as u16 {
+            for value in bits(self.board.domains[usize::from(variable)]).map(|bit| 1 << bit) {
+                if self.work() >= MOST_WORK {
+                    return Some(self.board.domains);
                 }
-                self.board.restore(&standing);
+                self.board.save(&mut self.stack);
+                let is_refuted = self.keep_and_propagate(variable, value).is_err();
+                self.board.restore(&mut self.stack, 0);
+                if is_refuted {
+                    self.keep_and_propagate(variable, !value).ok()?;
+                }
             }
         }
-        Some(standing)
+        Some(self.board.domains)
     }
 
     fn keep_and_propagate(&mut self, variable: u16, kept: Mask) -> Outcome {
-        self.board.pruner(&self.network).keep(variable, kept)?;
+        self.board.pruner(&self.network.wiring).keep(variable, kept)?;
         self.propagate()
     }
 
@@ -115,24 +129,30 @@ impl Backtracker {
             }
             let Some(variable) = self.most_pressing() else {
                 self.is_spent = true;
-                return Step::Solution(
-                    self.board.domains.iter().flat_map(|&only| self.network.values_in(only)).collect(),
-                );
+                return Step::Solution;
             };
             self.guess(variable);
         }
         Step::OutOfWork
     }
 
+    /// The model's state, just after a step that found a solution.
+    pub fn solution(&self) -> Vec<u32> {
+        self.board.domains.iter().flat_map(|&only| self.network.values_in(only)).collect()
+    }
+
     fn propagate(&mut self) -> Outcome {
         let network = &*self.network;
-        let mut pruner = self.board.pruner(network);
+        let mut pruner = self.board.pruner(&network.wiring);
         loop {
-            pruner.revise_pairs(network)?;
+            pruner.revise_pairs()?;
             let Some(index) = pruner.next_awake() else { return Ok(()) };
             let propagator = &network.propagators[index];
             let outcome = match propagator {
-                Propagator::House { variables, values } => pruner.place_each(variables, *values),
+                Propagator::House(house) => {
+                    let (variables, values) = &network.houses[*house];
+                    pruner.place_each(variables, *values)
+                }
                 Propagator::Sum(sum) => sum.propagate(&mut pruner, &mut self.live_sets),
                 Propagator::Overlap(sides) => pruner.match_values(sides),
             };
@@ -149,25 +169,31 @@ impl Backtracker {
 
     /// The open variable with the most blame for each of its values.
     fn most_pressing(&mut self) -> Option<u16> {
-        self.board.work += 50 + 4 * self.blame.len() as u64;
-        let (mut chosen, mut highest) = (None, -1.0);
-        for (variable, (&domain, &blame)) in self.board.domains.iter().zip(&self.blame).enumerate() {
-            let score = blame / domain.count_ones() as f32;
-            if score > highest && !is_settled(domain) {
-                chosen = Some(variable as u16);
-                highest = score;
-            }
+        // Blame finds where sums bind. Differences alone bind evenly, and the most telling choice does better.
+        if self.network.is_plain_grid
+            && let Some(variable) = self.board.furthest_reaching(&self.network.wiring)
+        {
+            return Some(variable);
         }
-        chosen
+        self.board.work += 50 + 2 * self.blame.len() as u64;
+        // A positive float's bits order as it does, so the largest key has the highest score, with no branch.
+        let mut highest = 0;
+        for (variable, (&domain, &blame)) in self.board.domains.iter().zip(&self.blame).enumerate() {
+            let score = blame * SHARES[domain.count_ones() as usize];
+            highest = highest.max(u64::from(score.to_bits()) << 16 | u64::from(!(variable as u16)));
+        }
+        (highest >> 16 != 0).then_some(!(highest as u16))
     }
 
     /// A value that a house can put in only two places splits the search in two, where `rival` would split it in more.
     fn value_with_two_places(&mut self, rival: u16) -> Option<(u16, Mask)> {
         let (domains, blame) = (&self.board.domains, &self.blame);
-        let size = Some(domains[usize::from(rival)].count_ones()).filter(|&size| size > 2)?;
+        let size = domains[usize::from(rival)].count_ones();
+        if size == 2 {
+            return None;
+        }
         let (mut chosen, mut highest) = (None, blame[usize::from(rival)] / size as f32);
-        for propagator in &self.network.propagators {
-            let Propagator::House { variables, .. } = propagator else { break };
+        for (variables, _) in &self.network.houses {
             let (mut once, mut twice, mut thrice) = (0, 0, 0);
             for domain in variables.iter().map(|&variable| domains[usize::from(variable)]) {
                 thrice |= twice & domain;
@@ -193,23 +219,17 @@ impl Backtracker {
             let place = self.random.as_mut().map_or(0, |random| random.below(domain.count_ones() as usize));
             (variable, 1 << bits(domain).nth(place).unwrap_or(0))
         });
-        self.stack.extend(&self.board.domains);
+        self.board.save(&mut self.stack);
         self.guesses.push((variable, value));
-        self.is_spent = self.board.pruner(&self.network).keep(variable, value).is_err();
+        self.is_spent = self.board.pruner(&self.network.wiring).keep(variable, value).is_err();
     }
 
     /// Says whether there was a guess to take back.
     fn take_back(&mut self) -> bool {
         let Some((variable, value)) = self.guesses.pop() else { return false };
-        self.go_back_to(self.guesses.len());
-        self.is_spent = self.board.pruner(&self.network).keep(variable, !value).is_err();
+        self.board.restore(&mut self.stack, self.guesses.len());
+        self.is_spent = self.board.pruner(&self.network.wiring).keep(variable, !value).is_err();
         true
-    }
-
-    fn go_back_to(&mut self, depth: usize) {
-        let start = depth * self.blame.len();
-        self.board.restore(&self.stack[start..start + self.blame.len()]);
-        self.stack.truncate(start);
     }
 
     fn note_conflict(&mut self) {
@@ -226,7 +246,7 @@ impl Backtracker {
         }
         self.conflicts_left = self.conflicts_left.saturating_sub(1);
         if self.conflicts_left == 0 && self.random.is_some() {
-            self.go_back_to(0);
+            self.board.restore(&mut self.stack, 0);
             self.guesses.clear();
             self.is_spent = false;
             self.run_length *= 2;

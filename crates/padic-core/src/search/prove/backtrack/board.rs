@@ -1,51 +1,84 @@
 //! The domains at one node of the search, and what is still to be propagated from them.
 //!
 //! Invariant: a variable whose domain has shrunk is in `changed` until its pairs have been revised, and each
-//! propagator that watches it is awake until it has run.
+//! propagator that watches it is awake until it has run. Any planes say the same as the domains.
 
-use super::network::Network;
-use super::{Mask, bits, is_settled};
-use crate::lists::Lists;
-
-/// A domain became empty.
-pub struct Conflict;
-
-pub type Outcome = Result<(), Conflict>;
+use super::planes::{Plane, Planes, Set, members};
+use super::wiring::{Differences, Wiring};
+use super::{Conflict, Mask, Outcome, bits, is_settled};
 
 #[derive(Clone)]
 pub struct Board {
     pub domains: Vec<Mask>,
+    planes: Planes,
+    /// Scratch space for the planes as they were before they were settled.
+    before: Vec<Set>,
     changed: Vec<u16>,
     awake: Vec<u64>,
     /// In about nanoseconds.
     pub work: u64,
 }
 
+/// Boards that were fully propagated, end to end.
+#[derive(Clone, Default)]
+pub struct Saved {
+    domains: Vec<Mask>,
+    planes: Vec<Plane>,
+    open: Vec<Set>,
+}
+
 /// What a propagator may do to a board.
 pub struct Pruner<'a> {
     pub board: &'a mut Board,
-    watchers: &'a Lists<(u32, u64)>,
+    wiring: &'a Wiring,
     has_relations: bool,
+    has_planes: bool,
 }
 
 impl Board {
     /// With everything still to be propagated.
-    pub fn new(network: &Network, domains: Vec<Mask>) -> Self {
-        let mut awake = vec![0; network.propagators.len().div_ceil(64)];
-        for index in 0..network.propagators.len() {
+    pub fn new(wiring: &Wiring, propagators: usize, domains: Vec<Mask>) -> Self {
+        let mut awake = vec![0; propagators.div_ceil(64)];
+        for index in 0..propagators {
             awake[index / 64] |= 1 << (index % 64);
         }
-        let is_news = |&variable: &u16| is_settled(domains[usize::from(variable)]) || network.related.total() > 0;
-        Self { changed: (0..domains.len() as u16).filter(is_news).collect(), domains, awake, work: 0 }
+        let planes = match &wiring.differences {
+            Differences::Sets(layout) => Planes::new(layout, &domains),
+            Differences::Lists(_) => Planes { planes: Vec::new(), open: 0 },
+        };
+        let is_news = |&variable: &u16| is_settled(domains[usize::from(variable)]) || wiring.related.total() > 0;
+        let changed = (0..domains.len() as u16).filter(is_news).collect();
+        Self { domains, planes, before: Vec::new(), changed, awake, work: 0 }
     }
 
-    pub fn pruner<'a>(&'a mut self, network: &'a Network) -> Pruner<'a> {
-        Pruner { board: self, watchers: &network.watchers, has_relations: network.related.total() > 0 }
+    pub fn pruner<'a>(&'a mut self, wiring: &'a Wiring) -> Pruner<'a> {
+        let has_planes = matches!(wiring.differences, Differences::Sets(_));
+        Pruner { board: self, wiring, has_relations: wiring.related.total() > 0, has_planes }
     }
 
-    /// Goes back to domains that were fully propagated.
-    pub fn restore(&mut self, domains: &[Mask]) {
-        self.domains.copy_from_slice(domains);
+    /// Of the variables with two values, the one whose choice does most to its peers. It needs planes.
+    pub fn furthest_reaching(&mut self, wiring: &Wiring) -> Option<u16> {
+        let Differences::Sets(layout) = &wiring.differences else { return None };
+        self.work += 100;
+        let reach = |&variable: &usize| self.planes.reach(layout, variable, self.domains[variable]);
+        members(self.planes.two_valued()).max_by_key(reach).map(|variable| variable as u16)
+    }
+
+    pub fn save(&self, saved: &mut Saved) {
+        saved.domains.extend(&self.domains);
+        saved.planes.extend(&self.planes.planes);
+        saved.open.push(self.planes.open);
+    }
+
+    /// Goes back to the board that was saved after `depth` others, and forgets it and all that are later.
+    pub fn restore(&mut self, saved: &mut Saved, depth: usize) {
+        fn take_back<T: Copy>(own: &mut [T], saved: &mut Vec<T>, depth: usize) {
+            own.copy_from_slice(&saved[depth * own.len()..][..own.len()]);
+            saved.truncate(depth * own.len());
+        }
+        take_back(&mut self.domains, &mut saved.domains, depth);
+        take_back(&mut self.planes.planes, &mut saved.planes, depth);
+        take_back(std::slice::from_mut(&mut self.planes.open), &mut saved.open, depth);
         self.changed.clear();
         self.awake.fill(0);
     }
@@ -68,35 +101,81 @@ impl Pruner<'_> {
         if domain == 0 {
             return Err(Conflict);
         }
+        if self.has_planes {
+            for value in bits(self.domain(variable) & !domain) {
+                self.board.planes.planes[value as usize].holders &= !(1 << variable);
+            }
+        }
         self.board.domains[usize::from(variable)] = domain;
-        if is_settled(domain) || self.has_relations {
-            self.board.changed.push(variable);
-        }
-        for &(word, propagators) in &self.watchers[usize::from(variable)] {
-            self.board.awake[word as usize] |= propagators;
-        }
-        self.board.work += 12;
+        self.announce(variable);
         Ok(())
     }
 
-    /// Revises the pairs of every variable that has changed.
-    pub fn revise_pairs(&mut self, network: &Network) -> Outcome {
-        while let Some(variable) = self.board.changed.pop() {
-            let (domain, differing) = (self.domain(variable), &network.differing[usize::from(variable)]);
-            if is_settled(domain) {
-                self.board.work += differing.len() as u64;
-                for &other in differing {
-                    self.keep(other, !domain)?;
+    #[inline]
+    fn announce(&mut self, variable: u16) {
+        if self.has_relations || (!self.has_planes && is_settled(self.domain(variable))) {
+            self.board.changed.push(variable);
+        }
+        for &(word, propagators) in &self.wiring.watchers[usize::from(variable)] {
+            self.board.awake[word as usize] |= propagators;
+        }
+        self.board.work += 12;
+    }
+
+    /// Draws all that follows from the pairs, and from any houses in the planes.
+    pub fn revise_pairs(&mut self) -> Outcome {
+        loop {
+            while let Some(variable) = self.board.changed.pop() {
+                self.revise(variable)?;
+            }
+            self.settle_planes()?;
+            if self.board.changed.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn revise(&mut self, variable: u16) -> Outcome {
+        let wiring = self.wiring;
+        let domain = self.domain(variable);
+        if let Differences::Lists(differing) = &wiring.differences
+            && is_settled(domain)
+        {
+            self.board.work += differing[usize::from(variable)].len() as u64;
+            for &other in &differing[usize::from(variable)] {
+                self.keep(other, !domain)?;
+            }
+        }
+        for relation in &wiring.related[usize::from(variable)] {
+            let mut ruled_out = self.domain(relation.other);
+            for bit in bits(domain) {
+                ruled_out &= (relation.gaps >> (64 - bit)) as Mask;
+                if ruled_out == 0 {
+                    break;
                 }
             }
-            for relation in &network.related[usize::from(variable)] {
-                let mut ruled_out = self.domain(relation.other);
-                let mut values = bits(domain);
-                while let Some(bit) = values.next().filter(|_| ruled_out != 0) {
-                    ruled_out &= (relation.gaps >> (64 - bit)) as Mask;
-                }
-                self.board.work += 8;
-                self.keep(relation.other, !ruled_out)?;
+            self.board.work += 8;
+            self.keep(relation.other, !ruled_out)?;
+        }
+        Ok(())
+    }
+
+    fn settle_planes(&mut self) -> Outcome {
+        let Differences::Sets(layout) = &self.wiring.differences else { return Ok(()) };
+        let Board { domains, planes, before, work, .. } = self.board;
+        before.clear();
+        before.extend(planes.planes.iter().map(|plane| plane.holders));
+        planes.settle(layout, work)?;
+        let mut shrunk = 0;
+        for (value, (plane, before)) in planes.planes.iter().zip(before).enumerate() {
+            shrunk |= *before ^ plane.holders;
+            for variable in members(*before ^ plane.holders) {
+                domains[variable] &= !(1 << value);
+            }
+        }
+        if self.has_relations || self.wiring.watchers.total() > 0 {
+            for variable in members(shrunk) {
+                self.announce(variable as u16);
             }
         }
         Ok(())

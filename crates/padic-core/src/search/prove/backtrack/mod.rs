@@ -6,13 +6,20 @@ mod backtracker;
 mod board;
 mod implied;
 mod network;
+mod planes;
 mod sum;
+mod wiring;
 
 pub use backtracker::{Backtracker, Order, Step};
 pub use network::Network;
 
 /// A set of values. Bit `b` stands for the `b`th value above the least of any domain.
 pub type Mask = u64;
+
+/// A domain became empty.
+pub struct Conflict;
+
+type Outcome = Result<(), Conflict>;
 
 fn bits(mut mask: Mask) -> impl Iterator<Item = u32> {
     std::iter::from_fn(move || {

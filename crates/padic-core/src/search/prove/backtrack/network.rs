@@ -4,13 +4,17 @@
 //! constraint. Houses, overlaps and implied sums add nothing to that, and only prune sooner.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
+use super::planes::{self, Layout};
 use super::sum::{Form, Sum, Totals};
+use super::wiring::{Differences, Relation, Wiring};
 use super::{Mask, bits, implied};
+use crate::compile::{self, Options};
 use crate::lists::Lists;
 use crate::search::model::{Model, Shape};
 use crate::search::prove::cliques::{Clique, Cliques};
+use crate::sudoku::Grid;
 
 /// The backtracker keeps all the domains at each depth.
 const MOST_VARIABLES: usize = 1_024;
@@ -19,53 +23,58 @@ const MOST_OVERLAPPING_HOUSES: usize = 128;
 /// Sums of products of numbers this small stay well inside a machine integer.
 const LARGEST_NUMBER: i64 = 1 << 24;
 
+/// Every classic Sudoku has the empty grid's network, which takes longer to make than most take to solve.
+static CLASSIC: LazyLock<Arc<Network>> = LazyLock::new(|| {
+    let frame = compile::sudoku::compile(&Grid::EMPTY.into(), &Options::default());
+    let model = frame.and_then(|frame| Model::new(Arc::new(frame), false)).expect("the empty grid has a model");
+    Network::of(&model, &Cliques::of(&model)).expect("the empty grid is small")
+});
+
 pub struct Network {
     /// The bit of each value of the model's alphabet.
     bit_of_value: Vec<u32>,
     pub domains: Vec<Mask>,
-    pub differing: Lists<u16>,
-    pub related: Lists<Relation>,
+    pub(super) wiring: Wiring,
+    /// Variables that must take each of these values between them.
+    pub(super) houses: Vec<(Vec<u16>, Mask)>,
     /// In the order in which they are run, so the cheapest come first.
-    pub propagators: Vec<Propagator>,
-    /// For each variable, the propagators to wake, as the words of a bit set.
-    pub watchers: Lists<(u32, u64)>,
-}
-
-/// What one variable's value rules out for another.
-#[derive(Clone, Copy, Default)]
-pub struct Relation {
-    pub other: u16,
-    /// Bit `64 + d` is set if the other may not be `d` more than this one.
-    pub gaps: u128,
+    pub(super) propagators: Vec<Propagator>,
+    /// How much each variable is thought to matter before any conflict.
+    pub(super) first_blame: Vec<f32>,
+    /// Whether houses tile the variables, as in a Sudoku, and there is no sum.
+    pub(super) is_plain_grid: bool,
 }
 
 pub enum Propagator {
-    House {
-        variables: Vec<u16>,
-        values: Mask,
-    },
+    /// A place in `houses`.
+    House(usize),
     Sum(Sum),
     /// What two houses have apart from what they share. These hold the same values.
     Overlap([Vec<u16>; 2]),
 }
 
 impl Network {
+    /// Of the empty 9 by 9 grid. The digit `d` has bit `d − 1`.
+    pub fn classic() -> Arc<Self> {
+        CLASSIC.clone()
+    }
+
     /// `None` unless the model is small, and is more than clauses.
-    pub fn of(model: &Model) -> Option<Arc<Self>> {
-        if model.shape == Shape::Clauses { None } else { Self::of_any_shape(model) }
+    pub fn of(model: &Model, cliques: &Cliques) -> Option<Arc<Self>> {
+        if model.shape == Shape::Clauses { None } else { Self::of_any_shape(model, cliques) }
     }
 
     /// A SAT solver is far quicker to find one solution of clauses, but not to list many.
-    pub fn of_any_shape(model: &Model) -> Option<Arc<Self>> {
+    pub fn of_any_shape(model: &Model, cliques: &Cliques) -> Option<Arc<Self>> {
         if model.domains.len() > MOST_VARIABLES || model.constraints.len() > MOST_CONSTRAINTS {
             return None;
         }
         let (bit_of_value, origin) = numbering(model)?;
         let mask_of = |values: &[u32]| values.iter().fold(0, |mask, &value| mask | 1 << bit_of_value[value as usize]);
         let mut domains: Vec<Mask> = model.domains.iter().map(mask_of).collect();
-        let cliques = model.cliques();
-
-        let (mut relations, mut sums) = (Vec::new(), Vec::new());
+        let all_values = domains.iter().fold(0, |all, domain| all | domain);
+        let mut relations = Vec::new();
+        let mut sums = Vec::new();
         for (form, totals) in forms(model, origin)? {
             match form[..] {
                 [(only, coefficient)] => {
@@ -77,26 +86,25 @@ impl Network {
             }
         }
         sums.extend(implied::sums(&sums, cliques, &bit_of_value));
+        let house = |house: &Clique| (narrow(&house.variables), mask_of(&house.values));
+        let houses: Vec<(Vec<u16>, Mask)> = cliques.houses.iter().map(house).collect();
+        let (differences, houses_in_planes) = differences(cliques, &houses, all_values);
+        let is_plain_grid =
+            houses_in_planes > 0 && !cliques.families.is_empty() && sums.is_empty() && relations.is_empty();
 
-        let house =
-            |house: &Clique| Propagator::House { variables: narrow(&house.variables), values: mask_of(&house.values) };
-        let mut propagators: Vec<Propagator> = cliques.houses.iter().map(house).collect();
-        propagators.extend(
-            sums.into_iter().map(|(form, totals)| Propagator::Sum(Sum::new(&form, totals, &domains, &cliques.graph))),
-        );
-        propagators.extend(overlaps(cliques));
-        let mut differing = Lists::default();
-        for variable in 0..domains.len() {
-            differing.push(cliques.graph.neighbours(variable).iter().map(|&other| other as u16));
+        let mut propagators: Vec<Propagator> = (houses_in_planes..houses.len()).map(Propagator::House).collect();
+        for (form, totals) in sums {
+            propagators.push(Propagator::Sum(Sum::new(&form, totals, &domains, &cliques.graph)));
         }
-        Some(Arc::new(Self {
-            related: Lists::grouped(domains.len(), relations.into_iter()),
-            watchers: watchers(&propagators, domains.len()),
-            bit_of_value,
-            domains,
-            differing,
-            propagators,
-        }))
+        // On a plain grid a node is so cheap that overlaps cost more than they save.
+        if !is_plain_grid {
+            propagators.extend(overlaps(cliques));
+        }
+        let watchers = watchers(&propagators, &houses, domains.len());
+        let first_blame = first_blame(&watchers, &houses[..houses_in_planes]);
+        let related = Lists::grouped(domains.len(), relations.into_iter());
+        let wiring = Wiring { differences, related, watchers };
+        Some(Arc::new(Self { bit_of_value, domains, wiring, houses, propagators, first_blame, is_plain_grid }))
     }
 
     pub fn mask_of(&self, values: &[u32]) -> Mask {
@@ -107,6 +115,29 @@ impl Network {
     pub fn values_in(&self, mask: Mask) -> impl Iterator<Item = u32> {
         bits(mask).map(|bit| self.bit_of_value.partition_point(|&own| own < bit) as u32)
     }
+}
+
+/// The differences in the form that suits their number, and how many of the houses that form takes in.
+fn differences(cliques: &Cliques, houses: &[(Vec<u16>, Mask)], values: Mask) -> (Differences, usize) {
+    let mut differing = Lists::default();
+    for variable in 0..cliques.graph.vertex_count() {
+        differing.push(cliques.graph.neighbours(variable).iter().map(|&other| other as u16));
+    }
+    if differing.len() > planes::MOST_VARIABLES || houses.is_empty() {
+        return (Differences::Lists(differing), 0);
+    }
+    let taken = &houses[..houses.len().min(planes::MOST_HOUSES)];
+    (Differences::Sets(Box::new(Layout::new(differing.iter(), taken, values))), taken.len())
+}
+
+/// One for the variable, and one for each propagator and each further house that it is in.
+fn first_blame(watchers: &Lists<(u32, u64)>, houses: &[(Vec<u16>, Mask)]) -> Vec<f32> {
+    let count = |words: &[(u32, u64)]| words.iter().map(|word| word.1.count_ones()).sum::<u32>();
+    let mut blame: Vec<f32> = watchers.iter().map(|words| 1.0 + count(words) as f32).collect();
+    for &variable in houses.iter().flat_map(|(variables, _)| variables) {
+        blame[usize::from(variable)] += 1.0;
+    }
+    blame
 }
 
 /// Each value's bit, and the number that bit 0 stands for. Where the values are too far apart for that they take
@@ -126,7 +157,7 @@ fn numbering(model: &Model) -> Option<(Vec<u32>, Option<i64>)> {
 /// The constraints other than plain differences, gathered by their forms.
 fn forms(model: &Model, origin: Option<i64>) -> Option<BTreeMap<Form, Totals>> {
     let mut forms: BTreeMap<Form, Totals> = BTreeMap::new();
-    for constraint in model.constraints.iter().filter(|constraint| model.unequal_pair(constraint).is_none()) {
+    for constraint in model.constraints.iter().filter(|constraint| constraint.unequal_pair().is_none()) {
         let row = model.row(constraint);
         let mut target = row.uniform_target().to_i64().filter(|target| target.unsigned_abs() < 1 << 60)?;
         let mut form = Form::new();
@@ -179,11 +210,11 @@ fn overlaps(cliques: &Cliques) -> Vec<Propagator> {
     overlaps
 }
 
-fn watchers(propagators: &[Propagator], variables: usize) -> Lists<(u32, u64)> {
+fn watchers(propagators: &[Propagator], houses: &[(Vec<u16>, Mask)], variables: usize) -> Lists<(u32, u64)> {
     let mut words: Vec<Vec<(u32, u64)>> = vec![Vec::new(); variables];
     for (index, propagator) in propagators.iter().enumerate() {
         let watched: Vec<u16> = match propagator {
-            Propagator::House { variables, .. } => variables.clone(),
+            Propagator::House(house) => houses[*house].0.clone(),
             Propagator::Sum(sum) => sum.variables().collect(),
             Propagator::Overlap(sides) => sides.concat(),
         };

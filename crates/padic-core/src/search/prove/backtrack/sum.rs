@@ -4,8 +4,8 @@
 //! as a killer cage does. The totals that the groups can reach are bit sets. A form that is too wide for those
 //! only has its bounds propagated.
 
-use super::board::{Conflict, Outcome, Pruner};
-use super::{Mask, bits, is_settled};
+use super::board::Pruner;
+use super::{Conflict, Mask, Outcome, bits, is_settled};
 use crate::search::prove::cliques::Graph;
 
 const MOST_SETS: usize = 600;

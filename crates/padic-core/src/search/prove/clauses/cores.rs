@@ -3,6 +3,7 @@
 //! Invariant: any solution costs at least `bound` plus the costs of the hopes that it breaks.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use rustsat::encodings::card::Totalizer;
 use rustsat::types::Lit;
@@ -10,6 +11,7 @@ use rustsat::types::Lit;
 use super::encoding::{Encoding, Waivers};
 use super::solver::Answer;
 use crate::search::model::{Cost, Model};
+use crate::search::prove::cliques::Cliques;
 
 pub struct Cores {
     encoding: Encoding,
@@ -38,9 +40,9 @@ pub enum Found {
 }
 
 impl Cores {
-    pub fn new() -> Self {
+    pub fn new(cliques: Arc<Cliques>) -> Self {
         Self {
-            encoding: Encoding::new(Waivers::OneEach),
+            encoding: Encoding::new(Waivers::OneEach, cliques),
             is_encoded: false,
             hopes: Vec::new(),
             places: HashMap::new(),

@@ -4,6 +4,7 @@
 //! every solution each violated constraint is waived.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use rustsat::types::Lit;
 
@@ -15,6 +16,7 @@ use crate::frame::{Row, Term};
 use crate::lists::{Lists, pairs_of};
 use crate::rational::Rational;
 use crate::search::model::{Constraint, Model, Shape};
+use crate::search::prove::cliques::Cliques;
 use crate::text::{excerpt, grouped};
 
 const MOST_CLAUSES: usize = 20_000_000;
@@ -36,6 +38,7 @@ pub struct Encoding {
     /// For each constraint, the literal that waives it.
     pub waivers: Vec<Lit>,
     kind: Waivers,
+    cliques: Arc<Cliques>,
     /// The last linear form, with a literal for each of its totals. The rows of an inequality share theirs.
     totals: Option<(Vec<Term>, BTreeMap<Rational, Lit>)>,
 }
@@ -49,7 +52,7 @@ pub fn check_size(model: &Model) -> Result<usize> {
     let mut last_form: &[Term] = &[];
     for constraint in &model.constraints {
         let row = model.row(constraint);
-        if let Some(first) = row.variables().next().filter(|_| is_forbidden_pair(model, constraint)) {
+        if let Some((first, _)) = forbidden_pair(model, constraint) {
             clauses += model.domains[first].len();
         } else if model.falsifying_values(constraint).is_none() && row.terms() != last_form {
             last_form = row.terms();
@@ -70,9 +73,9 @@ pub fn check_size(model: &Model) -> Result<usize> {
     Ok(clauses + MOST_PARTIAL_SUMS - sums_left)
 }
 
-/// Whether the constraint forbids one value of `a − b`.
-fn is_forbidden_pair(model: &Model, constraint: &Constraint) -> bool {
-    !constraint.wants_zero && (model.row(constraint).difference().is_some() || model.row(constraint).offset().is_some())
+/// The two variables of a constraint that forbids one value of their difference.
+fn forbidden_pair(model: &Model, constraint: &Constraint) -> Option<(usize, usize)> {
+    if constraint.wants_zero { None } else { constraint.unequal_pair().or_else(|| model.row(constraint).offset()) }
 }
 
 /// Takes from `budget` a step for each partial sum of the row and each value that can follow it.
@@ -91,8 +94,8 @@ fn literal_of(choices: &Lists<Lit>, falsehood: Lit, model: &Model, variable: usi
 }
 
 impl Encoding {
-    pub fn new(kind: Waivers) -> Self {
-        Self { solver: Solver::new(), choices: Lists::default(), waivers: Vec::new(), kind, totals: None }
+    pub fn new(kind: Waivers, cliques: Arc<Cliques>) -> Self {
+        Self { solver: Solver::new(), choices: Lists::default(), waivers: Vec::new(), kind, cliques, totals: None }
     }
 
     /// Adds about so much work's worth of the model, and says whether that was the last of it.
@@ -108,7 +111,7 @@ impl Encoding {
             } else {
                 let falsehood = !self.solver.truth;
                 let has = |variable, value| literal_of(&self.choices, falsehood, model, variable, value);
-                implied::add(&mut self.solver, model.cliques(), &self.waivers, has);
+                implied::add(&mut self.solver, &self.cliques, &self.waivers, has);
                 return true;
             }
         }
@@ -154,7 +157,7 @@ impl Encoding {
 
     fn add_constraint(&mut self, model: &Model, constraint: &Constraint, waiver: Lit) {
         let row = model.row(constraint);
-        if let Some((a, b)) = model.unequal_pair(constraint) {
+        if let Some((a, b)) = constraint.unequal_pair() {
             for &value in &model.domains[a] {
                 self.solver.add([!self.has(model, a, value), !self.has(model, b, value), waiver]);
             }
@@ -162,7 +165,7 @@ impl Encoding {
             let clause: Vec<Lit> =
                 failing.map(|(variable, value)| !self.has(model, variable, value)).chain([waiver]).collect();
             self.solver.add(clause);
-        } else if let Some((a, b)) = row.offset().filter(|_| !constraint.wants_zero) {
+        } else if let Some((a, b)) = forbidden_pair(model, constraint) {
             for &value in &model.domains[a] {
                 if let Ok(other) =
                     model.alphabet.binary_search(&(&model.alphabet[value as usize] - row.uniform_target()))

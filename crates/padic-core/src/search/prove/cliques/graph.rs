@@ -16,7 +16,7 @@ impl Graph {
     pub fn of(model: &Model) -> Self {
         let mut pairs = Vec::new();
         for (index, constraint) in (0..).zip(&model.constraints) {
-            pairs.extend(model.unequal_pair(constraint).map(|(a, b)| (a.min(b), a.max(b), Some(index))));
+            pairs.extend(constraint.unequal_pair().map(|(a, b)| (a.min(b), a.max(b), Some(index))));
         }
         if (0..model.domains.len()).any(|variable| !model.is_free(variable)) {
             let rewards = model.frame.rows().filter(|row| row.weight().is_negative());

@@ -9,6 +9,7 @@ use crate::search::model::Model;
 use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
 use crate::search::prove::clauses::encoding::{self, Encoding, Waivers};
 use crate::search::prove::clauses::solver::{self, Answer};
+use crate::search::prove::cliques::Cliques;
 
 pub enum Reply {
     Holds,
@@ -53,12 +54,13 @@ impl Switching {
     pub fn new(items: &Items) -> Self {
         let model = items.model.clone();
         let only_narrows = items.demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
+        let cliques = Arc::new(Cliques::of(&model));
         let sat = encoding::check_size(&model).ok().map(|clauses| Sat {
-            encoding: Encoding::new(if only_narrows { Waivers::None } else { Waivers::OneEach }),
+            encoding: Encoding::new(if only_narrows { Waivers::None } else { Waivers::OneEach }, cliques.clone()),
             selectors: None,
             handicap: solver::WORK_FOR_A_CLAUSE * clauses as u64,
         });
-        let network = if only_narrows { Network::of(&model) } else { None };
+        let network = if only_narrows { Network::of(&model, &cliques) } else { None };
         let is_hopeless = only_narrows && model.unavoidable > 0;
         Self { model, demands: items.demands.clone(), network, sat, question: None, is_hopeless }
     }
@@ -96,7 +98,7 @@ impl Oracle for Switching {
         });
         let reply = match (&mut question.backtracker, &mut self.sat) {
             (Some(backtracker), _) if backtracker.work() <= sat_work => match backtracker.advance(work) {
-                Step::Solution(_) => Reply::Holds,
+                Step::Solution => Reply::Holds,
                 Step::Exhausted => Reply::Fails(items.to_vec()),
                 Step::OutOfWork => Reply::NotYet,
             },

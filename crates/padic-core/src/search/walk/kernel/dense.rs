@@ -65,7 +65,7 @@ impl DenseKernel {
             && model
                 .constraints
                 .iter()
-                .all(|constraint| constraint.cost == 1 && model.unequal_pair(constraint).is_some_and(&mut is_new))
+                .all(|constraint| constraint.cost == 1 && constraint.unequal_pair().is_some_and(&mut is_new))
     }
 
     /// Counts the edges from the variable to the holders of `value` in, for a `sign` of 1, or out, for −1.
@@ -101,7 +101,7 @@ impl Kernel for DenseKernel {
                 empty_scores[value as usize].0[variable] = 0;
             }
         }
-        let pairs = model.constraints.iter().filter_map(|constraint| model.unequal_pair(constraint));
+        let pairs = model.constraints.iter().filter_map(|constraint| constraint.unequal_pair());
         let (mut edge_between, mut neighbours) = (vec![[0; VARIABLES]; domains.len()], vec![0; domains.len()]);
         for (edge, (a, b)) in (0..).zip(pairs.clone()) {
             (edge_between[a][b], edge_between[b][a]) = (edge, edge);

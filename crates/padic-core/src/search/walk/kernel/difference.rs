@@ -43,7 +43,7 @@ impl DifferenceKernel {
 
 impl Kernel for DifferenceKernel {
     fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
-        let pairs = model.constraints.iter().filter_map(|constraint| model.unequal_pair(constraint));
+        let pairs = model.constraints.iter().filter_map(|constraint| constraint.unequal_pair());
         let ends: Vec<[u32; 2]> = pairs.map(|(a, b)| [a as u32, b as u32]).collect();
         let arcs = (0..).zip(&ends).flat_map(|(edge, &[a, b])| {
             [(a, b), (b, a)].map(|(from, to)| (from as usize, Neighbour { variable: to, edge }))
