@@ -61,6 +61,13 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(MOST_WORDS)
 }
 
+/// The words that start with an ASCII letter, which leaves out the many runs of digits in a puzzle.
+pub fn lettered_words(text: &str) -> impl Iterator<Item = &str> {
+    let start = text.bytes().position(|byte| byte.is_ascii_alphabetic()).unwrap_or(text.len());
+    let is_mid_word = text[..start].ends_with(char::is_alphanumeric);
+    words(&text[start..]).skip(usize::from(is_mid_word)).filter(|word| word.as_bytes()[0].is_ascii_alphabetic())
+}
+
 pub fn could_hold_data(line: &str) -> bool {
     let words: Vec<&str> = words(line).collect();
     if words.is_empty() {

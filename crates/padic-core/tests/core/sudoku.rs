@@ -90,7 +90,8 @@ fn generated_puzzles_have_one_completion() {
 
 #[test]
 fn a_count_that_runs_out_of_guesses_says_so() {
-    let mut counter = padic_core::Counter::of_problem(&problem(Grid::EMPTY.to_string()), &Options::default()).unwrap();
+    let mut counter =
+        padic_core::Counter::of_problem(&problem(Grid::EMPTY.to_string()), &padic_core::Options::default()).unwrap();
     counter.advance();
     assert!(!counter.count().is_complete && counter.count().solutions > 2.into());
 }

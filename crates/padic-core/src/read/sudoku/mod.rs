@@ -24,7 +24,7 @@ mod titles;
 
 use super::account::{Account, Fate};
 use super::evidence::{Evidence, LOOKED_AT};
-use super::leftovers::{states_rule, words};
+use super::leftovers::{lettered_words, states_rule};
 use super::numbered;
 use crate::error::{Error, Result};
 use crate::sudoku::Grid;
@@ -91,7 +91,7 @@ fn warn_of_rules_beside_cells(text: &str, account: &mut Account) {
         }
         let code = line::without_comment(line);
         let is_map = |word: &str| word.len() == 81 && word.matches(|c| cells::cell(c, true).is_none()).count() > 40;
-        if let Some(word) = words(code).find(|word| states_rule(word) || is_map(word)) {
+        if let Some(word) = lettered_words(code).find(|word| states_rule(word) || is_map(word)) {
             let rest = excerpt(&code[code.find(word).unwrap_or(0)..]);
             account.doubt(format!("line {number} has more than cells, and only they are read: \"{rest}\""));
         }

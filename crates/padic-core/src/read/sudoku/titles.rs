@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::read::account::{Account, Fate};
-use crate::read::leftovers::{is_listed, names_cell, words};
+use crate::read::leftovers::{is_listed, lettered_words, names_cell, words};
 use crate::read::numbered;
 use crate::sudoku::geometry::{Geometry, Rule};
 use crate::sudoku::puzzle::Puzzle;
@@ -162,7 +162,7 @@ fn may_name_variant(line: &str) -> bool {
     ];
     let has_known_start =
         |word: &str| STARTS.iter().any(|start| start.eq_ignore_ascii_case(word.get(..4).unwrap_or(word)));
-    line.bytes().any(|byte| byte.is_ascii_alphabetic()) && words(line).any(has_known_start)
+    line.bytes().any(|byte| byte.is_ascii_alphabetic()) && lettered_words(line).any(has_known_start)
 }
 
 fn lack_of(variant: &str) -> &'static str {
