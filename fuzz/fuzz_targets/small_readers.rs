@@ -1,17 +1,15 @@
 #![no_main]
 
-use padic_core::read::{plan::Plan, point, samples};
-use padic_core::{Kind, Options, Problem};
+use padic_core::{Kind, Options, Problem, read};
 
-// Samples for a fit, a typed point, and a language model's reply.
+// Samples for a fit, and a typed point.
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let _ = samples::read(text);
-    let frame = Problem::read("a or b", Some(Kind::Logic)).unwrap()[0].compile(&Options::default()).unwrap();
-    let _ = (point::read_named(text, frame.names(), str::parse), point::read_labels(text));
-    if let Ok(point) = point::read(text, &frame) {
+    let _ = padic_core::fit::Samples::read(text);
+    let problem = &Problem::read("a or b", Some(Kind::Logic)).unwrap()[0];
+    let frame = problem.compile(&Options::default()).unwrap();
+    let _ = problem.named_point(text, &frame);
+    let _ = read::labels(text);
+    if let Ok(point) = read::point(text, &frame) {
         frame.loss(&point).unwrap();
-    }
-    if let Ok(Ok(logic)) = serde_json::from_str::<Plan>(text).map(|plan| plan.to_logic()) {
-        Problem::read(logic, Some(Kind::Logic)).unwrap();
     }
 });

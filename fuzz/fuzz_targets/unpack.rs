@@ -1,6 +1,6 @@
 #![no_main]
 
-use padic_core::read::decode::decode;
+use padic_core::read::decode;
 
 // The first byte picks a signature, so that every try reaches an unpacker.
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

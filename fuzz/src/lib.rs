@@ -1,6 +1,5 @@
 //! What every reader must do with any input: refuse it, or give a problem that survives export and search.
 
-use padic_core::read::problem::Content;
 use padic_core::{Kind, Method, Options, Problem, Search, Settings, Status};
 
 /// Larger frames are read and compiled, but not exported or searched, to keep each try quick.
@@ -8,17 +7,17 @@ const MOST_ROWS: usize = 300;
 
 /// Weighted clauses that all weigh 1 are written as CNF.
 fn kind_of_text(problem: &Problem) -> Kind {
-    match problem.content() {
-        Content::Formula(formula) if problem.kind() == Kind::Wcnf && !formula.is_weighted() => Kind::Cnf,
+    match problem.formula() {
+        Some(formula) if problem.kind() == Kind::Wcnf && !formula.is_weighted() => Kind::Cnf,
         _ => problem.kind(),
     }
 }
 
 pub fn read(bytes: &[u8], kind: Option<Kind>) {
     let Ok(problems) = Problem::read(bytes, kind) else { return };
-    if let Content::Sudoku(puzzle) = problems[0].content() {
+    if let Some(puzzle) = problems[0].puzzle() {
         let again = Problem::read(puzzle.to_string(), Some(Kind::Sudoku)).unwrap();
-        assert!(matches!(again[0].content(), Content::Sudoku(same) if same == puzzle));
+        assert_eq!(again[0].puzzle(), Some(puzzle));
     }
     let Ok(frame) = problems[0].compile(&Options::default()) else { return };
     if frame.row_count() > MOST_ROWS || frame.names().len() > MOST_ROWS {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use yew::html::ImplicitClone;
 
+#[derive(Debug)]
 pub struct Shared<T>(Rc<T>);
 
 impl<T> Shared<T> {

@@ -2,9 +2,8 @@
 
 use std::cell::RefCell;
 
-use padic_core::frame::evaluate::Metric;
-use padic_core::search::Execution;
-use padic_core::search::watch::snapshot::Snapshot;
+use padic_core::frame::Metric;
+use padic_core::search::{Execution, Snapshot};
 use padic_core::sudoku::STANDARD;
 use padic_core::{Kind, Labels, Method, Objective, Options, Settings, Status};
 use padic_web::state::document::grid_entry::{Entry, Key};

@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use padic_core::frame::evaluate::Metric;
-use padic_core::paper::digitwise::DEFAULT_TRIALS;
+use padic_core::frame::Metric;
 use padic_core::{Kind, Labels, Method, Objective, Options, Prime, Rational, Settings};
 
 pub const DEFAULT_SECONDS: f64 = 10.0;
@@ -87,7 +86,7 @@ enum Colours {
 
 fn labels(text: &str) -> Result<(Labels, Vec<Rational>), padic_core::Error> {
     if text.contains(|c: char| c.is_ascii_digit()) {
-        return Ok((Labels::Uniform, padic_core::read::point::read_labels(text)?));
+        return Ok((Labels::Uniform, padic_core::read::labels(text)?));
     }
     Ok((text.parse()?, Vec::new()))
 }
@@ -256,9 +255,9 @@ pub struct Fit {
     /// Fit a constant term too
     #[arg(long)]
     pub intercept: bool,
-    /// The most trials for each digit
-    #[arg(long, default_value_t = DEFAULT_TRIALS, value_name = "N")]
-    pub trials: u64,
+    /// The most trials for each digit [default: 2000]
+    #[arg(long, value_name = "N")]
+    pub trials: Option<u64>,
     /// The seed of the random draws
     #[arg(long, default_value_t = 0, value_name = "N")]
     pub seed: u64,

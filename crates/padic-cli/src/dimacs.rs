@@ -2,8 +2,7 @@
 
 use std::io::{self, Write};
 
-use padic_core::compile::clauses::{Formula, variable_of};
-use padic_core::read::problem::Content;
+use padic_core::read::Formula;
 use padic_core::{Kind, Rational, Status};
 
 use crate::report::Report;
@@ -38,9 +37,8 @@ impl Verdict {
 
 /// The weight of the clauses that a point leaves false, or `None` if a hard one is among them.
 fn soft_cost(formula: &Formula, point: &[Rational]) -> Option<Rational> {
-    let holds = |&literal: &i32| point[variable_of(literal)].is_zero() == (literal > 0);
-    let clauses = formula.clauses.iter().zip(&formula.weights);
-    clauses.filter(|(clause, _)| !clause.iter().any(holds)).map(|(_, weight)| weight.clone()).sum()
+    let holds = |&literal: &i32| point[literal.unsigned_abs() as usize - 1].is_zero() == (literal > 0);
+    formula.clauses().filter(|(clause, _)| !clause.iter().any(holds)).map(|(_, weight)| weight.cloned()).sum()
 }
 
 /// A point is judged by the constraints themselves, so a model counts even where no floor is claimed.
@@ -48,7 +46,7 @@ fn verdict(report: &Report) -> Verdict {
     let outcome = &report.outcome;
     let is_point = report.frame.is_on_domain(&report.outcome.x);
     let meets_all = report.frame.is_solved_by(&outcome.x);
-    let (Content::Formula(formula), Kind::Wcnf) = (report.problem.content(), report.problem.kind()) else {
+    let (Some(formula), Kind::Wcnf) = (report.problem.formula(), report.problem.kind()) else {
         return match (meets_all, report.is_floor_ruled_out) {
             (true, _) => Verdict::Satisfiable,
             (false, true) => Verdict::Unsatisfiable,
@@ -77,14 +75,6 @@ fn print_values(report: &Report, out: &mut impl Write) -> io::Result<()> {
     words.chunks(20).try_for_each(|line| writeln!(out, "v {}", line.join(" ")))
 }
 
-/// Whether the problem came in a DIMACS format. A list of edges has names of its own.
-pub fn suits(report: &Report) -> bool {
-    match report.problem.content() {
-        Content::Graph(graph) => graph.names.is_empty(),
-        _ => matches!(report.problem.kind(), Kind::Cnf | Kind::Wcnf),
-    }
-}
-
 /// The best point is always given. `o` is the weight that it violates.
 pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
     print_comments(report, out)?;
@@ -104,8 +94,8 @@ pub fn print_for_competition(report: &Report, out: &mut impl Write) -> io::Resul
     print_comments(report, out)?;
     let (verdict, point) = (verdict(report), &report.outcome.x);
     let has_model = matches!(verdict, Verdict::Optimum | Verdict::Satisfiable);
-    match report.problem.content() {
-        Content::Formula(formula) if has_model && report.problem.kind() == Kind::Wcnf => {
+    match report.problem.formula() {
+        Some(formula) if has_model && report.problem.kind() == Kind::Wcnf => {
             let bits: String = point.iter().map(|value| if value.is_zero() { '1' } else { '0' }).collect();
             writeln!(out, "o {}\ns {}\nv {bits}", soft_cost(formula, point).unwrap_or_default(), verdict.words())?;
         }

@@ -6,10 +6,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use padic_core::limits::{INPUT_BYTES, check_input_size};
-use padic_core::read::decode::decode;
-use padic_core::read::detect::{detect_in_file, is_clause_like};
-use padic_core::read::frame;
-use padic_core::read::problem::Content;
+use padic_core::read::decode;
 use padic_core::{Dataframe, Fewest, Kind, Options, Problem};
 
 use crate::arguments::{DEFAULT_SECONDS, Source};
@@ -59,10 +56,10 @@ fn kind_of(text: &str, source: &Source) -> Result<Kind, Failure> {
     if let Some(kind) = source.kind {
         return Ok(kind);
     }
-    match detect_in_file(&source.file.to_string_lossy(), text) {
-        Ok(Kind::Col) if source.options().prime.is_some() && frame::table(text).is_some() => Ok(Kind::Frame),
+    match Kind::detect(&source.file.to_string_lossy(), text) {
+        Ok(Kind::Col) if source.options().prime.is_some() && padic_core::read::is_dataframe(text) => Ok(Kind::Frame),
         Ok(kind) => Ok(kind),
-        Err(error) if error.line().is_none() && is_clause_like(text) => {
+        Err(error) if error.line().is_none() && Kind::detect(".cnf", text).is_ok() => {
             Err(about(&source.file, format!("{error}, or name the kind with --kind")))
         }
         Err(error) => Err(about(&source.file, error)),
@@ -106,8 +103,8 @@ pub fn compile(problem: &Problem, options: &Options) -> Result<Dataframe, Failur
         compiled => compiled?,
     };
     print_warnings(problem);
-    if let (Content::Graph(graph), None) = (problem.content(), options.colours) {
-        let colours = graph.greedy_colours();
+    if problem.kind() == Kind::Col && options.colours.is_none() {
+        let colours = frame.domains().next().map_or(1, <[_]>::len);
         note(&format!("using {colours} colours, as a greedy colouring does; --colours takes a number, or \"fewest\""));
     }
     Ok(frame)

@@ -2,11 +2,8 @@
 
 use std::io::Write;
 
-use padic_core::frame::complement::Complement;
-use padic_core::frame::evaluate::total;
-use padic_core::frame::labels::coefficient;
-use padic_core::read;
-use padic_core::{Dataframe, Error, Problem, Rational};
+use padic_core::frame::Complement;
+use padic_core::{Dataframe, Error, Problem, Rational, read};
 use serde_json::json;
 
 use crate::arguments::{Eval, Frame};
@@ -22,18 +19,15 @@ pub fn frame(arguments: &Frame, out: &mut impl Write) -> Reached {
 
 /// Bare numbers are the coefficients themselves, even under informative labels.
 fn point_at(text: &str, problem: &Problem, frame: &Dataframe) -> Result<Vec<Rational>, Error> {
-    if !read::point::is_named(text) {
-        return read::point::read(text, frame);
-    }
-    let state = read::point::read_named(text, frame.names(), |word| problem.value_of(word))?;
-    Ok(state.iter().enumerate().map(|(variable, value)| coefficient(frame, variable, value)).collect())
+    let Some(state) = problem.named_point(text, frame)? else { return read::point(text, frame) };
+    Ok(state.iter().enumerate().map(|(variable, value)| frame.labelled(variable, value)).collect())
 }
 
 pub fn eval(arguments: &Eval, out: &mut impl Write) -> Reached {
     let (problem, frame) = input::first_frame(&arguments.source)?;
     let point = point_at(&arguments.at, &problem, &frame).map_err(|error| Failure::Input(format!("--at: {error}")))?;
     let value = |variable: usize| point[variable].clone();
-    let loss = total(&frame, value, arguments.metric);
+    let loss = frame.loss_under(arguments.metric, &point)?;
     if arguments.json {
         writeln!(out, "{}", json!({ "loss": loss }))?;
         return Ok(true);

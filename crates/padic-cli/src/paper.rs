@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use padic_core::paper::digitwise::{self, Request};
-use padic_core::paper::published::{self, Comparison};
-use padic_core::read;
+use padic_core::fit::{self, Request};
 use padic_core::text::{counted, grouped};
+use padic_paper::published::{self, Comparison};
+
 use serde_json::{Value, json};
 
 use crate::arguments::{Fit, Reproduce};
@@ -14,18 +14,18 @@ use crate::report::{json_number, print_table};
 use crate::{Reached, input};
 
 pub fn fit(arguments: &Fit, out: &mut impl Write) -> Reached {
-    let samples = input::read_with(&arguments.file, read::samples::read)?;
-    let &Fit { prime, precision, trials, seed, intercept, .. } = arguments;
+    let samples = input::read_with(&arguments.file, padic_core::fit::Samples::read)?;
+    let prime = arguments.prime;
+    let mut request = Request::new(prime, arguments.precision);
+    request.trials = arguments.trials.unwrap_or(request.trials);
+    request.seed = arguments.seed;
+    request.has_intercept = arguments.intercept;
     let mut progress = Progress::new();
-    let fit = digitwise::fit(
-        &samples,
-        &Request { prime, precision, trials, seed, has_intercept: intercept },
-        |done, total| progress.count(done, total),
-    )?;
+    let fit = fit::fit(&samples, &request, |done, total| progress.count(done, total))?;
     drop(progress);
     let coefficients = fit.digits.last().map(|digit| digit.coefficients.as_slice()).unwrap_or_default();
     if arguments.json {
-        let digit = |digit: &digitwise::Digit| json!({ "values": digit.values, "samples": digit.samples, "inliers": digit.inliers, "trials": digit.trials });
+        let digit = |digit: &fit::Digit| json!({ "values": digit.values, "samples": digit.samples, "inliers": digit.inliers, "trials": digit.trials });
         let line = json!({
             "status": if fit.failure.is_none() { "recovered" } else { "failed" },
             "prime": prime.get(),
@@ -56,7 +56,7 @@ pub fn fit(arguments: &Fit, out: &mut impl Write) -> Reached {
 
 pub fn reproduce(arguments: &Reproduce, out: &mut impl Write) -> Reached {
     let puzzles =
-        arguments.puzzles.as_ref().map(|path| input::read_with(path, read::sudoku::read_classic)).transpose()?;
+        arguments.puzzles.as_ref().map(|path| input::read_with(path, padic_paper::powers::read_puzzles)).transpose()?;
     let mut progress = Progress::new();
     let comparisons = published::all(puzzles.as_deref(), |done, total| progress.count(done, total))?;
     drop(progress);

@@ -3,11 +3,8 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use padic_core::frame::labels::coefficient;
-use padic_core::frame::{Row, linear_form};
-use padic_core::read::problem::Content;
-use padic_core::search::exhaustive::points;
-use padic_core::sudoku::geometry::Geometry;
+use padic_core::frame::Row;
+use padic_core::sudoku::Geometry;
 use padic_core::text::{counted, grouped, shortened};
 use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Rational, Status};
 use serde_json::{Map, Value, json};
@@ -40,7 +37,7 @@ pub fn json_number(number: &Rational) -> Value {
 
 impl Report<'_> {
     fn is_whole_scan(&self) -> bool {
-        points(&self.frame) == Ok(self.outcome.steps)
+        self.frame.points_to_scan() == Ok(self.outcome.steps)
     }
 
     fn named_values(&self) -> impl Iterator<Item = (&String, String)> {
@@ -49,7 +46,7 @@ impl Report<'_> {
 
     pub fn json(&self) -> Value {
         let outcome = &self.outcome;
-        let is_boolean = matches!(self.problem.content(), Content::Formula(_));
+        let is_boolean = self.problem.formula().is_some();
         let typed = |word: String| match word.parse::<Value>() {
             Ok(Value::Bool(truth)) if is_boolean => Value::Bool(truth),
             Ok(number @ Value::Number(_)) if !word.contains(['.', 'e', 'E']) => number,
@@ -78,7 +75,7 @@ impl Report<'_> {
             "skipped": self.problem.skipped(),
         });
         if self.frame.names().len() <= MOST_LABELLED || !self.frame.is_labelled() {
-            let labelled = |(variable, value)| json_number(&coefficient(&self.frame, variable, value));
+            let labelled = |(variable, value)| json_number(&self.frame.labelled(variable, value));
             line["coefficients"] = outcome.x.iter().enumerate().map(labelled).collect();
         }
         if let Some(solutions) = outcome.solutions {
@@ -93,8 +90,8 @@ impl Report<'_> {
     }
 
     pub fn print(&self, out: &mut impl Write) -> io::Result<()> {
-        match self.problem.content() {
-            Content::Sudoku(puzzle) => self.print_grid(out, &puzzle.geometry)?,
+        match self.problem.puzzle() {
+            Some(puzzle) => self.print_grid(out, &puzzle.geometry)?,
             _ => self.named_values().try_for_each(|(name, word)| writeln!(out, "{name} = {word}"))?,
         }
         self.summary().iter().try_for_each(|line| writeln!(out, "{line}"))
@@ -182,7 +179,7 @@ impl Report<'_> {
                 return format!("{} = {}, which is no allowed value", names[variable], self.outcome.x[variable]);
             }
             (_, Some((a, b))) => format!("{} {relation} {}", names[a], names[b]),
-            _ => format!("{} {relation} {}", linear_form(row.terms(), |own| names[own].clone()), row.uniform_target()),
+            _ => format!("{} {relation} {}", row.form(), row.uniform_target()),
         };
         match row.line() {
             Some(line) => format!("{}, {demand} (line {line})", row.name()),

@@ -3,8 +3,7 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use padic_core::search::exhaustive::{merge_outcomes, points};
-use padic_core::search::{self, Execution};
+use padic_core::search::Execution;
 use padic_core::text::grouped;
 use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Search, Status};
 
@@ -37,7 +36,7 @@ pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
             writeln!(out, "{}", report.json())?;
         } else {
             input::print_place(out, index, problems.len())?;
-            if dimacs::suits(&report) {
+            if problem.is_numbered() {
                 dimacs::print(&report, out)?;
             } else {
                 report.print(out)?;
@@ -104,9 +103,9 @@ fn search(
     wants_floor_only: bool,
 ) -> Result<(Outcome, bool), Failure> {
     let settings = arguments.settings();
-    let mut to_scan = if settings.method == Method::Exhaustive { Some(points(frame)?) } else { None };
+    let mut to_scan = if settings.method == Method::Exhaustive { Some(frame.points_to_scan()?) } else { None };
     let parts = to_scan.map_or(1, |points| workers(arguments, points));
-    let start = |part| search::start(frame.clone(), &settings, Execution { part, parts, ..Execution::default() });
+    let start = |part| padic_core::Search::with_execution(frame.clone(), &settings, Execution::of_part(part, parts));
     let mut searches: Vec<Search> = (0..parts).map(start).collect::<Result<_, _>>()?;
     if wants_floor_only && parts == 1 {
         searches[0].end_once_floor_is_ruled_out();
@@ -131,10 +130,10 @@ fn search(
         });
     }
     let mut outcomes: Vec<Outcome> = searches.iter().map(Search::outcome).collect();
-    let merged = if parts > 1 { merge_outcomes(frame, &outcomes.iter().collect::<Vec<_>>()) } else { None };
+    let merged = if parts > 1 { Outcome::of_scan(frame, &outcomes.iter().collect::<Vec<_>>()) } else { None };
     let outcome = merged.unwrap_or_else(|| outcomes.swap_remove(0));
     // A whole scan that found no solution rules the floor out, although no one part of it does.
-    let is_scanned_in_vain = outcome.solutions == Some(0) && points(frame) == Ok(outcome.steps);
+    let is_scanned_in_vain = outcome.solutions == Some(0) && frame.points_to_scan() == Ok(outcome.steps);
     Ok((outcome, is_scanned_in_vain || searches.iter().all(Search::is_floor_ruled_out)))
 }
 

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::Error;
 use crate::frame::Dataframe;
 use crate::search::Search;
-use crate::search::settings::{Method, Settings, Status};
+use crate::search::{Method, Settings, Status};
 
 /// The 97.5th percentile of the normal distribution.
 const Z: f64 = 1.959_964;

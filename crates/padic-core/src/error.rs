@@ -24,7 +24,8 @@ impl Error {
         self.column
     }
 
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    /// An error with no place, for a program that builds on this crate.
+    pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), line: None, column: None }
     }
 

@@ -72,18 +72,11 @@ mod rational;
 pub mod read;
 pub mod search;
 
-// These serve the command and the page. They are no part of the public interface.
-#[doc(hidden)]
+pub mod fit;
 pub mod limits;
-#[doc(hidden)]
-pub mod lists;
-#[doc(hidden)]
-pub mod paper;
-#[doc(hidden)]
+mod lists;
 pub mod random;
-#[doc(hidden)]
 pub mod sudoku;
-#[doc(hidden)]
 pub mod text;
 
 pub use compile::{Labels, Objective, Options};

@@ -3,29 +3,31 @@
 use crate::error::{Error, Result};
 use crate::text::{excerpt, grouped};
 
+/// The longest input, before or after unpacking.
 pub const INPUT_BYTES: usize = 64 << 20;
-pub const NESTING: usize = 200;
-pub const DIGITS: usize = 10_000;
+pub(crate) const NESTING: usize = 200;
+pub(crate) const DIGITS: usize = 10_000;
 /// Reducing a fraction takes time quadratic in its length, so fractions are kept shorter than integers.
-pub const FRACTION_DIGITS: usize = 400;
+pub(crate) const FRACTION_DIGITS: usize = 400;
 
 #[derive(Clone, Copy)]
-pub struct Limit {
+pub(crate) struct Limit {
     pub most: u64,
     what: &'static str,
 }
 
-pub const VARIABLES: Limit = Limit { most: 200_000, what: "variables (coefficients)" };
-pub const ROWS: Limit = Limit { most: 2_000_000, what: "rows" };
-pub const VALUES: Limit = Limit { most: VARIABLES.most, what: "distinct values" };
+pub(crate) const VARIABLES: Limit = Limit { most: 200_000, what: "variables (coefficients)" };
+pub(crate) const ROWS: Limit = Limit { most: 2_000_000, what: "rows" };
+pub(crate) const VALUES: Limit = Limit { most: VARIABLES.most, what: "distinct values" };
 /// A graph may declare each edge twice, so a header alone is refused only at twice the limit on rows.
-pub const DECLARED_ROWS: Limit = Limit { most: 2 * ROWS.most, what: "rows in the header (2,000,000 may be distinct)" };
-pub const TERMS: Limit = Limit { most: 20_000_000, what: "terms in all rows together" };
-pub const PUZZLES: Limit = Limit { most: 1_000_000, what: "puzzles" };
-pub const CLAUSES_FROM_A_LINE: Limit = Limit { most: 100_000, what: "clauses from one line" };
-pub const MIHARA_VARIABLES: Limit = Limit { most: 2_000, what: "coefficients for mihara" };
-pub const FIT_VARIABLES: Limit = Limit { most: 200, what: "coefficients for a digitwise fit" };
-pub const FIT_PRECISION: Limit = Limit { most: 64, what: "digits of precision" };
+pub(crate) const DECLARED_ROWS: Limit =
+    Limit { most: 2 * ROWS.most, what: "rows in the header (2,000,000 may be distinct)" };
+pub(crate) const TERMS: Limit = Limit { most: 20_000_000, what: "terms in all rows together" };
+pub(crate) const PUZZLES: Limit = Limit { most: 1_000_000, what: "puzzles" };
+pub(crate) const CLAUSES_FROM_A_LINE: Limit = Limit { most: 100_000, what: "clauses from one line" };
+pub(crate) const MIHARA_VARIABLES: Limit = Limit { most: 2_000, what: "coefficients for mihara" };
+pub(crate) const FIT_VARIABLES: Limit = Limit { most: 200, what: "coefficients for a digitwise fit" };
+pub(crate) const FIT_PRECISION: Limit = Limit { most: 64, what: "digits of precision" };
 
 impl Limit {
     pub fn check(self, count: impl TryInto<u64>) -> Result<()> {
@@ -38,6 +40,10 @@ impl Limit {
     }
 }
 
+/// Lets a caller refuse a file before reading it.
+///
+/// # Errors
+/// If it is longer than [`INPUT_BYTES`].
 pub fn check_input_size(bytes: u64) -> Result<()> {
     if bytes > INPUT_BYTES as u64 {
         return Err(Error::new(format!("the input is too large: the limit is {} MB", INPUT_BYTES >> 20)));

@@ -7,12 +7,14 @@ use rand_mt::Mt;
 pub struct PythonRandom(Mt);
 
 impl PythonRandom {
+    /// As `random.Random(seed)`.
     pub fn new(seed: u64) -> Self {
         let words = [seed as u32, (seed >> 32) as u32];
         let used = if words[1] == 0 { 1 } else { 2 };
         Self(Mt::new_with_key(words[..used].iter().copied()))
     }
 
+    /// As `randrange(bound)`, for a bound from 1 to 2³² − 1.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         let bound = bound as u32;
@@ -24,6 +26,7 @@ impl PythonRandom {
         }
     }
 
+    /// As `shuffle(items)`.
     #[inline]
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for index in (1..items.len()).rev() {
@@ -54,6 +57,7 @@ impl PythonRandom {
         })
     }
 
+    /// As `random()`.
     #[inline]
     pub fn unit(&mut self) -> f64 {
         let (high, low) = (self.0.next_u32() >> 5, self.0.next_u32() >> 6);
@@ -66,10 +70,12 @@ impl PythonRandom {
 pub struct Random(u64);
 
 impl Random {
+    /// The same seed gives the same numbers.
     pub fn new(seed: u64) -> Self {
         Self(seed)
     }
 
+    /// The next 64 bits.
     #[inline]
     pub fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
@@ -84,14 +90,17 @@ impl Random {
         (((self.bits() >> 32) * bound as u64) >> 32) as usize
     }
 
+    /// A number from 0 up to 1.
     pub fn unit(&mut self) -> f64 {
         (self.bits() >> 11) as f64 / (1u64 << 53) as f64
     }
 
+    /// One of the items. It panics if there is none.
     pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())]
     }
 
+    /// Puts the items in a uniformly random order.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for index in (1..items.len()).rev() {
             items.swap(index, self.below(index + 1));

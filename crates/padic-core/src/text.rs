@@ -1,5 +1,6 @@
-//! Wording shared by messages, the command and the page.
+//! Numbers and users' text as this crate's messages and exports write them.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 /// A number with its thousands separated: `7758` becomes `7,758`. Both halves of a fraction are grouped.
@@ -40,6 +41,31 @@ pub fn shortened(text: &str, longest: usize) -> String {
         short.push('…');
     }
     short
+}
+
+/// Text that a spreadsheet would run as a formula, or that the reader would skip or trim, gets a leading
+/// apostrophe, which the reader removes.
+pub fn as_text(text: &str) -> Cow<'_, str> {
+    if text.starts_with(['=', '+', '-', '@', '\'', '\t', '\r', '\n', ' ', '#', '/']) {
+        format!("'{text}").into()
+    } else {
+        text.into()
+    }
+}
+
+/// One line of CSV. Every separator that a reader might guess at is quoted.
+pub fn csv_line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
+    let mut line = String::new();
+    for (index, cell) in cells.into_iter().enumerate() {
+        let cell = cell.as_ref();
+        line += if index > 0 { "," } else { "" };
+        if cell.contains([',', ';', '\t', '|', '"', '\n', '\r']) {
+            line += &format!("\"{}\"", cell.replace('"', "\"\""));
+        } else {
+            line += cell;
+        }
+    }
+    line + "\n"
 }
 
 pub(crate) fn is_name_start(character: char) -> bool {

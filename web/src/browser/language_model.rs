@@ -2,13 +2,13 @@
 
 use gloo_events::EventListener;
 use js_sys::{JSON, Reflect};
-use padic_core::read::plan::SCHEMA;
 use wasm_bindgen::prelude::Closure;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::AbortSignal;
 use yew::Callback;
 
 use super::{call, call_and_wait, property, window};
+use crate::state::formats::described::SCHEMA;
 
 const LANGUAGES: &str =
     r#"{"expectedInputs":[{"type":"text","languages":["en"]}],"expectedOutputs":[{"type":"text","languages":["en"]}]}"#;

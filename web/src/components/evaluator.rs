@@ -1,8 +1,7 @@
 //! The loss at a typed point, and snapping that point into the domain.
 
 use padic_core::Rational;
-use padic_core::frame::evaluate::{Metric, state_loss};
-use padic_core::frame::wells::snap;
+use padic_core::frame::Metric;
 use yew::prelude::*;
 
 use super::controls::{alert, button_if, element, markup, note, text_field};
@@ -27,7 +26,7 @@ pub fn Evaluator(SessionProps { session }: &SessionProps) -> Html {
     let snaps = use_state(Snaps::default);
     let (frame, view, metric) = (session.frame(), &session.view, session.document().metric);
     let sentences = if snaps.point == view.point { snaps.sentences.clone() } else { Vec::new() };
-    let can_snap = view.point_fault.is_none() && snap(frame, &view.point).is_some();
+    let can_snap = view.point_fault.is_none() && frame.snap(&view.point).is_some();
     let (record, earlier) = (snaps.setter(), sentences.clone());
     let on_snap = session.callback(move |session, _| {
         let Some((sentence, point)) = snapped(session) else { return };
@@ -52,7 +51,7 @@ pub fn Evaluator(SessionProps { session }: &SessionProps) -> Html {
                 {note(match metric {
                     Metric::Discrete => format!(
                         "Under the discrete metric, where any nonzero residual counts 1, the loss here is {}.",
-                        number(&state_loss(frame, &view.point, metric))
+                        number(&frame.state_loss(&view.point, metric))
                     ),
                     _ => format!("The loss here is {}.", number(&view.ledger.loss())),
                 })}
@@ -65,10 +64,10 @@ pub fn Evaluator(SessionProps { session }: &SessionProps) -> Html {
 /// One snap in words, and the point after it.
 fn snapped(session: &Session) -> Option<(String, Vec<Rational>)> {
     let (frame, from) = (session.frame(), &session.view.point);
-    let (variable, value) = snap(frame, from)?;
+    let (variable, value) = frame.snap(from)?;
     let mut point = from.clone();
     point[variable] = value;
-    let [before, after] = [from, &point].map(|point| state_loss(frame, point, session.document().metric));
+    let [before, after] = [from, &point].map(|point| frame.state_loss(point, session.document().metric));
     let verb = if after < before { "falls" } else { "does not fall: it goes" };
     let change = format!("{}: {} → {}", name(frame, variable), number(&from[variable]), number(&point[variable]));
     Some((format!("{change}. The loss {verb} from {} to {}.", number(&before), number(&after)), point))

@@ -1,7 +1,7 @@
 //! The result of a digitwise regression, one digit to a row.
 
 use padic_core::Prime;
-use padic_core::paper::digitwise::{Digit, Fit};
+use padic_core::fit::{Digit, Fit};
 use padic_core::text::{excerpt, grouped};
 use yew::prelude::*;
 

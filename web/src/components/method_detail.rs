@@ -1,8 +1,7 @@
 //! What is particular to the running method: its moves, its workers, its fit or its bounds.
 
 use padic_core::Method;
-use padic_core::search::exhaustive::points;
-use padic_core::search::watch::snapshot::{Detail, Dot, Share};
+use padic_core::search::{Detail, Dot, Share};
 use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
@@ -46,8 +45,7 @@ pub fn method_detail(session: &Shared<Session>) -> Html {
             let raw = consensus.last().map(|dot| dot.loss.to_string()).unwrap_or_default();
             let off_domain = session
                 .frame()
-                .wells()
-                .coordinates
+                .coordinates()
                 .iter()
                 .zip(&session.view.point)
                 .filter(|(coordinate, value)| !coordinate.allows(value));
@@ -59,6 +57,7 @@ pub fn method_detail(session: &Shared<Session>) -> Html {
             ];
             panel("The best fit", items)
         }
+        _ => Html::default(),
     }
 }
 
@@ -99,7 +98,7 @@ fn scan(session: &Session, shares: &[Share], records: &[Dot]) -> Html {
 /// Times a moment of the scan before it starts, so that nobody begins one that would take days unawares.
 #[component]
 fn ScanEstimate(SessionProps { session }: &SessionProps) -> Html {
-    let (task, total) = (use_task(), points(session.frame()));
+    let (task, total) = (use_task(), session.frame().points_to_scan());
     let plan = session.plan.clone().ok().filter(|_| total.is_ok() && session.fault.is_none());
     let prober = task.clone();
     use_effect_with(plan.clone(), move |plan| {

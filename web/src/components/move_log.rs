@@ -1,7 +1,7 @@
 //! The moves of a local search, laid out like the paper's trace tables.
 
 use padic_core::Rational;
-use padic_core::search::watch::snapshot::{LoggedMove, Move};
+use padic_core::search::{LoggedMove, Move};
 use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 

@@ -1,8 +1,6 @@
 //! Numbers and formulas as they are shown, with real minus signs.
 
-use padic_core::frame::evaluate::Metric;
-use padic_core::frame::labels::coefficient;
-use padic_core::frame::{Role, Row, Term};
+use padic_core::frame::{Metric, Role, Row, Term};
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Dataframe, Prime, Rational};
 use yew::prelude::*;
@@ -127,7 +125,7 @@ pub fn residual_form(row: Row, name: &dyn Fn(usize) -> String) -> String {
 /// The same, with the values of a state in place of the names.
 pub fn residual_at(frame: &Dataframe, row: Row, state: &[Rational]) -> String {
     residual_form(row, &|variable| {
-        let value = coefficient(frame, variable, &state[variable]);
+        let value = frame.labelled(variable, &state[variable]);
         let is_negated_first = row
             .terms()
             .first()

@@ -1,9 +1,7 @@
 //! The objective: its formula, its prime and weight, its rows, and what the theorem promises of it.
 
 use padic_core::Objective;
-use padic_core::frame::hypotheses::Check;
-use padic_core::read::problem::Content;
-use padic_core::search::exhaustive::{domain_bits, points};
+use padic_core::frame::Check;
 use padic_core::text::grouped;
 use yew::prelude::*;
 
@@ -72,8 +70,8 @@ fn sudoku_formula(objective: Objective, has_clue_weight: bool) -> String {
 }
 
 fn candidates(session: &Session) -> Html {
-    let (frame, is_boolean) = (session.frame(), matches!(session.compiled.content(), Content::Formula(_)));
-    let exactly = points(frame).ok().map(grouped);
+    let (frame, is_boolean) = (session.frame(), session.compiled.problem.formula().is_some());
+    let exactly = frame.points_to_scan().ok().map(grouped);
     match exactly {
         _ if is_boolean => [
             power("2", &grouped(frame.names().len())),
@@ -82,7 +80,7 @@ fn candidates(session: &Session) -> Html {
         .into_iter()
         .collect(),
         Some(count) => count.into(),
-        None => power("about 10", &grouped((domain_bits(frame) * std::f64::consts::LOG10_2).round() as u64)),
+        None => power("about 10", &grouped((frame.domain_bits() * std::f64::consts::LOG10_2).round() as u64)),
     }
 }
 

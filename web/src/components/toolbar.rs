@@ -1,6 +1,5 @@
 //! What every solving page offers: samples, files, undo, and ways to share.
 
-use padic_core::read::problem::Content;
 use yew::prelude::*;
 
 use super::controls::{button, button_if, file_input};
@@ -60,7 +59,7 @@ pub fn on_save_answer(session: &Shared<Session>) -> Callback<MouseEvent> {
 }
 
 fn export_dimacs(session: &Session) {
-    if let Content::Formula(formula) = session.compiled.content() {
+    if let Some(formula) = session.compiled.problem.formula() {
         files::download(if formula.is_weighted() { "formula.wcnf" } else { "formula.cnf" }, &formula.to_dimacs());
     }
 }

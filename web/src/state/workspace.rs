@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::Problem;
+use padic_core::sudoku::Puzzle;
 use padic_core::text::excerpt;
 use yew::Reducible;
 
@@ -61,7 +62,7 @@ pub enum Notice {
     /// What an opened problem was taken for, and what was odd about it.
     Read {
         what: String,
-        warnings: Vec<String>,
+        reading: Option<Shared<Problem>>,
     },
     Refused(String),
     /// A text that the clipboard would not take, to be copied by hand.
@@ -245,9 +246,9 @@ impl Workspace {
         }
         let what = if name.is_empty() { "the pasted text".to_owned() } else { excerpt(name) };
         self.notice = Some(match open(self.page, name, bytes) {
-            Ok(Opened { content, summary, warnings }) => {
+            Ok(Opened { content, summary, reading }) => {
                 self.take_in(content);
-                Notice::Read { what: format!("Read {what}: {summary}."), warnings }
+                Notice::Read { what: format!("Read {what}: {summary}."), reading }
             }
             Err(error) => Notice::unreadable(&what, &error.to_string()),
         });

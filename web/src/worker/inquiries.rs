@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use padic_core::search::questions::another::{Another, Other};
+use padic_core::search::{Another, Other};
 use padic_core::{Error, Explainer, Fewest, Kind, Rational};
 
 use super::messages::{Colouring, Findings, Subject};

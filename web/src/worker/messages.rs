@@ -4,16 +4,13 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use padic_core::compare::Trial;
-use padic_core::paper::carved::{Design, Run, Trace};
-use padic_core::paper::digitwise::{self, Fit, Planting};
-use padic_core::paper::powers::Attempt;
-use padic_core::paper::published::Comparison;
-use padic_core::search::Execution;
-use padic_core::search::questions::another::Other;
-use padic_core::search::questions::escape::Escape;
-use padic_core::search::questions::setter::Brief;
-use padic_core::search::watch::snapshot::Snapshot;
+use padic_core::fit::{self, Fit};
+use padic_core::search::{Brief, Escape, Execution, Other, Snapshot};
 use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings};
+use padic_paper::carved::{Design, Run, Trace};
+use padic_paper::planting::Planting;
+use padic_paper::powers::Attempt;
+use padic_paper::published::Comparison;
 use serde::{Deserialize, Serialize};
 
 /// The worker compiles the source for itself, as that is smaller to send than the dataframe.
@@ -88,12 +85,11 @@ pub enum Task {
     },
     /// Runs a search briefly, to find its steps a second.
     Rate(Job),
-    /// Checks a language model's reply and writes it as logic lines.
-    Plan(String),
+
     Experiment(Design),
     Fit {
         csv: String,
-        request: digitwise::Request,
+        request: fit::Request,
     },
     Recover(Planting),
     Attempts {

@@ -4,20 +4,13 @@ use std::error::Error;
 use std::sync::Arc;
 
 use padic_core::compare::Trial;
-use padic_core::paper::carved::{self, Design};
-use padic_core::paper::digitwise::{self, DEFAULT_TRIALS, Planting};
-use padic_core::paper::powers::{self, Strategy};
-use padic_core::paper::published;
-use padic_core::read::decode::{decode, normalise};
-use padic_core::read::plan::Plan;
-use padic_core::read::{samples, sudoku};
-use padic_core::search::questions::escape;
-use padic_core::search::questions::setter::{Brief, Difficulty};
-use padic_core::search::replay::Replay;
-use padic_core::sudoku::Grid;
-use padic_core::sudoku::STANDARD;
-use padic_core::sudoku::geometry::Geometry;
-use padic_core::{Dataframe, Method, Search, search};
+use padic_core::read::decode;
+use padic_core::search::{Brief, Difficulty, Replay};
+use padic_core::sudoku::{Geometry, Grid, STANDARD};
+use padic_core::{Dataframe, Method, Search, fit};
+use padic_paper::carved::{self, Design};
+use padic_paper::powers::{self, Strategy};
+use padic_paper::published;
 
 use super::inquiries;
 use super::messages::{Answer, Experiment, Job, Reply, Request, Subject, Task};
@@ -66,7 +59,7 @@ impl Service {
         self.running = None;
         let frame = job.subject.frame()?;
         let began = (self.clock)();
-        let mut search = search::start(frame.clone(), &job.settings, job.execution)?;
+        let mut search = padic_core::Search::with_execution(frame.clone(), &job.settings, job.execution)?;
         let seconds = (self.clock)() - began;
         let snapshot = Box::new(search.snapshot());
         self.running = Some(Running { search, replay: Replay::new(frame, &job.settings, job.execution) });
@@ -119,7 +112,7 @@ impl Service {
             }
             Task::Escape { subject, seconds } => {
                 let mut spent = || if has_time(seconds) { (clock() - began) / seconds } else { 1.0 };
-                Answer::Escape(escape::seek(&subject.frame()?, &mut spent)?)
+                Answer::Escape(padic_core::search::Escape::seek(&subject.frame()?, &mut spent)?)
             }
             Task::Trial { subject, settings, seconds } => {
                 let heard_clock = || {
@@ -131,25 +124,16 @@ impl Service {
             Task::Generate(brief) => Answer::Text(brief.set(|| has_time(SECONDS_TO_SET))?.to_string()),
 
             Task::Rate(job) => Answer::Rate(self.rate(&job)?),
-            Task::Plan(reply) => {
-                let plan: Plan = serde_json::from_str(&reply)
-                    .map_err(|error| format!("the reply is not the JSON asked for ({error})"))?;
-                Answer::Text(plan.to_logic()?)
-            }
             Task::Experiment(design) => Answer::Experiment(self.experiment(design, progress)?),
             Task::Fit { csv, request } => {
-                Answer::Fit(digitwise::fit(&samples::read(&normalise(&csv))?, &request, progress)?)
+                Answer::Fit(fit::fit(&padic_core::fit::Samples::read(&decode(csv.as_bytes())?)?, &request, progress)?)
             }
             Task::Recover(planting) => {
-                let (Planting { prime, precision, seed, .. }, (law, samples)) = (planting, planting.plant()?);
-                let request =
-                    digitwise::Request { prime, precision, trials: DEFAULT_TRIALS, seed, has_intercept: false };
-                Answer::Recovered {
-                    fit: digitwise::fit(&samples, &request, progress)?,
-                    law,
-                    csv: samples.to_csv(),
-                    prime,
-                }
+                let (law, csv) = planting.plant()?;
+                let mut request = fit::Request::new(planting.prime, planting.precision);
+                request.seed = planting.seed;
+                let fit = fit::fit(&padic_core::fit::Samples::read(&csv)?, &request, progress)?;
+                Answer::Recovered { fit, law, csv, prime: planting.prime }
             }
             Task::Attempts { prime, seed } => {
                 let [greedy, annealed] = [Strategy::Greedy, Strategy::Annealing]
@@ -158,7 +142,7 @@ impl Service {
             }
             Task::Powers { file, seed } => {
                 let puzzles = match file {
-                    Some(bytes) => sudoku::read_classic(&decode(&bytes)?)?,
+                    Some(bytes) => powers::read_puzzles(&decode(&bytes)?)?,
                     None => (0..GENERATED_PUZZLES).filter_map(|index| new_grid(seed.wrapping_add(index))).collect(),
                 };
                 Answer::Powers {
@@ -178,7 +162,7 @@ impl Service {
     }
 
     fn rate(&self, job: &Job) -> Outcome<f64> {
-        let mut search = search::start(job.subject.frame()?, &job.settings, job.execution)?;
+        let mut search = padic_core::Search::with_execution(job.subject.frame()?, &job.settings, job.execution)?;
         let began = (self.clock)();
         search.advance_until(u64::MAX, began + SECONDS_FOR_A_RATE, self.clock);
         Ok(search.steps().max(1) as f64 / ((self.clock)() - began).max(1e-4))

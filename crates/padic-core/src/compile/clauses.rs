@@ -9,7 +9,7 @@ use crate::frame::{Dataframe, Role, Term};
 use crate::limits;
 use crate::lists::Lists;
 use crate::prime::Prime;
-use crate::random::Random;
+
 use crate::rational::Rational;
 use crate::text::grouped;
 
@@ -20,13 +20,14 @@ pub fn variable_of(literal: Literal) -> usize {
     literal.unsigned_abs() as usize - 1
 }
 
+/// Clauses on Boolean variables. Those that always hold are left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Formula {
-    pub names: Vec<String>,
-    pub clauses: Lists<Literal>,
+    pub(crate) names: Vec<String>,
+    pub(crate) clauses: Lists<Literal>,
     /// The weight of each clause. `None` marks a hard one.
-    pub weights: Vec<Option<Rational>>,
-    pub lines: Vec<u32>,
+    pub(crate) weights: Vec<Option<Rational>>,
+    pub(crate) lines: Vec<u32>,
     /// The line of each clause that was left out as always true.
     tautologies: Vec<u32>,
     /// For each variable, the literal seen in the clause being added. All 0 between clauses.
@@ -66,6 +67,12 @@ impl Formula {
         Some(format!("{subject} always true, and so left out of the rows and the floor"))
     }
 
+    /// Each clause's literals, numbered as in DIMACS, with its weight unless it is hard.
+    pub fn clauses(&self) -> impl Iterator<Item = (&[i32], Option<&Rational>)> {
+        self.clauses.iter().zip(self.weights.iter().map(Option::as_ref))
+    }
+
+    /// Whether any clause is hard, or weighs other than 1.
     pub fn is_weighted(&self) -> bool {
         self.weights.iter().any(|weight| *weight != Some(Rational::ONE))
     }
@@ -75,7 +82,7 @@ impl Formula {
         self.weights.iter().flatten().cloned().chain([Rational::ONE]).sum()
     }
 
-    pub fn compile(&self, options: &Options) -> Result<Dataframe> {
+    pub(crate) fn compile(&self, options: &Options) -> Result<Dataframe> {
         limits::ROWS.check(self.clauses.len() + 2 * self.names.len())?;
         let widest = self.clauses.iter().map(<[Literal]>::len).max().unwrap_or(0);
         let prime = options.prime.unwrap_or(Prime::above(widest).max(Prime::FIVE));
@@ -138,19 +145,4 @@ impl Formula {
         }
         text
     }
-}
-
-/// Uniform random 3-SAT as logic lines, on at least three variables.
-pub fn random_three_sat(variables: usize, clauses: usize, seed: u64) -> String {
-    let mut random = Random::new(seed);
-    let mut pool: Vec<usize> = (1..=variables.max(3)).collect();
-    let mut clause = |_| {
-        let literals = [0, 1, 2].map(|place| {
-            let drawn = place + random.below(pool.len() - place);
-            pool.swap(place, drawn);
-            format!("{}x{}", random.pick(&["", "not "]), pool[place])
-        });
-        literals.join(" or ") + "\n"
-    };
-    (0..clauses).map(&mut clause).collect()
 }

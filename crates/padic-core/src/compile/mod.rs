@@ -1,22 +1,15 @@
 //! The choices with which [`Problem::compile`](crate::read::Problem::compile) turns a problem into signed rows.
 
-#[doc(hidden)]
-pub mod alldiff;
-#[doc(hidden)]
-pub mod clauses;
-#[doc(hidden)]
-pub mod graph;
-#[doc(hidden)]
-pub mod linear;
-#[doc(hidden)]
-pub mod sudoku;
+pub(crate) mod alldiff;
+pub(crate) mod clauses;
+pub(crate) mod graph;
+pub(crate) mod linear;
+pub(crate) mod sudoku;
 
 use crate::error::{Error, Result};
-#[doc(inline)]
 pub use crate::frame::labels::Labels;
 use crate::prime::Prime;
 use crate::rational::Rational;
-#[doc(inline)]
 pub use sudoku::Objective;
 
 /// Choices for a compiler. The defaults meet the hypotheses of the compiler theorem.

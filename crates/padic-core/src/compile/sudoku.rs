@@ -67,32 +67,34 @@ fn linear_constraints(geometry: &Geometry) -> Vec<Linear> {
     constraints
 }
 
-/// The puzzle in the all-different text format.
-pub fn as_alldiff_text(puzzle: &Puzzle) -> String {
-    let geometry = &puzzle.geometry;
-    let name = |cell: usize| geometry.cell_name(cell);
-    let list = |cells: &[usize], joint: &str| cells.iter().map(|&cell| name(cell)).collect::<Vec<_>>().join(joint);
-    let units = geometry.units();
-    let mut text = "# A Sudoku: a blank takes any digit, and a clue only its own.\n".to_owned();
-    let are_blanks = |&a: &usize, &b: &usize| puzzle.cells[a].is_blank() && puzzle.cells[b].is_blank();
-    for cells in units[..geometry.side].iter().flat_map(|row| row.chunk_by(are_blanks)) {
-        let digits: Vec<String> = puzzle.cells[cells[0]].digits().map(|digit| digit.to_string()).collect();
-        let domain =
-            if digits.is_empty() { format!("1..{}", geometry.side) } else { format!("{{{}}}", digits.join(", ")) };
-        text += &format!("{} in {domain}\n", list(cells, ", "));
+impl Puzzle {
+    /// The puzzle in the all-different text format.
+    pub fn to_alldiff_text(&self) -> String {
+        let geometry = &self.geometry;
+        let name = |cell: usize| geometry.cell_name(cell);
+        let list = |cells: &[usize], joint: &str| cells.iter().map(|&cell| name(cell)).collect::<Vec<_>>().join(joint);
+        let units = geometry.units();
+        let mut text = "# A Sudoku: a blank takes any digit, and a clue only its own.\n".to_owned();
+        let are_blanks = |&a: &usize, &b: &usize| self.cells[a].is_blank() && self.cells[b].is_blank();
+        for cells in units[..geometry.side].iter().flat_map(|row| row.chunk_by(are_blanks)) {
+            let digits: Vec<String> = self.cells[cells[0]].digits().map(|digit| digit.to_string()).collect();
+            let domain =
+                if digits.is_empty() { format!("1..{}", geometry.side) } else { format!("{{{}}}", digits.join(", ")) };
+            text += &format!("{} in {domain}\n", list(cells, ", "));
+        }
+        text += "# The rows, the columns, the boxes, and then any further rules.\n";
+        for unit in units.iter().filter(|unit| unit.len() > 1) {
+            text += &format!("alldifferent({})\n", list(unit, ", "));
+        }
+        for (a, b) in geometry.chess_pairs() {
+            text += &format!("{} != {}\n", name(a), name(b));
+        }
+        for (a, b) in geometry.non_consecutive_pairs() {
+            text += &format!("{0} != {1} + 1\n{0} != {1} - 1\n", name(a), name(b));
+        }
+        for cage in &geometry.cages {
+            text += &format!("{} = {}\n", list(&cage.cells, " + "), cage.total);
+        }
+        text
     }
-    text += "# The rows, the columns, the boxes, and then any further rules.\n";
-    for unit in units.iter().filter(|unit| unit.len() > 1) {
-        text += &format!("alldifferent({})\n", list(unit, ", "));
-    }
-    for (a, b) in geometry.chess_pairs() {
-        text += &format!("{} != {}\n", name(a), name(b));
-    }
-    for (a, b) in geometry.non_consecutive_pairs() {
-        text += &format!("{0} != {1} + 1\n{0} != {1} - 1\n", name(a), name(b));
-    }
-    for cage in &geometry.cages {
-        text += &format!("{} = {}\n", list(&cage.cells, " + "), cage.total);
-    }
-    text
 }

@@ -4,16 +4,24 @@ use super::Dataframe;
 
 /// The headings that do not name a coefficient.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Column {
+    /// The row's label.
     Row,
+    /// The whole form in one cell, in place of a column for each coefficient.
     Terms,
+    /// The target, `b`.
     Target,
+    /// The signed weight.
     Weight,
+    /// What the row is for.
     Role,
+    /// The prime.
     Prime,
 }
 
 impl Column {
+    /// The column with this heading, in any case. `None` means that it names a coefficient.
     pub fn named(heading: &str) -> Option<Self> {
         Some(match heading.trim().to_ascii_lowercase().as_str() {
             "row" | "#" => Self::Row,

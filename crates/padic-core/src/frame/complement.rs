@@ -11,17 +11,25 @@ use crate::limits;
 use crate::prime::Prime;
 use crate::rational::Rational;
 
+/// A dataframe with positive rows alone, that ranks the domain's points as a signed one does.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Complement {
+    /// Its rows.
     pub frame: Dataframe,
     /// The complement's loss minus the signed loss, anywhere on the domain.
     pub offset: Rational,
+    /// The signed floor, plus the offset.
     pub floor: Option<Rational>,
 }
 
 impl Complement {
+    /// Replaces each negative row by positive ones at its other residuals.
+    ///
+    /// # Errors
+    /// If a coefficient has no domain, or the rows would be past a limit.
     pub fn of(signed: &Dataframe) -> Result<Self> {
-        let coordinates = &signed.wells().coordinates;
+        let coordinates = signed.coordinates();
         super::wells::require_domains(signed)?;
         let alphabet = ascending(coordinates.iter().flat_map(|coordinate| coordinate.domain.iter().cloned()));
         let mut frame = Dataframe::new(signed.prime, signed.names.clone());
@@ -70,7 +78,7 @@ fn attainable(row: Row, alphabet: &[Rational]) -> Result<Vec<Rational>> {
     let mut sums = vec![Rational::ZERO];
     let mut work = 0usize;
     for term in row.terms() {
-        let own = &row.frame.wells().coordinates[term.variable as usize].domain;
+        let own = &row.frame.coordinates()[term.variable as usize].domain;
         let values = if row.difference().is_some() { alphabet } else { own };
         work = work.saturating_add(sums.len().saturating_mul(values.len()));
         limits::ROWS.check(work)?;

@@ -11,7 +11,9 @@ use crate::text::{counted, named};
 
 /// How a residual is scored.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Metric {
+    /// The p-adic norm.
     #[default]
     Padic,
     /// The paper's variant: 0 for a zero residual, otherwise 1.
@@ -24,7 +26,7 @@ named!(Metric, "a metric", { Padic => "p-adic", Discrete => "discrete", Squared 
 
 impl Metric {
     #[inline]
-    pub fn size(self, prime: Prime, residual: &Rational) -> Rational {
+    pub(crate) fn size(self, prime: Prime, residual: &Rational) -> Rational {
         match self {
             Self::Padic => prime.norm(residual),
             Self::Discrete => i64::from(!residual.is_zero()).into(),
@@ -63,24 +65,21 @@ impl Row<'_> {
 
     /// The residual at a state, whose false values are all written 1.
     #[inline]
-    #[doc(hidden)]
-    pub fn uniform_residual(self, state: &[Rational]) -> Rational {
+    pub(crate) fn uniform_residual(self, state: &[Rational]) -> Rational {
         &self.dot(|variable| &state[variable]) - self.uniform_target()
     }
 
     /// The residual at a state, with its false values replaced by the frame's labels.
-    #[doc(hidden)]
     pub fn labelled_residual(self, state: &[Rational]) -> Rational {
-        &self.dot(|variable| labels::coefficient(self.frame, variable, &state[variable])) - &self.target()
+        &self.dot(|variable| self.frame.labelled(variable, &state[variable])) - &self.target()
     }
 
     /// The row's arithmetic at a state, under the frame's labels.
-    #[doc(hidden)]
     pub fn evaluate_state(self, state: &[Rational], metric: Metric) -> Evaluation {
-        self.evaluate(|variable| labels::coefficient(self.frame, variable, &state[variable]), metric)
+        self.evaluate(|variable| self.frame.labelled(variable, &state[variable]), metric)
     }
 
-    #[doc(hidden)]
+    /// The row's arithmetic, where `value` gives each coefficient by its place.
     pub fn evaluate(self, value: impl Fn(usize) -> Rational, metric: Metric) -> Evaluation {
         let (dot, target) = (self.dot(value), self.target());
         let residual = &dot - &target;
@@ -96,7 +95,7 @@ impl Row<'_> {
     /// If the point is too short.
     pub fn is_violated(self, state: &[Rational]) -> bool {
         match self.pinned_variable() {
-            Some(variable) => !self.frame.wells().coordinates[variable].allows(&state[variable]),
+            Some(variable) => !self.frame.coordinates()[variable].allows(&state[variable]),
             None => !self.weight().is_zero() && self.uniform_residual(state).is_zero() == self.weight().is_negative(),
         }
     }
@@ -108,13 +107,45 @@ impl Dataframe {
     /// # Errors
     /// If the point does not have one value for each coefficient.
     pub fn loss(&self, point: &[Rational]) -> Result<Rational, Error> {
+        self.loss_under(Metric::Padic, point)
+    }
+
+    /// As [`Self::loss`], with another way to score a residual.
+    ///
+    /// # Errors
+    /// If the point does not have one value for each coefficient.
+    pub fn loss_under(&self, metric: Metric, point: &[Rational]) -> Result<Rational, Error> {
         check_length(self, point.len())?;
-        Ok(total(self, |variable| point[variable].clone(), Metric::Padic))
+        Ok(self.total(metric, |row| &row.dot(|variable| &point[variable]) - &row.target()))
+    }
+
+    /// The loss at a *state*: a point as a search gives it, in which false is 1 whatever the labels.
+    ///
+    /// # Panics
+    /// If the state is too short.
+    pub fn state_loss(&self, state: &[Rational], metric: Metric) -> Rational {
+        if self.is_labelled() && labels::are_cheap(self) {
+            return self.total(metric, |row| row.labelled_residual(state));
+        }
+        // The compiler allows costly labels only where they leave every norm as it is.
+        self.total(metric, |row| row.uniform_residual(state))
+    }
+
+    fn total(&self, metric: Metric, residual: impl Fn(Row) -> Rational) -> Rational {
+        let mut total = Rational::ZERO;
+        let mut fractions = Rational::ZERO;
+        for row in self.rows() {
+            let size = metric.size(self.prime, &residual(row));
+            // Fractions are kept apart, so that one does not put all the rest on the slow path.
+            let sum = if size.is_integer() && row.weight().is_integer() { &mut total } else { &mut fractions };
+            sum.add_product(row.weight(), &size);
+        }
+        &total + &fractions
     }
 
     /// Whether a point, written as a search gives it, has an allowed value for each coefficient.
     pub fn is_on_domain(&self, point: &[Rational]) -> bool {
-        let coordinates = &self.wells().coordinates;
+        let coordinates = self.coordinates();
         point.len() == coordinates.len()
             && coordinates.iter().zip(point).all(|(coordinate, value)| coordinate.allows(value))
     }
@@ -144,17 +175,4 @@ pub fn check_length(frame: &Dataframe, length: usize) -> Result<(), Error> {
     }
     let (found, expected) = (counted(length, "value"), counted(frame.names.len(), "coefficient"));
     Err(Error::new(format!("the point has {found}, but the dataframe has {expected}")))
-}
-
-pub fn total(frame: &Dataframe, value: impl Fn(usize) -> Rational, metric: Metric) -> Rational {
-    frame.rows().map(|row| row.weight() * &metric.size(frame.prime, &(&row.dot(&value) - &row.target()))).sum()
-}
-
-/// The loss at a state, whose false values are all written 1.
-pub fn state_loss(frame: &Dataframe, state: &[Rational], metric: Metric) -> Rational {
-    if frame.is_labelled() && labels::are_cheap(frame) {
-        return total(frame, |variable| labels::coefficient(frame, variable, &state[variable]), metric);
-    }
-    // The compiler allows costly labels only where they leave every norm as it is.
-    frame.rows().map(|row| row.weight() * &metric.size(frame.prime, &row.uniform_residual(state))).sum()
 }

@@ -1,45 +1,18 @@
 //! The dataframe as CSV, in a form that `read::frame` gives back as the same objective.
 
-use std::borrow::Cow;
-
 use super::columns::{Column, implied_order};
 use super::labels::Labels;
 use super::{Dataframe, Row, Term, linear_form};
 use crate::error::Error;
 use crate::limits;
 use crate::rational::Rational;
-use crate::text::{is_name, is_name_start};
+use crate::text::{as_text, csv_line, is_name, is_name_start};
 
 /// Up to this many coefficients get a column each.
 const WIDEST: usize = 100;
 /// A longer frame leaves out what the reader can work out again: row names, roles and the repeated prime.
 const MOST_ROWS_IN_FULL: usize = 500_000;
 const MOST_CELLS: usize = 5_000_000;
-
-/// Text that a spreadsheet would run as a formula, or that the reader would skip or trim, gets a leading
-/// apostrophe, which the reader removes.
-pub fn as_text(text: &str) -> Cow<'_, str> {
-    if text.starts_with(['=', '+', '-', '@', '\'', '\t', '\r', '\n', ' ', '#', '/']) {
-        format!("'{text}").into()
-    } else {
-        text.into()
-    }
-}
-
-/// One line of CSV. Every separator that a reader might guess at is quoted.
-pub fn csv_line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
-    let mut line = String::new();
-    for (index, cell) in cells.into_iter().enumerate() {
-        let cell = cell.as_ref();
-        line += if index > 0 { "," } else { "" };
-        if cell.contains([',', ';', '\t', '|', '"', '\n', '\r']) {
-            line += &format!("\"{}\"", cell.replace('"', "\"\""));
-        } else {
-            line += cell;
-        }
-    }
-    line + "\n"
-}
 
 fn heading(name: &str) -> String {
     if Column::named(name).is_some() { format!("'{name}") } else { as_text(name).into_owned() }

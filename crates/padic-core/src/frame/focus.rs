@@ -3,9 +3,8 @@
 //! Invariant: two values' costs differ exactly as the evaluator's losses do when the coefficient alone changes.
 
 use super::evaluate::{Evaluation, Metric};
-use super::labels::coefficient;
 use super::{Dataframe, Row};
-use crate::lists::Lists;
+
 use crate::rational::Rational;
 
 /// The most allowed values that are priced. A longer domain is priced around the present value.
@@ -13,7 +12,9 @@ const MOST_VALUES: usize = 25;
 /// Fewer values are priced where rows times values would pass this.
 const MOST_EVALUATIONS: usize = 60_000;
 
+/// One coefficient's part in the loss, while the others stay where they are.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Focus {
     /// The coefficient's rows, gathered by how they stand.
     pub groups: Vec<Group>,
@@ -21,24 +22,34 @@ pub struct Focus {
     pub prices: Vec<Price>,
 }
 
+/// How a row stands at a point. There is no other way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
     /// A well at the coefficient's own value.
     WellHit,
     /// A well at a value congruent to the coefficient's, which costs only a fraction.
     WellNear,
+    /// A well that costs its whole weight.
     WellMissed,
+    /// A positive row, no well, whose residual is not zero.
     EquationBroken,
+    /// A positive row, no well, whose residual is zero.
     EquationMet,
+    /// A negative row whose residual is zero.
     RewardLost,
     /// A reward whose residual is not a unit.
     RewardScaled,
+    /// A negative row whose residual is a unit.
     RewardEarned,
 }
 
+/// Rows that stand alike and have one norm.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Group {
+    /// How they stand.
     pub standing: Standing,
+    /// Their places in the dataframe.
     pub rows: Vec<usize>,
     /// The norm that each of those rows has.
     pub norm: Rational,
@@ -50,27 +61,27 @@ pub struct Group {
 
 /// What a value costs beyond the best that the coefficient's rows could do.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Price {
+    /// The value tried.
     pub value: Rational,
+    /// Whether it is in the domain.
     pub is_allowed: bool,
+    /// The part of the price that the wells charge.
     pub in_wells: Rational,
+    /// The part that the other rows charge.
     pub in_other_rows: Rational,
 }
 
 impl Price {
+    /// Both parts together.
     pub fn total(&self) -> Rational {
         &self.in_wells + &self.in_other_rows
     }
 }
 
-/// For each coefficient, the rows that name it.
-pub fn rows_by_variable(frame: &Dataframe) -> Lists<u32> {
-    let mentions = frame.rows().flat_map(|row| row.variables().map(move |variable| (variable, row.index as u32)));
-    Lists::grouped(frame.names.len(), mentions)
-}
-
 impl Standing {
-    pub fn of(row: Row, at: &Evaluation) -> Self {
+    fn of(row: Row, at: &Evaluation) -> Self {
         let is_well = row.pinned_variable().is_some();
         match (at.valuation, row.weight().is_negative()) {
             (None, _) if is_well => Self::WellHit,
@@ -86,8 +97,9 @@ impl Standing {
 }
 
 impl Focus {
-    /// `rows` are those that name `variable`, and the false values of `state` are all written 1.
-    pub fn of(frame: &Dataframe, state: &[Rational], variable: usize, rows: &[u32]) -> Self {
+    /// The focus on one coefficient, at a point as a search gives it.
+    pub fn of(frame: &Dataframe, state: &[Rational], variable: usize) -> Self {
+        let rows = frame.rows_on(variable);
         let evaluated: Vec<(Row, Evaluation)> = rows
             .iter()
             .map(|&index| frame.row(index as usize))
@@ -125,7 +137,7 @@ fn groups(evaluated: &[(Row, Evaluation)]) -> Vec<Group> {
 
 /// The domain, the integer on either side of it, the first integer missing within it, and the present value.
 fn values_to_price(frame: &Dataframe, variable: usize, present: &Rational, rows: usize) -> Vec<Rational> {
-    let domain = &frame.wells().coordinates[variable].domain;
+    let domain = &frame.coordinates()[variable].domain;
     let count = (MOST_EVALUATIONS / rows.max(1)).clamp(2, MOST_VALUES).min(domain.len());
     let first = domain.partition_point(|value| value < present).saturating_sub(count / 2).min(domain.len() - count);
     let mut values = domain[first..first + count].to_vec();
@@ -141,8 +153,8 @@ fn values_to_price(frame: &Dataframe, variable: usize, present: &Rational, rows:
 }
 
 fn price(frame: &Dataframe, rows: &[(Row, Evaluation)], variable: usize, from: &Rational, value: Rational) -> Price {
-    let coordinate = &frame.wells().coordinates[variable];
-    let shift = &coefficient(frame, variable, &value) - &coefficient(frame, variable, from);
+    let coordinate = &frame.coordinates()[variable];
+    let shift = &frame.labelled(variable, &value) - &frame.labelled(variable, from);
     let mut in_wells = -&coordinate.least_cost;
     let mut in_other_rows = Rational::ZERO;
     for (row, at) in rows {

@@ -51,13 +51,11 @@ impl Hypotheses {
     }
 
     /// Whether the loss on the domain is a constant plus the violated weight.
-    #[doc(hidden)]
     pub fn loss_counts_violations(&self) -> bool {
         self.distinct == Check::Holds && self.units == Check::Holds
     }
 
-    #[doc(hidden)]
-    pub fn doubts(&self) -> impl Iterator<Item = &String> {
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = &String> {
         [&self.distinct, &self.domination, &self.units].into_iter().filter_map(|check| match check {
             Check::Holds => None,
             Check::Fails(reason) | Check::NotChecked(reason) => Some(reason),
@@ -80,7 +78,7 @@ fn distinct(frame: &Dataframe) -> Check {
         return Check::Fails(error.to_string());
     }
     let prime = frame.prime;
-    for (coordinate, name) in frame.wells().coordinates.iter().zip(&frame.names) {
+    for (coordinate, name) in frame.coordinates().iter().zip(&frame.names) {
         let domain = &coordinate.domain;
         let is_narrow = &domain[domain.len() - 1] - &domain[0] < i64::from(prime.get()).into();
         if is_narrow && coordinate.outweighed.is_empty() {
@@ -98,7 +96,7 @@ fn distinct(frame: &Dataframe) -> Check {
 }
 
 fn domination(frame: &Dataframe) -> Check {
-    let coordinates = frame.wells().coordinates.iter().zip(&frame.names);
+    let coordinates = frame.coordinates().iter().zip(&frame.names);
     let mut weak = coordinates.filter(|(coordinate, _)| coordinate.pinning_weight <= coordinate.incident_weight);
     let Some((coordinate, name)) = weak.next() else { return Check::Holds };
     let others = match weak.count() {
@@ -114,7 +112,7 @@ fn domination(frame: &Dataframe) -> Check {
 }
 
 pub(super) fn units(frame: &Dataframe) -> Check {
-    if frame.wells().coordinates.iter().any(|coordinate| coordinate.domain.is_empty()) {
+    if frame.coordinates().iter().any(|coordinate| coordinate.domain.is_empty()) {
         return Check::NotChecked("residuals were not checked, as there is no finite domain".to_owned());
     }
     let prime = Rational::from(i64::from(frame.prime.get()));
@@ -157,7 +155,7 @@ fn value_range(frame: &Dataframe) -> (Rational, Rational) {
 
 /// The least and the greatest residual on the domain, which must not be empty.
 pub(crate) fn residual_range(row: Row) -> (Rational, Rational) {
-    let coordinates = &row.frame.wells().coordinates;
+    let coordinates = row.frame.coordinates();
     let (mut least, mut most) = (-row.uniform_target(), -row.uniform_target());
     for term in row.terms() {
         let domain = &coordinates[term.variable as usize].domain;
@@ -171,7 +169,7 @@ pub(crate) fn residual_range(row: Row) -> (Rational, Rational) {
 
 /// As `multiple_of_prime`, by a bit set. The outer `None` is for a row whose numbers are too large for that.
 fn small_multiple_of_prime(row: Row, work: &mut usize) -> Option<Option<Rational>> {
-    let coordinates = &row.frame.wells().coordinates;
+    let coordinates = row.frame.coordinates();
     let numbers =
         |variable: usize| coordinates[variable].domain.iter().map(Rational::to_i64).collect::<Option<Vec<_>>>();
     *work = work.checked_sub(20 * row.variables().map(|variable| coordinates[variable].domain.len()).sum::<usize>())?;
@@ -187,7 +185,7 @@ struct OutOfWork;
 /// A nonzero residual that the prime divides. Two partial sums from each residue class are enough to
 /// find one: whatever is added to both, at most one of them ends at zero.
 fn multiple_of_prime(row: Row, work: &mut usize) -> Result<Option<Rational>, OutOfWork> {
-    let (prime, coordinates) = (row.frame.prime, &row.frame.wells().coordinates);
+    let (prime, coordinates) = (row.frame.prime, &row.frame.coordinates());
     let mut sums = vec![-row.uniform_target()];
     for term in row.terms() {
         let domain = &coordinates[term.variable as usize].domain;

@@ -1,5 +1,6 @@
 //! False labels. True is always 0. An informative label makes a clause's residual name its true literals.
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::{Dataframe, Row};
@@ -25,12 +26,14 @@ pub fn informative(prime: Prime, variable: usize) -> Rational {
     Rational::integer((BigInt::from(prime.get()) << variable) + 1)
 }
 
-/// The coefficient that a state's value stands for under the frame's labels.
-pub fn coefficient(frame: &Dataframe, variable: usize, value: &Rational) -> Rational {
-    if !frame.is_labelled() || *value != Rational::ONE {
-        return value.clone();
+impl Dataframe {
+    /// The coefficient that a state's value stands for: a variable's label for false, and otherwise the value itself.
+    pub fn labelled(&self, variable: usize, value: &Rational) -> Rational {
+        if !self.is_labelled() || *value != Rational::ONE {
+            return value.clone();
+        }
+        self.own_labels.get(variable).cloned().unwrap_or_else(|| informative(self.prime, variable))
     }
-    frame.own_labels.get(variable).cloned().unwrap_or_else(|| informative(frame.prime, variable))
 }
 
 pub(crate) fn check_own(labels: &[Rational], names: &[String], prime: Prime) -> Result<()> {
@@ -51,27 +54,24 @@ pub(crate) fn check_own(labels: &[Rational], names: &[String], prime: Prime) -> 
     }
 }
 
-/// The sets of a clause's variables whose literals could be the true ones, given the residual alone: two at most.
-/// `None` if the clause is too wide to try them all.
-pub fn true_sets(clause: Row, residual: &Rational) -> Option<Vec<Vec<usize>>> {
-    const WIDEST: usize = 12;
-    let variables: Vec<usize> = clause.variables().collect();
-    let members = |set: u32| {
-        variables.iter().enumerate().filter(move |(place, _)| set >> place & 1 == 1).map(|(_, &variable)| variable)
-    };
-    let sum =
-        |set: u32| members(set).map(|variable| coefficient(clause.frame, variable, &Rational::ONE)).sum::<Rational>();
-    let sets =
-        || (0..1 << variables.len()).filter(|&set| sum(set) == -residual).take(2).map(|set| members(set).collect());
-    (variables.len() <= WIDEST).then(|| sets().collect())
-}
-
 /// Whether building every informative label of every row takes only milliseconds.
 pub(crate) fn are_cheap(frame: &Dataframe) -> bool {
     frame.terms.total() <= 10_000
 }
 
 impl Row<'_> {
+    /// The sets of a clause's variables whose literals could be the true ones, given the residual alone: two at most.
+    /// `None` if the clause is too wide to try them all.
+    pub fn true_sets(self, residual: &Rational) -> Option<Vec<Vec<usize>>> {
+        const WIDEST: usize = 12;
+        if self.terms().len() > WIDEST {
+            return None;
+        }
+        let label = |&variable: &usize| self.frame.labelled(variable, &Rational::ONE);
+        let adds_up = |set: &Vec<usize>| set.iter().map(label).sum::<Rational>() == -residual;
+        Some(self.variables().powerset().filter(adds_up).take(2).collect())
+    }
+
     /// The target under the frame's labels.
     #[inline]
     pub fn target(self) -> Rational {
@@ -80,7 +80,7 @@ impl Row<'_> {
         }
         // A clause's target is the sum of its positive literals' labels, and a false well is one such literal.
         let positive = self.terms().iter().filter(|term| term.coefficient.is_positive());
-        positive.map(|term| coefficient(self.frame, term.variable as usize, &Rational::ONE)).sum()
+        positive.map(|term| self.frame.labelled(term.variable as usize, &Rational::ONE)).sum()
     }
 }
 
@@ -95,12 +95,15 @@ pub struct Decoded {
     pub variables: Vec<usize>,
 }
 
-pub fn decode(prime: Prime, residual: &Rational) -> Option<Decoded> {
-    if !residual.is_integer() || residual.is_positive() {
-        return None;
+impl Decoded {
+    /// `None` unless the residual is an integer of 0 or less, as a clause's is where each variable is true or false.
+    pub fn of(prime: Prime, residual: &Rational) -> Option<Self> {
+        if !residual.is_integer() || residual.is_positive() {
+            return None;
+        }
+        let sum = -residual;
+        let quotient = sum.big().numer() / prime.get();
+        let variables = (0..quotient.bits()).filter(|&bit| quotient.bit(bit)).map(|bit| bit as usize).collect();
+        Some(Self { count: prime.residue(&sum), quotient: Rational::integer(quotient), variables })
     }
-    let sum = -residual;
-    let quotient = sum.big().numer() / prime.get();
-    let variables = (0..quotient.bits()).filter(|&bit| quotient.bit(bit)).map(|bit| bit as usize).collect();
-    Some(Decoded { count: prime.residue(&sum), quotient: Rational::integer(quotient), variables })
 }

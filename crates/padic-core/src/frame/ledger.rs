@@ -11,38 +11,53 @@ use crate::rational::Rational;
 
 /// What the rows cost at best: with each coefficient in its heaviest well, and every constraint met.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Derivation {
+    /// What the wells cost at best.
     pub wells: Rational,
     /// The same as a sum of products, with the commonest first.
     pub products: Vec<Product>,
     /// The positive rows that are not wells. They cost nothing when they hold.
     pub equations: usize,
+    /// How many negative rows there are.
     pub reward_rows: usize,
     /// The weight of a negative row, if they all have the same.
     pub reward_weight: Option<Rational>,
+    /// What they add when all are earned.
     pub rewards: Rational,
 }
 
 /// So many coefficients each miss so many wells of one weight.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Product {
+    /// How many coefficients.
     pub coefficients: usize,
+    /// How many wells each misses.
     pub missed: usize,
+    /// The weight of such a well.
     pub weight: Rational,
 }
 
 /// What the rows cost at one point.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Ledger {
+    /// What the wells cost.
     pub wells: Rational,
+    /// What the other positive rows cost.
     pub equations: Rational,
+    /// What the negative rows add.
     pub rewards: Rational,
+    /// Why the loss is not the floor.
     pub gap: Gap,
     /// The violated rows that are not wells, in order.
     pub violated: Vec<u32>,
 }
 
+/// The loss less the floor, by cause.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Gap {
     /// Coefficients off their domains, and what more their wells cost.
     pub strays: Part,
@@ -56,9 +71,13 @@ pub struct Gap {
     pub partial: Part,
 }
 
+/// One cause of a [`Gap`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Part {
+    /// How many rows or coefficients.
     pub count: usize,
+    /// What they cost together.
     pub cost: Rational,
 }
 
@@ -70,9 +89,10 @@ impl Part {
 }
 
 impl Derivation {
+    /// The derivation of a dataframe's floor.
     pub fn of(frame: &Dataframe) -> Self {
         let mut derivation = Self { products: products(frame), ..Self::default() };
-        derivation.wells = frame.wells().coordinates.iter().map(|coordinate| coordinate.least_cost.clone()).sum();
+        derivation.wells = frame.coordinates().iter().map(|coordinate| coordinate.least_cost.clone()).sum();
         for row in frame.rows().filter(|row| row.is_interaction()) {
             if row.weight().is_positive() {
                 derivation.equations += 1;
@@ -96,7 +116,7 @@ impl Derivation {
 }
 
 fn products(frame: &Dataframe) -> Vec<Product> {
-    let coordinates = &frame.wells().coordinates;
+    let coordinates = frame.coordinates();
     let mut missed_wells: Vec<(usize, &Rational)> = Vec::new();
     for row in frame.rows() {
         if let Some(variable) = row.pinned_variable()
@@ -120,7 +140,7 @@ fn products(frame: &Dataframe) -> Vec<Product> {
 impl Ledger {
     /// The accounts at a state, whose false values are all written 1.
     pub fn at(frame: &Dataframe, state: &[Rational]) -> Self {
-        let coordinates = &frame.wells().coordinates;
+        let coordinates = frame.coordinates();
         let is_stray: Vec<bool> =
             coordinates.iter().zip(state).map(|(coordinate, value)| coordinate.is_stray(value)).collect();
         let are_norms_plain = frame.hypotheses().loss_counts_violations() && !is_stray.contains(&true);
@@ -178,6 +198,7 @@ impl Ledger {
         &self.wells + &self.equations
     }
 
+    /// The sum over all rows.
     pub fn loss(&self) -> Rational {
         &self.positive() + &self.rewards
     }

@@ -5,25 +5,16 @@
 // coefficient. A well or a clue has one term, of ±1, and a positive weight. Rows are stored with uniform labels.
 
 pub(crate) mod build;
-#[doc(hidden)]
-pub mod columns;
-#[doc(hidden)]
-pub mod complement;
-#[doc(hidden)]
-pub mod evaluate;
-#[doc(hidden)]
-pub mod export;
-#[doc(hidden)]
-pub mod focus;
-#[doc(hidden)]
-pub mod hypotheses;
-#[doc(hidden)]
-pub mod labels;
-#[doc(hidden)]
-pub mod ledger;
+pub(crate) mod columns;
+pub(crate) mod complement;
+pub(crate) mod evaluate;
+pub(crate) mod export;
+pub(crate) mod focus;
+pub(crate) mod hypotheses;
+pub(crate) mod labels;
+pub(crate) mod ledger;
 pub(crate) mod reach;
-#[doc(hidden)]
-pub mod wells;
+pub(crate) mod wells;
 
 use std::sync::OnceLock;
 
@@ -34,11 +25,15 @@ use crate::prime::Prime;
 use crate::rational::Rational;
 use crate::text::named;
 pub use build::Builder;
-#[doc(inline)]
-pub use evaluate::Evaluation;
-#[doc(inline)]
+pub use columns::Column;
+pub use complement::Complement;
+pub use evaluate::{Evaluation, Metric};
+pub use focus::{Focus, Group, Price, Standing};
 pub use hypotheses::{Check, Hypotheses};
+pub use labels::Decoded;
 use labels::Labels;
+pub use ledger::{Derivation, Gap, Ledger, Part, Product};
+pub use wells::Coordinate;
 use wells::Wells;
 
 /// Signed, weighted affine rows over a prime. At a point `x` the loss is the sum of `weight · |u·x − target|ₚ`.
@@ -59,18 +54,21 @@ pub struct Dataframe {
     role_counts: [u32; Role::ALL.len()],
     wells: OnceLock<Wells>,
     hypotheses: OnceLock<Hypotheses>,
+    rows_by_variable: OnceLock<Lists<u32>>,
 }
 
-#[doc(hidden)]
+/// One nonzero entry of a row's `u`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
 pub struct Term {
+    /// The coefficient's place.
     pub variable: u32,
+    /// What it is multiplied by.
     pub coefficient: Rational,
 }
 
-#[doc(hidden)]
 impl Term {
-    pub fn new(variable: usize, coefficient: i64) -> Self {
+    pub(crate) fn new(variable: usize, coefficient: i64) -> Self {
         Self { variable: variable as u32, coefficient: coefficient.into() }
     }
 }
@@ -157,7 +155,7 @@ impl Dataframe {
 
     /// The values that its wells allow each coefficient, ascending. One with no well has none.
     pub fn domains(&self) -> impl ExactSizeIterator<Item = &[Rational]> {
-        self.wells().coordinates.iter().map(|coordinate| coordinate.domain.as_slice())
+        self.coordinates().iter().map(|coordinate| coordinate.domain.as_slice())
     }
 
     pub(crate) fn new(prime: Prime, names: Vec<String>) -> Self {
@@ -173,6 +171,7 @@ impl Dataframe {
             role_counts: Default::default(),
             wells: OnceLock::new(),
             hypotheses: OnceLock::new(),
+            rows_by_variable: OnceLock::new(),
         }
     }
 
@@ -195,12 +194,22 @@ impl Dataframe {
     }
 }
 
-#[doc(hidden)]
 impl Dataframe {
+    /// The row at a place. Its methods panic unless that is below [`Self::row_count`].
     pub fn row(&self, index: usize) -> Row<'_> {
         Row { frame: self, index }
     }
 
+    /// The places of the rows that name a coefficient, ascending.
+    pub fn rows_on(&self, variable: usize) -> &[u32] {
+        let index = || {
+            let mentions = self.rows().flat_map(|row| row.variables().map(move |own| (own, row.index as u32)));
+            Lists::grouped(self.names.len(), mentions)
+        };
+        &self.rows_by_variable.get_or_init(index)[variable]
+    }
+
+    /// The labels that a formula was compiled with. Other problems have none.
     pub fn labels(&self) -> Option<Labels> {
         self.labels
     }
@@ -210,11 +219,12 @@ impl Dataframe {
         self.labels == Some(Labels::Informative) || self.has_own_labels()
     }
 
+    /// Whether the user gave the labels.
     pub fn has_own_labels(&self) -> bool {
         !self.own_labels.is_empty()
     }
 
-    pub fn wells(&self) -> &Wells {
+    pub(crate) fn wells(&self) -> &Wells {
         self.wells.get_or_init(|| Wells::recognise(self))
     }
 }
@@ -238,20 +248,19 @@ impl<'a> Row<'a> {
         self.terms().iter().map(|term| (term.variable as usize, &term.coefficient))
     }
 
+    /// The nonzero entries of `u`.
     #[inline]
-    #[doc(hidden)]
     pub fn terms(self) -> &'a [Term] {
         &self.frame.terms[self.index]
     }
 
-    #[doc(hidden)]
+    /// The places of the coefficients that it names.
     pub fn variables(self) -> impl Iterator<Item = usize> + Clone + 'a {
         self.terms().iter().map(|term| term.variable as usize)
     }
 
     /// The target with every false label equal to 1. Searches work with this one.
     #[inline]
-    #[doc(hidden)]
     pub fn uniform_target(self) -> &'a Rational {
         &self.record().target
     }
@@ -273,13 +282,17 @@ impl<'a> Row<'a> {
     }
 
     /// Every source line that states the row.
-    #[doc(hidden)]
     pub fn lines(self) -> impl Iterator<Item = usize> + 'a {
         let restated = &self.frame.restated;
         let own = restated[restated.partition_point(|&(row, _)| (row as usize) < self.index)..].iter();
         self.line()
             .into_iter()
             .chain(own.take_while(move |&&(row, _)| row as usize == self.index).map(|&(_, line)| line as usize))
+    }
+
+    /// Its linear form in the coefficients' names: `x1 + x2 - 3*x3`.
+    pub fn form(self) -> String {
+        linear_form(self.terms(), |variable| self.frame.names[variable].clone())
     }
 
     /// The paper's name for the row: `P3`, `E1`, `C2`, `U1_0`.
@@ -303,7 +316,6 @@ impl<'a> Row<'a> {
     }
 
     /// The two variables of a row that is zero exactly when they are equal.
-    #[doc(hidden)]
     #[inline]
     pub fn difference(self) -> Option<(usize, usize)> {
         let [left, right] = self.terms() else { return None };
@@ -312,7 +324,6 @@ impl<'a> Row<'a> {
     }
 
     /// The variables `a` and `b` of a row whose form is `a − b`.
-    #[doc(hidden)]
     #[inline]
     pub fn offset(self) -> Option<(usize, usize)> {
         let [left, right] = self.terms() else { return None };
@@ -325,8 +336,7 @@ impl<'a> Row<'a> {
 }
 
 /// `x1 + x2 - 3*x3`, with each variable written by `name`.
-#[doc(hidden)]
-pub fn linear_form<'a>(terms: impl IntoIterator<Item = &'a Term>, name: impl Fn(usize) -> String) -> String {
+pub(crate) fn linear_form<'a>(terms: impl IntoIterator<Item = &'a Term>, name: impl Fn(usize) -> String) -> String {
     let mut text = String::new();
     for term in terms {
         text += match (text.is_empty(), term.coefficient.is_negative()) {

@@ -19,7 +19,9 @@ pub struct Wells {
     pub(crate) shortfalls: Vec<(usize, Rational)>,
 }
 
+/// What the rows say of one coefficient.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Coordinate {
     /// The allowed values, ascending. Empty when the coefficient has no well.
     pub domain: Vec<Rational>,
@@ -29,12 +31,14 @@ pub struct Coordinate {
     pub incident_weight: Rational,
     /// The cheapest value, and what the wells cost there.
     pub heaviest: Rational,
+    /// What the wells cost at `heaviest`.
     pub least_cost: Rational,
     /// Targets of wells too light to belong to the domain.
     pub(crate) outweighed: Vec<Rational>,
 }
 
 impl Coordinate {
+    /// Whether the value is in the domain.
     pub fn allows(&self, value: &Rational) -> bool {
         self.domain.binary_search(value).is_ok()
     }
@@ -48,27 +52,43 @@ impl Coordinate {
 impl Row<'_> {
     /// The variable that this row pins, if it is a well.
     #[inline]
-    #[doc(hidden)]
     pub fn pinned_variable(self) -> Option<usize> {
         matches!(self.role(), Role::Well | Role::Clue).then(|| self.terms()[0].variable as usize)
     }
 
     /// The value at which a well vanishes.
-    #[doc(hidden)]
     pub fn pinned_value(self) -> Rational {
         &self.terms()[0].coefficient * self.uniform_target()
     }
 
     /// Whether it is one of the theorem's interaction rows: not a well, and not weightless.
     #[inline]
-    #[doc(hidden)]
     pub fn is_interaction(self) -> bool {
         self.pinned_variable().is_none() && !self.weight().is_zero()
     }
 }
 
-#[doc(hidden)]
 impl Dataframe {
+    /// What its wells say of each coefficient.
+    pub fn coordinates(&self) -> &[Coordinate] {
+        &self.wells().coordinates
+    }
+
+    /// The paper's snapping step for the first coefficient that is off its domain: its place, and the allowed value
+    /// congruent to it, or failing that any one. Under the theorem's hypotheses the loss strictly falls.
+    pub fn snap(&self, point: &[Rational]) -> Option<(usize, Rational)> {
+        let mut pairs = self.coordinates().iter().zip(point);
+        let variable = pairs.position(|(coordinate, value)| coordinate.is_stray(value))?;
+        let coordinate = &self.coordinates()[variable];
+        let is_congruent = |allowed: &&Rational| self.prime.valuation(&(&point[variable] - allowed)) > Some(0);
+        Some((variable, coordinate.domain.iter().find(is_congruent).unwrap_or(&coordinate.heaviest).clone()))
+    }
+
+    /// The binary logarithm of the number of points in the domain.
+    pub fn domain_bits(&self) -> f64 {
+        self.domains().map(|domain| libm::log2(domain.len().max(1) as f64)).sum()
+    }
+
     /// The coefficients that sit in a well lighter than their heaviest, each with what that costs.
     pub fn lighter_wells(&self, point: &[Rational]) -> Vec<(usize, Rational)> {
         let taken = |(row, shortfall): &(usize, Rational)| {
@@ -147,7 +167,7 @@ fn merged(frame: &Dataframe, rows: &[usize]) -> Vec<Well> {
 }
 
 pub(crate) fn require_domains(frame: &Dataframe) -> Result<()> {
-    let Some(variable) = frame.wells().coordinates.iter().position(|coordinate| coordinate.domain.is_empty()) else {
+    let Some(variable) = frame.coordinates().iter().position(|coordinate| coordinate.domain.is_empty()) else {
         return Ok(());
     };
     let name = excerpt(&frame.names[variable]);
@@ -156,13 +176,4 @@ pub(crate) fn require_domains(frame: &Dataframe) -> Result<()> {
     Err(Error::new(format!(
         "{name} has no well, so it has no finite domain; add a positive row on {name} alone{other_cause}, or use the method descend"
     )))
-}
-
-/// The paper's snapping step for the first coordinate that is off its domain: the allowed value congruent
-/// to it, or failing that any one. Under the theorem's hypotheses the loss strictly falls.
-pub fn snap(frame: &Dataframe, point: &[Rational]) -> Option<(usize, Rational)> {
-    let mut coordinates = frame.wells().coordinates.iter().zip(point).enumerate();
-    let (variable, (coordinate, value)) = coordinates.find(|(_, (coordinate, value))| coordinate.is_stray(value))?;
-    let congruent = coordinate.domain.iter().find(|allowed| frame.prime.valuation(&(value - allowed)) > Some(0));
-    Some((variable, congruent.unwrap_or(&coordinate.heaviest).clone()))
 }

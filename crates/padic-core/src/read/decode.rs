@@ -34,18 +34,6 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     as_text(&characters(bytes))
 }
 
-/// Whether [`decode_plain`] is enough, with no unpacker and no table of an encoding.
-pub fn is_plain(bytes: &[u8]) -> bool {
-    std::str::from_utf8(bytes).is_ok() && !bytes.contains(&0)
-}
-
-/// As [`decode`], for UTF-8 alone. The page reads that much itself, and leaves the rest to its worker.
-pub fn decode_plain(bytes: &[u8]) -> Result<String> {
-    limits::check_input_size(bytes.len() as u64)?;
-    refuse_other_formats(bytes)?;
-    as_text(&String::from_utf8_lossy(bytes))
-}
-
 fn refuse_other_formats(bytes: &[u8]) -> Result<()> {
     let signed = |(offset, signature, _): &&(usize, &[u8], &str)| {
         bytes.get(*offset..).is_some_and(|rest| rest.starts_with(signature))

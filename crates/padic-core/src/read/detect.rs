@@ -27,9 +27,14 @@ pub fn detect(text: &str) -> Result<Kind> {
     strongest(text).map_or_else(|| Err(of_no_kind(text)), |finding| finding.verdict)
 }
 
-/// As [`detect`], with the file's name to settle what its content leaves open.
-pub fn detect_in_file(file_name: &str, text: &str) -> Result<Kind> {
-    hinted_by_name(file_name, text).map_or_else(|| detect(text), Ok)
+impl Kind {
+    /// The kind of a decoded text. The name of its file, which may be empty, settles what the text leaves open.
+    ///
+    /// # Errors
+    /// If the text is empty, is in a format that is not read, could be CNF or WCNF, or resembles nothing.
+    pub fn detect(file_name: &str, text: &str) -> Result<Self> {
+        hinted_by_name(file_name, text).map_or_else(|| detect(text), Ok)
+    }
 }
 
 fn strongest(text: &str) -> Option<Finding> {
@@ -58,7 +63,7 @@ fn of_no_kind(text: &str) -> Error {
 }
 
 /// The kind that a file's name gives, where its content does not say otherwise.
-pub fn hinted_by_name(file_name: &str, text: &str) -> Option<Kind> {
+fn hinted_by_name(file_name: &str, text: &str) -> Option<Kind> {
     let name = file_name.to_ascii_lowercase();
     let extension = name.trim_end_matches(".gz").trim_end_matches(".xz").rsplit_once('.')?.1;
     if text.trim().is_empty() || dimacs::evidence::by_header(text).is_some() {

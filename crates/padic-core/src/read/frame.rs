@@ -51,6 +51,11 @@ impl Imported {
     }
 }
 
+/// Whether a text has a header with `target` and `weight`. With `source` too, it could also be a list of edges.
+pub fn is_dataframe(text: &str) -> bool {
+    table(text).is_some()
+}
+
 /// The table whose header has `target` and `weight`.
 pub fn table(text: &str) -> Option<Table<'_>> {
     Table::find(text, |row, _| Column::Target.place_in(row).and(Column::Weight.place_in(row)).is_some())

@@ -3,43 +3,38 @@
 mod account;
 mod alldiff;
 mod cursor;
-#[doc(hidden)]
-pub mod decode;
-#[doc(hidden)]
-pub mod detect;
+pub(crate) mod decode;
+pub(crate) mod detect;
 mod dimacs;
 mod edges;
 mod evidence;
 mod foreign;
-#[doc(hidden)]
-pub mod frame;
+pub(crate) mod frame;
 pub(crate) mod kind;
 mod leftovers;
-#[doc(hidden)]
-pub mod logic;
+pub(crate) mod logic;
 mod names;
 mod numbers;
-#[doc(hidden)]
-pub mod plan;
-#[doc(hidden)]
-pub mod point;
-#[doc(hidden)]
-pub mod problem;
+
+pub(crate) mod point;
+pub(crate) mod problem;
 mod remarks;
-#[doc(hidden)]
-pub mod samples;
-#[doc(hidden)]
-pub mod sudoku;
-#[doc(hidden)]
-pub mod table;
+pub(crate) mod samples;
+pub(crate) mod sudoku;
+pub(crate) mod table;
 mod unpack;
 mod write;
 
+pub use crate::compile::clauses::Formula;
 use crate::text::{is_name, is_name_start};
+pub use decode::decode;
+pub use frame::is_dataframe;
 pub use kind::Kind;
+pub use logic::is_constraint;
 use names::{Names, tidy_name};
-#[doc(inline)]
+pub use point::{read as point, read_labels as labels};
 pub use problem::Problem;
+pub use write::logic_name;
 
 /// Lines with their numbers, counted from 1.
 fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {

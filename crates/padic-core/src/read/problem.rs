@@ -13,7 +13,7 @@ use crate::read::kind::Kind;
 use crate::read::names::composed;
 use crate::read::{self, dimacs};
 use crate::sudoku::puzzle::Puzzle;
-use crate::text::excerpt;
+use crate::text::{counted, excerpt};
 
 /// One instance, as read.
 #[derive(Clone, Debug)]
@@ -36,12 +36,6 @@ pub enum Content {
     Frame(Box<Imported>),
 }
 
-impl Content {
-    pub fn puzzle(&self) -> Option<&Puzzle> {
-        if let Self::Sudoku(puzzle) = self { Some(puzzle) } else { None }
-    }
-}
-
 impl Problem {
     /// Reads every instance in a file, in order. There is at least one, and only Sudoku files hold more.
     ///
@@ -58,8 +52,10 @@ impl Problem {
         Ok(problems)
     }
 
-    /// As [`Self::read`], for text that is decoded already.
-    #[doc(hidden)]
+    /// As [`Self::read`], for text that has been through [`decode`](super::decode()) already.
+    ///
+    /// # Errors
+    /// If the text is malformed or past a limit.
     pub fn read_text(text: &str, kind: Kind) -> Result<Vec<Self>, Error> {
         let mut account = Account::default();
         let mut problems = match Self::read_kind(text, kind, &mut account) {
@@ -193,13 +189,62 @@ impl Problem {
         }
     }
 
-    #[doc(hidden)]
-    pub fn content(&self) -> &Content {
+    /// The point that a text such as `a = 10, b = red` gives, as a search would give it. `None` if it names nothing.
+    ///
+    /// # Errors
+    /// If a name or a value is unknown, or a coefficient is left out.
+    pub fn named_point(&self, text: &str, frame: &Dataframe) -> Result<Option<Vec<Rational>>, Error> {
+        if !read::point::is_named(text) {
+            return Ok(None);
+        }
+        read::point::read_named(text, frame.names(), |word| self.value_of(word)).map(Some)
+    }
+
+    /// The puzzle, if this is a Sudoku.
+    pub fn puzzle(&self) -> Option<&Puzzle> {
+        if let Content::Sudoku(puzzle) = &self.content { Some(puzzle) } else { None }
+    }
+
+    /// The clauses, if this is logic, CNF or WCNF.
+    pub fn formula(&self) -> Option<&Formula> {
+        if let Content::Formula(formula) = &self.content { Some(formula) } else { None }
+    }
+
+    /// Whether its source knows the variables by number alone, as DIMACS does.
+    pub fn is_numbered(&self) -> bool {
+        match &self.content {
+            Content::Graph(graph) => graph.names.is_empty(),
+            _ => matches!(self.kind, Kind::Cnf | Kind::Wcnf),
+        }
+    }
+
+    /// Its kind and its size, in a few words: `a graph, with 3 nodes and 2 edges`.
+    pub fn summary(&self) -> String {
+        match &self.content {
+            Content::Sudoku(puzzle) => {
+                format!("a Sudoku, {}, with {}", puzzle.summary(), counted(puzzle.clue_count(), "clue"))
+            }
+            Content::Formula(formula) => {
+                let kind = if self.kind == Kind::Logic { "logic".to_owned() } else { self.kind.name().to_uppercase() };
+                let variables = counted(formula.names.len(), "variable");
+                format!("{kind}, with {variables} and {}", counted(formula.clauses.len(), "clause"))
+            }
+            Content::Graph(graph) => {
+                format!("a graph, with {} and {}", counted(graph.vertices, "node"), counted(graph.edges.len(), "edge"))
+            }
+            Content::System(system) => {
+                let constraints = counted(system.pairs.len() + system.linear.len(), "constraint");
+                format!("{} and {constraints}", counted(system.names.len(), "variable"))
+            }
+            Content::Frame(imported) => format!("a dataframe of {}", counted(imported.row_count(), "row")),
+        }
+    }
+
+    pub(crate) fn content(&self) -> &Content {
         &self.content
     }
 }
 
-#[doc(hidden)]
 impl From<Puzzle> for Problem {
     fn from(puzzle: Puzzle) -> Self {
         let warnings = clash_warning(&puzzle).into_iter().collect();

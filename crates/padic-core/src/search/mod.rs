@@ -5,38 +5,38 @@
 
 mod descend;
 mod engine;
-#[doc(hidden)]
-pub mod exhaustive;
+mod exhaustive;
 mod mihara;
 mod model;
 mod portfolio;
 mod prove;
-#[doc(hidden)]
-pub mod questions;
-#[doc(hidden)]
-pub mod replay;
-#[doc(hidden)]
-pub mod settings;
+mod questions;
+mod replay;
+mod settings;
 mod walk;
-#[doc(hidden)]
-pub mod watch;
+mod watch;
 
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
-use crate::frame::evaluate::{Metric, state_loss};
+use crate::frame::evaluate::Metric;
 use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
 use engine::Engine;
 use model::Model;
+use walk::local::LocalSearch;
+
+pub use questions::another::{Another, Other};
 pub use questions::count::{Count, Counter};
+pub use questions::escape::Escape;
 pub use questions::explain::{Explainer, Explanation, Item};
 pub use questions::fewest::Fewest;
-pub use settings::{Method, Outcome, Settings, Status};
-use walk::local::LocalSearch;
-use watch::curve::Curve;
-use watch::snapshot::{Detail, Dot, Snapshot};
+pub use questions::setter::{Brief, Difficulty};
+pub use replay::Replay;
+pub use settings::{Execution, Method, Outcome, Settings, Status};
+pub use watch::curve::Curve;
+pub use watch::snapshot::{Choice, Detail, Dot, LoggedMove, Move, Share, Snapshot};
 
 /// A search in progress. Advancing it in any sizes of step gives the same trajectory.
 pub struct Search {
@@ -54,25 +54,6 @@ pub struct Search {
     wants_floor_only: bool,
 }
 
-/// How a search is run, apart from what it searches for.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub struct Execution {
-    /// Which share of an exhaustive scan this is, and of how many.
-    pub part: u32,
-    pub parts: u32,
-    /// Use the plain kernels that the tuned ones are tested and measured against.
-    pub is_plain: bool,
-    /// Keep the curve of H_cb too, in the paper's Sudoku searches.
-    pub records_h_cb: bool,
-}
-
-impl Default for Execution {
-    fn default() -> Self {
-        Self { part: 0, parts: 1, is_plain: false, records_h_cb: false }
-    }
-}
-
 impl Search {
     fn of(frame: Arc<Dataframe>, model: Option<Arc<Model>>, method: Method, engine: Box<dyn Engine>) -> Self {
         let counts_the_loss = match &model {
@@ -88,7 +69,21 @@ impl Search {
     /// # Errors
     /// If the method cannot search this dataframe. The message says which can.
     pub fn new(frame: impl Into<Arc<Dataframe>>, settings: &Settings) -> std::result::Result<Self, Error> {
-        start(frame.into(), settings, Execution::default())
+        Self::with_execution(frame, settings, Execution::default())
+    }
+
+    /// As [`Self::new`], for one part of a scan, for the plain kernels, or to keep the paper's count too.
+    ///
+    /// # Errors
+    /// If the method cannot search this dataframe.
+    pub fn with_execution(
+        frame: impl Into<Arc<Dataframe>>,
+        settings: &Settings,
+        execution: Execution,
+    ) -> Result<Self, Error> {
+        let frame = frame.into();
+        let method = method_on(&frame, settings.method);
+        start_as_told(frame, &Settings { method, ..settings.clone() }, execution)
     }
 
     /// Takes at most `steps` steps. It may take fewer, so that a call stays short.
@@ -119,7 +114,7 @@ impl Search {
     pub fn outcome(&self) -> Outcome {
         let progress = self.engine.progress();
         let x = self.engine.best();
-        let loss = state_loss(&self.frame, &x, Metric::Padic);
+        let loss = self.frame.state_loss(&x, Metric::Padic);
         let is_borne_out = self.is_borne_out(&x, &loss);
         let lower_bound = match &self.model {
             _ if !is_borne_out => self.frame.floor(),
@@ -129,7 +124,7 @@ impl Search {
             None => self.frame.floor(),
         };
         Outcome {
-            status: status(&self.frame, &loss, lower_bound.as_ref()),
+            status: Status::of(&self.frame, &loss, lower_bound.as_ref()),
             x,
             loss,
             lower_bound,
@@ -148,55 +143,6 @@ impl Search {
         let agrees = if self.counts_the_loss { model.loss(cost) == *loss } else { model.cost_at(best) == cost };
         agrees && progress.lower_bound <= cost && self.frame.is_on_domain(best)
     }
-}
-
-impl Snapshot {
-    /// A finished search of which only the result is known.
-    pub fn of_result(
-        frame: &Dataframe,
-        x: Vec<Rational>,
-        lower_bound: Option<Rational>,
-        steps: u64,
-        method: Method,
-    ) -> Self {
-        let ledger = Ledger::at(frame, &x);
-        let loss = ledger.loss();
-        let status = status(frame, &loss, lower_bound.as_ref());
-        let curve = vec![Dot { step: steps, loss: loss.clone() }];
-        let best = Outcome {
-            status,
-            x: x.clone(),
-            loss,
-            lower_bound,
-            steps,
-            restart: 0,
-            steps_in_restart: steps,
-            solutions: None,
-            method,
-        };
-        Self {
-            best,
-            is_finished: false,
-            x,
-            ledger,
-            curve,
-            detail: Detail::Walk { moves: Vec::new(), restarts: Vec::new(), h_cb: Vec::new() },
-        }
-    }
-}
-
-fn status(frame: &Dataframe, loss: &Rational, lower_bound: Option<&Rational>) -> Status {
-    match lower_bound {
-        Some(_) if frame.floor().as_ref() == Some(loss) => Status::Floor,
-        Some(bound) if bound == loss => Status::Minimum,
-        _ => Status::Stopped,
-    }
-}
-
-#[doc(hidden)]
-pub fn start(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Search> {
-    let method = method_on(&frame, settings.method);
-    start_as_told(frame, &Settings { method, ..settings.clone() }, execution)
 }
 
 /// `auto` is `descend` where there is no domain, and where only `descend` could prove anything.
@@ -263,7 +209,6 @@ fn engine(
     })
 }
 
-#[doc(hidden)]
 impl Search {
     /// Advances by `steps`, or until `clock`, which counts seconds, passes `deadline`.
     pub fn advance_until(&mut self, steps: u64, deadline: f64, mut clock: impl FnMut() -> f64) {
@@ -279,16 +224,18 @@ impl Search {
         }
     }
 
+    /// The steps taken so far.
     pub fn steps(&self) -> u64 {
         self.engine.progress().steps
     }
 
+    /// Whether it is proved that no point of the domain is on the floor.
     pub fn is_floor_ruled_out(&self) -> bool {
         if !self.has_engine_ruled_out_floor() {
             return false;
         }
         let best = self.engine.best();
-        self.is_borne_out(&best, &state_loss(&self.frame, &best, Metric::Padic))
+        self.is_borne_out(&best, &self.frame.state_loss(&best, Metric::Padic))
     }
 
     fn has_engine_ruled_out_floor(&self) -> bool {
@@ -296,6 +243,7 @@ impl Search {
         !model.is_stand_in && self.engine.progress().lower_bound + model.unavoidable > 0
     }
 
+    /// Asks only whether there is a solution: the search ends without seeking the least loss.
     pub fn end_once_floor_is_ruled_out(&mut self) {
         self.wants_floor_only = true;
     }
@@ -310,6 +258,7 @@ impl Search {
         while clock() < deadline && !self.is_finished() && self.engine.prove_ahead() {}
     }
 
+    /// All that a view of the search needs, evaluated over every row.
     pub fn snapshot(&mut self) -> Snapshot {
         let (best, is_finished) = (self.outcome(), self.is_finished());
         let x = self.engine.current();

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::settings::{Method, Settings};
 use super::watch::snapshot::Snapshot;
-use super::{Execution, Search, method_on, start};
+use super::{Execution, Search, method_on};
 use crate::error::Result;
 use crate::frame::Dataframe;
 
@@ -15,6 +15,7 @@ const MOST_CHECKPOINTS: usize = 64;
 /// A copy's size follows the number of rows, so a larger dataframe gets fewer copies.
 const ROWS_IN_ALL_CHECKPOINTS: usize = 1_000_000;
 
+/// Goes back to any earlier step of a search, by running on from the nearest of a few copies.
 pub struct Replay {
     frame: Arc<Dataframe>,
     settings: Settings,
@@ -29,6 +30,7 @@ pub struct Replay {
 }
 
 impl Replay {
+    /// For a search that was started with these same arguments.
     pub fn new(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Self {
         let most = (ROWS_IN_ALL_CHECKPOINTS / frame.row_count().max(1)).min(MOST_CHECKPOINTS);
         let mut settings = settings.clone();
@@ -52,6 +54,7 @@ impl Replay {
         self.checkpoints.extend(search.fork());
     }
 
+    /// How many copies it holds.
     pub fn checkpoint_count(&self) -> usize {
         self.checkpoints.len()
     }
@@ -64,7 +67,7 @@ impl Replay {
         let cursor = self.cursor.take().filter(|cursor| useful.contains(&cursor.steps()));
         let mut cursor = match cursor.or_else(|| checkpoint.and_then(Search::fork)) {
             Some(search) => search,
-            None => start(self.frame.clone(), &self.settings, self.execution)?,
+            None => Search::with_execution(self.frame.clone(), &self.settings, self.execution)?,
         };
         cursor.advance_until(step - cursor.steps(), deadline, clock);
         let has_arrived = cursor.steps() >= step || cursor.is_finished();

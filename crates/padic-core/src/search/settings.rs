@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
+use crate::frame::Dataframe;
 use crate::rational::Rational;
 use crate::text::named;
 
@@ -104,6 +105,33 @@ impl Settings {
     }
 }
 
+/// How a search is run, apart from what it searches for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Execution {
+    /// Which share of an exhaustive scan this is, and of how many.
+    pub part: u32,
+    /// How many shares there are.
+    pub parts: u32,
+    /// Use the plain kernels that the tuned ones are tested and measured against.
+    pub is_plain: bool,
+    /// Keep the curve of H_cb too, in the paper's Sudoku searches.
+    pub records_h_cb: bool,
+}
+
+impl Execution {
+    /// For one of so many equal shares of an exhaustive scan, counted from 0.
+    pub fn of_part(part: u32, parts: u32) -> Self {
+        Self { part, parts, ..Self::default() }
+    }
+}
+
+impl Default for Execution {
+    fn default() -> Self {
+        Self { part: 0, parts: 1, is_plain: false, records_h_cb: false }
+    }
+}
+
 /// What is known about a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Status {
@@ -116,6 +144,16 @@ pub enum Status {
 }
 
 named!(Status, "a status", { Floor => "floor", Minimum => "minimum", Stopped => "stopped" });
+
+impl Status {
+    pub(crate) fn of(frame: &Dataframe, loss: &Rational, lower_bound: Option<&Rational>) -> Status {
+        match lower_bound {
+            Some(_) if frame.floor().as_ref() == Some(loss) => Status::Floor,
+            Some(bound) if bound == loss => Status::Minimum,
+            _ => Status::Stopped,
+        }
+    }
+}
 
 /// The best point that a search has found, evaluated again over all rows.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -7,14 +7,22 @@ use serde::{Deserialize, Serialize};
 use crate::lists::pairs_of;
 use crate::text::named;
 
+/// The sides that a grid may have.
 pub const SIDES: [usize; 7] = [4, 6, 8, 9, 12, 16, 25];
 
+/// A rule on the whole grid, beyond rows, columns and boxes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Rule {
+    /// No digit repeats on a long diagonal.
     Diagonals,
+    /// No digit repeats in a shaded window.
     Windoku,
+    /// Cells a knight's move apart differ.
     AntiKnight,
+    /// Cells a king's move apart differ.
     AntiKing,
+    /// Cells that share an edge do not hold consecutive digits.
     NonConsecutive,
 }
 
@@ -26,34 +34,63 @@ named!(Rule, "a rule", {
     NonConsecutive => "non-consecutive",
 });
 
+impl Rule {
+    /// Its name and what it asks, for a menu.
+    pub fn sentence(self) -> &'static str {
+        match self {
+            Self::Diagonals => "Diagonals: each has every digit",
+            Self::Windoku => "Windoku: so have the shaded boxes",
+            Self::AntiKnight => "Anti-knight: no repeat a knight's move away",
+            Self::AntiKing => "Anti-king: no repeat a king's move away",
+            Self::NonConsecutive => "Non-consecutive: neighbours never differ by 1",
+        }
+    }
+}
+
 /// Cells that differ, and add up to a total.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Cage {
+    /// The sum of its digits.
     pub total: u32,
     /// Ascending.
     pub cells: Vec<usize>,
 }
 
-/// Cells are counted from 0, row by row.
+impl Cage {
+    /// The cells may come in any order.
+    pub fn new(total: u32, mut cells: Vec<usize>) -> Self {
+        cells.sort_unstable();
+        Self { total, cells }
+    }
+}
+
+/// The shape of a puzzle. Cells are counted from 0, row by row.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Geometry {
-    /// One of `SIDES`.
+    /// One of [`SIDES`].
     pub side: usize,
+    /// The rules beyond the usual three.
     pub rules: BTreeSet<Rule>,
     /// Each cell's region, below `side`, in place of its box.
     pub regions: Option<Vec<u8>>,
+    /// No two share a cell.
     pub cages: Vec<Cage>,
 }
 
 impl Geometry {
+    /// The usual rules alone.
     pub fn plain(side: usize) -> Self {
         Self { side, rules: BTreeSet::new(), regions: None, cages: Vec::new() }
     }
 
+    /// The square of the side.
     pub fn cell_count(&self) -> usize {
         self.side * self.side
     }
 
+    /// `r1c1` for the first cell.
     pub fn cell_name(&self, cell: usize) -> String {
         format!("r{}c{}", cell / self.side + 1, cell % self.side + 1)
     }
@@ -64,6 +101,7 @@ impl Geometry {
         (height, self.side / height)
     }
 
+    /// The cell's box, or the region in its place.
     pub fn region_of(&self, cell: usize) -> usize {
         let (height, width) = self.box_shape();
         match &self.regions {
@@ -72,6 +110,7 @@ impl Geometry {
         }
     }
 
+    /// Each cell's box or region.
     pub fn region_map(&self) -> Vec<u8> {
         (0..self.cell_count()).map(|cell| self.region_of(cell) as u8).collect()
     }
@@ -100,12 +139,13 @@ impl Geometry {
         Some(row * self.side + column)
     }
 
+    /// The cells that share an edge with this one.
     pub fn neighbours(&self, cell: usize) -> impl Iterator<Item = usize> {
         [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter().filter_map(move |step| self.step(cell, step))
     }
 
     /// How many cells can be reached from one without leaving its region.
-    pub fn connected_cells(&self, regions: &[u8], start: usize) -> usize {
+    pub(crate) fn connected_cells(&self, regions: &[u8], start: usize) -> usize {
         let mut reached = vec![start];
         let mut next = 0;
         while let Some(&cell) = reached.get(next) {
@@ -152,7 +192,7 @@ impl Geometry {
     }
 
     /// The pairs that differ by a move of chess.
-    pub fn chess_pairs(&self) -> Vec<(usize, usize)> {
+    pub(crate) fn chess_pairs(&self) -> Vec<(usize, usize)> {
         let mut steps = Vec::new();
         if self.rules.contains(&Rule::AntiKnight) {
             steps.extend([(1, -2), (1, 2), (2, -1), (2, 1)]);
@@ -164,12 +204,12 @@ impl Geometry {
     }
 
     /// The pairs that may not differ by 1.
-    pub fn non_consecutive_pairs(&self) -> Vec<(usize, usize)> {
+    pub(crate) fn non_consecutive_pairs(&self) -> Vec<(usize, usize)> {
         self.pairs_apart(if self.rules.contains(&Rule::NonConsecutive) { &[(0, 1), (1, 0)] } else { &[] })
     }
 
     /// Each pair of cells that must differ, once, in lexicographic order.
-    pub fn peer_pairs(&self) -> Vec<(usize, usize)> {
+    pub(crate) fn peer_pairs(&self) -> Vec<(usize, usize)> {
         let count = self.cell_count();
         let mut are_peers = vec![false; count * count];
         let units = self.units();

@@ -1,11 +1,13 @@
-//! Sudoku. `Grid` is the paper's classic 9 by 9, and `puzzle` has any other.
+//! Sudoku. A [`Grid`] is the paper's classic 9 by 9, and a [`Puzzle`] is of any size and rules.
 
-pub mod geometry;
-pub mod puzzle;
+pub(crate) mod geometry;
+pub(crate) mod puzzle;
 
 use std::fmt;
 
 use crate::rational::Rational;
+pub use geometry::{Cage, Geometry, Rule, SIDES};
+pub use puzzle::{Marks, Puzzle};
 
 /// The puzzle of the paper's traces.
 pub const STANDARD: Grid =
@@ -29,24 +31,27 @@ pub const UNITS: [[usize; 9]; 27] = {
     units
 };
 
+/// The box of a cell of the 9 by 9 grid. Both are counted from 0, row by row.
 pub const fn box_of(cell: usize) -> usize {
     cell / 27 * 3 + cell % 9 / 3
 }
 
 /// How many of row, column and box two cells share.
-pub const fn shared_units(a: usize, b: usize) -> usize {
+pub(crate) const fn shared_units(a: usize, b: usize) -> usize {
     (a / 9 == b / 9) as usize + (a % 9 == b % 9) as usize + (box_of(a) == box_of(b)) as usize
 }
 
-pub fn peer_pairs() -> impl Iterator<Item = (usize, usize)> {
+pub(crate) fn peer_pairs() -> impl Iterator<Item = (usize, usize)> {
     (0..81).flat_map(|a| (a + 1..81).map(move |b| (a, b))).filter(|&(a, b)| shared_units(a, b) > 0)
 }
 
+/// `r1c1` for the first cell of the 9 by 9 grid.
 pub fn cell_name(cell: usize) -> String {
     format!("r{}c{}", cell / 9 + 1, cell % 9 + 1)
 }
 
 impl Grid {
+    /// No cell is filled.
     pub const EMPTY: Self = Self([0; 81]);
 
     /// For 81 characters known to be well formed. Users' text goes through `read::sudoku`.
@@ -60,6 +65,7 @@ impl Grid {
         grid
     }
 
+    /// How many cells are filled.
     pub fn clue_count(&self) -> usize {
         self.0.iter().filter(|&&digit| digit != 0).count()
     }

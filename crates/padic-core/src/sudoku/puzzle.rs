@@ -14,25 +14,30 @@ use crate::text::counted;
 pub struct Marks(u32);
 
 impl Marks {
+    /// Any digit may go here.
     pub const BLANK: Self = Self(0);
 
     /// The digit 0 gives a blank.
     pub fn only(digit: u8) -> Self {
-        Self(1 << digit & !1)
+        Self(1u32.checked_shl(digit.into()).unwrap_or(0) & !1)
     }
 
+    /// With the digit added, or taken away if it is there.
     pub fn toggled(self, digit: u8) -> Self {
         Self(self.0 ^ Self::only(digit).0)
     }
 
+    /// Whether there is no digit.
     pub fn is_blank(self) -> bool {
         self.0 == 0
     }
 
+    /// The digit, if there is exactly one.
     pub fn clue(self) -> Option<u8> {
         self.0.is_power_of_two().then(|| self.0.trailing_zeros() as u8)
     }
 
+    /// Ascending.
     pub fn digits(self) -> impl Iterator<Item = u8> + Clone {
         (1..32 - self.0.leading_zeros() as u8).filter(move |digit| self.0 >> digit & 1 == 1)
     }
@@ -44,9 +49,13 @@ impl FromIterator<u8> for Marks {
     }
 }
 
+/// A Sudoku of any size and rules. `Problem::from` makes it a problem, and `to_string` writes it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Puzzle {
+    /// Its shape and rules.
     pub geometry: Geometry,
+    /// Row by row.
     pub cells: Vec<Marks>,
 }
 
@@ -57,6 +66,7 @@ impl From<Grid> for Puzzle {
 }
 
 impl Puzzle {
+    /// With every cell blank.
     pub fn empty(geometry: Geometry) -> Self {
         Self { cells: vec![Marks::BLANK; geometry.cell_count()], geometry }
     }
@@ -67,12 +77,13 @@ impl Puzzle {
         is_classic.then(|| Grid(std::array::from_fn(|cell| self.cells[cell].clue().unwrap_or(0))))
     }
 
+    /// How many cells hold exactly one digit.
     pub fn clue_count(&self) -> usize {
         self.cells.iter().filter(|marks| marks.clue().is_some()).count()
     }
 
     /// How many cells have pencil marks.
-    pub fn marked_count(&self) -> usize {
+    pub(crate) fn marked_count(&self) -> usize {
         self.cells.iter().filter(|marks| !marks.is_blank() && marks.clue().is_none()).count()
     }
 
@@ -95,13 +106,13 @@ impl Puzzle {
     }
 
     /// Whether the other is full, and has each of this one's clues.
-    pub fn is_completed_by(&self, other: &Self) -> bool {
+    pub(crate) fn is_completed_by(&self, other: &Self) -> bool {
         let fits = |(own, full): (&Marks, &Marks)| full.clue().is_some() && (own.is_blank() || own == full);
         self.cells.len() == other.cells.len() && self.cells.iter().zip(&other.cells).all(fits)
     }
 
     /// This puzzle as a jigsaw, if the other grid's digits number connected regions of the right size.
-    pub fn with_region_map(&self, map: &Self) -> Option<Self> {
+    pub(crate) fn with_region_map(&self, map: &Self) -> Option<Self> {
         let side = self.geometry.side;
         let numbers: Vec<u8> = map.cells.iter().map(|marks| marks.digits().next().unwrap_or(0)).collect();
         let least = *numbers.iter().min()?;

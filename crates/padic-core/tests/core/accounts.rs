@@ -1,11 +1,8 @@
 //! The ledger, the focus and a replayed step, each against the evaluator.
 
-use padic_core::frame::evaluate::{Metric, state_loss};
-use padic_core::frame::focus::{Focus, rows_by_variable};
-use padic_core::frame::ledger::{Derivation, Ledger, Product};
+use padic_core::frame::{Derivation, Focus, Ledger, Metric, Product};
 use padic_core::random::Random;
-use padic_core::search::Execution;
-use padic_core::search::replay::Replay;
+use padic_core::search::{Execution, Replay};
 use padic_core::sudoku::STANDARD;
 use padic_core::{Dataframe, Labels, Method, Rational, Settings};
 use proptest::prelude::*;
@@ -23,7 +20,7 @@ fn frame_and_state(seed: u64) -> (Dataframe, Vec<Rational>) {
     let frame = problem(random_source(seed)).compile(&options).unwrap();
     let strays_in_four = random.below(3);
     let mut state = Vec::new();
-    for coordinate in &frame.wells().coordinates {
+    for coordinate in frame.coordinates() {
         state.push(match random.below(4) < strays_in_four {
             true => random_value(random, frame.prime().get(), true),
             false => coordinate.domain[random.below(coordinate.domain.len())].clone(),
@@ -36,7 +33,9 @@ fn frame_and_state(seed: u64) -> (Dataframe, Vec<Rational>) {
 fn the_standard_puzzle_has_the_specified_ledger() {
     let frame = frame(STANDARD.to_string());
     let derivation = Derivation::of(&frame);
-    assert_eq!(derivation.products, [Product { coefficients: 51, missed: 8, weight: 21.into() }]);
+    assert!(
+        matches!(&derivation.products[..], [Product { coefficients: 51, missed: 8, weight, .. }] if *weight == 21.into())
+    );
     assert_eq!((derivation.wells, derivation.rewards), (8_568.into(), (-810).into()));
 
     let unfilled = Ledger::at(&frame, &STANDARD.point());
@@ -73,7 +72,7 @@ proptest! {
     fn the_ledger_accounts_for_the_evaluators_loss(seed: u64) {
         let (frame, state) = frame_and_state(seed);
         let (derivation, ledger) = (Derivation::of(&frame), Ledger::at(&frame, &state));
-        let loss = state_loss(&frame, &state, Metric::Padic);
+        let loss = frame.state_loss(&state, Metric::Padic);
         prop_assert_eq!(&ledger.loss(), &loss);
         prop_assert!(frame.floor().is_none_or(|floor| floor == derivation.total()));
 
@@ -92,9 +91,9 @@ proptest! {
     #[test]
     fn the_focus_prices_each_value_as_the_evaluator_does(seed: u64) {
         let (frame, state) = frame_and_state(seed);
-        let loss = state_loss(&frame, &state, Metric::Padic);
-        for (variable, rows) in rows_by_variable(&frame).iter().enumerate() {
-            let focus = Focus::of(&frame, &state, variable, rows);
+        let loss = frame.state_loss(&state, Metric::Padic);
+        for variable in 0..state.len() {
+            let focus = Focus::of(&frame, &state, variable);
             let own_rows = frame.rows().filter(|row| row.variables().any(|own| own == variable));
             let own_total: Rational = own_rows.map(|row| row.evaluate_state(&state, Metric::Padic).contribution).sum();
             prop_assert_eq!(focus.groups.iter().map(|group| group.total.clone()).sum::<Rational>(), own_total);
@@ -105,7 +104,7 @@ proptest! {
             for price in &focus.prices {
                 let mut moved = state.clone();
                 moved[variable] = price.value.clone();
-                prop_assert_eq!(&price.total() - &present, &state_loss(&frame, &moved, Metric::Padic) - &loss);
+                prop_assert_eq!(&price.total() - &present, &frame.state_loss(&moved, Metric::Padic) - &loss);
             }
         }
     }

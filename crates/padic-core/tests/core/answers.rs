@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use padic_core::random::Random;
-use padic_core::search::questions::another::{Another, Other};
-use padic_core::search::questions::setter::Difficulty;
+use padic_core::search::{Another, Difficulty, Other};
 use padic_core::sudoku::Grid;
 use padic_core::{Fewest, Item, Method, Options, Problem, Rational, Search, Settings, Status};
 use proptest::prelude::*;

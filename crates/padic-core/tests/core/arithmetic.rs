@@ -1,7 +1,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use padic_core::random::PythonRandom;
-use padic_core::search::watch::curve::Curve;
+use padic_core::search::Curve;
 use padic_core::text::grouped;
 use padic_core::{Prime, Rational};
 use proptest::prelude::*;

@@ -1,8 +1,5 @@
-use padic_core::frame::Role;
-use padic_core::frame::evaluate::{Metric, state_loss};
-use padic_core::frame::labels::{coefficient, decode};
+use padic_core::frame::{Metric, Role};
 use padic_core::random::Random;
-use padic_core::read::problem::Content;
 use padic_core::{Dataframe, Kind, Labels, Method, Problem, Rational};
 use proptest::prelude::*;
 
@@ -121,7 +118,7 @@ proptest! {
             let label = |variable: usize| if labels == Labels::Uniform { 1 } else { 1 + (i64::from(frame.prime().get()) << variable) };
             let point: Vec<Rational> = state.iter().enumerate().map(|(variable, value)| value * &label(variable).into()).collect();
             let expected = Rational::from((weight * variables) as i64 - satisfied as i64);
-            prop_assert_eq!([frame.loss(&point).unwrap(), state_loss(&frame, &state, Metric::Padic)], [expected.clone(), expected]);
+            prop_assert_eq!([frame.loss(&point).unwrap(), frame.state_loss(&state, Metric::Padic)], [expected.clone(), expected]);
         }
     }
 
@@ -136,8 +133,8 @@ proptest! {
         expected.sort_unstable();
         for &labels in Labels::ALL {
             let frame = labelled(&dimacs(variables, std::slice::from_ref(&clause), String::new), labels);
-            let residual = frame.row(0).evaluate(|variable| coefficient(&frame, variable, &state[variable]), Metric::Padic).residual;
-            let decoded = decode(frame.prime(), &residual).unwrap();
+            let residual = frame.row(0).evaluate(|variable| frame.labelled(variable, &state[variable]), Metric::Padic).residual;
+            let decoded = padic_core::frame::Decoded::of(frame.prime(), &residual).unwrap();
             prop_assert_eq!(decoded.count as usize, expected.len());
             prop_assert_eq!(decoded.variables, if labels == Labels::Informative { expected.clone() } else { Vec::new() });
         }
@@ -146,8 +143,8 @@ proptest! {
     #[test]
     fn exported_dimacs_reads_back_as_the_same_rows(seed in 0..10_000u64, is_weighted: bool) {
         let original = problem(random_source(5 * seed + u64::from(is_weighted)));
-        let Content::Formula(formula) = original.content() else { unreachable!() };
-        let again = &Problem::read(formula.to_dimacs(), formula.names.is_empty().then(|| if formula.is_weighted() { padic_core::Kind::Wcnf } else { padic_core::Kind::Cnf })).unwrap()[0];
+        let formula = original.formula().unwrap();
+        let again = &Problem::read(formula.to_dimacs(), Some(if formula.is_weighted() { Kind::Wcnf } else { Kind::Cnf })).unwrap()[0];
         prop_assert_eq!(again.kind() == Kind::Wcnf, formula.is_weighted());
         let csv = |problem: &Problem| problem.compile(&options(|_| {})).unwrap().to_csv().unwrap();
         prop_assert_eq!(csv(again), csv(&original));

@@ -117,13 +117,13 @@ fn a_terms_export_keeps_an_order_that_the_wells_do_not_show() {
 fn a_point_is_read_in_any_usual_form() {
     let frame = frame("a or b or c");
     for text in ["1,2.5,7/5", " (1, 5/2, 1.4) ", "1 2.5 1.4", "1; 2,5; 1,4"] {
-        assert_eq!(read::point::read(text, &frame).unwrap(), ["1", "5/2", "7/5"].map(number));
+        assert_eq!(read::point(text, &frame).unwrap(), ["1", "5/2", "7/5"].map(number));
     }
     assert_eq!(
-        read::point::read("1,2", &frame).unwrap_err().to_string(),
+        read::point("1,2", &frame).unwrap_err().to_string(),
         "the point has 2 values, but the dataframe has 3 coefficients"
     );
-    assert!(read::point::read("1,2,1/0", &frame).unwrap_err().to_string().starts_with("the value of c"));
+    assert!(read::point("1,2,1/0", &frame).unwrap_err().to_string().starts_with("the value of c"));
 }
 
 proptest! {

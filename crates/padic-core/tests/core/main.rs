@@ -7,7 +7,7 @@ mod clauses;
 mod dataframes;
 mod misreadings;
 mod odd_problems;
-mod paper;
+
 mod readers;
 mod released;
 mod searches;

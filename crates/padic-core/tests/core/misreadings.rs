@@ -2,24 +2,14 @@
 
 use std::io::Write;
 
-use padic_core::read::detect::hinted_by_name;
-use padic_core::read::problem::Content;
-use padic_core::sudoku::STANDARD;
-use padic_core::sudoku::geometry::Rule;
-use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::sudoku::{Puzzle, Rule, STANDARD};
 use padic_core::{Kind, Method, Problem};
 
 use crate::support::*;
 
 fn only_puzzle(text: &str) -> Puzzle {
     match Problem::read(text, None).unwrap_or_else(|error| panic!("{error}: {text}")).as_slice() {
-        [only] => {
-            if let Content::Sudoku(puzzle) = only.content() {
-                puzzle.clone()
-            } else {
-                panic!("no Sudoku: {text}")
-            }
-        }
+        [only] => only.puzzle().unwrap_or_else(|| panic!("no Sudoku: {text}")).clone(),
         many => panic!("{} puzzles: {text}", many.len()),
     }
 }
@@ -130,7 +120,7 @@ fn formats_that_are_not_read_are_named() {
         assert_refused(text, None, words);
     }
     for name in ["a.wcnf", "A.WCNF.xz"] {
-        assert_eq!(hinted_by_name(name, "-2 1 0\n3 2 0"), Some(Kind::Wcnf));
+        assert_eq!(Kind::detect(name, "-2 1 0\n3 2 0"), Ok(Kind::Wcnf));
     }
     assert_refused("-2 1 0", Some(Kind::Wcnf), "the weight -2 is negative");
 }
@@ -155,7 +145,7 @@ fn packed_files_are_unpacked_up_to_the_limit() {
 #[test]
 fn weighted_clauses_are_exported_in_the_current_form() {
     let read = problem("p wcnf 2 2 9\n9 1 2 0\n3 -1 0");
-    let Content::Formula(formula) = read.content() else { panic!("no formula") };
+    let formula = read.formula().unwrap();
     assert_eq!(formula.to_dimacs(), "h 1 2 0\n3 -1 0\n");
 }
 
@@ -167,8 +157,7 @@ fn a_sheet_row_with_only_the_highest_digit_is_no_heading() {
 #[test]
 fn an_edge_list_may_come_from_a_spreadsheet() {
     let problem = Problem::read(b"sep=,\nfrom,to\n\xcd\xe8\xec\xe5,Ben\n,\nBen,Cy\n,\n", None).unwrap().remove(0);
-    let Content::Graph(graph) = problem.content() else { panic!("no graph") };
-    assert_eq!((graph.vertices, graph.edges.len()), (3, 2));
+    assert_eq!(problem.summary(), "a graph, with 3 nodes and 2 edges");
     assert!(problem.warnings()[0].contains("garbled"));
 }
 
@@ -192,8 +181,8 @@ fn a_small_sheet_is_read_as_spreadsheets_save_it() {
 fn titles_above_a_table_of_edges_are_no_edges() {
     let names_and_warnings = |text: &str| {
         let problem = Problem::read(text, None).unwrap().remove(0);
-        let Content::Graph(graph) = problem.content() else { panic!("no graph") };
-        (graph.names.join(" "), problem.warnings().len())
+        assert_eq!(problem.kind(), Kind::Col);
+        (problem.compile(&options(|_| {})).unwrap().names().join(" "), problem.warnings().len())
     };
     assert_eq!(names_and_warnings("Yearly report,\n,\nfrom,to\nAna,Ben\nBen,Cy\n"), ("Ana Ben Cy".to_owned(), 0));
     assert_eq!(names_and_warnings("My network,\nAna,Ben\nBen,Cy\n"), ("Ana Ben Cy".to_owned(), 0));

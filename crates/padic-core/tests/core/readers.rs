@@ -1,5 +1,4 @@
-use padic_core::read::plan::{Plan, SCHEMA};
-use padic_core::{Kind, Method, Problem, Status};
+use padic_core::{Kind, Problem};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -174,31 +173,6 @@ fn each_limit_is_refused_by_name() {
     assert_refused(vec![b' '; (64 << 20) + 1], None, "the limit is 64 MB");
     assert_eq!(frame(format!("{}a{}", "(true xor ".repeat(200), ")".repeat(200))).row_count(), 3);
     assert_eq!(frame(names(20_000, " -> ")).row_count(), 40_001);
-}
-
-#[test]
-fn a_models_reply_is_checked_before_it_becomes_logic() {
-    let plan = |people: &str, forbidden: &str| {
-        let rules = r#""exactly_one":["job_per_person","person_per_job"],"implications":[{"if_person":"Bo","if_job":"cook","then_person":"Bo","then_job":"wash up","then_does":false}]"#;
-        serde_json::from_str::<Plan>(&format!(
-            r#"{{"people":{people},"jobs":["cook","wash up"],"forbidden":{forbidden},{rules}}}"#
-        ))
-        .unwrap()
-        .to_logic()
-    };
-    let frame = frame(plan(r#"["Zoë\nor x","Bo"]"#, r#"[{"person":"bo","job":"cook"}]"#).unwrap());
-    assert_eq!(frame.names(), ["Zoë_or_x_cook", "Zoë_or_x_wash_up", "Bo_cook", "Bo_wash_up"]);
-    let outcome = solve(&frame, Method::Exhaustive);
-    assert_eq!((outcome.status, outcome.solutions, outcome.x), (Status::Floor, Some(1), point(&[0, 1, 1, 0])));
-    for (people, words) in [
-        ("[]", "lists 0 people"),
-        (r#"["Bo","Bo"]"#, "twice"),
-        (r#"["Al"]"#, "without listing it"),
-        (r#"["Bo","!"]"#, "unusable name"),
-    ] {
-        assert!(plan(people, "[]").unwrap_err().to_string().contains(words), "{people}");
-    }
-    assert_eq!(serde_json::from_str::<serde_json::Value>(SCHEMA).unwrap()["required"].as_array().unwrap().len(), 5);
 }
 
 proptest! {

@@ -1,11 +1,8 @@
-use padic_core::compile::clauses::random_three_sat;
 use padic_core::random::Random;
-use padic_core::search::exhaustive::merge_outcomes;
-use padic_core::search::questions::setter::Difficulty;
-use padic_core::search::watch::snapshot::{Detail, Snapshot};
-use padic_core::search::{self, Execution};
+use padic_core::search::{Detail, Difficulty, Execution, Snapshot};
 use padic_core::sudoku::STANDARD;
 use padic_core::{Dataframe, Method, Objective, Outcome, Rational, Search, Settings, Status};
+use padic_paper::examples::random_three_sat;
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -58,14 +55,14 @@ fn check_counts(frame: &Dataframe, settings: &Settings) {
 fn scan(frame: &Dataframe, settings: &Settings, parts: u32, stride: u64) -> Outcome {
     let part = |part| {
         after(
-            search::start(frame.clone().into(), settings, Execution { part, parts, ..Execution::default() }).unwrap(),
+            padic_core::Search::with_execution(frame.clone(), settings, Execution::of_part(part, parts)).unwrap(),
             u64::MAX,
             stride,
         )
         .best
     };
     let outcomes: Vec<Outcome> = (0..parts).map(part).collect();
-    merge_outcomes(frame, &outcomes.iter().collect::<Vec<_>>()).unwrap()
+    Outcome::of_scan(frame, &outcomes.iter().collect::<Vec<_>>()).unwrap()
 }
 
 fn pigeons(holes: usize) -> Dataframe {
@@ -190,7 +187,7 @@ proptest! {
         let mut search = started(&frame, &Settings::new(Method::Reweight, seed), false);
         loop {
             let before = search.snapshot();
-            let moves = frame.wells().coordinates.iter().enumerate().flat_map(|(variable, coordinate)| coordinate.domain.iter().map(move |value| (variable, value)));
+            let moves = frame.coordinates().iter().enumerate().flat_map(|(variable, coordinate)| coordinate.domain.iter().map(move |value| (variable, value)));
             let loss_after = |(variable, value): (usize, &Rational)| frame.loss(&[&before.x[..variable], std::slice::from_ref(value), &before.x[variable + 1..]].concat()).unwrap();
             let least = moves.map(loss_after).min().unwrap();
             search.advance(1);

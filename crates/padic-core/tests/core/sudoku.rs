@@ -1,10 +1,9 @@
-use padic_core::compile::sudoku::as_alldiff_text;
-use padic_core::frame::complement::Complement;
+use padic_core::frame::Complement;
 use padic_core::random::Random;
-
-use padic_core::search::questions::setter::Difficulty;
+use padic_core::search::Difficulty;
 use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::{Method, Objective, Rational, Status};
+
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -60,7 +59,9 @@ fn the_standard_puzzle_has_the_specified_objectives() {
 
 #[test]
 fn a_sudoku_as_text_or_as_csv_is_still_that_sudoku() {
-    for source in [as_alldiff_text(&STANDARD.into()), frame(STANDARD.to_string()).to_csv().unwrap()] {
+    for source in
+        [padic_core::sudoku::Puzzle::from(STANDARD).to_alldiff_text(), frame(STANDARD.to_string()).to_csv().unwrap()]
+    {
         let frame = frame(source);
         let outcome = solve(&frame, Method::RowSwap);
         assert_eq!(

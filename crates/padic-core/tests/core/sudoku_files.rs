@@ -1,4 +1,3 @@
-use padic_core::read::problem::Content;
 use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::{Kind, Problem};
 
@@ -9,13 +8,7 @@ fn puzzles(text: &str) -> Vec<Grid> {
     let problems = Problem::read(text, None).unwrap_or_else(|error| panic!("{error}\n{text}"));
     problems
         .iter()
-        .map(|problem| {
-            if let Content::Sudoku(grid) = problem.content() {
-                grid.classic().unwrap()
-            } else {
-                panic!("not a Sudoku:\n{text}")
-            }
-        })
+        .map(|problem| problem.puzzle().unwrap_or_else(|| panic!("not a Sudoku:\n{text}")).classic().unwrap())
         .collect()
 }
 

@@ -1,14 +1,12 @@
 //! Random instances, and the brute force that they are judged by.
 
-use padic_core::paper::examples::product;
 use padic_core::random::Random;
-use padic_core::search::questions::setter::{Brief, Difficulty};
-use padic_core::search::{self, Execution};
-use padic_core::sudoku::Grid;
-use padic_core::sudoku::geometry::Geometry;
+use padic_core::search::{Brief, Difficulty, Execution};
+use padic_core::sudoku::{Geometry, Grid};
 use padic_core::{
     Counter, Dataframe, Explainer, Explanation, Kind, Method, Options, Outcome, Problem, Rational, Search, Settings,
 };
+use padic_paper::examples::product;
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn seeded(cases: u32) -> Config {
@@ -56,11 +54,11 @@ pub fn solve(frame: &Dataframe, method: Method) -> Outcome {
 }
 
 pub fn started(frame: &Dataframe, settings: &Settings, is_plain: bool) -> Search {
-    search::start(frame.clone().into(), settings, Execution { is_plain, ..Execution::default() }).unwrap()
+    Search::with_execution(frame.clone(), settings, plainly(is_plain)).unwrap()
 }
 
 pub fn domain(frame: &Dataframe) -> Vec<Vec<Rational>> {
-    product(frame.wells().coordinates.iter().map(|coordinate| coordinate.domain.as_slice()))
+    product(frame.coordinates().iter().map(|coordinate| coordinate.domain.as_slice()))
 }
 
 /// The least loss on the domain, and how many points are on the floor.
@@ -183,4 +181,10 @@ pub fn completions(grid: &Grid, most: i64) -> i64 {
 pub fn completion(grid: &Grid) -> Grid {
     let solution = solve(&frame(grid.to_string()), Method::Exact).x;
     Grid(std::array::from_fn(|cell| solution[cell].to_f64() as u8))
+}
+
+pub fn plainly(is_plain: bool) -> Execution {
+    let mut execution = Execution::default();
+    execution.is_plain = is_plain;
+    execution
 }

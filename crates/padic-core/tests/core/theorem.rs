@@ -1,11 +1,8 @@
-use padic_core::frame::complement::Complement;
-use padic_core::frame::evaluate::{Metric, total};
-use padic_core::frame::hypotheses::Check;
-use padic_core::frame::wells::snap;
-use padic_core::paper::examples::{TRIANGLE, opposed_pair, well};
+use padic_core::frame::{Check, Complement, Metric};
 use padic_core::random::Random;
 use padic_core::sudoku::STANDARD;
 use padic_core::{Method, Objective, Rational, Status};
+use padic_paper::examples::{TRIANGLE, opposed_pair, well};
 use proptest::prelude::*;
 
 use crate::support::*;
@@ -77,13 +74,13 @@ fn a_light_well_lets_the_minimum_leave_the_domain() {
 fn squared_loss_is_unbounded_and_cannot_pin() {
     let pair = opposed_pair(3, 2).unwrap();
     assert_eq!(
-        [1, 10].map(|t| total(&pair, |variable| [t, -t][variable].into(), Metric::Squared)),
+        [1, 10].map(|t| pair.loss_under(Metric::Squared, &point(&[t, -t])).unwrap()),
         [(-2).into(), (-200).into()]
     );
     assert_eq!(pair.floor(), Some((-2).into()));
     let boolean = well(5.try_into().unwrap(), &point(&[0, 1])).unwrap();
     assert_eq!(
-        ["0", "1/2", "1"].map(|t| total(&boolean, |_| number(t), Metric::Squared)),
+        ["0", "1/2", "1"].map(|t| boolean.loss_under(Metric::Squared, &[number(t)]).unwrap()),
         ["1", "1/2", "1"].map(number)
     );
 }
@@ -95,7 +92,7 @@ proptest! {
     fn snapping_strictly_lowers_the_loss(seed: u64, leaves_integers: bool) {
         let (frame, random) = (random_frame(seed), &mut Random::new(!seed));
         let mut point: Vec<Rational> = frame.names().iter().map(|_| random_value(random, frame.prime().get(), leaves_integers)).collect();
-        while let Some((variable, value)) = snap(&frame, &point) {
+        while let Some((variable, value)) = frame.snap(&point) {
             let before = frame.loss(&point).unwrap();
             point[variable] = value;
             prop_assert!(frame.loss(&point).unwrap() < before);
@@ -111,7 +108,7 @@ proptest! {
             let is_conflict = |row: &padic_core::frame::Row| row.difference().is_some_and(|(a, b)| point[a] == point[b]);
             let conflicts: Rational = frame.rows().filter(is_conflict).map(|row| row.weight().abs()).sum();
             prop_assert_eq!(frame.loss(&point).unwrap(), &frame.floor().unwrap() + &conflicts);
-            prop_assert_eq!(frame.loss(&point).unwrap(), total(&frame, |variable| point[variable].clone(), Metric::Discrete));
+            prop_assert_eq!(frame.loss(&point).unwrap(), frame.loss_under(Metric::Discrete, &point).unwrap());
         }
     }
 
@@ -128,7 +125,7 @@ proptest! {
     #[test]
     fn the_check_of_residuals_agrees_with_trying_every_point(seed: u64, prime in prop::sample::select(vec![2, 3, 5, 7, 13])) {
         let frame = problem(random_source(seed)).compile(&options(|options| options.prime = prime.try_into().ok())).unwrap();
-        let is_fine = |point: &Vec<Rational>| frame.rows().filter(|row| row.is_interaction()).all(|row| frame.prime().valuation(&row.uniform_residual(point)).unwrap_or(0) == 0);
+        let is_fine = |point: &Vec<Rational>| frame.rows().filter(|row| row.is_interaction()).all(|row| frame.prime().valuation(&row.labelled_residual(point)).unwrap_or(0) == 0);
         prop_assert_eq!(frame.hypotheses().units == Check::Holds, domain(&frame).iter().all(is_fine));
     }
 }

@@ -3,12 +3,9 @@
 use std::sync::Arc;
 
 use padic_core::compare::{Summary, Trial};
-use padic_core::frame::complement::Complement;
-use padic_core::frame::labels::true_sets;
-use padic_core::paper::digitwise::{self, Request};
+use padic_core::fit::{self, Request, Samples};
+use padic_core::frame::Complement;
 use padic_core::random::Random;
-use padic_core::read::samples::{Sample, Samples};
-use padic_core::search::questions::escape;
 use padic_core::sudoku::STANDARD;
 use padic_core::{Dataframe, Labels, Method, Objective, Rational, Settings, Status};
 use proptest::prelude::*;
@@ -74,21 +71,20 @@ fn an_equation_that_nothing_meets_is_a_minimum_for_a_walk_too() {
 fn noise_is_called_a_law_less_than_once_in_a_hundred() {
     let recovered = |seed: &u64| {
         let random = &mut Random::new(*seed);
-        let mut number = || Rational::from(random.below(625) as i64);
-        let rows =
-            (0..6).map(|_| Sample { features: vec![number(), number(), number()], response: number() }).collect();
-        let samples = Samples { names: ["a", "b", "c"].map(str::to_owned).into(), response: "y".to_owned(), rows };
-        let precision = 1 + *seed as usize % 2;
-        let request =
-            Request { prime: "5".parse().unwrap(), precision, trials: 200, seed: *seed, has_intercept: false };
-        digitwise::fit(&samples, &request, |_, _| {}).unwrap().failure.is_none()
+        let mut line = || [0; 4].map(|_| random.below(625).to_string()).join(",");
+        let lines: Vec<String> = (0..6).map(|_| line()).collect();
+        let samples = Samples::read(&format!("a,b,c,y\n{}", lines.join("\n"))).unwrap();
+        let mut request = Request::new("5".parse().unwrap(), 1 + *seed as usize % 2);
+        request.trials = 200;
+        request.seed = *seed;
+        fit::fit(&samples, &request, |_, _| {}).unwrap().failure.is_none()
     };
     assert!((0..1_000).filter(recovered).count() < 10);
 }
 
 #[test]
 fn a_point_escapes_shallow_wells_and_none_is_claimed_from_deep_ones() {
-    let seek = |source: &str| escape::seek(&Arc::new(frame(source)), &mut || 0.0).unwrap();
+    let seek = |source: &str| padic_core::search::Escape::seek(&Arc::new(frame(source)), &mut || 0.0).unwrap();
     let found = seek(include_str!("../../../../web/samples/shallow.csv"));
     assert_eq!((found.domain_loss, found.is_domain_settled), (Rational::ZERO, true));
     assert_eq!(found.winner, Some((point(&[1, 0]), (-1).into())));
@@ -102,7 +98,7 @@ fn own_labels_keep_the_loss_and_decode_where_their_sums_differ() {
     let labelled = with(&[6, -4, 31]).unwrap();
     assert_eq!(labelled.loss(&point(&[6, 0, 31])), frame("a or b or not c").loss(&point(&[1, 0, 1])));
     let sets =
-        |frame: &Dataframe, state: &[i64]| true_sets(frame.row(0), &frame.row(0).labelled_residual(&point(state)));
+        |frame: &Dataframe, state: &[i64]| frame.row(0).true_sets(&frame.row(0).labelled_residual(&point(state)));
     assert_eq!(sets(&labelled, &[1, 0, 1]), Some(vec![vec![1, 2]]));
     assert_eq!(sets(&with(&[6, 6, 11]).unwrap(), &[0, 1, 0]).map(|sets| sets.len()), Some(2));
     assert!(with(&[6, 7, 11]).unwrap_err().to_string().contains("the label of b, 7, is not 1 modulo 5"));

@@ -1,11 +1,8 @@
 //! Other grids and linear constraints, against brute force over the rules as a person would state them.
 
 use padic_core::random::Random;
-use padic_core::read::problem::Content;
-use padic_core::search::questions::setter::Brief;
-use padic_core::search::questions::setter::Difficulty;
-use padic_core::sudoku::geometry::{Cage, Geometry, Rule, SIDES};
-use padic_core::sudoku::puzzle::{Marks, Puzzle};
+use padic_core::search::{Brief, Difficulty};
+use padic_core::sudoku::{Cage, Geometry, Marks, Puzzle, Rule, SIDES};
 use padic_core::{Kind, Method, Prime, Problem, Settings, Status};
 
 use proptest::prelude::*;
@@ -52,10 +49,9 @@ fn random_puzzle(random: &mut Random, side: usize, one_in: usize) -> Puzzle {
     }
     for _ in 0..random.below(3) {
         let first = random.below(side * side - side - 1);
-        geometry.cages.push(Cage {
-            total: 3 + random.below(side + 1) as u32,
-            cells: vec![first, first + random.pick(&[1, side + 1])],
-        });
+        geometry
+            .cages
+            .push(Cage::new(3 + random.below(side + 1) as u32, vec![first, first + random.pick(&[1, side + 1])]));
     }
     let mut puzzle = Puzzle::empty(geometry);
     let has_marks = random.below(2) == 0;
@@ -155,7 +151,7 @@ fn sixteen_symbols_are_read_in_each_convention() {
     let rows = |symbols: &str| format!("{symbols}\n{}", format!("{}\n", ".".repeat(16)).repeat(15));
     for symbols in ["123456789ABCDEFG", "0123456789ABCDEF", "ABCDEFGHIJKLMNOP"] {
         let read = Problem::read(rows(symbols), Some(Kind::Sudoku)).unwrap();
-        let Content::Sudoku(puzzle) = read[0].content() else { panic!("no Sudoku") };
+        let puzzle = read[0].puzzle().unwrap();
         assert_eq!(puzzle.cells[..17], (1..=16).chain([0]).map(Marks::only).collect::<Vec<_>>(), "{symbols}");
     }
 }
@@ -203,7 +199,7 @@ proptest! {
     fn a_puzzle_reads_back_from_its_text(seed: u64, side in prop::sample::select(SIDES.to_vec()), one_in in 1..40usize) {
         let puzzle = random_puzzle(&mut Random::new(seed), side, one_in);
         let read = Problem::read(puzzle.to_string(), None).unwrap();
-        prop_assert!(matches!(read[0].content(), Content::Sudoku(again) if *again == puzzle), "{puzzle}");
+        prop_assert_eq!(read[0].puzzle(), Some(&puzzle));
     }
 }
 

@@ -5,8 +5,7 @@
 use std::sync::Arc;
 
 use padic_core::random::Random;
-use padic_core::search::exhaustive::merge_outcomes;
-use padic_core::search::{self, Execution};
+use padic_core::search::Execution;
 use padic_core::{Dataframe, Item, Method, Options, Outcome, Problem, Rational, Search, Settings, Status};
 
 use crate::odd_problems::OddProblem;
@@ -21,7 +20,7 @@ struct Truth {
 
 /// Under labels, a false value stands for a number of its own.
 fn loss_of(frame: &Dataframe, state: &[Rational]) -> Rational {
-    let label = |(variable, value)| padic_core::frame::labels::coefficient(frame, variable, value);
+    let label = |(variable, value)| frame.labelled(variable, value);
     frame.loss(&state.iter().enumerate().map(label).collect::<Vec<_>>()).unwrap()
 }
 
@@ -69,8 +68,8 @@ fn check_methods(frame: &Arc<Dataframe>, truth: &Truth, random: &mut Random) {
             settings.max_steps = Some(random.pick(&[0, 1, 30, 30]));
             settings.restarts = Some(2);
         }
-        let execution = Execution { is_plain: random.below(4) == 0, ..Execution::default() };
-        let mut search = match search::start(frame.clone(), &settings, execution) {
+        let execution = plainly(random.below(4) == 0);
+        let mut search = match padic_core::Search::with_execution(frame.clone(), &settings, execution) {
             Ok(search) => search,
             Err(_) if method == Method::RowSwap => continue,
             Err(error) => panic!("{method}: {error}"),
@@ -87,9 +86,9 @@ fn check_shared_scan(frame: &Arc<Dataframe>, truth: &Truth, random: &mut Random)
     let mut settings = Settings::new(Method::Exhaustive, random.bits());
     settings.shuffled = random.below(2) == 0;
     let parts = 2 + random.below(6) as u32;
-    let start = |part| search::start(frame.clone(), &settings, Execution { part, parts, ..Execution::default() });
+    let start = |part| padic_core::Search::with_execution(frame.clone(), &settings, Execution::of_part(part, parts));
     let outcomes: Vec<Outcome> = (0..parts).map(|part| finish(start(part).unwrap())).collect();
-    truth.check(frame, Method::Exhaustive, &merge_outcomes(frame, &outcomes.iter().collect::<Vec<_>>()).unwrap());
+    truth.check(frame, Method::Exhaustive, &Outcome::of_scan(frame, &outcomes.iter().collect::<Vec<_>>()).unwrap());
 }
 
 fn check_explanation(odd: &OddProblem, problem: &Problem) {

@@ -1,8 +1,8 @@
 //! What a chart shows.
 
 use padic_core::Rational;
-use padic_core::frame::export::{as_text, csv_line};
-use padic_core::search::watch::snapshot::Dot;
+use padic_core::search::Dot;
+use padic_core::text::{as_text, csv_line};
 
 use crate::components::notation::number;
 

@@ -1,7 +1,7 @@
 //! The loss against the steps of a search. Dragging along it, or the arrow keys, go back to any step.
 
 use padic_core::Rational;
-use padic_core::search::watch::snapshot::{Detail, Dot, Snapshot};
+use padic_core::search::{Detail, Dot, Snapshot};
 use padic_core::text::grouped;
 use web_sys::Element;
 use yew::prelude::*;
@@ -90,7 +90,7 @@ fn resting_plot(session: &Session, own_losses: &[Rational]) -> Plot {
     if own_losses.len() < 2 && !earlier.is_empty() {
         return Plot { lines: earlier, ..loss_plot(session, unit.noun()) };
     }
-    let dots: Vec<Dot> = (0..).zip(own_losses).map(|(step, loss)| Dot { step, loss: loss.clone() }).collect();
+    let dots: Vec<Dot> = (0..).zip(own_losses).map(|(step, loss)| Dot::new(step, loss.clone())).collect();
     let is_untouched = dots.len() < 2;
     Plot {
         lines: vec![Line::of(if is_untouched { "" } else { "your own moves" }, Style::Main, &dots)],
@@ -107,7 +107,7 @@ fn search_plots(session: &Session, snapshot: &Snapshot) -> (Plot, Option<Plot>) 
     let mut plot = Plot { lines: earlier_lines(session, unit), ..loss_plot(session, unit.noun()) };
     plot.sought = run.sought;
     plot.cursor = match &run.replayed {
-        Some(replayed) => Some(Dot { step: replayed.best.steps, loss: session.view.ledger.loss() }),
+        Some(replayed) => Some(Dot::new(replayed.best.steps, session.view.ledger.loss())),
         None => snapshot.curve.last().cloned(),
     };
     if run.sought.is_none() && !run.is_moving() && !run.is_recalled && run.steps() > 3 {
@@ -144,6 +144,7 @@ fn search_plots(session: &Session, snapshot: &Snapshot) -> (Plot, Option<Plot>) 
             };
             return (consensus, Some(plot));
         }
+        _ => {}
     }
     (plot, None)
 }

@@ -1,6 +1,6 @@
 //! Where the wells are too shallow: the point that leaves the domain and wins, with its p-adic digits.
 
-use padic_core::search::questions::escape::Escape;
+use padic_core::search::Escape;
 use padic_core::text::grouped;
 use padic_core::{Method, Rational};
 use yew::prelude::*;
@@ -15,7 +15,7 @@ const MOST_NAMED: usize = 2;
 const ROOM: usize = 12;
 
 pub fn escape(session: &Session) -> Html {
-    let Some(Escape { domain_loss, is_domain_settled, winner }) = session.inquiry.escape.as_deref() else {
+    let Some(Escape { domain_loss, is_domain_settled, winner, .. }) = session.inquiry.escape.as_deref() else {
         return Html::default();
     };
     let least = if *is_domain_settled { "the least on the domain" } else { "the least found on the domain" };
@@ -28,7 +28,7 @@ pub fn escape(session: &Session) -> Html {
     };
     let frame = session.frame();
     let strays: Vec<usize> =
-        (0..point.len()).filter(|&variable| frame.wells().coordinates[variable].is_stray(&point[variable])).collect();
+        (0..point.len()).filter(|&variable| frame.coordinates()[variable].is_stray(&point[variable])).collect();
     let stray = |&variable: &usize| {
         let value: &Rational = &point[variable];
         html! { <>{format!("{} = {} = ", name(frame, variable), brief(value, ROOM))}{digits(frame.prime(), value)}{", "}</> }

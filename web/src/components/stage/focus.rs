@@ -1,8 +1,6 @@
 //! The focus: the selected variable's rows as arithmetic, and what each of its values would cost.
 
-use padic_core::frame::evaluate::Metric;
-use padic_core::frame::focus::{Focus, Group, Standing};
-use padic_core::frame::{Role, Row};
+use padic_core::frame::{Focus, Group, Metric, Role, Row, Standing};
 use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
@@ -21,11 +19,11 @@ const LONGEST_RESIDUAL: usize = 16;
 pub fn VariableFocus(SessionProps { session }: &SessionProps) -> Html {
     let frame = session.frame();
     let focus = use_memo((session.view.clone(), session.selected.variable), |(view, variable)| {
-        variable.map(|variable| (variable, Focus::of(frame, &view.point, variable, session.compiled.rows_on(variable))))
+        variable.map(|variable| (variable, Focus::of(frame, &view.point, variable)))
     });
     let Some((variable, focus)) = focus.as_ref() else { return note("There are no variables yet.") };
     let variable = *variable;
-    let rows = counted(session.compiled.rows_on(variable).len(), "row");
+    let rows = counted(session.compiled.frame.rows_on(variable).len(), "row");
     let turn = session.callback(|session, variable| session.dispatch.emit(session.selecting_variable(variable)));
     let prime = frame.prime().to_string();
     html! {

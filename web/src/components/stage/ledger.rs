@@ -1,8 +1,7 @@
 //! The ledger: the floor derived, the loss beside it, and what makes up the gap.
 
 use padic_core::Rational;
-use padic_core::frame::ledger::{Derivation, Part, Product};
-use padic_core::read::problem::Content;
+use padic_core::frame::{Derivation, Part, Product};
 use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
@@ -73,13 +72,10 @@ struct Working {
 
 fn wells(session: &Session) -> Working {
     let products = &session.compiled.derivation.products;
-    let blanks = match session.compiled.content() {
-        Content::Sudoku(puzzle) => puzzle.cells.len() - puzzle.clue_count(),
-        _ => 0,
-    };
+    let blanks = session.compiled.puzzle().map_or(0, |puzzle| puzzle.cells.len() - puzzle.clue_count());
     let words = match products.as_slice() {
         [] => "a lone well costs nothing when it is hit".to_owned(),
-        [Product { coefficients, missed, weight }] => {
+        [Product { coefficients, missed, weight, .. }] => {
             let noun =
                 if *coefficients == blanks { Noun::new("blank", "blanks") } else { words::of(session.page()).variable };
             format!("{} each hit 1 well and miss {missed}, at {} a miss", noun.counted(*coefficients), number(weight))

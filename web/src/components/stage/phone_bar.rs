@@ -1,6 +1,6 @@
 //! On a phone: Start, the loss and a small curve, always in view.
 
-use padic_core::search::watch::snapshot::Dot;
+use padic_core::search::Dot;
 use yew::prelude::*;
 
 use super::transport::start_button;

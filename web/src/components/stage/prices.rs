@@ -1,8 +1,7 @@
 //! What each value of the selected variable would cost, as bars. Choosing a bar tries that value.
 
 use padic_core::Rational;
-use padic_core::frame::focus::Price;
-use padic_core::frame::hypotheses::Check;
+use padic_core::frame::{Check, Price};
 use padic_core::text::excerpt;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
@@ -17,7 +16,7 @@ use crate::state::session::Session;
 const MOST_LABELLED: usize = 14;
 
 pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> Html {
-    let coordinate = &session.frame().wells().coordinates[variable];
+    let coordinate = &session.frame().coordinates()[variable];
     let incident = &coordinate.incident_weight;
     // False stands for a label of its own, so the values on either side of it mean nothing. One speaks for them all.
     let is_boolean = session.page() == Page::Csp;
@@ -116,7 +115,7 @@ fn on_key(event: KeyboardEvent) {
 
 fn moral(session: &Session, variable: usize, prices: &[Price]) -> String {
     let frame = session.frame();
-    let coordinate = &frame.wells().coordinates[variable];
+    let coordinate = &frame.coordinates()[variable];
     let incident = number(&coordinate.incident_weight);
     let cheapest = prices.iter().min_by_key(|price| (price.total(), !price.is_allowed));
     let (Some(cheapest), Some(beyond), false) = (cheapest, prices.last(), coordinate.domain.is_empty()) else {

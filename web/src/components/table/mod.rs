@@ -5,9 +5,7 @@ mod filter;
 pub mod scroller;
 mod views;
 
-use padic_core::frame::Role;
-use padic_core::frame::complement::Complement;
-use padic_core::frame::evaluate::{Metric, state_loss};
+use padic_core::frame::{Complement, Metric, Role};
 use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
@@ -66,14 +64,14 @@ pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
     let total =
         use_memo((source, session.view.clone(), metric), |_| match complement.is_none() && metric == Metric::Padic {
             true => session.view.ledger.loss(),
-            false => state_loss(frame, &session.view.point, metric),
+            false => frame.state_loss(&session.view.point, metric),
         });
     let count = kept.as_ref().as_ref().map_or(frame.row_count(), Vec::len);
     let selected_row = match (session.selected.row, session.selected.variable) {
         _ if complement.is_some() => None,
         (Some(row), _) => Some(row),
         (None, variable) => {
-            variable.and_then(|variable| session.compiled.rows_on(variable).first().map(|&row| row as usize))
+            variable.and_then(|variable| session.compiled.frame.rows_on(variable).first().map(|&row| row as usize))
         }
     };
     let reveal = match &*kept {

@@ -1,9 +1,7 @@
 //! The two views of the rows in sight.
 
 use padic_core::Dataframe;
-use padic_core::frame::Row;
-use padic_core::frame::complement::Complement;
-use padic_core::frame::evaluate::{Evaluation, Metric};
+use padic_core::frame::{Complement, Evaluation, Metric, Row};
 use padic_core::text::excerpt;
 use yew::prelude::*;
 

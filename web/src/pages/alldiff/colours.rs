@@ -1,6 +1,5 @@
 //! How many colours a graph gets, and the search for the fewest.
 
-use padic_core::read::problem::Content;
 use padic_core::{Kind, Rational};
 use yew::prelude::*;
 
@@ -55,8 +54,8 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
     if session.compiled.problem.kind() != Kind::Col && typed.is_empty() {
         return Html::default();
     }
-    let in_use = match (session.compiled.content(), session.frame().wells().coordinates.first()) {
-        (Content::Graph(_), Some(coordinate)) => coordinate.domain.len().to_string(),
+    let in_use = match (session.compiled.problem.kind(), session.frame().coordinates().first()) {
+        (Kind::Col, Some(coordinate)) => coordinate.domain.len().to_string(),
         _ => String::new(),
     };
     let halter = task.clone();

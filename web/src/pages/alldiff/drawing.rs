@@ -114,8 +114,9 @@ fn Graph(SessionProps { session }: &SessionProps) -> Html {
 }
 
 fn lit_rows(session: &Session) -> Vec<Row<'_>> {
-    let on =
-        |variable: usize| session.compiled.rows_on(variable).iter().take(MOST_EDGES).map(|&row| row as usize).collect();
+    let on = |variable: usize| {
+        session.compiled.frame.rows_on(variable).iter().take(MOST_EDGES).map(|&row| row as usize).collect()
+    };
     let rows: Vec<usize> = match (session.pointed, session.selected.row) {
         (Pointed::Row(row), _) | (Pointed::Nothing, Some(row)) => vec![row],
         (Pointed::Variable(variable), _) => on(variable),

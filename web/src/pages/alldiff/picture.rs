@@ -1,9 +1,9 @@
 //! Answers that have a form of their own: queens on a board, a square, a sum of words, or a row of seats.
 
-use padic_core::compile::alldiff::System;
-use padic_core::compile::linear::Relation;
-use padic_core::read::problem::Content;
+use itertools::Itertools;
+use padic_core::frame::Role;
 use padic_core::text::excerpt;
+use padic_core::{Dataframe, Kind, Rational};
 use yew::prelude::*;
 
 use crate::components::notation::name;
@@ -28,30 +28,28 @@ pub enum Picture {
 
 impl Picture {
     pub fn of(compiled: &Compiled) -> Option<Self> {
-        let Content::System(system) = compiled.content() else { return None };
-        let count = system.names.len();
-        let is_permutation = system.values.len() == count && system.pairs.len() == count * (count - 1) / 2;
-        let is_offset = |terms: &[(usize, i64)]| matches!(terms, [(_, a), (_, b)] if a + b == 0);
-        let offsets =
-            system.linear.iter().filter(|linear| linear.relation == Relation::Unequal && is_offset(&linear.terms));
-        let is_queens = is_permutation && (4..=MOST_QUEENS).contains(&count) && offsets.count() == count * (count - 1);
-        let is_seating = is_permutation
-            && !system.linear.is_empty()
-            && (3..=MOST_SEATS).contains(&count)
-            && system.names.iter().all(|name| name.chars().count() > 1);
-        let sum = || {
-            system
-                .linear
-                .iter()
-                .filter(|linear| linear.relation == Relation::Equal)
-                .take(20)
-                .find_map(|linear| words(compiled.source.whole_line(linear.line as usize), system))
-        };
-        is_queens
-            .then_some(Self::Board)
-            .or_else(|| square(system).map(Self::Square))
-            .or_else(|| sum().map(Self::Sum))
-            .or(is_seating.then_some(Self::Seats))
+        if compiled.problem.kind() != Kind::Alldiff {
+            return None;
+        }
+        let frame = &compiled.frame;
+        let count = frame.names().len();
+        let with_role = |role: Role| frame.rows().filter(move |row| row.role() == role);
+        let is_permutation = all_values(frame).len() == count
+            && with_role(Role::Difference).count() == count * count.saturating_sub(1) / 2;
+        let offsets = with_role(Role::Forbidden).filter(|row| row.offset().is_some()).count();
+        if is_permutation && (4..=MOST_QUEENS).contains(&count) && offsets == count * (count - 1) {
+            return Some(Self::Board);
+        }
+        if let Some(order) = square(frame.names()) {
+            return Some(Self::Square(order));
+        }
+        let mut equations = with_role(Role::Equation).take(20).filter_map(|row| row.line());
+        if let Some(words) = equations.find_map(|line| words(compiled.source.whole_line(line), frame.names())) {
+            return Some(Self::Sum(words));
+        }
+        let has_linear_rows = with_role(Role::Equation).chain(with_role(Role::Forbidden)).next().is_some();
+        let are_people = (3..=MOST_SEATS).contains(&count) && frame.names().iter().all(|name| name.chars().count() > 1);
+        (is_permutation && has_linear_rows && are_people).then_some(Self::Seats)
     }
 
     pub fn draw(&self, session: &Shared<Session>) -> Html {
@@ -59,7 +57,7 @@ impl Picture {
         for variable in session.conflicts().filter(|row| row.terms().len() <= 2).flat_map(|row| row.variables()) {
             is_in_conflict[variable] = true;
         }
-        let painter = Painter { session, is_in_conflict };
+        let painter = Painter { session, is_in_conflict, values: all_values(session.frame()) };
         let (label, content) = match self {
             Self::Board => ("The queens on their board", painter.board()),
             Self::Square(order) => ("The square", painter.square(order)),
@@ -73,14 +71,19 @@ impl Picture {
     }
 }
 
+/// Every value that any variable may take, ascending.
+fn all_values(frame: &Dataframe) -> Vec<&Rational> {
+    frame.domains().dedup().flatten().sorted().dedup().collect()
+}
+
 /// The variables in order, if their names are those of a square's cells: `r1c2`, or `a2`.
-fn square(system: &System) -> Option<Vec<usize>> {
-    let side = system.names.len().isqrt();
+fn square(names: &[String]) -> Option<Vec<usize>> {
+    let side = names.len().isqrt();
     let named = |spell: &dyn Fn(usize, usize) -> String| {
-        let place = |cell: usize| system.names.iter().position(|name| *name == spell(cell / side, cell % side));
+        let place = |cell: usize| names.iter().position(|name| *name == spell(cell / side, cell % side));
         (0..side * side).map(place).collect::<Option<Vec<usize>>>()
     };
-    if side * side != system.names.len() || !(2..=LARGEST_SQUARE).contains(&side) {
+    if side * side != names.len() || !(2..=LARGEST_SQUARE).contains(&side) {
         return None;
     }
     named(&|row, column| format!("r{}c{}", row + 1, column + 1))
@@ -88,7 +91,7 @@ fn square(system: &System) -> Option<Vec<usize>> {
 }
 
 /// An equation whose terms come in runs of falling powers of ten, as words.
-fn words(line: &str, system: &System) -> Option<Vec<Vec<usize>>> {
+fn words(line: &str, names: &[String]) -> Option<Vec<Vec<usize>>> {
     let (left, right) = line.split('#').next()?.split_once('=')?;
     let side = |text: &str| {
         let (mut words, mut word, mut expected) = (Vec::new(), Vec::new(), None);
@@ -99,7 +102,7 @@ fn words(line: &str, system: &System) -> Option<Vec<Vec<usize>>> {
             if expected.is_some_and(|expected| expected != zeros) {
                 return None;
             }
-            word.push(system.names.iter().position(|own| own == name.trim_start_matches([' ', '*']))?);
+            word.push(names.iter().position(|own| own == name.trim_start_matches([' ', '*']))?);
             expected = zeros.checked_sub(1);
             words.extend(expected.is_none().then(|| std::mem::take(&mut word)));
         }
@@ -113,6 +116,7 @@ fn words(line: &str, system: &System) -> Option<Vec<Vec<usize>>> {
 struct Painter<'a> {
     session: &'a Shared<Session>,
     is_in_conflict: Vec<bool>,
+    values: Vec<&'a Rational>,
 }
 
 impl Painter<'_> {
@@ -122,8 +126,7 @@ impl Painter<'_> {
 
     /// The place of the variable's value among all the values.
     fn place(&self, variable: usize) -> Option<usize> {
-        let Content::System(system) = self.session.compiled.content() else { return None };
-        system.numbers.binary_search(&self.session.view.point[variable].to_i64()?).ok()
+        self.values.binary_search(&&self.session.view.point[variable]).ok()
     }
 
     fn class(&self, variable: usize) -> Classes {
@@ -170,7 +173,7 @@ impl Painter<'_> {
         let side = order.len().isqrt();
         let has_sums = self.session.compiled.derivation.equations > 0;
         let margin = |cells: &mut dyn Iterator<Item = &usize>| {
-            let total: padic_core::Rational = cells.map(|&variable| self.session.view.point[variable].clone()).sum();
+            let total: Rational = cells.map(|&variable| self.session.view.point[variable].clone()).sum();
             has_sums.then(|| html! { <small>{total.to_string()}</small> })
         };
         let row = |cells: &[usize]| html! { <>{for cells.iter().map(|&cell| self.tile(cell, self.value(cell).into()))}{margin(&mut cells.iter())}</> };
@@ -209,11 +212,11 @@ impl Painter<'_> {
     }
 
     fn seats(&self) -> Html {
-        let Content::System(system) = self.session.compiled.content() else { return Html::default() };
-        let seat = |(place, label): (usize, &String)| {
-            let seated = (0..system.names.len()).filter(|&person| self.place(person) == Some(place));
+        let seat = |(place, value): (usize, &&Rational)| {
+            let label = &self.session.compiled.problem.value_name(value);
+            let seated = (0..self.is_in_conflict.len()).filter(|&person| self.place(person) == Some(place));
             html! { <div>{for seated.map(|person| self.tile(person, name(self.session.frame(), person).into()))}<small>{excerpt(label)}</small></div> }
         };
-        html! { <div class="seats">{for system.values.iter().enumerate().map(seat)}</div> }
+        html! { <div class="seats">{for self.values.iter().enumerate().map(seat)}</div> }
     }
 }

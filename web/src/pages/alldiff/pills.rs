@@ -71,7 +71,7 @@ pub fn pills(session: &Shared<Session>, places: &[Place]) -> Html {
                 } else {
                     {text("value", 4.0, value_name)}
                 }
-                if places.len() <= MOST_WITH_DOTS { {dots(session, &frame.wells().coordinates[variable].domain)} }
+                if places.len() <= MOST_WITH_DOTS { {dots(session, &frame.coordinates()[variable].domain)} }
             </g>
         };
         vertex_group(session, variable, content)

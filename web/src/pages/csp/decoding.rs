@@ -1,7 +1,6 @@
 //! One clause taken apart: from its literals to its residual, and from that number alone back to its literals.
 
-use padic_core::frame::labels::{Decoded, coefficient, decode, true_sets};
-use padic_core::frame::{Role, Row, Term};
+use padic_core::frame::{Decoded, Role, Row, Term};
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Labels, Rational};
 use yew::prelude::*;
@@ -29,7 +28,7 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
     };
     let residual = row.labelled_residual(&session.view.point);
     let is_boolean = row.variables().all(|variable| !session.is_stray(variable));
-    let decoded = decode(frame.prime(), &residual)
+    let decoded = padic_core::frame::Decoded::of(frame.prime(), &residual)
         .filter(|_| is_boolean && !frame.has_own_labels() && row.terms().len() < frame.prime().get() as usize);
     let turn = session.callback(|session, clause| session.dispatch.emit(session.selecting_row(clause)));
     let to_trail = session.callback(move |_, _| {
@@ -84,7 +83,7 @@ fn literal_line(session: &Shared<Session>, term: &Term, decoded: Option<&Decoded
     let (frame, variable) = (session.frame(), term.variable as usize);
     let value = &session.view.point[variable];
     let holds = !session.is_stray(variable) && value.is_zero() == term.coefficient.is_positive();
-    let label = coefficient(frame, variable, &Rational::ONE);
+    let label = frame.labelled(variable, &Rational::ONE);
     let bit = decoded.filter(|_| is_informative(session)).map(|decoded| decoded.variables.contains(&variable));
     let (name, value_name) = (literal(frame, term), excerpt(&session.compiled.problem.value_name(value)));
     let flip = session.callback(move |session, _| session.try_next_value(variable));
@@ -140,7 +139,7 @@ fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) 
 /// Under labels of the user's own, the true literals are found by trying every set of them.
 fn own_reading(session: &Session, row: Row, residual: &Rational) -> Html {
     let (frame, sum) = (session.frame(), brief(&-residual, ROOM));
-    let words = match true_sets(row, residual).as_deref() {
+    let words = match row.true_sets(residual).as_deref() {
         _ if residual.is_zero() && row.is_violated(&session.view.point) => {
             "The residual is 0: no literal is true, so it fails.".to_owned()
         }

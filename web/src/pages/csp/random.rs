@@ -1,6 +1,6 @@
 //! Random 3-SAT, from two sliders.
 
-use padic_core::compile::clauses::random_three_sat;
+use padic_paper::examples::random_three_sat;
 use yew::prelude::*;
 
 use crate::browser::fresh_seed;

@@ -21,7 +21,7 @@ fn entries(compiled: &Compiled) -> Vec<(usize, Option<usize>)> {
     for (line, text) in (1..).zip(compiled.source.text().lines()) {
         let before = entries.len();
         entries.extend(std::iter::from_fn(|| clauses.next_if(|clause| clause.0 == line)));
-        if entries.len() == before && padic_core::read::logic::is_constraint(text) {
+        if entries.len() == before && padic_core::read::is_constraint(text) {
             entries.push((line, None));
         }
     }

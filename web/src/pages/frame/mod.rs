@@ -3,7 +3,7 @@
 mod sheet;
 
 use padic_core::Prime;
-use padic_core::paper::digitwise::{DEFAULT_TRIALS, Request};
+use padic_core::fit::Request;
 use yew::prelude::*;
 
 use super::parts::Parts;
@@ -67,7 +67,7 @@ fn wells(session: &Shared<Session>) -> Html {
     let compiled = session.compiled.clone();
     let draw = Callback::from(move |variables: std::ops::Range<usize>| {
         let well = |variable: usize| {
-            let coordinate = &compiled.frame.wells().coordinates[variable];
+            let coordinate = &compiled.frame.coordinates()[variable];
             let dominates = coordinate.pinning_weight > coordinate.incident_weight;
             let domain = if coordinate.domain.is_empty() {
                 "no well".to_owned()
@@ -95,13 +95,12 @@ fn wells(session: &Shared<Session>) -> Html {
 }
 
 fn request(document: &Document, own_prime: Prime) -> Result<Request, String> {
-    Ok(Request {
-        prime: document.parsed(Field::Prime)?.unwrap_or(own_prime),
-        precision: document.whole_number(Field::Precision, 1, 64)?.unwrap_or(4) as usize,
-        trials: DEFAULT_TRIALS,
-        seed: document.settings()?.seed,
-        has_intercept: document.intercept == Intercept::Yes,
-    })
+    let prime = document.parsed(Field::Prime)?.unwrap_or(own_prime);
+    let precision = document.whole_number(Field::Precision, 1, 64)?.unwrap_or(4);
+    let mut request = Request::new(prime, precision as usize);
+    request.seed = document.settings()?.seed;
+    request.has_intercept = document.intercept == Intercept::Yes;
+    Ok(request)
 }
 
 #[component]

@@ -1,8 +1,8 @@
 //! A small dataframe edited as a table. The CSV text stays the one source, and each edit rewrites it.
 
-use padic_core::frame::columns::Column;
-use padic_core::frame::export::csv_line;
-use padic_core::read::frame::table as find_table;
+use padic_core::frame::Column;
+use padic_core::read::is_dataframe;
+use padic_core::text::csv_line;
 use yew::prelude::*;
 
 use crate::browser::value_of;
@@ -20,13 +20,14 @@ type Cells = Vec<Vec<String>>;
 
 /// `None` unless the text is small and is exactly what `to_text` would write, so that an edit loses nothing.
 fn cells_of(text: &str) -> Option<Cells> {
-    let table = Some(text).filter(|text| text.len() <= LONGEST_TEXT).and_then(find_table)?;
-    let rows = [Ok(table.header.clone())].into_iter().chain(table.body());
-    let cells: Cells =
-        rows.map(|row| Some(row.ok()?.raw_cells().map(str::to_owned).collect())).collect::<Option<_>>()?;
+    if text.len() > LONGEST_TEXT || !is_dataframe(text) {
+        return None;
+    }
+    let records = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes()).into_deserialize();
+    let cells: Cells = records.collect::<Result<_, _>>().ok()?;
+    let is_headed = cells.first()?.iter().any(|name| Column::named(name) == Some(Column::Target));
     let is_small = cells.len() <= MOST_ROWS + 1 && cells[0].len() <= MOST_COLUMNS;
-    (is_small && cells.iter().all(|row| row.len() == cells[0].len()) && to_text(&cells).trim() == text.trim())
-        .then_some(cells)
+    (is_headed && is_small && to_text(&cells).trim() == text.trim()).then_some(cells)
 }
 
 fn to_text(cells: &Cells) -> String {

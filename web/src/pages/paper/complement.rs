@@ -1,12 +1,9 @@
 //! A negative row beside its positive complement, and the threshold that makes the problem hard.
 
-use padic_core::compile::clauses::random_three_sat;
-use padic_core::frame::Role;
-use padic_core::frame::complement::Complement;
-use padic_core::frame::evaluate::Metric;
-use padic_core::paper::examples::{candidates, compiled};
+use padic_core::frame::{Complement, Metric, Role};
 use padic_core::text::counted;
 use padic_core::{Dataframe, Kind, Method, Options, Rational};
+use padic_paper::examples::{candidates, compiled, random_three_sat};
 use yew::prelude::*;
 
 use super::inputs::{figure, link_to, reason, use_inputs};
@@ -75,8 +72,7 @@ fn threshold(clauses: usize, seed: u64) -> Result<Vec<Html>, padic_core::Error> 
         frame.floor().unwrap_or_default(),
         listed.iter().map(|candidate| &candidate.1).min().cloned().unwrap_or_default(),
     );
-    let weight =
-        frame.wells().coordinates.first().map(|coordinate| number(&coordinate.pinning_weight)).unwrap_or_default();
+    let weight = frame.coordinates().first().map(|coordinate| number(&coordinate.pinning_weight)).unwrap_or_default();
     let items = vec![
         ("Threshold".into(), format!("{weight} × {} − {clauses} = {}", frame.names().len(), number(&floor)).into()),
         (format!("Least of {} candidates", listed.len()).into(), number(&least).into()),

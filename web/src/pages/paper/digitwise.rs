@@ -1,6 +1,6 @@
 //! Plants a law, corrupts some samples, and recovers the law digit by digit.
 
-use padic_core::paper::digitwise::Planting;
+use padic_paper::planting::Planting;
 use yew::prelude::*;
 
 use super::inputs::{figure, use_inputs, use_task_on};

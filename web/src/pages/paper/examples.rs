@@ -1,7 +1,7 @@
 //! The paper's worked examples, each with its rows and its table of candidates.
 
-use padic_core::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES, candidates, compiled};
 use padic_core::{Dataframe, Kind, Options};
+use padic_paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES, candidates, compiled};
 use yew::prelude::*;
 
 use super::inputs::{figure, link_to, reason, use_inputs};

@@ -1,8 +1,8 @@
 //! The paper's 36 runs, or as many as the reader likes.
 
 use padic_core::Method;
-use padic_core::paper::carved::{self, Carved, Design, median, row_swap_lead, step_counts};
 use padic_core::text::{counted, grouped};
+use padic_paper::carved::{self, Carved, Design, median, row_swap_lead, step_counts};
 use yew::prelude::*;
 
 use super::comparison_table;

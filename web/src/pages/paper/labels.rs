@@ -1,9 +1,8 @@
 //! Labels and decoding: one clause, its true literals to tick, and its residual read back.
 
-use padic_core::frame::labels::{coefficient, decode};
-use padic_core::paper::examples::compiled;
 use padic_core::text::counted;
 use padic_core::{Dataframe, Kind, Labels, Options, Rational};
+use padic_paper::examples::compiled;
 use yew::prelude::*;
 
 use super::inputs::{figure, link_to, reason, use_inputs};
@@ -56,9 +55,9 @@ fn decodings(state: &[Rational]) -> Result<Vec<Html>, padic_core::Error> {
 fn reading(frame: &Dataframe, state: &[Rational]) -> Vec<String> {
     let (prime, residual) = (frame.prime(), frame.row(0).labelled_residual(state));
     let labels: Vec<String> =
-        (0..state.len()).map(|variable| number(&coefficient(frame, variable, &Rational::ONE))).collect();
+        (0..state.len()).map(|variable| number(&frame.labelled(variable, &Rational::ONE))).collect();
     let mut column = vec![labels.join(", "), number(&residual), number(&prime.norm(&residual))];
-    if let Some(decoded) = decode(prime, &residual) {
+    if let Some(decoded) = padic_core::frame::Decoded::of(prime, &residual) {
         let bits = (0..state.len()).rev().map(|variable| if decoded.variables.contains(&variable) { '1' } else { '0' });
         let named: Vec<String> = decoded.variables.iter().map(|&variable| alias(variable)).collect();
         column.extend([

@@ -1,7 +1,7 @@
 //! The paper's worked example: a swap changes the count in two columns and two boxes, and nowhere else.
 
-use padic_core::paper::locality::{Swap, swap_at};
 use padic_core::sudoku::cell_name;
+use padic_paper::locality::{Swap, swap_at};
 use yew::prelude::*;
 
 use super::inputs::{figure, reason, use_inputs};

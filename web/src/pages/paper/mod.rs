@@ -14,7 +14,7 @@ mod standard;
 mod tree;
 mod wells;
 
-use padic_core::paper::published::Comparison;
+use padic_paper::published::Comparison;
 
 use yew::prelude::*;
 

@@ -1,9 +1,9 @@
 //! The powers-of-two encoding: its rows, its misranked units, and the searches that it defeats.
 
-use padic_core::frame::evaluate::Metric;
-use padic_core::paper::powers::{self, UNIT_SUM, unit_term};
+use padic_core::frame::Metric;
 use padic_core::text::counted;
 use padic_core::{Prime, Rational};
+use padic_paper::powers::{self, UNIT_SUM, unit_term};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -93,7 +93,7 @@ fn attempt_figures(inputs: &Inputs, answer: Option<&Answer>) -> Option<Vec<Html>
             ..Plot::new("Pairwise rows", "step", "loss, pairwise")
         }),
     ];
-    let end = |curve: &[padic_core::search::watch::snapshot::Dot]| {
+    let end = |curve: &[padic_core::search::Dot]| {
         curve.last().map(|dot| format!("{} after {}", number(&dot.loss), counted(dot.step, "step"))).unwrap_or_default()
     };
     let reading = format!(

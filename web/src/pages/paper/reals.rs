@@ -1,8 +1,8 @@
 //! The same rows under squared loss.
 
-use padic_core::frame::evaluate::{Metric, total};
-use padic_core::paper::examples::{opposed_pair, well};
+use padic_core::frame::Metric;
 use padic_core::{Dataframe, Rational};
+use padic_paper::examples::{opposed_pair, well};
 use yew::prelude::*;
 
 use super::inputs::{chart, figure, link_to, reason, use_inputs};
@@ -29,8 +29,11 @@ pub fn Reals() -> Html {
 
 /// The loss along the line through `direction`, at each of `places`.
 fn along(frame: &Dataframe, metric: Metric, direction: &[i64], places: impl Iterator<Item = Rational>) -> Line {
-    let points =
-        places.map(|t| (t.clone(), total(frame, |variable| &t * &direction[variable].into(), metric))).collect();
+    let loss_at = |t: Rational| {
+        let point: Vec<Rational> = direction.iter().map(|&part| &t * &part.into()).collect();
+        (t, frame.loss_under(metric, &point).unwrap_or_default())
+    };
+    let points = places.map(loss_at).collect();
     let (label, style) = if metric == Metric::Squared {
         ("squared loss", Style::Main)
     } else {
@@ -50,7 +53,7 @@ fn unbounded(pinning: i64, reward: i64) -> Result<Vec<Html>, padic_core::Error> 
         along(&frame, Metric::Padic, &[1, -1], (-5..=5).map(Rational::from)),
     ];
     // Along this line the squared loss is its value at t = 1, times t squared.
-    let leading = total(&frame, |variable| [1, -1][variable].into(), Metric::Squared);
+    let leading = frame.loss_under(Metric::Squared, &[1.into(), (-1).into()])?;
     let real = if leading.is_negative() { "falls without bound" } else { "stays bounded below" };
     let padic = frame.floor().map_or("is still bounded on the 5-adic integers".to_owned(), |_| {
         "has its minimum at 0, in the wells".to_owned()

@@ -1,10 +1,10 @@
 //! The standard puzzle's floor, worked out for any number of its clues and any pinning weight.
 
-use padic_core::frame::ledger::Derivation;
-use padic_core::paper::examples::compiled;
+use padic_core::frame::Derivation;
 use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::text::grouped;
 use padic_core::{Kind, Method, Options, Search, Settings};
+use padic_paper::examples::compiled;
 use yew::prelude::*;
 
 use super::inputs::{figure, link_to, reason, use_inputs};
@@ -59,7 +59,7 @@ fn working(puzzle: &Grid, weight: usize) -> Result<Vec<Html>, padic_core::Error>
             {line("good", "The floor".to_owned(), String::new(), element("b", "", tagged("worked-floor", floor.replace(',', ""), floor)))}
         </>
     };
-    let incident = number(&frame.wells().coordinates[0].incident_weight);
+    let incident = number(&frame.coordinates()[0].incident_weight);
     let reading = match frame.broken_hypotheses().first() {
         Some(doubt) => sentence(&format!("No floor is claimed, as {doubt}")),
         None => format!(

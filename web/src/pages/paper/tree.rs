@@ -42,7 +42,7 @@ pub fn Tree(TreeProps { well }: &TreeProps) -> Html {
     let leaves = prime.pow(digits);
     let x_of = |node: i64, nodes: i64| LEFT + (width - LEFT - 4.0) * (node as f64 + 0.5) / nodes as f64;
     let y_of = |level: u32| 10.0 + LEVEL_HEIGHT * f64::from(level);
-    let allowed = &well.wells().coordinates[0].domain;
+    let allowed = &well.coordinates()[0].domain;
 
     let (mut branches, mut paths, mut labels) = (String::new(), String::new(), Vec::new());
     for level in 1..=digits {

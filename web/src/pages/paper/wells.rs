@@ -1,7 +1,7 @@
 //! A well over the integers, and a minimum that leaves the domain when the wells are too light.
 
-use padic_core::paper::examples::{TRIANGLE, compiled, product, well};
 use padic_core::{Kind, Options, Prime, Rational};
+use padic_paper::examples::{TRIANGLE, compiled, product, well};
 use yew::prelude::*;
 
 use super::inputs::{Inputs, chart, figure, link_to, reason, use_inputs};
@@ -70,7 +70,7 @@ fn escape(weight: Rational) -> Result<Vec<Html>, padic_core::Error> {
     let mut options = Options::default();
     options.weight = Some(weight.clone());
     let frame = compiled(TRIANGLE, Kind::Alldiff, &options)?;
-    let coordinates = &frame.wells().coordinates;
+    let coordinates = frame.coordinates();
     let least = |values: &[Rational]| {
         let scored: Result<Vec<_>, padic_core::Error> =
             product([values; 3]).into_iter().map(|point| Ok((frame.loss(&point)?, point))).collect();

@@ -1,6 +1,6 @@
 //! The grid: clues to edit, with the point shown, its clashes and the selection drawn on it.
 
-use padic_core::sudoku::geometry::{Geometry, Rule};
+use padic_core::sudoku::{Geometry, Rule};
 use padic_core::{Item, Rational};
 use web_sys::Element;
 use yew::prelude::*;
@@ -122,6 +122,7 @@ fn peers(session: &Session, geometry: &Geometry, cursor: usize) -> Vec<usize> {
         }
         _ => session
             .compiled
+            .frame
             .rows_on(cursor)
             .iter()
             .flat_map(|&row| session.frame().row(row as usize).variables())

@@ -1,6 +1,6 @@
 //! The lines over the grid, in units of one cell: regions, diagonals and cages, as puzzle apps draw them.
 
-use padic_core::sudoku::geometry::{Cage, Geometry, Rule};
+use padic_core::sudoku::{Cage, Geometry, Rule};
 use yew::prelude::*;
 
 /// How far inside its cells a cage's outline runs.

@@ -7,8 +7,7 @@ mod puzzles;
 mod rules;
 mod tools;
 
-use padic_core::compile::sudoku::as_alldiff_text;
-use padic_core::sudoku::geometry::Geometry;
+use padic_core::sudoku::Geometry;
 use padic_core::text::counted;
 use yew::prelude::*;
 
@@ -23,7 +22,7 @@ use grid::GridEditor;
 use puzzles::{PuzzleMenu, leafer};
 
 pub fn parts(session: &Shared<Session>) -> Parts {
-    let as_text = |session: &Session| Ok(as_alldiff_text(session.puzzle()));
+    let as_text = |session: &Session| Ok(session.puzzle().to_alldiff_text());
     Parts {
         title: "The puzzle",
         menus: html! { <>{rules::rules_menu(session)}<PuzzleMenu {session} /></> },

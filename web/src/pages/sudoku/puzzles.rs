@@ -1,11 +1,10 @@
 //! Ways to come by a puzzle: samples, the generator, pasting, and leafing through a file.
 
 use padic_core::Method;
-use padic_core::search::questions::setter::Brief;
-use padic_core::search::questions::setter::Difficulty;
+use padic_core::search::{Brief, Difficulty};
 use padic_core::sudoku::STANDARD;
-
 use padic_core::text::grouped;
+
 use yew::prelude::*;
 
 use crate::browser::fresh_seed;

@@ -1,7 +1,6 @@
 //! The menu that sets a puzzle's size and rules, and starts the drawing of its cages and regions.
 
-use padic_core::sudoku::geometry::{Geometry, Rule, SIDES};
-use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::sudoku::{Geometry, Puzzle, Rule, SIDES};
 use yew::prelude::*;
 
 use crate::components::controls::{button, checkbox};
@@ -10,26 +9,14 @@ use crate::state::document::grid_entry::{Entry, with_geometry};
 use crate::state::session::Session;
 use crate::state::workspace::Action;
 
-fn words(rule: Rule) -> &'static str {
-    match rule {
-        Rule::Diagonals => "Diagonals: each has every digit",
-        Rule::Windoku => "Windoku: so have the shaded boxes",
-        Rule::AntiKnight => "Anti-knight: no repeat a knight's move away",
-        Rule::AntiKing => "Anti-king: no repeat a king's move away",
-        Rule::NonConsecutive => "Non-consecutive: neighbours never differ by 1",
-    }
-}
-
 pub fn rules_menu(session: &Session) -> Html {
     let (document, geometry) = (session.document(), &session.puzzle().geometry);
     let edit = |change: &dyn Fn(&mut Geometry)| Action::Edit(with_geometry(document, change));
     let size = |side: usize| {
-        let (document, rules) = (document.clone(), geometry.rules.clone());
-        let empty = move |_| {
-            Action::Replace(
-                document.with_problem(Puzzle::empty(Geometry { rules: rules.clone(), ..Geometry::plain(side) })),
-            )
-        };
+        let mut resized = Geometry::plain(side);
+        resized.rules.clone_from(&geometry.rules);
+        let document = document.clone();
+        let empty = move |_| Action::Replace(document.with_problem(Puzzle::empty(resized.clone())));
         let is_present = side == geometry.side;
         html! {
             <button type="button" aria-label={format!("{side} by {side}")} aria-pressed={is_present.to_string()}
@@ -44,7 +31,7 @@ pub fn rules_menu(session: &Session) -> Html {
                 geometry.rules.extend(is_on.then_some(rule));
             }))
         };
-        checkbox(words(rule), geometry.rules.contains(&rule), session.dispatch.reform(turn))
+        checkbox(rule.sentence(), geometry.rules.contains(&rule), session.dispatch.reform(turn))
     };
     html! {
         <Menu label="Rules" class="rules">

@@ -1,8 +1,7 @@
 //! What a key, a tap or a drag does to the Sudoku grid.
 
 use padic_core::Rational;
-use padic_core::sudoku::geometry::{Cage, Geometry};
-use padic_core::sudoku::puzzle::{Marks, Puzzle};
+use padic_core::sudoku::{Cage, Geometry, Marks, Puzzle};
 
 use super::Document;
 
@@ -140,7 +139,7 @@ fn set_total(geometry: &mut Geometry, cell: usize, total: u32) {
         (Some(place), 0) => drop(geometry.cages.remove(place)),
         (Some(place), _) => geometry.cages[place].total = total,
         (None, 0) => {}
-        (None, _) => geometry.cages.push(Cage { total, cells: vec![cell] }),
+        (None, _) => geometry.cages.push(Cage::new(total, vec![cell])),
     }
 }
 
@@ -160,7 +159,7 @@ fn drag(geometry: &mut Geometry, entry: Entry, from: usize, to: usize) {
 fn grow_cage(geometry: &mut Geometry, from: usize, to: usize) {
     let middling = geometry.side.div_ceil(2) as u32;
     let place = cage_of(geometry, from).unwrap_or_else(|| {
-        geometry.cages.push(Cage { total: middling, cells: vec![from] });
+        geometry.cages.push(Cage::new(middling, vec![from]));
         geometry.cages.len() - 1
     });
     if geometry.cages[place].cells.contains(&to) || geometry.cages[place].cells.len() == geometry.side {

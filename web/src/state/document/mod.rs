@@ -13,8 +13,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::str::FromStr;
 
-use padic_core::frame::evaluate::Metric;
-use padic_core::read::point::read_labels;
+use padic_core::frame::Metric;
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Kind, Labels, Method, Objective, Options, Rational, Settings};
 
@@ -141,7 +140,7 @@ impl Document {
             options.colours = self.whole_number(Field::Colours, 1, 2_000_000)?.map(|colours| colours as usize);
         }
         options.clue_weight = self.parsed(Field::ClueWeight)?;
-        options.own_labels = read_labels(self.text(Field::OwnLabels))
+        options.own_labels = padic_core::read::labels(self.text(Field::OwnLabels))
             .map_err(|error| format!("{}: {error}", Field::OwnLabels.label()))?;
         options.labels = self.labels;
         options.objective = self.objective;

@@ -1,11 +1,9 @@
 //! The examples that each page offers. The first is what a newcomer sees.
 
-use padic_core::paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
-use padic_core::search::questions::setter::Brief;
-use padic_core::search::questions::setter::Difficulty;
-use padic_core::sudoku::STANDARD;
-use padic_core::sudoku::geometry::{Geometry, Rule};
+use padic_core::search::{Brief, Difficulty};
+use padic_core::sudoku::{Geometry, Rule, STANDARD};
 use padic_core::{Labels, Method};
+use padic_paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
 
 use super::Document;
 use super::page::Page;

@@ -1,6 +1,6 @@
 //! What a person can set: choices from a list, and fields whose text is kept as it was typed.
 
-use padic_core::frame::evaluate::Metric;
+use padic_core::frame::Metric;
 use padic_core::{Kind, Labels, Method, Objective};
 
 use super::pace::Pace;

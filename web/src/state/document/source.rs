@@ -7,11 +7,11 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use padic_core::Problem;
 use padic_core::limits::INPUT_BYTES;
-use padic_core::read::sudoku;
-use padic_core::sudoku::Grid;
-use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::sudoku::{Grid, Puzzle};
+use padic_core::{Kind, Problem};
+
+use crate::shared::Shared;
 
 const LONGEST_LINE_SHOWN: usize = 200;
 
@@ -25,7 +25,7 @@ struct Text {
     packed: OnceCell<String>,
     puzzle: OnceCell<Puzzle>,
     /// What an opened file was read as, until it is first compiled.
-    reading: RefCell<Option<Problem>>,
+    reading: RefCell<Option<Shared<Problem>>>,
     line_starts: OnceCell<Vec<usize>>,
 }
 
@@ -40,17 +40,14 @@ impl Source {
 
     /// For the Sudoku page, whose source is always a whole puzzle, as every way in goes through the reader.
     pub fn puzzle(&self) -> &Puzzle {
-        self.0.puzzle.get_or_init(|| {
-            let read = sudoku::read(self.text(), &mut Vec::new()).ok().and_then(|puzzles| puzzles.into_iter().next());
-            read.unwrap_or_else(|| Grid::EMPTY.into())
-        })
+        self.0.puzzle.get_or_init(|| first_puzzle(self.text()).unwrap_or_else(|_| Grid::EMPTY.into()))
     }
 
-    pub fn keep_reading(&self, problem: Problem) {
+    pub fn keep_reading(&self, problem: Shared<Problem>) {
         self.0.reading.replace(Some(problem));
     }
 
-    pub fn take_reading(&self) -> Option<Problem> {
+    pub fn take_reading(&self) -> Option<Shared<Problem>> {
         self.0.reading.take()
     }
 
@@ -93,6 +90,11 @@ impl Source {
     pub fn line(&self, line: usize) -> String {
         self.whole_line(line).chars().take(LONGEST_LINE_SHOWN).collect()
     }
+}
+
+pub fn first_puzzle(text: &str) -> Result<Puzzle, padic_core::Error> {
+    let problems = Problem::read_text(text, Kind::Sudoku)?;
+    Ok(problems[0].puzzle().cloned().unwrap_or_else(|| Grid::EMPTY.into()))
 }
 
 impl From<&str> for Source {

@@ -1,15 +1,15 @@
 //! Links: a page, its settings and its problem in the fragment of an address. `docs/formats.md` has the format.
 
-use padic_core::frame::evaluate::Metric;
+use padic_core::frame::Metric;
 use padic_core::text::excerpt;
-use padic_core::{Kind, Labels, Method, Objective, read};
+use padic_core::{Kind, Labels, Method, Objective};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use crate::state::document::Document;
 use crate::state::document::pace::Pace;
 use crate::state::document::page::Page;
 use crate::state::document::setting::{Choice, FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
-use crate::state::document::source::Source;
+use crate::state::document::source::{Source, first_puzzle};
 
 pub const VERSIONS: [&str; 2] = ["1", "2"];
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b',').remove(b'/');
@@ -141,9 +141,8 @@ impl Query<'_> {
         if page != Page::Sudoku {
             return Ok(Some(source));
         }
-        let mut puzzles =
-            read::sudoku::read(source.text(), &mut Vec::new()).map_err(|error| format!("in its puzzle, {error}"))?;
-        Ok(Some(puzzles.swap_remove(0).into()))
+        let puzzle = first_puzzle(source.text()).map_err(|error| format!("in its puzzle, {error}"))?;
+        Ok(Some(puzzle.into()))
     }
 }
 

@@ -1,13 +1,12 @@
 //! What a file or a paste holds, and which page it belongs on.
 
-use padic_core::read::decode::decode_plain;
-use padic_core::read::detect::{detect, hinted_by_name, is_clause_like};
-use padic_core::read::problem::Content;
-use padic_core::read::{frame, samples};
-use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::fit::Samples;
+use padic_core::read::{decode, is_dataframe};
+use padic_core::sudoku::Puzzle;
 use padic_core::text::counted;
 use padic_core::{Error, Kind, Problem};
 
+use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::document::source::Source;
 
@@ -15,7 +14,8 @@ pub struct Opened {
     pub content: Opening,
     /// Its kind and its size.
     pub summary: String,
-    pub warnings: Vec<String>,
+    /// The first problem, with what was skipped and what was odd. Samples for a fit are no problem.
+    pub reading: Option<Shared<Problem>>,
 }
 
 pub enum Opening {
@@ -25,93 +25,75 @@ pub enum Opening {
 
 /// Reads as the current page would. What plainly belongs to another page goes there instead.
 pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
-    let text = decode_plain(bytes)?;
-    let hint = hinted_by_name(name, &text);
-    let detected = hint.map_or_else(|| detect(&text), Ok);
-    if text.trim().is_empty() {
-        detected.clone()?;
+    let text = decode(bytes)?;
+    let detected = Kind::detect(name, &text);
+    if page == Page::Frame && detected != Ok(Kind::Col) && is_samples(&text) {
+        let content = Opening::Text { page, source: text.into(), hint: None, is_graph: false };
+        return Ok(Opened { content, summary: "samples for a digitwise fit".to_owned(), reading: None });
     }
-    if page == Page::Frame && is_samples(&text) && detected != Ok(Kind::Col) {
-        let content = Opening::Text { page, source: text.into(), hint, is_graph: false };
-        return Ok(Opened { content, summary: "samples for a digitwise fit".to_owned(), warnings: Vec::new() });
-    }
-    let (page, mut problems) = match detected {
+    let mut problems = match detected {
         Ok(Kind::Logic) if page != Page::Csp => logic_or_own(page, name, &text)?,
-        Ok(kind) => (Page::for_kind(kind), Problem::read_text(&text, kind)?),
-        Err(_) => (page, Problem::read_text(&text, kind_on(page, &text, hint))?),
+        Ok(kind) => Problem::read_text(&text, kind)?,
+        Err(error) if text.trim().is_empty() => return Err(error),
+        // The page may settle what the text leaves open. If it cannot read it either, the first reason is the better.
+        Err(error) => Problem::read_text(&text, kind_on(page, &text, None)).map_err(|_| error)?,
     };
-    let (summary, warnings) = (summary(&problems), problems[0].warnings().to_vec());
-    let content = match problems.iter().map(|problem| problem.content().puzzle().cloned()).collect() {
+    let summary = summary(&problems);
+    let puzzles: Option<Vec<Puzzle>> = problems.iter().map(|problem| problem.puzzle().cloned()).collect();
+    let reading = Shared::new(problems.swap_remove(0));
+    let content = match puzzles {
         Some(puzzles) => Opening::Puzzles(puzzles),
-        None => {
-            let (problem, source) = (problems.swap_remove(0), Source::from(text));
-            let is_graph = problem.kind() == Kind::Col;
-            source.keep_reading(problem);
-            Opening::Text { page, source, hint: hint.filter(|kind| Page::for_kind(*kind) == Page::Csp), is_graph }
-        }
+        None => as_text(text, &reading),
     };
-    Ok(Opened { content, summary, warnings })
+    Ok(Opened { content, summary, reading: Some(reading) })
+}
+
+fn as_text(text: String, reading: &Shared<Problem>) -> Opening {
+    let kind = reading.kind();
+    let page = Page::for_kind(kind);
+    let is_told_by_name = matches!(kind, Kind::Cnf | Kind::Wcnf) && Kind::detect("", &text) != Ok(kind);
+    let source = Source::from(text);
+    source.keep_reading(reading.clone());
+    Opening::Text { page, source, hint: is_told_by_name.then_some(kind), is_graph: kind == Kind::Col }
 }
 
 /// Any one word is a line of logic, so only the file's name or an operator takes a text from the page that it is on.
-fn logic_or_own(page: Page, name: &str, text: &str) -> Result<(Page, Vec<Problem>), Error> {
+fn logic_or_own(page: Page, name: &str, text: &str) -> Result<Vec<Problem>, Error> {
     let logic = Problem::read_text(text, Kind::Logic);
     if name.to_ascii_lowercase().ends_with(".logic") || logic.as_ref().is_ok_and(|read| has_operator(&read[0])) {
-        return Ok((Page::Csp, logic?));
+        return logic;
     }
-    Ok((page, Problem::read_text(text, kind_on(page, text, None))?))
+    Problem::read_text(text, kind_on(page, text, None)).map_err(|own| logic.err().unwrap_or(own))
 }
 
 fn summary(problems: &[Problem]) -> String {
-    match problems[0].content() {
-        Content::Sudoku(puzzle) if problems.len() == 1 => {
-            format!("a Sudoku, {}, with {}", puzzle.summary(), counted(puzzle.clue_count(), "clue"))
+    match problems[0].puzzle() {
+        Some(puzzle) if problems.len() > 1 => {
+            format!("{}, the first {}", counted(problems.len(), "puzzle"), puzzle.summary())
         }
-        Content::Sudoku(puzzle) => format!("{}, the first {}", counted(problems.len(), "puzzle"), puzzle.summary()),
-        Content::Formula(formula) => {
-            let kind = match problems[0].kind() {
-                Kind::Logic => "logic",
-                Kind::Wcnf => "WCNF",
-                _ => "CNF",
-            };
-            format!(
-                "{kind}, with {} and {}",
-                counted(formula.names.len(), "variable"),
-                counted(formula.clauses.len(), "clause")
-            )
-        }
-        Content::Graph(graph) => {
-            format!("a graph, with {} and {}", counted(graph.vertices, "node"), counted(graph.edges.len(), "edge"))
-        }
-        Content::System(system) => {
-            let constraints = counted(system.pairs.len() + system.linear.len(), "constraint");
-            format!("{} and {constraints}", counted(system.names.len(), "variable"))
-        }
-        Content::Frame(imported) => format!("a dataframe of {}", counted(imported.row_count(), "row")),
+        _ => problems[0].summary(),
     }
 }
 
 /// Which of its formats a page takes decoded text for. `hint` settles clauses that have no header.
 pub fn kind_on(page: Page, text: &str, hint: Option<Kind>) -> Kind {
-    let detected = || detect(text).ok().filter(|&kind| Page::for_kind(kind) == page);
-    match page {
-        Page::Sudoku => Kind::Sudoku,
-        Page::Frame => Kind::Frame,
-        Page::Alldiff => detected().unwrap_or(Kind::Alldiff),
-        Page::Csp => match hint.and_then(|hint| hinted_by_name(&format!(".{hint}"), text)).or_else(detected) {
-            Some(kind) => kind,
-            None if is_clause_like(text) => hint.unwrap_or(Kind::Cnf),
-            None => Kind::Logic,
-        },
+    let detected = |name: &str| Kind::detect(name, text).ok().filter(|&kind| Page::for_kind(kind) == page);
+    match (page, hint) {
+        (Page::Sudoku, _) => Kind::Sudoku,
+        (Page::Frame, _) => Kind::Frame,
+        (Page::Alldiff, _) => detected("").unwrap_or(Kind::Alldiff),
+        (Page::Csp, Some(hint)) => detected(&format!(".{hint}")).unwrap_or(Kind::Logic),
+        (Page::Csp, None) => detected("").or_else(|| detected(".cnf")).unwrap_or(Kind::Logic),
     }
 }
 
 fn has_operator(problem: &Problem) -> bool {
-    let Content::Formula(formula) = problem.content() else { return false };
-    formula.clauses.is_empty() || formula.clauses.iter().any(|clause| clause.len() > 1 || clause.first() < Some(&0))
+    let Some(formula) = problem.formula() else { return false };
+    let is_more_than_a_name = |(clause, _): (&[i32], _)| !matches!(clause, [literal] if *literal > 0);
+    formula.clauses().next().is_none() || formula.clauses().any(is_more_than_a_name)
 }
 
 /// Whether the text is a table for digitwise regression, and not a dataframe.
 pub fn is_samples(text: &str) -> bool {
-    frame::table(text).is_none() && samples::read(text).is_ok()
+    !is_dataframe(text) && Samples::read(text).is_ok()
 }

@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use padic_core::read::problem::Content;
 use padic_core::text::excerpt;
 use padic_core::{Problem, Rational};
 use wasm_bindgen_futures::spawn_local;
@@ -88,7 +87,7 @@ pub fn copy_link(document: &Document, dispatch: Callback<Action>) {
 
 /// A point in the user's own terms: a grid, or a line for each name.
 pub fn answer_text(problem: &Problem, names: &[String], point: &[Rational]) -> String {
-    if let Content::Sudoku(puzzle) = problem.content() {
+    if let Some(puzzle) = problem.puzzle() {
         let cell = |value: &Rational| if value.is_zero() { ".".to_owned() } else { value.to_string() };
         return point
             .chunks(puzzle.geometry.side)
@@ -96,7 +95,7 @@ pub fn answer_text(problem: &Problem, names: &[String], point: &[Rational]) -> S
             .collect();
     }
     let line = |(name, value): (&String, &Rational)| {
-        format!("{} = {}\n", padic_core::frame::export::as_text(name), problem.value_name(value))
+        format!("{} = {}\n", padic_core::text::as_text(name), problem.value_name(value))
     };
     names.iter().zip(point).map(line).collect()
 }

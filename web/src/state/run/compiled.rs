@@ -2,15 +2,11 @@
 
 use std::cell::OnceCell;
 
-use padic_core::frame::focus::rows_by_variable;
-use padic_core::frame::ledger::Derivation;
-use padic_core::lists::Lists;
-use padic_core::read::decode::decode_plain;
-use padic_core::read::problem::Content;
-
-use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::frame::Derivation;
+use padic_core::sudoku::Puzzle;
 use padic_core::{Count, Counter, Dataframe, Kind, Labels, Options, Problem, Rational, read};
 
+use crate::shared::Shared;
 use crate::state::document::Document;
 use crate::state::document::page::Page;
 use crate::state::document::setting::Field;
@@ -24,12 +20,12 @@ const TURNS_FOR_AN_EDIT: usize = 16;
 pub struct Compiled {
     pub source: Source,
     pub options: Options,
-    pub problem: Problem,
+    pub problem: Shared<Problem>,
     pub frame: Dataframe,
     pub derivation: Derivation,
     pub positive_rows: usize,
     pub negative_rows: usize,
-    rows_by_variable: OnceCell<Lists<u32>>,
+
     completions: OnceCell<Option<Count>>,
     first_clash: OnceCell<Option<(usize, usize)>>,
 }
@@ -73,7 +69,7 @@ impl From<padic_core::Error> for Fault {
 
 fn read_source(page: Page, source: &Source, hint: Option<Kind>) -> Result<Problem, Fault> {
     const SAMPLES: &str = "This table has no \"weight\" column, so it is read as samples for digitwise regression, and not as a dataframe.";
-    let text = decode_plain(source.text().as_bytes())?;
+    let text = read::decode(source.text().as_bytes())?;
     if page == Page::Frame && is_samples(&text) {
         return Err(Fault { message: SAMPLES.to_owned(), cause: Cause::Samples });
     }
@@ -84,8 +80,8 @@ impl Compiled {
     pub fn new(page: Page, source: &Source, hint: Option<Kind>, options: Options) -> Result<Self, Fault> {
         let problem = match source.take_reading() {
             Some(problem) => problem,
-            None if page == Page::Sudoku => source.puzzle().clone().into(),
-            None => read_source(page, source, hint)?,
+            None if page == Page::Sudoku => Shared::new(source.puzzle().clone().into()),
+            None => Shared::new(read_source(page, source, hint)?),
         };
         let frame = problem.compile(&options).map_err(Fault::of_setting)?;
         Ok(Self {
@@ -96,7 +92,7 @@ impl Compiled {
             positive_rows: frame.rows().filter(|row| row.weight().is_positive()).count(),
             negative_rows: frame.rows().filter(|row| row.weight().is_negative()).count(),
             frame,
-            rows_by_variable: OnceCell::new(),
+
             completions: OnceCell::new(),
             first_clash: OnceCell::new(),
         })
@@ -107,12 +103,8 @@ impl Compiled {
         Self::new(Page::Csp, &"".into(), None, Options::default()).expect("a formula with no lines compiles")
     }
 
-    pub fn content(&self) -> &Content {
-        self.problem.content()
-    }
-
     pub fn puzzle(&self) -> Option<&Puzzle> {
-        self.content().puzzle()
+        self.problem.puzzle()
     }
 
     /// A classic Sudoku's completions, until there are two, and as far as can be counted within a frame.
@@ -150,11 +142,6 @@ impl Compiled {
         Subject { source: self.source.shared_text(), kind: self.problem.kind(), options }
     }
 
-    /// The rows that name a coefficient, in order.
-    pub fn rows_on(&self, variable: usize) -> &[u32] {
-        &self.rows_by_variable.get_or_init(|| rows_by_variable(&self.frame))[variable]
-    }
-
     /// The weight of the first well, which a compiler gives to them all.
     pub fn pinning_weight(&self) -> Option<&Rational> {
         self.frame.rows().find(|row| row.pinned_variable().is_some()).map(|row| row.weight())
@@ -163,23 +150,24 @@ impl Compiled {
     /// The point shown while no search is: a Sudoku's clues and trial digits, the typed point, or each first
     /// allowed value. With it comes the reason that a typed point is not the one.
     pub fn resting_point(&self, document: &Document) -> (Vec<Rational>, Option<String>) {
-        if let Content::Sudoku(puzzle) = self.content() {
+        if let Some(puzzle) = self.puzzle() {
             let digit = |cell: usize| puzzle.cells[cell].clue().or(document.trial.get(cell)).unwrap_or(0);
             return ((0..puzzle.cells.len()).map(|cell| i64::from(digit(cell)).into()).collect(), None);
         }
         let mut fault = None;
         if !document.text(Field::Point).trim().is_empty() {
             let text = document.text(Field::Point);
-            let point = match read::point::is_named(text) {
-                true => read::point::read_named(text, self.frame.names(), |word| self.problem.value_of(word)),
-                false => read::point::read(text, &self.frame),
+            let point = match self.problem.named_point(text, &self.frame) {
+                Ok(Some(point)) => Ok(point),
+                Ok(None) => read::point(text, &self.frame),
+                Err(error) => Err(error),
             };
             match point {
                 Ok(point) => return (point, None),
                 Err(error) => fault = Some(error.to_string()),
             }
         }
-        let coordinates = self.frame.wells().coordinates.iter();
+        let coordinates = self.frame.coordinates().iter();
         (coordinates.map(|coordinate| coordinate.domain.first().cloned().unwrap_or_default()).collect(), fault)
     }
 }

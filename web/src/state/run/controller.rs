@@ -5,8 +5,7 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use padic_core::search::exhaustive::merge_snapshots;
-use padic_core::search::watch::snapshot::Snapshot;
+use padic_core::search::Snapshot;
 use web_sys::EventTarget;
 use yew::Callback;
 
@@ -332,7 +331,7 @@ impl Driver {
             parts.push(*snapshot);
             longest = longest.max(seconds);
         }
-        let whole = if parts.len() == 1 { parts.pop() } else { merge_snapshots(&plan.compiled.frame, &parts) };
+        let whole = if parts.len() == 1 { parts.pop() } else { Snapshot::of_scan(&plan.compiled.frame, &parts) };
         Some((Box::new(whole?), longest))
     }
 }

@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use padic_core::Rational;
-use padic_core::frame::hypotheses::Check;
-use padic_core::search::questions::another::Other;
-use padic_core::search::questions::escape::Escape;
+use padic_core::frame::Check;
+use padic_core::search::{Escape, Other};
 use yew::Callback;
 
 use super::compiled::Compiled;
@@ -187,7 +186,7 @@ impl Inquirer {
 
 fn may_be_escaped(compiled: &Compiled) -> bool {
     let frame = &compiled.frame;
-    let has_domain = frame.wells().coordinates.iter().all(|coordinate| !coordinate.domain.is_empty());
+    let has_domain = frame.coordinates().iter().all(|coordinate| !coordinate.domain.is_empty());
     has_domain && frame.hypotheses().domination != Check::Holds && frame.row_count() <= MOST_ROWS_UNASKED
 }
 

@@ -4,7 +4,7 @@
 //! steps, the seconds, the lower bound, and then the point. The loss and the status are worked out afresh.
 
 use padic_core::Rational;
-use padic_core::search::watch::snapshot::Snapshot;
+use padic_core::search::Snapshot;
 
 use super::plan::Plan;
 use super::{Event, Run};
@@ -21,7 +21,7 @@ fn key(page: Page) -> String {
 /// FNV-1a, which is the same in every build.
 fn fingerprint(plan: &Plan) -> String {
     let (compiled, frame) = (&plan.compiled, &plan.compiled.frame);
-    let settings = format!("{} {} {} {}", plan.label(), frame.prime(), frame.row_count(), frame.wells().base);
+    let settings = format!("{} {} {} {}", plan.label(), frame.prime(), frame.row_count(), compiled.derivation.total());
     let bytes = compiled.source.text().bytes().chain(settings.bytes());
     bytes
         .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))

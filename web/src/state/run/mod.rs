@@ -9,7 +9,7 @@ pub mod plan;
 pub mod task;
 pub mod view;
 
-use padic_core::search::watch::snapshot::{Dot, Snapshot};
+use padic_core::search::{Dot, Snapshot};
 use padic_core::{Method, Status};
 
 use crate::shared::Shared;

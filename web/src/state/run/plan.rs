@@ -113,15 +113,9 @@ impl Plan {
     }
 
     pub fn job(&self, part: u32) -> Job {
-        Job {
-            subject: self.compiled.subject(),
-            settings: self.settings.clone(),
-            execution: Execution {
-                part,
-                parts: self.workers(),
-                is_plain: self.kernel == Kernel::Plain,
-                records_h_cb: self.plotted == Plotted::ColumnsAndBoxes,
-            },
-        }
+        let mut execution = Execution::of_part(part, self.workers());
+        execution.is_plain = self.kernel == Kernel::Plain;
+        execution.records_h_cb = self.plotted == Plotted::ColumnsAndBoxes;
+        Job { subject: self.compiled.subject(), settings: self.settings.clone(), execution }
     }
 }

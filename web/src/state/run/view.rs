@@ -1,8 +1,8 @@
 //! The point that the page shows, and what the evaluator says of it.
 
 use padic_core::Rational;
-use padic_core::frame::ledger::Ledger;
-use padic_core::search::watch::snapshot::Detail;
+use padic_core::frame::Ledger;
+use padic_core::search::Detail;
 
 use super::Run;
 use super::compiled::Compiled;

@@ -73,7 +73,7 @@ fn changed_cell(before: &Compiled, after: &Compiled) -> Option<String> {
 
 /// "nine wells", "one clue row", or both.
 fn pins(compiled: &Compiled, cell: usize) -> String {
-    let roles = compiled.rows_on(cell).iter().map(|&row| compiled.frame.row(row as usize).role());
+    let roles = compiled.frame.rows_on(cell).iter().map(|&row| compiled.frame.row(row as usize).role());
     let count = |wanted: Role| roles.clone().filter(|&role| role == wanted).count();
     let parts = [(count(Role::Well), "well"), (count(Role::Clue), "clue row")];
     let named: Vec<String> =

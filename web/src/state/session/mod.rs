@@ -3,7 +3,7 @@
 pub mod edit_note;
 
 use padic_core::frame::{Role, Row};
-use padic_core::sudoku::puzzle::Puzzle;
+use padic_core::sudoku::Puzzle;
 use padic_core::{Dataframe, Explanation, Item, Options, Rational};
 use yew::prelude::*;
 
@@ -179,7 +179,7 @@ fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
     if row.is_none() && variable.is_none() && workspace.page == Page::Csp {
         row = frame.rows().next();
     }
-    let coordinates = &frame.wells().coordinates;
+    let coordinates = frame.coordinates();
     let first_free = coordinates.iter().position(|coordinate| coordinate.domain.len() > 1);
     let first_variable = first_free.or((!coordinates.is_empty()).then_some(0));
     let variable = variable.or(row.and_then(|row| row.variables().next())).or(first_variable);
@@ -210,7 +210,7 @@ impl Session {
     }
 
     pub fn is_stray(&self, variable: usize) -> bool {
-        self.frame().wells().coordinates[variable].is_stray(&self.view.point[variable])
+        self.frame().coordinates()[variable].is_stray(&self.view.point[variable])
     }
 
     /// Whether a cell of a Sudoku holds nothing yet. It is then the value 0, but clashes with nothing.
@@ -226,7 +226,7 @@ impl Session {
 
     /// The clause that `#csp` takes apart: the selected row, or else one on the selected variable.
     pub fn clause(&self) -> Option<Row<'_>> {
-        let on_variable = self.selected.variable.map_or(&[][..], |variable| self.compiled.rows_on(variable));
+        let on_variable = self.selected.variable.map_or(&[][..], |variable| self.compiled.frame.rows_on(variable));
         let candidates = self.selected.row.into_iter().chain(on_variable.iter().map(|&row| row as usize));
         let mut rows = candidates.map(|row| self.frame().row(row)).chain(self.frame().rows().take(1));
         rows.find(|row| row.role() == Role::Clause)
@@ -332,7 +332,7 @@ impl Session {
 
     /// Moves a variable to its next allowed value.
     pub fn try_next_value(&self, variable: usize) {
-        let domain = &self.frame().wells().coordinates[variable].domain;
+        let domain = &self.frame().coordinates()[variable].domain;
         let next = domain.iter().find(|&value| *value > self.view.point[variable]).or(domain.first());
         self.try_value(variable, &next.cloned().unwrap_or_default());
     }

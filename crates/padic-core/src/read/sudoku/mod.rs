@@ -26,8 +26,7 @@ use super::account::{Account, Fate};
 use super::evidence::{Evidence, LOOKED_AT};
 use super::leftovers::{lettered_words, states_rule};
 use super::numbered;
-use crate::error::{Error, Result};
-use crate::sudoku::Grid;
+use crate::error::Result;
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::excerpt;
 pub(super) use arrays::is_in_minizinc;
@@ -37,22 +36,6 @@ pub(super) struct Collection {
     /// There is at least one, and only one if there are cages.
     pub puzzles: Vec<Puzzle>,
     pub cage_lines: Vec<usize>,
-}
-
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Puzzle>> {
-    let mut account = Account::default();
-    let collection = read_collection(text, &mut account)?;
-    warnings.extend(account.close(text).warnings);
-    Ok(collection.puzzles)
-}
-
-/// For the paper's experiments, which know no other kind.
-pub fn read_classic(text: &str) -> Result<Vec<Grid>> {
-    let classic = |(puzzle, number): (&Puzzle, usize)| {
-        let not_classic = || Error::new(format!("puzzle {number} is {}; expected a classic one", puzzle.summary()));
-        puzzle.classic().ok_or_else(not_classic)
-    };
-    read(text, &mut Vec::new())?.iter().zip(1..).map(classic).collect()
 }
 
 pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Collection> {

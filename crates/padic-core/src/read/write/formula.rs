@@ -13,7 +13,7 @@ pub fn as_dimacs(formula: &Formula) -> String {
 }
 
 pub fn as_logic(formula: &Formula) -> String {
-    let names: Vec<String> = formula.names.iter().map(|name| written(name)).collect();
+    let names: Vec<String> = formula.names.iter().map(|name| logic_name(name)).collect();
     let mut text = String::new();
     if formula.clauses.is_empty() || !uses_variables_in_order(formula) {
         let operands: Vec<&str> = ["true"].into_iter().chain(names.iter().map(String::as_str)).collect();
@@ -31,7 +31,8 @@ pub fn as_logic(formula: &Formula) -> String {
     text
 }
 
-fn written(name: &str) -> String {
+/// A variable's name as it must be written in a line of logic: in backticks, if it is not a plain word.
+pub fn logic_name(name: &str) -> String {
     if is_plain(name) && name.chars().all(is_logic_name) && !is_reserved(name) {
         name.to_owned()
     } else {

@@ -8,6 +8,7 @@ use super::kind::Kind;
 use super::problem::Content;
 use crate::error::Result;
 use crate::read::{is_name, is_name_start};
+pub use formula::logic_name;
 
 pub fn text(content: &Content, kind: Kind) -> Result<String> {
     Ok(match content {

@@ -115,7 +115,7 @@ impl Descent {
         let (frame, prime) = (&self.frame, self.frame.prime());
         let is_integral = |value: &&Rational| prime.valuation(value).is_none_or(|valuation| valuation >= 0);
         self.point.clear();
-        for (variable, coordinate) in frame.wells().coordinates.iter().enumerate() {
+        for (variable, coordinate) in frame.coordinates().iter().enumerate() {
             self.point.push(
                 match (given.get(variable).and_then(Option::as_ref).filter(is_integral), &coordinate.domain[..]) {
                     (Some(value), _) => value.clone(),

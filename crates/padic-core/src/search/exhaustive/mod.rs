@@ -3,6 +3,7 @@
 //! Points are numbered in lexicographic order. Invariant: the parts' positions tile `0..points` and the
 //! order of blocks is a permutation, so together the parts test each point exactly once.
 
+mod merge;
 mod odometer;
 mod order;
 mod sliced;
@@ -14,11 +15,13 @@ use dyn_clone::DynClone;
 
 use super::engine::{Engine, Progress};
 use super::model::{Cost, Model, Shape};
-use super::settings::{Outcome, Settings};
+use super::settings::Execution;
+use super::settings::Settings;
 use super::walk::kernel::with_kernel;
 use super::watch::curve::Curve;
-use super::watch::snapshot::{Detail, Dot, Share, Snapshot};
-use super::{Execution, status};
+use super::watch::snapshot::Detail;
+use super::watch::snapshot::Dot;
+use super::watch::snapshot::Share;
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::rational::Rational;
@@ -27,19 +30,21 @@ use order::Order;
 const MOST_BITS: u32 = 44;
 const MOST_RECORDS: usize = 64;
 
-/// The size of the domain, if a scan is allowed to cover it.
-pub fn points(frame: &Dataframe) -> Result<u64> {
-    let mut sizes = frame.wells().coordinates.iter().map(|coordinate| coordinate.domain.len() as u64);
-    let points =
-        sizes.try_fold(1u64, |points, size| points.checked_mul(size).filter(|&points| points <= 1 << MOST_BITS));
-    points.ok_or_else(|| {
-        let bits = domain_bits(frame).round();
-        Error::new(format!("too many points for exhaustive: about 2^{}, and the limit is 2^{MOST_BITS}; exact proves the minimum without visiting them all", (bits as u64).max(u64::from(MOST_BITS) + 1)))
-    })
-}
-
-pub fn domain_bits(frame: &Dataframe) -> f64 {
-    frame.wells().coordinates.iter().map(|coordinate| libm::log2(coordinate.domain.len().max(1) as f64)).sum()
+impl Dataframe {
+    /// The number of points in the domain, which is what [`Method::Exhaustive`](crate::Method::Exhaustive) tests.
+    ///
+    /// # Errors
+    /// If there are more than a scan is allowed to cover.
+    pub fn points_to_scan(&self) -> Result<u64> {
+        let points = self.domains().fold(1u64, |points, domain| points.saturating_mul(domain.len() as u64));
+        if points <= 1 << MOST_BITS {
+            return Ok(points);
+        }
+        let bits = (self.domain_bits().round() as u32).max(MOST_BITS + 1);
+        Err(Error::new(format!(
+            "too many points for exhaustive: about 2^{bits}, and the limit is 2^{MOST_BITS}; exact proves the minimum without visiting them all"
+        )))
+    }
 }
 
 dyn_clone::clone_trait_object!(Scanner);
@@ -119,7 +124,7 @@ pub(super) struct Exhaustive {
 impl Exhaustive {
     /// `counting` has the frame's own rows. It is `model` itself, unless that is a stand-in.
     pub fn new(model: &Arc<Model>, counting: &Arc<Model>, settings: &Settings, execution: Execution) -> Result<Self> {
-        let points = points(&model.frame)?;
+        let points = model.frame.points_to_scan()?;
         let parts = u64::from(execution.parts.max(1));
         let boundary = |part: u32| (u128::from(points) * u128::from(part) / u128::from(parts)) as u64;
         let step_limit =
@@ -217,41 +222,4 @@ impl Engine for Exhaustive {
 fn latest(mut records: Vec<Dot>) -> Vec<Dot> {
     records.drain(..records.len().saturating_sub(MOST_RECORDS));
     records
-}
-
-/// The outcome of a whole scan from those of its parts. It is a proof only if they covered every point.
-pub fn merge_outcomes(frame: &Dataframe, parts: &[&Outcome]) -> Option<Outcome> {
-    let mut whole = (*parts.iter().min_by_key(|part| (part.steps == 0, &part.loss))?).clone();
-    whole.steps = parts.iter().map(|part| part.steps).sum();
-    whole.steps_in_restart = whole.steps;
-    whole.solutions = parts.iter().map(|part| part.solutions).sum();
-    // A part whose counts the evaluator has contradicted gives no number of solutions.
-    if points(frame) == Ok(whole.steps) && whole.solutions.is_some() {
-        whole.lower_bound = whole.lower_bound.map(|_| whole.loss.clone());
-    }
-    whole.status = status(frame, &whole.loss, whole.lower_bound.as_ref());
-    Some(whole)
-}
-
-/// One snapshot for the parts of a scan, with the first part's current point.
-///
-/// A part's own count is scaled by the number of parts, as they advance together.
-pub fn merge_snapshots(frame: &Dataframe, parts: &[Snapshot]) -> Option<Snapshot> {
-    let best = merge_outcomes(frame, &parts.iter().map(|part| &part.best).collect::<Vec<_>>())?;
-    let (mut shares, mut records) = (Vec::new(), Vec::new());
-    for part in parts {
-        let Detail::Scan { shares: own, records: found } = &part.detail else { return None };
-        shares.extend(own);
-        records.extend(
-            found
-                .iter()
-                .map(|dot| Dot { step: (dot.step * parts.len() as u64).min(best.steps), loss: dot.loss.clone() }),
-        );
-    }
-    records.sort_unstable_by_key(|dot| dot.step);
-    records.dedup_by(|later, kept| later.loss >= kept.loss);
-    let curve = records.iter().cloned().chain([Dot { step: best.steps, loss: best.loss.clone() }]).collect();
-    let is_finished = parts.iter().all(|part| part.is_finished);
-    let detail = Detail::Scan { shares, records: latest(records) };
-    Some(Snapshot { best, is_finished, x: parts[0].x.clone(), ledger: parts[0].ledger.clone(), curve, detail })
 }

@@ -16,7 +16,7 @@ use super::watch::curve::Curve;
 use super::watch::snapshot::{Detail, Dot};
 use crate::error::Result;
 use crate::frame::complement::Complement;
-use crate::frame::evaluate::{Metric, state_loss};
+use crate::frame::evaluate::Metric;
 use crate::limits;
 use crate::modular::{Echelon, Elimination};
 use crate::prime::Prime;
@@ -95,7 +95,7 @@ impl Mihara {
 
     /// A residue decodes to the allowed value congruent to it. Without one it is left as it is, off the domain.
     fn keep(&mut self, missed: Cost) {
-        let coordinates = &self.model.frame.wells().coordinates;
+        let coordinates = self.model.frame.coordinates();
         let decoded = coordinates.iter().zip(&self.fit).map(|(coordinate, &residue)| {
             let allowed = coordinate.domain.iter().find(|value| self.prime.residue(value) == residue);
             allowed.cloned().unwrap_or(i64::from(residue).into())
@@ -103,7 +103,7 @@ impl Mihara {
         let point: Vec<Rational> = decoded.collect();
         let is_on_domain = coordinates.iter().zip(&point).all(|(coordinate, value)| coordinate.allows(value));
         self.progress.is_finished |= is_on_domain && self.model.cost_at(&point) == 0;
-        let signed_loss = state_loss(&self.model.frame, &point, Metric::Padic);
+        let signed_loss = self.model.frame.state_loss(&point, Metric::Padic);
         self.consensus.push(self.progress.steps, missed);
         self.audit.push(self.progress.steps, signed_loss.clone());
         self.best = Some(Fit { missed, point, signed_loss });

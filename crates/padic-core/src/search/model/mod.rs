@@ -8,7 +8,7 @@ mod costs;
 mod true_loss;
 
 use crate::error::Result;
-use crate::frame::evaluate::{Metric, state_loss};
+use crate::frame::evaluate::Metric;
 use crate::frame::hypotheses::residual_range;
 use crate::frame::wells::require_domains;
 use crate::frame::{Dataframe, Row};
@@ -149,7 +149,7 @@ impl Model {
     pub fn of_true_loss(frame: &Dataframe, is_plain: bool) -> Option<Self> {
         let mut model = Self::new(Arc::new(true_loss::stand_in(frame)?), is_plain).ok()?;
         let any_point = model.values(&model.first_state());
-        model.base = &state_loss(frame, &any_point, Metric::Padic)
+        model.base = &frame.state_loss(&any_point, Metric::Padic)
             - &weight_of(model.cost_at(&any_point) + model.unavoidable, &model.unit);
         model.is_stand_in = true;
         Some(model)

@@ -4,7 +4,6 @@
 //! value at which it is neither gets a further row for the difference. On the domain, the stand-in's count is then
 //! the true loss less a constant, and every search and prover can minimise it.
 
-use crate::frame::labels::coefficient;
 use crate::frame::reach::extended_sums;
 use crate::frame::{Dataframe, Role, Row, Term};
 use crate::prime::Prime;
@@ -33,7 +32,7 @@ pub fn stand_in(frame: &Dataframe) -> Option<Dataframe> {
 
     let mut stand_in = Dataframe::new(Prime::above(1 << 30), frame.names().to_vec());
     let depth: Rational = rows.iter().map(|(.., weight)| weight.abs()).chain([Rational::ONE]).sum();
-    for (variable, coordinate) in frame.wells().coordinates.iter().enumerate() {
+    for (variable, coordinate) in frame.coordinates().iter().enumerate() {
         for value in &coordinate.domain {
             stand_in.push(Role::Well, [Term::new(variable, 1)], value.clone(), depth.clone(), 0).ok()?;
         }
@@ -46,7 +45,7 @@ pub fn stand_in(frame: &Dataframe) -> Option<Dataframe> {
 
 /// A state holds 1 for false, so a label moves into the factor.
 fn labelled_terms(frame: &Dataframe, row: Row) -> Vec<Term> {
-    let label = |term: &Term| coefficient(frame, term.variable as usize, &Rational::ONE);
+    let label = |term: &Term| frame.labelled(term.variable as usize, &Rational::ONE);
     row.terms()
         .iter()
         .map(|term| Term { variable: term.variable, coefficient: &term.coefficient * &label(term) })
@@ -56,7 +55,7 @@ fn labelled_terms(frame: &Dataframe, row: Row) -> Vec<Term> {
 fn attained(frame: &Dataframe, terms: &[Term], work: &mut usize) -> Option<Vec<Rational>> {
     let mut sums = vec![Rational::ZERO];
     for term in terms {
-        let domain = &frame.wells().coordinates[term.variable as usize].domain;
+        let domain = &frame.coordinates()[term.variable as usize].domain;
         *work = work.checked_sub(sums.len().saturating_mul(domain.len()))?;
         sums = extended_sums(&sums, &term.coefficient, domain);
     }
@@ -65,7 +64,7 @@ fn attained(frame: &Dataframe, terms: &[Term], work: &mut usize) -> Option<Vec<R
 
 /// A negative row for each allowed value at which a coefficient's wells cost more than at its cheapest.
 fn uneven_wells(frame: &Dataframe, work: &mut usize) -> Option<Vec<(Vec<Term>, Rational, Rational)>> {
-    let coordinates = &frame.wells().coordinates;
+    let coordinates = frame.coordinates();
     let mut costs: Vec<Vec<Rational>> = coordinates.iter().map(|own| vec![Rational::ZERO; own.domain.len()]).collect();
     for (variable, row) in frame.rows().filter_map(|row| Some((row.pinned_variable()?, row))) {
         *work = work.checked_sub(costs[variable].len())?;

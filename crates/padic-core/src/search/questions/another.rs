@@ -16,9 +16,12 @@ use crate::search::walk::{self, Aim};
 /// What it takes to read a solution off and to rule it out, for each value of each variable.
 const WORK_FOR_A_VALUE: u64 = 20;
 
+/// The answer to a request for another solution.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Other {
+    /// One that has not been seen.
     Found(Vec<Rational>),
+    /// It is proved that all have been seen.
     NoneLeft,
 }
 
@@ -36,6 +39,10 @@ pub struct Another {
 }
 
 impl Another {
+    /// Seeks solutions other than those in `seen`.
+    ///
+    /// # Errors
+    /// If the dataframe has no floor to reach.
     pub fn new(frame: Arc<Dataframe>, seen: &[Vec<Rational>], seed: u64) -> Result<Self> {
         let model = Arc::new(Model::new(frame, false)?);
         let seen: Vec<Vec<u32>> = seen.iter().filter_map(|point| model.state_of(point)).collect();

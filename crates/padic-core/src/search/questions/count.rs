@@ -76,7 +76,7 @@ impl Counter {
     /// # Errors
     /// If the problem does not compile, or has a coefficient with no finite domain.
     pub fn of_problem(problem: &Problem, options: &Options) -> Result<Self, Error> {
-        let Some(grid) = problem.content().puzzle().and_then(|puzzle| puzzle.classic()) else {
+        let Some(grid) = problem.puzzle().and_then(|puzzle| puzzle.classic()) else {
             return Self::new(problem.compile(options)?);
         };
         let network = Network::classic();

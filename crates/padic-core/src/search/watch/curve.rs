@@ -8,6 +8,7 @@ use crate::rational::Rational;
 
 const MOST_BUCKETS: usize = 256;
 
+/// Values by step, in bounded space. Thinning keeps each stretch's highest and lowest.
 #[derive(Clone, Debug)]
 pub struct Curve<T> {
     buckets: Vec<Bucket<T>>,
@@ -68,6 +69,7 @@ impl<T: Ord + Clone> Curve<T> {
         }
     }
 
+    /// The points that are kept, in order, with the loss of each value.
     pub fn dots(&self, loss: impl Fn(&T) -> Rational) -> Vec<Dot> {
         let extremes =
             self.buckets.iter().flat_map(|Bucket { low, high }| if low.0 < high.0 { [low, high] } else { [high, low] });

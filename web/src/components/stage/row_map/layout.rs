@@ -6,7 +6,6 @@
 
 use padic_core::Dataframe;
 use padic_core::frame::Row;
-use padic_core::lists::Lists;
 
 const MOST_COLUMNS: usize = 150;
 const MOST_LEVELS: usize = 44;
@@ -24,8 +23,8 @@ pub struct Layout {
     pub rows_in_a_mark: usize,
     pub levels_above: usize,
     pub levels_below: usize,
-    above: Lists<u32>,
-    below: Lists<u32>,
+    above: Vec<Vec<u32>>,
+    below: Vec<Vec<u32>>,
     /// Each row's place in its column's stack.
     places: Vec<u32>,
 }
@@ -35,18 +34,16 @@ impl Layout {
         let variables = frame.names().len().max(1);
         let variables_in_a_column = variables.div_ceil(MOST_COLUMNS);
         let columns = variables.div_ceil(variables_in_a_column);
-        let stacks = |is_below: bool| {
-            let rows = frame.rows().filter(move |row| row.weight().is_negative() == is_below);
-            Lists::grouped(columns, rows.map(|row| (first_variable(row) / variables_in_a_column, row.index as u32)))
-        };
-        let (above, below) = (stacks(false), stacks(true));
-        let mut places = vec![0; frame.row_count()];
-        for stack in above.iter().chain(below.iter()) {
-            for (place, &row) in (0..).zip(stack) {
-                places[row as usize] = place;
-            }
+        let mut above = vec![Vec::new(); columns];
+        let mut below = vec![Vec::new(); columns];
+        let mut places = Vec::with_capacity(frame.row_count());
+        for row in frame.rows() {
+            let stacks = if row.weight().is_negative() { &mut below } else { &mut above };
+            let stack = &mut stacks[first_variable(row) / variables_in_a_column];
+            places.push(stack.len() as u32);
+            stack.push(row.index as u32);
         }
-        let tallest = |stacks: &Lists<u32>| stacks.iter().map(<[u32]>::len).max().unwrap_or(0);
+        let tallest = |stacks: &[Vec<u32>]| stacks.iter().map(Vec::len).max().unwrap_or(0);
         let rows_in_a_mark = (tallest(&above) + tallest(&below)).div_ceil(MOST_LEVELS).max(1);
         Self {
             columns,
@@ -81,7 +78,7 @@ impl Layout {
 
     /// The levels of a column that have a mark.
     pub fn levels(&self, column: usize) -> std::ops::Range<isize> {
-        let depth = |stacks: &Lists<u32>| stacks[column].len().div_ceil(self.rows_in_a_mark) as isize;
+        let depth = |stacks: &[Vec<u32>]| stacks[column].len().div_ceil(self.rows_in_a_mark) as isize;
         -depth(&self.below)..depth(&self.above)
     }
 

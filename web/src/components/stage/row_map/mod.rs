@@ -3,8 +3,7 @@
 mod geometry;
 mod layout;
 
-use padic_core::frame::Row;
-use padic_core::frame::evaluate::Metric;
+use padic_core::frame::{Metric, Row};
 use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
@@ -188,7 +187,7 @@ fn band(session: &Session, layout: &Layout, geometry: &Geometry) -> Html {
 }
 
 fn own_rows(session: &Session, layout: &Layout, geometry: &Geometry) -> Html {
-    let rows = lit_variable(session).map_or(&[][..], |variable| session.compiled.rows_on(variable));
+    let rows = lit_variable(session).map_or(&[][..], |variable| session.compiled.frame.rows_on(variable));
     let marks = rows.iter().map(|&row| layout.mark_of(session.frame().row(row as usize)));
     html! { <path class="own" d={geometry.path(marks.filter(|mark| mark.level < 0), Emphasis::Plain)} /> }
 }

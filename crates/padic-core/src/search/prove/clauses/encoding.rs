@@ -82,7 +82,7 @@ fn forbidden_pair(model: &Model, constraint: &Constraint) -> Option<(usize, usiz
 fn spend_on_sums(model: &Model, row: Row, budget: &mut usize) -> Option<()> {
     let mut sums = vec![Rational::ZERO];
     for term in row.terms() {
-        let domain = &model.frame.wells().coordinates[term.variable as usize].domain;
+        let domain = &model.frame.coordinates()[term.variable as usize].domain;
         *budget = budget.checked_sub(sums.len().checked_mul(domain.len())?)?;
         sums = extended_sums(&sums, &term.coefficient, domain);
     }

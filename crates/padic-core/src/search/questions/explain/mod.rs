@@ -91,10 +91,10 @@ impl Explainer {
             }
         };
         // Two clues that clash are the conflict that a person would name.
-        let clash = problem.content().puzzle().and_then(|puzzle| puzzle.clashes().first().copied());
+        let clash = problem.puzzle().and_then(|puzzle| puzzle.clashes().first().copied());
         let is_suspect = |item: Item| clash.is_none_or(|(a, b)| item == Item::Cell(a) || item == Item::Cell(b));
         let conflict = (0..items.names.len()).filter(|&place| is_suspect(items.names[place])).collect();
-        let caged = problem.content().puzzle().filter(|puzzle| !puzzle.geometry.cages.is_empty()).cloned();
+        let caged = problem.puzzle().filter(|puzzle| !puzzle.geometry.cages.is_empty()).cloned();
         Ok(Self {
             oracle: Box::new(Switching::new(&items)),
             caged,

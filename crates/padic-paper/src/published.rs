@@ -2,20 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::carved::{self, Design, Run, Trace};
-use super::examples::{self, LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
-use super::locality;
-use super::powers::{self, Summary};
-use crate::compile::Options;
-use crate::compile::sudoku::{self, Objective};
-use crate::error::Result;
-use crate::frame::complement::Complement;
-use crate::frame::{Dataframe, Row};
-use crate::read::kind::Kind;
-use crate::search::settings::{Method, Status};
-use crate::search::watch::snapshot::{LoggedMove, Move};
-use crate::sudoku::{Grid, STANDARD};
-use crate::text::grouped;
+use crate::carved::{self, Design, Run, Trace};
+use crate::examples::{self, LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
+use crate::powers::{self, Summary};
+use crate::{Result, locality};
+use padic_core::frame::{Complement, Dataframe, Row};
+use padic_core::search::{LoggedMove, Move};
+use padic_core::sudoku::{Grid, STANDARD};
+use padic_core::text::grouped;
+use padic_core::{Kind, Method, Objective, Options, Status};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Comparison {
@@ -69,7 +64,7 @@ fn row_cells(row: Row, width: usize) -> String {
 
 fn example(table: &str, frame: &Dataframe, rows: &[(&str, &str)], losses: &str) -> Vec<Comparison> {
     let computed =
-        |name: &str| frame.rows().find(|row| row.name() == name).map(|row| row_cells(row, frame.names.len()));
+        |name: &str| frame.rows().find(|row| row.name() == name).map(|row| row_cells(row, frame.names().len()));
     let mut all = vec![compare(table, "rows", &rows.len().to_string(), frame.row_count())];
     all.extend(
         rows.iter()
@@ -115,7 +110,11 @@ pub fn worked_examples() -> Result<Vec<Comparison>> {
 
 pub fn sudoku_objectives() -> Result<Vec<Comparison>> {
     let table = "Sudoku objective";
-    let frame = |objective| sudoku::compile(&STANDARD.into(), &Options { objective, ..Options::default() });
+    let frame = |objective| {
+        let mut options = Options::default();
+        options.objective = objective;
+        examples::sudoku(&STANDARD, &options)
+    };
     let negative_rows = |frame: &Dataframe| frame.rows().filter(|row| row.weight().is_negative()).count();
     let minimal = frame(Objective::Minimal)?;
     let complement = Complement::of(&minimal)?.frame;
@@ -126,7 +125,7 @@ pub fn sudoku_objectives() -> Result<Vec<Comparison>> {
         compare(table, "negative rows, counted per unit", "972", negative_rows(&frame(Objective::PerUnit)?)),
         compare(table, "pinning weight", "21", minimal.row(0).weight()),
         compare(table, "complement rows for each pair", "16", replacements / negative_rows(&minimal)),
-        compare(table, "prime of the complement", "19", complement.prime),
+        compare(table, "prime of the complement", "19", complement.prime()),
     ])
 }
 

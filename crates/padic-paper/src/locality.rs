@@ -1,13 +1,11 @@
 //! The paper's worked example of a swap's locality: the second step of `row-swap` on the standard puzzle.
 
-use crate::compile::{Options, sudoku};
-use crate::error::{Error, Result};
-use crate::lists::pairs_of;
-use crate::rational::Rational;
-use crate::search::Search;
-use crate::search::settings::{Method, Settings};
-use crate::search::watch::snapshot::{Detail, Move};
-use crate::sudoku::{STANDARD, UNITS, box_of};
+use itertools::Itertools;
+
+use crate::Result;
+use padic_core::search::{Detail, Move, Search};
+use padic_core::sudoku::{STANDARD, UNITS, box_of};
+use padic_core::{Error, Method, Options, Rational, Settings};
 
 pub struct Swap {
     pub cells: [usize; 2],
@@ -28,7 +26,7 @@ pub struct Unit {
 
 /// The swap that a step makes, counted from 1, with seed 0.
 pub fn swap_at(step: u64) -> Result<Swap> {
-    let frame = sudoku::compile(&STANDARD.into(), &Options::default())?;
+    let frame = crate::examples::sudoku(&STANDARD, &Options::default())?;
     let mut search = Search::new(frame, &Settings::new(Method::RowSwap, 0))?;
     search.advance(step.saturating_sub(1));
     let before = search.snapshot().x;
@@ -43,7 +41,9 @@ pub fn swap_at(step: u64) -> Result<Swap> {
         cells.iter().map(|cell| 9 + cell % 9).chain(cells.map(|cell| 18 + box_of(cell))).collect();
     places.dedup();
     let unit = |place: usize| {
-        let conflicts = |grid: &[Rational]| pairs_of(&UNITS[place]).filter(|&(a, b)| grid[a] == grid[b]).count();
+        let conflicts = |grid: &[Rational]| {
+            UNITS[place].into_iter().tuple_combinations().filter(|&(a, b)| grid[a] == grid[b]).count()
+        };
         let name = format!("{} {}", if place < 18 { "column" } else { "box" }, place % 9 + 1);
         Unit { name, cells: UNITS[place], conflicts: [conflicts(&before), conflicts(&after.x)] }
     };

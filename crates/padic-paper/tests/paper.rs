@@ -1,15 +1,31 @@
-use padic_core::compile::clauses::random_three_sat;
-use padic_core::paper::carved::{self, Design};
-use padic_core::paper::digitwise::{DEFAULT_TRIALS, Fit, Planting, Request, fit};
-use padic_core::paper::examples::TRIANGLE;
-use padic_core::paper::powers::{self, Strategy, unit_term};
-use padic_core::paper::published;
-use padic_core::read::samples;
+use padic_core::fit::{Fit, Request, Samples, fit};
 use padic_core::sudoku::STANDARD;
+use padic_core::{Dataframe, Method, Options, Outcome, Prime, Problem, Rational, Search, Settings, Status};
+use padic_paper::carved::{self, Design};
+use padic_paper::examples::{TRIANGLE, product, random_three_sat};
+use padic_paper::planting::Planting;
+use padic_paper::powers::{self, Strategy, unit_term};
+use padic_paper::published;
 
-use padic_core::{Method, Prime, Rational, Status};
+fn frame(source: &str) -> Dataframe {
+    Problem::read(source, None).unwrap()[0].compile(&Options::default()).unwrap()
+}
 
-use crate::support::*;
+fn solve(frame: &Dataframe, method: Method) -> Outcome {
+    let mut search = Search::new(frame.clone(), &Settings::new(method, 0)).unwrap();
+    while !search.is_finished() {
+        search.advance(100_000);
+    }
+    search.outcome()
+}
+
+fn point(values: &[i64]) -> Vec<Rational> {
+    values.iter().map(|&value| value.into()).collect()
+}
+
+fn domain(frame: &Dataframe) -> Vec<Vec<Rational>> {
+    product(frame.coordinates().iter().map(|coordinate| coordinate.domain.as_slice()))
+}
 
 fn prime(value: u32) -> Prime {
     value.try_into().unwrap()
@@ -58,26 +74,30 @@ fn the_threshold_at_p_5_decides_three_sat() {
         let is_satisfiable = domain(&frame)
             .iter()
             .any(|point| source.lines().all(|line| line.split(" or ").any(|literal| holds(point, literal))));
-        assert_eq!((frame.prime().get(), brute_force(&frame).0 <= frame.floor().unwrap()), (5, is_satisfiable));
+        assert_eq!(
+            (frame.prime().get(), domain(&frame).iter().any(|point| frame.loss(point).ok() <= frame.floor())),
+            (5, is_satisfiable)
+        );
         answers.push(is_satisfiable);
     }
     assert!(answers.contains(&true) && answers.contains(&false));
 }
 
 fn planted_fit(corrupted_percent: usize, seed: u64) -> (Vec<Rational>, Fit) {
-    let (law, samples) =
+    let (law, csv) =
         Planting { prime: prime(5), precision: 4, coefficients: 8, samples: 1_500, corrupted_percent, seed }
             .plant()
             .unwrap();
-    let is_corrupted = |sample: &&_| {
-        let padic_core::read::samples::Sample { features, response } = sample;
-        prime(5)
-            .valuation(&(&features.iter().zip(&law).map(|(a, b)| a * b).sum::<Rational>() - response))
-            .is_some_and(|valuation| valuation < 4)
+    let is_corrupted = |line: &&str| {
+        let cells: Vec<Rational> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+        let (response, features) = cells.split_last().unwrap();
+        let predicted: Rational = features.iter().zip(&law).map(|(feature, coefficient)| feature * coefficient).sum();
+        prime(5).valuation(&(&predicted - response)).is_some_and(|valuation| valuation < 4)
     };
-    assert_eq!(samples.rows.iter().filter(is_corrupted).count(), 15 * corrupted_percent);
-    let request = Request { prime: prime(5), precision: 4, trials: DEFAULT_TRIALS, seed, has_intercept: false };
-    (law, fit(&samples::read(&samples.to_csv()).unwrap(), &request, |_, _| {}).unwrap())
+    assert_eq!(csv.lines().skip(1).filter(is_corrupted).count(), 15 * corrupted_percent);
+    let mut request = Request::new(prime(5), 4);
+    request.seed = seed;
+    (law, fit(&Samples::read(&csv).unwrap(), &request, |_, _| {}).unwrap())
 }
 
 #[test]
@@ -91,8 +111,10 @@ fn digitwise_regression_recovers_a_planted_law() {
 #[test]
 fn digitwise_regression_reports_a_failure_as_one() {
     assert!(planted_fit(100, 0).1.failure.unwrap().contains("a consensus needs"));
-    let request = Request { prime: prime(5), precision: 2, trials: 10, seed: 0, has_intercept: true };
-    let fitted = |csv: &str| fit(&samples::read(csv).unwrap(), &request, |_, _| {}).unwrap();
+    let mut request = Request::new(prime(5), 2);
+    request.trials = 10;
+    request.has_intercept = true;
+    let fitted = |csv: &str| fit(&Samples::read(csv).unwrap(), &request, |_, _| {}).unwrap();
     assert!(fitted("a,b,y\n1,2,3\n2,4,6\n3,6,9\n4,8,12").failure.unwrap().contains("fix only 2 of the 3"));
     assert_eq!(fitted("Readings\n\nY;t\n4;0\n-3;-1\n18;2\n25;3").digits[1].coefficients, point(&[7, 4]));
 }
@@ -100,7 +122,8 @@ fn digitwise_regression_reports_a_failure_as_one() {
 #[test]
 fn a_completion_is_the_zero_of_the_27_rows() {
     let frame = powers::dataframe(prime(11)).unwrap();
-    let mut cells: Vec<i64> = completion(&STANDARD).0.iter().map(|digit| 1 << (digit - 1)).collect();
+    let completion = solve(&self::frame(&STANDARD.to_string()), Method::Exact).x;
+    let mut cells: Vec<i64> = completion.iter().map(|digit| 1 << (digit.to_i64().unwrap() - 1)).collect();
     assert_eq!((frame.row_count(), frame.loss(&point(&cells)).unwrap()), (27, Rational::ZERO));
     cells[0] *= 2;
     assert_eq!(frame.loss(&point(&cells)).unwrap(), 3.into());

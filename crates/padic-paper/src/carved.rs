@@ -4,17 +4,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::compare::Trial;
-use crate::compile::{Options, sudoku};
-use crate::error::{Error, Result};
-use crate::frame::Dataframe;
-use crate::frame::export::csv_line;
-use crate::random::PythonRandom;
-use crate::rational::Rational;
-use crate::search::settings::{Method, Settings, Status};
-use crate::search::watch::snapshot::{Detail, Dot, LoggedMove};
-use crate::search::{self, Execution, Search};
-use crate::sudoku::Grid;
+use crate::Result;
+use padic_core::compare::Trial;
+use padic_core::frame::Dataframe;
+use padic_core::random::PythonRandom;
+use padic_core::search::{Detail, Dot, Execution, LoggedMove, Search};
+use padic_core::sudoku::Grid;
+use padic_core::text::csv_line;
+use padic_core::{Error, Method, Options, Rational, Settings, Status};
 
 pub const MIHARA_TRIALS: u64 = 1_000;
 const MOST_PUZZLES: usize = 2_000;
@@ -96,7 +93,7 @@ impl Design {
         let (puzzles, mut runs) = (self.puzzles()?, Vec::new());
         for (done, &carved) in puzzles.iter().enumerate() {
             progress(done, puzzles.len());
-            let frame = Arc::new(sudoku::compile(&carved.puzzle().into(), &Options::default())?);
+            let frame = Arc::new(crate::examples::sudoku(&carved.puzzle(), &Options::default())?);
             for &method in &self.methods {
                 let trial = Trial::run(&frame, &allowance(method, carved.solve_seed()), f64::INFINITY, clock)?;
                 runs.push(Run { carved, trial });
@@ -109,15 +106,16 @@ impl Design {
 /// Every walk gets the paper's allowance of steps and restarts. The paper states none for the consensus fit.
 fn allowance(method: Method, seed: u64) -> Settings {
     let steps = if method == Method::Mihara { MIHARA_TRIALS } else { 60_000 };
-    Settings { max_steps: Some(steps), restarts: Some(15), ..Settings::new(method, seed) }
+    let mut settings = Settings::new(method, seed);
+    settings.max_steps = Some(steps);
+    settings.restarts = Some(15);
+    settings
 }
 
 fn finished(frame: &Arc<Dataframe>, method: Method, seed: u64) -> Result<Search> {
-    let mut search = search::start(
-        frame.clone(),
-        &allowance(method, seed),
-        Execution { records_h_cb: true, ..Execution::default() },
-    )?;
+    let mut execution = Execution::default();
+    execution.records_h_cb = true;
+    let mut search = Search::with_execution(frame.clone(), &allowance(method, seed), execution)?;
     while !search.is_finished() {
         search.advance(u64::MAX);
     }
@@ -189,7 +187,7 @@ pub struct Trace {
 }
 
 pub fn trace(puzzle: &Grid, method: Method, seed: u64) -> Result<Trace> {
-    let frame = Arc::new(sudoku::compile(&(*puzzle).into(), &Options::default())?);
+    let frame = Arc::new(crate::examples::sudoku(puzzle, &Options::default())?);
     let snapshot = finished(&frame, method, seed)?.snapshot();
     let Detail::Walk { mut moves, h_cb, .. } = snapshot.detail else {
         return Err(Error::new("only a local search has a trace"));

@@ -6,42 +6,65 @@ use serde::{Deserialize, Serialize};
 
 use crate::chance::{log_choose, log_tail};
 use crate::error::{Error, Result};
-use crate::frame::export::csv_line;
 use crate::limits;
 use crate::modular::{Echelon, Elimination};
 use crate::prime::Prime;
 use crate::random::Random;
 use crate::rational::Rational;
-use crate::read::samples::{Sample, Samples};
+use crate::read::samples::Sample;
+pub use crate::read::samples::Samples;
 use crate::text::{counted, grouped};
 
-pub const DEFAULT_TRIALS: u64 = 2_000;
+const DEFAULT_TRIALS: u64 = 2_000;
 
+/// What to fit, and how hard to try.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Request {
+    /// The base of the digits.
     pub prime: Prime,
+    /// How many digits to recover.
     pub precision: usize,
     /// The most trials for each digit.
     pub trials: u64,
+    /// The same seed gives the same fit.
     pub seed: u64,
+    /// Whether the law has a constant term.
     pub has_intercept: bool,
 }
 
+impl Request {
+    /// With 2,000 trials for each digit, the seed 0, and no constant term.
+    pub fn new(prime: Prime, precision: usize) -> Self {
+        Self { prime, precision, trials: DEFAULT_TRIALS, seed: 0, has_intercept: false }
+    }
+}
+
+/// The law, as far as it was recovered.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Fit {
+    /// The coefficients' names.
     pub names: Vec<String>,
+    /// The lowest digit comes first.
     pub digits: Vec<Digit>,
     /// Why the fit stopped short of the precision asked for.
     pub failure: Option<String>,
 }
 
+/// One place in every coefficient.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Digit {
+    /// Each coefficient's digit at this place.
     pub values: Vec<u32>,
     /// The coefficients up to and including this digit.
     pub coefficients: Vec<Rational>,
+    /// The samples that agreed on every lower digit.
     pub samples: usize,
+    /// Those of them that agree on this one too.
     pub inliers: usize,
+    /// The trials that it took.
     pub trials: u64,
 }
 
@@ -51,6 +74,10 @@ struct Kept {
     remainder: Rational,
 }
 
+/// Fits the samples. `progress` hears how many digits are done, and of how many.
+///
+/// # Errors
+/// If the precision is 0 or past the limit. A law that is not found is no error: see [`Fit::failure`].
 pub fn fit(samples: &Samples, request: &Request, mut progress: impl FnMut(usize, usize)) -> Result<Fit> {
     limits::FIT_PRECISION.check(request.precision)?;
     if request.precision == 0 {
@@ -168,53 +195,4 @@ fn last_digit(
     let (trials, met, all, needed) =
         (counted(request.trials, "trial"), grouped(most_met), grouped(kept.len()), grouped(needed));
     Err(format!("the best of {trials} met {met} of {all} samples, and a consensus needs {needed}"))
-}
-
-/// A made-up law, and samples of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Planting {
-    pub prime: Prime,
-    pub precision: usize,
-    pub coefficients: usize,
-    pub samples: usize,
-    pub corrupted_percent: usize,
-    pub seed: u64,
-}
-
-impl Planting {
-    /// The law and its samples. A corrupted response is wrong from a random digit on.
-    pub fn plant(&self) -> Result<(Vec<Rational>, Samples)> {
-        limits::FIT_PRECISION.check(self.precision).and(limits::FIT_VARIABLES.check(self.coefficients))?;
-        limits::ROWS.check(self.samples.saturating_mul(self.coefficients.max(1)))?;
-        let (prime, mut random) = (self.prime, Random::new(self.seed));
-        let base = Rational::from(i64::from(prime.get()));
-        let number = |random: &mut Random| {
-            (0..self.precision)
-                .fold(Rational::ZERO, |high, _| &(&high * &base) + &(random.below(prime.get() as usize) as i64).into())
-        };
-        let law: Vec<Rational> = (0..self.coefficients).map(|_| number(&mut random)).collect();
-        let mut rows = Vec::new();
-        for index in 0..self.samples {
-            let features: Vec<Rational> = law.iter().map(|_| number(&mut random)).collect();
-            let mut response = dot(&features, &law);
-            if index * 100 < self.samples * self.corrupted_percent.min(100) {
-                let unit =
-                    &(&number(&mut random) * &base) + &(1 + random.below(prime.get() as usize - 1) as i64).into();
-                response += &(&unit * &prime.power(random.below(self.precision) as i64));
-            }
-            rows.push(Sample { features, response });
-        }
-        random.shuffle(&mut rows);
-        let names = (1..=self.coefficients).map(|number| format!("x{number}")).collect();
-        Ok((law, Samples { names, response: "y".to_owned(), rows }))
-    }
-}
-
-impl Samples {
-    pub fn to_csv(&self) -> String {
-        let header =
-            csv_line(self.names.iter().chain([&self.response]).map(|name| crate::frame::export::as_text(name)));
-        let line = |row: &Sample| csv_line(row.features.iter().chain([&row.response]).map(Rational::to_string));
-        [header].into_iter().chain(self.rows.iter().map(line)).collect()
-    }
 }

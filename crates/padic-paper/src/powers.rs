@@ -5,14 +5,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
-use crate::frame::{Dataframe, Role, Term};
-use crate::prime::Prime;
-use crate::random::Random;
-use crate::rational::Rational;
-use crate::search::watch::curve::Curve;
-use crate::search::watch::snapshot::Dot;
-use crate::sudoku::{Grid, UNITS, box_of, cell_name};
+use crate::Result;
+use padic_core::frame::Dataframe;
+use padic_core::random::Random;
+use padic_core::search::{Curve, Dot};
+use padic_core::sudoku::{Grid, UNITS, box_of, cell_name};
+use padic_core::{Error, Kind, Options, Prime, Problem, Rational};
 
 pub const UNIT_SUM: i64 = 511;
 const LARGEST_SUM: i32 = 9 * 256;
@@ -22,12 +20,19 @@ const STARTS: usize = 3;
 
 /// The 27 rows.
 pub fn dataframe(prime: Prime) -> Result<Dataframe> {
-    let mut frame = Dataframe::new(prime, (0..81).map(cell_name).collect());
+    let mut csv = "row,terms,target,weight,role,prime\n".to_owned();
     for (index, unit) in UNITS.iter().enumerate() {
-        frame.row_names.push(format!("{} {}", ["row", "column", "box"][index / 9], index % 9 + 1));
-        frame.push(Role::Interaction, unit.map(|cell| Term::new(cell, 1)), UNIT_SUM.into(), Rational::ONE, 0)?;
+        let name = format!("{} {}", ["row", "column", "box"][index / 9], index % 9 + 1);
+        csv += &format!("{name},{},{UNIT_SUM},1,interaction,{prime}\n", unit.map(cell_name).join(" + "));
     }
-    Ok(frame)
+    crate::examples::compiled(&csv, Kind::Frame, &Options::default())
+}
+
+/// The puzzles of a file, which must all be classic.
+pub fn read_puzzles(text: &str) -> Result<Vec<Grid>> {
+    let classic = |problem: &Problem| problem.puzzle()?.classic();
+    let grids: Option<Vec<Grid>> = Problem::read_text(text, Kind::Sudoku)?.iter().map(classic).collect();
+    grids.ok_or_else(|| Error::new("this takes only classic 9 by 9 puzzles"))
 }
 
 /// The term of a unit with this sum.
@@ -171,7 +176,7 @@ pub fn attempt(puzzle: &Grid, prime: Prime, strategy: Strategy, seed: u64) -> At
     let (scores, mut random, mut curve) = (Scores::new(prime), Random::new(seed), Curve::default());
     let mut state = State::random(puzzle, &scores, &mut random);
     state.run(strategy, &mut random, |step, state| curve.push(step, state.loss));
-    let curve = curve.dots(|&loss| Rational::fraction(loss.into(), scores.scale.into()));
+    let curve = curve.dots(|&loss| format!("{loss}/{}", scores.scale).parse().unwrap_or_default());
     Attempt { curve, x: state.values.iter().map(|&value| i64::from(value).into()).collect() }
 }
 

@@ -1,0 +1,47 @@
+//! The parts of a scan, put together.
+
+use super::latest;
+use crate::frame::Dataframe;
+use crate::search::settings::{Outcome, Status};
+use crate::search::watch::snapshot::{Detail, Dot, Snapshot};
+
+impl Outcome {
+    /// The outcome of a whole scan from those of its parts. It is a proof only if they covered every point.
+    pub fn of_scan(frame: &Dataframe, parts: &[&Outcome]) -> Option<Outcome> {
+        let mut whole = (*parts.iter().min_by_key(|part| (part.steps == 0, &part.loss))?).clone();
+        whole.steps = parts.iter().map(|part| part.steps).sum();
+        whole.steps_in_restart = whole.steps;
+        whole.solutions = parts.iter().map(|part| part.solutions).sum();
+        // A part whose counts the evaluator has contradicted gives no number of solutions.
+        if frame.points_to_scan() == Ok(whole.steps) && whole.solutions.is_some() {
+            whole.lower_bound = whole.lower_bound.map(|_| whole.loss.clone());
+        }
+        whole.status = Status::of(frame, &whole.loss, whole.lower_bound.as_ref());
+        Some(whole)
+    }
+}
+
+impl Snapshot {
+    /// One snapshot for the parts of a scan, with the first part's current point.
+    ///
+    /// A part's own count is scaled by the number of parts, as they advance together.
+    pub fn of_scan(frame: &Dataframe, parts: &[Snapshot]) -> Option<Snapshot> {
+        let best = Outcome::of_scan(frame, &parts.iter().map(|part| &part.best).collect::<Vec<_>>())?;
+        let (mut shares, mut records) = (Vec::new(), Vec::new());
+        for part in parts {
+            let Detail::Scan { shares: own, records: found } = &part.detail else { return None };
+            shares.extend(own);
+            records.extend(
+                found
+                    .iter()
+                    .map(|dot| Dot { step: (dot.step * parts.len() as u64).min(best.steps), loss: dot.loss.clone() }),
+            );
+        }
+        records.sort_unstable_by_key(|dot| dot.step);
+        records.dedup_by(|later, kept| later.loss >= kept.loss);
+        let curve = records.iter().cloned().chain([Dot { step: best.steps, loss: best.loss.clone() }]).collect();
+        let is_finished = parts.iter().all(|part| part.is_finished);
+        let detail = Detail::Scan { shares, records: latest(records) };
+        Some(Snapshot { best, is_finished, x: parts[0].x.clone(), ledger: parts[0].ledger.clone(), curve, detail })
+    }
+}
