@@ -1,17 +1,14 @@
 //! The browser's on-device Prompt API.
 
 use gloo_events::EventListener;
-use js_sys::{JSON, Reflect};
-use wasm_bindgen::prelude::Closure;
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::AbortSignal;
+use js_sys::{Error, JSON};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::{AbortSignal, EventTarget, ProgressEvent};
 use yew::Callback;
 
-use super::{call, call_and_wait, property, window};
 use crate::state::formats::described::SCHEMA;
 
-const LANGUAGES: &str =
-    r#"{"expectedInputs":[{"type":"text","languages":["en"]}],"expectedOutputs":[{"type":"text","languages":["en"]}]}"#;
 const INSTRUCTIONS: &str = "Turn this description of an assignment problem into JSON. List the people and the jobs. \
 In exactly_one, put job_per_person if each person has exactly one job, and person_per_job if each job has exactly one person. \
 In forbidden, list who cannot do what. In implications, list rules of the form: if one person does a job, then a person does \
@@ -27,17 +24,71 @@ pub enum Availability {
     Available,
 }
 
-fn interface() -> JsValue {
-    property(&window(), "LanguageModel")
+// `web-sys` does not have this interface.
+#[wasm_bindgen]
+extern "C" {
+    type Globals;
+    #[wasm_bindgen(method, getter = LanguageModel)]
+    fn language_model(this: &Globals) -> Option<Interface>;
+
+    type Interface;
+    #[wasm_bindgen(method, catch)]
+    async fn availability(this: &Interface, options: JsValue) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(method, catch)]
+    async fn create(this: &Interface, options: JsValue) -> Result<JsValue, JsValue>;
+
+    type Session;
+    #[wasm_bindgen(method, catch)]
+    async fn prompt(this: &Session, text: &str, options: JsValue) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(method, catch)]
+    fn destroy(this: &Session) -> Result<(), JsValue>;
+}
+
+#[derive(Serialize)]
+struct Expected {
+    r#type: &'static str,
+    languages: &'static [&'static str],
+}
+
+const ENGLISH: &[Expected] = &[Expected { r#type: "text", languages: &["en"] }];
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct SessionOptions {
+    expected_inputs: &'static [Expected],
+    expected_outputs: &'static [Expected],
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    signal: JsValue,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    monitor: JsValue,
+}
+
+const IN_ENGLISH: SessionOptions = SessionOptions {
+    expected_inputs: ENGLISH,
+    expected_outputs: ENGLISH,
+    signal: JsValue::UNDEFINED,
+    monitor: JsValue::UNDEFINED,
+};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct PromptOptions {
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    signal: JsValue,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    response_constraint: JsValue,
+}
+
+fn interface() -> Option<Interface> {
+    js_sys::global().unchecked_into::<Globals>().language_model()
 }
 
 /// Asking starts no download.
 pub async fn availability() -> Availability {
-    if interface().is_undefined() {
-        return Availability::Missing;
-    }
-    let answer = call_and_wait(&interface(), "availability", &[JSON::parse(LANGUAGES).unwrap_or_default()]).await;
-    match answer.ok().and_then(|answer| answer.as_string()).as_deref() {
+    let Some(interface) = interface() else { return Availability::Missing };
+    let options = serde_wasm_bindgen::to_value(&IN_ENGLISH).unwrap_or_default();
+    let answer = interface.availability(options).await.unwrap_or_default();
+    match answer.as_string().as_deref() {
         Some("available") => Availability::Available,
         Some("downloading") => Availability::Downloading,
         Some("downloadable") => Availability::Downloadable,
@@ -51,36 +102,32 @@ pub async fn describe(
     signal: &AbortSignal,
     on_download: Callback<Option<f64>>,
 ) -> Result<String, String> {
-    let on_progress = on_download.clone();
-    let monitor = Closure::once_into_js(move |monitor: JsValue| {
-        EventListener::new(monitor.unchecked_ref(), "downloadprogress", move |event| {
+    match ask(description, signal, on_download).await {
+        Ok(reply) => Ok(reply.as_string().unwrap_or_default()),
+        Err(error) => Err(error.dyn_ref::<Error>().map_or("it gave no reason".into(), |error| error.message().into())),
+    }
+}
+
+async fn ask(description: &str, signal: &AbortSignal, on_download: Callback<Option<f64>>) -> Result<JsValue, JsValue> {
+    let interface = interface().ok_or(JsValue::UNDEFINED)?;
+    let options = SessionOptions { signal: signal.into(), monitor: monitor(on_download.clone()), ..IN_ENGLISH };
+    let session: Session = interface.create(serde_wasm_bindgen::to_value(&options)?).await?.unchecked_into();
+    on_download.emit(None);
+    let options = PromptOptions { signal: signal.into(), response_constraint: JSON::parse(SCHEMA)? };
+    let reply = session.prompt(&format!("{INSTRUCTIONS}{description}"), serde_wasm_bindgen::to_value(&options)?).await;
+    let _ = session.destroy();
+    reply
+}
+
+fn monitor(on_download: Callback<Option<f64>>) -> JsValue {
+    Closure::once_into_js(move |monitor: EventTarget| {
+        let listener = EventListener::new(&monitor, "downloadprogress", move |event| {
+            let fraction = event.unchecked_ref::<ProgressEvent>().loaded();
             // The interface reports 0 and 1 even when it has nothing to download.
-            if let Some(fraction) =
-                property(event, "loaded").as_f64().filter(|&fraction| 0.0 < fraction && fraction < 1.0)
-            {
-                on_progress.emit(Some(fraction));
+            if 0.0 < fraction && fraction < 1.0 {
+                on_download.emit(Some(fraction));
             }
-        })
-        .forget();
-    });
-    let options = |json: &str, name: &str, value: &JsValue| {
-        let options = JSON::parse(json)?;
-        Reflect::set(&options, &"signal".into(), signal)
-            .and(Reflect::set(&options, &name.into(), value))
-            .map(|_| options)
-    };
-    let ask = async {
-        let session = call_and_wait(&interface(), "create", &[options(LANGUAGES, "monitor", &monitor)?]).await?;
-        on_download.emit(None);
-        let prompt = [
-            format!("{INSTRUCTIONS}{description}").into(),
-            options("{}", "responseConstraint", &JSON::parse(SCHEMA)?)?,
-        ];
-        let reply = call_and_wait(&session, "prompt", &prompt).await;
-        let _ = call(&session, "destroy", &[]);
-        reply
-    };
-    let reason =
-        |error: JsValue| property(&error, "message").as_string().unwrap_or_else(|| "it gave no reason".to_owned());
-    Ok(ask.await.map_err(reason)?.as_string().unwrap_or_default())
+        });
+        listener.forget();
+    })
 }

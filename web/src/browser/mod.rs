@@ -3,58 +3,58 @@
 pub mod files;
 pub mod language_model;
 pub mod places;
-
 pub mod size;
 pub mod storage;
 
-use js_sys::{Array, Function, Reflect};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Document, Event, HtmlElement, Window};
+use web_sys::{Document, Event, HtmlElement, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement, Window};
 
 pub fn window() -> Window {
     js_sys::global().unchecked_into()
 }
 
 pub fn document() -> Document {
-    property(&window(), "document").unchecked_into()
+    window().document().expect("a page has a document")
 }
 
 pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
-pub fn property(object: &JsValue, name: &str) -> JsValue {
-    Reflect::get(object, &name.into()).unwrap_or(JsValue::UNDEFINED)
-}
-
-pub fn call(object: &JsValue, method: &str, arguments: &[JsValue]) -> Result<JsValue, JsValue> {
-    property(object, method).dyn_into::<Function>()?.apply(object, &arguments.iter().collect::<Array>())
-}
-
-pub async fn call_and_wait(object: &JsValue, method: &str, arguments: &[JsValue]) -> Result<JsValue, JsValue> {
-    JsFuture::from(js_sys::Promise::resolve(&call(object, method, arguments)?)).await
+/// The element that an event came from, if it is a `T`.
+pub fn target_of<T: JsCast>(event: &Event) -> Option<T> {
+    event.target()?.dyn_into().ok()
 }
 
 /// The value of the input, select or text area that an event came from.
 pub fn value_of(event: &Event) -> String {
-    event.target().and_then(|target| property(&target, "value").as_string()).unwrap_or_default()
+    if let Some(input) = target_of::<HtmlInputElement>(event) {
+        input.value()
+    } else if let Some(select) = target_of::<HtmlSelectElement>(event) {
+        select.value()
+    } else {
+        target_of::<HtmlTextAreaElement>(event).map(|area| area.value()).unwrap_or_default()
+    }
 }
 
 /// Whether an event came from somewhere that takes typed text.
 pub fn is_from_text_field(event: &Event) -> bool {
-    let kind = event.target().and_then(|target| property(&target, "type").as_string());
-    matches!(kind.as_deref(), Some("text" | "textarea" | "search" | "number"))
+    match target_of::<HtmlInputElement>(event) {
+        Some(input) => matches!(input.type_().as_str(), "text" | "search" | "number"),
+        None => target_of::<HtmlTextAreaElement>(event).is_some(),
+    }
 }
 
 pub fn focus(id: &str) {
-    let _ = document().get_element_by_id(id).map(|element| element.unchecked_into::<HtmlElement>().focus());
+    if let Some(element) = document().get_element_by_id(id) {
+        let _ = element.unchecked_into::<HtmlElement>().focus();
+    }
 }
 
 /// Whether an event came from within an element that matches `selector`.
 pub fn is_from(event: &Event, selector: &str) -> bool {
-    let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
-    target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+    target_of::<web_sys::Element>(event).is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
 }
 
 /// Two frames' time. A timer waits for it, as a hidden tab gets no frames at all.
@@ -71,5 +71,7 @@ pub fn fresh_seed() -> u64 {
 }
 
 pub async fn copy(text: &str) -> bool {
-    call_and_wait(&property(&window().navigator(), "clipboard"), "writeText", &[text.into()]).await.is_ok()
+    let clipboard = window().navigator().clipboard();
+    // A page served over plain HTTP has none.
+    !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }

@@ -2,13 +2,15 @@
 
 use padic_core::text::{counted, grouped};
 use padic_core::{Item, Kind};
+use wasm_bindgen::JsCast;
 use web_sys::Element;
+use web_sys::{HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::controls::{alert, button, cells, element, headings, note, sentence};
 use super::table::scroller::{Scroller, scrolled_row};
 use crate::browser::size::pixels;
-use crate::browser::{document, property, value_of};
+use crate::browser::{document, target_of, value_of};
 use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::run::compiled::Cause;
@@ -74,9 +76,11 @@ pub fn scroll_editor_to(line: usize) {
     let find = |selector: &str| document().query_selector(selector).ok().flatten();
     let Some(area) = find(".editor textarea") else { return };
     // Where lines wrap, only the gutter knows how far down one is.
-    let numbered = find(&format!(".gutter [data-text]:nth-child({line})"))
-        .and_then(|number| property(&number, "offsetTop").as_f64());
-    area.set_scroll_top(numbered.unwrap_or((line - 1) as f64 * pixels(&area, "line-height").unwrap_or(20.0)) as i32);
+    let top = match find(&format!(".gutter [data-text]:nth-child({line})")) {
+        Some(number) => number.unchecked_into::<HtmlElement>().offset_top(),
+        None => ((line - 1) as f64 * pixels(&area, "line-height").unwrap_or(20.0)) as i32,
+    };
+    area.set_scroll_top(top);
 }
 
 fn faulty_line(session: &Session) -> Option<usize> {
@@ -143,7 +147,8 @@ fn TextArea(SessionProps { session }: &SessionProps) -> Html {
 }
 
 fn select_line_at_caret(session: &Session, event: &Event) {
-    let Some(caret) = event.target().and_then(|area| property(&area, "selectionStart").as_f64()) else { return };
+    let Some(area) = target_of::<HtmlTextAreaElement>(event) else { return };
+    let Ok(Some(caret)) = area.selection_start() else { return };
     // The browser counts in UTF-16.
     let before = session.document().source.text().encode_utf16().take(caret as usize);
     select_line(session, 1 + before.filter(|&unit| unit == u16::from(b'\n')).count());
