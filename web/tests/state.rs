@@ -55,7 +55,8 @@ fn links_of_version_1_open_whole() {
     );
     assert_eq!((documents[2].metric, documents[3].intercept), (Metric::Discrete, Intercept::Yes));
     assert!(documents.iter().all(|document| link::encode(document).contains("?v=1&")));
-    let (options, settings) = (documents[0].options().unwrap(), documents[0].settings().unwrap());
+    let options = documents[0].options().unwrap();
+    let settings = documents[0].settings().unwrap();
     assert_eq!(
         (options.prime.unwrap().get(), options.weight.unwrap().to_string(), options.objective),
         (13, "43/2".into(), Objective::PerUnit)
@@ -142,7 +143,8 @@ fn an_edit_takes_a_stale_link_out_of_the_address() {
 }
 
 fn report(steps: u64) -> Event {
-    let (mut service, last) = (Service::new(|| 0.0), RefCell::new(None::<Box<Snapshot>>));
+    let mut service = Service::new(|| 0.0);
+    let last = RefCell::new(None::<Box<Snapshot>>);
     let job = Job {
         subject: Subject { source: STANDARD.to_string().into(), kind: Kind::Sudoku, options: Options::default() },
         settings: Settings::new(Method::RowSwap, 0),
@@ -182,7 +184,8 @@ fn a_run_pauses_on_its_report_and_ignores_those_after_its_end() {
 #[test]
 fn the_default_pace_is_a_short_show_however_long_the_search() {
     let waiting = |goal: u64| {
-        let (mut steps, mut seconds) = (0u64, 0.0);
+        let mut steps = 0u64;
+        let mut seconds = 0.0;
         while steps < goal {
             let tick = Pace::Follow.tick(steps);
             (steps, seconds) = (steps.saturating_add(tick.steps), seconds + tick.wait_seconds);

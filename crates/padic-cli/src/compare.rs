@@ -25,7 +25,8 @@ pub fn run(arguments: &Compare, out: &mut impl Write) -> Reached {
         let trials = trials(&frame, arguments, |share| (index as f64 + share) / problems.len() as f64)?;
         for trial in trials.iter().filter(|_| arguments.json) {
             let Trial { method, seed, status, steps, seconds, .. } = trial;
-            let (method, status) = (method.name(), status.name());
+            let method = method.name();
+            let status = status.name();
             writeln!(
                 out,
                 "{}",
@@ -43,7 +44,9 @@ pub fn run(arguments: &Compare, out: &mut impl Write) -> Reached {
 /// By method and then by seed. `overall` turns the share of these that is done into the share of everything.
 fn trials(frame: &Arc<Dataframe>, arguments: &Compare, overall: impl Fn(f64) -> f64) -> Result<Vec<Trial>, Failure> {
     let seeds = arguments.seeds as usize;
-    let (count, next, started) = (arguments.methods.len() * seeds, AtomicUsize::new(0), Instant::now());
+    let count = arguments.methods.len() * seeds;
+    let next = AtomicUsize::new(0);
+    let started = Instant::now();
     let (sender, receiver) = mpsc::channel::<(usize, Result<Trial, Error>)>();
     let work = |sender: mpsc::Sender<_>| loop {
         let place = next.fetch_add(1, Ordering::Relaxed);
@@ -58,7 +61,8 @@ fn trials(frame: &Arc<Dataframe>, arguments: &Compare, overall: impl Fn(f64) -> 
         for sender in std::iter::repeat_n(sender, std::thread::available_parallelism().map_or(1, usize::from)) {
             scope.spawn(|| work(sender));
         }
-        let (mut done, mut progress) = (BTreeMap::new(), Progress::new());
+        let mut done = BTreeMap::new();
+        let mut progress = Progress::new();
         for (place, trial) in receiver {
             done.insert(place, trial?);
             progress.show(overall(done.len() as f64 / count as f64), String::new);

@@ -92,7 +92,8 @@ pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
 /// Gives the exit status.
 pub fn print_for_competition(report: &Report, out: &mut impl Write) -> io::Result<u8> {
     print_comments(report, out)?;
-    let (verdict, point) = (verdict(report), &report.outcome.x);
+    let verdict = verdict(report);
+    let point = &report.outcome.x;
     let has_model = matches!(verdict, Verdict::Optimum | Verdict::Satisfiable);
     match report.problem.formula() {
         Some(formula) if has_model && report.problem.kind() == Kind::Wcnf => {

@@ -136,7 +136,8 @@ impl Report<'_> {
             0 => String::new(),
             restart => format!(" ({} in restart {restart})", grouped(outcome.steps_in_restart)),
         };
-        let (rows, steps) = (counted(self.frame.row_count(), "row"), counted(outcome.steps, "step"));
+        let rows = counted(self.frame.row_count(), "row");
+        let steps = counted(outcome.steps, "step");
         let mut lines = vec![
             format!("{}: loss {loss}, {standing}", outcome.status),
             format!("{rows}, p = {}; {}, {steps}{restarts}, {:.3} s", self.frame.prime(), outcome.method, self.seconds),
@@ -149,9 +150,12 @@ impl Report<'_> {
                 if matches!(self.asked, Method::Exact | Method::Auto) { "" } else { "; --method auto seeks a proof" };
             lines.push(format!("the least loss is from {} to {loss}{advice}", grouped(bound)));
         }
-        lines.extend(self.colours.map(|(colours, at_least)| match colours == at_least {
-            true => format!("{}, proved fewest", counted(colours, "colour")),
-            false => format!("{}, and at least {at_least} are needed", counted(colours, "colour")),
+        lines.extend(self.colours.map(|(colours, at_least)| {
+            if colours == at_least {
+                format!("{}, proved fewest", counted(colours, "colour"))
+            } else {
+                format!("{}, and at least {at_least} are needed", counted(colours, "colour"))
+            }
         }));
         lines.extend(self.given_up());
         lines
@@ -197,7 +201,8 @@ impl Report<'_> {
             more => lines.push(format!("and {} more", grouped(more))),
         }
         for (variable, cost) in self.frame.lighter_wells(&self.outcome.x).into_iter().take(MOST_LISTED) {
-            let (name, value) = (&self.frame.names()[variable], &self.outcome.x[variable]);
+            let name = &self.frame.names()[variable];
+            let value = &self.outcome.x[variable];
             lines.push(format!("lighter well: {name} = {value} costs {cost} more than its heaviest well"));
         }
         lines

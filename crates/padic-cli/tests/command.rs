@@ -57,7 +57,8 @@ fn competition_output_follows_the_competitions_rules() {
         let (code, output, _) = padic(arguments, input);
         (code, output.lines().filter(|line| !line.starts_with("c ")).collect::<Vec<_>>().join("; "))
     };
-    let (model, none) = ("p cnf 2 2\n1 0\n-1 -2 0", "p cnf 1 2\n1 0\n-1 0");
+    let model = "p cnf 2 2\n1 0\n-1 -2 0";
+    let none = "p cnf 1 2\n1 0\n-1 0";
     for (input, code, lines) in [
         (model, 10, "s SATISFIABLE; v 1 -2 0"),
         (none, 20, "s UNSATISFIABLE"),
@@ -156,7 +157,8 @@ fn people_get_a_grid_and_solvers_get_competition_lines() {
 
 #[test]
 fn an_exported_frame_evaluates_as_its_source_does() {
-    let (source, (_, csv, _)) = ("z1\nnot z1 or z2", padic("frame -", "z1\nnot z1 or z2"));
+    let source = "z1\nnot z1 or z2";
+    let (_, csv, _) = padic("frame -", "z1\nnot z1 or z2");
     assert!(csv.starts_with("row,z1,z2,target,weight,role,prime\nC1,1,0,1,-1,clause,5\n"));
     for input in [source, &csv] {
         assert_json("eval - --at -1,7/5", input, 0, json!({"loss": "30"}));

@@ -49,7 +49,8 @@ impl Trial {
         let began = clock();
         let mut search = Search::new(frame.clone(), settings)?;
         search.advance_until(u64::MAX, began + time_limit, &mut clock);
-        let (seconds, outcome) = (clock() - began, search.outcome());
+        let seconds = clock() - began;
+        let outcome = search.outcome();
         Ok(Self {
             status: outcome.status,
             steps: outcome.steps,
@@ -141,7 +142,8 @@ impl Summary {
 
     /// The share that reached the floor, with Wilson's interval.
     pub fn share(&self) -> Estimate {
-        let (runs, value) = (self.runs as f64, self.solved() as f64 / self.runs as f64);
+        let runs = self.runs as f64;
+        let value = self.solved() as f64 / self.runs as f64;
         let centre = value + Z * Z / (2.0 * runs);
         let spread = Z * (value * (1.0 - value) / runs + Z * Z / (4.0 * runs * runs)).sqrt();
         let [low, high] = [centre - spread, centre + spread].map(|end| (end / (1.0 + Z * Z / runs)).clamp(0.0, 1.0));

@@ -119,7 +119,8 @@ pub fn fit(samples: &Samples, request: &Request, mut progress: impl FnMut(usize,
         fit.digits.push(Digit { values, coefficients: coefficients.clone(), samples, inliers: kept.len(), trials });
     }
     if is_within_chance(samples.rows.len(), kept.len(), coefficients.len(), request) {
-        let (met, all) = (grouped(kept.len()), grouped(samples.rows.len()));
+        let met = grouped(kept.len());
+        let all = grouped(samples.rows.len());
         fit.failure = Some(format!(
             "{met} of {all} samples agree, but noise would do as well once in a hundred times or more; give more samples or ask for more digits"
         ));
@@ -162,7 +163,9 @@ fn last_digit(
     let needed = size + ((kept.len() - size) as u64 * (prime + 1) / (2 * prime)) as usize + 1;
     let targets: Vec<u32> = kept.iter().map(|sample| request.prime.residue(&sample.remainder)).collect();
     let mut order: Vec<usize> = (0..kept.len()).collect();
-    let (mut system, mut law, mut most_met) = (Echelon::new(size, request.prime), vec![0; size], 0);
+    let mut system = Echelon::new(size, request.prime);
+    let mut law = vec![0; size];
+    let mut most_met = 0;
     for trial in 1..=request.trials {
         system.clear();
         let mut drawn = 0;
@@ -192,7 +195,9 @@ fn last_digit(
         }
         most_met = most_met.max(met);
     }
-    let (trials, met, all, needed) =
-        (counted(request.trials, "trial"), grouped(most_met), grouped(kept.len()), grouped(needed));
+    let trials = counted(request.trials, "trial");
+    let met = grouped(most_met);
+    let all = grouped(kept.len());
+    let needed = grouped(needed);
     Err(format!("the best of {trials} met {met} of {all} samples, and a consensus needs {needed}"))
 }

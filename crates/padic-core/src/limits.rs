@@ -54,7 +54,8 @@ pub fn check_input_size(bytes: u64) -> Result<()> {
 pub(crate) fn check_number_length(text: &str) -> Result<()> {
     let (most, what) = if text.contains(['/', '.']) { (FRACTION_DIGITS, "a fraction") } else { (DIGITS, "an integer") };
     if text.len() > most {
-        let (start, most) = (excerpt(text), grouped(most));
+        let start = excerpt(text);
+        let most = grouped(most);
         return Err(Error::new(format!("\"{start}\" is too long: the limit for {what} is {most} digits")));
     }
     Ok(())

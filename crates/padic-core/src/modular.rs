@@ -68,7 +68,8 @@ impl Elimination for Echelon {
         for &(variable, coefficient) in form {
             self.dense[variable as usize] = coefficient.into();
         }
-        let (mut target, mut work) = (u64::from(target), self.dense.len() + 1);
+        let mut target = u64::from(target);
+        let mut work = self.dense.len() + 1;
         for column in 0..self.dense.len() {
             let leading = std::mem::take(&mut self.dense[column]);
             if leading == 0 {

@@ -41,7 +41,8 @@ impl Prime {
         if rest == 0 {
             return None;
         }
-        let (prime, mut exponent) = (i64::from(self.0), 0);
+        let prime = i64::from(self.0);
+        let mut exponent = 0;
         while rest.unsigned_abs() >= prime as u64 && rest % prime == 0 {
             rest /= prime;
             exponent += 1;

@@ -37,7 +37,8 @@ impl PythonRandom {
     /// The shuffle of `0..9`. A rejected draw swaps an item with itself, so the loop has no branch to mispredict.
     #[inline]
     pub fn shuffled_nine(&mut self) -> [u8; 9] {
-        let (mut order, mut last) = ([0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 0, 0, 0, 0, 0, 0], 8u32);
+        let mut order = [0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 0, 0, 0, 0, 0, 0];
+        let mut last = 8u32;
         while last > 0 {
             let drawn = self.0.next_u32() >> (last + 1).leading_zeros();
             order.swap(last as usize & 15, drawn.min(last) as usize & 15);
@@ -60,7 +61,8 @@ impl PythonRandom {
     /// As `random()`.
     #[inline]
     pub fn unit(&mut self) -> f64 {
-        let (high, low) = (self.0.next_u32() >> 5, self.0.next_u32() >> 6);
+        let high = self.0.next_u32() >> 5;
+        let low = self.0.next_u32() >> 6;
         (f64::from(high) * f64::from(1 << 26) + f64::from(low)) / (1u64 << 53) as f64
     }
 }

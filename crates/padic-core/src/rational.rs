@@ -174,7 +174,8 @@ impl Rational {
             if shifted.is_integer() {
                 let digits = format!("{:0>width$}", shifted.to_string(), width = places + 1);
                 let (whole, decimals) = digits.split_at(digits.len() - places);
-                let (sign, point) = (if self.is_negative() { "-" } else { "" }, if places > 0 { "." } else { "" });
+                let sign = if self.is_negative() { "-" } else { "" };
+                let point = if places > 0 { "." } else { "" };
                 return format!("{sign}{whole}{point}{decimals}");
             }
             shifted = &shifted * &ten;
@@ -222,7 +223,8 @@ impl AddAssign<&Rational> for Rational {
 impl Sum for Rational {
     fn sum<I: Iterator<Item = Self>>(numbers: I) -> Self {
         // Integers are kept apart, so that one fraction does not put all the rest on the slow path.
-        let (mut integers, mut fractions) = (Self::ZERO, Self::ZERO);
+        let mut integers = Self::ZERO;
+        let mut fractions = Self::ZERO;
         numbers.for_each(|number| *(if number.is_integer() { &mut integers } else { &mut fractions }) += &number);
         &integers + &fractions
     }
@@ -247,7 +249,8 @@ impl Ord for Rational {
         if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
             return a.cmp(b);
         }
-        let (a, b) = (self.big(), other.big());
+        let a = self.big();
+        let b = other.big();
         (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
     }
 }
@@ -330,9 +333,10 @@ impl Serialize for Rational {
 
 impl<'de> Deserialize<'de> for Rational {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let stored = match deserializer.is_human_readable() {
-            true => Binary::Printed(String::deserialize(deserializer)?),
-            false => Binary::deserialize(deserializer)?,
+        let stored = if deserializer.is_human_readable() {
+            Binary::Printed(String::deserialize(deserializer)?)
+        } else {
+            Binary::deserialize(deserializer)?
         };
         match stored {
             Binary::Small(value) => Ok(value.into()),

@@ -100,7 +100,8 @@ macro_rules! named {
 
             fn from_str(text: &str) -> std::result::Result<Self, $crate::Error> {
                 Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
-                    let (found, choices) = ($crate::text::excerpt(text), [$($name),+].join(", "));
+                    let found = $crate::text::excerpt(text);
+let choices = [$($name),+].join(", ");
                     $crate::Error::new(format!("\"{found}\" is not {}; choose from {choices}", $what))
                 })
             }

@@ -48,10 +48,12 @@ impl Carved {
             let bands: [usize; 3] = random.sample(&mut [0, 1, 2]);
             bands.map(|band| random.sample::<usize, 3>(&mut [0, 1, 2]).map(|place| 3 * band + place)).concat()
         };
-        let (rows, columns) = (order(), order());
+        let rows = order();
+        let columns = order();
         let digits: [u8; 9] = random.sample(&mut [1, 2, 3, 4, 5, 6, 7, 8, 9]);
         let mut grid = Grid(std::array::from_fn(|cell| {
-            let (row, column) = (rows[cell / 9], columns[cell % 9]);
+            let row = rows[cell / 9];
+            let column = columns[cell % 9];
             digits[(3 * (row % 3) + row / 3 + column) % 9]
         }));
         let mut cells: Vec<usize> = (0..81).collect();
@@ -90,7 +92,8 @@ impl Design {
 
     /// Runs each method on each puzzle, telling `progress` how many puzzles are done and of how many.
     pub fn run(&self, clock: fn() -> f64, mut progress: impl FnMut(usize, usize)) -> Result<Vec<Run>> {
-        let (puzzles, mut runs) = (self.puzzles()?, Vec::new());
+        let puzzles = self.puzzles()?;
+        let mut runs = Vec::new();
         for (done, &carved) in puzzles.iter().enumerate() {
             progress(done, puzzles.len());
             let frame = Arc::new(crate::examples::sudoku(&carved.puzzle(), &Options::default())?);

@@ -121,7 +121,8 @@ impl<'a> State<'a> {
         for step in 1..=MOST_STEPS {
             let mut best = (self.rank(), None);
             for change in 0..9 * self.free.len() {
-                let (cell, value) = (self.free[change / 9], 1 << (change % 9));
+                let cell = self.free[change / 9];
+                let value = 1 << (change % 9);
                 let old = self.set(cell, value);
                 if self.rank() < best.0 {
                     best = (self.rank(), Some((cell, value)));
@@ -144,7 +145,8 @@ impl<'a> State<'a> {
             if self.loss == 0 || self.free.is_empty() {
                 return step - 1;
             }
-            let (before, cell) = (self.energy(), random.pick(&self.free));
+            let before = self.energy();
+            let cell = random.pick(&self.free);
             let old = self.set(cell, 1 << random.below(9));
             let rise = self.energy() - before;
             if rise > 0.0 && random.unit() >= libm::exp(-rise / temperature) {
@@ -173,7 +175,9 @@ pub struct Attempt {
 }
 
 pub fn attempt(puzzle: &Grid, prime: Prime, strategy: Strategy, seed: u64) -> Attempt {
-    let (scores, mut random, mut curve) = (Scores::new(prime), Random::new(seed), Curve::default());
+    let scores = Scores::new(prime);
+    let mut random = Random::new(seed);
+    let mut curve = Curve::default();
     let mut state = State::random(puzzle, &scores, &mut random);
     state.run(strategy, &mut random, |step, state| curve.push(step, state.loss));
     let curve = curve.dots(|&loss| format!("{loss}/{}", scores.scale).parse().unwrap_or_default());
@@ -192,8 +196,10 @@ pub struct Summary {
 pub fn experiments(puzzles: &[Grid], seed: u64, mut progress: impl FnMut(usize, usize)) -> Result<[Summary; 3]> {
     let settings =
         [(&E1_PRIMES[..], Strategy::Greedy), (&E2_PRIMES, Strategy::Greedy), (&E2_PRIMES, Strategy::Annealing)];
-    let (mut random, mut summaries) = (Random::new(seed), [Summary::default(); 3]);
-    let (mut done, total) = (0, puzzles.len() * (E1_PRIMES.len() + 2 * E2_PRIMES.len()));
+    let mut random = Random::new(seed);
+    let mut summaries = [Summary::default(); 3];
+    let mut done = 0;
+    let total = puzzles.len() * (E1_PRIMES.len() + 2 * E2_PRIMES.len());
     for (summary, (primes, strategy)) in summaries.iter_mut().zip(settings) {
         for &prime in primes {
             let scores = Scores::new(prime.try_into()?);
@@ -201,7 +207,8 @@ pub fn experiments(puzzles: &[Grid], seed: u64, mut progress: impl FnMut(usize, 
                 progress(done, total);
                 done += 1;
                 for _ in 0..STARTS {
-                    let (mut state, mut level) = (State::random(puzzle, &scores, &mut random), 0);
+                    let mut state = State::random(puzzle, &scores, &mut random);
+                    let mut level = 0;
                     summary.mean_steps +=
                         state.run(strategy, &mut random, |_, state| level = level.max(state.level())) as f64;
                     summary.mean_lift += level as f64 / scores.depth as f64;

@@ -205,7 +205,8 @@ const ZUBAREV_MOVES: [&str; 8] = [
 ];
 
 pub fn swap_locality() -> Result<Vec<Comparison>> {
-    let (table, swap) = ("Locality of a swap", locality::swap_at(2)?);
+    let table = "Locality of a swap";
+    let swap = locality::swap_at(2)?;
     let conflicts = |when: usize| joined(swap.units.iter().map(|unit| unit.conflicts[when]));
     Ok(vec![
         compare(table, "row 6 before step 2", "7, 3, 1, 8, 2, 5, 4, 9, 6", joined(&swap.before[45..54])),
@@ -260,7 +261,8 @@ pub fn powers_of_two(summaries: &[Summary; 3]) -> Vec<Comparison> {
         ("E2 annealing", "0 of 750", 5000.0, "0.000"),
     ];
     let fixed = |number: f64, places: u32| {
-        let (scaled, unit) = ((number * f64::from(10u32.pow(places)) + 0.5) as u64, 10u64.pow(places));
+        let scaled = (number * f64::from(10u32.pow(places)) + 0.5) as u64;
+        let unit = 10u64.pow(places);
         format!("{}.{:0places$}", scaled / unit, scaled % unit, places = places as usize)
     };
     let rows = summaries.iter().zip(published).flat_map(|(summary, (name, solved, steps, lift))| {

@@ -152,7 +152,9 @@ fn a_single_move_is_all_or_nothing() {
     }
     let p = prime(7);
     for (sum, &change) in (9..=2_304).flat_map(|sum| moves.iter().map(move |change| (sum, change))) {
-        let (before, after, size) = (unit_term(p, sum), unit_term(p, sum + change), p.norm(&change.into()));
+        let before = unit_term(p, sum);
+        let after = unit_term(p, sum + change);
+        let size = p.norm(&change.into());
         if let Some(valuation) = p.valuation(&(511 - sum).into()) {
             assert_eq!(after < before, (511 - sum - change) % 7i64.pow(valuation as u32 + 1) == 0);
         }

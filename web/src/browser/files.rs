@@ -28,7 +28,8 @@ pub fn chosen(event: &Event) -> Option<File> {
 
 pub fn download(name: &str, text: &str) {
     let attempt = || -> Result<(), JsValue> {
-        let (options, is_csv) = (BlobPropertyBag::new(), name.ends_with(".csv"));
+        let options = BlobPropertyBag::new();
+        let is_csv = name.ends_with(".csv");
         options.set_type(if is_csv { "text/csv" } else { "application/octet-stream" });
         // Without the mark a spreadsheet takes UTF-8 for a legacy code page.
         let mark = if is_csv && !text.is_ascii() { "\u{feff}" } else { "" };

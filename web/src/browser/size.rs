@@ -30,7 +30,8 @@ pub fn pixels(element: &Element, property: &str) -> Option<f64> {
 #[hook]
 pub fn use_size(node: &NodeRef) -> Option<Size> {
     let size = use_state_eq(|| None);
-    let (node, setter) = (node.clone(), size.setter());
+    let node = node.clone();
+    let setter = size.setter();
     use_effect_with((), move |()| {
         let element = node.cast::<Element>();
         let on_resize = Closure::<dyn Fn()>::new(move || {

@@ -16,7 +16,8 @@ const MOST_LISTED: usize = 6;
 /// It shows the page of variables that has the selected one.
 #[component]
 pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
-    let (frame, point) = (session.frame(), &session.view.point);
+    let frame = session.frame();
+    let point = &session.view.point;
     let page = session.selected.variable.unwrap_or(0) / ON_A_PAGE;
     let shown = page * ON_A_PAGE..point.len().min((page + 1) * ON_A_PAGE);
     let is_boolean = session.page() == Page::Csp;
@@ -59,7 +60,8 @@ pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
 
 #[component]
 pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
-    let (source, frame) = (&session.compiled.source, session.frame());
+    let source = &session.compiled.source;
+    let frame = session.frame();
     let item = |row: Row| {
         let origin = row.line().filter(|_| session.page() != Page::Frame);
         let weight = row.weight().abs();

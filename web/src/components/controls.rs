@@ -44,7 +44,8 @@ pub fn text_field(
 
 /// It grows with its text, up to ten lines.
 pub fn text_area(scope: &'static str, label: &str, value: &str, on_change: Callback<String>) -> Html {
-    let (id, rows) = (id_for(scope, label), value.lines().count().clamp(1, 10).to_string());
+    let id = id_for(scope, label);
+    let rows = value.lines().count().clamp(1, 10).to_string();
     let oninput = on_change.reform(|event: InputEvent| value_of(&event));
     labelled(
         scope,

@@ -117,7 +117,8 @@ fn TextArea(SessionProps { session }: &SessionProps) -> Html {
     let mut texts = source.text().split('\n').take(if wraps { last } else { 0 });
     let violated: Vec<usize> =
         session.conflicts().filter_map(|row| row.line()).filter(|line| shown.contains(line)).collect();
-    let (faulty, lit) = (faulty_line(session), lit_line(session));
+    let faulty = faulty_line(session);
+    let lit = lit_line(session);
     let number = |line: usize| {
         let (blame, blame_sign) = blame_of(session, line);
         let (class, sign) = match faulty {
@@ -166,7 +167,9 @@ fn select_line(session: &Session, line: usize) {
 }
 
 fn listing(session: &Shared<Session>) -> Html {
-    let (count, faulty, lit) = (session.document().source.line_count(), faulty_line(session), lit_line(session));
+    let count = session.document().source.line_count();
+    let faulty = faulty_line(session);
+    let lit = lit_line(session);
     let draw = session.callback_with(move |session, places: std::ops::Range<usize>| {
         let line = |place: usize| {
             let (blame, sign) = blame_of(session, place + 1);

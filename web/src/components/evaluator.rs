@@ -24,10 +24,13 @@ struct Snaps {
 #[component]
 pub fn Evaluator(SessionProps { session }: &SessionProps) -> Html {
     let snaps = use_state(Snaps::default);
-    let (frame, view, metric) = (session.frame(), &session.view, session.document().metric);
+    let frame = session.frame();
+    let view = &session.view;
+    let metric = session.document().metric;
     let sentences = if snaps.point == view.point { snaps.sentences.clone() } else { Vec::new() };
     let can_snap = view.point_fault.is_none() && frame.snap(&view.point).is_some();
-    let (record, earlier) = (snaps.setter(), sentences.clone());
+    let record = snaps.setter();
+    let earlier = sentences.clone();
     let on_snap = session.callback(move |session, _| {
         let Some((sentence, point)) = snapped(session) else { return };
         let mut sentences = earlier[earlier.len().saturating_sub(MOST_SNAPS_SHOWN)..].to_vec();
@@ -63,7 +66,8 @@ pub fn Evaluator(SessionProps { session }: &SessionProps) -> Html {
 
 /// One snap in words, and the point after it.
 fn snapped(session: &Session) -> Option<(String, Vec<Rational>)> {
-    let (frame, from) = (session.frame(), &session.view.point);
+    let frame = session.frame();
+    let from = &session.view.point;
     let (variable, value) = frame.snap(from)?;
     let mut point = from.clone();
     point[variable] = value;

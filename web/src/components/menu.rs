@@ -19,11 +19,14 @@ pub struct MenuProps {
 #[component]
 pub fn Menu(MenuProps { label, class, children }: &MenuProps) -> Html {
     let is_open = use_state_eq(|| false);
-    let (menu, toggle) = (use_node_ref(), use_node_ref());
-    let (watched, setter) = (menu.clone(), is_open.setter());
+    let menu = use_node_ref();
+    let toggle = use_node_ref();
+    let watched = menu.clone();
+    let setter = is_open.setter();
     use_effect_with(*is_open, move |&is_open| {
         let close_from_outside = |name: &'static str| {
-            let (menu, setter) = (watched.clone(), setter.clone());
+            let menu = watched.clone();
+            let setter = setter.clone();
             EventListener::new(&document(), name, move |event| {
                 let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
                 if menu.get().is_some_and(|menu| !menu.contains(target.as_ref())) {
@@ -35,7 +38,8 @@ pub fn Menu(MenuProps { label, class, children }: &MenuProps) -> Html {
         move || drop(listeners)
     });
 
-    let (opener, setter) = (toggle.clone(), is_open.setter());
+    let opener = toggle.clone();
+    let setter = is_open.setter();
     let close = Callback::from(move |()| {
         setter.set(false);
         if let Some(opener) = opener.cast::<HtmlElement>() {

@@ -62,7 +62,8 @@ pub fn method_detail(session: &Shared<Session>) -> Html {
 }
 
 fn scan(session: &Session, shares: &[Share], records: &[Dot]) -> Html {
-    let (seconds, tested) = (session.run.seconds.max(1e-6), session.run.steps());
+    let seconds = session.run.seconds.max(1e-6);
+    let tested = session.run.steps();
     let total = shares.last().map_or(0, |share| share.end);
     let left = if tested < total.min(ENOUGH_TO_TIME) {
         "not yet known".to_owned()
@@ -98,7 +99,8 @@ fn scan(session: &Session, shares: &[Share], records: &[Dot]) -> Html {
 /// Times a moment of the scan before it starts, so that nobody begins one that would take days unawares.
 #[component]
 fn ScanEstimate(SessionProps { session }: &SessionProps) -> Html {
-    let (task, total) = (use_task(), session.frame().points_to_scan());
+    let task = use_task();
+    let total = session.frame().points_to_scan();
     let plan = session.plan.clone().ok().filter(|_| total.is_ok() && session.fault.is_none());
     let prober = task.clone();
     use_effect_with(plan.clone(), move |plan| {

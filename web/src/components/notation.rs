@@ -114,7 +114,8 @@ pub fn form(terms: &[Term], name: &dyn Fn(usize) -> String) -> String {
 
 /// The form less its target: what stands between the bars of the norm.
 pub fn residual_form(row: Row, name: &dyn Fn(usize) -> String) -> String {
-    let (form, target) = (form(row.terms(), name), row.target());
+    let form = form(row.terms(), name);
+    let target = row.target();
     if target.is_zero() && row.pinned_variable().is_none() {
         form
     } else {

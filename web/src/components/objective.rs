@@ -25,7 +25,9 @@ const ROWS: &str = "<i>L</i>(<i>x</i>) = <span>∑<sub>rows ℓ</sub> <i>w</i><s
 const OTHER_ROWS: &str = " <span>+ ∑<sub>other rows ℓ</sub> <i>w</i><sub>ℓ</sub> |<i>u</i><sub>ℓ</sub> · <i>x</i> − <i>b</i><sub>ℓ</sub>|<sub><i>p</i></sub></span>";
 
 pub fn objective(session: &Session) -> Html {
-    let (compiled, frame, page) = (&session.compiled, session.frame(), session.document().page);
+    let compiled = &session.compiled;
+    let frame = session.frame();
+    let page = session.document().page;
     let mut counts = vec![(markup("<i>p</i>"), frame.prime().to_string().into())];
     if page != Page::Frame {
         counts.push(("Weight α".into(), compiled.pinning_weight().map(number).unwrap_or_default().into()));
@@ -70,7 +72,8 @@ fn sudoku_formula(objective: Objective, has_clue_weight: bool) -> String {
 }
 
 fn candidates(session: &Session) -> Html {
-    let (frame, is_boolean) = (session.frame(), session.compiled.problem.formula().is_some());
+    let frame = session.frame();
+    let is_boolean = session.compiled.problem.formula().is_some();
     let exactly = frame.points_to_scan().ok().map(grouped);
     match exactly {
         _ if is_boolean => [

@@ -7,7 +7,8 @@ use crate::state::run::task::{Stage, TaskHandle};
 use crate::worker::messages::Task;
 
 pub fn task_controls(handle: &TaskHandle, label: &str, task: impl Fn() -> Result<Task, String> + 'static) -> Html {
-    let (starter, stopper) = (handle.clone(), handle.clone());
+    let starter = handle.clone();
+    let stopper = handle.clone();
     html! {
         <div>
             <div class="buttons">

@@ -160,9 +160,12 @@ impl Drop for WorkerHandle {
         let is_idle = line.watchdog.take().is_none() && line.is_loaded.get() && !line.is_broken.get();
         // A worker's memory never shrinks, so one that held a large problem is not worth keeping.
         let is_small = line.size <= LARGEST_REUSED;
-        IDLE.with_borrow_mut(|idle| match is_idle && is_small && idle.len() < MOST_IDLE {
-            true => idle.push(line.worker.clone()),
-            false => line.worker.terminate(),
+        IDLE.with_borrow_mut(|idle| {
+            if is_idle && is_small && idle.len() < MOST_IDLE {
+                idle.push(line.worker.clone())
+            } else {
+                line.worker.terminate()
+            }
         });
     }
 }

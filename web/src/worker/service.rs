@@ -86,7 +86,8 @@ impl Service {
     }
 
     fn answer(&mut self, task: Task, send: &dyn Fn(Reply)) -> Outcome<Answer> {
-        let (clock, mut last_told) = (self.clock, (self.clock)());
+        let clock = self.clock;
+        let mut last_told = (self.clock)();
         let mut progress = move |done: usize, total: usize| {
             if clock() - last_told >= SECONDS_BETWEEN_PROGRESS {
                 last_told = clock();

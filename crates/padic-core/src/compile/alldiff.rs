@@ -59,9 +59,10 @@ impl System {
     pub fn compile(&self, options: &Options) -> Result<Dataframe> {
         limits::ROWS.check(self.domains.total() + self.clues.len() + self.pairs.len())?;
         let (rows, least_prime) =
-            match self.linear.is_empty() && self.numbers.iter().copied().eq(1..=self.numbers.len() as i64) {
-                true => (Vec::new(), Prime::above(self.values.len())),
-                false => linear::expand(&self.linear, &self.pairs_ends(), &self.pinned_numbers())?,
+            if self.linear.is_empty() && self.numbers.iter().copied().eq(1..=self.numbers.len() as i64) {
+                (Vec::new(), Prime::above(self.values.len()))
+            } else {
+                linear::expand(&self.linear, &self.pairs_ends(), &self.pinned_numbers())?
             };
         let mut incident = vec![Rational::ZERO; self.names.len()];
         for pair in &self.pairs {

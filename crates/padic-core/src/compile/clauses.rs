@@ -58,7 +58,8 @@ impl Formula {
     }
 
     pub(crate) fn tautology_warning(&self) -> Option<String> {
-        let (line, count) = (self.tautologies.first()?, self.tautologies.len());
+        let line = self.tautologies.first()?;
+        let count = self.tautologies.len();
         let subject = if count == 1 {
             format!("a clause of line {line} is")
         } else {

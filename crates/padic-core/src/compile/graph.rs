@@ -32,7 +32,9 @@ pub struct GraphBuilder {
 impl GraphBuilder {
     /// Vertices are counted from 0.
     pub fn add(&mut self, a: usize, b: usize, line: usize) -> Result<()> {
-        let (graph, left, right) = (&mut self.graph, a.min(b), a.max(b));
+        let graph = &mut self.graph;
+        let left = a.min(b);
+        let right = a.max(b);
         graph.vertices = graph.vertices.max(right + 1);
         if a == b {
             self.loop_lines.push(line);

@@ -81,10 +81,12 @@ impl Row<'_> {
 
     /// The row's arithmetic, where `value` gives each coefficient by its place.
     pub fn evaluate(self, value: impl Fn(usize) -> Rational, metric: Metric) -> Evaluation {
-        let (dot, target) = (self.dot(value), self.target());
+        let dot = self.dot(value);
+        let target = self.target();
         let residual = &dot - &target;
         let norm = metric.size(self.frame.prime, &residual);
-        let (valuation, contribution) = (self.frame.prime.valuation(&residual), self.weight() * &norm);
+        let valuation = self.frame.prime.valuation(&residual);
+        let contribution = self.weight() * &norm;
         Evaluation { dot, target, residual, valuation, norm, contribution }
     }
 
@@ -173,6 +175,7 @@ pub fn check_length(frame: &Dataframe, length: usize) -> Result<(), Error> {
     if length == frame.names.len() {
         return Ok(());
     }
-    let (found, expected) = (counted(length, "value"), counted(frame.names.len(), "coefficient"));
+    let found = counted(length, "value");
+    let expected = counted(frame.names.len(), "coefficient");
     Err(Error::new(format!("the point has {found}, but the dataframe has {expected}")))
 }

@@ -48,12 +48,14 @@ impl Dataframe {
         let prime = self.prime.to_string();
         for row in self.rows() {
             let features = if is_wide { coefficient_cells(row) } else { vec![terms_cell(row)] };
-            let (target, weight) = (row.target().to_string(), row.weight().to_decimal_or_fraction());
+            let target = row.target().to_string();
+            let weight = row.weight().to_decimal_or_fraction();
             check_readable(row, &target, &weight)?;
             let is_brief = self.row_count() > MOST_ROWS_IN_FULL && row.index > 0 && self.row_names.is_empty();
-            csv += &match is_brief {
-                true => around("", features, [&target, &weight, "", ""]),
-                false => around(&as_text(&row.name()), features, [&target, &weight, row.role().name(), &prime]),
+            csv += &if is_brief {
+                around("", features, [&target, &weight, "", ""])
+            } else {
+                around(&as_text(&row.name()), features, [&target, &weight, row.role().name(), &prime])
             };
             if csv.len() > limits::INPUT_BYTES {
                 return Err(Error::new("this CSV would be past the limit of 64 MB, and could not be read back"));

@@ -86,7 +86,9 @@ fn distinct(frame: &Dataframe) -> Check {
         }
         let values = domain.iter().chain(&coordinate.outweighed).cloned();
         if let Some(pair) = by_residue(prime, values).windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            let (name, a, b) = (excerpt(name), short(&pair[0].1), short(&pair[1].1));
+            let name = excerpt(name);
+            let a = short(&pair[0].1);
+            let b = short(&pair[1].1);
             return Check::Fails(format!(
                 "the wells of {name} are not distinct modulo {prime}: {a} and {b} are congruent"
             ));
@@ -116,7 +118,9 @@ pub(super) fn units(frame: &Dataframe) -> Check {
         return Check::NotChecked("residuals were not checked, as there is no finite domain".to_owned());
     }
     let prime = Rational::from(i64::from(frame.prime.get()));
-    let (mut work, mut word_work, mut skipped) = (WORK, WORD_WORK, None);
+    let mut work = WORK;
+    let mut word_work = WORD_WORK;
+    let mut skipped = None;
     // Most rows are differences, which are settled by the range of all the values together.
     let (lowest, highest) = value_range(frame);
     let are_differences_small = &highest - &lowest < prime;
@@ -131,7 +135,8 @@ pub(super) fn units(frame: &Dataframe) -> Check {
         match small_multiple_of_prime(row, &mut word_work).map_or_else(|| multiple_of_prime(row, &mut work), Ok) {
             Ok(None) => {}
             Ok(Some(residual)) => {
-                let (name, residual) = (excerpt(&row.name()), short(&residual));
+                let name = excerpt(&row.name());
+                let residual = short(&residual);
                 return Check::Fails(format!(
                     "row {name} can have the residual {residual} on the domain, which is neither zero nor a {prime}-adic unit"
                 ));
@@ -156,10 +161,12 @@ fn value_range(frame: &Dataframe) -> (Rational, Rational) {
 /// The least and the greatest residual on the domain, which must not be empty.
 pub(crate) fn residual_range(row: Row) -> (Rational, Rational) {
     let coordinates = row.frame.coordinates();
-    let (mut least, mut most) = (-row.uniform_target(), -row.uniform_target());
+    let mut least = -row.uniform_target();
+    let mut most = -row.uniform_target();
     for term in row.terms() {
         let domain = &coordinates[term.variable as usize].domain;
-        let (first, last) = (&term.coefficient * &domain[0], &term.coefficient * &domain[domain.len() - 1]);
+        let first = &term.coefficient * &domain[0];
+        let last = &term.coefficient * &domain[domain.len() - 1];
         let (low, high) = if first <= last { (first, last) } else { (last, first) };
         least += &low;
         most += &high;
@@ -185,7 +192,8 @@ struct OutOfWork;
 /// A nonzero residual that the prime divides. Two partial sums from each residue class are enough to
 /// find one: whatever is added to both, at most one of them ends at zero.
 fn multiple_of_prime(row: Row, work: &mut usize) -> Result<Option<Rational>, OutOfWork> {
-    let (prime, coordinates) = (row.frame.prime, &row.frame.coordinates());
+    let prime = row.frame.prime;
+    let coordinates = &row.frame.coordinates();
     let mut sums = vec![-row.uniform_target()];
     for term in row.terms() {
         let domain = &coordinates[term.variable as usize].domain;

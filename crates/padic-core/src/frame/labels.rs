@@ -38,12 +38,14 @@ impl Dataframe {
 
 pub(crate) fn check_own(labels: &[Rational], names: &[String], prime: Prime) -> Result<()> {
     if labels.len() != names.len() {
-        let (found, expected) = (counted(labels.len(), "label"), counted(names.len(), "variable"));
+        let found = counted(labels.len(), "label");
+        let expected = counted(names.len(), "variable");
         return Err(Error::new(format!("{found} for {expected}; give one for each, in order")));
     }
     match labels.iter().zip(names).find(|(label, _)| !label.is_integer() || prime.residue(label) != 1) {
         Some((label, name)) => {
-            let (name, label) = (excerpt(name), excerpt(&label.to_string()));
+            let name = excerpt(name);
+            let label = excerpt(&label.to_string());
             Err(Error::new(format!(
                 "the label of {name}, {label}, is not 1 modulo {prime}; {} and {} are",
                 prime.get() + 1,

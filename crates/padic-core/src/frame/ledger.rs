@@ -145,10 +145,7 @@ impl Ledger {
             coordinates.iter().zip(state).map(|(coordinate, value)| coordinate.is_stray(value)).collect();
         let are_norms_plain = frame.hypotheses().loss_counts_violations() && !is_stray.contains(&true);
         let needs_labels = frame.is_labelled() && !are_norms_plain && labels::are_cheap(frame);
-        let residual = |row: Row| match needs_labels {
-            true => row.labelled_residual(state),
-            false => row.uniform_residual(state),
-        };
+        let residual = |row: Row| if needs_labels { row.labelled_residual(state) } else { row.uniform_residual(state) };
 
         let mut ledger = Self::default();
         let mut well_costs = vec![Rational::ZERO; coordinates.len()];

@@ -17,7 +17,8 @@ impl Reach {
     /// Each term is a coefficient and an ascending domain. `None` if the sums are too large. The set is left
     /// inexact if it would take more than is left of `work`.
     pub fn of(terms: &[(i64, &[i64])], work: &mut usize) -> Option<Self> {
-        let (mut least, mut most) = (0i128, 0i128);
+        let mut least = 0i128;
+        let mut most = 0i128;
         for &(coefficient, domain) in terms {
             let ends = [domain.first()?, domain.last()?].map(|&end| i128::from(coefficient) * i128::from(end));
             least += ends[0].min(ends[1]);
@@ -26,7 +27,8 @@ impl Reach {
                 return None;
             }
         }
-        let (least, most) = (least as i64, most as i64);
+        let least = least as i64;
+        let most = most as i64;
         let words = (most - least).min(WIDEST_SET) as usize / 64 + 2;
         let cost = terms.iter().map(|term| term.1.len()).sum::<usize>().saturating_mul(words);
         let is_affordable = most - least < WIDEST_SET && cost <= *work;

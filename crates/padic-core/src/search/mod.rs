@@ -260,7 +260,8 @@ impl Search {
 
     /// All that a view of the search needs, evaluated over every row.
     pub fn snapshot(&mut self) -> Snapshot {
-        let (best, is_finished) = (self.outcome(), self.is_finished());
+        let best = self.outcome();
+        let is_finished = self.is_finished();
         let x = self.engine.current();
         let ledger = Ledger::at(&self.frame, &x);
         let detail = match self.engine.detail() {

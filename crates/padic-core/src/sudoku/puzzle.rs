@@ -96,9 +96,10 @@ impl Puzzle {
     pub fn clashes(&self) -> Vec<(usize, usize)> {
         let clash = |&(a, b): &(usize, usize)| self.cells[a] == self.cells[b] && self.cells[a].clue().is_some();
         // A file may hold a million classic puzzles, so their units are not made afresh.
-        let mut clashes: Vec<(usize, usize)> = match self.geometry == Geometry::plain(9) {
-            true => UNITS.iter().flat_map(|unit| pairs_of(unit)).filter(clash).collect(),
-            false => self.geometry.peer_pairs().into_iter().filter(clash).collect(),
+        let mut clashes: Vec<(usize, usize)> = if self.geometry == Geometry::plain(9) {
+            UNITS.iter().flat_map(|unit| pairs_of(unit)).filter(clash).collect()
+        } else {
+            self.geometry.peer_pairs().into_iter().filter(clash).collect()
         };
         clashes.sort_unstable();
         clashes.dedup();

@@ -21,9 +21,10 @@ fn frame_and_state(seed: u64) -> (Dataframe, Vec<Rational>) {
     let strays_in_four = random.below(3);
     let mut state = Vec::new();
     for coordinate in frame.coordinates() {
-        state.push(match random.below(4) < strays_in_four {
-            true => random_value(random, frame.prime().get(), true),
-            false => coordinate.domain[random.below(coordinate.domain.len())].clone(),
+        state.push(if random.below(4) < strays_in_four {
+            random_value(random, frame.prime().get(), true)
+        } else {
+            coordinate.domain[random.below(coordinate.domain.len())].clone()
         });
     }
     (frame, state)
@@ -71,7 +72,8 @@ proptest! {
     #[test]
     fn the_ledger_accounts_for_the_evaluators_loss(seed: u64) {
         let (frame, state) = frame_and_state(seed);
-        let (derivation, ledger) = (Derivation::of(&frame), Ledger::at(&frame, &state));
+        let derivation = Derivation::of(&frame);
+let ledger = Ledger::at(&frame, &state);
         let loss = frame.state_loss(&state, Metric::Padic);
         prop_assert_eq!(&ledger.loss(), &loss);
         prop_assert!(frame.floor().is_none_or(|floor| floor == derivation.total()));

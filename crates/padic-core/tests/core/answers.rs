@@ -50,7 +50,8 @@ fn a_patient_walk_arrives_where_reweight_does() {
     let frame = frame(generate(Difficulty::Hard, 1).to_string());
     let mut search = Search::new(frame.clone(), &Settings::new(Method::Auto, 0)).unwrap();
     search.set_patient(true);
-    let (together, alone) = (finish(search), solve(&frame, Method::Reweight));
+    let together = finish(search);
+    let alone = solve(&frame, Method::Reweight);
     assert_eq!((together.steps, together.x, together.method), (alone.steps, alone.x, Method::Reweight));
 }
 
@@ -108,7 +109,8 @@ proptest! {
         let solutions: Vec<_> = domain(&frame).into_iter().filter(|point| frame.loss(point).ok() == frame.floor()).collect();
         prop_assume!(solutions.len() <= 30);
         let mut lister = Another::new(frame.clone(), &[], seed).unwrap();
-        let (mut listed, mut seen) = (Vec::new(), Vec::new());
+        let mut listed = Vec::new();
+let mut seen = Vec::new();
         while let Other::Found(point) = std::iter::repeat_with(|| lister.advance()).flatten().next().unwrap() {
             listed.push(point);
         }

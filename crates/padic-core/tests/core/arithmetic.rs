@@ -99,7 +99,9 @@ proptest! {
 
     #[test]
     fn the_norm_is_multiplicative_and_ultrametric(a in -3000..3000i64, b in -3000..3000i64, d in 1..200i64, p in prop::sample::select(vec![2, 3, 5, 11])) {
-        let (p, a, b) = (prime(p), number(&format!("{a}e25/{d}")), number(&format!("{b}/{d}")));
+        let p = prime(p);
+let a = number(&format!("{a}e25/{d}"));
+let b = number(&format!("{b}/{d}"));
         prop_assert_eq!(p.norm(&(&a * &b)), &p.norm(&a) * &p.norm(&b));
         prop_assert!(p.norm(&(&a + &b)) <= p.norm(&a).max(p.norm(&b)));
     }

@@ -24,7 +24,8 @@ fn random_formula(random: &mut Random, depth: u32) -> (String, Truth) {
         .join(", ");
     let count =
         move |values: &[bool]| literals.iter().filter(|&&(variable, is_plain)| values[variable] == is_plain).count();
-    let ((left, f), (right, g)) = (random_formula(random, depth - 1), random_formula(random, depth - 1));
+    let (left, f) = random_formula(random, depth - 1);
+    let (right, g) = random_formula(random, depth - 1);
     let mut joined = |operators: &[&str]| format!("({left} {} {right})", random.pick(operators));
     match choice {
         1 => (format!("NOT {left}"), Box::new(move |values| !f(values))),

@@ -9,7 +9,8 @@ use crate::support::*;
 
 #[track_caller]
 fn assert_reads_back(original: &Dataframe, seed: u64) {
-    let (again, random) = (frame(original.to_csv().unwrap()), &mut Random::new(seed));
+    let again = frame(original.to_csv().unwrap());
+    let random = &mut Random::new(seed);
     assert_eq!(
         (again.names(), again.row_count(), again.floor()),
         (original.names(), original.row_count(), original.floor())

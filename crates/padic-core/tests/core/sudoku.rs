@@ -102,7 +102,8 @@ proptest! {
 
     #[test]
     fn the_loss_is_the_floor_plus_the_peer_conflicts(seed: u64) {
-        let (puzzle, random) = (generate(Difficulty::Easy, seed), &mut Random::new(seed));
+        let puzzle = generate(Difficulty::Easy, seed);
+let random = &mut Random::new(seed);
         let filled = Grid(puzzle.0.map(|digit| if digit == 0 { 1 + random.below(9) as u8 } else { digit }));
         let expected = 168 * (81 - puzzle.clue_count() as i64) - 810 + conflicts(&filled);
         prop_assert_eq!(frame(puzzle.to_string()).loss(&filled.point()).unwrap(), expected.into());
@@ -120,13 +121,15 @@ proptest! {
 
     #[test]
     fn clashing_clues_get_their_minimum_conflict_grid(seed: u64) {
-        let (mut puzzle, random) = (solved(), &mut Random::new(seed));
+        let mut puzzle = solved();
+let random = &mut Random::new(seed);
         (0..2).for_each(|_| puzzle.0[random.below(81)] = 1 + random.below(9) as u8);
         let corner = random.below(70);
         [0, 1, 9, 11].into_iter().for_each(|offset| puzzle.0[corner + offset] = 0);
         let blanks: Vec<usize> = (0..81).filter(|&cell| puzzle.0[cell] == 0).collect();
         let frame = frame(puzzle.to_string());
-        let (proved, scanned) = (solve(&frame, Method::Exact), solve(&frame, Method::Exhaustive));
+        let proved = solve(&frame, Method::Exact);
+let scanned = solve(&frame, Method::Exhaustive);
         prop_assert_eq!((&proved.loss, proved.status), (&scanned.loss, scanned.status));
         prop_assert_ne!(proved.status, Status::Stopped);
         blanks.iter().for_each(|&cell| puzzle.0[cell] = proved.x[cell].to_i64().unwrap() as u8);

@@ -32,7 +32,8 @@ fn sparse() -> Grid {
 }
 
 fn layouts(grid: &Grid) -> Vec<String> {
-    let (line, laid) = (grid.to_string(), |blank, parts| rows(grid, blank, parts));
+    let line = grid.to_string();
+    let laid = |blank, parts| rows(grid, blank, parts);
     let zeros = line.replace('.', "0");
     let boxed = |rule: &str, bar: &str| {
         let row = |cells: &[u8]| {
@@ -82,7 +83,8 @@ fn layouts(grid: &Grid) -> Vec<String> {
         format!(",c1,c2,c3,c4,c5,c6,c7,c8,c9\n{}", laid("", ["r#,", ",", "\n"])),
     ];
     for separator in [",", ";", "\t"] {
-        let (sheet, margin) = (laid("", ["", separator, "\r\n"]), separator.repeat(8));
+        let sheet = laid("", ["", separator, "\r\n"]);
+        let margin = separator.repeat(8);
         // With an empty first row as well, a margin below would be ambiguous.
         all.extend((grid.0[0] != 0).then(|| format!("{margin}\n{sheet}{margin}\n{margin}\n")));
         all.extend([format!("Sunday{margin}\n{sheet}"), laid("0", [separator, separator, "\n"]), sheet]);
@@ -101,7 +103,8 @@ fn every_layout_gives_the_same_puzzle() {
 
 #[test]
 fn a_file_may_hold_many_puzzles() {
-    let (first, second) = (STANDARD, sparse());
+    let first = STANDARD;
+    let second = sparse();
     let [a, b] = [first, second].map(|grid| rows(&grid, "0", ["", "", "\n"]));
     let [c, d] = [first, second].map(|grid| rows(&grid, "", ["", ",", "\n"]));
     for text in [
@@ -120,7 +123,8 @@ fn a_file_may_hold_many_puzzles() {
 
 #[test]
 fn a_bad_grid_is_refused_with_its_place() {
-    let (line, grid) = (STANDARD.to_string(), rows(&STANDARD, ".", ["", "", "\n"]));
+    let line = STANDARD.to_string();
+    let grid = rows(&STANDARD, ".", ["", "", "\n"]);
     let sheet = rows(&sparse(), "", ["", ",", "\n"]);
     for (text, words) in [
         (format!("{line}\n{} Wikipedia example puzzle", line.replacen("4", "O", 1)), "line 2, column 37: found \"O\""),

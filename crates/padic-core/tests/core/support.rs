@@ -95,7 +95,8 @@ pub fn random_source(seed: u64) -> String {
         (1..=size).flat_map(|a| (1..a).map(move |b| (b, a))).filter(|_| random.below(4) > 0).collect();
     match seed % 5 {
         kind @ (0 | 1) => {
-            let (variables, count) = (random.below(10), random.below(30));
+            let variables = random.below(10);
+            let count = random.below(30);
             let clauses = random_clauses(random, variables, count, 4);
             dimacs(variables, &clauses, || {
                 if kind == 0 { "" } else { random.pick(&["1", "2", "7", "40", "h"]) }.to_owned()

@@ -90,7 +90,8 @@ proptest! {
 
     #[test]
     fn snapping_strictly_lowers_the_loss(seed: u64, leaves_integers: bool) {
-        let (frame, random) = (random_frame(seed), &mut Random::new(!seed));
+        let frame = random_frame(seed);
+let random = &mut Random::new(!seed);
         let mut point: Vec<Rational> = frame.names().iter().map(|_| random_value(random, frame.prime().get(), leaves_integers)).collect();
         while let Some((variable, value)) = frame.snap(&point) {
             let before = frame.loss(&point).unwrap();

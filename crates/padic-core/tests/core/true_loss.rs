@@ -19,7 +19,8 @@ fn least_on_domain(frame: &Dataframe) -> Rational {
 /// Signed rows on coefficients that each have wells at 0, 1 and perhaps 2, under a prime that divides many residuals.
 fn with_small_prime(seed: u64) -> Dataframe {
     let random = &mut Random::new(seed);
-    let (prime, size) = (random.pick(&[2, 3, 3, 5]), 1 + random.below(4));
+    let prime = random.pick(&[2, 3, 3, 5]);
+    let size = 1 + random.below(4);
     let mut csv = "terms,target,weight,prime,role\n".to_owned();
     for name in 0..size {
         for value in 0..random.pick(&[2, 3]) {

@@ -66,12 +66,14 @@ fn random_puzzle(random: &mut Random, side: usize, one_in: usize) -> Puzzle {
 
 /// Whether the last digit of a 4 by 4 grid, filled in order, breaks no rule with those before it.
 fn fits(puzzle: &Puzzle, digits: &[usize]) -> bool {
-    let (geometry, cell) = (&puzzle.geometry, digits.len() - 1);
+    let geometry = &puzzle.geometry;
+    let cell = digits.len() - 1;
     let has = |rule: Rule| geometry.rules.contains(&rule);
     let region =
         |cell: usize| geometry.regions.as_ref().map_or(cell / 8 * 2 + cell % 4 / 2, |regions| regions[cell].into());
     let is_allowed = |other: usize| {
-        let (rows, columns) = ((cell / 4).abs_diff(other / 4), (cell % 4).abs_diff(other % 4));
+        let rows = (cell / 4).abs_diff(other / 4);
+        let columns = (cell % 4).abs_diff(other % 4);
         let are_in = |set: &[usize]| set.contains(&cell) && set.contains(&other);
         let differ = rows == 0
             || columns == 0

@@ -102,7 +102,8 @@ impl Style {
 
 impl<'a> Canvas<'a> {
     pub fn new(plot: &'a Plot, width: i32, height: Height, is_logarithmic: bool) -> Self {
-        let (mut legend, mut next) = (Vec::new(), (4, 12));
+        let mut legend = Vec::new();
+        let mut next = (4, 12);
         for needed in plot.lines.iter().map(|line| width_of(&line.label) + 26) {
             if next.0 > 4 && next.0 + needed > width {
                 next = (4, next.1 + LEGEND_LINE);
@@ -119,17 +120,16 @@ impl<'a> Canvas<'a> {
         let y = Scale::new(points.clone().map(|point| &point.1).chain(&plot.floor), [bottom - 6, top], false);
         let y_ticks =
             y.ticks(((bottom - top) / 30).clamp(2, 6) as usize, plot.floor.as_ref().unwrap_or(&Rational::ZERO));
-        let (left, right) = (
-            (y_ticks.iter().map(|tick| width_of(&y_label(plot, tick))).max().unwrap_or(0) + 26).min(width / 2),
-            width - 14,
-        );
+        let left = (y_ticks.iter().map(|tick| width_of(&y_label(plot, tick))).max().unwrap_or(0) + 26).min(width / 2);
+        let right = width - 14;
         let start = plot.counts_steps.then_some(Rational::ZERO);
         let x = Scale::new(points.map(|point| &point.0).chain(&start), [left + 6, right], is_logarithmic);
         Self { plot, width, left, right, top, bottom, x, y, y_ticks, legend }
     }
 
     pub fn draw(&self, pointer: Option<(i32, i32)>) -> Html {
-        let (plot, height) = (self.plot, self.bottom + BELOW_AXIS);
+        let plot = self.plot;
+        let height = self.bottom + BELOW_AXIS;
         let mut parts = self.axes();
         if let Some(floor) = &plot.floor {
             let y = self.y.pixel(floor);
@@ -147,7 +147,8 @@ impl<'a> Canvas<'a> {
             text("restart-label", self.x.pixel(&(step as i64).into()) + 4, self.top + 9, "restart".to_owned())
         }));
         for (line, &(x, y)) in plot.lines.iter().zip(&self.legend) {
-            let (mut d, mut key) = (String::new(), String::new());
+            let mut d = String::new();
+            let mut key = String::new();
             line.points
                 .iter()
                 .for_each(|point| line.style.mark(&mut d, self.x.pixel(&point.0), self.y.pixel(&point.1)));
@@ -178,15 +179,20 @@ impl<'a> Canvas<'a> {
     }
 
     fn axes(&self) -> Vec<Html> {
-        let (left, right, top, bottom) = (self.left, self.right, self.top, self.bottom);
-        let (mut parts, mut grid) = (Vec::new(), String::new());
+        let left = self.left;
+        let right = self.right;
+        let top = self.top;
+        let bottom = self.bottom;
+        let mut parts = Vec::new();
+        let mut grid = String::new();
         for tick in &self.y_ticks {
             let y = self.y.pixel(tick);
             grid += &format!("M{left} {y}H{right}");
             parts.push(text("end", left - 6, y + 4, y_label(self.plot, tick)));
         }
         for tick in self.x.ticks(((right - left) / 90).max(2) as usize, &Rational::ZERO) {
-            let (x, label) = (self.x.pixel(&tick), tick_label(&tick));
+            let x = self.x.pixel(&tick);
+            let label = tick_label(&tick);
             grid += &format!("M{x} {bottom}v4");
             parts.push(text("middle", x.min(self.width - width_of(&label) / 2), bottom + 16, label));
         }

@@ -26,11 +26,13 @@ pub fn Chart(ChartProps { plot }: &ChartProps) -> Html {
     let width = use_size(&holder).map_or(600, |size| (size.width as i32).max(240));
     let pointer = use_state_eq(|| None);
     let is_logarithmic = use_state_eq(|| plot.starts_logarithmic);
-    let (node, set_pointer) = (holder.clone(), pointer.setter());
+    let node = holder.clone();
+    let set_pointer = pointer.setter();
     let onpointermove = Callback::from(move |event: PointerEvent| {
         set_pointer.set(pointer_in(&node, &event).map(|(x, y)| (x as i32, y as i32)));
     });
-    let (clear_pointer, set_logarithmic) = (pointer.setter(), is_logarithmic.setter());
+    let clear_pointer = pointer.setter();
+    let set_logarithmic = is_logarithmic.setter();
     html! {
         <div class="chart">
             <div ref={holder.clone()} onpointerdown={onpointermove.clone()} {onpointermove} onmouseleave={move |_| clear_pointer.set(None)}>
@@ -48,7 +50,8 @@ pub fn Chart(ChartProps { plot }: &ChartProps) -> Html {
 
 /// `holder` has the plot's drawing within it.
 pub fn save_buttons(plot: &Shared<Plot>, holder: &NodeRef) -> Html {
-    let (holder, saved) = (holder.clone(), plot.clone());
+    let holder = holder.clone();
+    let saved = plot.clone();
     let save_svg = Callback::from(move |_| {
         if let Some(Ok(Some(svg))) = holder.cast::<Element>().map(|holder| holder.query_selector("svg")) {
             files::download("curve.svg", &standalone(&svg.outer_html()));

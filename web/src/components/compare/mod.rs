@@ -33,8 +33,10 @@ pub fn Compare(SessionProps { session }: &SessionProps) -> Html {
         seconds: "2".to_owned(),
         takes_whole_file: false,
     });
-    let (standing, comparison) = (use_state(Standing::default), use_mut_ref(|| None::<Comparison>));
-    let (outdated, clear) = (comparison.clone(), standing.setter());
+    let standing = use_state(Standing::default);
+    let comparison = use_mut_ref(|| None::<Comparison>);
+    let outdated = comparison.clone();
+    let clear = standing.setter();
     use_effect_with(session.compiled.subject(), move |_| {
         if outdated.take().is_some() {
             clear.set(Standing::default());
@@ -44,7 +46,10 @@ pub fn Compare(SessionProps { session }: &SessionProps) -> Html {
     let is_classic = session.compiled.puzzle().is_some_and(|puzzle| puzzle.classic().is_some());
     let offered: Vec<Method> =
         Method::CHOICES.iter().copied().filter(|&method| method != Method::RowSwap || is_classic).collect();
-    let (held, setter, chosen, methods) = (comparison.clone(), standing.setter(), (*choices).clone(), offered.clone());
+    let held = comparison.clone();
+    let setter = standing.setter();
+    let chosen = (*choices).clone();
+    let methods = offered.clone();
     let start = session.callback(move |session, _| {
         let setter = setter.clone();
         match programme(session, &chosen, &methods) {
@@ -110,7 +115,8 @@ fn controls(session: &Session, choices: &UseStateHandle<Choices>, offered: &[Met
 }
 
 fn programme(session: &Session, choices: &Choices, offered: &[Method]) -> Result<Programme, String> {
-    let (own, shared) = (session.compiled.subject(), session.document().settings()?);
+    let own = session.compiled.subject();
+    let shared = session.document().settings()?;
     let settings_for = |&method: &Method| {
         let mut settings = Settings::new(method, 0);
         settings.max_steps = shared.max_steps;

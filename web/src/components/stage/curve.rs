@@ -165,8 +165,11 @@ fn Scrubbed(ScrubbedProps { session, plot, is_logarithmic }: &ScrubbedProps) -> 
     let height = Height::Whole((size.height / zoom) as i32);
     let canvas = Canvas::new(plot, (size.width / zoom) as i32, height, *is_logarithmic);
 
-    let (last, shown) = (session.run.steps(), session.run.sought.unwrap_or(session.run.steps()));
-    let (node, scale, set_pointer) = (holder.clone(), canvas.x.clone(), pointer.setter());
+    let last = session.run.steps();
+    let shown = session.run.sought.unwrap_or(session.run.steps());
+    let node = holder.clone();
+    let scale = canvas.x.clone();
+    let set_pointer = pointer.setter();
     let onpointermove = session.callback(move |session, event: PointerEvent| {
         let Some((x, y)) = pointer_in(&node, &event) else { return };
         let is_dragging = event.buttons() == 1 && last > 0;

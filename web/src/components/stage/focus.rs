@@ -45,7 +45,8 @@ pub fn VariableFocus(SessionProps { session }: &SessionProps) -> Html {
 }
 
 fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
-    let (frame, point) = (session.frame(), &session.view.point);
+    let frame = session.frame();
+    let point = &session.view.point;
     // The selected row speaks for its group, so that choosing a mark shows its arithmetic here.
     let shown = session.selected.row.filter(|row| group.rows.contains(row)).unwrap_or(group.rows[0]);
     let row = frame.row(shown);
@@ -76,7 +77,8 @@ fn formula(session: &Session, group: &Group, row: Row, inside: &str) -> Html {
 }
 
 fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> String {
-    let (frame, count) = (session.frame(), group.rows.len());
+    let frame = session.frame();
+    let count = group.rows.len();
     let is_pair = row.difference().is_some() && session.page() != Page::Frame;
     let other = row.variables().find(|&other| other != variable).filter(|_| is_pair);
     let first = other.map_or_else(|| excerpt(&row.name()), |other| name(frame, other));

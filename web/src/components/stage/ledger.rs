@@ -13,7 +13,8 @@ use crate::state::session::Session;
 const MOST_PRODUCTS: usize = 2;
 
 pub fn ledger(session: &Session) -> Html {
-    let (derivation, now) = (&session.compiled.derivation, &session.view.ledger);
+    let derivation = &session.compiled.derivation;
+    let now = &session.view.ledger;
     let floor = session.frame().floor();
     let at_best = |amount: &Rational| if floor.is_some() { number(amount) } else { "–".to_owned() };
     let account = |class: &'static str, title: &'static str, working: Working, best: &Rational, now: Html| {
@@ -93,9 +94,10 @@ fn sum_of(products: &[Product]) -> String {
         return products.iter().map(written).collect::<Vec<_>>().join(" + ");
     }
     let missed: usize = products.iter().map(|product| product.coefficients * product.missed).sum();
-    match products.iter().all(|product| product.weight == products[0].weight) {
-        true => format!("{} missed × {}", grouped(missed), number(&products[0].weight)),
-        false => format!("the weights of {} missed", grouped(missed)),
+    if products.iter().all(|product| product.weight == products[0].weight) {
+        format!("{} missed × {}", grouped(missed), number(&products[0].weight))
+    } else {
+        format!("the weights of {} missed", grouped(missed))
     }
 }
 
@@ -137,9 +139,10 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     let blanks = (0..session.view.point.len()).filter(|&variable| session.is_blank(variable)).count();
     let are_blanks = blanks > 0 && blanks == ledger.gap.strays.count;
     let strays = if are_blanks { Noun::new("blank", "blanks") } else { words.variable };
-    let beside = match are_blanks && !words::has_linear_rows(&session.compiled) {
-        true => Noun::new("pair of blanks, equal as 0 and 0", "pairs of blanks, equal as 0 and 0"),
-        false => Noun::new("other row on those", "other rows on those"),
+    let beside = if are_blanks && !words::has_linear_rows(&session.compiled) {
+        Noun::new("pair of blanks, equal as 0 and 0", "pairs of blanks, equal as 0 and 0")
+    } else {
+        Noun::new("other row on those", "other rows on those")
     };
     let gap = &ledger.gap;
     let parts: [(&Part, &str, String); 5] = [

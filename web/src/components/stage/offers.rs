@@ -29,7 +29,8 @@ fn is_solved(session: &Session) -> bool {
 }
 
 fn further_runs(session: &Session) -> Vec<Html> {
-    let (run, document) = (&session.run, session.document());
+    let run = &session.run;
+    let document = session.document();
     let one_run =
         |label: &str, departure: Departure| button("quiet", label, session.on_command(Command::StartWith(departure)));
     let by_auto = Departure { method: Some(Method::Auto), ..Departure::default() };

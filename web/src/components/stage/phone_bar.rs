@@ -23,7 +23,8 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
             is_away.set(id != "problem");
         })
     };
-    let (loss, floor) = (session.view.ledger.loss(), session.frame().floor());
+    let loss = session.view.ledger.loss();
+    let floor = session.frame().floor();
     let (class, standing) = match &floor {
         None => ("", "no floor".to_owned()),
         Some(floor) if *floor == loss => ("good", "✓ the floor".to_owned()),

@@ -30,7 +30,8 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
     let bar = |price: &Price| {
         let is_present = price.value == session.view.point[variable];
         let class = classes!("price", is_present.then_some("present"), (!price.is_allowed).then_some("off"));
-        let (label, value) = (value_label(session, price), price.value.clone());
+        let label = value_label(session, price);
+        let value = price.value.clone();
         let spoken = format!(
             "{label}{}: costs {}",
             if price.is_allowed { "" } else { ", off the domain" },

@@ -70,7 +70,8 @@ pub fn has_linear_rows(compiled: &Compiled) -> bool {
 
 /// The page's words, made more general where the problem has more than the page's usual rows.
 pub fn of_problem(compiled: &Compiled, page: Page) -> Words {
-    let (own, general) = (of(page), of(Page::Frame));
+    let own = of(page);
+    let general = of(Page::Frame);
     match compiled.puzzle() {
         _ if has_linear_rows(compiled) => Words { variable: own.variable, ..general },
         Some(puzzle) if !puzzle.geometry.rules.is_empty() => {

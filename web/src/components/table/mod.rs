@@ -52,7 +52,8 @@ pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
         }
     });
     let sheet = Sheet { session: session.clone(), complement: complement.clone(), opened: choices.opened, open };
-    let (frame, metric) = (sheet.frame(), sheet.metric());
+    let frame = sheet.frame();
+    let metric = sheet.metric();
 
     let filter =
         Filter { variable: session.selected.variable.filter(|_| choices.follows_selection), ..choices.filter.clone() };
@@ -61,11 +62,13 @@ pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
         use_memo((source.clone(), filter.violated_only.then(|| session.view.clone()), filter), |(.., filter)| {
             filter.rows(frame, &session.view.point)
         });
-    let total =
-        use_memo((source, session.view.clone(), metric), |_| match complement.is_none() && metric == Metric::Padic {
-            true => session.view.ledger.loss(),
-            false => frame.state_loss(&session.view.point, metric),
-        });
+    let total = use_memo((source, session.view.clone(), metric), |_| {
+        if complement.is_none() && metric == Metric::Padic {
+            session.view.ledger.loss()
+        } else {
+            frame.state_loss(&session.view.point, metric)
+        }
+    });
     let count = kept.as_ref().as_ref().map_or(frame.row_count(), Vec::len);
     let selected_row = match (session.selected.row, session.selected.variable) {
         _ if complement.is_some() => None,
@@ -78,7 +81,8 @@ pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
         Some(kept) => selected_row.map(|selected| kept.partition_point(|&row| row < selected)),
         None => selected_row,
     };
-    let (drawn, is_matrix) = (sheet.clone(), choices.is_matrix);
+    let drawn = sheet.clone();
+    let is_matrix = choices.is_matrix;
     let draw = Callback::from(move |places: std::ops::Range<usize>| {
         let rows: Vec<(usize, usize)> =
             places.map(|place| (place, kept.as_ref().as_ref().map_or(place, |kept| kept[place]))).collect();
@@ -119,7 +123,8 @@ fn change<Input: 'static>(choices: &UseStateHandle<Choices>, edit: fn(&mut Choic
 }
 
 fn controls(choices: &UseStateHandle<Choices>, sheet: &Sheet) -> Html {
-    let (session, filter) = (&sheet.session, &choices.filter);
+    let session = &sheet.session;
+    let filter = &choices.filter;
     let is_offered = |&role: &Role| {
         filter.role == Some(role)
             || roles_on(session.document().page).contains(&role)

@@ -61,7 +61,9 @@ impl Track {
     /// Takes over the wheel and the keys.
     fn slow_down(self, holder: Element) -> [EventListener; 2] {
         let options = EventListenerOptions::enable_prevent_default();
-        let (wheeled, keyed, left_over) = (holder.clone(), holder.clone(), Cell::new(0.0));
+        let wheeled = holder.clone();
+        let keyed = holder.clone();
+        let left_over = Cell::new(0.0);
         let on_wheel = move |event: &Event| {
             let wheel = event.unchecked_ref::<WheelEvent>();
             let rows = match wheel.delta_mode() {
@@ -117,7 +119,8 @@ pub fn Scroller(&ScrollerProps { label, count, visible, ref draw, reveal }: &Scr
         let listeners = node.cast::<Element>().filter(|_| track.is_shortened()).map(|holder| track.slow_down(holder));
         move || drop(listeners)
     });
-    let (node, set_scrolled) = (holder.clone(), scrolled.setter());
+    let node = holder.clone();
+    let set_scrolled = scrolled.setter();
     let onscroll =
         Callback::from(move |_| set_scrolled.set(node.cast::<Element>().map_or(0, |holder| holder.scroll_top())));
 

@@ -78,7 +78,8 @@ impl Atlas {
 
     pub fn labels(&self, session: &Shared<Session>) -> Html {
         let label = |(variable, (country, value)): (usize, (&Country, _))| {
-            let ([x, y], [centre_x, centre_y]) = (country.label, country.centre);
+            let [x, y] = country.label;
+            let [centre_x, centre_y] = country.centre;
             let class = if x < centre_x { "west" } else { "east" };
             let content = html! {
                 <>

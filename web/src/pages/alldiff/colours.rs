@@ -16,7 +16,8 @@ const SECONDS: f64 = 10.0;
 
 #[component]
 pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
-    let (task, document) = (use_task(), session.document());
+    let task = use_task();
+    let document = session.document();
     let typed = document.text(Field::Colours).trim();
     let is_graph = session.compiled.problem.kind() == Kind::Col && session.fault.is_none();
     let found = match task.answer() {
@@ -27,7 +28,8 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
     // What was found belongs to one graph.
     let stopper = task.clone();
     use_effect_with(document.source.clone(), move |_| stopper.stop());
-    let (starter, subject) = (task.clone(), session.compiled.subject());
+    let starter = task.clone();
+    let subject = session.compiled.subject();
     use_effect_with((is_graph && typed == FEWEST, document.source.clone()), move |(is_asked, _)| {
         if *is_asked {
             starter.start(Ok(Task::Fewest { subject, seconds: SECONDS }));
@@ -42,7 +44,8 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
             halter.halt();
         }
     });
-    let (shower, colouring) = (session.clone(), found.filter(|_| !is_overruled).cloned());
+    let shower = session.clone();
+    let colouring = found.filter(|_| !is_overruled).cloned();
     use_effect_with(found.map(|found| found.colours), move |_| {
         if let Some(Colouring { colours, point, .. }) = colouring {
             written.replace(colours.to_string());

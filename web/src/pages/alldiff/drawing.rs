@@ -85,7 +85,8 @@ fn Graph(SessionProps { session }: &SessionProps) -> Html {
         Manner::Pills(_) => html! { <>{edges}{pills(session, places)}</> },
         Manner::Tiles(side) => html! { <>{tile_layers(session, places, *side)}{edges}</> },
     };
-    let (node, clicked) = (holder.clone(), sketch.clone());
+    let node = holder.clone();
+    let clicked = sketch.clone();
     let on_tile = session.callback(move |session, event: MouseEvent| {
         let (Manner::Tiles(side), Some((x, y))) = (&clicked.manner, pointer_in(&node, &event)) else { return };
         let is_under = |place: &Place| {

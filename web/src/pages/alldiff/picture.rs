@@ -94,7 +94,9 @@ fn square(names: &[String]) -> Option<Vec<usize>> {
 fn words(line: &str, names: &[String]) -> Option<Vec<Vec<usize>>> {
     let (left, right) = line.split('#').next()?.split_once('=')?;
     let side = |text: &str| {
-        let (mut words, mut word, mut expected) = (Vec::new(), Vec::new(), None);
+        let mut words = Vec::new();
+        let mut word = Vec::new();
+        let mut expected = None;
         for term in text.split('+').map(str::trim) {
             let name = term.trim_start_matches(|c: char| c.is_ascii_digit());
             let power = if name == term { "1" } else { &term[..term.len() - name.len()] };
@@ -108,7 +110,8 @@ fn words(line: &str, names: &[String]) -> Option<Vec<Vec<usize>>> {
         }
         word.is_empty().then_some(words)
     };
-    let (added, total) = (side(left)?, side(right)?);
+    let added = side(left)?;
+    let total = side(right)?;
     ((2..=6).contains(&added.len()) && total.len() == 1 && (2..=10).contains(&total[0].len()))
         .then(|| [added, total].concat())
 }
@@ -144,12 +147,14 @@ impl Painter<'_> {
 
     fn board(&self) -> Html {
         const MOST_CHEQUERED: usize = 32;
-        let (session, side) = (self.session, self.is_in_conflict.len());
+        let session = self.session;
+        let side = self.is_in_conflict.len();
         let dark = (0..side * side)
             .take(if side <= MOST_CHEQUERED { usize::MAX } else { 0 })
             .filter(|cell| (cell / side + cell % side) % 2 == 1);
         let queen = |row: usize| {
-            let (x, y) = (format!("{}.5", self.place(row)?), format!("{row}.5"));
+            let x = format!("{}.5", self.place(row)?);
+            let y = format!("{row}.5");
             Some(html! {
                 <g class={self.class(row)} onclick={session.on(session.selecting_variable(row))} onmouseenter={session.on_point(Pointed::Variable(row))}>
                     <circle cx={x.clone()} cy={y.clone()} r={if side <= MOST_CHEQUERED { "0.44" } else { "0.8" }} />

@@ -36,9 +36,12 @@ pub fn vertex_group(session: &Shared<Session>, variable: usize, content: Html) -
         session.lights_variable(variable).then_some("lit"),
         session.view.moved.contains(&variable).then_some("moved")
     );
-    let onclick = session.callback(move |session, _| match is_selected {
-        true => session.try_next_value(variable),
-        false => session.dispatch.emit(session.selecting_variable(variable)),
+    let onclick = session.callback(move |session, _| {
+        if is_selected {
+            session.try_next_value(variable)
+        } else {
+            session.dispatch.emit(session.selecting_variable(variable))
+        }
     });
     let value = excerpt(&session.compiled.problem.value_name(&session.view.point[variable]));
     html! {

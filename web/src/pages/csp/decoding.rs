@@ -80,12 +80,14 @@ fn place_value(variable: usize) -> Html {
 }
 
 fn literal_line(session: &Shared<Session>, term: &Term, decoded: Option<&Decoded>) -> Html {
-    let (frame, variable) = (session.frame(), term.variable as usize);
+    let frame = session.frame();
+    let variable = term.variable as usize;
     let value = &session.view.point[variable];
     let holds = !session.is_stray(variable) && value.is_zero() == term.coefficient.is_positive();
     let label = frame.labelled(variable, &Rational::ONE);
     let bit = decoded.filter(|_| is_informative(session)).map(|decoded| decoded.variables.contains(&variable));
-    let (name, value_name) = (literal(frame, term), excerpt(&session.compiled.problem.value_name(value)));
+    let name = literal(frame, term);
+    let value_name = excerpt(&session.compiled.problem.value_name(value));
     let flip = session.callback(move |session, _| session.try_next_value(variable));
     html! {
         <tr class={classes!(holds.then_some("holds"), (session.pointed == Pointed::Variable(variable)).then_some("lit"))}
@@ -138,7 +140,8 @@ fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) 
 
 /// Under labels of the user's own, the true literals are found by trying every set of them.
 fn own_reading(session: &Session, row: Row, residual: &Rational) -> Html {
-    let (frame, sum) = (session.frame(), brief(&-residual, ROOM));
+    let frame = session.frame();
+    let sum = brief(&-residual, ROOM);
     let words = match row.true_sets(residual).as_deref() {
         _ if residual.is_zero() && row.is_violated(&session.view.point) => {
             "The residual is 0: no literal is true, so it fails.".to_owned()

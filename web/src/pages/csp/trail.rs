@@ -31,16 +31,19 @@ fn entries(compiled: &Compiled) -> Vec<(usize, Option<usize>)> {
 #[component]
 pub fn Trail(SessionProps { session }: &SessionProps) -> Html {
     let listed = use_memo(session.compiled.clone(), |compiled| entries(compiled));
-    let (count, drawn) = (listed.len(), session.clone());
+    let count = listed.len();
+    let drawn = session.clone();
     let selected = session.clause().map(|row| row.index);
     let reveal = session.clause().map(|row| {
         let on_line = listed.partition_point(|&(line, _)| Some(line) < row.line());
         on_line + listed[on_line..].iter().take_while(|&&(_, own)| own != selected).count()
     });
     let draw = Callback::from(move |places: std::ops::Range<usize>| {
-        let (entries, first) = (&*listed, places.start);
+        let entries = &*listed;
+        let first = places.start;
         let entry = |place: usize| {
-            let (line, row) = (entries[place].0, entries[place].1.map(|row| drawn.frame().row(row)));
+            let line = entries[place].0;
+            let row = entries[place].1.map(|row| drawn.frame().row(row));
             let is_new_line = place == first || entries[place - 1].0 != line;
             let origin =
                 if is_new_line { [grouped(line), drawn.compiled.source.line(line)] } else { Default::default() };

@@ -31,11 +31,10 @@ use sheet::SheetEditor;
 pub fn parts(session: &Shared<Session>) -> Parts {
     let is_samples = session.fault.as_ref().is_some_and(|fault| fault.cause == Cause::Samples);
     let regression = html! { <Regression {session} /> };
-    let (beside_rows, below) = match is_samples {
-        true => {
-            (html! { <div class="regression"><h3>{"Digitwise regression"}</h3>{regression}</div> }, Html::default())
-        }
-        false => (
+    let (beside_rows, below) = if is_samples {
+        (html! { <div class="regression"><h3>{"Digitwise regression"}</h3>{regression}</div> }, Html::default())
+    } else {
+        (
             html! { <VariableFocus {session} /> },
             html! {
                 <>
@@ -44,7 +43,7 @@ pub fn parts(session: &Shared<Session>) -> Parts {
                     {folded("Digitwise regression", regression)}
                 </>
             },
-        ),
+        )
     };
     Parts {
         title: "The table",
@@ -105,7 +104,8 @@ fn request(document: &Document, own_prime: Prime) -> Result<Request, String> {
 
 #[component]
 fn Regression(SessionProps { session }: &SessionProps) -> Html {
-    let (task, document) = (use_task(), session.document());
+    let task = use_task();
+    let document = session.document();
     let asked = request(document, session.frame().prime());
     let stale = task.clone();
     use_effect_with((document.source.clone(), asked.clone()), move |_| stale.stop());

@@ -62,14 +62,12 @@ fn sheet(session: &Session, cells: Cells) -> Html {
         session.on(Action::Edit(session.document().with_source(to_text(&next))))
     };
     let input = |row: usize, column: usize| {
-        let (all, label) = (
-            cells.clone(),
-            if row == 0 {
-                format!("Name of column {}", column + 1)
-            } else {
-                format!("{}, line {}", cells[0][column], row + 1)
-            },
-        );
+        let all = cells.clone();
+        let label = if row == 0 {
+            format!("Name of column {}", column + 1)
+        } else {
+            format!("{}, line {}", cells[0][column], row + 1)
+        };
         let oninput = session.dispatch.reform(move |event: InputEvent| {
             let mut next = (*all).clone();
             // A dataframe has one prime, so that column changes as a whole.

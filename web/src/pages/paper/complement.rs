@@ -19,8 +19,8 @@ const VARIABLES: usize = 7;
 pub fn Complements() -> Html {
     let inputs =
         use_inputs("complement", &[("Literals in the clause", "3"), ("Clauses", "30"), ("Formula number", "1")]);
-    let ((width_slider, width), (clause_slider, clauses)) =
-        (inputs.slider("Literals in the clause", 1, 6), inputs.slider("Clauses", 1, 70));
+    let (width_slider, width) = inputs.slider("Literals in the clause", 1, 6);
+    let (clause_slider, clauses) = inputs.slider("Clauses", 1, 70);
     let hardness =
         inputs.whole("Formula number", 0, u64::MAX).and_then(|seed| threshold(clauses, seed).map_err(reason));
     let between = "The one-row form also shows why these problems are hard. Compile a formula with <i>n</i> variables and <i>m</i> clauses of three literals, \
@@ -45,18 +45,16 @@ fn identity(width: usize) -> Result<Vec<Html>, padic_core::Error> {
     let complement = Complement::of(&signed)?;
     let line = |failing: usize| {
         let point: Vec<Rational> = (0..width).map(|variable| i64::from(variable < failing).into()).collect();
-        let (negative, positive) =
-            (sum_of(&signed, Role::Clause, &point), sum_of(&complement.frame, Role::Complement, &point));
+        let negative = sum_of(&signed, Role::Clause, &point);
+        let positive = sum_of(&complement.frame, Role::Complement, &point);
         row(
             if failing == width { "violated" } else { "" },
             vec![failing.to_string(), number(&negative), number(&positive), number(&(&positive - &negative))],
         )
     };
     let head = headings(&["False literals", "The negative row", "Its complement", "Difference"]);
-    let (form, rows) = (
-        relation(signed.row(0), &|variable| format!("x{}", variable + 1)),
-        complement.frame.row_count() + 1 - signed.row_count(),
-    );
+    let form = relation(signed.row(0), &|variable| format!("x{}", variable + 1));
+    let rows = complement.frame.row_count() + 1 - signed.row_count();
     let reading = format!(
         "One negative row rewards {form}. Its complement takes {}, and differs from it by a constant.",
         counted(rows, "positive row")
@@ -68,10 +66,8 @@ fn threshold(clauses: usize, seed: u64) -> Result<Vec<Html>, padic_core::Error> 
     let source = random_three_sat(VARIABLES, clauses, seed);
     let frame = compiled(&source, Kind::Logic, &Options::default())?;
     let listed = candidates(&frame, 1 << VARIABLES).unwrap_or_default();
-    let (floor, least) = (
-        frame.floor().unwrap_or_default(),
-        listed.iter().map(|candidate| &candidate.1).min().cloned().unwrap_or_default(),
-    );
+    let floor = frame.floor().unwrap_or_default();
+    let least = listed.iter().map(|candidate| &candidate.1).min().cloned().unwrap_or_default();
     let weight = frame.coordinates().first().map(|coordinate| number(&coordinate.pinning_weight)).unwrap_or_default();
     let items = vec![
         ("Threshold".into(), format!("{weight} × {} − {clauses} = {}", frame.names().len(), number(&floor)).into()),

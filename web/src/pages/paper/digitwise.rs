@@ -28,12 +28,14 @@ pub fn Digitwise() -> Html {
             ("Percent corrupted", "10"),
         ],
     );
-    let (task, (noise_slider, corrupted_percent), asked) =
-        (use_task_on(&inputs), inputs.slider("Percent corrupted", 0, 100), inputs.clone());
+    let task = use_task_on(&inputs);
+    let (noise_slider, corrupted_percent) = inputs.slider("Percent corrupted", 0, 100);
+    let asked = inputs.clone();
     let planting = move || {
         let count = |label: &str, most: u64| asked.whole(label, 1, most).map(|count| count as usize);
-        let (precision, coefficients, samples) =
-            (count("Digits", 12)?, count("Coefficients", 20)?, count("Samples", 5_000)?);
+        let precision = count("Digits", 12)?;
+        let coefficients = count("Coefficients", 20)?;
+        let samples = count("Samples", 5_000)?;
         Ok(Task::Recover(Planting {
             prime: asked.parsed("Prime")?,
             precision,

@@ -38,10 +38,8 @@ fn tables(title: &str, frame: &Dataframe) -> Result<Html, String> {
     let listed = listed.ok_or_else(|| {
         format!("This is too large to list: the limit here is {MOST_CANDIDATES} candidates and {MOST_ROWS} rows")
     })?;
-    let (floor, least) = (
-        frame.floor().unwrap_or_default(),
-        listed.iter().map(|candidate| &candidate.1).min().cloned().unwrap_or_default(),
-    );
+    let floor = frame.floor().unwrap_or_default();
+    let least = listed.iter().map(|candidate| &candidate.1).min().cloned().unwrap_or_default();
     let rows = frame.rows().map(|own| {
         row(
             sign_class(own.weight()),

@@ -24,7 +24,8 @@ pub fn Experiments() -> Html {
         "experiments",
         &[("Seed", "123"), ("Puzzles for each count", "6"), ("Clue counts", "36, 30, 26"), ("Add reweight", "no")],
     );
-    let (task, (reweight_box, has_reweight)) = (use_task_on(&inputs), inputs.checkbox("Add reweight"));
+    let task = use_task_on(&inputs);
+    let (reweight_box, has_reweight) = inputs.checkbox("Add reweight");
     let asked = design(&inputs, has_reweight);
     let mut content = vec![task_controls(&task, "Run the experiments", move || asked.clone().map(Task::Experiment))];
     if let Some(Answer::Experiment(experiment)) = task.answer() {

@@ -63,7 +63,9 @@ impl Inputs {
     }
 
     fn setter(&self, label: &str) -> Callback<String> {
-        let (place, scope, values) = (self.place(label), self.scope, self.values.clone());
+        let place = self.place(label);
+        let scope = self.scope;
+        let values = self.values.clone();
         Callback::from(move |value: String| {
             Store::Shared.set(&key(scope, place), &value);
             let mut next = (*values).clone();

@@ -53,7 +53,8 @@ fn decodings(state: &[Rational]) -> Result<Vec<Html>, padic_core::Error> {
 
 /// One column of the table.
 fn reading(frame: &Dataframe, state: &[Rational]) -> Vec<String> {
-    let (prime, residual) = (frame.prime(), frame.row(0).labelled_residual(state));
+    let prime = frame.prime();
+    let residual = frame.row(0).labelled_residual(state);
     let labels: Vec<String> =
         (0..state.len()).map(|variable| number(&frame.labelled(variable, &Rational::ONE))).collect();
     let mut column = vec![labels.join(", "), number(&residual), number(&prime.norm(&residual))];

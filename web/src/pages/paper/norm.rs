@@ -39,13 +39,14 @@ fn differences(prime: Prime) -> [Html; 2] {
         ["Difference of two digits".to_owned()].into_iter().chain((0..9).map(|difference: u8| difference.to_string())),
     );
     let row = element("tr", "", cells("td", ["Its norm".to_owned()].into_iter().chain(norms.iter().map(number))));
-    let reading = match norms.iter().all(Rational::is_integer) {
-        true => format!(
+    let reading = if norms.iter().all(Rational::is_integer) {
+        format!(
             "No difference of two digits is as large as {prime}, so the norm is 0 for equal digits and 1 for unequal ones. Try a prime under 9."
-        ),
-        false => format!(
+        )
+    } else {
+        format!(
             "Some differences are multiples of {prime}, so some unequal digits look close. That is why Sudoku needs a prime above 9."
-        ),
+        )
     };
     [table("Norms of differences", head, row), note(reading)]
 }

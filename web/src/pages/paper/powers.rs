@@ -26,7 +26,9 @@ const UNITS: [(u32, i64, &str); 4] =
 #[component]
 pub fn Powers() -> Html {
     let inputs = use_inputs("powers", &[("Prime", "11"), ("A unit's sum", "500"), ("Seed", "0")]);
-    let (attempts, experiments, asked) = (use_task_on(&inputs), use_task_on(&inputs), inputs.clone());
+    let attempts = use_task_on(&inputs);
+    let experiments = use_task_on(&inputs);
+    let asked = inputs.clone();
     let attempt = move || Ok(Task::Attempts { prime: asked.parsed("Prime")?, seed: asked.whole("Seed", 0, u64::MAX)? });
     let mut searches = vec![task_controls(&attempts, "Search the standard puzzle", attempt)];
     searches.extend(attempt_figures(&inputs, attempts.answer()).unwrap_or_default());
@@ -109,10 +111,12 @@ fn attempt_figures(inputs: &Inputs, answer: Option<&Answer>) -> Option<Vec<Html>
 
 fn experiment_figures(inputs: &Inputs, task: &TaskHandle) -> Vec<Html> {
     let seed = inputs.whole("Seed", 0, u64::MAX);
-    let (opener, file_seed) = (task.clone(), seed.clone());
+    let opener = task.clone();
+    let file_seed = seed.clone();
     let on_file = Callback::from(move |event| {
         let Some(file) = files::chosen(&event) else { return };
-        let (opener, seed) = (opener.clone(), file_seed.clone());
+        let opener = opener.clone();
+        let seed = file_seed.clone();
         spawn_local(async move {
             opener
                 .start(files::read(&file).await.and_then(|bytes| Ok(Task::Powers { file: Some(bytes), seed: seed? })));

@@ -15,8 +15,8 @@ use crate::state::document::page::Page;
 #[component]
 pub fn Reals() -> Html {
     let inputs = use_inputs("reals", &[("Pinning weight", "3"), ("Reward", "2"), ("Second allowed value", "1")]);
-    let ((pinning_slider, pinning), (reward_slider, reward)) =
-        (inputs.slider("Pinning weight", 1, 8), inputs.slider("Reward", 1, 4));
+    let (pinning_slider, pinning) = inputs.slider("Pinning weight", 1, 8);
+    let (reward_slider, reward) = inputs.slider("Reward", 1, 4);
     let (second_slider, second) = inputs.slider("Second allowed value", 1, 4);
     html! {
         <>

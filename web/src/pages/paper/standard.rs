@@ -43,7 +43,8 @@ fn working(puzzle: &Grid, weight: usize) -> Result<Vec<Html>, padic_core::Error>
     options.weight = Some((weight as i64).into());
     let frame = compiled(&puzzle.to_string(), Kind::Sudoku, &options)?;
     let derivation = Derivation::of(&frame);
-    let (clues, pairs) = (puzzle.clue_count(), derivation.reward_rows);
+    let clues = puzzle.clue_count();
+    let pairs = derivation.reward_rows;
     let line = |class: &'static str, what: String, sum: String, total: Html| {
         html! { <tr><td {class}>{what}</td><td>{sum}</td><td>{total}</td></tr> }
     };

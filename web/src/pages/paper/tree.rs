@@ -44,11 +44,14 @@ pub fn Tree(TreeProps { well }: &TreeProps) -> Html {
     let y_of = |level: u32| 10.0 + LEVEL_HEIGHT * f64::from(level);
     let allowed = &well.coordinates()[0].domain;
 
-    let (mut branches, mut paths, mut labels) = (String::new(), String::new(), Vec::new());
+    let mut branches = String::new();
+    let mut paths = String::new();
+    let mut labels = Vec::new();
     for level in 1..=digits {
         let nodes = prime.pow(level);
         for node in 0..nodes {
-            let (x, residue) = (x_of(node, nodes), integer_at(node, prime, level));
+            let x = x_of(node, nodes);
+            let residue = integer_at(node, prime, level);
             let branch =
                 format!("M{:.1} {}L{x:.1} {}", x_of(node / prime, nodes / prime), y_of(level - 1), y_of(level));
             let is_on_a_path =
@@ -67,8 +70,8 @@ pub fn Tree(TreeProps { well }: &TreeProps) -> Html {
         own.cloned().unwrap_or(residue.into())
     };
     let costs: Vec<Rational> = (0..leaves).map(|leaf| well.loss(&[value_at(leaf)]).unwrap_or_default()).collect();
-    let (least, most) =
-        (costs.iter().min().cloned().unwrap_or_default(), costs.iter().max().cloned().unwrap_or_default());
+    let least = costs.iter().min().cloned().unwrap_or_default();
+    let most = costs.iter().max().cloned().unwrap_or_default();
     let rim = y_of(digits) + 14.0;
     let depth_of = |cost: &Rational| rim + WELL_DEPTH * (&most - cost).to_f64() / (&most - &least).to_f64().max(1e-9);
     let bottom = rim + WELL_DEPTH + 26.0;
@@ -76,7 +79,8 @@ pub fn Tree(TreeProps { well }: &TreeProps) -> Html {
     for (leaf, cost) in (0..).zip(&costs) {
         ground += &format!("V{:.1}H{:.1}", depth_of(cost), (x_of(leaf, leaves) + x_of(leaf + 1, leaves)) / 2.0);
         if allowed.contains(&value_at(leaf)) {
-            let (x, y) = (format!("{:.1}", x_of(leaf, leaves)), depth_of(cost));
+            let x = format!("{:.1}", x_of(leaf, leaves));
+            let y = depth_of(cost);
             labels.push(html! {
                 <><circle cx={x.clone()} cy={(y - 3.0).to_string()} r="4" /><text class="allowed" {x} y={(y + 16.0).to_string()}>{number(&value_at(leaf))}</text></>
             });

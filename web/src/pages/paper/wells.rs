@@ -76,7 +76,8 @@ fn escape(weight: Rational) -> Result<Vec<Html>, padic_core::Error> {
             product([values; 3]).into_iter().map(|point| Ok((frame.loss(&point)?, point))).collect();
         scored.map(|scored| scored.into_iter().min().unwrap_or_default())
     };
-    let (inside, anywhere) = (least(&coordinates[0].domain)?, least(&[0, 1, 2, 3, 4].map(Rational::from))?);
+    let inside = least(&coordinates[0].domain)?;
+    let anywhere = least(&[0, 1, 2, 3, 4].map(Rational::from))?;
     let has_left = anywhere.0 < inside.0;
     let anywhere = if has_left { anywhere } else { inside.clone() };
     let shown = |(loss, point): &(Rational, Vec<Rational>)| format!("{} at {}", number(loss), vector(point));

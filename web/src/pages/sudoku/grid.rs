@@ -19,16 +19,19 @@ fn cell_id(cell: usize) -> String {
 #[component]
 pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     let holder = use_node_ref();
-    let (geometry, cursor) = (&session.puzzle().geometry, session.workspace.cursor());
+    let geometry = &session.puzzle().geometry;
+    let cursor = session.workspace.cursor();
     let watched = holder.clone();
     // Asked before the render, as a change of size may remove the cell that has the focus.
     let has_focus = holder.cast::<Element>().is_some_and(|grid| grid.contains(document().active_element().as_deref()));
     use_effect_with((cursor, geometry.side), move |&(cursor, _)| follow_cursor(&watched, cursor, has_focus));
     let drawn = use_memo(geometry.clone(), lines);
-    let (side, survey) = (geometry.side, Survey::of(session, cursor));
+    let side = geometry.side;
+    let survey = Survey::of(session, cursor);
     let row = |row: usize| html! { <div role="row">{for (side * row..side * (row + 1)).map(|index| cell(session, &survey, index))}</div> };
     let is_solved = session.frame().floor() == Some(session.view.ledger.loss());
-    let (board, is_drawing) = (holder.clone(), session.workspace.entry.is_drawing());
+    let board = holder.clone();
+    let is_drawing = session.workspace.entry.is_drawing();
     let on_drag = is_drawing.then(|| session.callback(move |session, event| on_pointer(session, &board, &event)));
     html! {
         <div class={classes!("board", is_drawing.then_some("drawing-on"))} style={format!("--side:{side}")}>
@@ -131,8 +134,11 @@ fn peers(session: &Session, geometry: &Geometry, cursor: usize) -> Vec<usize> {
 }
 
 fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
-    let (point, puzzle, facts) = (&session.view.point, session.puzzle(), survey.cells[index]);
-    let (marks, is_blank) = (puzzle.cells[index], session.is_blank(index));
+    let point = &session.view.point;
+    let puzzle = session.puzzle();
+    let facts = survey.cells[index];
+    let marks = puzzle.cells[index];
+    let is_blank = session.is_blank(index);
     let text = if is_blank { String::new() } else { number(&point[index]) };
     let holds = |digit: u8| point[index] == Rational::from(i64::from(digit));
     let keeps_clue = marks.clue().is_some_and(holds);

@@ -26,7 +26,8 @@ fn region_borders(geometry: &Geometry) -> String {
     let side = geometry.side;
     let mut path = format!("M0 0H{side}V{side}H0z");
     for cell in 0..geometry.cell_count() {
-        let (row, column) = (cell / side, cell % side);
+        let row = cell / side;
+        let column = cell % side;
         let is_border =
             |way| geometry.step(cell, way).is_some_and(|other| geometry.region_of(other) != geometry.region_of(cell));
         if is_border((0, 1)) {

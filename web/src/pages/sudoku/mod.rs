@@ -41,7 +41,8 @@ pub fn parts(session: &Shared<Session>) -> Parts {
 }
 
 fn completions(session: &Session) -> Html {
-    let (puzzle, quick) = (session.puzzle(), session.compiled.completions());
+    let puzzle = session.puzzle();
+    let quick = session.compiled.completions();
     let findings = session.inquiry.findings.as_ref();
     let counted_quickly = quick.map_or(0, |quick| quick.solutions.to_f64() as usize);
     let count = findings.map_or(0, |findings| findings.completions.len()).max(counted_quickly);

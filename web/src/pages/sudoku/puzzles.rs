@@ -49,7 +49,8 @@ pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
         .with(Setting::Method(Method::RowSwap))
         .with(Setting::Pace(session.document().pace))
         .with_text(Field::Seed, 0);
-    let (text, set_pasted) = ((*pasted).clone(), pasted.setter());
+    let text = (*pasted).clone();
+    let set_pasted = pasted.setter();
     let load = session.callback(move |session, _| transfer::open_text(text.clone(), session.dispatch.clone()));
     html! {
         <>

@@ -10,7 +10,8 @@ use crate::state::session::Session;
 use crate::state::workspace::Action;
 
 pub fn rules_menu(session: &Session) -> Html {
-    let (document, geometry) = (session.document(), &session.puzzle().geometry);
+    let document = session.document();
+    let geometry = &session.puzzle().geometry;
     let edit = |change: &dyn Fn(&mut Geometry)| Action::Edit(with_geometry(document, change));
     let size = |side: usize| {
         let mut resized = Geometry::plain(side);

@@ -35,7 +35,9 @@ fn cage_tools(session: &Session) -> Html {
     let cage = cage_of(geometry, session.workspace.cursor()).map(|place| &geometry.cages[place]);
     let total = cage.map(|cage| cage.total.to_string()).unwrap_or_default();
     // An emptied field is on its way to another number, so it leaves the cage alone.
-    let (dispatch, document, cell) = (session.dispatch.clone(), session.document().clone(), session.workspace.cursor());
+    let dispatch = session.dispatch.clone();
+    let document = session.document().clone();
+    let cell = session.workspace.cursor();
     let set_total = Callback::from(move |text: String| {
         if let Ok(total @ 1..1_000) = text.trim().parse() {
             dispatch.emit(Action::Type(with_number(&document, Entry::Cages, cell, total).source));

@@ -31,7 +31,8 @@ impl Programme {
 
     /// The place of a run's subject, and its settings.
     fn run(&self, place: usize) -> (usize, Settings) {
-        let (round, mut settings) = (place / self.settings.len(), self.settings[place % self.settings.len()].clone());
+        let round = place / self.settings.len();
+        let mut settings = self.settings[place % self.settings.len()].clone();
         settings.seed = (round / self.subjects.len()) as u64;
         (round % self.subjects.len(), settings)
     }
@@ -63,7 +64,8 @@ struct Pool {
 
 impl Comparison {
     pub fn start(programme: Programme, on_change: Callback<Standing>) -> Self {
-        let (count, rows) = ((default_workers() as usize).min(programme.total()), programme.rows);
+        let count = (default_workers() as usize).min(programme.total());
+        let rows = programme.rows;
         let pool = Pool {
             programme,
             workers: Vec::new(),

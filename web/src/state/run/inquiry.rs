@@ -75,7 +75,8 @@ impl Inquirer {
             if let Some(compiled) = compiled.filter(|compiled| is_worth_examining(compiled) || may_be_escaped(compiled))
             {
                 let wait = if compiled.puzzle().is_some() { 0 } else { MILLISECONDS_OF_QUIET };
-                let (weak, is_shallow) = (Rc::downgrade(&self.0), may_be_escaped(compiled));
+                let weak = Rc::downgrade(&self.0);
+                let is_shallow = may_be_escaped(compiled);
                 desk.timer = Some(Timeout::new(wait, move || match weak.upgrade().map(Self) {
                     Some(inquirer) if is_shallow => inquirer.seek_escape(),
                     Some(inquirer) => inquirer.examine(SECONDS_UNASKED),

@@ -20,7 +20,8 @@ fn key(page: Page) -> String {
 
 /// FNV-1a, which is the same in every build.
 fn fingerprint(plan: &Plan) -> String {
-    let (compiled, frame) = (&plan.compiled, &plan.compiled.frame);
+    let compiled = &plan.compiled;
+    let frame = &plan.compiled.frame;
     let settings = format!("{} {} {} {}", plan.label(), frame.prime(), frame.row_count(), compiled.derivation.total());
     let bytes = compiled.source.text().bytes().chain(settings.bytes());
     bytes

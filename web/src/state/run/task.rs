@@ -38,7 +38,8 @@ impl TaskHandle {
     /// `then` is given the answer, if that is text.
     pub fn start_then(&self, task: Result<Task, String>, then: Callback<String>) {
         // The listener holds the worker weakly, so leaving the page ends the work.
-        let (stage, worker) = (self.stage.setter(), Rc::downgrade(&self.worker));
+        let stage = self.stage.setter();
+        let worker = Rc::downgrade(&self.worker);
         let interim = self.interim.setter();
         interim.set(None);
         let on_reply = Callback::from(move |reply| {

@@ -25,7 +25,8 @@ pub fn describe(before: &Compiled, after: &Compiled) -> Option<String> {
     {
         sentences.push(format!("The pinning weight went from {} to {}.", grouped(old), grouped(new)));
     }
-    let (old_floor, new_floor) = (before.frame.floor(), after.frame.floor());
+    let old_floor = before.frame.floor();
+    let new_floor = after.frame.floor();
     if sentences.is_empty() && old_floor == new_floor {
         return None;
     }
@@ -59,7 +60,8 @@ fn changed_floor(before: Option<Rational>, after: Option<Rational>) -> String {
 
 /// For an edit to one cell of a Sudoku.
 fn changed_cell(before: &Compiled, after: &Compiled) -> Option<String> {
-    let (old, new) = (before.puzzle()?, after.puzzle()?);
+    let old = before.puzzle()?;
+    let new = after.puzzle()?;
     let changed: Vec<usize> = (0..old.cells.len())
         .filter(|&cell| old.geometry == new.geometry && old.cells[cell] != new.cells[cell])
         .collect();
@@ -90,10 +92,12 @@ fn spelled(count: usize, noun: &str) -> String {
 }
 
 fn changed_rows(before: &Dataframe, after: &Dataframe) -> Option<String> {
-    let (mut arrived, mut left) = (Vec::new(), Vec::new());
+    let mut arrived = Vec::new();
+    let mut left = Vec::new();
     for &role in Role::ALL {
         let count = |frame: &Dataframe| frame.rows().filter(|row| row.role() == role).count();
-        let (old, new) = (count(before), count(after));
+        let old = count(before);
+        let new = count(after);
         let noun = if role == Role::Well { "well".to_owned() } else { format!("{role} row") };
         if new > old {
             arrived.push(counted(new - old, &noun));

@@ -172,7 +172,8 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
 }
 
 fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
-    let (frame, picked) = (&compiled.frame, workspace.selections[workspace.page]);
+    let frame = &compiled.frame;
+    let picked = workspace.selections[workspace.page];
     let variable = if workspace.page == Page::Sudoku { Some(workspace.cursor()) } else { picked.variable };
     let variable = variable.filter(|&variable| variable < frame.names().len());
     let mut row = picked.row.filter(|&row| row < frame.row_count()).map(|row| frame.row(row));

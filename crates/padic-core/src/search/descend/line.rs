@@ -82,7 +82,8 @@ fn visit<'a>(node: Node<'a>, base: u32, best: &mut Option<Best>, nodes: &mut imp
         Best::offer(best, &behind + &weight, &place, || Rational::integer(&path + &place * free));
     }
     let is_one_root = by_digit.windows(2).all(|pair| {
-        let (a, b) = (&pair[0], &pair[1]);
+        let a = &pair[0];
+        let b = &pair[1];
         a.0 == b.0 && &a.1.numerator * &b.1.root.denominator == &b.1.numerator * &a.1.root.denominator
     });
     if is_one_root {

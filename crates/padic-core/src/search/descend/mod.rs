@@ -112,7 +112,8 @@ impl Descent {
 
     /// A coefficient with no given value starts in one of its wells, or else at a small integer.
     fn start(&mut self, given: &[Option<Rational>]) {
-        let (frame, prime) = (&self.frame, self.frame.prime());
+        let frame = &self.frame;
+        let prime = self.frame.prime();
         let is_integral = |value: &&Rational| prime.valuation(value).is_none_or(|valuation| valuation >= 0);
         self.point.clear();
         for (variable, coordinate) in frame.coordinates().iter().enumerate() {
@@ -148,7 +149,8 @@ impl Descent {
     /// The value of the coefficient at which a row vanishes, unless that is no p-adic integer. The row's norm is
     /// then the same all along the line.
     fn root(&self, variable: usize, occurrence: &Occurrence) -> Option<Root> {
-        let (value, residual) = (self.point[variable].big(), self.residuals[occurrence.row].big());
+        let value = self.point[variable].big();
+        let residual = self.residuals[occurrence.row].big();
         let numerator =
             value.numer() * residual.denom() * &occurrence.unit * &occurrence.power - residual.numer() * value.denom();
         let (numerator, remainder) = numerator.div_rem(&occurrence.power);
@@ -157,7 +159,8 @@ impl Descent {
     }
 
     fn step(&mut self, variable: usize) {
-        let (lines, prime) = (self.lines.clone(), self.frame.prime());
+        let lines = self.lines.clone();
+        let prime = self.frame.prime();
         let roots: Vec<Root> =
             lines[variable].iter().filter_map(|occurrence| self.root(variable, occurrence)).collect();
         let to = line::least(&roots, prime);

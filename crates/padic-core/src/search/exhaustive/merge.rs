@@ -27,7 +27,8 @@ impl Snapshot {
     /// A part's own count is scaled by the number of parts, as they advance together.
     pub fn of_scan(frame: &Dataframe, parts: &[Snapshot]) -> Option<Snapshot> {
         let best = Outcome::of_scan(frame, &parts.iter().map(|part| &part.best).collect::<Vec<_>>())?;
-        let (mut shares, mut records) = (Vec::new(), Vec::new());
+        let mut shares = Vec::new();
+        let mut records = Vec::new();
         for part in parts {
             let Detail::Scan { shares: own, records: found } = &part.detail else { return None };
             shares.extend(own);

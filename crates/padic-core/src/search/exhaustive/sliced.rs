@@ -62,7 +62,9 @@ impl Sliced {
             std::array::from_fn(|bit| (0..LANES).filter(|lane| lane >> bit & 1 == 1).map(|lane| 1u128 << lane).sum());
         let mut clauses = Vec::new();
         for constraint in &model.constraints {
-            let (mut lanes, mut mask, mut pattern) = (u128::MAX, 0, 0);
+            let mut lanes = u128::MAX;
+            let mut mask = 0;
+            let mut pattern = 0;
             for (variable, fails) in model.falsifying_values(constraint).into_iter().flatten() {
                 let (bit, is_set): (u32, bool) = (bit_of[variable], fails != model.domains[variable][0]);
                 match bit.checked_sub(LANE_BITS) {
@@ -103,7 +105,8 @@ impl Sliced {
             *plane = if limit.wrapping_neg() >> bit & 1 == 1 { u64x2::MAX } else { u64x2::ZERO };
         }
         for clause in self.light.iter().filter(|clause| chunk & clause.mask == clause.pattern) {
-            let (mut carry, mut cost) = (u64x2::ZERO, clause.cost);
+            let mut carry = u64x2::ZERO;
+            let mut cost = clause.cost;
             for plane in &mut self.planes {
                 let added = clause.lanes & u64x2::splat((cost as u64 & 1).wrapping_neg());
                 (*plane, carry) = (*plane ^ added ^ carry, (*plane & added) | (carry & (*plane ^ added)));
@@ -133,7 +136,8 @@ impl Sliced {
 
 impl Scanner for Sliced {
     fn scan(&mut self, points: Range<u64>, findings: &mut Findings) {
-        let (first, last) = (points.start / LANES, (points.end - 1) / LANES);
+        let first = points.start / LANES;
+        let last = (points.end - 1) / LANES;
         let before = register(!(u128::MAX << (points.start % LANES)));
         let after = register(!(u128::MAX >> (LANES - 1 - (points.end - 1) % LANES)));
         let mut chunk = first;

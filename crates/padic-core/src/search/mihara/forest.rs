@@ -63,9 +63,10 @@ impl Elimination for Forest {
         if plus.root != minus.root {
             // The root of `plus` less the root of `minus`.
             let gap = self.minus(target, self.minus(plus.offset, minus.offset));
-            let (joining, root, lowering) = match self.nodes[plus.root].size < self.nodes[minus.root].size {
-                true => (plus.root, minus.root, self.minus(0, gap)),
-                false => (minus.root, plus.root, gap),
+            let (joining, root, lowering) = if self.nodes[plus.root].size < self.nodes[minus.root].size {
+                (plus.root, minus.root, self.minus(0, gap))
+            } else {
+                (minus.root, plus.root, gap)
             };
             let mut member = joining;
             for _ in 0..self.nodes[joining].size {

@@ -32,7 +32,8 @@ impl Groups {
         let rows = frame.rows().filter(|row| row.weight().is_positive());
         let (costs, unit) = integer_weights(rows.clone().map(|row| row.weight()))?;
         let total: Cost = costs.iter().sum();
-        let (mut forms, mut targets) = (Lists::default(), Vec::<Vec<(u32, Cost)>>::new());
+        let mut forms = Lists::default();
+        let mut targets = Vec::<Vec<(u32, Cost)>>::new();
         let mut numbers = HashMap::new();
         for (row, cost) in rows.zip(costs) {
             let group = *numbers.entry(row.terms()).or_insert_with(|| {
@@ -43,7 +44,8 @@ impl Groups {
             });
             targets[group].push((prime.residue(row.uniform_target()), cost));
         }
-        let (mut menus, mut menu_numbers) = (Vec::new(), HashMap::new());
+        let mut menus = Vec::new();
+        let mut menu_numbers = HashMap::new();
         let menu_number = |menu: Vec<(u32, Cost)>| {
             *menu_numbers.entry(merged(menu)).or_insert_with_key(|menu| {
                 menus.push(menu.clone());
@@ -94,9 +96,10 @@ impl Groups {
                 if sum >> 63 == 0 { sum } else { sum % prime }
             });
             let residue = (sum % prime) as u32;
-            match self.table.is_empty() {
-                false => self.table[menu as usize * self.prime as usize + residue as usize],
-                true => self.searched_weight(menu as usize, residue),
+            if self.table.is_empty() {
+                self.searched_weight(menu as usize, residue)
+            } else {
+                self.table[menu as usize * self.prime as usize + residue as usize]
             }
         });
         self.total - met.sum::<Cost>()

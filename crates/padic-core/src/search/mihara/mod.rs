@@ -57,7 +57,8 @@ impl Mihara {
         let size = model.domains.len();
         limits::MIHARA_VARIABLES.check(size)?;
         let Complement { frame, floor, .. } = Complement::of(&model.frame)?;
-        let (prime, groups) = (frame.prime, Groups::of(&frame)?);
+        let prime = frame.prime;
+        let groups = Groups::of(&frame)?;
         let system: Box<dyn Elimination> =
             if !model.is_plain && groups.forms.iter().all(|form| forest::is_edge(form, prime)) {
                 Box::new(forest::Forest::new(size, prime))
@@ -117,7 +118,8 @@ impl Mihara {
 
 impl Engine for Mihara {
     fn advance(&mut self, steps: u64) {
-        let (goal, mut work) = (self.progress.steps.saturating_add(steps), 0);
+        let goal = self.progress.steps.saturating_add(steps);
+        let mut work = 0;
         while self.progress.steps < goal && !self.progress.is_finished && work < WORK_IN_A_CALL {
             let drawn = (self.system.rank() < self.fit.len()).then(|| self.urn.draw(&mut self.random)).flatten();
             let Some((group, within)) = drawn else {

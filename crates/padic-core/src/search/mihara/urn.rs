@@ -26,7 +26,8 @@ impl Urn {
     /// An item, and where within its weight the draw fell.
     #[inline]
     pub fn draw(&mut self, random: &mut Random) -> Option<(usize, u32)> {
-        let (leaves, total) = (self.sums.len() / 2, self.sums[1]);
+        let leaves = self.sums.len() / 2;
+        let total = self.sums[1];
         let mut within = (total > 0).then(|| random.below(total as usize))? as u32;
         let mut node = 1;
         while node < leaves {
@@ -35,7 +36,8 @@ impl Urn {
             within -= left * u32::from(goes_right);
             node = 2 * node + usize::from(goes_right);
         }
-        let (item, weight) = (node - leaves, self.sums[node]);
+        let item = node - leaves;
+        let weight = self.sums[node];
         while node > 0 {
             self.sums[node] -= weight;
             node /= 2;

@@ -234,7 +234,8 @@ impl Model {
             let width = terms.div_ceil(self.constraints.len().max(1) as u64);
             Density { width, degree: degrees.iter().map(|degree| degree * degree).sum::<u64>() / terms }
         });
-        let (looked_at, values) = (rows_looked_at as u64 * width, self.alphabet.len() as u64);
+        let looked_at = rows_looked_at as u64 * width;
+        let values = self.alphabet.len() as u64;
         match self.shape {
             Shape::Clauses => 50 + 3 * degree + 3 * looked_at,
             Shape::Differences => 50 + 2 * degree + (2 + values / 8) * looked_at,

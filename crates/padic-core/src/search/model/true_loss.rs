@@ -18,7 +18,8 @@ pub fn stand_in(frame: &Dataframe) -> Option<Dataframe> {
     let mut work = WORK;
     let mut rows: Vec<(Vec<Term>, Rational, Rational)> = Vec::new();
     for row in frame.rows().filter(|row| row.is_interaction()) {
-        let (terms, target) = (labelled_terms(frame, row), row.target());
+        let terms = labelled_terms(frame, row);
+        let target = row.target();
         for value in attained(frame, &terms, &mut work)? {
             let norm = frame.prime().norm(&(&value - &target));
             if !norm.is_zero() && norm != Rational::ONE {

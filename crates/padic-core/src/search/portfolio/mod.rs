@@ -112,7 +112,8 @@ impl Engine for Auto {
 
     fn progress(&self) -> Progress {
         let portfolio = &self.portfolio;
-        let (walk, lead) = (portfolio.walker.progress(), portfolio.provers_lead());
+        let walk = portfolio.walker.progress();
+        let lead = portfolio.provers_lead();
         let is_waiting = self.is_patient && lead.is_some();
         Progress {
             is_finished: walk.is_finished || (portfolio.have_bounds_met() && !is_waiting),

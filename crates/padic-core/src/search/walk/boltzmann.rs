@@ -30,7 +30,8 @@ impl Boltzmann {
             changes.clone().fold((i32::MAX, i32::MIN), |(least, most), change| (least.min(change), most.max(change)));
         // Changes are small integers, so one exponential and its powers serve them all.
         let tabulated = if self.is_plain { 0 } else { (most.abs_diff(least) as usize).min(TABULATED - 1) + 1 };
-        let (mut powers, ratio) = ([1.0; TABULATED], libm::exp(-beta));
+        let mut powers = [1.0; TABULATED];
+        let ratio = libm::exp(-beta);
         (1..tabulated).for_each(|excess| powers[excess] = powers[excess - 1] * ratio);
         let mut total = 0.0;
         self.running_sums.clear();

@@ -169,7 +169,8 @@ impl<W: Walk> LocalSearch<W> {
 
     #[inline(always)]
     fn record(&mut self, action: Move<u32>) {
-        let (step, cost) = (self.progress.steps, self.walk.cost());
+        let step = self.progress.steps;
+        let cost = self.walk.cost();
         self.best.follow(&action, cost, self.walk.state());
         self.curve.push(step, cost);
         self.record_h_cb(action);

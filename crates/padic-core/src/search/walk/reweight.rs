@@ -134,7 +134,8 @@ impl<K: Kernel> Reweight<K> {
 
     #[inline]
     fn best_value(&mut self, variable: usize, change: i32) -> u32 {
-        let (mut chosen, mut ties) = (0, 0);
+        let mut chosen = 0;
+        let mut ties = 0;
         self.kernel.moves(variable, change, |value, _| {
             ties += 1;
             if ties == 1 || self.random.below(ties) == 0 {
@@ -193,7 +194,8 @@ impl<K: Kernel> Walk for Reweight<K> {
             0 if self.random.below(100) < NEUTRAL_CHANCE => Choice::Neutral,
             _ => return self.bump(),
         };
-        let (from, to) = (self.kernel.state()[variable], self.best_value(variable, change));
+        let from = self.kernel.state()[variable];
+        let to = self.best_value(variable, change);
         self.kernel.set(variable, to);
         Move::Set { variable: variable as u32, from, to, choice }
     }

@@ -22,7 +22,8 @@ type ByColumn = [i8; 16];
 
 /// For each column, −1 in the columns of the other two stacks.
 static OTHER_STACKS: [ByColumn; 16] = {
-    let (mut masks, mut pair) = ([[0; 16]; 16], 0);
+    let mut masks = [[0; 16]; 16];
+    let mut pair = 0;
     while pair < 81 {
         masks[pair / 9][pair % 9] = if pair / 27 == pair % 9 / 3 { 0 } else { -1 };
         pair += 1;
@@ -78,7 +79,10 @@ impl RowSwaps {
     pub fn new(model: &Model, sudoku: &Sudoku, settings: &Settings) -> Result<Self> {
         let puzzle = sudoku.puzzle;
         if let Some((a, b)) = puzzle.clashes().find(|(a, b)| a / 9 == b / 9) {
-            let (method, a, b, digit) = (settings.method, cell_name(a), cell_name(b), puzzle.0[a]);
+            let digit = puzzle.0[a];
+            let b = cell_name(b);
+            let a = cell_name(a);
+            let method = settings.method;
             return Err(Error::new(format!(
                 "{method} keeps each row a permutation, so it cannot start while {a} and {b} both hold {digit}; reweight and exact can"
             )));
@@ -108,7 +112,9 @@ impl RowSwaps {
     /// Counts the digit into a cell, for a `sign` of 1, or out of it, for −1.
     #[inline(always)]
     fn count(&mut self, digit: u32, row: usize, column: u8, sign: i8) {
-        let (digit, band, place) = (&mut self.digits[masked(digit)], row / 3, masked(column));
+        let digit = &mut self.digits[masked(digit)];
+        let band = row / 3;
+        let place = masked(column);
         // A digit that comes makes a pair with each one there, and one that goes ends a pair with each other one.
         let pairs = |count: i8| i32::from(if sign > 0 { count } else { 1 - count });
         self.h_cb += pairs(digit.in_column[place]) + pairs(digit.in_box[band][place]);
@@ -222,14 +228,16 @@ impl Walk for RowSwaps {
             },
         };
         let cells = [a, b].map(|column| 9 * row + usize::from(column));
-        let (digits, before) = (cells.map(|cell| self.state[cell]), self.h_cb);
+        let digits = cells.map(|cell| self.state[cell]);
+        let before = self.h_cb;
         self.state.swap(cells[0], cells[1]);
         for (digit, from, to) in [(digits[0], a, b), (digits[1], b, a)] {
             self.count(digit, row, from, -1);
             self.count(digit, row, to, 1);
             self.find_trouble(digit);
         }
-        let (cells, digits) = (cells.map(|cell| cell as u8), digits.map(|digit| digit as u8 + 1));
+        let cells = cells.map(|cell| cell as u8);
+        let digits = digits.map(|digit| digit as u8 + 1);
         Move::Swap { cells, digits, choice, h_cb: [before as u16, self.h_cb as u16] }
     }
 

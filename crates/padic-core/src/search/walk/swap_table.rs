@@ -18,7 +18,8 @@ pub fn columns_at(place: u8) -> [u8; 2] {
 /// `gains[a][b]` is what the digit in column `a` gains by moving to column `b`. A swap is two such moves.
 #[inline]
 pub fn from_gains(gains: &[[i8; 16]; 9]) -> SwapTable {
-    let (mut there, mut back) = ([0; 64], [0; 64]);
+    let mut there = [0; 64];
+    let mut back = [0; 64];
     for column in 0..8 {
         there[8 * column..][..8].copy_from_slice(&gains[column][1..9]);
         back[8 * column..][..8].copy_from_slice(&gains[column + 1][..8]);
@@ -38,7 +39,8 @@ pub fn first_best(changes: &SwapTable, allowed: u64) -> Option<u8> {
         .into_iter()
         .rev()
         .fold(0, |signs, part| signs << 16 | u64::from(part.to_bitmask()));
-    let (mut improving, mut best) = (signs & allowed, 0);
+    let mut improving = signs & allowed;
+    let mut best = 0;
     while improving != 0 {
         // The place in the low bits makes the first of equal changes the least.
         let place = improving.trailing_zeros() as usize % 64;

@@ -140,7 +140,8 @@ impl<K: Kernel> Weighted<K> {
     fn consider(&mut self, variable: usize, best: &mut Option<Candidate>) {
         self.hard_changes.clear();
         self.hard.moves(variable, i32::MAX, |_, change| self.hard_changes.push(change));
-        let (factor, changed_at) = (self.factor / MEAN_SOFT_WEIGHT, self.changed_at[variable]);
+        let factor = self.factor / MEAN_SOFT_WEIGHT;
+        let changed_at = self.changed_at[variable];
         let mut hard_changes = self.hard_changes.iter();
         self.soft.moves(variable, i32::MAX, |value, soft_change| {
             let change = f64::from(hard_changes.next().copied().unwrap_or(0)) + factor * f64::from(soft_change);

@@ -53,8 +53,8 @@ impl Geometry {
 
     /// One path for all the marks.
     pub fn path(&self, marks: impl Iterator<Item = Mark>, emphasis: Emphasis) -> String {
-        let (width, height) =
-            (emphasis.side(self.column_pitch.min(3.0 * self.level_pitch)), emphasis.side(self.level_pitch));
+        let width = emphasis.side(self.column_pitch.min(3.0 * self.level_pitch));
+        let height = emphasis.side(self.level_pitch);
         let mut marks: Vec<Mark> = marks.collect();
         marks.sort_unstable();
         marks.dedup();

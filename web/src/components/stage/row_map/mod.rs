@@ -40,7 +40,8 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
     let standing =
         use_memo((session.view.clone(), layout.clone(), geometry), |_| Standing::of(session, &layout, &geometry));
 
-    let (node, pointed_layout) = (holder.clone(), layout.clone());
+    let node = holder.clone();
+    let pointed_layout = layout.clone();
     let row_under = session.callback_with(move |session, event: MouseEvent| {
         let (x, y) = pointer_in(&node, &event)?;
         let under = geometry.mark_at(x, y);
@@ -102,7 +103,8 @@ struct Standing {
 
 impl Standing {
     fn of(session: &Session, layout: &Layout, geometry: &Geometry) -> Self {
-        let (frame, view) = (session.frame(), &session.view);
+        let frame = session.frame();
+        let view = &session.view;
         let is_hit =
             |row: &Row| row.pinned_variable().is_some_and(|variable| row.pinned_value() == view.point[variable]);
         // In a mark of many rows, one well hit would say nothing.
@@ -182,7 +184,8 @@ fn lit_variable(session: &Session) -> Option<usize> {
 fn band(session: &Session, layout: &Layout, geometry: &Geometry) -> Html {
     let Some(variable) = lit_variable(session) else { return Html::default() };
     let left = geometry.column_left(layout.column_of(variable)).round() - 2.0;
-    let (width, height) = (geometry.column_pitch.round() + 3.0, geometry.bottom - geometry.top + 4.0);
+    let width = geometry.column_pitch.round() + 3.0;
+    let height = geometry.bottom - geometry.top + 4.0;
     html! { <path class="band" d={format!("M{left} {}h{width}v{height}h-{width}z", geometry.top - 2.0)} /> }
 }
 

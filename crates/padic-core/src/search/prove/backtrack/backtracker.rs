@@ -187,14 +187,18 @@ impl Backtracker {
 
     /// A value that a house can put in only two places splits the search in two, where `rival` would split it in more.
     fn value_with_two_places(&mut self, rival: u16) -> Option<(u16, Mask)> {
-        let (domains, blame) = (&self.board.domains, &self.blame);
+        let domains = &self.board.domains;
+        let blame = &self.blame;
         let size = domains[usize::from(rival)].count_ones();
         if size == 2 {
             return None;
         }
-        let (mut chosen, mut highest) = (None, blame[usize::from(rival)] / size as f32);
+        let mut chosen = None;
+        let mut highest = blame[usize::from(rival)] / size as f32;
         for (variables, _) in &self.network.houses {
-            let (mut once, mut twice, mut thrice) = (0, 0, 0);
+            let mut once = 0;
+            let mut twice = 0;
+            let mut thrice = 0;
             for domain in variables.iter().map(|&variable| domains[usize::from(variable)]) {
                 thrice |= twice & domain;
                 twice |= once & domain;

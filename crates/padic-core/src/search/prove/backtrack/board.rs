@@ -193,7 +193,9 @@ impl Pruner<'_> {
     /// Each of `required` must be held by one of the variables. One that only a single variable can hold goes there.
     #[inline]
     pub fn place_each(&mut self, variables: &[u16], required: Mask) -> Outcome {
-        let (mut once, mut twice, mut settled) = (0, 0, 0);
+        let mut once = 0;
+        let mut twice = 0;
+        let mut settled = 0;
         for &variable in variables {
             let domain = self.domain(variable);
             twice |= once & domain;

@@ -218,7 +218,8 @@ fn watchers(propagators: &[Propagator], houses: &[(Vec<u16>, Mask)], variables: 
             Propagator::Sum(sum) => sum.variables().collect(),
             Propagator::Overlap(sides) => sides.concat(),
         };
-        let (word, bit) = (index as u32 / 64, 1 << (index % 64));
+        let word = index as u32 / 64;
+        let bit = 1 << (index % 64);
         for variable in watched {
             let own = &mut words[usize::from(variable)];
             match own.last_mut().filter(|last| last.0 == word) {

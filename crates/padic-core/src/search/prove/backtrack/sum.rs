@@ -122,7 +122,9 @@ impl Sum {
             form_range(members.iter().map(|&member| (domains[member], *coefficient)))
         };
         let (least, most) = cliques.iter().map(range_of).fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
-        let (mut groups, mut base, mut span) = (Vec::new(), 0, 0);
+        let mut groups = Vec::new();
+        let mut base = 0;
+        let mut span = 0;
         for clique in &cliques {
             let (own_least, own_most) = range_of(clique);
             let wanted = totals.least - (most - own_most)..=totals.most - (least - own_least);
@@ -169,7 +171,8 @@ fn collect_sets(
     let extreme = |skipped: u32| {
         total + coefficient * i64::from(bits(values).skip(skipped as usize).take(count as usize).sum::<u32>())
     };
-    let (low, high) = (extreme(0), extreme(spare));
+    let low = extreme(0);
+    let high = extreme(spare);
     if low.max(high) < *wanted.start() || low.min(high) > *wanted.end() {
         return Some(());
     }
@@ -202,7 +205,8 @@ impl Group {
 
     /// Adds to `live` the sets that the domains still allow, and gives their shares.
     fn live_sets(&self, pruner: &Pruner, live: &mut Vec<(Mask, u32)>) -> Reach {
-        let (mut open, mut settled) = (0, 0);
+        let mut open = 0;
+        let mut settled = 0;
         for &variable in &self.variables {
             let domain = pruner.domain(variable);
             open |= domain;
@@ -282,15 +286,17 @@ fn propagate_bounds(terms: &[(u16, i64)], totals: &Totals, pruner: &mut Pruner) 
     for &(variable, coefficient) in terms {
         let domain = pruner.domain(variable);
         let (own_least, own_most) = term_range(domain, coefficient);
-        let (rest_least, rest_most) = (least - own_least, most - own_most);
+        let rest_least = least - own_least;
+        let rest_most = most - own_most;
         if rest_least < rest_most && own_most + rest_least <= totals.most && own_least + rest_most >= totals.least {
             continue;
         }
         let fits = |&bit: &u32| {
             let own = coefficient * i64::from(bit);
-            match rest_least == rest_most {
-                true => totals.allows(own + rest_least),
-                false => own + rest_least <= totals.most && own + rest_most >= totals.least,
+            if rest_least == rest_most {
+                totals.allows(own + rest_least)
+            } else {
+                own + rest_least <= totals.most && own + rest_most >= totals.least
             }
         };
         pruner.keep(variable, bits(domain).filter(fits).fold(0, |kept, bit| kept | 1 << bit))?;

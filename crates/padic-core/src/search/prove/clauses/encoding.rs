@@ -48,7 +48,8 @@ pub fn check_size(model: &Model) -> Result<usize> {
     if model.shape == Shape::Clauses {
         return Ok(model.constraints.len());
     }
-    let (mut clauses, mut sums_left) = (0, MOST_PARTIAL_SUMS);
+    let mut clauses = 0;
+    let mut sums_left = MOST_PARTIAL_SUMS;
     let mut last_form: &[Term] = &[];
     for constraint in &model.constraints {
         let row = model.row(constraint);
@@ -57,7 +58,8 @@ pub fn check_size(model: &Model) -> Result<usize> {
         } else if model.falsifying_values(constraint).is_none() && row.terms() != last_form {
             last_form = row.terms();
             if spend_on_sums(model, row, &mut sums_left).is_none() {
-                let (name, most) = (excerpt(&row.name()), grouped(MOST_PARTIAL_SUMS));
+                let name = excerpt(&row.name());
+                let most = grouped(MOST_PARTIAL_SUMS);
                 return Err(Error::new(format!(
                     "row {name} takes too many values for exact: the limit is {most} partial sums; try exhaustive or reweight"
                 )));
@@ -189,7 +191,8 @@ impl Encoding {
     fn add_form(&mut self, model: &Model, form: &[Term]) -> BTreeMap<Rational, Lit> {
         let mut reached = BTreeMap::from([(Rational::ZERO, self.solver.truth)]);
         for term in form {
-            let (variable, mut next) = (term.variable as usize, BTreeMap::new());
+            let variable = term.variable as usize;
+            let mut next = BTreeMap::new();
             for (&value, &choice) in model.domains[variable].iter().zip(&self.choices[variable]) {
                 let part = &term.coefficient * &model.alphabet[value as usize];
                 for (sum, &before) in &reached {

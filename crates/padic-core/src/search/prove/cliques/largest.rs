@@ -95,7 +95,8 @@ impl Neighbourhood {
 
     /// Each candidate with its colour, counted from 1, in ascending order of colour.
     fn coloured(&self, mut uncoloured: Bits) -> Vec<(usize, usize)> {
-        let (mut coloured, mut colour) = (Vec::new(), 0);
+        let mut coloured = Vec::new();
+        let mut colour = 0;
         while uncoloured.lowest().is_some() {
             colour += 1;
             let mut free = uncoloured.clone();

@@ -85,7 +85,8 @@ impl Clique {
 
     /// Clashes are fewest when the values are shared out as evenly as they can be.
     fn fewest_clashes(&self) -> usize {
-        let (each, extra) = (self.variables.len() / self.values.len(), self.variables.len() % self.values.len());
+        let each = self.variables.len() / self.values.len();
+        let extra = self.variables.len() % self.values.len();
         self.values.len() * each * (each - 1) / 2 + extra * each
     }
 }

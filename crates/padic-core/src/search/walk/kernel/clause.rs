@@ -40,7 +40,8 @@ impl ClauseKernel {
 impl Kernel for ClauseKernel {
     fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
         let values: Vec<[u32; 2]> = domains.iter().map(|domain| [domain[0], domain[domain.len() - 1]]).collect();
-        let (mut members, mut sides) = (Lists::default(), Vec::new());
+        let mut members = Lists::default();
+        let mut sides = Vec::new();
         for (index, constraint) in (0..).zip(&model.constraints) {
             let literals = model.falsifying_values(constraint).into_iter().flatten();
             members.push(literals.clone().map(|(variable, _)| variable as u32));
@@ -105,8 +106,10 @@ impl Kernel for ClauseKernel {
 
     #[inline]
     fn set(&mut self, variable: usize, value: u32) {
-        let (side, undoing) = (self.side(variable, value), -self.changes[variable]);
-        let (clauses, changes) = (self.clauses.as_mut_slice(), self.changes.as_mut_slice());
+        let side = self.side(variable, value);
+        let undoing = -self.changes[variable];
+        let clauses = self.clauses.as_mut_slice();
+        let changes = self.changes.as_mut_slice();
         // Where a clause has no single holder the update adds 0 to this variable, which saves a branch.
         let sole_holder = |clause: &Clause| if clause.holding == 1 { clause.holders as usize } else { variable };
         for &index in &self.satisfied_by[side] {

@@ -57,7 +57,8 @@ impl DenseKernel {
     pub fn fits(model: &Model) -> bool {
         let mut seen = [0u128; VARIABLES];
         let mut is_new = |(a, b): (usize, usize)| {
-            let (pairs, bit) = (&mut seen[a.min(b)], 1 << a.max(b));
+            let pairs = &mut seen[a.min(b)];
+            let bit = 1 << a.max(b);
             std::mem::replace(pairs, *pairs | bit) & bit == 0
         };
         model.domains.len() <= VARIABLES
@@ -102,7 +103,8 @@ impl Kernel for DenseKernel {
             }
         }
         let pairs = model.constraints.iter().filter_map(|constraint| constraint.unequal_pair());
-        let (mut edge_between, mut neighbours) = (vec![[0; VARIABLES]; domains.len()], vec![0; domains.len()]);
+        let mut edge_between = vec![[0; VARIABLES]; domains.len()];
+        let mut neighbours = vec![0; domains.len()];
         for (edge, (a, b)) in (0..).zip(pairs.clone()) {
             (edge_between[a][b], edge_between[b][a]) = (edge, edge);
             neighbours[a] |= 1 << b;
@@ -151,7 +153,8 @@ impl Kernel for DenseKernel {
 
     #[inline]
     fn add_weight(&mut self, constraint: usize, extra: i32) {
-        let ([a, b], extra) = (self.ends[constraint].map(usize::from), extra as i16);
+        let [a, b] = self.ends[constraint].map(usize::from);
+        let extra = extra as i16;
         let values = [self.state[a] as usize, self.state[b] as usize];
         for (own, other, others_value) in [(a, b, values[1]), (b, a, values[0])] {
             self.weights[other].0[own] += extra;

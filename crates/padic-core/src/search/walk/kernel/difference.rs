@@ -30,7 +30,8 @@ impl DifferenceKernel {
     /// Adds `sign` times the variable's edges to its neighbours' scores for `value`, and reports each clash.
     #[inline]
     fn spread(&mut self, variable: usize, value: u32, sign: i32, clash: impl Fn(&mut Tally, usize)) {
-        let (scores, stride) = (&mut self.scores.cells[value as usize..], self.scores.stride);
+        let scores = &mut self.scores.cells[value as usize..];
+        let stride = self.scores.stride;
         scores[variable * stride] += sign * HELD;
         for &Neighbour { variable: other, edge } in &self.neighbours[variable] {
             scores[other as usize * stride] += sign * self.weights[edge as usize];

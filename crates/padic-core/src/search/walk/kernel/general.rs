@@ -97,7 +97,8 @@ impl Kernel for GeneralKernel {
     fn set(&mut self, variable: usize, value: u32) {
         let shift = self.shift(variable, value);
         for &occurrence in &self.occurrences[variable] {
-            let (constraint, residual) = (occurrence.0 as usize, self.shifted(occurrence, &shift));
+            let constraint = occurrence.0 as usize;
+            let residual = self.shifted(occurrence, &shift);
             match self.turn(constraint, &residual) {
                 1 => self.tally.insert(constraint),
                 -1 => self.tally.remove(constraint),

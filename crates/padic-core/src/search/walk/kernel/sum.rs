@@ -101,8 +101,11 @@ impl Rows {
     fn of(model: &Model) -> Self {
         let numbers: Vec<i64> = model.alphabet.iter().filter_map(|value| value.to_i64()).collect();
         let is_run = numbers.windows(2).all(|pair| pair[1] == pair[0] + 1);
-        let (mut terms, mut targets, mut shapes) = (Lists::default(), Vec::new(), Vec::new());
-        let (mut offsets, mut sums) = (Vec::new(), Vec::new());
+        let mut terms = Lists::default();
+        let mut targets = Vec::new();
+        let mut shapes = Vec::new();
+        let mut offsets = Vec::new();
+        let mut sums = Vec::new();
         for (index, constraint) in (0u32..).zip(&model.constraints) {
             let row = model.row(constraint);
             let target = row.uniform_target().to_i64().unwrap_or(0);
@@ -123,7 +126,8 @@ impl Rows {
             }
         }
         let count = model.domains.len();
-        let (offsets, sums) = (Lists::grouped(count, offsets.into_iter()), Lists::grouped(count, sums.into_iter()));
+        let offsets = Lists::grouped(count, offsets.into_iter());
+        let sums = Lists::grouped(count, sums.into_iter());
         let masks = if count <= 128 { terms.iter().map(mask_of).collect() } else { Vec::new() };
         Self { numbers, terms, targets, shapes, offsets, sums, masks }
     }
@@ -199,7 +203,8 @@ impl Kernel for SumKernel {
             return self.spread_sum(constraint, extra, usize::MAX);
         };
         let ends = &self.rows.terms[constraint];
-        let (a, b) = (ends[0].0 as usize, ends[1].0 as usize);
+        let a = ends[0].0 as usize;
+        let b = ends[1].0 as usize;
         for (variable, barred) in
             [(a, self.state[b].wrapping_add_signed(shift)), (b, self.state[a].wrapping_add_signed(-shift))]
         {
@@ -217,7 +222,8 @@ impl Kernel for SumKernel {
         let shift = self.rows.numbers[value as usize] - self.rows.numbers[from as usize];
         for place in 0..self.rows.sums[variable].len() {
             let (row, coefficient) = self.rows.sums[variable][place];
-            let (row, was_violated) = (row as usize, self.is_violated(row as usize));
+            let was_violated = self.is_violated(row as usize);
+            let row = row as usize;
             self.spread_sum(row, -self.weights[row], variable);
             self.residuals[row] += coefficient * shift;
             self.spread_sum(row, self.weights[row], variable);
