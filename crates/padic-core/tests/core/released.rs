@@ -1,4 +1,4 @@
-//! Every item of the library's first release, at the type that it had. If this stops compiling, a promise is broken.
+//! Every item of the library's releases, at the type that it had. If this stops compiling, a promise is broken.
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -6,14 +6,17 @@ use std::iter::Sum;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use padic_core::compare::{Estimate, Summary, Trial};
+use padic_core::frame::{Check, Evaluation, Hypotheses, Role, Row};
 use padic_core::{
-    Dataframe, Error, Kind, Labels, Method, Objective, Options, Outcome, Prime, Problem, Rational, Search, Settings,
-    Status,
+    Dataframe, Error, Explainer, Explanation, Fewest, Item, Kind, Labels, Method, Objective, Options, Outcome, Prime,
+    Problem, Rational, Search, Settings, Status,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 type Fallible<T> = Result<T, Error>;
+type TimedRun = fn(&Arc<Dataframe>, &Settings, f64, fn() -> f64) -> Fallible<Trial>;
 type Reader = fn(Vec<u8>, Option<Kind>) -> Fallible<Vec<Problem>>;
 
 fn is_plain<T: Clone + Debug + Send + Sync + Unpin>() {}
@@ -115,4 +118,65 @@ fn the_structs_keep_their_fields_and_read_what_they_wrote() {
     assert_eq!((status, x, loss, lower_bound), (Status::Floor, vec![Rational::ONE], Rational::ONE, None::<Rational>));
     assert_eq!((steps, restart, steps_in_restart, solutions), (3u64, 1u64, 2u64, Some(4u64)));
     let _ = [is_data::<Options>, is_data::<Settings>, is_data::<Outcome>];
+}
+
+#[test]
+fn the_second_release_keeps_its_functions() {
+    let _: fn(&Problem, &str) -> Fallible<Rational> = Problem::value_of;
+    let _: fn(&Dataframe) -> &Hypotheses = Dataframe::hypotheses;
+    let _: fn(&Dataframe) -> bool = Dataframe::is_labelled;
+    let _: [fn(&Hypotheses) -> bool; 2] = [Hypotheses::hold, Hypotheses::confine_minima];
+    let _: fn(&mut Search, fn(&Outcome) -> bool) -> Outcome = Search::run;
+    let _: fn(&Problem, &Options) -> Fallible<Explainer> = Explainer::new;
+    let _: fn(&Explainer) -> bool = Explainer::is_finished;
+    let _: fn(&mut Explainer) = Explainer::advance;
+    let _: fn(&Explainer) -> Explanation = Explainer::explanation;
+    let _: fn(&Problem, u64) -> Option<Fewest> = Fewest::new;
+    let _: [fn(&Fewest) -> usize; 2] = [Fewest::colours, Fewest::colours_at_least];
+    let _: fn(&Fewest) -> Vec<Rational> = Fewest::point;
+    let _: fn(&Fewest, Dataframe) -> Fallible<Outcome> = Fewest::outcome;
+    let _: fn(&Fewest) -> bool = Fewest::is_finished;
+    let _: fn(&mut Fewest) -> Fallible<()> = Fewest::advance;
+    let _: TimedRun = Trial::run;
+    let _: fn(&Settings) -> Trial = Trial::abandoned;
+    let _: fn(&[Trial]) -> Vec<Summary> = Summary::of;
+    let _: [fn(&Summary) -> usize; 2] = [Summary::solved, Summary::cut_off];
+    let _: [fn(&Summary) -> Estimate; 3] = [Summary::share, Summary::median_steps, Summary::median_seconds];
+    assert_eq!([Method::Auto, Method::Descend].map(Method::name), ["auto", "descend"]);
+}
+
+#[test]
+fn the_second_release_keeps_its_rows_and_fields() {
+    let frame = Problem::read("a or not b", None).unwrap()[0].compile(&Options::default()).unwrap();
+    let point = [Rational::ONE, Rational::ZERO];
+    let row: Row = frame.rows().next_back().unwrap();
+    let _: (usize, &Rational, Role, Option<usize>, String) =
+        (row.index, row.weight(), row.role(), row.line(), row.name());
+    let _: (Vec<(usize, &Rational)>, Rational, bool) = (row.factors().collect(), row.target(), row.is_violated(&point));
+    let _: Vec<&[Rational]> = frame.domains().collect();
+    let _ =
+        [Role::Well, Role::Clue, Role::Difference, Role::Clause, Role::Complement, Role::Interaction, Role::Equation];
+    let _ = [Check::Holds, Check::Fails(String::new()), Check::NotChecked(String::new())];
+    let _ = [Item::Cell(0), Item::Line(1)];
+
+    let _ = |own: Evaluation| -> ([Rational; 5], Option<i64>) {
+        ([own.dot, own.target, own.residual, own.norm, own.contribution], own.valuation)
+    };
+    let _ = |own: Hypotheses| -> [Check; 3] { [own.distinct, own.domination, own.units] };
+    let _ = |own: Explanation| -> (Option<bool>, [Vec<Item>; 2], [bool; 2]) {
+        (own.is_reachable, [own.conflict, own.repairs], [own.is_conflict_minimal, own.has_every_repair])
+    };
+    let _ = |own: Trial| -> (Method, Status, [u64; 4], f64) {
+        (own.method, own.status, [own.seed, own.steps, own.restart, own.steps_in_restart], own.seconds)
+    };
+    let _ = |own: Summary| -> (Method, [usize; 2], [Vec<f64>; 2]) {
+        (own.method, [own.runs, own.proved], [own.steps, own.seconds])
+    };
+    let _ = |own: Estimate| -> [f64; 3] { [own.value, own.low, own.high] };
+    let _ = |own: Options| -> (Vec<Rational>, Option<Rational>) { (own.own_labels, own.clue_weight) };
+    let _ = |own: Settings| -> Vec<Option<Rational>> { own.start };
+    let _ = |own: Outcome| -> Method { own.method };
+
+    let total: Rational = frame.evaluations(&point).unwrap().map(|row| row.contribution).sum();
+    assert_eq!(frame.loss(&point), Ok(total));
 }
