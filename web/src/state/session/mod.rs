@@ -1,10 +1,12 @@
 //! Everything that the parts of a solving page share: the problem, the run, the point shown, and the pointer.
 
+mod compilation;
 pub mod edit_note;
 
+use itertools::Itertools;
 use padic_core::frame::{Role, Row};
 use padic_core::sudoku::Puzzle;
-use padic_core::{Dataframe, Explanation, Item, Options, Rational};
+use padic_core::{Dataframe, Explanation, Item, Rational};
 use yew::prelude::*;
 
 use super::document::Document;
@@ -12,7 +14,7 @@ use super::document::grid_entry::{self, Entry};
 use super::document::page::Page;
 use super::document::setting::{Field, Setting};
 use super::run::Run;
-use super::run::compiled::{Cause, Compiled, Fault};
+use super::run::compiled::{Compiled, Fault};
 use super::run::controller::{Command, Controller};
 use super::run::inquiry::{Inquirer, Inquiry};
 use super::run::plan::Plan;
@@ -20,6 +22,7 @@ use super::run::view::View;
 use super::workspace::{Action, Selection, Workspace};
 use crate::browser::size::use_is_phone;
 use crate::shared::Shared;
+use compilation::{Compilation, use_compilation};
 
 /// What the mouse or the keyboard is on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,70 +68,13 @@ pub struct SessionProps {
     pub session: Shared<Session>,
 }
 
-#[derive(Clone)]
-struct Compilation {
-    compiled: Shared<Compiled>,
-    /// The grid that the edit is told against.
-    grid_before: Option<Shared<Compiled>>,
-    fault: Option<Fault>,
-    edit_note: Option<String>,
-    arrived: Shared<Vec<usize>>,
-    replacements: u64,
-}
-
-impl Compilation {
-    fn after(last: Option<&Self>, workspace: &Workspace) -> Self {
-        let document = workspace.document();
-        let compile = |options| Compiled::new(document.page, &document.source, document.kind, options).map(Shared::new);
-        let replacements = workspace.replacements;
-        let fault = match document.options().map_err(Fault::of_setting).and_then(compile) {
-            Ok(compiled) => {
-                let before = last.filter(|last| last.replacements == replacements).map(|last| last.before(workspace));
-                let edit_note = before.and_then(|before| edit_note::describe(before, &compiled));
-                let arrived =
-                    Shared::new(before.map(|before| edit_note::arrivals(before, &compiled)).unwrap_or_default());
-                let grid_before = before.filter(|before| before.puzzle().is_some()).cloned();
-                return Self { compiled, grid_before, fault: None, edit_note, arrived, replacements };
-            }
-            Err(fault) => fault,
-        };
-        // If only a setting is at fault, a new source stands in under the default ones.
-        let kept = last.map(|last| last.compiled.clone());
-        let is_source_new = kept.as_ref().is_none_or(|kept| kept.source != document.source);
-        let stand_in = (fault.cause == Cause::Setting && is_source_new).then(|| compile(Options::default()).ok());
-        let compiled = stand_in.flatten().or(kept).unwrap_or_else(|| Shared::new(Compiled::nothing()));
-        Self {
-            compiled,
-            grid_before: None,
-            fault: Some(fault),
-            edit_note: None,
-            arrived: Shared::new(Vec::new()),
-            replacements,
-        }
-    }
-
-    /// What the next edit starts from. The digits of one number are one edit.
-    fn before(&self, workspace: &Workspace) -> &Shared<Compiled> {
-        let previous = workspace.history().previous().map(|document| &document.source);
-        let is_source_new = self.compiled.source != workspace.document().source;
-        let amended = self.grid_before.as_ref().filter(|grid| is_source_new && Some(&grid.source) == previous);
-        amended.unwrap_or(&self.compiled)
-    }
-}
-
 #[hook]
 pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -> Shared<Session> {
     let document = workspace.document();
-    let last = use_mut_ref(|| None);
-    let compilation = use_memo((document.source.clone(), document.kind, document.options()), |_| {
-        let next = Compilation::after(last.borrow().as_ref(), workspace);
-        last.replace(Some(next.clone()));
-        next
-    });
-    let Compilation { compiled, fault, edit_note, arrived, .. } = (*compilation).clone();
+    let Compilation { compiled, fault, edit_note, arrived, .. } = use_compilation(workspace);
     // A change of tool brings back the words on how to use it.
     let noted_entry = *use_memo(compiled.clone(), |_| workspace.entry);
-    let edit_note = edit_note.filter(|_| noted_entry == workspace.entry);
+    let edit_note = if noted_entry == workspace.entry { edit_note } else { None };
 
     let update = use_force_update();
     let redraw = Callback::from(move |()| update.force_update());
@@ -138,7 +84,8 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let leaving = controller.clone();
     use_effect_with((), move |()| move || leaving.command(Command::Pause));
     let plan = Plan::new(compiled.clone(), document);
-    let run = controller.follow(document.page, plan.clone().ok().filter(|_| fault.is_none()));
+    let runnable = if fault.is_none() { plan.clone().ok() } else { None };
+    let run = controller.follow(document.page, runnable);
 
     let own_point = (document.text(Field::Point).to_owned(), document.trial.clone());
     let moment = (compiled.clone(), run.shown().cloned(), run.outcome(), own_point);
@@ -189,7 +136,7 @@ fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
 
 /// A point as a person would type it.
 pub fn as_typed(point: &[Rational]) -> String {
-    point.iter().map(Rational::to_string).collect::<Vec<_>>().join(", ")
+    point.iter().map(Rational::to_string).join(", ")
 }
 
 impl Session {
