@@ -1,20 +1,20 @@
 //! `padic compare`: methods over many seeds, on every core.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use padic_core::compare::{Estimate, Summary, Trial};
 use padic_core::text::grouped;
 use padic_core::{Dataframe, Error, Status};
+use rayon::prelude::*;
 use serde_json::json;
 
 use crate::arguments::Compare;
 use crate::progress::Progress;
 use crate::report::print_table;
-use crate::{Failure, Reached, input};
+use crate::{Reached, input};
 
 pub fn run(arguments: &Compare, out: &mut impl Write) -> Reached {
     let problems = input::read(&arguments.source)?.problems;
@@ -23,15 +23,8 @@ pub fn run(arguments: &Compare, out: &mut impl Write) -> Reached {
         let frame = Arc::new(input::compile(problem, &input::options_for(problem, &arguments.source)?)?);
         input::warn_of_doubts(&frame);
         let trials = trials(&frame, arguments, |share| (index as f64 + share) / problems.len() as f64)?;
-        for trial in trials.iter().filter(|_| arguments.json) {
-            let Trial { method, seed, status, steps, seconds, .. } = trial;
-            let method = method.name();
-            let status = status.name();
-            writeln!(
-                out,
-                "{}",
-                json!({"instance": index + 1, "method": method, "seed": seed, "status": status, "steps": steps, "seconds": seconds})
-            )?;
+        if arguments.json {
+            print_json(out, index + 1, &trials)?;
         }
         all.extend(trials);
     }
@@ -42,33 +35,42 @@ pub fn run(arguments: &Compare, out: &mut impl Write) -> Reached {
 }
 
 /// By method and then by seed. `overall` turns the share of these that is done into the share of everything.
-fn trials(frame: &Arc<Dataframe>, arguments: &Compare, overall: impl Fn(f64) -> f64) -> Result<Vec<Trial>, Failure> {
+fn trials(
+    frame: &Arc<Dataframe>,
+    arguments: &Compare,
+    overall: impl Fn(f64) -> f64 + Sync,
+) -> Result<Vec<Trial>, Error> {
     let seeds = arguments.seeds as usize;
     let count = arguments.methods.len() * seeds;
-    let next = AtomicUsize::new(0);
     let started = Instant::now();
-    let (sender, receiver) = mpsc::channel::<(usize, Result<Trial, Error>)>();
-    let work = |sender: mpsc::Sender<_>| loop {
-        let place = next.fetch_add(1, Ordering::Relaxed);
-        let Some(&method) = arguments.methods.get(place / seeds) else { return };
-        let settings = arguments.settings(method, (place % seeds) as u64);
+    let done = AtomicUsize::new(0);
+    let progress = Mutex::new(Progress::new());
+    let run = |place: usize| {
+        let settings = arguments.settings(arguments.methods[place / seeds], (place % seeds) as u64);
         let trial = Trial::run(frame, &settings, arguments.time_limit, || started.elapsed().as_secs_f64());
-        if sender.send((place, trial)).is_err() {
-            return;
+        let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+        if let Ok(mut progress) = progress.lock() {
+            progress.show(overall(done as f64 / count as f64), String::new);
         }
+        trial
     };
-    std::thread::scope(|scope| {
-        for sender in std::iter::repeat_n(sender, std::thread::available_parallelism().map_or(1, usize::from)) {
-            scope.spawn(|| work(sender));
-        }
-        let mut done = BTreeMap::new();
-        let mut progress = Progress::new();
-        for (place, trial) in receiver {
-            done.insert(place, trial?);
-            progress.show(overall(done.len() as f64 / count as f64), String::new);
-        }
-        Ok(done.into_values().collect())
-    })
+    // Runs differ greatly in length, so they are handed out one at a time.
+    (0..count).into_par_iter().with_max_len(1).map(run).collect()
+}
+
+fn print_json(out: &mut impl Write, instance: usize, trials: &[Trial]) -> io::Result<()> {
+    for trial in trials {
+        let line = json!({
+            "instance": instance,
+            "method": trial.method.name(),
+            "seed": trial.seed,
+            "status": trial.status.name(),
+            "steps": trial.steps,
+            "seconds": trial.seconds,
+        });
+        writeln!(out, "{line}")?;
+    }
+    Ok(())
 }
 
 fn print_summaries(out: &mut impl Write, summaries: &[Summary]) -> io::Result<()> {

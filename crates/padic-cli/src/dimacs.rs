@@ -54,7 +54,8 @@ fn verdict(report: &Report) -> Verdict {
         };
     };
     let least_excess = outcome.lower_bound.as_ref().zip(report.frame.floor()).map(|(bound, floor)| bound - &floor);
-    match is_point.then(|| soft_cost(formula, &outcome.x)).flatten() {
+    let cost = if is_point { soft_cost(formula, &outcome.x) } else { None };
+    match cost {
         Some(_) if meets_all || (outcome.status == Status::Minimum && least_excess.is_some()) => Verdict::Optimum,
         Some(_) => Verdict::Satisfiable,
         None if least_excess.is_some_and(|excess| excess >= formula.hard_weight()) => Verdict::Unsatisfiable,

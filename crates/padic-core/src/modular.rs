@@ -1,7 +1,6 @@
 //! Linear equations modulo a prime, taken one at a time.
 
 use dyn_clone::DynClone;
-use num_integer::Integer;
 
 use crate::prime::Prime;
 
@@ -22,7 +21,7 @@ pub trait Elimination: DynClone + Send {
 /// Invariant: the row that pivots on a column has coefficient 1 there, and lists only later columns.
 #[derive(Clone)]
 pub struct Echelon {
-    prime: u64,
+    prime: Prime,
     pivots: Vec<Option<Pivot>>,
     entries: Vec<(u32, u32)>,
     /// The equation being reduced. All 0 between calls.
@@ -39,16 +38,17 @@ struct Pivot {
 
 impl Echelon {
     pub fn new(size: usize, prime: Prime) -> Self {
-        Self { prime: prime.get().into(), pivots: vec![None; size], entries: Vec::new(), dense: vec![0; size], rank: 0 }
+        Self { prime, pivots: vec![None; size], entries: Vec::new(), dense: vec![0; size], rank: 0 }
     }
 
     fn keep(&mut self, column: usize, leading: u64, target: u64) {
-        let inverse = (leading as i64).extended_gcd(&(self.prime as i64)).x.rem_euclid(self.prime as i64) as u64;
+        let modulus = u64::from(self.prime.get());
+        let inverse = u64::from(self.prime.inverse(leading as u32));
         let start = self.entries.len();
         for (later, value) in self.dense.iter_mut().enumerate().skip(column + 1).filter(|(_, value)| **value != 0) {
-            self.entries.push((later as u32, (std::mem::take(value) * inverse % self.prime) as u32));
+            self.entries.push((later as u32, (std::mem::take(value) * inverse % modulus) as u32));
         }
-        self.pivots[column] = Some(Pivot { start, end: self.entries.len(), target: target * inverse % self.prime });
+        self.pivots[column] = Some(Pivot { start, end: self.entries.len(), target: target * inverse % modulus });
         self.rank += 1;
     }
 }
@@ -65,6 +65,7 @@ impl Elimination for Echelon {
     }
 
     fn add(&mut self, form: &[(u32, u32)], target: u32) -> u64 {
+        let modulus = u64::from(self.prime.get());
         for &(variable, coefficient) in form {
             self.dense[variable as usize] = coefficient.into();
         }
@@ -79,22 +80,23 @@ impl Elimination for Echelon {
                 self.keep(column, leading, target);
                 break;
             };
-            let factor = self.prime - leading;
+            let factor = modulus - leading;
             for &(later, coefficient) in &self.entries[pivot.start..pivot.end] {
                 let value = &mut self.dense[later as usize];
-                *value = (*value + factor * u64::from(coefficient)) % self.prime;
+                *value = (*value + factor * u64::from(coefficient)) % modulus;
             }
-            target = (target + factor * pivot.target) % self.prime;
+            target = (target + factor * pivot.target) % modulus;
             work += pivot.end - pivot.start;
         }
         work as u64
     }
 
     fn solve(&self, solution: &mut [u32]) {
+        let modulus = u64::from(self.prime.get());
         for (column, pivot) in self.pivots.iter().enumerate().rev() {
             solution[column] = pivot.map_or(0, |pivot| {
                 self.entries[pivot.start..pivot.end].iter().fold(pivot.target, |rest, &(later, coefficient)| {
-                    (rest + (self.prime - u64::from(coefficient)) * u64::from(solution[later as usize])) % self.prime
+                    (rest + (modulus - u64::from(coefficient)) * u64::from(solution[later as usize])) % modulus
                 }) as u32
             });
         }

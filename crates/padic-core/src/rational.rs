@@ -133,10 +133,12 @@ impl Rational {
     }
 
     fn reduced(value: BigRational) -> Self {
-        match value.is_integer().then(|| value.numer().to_i64()).flatten() {
-            Some(small) => Self(Repr::Small(small)),
-            None => Self(Repr::Big(Box::new(value))),
+        if value.is_integer()
+            && let Some(small) = value.numer().to_i64()
+        {
+            return Self(Repr::Small(small));
         }
+        Self(Repr::Big(Box::new(value)))
     }
 
     pub(crate) fn big(&self) -> Cow<'_, BigRational> {

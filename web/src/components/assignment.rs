@@ -63,7 +63,7 @@ pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
     let source = &session.compiled.source;
     let frame = session.frame();
     let item = |row: Row| {
-        let origin = row.line().filter(|_| session.page() != Page::Frame);
+        let origin = if session.page() == Page::Frame { None } else { row.line() };
         let weight = row.weight().abs();
         let weight = if weight == Rational::ONE { String::new() } else { format!(", weight {}", number(&weight)) };
         html! {

@@ -51,7 +51,7 @@ pub fn reading(session: &Session) -> Html {
 pub fn Editor(SessionProps { session }: &SessionProps) -> Html {
     let source = &session.document().source;
     let longest = use_state_eq(|| LONGEST_EDITED);
-    let warnings = session.compiled.problem.warnings().iter().filter(|_| session.fault.is_none());
+    let warnings = if session.fault.is_none() { session.compiled.problem.warnings() } else { &[] }.iter();
     let allow_longer = longest.setter();
     html! {
         <div class="source">
@@ -103,7 +103,7 @@ fn lit_line(session: &Session) -> Option<usize> {
         (_, Page::Csp) => session.clause()?,
         _ => session.frame().row(session.selected.row?),
     };
-    row.line().filter(|_| session.fault.is_none())
+    if session.fault.is_none() { row.line() } else { None }
 }
 
 #[component]

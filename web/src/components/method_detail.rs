@@ -101,7 +101,7 @@ fn scan(session: &Session, shares: &[Share], records: &[Dot]) -> Html {
 fn ScanEstimate(SessionProps { session }: &SessionProps) -> Html {
     let task = use_task();
     let total = session.frame().points_to_scan();
-    let plan = session.plan.clone().ok().filter(|_| total.is_ok() && session.fault.is_none());
+    let plan = if total.is_ok() && session.fault.is_none() { session.plan.clone().ok() } else { None };
     let prober = task.clone();
     use_effect_with(plan.clone(), move |plan| {
         if let Some(plan) = plan {

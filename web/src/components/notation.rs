@@ -1,5 +1,6 @@
 //! Numbers and formulas as they are shown, with real minus signs.
 
+use itertools::Itertools;
 use padic_core::frame::{Metric, Role, Row, Term};
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Dataframe, Prime, Rational};
@@ -20,7 +21,7 @@ pub fn number(number: &Rational) -> String {
             format!("{}…{} ({} digits)", &part[..6], &part[part.len() - 6..], grouped(digits))
         }
     };
-    number.to_string().split('/').map(shorten).collect::<Vec<_>>().join("/").replace('-', "−")
+    number.to_string().split('/').map(shorten).join("/").replace('-', "−")
 }
 
 /// A number where there is little room: rounded, if it has more than `room` characters.

@@ -154,8 +154,10 @@ impl Workspace {
     pub fn apply(&mut self, action: Action) {
         // Focus follows the cursor, and selects the cell again.
         let is_same_cell = matches!(&action, Action::Select(selection) if selection.variable == Some(self.cursor()));
-        let typed = self.typed.take();
-        self.typed = typed.filter(|_| is_same_cell);
+        let typed = self.typed;
+        if !is_same_cell {
+            self.typed = None;
+        }
         match action {
             Action::Navigate(address) => self.navigate(address),
             Action::Edit(document) => self.changing().edit(document),

@@ -119,7 +119,9 @@ impl Line {
         let mut seconds = 0;
         let tick = move || {
             seconds += 1;
-            if let Some(line) = weak.upgrade().filter(|_| seconds == patience) {
+            if seconds == patience
+                && let Some(line) = weak.upgrade()
+            {
                 line.fail(SILENT);
             }
         };

@@ -1,5 +1,7 @@
 //! Sudoku of any geometry as a special case of an all-different system.
 
+use itertools::Itertools;
+
 use super::Options;
 use super::alldiff::{Pair, System};
 use super::linear::{Linear, Relation};
@@ -33,7 +35,11 @@ pub fn compile(puzzle: &Puzzle, options: &Options) -> Result<Dataframe> {
         match marks.clue() {
             None => system.domains.push(puzzle.domain(cell).digits().map(u32::from)),
             Some(digit) => {
-                system.domains.push((1..=geometry.side as u32).filter(|_| options.objective == Objective::Expanded));
+                if options.objective == Objective::Expanded {
+                    system.domains.push(1..=geometry.side as u32);
+                } else {
+                    system.domains.push([]);
+                }
                 system.clues.push((cell, digit.into()));
             }
         }
@@ -72,7 +78,7 @@ impl Puzzle {
     pub fn to_alldiff_text(&self) -> String {
         let geometry = &self.geometry;
         let name = |cell: usize| geometry.cell_name(cell);
-        let list = |cells: &[usize], joint: &str| cells.iter().map(|&cell| name(cell)).collect::<Vec<_>>().join(joint);
+        let list = |cells: &[usize], joint: &str| cells.iter().map(|&cell| name(cell)).join(joint);
         let units = geometry.units();
         let mut text = "# A Sudoku: a blank takes any digit, and a clue only its own.\n".to_owned();
         let are_blanks = |&a: &usize, &b: &usize| self.cells[a].is_blank() && self.cells[b].is_blank();

@@ -1,5 +1,7 @@
 //! A dataframe from CSV, with a column for each coefficient or with one `terms` column.
 
+use itertools::Itertools;
+
 use super::account::{Account, Fate};
 use super::cursor::Cursor;
 use super::evidence::Evidence;
@@ -110,7 +112,7 @@ fn missing_columns(text: &str) -> Error {
         (_, Some(_)) => "a column named \"target\"",
         _ => "columns named \"target\" and \"weight\"",
     };
-    let headings = excerpt(&header.cells().collect::<Vec<_>>().join(","));
+    let headings = excerpt(&header.cells().join(","));
     header.place(0, Error::new(format!("{general}; \"{headings}\" needs {missing}")))
 }
 

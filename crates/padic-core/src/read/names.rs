@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::Result;
 use crate::limits;
 use crate::text::excerpt;
@@ -33,17 +35,7 @@ impl Names {
 
 /// Only names are normalised, never a whole text: in logic, a combining bar after a letter means "not".
 pub fn composed(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() { name.into() } else { normal_form_c(name).into() }
-}
-
-#[cfg(not(all(feature = "js", target_arch = "wasm32")))]
-fn normal_form_c(name: &str) -> String {
-    unicode_normalization::UnicodeNormalization::nfc(name).collect()
-}
-
-#[cfg(all(feature = "js", target_arch = "wasm32"))]
-fn normal_form_c(name: &str) -> String {
-    js_sys::JsString::from(name).normalize("NFC").into()
+    if name.is_ascii() { name.into() } else { name.nfc().collect() }
 }
 
 /// A name with no control characters and no space at its ends, so that it survives a trip through a CSV cell.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::geometry::Geometry;
@@ -159,7 +160,7 @@ impl fmt::Display for Puzzle {
         let words: Vec<String> = self.cells.iter().map(|&marks| self.written(marks)).collect();
         let width = words.iter().map(String::len).max().unwrap_or(1);
         for row in words.chunks(geometry.side) {
-            writeln!(formatter, "{}", row.iter().map(|word| format!("{word:>width$}")).collect::<Vec<_>>().join(" "))?;
+            writeln!(formatter, "{}", row.iter().map(|word| format!("{word:>width$}")).join(" "))?;
         }
         if let Some(regions) = &geometry.regions {
             writeln!(formatter, "{}regions:", if geometry.uneven_region().is_some() { "uneven " } else { "" })?;

@@ -55,9 +55,9 @@ fn tick_label(value: &Rational) -> String {
 }
 
 fn y_label(plot: &Plot, tick: &Rational) -> String {
-    match plot.floor.as_ref().filter(|_| plot.is_from_floor) {
-        Some(floor) => format!("+{}", tick_label(&(tick - floor))),
-        None => tick_label(tick),
+    match &plot.floor {
+        Some(floor) if plot.is_from_floor => format!("+{}", tick_label(&(tick - floor))),
+        _ => tick_label(tick),
     }
 }
 
@@ -152,8 +152,12 @@ impl<'a> Canvas<'a> {
             line.points
                 .iter()
                 .for_each(|point| line.style.mark(&mut d, self.x.pixel(&point.0), self.y.pixel(&point.1)));
-            let key_points: &[i32] = if matches!(line.style, Style::Dots(_)) { &[8] } else { &[0, 16] };
-            for offset in key_points.iter().filter(|_| !line.label.is_empty()) {
+            let key_points: &[i32] = match line.style {
+                _ if line.label.is_empty() => &[],
+                Style::Dots(_) => &[8],
+                _ => &[0, 16],
+            };
+            for offset in key_points {
                 line.style.mark(&mut key, x + offset, y - 4);
             }
             parts.extend([path(line.style.class(), d + &key), text("", x + 20, y, line.label.clone())]);

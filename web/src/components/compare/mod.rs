@@ -98,7 +98,7 @@ fn controls(session: &Session, choices: &UseStateHandle<Choices>, offered: &[Met
         };
         checkbox(method.name(), choices.methods.contains(&method), change(choices, turn))
     };
-    let file = session.workspace.collection.as_ref().filter(|_| session.compiled.puzzle().is_some());
+    let file = if session.compiled.puzzle().is_some() { session.workspace.collection.as_ref() } else { None };
     html! {
         <>
             <div class="fields" role="group" aria-label="What to compare">{for offered.iter().map(method)}</div>
@@ -129,7 +129,8 @@ fn programme(session: &Session, choices: &Choices, offered: &[Method]) -> Result
     let seeds = whole_number("How many runs of each", choices.seeds.trim(), 1, MOST_RUNS as u64)? as usize;
     let seconds = choices.seconds.trim().parse::<padic_core::Rational>().ok().filter(|seconds| seconds.is_positive());
     let time_limit = seconds.ok_or("Seconds for a run: expected a number above 0")?.to_f64();
-    let file = session.workspace.collection.as_ref().filter(|_| choices.takes_whole_file && own.kind == Kind::Sudoku);
+    let takes_file = choices.takes_whole_file && own.kind == Kind::Sudoku;
+    let file = if takes_file { session.workspace.collection.as_ref() } else { None };
     let runs = file.map_or(1, |file| file.puzzles.len()).saturating_mul(seeds * settings.len());
     if !(1..=MOST_RUNS).contains(&runs) {
         return Err(format!(

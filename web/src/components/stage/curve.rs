@@ -202,7 +202,7 @@ fn Scrubbed(ScrubbedProps { session, plot, is_logarithmic }: &ScrubbedProps) -> 
             aria-label={plot.title} aria-valuemin="0" aria-valuemax={last.to_string()} aria-valuenow={shown.to_string()}
             aria-valuetext={spoken} onpointerdown={onpointermove.clone()} {onpointermove} {onkeydown}
             onpointerleave={move |_| clear_pointer.set(None)}>
-            {canvas.draw(pointer.filter(|_| session.run.sought.is_none()))}
+            {canvas.draw(if session.run.sought.is_none() { *pointer } else { None })}
         </div>
     }
 }

@@ -80,7 +80,7 @@ fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> Strin
     let frame = session.frame();
     let count = group.rows.len();
     let is_pair = row.difference().is_some() && session.page() != Page::Frame;
-    let other = row.variables().find(|&other| other != variable).filter(|_| is_pair);
+    let other = if is_pair { row.variables().find(|&other| other != variable) } else { None };
     let first = other.map_or_else(|| excerpt(&row.name()), |other| name(frame, other));
     let first = if row.role() == Role::Equation && session.page() == Page::Sudoku {
         format!("its cage of {}", row.uniform_target())

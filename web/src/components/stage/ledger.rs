@@ -1,5 +1,6 @@
 //! The ledger: the floor derived, the loss beside it, and what makes up the gap.
 
+use itertools::Itertools;
 use padic_core::Rational;
 use padic_core::frame::{Derivation, Part, Product};
 use padic_core::text::{counted, grouped};
@@ -91,7 +92,7 @@ fn sum_of(products: &[Product]) -> String {
         format!("{} × {} × {}", grouped(product.coefficients), grouped(product.missed), number(&product.weight))
     };
     if products.len() <= MOST_PRODUCTS {
-        return products.iter().map(written).collect::<Vec<_>>().join(" + ");
+        return products.iter().map(written).join(" + ");
     }
     let missed: usize = products.iter().map(|product| product.coefficients * product.missed).sum();
     if products.iter().all(|product| product.weight == products[0].weight) {

@@ -24,14 +24,14 @@ impl Filter {
             if is_whole_name { name.eq_ignore_ascii_case(&text) } else { name.to_ascii_lowercase().contains(&text) }
         };
         let named: Vec<bool> = if text.is_empty() { Vec::new() } else { frame.names().iter().map(is_named).collect() };
-        let named_row = (!text.is_empty() && !is_whole_name)
-            .then(|| frame.rows().find(|row| row.name().eq_ignore_ascii_case(&text)))
-            .flatten();
-        let is_found = |row: &Row| {
-            named_row.map_or_else(
-                || text.is_empty() || row.variables().any(|variable| named[variable]),
-                |named| named.index == row.index,
-            )
+        let named_row = if text.is_empty() || is_whole_name {
+            None
+        } else {
+            frame.rows().find(|row| row.name().eq_ignore_ascii_case(&text))
+        };
+        let is_found = |row: &Row| match named_row {
+            Some(named) => named.index == row.index,
+            None => text.is_empty() || row.variables().any(|variable| named[variable]),
         };
         let is_kept = |row: &Row| {
             self.role.is_none_or(|role| row.role() == role)

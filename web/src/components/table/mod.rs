@@ -55,8 +55,8 @@ pub fn DataframeTable(SessionProps { session }: &SessionProps) -> Html {
     let frame = sheet.frame();
     let metric = sheet.metric();
 
-    let filter =
-        Filter { variable: session.selected.variable.filter(|_| choices.follows_selection), ..choices.filter.clone() };
+    let variable = if choices.follows_selection { session.selected.variable } else { None };
+    let filter = Filter { variable, ..choices.filter.clone() };
     let source = (session.compiled.clone(), complement.clone());
     let kept =
         use_memo((source.clone(), filter.violated_only.then(|| session.view.clone()), filter), |(.., filter)| {

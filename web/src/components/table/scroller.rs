@@ -116,7 +116,10 @@ pub fn Scroller(&ScrollerProps { label, count, visible, ref draw, reveal }: &Scr
     });
     let node = holder.clone();
     use_effect_with(track, move |&track| {
-        let listeners = node.cast::<Element>().filter(|_| track.is_shortened()).map(|holder| track.slow_down(holder));
+        let listeners = match node.cast::<Element>() {
+            Some(holder) if track.is_shortened() => Some(track.slow_down(holder)),
+            _ => None,
+        };
         move || drop(listeners)
     });
     let node = holder.clone();

@@ -45,7 +45,7 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
         }
     });
     let shower = session.clone();
-    let colouring = found.filter(|_| !is_overruled).cloned();
+    let colouring = if is_overruled { None } else { found.cloned() };
     use_effect_with(found.map(|found| found.colours), move |_| {
         if let Some(Colouring { colours, point, .. }) = colouring {
             written.replace(colours.to_string());

@@ -106,7 +106,9 @@ fn words(line: &str, names: &[String]) -> Option<Vec<Vec<usize>>> {
             }
             word.push(names.iter().position(|own| own == name.trim_start_matches([' ', '*']))?);
             expected = zeros.checked_sub(1);
-            words.extend(expected.is_none().then(|| std::mem::take(&mut word)));
+            if expected.is_none() {
+                words.push(std::mem::take(&mut word));
+            }
         }
         word.is_empty().then_some(words)
     };

@@ -28,8 +28,8 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
     };
     let residual = row.labelled_residual(&session.view.point);
     let is_boolean = row.variables().all(|variable| !session.is_stray(variable));
-    let decoded = padic_core::frame::Decoded::of(frame.prime(), &residual)
-        .filter(|_| is_boolean && !frame.has_own_labels() && row.terms().len() < frame.prime().get() as usize);
+    let can_decode = is_boolean && !frame.has_own_labels() && row.terms().len() < frame.prime().get() as usize;
+    let decoded = if can_decode { padic_core::frame::Decoded::of(frame.prime(), &residual) } else { None };
     let turn = session.callback(|session, clause| session.dispatch.emit(session.selecting_row(clause)));
     let to_trail = session.callback(move |_, _| {
         places::go_to("trail");
@@ -85,7 +85,10 @@ fn literal_line(session: &Shared<Session>, term: &Term, decoded: Option<&Decoded
     let value = &session.view.point[variable];
     let holds = !session.is_stray(variable) && value.is_zero() == term.coefficient.is_positive();
     let label = frame.labelled(variable, &Rational::ONE);
-    let bit = decoded.filter(|_| is_informative(session)).map(|decoded| decoded.variables.contains(&variable));
+    let bit = match decoded {
+        Some(decoded) if is_informative(session) => Some(decoded.variables.contains(&variable)),
+        _ => None,
+    };
     let name = literal(frame, term);
     let value_name = excerpt(&session.compiled.problem.value_name(value));
     let flip = session.callback(move |session, _| session.try_next_value(variable));

@@ -93,8 +93,9 @@ fn sheet(session: &Session, cells: Cells) -> Html {
     };
     let row = |row: usize| {
         let remove = html! { <button type="button" class="quiet" aria-label={format!("Remove line {}", row + 1)} onclick={edit(&|cells| drop(cells.remove(row)))}>{"×"}</button> };
-        let own = session.frame().rows().find(|own| own.line() == Some(row + 1)).filter(|_| session.fault.is_none());
+        let own = session.frame().rows().find(|own| own.line() == Some(row + 1));
         let class = match own {
+            _ if session.fault.is_some() => "",
             Some(own) if session.lights_row(own) || session.selected.row == Some(own.index) => "lit",
             Some(own) if session.view.is_violated(own.index) => "violated",
             _ => "",

@@ -1,5 +1,6 @@
 //! A negative row beside its positive complement, and the threshold that makes the problem hard.
 
+use itertools::Itertools;
 use padic_core::frame::{Complement, Metric, Role};
 use padic_core::text::counted;
 use padic_core::{Dataframe, Kind, Method, Options, Rational};
@@ -40,7 +41,7 @@ fn sum_of(frame: &Dataframe, role: Role, point: &[Rational]) -> Rational {
 }
 
 fn identity(width: usize) -> Result<Vec<Html>, padic_core::Error> {
-    let clause = (1..=width).map(|number| format!("z{number}")).collect::<Vec<_>>().join(" or ");
+    let clause = (1..=width).map(|number| format!("z{number}")).join(" or ");
     let signed = compiled(&clause, Kind::Logic, &Options::default())?;
     let complement = Complement::of(&signed)?;
     let line = |failing: usize| {

@@ -34,7 +34,7 @@ pub fn Examples() -> Html {
 }
 
 fn tables(title: &str, frame: &Dataframe) -> Result<Html, String> {
-    let listed = candidates(frame, MOST_CANDIDATES).filter(|_| frame.row_count() <= MOST_ROWS);
+    let listed = if frame.row_count() <= MOST_ROWS { candidates(frame, MOST_CANDIDATES) } else { None };
     let listed = listed.ok_or_else(|| {
         format!("This is too large to list: the limit here is {MOST_CANDIDATES} candidates and {MOST_ROWS} rows")
     })?;

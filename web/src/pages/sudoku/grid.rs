@@ -98,8 +98,10 @@ impl Survey {
         for cell in peers(session, geometry, cursor).into_iter().filter(|&cell| cell != cursor) {
             cells[cell].is_peer = true;
         }
-        for cell in geometry.windows().into_iter().flatten().filter(|_| geometry.rules.contains(&Rule::Windoku)) {
-            cells[cell].is_in_window = true;
+        if geometry.rules.contains(&Rule::Windoku) {
+            for cell in geometry.windows().into_iter().flatten() {
+                cells[cell].is_in_window = true;
+            }
         }
         for cage in &geometry.cages {
             cells[cage.cells[0]].heads_cage = true;
@@ -142,13 +144,14 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
     let text = if is_blank { String::new() } else { number(&point[index]) };
     let holds = |digit: u8| point[index] == Rational::from(i64::from(digit));
     let keeps_clue = marks.clue().is_some_and(holds);
-    let broken_clue = marks.clue().filter(|_| !keeps_clue);
+    let broken_clue = if keeps_clue { None } else { marks.clue() };
     let blame = session.blame(Item::Cell(index));
     let has_repairs = session.why_not().is_some_and(|explanation| !explanation.repairs.is_empty());
     let is_to_blame = blame == Some(Blame::Repair) || (blame.is_some() && !has_repairs);
-    let pencilled: Vec<String> = marks.digits().filter(|_| is_blank).map(|digit| digit.to_string()).collect();
-    let rivals = rival_digits(session, index)
-        .filter(|_| is_blank && marks.is_blank() && session.workspace.entry == Entry::Clues);
+    let pencilled: Vec<String> =
+        if is_blank { marks.digits().map(|digit| digit.to_string()).collect() } else { Vec::new() };
+    let shows_rivals = is_blank && marks.is_blank() && session.workspace.entry == Entry::Clues;
+    let rivals = if shows_rivals { rival_digits(session, index) } else { None };
     // Each state has a class, and words for those that a person who cannot see it needs.
     let states = [
         (keeps_clue, "clue", ", clue"),
@@ -180,7 +183,7 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
             tabindex="-1" {onfocus} onmouseenter={session.on_point(Pointed::Variable(index))}>
             {text}
             if let Some(clue) = broken_clue { <s>{clue}</s> }
-            if let Some(total) = facts.cage_total.filter(|_| facts.heads_cage) { <i data-total={total.to_string()}></i> }
+            if facts.heads_cage && let Some(total) = facts.cage_total { <i data-total={total.to_string()}></i> }
             if let Some(rivals) = rivals { <small data-digits={rivals}></small> }
             if !pencilled.is_empty() { <small class="pencil" data-digits={pencilled.join(" ")}></small> }
             if is_to_blame {

@@ -37,7 +37,10 @@ pub fn on_key(session: &Session, event: &KeyboardEvent) {
 /// While cages or regions are drawn, a press selects a cell, and a drag takes in the cells that it crosses.
 pub fn on_pointer(session: &Session, board: &NodeRef, event: &PointerEvent) {
     let width = board.cast::<web_sys::Element>().map_or(0, |board| board.client_width());
-    let Some((x, y)) = pointer_in(board, event).filter(|_| event.buttons() == 1 && width > 0) else { return };
+    if event.buttons() != 1 || width == 0 {
+        return;
+    }
+    let Some((x, y)) = pointer_in(board, event) else { return };
     let side = session.puzzle().geometry.side;
     let [column, row] = [x, y].map(|offset| offset / f64::from(width) * side as f64);
     let cell = (row as usize).min(side - 1) * side + (column as usize).min(side - 1);

@@ -70,8 +70,12 @@ pub fn press(document: &Document, entry: Entry, Cursor { cell, typed }: Cursor, 
                 return (document.clone(), at(cell));
             }
             // The first digit of a pencil mark was taken for a mark of its own.
-            let undone = typed.filter(|_| longer.is_some() && entry == Entry::PencilMarks);
-            let document = undone.map_or_else(|| document.clone(), |typed| with_number(document, entry, cell, typed));
+            let document = match typed {
+                Some(typed) if longer.is_some() && entry == Entry::PencilMarks => {
+                    with_number(document, entry, cell, typed)
+                }
+                _ => document.clone(),
+            };
             let cursor =
                 if number > 0 && 10 * number <= largest { Cursor { cell, typed: Some(number) } } else { at(onward) };
             (with_number(&document, entry, cell, number), cursor)
@@ -180,7 +184,7 @@ pub fn with_trial(document: &Document, point: &[Rational]) -> Document {
     let mut next = document.clone();
     for (cell, (value, marks)) in point.iter().zip(&document.source.puzzle().cells).enumerate() {
         let digit = value.to_i64().and_then(|digit| u8::try_from(digit).ok());
-        next.trial.set(cell, digit.filter(|_| marks.clue().is_none()).unwrap_or(0));
+        next.trial.set(cell, if marks.clue().is_none() { digit.unwrap_or(0) } else { 0 });
     }
     next
 }

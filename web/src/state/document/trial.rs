@@ -54,8 +54,10 @@ impl FromStr for Trial {
     fn from_str(text: &str) -> Result<Self, String> {
         let mut trial = Self::default();
         for (cell, character) in text.chars().enumerate() {
-            let value = character.to_digit(BASE).filter(|_| cell < MOST_CELLS).ok_or("its trial digits are damaged")?;
-            trial.set(cell, value as u8);
+            match character.to_digit(BASE) {
+                Some(value) if cell < MOST_CELLS => trial.set(cell, value as u8),
+                _ => return Err("its trial digits are damaged".into()),
+            }
         }
         Ok(trial)
     }

@@ -23,6 +23,7 @@ use crate::state::workspace::{Action, Notice, Workspace};
 
 /// A longer source is saved after a pause in typing, as packing it takes a while.
 const LONGEST_SAVED_AT_ONCE: usize = 20_000;
+const MILLISECONDS_OF_PAUSE: u32 = 400;
 /// A second copy of a longer line would take room that the drafts themselves need.
 const LONGEST_RECEIPT: usize = 200_000;
 const MOST_CARRIED: usize = 8;
@@ -187,11 +188,9 @@ pub fn use_saving(drafts: Rc<Drafts>, workspace: &UseReducerHandle<Workspace>, d
             save.emit(());
         }
         let on_leaving = save.clone();
-        let waiting = (
-            Timeout::new(400, move || save.emit(())),
-            EventListener::new(&window(), "pagehide", move |_| on_leaving.emit(())),
-        );
-        move || drop(waiting)
+        let after_pause = Timeout::new(MILLISECONDS_OF_PAUSE, move || save.emit(()));
+        let on_leaving = EventListener::new(&window(), "pagehide", move |_| on_leaving.emit(()));
+        move || drop((after_pause, on_leaving))
     });
     *is_unsaved
 }

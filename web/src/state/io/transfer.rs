@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use itertools::Itertools;
 use padic_core::text::excerpt;
 use padic_core::{Problem, Rational};
 use wasm_bindgen_futures::spawn_local;
@@ -89,10 +90,7 @@ pub fn copy_link(document: &Document, dispatch: Callback<Action>) {
 pub fn answer_text(problem: &Problem, names: &[String], point: &[Rational]) -> String {
     if let Some(puzzle) = problem.puzzle() {
         let cell = |value: &Rational| if value.is_zero() { ".".to_owned() } else { value.to_string() };
-        return point
-            .chunks(puzzle.geometry.side)
-            .map(|row| row.iter().map(cell).collect::<Vec<_>>().join(" ") + "\n")
-            .collect();
+        return point.chunks(puzzle.geometry.side).map(|row| row.iter().map(cell).join(" ") + "\n").collect();
     }
     let line = |(name, value): (&String, &Rational)| {
         format!("{} = {}\n", padic_core::text::as_text(name), problem.value_name(value))

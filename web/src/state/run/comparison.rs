@@ -128,7 +128,10 @@ fn receive(weak: &Weak<RefCell<Pool>>, worker: usize, reply: Reply) {
 impl Pool {
     fn assign(&mut self, worker: usize) {
         let place = self.results.len();
-        let Some((worker, run)) = self.workers.get_mut(worker).filter(|_| place < self.programme.total()) else {
+        if place >= self.programme.total() {
+            return;
+        }
+        let Some((worker, run)) = self.workers.get_mut(worker) else {
             return;
         };
         let (subject, settings) = self.programme.run(place);

@@ -110,7 +110,8 @@ impl Controller {
             _ => driver.apply(Event::NewProblem),
         }
         driver.plan = plan;
-        if std::mem::take(&mut driver.starts_when_ready) {
+        if driver.starts_when_ready {
+            driver.starts_when_ready = false;
             self.begin(driver, Departure::default());
         }
         driver.run.clone()

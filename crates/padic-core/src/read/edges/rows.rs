@@ -1,5 +1,7 @@
 //! The lines of an edge list as cells. The CSV reader splits a table; spaces or dashes split any other line.
 
+use itertools::Itertools;
+
 use crate::read::account::{Fate, is_blank};
 use crate::read::evidence::LOOKED_AT;
 use crate::read::table::records;
@@ -86,7 +88,7 @@ fn separator_of(text: &str) -> Option<char> {
 
 /// A line less its quoted parts, and less any tab that only pads another separator.
 fn separating_text(line: &str) -> String {
-    let unquoted: String = line.split('"').step_by(2).collect::<Vec<_>>().join("_");
+    let unquoted: String = line.split('"').step_by(2).join("_");
     unquoted.replace(",\t", ",").replace("\t,", ",").replace(";\t", ";").replace("\t;", ";")
 }
 

@@ -1,5 +1,7 @@
 //! Grids in JSON, under any keys. A field that is no grid is metadata, or is warned of, or is refused.
 
+use itertools::Itertools;
+
 use super::arrays::grids;
 use super::drawing::settle_zeros;
 use super::json_tree::{Node, parse};
@@ -155,7 +157,7 @@ fn could_hold_rule(key: &str, value: &Node, words: &[&str]) -> bool {
     if !is_set(value) {
         return false;
     }
-    let text = words.iter().take(100).copied().collect::<Vec<_>>().join(" ");
+    let text = words.iter().take(100).copied().join(" ");
     if words.len() == 1 && text.len() < 40 && names_variant(&format!("{key} {text}")) {
         return false;
     }

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::{in_backticks, is_plain};
 use crate::compile::alldiff::{Pair, System};
 use crate::compile::linear::{Linear, Relation};
@@ -65,7 +67,7 @@ impl Writer<'_> {
     }
 
     fn list(&self, variables: &[usize]) -> String {
-        variables.iter().map(|&variable| self.names[variable].as_str()).collect::<Vec<_>>().join(", ")
+        variables.iter().map(|&variable| self.names[variable].as_str()).join(", ")
     }
 
     fn values<'l>(&'l self, labels: &'l [u32]) -> impl Iterator<Item = &'l str> {
@@ -78,11 +80,11 @@ impl Writer<'_> {
         let runs: Vec<&[&str]> = values.chunk_by(follows).collect();
         let written = |run: &&[&str]| match run {
             [first, _, .., last] => format!("{first}..{last}"),
-            _ => run.iter().map(|name| self.value(name)).collect::<Vec<_>>().join(", "),
+            _ => run.iter().map(|name| self.value(name)).join(", "),
         };
         match runs[..] {
             [[first, .., last]] => format!("{first}..{last}"),
-            _ => format!("{{{}}}", runs.iter().map(written).collect::<Vec<_>>().join(", ")),
+            _ => format!("{{{}}}", runs.iter().map(written).join(", ")),
         }
     }
 

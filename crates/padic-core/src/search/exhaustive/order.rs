@@ -32,7 +32,10 @@ impl Order {
     /// range makes it a bijection on the whole blocks.
     fn shuffled(&self, mut block: u64) -> u64 {
         let blocks = self.points / self.block;
-        let Some(keys) = self.keys.filter(|_| block < blocks) else { return block };
+        let Some(keys) = self.keys else { return block };
+        if block >= blocks {
+            return block;
+        }
         let bits = blocks.next_power_of_two().trailing_zeros();
         loop {
             for key in keys {

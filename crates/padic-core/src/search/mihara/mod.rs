@@ -121,7 +121,7 @@ impl Engine for Mihara {
         let goal = self.progress.steps.saturating_add(steps);
         let mut work = 0;
         while self.progress.steps < goal && !self.progress.is_finished && work < WORK_IN_A_CALL {
-            let drawn = (self.system.rank() < self.fit.len()).then(|| self.urn.draw(&mut self.random)).flatten();
+            let drawn = if self.system.rank() < self.fit.len() { self.urn.draw(&mut self.random) } else { None };
             let Some((group, within)) = drawn else {
                 self.finish_trial();
                 work += self.groups.forms.total() as u64 + 1;

@@ -121,7 +121,10 @@ impl Provers {
             }
         }
         let is_open = self.best.as_ref().is_none_or(|(cost, _)| *cost > self.lower);
-        let Some(cores) = cores.as_mut().filter(|_| is_open) else { return spent.max(allowance) };
+        if !is_open {
+            return spent.max(allowance);
+        }
+        let Some(cores) = cores.as_mut() else { return spent.max(allowance) };
         let before = cores.work();
         let found = cores.advance(&self.model, allowance);
         spent += cores.work() - before;

@@ -82,7 +82,8 @@ impl Schedule {
 impl<K: Kernel> Reweight<K> {
     pub fn new(model: &Arc<Model>, settings: &Settings, aims_at_floor: bool) -> Self {
         let given = model.given(&settings.start);
-        let domains = aims_at_floor.then(|| narrowed(model, &given)).flatten().unwrap_or_else(|| model.domains.clone());
+        let fewer = if aims_at_floor { narrowed(model, &given) } else { None };
+        let domains = fewer.unwrap_or_else(|| model.domains.clone());
         let schedule = Schedule::new(model.constraints.len(), domains != model.domains);
         Self {
             model: model.clone(),
@@ -113,7 +114,7 @@ impl<K: Kernel> Reweight<K> {
         let mut action = None;
         if is_narrowed && self.steps >= NARROWED_STEPS {
             self.use_domains(self.model.domains.clone());
-        } else if let Some(fewer) = is_narrowed.then(|| propagated(&self.model, self.schedule.leg)).flatten() {
+        } else if is_narrowed && let Some(fewer) = propagated(&self.model, self.schedule.leg) {
             for (value, domain) in state.iter_mut().zip(fewer.iter()).filter(|(value, domain)| !domain.contains(value))
             {
                 *value = self.random.pick(domain);

@@ -53,7 +53,7 @@ fn disjoint_cages(stated: &[(Form, Totals)], variables: usize) -> Vec<Cage> {
     let mut cages = Vec::new();
     for (form, totals) in stated {
         let is_cage = form.iter().all(|&(variable, coefficient)| coefficient == 1 && !is_caged[variable]);
-        if let Some(total) = totals.required().filter(|_| is_cage) {
+        if is_cage && let Some(total) = totals.required() {
             let variables: Vec<usize> = form.iter().map(|term| term.0).collect();
             for &variable in &variables {
                 is_caged[variable] = true;
@@ -92,6 +92,9 @@ fn remainder(mut coefficients: Vec<i64>, mut total: i64, cages: &[Cage]) -> Opti
         }
     }
     let form: Form = coefficients.into_iter().enumerate().filter(|&(_, coefficient)| coefficient != 0).collect();
-    let sign = form.first().filter(|_| is_changed && form.len() <= MOST_TERMS)?.1;
+    if !is_changed || form.len() > MOST_TERMS {
+        return None;
+    }
+    let sign = form.first()?.1;
     Some((form.into_iter().map(|(variable, coefficient)| (variable, sign * coefficient)).collect(), sign * total))
 }

@@ -3,6 +3,8 @@
 //! A clique has at most one vertex of each colour of any colouring, so a greedy colouring of the candidates
 //! bounds how far it can still grow.
 
+use fixedbitset::FixedBitSet;
+
 use super::graph::Graph;
 
 /// A neighbourhood is cut to this size, which also bounds the depth of the recursion.
@@ -27,7 +29,7 @@ pub fn largest(graph: &Graph, mut steps: u64) -> Vec<usize> {
         }
         candidates.sort_unstable();
         let mut search = Neighbourhood::new(graph, &candidates, best.len() - 1, steps);
-        search.extend(&mut Vec::new(), Bits::first(candidates.len()));
+        search.extend(&mut Vec::new(), (0..candidates.len()).collect());
         steps = search.steps;
         if let Some(found) = search.found {
             best = found.into_iter().map(|place| candidates[place]).chain([vertex]).collect();
@@ -36,40 +38,8 @@ pub fn largest(graph: &Graph, mut steps: u64) -> Vec<usize> {
     best
 }
 
-#[derive(Clone)]
-struct Bits(Vec<u64>);
-
-impl Bits {
-    fn none(size: usize) -> Self {
-        Self(vec![0; size.div_ceil(64)])
-    }
-
-    fn first(count: usize) -> Self {
-        let mut bits = Self::none(count);
-        for place in 0..count {
-            bits.flip(place);
-        }
-        bits
-    }
-
-    fn flip(&mut self, place: usize) {
-        self.0[place / 64] ^= 1 << (place % 64);
-    }
-
-    fn lowest(&self) -> Option<usize> {
-        let word = self.0.iter().position(|&word| word != 0)?;
-        Some(64 * word + self.0[word].trailing_zeros() as usize)
-    }
-
-    fn combine(&mut self, other: &Self, operation: impl Fn(u64, u64) -> u64) {
-        for (own, &other) in self.0.iter_mut().zip(&other.0) {
-            *own = operation(*own, other);
-        }
-    }
-}
-
 struct Neighbourhood {
-    adjacent: Vec<Bits>,
+    adjacent: Vec<FixedBitSet>,
     /// The size to beat, and the clique that last did.
     record: usize,
     found: Option<Vec<usize>>,
@@ -79,14 +49,14 @@ struct Neighbourhood {
 impl Neighbourhood {
     /// `vertices` are ascending.
     fn new(graph: &Graph, vertices: &[usize], record: usize, mut steps: u64) -> Self {
-        let mut adjacent = vec![Bits::none(vertices.len()); vertices.len()];
+        let mut adjacent = vec![FixedBitSet::with_capacity(vertices.len()); vertices.len()];
         for (bits, &vertex) in adjacent.iter_mut().zip(vertices) {
             steps = steps.saturating_sub(graph.neighbours(vertex).len() as u64 / 16);
             let mut place = 0;
             for &other in graph.neighbours(vertex) {
                 place += vertices[place..].iter().take_while(|&&candidate| candidate < other as usize).count();
                 if vertices.get(place) == Some(&(other as usize)) {
-                    bits.flip(place);
+                    bits.insert(place);
                 }
             }
         }
@@ -94,23 +64,23 @@ impl Neighbourhood {
     }
 
     /// Each candidate with its colour, counted from 1, in ascending order of colour.
-    fn coloured(&self, mut uncoloured: Bits) -> Vec<(usize, usize)> {
+    fn coloured(&self, mut uncoloured: FixedBitSet) -> Vec<(usize, usize)> {
         let mut coloured = Vec::new();
         let mut colour = 0;
-        while uncoloured.lowest().is_some() {
+        while !uncoloured.is_clear() {
             colour += 1;
             let mut free = uncoloured.clone();
-            while let Some(vertex) = free.lowest() {
+            while let Some(vertex) = free.minimum() {
                 coloured.push((vertex, colour));
-                uncoloured.flip(vertex);
-                free.flip(vertex);
-                free.combine(&self.adjacent[vertex], |free, adjacent| free & !adjacent);
+                uncoloured.remove(vertex);
+                free.remove(vertex);
+                free.difference_with(&self.adjacent[vertex]);
             }
         }
         coloured
     }
 
-    fn extend(&mut self, clique: &mut Vec<usize>, mut candidates: Bits) {
+    fn extend(&mut self, clique: &mut Vec<usize>, mut candidates: FixedBitSet) {
         if clique.len() > self.record {
             self.record = clique.len();
             self.found = Some(clique.clone());
@@ -122,11 +92,11 @@ impl Neighbourhood {
                 return;
             }
             let mut common = candidates.clone();
-            common.combine(&self.adjacent[vertex], |common, adjacent| common & adjacent);
+            common.intersect_with(&self.adjacent[vertex]);
             clique.push(vertex);
             self.extend(clique, common);
             clique.pop();
-            candidates.flip(vertex);
+            candidates.remove(vertex);
         }
     }
 }

@@ -159,7 +159,8 @@ impl Tally {
     pub fn new(model: &Model) -> Self {
         let count = model.constraints.len();
         let is_weighted = model.constraints.iter().any(|constraint| constraint.cost != 1);
-        let costs = model.constraints.iter().filter(|_| is_weighted).map(|constraint| constraint.cost).collect();
+        let costs =
+            if is_weighted { model.constraints.iter().map(|constraint| constraint.cost).collect() } else { Vec::new() };
         Self { violated: Vec::with_capacity(count), places: vec![0; count], costs, total: 0 }
     }
 

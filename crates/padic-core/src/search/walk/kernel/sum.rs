@@ -84,8 +84,8 @@ impl SumKernel {
                     let distance = (rest + coefficient * number).unsigned_abs();
                     *score += weight * (u64::BITS - distance.leading_zeros()).min(steepest) as i32;
                 }
-            } else if let Some(root) =
-                numbers.binary_search(&(-rest / coefficient)).ok().filter(|_| rest % coefficient == 0)
+            } else if rest % coefficient == 0
+                && let Ok(root) = numbers.binary_search(&(-rest / coefficient))
             {
                 self.scores.add(variable, root, weight);
             }
@@ -112,7 +112,9 @@ impl Rows {
             let shift =
                 i32::try_from(target).ok().filter(|shift| *shift == 0 || (is_run && shift.unsigned_abs() < 1 << 30));
             targets.push(target);
-            if let Some(((a, b), shift)) = row.offset().zip(shift).filter(|_| !constraint.wants_zero) {
+            if !constraint.wants_zero
+                && let Some(((a, b), shift)) = row.offset().zip(shift)
+            {
                 terms.push([(a as u32, 1), (b as u32, -1)]);
                 shapes.push(RowShape::Offset(shift));
                 offsets.push((a, Offset { other: b as u32, row: index, shift: -shift }));
