@@ -102,7 +102,7 @@ test("a bad reply, a failure and a cancellation all leave the text alone", async
   await describe(page, "available");
   const before = await editor(page).inputValue();
   for (const [text, words] of [
-    ["Certainly!", "not the JSON asked for"],
+    ["Certainly!", "not the expected JSON"],
     [JSON.stringify({ ...PLAN, people: ["Bo"] }), '"Ann" without listing it'],
   ]) {
     await button(page, "Write the lines").click();

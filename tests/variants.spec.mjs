@@ -107,11 +107,11 @@ test("each linear sample ends in an answer, in a form of its own", async ({ page
   await expect(page.locator(".picture")).toHaveText("S9E5N6D7+M1O0R8E5=M1O0N6E5Y2");
 });
 
-test("the objective sums over the digits of the grid at hand", async ({ page }) => {
+test("the objective sums over each blank's allowed digits, whatever the grid", async ({ page }) => {
   await page.goto("./");
-  await expect(page.locator(".formula")).toContainText("k=1…9");
   await openFile(page, "small.txt", "1...\n..2.\n.3..\n...4");
-  await expect(page.locator(".formula")).toContainText("k=1…4");
+  await expect(page.getByRole("gridcell")).toHaveCount(16);
+  await expect(page.locator(".formula")).toContainText("allowed k");
 });
 
 test("the point takes the user's own names and values", async ({ page }) => {

@@ -49,9 +49,9 @@ export function table(path) {
   return rows.map((cells) => Object.fromEntries(headings.map((heading, column) => [heading, cells[column]])));
 }
 
-/** Serves `dist/` and starts Chromium. Each page that `open` gives has empty storage. */
+/** Serves `dist/`, or the folder in `SITE`, and starts Chromium. Each page that `open` gives has empty storage. */
 export async function startSite() {
-  const server = await serve("dist", 0);
+  const server = await serve(process.env.SITE ?? "dist", 0);
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
   /** @param {string} fragment */
   const open = async (fragment) => {
@@ -60,7 +60,7 @@ export async function startSite() {
     await page.locator(".solver, .paper").waitFor();
     return page;
   };
-  return { browser, open, url: server.url, close: () => browser.close().then(server.close) };
+  return { browser, open, url: server.url, sent: server.sent, close: () => browser.close().then(server.close) };
 }
 /** @typedef {Awaited<ReturnType<typeof startSite>>} Site */
 

@@ -18,13 +18,15 @@ const TYPES = {
 const packedFiles = new Map();
 
 /**
- * Serves `folder` under `prefix`, and gives its address. If the port is taken, any free one is used.
+ * Serves `folder` under `prefix`. Gives its address, and the size of each body sent. A taken port gives way to a free one.
  * @param {string} folder
  * @param {number} port
  * @param {string} prefix
- * @returns {Promise<{ url: string, close: () => void }>}
+ * @returns {Promise<{ url: string, sent: number[], close: () => void }>}
  */
 export function serve(folder, port, prefix = "/") {
+  /** @type {number[]} */
+  const sent = [];
   const server = createServer(async (request, response) => {
     const path = normalize((request.url ?? "/").split("?")[0]);
     const file = join(folder, path.slice(prefix.length) || "index.html");
@@ -38,16 +40,20 @@ export function serve(folder, port, prefix = "/") {
       vary: "accept-encoding",
       ...(takesGzip ? { "content-encoding": "gzip" } : {}),
     });
-    if (!takesGzip) return response.end(body);
-    const packed = packedFiles.get(file) ?? gzipSync(body);
-    if (isHashed) packedFiles.set(file, packed);
+    const packed = takesGzip ? (packedFiles.get(file) ?? gzipSync(body)) : body;
+    if (isHashed && takesGzip) packedFiles.set(file, packed);
+    sent.push(packed.length);
     return response.end(packed);
   });
   return new Promise((resolve) => {
     server.once("error", () => server.listen(0, "127.0.0.1"));
     server.once("listening", () => {
       const address = /** @type {import("node:net").AddressInfo} */ (server.address());
-      resolve({ url: `http://127.0.0.1:${address.port}${prefix}`, close: () => server.close().closeAllConnections() });
+      resolve({
+        url: `http://127.0.0.1:${address.port}${prefix}`,
+        sent,
+        close: () => server.close().closeAllConnections(),
+      });
     });
     server.listen(port, "127.0.0.1");
   });

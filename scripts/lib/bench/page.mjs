@@ -1,14 +1,13 @@
 // How the page feels: its first load, its answers to a person, and its memory.
 
 import { execFileSync } from "node:child_process";
-import { gzipSync } from "node:zlib";
+
 import { figure, openFile, search, startSite } from "../product.mjs";
 import { largeFormulas, median, repeat, report, rounded, sum, time } from "./measure.mjs";
 
 /** @typedef {import("../product.mjs").Site} Site */
 /** @typedef {import("../product.mjs").Page} Page */
 
-const REST = /rest-\w+\.wasm$/;
 /** The standard puzzle with a wrong clue at r1c3. No clues clash, so a local search never ends. */
 const UNSOLVABLE = "sudoku?puzzle=531.7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
 
@@ -23,28 +22,19 @@ async function megabytes(site) {
   return Math.max(...sizes.trim().split(/\s+/).map(Number)) / 1024;
 }
 
-/** @param {Site} site */
-async function firstLoad(site) {
-  const page = await site.browser.newPage({ serviceWorkers: "block" });
-  /** @type {Promise<number>[]} */
-  const sizes = [];
-  page.on("response", (response) => sizes.push(response.body().then((body) => gzipSync(body).length)));
-  // The second part is held back until the grid is there, so the first figure is all that the grid needs.
-  let before = 0;
-  await page.route(REST, async (route) => {
-    await page.getByRole("grid").waitFor();
-    before = sizes.length;
-    await route.continue();
-  });
-  await Promise.all([page.waitForResponse(REST), page.goto(site.url)]);
-  const kilobytes = async (/** @type {Promise<number>[]} */ part) =>
-    `${rounded(sum(await Promise.all(part)) / 1e3)} KB`;
-  report(
-    "Loaded before the grid is usable, gzipped",
-    await kilobytes(sizes.slice(0, before)),
-    `then ${await kilobytes(sizes.slice(before))} in the background`,
-  );
+/**
+ * What the server sends for a first visit with one search, counting the service worker's requests too.
+ * @param {Site} site
+ */
+async function firstVisit(site) {
+  site.sent.length = 0;
+  const page = await site.browser.newPage();
+  await page.goto(`${site.url}#sudoku?pace=max`);
+  await search(page);
+  await page.evaluate(() => navigator.serviceWorker.ready);
   await page.close();
+
+  report("Fetched by a first visit, gzipped", `${rounded(sum(site.sent) / 1e3)} KB`, `${site.sent.length} responses`);
 }
 
 /**
@@ -58,7 +48,7 @@ async function clueEdits(site, file) {
     .getByRole("gridcell", { name: /: blank/ })
     .first()
     .click();
-  // The second part and the worker are still loading for a moment.
+  // The worker is still loading for a moment.
   await page.waitForTimeout(1_000);
   const times = await repeat(41, (index) =>
     page.evaluate(
@@ -230,7 +220,7 @@ async function largeFile(site, path) {
  */
 export async function benchPage(data, scratch) {
   const site = await startSite();
-  await firstLoad(site);
+  await firstVisit(site);
   await clueEdits(site);
   await clueEdits(site, `${data}/variants/16x16.sudoku`);
   await wrongClues(site);
