@@ -71,8 +71,8 @@ async function checkExplanations(data, check) {
     await check(`explain ${puzzle}`, () => {
       const clues = [...puzzle].flatMap((clue, cell) => (clue === "." ? [] : [cell]));
       const without = clues.map((cell) => `${puzzle.slice(0, cell)}.${puzzle.slice(cell + 1)}`);
-      const statuses = solve(["-", "--method", "exact", "--max-steps", 1], without.join("\n"));
-      const mending = clues.filter((_, index) => statuses[index].status === "floor");
+      const counts = lines(padic(["count", "-", ...PATIENT], without.join("\n")).stdout);
+      const mending = clues.filter((_, index) => counts[index] !== "0");
       const { repairs } = JSON.parse(padic(["explain", "-", "--json", ...PATIENT], puzzle).stdout);
       assert.deepEqual(
         repairs,
