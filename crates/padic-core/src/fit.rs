@@ -33,6 +33,16 @@ pub struct Request {
     pub has_intercept: bool,
 }
 
+/// Of the integers that end in the same `digits` digits as `value`, the nearest to 0. So …4443 in base 5 is −2.
+///
+/// `value` is from 0 up to that power of the prime, as a fit's coefficients are.
+pub fn nearest_to_zero(prime: Prime, digits: usize, value: &Rational) -> Rational {
+    let base = Rational::from(i64::from(prime.get()));
+    let modulus = (0..digits).fold(Rational::ONE, |power, _| &power * &base);
+    let below = value - &modulus;
+    if below.abs() < *value { below } else { value.clone() }
+}
+
 impl Request {
     /// With 2,000 trials for each digit, the seed 0, and no constant term.
     pub fn new(prime: Prime, precision: usize) -> Self {

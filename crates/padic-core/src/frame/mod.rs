@@ -297,8 +297,8 @@ impl<'a> Row<'a> {
 
     /// The paper's name for the row: `P3`, `E1`, `C2`, `U1_0`.
     pub fn name(self) -> String {
-        if let Some(name) = self.frame.row_names.get(self.index).filter(|name| !name.is_empty()) {
-            return name.clone();
+        if let Some(name) = self.given_name() {
+            return name.to_owned();
         }
         let letter = match self.role() {
             Role::Well if self.frame.labels.is_some() => {
@@ -313,6 +313,11 @@ impl<'a> Row<'a> {
             Role::Forbidden => 'F',
         };
         format!("{letter}{}", self.record().serial)
+    }
+
+    /// The name that its table gave it, if any.
+    pub fn given_name(self) -> Option<&'a str> {
+        self.frame.row_names.get(self.index).map(String::as_str).filter(|name| !name.is_empty())
     }
 
     /// The two variables of a row that is zero exactly when they are equal.

@@ -136,7 +136,7 @@ impl Puzzle {
         parts.extend(geometry.regions.as_ref().map(|_| "jigsaw".to_owned()));
         parts.extend(geometry.rules.iter().map(ToString::to_string));
         parts.extend((!geometry.cages.is_empty()).then(|| counted(geometry.cages.len(), "cage")));
-        parts.extend((self.marked_count() > 0).then(|| "pencil marks".to_owned()));
+        parts.extend((self.marked_count() > 0).then(|| "allowed digits".to_owned()));
         parts.join(", ")
     }
 
