@@ -5,76 +5,123 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ClipboardEvent, DragEvent, KeyboardEvent};
 use yew::prelude::*;
 
-use crate::browser::{self, document, fragment, is_from_text_field, places, window};
+use crate::browser::{self, document, fragment, is_from_text_field, places, storage, window};
 use crate::components::controls::{alert, button};
 use crate::components::kept::Kept;
+use crate::components::stage::words;
+use crate::components::tips::Tips;
 use crate::pages::SolverPage;
 use crate::pages::paper::PaperPage;
+use crate::pages::story::StoryPage;
 use crate::shared::Shared;
-use crate::state::document::page::Page;
+use crate::state::document::page::{Page, Reading};
 use crate::state::formats::link;
 use crate::state::io::saving::{Drafts, use_saving};
 use crate::state::io::transfer;
-use crate::state::workspace::Action;
+use crate::state::workspace::{Action, Workspace};
 
 const UNSAVED: &str =
     "This draft is not saved: the browser's storage is blocked or full. Use Copy link or an export to keep your work.";
 
 pub fn mount() {
-    if let Some(root) = document().get_element_by_id("app") {
-        root.set_text_content(None);
-        yew::Renderer::<App>::with_root(root).render();
-        crate::worker::handle::warm_up_on_first_touch();
+    let Some(root) = document().get_element_by_id("app") else { return };
+    let is_embedded = link::has_flag(&fragment(), link::EMBED);
+    if is_embedded {
+        storage::shut();
+        if let Some(body) = document().body() {
+            body.set_class_name("embedded");
+        }
     }
+    // What was read from storage must not reach an embedded page, nor its work a draft.
+    let on_change = move |_: &Event| {
+        if link::has_flag(&fragment(), link::EMBED) != is_embedded {
+            let _ = window().location().reload();
+        }
+    };
+    EventListener::new(&window(), "hashchange", on_change).forget();
+    root.set_text_content(None);
+    yew::Renderer::<App>::with_root_and_props(root, AppProps { is_embedded }).render();
+    crate::worker::handle::warm_up_on_first_touch();
+}
+
+#[derive(PartialEq, Properties)]
+struct AppProps {
+    is_embedded: bool,
 }
 
 #[component]
-fn App() -> Html {
+fn App(&AppProps { is_embedded }: &AppProps) -> Html {
     let drafts = use_ref(Drafts::default);
     let workspace = use_reducer(|| drafts.restore());
     let dispatch = use_callback(workspace.dispatcher(), |action, dispatcher| dispatcher.dispatch(action));
-    use_effect_with(dispatch.clone(), |dispatch| {
-        let listeners = (listen(dispatch), places::keep());
+    use_effect_with(dispatch.clone(), move |dispatch| {
+        let follower = dispatch.clone();
+        let follow = move || {
+            if link::has_flag(&fragment(), link::EMBED) == is_embedded {
+                follower.emit(Action::Navigate(fragment()));
+            }
+        };
         // The address may have changed since the first render read it.
-        dispatch.emit(Action::Navigate(fragment()));
+        follow();
+        let listeners =
+            (EventListener::new(&window(), "hashchange", move |_| follow()), listen(dispatch), places::keep());
         move || drop(listeners)
     });
     // With the render, and not in an effect, which may come later: a reload in between would reopen a stale link.
-    use_memo((!workspace.is_address_followed).then(|| workspace.address.clone()), |address| {
-        if let Some(address) = address {
+    let is_address_written = !workspace.is_address_followed && !is_embedded;
+    use_memo((is_address_written, workspace.address.clone()), |(is_written, address)| {
+        if *is_written {
             show_address(address);
         }
     });
-    use_effect_with((workspace.page, workspace.paper.clone()), |(page, section)| {
-        let title = if section.is_some() { "The paper" } else { page.title() };
-        document().set_title(&format!("{title} · p-adic Workbench"));
+    use_effect_with((workspace.page, workspace.reading.clone()), |(page, reading)| arrive(*page, reading.as_ref()));
+    let is_unsaved = use_saving(drafts, &workspace, &dispatch) && !is_embedded;
 
-        places::arrive(section.as_deref());
-    });
-    let is_unsaved = use_saving(drafts, &workspace, &dispatch);
-    let current = |is_current: bool| is_current.then_some("page");
-    let tab = |page: Page| {
-        let is_current = workspace.paper.is_none() && workspace.page == page;
-        html! { <a href={format!("#{}", page.name())} aria-current={current(is_current)}>{page.title()}</a> }
-    };
+    let is_on_paper = matches!(workspace.reading, Some(Reading::Paper { .. }));
+    let is_on_story = matches!(workspace.reading, Some(Reading::Story { .. }));
     html! {
         <>
-            <header class="site">
-                {button("skip", "Skip to the page", Callback::from(|_| browser::focus("main")))}
-                <span class="brand"><i>{"p"}</i>{"-adic Workbench"}</span>
-                <nav aria-label="Pages">
-                    {for Page::ALL.map(tab)}
-                    <a href="#paper" aria-current={current(workspace.paper.is_some())}>{"The paper"}</a>
-                </nav>
-            </header>
-            if workspace.paper.is_none() {
+            if !is_embedded && !is_on_story { {header(&workspace)} }
+            if workspace.reading.is_none() {
                 <main id="main" tabindex="-1">
-                    <SolverPage key={workspace.page.name()} workspace={Shared::new((*workspace).clone())} {dispatch} />
+                    <SolverPage key={workspace.page.name()} workspace={Shared::new((*workspace).clone())} {dispatch} {is_embedded} />
                     <div key="unsaved" class="unsaved">{alert(is_unsaved.then_some(UNSAVED))}</div>
                 </main>
             }
-            <Kept is_shown={workspace.paper.is_some()}><PaperPage /></Kept>
+            if let Some(Reading::Story { step }) = workspace.reading { <StoryPage {step} {is_embedded} /> }
+            <Kept is_shown={is_on_paper}><PaperPage /></Kept>
+            <Tips />
         </>
+    }
+}
+
+fn arrive(page: Page, reading: Option<&Reading>) {
+    let (title, section) = match reading {
+        Some(Reading::Paper { section }) => ("The paper", Some(section.as_str())),
+        Some(Reading::Story { .. }) => ("Why it works", None),
+        None => (page.title(), None),
+    };
+    document().set_title(&format!("{title} · p-adic Workbench"));
+    places::arrive(section);
+}
+
+fn header(workspace: &Workspace) -> Html {
+    let current = |is_current: bool| is_current.then_some("page");
+    let tab = |page: Page| {
+        let is_current = workspace.reading.is_none() && workspace.page == page;
+        html! {
+            <a href={format!("#{}", page.name())} aria-current={current(is_current)} data-tip={words::of(page).purpose}>{page.title()}</a>
+        }
+    };
+    html! {
+        <header class="site">
+            {button("skip", "Skip to the page", Callback::from(|_| browser::focus("main")))}
+            <span class="brand"><i>{"p"}</i>{"-adic Workbench"}</span>
+            <nav aria-label="Pages">
+                {for Page::ALL.map(tab)}
+                <a href="#paper" aria-current={current(workspace.reading.is_some())}>{"The paper"}</a>
+            </nav>
+        </header>
     }
 }
 
@@ -101,7 +148,6 @@ fn listen(dispatch: &Callback<Action>) -> Vec<EventListener> {
         })
     };
     vec![
-        on("hashchange", |_, dispatch| dispatch.emit(Action::Navigate(fragment()))),
         on("dragover", |event, _| event.prevent_default()),
         on("drop", dropped),
         on("paste", pasted),
@@ -109,8 +155,8 @@ fn listen(dispatch: &Callback<Action>) -> Vec<EventListener> {
     ]
 }
 
-fn is_on_paper() -> bool {
-    fragment().starts_with("#paper")
+fn is_reading() -> bool {
+    ["#paper", "#learn"].iter().any(|route| fragment().starts_with(route))
 }
 
 fn dropped(event: &Event, dispatch: &Callback<Action>) {
@@ -131,7 +177,7 @@ fn pasted(event: &Event, dispatch: &Callback<Action>) {
 
 /// Text given to the page, and not to one of its fields, is opened as a problem.
 fn take_text(event: &Event, data: &web_sys::DataTransfer, dispatch: &Callback<Action>) {
-    if (browser::is_from(event, ".paste") || !is_from_text_field(event)) && !is_on_paper() {
+    if (browser::is_from(event, ".paste") || !is_from_text_field(event)) && !is_reading() {
         event.prevent_default();
         transfer::open_text(data.get_data("text/plain").unwrap_or_default(), dispatch.clone());
     }
@@ -140,7 +186,7 @@ fn take_text(event: &Event, data: &web_sys::DataTransfer, dispatch: &Callback<Ac
 fn undo_keys(event: &Event, dispatch: &Callback<Action>) {
     let Some(key) = event.dyn_ref::<KeyboardEvent>().filter(|key| key.ctrl_key() || key.meta_key()) else { return };
     let action = match key.key().as_str() {
-        _ if is_from_text_field(event) || is_on_paper() => return,
+        _ if is_from_text_field(event) || is_reading() => return,
         "z" | "Z" if !key.shift_key() => Action::Undo,
         "z" | "Z" | "y" => Action::Redo,
         _ => return,

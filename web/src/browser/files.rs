@@ -27,23 +27,23 @@ pub fn chosen(event: &Event) -> Option<File> {
 }
 
 pub fn download(name: &str, text: &str) {
-    let attempt = || -> Result<(), JsValue> {
-        let options = BlobPropertyBag::new();
-        let is_csv = name.ends_with(".csv");
-        options.set_type(if is_csv { "text/csv" } else { "application/octet-stream" });
-        // Without the mark a spreadsheet takes UTF-8 for a legacy code page.
-        let mark = if is_csv && !text.is_ascii() { "\u{feff}" } else { "" };
-        let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
-            &Array::of2(&mark.into(), &text.into()),
-            &options,
-        )?)?;
-        let anchor: HtmlElement = document().create_element("a")?.unchecked_into();
-        anchor.set_attribute("href", &url)?;
-        anchor.set_attribute("download", name)?;
-        anchor.click();
-        Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
-        Ok(())
-    };
+    let is_csv = name.ends_with(".csv");
+    let options = BlobPropertyBag::new();
+    options.set_type(if is_csv { "text/csv" } else { "application/octet-stream" });
+    // Without the mark a spreadsheet takes UTF-8 for a legacy code page.
+    let mark = if is_csv && !text.is_ascii() { "\u{feff}" } else { "" };
+    let blob = Blob::new_with_str_sequence_and_options(&Array::of2(&mark.into(), &text.into()), &options);
     // The browser shows a failed download in its own way.
-    let _ = attempt();
+    if let Ok(address) = blob.and_then(|blob| Url::create_object_url_with_blob(&blob)) {
+        let _ = download_from(name, &address);
+        Timeout::new(60_000, move || drop(Url::revoke_object_url(&address))).forget();
+    }
+}
+
+pub fn download_from(name: &str, address: &str) -> Result<(), JsValue> {
+    let anchor: HtmlElement = document().create_element("a")?.unchecked_into();
+    anchor.set_attribute("href", address)?;
+    anchor.set_attribute("download", name)?;
+    anchor.click();
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 pub mod files;
 pub mod language_model;
+pub mod picture;
 pub mod places;
 pub mod size;
 pub mod storage;

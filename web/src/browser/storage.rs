@@ -1,8 +1,19 @@
 //! The browser's two stores, either of which may be blocked or full.
 
+use std::cell::Cell;
+
 use web_sys::Storage;
 
 use super::window;
+
+thread_local! {
+    static IS_SHUT: Cell<bool> = const { Cell::new(false) };
+}
+
+/// From now on nothing is read or written, as if the browser had blocked both stores.
+pub fn shut() {
+    IS_SHUT.set(true);
+}
 
 #[derive(Clone, Copy)]
 pub enum Store {
@@ -15,6 +26,7 @@ pub enum Store {
 impl Store {
     fn storage(self) -> Option<Storage> {
         match self {
+            _ if IS_SHUT.get() => None,
             Self::Shared => window().local_storage().ok().flatten(),
             Self::Tab => window().session_storage().ok().flatten(),
         }

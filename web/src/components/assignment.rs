@@ -6,7 +6,7 @@ use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
 use super::controls::{note, pager};
-use super::notation::{alias, demand, name, number};
+use super::notation::{demand, name, number};
 use crate::state::document::page::Page;
 use crate::state::session::{Pointed, SessionProps};
 
@@ -23,8 +23,10 @@ pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
     let is_boolean = session.page() == Page::Csp;
     let chip = |variable: usize| {
         let name = name(frame, variable);
+        let is_truth_value = is_boolean && !session.is_stray(variable);
         let class = classes!(
             "chip",
+            is_truth_value.then_some("truth"),
             (is_boolean && point[variable].is_zero()).then_some("true"),
             session.lights_variable(variable).then_some("lit"),
             (session.selected.variable == Some(variable)).then_some("selected"),
@@ -33,17 +35,13 @@ pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
         html! {
             <button type="button" {class} onclick={session.callback(move |session, _| session.try_next_value(variable))}
                 onmouseenter={session.on_point(Pointed::Variable(variable))} onfocus={session.on_point(Pointed::Variable(variable))}>
-                if is_boolean && name != alias(variable) { <small>{alias(variable)}{" "}</small> }
-                <span>{format!("{name} = ")}</span><b>{excerpt(&session.compiled.problem.value_name(&point[variable]))}</b>
+                <span>{name}</span>
+                <b class={is_truth_value.then_some("unseen")}>{format!(" = {}", excerpt(&session.compiled.problem.value_name(&point[variable])))}</b>
             </button>
         }
     };
     let turn = session.callback(|session, page| session.dispatch.emit(session.selecting_variable(page * ON_A_PAGE)));
-    let hint = if is_boolean {
-        "Choose a variable to flip it. In the rows, true is 0."
-    } else {
-        "Choose a variable to give it its next value."
-    };
+    let hint = if is_boolean { "Tick what is true." } else { "Press to change a value." };
     html! {
         <div class="assignment" onmouseleave={session.on_point(Pointed::Nothing)}>
             <header>
@@ -64,12 +62,13 @@ pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
     let frame = session.frame();
     let item = |row: Row| {
         let origin = if session.page() == Page::Frame { None } else { row.line() };
+        let given = row.given_name().map(|name| format!("{}: ", excerpt(name))).unwrap_or_default();
         let weight = row.weight().abs();
         let weight = if weight == Rational::ONE { String::new() } else { format!(", weight {}", number(&weight)) };
         html! {
             <li onmouseenter={session.on_point(Pointed::Row(row.index))}>
                 if let Some(line) = origin { <code>{format!("Line {line}: {}", excerpt(source.line(line).trim()))}</code>{" "} }
-                <span>{format!("{}: {}{weight}", excerpt(&row.name()), demand(&session.compiled, row))}</span>
+                <span>{format!("{given}{}{weight}", demand(&session.compiled, row))}</span>
             </li>
         }
     };

@@ -8,6 +8,7 @@ use web_sys::{HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::controls::{alert, button, cells, element, headings, note, sentence};
+use super::glossary::Term;
 use super::table::scroller::{Scroller, scrolled_row};
 use crate::browser::size::pixels;
 use crate::browser::{document, target_of, value_of};
@@ -31,20 +32,18 @@ const NUMBERED_LINES: usize = 60;
 pub fn reading(session: &Session) -> Html {
     let compiled = &session.compiled;
     let (kind, variable, constraint) = match compiled.problem.kind() {
-        Kind::Cnf => ("DIMACS CNF", "variable", "clause"),
-        Kind::Wcnf => ("Weighted CNF", "variable", "clause"),
-        Kind::Col => ("A graph", "node", "edge"),
-        Kind::Alldiff => ("A system", "variable", "constraint row"),
-        Kind::Frame => ("A table", "coefficient", "constraint"),
-        _ => ("Logic", "variable", "clause"),
+        Kind::Cnf => ("DIMACS CNF: ", "variable", "clause"),
+        Kind::Wcnf => ("Weighted CNF: ", "variable", "clause"),
+        Kind::Col => ("A graph: ", "node", "edge"),
+        Kind::Alldiff => ("", "unknown", "constraint"),
+        Kind::Frame => ("", "unknown", "constraint"),
+        _ => ("", "unknown", "clause"),
     };
     let constraints = compiled.derivation.reward_rows + compiled.derivation.equations;
-    let words = format!(
-        "{kind}: {} and {}.",
-        counted(compiled.frame.names().len(), variable),
-        counted(constraints, constraint)
-    );
-    html! { <div class="subtitle" data-testid="reading">{note(if session.fault.is_none() { words } else { String::new() })}</div> }
+    let constraints = counted(constraints, constraint);
+    let constraints = if session.page() == Page::Csp { Term::Clause.on(constraints) } else { constraints.into() };
+    let words = html! { <>{kind}{counted(compiled.frame.names().len(), variable)}{" and "}{constraints}{"."}</> };
+    html! { <div class="subtitle" data-testid="reading">if session.fault.is_none() { {note(words)} }</div> }
 }
 
 #[component]
@@ -196,7 +195,7 @@ pub fn fault(session: &Session) -> Html {
     let Some(fault) = &session.fault else { return Html::default() };
     match fault.cause {
         Cause::Setting => Html::default(),
-        Cause::Samples => element("p", "warning", fault.message.clone()),
+        Cause::Samples => note(fault.message.clone()),
         // In a table the column counts cells, not characters.
         Cause::Source { line: Some(line), column: Some(column) } if session.page() != Page::Frame => {
             html! { <>{alert(Some(&fault.message))}{marked(session, line, column.saturating_sub(1))}</> }

@@ -1,28 +1,38 @@
-//! The result of a digitwise regression, one digit to a row.
+//! The result of a digitwise regression: the law, and how each of its digits was found.
 
-use padic_core::Prime;
-use padic_core::fit::{Digit, Fit};
+use padic_core::fit::{Digit, Fit, nearest_to_zero};
 use padic_core::text::{excerpt, grouped};
+use padic_core::{Prime, Rational};
 use yew::prelude::*;
 
-use super::controls::{alert, cells, element, group, headings, table};
-use super::notation::number;
+use super::controls::{alert, cells, element, headings, table};
+use super::notation::{number, power};
 
-pub fn fit_table(fit: &Fit, prime: Prime, last_row: Html) -> Html {
-    let head = [
-        headings(&["Modulo", "Samples that agree", "Trials"]),
-        cells("th", fit.names.iter().map(|name| excerpt(name))),
-    ];
+/// Each coefficient under its name, to so many digits.
+pub fn law(names: &[String], coefficients: &[Rational], prime: Prime, digits: usize) -> Html {
+    let term = |(name, value): (&String, &Rational)| {
+        html! { <div><dt>{excerpt(name)}</dt><dd>{number(&nearest_to_zero(prime, digits, value))}</dd></div> }
+    };
+    html! { <dl class="coefficients">{for names.iter().zip(coefficients).map(term)}</dl> }
+}
+
+pub fn fit_result(fit: &Fit, prime: Prime) -> Html {
+    let modulus = |digits: usize| power(&prime.to_string(), &digits.to_string());
     let row = |(place, digit): (usize, &Digit)| {
         let counts = [format!("{} of {}", grouped(digit.inliers), grouped(digit.samples)), grouped(digit.trials)];
-        let modulus = element("td", "", super::notation::power(&prime.to_string(), &(place + 1).to_string()));
-        html! {
-            <tr class="appearing" style={format!("animation-delay:{}ms", 450 * place.min(8))}>
-                {modulus}{cells("td", counts.into_iter().chain(digit.coefficients.iter().map(number)))}
-            </tr>
-        }
+        html! { <tr>{element("td", "", modulus(place + 1))}{cells("td", counts)}</tr> }
     };
-    let rows = fit.digits.iter().enumerate().map(row).chain([last_row]).collect();
     let failure = fit.failure.as_ref().map(|reason| format!("The fit failed: {reason}"));
-    group("", [table("Digits recovered", head.into_iter().collect(), rows), alert(failure.as_deref())])
+    html! {
+        <>
+            if let Some(last) = fit.digits.last() {
+                <div class="law" data-testid="law">
+                    <p>{"The coefficients, up to a multiple of "}{modulus(fit.digits.len())}</p>
+                    {law(&fit.names, &last.coefficients, prime, fit.digits.len())}
+                </div>
+                {table("Digits recovered", headings(&["Modulo", "Samples that agree", "Trials"]), fit.digits.iter().enumerate().map(row).collect())}
+            }
+            {alert(failure.as_deref())}
+        </>
+    }
 }

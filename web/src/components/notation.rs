@@ -3,9 +3,10 @@
 use itertools::Itertools;
 use padic_core::frame::{Metric, Role, Row, Term};
 use padic_core::text::{excerpt, grouped};
-use padic_core::{Dataframe, Prime, Rational};
+use padic_core::{Dataframe, Kind, Prime, Rational};
 use yew::prelude::*;
 
+use super::tips::explained;
 use crate::state::run::compiled::Compiled;
 
 const LONGEST_NUMBER: usize = 24;
@@ -24,9 +25,34 @@ pub fn number(number: &Rational) -> String {
     number.to_string().split('/').map(shorten).join("/").replace('-', "−")
 }
 
+/// A number as it is easiest to read: a long fraction becomes a decimal, rounded if it must be.
+pub fn decimal(value: &Rational) -> String {
+    const LONGEST_FRACTION: usize = 4;
+    const PLACES: usize = 3;
+    let exact = value.to_decimal_or_fraction();
+    let near = value.to_f64();
+    if value.is_integer() || near.abs() >= 1e15 {
+        number(value)
+    } else if exact.split_once('.').is_some_and(|(_, places)| places.len() <= PLACES) {
+        grouped(exact).replace('-', "−")
+    } else if value.abs().to_string().len() <= LONGEST_FRACTION {
+        number(value)
+    } else if near.abs() < 0.01 {
+        format!("≈{near:.1e}").replace('-', "−")
+    } else {
+        format!("≈{}", grouped(fixed(near, 2))).replace('-', "−")
+    }
+}
+
+/// A [`decimal`] whose exact value shows when it is pointed at.
+pub fn amount(value: &Rational) -> Html {
+    let shown = decimal(value);
+    if shown.starts_with('≈') { explained(shown, format!("Exactly {}", number(value))) } else { shown.into() }
+}
+
 /// A number where there is little room: rounded, if it has more than `room` characters.
 pub fn brief(value: &Rational, room: usize) -> String {
-    let whole = number(value);
+    let whole = decimal(value);
     if whole.chars().count() <= room {
         return whole;
     }
@@ -150,15 +176,15 @@ pub fn relation(row: Row, name: &dyn Fn(usize) -> String) -> String {
 }
 
 pub fn literal(frame: &Dataframe, term: &Term) -> String {
-    format!("{}{}", if term.coefficient.is_negative() { "¬" } else { "" }, name(frame, term.variable as usize))
+    format!("{}{}", if term.coefficient.is_negative() { "not " } else { "" }, name(frame, term.variable as usize))
 }
 
 pub fn clause(frame: &Dataframe, row: Row) -> String {
     let literals: Vec<String> = row.terms().iter().take(MOST_TERMS).map(|term| literal(frame, term)).collect();
     match row.terms().len() {
         0 => "the empty clause".to_owned(),
-        1..=MOST_TERMS => literals.join(" ∨ "),
-        _ => literals.join(" ∨ ") + " ∨ …",
+        1..=MOST_TERMS => literals.join(" or "),
+        _ => literals.join(" or ") + " or …",
     }
 }
 
@@ -174,6 +200,21 @@ pub fn demand(compiled: &Compiled, row: Row) -> String {
             format!("{} {sign} {value}", name(frame, only.variable as usize))
         }
         _ => relation(row, &|variable| name(frame, variable)),
+    }
+}
+
+/// A row as its user would know it: by the name or the line that they wrote, or else by what it asks for.
+pub fn row_name(compiled: &Compiled, row: Row) -> String {
+    let is_linear = matches!(row.role(), Role::Equation | Role::Forbidden);
+    match (row.given_name(), row.line()) {
+        (Some(name), _) => excerpt(name),
+        _ if row.role() == Role::Equation && compiled.puzzle().is_some() => {
+            format!("the cage of {}", row.uniform_target())
+        }
+        (_, Some(line)) if is_linear && compiled.problem.kind() == Kind::Alldiff => {
+            excerpt(compiled.source.line(line).trim())
+        }
+        _ => demand(compiled, row),
     }
 }
 

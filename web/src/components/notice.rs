@@ -43,7 +43,7 @@ pub fn NoticeBox(SessionProps { session }: &SessionProps) -> Html {
     };
     html! {
         <div class={classes!("notice", class)} data-testid="notice">
-            <div><p role="status">{notice.as_ref().map(status)}</p>{detail}</div>
+            <div class={is_opened_out.then_some("opened-out")} tabindex={notice.is_some().then_some("0")}><p role="status">{notice.as_ref().map(status)}</p>{detail}</div>
             if notice.is_some() {
                 <button type="button" class="icon" aria-label="Dismiss" onclick={session.on(Action::Tell(None))}>{"×"}</button>
             }

@@ -2,13 +2,14 @@
 
 use yew::prelude::*;
 
-use super::controls::{button, button_if, file_input};
+use super::controls::{button, button_if, file_input, note};
 use super::menu::Menu;
+use super::saving::menu_line;
 use crate::browser::files;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::document::samples;
-use crate::state::io::transfer;
+use crate::state::io::transfer::{self, Sharing};
 use crate::state::session::Session;
 use crate::state::workspace::{Action, Notice};
 
@@ -65,26 +66,33 @@ fn export_dimacs(session: &Session) {
 }
 
 /// Open and Share, which stand at the end of the header. `sends` are the page's own ways onward.
-pub fn page_tools(session: &Shared<Session>, sends: Html) -> Html {
+pub fn page_tools(session: &Shared<Session>, sends: Html, figures: &[(&str, &'static str)]) -> Html {
     let open = session.callback(|session, event: Event| {
         if let Some(file) = files::chosen(&event) {
             transfer::open_file(file, session.dispatch.clone());
         }
     });
-    let copy_link = session.callback(|session, _| transfer::copy_link(session.document(), session.dispatch.clone()));
+    let share = |sharing: Sharing| {
+        session.callback(move |session, _| transfer::copy_link(session.document(), sharing, session.dispatch.clone()))
+    };
     let is_sound = session.fault.is_none();
     let shown = if session.page() == Page::Sudoku { "grid" } else { "assignment" };
     html! {
         <div class="page-tools">
             {file_input("Open a file", open)}
             <Menu label="Share">
-                {button("", "Copy link", copy_link)}
+                {button("", "Copy link", share(Sharing::Link))}
+                {button("", "Copy a link that replays the search", share(Sharing::Replay))}
+                {button("", "Copy an iframe, to embed it", share(Sharing::Iframe))}
                 {button_if(is_sound, "", &format!("Copy the {shown}"), on_copy_answer(session))}
                 {button_if(is_sound, "", &format!("Save the {shown}"), on_save_answer(session))}
                 if session.page() == Page::Csp {
                     {button_if(is_sound, "", "Export DIMACS", session.callback(|session, _| export_dimacs(session)))}
                 }
                 {sends}
+                {note("Save a picture")}
+                {for figures.iter().map(|(title, selector)| menu_line(title, selector))}
+
             </Menu>
         </div>
     }

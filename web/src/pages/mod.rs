@@ -5,22 +5,25 @@ mod csp;
 mod frame;
 pub mod paper;
 mod parts;
+pub mod story;
 mod sudoku;
 
 use yew::prelude::*;
 
 use crate::components::assignment::GivenUp;
 use crate::components::compare::Compare;
+use crate::components::glossary::Term;
 use crate::components::method_detail::method_detail;
 use crate::components::notice::NoticeBox;
 use crate::components::objective::objective;
 use crate::components::settings::search_settings;
 use crate::components::stage::Stage;
+use crate::components::stage::words;
 use crate::components::table::DataframeTable;
 use crate::components::toolbar::page_tools;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
-use crate::state::session::use_session;
+use crate::state::session::{Session, use_session};
 use crate::state::workspace::{Action, Workspace};
 use parts::Parts;
 
@@ -28,36 +31,64 @@ use parts::Parts;
 pub struct SolverProps {
     pub workspace: Shared<Workspace>,
     pub dispatch: Callback<Action>,
+    pub is_embedded: bool,
 }
 
 #[component]
-pub fn SolverPage(SolverProps { workspace, dispatch }: &SolverProps) -> Html {
+pub fn SolverPage(SolverProps { workspace, dispatch, is_embedded }: &SolverProps) -> Html {
     let session = &use_session(workspace, dispatch);
     let page = workspace.page;
-    let Parts { title, menus, problem, focus, sends, below } = match page {
+    let Parts { title, menus, problem, focus, sends, figures, below } = match page {
         Page::Sudoku => sudoku::parts(session),
         Page::Csp => csp::parts(session),
         Page::Alldiff => alldiff::parts(session),
         Page::Frame => frame::parts(session),
     };
+    let is_fit = frame::fit::has_samples(session);
+    let figures = if is_fit {
+        vec![("Fitted law", ".law")]
+    } else {
+        [figures, &[("Map of the rows", ".marks"), ("Loss curve", ".plots")]].concat()
+    };
     html! {
         <div class={classes!("solver", page.name(), session.fault.is_some().then_some("stale"))}>
-            <h1 class="unseen">{page.title()}</h1>
-            {page_tools(session, sends)}
+            if !is_embedded {
+                {page_tools(session, sends, &figures)}
+                {headline(page)}
+            }
             <NoticeBox {session} />
-            <Stage {session} {title} {menus} {problem} {focus} />
-            <div class="below">
-                <DataframeTable {session} />
-                {below}
-                <div class="halves">
-                    <div>
-                        {objective(session)}
-                        if session.fault.is_none() { <GivenUp {session} /> }
-                    </div>
-                    <div>{search_settings(session)}{method_detail(session)}</div>
+            if is_fit {
+                {frame::fit::view(session, menus)}
+            } else {
+                <Stage {session} {title} {menus} {problem} {focus} />
+                if !is_embedded { {below_the_stage(session, below)} }
+            }
+        </div>
+    }
+}
+
+fn headline(page: Page) -> Html {
+    html! {
+        <div class="headline">
+            <h1>{words::of(page).subject}{" is a "}{Term::Regression.on("regression")}{", if error is measured "}{Term::Padic.on("p‑adically")}{"."}</h1>
+            <a href="#learn">{"See why, in two minutes"}</a>
+        </div>
+    }
+}
+
+fn below_the_stage(session: &Shared<Session>, own: Html) -> Html {
+    html! {
+        <div class="below">
+            <DataframeTable {session} />
+            {own}
+            <div class="halves">
+                <div>
+                    {objective(session)}
+                    if session.fault.is_none() { <GivenUp {session} /> }
                 </div>
-                <Compare {session} />
+                <div>{search_settings(session)}{method_detail(session)}</div>
             </div>
+            <Compare {session} />
         </div>
     }
 }

@@ -12,6 +12,10 @@ pub struct Parts {
     pub focus: Html,
     /// Further entries of the Share menu.
     pub sends: Html,
+    /// The figures that can be saved, apart from the map and the curve: each one's title and selector.
+    pub figures: &'static [(&'static str, &'static str)],
     /// What follows the table.
     pub below: Html,
 }
+
+pub const PRICES: (&str, &str) = ("Costs of values", ".pricing");

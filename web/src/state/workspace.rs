@@ -9,7 +9,7 @@ use yew::Reducible;
 
 use super::document::grid_entry::{self, Cursor, Entry, Key};
 use super::document::history::History;
-use super::document::page::{Page, PerPage};
+use super::document::page::{Page, PerPage, Reading};
 use super::document::setting::{FEWEST, Field, Setting};
 use super::document::source::Source;
 use super::document::{Document, samples};
@@ -20,10 +20,12 @@ use crate::shared::Shared;
 
 #[derive(Clone, PartialEq)]
 pub struct Workspace {
-    /// The solving page that is shown, or that was last shown if the paper is.
+    /// The solving page that is shown, or that was last shown.
     pub page: Page,
-    /// The section asked for, while the paper is shown.
-    pub paper: Option<String>,
+    /// What is shown in its place.
+    pub reading: Option<Reading>,
+    /// Whether the link that was just followed asks for a search.
+    pub is_run_asked: bool,
     /// The fragment that the address bar should have. A link stays there only while the page still matches it.
     pub address: String,
     /// Whether the address came from the browser, which may already have moved on, and so is not written back.
@@ -119,7 +121,8 @@ impl Workspace {
         });
         let workspace = Self {
             page: Page::Sudoku,
-            paper: None,
+            reading: None,
+            is_run_asked: false,
             address: String::new(),
             is_address_followed: true,
             histories,
@@ -144,7 +147,8 @@ impl Workspace {
 
     /// The current page's history, about to change.
     fn changing(&mut self) -> &mut History {
-        self.paper = None;
+        self.reading = None;
+        self.is_run_asked = false;
         self.notice = None;
         self.address = format!("#{}", self.page.name());
         self.is_address_followed = false;
@@ -223,12 +227,13 @@ impl Workspace {
         if address == self.address {
             return;
         }
-        self.paper = None;
+        self.reading = None;
+        self.is_run_asked = false;
         self.notice = None;
         self.page = link::page_of(&address).unwrap_or(self.page);
         match link::decode(&address) {
             Ok(Link::Page(page)) => self.page = page,
-            Ok(Link::Paper { section }) => self.paper = Some(section),
+            Ok(Link::Reading(reading)) => self.reading = Some(reading),
             Ok(Link::Problem(document)) => self.replace(document),
             Ok(Link::Settings(page, settings)) => {
                 self.replace(settings.into_iter().fold(self.histories[page].present.clone(), Document::with));
@@ -238,6 +243,7 @@ impl Workspace {
                 self.notice = Some(Notice::Refused(message));
             }
         }
+        self.is_run_asked = self.notice.is_none() && link::has_flag(&address, link::RUN);
         self.address = address;
         self.is_address_followed = true;
     }
@@ -278,7 +284,8 @@ impl Workspace {
         let next = collection.puzzles[index].to_string();
         collection.picked = index;
         // Leafing through a file is one step to undo, unless a puzzle was worked on along the way.
-        if self.document().source.text() == left && self.document().trial.is_empty() {
+        if self.document().source.text() == left && self.document().trial.is_empty() && self.document().notes.is_empty()
+        {
             self.replacements += 1;
             self.changing().type_in(next.into());
         } else {

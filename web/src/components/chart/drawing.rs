@@ -13,7 +13,7 @@ use crate::components::notation::{number, roughly};
 const PLOT_HEIGHT: i32 = 176;
 const LEGEND_LINE: i32 = 17;
 const BELOW_AXIS: i32 = 34;
-const CHARACTER_WIDTH: i32 = 7;
+const CHARACTER_WIDTH: i32 = 8;
 
 #[derive(Clone, Copy)]
 pub enum Height {
@@ -83,6 +83,7 @@ impl Style {
             Self::Second => "line second",
             Self::Best => "line best",
             Self::Earlier => "line earlier",
+            Self::Band => "band",
             Self::Dots(shape) => ["dots first", "dots second", "dots third"][shape % 3],
             Self::Series(place) => SERIES[place % SERIES.len()],
         }
@@ -100,6 +101,37 @@ impl Style {
     }
 }
 
+/// A line's sample in the legend.
+fn key(line: &Line, (x, y): (i32, i32)) -> String {
+    let offsets: &[i32] = match line.style {
+        _ if line.label.is_empty() => &[],
+        Style::Band => return format!("M{x} {}h16v10h-16z", y - 9),
+        Style::Dots(_) => &[8],
+        _ => &[0, 16],
+    };
+    let mut d = String::new();
+    for offset in offsets {
+        line.style.mark(&mut d, x + offset, y - 4);
+    }
+    d
+}
+
+/// An outline along the highest point of each stretch, and back along the lowest.
+fn band(pixels: &[(i32, i32)]) -> String {
+    const STRETCH: i32 = 10;
+    let mut highest = Vec::new();
+    let mut lowest = Vec::new();
+    for stretch in pixels.chunk_by(|a, b| a.0 / STRETCH == b.0 / STRETCH) {
+        let heights = stretch.iter().map(|pixel| pixel.1);
+        for end in [stretch[0].0, stretch[stretch.len() - 1].0] {
+            highest.extend(heights.clone().min().map(|y| (end, y)));
+            lowest.extend(heights.clone().max().map(|y| (end, y)));
+        }
+    }
+    let corners: Vec<String> = highest.iter().chain(lowest.iter().rev()).map(|(x, y)| format!("{x} {y}")).collect();
+    format!("M{}z", corners.join("L"))
+}
+
 impl<'a> Canvas<'a> {
     pub fn new(plot: &'a Plot, width: i32, height: Height, is_logarithmic: bool) -> Self {
         let mut legend = Vec::new();
@@ -111,7 +143,7 @@ impl<'a> Canvas<'a> {
             legend.push(next);
             next.0 += needed;
         }
-        let top = next.1 + 14;
+        let top = next.1 + 14 + if plot.drop_in.is_some() { LEGEND_LINE + 8 } else { 0 };
         let bottom = match height {
             Height::Usual => top + PLOT_HEIGHT,
             Height::Whole(height) => (height - BELOW_AXIS).max(top + 12),
@@ -146,28 +178,37 @@ impl<'a> Canvas<'a> {
         parts.extend(plot.marks.first().map(|&step| {
             text("restart-label", self.x.pixel(&(step as i64).into()) + 4, self.top + 9, "restart".to_owned())
         }));
-        for (line, &(x, y)) in plot.lines.iter().zip(&self.legend) {
-            let mut d = String::new();
-            let mut key = String::new();
-            line.points
-                .iter()
-                .for_each(|point| line.style.mark(&mut d, self.x.pixel(&point.0), self.y.pixel(&point.1)));
-            let key_points: &[i32] = match line.style {
-                _ if line.label.is_empty() => &[],
-                Style::Dots(_) => &[8],
-                _ => &[0, 16],
-            };
-            for offset in key_points {
-                line.style.mark(&mut key, x + offset, y - 4);
-            }
-            parts.extend([path(line.style.class(), d + &key), text("", x + 20, y, line.label.clone())]);
+        for (line, &place) in plot.lines.iter().zip(&self.legend) {
+            parts.push(path(line.style.class(), self.trace(line) + &key(line, place)));
+            parts.push(text("", place.0 + 20, place.1, line.label.clone()));
         }
-        parts.push(text("end hint", self.right, self.top + 9, plot.hint.to_owned()));
+        parts.extend(self.drop_in());
         parts.extend(self.cursor());
         parts.extend(pointer.and_then(|pointer| self.readout(pointer)));
         html! {
             <svg class="plot" role="img" aria-label={plot.summary()} viewBox={format!("0 0 {} {height}", self.width)}>{for parts}</svg>
         }
+    }
+
+    fn trace(&self, line: &Line) -> String {
+        let pixels = line.points.iter().map(|point| (self.x.pixel(&point.0), self.y.pixel(&point.1)));
+        if line.style == Style::Band {
+            return band(&pixels.collect::<Vec<_>>());
+        }
+        let mut d = String::new();
+        for (x, y) in pixels {
+            line.style.mark(&mut d, x, y);
+        }
+        d
+    }
+
+    fn drop_in(&self) -> Option<Html> {
+        let words = self.plot.drop_in.clone()?;
+        let first = self.plot.lines.iter().rfind(|line| !line.points.is_empty())?.points.first()?;
+        let x = self.x.pixel(&first.0);
+        let start = self.top - LEGEND_LINE;
+        let arrow = format!("M{x} {start}V{}m-4-7l4 7l4-7", self.y.pixel(&first.1) - 2);
+        Some(html! { <>{path("drop-in", arrow)}{text("drop-in-label", x + 8, start + 5, words)}</> })
     }
 
     fn cursor(&self) -> Vec<Html> {

@@ -4,10 +4,10 @@ pub mod drawing;
 pub mod plot;
 mod scale;
 
-use web_sys::Element;
 use yew::prelude::*;
 
 use super::controls::{button_if, checkbox};
+use super::saving;
 use crate::browser::files;
 use crate::browser::size::{pointer_in, use_size};
 use crate::shared::Shared;
@@ -50,21 +50,13 @@ pub fn Chart(ChartProps { plot }: &ChartProps) -> Html {
 
 /// `holder` has the plot's drawing within it.
 pub fn save_buttons(plot: &Shared<Plot>, holder: &NodeRef) -> Html {
-    let holder = holder.clone();
     let saved = plot.clone();
-    let save_svg = Callback::from(move |_| {
-        if let Some(Ok(Some(svg))) = holder.cast::<Element>().map(|holder| holder.query_selector("svg")) {
-            files::download("curve.svg", &standalone(&svg.outer_html()));
-        }
-    });
-    let save_points = Callback::from(move |_| files::download("curve.csv", &saved.to_csv()));
-    let has_lines = !plot.lines.is_empty();
-    html! { <>{button_if(has_lines, "quiet", "Save SVG", save_svg)}{button_if(has_lines, "quiet", "Save points", save_points)}</> }
-}
-
-/// The drawing with its styles inside it, so that it looks the same away from the page.
-fn standalone(svg: &str) -> String {
-    let styles = include_str!("../../../styles/chart.css");
-    let opened = svg.replacen("<svg", "<svg xmlns=\"http://www.w3.org/2000/svg\" style=\"background:#fff\"", 1);
-    opened.replace("</svg>", &format!("<style>{styles}</style></svg>"))
+    let name = format!("{}.csv", saving::file_name(plot.title));
+    let save_points = Callback::from(move |_| files::download(&name, &saved.to_csv()));
+    html! {
+        <div class="buttons">
+            {saving::save_buttons(plot.title, saving::held_by(holder))}
+            {button_if(!plot.lines.is_empty(), "quiet", "Save points", save_points)}
+        </div>
+    }
 }

@@ -24,7 +24,8 @@ pub struct Plot {
     pub cursor: Option<Dot>,
     /// The step that the page is on its way to showing.
     pub sought: Option<u64>,
-    pub hint: &'static str,
+    /// How the first point was reached, from above the top of the plot.
+    pub drop_in: Option<String>,
 }
 
 pub struct Line {
@@ -41,6 +42,8 @@ pub enum Style {
     Stairs,
     Best,
     Earlier,
+    /// The range that the points cover, where they are too many to tell apart.
+    Band,
     /// Separate points, in one of three shapes.
     Dots(usize),
     /// Stairs, in one of several colours and dashes.
@@ -62,7 +65,7 @@ impl Plot {
             is_from_floor: false,
             cursor: None,
             sought: None,
-            hint: "",
+            drop_in: None,
         }
     }
 
@@ -99,8 +102,8 @@ impl Line {
     }
 
     /// A thinned curve keeps its lowest points, so their running minimum is the true best so far.
-    pub fn best_of(dots: &[Dot]) -> Self {
-        let mut line = Self::of("best so far", Style::Best, dots);
+    pub fn best_of(style: Style, dots: &[Dot]) -> Self {
+        let mut line = Self::of("best so far", style, dots);
         let end = line.points.last().map(|point| point.0.clone());
         line.points.dedup_by(|later, kept| later.1 >= kept.1);
         line.points.extend(end.zip(line.points.last().map(|point| point.1.clone())));

@@ -12,8 +12,9 @@ use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::chart::save_buttons;
 use crate::components::controls::{button, checkbox, tagged};
 use crate::components::menu::Menu;
-use crate::components::notation::{duration, fixed, number};
+use crate::components::notation::{decimal, duration, fixed, number};
 use crate::shared::Shared;
+use crate::state::document::page::Page;
 use crate::state::run::Unit;
 use crate::state::run::controller::Command;
 use crate::state::session::{Session, SessionProps};
@@ -21,6 +22,8 @@ use crate::state::session::{Session, SessionProps};
 /// The size of the page's text at which a drawing unit is one pixel.
 const PLAIN_EM: f64 = 14.0;
 const MOST_OWN_MOVES: usize = 500;
+/// A longer walk, drawn as a line, would be a scribble.
+const MOST_STEPS_IN_A_LINE: u64 = 250;
 
 /// The loss after each change that a person has made to the point, since the rows last changed.
 #[hook]
@@ -50,6 +53,7 @@ pub fn LossCurve(SessionProps { session }: &SessionProps) -> Html {
         None => (resting_plot(session, &own_losses), None),
     };
     let plot = Shared::new(plot);
+    let can_go_back = run.sought.is_none() && !run.is_moving() && !run.is_recalled && run.steps() > 3;
     let noun = Unit::of(run.method).noun();
     let set_logarithmic = is_logarithmic.setter();
     html! {
@@ -62,9 +66,10 @@ pub fn LossCurve(SessionProps { session }: &SessionProps) -> Html {
                 <p>
                     if let Some(step) = run.sought { <b>{format!("{noun} {} of ", grouped(step))}</b> }
                     {tagged("steps", run.steps().to_string(), padic_core::text::counted(run.steps(), noun))}
-                    <span hidden={run.sought.is_some()}>
+                    <span hidden={run.sought.is_some() || run.snapshot.is_none()}>
                         {" in "}{tagged("seconds", fixed(run.seconds, 6), duration(run.seconds))}
                     </span>
+                    if can_go_back { {". Drag to go back."} }
                 </p>
                 if run.sought.is_some() { {button("quiet", "Latest", session.on_command(Command::Seek(None)))} }
                 <Menu label="Curve" class="upward small">
@@ -94,10 +99,30 @@ fn resting_plot(session: &Session, own_losses: &[Rational]) -> Plot {
     let is_untouched = dots.len() < 2;
     Plot {
         lines: vec![Line::of(if is_untouched { "" } else { "your own moves" }, Style::Main, &dots)],
-        hint: if is_untouched { "Start a search, and watch the loss fall." } else { "" },
         cursor: dots.last().cloned(),
         ..loss_plot(session, if is_untouched { unit.noun() } else { "move" })
     }
+}
+
+/// The best so far ends on the answer, even where that was not the walk's own.
+fn walk_lines(label: &str, snapshot: &Snapshot) -> [Line; 2] {
+    let mut dots = snapshot.curve.clone();
+    dots.push(Dot::new(snapshot.best.steps, snapshot.best.loss.clone()));
+    if snapshot.best.steps > MOST_STEPS_IN_A_LINE {
+        [Line::of(label, Style::Band, &snapshot.curve), Line::best_of(Style::Stairs, &dots)]
+    } else {
+        [Line::of(label, Style::Main, &snapshot.curve), Line::best_of(Style::Best, &dots)]
+    }
+}
+
+/// A walk starts with every cell in a well, so it starts far below a grid with blanks.
+fn drop_in(session: &Session, snapshot: &Snapshot) -> Option<String> {
+    if session.page() != Page::Sudoku {
+        return None;
+    }
+    let before = session.resting_loss.as_ref()?;
+    let excess = before - &session.frame().floor()?;
+    (*before > snapshot.curve.first()?.loss).then(|| format!("from +{}, as blanks drop into wells", decimal(&excess)))
 }
 
 /// The run's plot, and for a consensus fit the signed loss as a second.
@@ -106,27 +131,17 @@ fn search_plots(session: &Session, snapshot: &Snapshot) -> (Plot, Option<Plot>) 
     let unit = Unit::of(run.method);
     let mut plot = Plot { lines: earlier_lines(session, unit), ..loss_plot(session, unit.noun()) };
     plot.sought = run.sought;
-    plot.cursor = match &run.replayed {
-        Some(replayed) => Some(Dot::new(replayed.best.steps, session.view.ledger.loss())),
-        None => snapshot.curve.last().cloned(),
-    };
-    if run.sought.is_none() && !run.is_moving() && !run.is_recalled && run.steps() > 3 {
-        plot.hint = "Drag along the curve to go back.";
-    }
+    plot.cursor = Some(Dot::new(run.shown().map_or(0, |shown| shown.best.steps), session.view.ledger.loss()));
     match &snapshot.detail {
         Detail::Walk { restarts, h_cb, .. } if !h_cb.is_empty() => {
             let lines = vec![Line::of(&run.label, Style::Main, h_cb)];
-            plot = Plot {
-                lines,
-                marks: restarts.clone(),
-                sought: run.sought,
-                hint: plot.hint,
-                ..Plot::new("H_cb curve", "step", "H_cb")
-            };
+            plot =
+                Plot { lines, marks: restarts.clone(), sought: run.sought, ..Plot::new("H_cb curve", "step", "H_cb") };
         }
         Detail::Walk { restarts, .. } => {
             plot.marks = restarts.clone();
-            plot.lines.extend([Line::of(&run.label, Style::Main, &snapshot.curve), Line::best_of(&snapshot.curve)]);
+            plot.lines.extend(walk_lines(&run.label, snapshot));
+            plot.drop_in = drop_in(session, snapshot);
         }
         Detail::Scan { .. } => plot.lines.push(Line::of("best so far", Style::Stairs, &snapshot.curve)),
         Detail::Proof { lower_bounds } => plot.lines.extend([

@@ -7,25 +7,22 @@ use yew::prelude::*;
 
 use crate::components::controls::{button, tagged};
 use crate::components::notation::{brief, digits, name};
+use crate::state::document::page::Page;
+use crate::state::document::samples;
 use crate::state::run::controller::Command;
 use crate::state::run::plan::Departure;
 use crate::state::session::Session;
+use crate::state::workspace::Action;
 
 const MOST_NAMED: usize = 2;
 const ROOM: usize = 12;
 
 pub fn escape(session: &Session) -> Html {
-    let Some(Escape { domain_loss, is_domain_settled, winner, .. }) = session.inquiry.escape.as_deref() else {
-        return Html::default();
+    let found = session.inquiry.escape.as_deref();
+    let Some(Escape { domain_loss, is_domain_settled, winner: Some((point, loss)), .. }) = found else {
+        return no_escape(session, found.is_some());
     };
-    let least = if *is_domain_settled { "the least on the domain" } else { "the least found on the domain" };
-    let Some((point, loss)) = winner else {
-        let words = format!(
-            "Descent found no point off the domain below {}, {least}. That proves nothing.",
-            brief(domain_loss, ROOM)
-        );
-        return html! { <div class="reasons" data-testid="escape"><p>{words}</p></div> };
-    };
+    let least = if *is_domain_settled { "the best with allowed values" } else { "the best found with allowed values" };
     let frame = session.frame();
     let strays: Vec<usize> =
         (0..point.len()).filter(|&variable| frame.coordinates()[variable].is_stray(&point[variable])).collect();
@@ -52,6 +49,22 @@ pub fn escape(session: &Session) -> Html {
                 {format!("the loss is {}: ", brief(loss, ROOM))}{tagged("margin", margin.to_string(), brief(&margin, ROOM))}{format!(" below {least}.")}
             </p>
             {button("quiet", "Show that point", session.on_command(Command::StartWith(departure)))}
+        </div>
+    }
+}
+
+fn no_escape(session: &Session, was_sought: bool) -> Html {
+    let is_weakened_sudoku =
+        session.page() == Page::Sudoku && session.frame().floor().is_none() && session.fault.is_none();
+    if !was_sought && !is_weakened_sudoku {
+        return Html::default();
+    }
+    html! {
+        <div class="reasons" data-testid="escape">
+            if was_sought { <p>{"No better point was found outside the allowed values. That proves nothing."}</p> }
+            if is_weakened_sudoku {
+                {button("quiet", "See a puzzle where a cell escapes", session.on(Action::Replace(samples::escaping(session.document()))))}
+            }
         </div>
     }
 }

@@ -1,13 +1,14 @@
 //! The focus: the selected variable's rows as arithmetic, and what each of its values would cost.
 
 use padic_core::frame::{Focus, Group, Metric, Role, Row, Standing};
-use padic_core::text::{counted, excerpt, grouped};
+use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::prices::prices;
 use super::words::Noun;
 use crate::components::controls::{note, pager};
-use crate::components::notation::{brief, name, norm_of, residual_at, weighted_norm};
+use crate::components::notation::{brief, decimal, name, residual_at, row_name, weighted_norm};
+use crate::components::tips::explained;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::session::{Pointed, Session, SessionProps};
@@ -25,23 +26,36 @@ pub fn VariableFocus(SessionProps { session }: &SessionProps) -> Html {
     let variable = *variable;
     let rows = counted(session.compiled.frame.rows_on(variable).len(), "row");
     let turn = session.callback(|session, variable| session.dispatch.emit(session.selecting_variable(variable)));
-    let prime = frame.prime().to_string();
     html! {
         <div class="variable-focus">
             <header>
-                <h3>{format!("The {rows} on {}", name(frame, variable))}</h3>
+                <h3>{format!("The {rows} on ")}{variable_name(session, variable)}</h3>
                 {pager("variable", variable, frame.names().len(), &turn)}
             </header>
-            <p class="note norm-key">
-                <a href="#paper?section=norm" aria-label="The norm">{norm_of("n", &prime)}</a>
-                {format!(" is 0 if n = 0, and 1 if {prime} does not divide n.")}
-            </p>
             <ul class="own-rows" tabindex="0" aria-label="Its rows" onmouseleave={session.on_point(Pointed::Nothing)}>
                 {for focus.groups.iter().map(|group| line(session, variable, group))}
             </ul>
             {prices(session, variable, &focus.prices)}
         </div>
     }
+}
+
+fn variable_name(session: &Session, variable: usize) -> Html {
+    let name = name(session.frame(), variable);
+    let Some(puzzle) = session.compiled.puzzle() else { return name.into() };
+    let side = puzzle.geometry.side;
+    explained(name, format!("The selected cell: grid row {}, column {}.", variable / side + 1, variable % side + 1))
+}
+
+fn in_words(session: &Session, group: &Group, inside: &str) -> String {
+    let prime = session.frame().prime();
+    format!(
+        "The bars give the {prime}-adic size of {inside}, which is {}: 0 has size 0, and a whole number that {prime} does not divide has size 1. \
+         That size, times a weight of {} in all, gives {}.",
+        decimal(&group.norm),
+        decimal(&group.weight),
+        decimal(&group.total),
+    )
 }
 
 fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
@@ -58,7 +72,7 @@ fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
         matches!(group.standing, Standing::RewardLost | Standing::EquationBroken) && !session.is_blank(variable);
     html! {
         <li class={is_broken.then_some("broken")} onmouseenter={session.on_point(Pointed::Row(shown))}>
-            <span class="math">{formula(session, group, row, &inside)}</span>
+            <span class="math">{explained(formula(session, group, row, &inside), in_words(session, group, &inside))}</span>
             <span class="meaning">{meaning(session, variable, group, row)}</span>
             <span class="math">{brief(&group.total, 9)}</span>
         </li>
@@ -81,21 +95,18 @@ fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> Strin
     let count = group.rows.len();
     let is_pair = row.difference().is_some() && session.page() != Page::Frame;
     let other = if is_pair { row.variables().find(|&other| other != variable) } else { None };
-    let first = other.map_or_else(|| excerpt(&row.name()), |other| name(frame, other));
-    let first = if row.role() == Role::Equation && session.page() == Page::Sudoku {
-        format!("its cage of {}", row.uniform_target())
-    } else {
-        first
+    let subject = match other {
+        _ if count > 1 && is_pair => format!("{} others", grouped(count)),
+        _ if count > 1 => counted(count, "rule"),
+        Some(other) => name(frame, other),
+        None => row_name(&session.compiled, row),
     };
-    let subject = if count == 1 { first } else { format!("{first} and {} more", grouped(count - 1)) };
     let verb = |one: &'static str, many: &'static str| format!("{subject} {}", Noun::new(one, many).form(count));
     match group.standing {
-        Standing::WellHit if row.role() == Role::Clue => "its clue, which it keeps".to_owned(),
-        Standing::WellHit => "the well that it sits in".to_owned(),
+        Standing::WellHit if row.role() == Role::Clue => "its clue".to_owned(),
+        Standing::WellHit => "its well".to_owned(),
         Standing::WellNear => format!("{} nearly hit, modulo {}", counted(count, "well"), frame.prime()),
-        Standing::WellMissed if session.is_blank(variable) => format!("blank, so all {count} wells are missed"),
-        Standing::WellMissed if session.is_stray(variable) => format!("{} missed", counted(count, "well")),
-        Standing::WellMissed => format!("its {}, missed", Noun::new("other well", "other wells").counted(count)),
+        Standing::WellMissed => format!("{} missed", counted(count, "well")),
         Standing::EquationBroken if session.is_blank(variable) => verb("is not yet full", "are not yet full"),
         Standing::EquationBroken => format!("✗ {}", verb("is off", "are off")),
         Standing::EquationMet => verb("adds up", "add up"),

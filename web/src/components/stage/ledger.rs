@@ -7,8 +7,10 @@ use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::words::{self, Noun};
-use crate::components::controls::{sentence, tagged};
-use crate::components::notation::{number, signed};
+use crate::components::controls::{element, sentence, tagged};
+use crate::components::glossary::Term;
+use crate::components::notation::{amount, decimal, number};
+use crate::components::tips::explained;
 use crate::state::session::Session;
 
 const MOST_PRODUCTS: usize = 2;
@@ -17,46 +19,43 @@ pub fn ledger(session: &Session) -> Html {
     let derivation = &session.compiled.derivation;
     let now = &session.view.ledger;
     let floor = session.frame().floor();
-    let at_best = |amount: &Rational| if floor.is_some() { number(amount) } else { "–".to_owned() };
-    let account = |class: &'static str, title: &'static str, working: Working, best: &Rational, now: Html| {
+    let account = |title: Html, working: Working, best: &Rational, now: Html| {
         // The working derives the floor, and without one it would stand beside a figure that it does not give.
-        let working = if floor.is_some() { working } else { Working::default() };
+        let has_working = floor.is_some() && !working.sum.is_empty();
         html! {
-            <>
-                <tr>
-                    <th scope="row"><b {class}>{title}</b>{" "}<span class="product">{working.sum}</span></th>
-                    <td>{at_best(best)}</td>
-                    <td>{now}</td>
-                </tr>
-                <tr class="in-words"><td colspan="3">{working.words}</td></tr>
-            </>
+            <tr>
+                <th scope="row">{title}{" "}<span class="product">if has_working { {explained(working.sum, sentence(&working.words))} }</span></th>
+                <td>if floor.is_some() { {amount(best)} } else { {"–"} }</td>
+                <td>{now}</td>
+            </tr>
         }
     };
-    let positive = tagged("positive", now.positive().to_string(), number(&now.positive()));
-    let negative = tagged("negative", now.rewards.to_string(), number(&now.rewards));
-    let loss = now.loss();
-    let raw_floor = floor.as_ref().map(Rational::to_string).unwrap_or_default();
-    let heading = match &session.run.replayed {
-        Some(_) => "then",
-        None => "now",
+    let (positive, working) = if derivation.equations == 0 {
+        (Term::Well.on("Wells"), wells(session))
+    } else {
+        (Term::Positive.on("Positive"), wells_and_equations(session))
     };
+    let loss = now.loss();
+    let is_long = decimal(&loss).chars().count() > 7;
     html! {
-        <div class={classes!("ledger", (number(&loss).chars().count() > 7).then_some("long"))} data-testid="ledger">
+        <div class={classes!("ledger", is_long.then_some("long"))} data-testid="ledger">
             <table>
-                <thead><tr><td></td><th scope="col">{"at best"}</th><th scope="col">{heading}</th></tr></thead>
+                <thead><tr>
+                    <td></td>
+                    <th scope="col" class="good">{Term::Floor.on("floor")}</th>
+                    <th scope="col">{if session.run.replayed.is_some() { "then" } else { "now" }}</th>
+                </tr></thead>
                 <tbody>
-                    if derivation.equations == 0 {
-                        {account("positive", "Wells", wells(session), &derivation.wells, positive)}
-                    } else {
-                        {account("positive", "Positive", wells_and_equations(session), &derivation.wells, positive)}
-                    }
-                    {account("negative", "Rewards", rewards(session), &derivation.rewards, negative)}
+                    {account(element("b", "positive", positive), working, &derivation.wells, figure("positive", &now.positive()))}
+                    {account(element("b", "negative", Term::Reward.on("Rewards")), rewards(session), &derivation.rewards, figure("negative", &now.rewards))}
                 </tbody>
                 <tfoot><tr>
-                    <th scope="row">{"Loss"}<a href="#paper?section=standard">{"Floor"}</a></th>
-                    <td class="good">{tagged("floor", raw_floor, floor.as_ref().map_or("none".to_owned(), number))}</td>
+                    <th scope="row">{"Loss"}</th>
+                    <td class="good">
+                        if let Some(floor) = &floor { {figure("floor", floor)} } else { {tagged("floor", String::new(), "none".to_owned())} }
+                    </td>
                     <td class={(floor.as_ref() == Some(&loss)).then_some("good")}>
-                        if session.is_phone { {number(&loss)} } else { {tagged("loss", loss.to_string(), number(&loss))} }
+                        if session.is_phone { {amount(&loss)} } else { {figure("loss", &loss)} }
                     </td>
                 </tr></tfoot>
             </table>
@@ -65,8 +64,11 @@ pub fn ledger(session: &Session) -> Html {
     }
 }
 
+fn figure(id: &'static str, value: &Rational) -> Html {
+    html! { <span data-testid={id} data-value={value.to_string()}>{amount(value)}</span> }
+}
+
 /// How an account's best total comes about, as a sum and in words.
-#[derive(Default)]
 struct Working {
     sum: String,
     words: String,
@@ -134,36 +136,27 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     let ledger = &session.view.ledger;
     let excess = &ledger.loss() - floor;
     if excess.is_zero() {
-        return html! { <p><b class="good">{"On the floor."}</b>{" Every well and reward is at its best, so no point has less."}</p> };
+        return html! { <p><b class="good">{"On the floor."}</b></p> };
     }
     let words = words::of_problem(&session.compiled, session.page());
     let blanks = (0..session.view.point.len()).filter(|&variable| session.is_blank(variable)).count();
     let are_blanks = blanks > 0 && blanks == ledger.gap.strays.count;
     let strays = if are_blanks { Noun::new("blank", "blanks") } else { words.variable };
     let beside = if are_blanks && !words::has_linear_rows(&session.compiled) {
-        Noun::new("pair of blanks, equal as 0 and 0", "pairs of blanks, equal as 0 and 0")
+        Noun::new("pair of blanks, which count as equal", "pairs of blanks, which count as equal")
     } else {
         Noun::new("other row on those", "other rows on those")
     };
     let gap = &ledger.gap;
-    let parts: [(&Part, &str, String); 5] = [
-        (&gap.strays, "positive", format!("{} in no well", strays.counted(gap.strays.count))),
-        (&gap.beside_strays, "negative", beside.counted(gap.beside_strays.count)),
-        (&gap.broken, "bad", words.broken.counted(gap.broken.count)),
-        (
-            &gap.lighter_wells,
-            "positive",
-            format!("{} in a lighter well", words.variable.counted(gap.lighter_wells.count)),
-        ),
-        (&gap.partial, "negative", format!("{} earned in part", counted(gap.partial.count, "reward"))),
+    let parts: [(&Part, String); 5] = [
+        (&gap.strays, format!("{} in no well", strays.counted(gap.strays.count))),
+        (&gap.beside_strays, beside.counted(gap.beside_strays.count)),
+        (&gap.broken, words.broken.counted(gap.broken.count)),
+        (&gap.lighter_wells, format!("{} in a lighter well", words.variable.counted(gap.lighter_wells.count))),
+        (&gap.partial, format!("{} earned in part", counted(gap.partial.count, "reward"))),
     ];
-    let item = |(part, class, words): (&Part, &'static str, String)| {
-        html! { <li><b {class}>{signed(&part.cost)}</b>{" for "}{words}</li> }
-    };
-    html! {
-        <>
-            <p class="excess"><b>{number(&excess)}</b>{" above the floor"}</p>
-            <ul>{for parts.into_iter().filter(|(part, ..)| part.count > 0).map(item)}</ul>
-        </>
-    }
+    let causes = parts.iter().filter(|(part, _)| part.count > 0);
+    let in_full = causes.clone().map(|(part, words)| format!("{} for {words}", decimal(&part.cost))).join(", and ");
+    let chief = causes.max_by_key(|(part, _)| &part.cost).map(|(_, words)| words.clone()).unwrap_or_default();
+    html! { <p><b class="bad">{amount(&excess)}{" above the floor: "}</b>{explained(chief, sentence(&in_full))}</p> }
 }

@@ -8,7 +8,7 @@ mod offers;
 mod phone_bar;
 mod prices;
 mod reasons;
-mod row_map;
+pub mod row_map;
 mod transport;
 mod verdict;
 pub mod words;
@@ -17,6 +17,7 @@ use padic_core::text::{counted, grouped};
 use yew::prelude::*;
 
 use super::controls::{alert, tagged};
+use super::glossary::Term;
 use super::notation::number;
 use super::settings::text_setting;
 use crate::shared::Shared;
@@ -43,7 +44,7 @@ pub struct StageProps {
 #[component]
 pub fn Stage(StageProps { session, title, menus, problem, focus }: &StageProps) -> Html {
     let rows = session.frame().row_count();
-    let row_count = tagged("rows", rows.to_string(), counted(rows, "row"));
+    let row_count = Term::Row.on(tagged("rows", rows.to_string(), counted(rows, "row")));
     html! {
         <div class="stage">
             <section class="problem" id="problem" tabindex="-1" aria-labelledby="problem-title">
@@ -61,7 +62,7 @@ pub fn Stage(StageProps { session, title, menus, problem, focus }: &StageProps) 
             </section>
             <section class="loss" id="loss" tabindex="-1" aria-labelledby="loss-title">
                 <header>
-                    <h2 id="loss-title"><span class="order">{"3"}</span>{"The loss"}</h2>
+                    <h2 id="loss-title"><span class="order">{"3"}</span>{"The "}{Term::Loss.on("loss")}</h2>
                     {transport::buttons(session)}
                 </header>
                 {transport::choices(session)}
@@ -79,8 +80,8 @@ fn edit_note(session: &Session) -> Html {
         (Some(note), _) => {
             html! { <p class="fresh" key={note.clone()}>{note.clone()}</p> }
         }
-        _ if session.fault.is_some() => Html::default(),
-        (_, page) => html! { <p class="note">{words::invitation(page, session.workspace.entry)}</p> },
+        (None, Page::Sudoku) => html! { <p class="note">{words::mode(session.workspace.entry)}</p> },
+        _ => Html::default(),
     }
 }
 
@@ -90,9 +91,9 @@ fn prime_and_weight(session: &Session) -> Html {
     let fault = session.fault.as_ref().filter(|fault| fault.cause == Cause::Setting);
     html! {
         <div class="knobs">
-            {text_setting(session, Field::Prime, &grouped(session.frame().prime()))}
+            <div data-tip={Term::Prime.meaning()}>{text_setting(session, Field::Prime, &grouped(session.frame().prime()))}</div>
             if session.page() != Page::Frame || !session.document().text(Field::Weight).is_empty() {
-                {text_setting(session, Field::Weight, &weight)}
+                <div data-tip={Term::PinningWeight.meaning()}>{text_setting(session, Field::Weight, &weight)}</div>
             }
             {alert(fault.map(|fault| fault.message.as_str()))}
         </div>

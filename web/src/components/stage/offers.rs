@@ -39,7 +39,7 @@ fn further_runs(session: &Session) -> Vec<Html> {
     let has_own_point = document.page != Page::Sudoku && !document.text(Field::Point).is_empty();
     let mut offers = Vec::new();
     if run.is_live() && best.is_some_and(|best| best.status != Status::Stopped) {
-        offers.push(button("quiet", "Skip to a prover's answer", session.on_command(Command::Stop)));
+        offers.push(button("quiet", "Skip to the answer", session.on_command(Command::Stop)));
     } else if run.failure.is_some() && run.method != Method::Auto {
         offers.push(one_run("Try auto", by_auto));
     } else if is_unsettled && run.method != Method::Auto {

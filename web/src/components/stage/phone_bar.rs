@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::transport::start_button;
 use crate::browser::places;
 use crate::components::controls::{button, tagged};
-use crate::components::notation::number;
+use crate::components::notation::decimal;
 use crate::state::session::SessionProps;
 
 /// The small curve's drawing units.
@@ -28,7 +28,7 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
     let (class, standing) = match &floor {
         None => ("", "no floor".to_owned()),
         Some(floor) if *floor == loss => ("good", "✓ the floor".to_owned()),
-        Some(floor) => ("", format!("floor + {}", number(&(&loss - floor)))),
+        Some(floor) => ("", format!("floor + {}", decimal(&(&loss - floor)))),
     };
     let dots = session.run.snapshot.as_ref().map_or(&[][..], |snapshot| &snapshot.curve);
     let lowest = floor.as_ref().or(dots.iter().map(|dot| &dot.loss).min()).map_or(0.0, |lowest| lowest.to_f64());
@@ -38,7 +38,7 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
             <button type="button" class="standing" onclick={go("loss")}>
                 <span class="unseen">{"Loss "}</span>
                 <span class={classes!("amounts", class)}>
-                    <b>{tagged("loss", loss.to_string(), number(&loss))}</b><small>{standing}</small>
+                    <b>{tagged("loss", loss.to_string(), decimal(&loss))}</b><small>{standing}</small>
                 </span>
                 <svg viewBox={format!("0 0 {WIDTH} {HEIGHT}")} preserveAspectRatio="none" aria-hidden="true">
                     if floor.is_some() { <path class="floor-line" d={format!("M0 {}H{WIDTH}", HEIGHT - 2.0)} /> }

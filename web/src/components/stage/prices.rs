@@ -7,7 +7,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::components::notation::{brief, name, number, signed};
+use crate::components::notation::{brief, decimal, number, signed};
+use crate::components::tips::explained;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::session::Session;
@@ -16,14 +17,12 @@ use crate::state::session::Session;
 const MOST_LABELLED: usize = 14;
 
 pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> Html {
-    let coordinate = &session.frame().coordinates()[variable];
-    let incident = &coordinate.incident_weight;
     // False stands for a label of its own, so the values on either side of it mean nothing. One speaks for them all.
     let is_boolean = session.page() == Page::Csp;
     let prices = if is_boolean && prices.len() > 3 && !prices[0].is_allowed { &prices[1..] } else { prices };
     // Under a broken hypothesis a cost can be negative. Its bar then hangs below the others' base.
     let depth = prices.iter().map(|price| -price.total().to_f64()).fold(0.0, f64::max);
-    let height = prices.iter().map(|price| price.total().to_f64()).fold(incident.to_f64(), f64::max);
+    let height = prices.iter().map(|price| price.total().to_f64()).fold(0.0, f64::max);
     let share = |cost: f64| format!("{:.1}%", (100.0 * cost / (depth + height).max(1e-9)).clamp(0.0, 100.0));
     let stop = prices.iter().find(|price| price.value == session.view.point[variable]).or(prices.first());
     let can_try = session.can_try(variable) && session.fault.is_none();
@@ -32,10 +31,12 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
         let class = classes!("price", is_present.then_some("present"), (!price.is_allowed).then_some("off"));
         let label = value_label(session, price);
         let value = price.value.clone();
-        let spoken = format!(
-            "{label}{}: costs {}",
-            if price.is_allowed { "" } else { ", off the domain" },
-            signed(&price.total())
+        let spoken =
+            format!("{label}{}: costs {}", if price.is_allowed { "" } else { ", not allowed" }, signed(&price.total()));
+        let makeup = format!(
+            "{spoken}, of which {} is in wells and {} in other rows.",
+            decimal(&price.in_wells),
+            decimal(&price.in_other_rows)
         );
         let total = price.total().to_f64();
         let above = total.max(0.0);
@@ -44,7 +45,7 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
         let is_stop = stop.is_some_and(|stop| stop.value == price.value);
         let onclick = session.callback(move |session, _| session.try_value(variable, &value));
         html! {
-            <button type="button" {class} aria-label={spoken.clone()} title={spoken} aria-pressed={is_present.to_string()}
+            <button type="button" {class} aria-label={spoken.clone()} data-tip={makeup} aria-pressed={is_present.to_string()}
                 tabindex={if is_stop { "0" } else { "-1" }} aria-disabled={(!can_try).then_some("true")} onclick={can_try.then_some(onclick)}>
                 <span class="column">
                     <span class="cost">{short(&price.total(), prices.len())}</span>
@@ -59,19 +60,12 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
             </button>
         }
     };
-    let costs = if session.frame().floor().is_some() { "costs, above the floor" } else { "would add to the loss" };
     html! {
         <div class="pricing">
-            <h3>{format!("What each value of {} {costs}", name(session.frame(), variable))}</h3>
+            <h3>{explained("What each value would cost", moral(session, variable, prices))}</h3>
             <div class={classes!("prices", (prices.len() > MOST_LABELLED).then_some("crowded"))} onkeydown={on_key}>
                 {for prices.iter().map(bar)}
-                if incident.is_positive() && depth == 0.0 {
-                    <span class="all-rewards" aria-hidden="true">
-                        <span style={format!("bottom:{}", share(incident.to_f64()))}><i>{"rewards"}<br />{brief(incident, 5)}</i></span>
-                    </span>
-                }
             </div>
-            <p class="note moral">{moral(session, variable, prices)}</p>
         </div>
     }
 }
@@ -120,10 +114,10 @@ fn moral(session: &Session, variable: usize, prices: &[Price]) -> String {
     let incident = number(&coordinate.incident_weight);
     let cheapest = prices.iter().min_by_key(|price| (price.total(), !price.is_allowed));
     let (Some(cheapest), Some(beyond), false) = (cheapest, prices.last(), coordinate.domain.is_empty()) else {
-        return "It has no well, so nothing holds it to a domain.".to_owned();
+        return "It has no well, so no value is ruled out.".to_owned();
     };
     if !cheapest.is_allowed {
-        return format!("{} is off the domain, and yet the cheapest.", value_label(session, cheapest));
+        return format!("{} is not allowed, and yet is the cheapest.", value_label(session, cheapest));
     }
     if frame.hypotheses().distinct != Check::Holds {
         return format!("Some values are congruent modulo {}, so the wells are no longer level.", frame.prime());

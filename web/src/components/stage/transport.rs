@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use crate::components::controls::{button, button_if};
+use crate::components::glossary::Term;
 use crate::components::settings::choice_setting;
 use crate::state::run::Phase;
 use crate::state::run::controller::Command;
@@ -36,7 +37,7 @@ pub fn buttons(session: &Session) -> Html {
 pub fn choices(session: &Session) -> Html {
     html! {
         <div class="search-choices">
-            {choice_setting(session, session.document().method)}
+            <div data-tip={Term::Method.meaning()}>{choice_setting(session, session.document().method)}</div>
             {choice_setting(session, session.document().pace)}
         </div>
     }

@@ -9,7 +9,7 @@ use super::offers::offers;
 use super::reasons::reasons;
 use super::words;
 use crate::components::controls::alert;
-use crate::components::notation::number;
+use crate::components::notation::decimal;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::run::inquiry::Progress;
@@ -17,7 +17,7 @@ use crate::state::run::plan::takes_start;
 use crate::state::run::{Phase, Unit};
 use crate::state::session::Session;
 
-const RULED_OUT: &str = "The floor cannot be reached.";
+const RULED_OUT: &str = "No solution.";
 
 /// The words change only with the phase or a proof, so a screen reader hears each outcome once.
 pub fn verdict(session: &Shared<Session>) -> Html {
@@ -25,13 +25,16 @@ pub fn verdict(session: &Shared<Session>) -> Html {
     let is_ruled_out = session.is_floor_ruled_out();
     let (title, words) = match (run.phase, &run.snapshot) {
         (Phase::Ended(_), Some(snapshot)) => ending(session, &snapshot.best),
-        (Phase::Running | Phase::Pausing, _) if is_ruled_out => (RULED_OUT, "Searching for the least loss.".to_owned()),
-        (Phase::Running | Phase::Pausing, _) => ("Searching.", String::new()),
-        (Phase::Paused, _) => ("Paused.", "Step makes one move at a time.".to_owned()),
+        (Phase::Running | Phase::Pausing, _) if is_ruled_out => {
+            (RULED_OUT, "Searching for the best possible.".to_owned())
+        }
+        (Phase::Running | Phase::Pausing, _) => ("Searching.", what_is_left(session).to_owned()),
+        (Phase::Paused, _) => ("Paused.", what_is_left(session).to_owned()),
         _ if session.fault.is_some() => {
             ("Waiting.", "These figures are for the last problem that compiled.".to_owned())
         }
-        _ if is_ruled_out => (RULED_OUT, "A search will find the least loss.".to_owned()),
+        _ if is_ruled_out => (RULED_OUT, "The floor cannot be reached.".to_owned()),
+        _ if session.view.is_solved => ("Solved.", "Every constraint holds.".to_owned()),
         _ => ("Ready.", readiness(session)),
     };
     let fault = match &session.inquiry.progress {
@@ -62,10 +65,8 @@ fn readiness(session: &Session) -> String {
         None if session.frame().hypotheses().confine_minima() => "A search will minimise the true loss.",
         None if session.inquiry.escape.is_some() => "",
         None => "You can still search.",
-        Some(floor) if floor == session.view.ledger.loss() => "The point shown meets every constraint.",
         _ if !document.trial.is_empty() && takes_start(document.method) => "A search will start from your digits.",
-        _ if document.page == Page::Sudoku => "Only a solution reaches the floor.",
-        _ => "A search starts from a point of its own.",
+        _ => "Only a solution reaches the floor.",
     };
     words.to_owned()
 }
@@ -87,55 +88,52 @@ fn answer_to_inquiry(session: &Session) -> String {
     }
 }
 
+/// Why the loss jumps when a Sudoku's search starts.
+fn what_is_left(session: &Session) -> &'static str {
+    let is_in_wells = session.view.is_searched && session.view.ledger.gap.strays.count == 0;
+    if session.page() == Page::Sudoku && is_in_wells { "Every blank has dropped into a well." } else { "" }
+}
+
 fn ending(session: &Session, best: &Outcome) -> (&'static str, String) {
-    let loss = number(&best.loss);
-    let Some(floor) = session.frame().floor() else {
-        return match (best.status, best.method) {
-            (Status::Minimum, Method::Descend) => {
-                ("Proved minimum.", format!("No p-adic integer has a loss below {loss}."))
-            }
-            (Status::Minimum, _) if session.frame().is_solved_by(&best.x) => {
-                ("✓ Solved.", format!("Every constraint holds. There is no floor, but no loss is less than {loss}."))
-            }
-            _ if session.frame().is_solved_by(&best.x) => {
-                ("✓ Solved.", "Every constraint holds, but no floor is claimed.".to_owned())
-            }
-            (Status::Minimum, _) => ("Proved minimum.", format!("There is no floor, but no loss is less than {loss}.")),
-            (_, Method::Descend) => ("Stopped.", format!("The best loss found is {loss}. Nothing is proved.")),
-            _ if session.frame().hypotheses().confine_minima() => {
-                ("Stopped.", format!("The best loss found is {loss}. Nothing is proved."))
-            }
-            _ => ("Stopped.", format!("The best loss found is {loss}. A point off the domain may do better.")),
-        };
-    };
-    let excess = number(&(&best.loss - &floor));
-    let is_provers = session.run.method == Method::Auto && best.method == Method::Exact;
-    let finder = if is_provers { " This point is a prover's." } else { "" };
+    let Some(floor) = session.frame().floor() else { return ending_without_floor(session, best) };
+    let loss = decimal(&best.loss);
     match (best.status, &best.lower_bound) {
-        (Status::Floor, _) if is_provers => (
-            "✓ The floor is reached.",
-            format!("This point is a prover's: the walk had not found one in {}.", counted(best.steps, "step")),
-        ),
-        (Status::Floor, _) => {
-            let steps = counted(best.steps, Unit::of(session.run.method).noun());
-            let restarts = match best.restart {
-                0 => String::new(),
-                restart => format!(", {} of them in restart {restart}", grouped(best.steps_in_restart)),
-            };
-            ("✓ The floor is reached.", format!("Every constraint holds, after {steps}{restarts}."))
+        (Status::Floor, _) => ("Solved.", format!("Every constraint holds{}.", steps_taken(session, best))),
+        (Status::Minimum, _) => ("Best possible.", format!("There is no solution, and no loss is less than {loss}.")),
+        (Status::Stopped, Some(bound)) if *bound > floor => {
+            (RULED_OUT, format!("The least loss is from {} to {loss}.", decimal(bound)))
         }
-        (Status::Minimum, _) => (
-            "Proved minimum.",
-            format!("The floor cannot be reached: no loss is less than {loss}, which is {excess} above it.{finder}"),
-        ),
-        (Status::Stopped, Some(bound)) if *bound > floor => (
-            "Stopped above the floor.",
-            format!("The floor cannot be reached. The least loss is from {} to {loss}.", number(bound)),
-        ),
-        (Status::Stopped, _) => (
-            "Stopped above the floor.",
-            format!("{}The best loss found is {loss}. Nothing is proved.", limit_reached(session)),
-        ),
+        (Status::Stopped, _) => ("Not finished.", format!("{}The best loss found is {loss}.", limit_reached(session))),
+    }
+}
+
+/// Nothing, where the steps that were watched did not lead to the answer.
+fn steps_taken(session: &Session, best: &Outcome) -> String {
+    if session.run.method == Method::Auto && best.method == Method::Exact {
+        return String::new();
+    }
+    let steps = counted(best.steps, Unit::of(session.run.method).noun());
+    match best.restart {
+        0 => format!(", after {steps}"),
+        restart => format!(", after {steps}, {} of them in restart {restart}", grouped(best.steps_in_restart)),
+    }
+}
+
+fn ending_without_floor(session: &Session, best: &Outcome) -> (&'static str, String) {
+    let frame = session.frame();
+    let loss = decimal(&best.loss);
+    let is_solved = frame.is_solved_by(&best.x);
+    match (best.status, best.method) {
+        (Status::Minimum, Method::Descend) => ("Best possible.", format!("No p-adic integer has a loss below {loss}.")),
+        (Status::Minimum, _) if is_solved => {
+            ("Solved.", format!("Every constraint holds, and no loss is less than {loss}."))
+        }
+        _ if is_solved => ("Solved.", "Every constraint holds, but no floor is claimed.".to_owned()),
+        (Status::Minimum, _) => ("Best possible.", format!("No loss is less than {loss}.")),
+        _ if best.method == Method::Descend || frame.hypotheses().confine_minima() => {
+            ("Not finished.", format!("The best loss found is {loss}."))
+        }
+        _ => ("Not finished.", format!("The best loss found is {loss}. Values that are not allowed may do better.")),
     }
 }
 

@@ -28,6 +28,10 @@ impl Noun {
 }
 
 pub struct Words {
+    /// What the headline says is a regression.
+    pub subject: &'static str,
+    /// What the page is for.
+    pub purpose: &'static str,
     pub variable: Noun,
     /// What a negative row stands for, and what it must do to earn its reward.
     pub reward: Noun,
@@ -38,24 +42,32 @@ pub struct Words {
 pub fn of(page: Page) -> Words {
     match page {
         Page::Sudoku => Words {
+            subject: "A Sudoku",
+            purpose: "Classic, killer, jigsaw and other grids.",
             variable: Noun::new("cell", "cells"),
             reward: Noun::new("pair in a line or box", "pairs in a line or box"),
             earns_by: "by differing",
             broken: Noun::new("clash", "clashes"),
         },
         Page::Csp => Words {
+            subject: "A logic puzzle",
+            purpose: "Statements about things that are true or false. CSP stands for constraint satisfaction problem.",
             variable: Noun::new("variable", "variables"),
             reward: Noun::new("clause", "clauses"),
             earns_by: "by holding",
             broken: Noun::new("false clause", "false clauses"),
         },
         Page::Alldiff => Words {
+            subject: "A colouring or a timetable",
+            purpose: "Unknowns that must differ or add up: maps, timetables, magic squares.",
             variable: Noun::new("variable", "variables"),
             reward: Noun::new("pair", "pairs"),
             earns_by: "by differing",
             broken: Noun::new("clash", "clashes"),
         },
         Page::Frame => Words {
+            subject: "A table of rules",
+            purpose: "A table of rows of your own, with no puzzle behind it.",
             variable: Noun::new("coefficient", "coefficients"),
             reward: Noun::new("negative row", "negative rows"),
             earns_by: "with a residual that is not 0",
@@ -81,25 +93,14 @@ pub fn of_problem(compiled: &Compiled, page: Page) -> Words {
     }
 }
 
-pub fn invitation(page: Page, entry: Entry) -> &'static str {
-    match (page, entry) {
-        (Page::Sudoku, Entry::Clues) => {
-            "A Sudoku as a regression: each cell is a coefficient, and each rule a row. Type a clue, and see the rows change."
-        }
-        (Page::Sudoku, Entry::Trial) => {
-            "Be the search: fill in blanks, and watch the loss fall. The rows stay as they are."
-        }
-        (Page::Sudoku, Entry::PencilMarks) => {
-            "Type digits to mark or unmark them. A cell has a well for each mark, and one mark alone is a clue."
-        }
-        (Page::Sudoku, Entry::Cages) => {
-            "Drag over cells, or hold Shift with the arrows, and type the total. A cage is one positive row."
-        }
-        (Page::Sudoku, Entry::Regions) => {
-            "Drag from a region into the cells that it should take, or hold Shift with the arrows."
-        }
-        (Page::Csp, _) => "Write one constraint to a line. Each clause becomes one negative row.",
-        (Page::Alldiff, _) => "Give each variable its values, and say which must differ or add up.",
-        (Page::Frame, _) => "Bring signed rows of your own, and see if the theorem applies.",
+/// What typing in the grid does.
+pub fn mode(entry: Entry) -> &'static str {
+    match entry {
+        Entry::Clues => "Type a clue, and the rows change.",
+        Entry::Trial => "Fill in blanks, and the loss falls. The rows stay.",
+        Entry::Notes => "Notes are for you alone. They change nothing.",
+        Entry::Allowed => "This changes the puzzle: a cell may hold only these digits.",
+        Entry::Cages => "Drag over cells, then type their total.",
+        Entry::Regions => "Drag from a region into the cells that it should take.",
     }
 }

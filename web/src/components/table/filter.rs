@@ -27,7 +27,7 @@ impl Filter {
         let named_row = if text.is_empty() || is_whole_name {
             None
         } else {
-            frame.rows().find(|row| row.name().eq_ignore_ascii_case(&text))
+            frame.rows().find(|row| row.given_name().is_some_and(|name| name.eq_ignore_ascii_case(&text)))
         };
         let is_found = |row: &Row| match named_row {
             Some(named) => named.index == row.index,

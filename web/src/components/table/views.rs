@@ -2,12 +2,13 @@
 
 use padic_core::Dataframe;
 use padic_core::frame::{Complement, Evaluation, Metric, Row};
-use padic_core::text::excerpt;
 use yew::prelude::*;
 
 use super::scroller::scrolled_row;
 use crate::components::controls::{cells, element, headings, markup};
-use crate::components::notation::{arithmetic, name, number, residual_form, sign_class, signed, valuation};
+use crate::components::notation::{
+    arithmetic, name, number, relation, residual_form, row_name, sign_class, signed, valuation,
+};
 use crate::shared::Shared;
 use crate::state::session::{Pointed, Session};
 
@@ -49,12 +50,21 @@ impl Sheet {
         row.evaluate_state(&self.session.view.point, self.metric())
     }
 
+    /// The complement's rows are not the user's, so they go by what they ask for.
+    fn name(&self, row: Row) -> String {
+        if self.complement.is_some() {
+            relation(row, &|variable| name(self.frame(), variable))
+        } else {
+            row_name(&self.session.compiled, row)
+        }
+    }
+
     pub fn worked(&self, index: usize) -> Html {
         let row = self.frame().row(index);
         let origin = row.line().map(|line| format!(", from line {line}")).unwrap_or_default();
         html! {
             <div class="worked" data-testid="arithmetic">
-                <h3>{format!("Row {}{origin}", excerpt(&row.name()))}</h3>
+                <h3>{format!("{}{origin}", self.name(row))}</h3>
                 <p class="formula">{arithmetic(self.frame(), row, &self.session.view.point, self.metric())}</p>
             </div>
         }
@@ -122,7 +132,8 @@ impl Sheet {
             let opener = html! {
                 <button type="button" class="row-name" aria-expanded={(self.opened == Some(index)).to_string()}
                     onclick={self.open.reform(move |_| index)} onfocus={session.point_at.reform(move |_| pointed)}>
-                    {excerpt(&row.name())}
+                    {self.name(row)}
+
                 </button>
             };
             let content = [element("td", "", opener), element("td", "", row.role().name()), rest(row)];

@@ -10,7 +10,7 @@ mod pills;
 
 use yew::prelude::*;
 
-use super::parts::Parts;
+use super::parts::{PRICES, Parts};
 use crate::components::assignment::Assignment;
 use crate::components::controls::{folded, markup};
 use crate::components::editor::{Editor, reading};
@@ -29,6 +29,7 @@ pub fn parts(session: &Shared<Session>) -> Parts {
         menus: html! { <>{undo_buttons(session)}<Menu label="Examples">{sample_buttons(session)}</Menu></> },
         problem: html! { <>{reading(session)}<Drawing {session} /><Colours {session} /><Editor {session} /></> },
         focus: html! { <VariableFocus {session} /> },
+        figures: &[("Drawing", ".drawing"), PRICES],
         sends: Html::default(),
         below: html! {
             <>

@@ -15,7 +15,7 @@ const MOST_NAMED: usize = 36;
 const MOST_WITH_DOTS: usize = 12;
 const MOST_DOTS: usize = 8;
 const LONGEST_NAME: usize = 12;
-const CHARACTER_WIDTH: f32 = 7.0;
+const CHARACTER_WIDTH: f32 = 8.0;
 
 /// The width and the height that each pill of a frame has.
 pub fn pill_size(frame: &Dataframe) -> Place {

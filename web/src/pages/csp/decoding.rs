@@ -1,14 +1,16 @@
 //! One clause taken apart: from its literals to its residual, and from that number alone back to its literals.
 
-use padic_core::frame::{Decoded, Role, Row, Term};
-use padic_core::text::{excerpt, grouped};
+use padic_core::frame::{Decoded, Role, Row, Term as RowTerm};
+use padic_core::text::grouped;
 use padic_core::{Labels, Rational};
 use yew::prelude::*;
 
 use crate::browser::places;
 use crate::components::controls::{button, note, pager, tagged};
-use crate::components::notation::{alias, brief, literal, number};
+use crate::components::glossary::Term;
+use crate::components::notation::{brief, literal, number};
 use crate::components::settings::choice_setting;
+use crate::components::tips::explained;
 use crate::shared::Shared;
 use crate::state::session::{Pointed, Session, SessionProps};
 
@@ -18,7 +20,9 @@ const MOST_LITERALS: usize = 40;
 /// A place value up to this power of 2 is written out.
 const LONGEST_POWER: usize = 16;
 /// Up to this many bits, the quotient is shown whole. Past it, only the clause's own bits are.
-const MOST_BITS: usize = 16;
+const MOST_BITS: usize = 6;
+const SUM: &str = "The labels of the true parts, added up. The clause's row measures this number: it earns its reward unless the sum is 0.";
+const QUOTIENT: &str = "Written in binary, it has a 1 for each true part. So the sum alone says which parts are true.";
 
 #[component]
 pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
@@ -40,29 +44,25 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
     html! {
         <div class="decoding" data-testid="decoding">
             <header>
-                <h3>{format!("Clause {}, decoded", row.name())}</h3>
+                <h3>{"One "}{Term::Clause.on("clause")}{", decoded"}</h3>
                 {button("link", &format!("from line {}", grouped(row.line().unwrap_or(0))), to_trail)}
                 {pager("clause", row.index, clauses, &turn)}
             </header>
-            if !frame.has_own_labels() { {choice_setting(session, session.document().labels)} }
-            <div class="literals" tabindex="0" role="region" aria-label="Its literals" onmouseleave={session.on_point(Pointed::Nothing)}>
+            <div class="literals" tabindex="0" role="region" aria-label="Its parts" onmouseleave={session.on_point(Pointed::Nothing)}>
                 <table>
                     <thead><tr>
-                        <th colspan="2">{"Literal"}</th><th>{"Flip"}</th><th>{"Label"}</th><th>{"Adds"}</th><th>{"Bit"}</th>
+                        <th>{"Part"}</th><th>{Term::Label.on("Label")}</th><th>{"Adds"}</th>
                     </tr></thead>
-                    <tbody>{for row.terms().iter().take(MOST_LITERALS).map(|term| literal_line(session, term, decoded.as_ref()))}</tbody>
+                    <tbody>{for row.terms().iter().take(MOST_LITERALS).map(|term| literal_line(session, term))}</tbody>
                 </table>
             </div>
-            <p class="math">
-                {"The true literals add "}<b>{brief(&-&residual, ROOM)}</b>{", so its residual is "}
-                <b>{tagged("residual", residual.to_i64().map(|small| small.to_string()).unwrap_or_default(), brief(&residual, ROOM))}</b>{"."}
-            </p>
             {match &decoded {
                 Some(decoded) => reading(session, row, &residual, decoded),
                 None if is_boolean && frame.has_own_labels() => own_reading(session, row, &residual),
                 None if is_boolean => note(format!("The count is lost: modulo {} it could not reach {}. Use a larger prime.", frame.prime(), row.terms().len())),
-                None => note("A variable is neither true nor false here, so the residual counts nothing."),
+                None => note("An unknown is neither true nor false here, so the sum counts nothing."),
             }}
+            if !frame.has_own_labels() { {choice_setting(session, session.document().labels)} }
         </div>
     }
 }
@@ -76,35 +76,32 @@ fn place_value(variable: usize) -> Html {
     if variable <= LONGEST_POWER {
         return grouped(1u32 << variable).into();
     }
-    html! { <>{"2"}<sup>{format!("{}−1", variable + 1)}</sup></> }
+    html! { <>{"2"}<sup>{variable}</sup></> }
 }
 
-fn literal_line(session: &Shared<Session>, term: &Term, decoded: Option<&Decoded>) -> Html {
+fn literal_line(session: &Shared<Session>, term: &RowTerm) -> Html {
     let frame = session.frame();
     let variable = term.variable as usize;
-    let value = &session.view.point[variable];
-    let holds = !session.is_stray(variable) && value.is_zero() == term.coefficient.is_positive();
+    let holds = !session.is_stray(variable) && session.view.point[variable].is_zero() == term.coefficient.is_positive();
     let label = frame.labelled(variable, &Rational::ONE);
-    let bit = match decoded {
-        Some(decoded) if is_informative(session) => Some(decoded.variables.contains(&variable)),
-        _ => None,
-    };
-    let name = literal(frame, term);
-    let value_name = excerpt(&session.compiled.problem.value_name(value));
     let flip = session.callback(move |session, _| session.try_next_value(variable));
     html! {
         <tr class={classes!(holds.then_some("holds"), (session.pointed == Pointed::Variable(variable)).then_some("lit"))}
             onmouseenter={session.on_point(Pointed::Variable(variable))}>
-            <td>{if holds { "✓" } else { "✗" }}</td>
-            <th scope="row" title={name.clone()}>{name}</th>
-            <td>
-                <button type="button" class={classes!("flip", value.is_zero().then_some("true"))} onclick={flip}>
-                    {format!("{} = {value_name}", alias(variable))}
+            <th scope="row">
+                <button type="button" class={classes!("chip", "truth", holds.then_some("true"))} aria-pressed={holds.to_string()} onclick={flip}>
+                    <span>{literal(frame, term)}</span>
                 </button>
+            </th>
+            <td class="math">
+                if is_informative(session) {
+                    <span class="counts-one">{"1"}</span>{" + "}<span class="prime">{frame.prime().get()}</span>{" × "}
+                    <span class="names-one">{place_value(variable)}</span>
+                } else {
+                    {brief(&label, ROOM)}
+                }
             </td>
-            <td class="math">if is_informative(session) { {format!("1 + {}·", frame.prime())}{place_value(variable)} } else { {brief(&label, ROOM)} }</td>
             <td class="math">{if holds { short(&label) } else { "0".to_owned() }}</td>
-            <td>{bit.map_or(html! { {"–"} }, bit_box)}</td>
         </tr>
     }
 }
@@ -118,26 +115,31 @@ fn bit_box(is_set: bool) -> Html {
     html! { <span class={classes!("bit", is_set.then_some("set"))}>{u8::from(is_set)}</span> }
 }
 
+/// The division, with each of its numbers named, and what the remainder and the quotient each say.
 fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) -> Html {
-    let prime = session.frame().prime();
-    let verdict = match decoded.count {
+    let raw_residual = residual.to_i64().map(|small| small.to_string()).unwrap_or_default();
+    let sum = tagged("residual", raw_residual, brief(&-residual, ROOM));
+    let count = tagged("count", decoded.count.to_string(), decoded.count.to_string());
+    let named = |class: &'static str, number: Html, name: Html| html! { <span class="named"><b {class}>{number}</b>{name}</span> };
+    let how_many = match decoded.count {
         0 => "none is true".to_owned(),
         1 => "1 is true".to_owned(),
         count => format!("{count} are true"),
     };
     html! {
-        <>
-            <p class="math">
-                {format!("{} = ", brief(&-residual, ROOM))}
-                <b>{tagged("count", decoded.count.to_string(), decoded.count.to_string())}</b>
-                {format!(" + {prime} × ")}<b>{brief(&decoded.quotient, ROOM)}</b>{format!(". The remainder by p counts: {verdict}.")}
+        <div class="division">
+            <p>
+                {named("", sum, explained("sum", SUM))}<span class="sign">{"÷"}</span>
+                {named("prime", session.frame().prime().get().into(), "prime".into())}
             </p>
-            if is_informative(session) {
-                {bits(session, row, decoded)}
-            } else {
-                <p class="note bits">{"With every label 1 the quotient is 0, and has no bits to say which. Different labels would, at the same loss."}</p>
-            }
-        </>
+            <div>
+                <p>{named("counts-one", count, "remainder".into())}<span class="sign">{"→"}</span>{how_many}</p>
+                <div>
+                    {named("names-one", brief(&decoded.quotient, ROOM).into(), explained("quotient", QUOTIENT))}<span class="sign">{"→"}</span>
+                    if is_informative(session) { {bits(session, row, decoded)} } else { {"cannot say which"} }
+                </div>
+            </div>
+        </div>
     }
 }
 
@@ -147,7 +149,7 @@ fn own_reading(session: &Session, row: Row, residual: &Rational) -> Html {
     let sum = brief(&-residual, ROOM);
     let words = match row.true_sets(residual).as_deref() {
         _ if residual.is_zero() && row.is_violated(&session.view.point) => {
-            "The residual is 0: no literal is true, so it fails.".to_owned()
+            "The sum is 0: no part is true, so it fails.".to_owned()
         }
         Some([only]) => {
             let names: Vec<String> = row
@@ -162,9 +164,9 @@ fn own_reading(session: &Session, row: Row, residual: &Rational) -> Html {
                 if names.len() == 1 { "has a label that adds" } else { "have labels that add" }
             )
         }
-        Some(_) => format!(
-            "More than one set of these labels adds up to {sum}, so the residual cannot say which literals are true."
-        ),
+        Some(_) => {
+            format!("More than one set of these labels adds up to {sum}, so the sum cannot say which parts are true.")
+        }
         None => "This clause is too wide to try every set of its labels, so it is not decoded.".to_owned(),
     };
     html! { <p class="own-reading">{words}</p> }
@@ -184,7 +186,7 @@ fn bits(session: &Session, row: Row, decoded: &Decoded) -> Html {
         html! {
             <>
                 <span {class} onmouseenter={session.on_point(Pointed::Variable(variable))}>
-                    {bit_box(decoded.variables.contains(&variable))}<small>{alias(variable)}</small>
+                    {bit_box(decoded.variables.contains(&variable))}<small class="names-one">{place_value(variable)}</small>
                 </span>
                 if skips_zeros { <span class="zeros">{"0…0"}</span> }
             </>
@@ -192,7 +194,6 @@ fn bits(session: &Session, row: Row, decoded: &Decoded) -> Html {
     };
     html! {
         <div class="bits" data-testid="bits" tabindex="0" role="group" aria-label="The bits of the quotient" onmouseleave={session.on_point(Pointed::Nothing)}>
-            <p class="note">{format!("{} in binary", if highest < 24 { format!("Quotient {}", number(&decoded.quotient)) } else { "The quotient".to_owned() })}<br />{"says which:"}</p>
             {for shown.iter().enumerate().rev().map(digit)}
         </div>
     }

@@ -7,18 +7,21 @@ use yew::prelude::*;
 use crate::browser::language_model::{Availability, availability, describe};
 use crate::browser::storage::Store;
 use crate::browser::value_of;
-use crate::components::controls::{alert, button, button_if, folded, group, note, progress};
-use crate::state::formats::described;
+use crate::components::controls::{alert, button, button_if, checkbox, folded, group, note, progress};
+use crate::state::formats::described::Proposal;
 use crate::state::session::SessionProps;
 use crate::state::workspace::Action;
 
 const STORED_AS: &str = "padic-workbench.description";
+const SAMPLE: &str = "Ana, Ben and Cy must cook, drive and shop. Each takes one job, and each job needs one person. \
+Ana cannot drive. If Ben cooks, then Cy shops.";
 
 #[derive(Clone, PartialEq)]
 enum Stage {
     Idle,
     Downloading(f64),
     Thinking,
+    Proposed(Proposal),
     Failed(String),
 }
 
@@ -55,12 +58,7 @@ fn Form(FormProps { available, on_lines }: &FormProps) -> Html {
     let pending = use_mut_ref(|| None::<Pending>);
 
     let start = {
-        let request = Request {
-            description: (*words).clone(),
-            stage: stage.setter(),
-            available: available.setter(),
-            on_lines: on_lines.clone(),
-        };
+        let request = Request { description: (*words).clone(), stage: stage.setter(), available: available.setter() };
         let pending = pending.clone();
         Callback::from(move |_| {
             let Ok(controller) = AbortController::new() else { return };
@@ -95,7 +93,11 @@ fn Form(FormProps { available, on_lines }: &FormProps) -> Html {
         Stage::Downloading(fraction) => buttons.push(progress("Downloading the model", *fraction, 1.0)),
         Stage::Thinking => buttons.push(note("The model is working…")),
         Stage::Failed(reason) => failure = Some(reason.as_str()),
-        Stage::Idle => {}
+        Stage::Idle | Stage::Proposed(_) => {}
+    }
+    if words.trim().is_empty() {
+        let words = words.setter();
+        buttons.push(button("", "Use a sample description", Callback::from(move |_| words.set(SAMPLE.to_owned()))));
     }
     if is_busy {
         buttons.push(button("", "Cancel", cancel));
@@ -106,7 +108,43 @@ fn Form(FormProps { available, on_lines }: &FormProps) -> Html {
             <textarea class="words" aria-label="Description" rows="4" value={(*words).clone()} {oninput} />
             {group("buttons", buttons)}
             {alert(failure)}
+            if let Stage::Proposed(proposal) = &*stage { {read_back(proposal, &stage, on_lines)} }
         </>
+    }
+}
+
+fn read_back(proposal: &Proposal, stage: &UseStateHandle<Stage>, on_lines: &Callback<String>) -> Html {
+    let rule = |place: usize| {
+        let stage = stage.setter();
+        let proposal = proposal.clone();
+        let rule = proposal.rules[place].clone();
+        let keep = Callback::from(move |is_kept| {
+            let mut changed = proposal.clone();
+            changed.rules[place].is_kept = is_kept;
+            stage.set(Stage::Proposed(changed));
+        });
+        html! { <li class={(!rule.is_kept).then_some("struck")}>{checkbox(&rule.sentence, rule.is_kept, keep)}</li> }
+    };
+    let close = stage.setter();
+    let discard = Callback::from(move |_| close.set(Stage::Idle));
+    let accept = {
+        let logic = proposal.to_logic();
+        let on_lines = on_lines.clone();
+        discard.reform(move |event| {
+            on_lines.emit(logic.clone());
+            event
+        })
+    };
+    html! {
+        <div class="proposal" data-testid="proposal">
+            <p role="status">{"The model is often wrong. Strike out what you did not say, and look for what it missed."}</p>
+            <p>{proposal.cast.clone()}</p>
+            <ul>{for (0..proposal.rules.len()).map(rule)}</ul>
+            <div class="buttons">
+                {button_if(proposal.rules.iter().any(|rule| rule.is_kept), "primary", "Accept", accept)}
+                {button("", "Discard", discard)}
+            </div>
+        </div>
     }
 }
 
@@ -124,7 +162,6 @@ struct Request {
     description: String,
     stage: UseStateSetter<Stage>,
     available: UseStateSetter<Availability>,
-    on_lines: Callback<String>,
 }
 
 impl Request {
@@ -134,11 +171,8 @@ impl Request {
         if signal.aborted() {
             return;
         }
-        match reply.as_deref().map(described::to_logic) {
-            Ok(Ok(lines)) => {
-                self.stage.set(Stage::Idle);
-                self.on_lines.emit(lines);
-            }
+        match reply.as_deref().map(|reply| Proposal::read(reply, &self.description)) {
+            Ok(Ok(proposal)) => self.stage.set(Stage::Proposed(proposal)),
             Ok(Err(fault)) => self.stage.set(Stage::Failed(format!("Nothing was changed, as {fault}"))),
             Err(reason) => self.stage.set(Stage::Failed(format!("The model could not answer: {reason}"))),
         }

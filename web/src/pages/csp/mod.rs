@@ -7,7 +7,7 @@ mod trail;
 
 use yew::prelude::*;
 
-use super::parts::Parts;
+use super::parts::{PRICES, Parts};
 use crate::components::assignment::Assignment;
 use crate::components::controls::{folded, markup};
 use crate::components::editor::{Editor, reading};
@@ -34,11 +34,13 @@ pub fn parts(session: &Shared<Session>) -> Parts {
             </>
         },
         problem: html! { <>{reading(session)}<Editor {session} /><Assignment {session} /></> },
-        focus: html! { <><Decoding {session} /><VariableFocus {session} /></> },
+        focus: html! { <Decoding {session} /> },
+        figures: &[("Decoding", ".decoding"), PRICES],
         sends: Html::default(),
         below: html! {
             <>
                 <Trail {session} />
+                <section class="one-variable"><h2>{"One unknown"}</h2><VariableFocus {session} /></section>
                 {folded("Syntax", markup(include_str!("../../../prose/logic-syntax.html")))}
                 <Describe {session} />
             </>

@@ -75,6 +75,6 @@ fn steps(session: &Session, row: Row) -> [String; 3] {
     [
         clause(session.frame(), row),
         format!("{} = {}", form(row.terms(), &alias), number(&row.target())),
-        format!("{}, weight {}{state}", row.name(), signed(row.weight())),
+        format!("weight {}{state}", signed(row.weight())),
     ]
 }

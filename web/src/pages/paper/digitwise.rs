@@ -5,9 +5,8 @@ use yew::prelude::*;
 
 use super::inputs::{figure, use_inputs, use_task_on};
 use crate::browser::window;
-use crate::components::controls::{button, group, note, row, tagged};
-use crate::components::fit::fit_table;
-use crate::components::notation::number;
+use crate::components::controls::{button, group, note, tagged};
+use crate::components::fit::fit_result;
 use crate::components::task_controls::task_controls;
 use crate::state::document::Document;
 use crate::state::document::page::Page;
@@ -48,10 +47,10 @@ pub fn Digitwise() -> Html {
     let mut content = vec![task_controls(&task, "Plant a law and recover it", planting)];
     if let Some(Answer::Recovered { law, fit, csv, prime }) = task.answer() {
         let is_recovered = fit.failure.is_none() && fit.digits.last().is_some_and(|digit| digit.coefficients == *law);
-        let planted =
-            row("lit", ["Planted", "", ""].map(str::to_owned).into_iter().chain(law.iter().map(number)).collect());
+        let precision = inputs.whole("Digits", 1, 12).unwrap_or(1) as usize;
+        let planted = html! { <div class="law"><p>{"The planted law"}</p>{crate::components::fit::law(&fit.names, law, *prime, precision)}</div> };
         let verdict = if is_recovered {
-            "✓ The last row is the planted law, in every digit."
+            "✓ The fit is the planted law, in every digit."
         } else {
             "✗ The planted law was not recovered."
         };
@@ -59,7 +58,8 @@ pub fn Digitwise() -> Html {
             .with_text(Field::Prime, prime)
             .with_text(Field::Precision, fit.digits.len().max(1));
         content.extend([
-            fit_table(fit, *prime, planted),
+            fit_result(fit, *prime),
+            planted,
             note(tagged("recovered", is_recovered.to_string(), verdict.to_owned())),
             group(
                 "buttons",

@@ -106,7 +106,7 @@ fn results(Experiment { design, runs, comparisons, plotted: (trace, clues, seed)
     let replay = Document::new(Page::Sudoku, carved.puzzle().to_string())
         .with(Setting::Method(Method::RowSwap))
         .with_text(Field::Seed, carved.solve_seed());
-    let lines = vec![Line::of("row-swap", Style::Main, &trace.loss), Line::best_of(&trace.loss)];
+    let lines = vec![Line::of("row-swap", Style::Main, &trace.loss), Line::best_of(Style::Best, &trace.loss)];
     parts.extend([
         element("h3", "", format!("The first {clues}-clue puzzle")),
         chart(Plot { lines, floor: Some(trace.floor.clone()), ..Plot::new("Loss of one run", "step", "loss") }),

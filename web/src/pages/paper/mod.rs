@@ -19,6 +19,8 @@ use padic_paper::published::Comparison;
 use yew::prelude::*;
 
 use crate::components::controls::{headings, markup, row, table};
+use crate::components::saving::Saved;
+use crate::components::scenes::{NumberTree, OneCell, SmallGrid, TwoCells};
 
 /// The prose of the sections, in order, after an introduction, with a rule between each two.
 const PROSE: &str = include_str!("../../../prose/paper.html");
@@ -39,10 +41,10 @@ const SECTIONS: [(&str, &str); 11] = [
 #[component]
 pub fn PaperPage() -> Html {
     let figures = [
-        html! { <norm::Norm /> },
-        html! { <wells::Wells /> },
-        html! { <examples::Examples /> },
-        html! { <standard::StandardFloor /> },
+        html! { <><Saved name="The 5-adic tree"><NumberTree /></Saved><norm::Norm /></> },
+        html! { <><Saved name="Wells"><OneCell /></Saved><wells::Wells /></> },
+        html! { <><Saved name="A reward"><TwoCells /></Saved><examples::Examples /></> },
+        html! { <><Saved name="The floor"><SmallGrid /></Saved><standard::StandardFloor /></> },
         html! { <labels::LabelsAndDecoding /> },
         html! { <reals::Reals /> },
         html! { <complement::Complements /> },
@@ -55,13 +57,19 @@ pub fn PaperPage() -> Html {
     let introduction = prose.next().unwrap_or_default();
     let contents = SECTIONS.map(|(id, title)| html! { <li><a href={format!("#paper?section={id}")}>{title}</a></li> });
     let sections = (1..).zip(SECTIONS).zip(prose.zip(figures)).map(|((number, (id, title)), (prose, figure)): ((usize, _), _)| {
-        html! { <section><h2 id={format!("section-{id}")} tabindex="-1">{format!("{number}. {title}")}</h2>{prose}{figure}</section> }
+        html! {
+            <section>
+                <div class="prose"><h2 id={format!("section-{id}")} tabindex="-1">{format!("{number}. {title}")}</h2>{prose}</div>
+                <div class="shown">{figure}</div>
+            </section>
+        }
     });
     html! {
         <main id="main" tabindex="-1"><article class="paper">
-            <h1>{"The paper, live"}</h1>
-            {introduction}
-            <nav aria-label="Sections"><ol>{for contents}</ol></nav>
+            <header>
+                <div class="prose"><h1>{"The paper, live"}</h1>{introduction}</div>
+                <nav aria-label="Sections"><ol>{for contents}</ol></nav>
+            </header>
             {for sections}
         </article></main>
     }

@@ -9,6 +9,7 @@ use super::tree::Tree;
 use crate::components::chart::plot::{Line, Plot, Style};
 use crate::components::controls::{element, facts, note, tagged};
 use crate::components::notation::{number, vector};
+use crate::components::saving::Saved;
 use crate::shared::Shared;
 use crate::state::document::Document;
 use crate::state::document::page::Page;
@@ -62,7 +63,13 @@ fn well_plot(inputs: &Inputs) -> Result<Vec<Html>, String> {
     let on_the_tree = "Each fork is one more digit, from the last. Numbers that share a long branch are near each other, \
         and the ground under the tree is the well's height there: it falls the closer a branch stays to an allowed value.";
     let on_the_line = note("On the ordinary number line, the same well looks scattered.");
-    Ok(vec![html! { <Tree well={Shared::new(frame)} /> }, note(on_the_tree), on_the_line, chart(plot), note(reading)])
+    Ok(vec![
+        html! { <Saved name="A well under the tree"><Tree well={Shared::new(frame)} /></Saved> },
+        note(on_the_tree),
+        on_the_line,
+        chart(plot),
+        note(reading),
+    ])
 }
 
 /// The least loss on the domain, and among all points of integers from 0 to 4.

@@ -1,5 +1,6 @@
 //! The grid: clues to edit, with the point shown, its clashes and the selection drawn on it.
 
+use itertools::Itertools;
 use padic_core::sudoku::{Geometry, Rule};
 use padic_core::{Item, Rational};
 use web_sys::Element;
@@ -7,6 +8,7 @@ use yew::prelude::*;
 
 use super::keys::{on_key, on_pointer};
 use super::lines::lines;
+use super::tools::mode_class;
 use crate::browser::{self, document};
 use crate::components::notation::number;
 use crate::state::document::grid_entry::Entry;
@@ -34,8 +36,8 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     let is_drawing = session.workspace.entry.is_drawing();
     let on_drag = is_drawing.then(|| session.callback(move |session, event| on_pointer(session, &board, &event)));
     html! {
-        <div class={classes!("board", is_drawing.then_some("drawing-on"))} style={format!("--side:{side}")}>
-            <div class={classes!("grid", is_solved.then_some("solved"))} ref={holder} role="grid"
+        <div class={classes!("board", mode_class(session.workspace.entry), is_drawing.then_some("drawing-on"))} style={format!("--side:{side}")}>
+            <div class={classes!("grid", session.view.is_searched.then_some("searched"), is_solved.then_some("solved"))} ref={holder} role="grid"
                 aria-label="Sudoku grid. Arrow keys move, a digit fills a cell, 0 or Delete empties it."
                 onpointerdown={on_drag.clone()} onpointermove={on_drag}
                 onkeydown={session.callback(|session, event| on_key(session, &event))} onmouseleave={session.on_point(Pointed::Nothing)}>
@@ -148,19 +150,20 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
     let blame = session.blame(Item::Cell(index));
     let has_repairs = session.why_not().is_some_and(|explanation| !explanation.repairs.is_empty());
     let is_to_blame = blame == Some(Blame::Repair) || (blame.is_some() && !has_repairs);
-    let pencilled: Vec<String> =
+    let allowed: Vec<String> =
         if is_blank { marks.digits().map(|digit| digit.to_string()).collect() } else { Vec::new() };
-    let shows_rivals = is_blank && marks.is_blank() && session.workspace.entry == Entry::Clues;
+    let notes = if is_blank { session.document().notes.get(index).digits().join(" ") } else { String::new() };
+    let shows_rivals = is_blank && marks.is_blank() && notes.is_empty();
     let rivals = if shows_rivals { rival_digits(session, index) } else { None };
     // Each state has a class, and words for those that a person who cannot see it needs.
     let states = [
         (keeps_clue, "clue", ", clue"),
         (blame == Some(Blame::Repair), "repair", ", removing it would mend the puzzle"),
         (blame.is_some() && !has_repairs, "conflict", ", part of a conflict"),
-        (rivals.is_some(), "rivals", ", differs between completions"),
+        (rivals.is_some(), "rivals", ", differs between solutions"),
         (!keeps_clue && session.document().trial.get(index).is_some_and(holds), "tried", ", tried"),
         (facts.is_in_conflict, "clash", ", clashes"),
-        (!is_blank && broken_clue.is_none() && session.is_stray(index), "off", ", off the domain"),
+        (!is_blank && broken_clue.is_none() && session.is_stray(index), "off", ", not allowed"),
         (broken_clue.is_some(), "off", ", breaks its clue"),
         (facts.is_in_window, "window", ", in a window"),
         (facts.is_peer, "peer", ""),
@@ -171,21 +174,23 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
     let holding = states.iter().filter(|(holds, ..)| *holds);
     let class: Classes = holding.clone().map(|(_, class, _)| *class).collect();
     let remarks: String = holding.map(|(.., words)| *words).collect();
+    let noted = if notes.is_empty() { String::new() } else { format!(", notes {notes}") };
     let label = format!(
-        "{}{remarks}{}",
+        "{}{remarks}{noted}{}",
         place_and_value(&puzzle.geometry, index, &text),
-        surroundings(&puzzle.geometry, index, facts, &pencilled)
+        surroundings(&puzzle.geometry, index, facts, &allowed)
     );
     let is_cursor = index == survey.cursor;
     let onfocus = (!is_cursor).then(|| session.on(session.selecting_variable(index)));
     html! {
         <div role="gridcell" id={cell_id(index)} {class} aria-label={label} aria-selected={is_cursor.to_string()}
             tabindex="-1" {onfocus} onmouseenter={session.on_point(Pointed::Variable(index))}>
-            {text}
+            if !is_blank { <span>{text}</span> }
             if let Some(clue) = broken_clue { <s>{clue}</s> }
-            if facts.heads_cage && let Some(total) = facts.cage_total { <i data-total={total.to_string()}></i> }
+            if facts.heads_cage && let Some(total) = facts.cage_total { <i data-digits={total.to_string()}></i> }
             if let Some(rivals) = rivals { <small data-digits={rivals}></small> }
-            if !pencilled.is_empty() { <small class="pencil" data-digits={pencilled.join(" ")}></small> }
+            if !notes.is_empty() { <small class="notes" data-digits={notes}></small> }
+            if !allowed.is_empty() { <small class="allowed" data-digits={allowed.join(" ")}></small> }
             if is_to_blame {
                 <button type="button" tabindex="-1" aria-label="Remove this clue" title="Remove this clue"
                     onclick={session.on(session.removing_clue(index))}></button>
@@ -200,10 +205,10 @@ fn place_and_value(geometry: &Geometry, cell: usize, text: &str) -> String {
 }
 
 /// In words, what the lines and the small digits show.
-fn surroundings(geometry: &Geometry, cell: usize, facts: Facts, pencilled: &[String]) -> String {
+fn surroundings(geometry: &Geometry, cell: usize, facts: Facts, allowed: &[String]) -> String {
     let mut words = String::new();
-    if !pencilled.is_empty() {
-        words += &format!(", one of {}", pencilled.join(" "));
+    if !allowed.is_empty() {
+        words += &format!(", one of {}", allowed.join(" "));
     }
     if let Some(total) = facts.cage_total {
         words += &format!(", in a cage of {total}");
@@ -214,8 +219,16 @@ fn surroundings(geometry: &Geometry, cell: usize, facts: Facts, pencilled: &[Str
     words
 }
 
-/// What two completions hold in a cell, if they differ there.
-fn rival_digits(session: &Session, cell: usize) -> Option<String> {
+/// Two solutions, once a puzzle is far enough along for their differences to show what it lacks.
+pub fn rival_solutions(session: &Session) -> Option<[&[Rational]; 2]> {
     let [first, second] = session.inquiry.findings.as_ref()?.completions.as_slice() else { return None };
-    (first[cell] != second[cell]).then(|| format!("{}|{}", first[cell], second[cell]))
+    let puzzle = session.puzzle();
+    let is_begun = puzzle.clue_count() >= puzzle.geometry.side || !puzzle.geometry.cages.is_empty();
+    let is_shown = is_begun && session.workspace.entry == Entry::Clues && !session.view.is_searched;
+    is_shown.then_some([first, second])
+}
+
+fn rival_digits(session: &Session, cell: usize) -> Option<String> {
+    let [first, second] = rival_solutions(session)?;
+    (first[cell] != second[cell]).then(|| format!("{} or {}", first[cell], second[cell]))
 }

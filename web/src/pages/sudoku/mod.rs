@@ -11,7 +11,7 @@ use padic_core::sudoku::Geometry;
 use padic_core::text::counted;
 use yew::prelude::*;
 
-use super::parts::Parts;
+use super::parts::{PRICES, Parts};
 use crate::components::controls::tagged;
 use crate::components::stage::focus::VariableFocus;
 use crate::components::toolbar::send_button;
@@ -35,6 +35,7 @@ pub fn parts(session: &Shared<Session>) -> Parts {
             </>
         },
         focus: html! { <VariableFocus {session} /> },
+        figures: &[("Grid", ".board"), PRICES],
         sends: send_button(session, "Send to All-different", Page::Alldiff, as_text),
         below: Html::default(),
     }
@@ -51,15 +52,18 @@ fn completions(session: &Session) -> Html {
         || findings.is_some_and(|findings| findings.are_all);
     let name = |cell: usize| puzzle.geometry.cell_name(cell);
     let (raw, words) = match (session.compiled.first_clash(), count) {
-        (Some((a, b)), _) => ("none", format!("no completion: {} and {} clash", name(a), name(b))),
-        (None, 2..) => ("several", "several completions".to_owned()),
-        _ if !is_settled && findings.is_some() => ("unknown", "too hard to count its completions".to_owned()),
-        _ if !is_settled => ("unknown", "not yet counted".to_owned()),
-        (None, 1) => ("one", "one completion".to_owned()),
-        (None, 0) if session.is_phone && session.why_not().is_some() => {
-            ("none", "no completion: × removes a clue to blame".to_owned())
+        (Some((a, b)), _) => ("none", format!("no solution: {} and {} clash", name(a), name(b))),
+        (None, 2..) if grid::rival_solutions(session).is_some() => {
+            ("several", "several solutions, as the small digits show".to_owned())
         }
-        (None, 0) => ("none", "no completion".to_owned()),
+        (None, 2..) => ("several", "several solutions".to_owned()),
+        _ if !is_settled && findings.is_some() => ("unknown", "too hard to count its solutions".to_owned()),
+        _ if !is_settled => ("unknown", "not yet counted".to_owned()),
+        (None, 1) => ("one", "one solution".to_owned()),
+        (None, 0) if session.is_phone && session.why_not().is_some() => {
+            ("none", "no solution: × removes a clue to blame".to_owned())
+        }
+        (None, 0) => ("none", "no solution".to_owned()),
     };
     let kind = if puzzle.geometry == Geometry::plain(9) { String::new() } else { format!("{}; ", puzzle.summary()) };
     let sentence = format!("{kind}{}; {words}.", counted(puzzle.clue_count(), "clue"));

@@ -42,7 +42,7 @@ pub fn rules_menu(session: &Session) -> Html {
             <div class="buttons">
                 {button("", "Draw cages", session.on(Action::Enter(Entry::Cages)))}
                 {button("", "Draw regions", session.on(Action::Enter(Entry::Regions)))}
-                {button("", "Pencil marks", session.on(Action::Enter(Entry::PencilMarks)))}
+                {button("", "Allowed digits", session.on(Action::Enter(Entry::Allowed)))}
                 if !geometry.cages.is_empty() { {button("", "Remove all cages", session.on(edit(&|geometry| geometry.cages.clear())))} }
                 if geometry.regions.is_some() { {button("", "Back to boxes", session.on(edit(&|geometry| geometry.regions = None)))} }
             </div>

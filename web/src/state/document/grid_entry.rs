@@ -13,7 +13,10 @@ pub enum Entry {
     #[default]
     Clues,
     Trial,
-    PencilMarks,
+    /// Jottings, which change no row.
+    Notes,
+    /// The digits that a cell has wells for.
+    Allowed,
     Cages,
     Regions,
 }
@@ -69,9 +72,9 @@ pub fn press(document: &Document, entry: Entry, Cursor { cell, typed }: Cursor, 
             if number > largest {
                 return (document.clone(), at(cell));
             }
-            // The first digit of a pencil mark was taken for a mark of its own.
+            // The first digit of a mark was taken for a mark of its own.
             let document = match typed {
-                Some(typed) if longer.is_some() && entry == Entry::PencilMarks => {
+                Some(typed) if longer.is_some() && matches!(entry, Entry::Notes | Entry::Allowed) => {
                     with_number(document, entry, cell, typed)
                 }
                 _ => document.clone(),
@@ -86,7 +89,8 @@ pub fn press(document: &Document, entry: Entry, Cursor { cell, typed }: Cursor, 
         Key::Backspace => {
             let is_filled =
                 document.trial.get(cell).is_some() || (entry != Entry::Trial && !puzzle.cells[cell].is_blank());
-            let cell = if is_filled || entry.is_drawing() { cell } else { cell.saturating_sub(1) };
+            let cell =
+                if is_filled || entry.is_drawing() || entry == Entry::Notes { cell } else { cell.saturating_sub(1) };
             (with_number(document, entry, cell, 0), at(cell))
         }
         Key::Move { rows, columns } => {
@@ -112,12 +116,16 @@ pub fn with_number(document: &Document, entry: Entry, cell: usize, number: u32) 
     match entry {
         Entry::Trial if puzzle.cells[cell].clue().is_none() => next.trial.set(cell, digit),
         Entry::Clues if is_digit => puzzle.cells[cell] = Marks::only(digit),
-        Entry::PencilMarks if digit == 0 => puzzle.cells[cell] = Marks::BLANK,
-        Entry::PencilMarks if is_digit => puzzle.cells[cell] = puzzle.cells[cell].toggled(digit),
+        Entry::Allowed if digit == 0 => puzzle.cells[cell] = Marks::BLANK,
+        Entry::Allowed if is_digit => puzzle.cells[cell] = puzzle.cells[cell].toggled(digit),
+        Entry::Notes if digit == 0 => next.notes.set(cell, Marks::BLANK),
+        Entry::Notes if is_digit && puzzle.cells[cell].clue().is_none() => {
+            next.notes.set(cell, document.notes.get(cell).toggled(digit))
+        }
         Entry::Cages => set_total(&mut puzzle.geometry, cell, number),
         _ => {}
     }
-    if matches!(entry, Entry::Clues | Entry::PencilMarks) {
+    if matches!(entry, Entry::Clues | Entry::Allowed) {
         next.trial.set(cell, 0);
     }
     if puzzle != *document.source.puzzle() {

@@ -102,6 +102,7 @@ impl History {
     fn restore(&mut self, Step { document, is_whole }: Step) -> Step {
         let mut next = if is_whole { document.clone() } else { self.present.with_source(document.source) };
         next.trial = document.trial;
+        next.notes = document.notes;
         self.is_typing = false;
         Step { document: std::mem::replace(&mut self.present, next), is_whole }
     }

@@ -2,6 +2,7 @@
 
 pub mod grid_entry;
 pub mod history;
+pub mod notes;
 pub mod pace;
 pub mod page;
 pub mod samples;
@@ -17,6 +18,7 @@ use padic_core::frame::Metric;
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Kind, Labels, Method, Objective, Options, Rational, Settings};
 
+use notes::Notes;
 use pace::Pace;
 use page::Page;
 use setting::{FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
@@ -28,6 +30,7 @@ pub struct Document {
     pub page: Page,
     pub source: Source,
     pub trial: Trial,
+    pub notes: Notes,
     pub kind: Option<Kind>,
     pub labels: Labels,
     pub objective: Objective,
@@ -49,6 +52,7 @@ impl Document {
             page,
             source: source.into(),
             trial: Trial::default(),
+            notes: Notes::default(),
             kind: None,
             labels: Labels::Uniform,
             objective: Objective::Minimal,
@@ -101,7 +105,8 @@ impl Document {
 
     /// Another problem under the same search settings. Choices made for the old problem do not carry over.
     pub fn with_problem(&self, source: impl Into<Source>) -> Self {
-        let mut next = Self { trial: Trial::default(), kind: None, ..self.with_source(source) };
+        let mut next =
+            Self { trial: Trial::default(), notes: Notes::default(), kind: None, ..self.with_source(source) };
         for field in [Field::Prime, Field::Weight, Field::ClueWeight, Field::OwnLabels, Field::Colours, Field::Point] {
             next = next.with_text(field, "");
         }

@@ -1,4 +1,4 @@
-//! The four solving pages.
+//! The four solving pages, and the two that are read.
 
 use padic_core::Kind;
 
@@ -85,3 +85,17 @@ impl<T> std::ops::IndexMut<Page> for PerPage<T> {
         }
     }
 }
+
+/// A page that is read, and holds no problem.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reading {
+    Paper {
+        section: String,
+    },
+    /// The step is counted from 1.
+    Story {
+        step: usize,
+    },
+}
+
+pub const STORY_STEPS: usize = 6;

@@ -10,7 +10,7 @@ use super::page::Page;
 use super::setting::Field;
 
 /// A point of the first formula at which most clauses hold, and its first has both kinds of literal.
-const A_POOR_ROTA: &str = "0, 1, 0, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1";
+const A_POOR_ROTA: &str = "0, 1, 1, 0, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1";
 
 pub fn all(page: Page) -> Vec<(&'static str, String)> {
     let told = |story: &str, source: &str| format!("# {story}\n{source}");
@@ -78,4 +78,13 @@ pub fn first(page: Page) -> Document {
         document = document.with_text(Field::Point, A_POOR_ROTA);
     }
     document
+}
+
+/// A solution earns every reward, so nothing can escape from a puzzle that has one. Here r1c3 sees all four digits, and
+/// leaving its wells costs less than a clash.
+pub fn escaping(present: &Document) -> Document {
+    present
+        .with_problem("1 2 . .\n. . . 3\n. . 4 .\n. . . .")
+        .with_text(Field::Weight, "0.5")
+        .with_text(Field::ClueWeight, 8)
 }

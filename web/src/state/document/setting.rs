@@ -164,7 +164,7 @@ impl Choice for Kind {
 
 impl Choice for Labels {
     const KEY: &'static str = "labels";
-    const LABEL: &'static str = "False labels";
+    const LABEL: &'static str = "Labels";
     const CHOICES: &'static [Self] = Self::ALL;
 
     fn value(self) -> &'static str {
@@ -173,8 +173,8 @@ impl Choice for Labels {
 
     fn words(self) -> &'static str {
         match self {
-            Self::Uniform => "All 1, to count the true literals",
-            _ => "All different, to name the true literals",
+            Self::Uniform => "All 1",
+            _ => "All different",
         }
     }
 
@@ -256,7 +256,7 @@ impl Choice for Method {
 
     fn words(self) -> &'static str {
         match self {
-            Self::Auto => "Walk and provers (auto)",
+            Self::Auto => "Automatic",
             Self::Reweight => "Weighted walk (reweight)",
             Self::RowSwap => "The paper's row swaps (row-swap)",
             Self::Zubarev => "The paper's random walk (zubarev)",

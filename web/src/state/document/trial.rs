@@ -7,8 +7,8 @@ use std::str::FromStr;
 use padic_core::Rational;
 
 /// In a link each cell is one character, so no value can pass this base.
-const BASE: u32 = 36;
-const MOST_CELLS: usize = 625;
+pub(super) const BASE: u32 = 36;
+pub(super) const MOST_CELLS: usize = 625;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Trial(BTreeMap<usize, u8>);

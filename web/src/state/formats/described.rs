@@ -1,30 +1,35 @@
-//! An assignment problem as a language model returns it: checked here, then written out as logic lines.
+//! An assignment problem as a language model returns it. A small model is often wrong, so this is only a proposal:
+//! it is checked against the description, and read back as sentences for a person to accept.
 
 use itertools::Itertools;
 use padic_core::read::logic_name;
 use padic_core::text::excerpt;
 use serde::Deserialize;
 
-const MOST_NAMES: usize = 40;
-const MOST_RULES: usize = 2_000;
+const MOST_NAMES: usize = 12;
+const MOST_RULES: usize = 24;
 const LONGEST_WORD: usize = 200;
+/// So that "washing" may stand for "wash".
+const LETTERS_IN_A_STEM: usize = 4;
 
 /// The JSON schema of `Plan`, for the model's `responseConstraint`.
 pub const SCHEMA: &str = r#"{
-"type":"object","additionalProperties":false,"required":["people","jobs","exactly_one","forbidden","implications"],
+"type":"object","additionalProperties":false,"required":["kind","people","jobs","exactly_one","forbidden","implications"],
 "properties":{
-"people":{"type":"array","items":{"type":"string"},"maxItems":40},
-"jobs":{"type":"array","items":{"type":"string"},"maxItems":40},
+"kind":{"type":"string","enum":["assignment","not_such_a_problem"]},
+"people":{"type":"array","items":{"type":"string"},"maxItems":12},
+"jobs":{"type":"array","items":{"type":"string"},"maxItems":12},
 "exactly_one":{"type":"array","items":{"type":"string","enum":["job_per_person","person_per_job"]},"maxItems":2},
-"forbidden":{"type":"array","items":{"type":"object","additionalProperties":false,"required":["person","job"],
+"forbidden":{"type":"array","maxItems":24,"items":{"type":"object","additionalProperties":false,"required":["person","job"],
 "properties":{"person":{"type":"string"},"job":{"type":"string"}}}},
-"implications":{"type":"array","items":{"type":"object","additionalProperties":false,
+"implications":{"type":"array","maxItems":24,"items":{"type":"object","additionalProperties":false,
 "required":["if_person","if_job","then_person","then_job","then_does"],
 "properties":{"if_person":{"type":"string"},"if_job":{"type":"string"},"then_person":{"type":"string"},
 "then_job":{"type":"string"},"then_does":{"type":"boolean"}}}}}}"#;
 
 #[derive(Deserialize)]
 struct Plan {
+    kind: String,
     people: Vec<String>,
     jobs: Vec<String>,
     exactly_one: Vec<String>,
@@ -47,41 +52,90 @@ struct Implication {
     then_does: bool,
 }
 
-/// The lines of logic that a model's reply stands for, or what is wrong with it.
-pub fn to_logic(reply: &str) -> Result<String, String> {
-    let plan: Plan =
-        serde_json::from_str(reply).map_err(|error| format!("the reply is not the expected JSON: {error}"))?;
-    plan.check_sizes()?;
-    let cast = Cast::new(&plan)?;
-    let mut lines = vec!["# Written by a language model from your description. Check it.".to_owned()];
-    for rule in &plan.exactly_one {
-        lines.extend(cast.exactly_one(rule)?);
+#[derive(Clone, Debug, PartialEq)]
+pub struct Proposal {
+    /// Who and what it is about, as a sentence.
+    pub cast: String,
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rule {
+    pub sentence: String,
+    pub is_kept: bool,
+    lines: Vec<String>,
+}
+
+impl Rule {
+    fn new(sentence: String, lines: Vec<String>) -> Self {
+        Self { sentence, is_kept: true, lines }
     }
-    for pair in &plan.forbidden {
-        lines.push(format!("not {}", cast.variable(&pair.person, &pair.job)?));
+}
+
+impl Proposal {
+    /// An error continues the sentence "Nothing was changed, as".
+    pub fn read(reply: &str, description: &str) -> Result<Self, String> {
+        let plan: Plan =
+            serde_json::from_str(reply).map_err(|error| format!("the reply is not the expected JSON: {error}"))?;
+        plan.check(description)?;
+        let cast = Cast::new(&plan)?;
+        let mut rules = Vec::new();
+        for rule in &plan.exactly_one {
+            rules.push(cast.exactly_one(rule)?);
+        }
+        for Forbidden { person, job } in &plan.forbidden {
+            rules.push(Rule::new(
+                format!("{person} cannot take “{job}”."),
+                vec![format!("not {}", cast.variable(person, job)?)],
+            ));
+        }
+        for rule in &plan.implications {
+            rules.push(cast.implication(rule)?);
+        }
+        let rules = rules.into_iter().unique_by(|rule| rule.lines.clone()).collect();
+        Ok(Self { cast: format!("People: {}. Jobs: {}.", plan.people.join(", "), plan.jobs.join(", ")), rules })
     }
-    for rule in &plan.implications {
-        let premise = cast.variable(&rule.if_person, &rule.if_job)?;
-        let conclusion = cast.variable(&rule.then_person, &rule.then_job)?;
-        let negation = if rule.then_does { "" } else { "not " };
-        lines.push(format!("{premise} implies {negation}{conclusion}"));
+
+    /// The rules that are kept, each under its sentence.
+    pub fn to_logic(&self) -> String {
+        let kept = self.rules.iter().filter(|rule| rule.is_kept);
+        kept.map(|rule| format!("# {}\n{}\n", rule.sentence.split(is_spacing).join(" "), rule.lines.join("\n")))
+            .collect()
     }
-    Ok(lines.join("\n") + "\n")
+}
+
+fn is_spacing(letter: char) -> bool {
+    letter.is_control() || letter.is_whitespace()
 }
 
 impl Plan {
-    fn check_sizes(&self) -> Result<(), String> {
+    fn check(&self, description: &str) -> Result<(), String> {
+        if self.kind != "assignment" {
+            return Err("the model found no problem about people and jobs in this".to_owned());
+        }
         for (names, what) in [(&self.people, "people"), (&self.jobs, "jobs")] {
             if !(1..=MOST_NAMES).contains(&names.len()) {
                 return Err(format!("the reply lists {} {what}, and 1 to {MOST_NAMES} are allowed", names.len()));
             }
+            if let Some(invented) = names.iter().find(|name| !is_mentioned(name, description)) {
+                return Err(format!("the reply names \"{}\", which is not in your description", excerpt(invented)));
+            }
         }
         let rules = self.exactly_one.len() + self.forbidden.len() + self.implications.len();
-        if !(1..=MOST_RULES).contains(&rules) || self.exactly_one.len() > 2 {
+        if rules == 0 || self.exactly_one.len() > 2 || self.forbidden.len().max(self.implications.len()) > MOST_RULES {
             return Err(format!("the reply has {rules} rules, which is not a usable problem"));
         }
         Ok(())
     }
+}
+
+/// Whether each word of a name is in the description, give or take its ending.
+fn is_mentioned(name: &str, description: &str) -> bool {
+    let stems = |text: &str| -> Vec<String> {
+        word(text).to_lowercase().split('_').map(|part| part.chars().take(LETTERS_IN_A_STEM).collect()).collect()
+    };
+    let known = stems(description);
+    stems(name).iter().all(|stem| known.contains(stem))
 }
 
 /// The people and the jobs, each as a part of a variable's name.
@@ -105,21 +159,30 @@ impl Cast {
         Ok(does(listed(&self.people, person, "person")?, listed(&self.jobs, job, "job")?))
     }
 
-    fn exactly_one(&self, rule: &str) -> Result<Vec<String>, String> {
+    fn exactly_one(&self, rule: &str) -> Result<Rule, String> {
         let jobs_of = |person: &String| self.jobs.iter().map(|job| does(person, job)).join(", ");
         let people_on = |job: &String| self.people.iter().map(|person| does(person, job)).join(", ");
-        let groups: Vec<String> = match rule {
-            "job_per_person" => self.people.iter().map(jobs_of).collect(),
-            "person_per_job" => self.jobs.iter().map(people_on).collect(),
+        let (sentence, groups): (_, Vec<String>) = match rule {
+            "job_per_person" => ("Each person takes exactly one job.", self.people.iter().map(jobs_of).collect()),
+            "person_per_job" => ("Each job has exactly one person.", self.jobs.iter().map(people_on).collect()),
             other => return Err(format!("the reply has the unknown rule \"{}\"", excerpt(other))),
         };
-        Ok(groups.iter().map(|group| format!("exactly_one({group})")).collect())
+        Ok(Rule::new(sentence.to_owned(), groups.iter().map(|group| format!("exactly_one({group})")).collect()))
+    }
+
+    fn implication(&self, rule: &Implication) -> Result<Rule, String> {
+        let Implication { if_person, if_job, then_person, then_job, then_does } = rule;
+        let premise = self.variable(if_person, if_job)?;
+        let conclusion = self.variable(then_person, then_job)?;
+        let (verb, negation) = if *then_does { ("takes", "") } else { ("does not take", "not ") };
+        let sentence = format!("If {if_person} takes “{if_job}”, then {then_person} {verb} “{then_job}”.");
+        Ok(Rule::new(sentence, vec![format!("{premise} implies {negation}{conclusion}")]))
     }
 }
 
 /// The text as part of a variable's name.
 fn word(text: &str) -> String {
-    let is_gap = |letter: char| letter.is_whitespace() || letter.is_control() || letter.is_ascii_punctuation();
+    let is_gap = |letter: char| is_spacing(letter) || letter.is_ascii_punctuation() || "‘’“”".contains(letter);
     text.split(is_gap).filter(|part| !part.is_empty()).join("_")
 }
 

@@ -7,11 +7,15 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use crate::state::document::Document;
 use crate::state::document::pace::Pace;
-use crate::state::document::page::Page;
+use crate::state::document::page::{Page, Reading, STORY_STEPS};
 use crate::state::document::setting::{Choice, FEWEST, Field, Intercept, Kernel, Order, Plotted, Setting};
 use crate::state::document::source::{Source, first_puzzle};
 
-pub const VERSIONS: [&str; 2] = ["1", "2"];
+pub const VERSIONS: [&str; 3] = ["1", "2", "3"];
+/// The flag that leaves out all but the stage, and keeps the page from storage.
+pub const EMBED: &str = "embed";
+/// The flag that starts the search.
+pub const RUN: &str = "run";
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b',').remove(b'/');
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,13 +24,14 @@ pub enum Link {
     Problem(Document),
     /// Settings with no problem, in a link written by hand.
     Settings(Page, Vec<Setting>),
-    Paper {
-        section: String,
-    },
+    Reading(Reading),
 }
 
 /// The oldest version whose readers would take the document as it is meant.
 fn version_for(document: &Document) -> &'static str {
+    if !document.notes.is_empty() {
+        return "3";
+    }
     let text = document.source.text();
     let has_newer_source = match document.page {
         Page::Sudoku => document.source.puzzle().classic().is_none(),
@@ -46,6 +51,10 @@ fn choice_pair<C: Choice>(chosen: C, default: C) -> Option<(&'static str, String
 }
 
 pub fn encode(document: &Document) -> String {
+    encode_with(document, &[])
+}
+
+pub fn encode_with(document: &Document, flags: &[&str]) -> String {
     let defaults = Document::new(document.page, "");
     let choices = [
         document.kind.map(|kind| (Kind::KEY, kind.value().to_owned())),
@@ -62,6 +71,8 @@ pub fn encode(document: &Document) -> String {
     let mut pairs: Vec<(&str, String)> = choices.into_iter().flatten().collect();
     pairs.extend(Field::ALL.map(|field| (field.key(), document.text(field).to_owned())));
     pairs.push(("trial", document.trial.to_string()));
+    pairs.push(("notes", document.notes.to_string()));
+    pairs.extend(flags.iter().map(|&flag| (flag, "1".to_owned())));
 
     let mut link = format!("#{}?v={}", document.page.name(), version_for(document));
     for (key, value) in pairs.iter().filter(|(_, value)| !value.is_empty()) {
@@ -80,6 +91,10 @@ pub fn encode(document: &Document) -> String {
 /// The solving page that a fragment names, whatever the state of the rest.
 pub fn page_of(fragment: &str) -> Option<Page> {
     Page::ALL.into_iter().find(|page| page.name().eq_ignore_ascii_case(split(fragment).0))
+}
+
+pub fn has_flag(fragment: &str, flag: &str) -> bool {
+    split(fragment).1.get(flag) == Ok(Some("1".to_owned()))
 }
 
 fn split(fragment: &str) -> (&str, Query<'_>) {
@@ -150,7 +165,11 @@ impl Query<'_> {
 pub fn decode(fragment: &str) -> Result<Link, String> {
     let (name, query) = split(fragment);
     if name.eq_ignore_ascii_case("paper") {
-        return Ok(Link::Paper { section: query.get("section")?.unwrap_or_default() });
+        return Ok(Link::Reading(Reading::Paper { section: query.get("section")?.unwrap_or_default() }));
+    }
+    if name.eq_ignore_ascii_case("learn") {
+        let step: usize = query.get("step")?.and_then(|step| step.parse().ok()).unwrap_or(1);
+        return Ok(Link::Reading(Reading::Story { step: step.clamp(1, STORY_STEPS) }));
     }
     let page = if name.is_empty() { Some(Page::Sudoku) } else { page_of(fragment) };
     let page = page.ok_or_else(|| format!("there is no page \"{}\"", excerpt(name)))?;
@@ -159,18 +178,22 @@ pub fn decode(fragment: &str) -> Result<Link, String> {
     }
     let version = query.get("v")?;
     if let Some(version) = version.as_ref().filter(|version| !VERSIONS.contains(&version.as_str())) {
-        let known = VERSIONS.join(" and ");
+        let known = VERSIONS.join(", ");
         return Err(format!("it has format version \"{}\", and this page reads {known}", excerpt(version)));
     }
     let settings = query.settings()?;
     let source = match query.source(page)? {
         Some(source) => source,
         None if version.is_none() && !settings.is_empty() => return Ok(Link::Settings(page, settings)),
+        None if version.is_none() && (query.get(EMBED)?.is_some() || query.get(RUN)?.is_some()) => {
+            return Ok(Link::Page(page));
+        }
         None => return Err("it holds no problem, and may have been cut short".to_owned()),
     };
     let mut document = settings.into_iter().fold(Document::new(page, source), Document::with);
     if page == Page::Sudoku {
         document.trial = query.get("trial")?.unwrap_or_default().parse()?;
+        document.notes = query.get("notes")?.unwrap_or_default().parse()?;
     }
     Ok(Link::Problem(document))
 }

@@ -75,15 +75,41 @@ pub fn copy(text: String, done: &'static str, dispatch: Callback<Action>) {
     });
 }
 
-pub fn copy_link(document: &Document, dispatch: Callback<Action>) {
+/// The ways to pass a problem on.
+#[derive(Clone, Copy)]
+pub enum Sharing {
+    Link,
+    /// A link that starts its search.
+    Replay,
+    /// The stage, for another site's page.
+    Iframe,
+}
+
+pub fn whole_address(fragment: &str) -> String {
     let address = window().location().href().unwrap_or_default();
-    let link = format!("{}{}", address.split('#').next().unwrap_or_default(), link::encode(document));
+    format!("{}{fragment}", address.split('#').next().unwrap_or_default())
+}
+
+pub fn copy_link(document: &Document, sharing: Sharing, dispatch: Callback<Action>) {
+    let (flags, done): (&[&str], _) = match sharing {
+        Sharing::Link => (&[], "Link copied."),
+        Sharing::Replay => (&[link::RUN], "Link copied. It starts the search when it opens."),
+        Sharing::Iframe => (&[link::EMBED], "Copied. Paste it into a page's HTML."),
+    };
+    let link = whole_address(&link::encode_with(document, flags));
     if link.len() > LONGEST_LINK {
         let refusal =
             "This problem is too large for a link: Firefox opens none over 1,048,576 characters. Export it instead.";
         return tell(&dispatch, Notice::Refused(refusal.to_owned()));
     }
-    copy(link, "Link copied. It holds the problem and its settings, so it gives the same run.", dispatch);
+    let text = match sharing {
+        Sharing::Iframe => format!(
+            r#"<iframe src="{}" title="p-adic Workbench" width="100%" height="640" style="border:0"></iframe>"#,
+            browser::picture::escaped(&link)
+        ),
+        _ => link,
+    };
+    copy(text, done, dispatch);
 }
 
 /// A point in the user's own terms: a grid, or a line for each name.

@@ -68,7 +68,7 @@ impl From<padic_core::Error> for Fault {
 }
 
 fn read_source(page: Page, source: &Source, hint: Option<Kind>) -> Result<Problem, Fault> {
-    const SAMPLES: &str = "This table has no \"weight\" column, so it is read as samples for digitwise regression, and not as a dataframe.";
+    const SAMPLES: &str = "With no \"weight\" column, this table is read as samples.";
     let text = read::decode(source.text().as_bytes())?;
     if page == Page::Frame && is_samples(&text) {
         return Err(Fault { message: SAMPLES.to_owned(), cause: Cause::Samples });
@@ -145,6 +145,13 @@ impl Compiled {
     /// The weight of the first well, which a compiler gives to them all.
     pub fn pinning_weight(&self) -> Option<&Rational> {
         self.frame.rows().find(|row| row.pinned_variable().is_some()).map(|row| row.weight())
+    }
+
+    /// The loss of a Sudoku with its clues and trial digits, if they leave a blank.
+    pub fn loss_with_blanks(&self, document: &Document) -> Option<Rational> {
+        self.puzzle()?;
+        let (point, _) = self.resting_point(document);
+        if point.iter().any(Rational::is_zero) { self.frame.loss(&point).ok() } else { None }
     }
 
     /// The point shown while no search is: a Sudoku's clues and trial digits, the typed point, or each first

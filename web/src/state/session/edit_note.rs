@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
+use padic_core::Rational;
 use padic_core::frame::Role;
 use padic_core::text::{counted, grouped};
-use padic_core::{Dataframe, Rational};
 
 use crate::state::run::compiled::Compiled;
 
@@ -16,14 +16,14 @@ pub fn describe(before: &Compiled, after: &Compiled) -> Option<String> {
         return None;
     }
     let mut sentences: Vec<String> = Vec::new();
-    sentences.extend(changed_cell(before, after).or_else(|| changed_rows(&before.frame, &after.frame)));
+    sentences.extend(changed_cell(before, after));
     if before.frame.prime() != after.frame.prime() {
-        sentences.push(format!("The prime went from {} to {}.", before.frame.prime(), after.frame.prime()));
+        sentences.push(format!("The prime is now {}.", after.frame.prime()));
     }
     if let (Some(old), Some(new)) = (before.pinning_weight(), after.pinning_weight())
         && old != new
     {
-        sentences.push(format!("The pinning weight went from {} to {}.", grouped(old), grouped(new)));
+        sentences.push(format!("The pinning weight is now {}.", grouped(new)));
     }
     let old_floor = before.frame.floor();
     let new_floor = after.frame.floor();
@@ -54,7 +54,7 @@ fn changed_floor(before: Option<Rational>, after: Option<Rational>) -> String {
         (Some(old), Some(new)) if new > old => format!("The floor rose by {}.", grouped(&new - &old)),
         (Some(_), Some(_)) => "The floor is the same.".to_owned(),
         (None, Some(_)) => "There is a floor again.".to_owned(),
-        (_, None) => "The theorem now promises no floor.".to_owned(),
+        (_, None) => "There is no floor now.".to_owned(),
     }
 }
 
@@ -68,19 +68,15 @@ fn changed_cell(before: &Compiled, after: &Compiled) -> Option<String> {
     let &[cell] = changed.as_slice() else { return None };
     let name = &after.frame.names()[cell];
     if let (Some(was), Some(is)) = (old.cells[cell].clue(), new.cells[cell].clue()) {
-        return Some(format!("{name}: its clue row now asks for {is}, not {was}."));
+        return Some(format!("{name}: its well moved from {was} to {is}."));
     }
     Some(format!("{name}: {} became {}.", pins(before, cell), pins(after, cell)))
 }
 
-/// "nine wells", "one clue row", or both.
+/// A clue's row is a well too.
 fn pins(compiled: &Compiled, cell: usize) -> String {
-    let roles = compiled.frame.rows_on(cell).iter().map(|&row| compiled.frame.row(row as usize).role());
-    let count = |wanted: Role| roles.clone().filter(|&role| role == wanted).count();
-    let parts = [(count(Role::Well), "well"), (count(Role::Clue), "clue row")];
-    let named: Vec<String> =
-        parts.into_iter().filter(|part| part.0 > 0).map(|(count, noun)| spelled(count, noun)).collect();
-    named.join(" and ")
+    let rows = compiled.frame.rows_on(cell).iter().map(|&row| compiled.frame.row(row as usize));
+    spelled(rows.filter(|row| matches!(row.role(), Role::Well | Role::Clue)).count(), "well")
 }
 
 fn spelled(count: usize, noun: &str) -> String {
@@ -88,27 +84,5 @@ fn spelled(count: usize, noun: &str) -> String {
     match WORDS.get(count) {
         Some(word) => format!("{word} {noun}{}", if count == 1 { "" } else { "s" }),
         None => counted(count, noun),
-    }
-}
-
-fn changed_rows(before: &Dataframe, after: &Dataframe) -> Option<String> {
-    let mut arrived = Vec::new();
-    let mut left = Vec::new();
-    for &role in Role::ALL {
-        let count = |frame: &Dataframe| frame.rows().filter(|row| row.role() == role).count();
-        let old = count(before);
-        let new = count(after);
-        let noun = if role == Role::Well { "well".to_owned() } else { format!("{role} row") };
-        if new > old {
-            arrived.push(counted(new - old, &noun));
-        } else if new < old {
-            left.push(counted(old - new, &noun));
-        }
-    }
-    match (left.is_empty(), arrived.is_empty()) {
-        (true, true) => None,
-        (true, false) => Some(format!("{} arrived.", arrived.join(" and "))),
-        (false, true) => Some(format!("{} went.", left.join(" and "))),
-        (false, false) => Some(format!("{} became {}.", left.join(" and "), arrived.join(" and "))),
     }
 }

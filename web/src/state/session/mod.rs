@@ -17,7 +17,7 @@ use super::run::Run;
 use super::run::compiled::{Compiled, Fault};
 use super::run::controller::{Command, Controller};
 use super::run::inquiry::{Inquirer, Inquiry};
-use super::run::plan::Plan;
+use super::run::plan::{Departure, Plan};
 use super::run::view::View;
 use super::workspace::{Action, Selection, Workspace};
 use crate::browser::size::use_is_phone;
@@ -54,6 +54,8 @@ pub struct Session {
     pub inquiry: Inquiry,
     pub inquirer: Inquirer,
     pub view: Shared<View>,
+    /// The loss of a Sudoku as it stood before the search, if it had blanks.
+    pub resting_loss: Option<Rational>,
     pub pointed: Pointed,
     /// It has a variable unless there is none, and on `#csp` a clause unless there is none.
     pub selected: Selection,
@@ -87,9 +89,21 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let runnable = if fault.is_none() { plan.clone().ok() } else { None };
     let run = controller.follow(document.page, runnable);
 
+    let starter = controller.clone();
+    use_effect_with((workspace.is_run_asked, workspace.address.clone()), move |(is_asked, _)| {
+        if *is_asked {
+            starter.command(Command::StartWith(Departure::default()));
+        }
+    });
+
     let own_point = (document.text(Field::Point).to_owned(), document.trial.clone());
     let moment = (compiled.clone(), run.shown().cloned(), run.outcome(), own_point);
     let view = use_memo(moment, |_| View::of(&compiled, document, &run));
+
+    let resting_loss =
+        use_memo((compiled.clone(), document.trial.clone(), view.is_searched), |(compiled, _, is_searched)| {
+            if *is_searched { compiled.loss_with_blanks(document) } else { None }
+        });
 
     let pointer = use_state_eq(|| Pointed::Nothing);
     let pointed = match *pointer {
@@ -105,6 +119,7 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
         dispatch: dispatch.clone(),
         controller: (*controller).clone(),
         view: view.into(),
+        resting_loss: (*resting_loss).clone(),
         compiled,
         fault,
         edit_note,

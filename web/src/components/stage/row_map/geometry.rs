@@ -21,6 +21,8 @@ pub struct Geometry {
     level_pitch: f64,
     /// Whether there is room to name each column.
     pub is_named: bool,
+    /// The size of the text.
+    pub em: f64,
 }
 
 impl Geometry {
@@ -37,7 +39,7 @@ impl Geometry {
         let top = (names + MARGIN + (room - level_pitch * levels).max(0.0) / 2.0).floor();
         let line = (top + level_pitch * layout.levels_above as f64 + CLEARANCE).round();
         let bottom = line + CLEARANCE + level_pitch * layout.levels_below as f64;
-        Self { left, right: size.width - left, top, line, bottom, column_pitch, level_pitch, is_named }
+        Self { left, right: size.width - left, top, line, bottom, column_pitch, level_pitch, is_named, em: size.em }
     }
 
     pub fn column_left(&self, column: usize) -> f64 {

@@ -1,17 +1,17 @@
 //! The map of the whole dataframe: one mark for each row, live at the point shown.
 
-mod geometry;
-mod layout;
+pub mod geometry;
+pub mod layout;
 
-use padic_core::frame::{Metric, Row};
+use padic_core::frame::{Metric, Role, Row};
 use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
-use super::words;
 use crate::browser::places;
 use crate::browser::size::{Size, pointer_in, use_size};
 use crate::components::controls::button;
-use crate::components::notation::{alias, arithmetic, demand, name};
+use crate::components::glossary::Term;
+use crate::components::notation::{arithmetic, demand, name, row_name};
 use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::session::{Pointed, Session, SessionProps};
@@ -72,7 +72,8 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
                 <svg aria-hidden="true" width={size.width.to_string()} height={size.height.to_string()}>
                     {band(session, &layout, &geometry)}
                     {(*background).clone()}
-                    <path class="hit" d={standing.hit.clone()} />
+                    <path class="hit" d={standing.clues.clone()} />
+                    <path class={classes!("hit", session.view.is_searched.then_some("dropped"))} d={standing.hit.clone()} />
                     {own_rows(session, &layout, &geometry)}
                     <path class="unearned" d={standing.unearned.clone()} />
                     <path class="violated" d={standing.violated.clone()} />
@@ -95,6 +96,7 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
 struct Standing {
     /// The wells that their coefficients sit in.
     hit: String,
+    clues: String,
     /// The pairs of blanks.
     unearned: String,
     violated: String,
@@ -115,7 +117,8 @@ impl Standing {
             geometry.path(rows.map(|row| layout.mark_of(row)), emphasis)
         };
         Self {
-            hit: marks(&mut wells.filter(is_hit), Emphasis::Plain),
+            hit: marks(&mut wells.clone().filter(|row| row.role() != Role::Clue).filter(is_hit), Emphasis::Plain),
+            clues: marks(&mut wells.filter(|row| row.role() == Role::Clue).filter(is_hit), Emphasis::Plain),
             unearned: marks(&mut unearned.clone(), Emphasis::Plain),
             violated: marks(&mut session.conflicts(), Emphasis::Violated),
             text: text_equivalent(session, unearned.count()),
@@ -143,37 +146,36 @@ fn text_equivalent(session: &Session, unearned: usize) -> String {
 }
 
 fn legend(session: &Session, layout: &Layout) -> Html {
+    let compiled = &session.compiled;
     let scale = match layout.rows_in_a_mark {
-        1 => "A mark a row: ".to_owned(),
-        rows => format!("{} a mark: ", counted(rows, "row")),
+        1 => "One mark each: ".to_owned(),
+        rows => format!("{} to a mark: ", grouped(rows)),
+    };
+    let positive = if compiled.derivation.equations == 0 {
+        Term::Well.on(counted(compiled.positive_rows, "well"))
+    } else {
+        Term::Positive.on(format!("{} positive", grouped(compiled.positive_rows)))
     };
     html! {
         <p class="note legend">
-            {scale}
-            <b class="positive">{format!("{} positive", grouped(session.compiled.positive_rows))}</b>{" above, "}
-            <b class="negative">{format!("{} negative", grouped(session.compiled.negative_rows))}</b>{" below."}
+            {scale}<b class="positive">{positive}</b>{" above, "}
+            <b class="negative">{Term::Reward.on(counted(compiled.negative_rows, "reward"))}</b>{" below."}
         </p>
     }
 }
 
+/// Nothing, unless every name has room.
 fn column_names(session: &Session, geometry: &Geometry) -> Html {
     let frame = session.frame();
+    let room = (geometry.column_pitch / (0.55 * geometry.em)) as usize;
+    if !geometry.is_named || frame.names().iter().any(|name| name.chars().count() > room) {
+        return Html::default();
+    }
     let label = |variable: usize| {
-        let room = (geometry.column_pitch / (0.6 * geometry.top).max(7.5)) as usize;
-        let words = if session.page() == Page::Csp {
-            alias(variable)
-        } else {
-            name(frame, variable).chars().take(room).collect()
-        };
-        let words = if room < 3 && words != name(frame, variable) && session.page() != Page::Csp {
-            String::new()
-        } else {
-            words
-        };
         let x = geometry.column_left(variable) + geometry.column_pitch / 2.0;
-        html! { <text x={(x as i32).to_string()} y={(geometry.top as i32 - 4).to_string()}>{words}</text> }
+        html! { <text x={(x as i32).to_string()} y={(geometry.top as i32 - 4).to_string()}>{name(frame, variable)}</text> }
     };
-    (0..if geometry.is_named { frame.names().len() } else { 0 }).map(label).collect()
+    (0..frame.names().len()).map(label).collect()
 }
 
 /// The variable whose column and rows stand out.
@@ -209,42 +211,35 @@ fn captioned(session: &Session) -> Option<Row<'_>> {
     }
 }
 
-fn key(session: &Session) -> Html {
-    let has_blanks = (0..session.view.point.len()).any(|variable| session.is_blank(variable));
+fn key() -> Html {
     let to_table = Callback::from(|_| {
         places::go_to("dataframe");
     });
     html! {
         <p class="note key">
-            <span class="swatch hit"></span>{"well hit"}
-            if has_blanks { <span class="swatch unearned"></span>{"two blanks"} }
-            <span class="swatch violated"></span>{"violated"}
-            {button("link", "Whole table", to_table)}<br />
-            {"A "}<b class="positive">{"well"}</b>{format!(" charges a {} for missing its value. ", words::of(session.page()).variable.one)}
-            {"A "}<b class="negative">{"reward"}</b>{" pays when a rule holds. Point at a mark to read it."}
+            <span class="swatch hit"></span>{"value taken"}
+            <span class="swatch violated"></span>{"rule broken"}
+            {button("link", "Whole table", to_table)}
         </p>
     }
 }
 
 fn caption(session: &Session, layout: &Layout) -> Html {
-    let Some(row) = captioned(session) else {
-        return key(session);
-    };
+    let Some(row) = captioned(session) else { return key() };
     let frame = session.frame();
     let what = match row.pinned_variable() {
-        Some(variable) => {
+        Some(variable) if row.given_name().is_none() => {
             let value = session.compiled.problem.value_name(&row.pinned_value());
-            format!("a {} of {}, at {}", row.role(), name(frame, variable), excerpt(&value))
+            format!("A {} of {}, at {}", row.role(), name(frame, variable), excerpt(&value))
         }
-        None => demand(&session.compiled, row),
+        _ => row_name(&session.compiled, row),
     };
     let others = layout.rows_at(layout.mark_of(row)).len() - 1;
     html! {
         <>
             <p>
-                <b>{excerpt(&row.name())}</b>
+                <b>{what}</b>
                 if others > 0 { {format!(" (and {} more)", grouped(others))} }
-                {": "}{what}
                 if session.view.is_violated(row.index) { <b class="bad">{" ✗"}</b> }
             </p>
             if session.page() != Page::Csp { <p class="math">{arithmetic(frame, row, &session.view.point, Metric::Padic)}</p> }

@@ -1,0 +1,51 @@
+//! A small grid of digits.
+
+use padic_core::Rational;
+use padic_core::sudoku::Geometry;
+use yew::prelude::*;
+
+pub struct Cell {
+    /// 0 is a blank.
+    pub digit: i64,
+    pub is_clue: bool,
+    pub clashes: bool,
+}
+
+pub fn point_of(digits: &[i64]) -> Vec<Rational> {
+    digits.iter().map(|&digit| digit.into()).collect()
+}
+
+/// With `on_digit`, a cell that is no clue takes a typed digit, or the next one when it is pressed.
+pub fn board(geometry: &Geometry, cells: &[Cell], on_digit: Option<&Callback<(usize, i64)>>) -> Html {
+    let side = geometry.side;
+    let cell = |(index, cell): (usize, &Cell)| {
+        let is_border =
+            |way| geometry.step(index, way).is_some_and(|other| geometry.region_of(other) != geometry.region_of(index));
+        let class = classes!(
+            cell.is_clue.then_some("clue"),
+            cell.clashes.then_some("clash"),
+            is_border((0, 1)).then_some("ends-box"),
+            is_border((1, 0)).then_some("closes-box"),
+        );
+        let digit = cell.digit;
+        let (Some(on_digit), false) = (on_digit, cell.is_clue) else {
+            return html! { <div {class}>if digit != 0 { <span>{digit}</span> }</div> };
+        };
+        let state = if cell.clashes { ", clashes" } else { "" };
+        let label = format!("Row {}, column {}: {digit}{state}", index / side + 1, index % side + 1);
+        let onclick = on_digit.reform(move |_| (index, digit % side as i64 + 1));
+        let on_digit = on_digit.clone();
+        let onkeydown = move |event: KeyboardEvent| match event.key().parse() {
+            Ok(typed) if (1..=side as i64).contains(&typed) => on_digit.emit((index, typed)),
+            _ => {}
+        };
+        html! { <button type="button" {class} aria-label={label} {onclick} {onkeydown}><span>{digit}</span></button> }
+    };
+    html! {
+        <div class="panel square">
+            <div class="cells" role="group" aria-label={format!("A Sudoku, {side} by {side}")} style={format!("--side:{side}")}>
+                {for cells.iter().enumerate().map(cell)}
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,147 @@
+//! The standard puzzle, searched at a pace that the eye can follow.
+
+use std::sync::Arc;
+
+use gloo_timers::callback::Timeout;
+use padic_core::frame::Ledger;
+use padic_core::search::Dot;
+use padic_core::sudoku::{Geometry, STANDARD};
+use padic_core::text::counted;
+use padic_core::{Dataframe, Kind, Method, Rational, Search, Settings};
+use yew::prelude::*;
+
+use super::cells::{board, point_of};
+use super::drawing::{Panel, between, block, disc, stroke, text};
+use super::small_grid::cells_of;
+use super::{Words, compiled, scene};
+use crate::browser::size::Size;
+use crate::components::controls::button;
+use crate::components::notation::decimal;
+use crate::state::document::pace::Pace;
+
+/// Long enough to see the blanks fill before anything moves.
+const MILLISECONDS_BEFORE_THE_FIRST_STEP: u32 = 1_100;
+/// So that the curve does not start stretched across the panel.
+const LEAST_STEPS_IN_SIGHT: u64 = 30;
+/// The share of the panel's height that the rewards have, above the curve.
+const REWARDS_SHARE: f64 = 0.3;
+
+#[component]
+pub fn RealSearch() -> Html {
+    let frame = use_ref(|| Arc::new(compiled(&STANDARD.to_string(), Kind::Sudoku)));
+    let search = use_mut_ref(|| None::<Search>);
+    let update = use_force_update();
+    let snapshot = search.borrow_mut().as_mut().map(Search::snapshot);
+    let steps_so_far = snapshot.as_ref().filter(|snapshot| !snapshot.is_finished).map(|snapshot| snapshot.best.steps);
+    {
+        let search = search.clone();
+        let update = update.clone();
+        use_effect_with(steps_so_far, move |steps| {
+            let timer = steps.map(|steps| {
+                let tick = Pace::Follow.tick(steps);
+                let wait =
+                    if steps == 0 { MILLISECONDS_BEFORE_THE_FIRST_STEP } else { (1_000.0 * tick.wait_seconds) as u32 };
+                Timeout::new(wait, move || {
+                    if let Some(search) = search.borrow_mut().as_mut() {
+                        search.advance(tick.steps);
+                    }
+                    update.force_update();
+                })
+            });
+            move || drop(timer)
+        });
+    }
+    let start = {
+        let frame = Arc::clone(&frame);
+        Callback::from(move |_| {
+            search.replace(Search::new(frame.clone(), &Settings::new(Method::Reweight, 0)).ok());
+            update.force_update();
+        })
+    };
+
+    let (digits, ledger) = match &snapshot {
+        Some(snapshot) => (snapshot.x.iter().filter_map(Rational::to_i64).collect(), snapshot.ledger.clone()),
+        None => clues(&frame),
+    };
+    let floor = frame.floor().unwrap_or_default();
+    let words = match &snapshot {
+        None => Words::Task("Start the search.".into()),
+        Some(snapshot) if ledger.loss() == floor => Words::Success(format!(
+            "Solved in {}. The loss is on the floor, so every rule holds.",
+            counted(snapshot.best.steps, "step")
+        )),
+        Some(_) => Words::Task("Each blank drops into a well. Then one cell changes at a time.".into()),
+    };
+    let cells = cells_of(&frame, &digits, &ledger);
+    let start_label = if snapshot.is_some() { "Again" } else { "Start search" };
+    let curve = snapshot.map(|snapshot| snapshot.curve).unwrap_or_default();
+    let draw = Callback::from(move |size| {
+        html! { <>{draw_rewards(size, &frame, &ledger, curve.is_empty())}{draw_curve(size, &curve, &floor)}</> }
+    });
+    let panels = html! {
+        <>
+            {board(&Geometry::plain(9), &cells, None)}
+            <div class="panel with-start">
+                <Panel label="The loss at each step, and the floor" {draw} />
+                if steps_so_far.is_none() { {button(if start_label == "Again" { "again hint" } else { "primary hint" }, start_label, start)} }
+            </div>
+        </>
+    };
+    scene("real-search", panels, words)
+}
+
+fn clues(frame: &Dataframe) -> (Vec<i64>, Ledger) {
+    let digits: Vec<i64> = STANDARD.0.iter().map(|&digit| digit.into()).collect();
+    let ledger = Ledger::at(frame, &point_of(&digits));
+    (digits, ledger)
+}
+
+/// A coin for each pair, as in the small grid. There are too many for an element each.
+fn draw_rewards(size: Size, frame: &Dataframe, ledger: &Ledger, has_blanks: bool) -> Html {
+    let rewards: Vec<u32> = frame.rows().filter(|row| row.weight().is_negative()).map(|row| row.index as u32).collect();
+    let room = REWARDS_SHARE * size.height;
+    let columns = (rewards.len() as f64 * size.width / room).sqrt().ceil().max(1.0) as usize;
+    let pitch = size.width / columns as f64;
+    let mut paid = String::new();
+    let mut lost = String::new();
+    for (place, row) in rewards.iter().enumerate() {
+        let path = if ledger.violated.binary_search(row).is_ok() { &mut lost } else { &mut paid };
+        *path += &format!(
+            "M{:.1} {:.1}h0",
+            pitch * ((place % columns) as f64 + 0.5),
+            pitch * ((place / columns) as f64 + 0.5)
+        );
+    }
+    let (lost_class, lost_width) = if has_blanks { ("coins waiting", 0.7) } else { ("coins lost", 1.15) };
+    let count = format!("{} of {}", rewards.len() - ledger.violated.len(), counted(rewards.len(), "reward"));
+    html! {
+        <>
+            <path class="coins" d={paid} stroke-width={(0.7 * pitch).to_string()} />
+            <path class={lost_class} d={lost} stroke-width={(lost_width * pitch).to_string()} />
+            {text("negative", (size.width / 2.0, room + pitch + 0.6 * size.em), count)}
+        </>
+    }
+}
+
+fn draw_curve(Size { width, height, em }: Size, curve: &[Dot], floor: &Rational) -> Html {
+    let base = height - 2.0 * em;
+    let steps = curve.last().map_or(0, |dot| dot.step).max(LEAST_STEPS_IN_SIGHT) as f64;
+    let highest = curve.iter().map(|dot| (&dot.loss - floor).to_f64()).fold(1.0, f64::max);
+    let place = |dot: &Dot| {
+        (
+            between(0.5 * em, width - 0.5 * em, dot.step as f64 / steps),
+            between(base, REWARDS_SHARE * height + 2.0 * em, (&dot.loss - floor).to_f64() / highest),
+        )
+    };
+    html! {
+        <>
+            {block("floor", (0.0, base), width, 0.22 * em)}
+            {text("good", (width / 2.0, base + em), format!("floor {}", decimal(floor)))}
+            {stroke("parabola", curve.iter().map(place))}
+            if let Some(last) = curve.last() {
+                {disc(if last.loss == *floor { "share good" } else { "leaf picked" }, place(last), 0.4 * em)}
+                {text(if last.loss == *floor { "large good" } else { "large" }, (0.7 * width, REWARDS_SHARE * height + 2.4 * em), format!("loss {}", decimal(&last.loss)))}
+            }
+        </>
+    }
+}

@@ -1,0 +1,128 @@
+//! A 4 by 4 grid to mend by hand, beside its rows and the height of its total above the floor.
+
+use std::rc::Rc;
+
+use padic_core::frame::Ledger;
+use padic_core::sudoku::Geometry;
+use padic_core::text::counted;
+use padic_core::{Dataframe, Kind};
+use yew::prelude::*;
+
+use super::cells::{Cell, board, point_of};
+use super::drawing::{Panel, block, disc, stack, text};
+use super::{Words, compiled, scene};
+use crate::browser::size::Size;
+use crate::components::notation::decimal;
+
+const PUZZLE: &str = "1 2 . 4\n3 . 1 .\n. 1 . 3\n4 . 2 1";
+const FIRST_DIGITS: [i64; 16] = [1, 2, 3, 4, 3, 2, 1, 2, 2, 1, 3, 3, 4, 3, 2, 1];
+/// The bar has room for this many clashes at its usual scale.
+const CLASHES_IN_SIGHT: usize = 7;
+
+#[component]
+pub fn SmallGrid() -> Html {
+    let frame = use_ref(|| compiled(PUZZLE, Kind::Sudoku));
+    let digits = use_state_eq(|| FIRST_DIGITS);
+    let on_digit = {
+        let digits = digits.clone();
+        Callback::from(move |(cell, digit): (usize, i64)| {
+            let mut changed = *digits;
+            changed[cell] = digit;
+            digits.set(changed);
+        })
+    };
+    let ledger = Ledger::at(&frame, &point_of(&*digits));
+    let clashes = ledger.violated.len();
+    let words = if clashes == 0 {
+        Words::Success("Solved! No clash is left, so every reward is paid, and the total is on the floor.".into())
+    } else {
+        Words::Task(format!(
+            "{}, each losing a reward. Press the blue digits to mend the grid.",
+            counted_clashes(clashes)
+        ))
+    };
+    let cells = cells_of(&frame, &*digits, &ledger);
+    let label = format!("The total is {}, with {}", decimal(&ledger.loss()), counted_clashes(clashes));
+    let draw = Callback::from(move |size| {
+        let view = View { size, frame: frame.clone(), ledger: ledger.clone() };
+        html! { <>{view.rewards()}{view.total()}</> }
+    });
+    scene(
+        "small-grid",
+        html! { <>{board(&Geometry::plain(4), &cells, Some(&on_digit))}<Panel {label} {draw} /></> },
+        words,
+    )
+}
+
+fn counted_clashes(count: usize) -> String {
+    format!("{count} {}", if count == 1 { "clash" } else { "clashes" })
+}
+
+/// A blank clashes with nothing.
+pub fn cells_of(frame: &Dataframe, digits: &[i64], ledger: &Ledger) -> Vec<Cell> {
+    let cell = |(&digit, domain): (&i64, &[_])| Cell { digit, is_clue: domain.len() == 1, clashes: false };
+    let mut cells: Vec<Cell> = digits.iter().zip(frame.domains()).map(cell).collect();
+    for variable in ledger.violated.iter().flat_map(|&row| frame.row(row as usize).variables()) {
+        cells[variable].clashes = digits[variable] != 0;
+    }
+    cells
+}
+
+struct View {
+    size: Size,
+    frame: Rc<Dataframe>,
+    ledger: Ledger,
+}
+
+impl View {
+    fn base(&self) -> f64 {
+        self.size.height - 2.0 * self.size.em
+    }
+
+    /// A coin for each pair.
+    fn rewards(&self) -> Html {
+        const COLUMNS: usize = 7;
+        let em = self.size.em;
+        let rewards: Vec<u32> =
+            self.frame.rows().filter(|row| row.weight().is_negative()).map(|row| row.index as u32).collect();
+        let room = 0.5 * self.size.width;
+        let lines = rewards.len().div_ceil(COLUMNS) as f64;
+        let pitch = (room / COLUMNS as f64).min(self.base() / lines);
+        let coin = |(place, row): (usize, &u32)| {
+            let x = room / 2.0 + pitch * ((place % COLUMNS) as f64 - (COLUMNS - 1) as f64 / 2.0);
+            let middle = (x, self.base() - pitch * (lines - 0.5 - (place / COLUMNS) as f64));
+            if self.ledger.violated.contains(row) {
+                html! { <>{disc("coin lost", middle, 0.45 * pitch)}{text("on-colour", middle, "×")}</> }
+            } else {
+                disc("coin", middle, 0.36 * pitch)
+            }
+        };
+        let paid = format!("{} of {}", rewards.len() - self.ledger.violated.len(), counted(rewards.len(), "reward"));
+        html! { <>{for rewards.iter().enumerate().map(coin)}{text("negative", (room / 2.0, self.base() + em), paid)}</> }
+    }
+
+    fn total(&self) -> Html {
+        let em = self.size.em;
+        let middle = 0.78 * self.size.width;
+        let width = 0.2 * self.size.width;
+        let costs = self.ledger.violated.iter().map(|&row| self.frame.row(row as usize).weight().abs().to_f64());
+        let unit = (self.base() - 2.8 * em) / self.ledger.violated.len().max(CLASHES_IN_SIGHT) as f64;
+        let top = self.base() - unit * costs.clone().sum::<f64>();
+        let sum = format!(
+            "{} − {} = {}",
+            decimal(&self.ledger.wells),
+            decimal(&self.ledger.rewards.abs()),
+            decimal(&self.ledger.loss())
+        );
+        let class = if self.ledger.violated.is_empty() { "large good" } else { "large" };
+        html! {
+            <>
+                {stack("share bad", (middle, self.base()), width, costs.map(|cost| unit * cost))}
+                {block("floor", (middle - width, self.base()), 2.0 * width, 0.22 * em)}
+                {text("soft small", (middle, top - 2.1 * em), "wells − rewards")}
+                {text(class, (middle, top - 0.9 * em), sum)}
+                {text("good", (middle, self.base() + em), format!("floor {}", decimal(&self.frame.floor().unwrap_or_default())))}
+            </>
+        }
+    }
+}
