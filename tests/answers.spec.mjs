@@ -61,11 +61,11 @@ test("a link of version 1 with no method is still reweight", async ({ page }) =>
   await expect(field(page, "Method")).toHaveValue("reweight");
 });
 
-test("a slow walk can be skipped for a prover's answer, which is called that", async ({ page }) => {
+test("a slow walk can be skipped for the answer, whose steps are not claimed", async ({ page }) => {
   await page.goto("#sudoku?pace=slow");
   await button(page, "Start search").click();
-  await button(page, "Skip to a prover's answer").click();
-  await expect(page.getByTestId("status")).toContainText("This point is a prover's");
+  await button(page, "Skip to the answer").click();
+  await expect(page.getByTestId("status")).toContainText(/^Solved. Every constraint holds.$/);
   expectSolved(await gridText(page), STANDARD);
 });
 

@@ -44,19 +44,22 @@ test("a fault is shown in place as it is typed, and the text is kept", async ({ 
 
 test("labels leave the loss alone, and a residual is decoded", async ({ page }) => {
   await page.goto(withText("csp", "a or b or not c\nd or not d"));
-  await expect(tableRows(page, "From text to rows")).toHaveText([/a ∨ b ∨ ¬cx1 \+ x2 − x3 = 2C1/, /always true/]);
+  await expect(tableRows(page, "From text to rows")).toHaveText([
+    /a or b or not cx1 \+ x2 − x3 = 2weight/,
+    /always true/,
+  ]);
   await chip(page, "b").click();
   await chip(page, "c").click();
   const loss = await figure(page, "loss");
   await expectFigures(page, { residual: -2, count: 2 });
-  await field(page, "False labels").selectOption("informative");
+  await field(page, "Labels").selectOption("informative");
   await expectFigures(page, { loss, total: loss, residual: -27, count: 2 });
-  await expect(page.getByTestId("decoding")).toContainText("27 = 2 + 5 × 5");
+  await expect(page.getByTestId("decoding")).toContainText("27sum÷5prime2remainder→2 are true5quotient");
   const bits = page.getByTestId("bits").locator(".own");
-  await expect(bits).toHaveText(["1x3", "0x2", "1x1"]);
-  await button(page, "x2 = false").click();
+  await expect(bits).toHaveText(["14", "02", "11"]);
+  await page.getByTestId("decoding").getByRole("button", { name: "b", exact: true }).click();
   await expectFigures(page, { residual: -38, count: 3 });
-  await expect(bits).toHaveText(["1x3", "1x2", "1x1"]);
+  await expect(bits).toHaveText(["14", "12", "11"]);
   await button(page, "from line 1").click();
   await expect(tableRows(page, "From text to rows").first()).toBeInViewport();
 });
@@ -66,11 +69,11 @@ test("a long DIMACS file opens, decodes exactly, and scrolls to its last row", a
   await page.goto("#sudoku");
   await openFile(page, "long.cnf", `p cnf 3000 12000\n${clauses.join("\n")}`);
   await expect(page).toHaveURL(/#csp$/);
-  await field(page, "False labels").selectOption("informative");
+  await field(page, "Labels").selectOption("informative");
   await expect(page.getByTestId("decoding")).toContainText(/≈\d\.\de903.*1 is true/);
-  await expect(page.getByTestId("bits").locator(".own")).toHaveText(["1x3000", "0x1"]);
+  await expect(page.getByTestId("bits").locator(".own")).toHaveText(["122999", "01"]);
   await page.getByRole("region", { name: "Dataframe rows" }).press("End");
-  await expect(tableRows(page).last()).toContainText("U3000_1");
+  await expect(tableRows(page).last()).toContainText("x3000 = false");
   await field(page, "Pace").selectOption("max");
   await search(page, { status: "floor" });
   expect(await download(page, await inMenu(page, "Share", "Export DIMACS"))).toMatch(/^p cnf 3000 \d+\n3000 -1 0\n/);

@@ -82,7 +82,7 @@ test("a draft of format version 1 opens", async ({ page }) => {
   );
   await page.goto("#csp");
   await expect(editor(page)).toHaveValue("café or not thé\n");
-  await expect(field(page, "False labels")).toHaveValue("informative");
+  await expect(field(page, "Labels")).toHaveValue("informative");
 });
 
 test("a damaged link or draft is explained, and nothing is lost", async ({ page }) => {

@@ -1,6 +1,7 @@
 import { button, editor, expect, expectFigures, field, test } from "./support.mjs";
 
 const PLAN = {
+  kind: "assignment",
   people: ["Ann", "Bo"],
   jobs: ["cook", "wash"],
   exactly_one: ["job_per_person", "person_per_job"],
@@ -89,6 +90,7 @@ for (const availability of ["downloadable", "downloading"]) {
     await expect(page.getByRole("progressbar", { name: "Downloading the model" })).toHaveAttribute("value", "400");
     await page.evaluate(() => window.model.download.resolve());
     await reply(page, JSON.stringify(PLAN));
+    await button(page, "Accept").click();
     await expect(editor(page)).toHaveValue(/exactly_one\(Ann_cook, Ann_wash\).*not Ann_cook/s);
     expect(await page.evaluate(() => [window.model.input, window.model.responseConstraint.required])).toEqual([
       expect.stringContaining("Ann cannot cook"),
@@ -102,6 +104,8 @@ test("a bad reply, a failure and a cancellation all leave the text alone", async
   await describe(page, "available");
   const before = await editor(page).inputValue();
   for (const [text, words] of [
+    [JSON.stringify({ ...PLAN, kind: "not_such_a_problem" }), "no problem about people and jobs"],
+    [JSON.stringify({ ...PLAN, jobs: ["cook", "forecast"] }), '"forecast", which is not in your description'],
     ["Certainly!", "not the expected JSON"],
     [JSON.stringify({ ...PLAN, people: ["Bo"] }), '"Ann" without listing it'],
   ]) {
@@ -121,4 +125,15 @@ test("a bad reply, a failure and a cancellation all leave the text alone", async
   await expect.poll(() => calls(page)).toMatch(/destroy$/);
   await expect(page.getByRole("alert")).toHaveCount(0);
   await expect(editor(page)).toHaveValue(before);
+});
+
+test("a reply is read back, changes nothing until it is accepted, and loses what is struck out", async ({ page }) => {
+  await describe(page, "available");
+  const before = await editor(page).inputValue();
+  await button(page, "Write the lines").click();
+  await reply(page, JSON.stringify(PLAN));
+  await page.getByRole("checkbox", { name: "Ann cannot take “cook”." }).uncheck();
+  await expect(editor(page)).toHaveValue(before);
+  await button(page, "Accept").click();
+  await expect(editor(page)).toHaveValue(/exactly_one\(Ann_wash, Bo_wash\)\n$/);
 });

@@ -23,6 +23,29 @@ test("wells that are too shallow show the point that escapes, and by how much", 
   await expectFigures(page, { status: "stopped", loss: -1 });
 });
 
+test("a weakened Sudoku leads to one from which a cell does escape", async ({ page }) => {
+  for (const link of ["#sudoku?weight=5", "#sudoku?prime=7"]) {
+    await page.goto(link);
+    await button(page, "See a puzzle where a cell escapes").click();
+    // Two cells give up half a unit each in wells, and so end two clashes.
+    await expectFigures(page, { margin: 1 });
+    await button(page, "Undo").click();
+    await expectFigures(page, { rows: 1299 });
+  }
+});
+
+test("samples have a view of their own, with small negatives and a hint of a constant term", async ({ page }) => {
+  const sample = (_, row) =>
+    [(7 * row) % 23, (row * row) % 31, 3 * ((7 * row) % 23) - 2 * ((row * row) % 31) + 7].join();
+  await page.goto("#frame");
+  await openFile(page, "law.csv", ["a,b,y", ...Array.from({ length: 60 }, sample)].join("\n"));
+  await button(page, "Fit the samples").click();
+  await expect(page.getByTestId("ledger")).toHaveCount(0);
+  await button(page, "Try a constant term").click();
+  await expect(page.getByTestId("law").getByRole("definition")).toHaveText(["3", "−2", "7"]);
+  await expect(page.getByTestId("law")).toBeInViewport({ ratio: 1 });
+});
+
 test("a lowered weight from which nothing escapes claims nothing", async ({ page }) => {
   await page.goto("#sudoku?weight=20");
   await expect(page.getByTestId("escape")).toContainText("That proves nothing");

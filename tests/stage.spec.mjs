@@ -58,7 +58,8 @@ test("the ledger derives the floor and accounts for the gap", async ({ page }) =
   await page.goto("#sudoku?pace=max");
   await expectFigures(page, { positive: 9639, negative: -497 });
   await expect(page.getByTestId("ledger")).toContainText(/51 × 8 × 21\s*8,568.*810 × −1\s*−810/);
-  await expect(page.getByTestId("gap").locator("li")).toHaveText([/^\+1,071 for 51 blanks/, /^\+313 for 313 pairs/]);
+  await page.getByTestId("gap").getByText("51 blanks in no well").hover();
+  await expect(page.getByRole("tooltip")).toHaveText(/^1,071 for 51 blanks.*313 for 313 pairs/);
   await search(page, { status: "floor", positive: 8568, negative: -810 });
 });
 
@@ -67,9 +68,7 @@ test("the map has a mark for each row, and follows edits and searches", async ({
   await expect.poll(() => marks(page, ".wells")).toBe(489);
   expect(await marks(page, ".rewards")).toBe(810);
   await cell(page, 1, 3).press("4");
-  await expect(page.getByTestId("edit-note")).toHaveText(
-    "r1c3: nine wells became one clue row. The floor fell by 168.",
-  );
+  await expect(page.getByTestId("edit-note")).toHaveText("r1c3: nine wells became one well. The floor fell by 168.");
   expect(await marks(page, ".wells")).toBe(481);
   await button(page, "Step").click();
   await expectFigures(page, { steps: 1 });
@@ -83,13 +82,13 @@ test("a mark names its row and lights its cells, by pointer or by keyboard", asy
   const [caption, lit] = [page.getByTestId("row-caption"), page.locator("[role=gridcell].lit")];
   await cell(page, 1, 1).click();
   await map(page).press("ArrowDown");
-  await expect(caption).toContainText("E1: r1c1 ≠ r1c2");
+  await expect(caption).toContainText("r1c1 ≠ r1c2");
   await expect(lit).toHaveText(["5", "3"]);
   const ring = await map(page).locator(".ring").boundingBox();
   await map(page).press("ArrowUp");
-  await expect(caption).toContainText("P1: a clue of r1c1, at 5");
+  await expect(caption).toContainText("A clue of r1c1, at 5");
   await page.mouse.move(ring.x + ring.width / 2, ring.y + ring.height / 2);
-  await expect(caption).toContainText("E1: r1c1 ≠ r1c2");
+  await expect(caption).toContainText("r1c1 ≠ r1c2");
   await page.mouse.down();
   await page.mouse.up();
   await page.mouse.move(0, 0);
@@ -101,8 +100,8 @@ test("the focus prices every value, and follows the weight and the prime", async
   await expect(costs(page)).toHaveText(["+35", "0", "0", "+1", "0", "+1", "+1", "+1", "+1", "+1", "+21"]);
   await field(page, "Pinning weight").fill("30");
   await expect(costs(page).last()).toHaveText("+30");
-  await button(page, "10, off the domain: costs +30").click();
-  await expect(cell(page, 1, 3)).toHaveAccessibleName(/10, tried, off the domain/);
+  await button(page, "10, not allowed: costs +30").click();
+  await expect(cell(page, 1, 3)).toHaveAccessibleName(/10, tried, not allowed/);
   await field(page, "Prime").fill("7");
   await expect(page.locator(".own-rows")).toContainText("1 well nearly hit, modulo 7");
 });

@@ -75,13 +75,13 @@ test("the paper's run replays at the default pace, and stays as a faint curve", 
   await page.getByRole("slider", { name: "Loss curve" }).hover();
   await expect(page.locator(".readout").last()).toHaveText(/^step [\d,]+, loss 7,\d{3}$/);
   expect(await download(page, await inMenu(page, "Curve", "Save points"))).toContain('"row-swap, seed 0",227,7758\n');
-  const svg = await download(page, await inMenu(page, "Curve", "Save SVG"));
+  const svg = await download(page, await inMenu(page, "Curve", "Save SVG: Loss curve"));
   expect(
     await page.evaluate(
       (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("path.line").length,
       svg,
     ),
-  ).toBe(3);
+  ).toBe(2);
 });
 
 test("the keyboard moves, edits, undoes and redoes, and clashes are marked", async ({ page }) => {
@@ -107,7 +107,7 @@ test("the keyboard moves, edits, undoes and redoes, and clashes are marked", asy
 test("ending above the floor is said, and auto is one click away", async ({ page }) => {
   await page.goto("#sudoku?method=row-swap&max-steps=5&restarts=3&pace=max");
   await search(page, { status: "stopped", steps: 15 });
-  await expect(page.getByTestId("status")).toContainText("Stopped above the floor. The limits on steps and restarts");
+  await expect(page.getByTestId("status")).toContainText("Not finished. The limits on steps and restarts");
   await expect(page.locator(".plot .restart")).toHaveAttribute("d", /^(M[^M]+){2}$/);
   await button(page, "Can the floor be reached?").click();
   await expectFigures(page, { status: "floor" });
@@ -137,11 +137,11 @@ test("the table filters, lights the grid, shows its arithmetic and exports", asy
   await field(page, "Role").selectOption("difference");
   await field(page, "Find").fill("r1c1");
   await expect(page.locator(".total")).toContainText("Showing 20 of 1,299");
-  await button(page, "E1").click();
+  await button(page, "r1c1 ≠ r1c2").click();
   await expect(page.getByTestId("arithmetic")).toContainText("−1 |r1c1 − r1c2|11 = −1 |5 − 3|11 = −1");
   await expect(page.locator("[role=gridcell].lit")).toHaveText(["5", "3"]);
   expect((await cellsOf(tableRows(page)))[0]).toEqual([
-    "E1",
+    "r1c1 ≠ r1c2",
     "difference",
     "r1c1 − r1c2",
     "2",
@@ -180,7 +180,7 @@ test("a bad paste changes nothing, and a file of many can be leafed through", as
   await expect.poll(() => gridText(page)).toBe(STANDARD);
 });
 
-test("generated puzzles have one completion, and a hard one is solved", async ({ page }) => {
+test("generated puzzles have one solution, and a hard one is solved", async ({ page }) => {
   await page.goto("#sudoku?pace=max");
   for (const name of ["Medium", "Hard"]) {
     const before = await gridText(page);

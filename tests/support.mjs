@@ -114,3 +114,25 @@ export function expectSolved(grid, puzzle) {
   );
   expect(seen.size).toBe(3 * 81);
 }
+
+/** The words in view, apart from those within `leftOut`, each with its size in pixels. */
+export function wordsInView(page, leftOut) {
+  return page.evaluate((leftOut) => {
+    const words = [];
+    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+      const holder = texts.currentNode.parentElement;
+      const range = document.createRange();
+      range.selectNode(texts.currentNode);
+      const { top, width } = range.getBoundingClientRect();
+      const isShown = holder.checkVisibility({ visibilityProperty: true }) && width > 0 && top < innerHeight;
+      if (!isShown || holder.closest(`.unseen, .skip, ${leftOut}`)) continue;
+      const size = Number.parseFloat(getComputedStyle(holder).fontSize);
+      words.push(...(texts.currentNode.data.match(/\S+/g) ?? []).map((text) => ({ text, size })));
+    }
+    return {
+      count: words.filter(({ text }) => /\p{L}/u.test(text)).length,
+      least: Math.min(...words.map(({ size }) => size)),
+    };
+  }, leftOut);
+}

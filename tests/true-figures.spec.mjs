@@ -1,7 +1,7 @@
 import { button, cell, expect, expectFigures, figure, openFile, search, test, withText } from "./support.mjs";
 
 const numberIn = (text) => {
-  const [above, below = 1] = text.replaceAll("−", "-").replaceAll(",", "").split("/");
+  const [above, below = 1] = text.replaceAll("−", "-").replace(/[,≈]/g, "").split("/");
   return Number(above) / Number(below);
 };
 
@@ -46,7 +46,8 @@ for (const [name, link] of Object.entries(PROBLEMS)) {
         all.map((row) => [...row.querySelectorAll(".math, .product, td")].map((part) => part.textContent));
       const ownRows = await page.locator(".own-rows li").evaluateAll(texts);
       expect(ownRows.length).toBeGreaterThan(1);
-      for (const [formula, total] of ownRows) expect(valueOfRows(formula), formula).toBeCloseTo(numberIn(total), 9);
+      for (const [formula, total] of ownRows)
+        expect(valueOfRows(formula), formula).toBeCloseTo(numberIn(total), total.startsWith("≈") ? 2 : 9);
       const hasFloor = (await figure(page, "floor")) !== "";
       for (const [sum, atBest] of await page.locator(".ledger tbody tr:has(.product)").evaluateAll(texts)) {
         if (!hasFloor) expect(sum).toBe("");
@@ -59,7 +60,8 @@ for (const [name, link] of Object.entries(PROBLEMS)) {
 test("a caption gives what a value costs, where that is only a part of a well", async ({ page }) => {
   await page.goto(withText("frame", "x,y,target,weight,prime\n1,0,0,5,3\n1,0,2,5,3\n0,1,1,5,3\n1,-1,0,-4,3"));
   // 3 is a third of the way from the well at 0, and misses that at 2 as 0 does.
-  await expect(page.locator(".moral")).toContainText("3 never pays: it costs 5/3 more in wells");
+  await page.getByText("What each value would cost").hover();
+  await expect(page.getByRole("tooltip")).toContainText("3 never pays: it costs 5/3 more in wells");
 });
 
 test("a price below nothing hangs below the others", async ({ page }) => {

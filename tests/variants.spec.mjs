@@ -21,7 +21,7 @@ test("a cage is drawn, searched, copied as a link and opened again", async ({ pa
   await page.keyboard.type("9");
   // One equation, and a pair that shared no unit.
   await expectFigures(page, { rows: 122 });
-  await expect(page.getByTestId("focus")).toContainText("its cage of 9");
+  await expect(page.getByTestId("focus")).toContainText("the cage of 9");
   await search(page, { status: "floor" });
   const digits = [...(await gridText(page))].map(Number);
   expect([digits[1], digits[2], digits[6]].sort()).toEqual([2, 3, 4]);
@@ -67,9 +67,7 @@ test("a rule's rows are seen to arrive", async ({ page }) => {
   await page.goto("#sudoku");
   await button(page, "Rules").click();
   await page.getByLabel(/^Diagonals/).check();
-  await expect(page.getByTestId("edit-note")).toContainText(
-    "54 difference rows arrived. The pinning weight went from 21 to 33",
-  );
+  await expect(page.getByTestId("edit-note")).toContainText("The pinning weight is now 33");
   await expect(page.locator(".marks .arrived")).toHaveAttribute("d", /^(M[^M]+){54}$/);
 });
 
@@ -81,7 +79,7 @@ test("numbers past 9 are typed digit by digit", async ({ page }) => {
   expect((await page.getByRole("gridcell").allTextContents()).slice(0, 5)).toEqual(["12", "3", "1", "16", ""]);
 });
 
-test("each sample of another grid has one completion", async ({ page }) => {
+test("each sample of another grid has one solution", async ({ page }) => {
   test.slow();
   await page.goto("#sudoku?pace=max");
   const samples = { "4 × 4": "4 by 4", "6 × 6": "6 by 6", "16 × 16": "16 by 16", Killer: "cages", Jigsaw: "jigsaw" };
@@ -89,7 +87,7 @@ test("each sample of another grid has one completion", async ({ page }) => {
     samples[name] = name.toLowerCase();
   for (const [name, words] of Object.entries(samples)) {
     await choose(page, "Puzzles", name);
-    await expect(page.getByTestId("completions")).toContainText(new RegExp(`${words}.*one completion`));
+    await expect(page.getByTestId("completions")).toContainText(new RegExp(`${words}.*one solution`));
     await search(page, { status: "floor" });
   }
 });
@@ -154,9 +152,33 @@ test("a number of two digits is one edit, and undoing a change of size keeps the
   await expect(cellAt(page, 200)).toHaveText("1");
   await page.keyboard.press("2");
   await expect(cellAt(page, 200)).toHaveText("12");
-  await expect(page.getByTestId("edit-note")).toContainText("16 wells became one clue row. The floor fell by");
+  await expect(page.getByTestId("edit-note")).toContainText("16 wells became one well. The floor fell by");
   await page.keyboard.press("ControlOrMeta+z");
   await page.keyboard.press("ControlOrMeta+z");
   await expectFigures(page, { rows: 1299 });
   await expect(page.locator("[role=gridcell][aria-selected=true]")).toBeFocused();
+});
+
+test("notes change no row and survive a reload, and allowed digits do change the rows", async ({ page }) => {
+  await page.goto("#sudoku");
+  await button(page, "Try digits").click();
+  await button(page, "Notes").click();
+  await cellAt(page, 2).click();
+  await page.keyboard.type("1292");
+  await page.reload();
+  await expect(cellAt(page, 2)).toHaveAccessibleName(/blank, notes 1 9/);
+  await expectFigures(page, { rows: 1299, loss: 9142, completions: "one" });
+  await choose(page, "Rules", "Allowed digits");
+  await cellAt(page, 3).click();
+  await page.keyboard.type("26");
+  await expectFigures(page, { rows: 1292 });
+});
+
+test("a tap on a cage's total lets typing replace it", async ({ page }) => {
+  await page.goto("#sudoku");
+  await choose(page, "Rules", "Draw cages");
+  await drag(page, [2, 3]);
+  await field(page, "Cage total").click();
+  await page.keyboard.type("13");
+  await expect(cellAt(page, 2)).toHaveAccessibleName(/in a cage of 13$/);
 });

@@ -1,9 +1,13 @@
 use padic_core::{Method, Options, Problem, Search, Settings, Status};
-use padic_web::state::formats::described::{SCHEMA, to_logic};
+use padic_web::state::formats::described::{Proposal, SCHEMA};
 
 fn logic(people: &str, forbidden: &str) -> Result<String, String> {
     let rules = r#""exactly_one":["job_per_person","person_per_job"],"implications":[{"if_person":"Bo","if_job":"cook","then_person":"Bo","then_job":"wash up","then_does":false}]"#;
-    to_logic(&format!(r#"{{"people":{people},"jobs":["cook","wash up"],"forbidden":{forbidden},{rules}}}"#))
+    let reply = format!(
+        r#"{{"kind":"assignment","people":{people},"jobs":["cook","wash up"],"forbidden":{forbidden},{rules}}}"#
+    );
+    Proposal::read(&reply, "Zoë or x, Al, and Bo do the cooking and the washing up!")
+        .map(|proposal| proposal.to_logic())
 }
 
 #[test]
@@ -25,6 +29,7 @@ fn a_faulty_reply_is_refused_with_its_fault() {
         (r#"["Bo","Bo"]"#, "twice"),
         (r#"["Al"]"#, "without listing it"),
         (r#"["Bo","!"]"#, "unusable name"),
+        (r#"["Bo","Cy"]"#, "not in your description"),
         ("7", "not the expected JSON"),
     ] {
         assert!(logic(people, "[]").unwrap_err().contains(words), "{people}");

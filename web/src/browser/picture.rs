@@ -3,6 +3,7 @@
 //! The file holds plain shapes and text with their styles written in, so that it opens anywhere. While it is traced
 //! the figure has the attribute `data-saving`, under which the styles take away hints and selections.
 
+use itertools::Itertools;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{
@@ -13,18 +14,8 @@ use super::{document, files, window};
 
 const MARGIN: f64 = 12.0;
 const PIXELS_IN_A_UNIT: u32 = 3;
-const SHAPE_STYLES: [&str; 10] = [
-    "fill",
-    "fill-opacity",
-    "opacity",
-    "stroke",
-    "stroke-dasharray",
-    "stroke-linecap",
-    "stroke-linejoin",
-    "stroke-opacity",
-    "stroke-width",
-    "vector-effect",
-];
+const SHAPE_STYLES: [&str; 7] =
+    ["fill", "fill-opacity", "opacity", "stroke", "stroke-linecap", "stroke-linejoin", "stroke-opacity"];
 const TEXT_STYLES: [&str; 7] =
     ["font-family", "font-size", "font-style", "font-weight", "text-anchor", "dominant-baseline", "paint-order"];
 
@@ -101,6 +92,16 @@ impl Styles {
         names.iter().map(|name| format!("{name}:{};", self.get(name))).collect()
     }
 
+    /// In the drawing's units, so that a line of fixed width grows with a picture that is enlarged.
+    fn stroke(&self, scale: f64) -> String {
+        let unit = if self.get("vector-effect") == "non-scaling-stroke" { scale } else { 1.0 };
+        let lengths = |name: &str| {
+            let written = self.get(name).replace("px", "");
+            written.split(", ").map(|length| length.parse().unwrap_or(0.0) / unit).join(" ")
+        };
+        format!("stroke-width:{};stroke-dasharray:{};", lengths("stroke-width"), lengths("stroke-dasharray"))
+    }
+
     fn is_hidden(&self) -> bool {
         self.get("display") == "none" || self.get("visibility") == "hidden" || self.get("clip-path") != "none"
     }
@@ -124,8 +125,11 @@ fn trace_element(element: &Element) -> String {
     let Some(styles) = Styles::of(element).filter(|styles| !styles.is_hidden()) else { return String::new() };
     let bounds = element.get_bounding_client_rect();
     if element.tag_name() == "svg" {
-        let view = element.get_attribute("viewBox").map(|view| format!(r#"viewBox="{view}""#)).unwrap_or_default();
-        let shapes: String = children(element).map(|child| copy_shape(&child)).collect();
+        let view = element.get_attribute("viewBox");
+        let view_width = view.as_ref().and_then(|view| view.split(' ').nth(2)?.parse::<f64>().ok());
+        let scale = view_width.map_or(1.0, |width| bounds.width() / width);
+        let view = view.map(|view| format!(r#"viewBox="{view}""#)).unwrap_or_default();
+        let shapes: String = children(element).map(|child| copy_shape(&child, scale)).collect();
         return format!(r#"<svg {} {view} overflow="visible">{shapes}</svg>"#, placed(&bounds));
     }
     let mut shapes = trace_box(&bounds, &styles);
@@ -181,11 +185,12 @@ fn text_at(bounds: &DomRect, styles: &Styles, text: &str) -> String {
     )
 }
 
-fn copy_shape(node: &Node) -> String {
+/// `scale` is the pixels in one of the drawing's units.
+fn copy_shape(node: &Node, scale: f64) -> String {
     let Some(element) = node.dyn_ref::<Element>() else { return escaped(&node.node_value().unwrap_or_default()) };
     let Some(styles) = Styles::of(element).filter(|styles| !styles.is_hidden()) else { return String::new() };
     let tag = element.tag_name();
-    let mut style = styles.written(&SHAPE_STYLES);
+    let mut style = styles.written(&SHAPE_STYLES) + &styles.stroke(scale);
     if tag == "text" || tag == "tspan" {
         style += &styles.written(&TEXT_STYLES);
     }
@@ -195,6 +200,6 @@ fn copy_shape(node: &Node) -> String {
             attributes += &format!(r#" {name}="{}""#, escaped(&element.get_attribute(&name).unwrap_or_default()));
         }
     }
-    let inside: String = children(element).map(|child| copy_shape(&child)).collect();
+    let inside: String = children(element).map(|child| copy_shape(&child, scale)).collect();
     format!(r#"<{tag}{attributes} style="{style}">{inside}</{tag}>"#)
 }

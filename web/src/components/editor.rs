@@ -122,7 +122,9 @@ fn TextArea(SessionProps { session }: &SessionProps) -> Html {
         let (blame, blame_sign) = blame_of(session, line);
         let (class, sign) = match faulty {
             Some(faulty) if faulty == line => (Some("faulty"), "▸"),
-            None if violated.contains(&line) => (Some("violated"), if blame.is_some() { blame_sign } else { "✗" }),
+            None if session.fault.is_none() && violated.contains(&line) => {
+                (Some("violated"), if blame.is_some() { blame_sign } else { "✗" })
+            }
             _ => (None, blame_sign),
         };
         html! { <div class={classes!(class, blame, (lit == Some(line)).then_some("lit"))} data-text={texts.next().map(str::to_owned)}>{format!("{sign}{line}")}</div> }

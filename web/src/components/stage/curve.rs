@@ -15,8 +15,8 @@ use crate::components::menu::Menu;
 use crate::components::notation::{decimal, duration, fixed, number};
 use crate::shared::Shared;
 use crate::state::document::page::Page;
-use crate::state::run::Unit;
 use crate::state::run::controller::Command;
+use crate::state::run::{Run, Unit};
 use crate::state::session::{Session, SessionProps};
 
 /// The size of the page's text at which a drawing unit is one pixel.
@@ -104,15 +104,20 @@ fn resting_plot(session: &Session, own_losses: &[Rational]) -> Plot {
     }
 }
 
-/// The best so far ends on the answer, even where that was not the walk's own.
-fn walk_lines(label: &str, snapshot: &Snapshot) -> [Line; 2] {
+/// A run that has ended shows its best point, which need not be the walk's last, or the walk's at all.
+fn walk_lines(run: &Run, snapshot: &Snapshot) -> Vec<Line> {
     let mut dots = snapshot.curve.clone();
-    dots.push(Dot::new(snapshot.best.steps, snapshot.best.loss.clone()));
-    if snapshot.best.steps > MOST_STEPS_IN_A_LINE {
-        [Line::of(label, Style::Band, &snapshot.curve), Line::best_of(Style::Stairs, &dots)]
-    } else {
-        [Line::of(label, Style::Main, &snapshot.curve), Line::best_of(Style::Best, &dots)]
+    if run.outcome().is_some() {
+        dots.push(Dot::new(snapshot.best.steps, snapshot.best.loss.clone()));
     }
+    if snapshot.best.steps > MOST_STEPS_IN_A_LINE {
+        return vec![Line::of(&run.label, Style::Band, &snapshot.curve), Line::best_of(Style::Stairs, &dots)];
+    }
+    let mut lines = vec![Line::of(&run.label, Style::Main, &snapshot.curve)];
+    if dots.last() != snapshot.curve.last() {
+        lines.push(Line::best_of(Style::Best, &dots));
+    }
+    lines
 }
 
 /// A walk starts with every cell in a well, so it starts far below a grid with blanks.
@@ -140,7 +145,7 @@ fn search_plots(session: &Session, snapshot: &Snapshot) -> (Plot, Option<Plot>) 
         }
         Detail::Walk { restarts, .. } => {
             plot.marks = restarts.clone();
-            plot.lines.extend(walk_lines(&run.label, snapshot));
+            plot.lines.extend(walk_lines(run, snapshot));
             plot.drop_in = drop_in(session, snapshot);
         }
         Detail::Scan { .. } => plot.lines.push(Line::of("best so far", Style::Stairs, &snapshot.curve)),
