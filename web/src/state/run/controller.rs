@@ -58,7 +58,10 @@ struct Driver {
     /// What the workers are busy with, and their replies so far, one place for each.
     asked: Option<Asked>,
     replies: Vec<Option<Reply>>,
-    timer: Option<Timeout>,
+    /// The pace's wait before the next slice.
+    wait: Option<Timeout>,
+    /// How long Pause still waits for the report under way.
+    pause_deadline: Option<Timeout>,
     /// Single steps asked for and not yet sent.
     steps_owed: u64,
     /// The step that the last finished replay was asked for.
@@ -123,9 +126,7 @@ impl Controller {
             EventListener::new(target, name, move |_| controller.update(change)).forget();
         };
         // The wait was set for the other pace.
-        on(&document(), "visibilitychange", |driver| {
-            drop(driver.timer.take_if(|_| driver.run.phase == Phase::Running))
-        });
+        on(&document(), "visibilitychange", |driver| driver.wait = None);
         on(&document(), "freeze", |driver| driver.was_frozen = true);
         on(&window(), "pagehide", |driver| driver.was_frozen = true);
     }
@@ -133,7 +134,7 @@ impl Controller {
     pub fn command(&self, command: Command) {
         self.update(|driver| match command {
             Command::Start if driver.run.is_live() => {
-                driver.timer = None;
+                driver.clear_timers();
                 driver.apply(Event::Resume);
             }
             Command::Start => self.begin(driver, Departure::default()),
@@ -196,7 +197,8 @@ impl Controller {
         driver.apply(Event::Pause { is_report_owed });
         let controller = self.clone();
         let stop_waiting = move || controller.update(|driver| driver.apply(Event::Pause { is_report_owed: false }));
-        driver.timer = is_report_owed.then(|| Timeout::new(MILLISECONDS_TO_PAUSE, stop_waiting));
+        driver.wait = None;
+        driver.pause_deadline = is_report_owed.then(|| Timeout::new(MILLISECONDS_TO_PAUSE, stop_waiting));
     }
 
     fn begin(&self, driver: &mut Driver, departure: Departure) {
@@ -220,7 +222,11 @@ impl Controller {
 
     /// Asks for whatever is next, now or after the pace's wait, unless something is under way.
     fn schedule(&self, driver: &mut Driver) {
-        if driver.asked.is_some() || driver.timer.is_some() || driver.workers.is_empty() {
+        if driver.asked.is_some()
+            || driver.wait.is_some()
+            || driver.pause_deadline.is_some()
+            || driver.workers.is_empty()
+        {
             return;
         }
         let Some(plan) = &driver.plan else { return };
@@ -235,7 +241,7 @@ impl Controller {
             (Phase::Running, _) => {
                 let controller = self.clone();
                 let advance = move || controller.0.borrow_mut().advance(tick.steps);
-                driver.timer = Some(Timeout::new((tick.wait_seconds * 1_000.0) as u32, advance));
+                driver.wait = Some(Timeout::new((tick.wait_seconds * 1_000.0) as u32, advance));
             }
             _ => {}
         }
@@ -243,6 +249,11 @@ impl Controller {
 }
 
 impl Driver {
+    fn clear_timers(&mut self) {
+        self.wait = None;
+        self.pause_deadline = None;
+    }
+
     fn running_plan(&self) -> Option<Plan> {
         self.plan.as_ref().map(|plan| plan.departing(&self.departure))
     }
@@ -264,7 +275,7 @@ impl Driver {
             self.found = None;
         }
         if !self.run.is_live() {
-            self.timer = None;
+            self.clear_timers();
             self.steps_owed = 0;
         }
         if self.run.phase == Phase::Ready || self.run.failure.is_some() {
@@ -277,7 +288,7 @@ impl Driver {
         self.asked = Some(asked);
         self.was_frozen = false;
         self.replies = self.workers.iter().map(|_| None).collect();
-        self.timer = None;
+        self.clear_timers();
     }
 
     fn ask(&mut self, asked: Asked, request: &Request) {
@@ -309,7 +320,7 @@ impl Driver {
             return;
         }
         let (Some(asked), Some(plan)) = (self.asked.take(), self.running_plan()) else { return };
-        self.timer = None;
+        self.clear_timers();
         self.undrawn += 1;
         let Some((snapshot, seconds)) = self.merged_report(&plan) else { return };
         // The worker's clock runs on while the page is away.

@@ -169,31 +169,38 @@ impl Reader {
             }
             _ => return Err(Error::new("the constraint names no variable")),
         };
-        let mut form = left.clone().plus(-1, right)?;
-        let terms: Vec<(usize, i64)> = form.terms.iter().map(|(&variable, &factor)| (variable, factor)).collect();
-        let lone_left = left.lone_variable();
-        let lone_right = right.lone_variable();
-        let known_value = |form: &Form| {
-            if form.terms.is_empty() { self.domains.values.find(&form.constant.to_string()) } else { None }
-        };
-        let on_value = lone_left.zip(known_value(right)).or(lone_right.zip(known_value(left)));
-        match (relation, lone_left.zip(lone_right), on_value) {
-            (Relation::Unequal, Some((a, b)), _) if a == b => return Err(self.differs_from_itself(a)),
-            (Relation::Unequal, Some((a, b)), _) => return self.add_pair(a, b, statement),
-            (_, _, Some((variable, value))) if !is_order => {
-                return self.add_on_value(variable, relation, value, statement);
-            }
-            _ if terms.is_empty() => {
-                return Err(Error::new("the constraint names no variable, once its terms are gathered"));
-            }
-            (Relation::Equal, Some(_), _) => {}
-            _ => self.require_numbers(&terms)?,
+        let pair = left.lone_variable().zip(right.lone_variable());
+        if relation == Relation::Unequal
+            && let Some((a, b)) = pair
+        {
+            return if a == b { Err(self.differs_from_itself(a)) } else { self.add_pair(a, b, statement) };
         }
-        form = form.plus(-shift, &Form { constant: 1, ..Form::default() })?;
+        if !is_order && let Some((variable, value)) = self.as_variable_and_value(left, right) {
+            return self.add_on_value(variable, relation, value, statement);
+        }
+        let form = left.clone().plus(-1, right)?;
+        let terms: Vec<(usize, i64)> = form.terms.iter().map(|(&variable, &factor)| (variable, factor)).collect();
+        if terms.is_empty() {
+            return Err(Error::new("the constraint names no variable, once its terms are gathered"));
+        }
+        // Two variables may be equal whatever their values are called.
+        if relation != Relation::Equal || pair.is_none() {
+            self.require_numbers(&terms)?;
+        }
+        let form = form.plus(-shift, &Form { constant: 1, ..Form::default() })?;
         match (relation, &terms[..], form.constant) {
             (Relation::Unequal, &[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], 0) => self.add_pair(a, b, statement),
             _ => self.add_linear(terms, relation, -form.constant, statement),
         }
+    }
+
+    /// For a lone variable on one side, and on the other a number that some domain has.
+    fn as_variable_and_value(&self, left: &Form, right: &Form) -> Option<(usize, usize)> {
+        let (form, number) = if right.terms.is_empty() { (left, right) } else { (right, left) };
+        if !number.terms.is_empty() {
+            return None;
+        }
+        Some((form.lone_variable()?, self.domains.values.find(&number.constant.to_string())?))
     }
 
     fn differs_from_itself(&self, variable: usize) -> Error {
@@ -270,8 +277,7 @@ impl Reader {
         let Self { domains, mut system, .. } = self;
         let values = domains.values.list;
         let mut order: Vec<usize> = (0..values.len()).collect();
-        let rank = |value: usize| values[value].parse::<i64>().map_err(|_| value);
-        order.sort_by_key(|&value| rank(value));
+        order.sort_by_key(|&value| values[value].parse().map_or(Rank::Name(value), Rank::Number));
         let mut labels = vec![0; values.len()];
         for (label, &value) in (1..).zip(&order) {
             labels[value] = label;
@@ -305,4 +311,11 @@ fn statement(line: &mut Cursor) -> Result<Statement> {
     }
     statement.weight = positive_weight(number).map_err(|error| at.place(error))?;
     line.finish("the end of the line").map(|()| statement)
+}
+
+/// Numbers come first, by size, and then names, by their first use.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    Number(i64),
+    Name(usize),
 }

@@ -87,30 +87,49 @@ pub fn classify(number: usize, line: &str, dash_is_blank: bool) -> Line {
     }
     let text = without_row_label(text);
     let found: Vec<u8> = cells(text, dash_is_blank).take(1_000).collect();
-    let mut foreign = text.match_indices(is_foreign).map(|(_, found)| found);
-    let first_foreign = foreign.next();
-    let foreign_count = foreign.count() + 1;
-    match (first_foreign, found.len()) {
-        (None, 0) => Line::Nothing,
-        (None, 81) => Line::Puzzles(vec![grid(&found)]),
-        (None, 9) => Line::Row(found),
-        (None, _) if found.iter().all(|&digit| digit == 0) && !text.contains(['0', '.']) => Line::Nothing,
-        (None, 10) if text.split_whitespace().next().is_some_and(|label| cells(label, false).count() == 1) => {
-            Line::Row(found)
+    let strays: Vec<&str> = text.matches(is_foreign).collect();
+    match strays.first() {
+        None => classify_clean(number, text, found),
+        Some(first) => {
+            classify_with_strays(text, found.len(), strays.len(), stray(number, column_of(line, first), first))
         }
-        (None, count @ 25..) => Line::Broken(wrong_length(number, count)),
-        (None, count @ 5..) => Line::Doubtful(wrong_length(number, count)),
-        (None, count) => Line::Faint(wrong_length(number, count)),
-        (Some(odd), count) => {
-            let error = stray(number, column_of(line, odd), odd);
-            match (count, text.split_whitespace().map(|word| word.chars().count()).max()) {
-                (17.., Some(81)) => Line::Broken(error),
-                (30.., _) if foreign_count < count => Line::Broken(error),
-                (6.., _) if foreign_count <= 3 => Line::Doubtful(error),
-                (1.., Some(9)) if text.trim().chars().count() == 9 => Line::Faint(error),
-                _ => Line::Title,
-            }
-        }
+    }
+}
+
+/// A line of nothing but cells and separators, by how many cells it has.
+fn classify_clean(number: usize, text: &str, found: Vec<u8>) -> Line {
+    const TOO_LONG_FOR_A_ROW: usize = 25;
+    const MOST_OF_A_ROW: usize = 5;
+    let is_ornament = found.iter().all(|&digit| digit == 0) && !text.contains(['0', '.']);
+    let is_numbered = text.split_whitespace().next().is_some_and(|label| cells(label, false).count() == 1);
+    match found.len() {
+        81 => Line::Puzzles(vec![grid(&found)]),
+        9 => Line::Row(found),
+        count if count == 0 || is_ornament => Line::Nothing,
+        10 if is_numbered => Line::Row(found),
+        count @ TOO_LONG_FOR_A_ROW.. => Line::Broken(wrong_length(number, count)),
+        count @ MOST_OF_A_ROW.. => Line::Doubtful(wrong_length(number, count)),
+        count => Line::Faint(wrong_length(number, count)),
+    }
+}
+
+/// A line with characters that are no cells: a puzzle or a row with a slip in it, or else a title.
+fn classify_with_strays(text: &str, cells: usize, strays: usize, error: Error) -> Line {
+    const FEWEST_CLUES: usize = 17;
+    const MANY_CELLS: usize = 30;
+    const MOST_OF_A_ROW: usize = 6;
+    let longest_word = text.split_whitespace().map(|word| word.chars().count()).max().unwrap_or(0);
+    let is_like_a_puzzle = (longest_word == 81 && cells >= FEWEST_CLUES) || (cells >= MANY_CELLS && strays < cells);
+    let is_like_a_row = cells >= MOST_OF_A_ROW && strays <= 9 - MOST_OF_A_ROW;
+    let is_as_long_as_a_row = cells > 0 && longest_word == 9 && text.trim().chars().count() == 9;
+    if is_like_a_puzzle {
+        Line::Broken(error)
+    } else if is_like_a_row {
+        Line::Doubtful(error)
+    } else if is_as_long_as_a_row {
+        Line::Faint(error)
+    } else {
+        Line::Title
     }
 }
 
@@ -186,38 +205,48 @@ fn without_wrapping(text: &str) -> &str {
     if text.trim_start().starts_with("\\hline") {
         return "";
     }
-    let text = match text.rsplit_once('=') {
-        Some((name, value))
-            if name.contains(char::is_alphabetic)
-                && (value.trim().is_empty() || value.contains(['[', '{', '(', '"', '\'', '`'])) =>
-        {
-            value
-        }
-        _ => text,
-    };
-    let is_cell = |c: char| c.is_ascii_digit() || "\"'.".contains(c);
+    inside_brackets(after_assignment(text))
+}
+
+/// Of `grid = [[5, 3, 0],` the part from the first bracket on.
+fn after_assignment(text: &str) -> &str {
+    let Some((name, value)) = text.rsplit_once('=') else { return text };
+    let is_literal = value.trim().is_empty() || value.contains(['[', '{', '(', '"', '\'', '`']);
+    if is_literal && name.contains(char::is_alphabetic) { value } else { text }
+}
+
+/// Of `array([[5, 3, 0],` the part `[5, 3, 0`: from the last bracket before a cell, to the last that closes.
+fn inside_brackets(text: &str) -> &str {
     let Some(opening) = text.find(['[', '{']).or_else(|| text.find('(')) else { return text };
-    let (before, inside) = text.split_at(opening);
+    let (before, bracketed) = text.split_at(opening);
     if before.contains(|c: char| c.is_ascii_digit()) {
         return text;
     }
-    let first_cell = inside.find(|c: char| is_cell(c) || c == ',' || c == '_').unwrap_or(inside.len());
-    let inside = &inside[inside[..first_cell].rfind(['[', '{', '(']).unwrap_or(0)..];
-    inside.rfind([']', '}']).or_else(|| inside.rfind(')')).map_or(inside, |closing| &inside[..closing])
+    let first_cell = bracketed.find(|c: char| c.is_ascii_digit() || "\"'.,_".contains(c)).unwrap_or(bracketed.len());
+    let row = &bracketed[bracketed[..first_cell].rfind(['[', '{', '(']).unwrap_or(0)..];
+    match row.rfind([']', '}']).or_else(|| row.rfind(')')) {
+        Some(closing) => &row[..closing],
+        None => row,
+    }
+}
+
+/// A label such as `Row 1:`, and the rest.
+fn colon_label(text: &str) -> Option<(&str, &str)> {
+    text.split_once(':').filter(|(label, _)| label.starts_with(['r', 'R']) && label.len() <= "Row 10".len())
+}
+
+/// A label such as `A` or `r1`, and the rest.
+fn letter_label(text: &str) -> Option<(&str, &str)> {
+    let (label, rest) = text.split_once(|c: char| c.is_whitespace() || is_bar(c))?;
+    let is_short = label.chars().count() == 1 || (label.len() == 2 && label.starts_with(['r', 'R']));
+    is_short.then_some((label, rest))
 }
 
 /// Drops a label such as `A`, `r1:` or `Row 1:` from before nine cells.
 fn without_row_label(text: &str) -> &str {
     let is_label = |label: &str| label.starts_with(|c: char| c.is_alphabetic() && cell(c, false).is_none());
     let start = text.trim_start();
-    let short = start
-        .split_once(|c: char| c.is_whitespace() || is_bar(c))
-        .filter(|(label, _)| label.chars().count() == 1 || (label.len() == 2 && label.starts_with(['r', 'R'])));
-    let labelled = start
-        .split_once(':')
-        .filter(|(label, _)| label.get(..1).is_some_and(|first| first.eq_ignore_ascii_case("r")) && label.len() <= 6)
-        .or(short);
-    match labelled {
+    match colon_label(start).or_else(|| letter_label(start)) {
         Some((label, rest)) if is_label(label) && !rest.contains(is_foreign) && cells(rest, false).count() == 9 => rest,
         _ => text,
     }

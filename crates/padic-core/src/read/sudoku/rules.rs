@@ -32,12 +32,9 @@ fn asks_for_nothing(word: &str) -> bool {
 
 fn named(name: &str) -> Option<Rule> {
     match letters(name).as_str() {
-        "diagonals" | "diagonal" | "x" | "sudokux" => Some(Rule::Diagonals),
-        "windoku" | "hyper" => Some(Rule::Windoku),
-        "antiknight" => Some(Rule::AntiKnight),
-        "antiking" => Some(Rule::AntiKing),
-        "nonconsecutive" => Some(Rule::NonConsecutive),
-        _ => None,
+        "diagonal" | "x" | "sudokux" => Some(Rule::Diagonals),
+        "hyper" => Some(Rule::Windoku),
+        other => Rule::ALL.iter().copied().find(|rule| letters(rule.name()) == other),
     }
 }
 

@@ -8,6 +8,7 @@ mod implied;
 mod network;
 mod planes;
 mod sum;
+mod value_sets;
 mod wiring;
 
 pub use backtracker::{Backtracker, Order, Step};

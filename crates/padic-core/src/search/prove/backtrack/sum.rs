@@ -5,10 +5,10 @@
 //! only has its bounds propagated.
 
 use super::board::Pruner;
+use super::value_sets::{form_range, split_into_cliques, term_range};
 use super::{Conflict, Mask, Outcome, bits, is_settled};
 use crate::search::prove::cliques::Graph;
 
-const MOST_SETS: usize = 600;
 const MOST_GROUPS: usize = 16;
 
 /// A set of partial totals, each counted from the least that there could be.
@@ -81,19 +81,6 @@ pub struct Group {
     onlookers: Vec<u16>,
 }
 
-/// The least and the greatest that a term can be.
-fn term_range(domain: Mask, coefficient: i64) -> (i64, i64) {
-    let low = coefficient * i64::from(domain.trailing_zeros());
-    let high = coefficient * i64::from(domain.checked_ilog2().unwrap_or(0));
-    (low.min(high), low.max(high))
-}
-
-fn form_range(terms: impl Iterator<Item = (Mask, i64)>) -> (i64, i64) {
-    terms
-        .map(|(domain, coefficient)| term_range(domain, coefficient))
-        .fold((0, 0), |sum, term| (sum.0 + term.0, sum.1 + term.1))
-}
-
 impl Sum {
     pub fn new(form: &[(usize, i64)], totals: Totals, domains: &[Mask], graph: &Graph) -> Self {
         let (least, most) = form_range(form.iter().map(|&(variable, coefficient)| (domains[variable], coefficient)));
@@ -104,42 +91,31 @@ impl Sum {
         })
     }
 
+    /// `None` if the form is too wide for sets.
     fn with_sets(form: &[(usize, i64)], totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Self> {
-        let mut cliques: Vec<(i64, Vec<usize>)> = Vec::new();
-        for &(variable, coefficient) in form {
-            let fits = |(own, members): &&mut (i64, Vec<usize>)| {
-                *own == coefficient && members.iter().all(|&member| graph.edge(member, variable).is_some())
-            };
-            match cliques.iter_mut().find(fits) {
-                Some((_, members)) => members.push(variable),
-                None => cliques.push((coefficient, vec![variable])),
-            }
-            if cliques.len() > MOST_GROUPS {
-                return None;
-            }
-        }
-        let range_of = |(coefficient, members): &(i64, Vec<usize>)| {
-            form_range(members.iter().map(|&member| (domains[member], *coefficient)))
-        };
-        let (least, most) = cliques.iter().map(range_of).fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+        let cliques = split_into_cliques(form, graph, MOST_GROUPS)?;
+        let least: i64 = cliques.iter().map(|clique| clique.range(domains).0).sum();
+        let most: i64 = cliques.iter().map(|clique| clique.range(domains).1).sum();
         let mut groups = Vec::new();
         let mut base = 0;
         let mut span = 0;
         for clique in &cliques {
-            let (own_least, own_most) = range_of(clique);
-            let wanted = totals.least - (most - own_most)..=totals.most - (least - own_least);
-            let values = clique.1.iter().fold(0, |values, &member| values | domains[member]);
-            let mut sets = Vec::new();
-            collect_sets(values, clique.1.len() as u32, clique.0, (0, 0), &wanted, &mut sets)?;
-            let lowest = sets.iter().map(|set| set.1).min().unwrap_or(0);
+            // A share must leave the other cliques a total that they can reach.
+            let (own_least, own_most) = clique.range(domains);
+            let sets =
+                clique.sets(domains, totals.least - (most - own_most)..=totals.most - (least - own_least)).ok()?;
+            let shares = sets.iter().map(|&(_, share)| share);
+            let lowest = shares.clone().min().unwrap_or(0);
             base += lowest;
-            span += sets.iter().map(|set| set.1 - lowest).max().unwrap_or(0);
+            span += shares.max().unwrap_or(0) - lowest;
             let sets = sets.into_iter().map(|(set, share)| (set, (share - lowest) as u32)).collect();
-            groups.push(Group::new(&clique.1, sets, graph));
+            groups.push(Group::new(&clique.members, sets, graph));
         }
-        let allowed =
-            (0..=span.min(127)).filter(|above| totals.allows(base + above)).fold(0, |reach, above| reach | 1 << above);
-        (span < i64::from(Reach::BITS)).then_some(Self::Sets { groups, allowed })
+        if span >= i64::from(Reach::BITS) {
+            return None;
+        }
+        let allowed = (0..=span).filter(|above| totals.allows(base + above)).fold(0, |reach, above| reach | 1 << above);
+        Some(Self::Sets { groups, allowed })
     }
 
     pub fn variables(&self) -> Box<dyn Iterator<Item = u16> + '_> {
@@ -156,39 +132,6 @@ impl Sum {
             Self::Bounds { terms, totals } => propagate_bounds(terms, totals, pruner),
         }
     }
-}
-
-/// Adds each set of `count` more of `values` whose total is wanted. `None` if there are too many.
-fn collect_sets(
-    values: Mask,
-    count: u32,
-    coefficient: i64,
-    (set, total): (Mask, i64),
-    wanted: &std::ops::RangeInclusive<i64>,
-    sets: &mut Vec<(Mask, i64)>,
-) -> Option<()> {
-    let Some(spare) = values.count_ones().checked_sub(count) else { return Some(()) };
-    let extreme = |skipped: u32| {
-        total + coefficient * i64::from(bits(values).skip(skipped as usize).take(count as usize).sum::<u32>())
-    };
-    let low = extreme(0);
-    let high = extreme(spare);
-    if low.max(high) < *wanted.start() || low.min(high) > *wanted.end() {
-        return Some(());
-    }
-    if count == 0 {
-        sets.push((set, total));
-        return (sets.len() <= MOST_SETS).then_some(());
-    }
-    // Gaps among the values could leave a long search with nothing to show, which many values make likely.
-    if values.count_ones() > 25 && count > 4 {
-        return None;
-    }
-    for bit in bits(values) {
-        let with = (set | 1 << bit, total + coefficient * i64::from(bit));
-        collect_sets(values & !(Mask::MAX >> (63 - bit)), count - 1, coefficient, with, wanted, sets)?;
-    }
-    Some(())
 }
 
 impl Group {
