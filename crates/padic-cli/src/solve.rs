@@ -126,7 +126,8 @@ fn search(
             estimate(points, steps, clock.seconds(), arguments.time_limit);
         }
         progress.show(clock.share_spent(), || {
-            format!("{} steps, best loss {}", grouped(steps), grouped(searches[0].outcome().loss))
+            let best = searches.iter().map(|search| search.outcome().loss).min().unwrap_or_default();
+            format!("{} steps, best loss {}", grouped(steps), grouped(best))
         });
     }
     let mut outcomes: Vec<Outcome> = searches.iter().map(Search::outcome).collect();

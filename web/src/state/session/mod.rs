@@ -211,7 +211,11 @@ impl Session {
 
     pub fn is_floor_ruled_out(&self) -> bool {
         let bound = self.run.snapshot.as_ref().and_then(|snapshot| snapshot.best.lower_bound.as_ref());
-        self.why_not().is_some() || bound.is_some_and(|bound| Some(bound) > self.frame().floor().as_ref())
+        let is_bound_above = match (bound, self.frame().floor()) {
+            (Some(bound), Some(floor)) => *bound > floor,
+            _ => false,
+        };
+        is_bound_above || self.why_not().is_some()
     }
 
     pub fn removing_clue(&self, cell: usize) -> Action {
