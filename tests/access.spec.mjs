@@ -81,8 +81,8 @@ test("the keyboard alone runs a search, and only its start and end are announced
   await expect(start).toBeFocused();
   await expect(field(page, "Pace")).toHaveValue("follow");
   expect(await page.evaluate(() => window.announced)).toEqual([
-    "Searching.",
-    expect.stringContaining("The floor is reached"),
+    expect.stringMatching(/^Searching/),
+    expect.stringMatching(/^Solved/),
   ]);
 });
 

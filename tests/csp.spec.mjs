@@ -27,7 +27,7 @@ test("the paper's formula has six rows, and flips give the losses 4, 5, 5, 5", a
   await expect(page.getByTestId("given-up")).toContainText("Line 1: z1");
   await field(page, "Method").selectOption("mihara");
   await search(page, { status: "floor", loss: 4 });
-  await expect(page.locator(".chip")).toHaveText([/z1 = true/, /z2 = true/]);
+  await expect(page.locator(".chips .chip")).toHaveText([/z1 = true/, /z2 = true/]);
 });
 
 test("a fault is shown in place as it is typed, and the text is kept", async ({ page }) => {

@@ -40,8 +40,8 @@ test("problems and settings survive a change of page, Back, Forward and a reload
 test("a result is still there after a look at the tour", async ({ page }) => {
   await page.goto("#sudoku?method=row-swap&pace=max");
   await search(page, { status: "floor" });
-  await page.getByRole("link", { name: "Floor", exact: true }).click();
-  await expect(page.locator("#section-standard")).toBeInViewport();
+  await page.getByRole("link", { name: "The paper" }).click();
+  await expect(page.getByRole("heading", { name: "The paper, live" })).toBeInViewport();
   await page.goBack();
   await expectFigures(page, { status: "floor", steps: 227 });
 });

@@ -93,7 +93,7 @@ test("a Sudoku can be sent on as text, and then as a dataframe", async ({ page }
   await field(page, "Pace").selectOption("max");
   await search(page, { rows: 1299, status: "floor", loss: 7758 });
   await page.goBack();
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("All-different");
+  await expect(page).toHaveTitle(/^All-different/);
 });
 
 test("a dataframe is edited as a table, and a failing hypothesis is named", async ({ page }) => {
@@ -142,7 +142,7 @@ test("a CSV of samples is fitted digit by digit", async ({ page }) => {
   await field(page, "Modulus").fill("7");
   await button(page, "Fit the samples").click();
   await expect(tableRows(page, "Digits recovered")).toHaveCount(4);
-  expect((await cellsOf(tableRows(page, "Digits recovered")))[3].slice(-2)).toEqual(["117", "8"]);
+  await expect(page.getByTestId("law").getByRole("definition")).toHaveText(["117", "8"]);
 });
 
 test("names that look like markup or formulas stay text", async ({ page }) => {

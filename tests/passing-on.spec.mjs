@@ -44,7 +44,7 @@ test("a term explains itself to the pointer and to the keyboard", async ({ page 
 });
 
 test("a long run is a band, and its dot is the point shown", async ({ page }) => {
-  await page.goto("#sudoku?method=zubarev&pace=max&max-steps=3000&restarts=1");
+  await page.goto("#sudoku?method=zubarev&pace=max&max-steps=3000&restarts=1&beta-end=1");
   await search(page, { status: "stopped" });
   const end = async (part) => (await page.locator(`.plot ${part}`).getAttribute("d")).split(/M(?=\d)/)[1].match(/\d+/g);
   await expect(page.locator(".plot .band")).toHaveCount(1);

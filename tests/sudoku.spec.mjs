@@ -74,8 +74,8 @@ test("the paper's run replays at the default pace, and stays as a faint curve", 
   await expect(page.locator(".plot .earlier")).toHaveCount(1);
   await page.getByRole("slider", { name: "Loss curve" }).hover();
   await expect(page.locator(".readout").last()).toHaveText(/^step [\d,]+, loss 7,\d{3}$/);
-  expect(await download(page, await inMenu(page, "Curve", "Save points"))).toContain('"row-swap, seed 0",227,7758\n');
-  const svg = await download(page, await inMenu(page, "Curve", "Save SVG: Loss curve"));
+  expect(await download(page, await inMenu(page, "Chart", "Save points"))).toContain('"row-swap, seed 0",227,7758\n');
+  const svg = await download(page, await inMenu(page, "Chart", "Save SVG: Loss curve"));
   expect(
     await page.evaluate(
       (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("path.line").length,
@@ -182,6 +182,7 @@ test("a bad paste changes nothing, and a file of many can be leafed through", as
 
 test("generated puzzles have one solution, and a hard one is solved", async ({ page }) => {
   await page.goto("#sudoku?pace=max");
+  await expectFigures(page, { status: "ready" });
   for (const name of ["Medium", "Hard"]) {
     const before = await gridText(page);
     await choose(page, "Puzzles", name);
@@ -217,7 +218,7 @@ test("mihara runs until stopped, and its consensus loss never rises", async ({ p
   await button(page, "Stop").click();
   await expectFigures(page, { status: "stopped" });
   await expect(page.locator(".plot")).toHaveCount(2);
-  const losses = (await download(page, await inMenu(page, "Curve", "Save points")))
+  const losses = (await download(page, await inMenu(page, "Chart", "Save points")))
     .trim()
     .split("\n")
     .slice(1)

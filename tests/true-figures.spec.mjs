@@ -18,9 +18,10 @@ function valueOfSum(text) {
   return products.map((product) => factors(product).reduce((a, b) => a * b)).reduce((a, b) => a + b);
 }
 
-/** The value of `8 × +21 |3 − 1|₁₁`. */
+/** The value of `8 × 21 × 1`, or of `+21 |3 − 1|₁₁`. */
 function valueOfRows(text) {
   const [weight, residual, prime] = text.split("|");
+  if (residual === undefined) return valueOfSum(weight);
   return valueOfSum(weight.trim()) * norm(valueOfSum(residual), Number(prime));
 }
 
@@ -99,4 +100,12 @@ test("an opened file can be seen as it was understood, with the lines that were 
   await button(page, "Show what was understood").click();
   await expect(page.getByLabel("The problem as it was understood")).toHaveValue("1 . . .\n. . 2 .\n. 3 . .\n. . . 4\n");
   await expect(page.getByTestId("notice")).toContainText("Line 1 was skipped");
+});
+
+test("a bound on a loss that has no floor is not taken for there being no solution", async ({ page }) => {
+  const rows = "x,y,target,weight,prime\n1,0,0,4,2\n1,0,1,4,2\n0,1,0,4,2\n0,1,1,4,2\n1,1,0,-1,2";
+  await page.goto(withText("frame", rows, "&method=auto"));
+  await search(page, { status: "minimum", floor: "" });
+  await expect(page.locator(".verdict")).not.toHaveClass(/ruled-out/);
+  await expect(button(page, "Why not?")).toHaveCount(0);
 });

@@ -119,7 +119,7 @@ fn header(workspace: &Workspace) -> Html {
             <span class="brand"><i>{"p"}</i>{"-adic Workbench"}</span>
             <nav aria-label="Pages">
                 {for Page::ALL.map(tab)}
-                <a href="#paper" aria-current={current(workspace.reading.is_some())}>{"The paper"}</a>
+                <a href="#paper" data-tip="The research paper by Greg Baker that this comes from, with live figures." aria-current={current(workspace.reading.is_some())}>{"The paper"}</a>
             </nav>
         </header>
     }

@@ -232,17 +232,14 @@ fn an_edit_says_what_it_did() {
     let [four, two] = ["534", "532"].map(|start| format!("{start}{}", &standard[3..]));
     assert_eq!(
         note(Page::Sudoku, &standard, &four).unwrap(),
-        "r1c3: nine wells became one clue row. The floor fell by 168."
+        "r1c3: nine wells became one well. The floor fell by 168."
     );
     assert_eq!(
         note(Page::Sudoku, &four, &standard).unwrap(),
-        "r1c3: one clue row became nine wells. The floor rose by 168."
+        "r1c3: one well became nine wells. The floor rose by 168."
     );
-    assert_eq!(
-        note(Page::Sudoku, &four, &two).unwrap(),
-        "r1c3: its clue row now asks for 2, not 4. The floor is the same."
-    );
-    assert_eq!(note(Page::Csp, "a", "a\nb").unwrap(), "2 wells and 1 clause row arrived. The floor rose by 1.");
+    assert_eq!(note(Page::Sudoku, &four, &two).unwrap(), "r1c3: its well moved from 4 to 2. The floor is the same.");
+    assert_eq!(note(Page::Csp, "a", "a\nb").unwrap(), "The floor rose by 1.");
     assert_eq!(note(Page::Csp, "a", "a # a remark"), None);
 }
 
@@ -265,4 +262,37 @@ fn a_colouring_gives_way_to_a_number_typed_meanwhile() {
         |workspace: Workspace| [Field::Colours, Field::Point].map(|field| workspace.document().text(field).to_owned());
     assert_eq!(shown(after([graph.clone(), found.clone()])), ["2", "1, 2"]);
     assert_eq!(shown(after([graph, typed, found])), ["5", ""]);
+}
+
+#[test]
+fn what_the_second_release_stored_opens_whole() {
+    let links: Vec<&str> = include_str!("fixtures/links-v2.txt").lines().collect();
+    let documents: Vec<Document> = links.iter().copied().map(document).collect();
+    assert_eq!(documents.iter().map(link::encode).collect::<Vec<_>>(), links);
+    let killer = &documents[0];
+    assert_eq!(killer.source.puzzle().summary(), "4 by 4, diagonals, 1 cage");
+    assert_eq!((killer.trial.get(1), killer.text(Field::ClueWeight), killer.method), (Some(3), "30", Method::Auto));
+    assert_eq!((documents[1].source.text(), documents[1].text(Field::OwnLabels)), ("a · b", "6,11"));
+    assert_eq!((documents[2].source.text(), documents[2].method), ("a, b in 1..3\na + b = 4", Method::Descend));
+
+    let mut history = draft::restore(Page::Sudoku, include_str!("fixtures/draft-v2.txt")).unwrap();
+    assert_eq!(history.present, *killer);
+    history.undo();
+    assert_eq!(history.present.source.text(), STANDARD.to_string());
+
+    let exported = include_str!("fixtures/frame-v2.csv");
+    let compiled = Compiled::new(Page::Frame, &exported.into(), None, Options::default()).unwrap();
+    assert_eq!(compiled.frame.to_csv().unwrap(), exported);
+}
+
+#[test]
+fn notes_make_a_link_of_version_3_and_flags_do_not() {
+    let plain = samples::first(Page::Sudoku);
+    assert_eq!(document(&link::encode_with(&plain, &[link::EMBED, link::RUN])), plain);
+    assert!(link::encode_with(&plain, &[link::RUN]).contains("v=2&"));
+    let mut noted = plain;
+    noted.notes.set(2, [1, 4].into_iter().collect());
+    assert!(link::encode(&noted).contains("v=3&method=auto&notes=2-14&"));
+    assert_eq!(document(&link::encode(&noted)), noted);
+    assert!(link::decode(&link::encode(&noted).replace("2-14", "9999-1")).unwrap_err().contains("notes are damaged"));
 }

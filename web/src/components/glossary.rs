@@ -28,7 +28,7 @@ impl Term {
                 "Choosing numbers so that the total error on some data is least, as when a line is fitted to points."
             }
             Self::Padic => {
-                "A way to measure in which a number is small when the prime p divides it. Between two small whole numbers, the distance is just 0 if they are equal and 1 if not."
+                "A way to measure in which a number is small when the prime p divides it. Between two whole numbers below p, the distance is just 0 if they are equal and 1 if not."
             }
             Self::Row => {
                 "One line of data, like one point under a fitted line. Each adds its own error to the total. These are not the rows of a grid."
@@ -50,7 +50,7 @@ impl Term {
                 "The p of p-adic. It must be large enough that it divides no difference between two allowed values."
             }
             Self::PinningWeight => {
-                "What it costs to miss a well. It must be more than all of an unknown's rewards, or leaving the allowed values might pay."
+                "Wells pin each cell or unknown to its allowed values, and this is what missing one costs. It must outweigh the rewards, or cheating might pay."
             }
             Self::Method => {
                 "How the search looks for a lower loss. The automatic one changes a value at a time, and can also prove that there is no solution."

@@ -85,7 +85,7 @@ pub fn page_tools(session: &Shared<Session>, sends: Html, figures: &[(&str, &'st
                 {button("", "Copy a link that replays the search", share(Sharing::Replay))}
                 {button("", "Copy an iframe, to embed it", share(Sharing::Iframe))}
                 {button_if(is_sound, "", &format!("Copy the {shown}"), on_copy_answer(session))}
-                {button_if(is_sound, "", &format!("Save the {shown}"), on_save_answer(session))}
+                {button_if(is_sound, "", &format!("Save the {shown} as text"), on_save_answer(session))}
                 if session.page() == Page::Csp {
                     {button_if(is_sound, "", "Export DIMACS", session.callback(|session, _| export_dimacs(session)))}
                 }

@@ -31,7 +31,7 @@ fn step_at(number: usize) -> Step {
         1 => step(
             "A fitted line",
             "Regression picks the numbers with the least total error.",
-            "Each point is one <dfn>row</dfn> of data, and adds its own error.",
+            "Each point is one <dfn>row</dfn> of data. Its error is its miss, squared.",
             html! { <FittedLine /> },
         ),
         2 => step(
@@ -42,7 +42,7 @@ fn step_at(number: usize) -> Step {
         ),
         3 => step(
             "Wells",
-            "Four rows pull one Sudoku cell towards 1, 2, 3 and 4.",
+            "Four rows of data pull one Sudoku cell towards 1, 2, 3 and 4.",
             "Each is a <dfn>well</dfn>: a dip at its own digit.",
             html! { <OneCell /> },
         ),
@@ -59,11 +59,15 @@ fn step_at(number: usize) -> Step {
             html! { <SmallGrid /> },
         ),
         _ => {
-            let rows =
-                padic_paper::examples::sudoku(&STANDARD, &Options::default()).map_or(0, |frame| frame.row_count());
+            let frame =
+                padic_paper::examples::sudoku(&STANDARD, &Options::default()).expect("the standard puzzle compiles");
             step(
                 "A search",
-                &format!("A real Sudoku is the same, with {}.", counted(rows, "row")),
+                &format!(
+                    "A real Sudoku is the same, but {}-adic, with {} of data.",
+                    frame.prime(),
+                    counted(frame.row_count(), "row")
+                ),
                 "A search lowers their total error, called the <dfn>loss</dfn>.",
                 html! { <RealSearch /> },
             )

@@ -179,8 +179,12 @@ impl<'a> Canvas<'a> {
             text("restart-label", self.x.pixel(&(step as i64).into()) + 4, self.top + 9, "restart".to_owned())
         }));
         for (line, &place) in plot.lines.iter().zip(&self.legend) {
-            parts.push(path(line.style.class(), self.trace(line) + &key(line, place)));
-            parts.push(text("", place.0 + 20, place.1, line.label.clone()));
+            if plot.lines.len() == 1 && plot.is_from_floor {
+                parts.push(path(line.style.class(), self.trace(line)));
+            } else {
+                parts.push(path(line.style.class(), self.trace(line) + &key(line, place)));
+                parts.push(text("", place.0 + 20, place.1, line.label.clone()));
+            }
         }
         parts.extend(self.drop_in());
         parts.extend(self.cursor());

@@ -102,7 +102,7 @@ impl View {
                 </>
             }
         };
-        html! { <>{stroke("fit", [(own, self.y(1.12)), (own, self.base())])}{for self.frame.rows().map(pull)}</> }
+        html! { <>{stroke("fit", [(own, self.y(1.12)), (own, self.y(0.48))])}{for self.frame.rows().map(pull)}</> }
     }
 
     fn squared(&self) -> Html {
@@ -116,7 +116,7 @@ impl View {
         let label = (lowest.0, self.y(0.3));
         html! {
             <>
-                {self.axis("Total ordinary error")}
+                {self.axis("Squared error")}
                 {self.pulls()}
                 {stroke("parabola", tenths.iter().map(place))}
                 {stroke("pointer", [(label.0, label.1 + 0.7 * self.size.em), lowest])}
@@ -151,6 +151,6 @@ impl View {
             }
             html! { <>{for parts}{text("", (middle, top - 0.7 * self.size.em), decimal(&total))}</> }
         };
-        html! { <>{for (0..=HIGHEST).map(bar)}{self.axis("Total 5-adic error")}</> }
+        html! { <>{for (0..=HIGHEST).map(bar)}{self.axis("5-adic error")}</> }
     }
 }

@@ -73,7 +73,8 @@ pub fn RealSearch() -> Html {
         Some(_) => Words::Task("Each blank drops into a well. Then one cell changes at a time.".into()),
     };
     let cells = cells_of(&frame, &digits, &ledger);
-    let start_label = if snapshot.is_some() { "Again" } else { "Start search" };
+    let (start_class, start_label) =
+        if snapshot.is_some() { ("again hint", "Again") } else { ("primary hint", "Start search") };
     let curve = snapshot.map(|snapshot| snapshot.curve).unwrap_or_default();
     let draw = Callback::from(move |size| {
         html! { <>{draw_rewards(size, &frame, &ledger, curve.is_empty())}{draw_curve(size, &curve, &floor)}</> }
@@ -83,7 +84,7 @@ pub fn RealSearch() -> Html {
             {board(&Geometry::plain(9), &cells, None)}
             <div class="panel with-start">
                 <Panel label="The loss at each step, and the floor" {draw} />
-                if steps_so_far.is_none() { {button(if start_label == "Again" { "again hint" } else { "primary hint" }, start_label, start)} }
+                if steps_so_far.is_none() { {button(start_class, start_label, start)} }
             </div>
         </>
     };
@@ -105,7 +106,7 @@ fn draw_rewards(size: Size, frame: &Dataframe, ledger: &Ledger, has_blanks: bool
     let mut paid = String::new();
     let mut lost = String::new();
     for (place, row) in rewards.iter().enumerate() {
-        let path = if ledger.violated.binary_search(row).is_ok() { &mut lost } else { &mut paid };
+        let path = if has_blanks || ledger.violated.binary_search(row).is_ok() { &mut lost } else { &mut paid };
         *path += &format!(
             "M{:.1} {:.1}h0",
             pitch * ((place % columns) as f64 + 0.5),
@@ -113,7 +114,12 @@ fn draw_rewards(size: Size, frame: &Dataframe, ledger: &Ledger, has_blanks: bool
         );
     }
     let (lost_class, lost_width) = if has_blanks { ("coins waiting", 0.7) } else { ("coins lost", 1.15) };
-    let count = format!("{} of {}", rewards.len() - ledger.violated.len(), counted(rewards.len(), "reward"));
+    let all = counted(rewards.len(), "reward");
+    let count = if has_blanks {
+        format!("{all} to earn")
+    } else {
+        format!("{} of {all}", rewards.len() - ledger.violated.len())
+    };
     html! {
         <>
             <path class="coins" d={paid} stroke-width={(0.7 * pitch).to_string()} />

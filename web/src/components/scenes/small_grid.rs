@@ -14,6 +14,7 @@ use super::{Words, compiled, scene};
 use crate::browser::size::Size;
 use crate::components::notation::decimal;
 
+const SIDE: usize = 4;
 const PUZZLE: &str = "1 2 . 4\n3 . 1 .\n. 1 . 3\n4 . 2 1";
 const FIRST_DIGITS: [i64; 16] = [1, 2, 3, 4, 3, 2, 1, 2, 2, 1, 3, 3, 4, 3, 2, 1];
 /// The bar has room for this many clashes at its usual scale.
@@ -49,7 +50,7 @@ pub fn SmallGrid() -> Html {
     });
     scene(
         "small-grid",
-        html! { <>{board(&Geometry::plain(4), &cells, Some(&on_digit))}<Panel {label} {draw} /></> },
+        html! { <>{board(&Geometry::plain(SIDE), &cells, Some(&on_digit))}<Panel {label} {draw} /></> },
         words,
     )
 }
@@ -91,10 +92,21 @@ impl View {
         let coin = |(place, row): (usize, &u32)| {
             let x = room / 2.0 + pitch * ((place % COLUMNS) as f64 - (COLUMNS - 1) as f64 / 2.0);
             let middle = (x, self.base() - pitch * (lines - 0.5 - (place / COLUMNS) as f64));
-            if self.ledger.violated.contains(row) {
-                html! { <>{disc("coin lost", middle, 0.45 * pitch)}{text("on-colour", middle, "×")}</> }
-            } else {
-                disc("coin", middle, 0.36 * pitch)
+            let is_lost = self.ledger.violated.contains(row);
+            let cells = self
+                .frame
+                .row(*row as usize)
+                .variables()
+                .map(|cell| format!("line {}, column {}", cell / SIDE + 1, cell % SIDE + 1));
+            let tip = format!(
+                "The cells at {} {}.",
+                cells.collect::<Vec<_>>().join(" and at "),
+                if is_lost { "are equal" } else { "differ" }
+            );
+            html! {
+                <g data-tip={tip}>
+                    if is_lost { {disc("coin lost", middle, 0.45 * pitch)}{text("on-colour", middle, "×")} } else { {disc("coin", middle, 0.36 * pitch)} }
+                </g>
             }
         };
         let paid = format!("{} of {}", rewards.len() - self.ledger.violated.len(), counted(rewards.len(), "reward"));
@@ -119,7 +131,7 @@ impl View {
             <>
                 {stack("share bad", (middle, self.base()), width, costs.map(|cost| unit * cost))}
                 {block("floor", (middle - width, self.base()), 2.0 * width, 0.22 * em)}
-                {text("soft small", (middle, top - 2.1 * em), "wells − rewards")}
+                {text("soft small", (middle, top - 2.1 * em), format!("wells always cost {}", decimal(&self.ledger.wells)))}
                 {text(class, (middle, top - 0.9 * em), sum)}
                 {text("good", (middle, self.base() + em), format!("floor {}", decimal(&self.frame.floor().unwrap_or_default())))}
             </>

@@ -72,7 +72,7 @@ pub fn LossCurve(SessionProps { session }: &SessionProps) -> Html {
                     if can_go_back { {". Drag to go back."} }
                 </p>
                 if run.sought.is_some() { {button("quiet", "Latest", session.on_command(Command::Seek(None)))} }
-                <Menu label="Curve" class="upward small">
+                <Menu label="Chart" class="upward small">
                     {checkbox("Log axis", *is_logarithmic, Callback::from(move |is_on| set_logarithmic.set(is_on)))}
                     {save_buttons(&plot, &holder)}
                 </Menu>

@@ -1,5 +1,6 @@
 //! The focus: the selected variable's rows as arithmetic, and what each of its values would cost.
 
+use padic_core::Rational;
 use padic_core::frame::{Focus, Group, Metric, Role, Row, Standing};
 use padic_core::text::{counted, grouped};
 use yew::prelude::*;
@@ -7,7 +8,7 @@ use yew::prelude::*;
 use super::prices::prices;
 use super::words::Noun;
 use crate::components::controls::{note, pager};
-use crate::components::notation::{brief, decimal, name, residual_at, row_name, weighted_norm};
+use crate::components::notation::{brief, name, number, residual_at, row_name, sign_class, weighted_norm};
 use crate::components::tips::explained;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
@@ -49,13 +50,21 @@ fn variable_name(session: &Session, variable: usize) -> Html {
 
 fn in_words(session: &Session, group: &Group, inside: &str) -> String {
     let prime = session.frame().prime();
-    format!(
-        "The bars give the {prime}-adic size of {inside}, which is {}: 0 has size 0, and a whole number that {prime} does not divide has size 1. \
-         That size, times a weight of {} in all, gives {}.",
-        decimal(&group.norm),
-        decimal(&group.weight),
-        decimal(&group.total),
-    )
+    let size = number(&group.norm);
+    let reason = if group.norm.is_zero() {
+        "it is 0".to_owned()
+    } else if group.norm == Rational::ONE {
+        format!("{prime} does not divide it")
+    } else {
+        format!("of how often {prime} divides it")
+    };
+    let parts = if group.rows.len() == 1 {
+        "Weight × error. The bars measure"
+    } else {
+        "Rows × weight × error. One of these rows measures"
+    };
+    let blanks = if session.page() == Page::Sudoku && !session.view.is_searched { " A blank counts as 0." } else { "" };
+    format!("{parts} {inside}, which has the {prime}-adic size {size}, because {reason}.{blanks}")
 }
 
 fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
@@ -79,15 +88,20 @@ fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
     }
 }
 
-/// One row's norm stands for the whole group's, which are all the same, so that the formula gives the group's total.
+/// Rows that differ in their residuals cannot share one norm's bars, so a group is a product of plain numbers.
 fn formula(session: &Session, group: &Group, row: Row, inside: &str) -> Html {
     let frame = session.frame();
-    let prime = frame.prime().to_string();
-    let are_alike = group.rows.iter().all(|&other| frame.row(other).weight() == row.weight());
-    if group.rows.len() == 1 || !are_alike {
-        return weighted_norm(&group.weight, inside, &prime);
+    if group.rows.len() == 1 {
+        return weighted_norm(&group.weight, inside, &frame.prime().to_string());
     }
-    html! { <>{format!("{} × ", grouped(group.rows.len()))}{weighted_norm(row.weight(), inside, &prime)}</> }
+    let are_alike = group.rows.iter().all(|&other| frame.row(other).weight() == row.weight());
+    let weight = if are_alike { row.weight() } else { &group.weight };
+    html! {
+        <>
+            if are_alike { {format!("{} × ", grouped(group.rows.len()))} }
+            <span class={sign_class(weight)}>{number(weight)}</span>{format!(" × {}", number(&group.norm))}
+        </>
+    }
 }
 
 fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> String {
@@ -99,6 +113,7 @@ fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> Strin
         _ if count > 1 && is_pair => format!("{} others", grouped(count)),
         _ if count > 1 => counted(count, "rule"),
         Some(other) => name(frame, other),
+        None if row.given_name().is_some() => format!("“{}”", row_name(&session.compiled, row)),
         None => row_name(&session.compiled, row),
     };
     let verb = |one: &'static str, many: &'static str| format!("{subject} {}", Noun::new(one, many).form(count));

@@ -8,7 +8,7 @@ mod offers;
 mod phone_bar;
 mod prices;
 mod reasons;
-pub mod row_map;
+mod row_map;
 mod transport;
 mod verdict;
 pub mod words;

@@ -15,6 +15,8 @@ use crate::state::session::Session;
 
 /// With more bars than this there is room for only some of their labels.
 const MOST_LABELLED: usize = 14;
+const ABOUT: &str =
+    "How far each value would leave these rows from their best: blue for wells, and gold for lost rewards.";
 
 pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> Html {
     // False stands for a label of its own, so the values on either side of it mean nothing. One speaks for them all.
@@ -62,7 +64,7 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
     };
     html! {
         <div class="pricing">
-            <h3>{explained("What each value would cost", moral(session, variable, prices))}</h3>
+            <h3>{explained("What each value would cost", format!("{ABOUT} {}", moral(session, variable, prices)))}</h3>
             <div class={classes!("prices", (prices.len() > MOST_LABELLED).then_some("crowded"))} onkeydown={on_key}>
                 {for prices.iter().map(bar)}
             </div>
@@ -78,6 +80,7 @@ fn value_label(session: &Session, price: &Price) -> String {
         (true, Page::Alldiff) if !price.is_allowed && has_named_values(session) => {
             format!("({})", number(&price.value))
         }
+        (true, Page::Sudoku) if price.value.is_zero() && !session.view.is_searched => "blank".to_owned(),
         (true, Page::Csp) if !price.is_allowed => "other".to_owned(),
         (true, _) => number(&price.value),
         (false, _) => excerpt(&own),

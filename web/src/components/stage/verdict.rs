@@ -90,8 +90,9 @@ fn answer_to_inquiry(session: &Session) -> String {
 
 /// Why the loss jumps when a Sudoku's search starts.
 fn what_is_left(session: &Session) -> &'static str {
-    let is_in_wells = session.view.is_searched && session.view.ledger.gap.strays.count == 0;
-    if session.page() == Page::Sudoku && is_in_wells { "Every blank has dropped into a well." } else { "" }
+    let method = session.run.method;
+    let is_walk = Unit::of(method) == Unit::Step && method != Method::Descend;
+    if session.page() == Page::Sudoku && is_walk { "Every blank has dropped into a well." } else { "" }
 }
 
 fn ending(session: &Session, best: &Outcome) -> (&'static str, String) {

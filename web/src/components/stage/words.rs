@@ -51,7 +51,7 @@ pub fn of(page: Page) -> Words {
         },
         Page::Csp => Words {
             subject: "A logic puzzle",
-            purpose: "Statements about things that are true or false. CSP stands for constraint satisfaction problem.",
+            purpose: "Boolean means true or false, and a CSP is a puzzle made of rules. So: logic puzzles.",
             variable: Noun::new("variable", "variables"),
             reward: Noun::new("clause", "clauses"),
             earns_by: "by holding",

@@ -21,7 +21,8 @@ const MOST_LITERALS: usize = 40;
 const LONGEST_POWER: usize = 16;
 /// Up to this many bits, the quotient is shown whole. Past it, only the clause's own bits are.
 const MOST_BITS: usize = 6;
-const SUM: &str = "The labels of the true parts, added up. The clause's row measures this number: it earns its reward unless the sum is 0.";
+const DECODED: &str = "A clause's row adds up one number for each true part, and earns its reward unless the sum is 0. Dividing the sum by the prime tells how many parts are true, and which.";
+const SUM: &str = "The labels of the true parts, added up. ";
 const QUOTIENT: &str = "Written in binary, it has a 1 for each true part. So the sum alone says which parts are true.";
 
 #[component]
@@ -44,7 +45,7 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
     html! {
         <div class="decoding" data-testid="decoding">
             <header>
-                <h3>{"One "}{Term::Clause.on("clause")}{", decoded"}</h3>
+                <h3>{"One "}{Term::Clause.on("clause")}{", "}{explained("decoded", DECODED)}</h3>
                 {button("link", &format!("from line {}", grouped(row.line().unwrap_or(0))), to_trail)}
                 {pager("clause", row.index, clauses, &turn)}
             </header>

@@ -167,7 +167,7 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
         (broken_clue.is_some(), "off", ", breaks its clue"),
         (facts.is_in_window, "window", ", in a window"),
         (facts.is_peer, "peer", ""),
-        (!is_blank && point[index] == point[survey.cursor], "equal", ""),
+        (!is_blank && !session.view.is_solved && point[index] == point[survey.cursor], "equal", ""),
         (session.view.moved.contains(&index), "moved", ""),
         (session.lights_variable(index), "lit", ""),
     ];

@@ -1,17 +1,19 @@
 //! The map of the whole dataframe: one mark for each row, live at the point shown.
 
-pub mod geometry;
-pub mod layout;
+mod geometry;
+mod layout;
 
 use padic_core::frame::{Metric, Role, Row};
 use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
+use super::words;
 use crate::browser::places;
 use crate::browser::size::{Size, pointer_in, use_size};
 use crate::components::controls::button;
 use crate::components::glossary::Term;
 use crate::components::notation::{arithmetic, demand, name, row_name};
+use crate::components::tips::explained;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::session::{Pointed, Session, SessionProps};
@@ -40,24 +42,23 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
     let standing =
         use_memo((session.view.clone(), layout.clone(), geometry), |_| Standing::of(session, &layout, &geometry));
 
-    let node = holder.clone();
-    let pointed_layout = layout.clone();
-    let row_under = session.callback_with(move |session, event: MouseEvent| {
-        let (x, y) = pointer_in(&node, &event)?;
-        let under = geometry.mark_at(x, y);
-        let column = Some(under.column).filter(|&column| column < pointed_layout.columns)?;
-        // A little slack, as the marks are smaller than a finger.
-        let mark = pointed_layout.nearest(column, under.level).filter(|mark| mark.level.abs_diff(under.level) <= 2)?;
-        telling_row(session, &pointed_layout, mark)
-    });
-    let pointed_row = row_under.clone();
-    let onmousemove =
-        session.point_at.reform(move |event| pointed_row.emit(event).map_or(Pointed::Nothing, Pointed::Row));
-    let onclick = session.callback(move |session, event| {
-        if let Some(row) = row_under.emit(event) {
-            session.dispatch.emit(session.selecting_row(row));
-        }
-    });
+    let onmousemove = {
+        let holder = holder.clone();
+        let layout = layout.clone();
+        session.callback(move |session, event| {
+            let row = row_under(session, &layout, &geometry, pointer_in(&holder, &event));
+            session.point_at.emit(row.map_or(Pointed::Nothing, Pointed::Row));
+        })
+    };
+    let onclick = {
+        let holder = holder.clone();
+        let layout = layout.clone();
+        session.callback(move |session, event| {
+            if let Some(row) = row_under(session, &layout, &geometry, pointer_in(&holder, &event)) {
+                session.dispatch.emit(session.selecting_row(row));
+            }
+        })
+    };
     let arrived = use_memo((session.arrived.clone(), geometry), |(rows, geometry)| {
         geometry.path(rows.iter().map(|&row| layout.mark_of(session.frame().row(row))), Emphasis::Plain)
     });
@@ -92,6 +93,21 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
     }
 }
 
+fn row_under(session: &Session, layout: &Layout, geometry: &Geometry, pointer: Option<(f64, f64)>) -> Option<usize> {
+    /// The marks are smaller than a finger.
+    const LEVELS_OF_SLACK: usize = 2;
+    let (x, y) = pointer?;
+    let under = geometry.mark_at(x, y);
+    if under.column >= layout.columns {
+        return None;
+    }
+    let mark = layout.nearest(under.column, under.level)?;
+    if mark.level.abs_diff(under.level) > LEVELS_OF_SLACK {
+        return None;
+    }
+    telling_row(session, layout, mark)
+}
+
 /// The marks that depend on the point.
 struct Standing {
     /// The wells that their coefficients sit in.
@@ -107,18 +123,22 @@ impl Standing {
     fn of(session: &Session, layout: &Layout, geometry: &Geometry) -> Self {
         let frame = session.frame();
         let view = &session.view;
-        let is_hit =
-            |row: &Row| row.pinned_variable().is_some_and(|variable| row.pinned_value() == view.point[variable]);
+        let mut hit = Vec::new();
         // In a mark of many rows, one well hit would say nothing.
-        let wells = frame.rows().take(if layout.rows_in_a_mark <= 2 { usize::MAX } else { 0 });
+        if layout.rows_in_a_mark <= 2 {
+            let is_hit =
+                |row: &Row| row.pinned_variable().is_some_and(|variable| row.pinned_value() == view.point[variable]);
+            hit.extend(frame.rows().filter(is_hit));
+        }
+        let (clues, wells): (Vec<Row>, Vec<Row>) = hit.into_iter().partition(|row| row.role() == Role::Clue);
         let violated = view.ledger.violated.iter().map(|&row| frame.row(row as usize));
         let unearned = violated.filter(|row| row.variables().any(|variable| session.is_blank(variable)));
         let marks = |rows: &mut dyn Iterator<Item = Row>, emphasis| {
             geometry.path(rows.map(|row| layout.mark_of(row)), emphasis)
         };
         Self {
-            hit: marks(&mut wells.clone().filter(|row| row.role() != Role::Clue).filter(is_hit), Emphasis::Plain),
-            clues: marks(&mut wells.filter(|row| row.role() == Role::Clue).filter(is_hit), Emphasis::Plain),
+            hit: marks(&mut wells.into_iter(), Emphasis::Plain),
+            clues: marks(&mut clues.into_iter(), Emphasis::Plain),
             unearned: marks(&mut unearned.clone(), Emphasis::Plain),
             violated: marks(&mut session.conflicts(), Emphasis::Violated),
             text: text_equivalent(session, unearned.count()),
@@ -148,9 +168,13 @@ fn text_equivalent(session: &Session, unearned: usize) -> String {
 fn legend(session: &Session, layout: &Layout) -> Html {
     let compiled = &session.compiled;
     let scale = match layout.rows_in_a_mark {
-        1 => "One mark each: ".to_owned(),
-        rows => format!("{} to a mark: ", grouped(rows)),
+        1 => "One mark each".to_owned(),
+        rows => format!("{} to a mark", grouped(rows)),
     };
+    let unknown = words::of(session.page()).variable.one;
+    let about = format!(
+        "A column holds the rows of one {unknown}. Those of the selected {unknown} are dark, and rewards that wait on blanks are faint. Point at a mark to read it."
+    );
     let positive = if compiled.derivation.equations == 0 {
         Term::Well.on(counted(compiled.positive_rows, "well"))
     } else {
@@ -158,7 +182,7 @@ fn legend(session: &Session, layout: &Layout) -> Html {
     };
     html! {
         <p class="note legend">
-            {scale}<b class="positive">{positive}</b>{" above, "}
+            {explained(scale, about)}{": "}<b class="positive">{positive}</b>{" above, "}
             <b class="negative">{Term::Reward.on(counted(compiled.negative_rows, "reward"))}</b>{" below."}
         </p>
     }
@@ -217,7 +241,7 @@ fn key() -> Html {
     });
     html! {
         <p class="note key">
-            <span class="swatch hit"></span>{"value taken"}
+            <span class="swatch hit"></span>{"current value"}
             <span class="swatch violated"></span>{"rule broken"}
             {button("link", "Whole table", to_table)}
         </p>
@@ -240,7 +264,9 @@ fn caption(session: &Session, layout: &Layout) -> Html {
             <p>
                 <b>{what}</b>
                 if others > 0 { {format!(" (and {} more)", grouped(others))} }
-                if session.view.is_violated(row.index) { <b class="bad">{" ✗"}</b> }
+                if session.view.is_violated(row.index) {
+                    if row.variables().any(|variable| session.is_blank(variable)) { {": waits on a blank"} } else { <b class="bad">{" ✗"}</b> }
+                }
             </p>
             if session.page() != Page::Csp { <p class="math">{arithmetic(frame, row, &session.view.point, Metric::Padic)}</p> }
         </>
