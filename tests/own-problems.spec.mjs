@@ -1,6 +1,5 @@
 import {
   button,
-  cellsOf,
   choose,
   download,
   editor,

@@ -50,7 +50,7 @@ impl Term {
                 "The p of p-adic. It must be large enough that it divides no difference between two allowed values."
             }
             Self::PinningWeight => {
-                "Wells pin each cell or unknown to its allowed values, and this is what missing one costs. It must outweigh the rewards, or cheating might pay."
+                "Wells pin each cell or unknown to its allowed values, and this is what missing one costs. It must outweigh the rewards, or a value that is not allowed might pay."
             }
             Self::Method => {
                 "How the search looks for a lower loss. The automatic one changes a value at a time, and can also prove that there is no solution."

@@ -42,8 +42,8 @@ fn step_at(number: usize) -> Step {
         ),
         3 => step(
             "Wells",
-            "Four rows of data pull one Sudoku cell towards 1, 2, 3 and 4.",
-            "Each is a <dfn>well</dfn>: a dip at its own digit.",
+            "Four rows of data pull a 4 × 4 Sudoku's cell towards 1, 2, 3 and 4.",
+            "Each is a <dfn>well</dfn>: free at its digit.",
             html! { <OneCell /> },
         ),
         4 => step(
@@ -68,7 +68,7 @@ fn step_at(number: usize) -> Step {
                     frame.prime(),
                     counted(frame.row_count(), "row")
                 ),
-                "A search lowers their total error, called the <dfn>loss</dfn>.",
+                "Nine digits need a larger prime. The total error is called the <dfn>loss</dfn>.",
                 html! { <RealSearch /> },
             )
         }

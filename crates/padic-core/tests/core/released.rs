@@ -152,7 +152,8 @@ fn the_second_release_keeps_its_rows_and_fields() {
     let row: Row = frame.rows().next_back().unwrap();
     let _: (usize, &Rational, Role, Option<usize>, String) =
         (row.index, row.weight(), row.role(), row.line(), row.name());
-    let _: (Vec<(usize, &Rational)>, Rational, bool) = (row.factors().collect(), row.target(), row.is_violated(&point));
+    let _: Vec<(usize, &Rational)> = row.factors().collect();
+    let _: (Rational, bool) = (row.target(), row.is_violated(&point));
     let _: Vec<&[Rational]> = frame.domains().collect();
     let _ =
         [Role::Well, Role::Clue, Role::Difference, Role::Clause, Role::Complement, Role::Interaction, Role::Equation];

@@ -93,7 +93,7 @@ impl View {
         let em = self.size.em;
         let own = self.x(self.value as f64);
         let pull = |row: Row| {
-            let point = (self.x(row.target().to_f64()), self.y(1.08 - 0.17 * row.index as f64));
+            let point = (self.x(row.target().to_f64()), self.y(1.0 - 0.15 * row.index as f64));
             let side = if point.0 < own { -1.0 } else { 1.0 };
             html! {
                 <>
@@ -102,7 +102,7 @@ impl View {
                 </>
             }
         };
-        html! { <>{stroke("fit", [(own, self.y(1.12)), (own, self.y(0.48))])}{for self.frame.rows().map(pull)}</> }
+        html! { <>{stroke("fit", [(own, self.y(1.06)), (own, self.y(0.48))])}{for self.frame.rows().map(pull)}</> }
     }
 
     fn squared(&self) -> Html {
@@ -121,7 +121,7 @@ impl View {
                 {stroke("parabola", tenths.iter().map(place))}
                 {stroke("pointer", [(label.0, label.1 + 0.7 * self.size.em), lowest])}
                 {disc("missed", lowest, 0.3 * self.size.em)}
-                {text("bad haloed", label, format!("best: {}, no digit", decimal(&best)))}
+                {text("bad haloed", label, format!("best: {}, not a digit", decimal(&best)))}
                 {disc("leaf picked", place(&self.value.into()), 0.3 * self.size.em)}
             </>
         }

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use padic_core::frame::Ledger;
+use itertools::Itertools;
+use padic_core::frame::{Derivation, Ledger, Product};
 use padic_core::sudoku::Geometry;
 use padic_core::text::counted;
 use padic_core::{Dataframe, Kind};
@@ -15,6 +16,7 @@ use crate::browser::size::Size;
 use crate::components::notation::decimal;
 
 const SIDE: usize = 4;
+const WELLS: &str = "Blanks × the wells that each misses × their weight. It is the same whichever digits they hold. The weight beats all of a cell's rewards, and a clue has just one well.";
 const PUZZLE: &str = "1 2 . 4\n3 . 1 .\n. 1 . 3\n4 . 2 1";
 const FIRST_DIGITS: [i64; 16] = [1, 2, 3, 4, 3, 2, 1, 2, 2, 1, 3, 3, 4, 3, 2, 1];
 /// The bar has room for this many clashes at its usual scale.
@@ -35,7 +37,7 @@ pub fn SmallGrid() -> Html {
     let ledger = Ledger::at(&frame, &point_of(&*digits));
     let clashes = ledger.violated.len();
     let words = if clashes == 0 {
-        Words::Success("Solved! No clash is left, so every reward is paid, and the total is on the floor.".into())
+        Words::Success("Solved! Every reward is paid, so the total is on the floor.".into())
     } else {
         Words::Task(format!(
             "{}, each losing a reward. Press the blue digits to mend the grid.",
@@ -93,16 +95,13 @@ impl View {
             let x = room / 2.0 + pitch * ((place % COLUMNS) as f64 - (COLUMNS - 1) as f64 / 2.0);
             let middle = (x, self.base() - pitch * (lines - 0.5 - (place / COLUMNS) as f64));
             let is_lost = self.ledger.violated.contains(row);
-            let cells = self
+            let mut cells = self
                 .frame
                 .row(*row as usize)
                 .variables()
                 .map(|cell| format!("line {}, column {}", cell / SIDE + 1, cell % SIDE + 1));
-            let tip = format!(
-                "The cells at {} {}.",
-                cells.collect::<Vec<_>>().join(" and at "),
-                if is_lost { "are equal" } else { "differ" }
-            );
+            let tip =
+                format!("The cells at {} {}.", cells.join(" and at "), if is_lost { "are equal" } else { "differ" });
             html! {
                 <g data-tip={tip}>
                     if is_lost { {disc("coin lost", middle, 0.45 * pitch)}{text("on-colour", middle, "×")} } else { {disc("coin", middle, 0.36 * pitch)} }
@@ -111,6 +110,12 @@ impl View {
         };
         let paid = format!("{} of {}", rewards.len() - self.ledger.violated.len(), counted(rewards.len(), "reward"));
         html! { <>{for rewards.iter().enumerate().map(coin)}{text("negative", (room / 2.0, self.base() + em), paid)}</> }
+    }
+
+    fn wells(&self) -> String {
+        let written =
+            |product: &Product| format!("{} × {} × {}", product.coefficients, product.missed, decimal(&product.weight));
+        format!("wells: {}", Derivation::of(&self.frame).products.iter().map(written).join(" + "))
     }
 
     fn total(&self) -> Html {
@@ -131,7 +136,7 @@ impl View {
             <>
                 {stack("share bad", (middle, self.base()), width, costs.map(|cost| unit * cost))}
                 {block("floor", (middle - width, self.base()), 2.0 * width, 0.22 * em)}
-                {text("soft small", (middle, top - 2.1 * em), format!("wells always cost {}", decimal(&self.ledger.wells)))}
+                <g data-tip={WELLS}>{text("soft small", (middle, top - 2.1 * em), self.wells())}</g>
                 {text(class, (middle, top - 0.9 * em), sum)}
                 {text("good", (middle, self.base() + em), format!("floor {}", decimal(&self.frame.floor().unwrap_or_default())))}
             </>

@@ -1,6 +1,6 @@
 //! Two cells with their wells, and one negative row between them.
 
-use padic_core::frame::Ledger;
+use padic_core::frame::{Ledger, Metric};
 use padic_core::{Dataframe, Kind, Rational};
 use yew::prelude::*;
 
@@ -35,6 +35,10 @@ pub fn TwoCells() -> Html {
     };
     let line = |class: &'static str, name: String, amount: &Rational| html! { <div {class}><dt>{name}</dt><dd>{decimal(amount)}</dd></div> };
     let weight = frame.coordinates()[0].pinning_weight.clone();
+    let misses = |cell: usize| {
+        let wells = frame.rows().filter(|row| row.pinned_variable() == Some(cell));
+        decimal(&wells.map(|row| row.evaluate_state(&point_of(&pair), Metric::Padic).norm).sum())
+    };
     let words = if is_lowest {
         Words::Success("Two digits that differ: nothing is lower. That is Sudoku's rule, for one pair.".into())
     } else if ledger.gap.strays.count > 0 {
@@ -47,7 +51,7 @@ pub fn TwoCells() -> Html {
             <div class="panel sums">
                 <div class="pair">{for [(0, "Left"), (1, "Right")].map(cell)}</div>
                 <dl>
-                    {line("positive", format!("wells, × {} to stop cheating", decimal(&weight)), &ledger.wells)}
+                    {line("positive", format!("wells: ({} + {}) × weight {}", misses(0), misses(1), decimal(&weight)), &ledger.wells)}
                     {line("negative", "reward".into(), &ledger.rewards)}
                     {line(if is_lowest { "sum good" } else { "sum" }, "total error".into(), &ledger.loss())}
                 </dl>

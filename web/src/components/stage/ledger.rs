@@ -157,12 +157,16 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     ];
     let causes = parts.iter().filter(|(part, _)| part.count > 0);
     let in_full = causes.clone().map(|(part, words)| format!("{} for {words}", decimal(&part.cost))).join(", and ");
+    let has_other_causes = causes.clone().count() > 1;
     let Some((_, chief)) = causes.max_by_key(|(part, _)| &part.cost) else { return Html::default() };
     let mut shown = chief.clone();
     // A wrong digit costs less than a blank, and must not pass for progress.
     let broken = words.broken.counted(gap.broken.count);
     if gap.broken.count > 0 && shown != broken {
         shown += &format!(", and {broken}");
+    }
+    if has_other_causes {
+        shown = format!("mostly {shown}");
     }
     html! { <p><b class="bad">{amount(&excess)}{" above the floor: "}</b>{explained(shown, sentence(&in_full))}</p> }
 }

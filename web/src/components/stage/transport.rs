@@ -38,7 +38,7 @@ pub fn choices(session: &Session) -> Html {
     html! {
         <div class="search-choices">
             <div data-tip={Term::Method.meaning()}>{choice_setting(session, session.document().method)}</div>
-            {choice_setting(session, session.document().pace)}
+            <div data-tip="How fast the search is shown. It takes the same steps at any pace.">{choice_setting(session, session.document().pace)}</div>
         </div>
     }
 }

@@ -67,7 +67,7 @@ pub fn of(page: Page) -> Words {
         },
         Page::Frame => Words {
             subject: "A table of rules",
-            purpose: "A table of rows of your own, with no puzzle behind it.",
+            purpose: "For those who want to write the rows themselves, as a table or a CSV file.",
             variable: Noun::new("coefficient", "coefficients"),
             reward: Noun::new("negative row", "negative rows"),
             earns_by: "with a residual that is not 0",

@@ -135,7 +135,7 @@ fn is_mentioned(name: &str, description: &str) -> bool {
         word(text).to_lowercase().split('_').map(|part| part.chars().take(LETTERS_IN_A_STEM).collect()).collect()
     };
     let known = stems(description);
-    stems(name).iter().all(|stem| known.contains(stem))
+    stems(name).iter().all(|stem| stem.is_empty() || known.contains(stem))
 }
 
 /// The people and the jobs, each as a part of a variable's name.

@@ -164,7 +164,6 @@ impl RowSwaps {
 
     /// The same changes, by making each swap and counting the pairs in its units afresh.
     #[cold]
-
     fn changes_plainly(&self, row: usize) -> SwapTable {
         let mut changes = [0; 64];
         for &place in &self.rows[row].swaps {
