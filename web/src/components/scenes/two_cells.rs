@@ -51,7 +51,7 @@ pub fn TwoCells() -> Html {
             <div class="panel sums">
                 <div class="pair">{for [(0, "Left"), (1, "Right")].map(cell)}</div>
                 <dl>
-                    {line("positive", format!("wells: ({} + {}) × weight {}", misses(0), misses(1), decimal(&weight)), &ledger.wells)}
+                    {line("positive", format!("wells: ({} + {}) × {}", misses(0), misses(1), decimal(&weight)), &ledger.wells)}
                     {line("negative", "reward".into(), &ledger.rewards)}
                     {line(if is_lowest { "sum good" } else { "sum" }, "total error".into(), &ledger.loss())}
                 </dl>

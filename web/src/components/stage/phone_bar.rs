@@ -28,7 +28,7 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
     let (class, standing) = match &floor {
         None => ("", "no floor".to_owned()),
         Some(floor) if *floor == loss => ("good", "✓ the floor".to_owned()),
-        Some(floor) => ("", format!("{} above the floor", decimal(&(&loss - floor)))),
+        Some(floor) => ("", format!("floor + {}", decimal(&(&loss - floor)))),
     };
     let dots = session.run.snapshot.as_ref().map_or(&[][..], |snapshot| &snapshot.curve);
     let lowest = floor.as_ref().or(dots.iter().map(|dot| &dot.loss).min()).map_or(0.0, |lowest| lowest.to_f64());
