@@ -187,14 +187,35 @@ async function responsiveness(site, data) {
 }
 
 /**
+ * From the choice of the file to the frame that shows it. The page keeps the time, as Playwright's waits back off by
+ * half a second.
+ * @param {Page} page
+ * @param {string} path
+ */
+async function secondsToOpen(page, path) {
+  const timing = await page.evaluateHandle(() => {
+    const seconds = new Promise((resolve) => {
+      const onChange = async () => {
+        const began = performance.now();
+        while (!document.querySelector(".notice.done")) await new Promise(requestAnimationFrame);
+        setTimeout(() => resolve((performance.now() - began) / 1e3));
+      };
+      addEventListener("change", onChange, { capture: true, once: true });
+    });
+    return { seconds };
+  });
+  await openFile(page, path);
+  return Number(await timing.evaluate(({ seconds }) => seconds));
+}
+
+/**
  * @param {Site} site
  * @param {string} path
  */
 async function largeFile(site, path) {
   const page = await site.open("csp");
-  const [before, began] = [await megabytes(site), performance.now()];
-  await openFile(page, path);
-  const seconds = (performance.now() - began) / 1e3;
+  const before = await megabytes(site);
+  const seconds = await secondsToOpen(page, path);
   await page.waitForTimeout(1_000);
   const after = await megabytes(site);
   const frames = await page.getByRole("region", { name: "Dataframe rows" }).evaluate(async (box) => {
