@@ -17,6 +17,7 @@ use serde::de::DeserializeOwned;
 
 type Fallible<T> = Result<T, Error>;
 type TimedRun = fn(&Arc<Dataframe>, &Settings, f64, fn() -> f64) -> Fallible<Trial>;
+type WatchedRun = fn(&mut Search, fn(&Outcome) -> bool) -> Outcome;
 type Reader = fn(Vec<u8>, Option<Kind>) -> Fallible<Vec<Problem>>;
 
 fn is_plain<T: Clone + Debug + Send + Sync + Unpin>() {}
@@ -126,7 +127,7 @@ fn the_second_release_keeps_its_functions() {
     let _: fn(&Dataframe) -> &Hypotheses = Dataframe::hypotheses;
     let _: fn(&Dataframe) -> bool = Dataframe::is_labelled;
     let _: [fn(&Hypotheses) -> bool; 2] = [Hypotheses::hold, Hypotheses::confine_minima];
-    let _: fn(&mut Search, fn(&Outcome) -> bool) -> Outcome = Search::run;
+    let _: WatchedRun = Search::run;
     let _: fn(&Problem, &Options) -> Fallible<Explainer> = Explainer::new;
     let _: fn(&Explainer) -> bool = Explainer::is_finished;
     let _: fn(&mut Explainer) = Explainer::advance;
