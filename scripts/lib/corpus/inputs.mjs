@@ -61,7 +61,7 @@ async function throughPage(page, path, { colours, method, points }) {
   await page.getByLabel("Method").selectOption(method);
   await page.getByLabel("Pace").selectOption("max");
   const { status } = await search(page);
-  const names = (await page.locator(".chip").allTextContents()).map(
+  const names = (await page.locator(".chips .chip").allTextContents()).map(
     (chip) => chip.split(" = ")[0].split(" ").at(-1) ?? "",
   );
   const [rows, loss, floor] = await Promise.all(["rows", "loss", "floor"].map((id) => figure(page, id)));
