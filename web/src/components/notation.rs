@@ -1,7 +1,7 @@
 //! Numbers and formulas as they are shown, with real minus signs.
 
 use itertools::Itertools;
-use padic_core::frame::{Metric, Role, Row, Term};
+use padic_core::frame::{Metric, Product, Role, Row, Term};
 use padic_core::text::{excerpt, grouped};
 use padic_core::{Dataframe, Kind, Prime, Rational};
 use yew::prelude::*;
@@ -78,6 +78,11 @@ pub fn digits(prime: Prime, value: &Rational) -> Html {
     };
     let digits: Vec<String> = prime.digits(value, count).unwrap_or_default().iter().rev().map(u32::to_string).collect();
     html! { <>{"…"}{digits.join(if prime.get() > 10 { " " } else { "" })}<sub>{prime.get()}</sub></> }
+}
+
+/// Coefficients × the wells that each misses × their weight.
+pub fn product(product: &Product) -> String {
+    format!("{} × {} × {}", grouped(product.coefficients), grouped(product.missed), number(&product.weight))
 }
 
 pub fn signed(value: &Rational) -> String {

@@ -12,7 +12,7 @@ use yew::prelude::*;
 
 use super::cells::{board, point_of};
 use super::drawing::{Panel, between, block, disc, stroke, text};
-use super::small_grid::cells_of;
+use super::small_grid::{cells_of, rewards_of};
 use super::{Words, compiled, scene};
 use crate::browser::size::Size;
 use crate::components::controls::button;
@@ -99,7 +99,7 @@ fn clues(frame: &Dataframe) -> (Vec<i64>, Ledger) {
 
 /// A coin for each pair, as in the small grid. There are too many for an element each.
 fn draw_rewards(size: Size, frame: &Dataframe, ledger: &Ledger, has_blanks: bool) -> Html {
-    let rewards: Vec<u32> = frame.rows().filter(|row| row.weight().is_negative()).map(|row| row.index as u32).collect();
+    let rewards = rewards_of(frame);
     let room = REWARDS_SHARE * size.height;
     let columns = (rewards.len() as f64 * size.width / room).sqrt().ceil().max(1.0) as usize;
     let pitch = size.width / columns as f64;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use itertools::Itertools;
-use padic_core::frame::{Derivation, Ledger, Product};
+use padic_core::frame::{Derivation, Ledger};
 use padic_core::sudoku::Geometry;
 use padic_core::text::counted;
 use padic_core::{Dataframe, Kind};
@@ -13,7 +13,9 @@ use super::cells::{Cell, board, point_of};
 use super::drawing::{Panel, block, disc, stack, text};
 use super::{Words, compiled, scene};
 use crate::browser::size::Size;
-use crate::components::notation::decimal;
+use crate::components::notation::{decimal, product};
+use crate::components::stage::words;
+use crate::state::document::page::Page;
 
 const SIDE: usize = 4;
 const WELLS: &str = "Blanks × the wells that each misses × their weight. It is the same whichever digits they hold. The weight beats all of a cell's rewards, and a clue has just one well.";
@@ -35,17 +37,14 @@ pub fn SmallGrid() -> Html {
         })
     };
     let ledger = Ledger::at(&frame, &point_of(&*digits));
-    let clashes = ledger.violated.len();
-    let words = if clashes == 0 {
+    let counted_clashes = words::of(Page::Sudoku).broken.counted(ledger.violated.len());
+    let words = if ledger.violated.is_empty() {
         Words::Success("Solved! Every reward is paid, so the total is on the floor.".into())
     } else {
-        Words::Task(format!(
-            "{}, each losing a reward. Press the blue digits to mend the grid.",
-            counted_clashes(clashes)
-        ))
+        Words::Task(format!("{counted_clashes}, each losing a reward. Press the blue digits to mend the grid."))
     };
     let cells = cells_of(&frame, &*digits, &ledger);
-    let label = format!("The total is {}, with {}", decimal(&ledger.loss()), counted_clashes(clashes));
+    let label = format!("The total is {}, with {counted_clashes}", decimal(&ledger.loss()));
     let draw = Callback::from(move |size| {
         let view = View { size, frame: frame.clone(), ledger: ledger.clone() };
         html! { <>{view.rewards()}{view.total()}</> }
@@ -57,8 +56,9 @@ pub fn SmallGrid() -> Html {
     )
 }
 
-fn counted_clashes(count: usize) -> String {
-    format!("{count} {}", if count == 1 { "clash" } else { "clashes" })
+/// The places of the negative rows.
+pub fn rewards_of(frame: &Dataframe) -> Vec<u32> {
+    frame.rows().filter(|row| row.weight().is_negative()).map(|row| row.index as u32).collect()
 }
 
 /// A blank clashes with nothing.
@@ -86,8 +86,7 @@ impl View {
     fn rewards(&self) -> Html {
         const COLUMNS: usize = 7;
         let em = self.size.em;
-        let rewards: Vec<u32> =
-            self.frame.rows().filter(|row| row.weight().is_negative()).map(|row| row.index as u32).collect();
+        let rewards = rewards_of(&self.frame);
         let room = 0.5 * self.size.width;
         let lines = rewards.len().div_ceil(COLUMNS) as f64;
         let pitch = (room / COLUMNS as f64).min(self.base() / lines);
@@ -113,9 +112,7 @@ impl View {
     }
 
     fn wells(&self) -> String {
-        let written =
-            |product: &Product| format!("{} × {} × {}", product.coefficients, product.missed, decimal(&product.weight));
-        format!("wells: {}", Derivation::of(&self.frame).products.iter().map(written).join(" + "))
+        format!("wells: {}", Derivation::of(&self.frame).products.iter().map(product).join(" + "))
     }
 
     fn total(&self) -> Html {

@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::words::{self, Noun};
 use crate::components::controls::{element, sentence, tagged};
 use crate::components::glossary::Term;
-use crate::components::notation::{amount, decimal, number};
+use crate::components::notation::{self, amount, decimal, number};
 use crate::components::tips::explained;
 use crate::state::session::Session;
 
@@ -90,11 +90,8 @@ fn wells(session: &Session) -> Working {
 }
 
 fn sum_of(products: &[Product]) -> String {
-    let written = |product: &Product| {
-        format!("{} × {} × {}", grouped(product.coefficients), grouped(product.missed), number(&product.weight))
-    };
     if products.len() <= MOST_PRODUCTS {
-        return products.iter().map(written).join(" + ");
+        return products.iter().map(notation::product).join(" + ");
     }
     let missed: usize = products.iter().map(|product| product.coefficients * product.missed).sum();
     if products.iter().all(|product| product.weight == products[0].weight) {

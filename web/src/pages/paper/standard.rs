@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::inputs::{figure, link_to, reason, use_inputs};
 use crate::components::controls::{element, headings, note, sentence, table, tagged};
-use crate::components::notation::number;
+use crate::components::notation::{number, product};
 use crate::state::document::Document;
 use crate::state::document::page::Page;
 use crate::state::document::setting::Field;
@@ -48,9 +48,7 @@ fn working(puzzle: &Grid, weight: usize) -> Result<Vec<Html>, padic_core::Error>
     let line = |class: &'static str, what: String, sum: String, total: Html| {
         html! { <tr><td {class}>{what}</td><td>{sum}</td><td>{total}</td></tr> }
     };
-    let blanks = derivation.products.first().map_or("0".to_owned(), |product| {
-        format!("{} × {} × {}", product.coefficients, product.missed, number(&product.weight))
-    });
+    let blanks = derivation.products.first().map_or("0".to_owned(), product);
     let floor = frame.floor().map_or("none".to_owned(), |floor| number(&floor));
     let rows = html! {
         <>
