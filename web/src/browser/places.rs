@@ -41,8 +41,14 @@ pub fn keep() -> Vec<EventListener> {
                 save();
             }
         }),
-        EventListener::new(&window(), "popstate", |_| SAVING.set(None)),
+        EventListener::new(&window(), "popstate", |_| await_arrival()),
     ]
+}
+
+/// A position saved before the new entry's page is drawn would be the old page's, and would be taken for its own.
+fn await_arrival() {
+    SAVING.set(None);
+    ARRIVING.set(Some(Timeout::new(TRIES * MILLISECONDS_BETWEEN_TRIES, || ARRIVING.set(None))));
 }
 
 fn save() {
