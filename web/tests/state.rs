@@ -201,7 +201,7 @@ fn typing(digits: &str) -> impl Iterator<Item = Action> {
 
 #[test]
 fn typing_fills_a_row_and_backspace_goes_back() {
-    let first_cell = Action::Select(Selection { variable: Some(0), row: None });
+    let first_cell = Action::Select(Selection { variable: Some(0), ..Selection::default() });
     let mut workspace = after([first_cell].into_iter().chain(typing("200080300")));
     assert_eq!((&workspace.document().source.text()[..10], workspace.cursor()), ("2...8.3..6", 9));
     for _ in 0..4 {

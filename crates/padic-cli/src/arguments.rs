@@ -183,6 +183,9 @@ pub struct Explain {
     /// Print one line of JSON for each instance
     #[arg(long)]
     pub json: bool,
+    /// In a killer, blame cages beside clues, and not only where no clue is to blame
+    #[arg(long)]
+    pub cages: bool,
 }
 
 #[derive(Args)]

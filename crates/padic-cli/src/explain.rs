@@ -21,7 +21,8 @@ pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
         let options = input::options_for(problem, &arguments.source)?;
         let frame = input::compile(problem, &options)?;
         let clock = Clock::start(arguments.time_limit);
-        let mut explainer = Explainer::new(problem, &options)?;
+        let start = if arguments.cages { Explainer::blaming_cages } else { Explainer::new };
+        let mut explainer = start(problem, &options)?;
         let mut progress = Progress::new();
         while !explainer.is_finished() && clock.has_time() {
             explainer.advance();
@@ -61,10 +62,16 @@ impl Report<'_> {
         parts.into_iter().filter(|(_, is_finished)| !is_finished).map(|(name, _)| name).collect()
     }
 
+    /// A rule from a link has no line, and is given in our own text form.
+    fn rule_text(&self, item: Item) -> Option<String> {
+        let (Item::Rule(place), Some(puzzle)) = (item, self.problem.puzzle()) else { return None };
+        Some(puzzle.geometry.placed[place].to_text(&puzzle.geometry))
+    }
+
     fn json(&self) -> Value {
         let item = |item: &Item| match *item {
             Item::Cell(cell) => json!(self.frame.names()[cell]),
-            item => json!(item.line_in(self.problem)),
+            item => item.line_in(self.problem).map_or_else(|| json!(self.rule_text(item)), |line| json!(line)),
         };
         json!({
             "conflict": self.explanation.conflict.iter().map(item).collect::<Value>(),
@@ -79,10 +86,12 @@ impl Report<'_> {
     fn print(&self, out: &mut impl Write) -> io::Result<()> {
         let Explanation { is_reachable, conflict, is_conflict_minimal, repairs, has_every_repair, .. } =
             &self.explanation;
-        let noun = match conflict.first() {
-            Some(Item::Rule(_)) => "cage",
-            _ if self.problem.kind() == Kind::Sudoku => "clue",
-            _ => "line",
+        let rules = conflict.iter().filter(|item| matches!(item, Item::Rule(_))).count();
+        let noun = match rules {
+            _ if self.problem.kind() != Kind::Sudoku => "line",
+            0 => "clue",
+            _ if rules == conflict.len() => "rule",
+            _ => "item",
         };
         let has_floor = self.frame.floor().is_some();
         let ruled_out = if has_floor { "The floor cannot be reached" } else { "Not every constraint can hold" };
@@ -130,7 +139,7 @@ impl Report<'_> {
                     writeln!(out, "  line {line}: {}", shortened(written, LONGEST_QUOTED))?;
                 }
                 (_, Some(line)) => in_brief.push(line.to_string()),
-                (_, None) => {}
+                (_, None) => writeln!(out, "  {}", self.rule_text(item).unwrap_or_default())?,
             }
         }
         in_brief.chunks(16).try_for_each(|line| writeln!(out, "  {}", line.join(" ")))

@@ -11,6 +11,7 @@ mod inspect;
 mod paper;
 mod progress;
 mod report;
+mod second_look;
 mod show;
 mod solve;
 

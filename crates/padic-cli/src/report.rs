@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use padic_core::frame::Row;
-use padic_core::sudoku::Geometry;
+use padic_core::sudoku::{About, Geometry};
 use padic_core::text::{counted, grouped, shortened};
 use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Rational, Status};
 use serde_json::{Map, Value, json};
@@ -27,6 +27,8 @@ pub struct Report<'a> {
     /// After a search for the fewest colours: those used, and those proved to be needed.
     pub colours: Option<(usize, usize)>,
     pub seconds: f64,
+    /// Signs that a puzzle from another site means more than it says.
+    pub misgivings: Vec<String>,
 }
 
 /// An integer of any size as a JSON number, and a fraction as a string.
@@ -54,7 +56,7 @@ impl Report<'_> {
         };
         let assignment: Map<String, Value> =
             self.named_values().map(|(name, word)| (name.clone(), typed(word))).collect();
-        let warnings = [self.problem.warnings(), &self.frame.broken_hypotheses()].concat();
+        let warnings = [self.problem.warnings(), &self.frame.broken_hypotheses(), &self.misgivings].concat();
         let mut line = json!({
             "status": outcome.status.name(),
             "solved": self.frame.is_solved_by(&outcome.x),
@@ -78,6 +80,11 @@ impl Report<'_> {
             let labelled = |(variable, value)| json_number(&self.frame.labelled(variable, value));
             line["coefficients"] = outcome.x.iter().enumerate().map(labelled).collect();
         }
+        if let Some(about) = self.problem.puzzle().map(|puzzle| &puzzle.about).filter(|about| !about.is_empty()) {
+            line["title"] = about.title.as_str().into();
+            line["setter"] = about.setter.as_str().into();
+            line["rules_text"] = about.rules.as_str().into();
+        }
         if let Some(solutions) = outcome.solutions {
             line["solutions"] = solutions.into();
             line["complete"] = self.is_whole_scan().into();
@@ -91,20 +98,26 @@ impl Report<'_> {
 
     pub fn print(&self, out: &mut impl Write) -> io::Result<()> {
         match self.problem.puzzle() {
-            Some(puzzle) => self.print_grid(out, &puzzle.geometry)?,
+            Some(puzzle) => {
+                print_about(out, &puzzle.about)?;
+                self.print_grid(out, &puzzle.geometry)?;
+            }
             _ => self.named_values().try_for_each(|(name, word)| writeln!(out, "{name} = {word}"))?,
         }
         self.summary().iter().try_for_each(|line| writeln!(out, "{line}"))
     }
 
     fn print_grid(&self, out: &mut impl Write, geometry: &Geometry) -> io::Result<()> {
-        let (height, width) =
-            if geometry.regions.is_some() { (geometry.side, geometry.side) } else { geometry.box_shape() };
+        let (height, width) = if geometry.regions.is_some() || geometry.box_shape().0 == 1 {
+            (geometry.side, geometry.side)
+        } else {
+            geometry.box_shape()
+        };
         let digits = geometry.side.to_string().len();
         let written = |cells: &[Rational]| {
             cells.iter().map(|cell| format!("{:>digits$}", cell.to_string())).collect::<Vec<_>>().join(" ")
         };
-        for (row, cells) in self.outcome.x.chunks(geometry.side).enumerate() {
+        for (row, cells) in self.outcome.x.chunks(geometry.side).take(geometry.side).enumerate() {
             let boxes: Vec<String> = cells.chunks(width).map(written).collect();
             if row > 0 && row % height == 0 {
                 writeln!(out, "{}", vec!["-".repeat(width * (digits + 1) - 1); boxes.len()].join("-+-"))?;
@@ -177,6 +190,11 @@ impl Report<'_> {
                 None => format!("line {line}: {written}"),
             };
         }
+        if let (Some(puzzle), Some(place)) = (self.problem.puzzle(), row.origins().next())
+            && row.difference().is_none()
+        {
+            return puzzle.geometry.placed[place].describe(&puzzle.geometry);
+        }
         let relation = if row.weight().is_negative() { "!=" } else { "=" };
         let demand = match (row.pinned_variable(), row.difference()) {
             (Some(variable), _) if self.problem.kind() != Kind::Frame => {
@@ -207,6 +225,15 @@ impl Report<'_> {
         }
         lines
     }
+}
+
+fn print_about(out: &mut impl Write, about: &About) -> io::Result<()> {
+    for (label, text) in [("Title", &about.title), ("Setter", &about.setter), ("Rules", &about.rules)] {
+        if !text.is_empty() {
+            writeln!(out, "{label}: {}", text.replace('\n', "\n  "))?;
+        }
+    }
+    Ok(())
 }
 
 /// Aligned columns. The rows are made twice, so that a long table is never held in memory.

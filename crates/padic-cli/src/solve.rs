@@ -11,7 +11,7 @@ use crate::arguments::Solve;
 use crate::clock::{Clock, is_interrupted};
 use crate::progress::Progress;
 use crate::report::Report;
-use crate::{Failure, Reached, dimacs, input, note};
+use crate::{Failure, Reached, dimacs, input, note, second_look};
 
 /// Seconds between looks at progress and at signals.
 const SLICE: f64 = 0.1;
@@ -32,6 +32,9 @@ pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
             count => Failure::Input(format!("puzzle {} of {count}: {failure}", index + 1)),
         })?;
         input::warn_of_doubts(&report.frame);
+        for misgiving in &report.misgivings {
+            note(&format!("warning: {misgiving}"));
+        }
         if arguments.json {
             writeln!(out, "{}", report.json())?;
         } else {
@@ -74,15 +77,18 @@ fn solve<'a>(problem: &'a Problem, text: &'a str, arguments: &Solve) -> Result<R
             search(&frame, arguments, clock, arguments.competition && problem.kind() == Kind::Cnf)?
         }
     };
+    let seconds = clock.seconds();
+    let misgivings = second_look::misgivings(problem, &frame, &outcome, is_floor_ruled_out)?;
     Ok(Report {
         problem,
         text,
         frame,
+        misgivings,
         asked: settings.method,
         outcome,
         is_floor_ruled_out,
         colours: fewest.map(|fewest| (fewest.colours(), fewest.colours_at_least())),
-        seconds: clock.seconds(),
+        seconds,
     })
 }
 

@@ -43,6 +43,14 @@ impl Error {
         Self::at(line, column, &format!("found {found}, expected {expected}"))
     }
 
+    /// The same error about another line, for a line that was read by itself.
+    pub(crate) fn moved_to(self, line: usize) -> Self {
+        match (self.column, self.message.split_once(": ")) {
+            (Some(column), Some((_, cause))) => Self::at(line, column, cause),
+            _ => self.placed(line, 1),
+        }
+    }
+
     /// Gives a place to an error that has none yet.
     pub(crate) fn placed(self, line: usize, column: usize) -> Self {
         if self.line.is_some() { self } else { Self::at(line, column, &self.message) }

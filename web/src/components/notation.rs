@@ -211,11 +211,13 @@ pub fn demand(compiled: &Compiled, row: Row) -> String {
 /// A row as its user would know it: by the name or the line that they wrote, or else by what it asks for.
 pub fn row_name(compiled: &Compiled, row: Row) -> String {
     let is_linear = matches!(row.role(), Role::Equation | Role::Forbidden);
+    if let (Some(puzzle), Some(place)) = (compiled.puzzle(), row.origins().next())
+        && is_linear
+    {
+        return format!("the {}", puzzle.geometry.placed[place].title(&puzzle.geometry));
+    }
     match (row.given_name(), row.line()) {
         (Some(name), _) => excerpt(name),
-        _ if row.role() == Role::Equation && compiled.puzzle().is_some() => {
-            format!("the cage of {}", row.uniform_target())
-        }
         (_, Some(line)) if is_linear && compiled.problem.kind() == Kind::Alldiff => {
             excerpt(compiled.source.line(line).trim())
         }

@@ -37,6 +37,8 @@ pub struct Workspace {
     pub typed: Option<u32>,
     /// Whether the last key changed the grid. A further digit of the same number shares its undo step.
     has_key_edited: bool,
+    /// Whether the last key was a step of a drag, which the next step shares its undo with.
+    is_dragging: bool,
     pub collection: Option<Collection>,
     pub notice: Option<Notice>,
     /// How many whole problems have been put in place of others. What happens between two of those is an edit.
@@ -48,6 +50,8 @@ pub struct Workspace {
 pub struct Selection {
     pub variable: Option<usize>,
     pub row: Option<usize>,
+    /// A place among a Sudoku's placed rules.
+    pub rule: Option<usize>,
 }
 
 /// The puzzles of the last file of many.
@@ -130,6 +134,7 @@ impl Workspace {
             entry: Entry::Clues,
             typed: None,
             has_key_edited: false,
+            is_dragging: false,
             collection: None,
             notice: None,
             replacements: 0,
@@ -158,16 +163,21 @@ impl Workspace {
     pub fn apply(&mut self, action: Action) {
         // Focus follows the cursor, and selects the cell again.
         let is_same_cell = matches!(&action, Action::Select(selection) if selection.variable == Some(self.cursor()));
-        let typed = self.typed;
+        let cursor = self.grid_cursor();
+        let was_dragging = self.is_dragging;
         if !is_same_cell {
             self.typed = None;
+            self.is_dragging = false;
         }
         match action {
             Action::Navigate(address) => self.navigate(address),
             Action::Edit(document) => self.changing().edit(document),
             Action::Type(source) => self.changing().type_in(source),
-            Action::Press(key) => self.press(key, typed),
-            Action::Enter(entry) => self.entry = entry,
+            Action::Press(key) => self.press(key, cursor, was_dragging),
+            Action::Enter(entry) => {
+                self.entry = entry;
+                self.selections[Page::Sudoku].rule = None;
+            }
             Action::Set(setting) => self.set(setting),
             Action::Colour { in_place_of, colours, point } => {
                 if self.document().text(Field::Colours) == in_place_of {
@@ -192,6 +202,10 @@ impl Workspace {
         selected.unwrap_or_else(|| grid_entry::first_cell(puzzle))
     }
 
+    pub fn grid_cursor(&self) -> Cursor {
+        Cursor { cell: self.cursor(), typed: self.typed, held: self.selections[Page::Sudoku].rule }
+    }
+
     fn set(&mut self, setting: Setting) {
         // The page itself sets the colours of a graph that it has just read.
         let reading = self.notice.take().filter(|notice| matches!(notice, Notice::Read { .. }));
@@ -199,17 +213,19 @@ impl Workspace {
         self.notice = reading;
     }
 
-    fn press(&mut self, key: Key, typed: Option<u32>) {
-        let (document, cursor) =
-            grid_entry::press(self.document(), self.entry, Cursor { cell: self.cursor(), typed }, key);
-        let is_further_digit = typed.is_some() && matches!(key, Key::Type(_)) && self.has_key_edited;
+    fn press(&mut self, key: Key, cursor: Cursor, was_dragging: bool) {
+        let is_further_digit = cursor.typed.is_some() && matches!(key, Key::Type(_));
+        self.is_dragging = matches!(key, Key::DragTo(_));
+        let goes_on = self.has_key_edited && (is_further_digit || (was_dragging && self.is_dragging));
+        let (document, cursor) = grid_entry::press(self.document(), self.entry, cursor, key);
         self.has_key_edited = document != *self.document();
-        if is_further_digit {
+        if goes_on {
+            self.has_key_edited = true;
             self.changing().amend(document);
         } else if self.has_key_edited {
             self.changing().edit(document);
         }
-        self.selections[Page::Sudoku] = Selection { variable: Some(cursor.cell), row: None };
+        self.selections[Page::Sudoku] = Selection { variable: Some(cursor.cell), row: None, rule: cursor.held };
         self.typed = cursor.typed;
     }
 

@@ -17,7 +17,7 @@ const SECONDS_TO_COUNT: f64 = 20.0;
 pub fn examine(subject: &Subject, seconds: f64, is_within: &mut dyn FnMut(f64) -> bool) -> Result<Findings, Error> {
     let is_grid = subject.kind == Kind::Sudoku;
     let problem = subject.problem()?;
-    let mut explainer = Explainer::new(&problem, &subject.options)?;
+    let mut explainer = Explainer::blaming_cages(&problem, &subject.options)?;
     while !explainer.is_finished() && is_within(seconds) {
         explainer.advance();
     }

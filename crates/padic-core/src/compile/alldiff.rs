@@ -1,6 +1,8 @@
 //! Systems over finite domains: a well for each allowed value, a negative row for each pair that must differ, and
 //! the rows of any linear constraints.
 
+use itertools::Itertools;
+
 use super::Options;
 use super::linear::{self, Linear};
 use crate::error::Result;
@@ -26,6 +28,8 @@ pub struct System {
     pub pairs: Vec<Pair>,
     /// Places in `pairs`, with further lines that state those pairs too.
     pub restated: Vec<(usize, u32)>,
+    /// Places in `pairs`, with their [origins](crate::frame::Row::origins).
+    pub pair_origins: Vec<(usize, u32)>,
     pub linear: Vec<Linear>,
 }
 
@@ -76,9 +80,12 @@ impl System {
         }
         let mut frame = Dataframe::new(options.prime.unwrap_or(least_prime), self.names.clone());
         self.push_wells(&mut frame, &options.pinning_weight(&incident)?, options)?;
-        frame.restated =
-            self.restated.iter().map(|&(place, line)| ((frame.row_count() + place) as u32, line)).collect();
-        frame.restated.sort_unstable();
+        let first_pair = frame.row_count();
+        let by_row = |by_pair: &[(usize, u32)]| {
+            by_pair.iter().map(|&(place, source)| ((first_pair + place) as u32, source)).sorted_unstable().collect()
+        };
+        frame.restated = by_row(&self.restated);
+        frame.origins = by_row(&self.pair_origins);
         for pair in &self.pairs {
             let terms = [Term::new(pair.left as usize, 1), Term::new(pair.right as usize, -1)];
             frame.push(Role::Difference, terms, Rational::ZERO, -&pair.weight, pair.line)?;

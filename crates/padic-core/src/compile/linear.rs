@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::form::Form;
+use super::values::Values;
 use crate::error::{Error, Result};
 use crate::frame::reach::Reach;
-use crate::frame::{Dataframe, Role, Term};
+use crate::frame::{Dataframe, Role, Term, linear_form};
 use crate::limits;
 use crate::prime::Prime;
 use crate::rational::Rational;
@@ -12,12 +14,15 @@ use crate::rational::Rational;
 /// In words of a bit set. Past it, every number in a form's range is taken to be attained.
 const WORK: usize = 30_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What is asked of a linear form.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Relation {
-    Equal,
-    Unequal,
-    AtMost,
-    AtLeast,
+    /// One positive row.
+    Equal(i64),
+    /// One negative row.
+    Unequal(i64),
+    /// A negative row for each other value that the form can attain, of which at most one is violated.
+    Among(Values),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,18 +30,58 @@ pub struct Linear {
     /// Variables in ascending order, each with a coefficient that is not 0.
     pub terms: Vec<(usize, i64)>,
     pub relation: Relation,
-    pub constant: i64,
     pub weight: Rational,
     pub line: u32,
+    /// See [`crate::frame::Row::origins`].
+    pub origin: Option<u32>,
 }
 
 impl Linear {
+    /// Of weight 1, and from no line.
+    pub fn new(form: &Form, allowed: &Values) -> Self {
+        let allowed = allowed.shifted(-form.constant);
+        let relation = match (allowed.single(), allowed.complement().single()) {
+            (Some(value), _) => Relation::Equal(value),
+            (_, Some(value)) => Relation::Unequal(value),
+            _ => Relation::Among(allowed),
+        };
+        Self { terms: form.term_list(), relation, weight: Rational::ONE, line: 0, origin: None }
+    }
+
+    pub fn holds(&self, point: &[i64]) -> bool {
+        let value: i64 = self.terms.iter().map(|&(variable, coefficient)| coefficient * point[variable]).sum();
+        match &self.relation {
+            Relation::Equal(target) => value == *target,
+            Relation::Unequal(target) => value != *target,
+            Relation::Among(allowed) => allowed.contains(value),
+        }
+    }
+
+    pub fn form_text(&self, name: impl Fn(usize) -> String) -> String {
+        let terms: Vec<Term> = self.terms.iter().map(|&(variable, factor)| Term::new(variable, factor)).collect();
+        linear_form(&terms, name)
+    }
+
+    /// The sign and the right-hand side, in the all-different language.
+    pub fn relation_text(&self) -> String {
+        match &self.relation {
+            Relation::Equal(target) => format!("= {target}"),
+            Relation::Unequal(target) => format!("!= {target}"),
+            Relation::Among(allowed) => match allowed.runs() {
+                [(i64::MIN, most)] => format!("<= {most}"),
+                [(least, i64::MAX)] => format!(">= {least}"),
+                _ => format!("not in {}", allowed.complement().in_braces()),
+            },
+        }
+    }
+
     pub(super) fn push_row(&self, frame: &mut Dataframe, target: i64) -> Result<()> {
         let terms = self.terms.iter().map(|&(variable, coefficient)| Term::new(variable, coefficient));
         let (role, weight) = match self.relation {
-            Relation::Equal => (Role::Equation, self.weight.clone()),
+            Relation::Equal(_) => (Role::Equation, self.weight.clone()),
             _ => (Role::Forbidden, -&self.weight),
         };
+        frame.origins.extend(self.origin.map(|origin| (frame.row_count() as u32, origin)));
         frame.push(role, terms, target.into(), weight, self.line)
     }
 
@@ -122,14 +167,13 @@ pub fn expand<'a>(
     for constraint in constraints {
         let (reach, targets) = shapes.of(&constraint.terms).map_err(|error| constraint.placed(error))?;
         let first = rows.len();
-        let forbidden = match constraint.relation {
-            Relation::Equal | Relation::Unequal => None,
-            Relation::AtMost => Some(reach.within(constraint.constant.saturating_add(1), i64::MAX)),
-            Relation::AtLeast => Some(reach.within(i64::MIN, constraint.constant.saturating_sub(1))),
-        };
-        match forbidden {
-            Some(values) => rows.extend(values.take(limits::ROWS.most as usize + 1).map(|value| (constraint, value))),
-            None => rows.push((constraint, constraint.constant)),
+        match &constraint.relation {
+            Relation::Equal(target) | Relation::Unequal(target) => rows.push((constraint, *target)),
+            Relation::Among(allowed) => {
+                let forbidden = allowed.complement();
+                let values = forbidden.runs().iter().flat_map(|&(least, most)| reach.within(least, most));
+                rows.extend(values.take(limits::ROWS.most as usize + 1).map(|value| (constraint, value)));
+            }
         }
         terms += (rows.len() - first) * constraint.terms.len();
         let count = if rows.len() - first > limits::ROWS.most as usize { usize::MAX } else { rows.len() };

@@ -2,9 +2,12 @@
 
 pub(crate) mod alldiff;
 pub(crate) mod clauses;
+pub(crate) mod form;
 pub(crate) mod graph;
 pub(crate) mod linear;
 pub(crate) mod sudoku;
+pub(crate) mod table;
+pub(crate) mod values;
 
 use crate::error::{Error, Result};
 pub use crate::frame::labels::Labels;

@@ -4,13 +4,15 @@ use itertools::Itertools;
 
 use super::Options;
 use super::alldiff::{Pair, System};
-use super::linear::{Linear, Relation};
-use crate::error::Result;
+use super::form::Form;
+use super::linear::Linear;
+use super::values::Values;
+use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::lists::pairs_of;
 use crate::rational::Rational;
-use crate::sudoku::geometry::Geometry;
-use crate::sudoku::puzzle::Puzzle;
+use crate::sudoku::puzzle::{Marks, Puzzle};
+use crate::sudoku::rules::constraints::{Asked, Constraints};
 use crate::text::named;
 
 /// The paper's forms of the Sudoku objective.
@@ -30,10 +32,11 @@ named!(Objective, "an objective", { Minimal => "minimal", Expanded => "expanded"
 
 pub fn compile(puzzle: &Puzzle, options: &Options) -> Result<Dataframe> {
     let geometry = &puzzle.geometry;
-    let mut system = System::on_numbers((0..geometry.cell_count()).map(|cell| geometry.cell_name(cell)), geometry.side);
-    for (cell, marks) in puzzle.cells.iter().enumerate() {
+    let mut constraints = Constraints::of(geometry)?;
+    let mut system = System::on_numbers(names(&constraints).into_iter(), geometry.side.max(most_values(&constraints)));
+    for (cell, (marks, domain)) in puzzle.cells.iter().zip(domains(puzzle, &mut constraints)).enumerate() {
         match marks.clue() {
-            None => system.domains.push(puzzle.domain(cell).digits().map(u32::from)),
+            None => system.domains.push(domain.digits().map(u32::from)),
             Some(digit) => {
                 if options.objective == Objective::Expanded {
                     system.domains.push(1..=geometry.side as u32);
@@ -44,63 +47,91 @@ pub fn compile(puzzle: &Puzzle, options: &Options) -> Result<Dataframe> {
             }
         }
     }
-    let pairs = match options.objective {
-        Objective::PerUnit => {
-            geometry.units().iter().flat_map(|unit| pairs_of(unit)).chain(geometry.chess_pairs()).collect()
-        }
-        Objective::Minimal | Objective::Expanded => geometry.peer_pairs(),
-    };
-    let pair =
-        |(left, right): (usize, usize)| Pair { left: left as u32, right: right as u32, weight: Rational::ONE, line: 0 };
-    system.pairs = pairs.into_iter().map(pair).collect();
-    system.linear = linear_constraints(geometry);
+    for helper in &constraints.helpers {
+        system.domains.push(1..=helper.values as u32);
+    }
+    add_pairs(&mut system, &constraints, options.objective);
+    system.linear = constraints.linear;
     system.compile(options)
 }
 
-fn linear_constraints(geometry: &Geometry) -> Vec<Linear> {
-    let linear = |terms, relation, constant| Linear { terms, relation, constant, weight: Rational::ONE, line: 0 };
-    let mut constraints = Vec::new();
-    for (a, b) in geometry.non_consecutive_pairs() {
-        constraints.extend([1, -1].map(|gap| linear(vec![(a, 1), (b, -1)], Relation::Unequal, gap)));
+fn names(constraints: &Constraints) -> Vec<String> {
+    let geometry = constraints.geometry;
+    let cells = (0..geometry.cell_count()).map(|cell| geometry.cell_name(cell));
+    cells.chain(constraints.helpers.iter().map(|helper| helper.name.clone())).collect()
+}
+
+fn most_values(constraints: &Constraints) -> usize {
+    constraints.helpers.iter().map(|helper| helper.values).max().unwrap_or(0)
+}
+
+/// Each cell's digits, less those that rules take away. A rule that would leave none gets rows instead.
+fn domains(puzzle: &Puzzle, constraints: &mut Constraints) -> Vec<Marks> {
+    let mut domains: Vec<Marks> = (0..puzzle.cells.len()).map(|cell| puzzle.domain(cell)).collect();
+    for &Asked { what: (cell, kept), origin } in &constraints.digits {
+        let left = domains[cell].shared_with(kept);
+        if left.is_blank() {
+            let forbidden: Values = domains[cell].digits().map(i64::from).collect();
+            constraints.linear.push(Linear { origin, ..Linear::new(&Form::variable(cell), &forbidden.complement()) });
+        } else {
+            domains[cell] = left;
+        }
     }
-    for cage in &geometry.cages {
-        constraints.push(linear(
-            cage.cells.iter().map(|&cell| (cell, 1)).collect(),
-            Relation::Equal,
-            cage.total.into(),
-        ));
+    domains
+}
+
+fn add_pairs(system: &mut System, constraints: &Constraints, objective: Objective) {
+    let houses = constraints.geometry.houses();
+    let in_houses = houses.iter().flat_map(|house| pairs_of(house)).map(|what| Asked { what, origin: None });
+    let mut asked: Vec<Asked<(usize, usize)>> = in_houses.chain(constraints.differences()).collect();
+    let is_merged = objective != Objective::PerUnit;
+    if is_merged {
+        asked.sort_by_key(|pair| pair.what);
     }
-    constraints
+    for same in asked.chunk_by(|a, b| is_merged && a.what == b.what) {
+        let place = system.pairs.len();
+        let (left, right) = same[0].what;
+        system.pairs.push(Pair { left: left as u32, right: right as u32, weight: Rational::ONE, line: 0 });
+        system.pair_origins.extend(same.iter().filter_map(|pair| pair.origin).dedup().map(|origin| (place, origin)));
+    }
 }
 
 impl Puzzle {
     /// The puzzle in the all-different text format.
-    pub fn to_alldiff_text(&self) -> String {
-        let geometry = &self.geometry;
-        let name = |cell: usize| geometry.cell_name(cell);
-        let list = |cells: &[usize], joint: &str| cells.iter().map(|&cell| name(cell)).join(joint);
-        let units = geometry.units();
+    ///
+    /// # Errors
+    /// If the puzzle does not compile.
+    pub fn to_alldiff_text(&self) -> Result<String, Error> {
+        let mut constraints = Constraints::of(&self.geometry)?;
+        let domains = domains(self, &mut constraints);
+        let names = names(&constraints);
+        let list = |variables: &[usize]| variables.iter().map(|&variable| &names[variable]).join(", ");
+        let side = self.geometry.side;
+        let houses = self.geometry.houses();
+        let is_free = |cell: usize| domains[cell].digits().count() == side;
+
         let mut text = "# A Sudoku: a blank takes any digit, and a clue only its own.\n".to_owned();
-        let are_blanks = |&a: &usize, &b: &usize| self.cells[a].is_blank() && self.cells[b].is_blank();
-        for cells in units[..geometry.side].iter().flat_map(|row| row.chunk_by(are_blanks)) {
-            let digits: Vec<String> = self.cells[cells[0]].digits().map(|digit| digit.to_string()).collect();
-            let domain =
-                if digits.is_empty() { format!("1..{}", geometry.side) } else { format!("{{{}}}", digits.join(", ")) };
-            text += &format!("{} in {domain}\n", list(cells, ", "));
+        for cells in houses[..side].iter().flat_map(|row| row.chunk_by(|&a, &b| is_free(a) && is_free(b))) {
+            let domain = if is_free(cells[0]) {
+                format!("1..{side}")
+            } else {
+                format!("{{{}}}", domains[cells[0]].digits().join(", "))
+            };
+            text += &format!("{} in {domain}\n", list(cells));
+        }
+        for helper in &constraints.helpers {
+            text += &format!("{} in 1..{}\n", helper.name, helper.values);
         }
         text += "# The rows, the columns, the boxes, and then any further rules.\n";
-        for unit in units.iter().filter(|unit| unit.len() > 1) {
-            text += &format!("alldifferent({})\n", list(unit, ", "));
+        for unit in houses.iter().chain(constraints.units.iter().map(|unit| &unit.what)).filter(|unit| unit.len() > 1) {
+            text += &format!("alldifferent({})\n", list(unit));
         }
-        for (a, b) in geometry.chess_pairs() {
-            text += &format!("{} != {}\n", name(a), name(b));
+        for Asked { what: (a, b), .. } in &constraints.pairs {
+            text += &format!("{} != {}\n", names[*a], names[*b]);
         }
-        for (a, b) in geometry.non_consecutive_pairs() {
-            text += &format!("{0} != {1} + 1\n{0} != {1} - 1\n", name(a), name(b));
+        for linear in &constraints.linear {
+            text += &format!("{} {}\n", linear.form_text(|variable| names[variable].clone()), linear.relation_text());
         }
-        for cage in &geometry.cages {
-            text += &format!("{} = {}\n", list(&cage.cells, " + "), cage.total);
-        }
-        text
+        Ok(text)
     }
 }

@@ -121,6 +121,7 @@ pub(super) fn units(frame: &Dataframe) -> Check {
     let mut work = WORK;
     let mut word_work = WORD_WORK;
     let mut skipped = None;
+    let mut last_form: Option<(Row, Option<Reach>)> = None;
     // Most rows are differences, which are settled by the range of all the values together.
     let (lowest, highest) = value_range(frame);
     let are_differences_small = &highest - &lowest < prime;
@@ -128,11 +129,23 @@ pub(super) fn units(frame: &Dataframe) -> Check {
         if are_differences_small && row.uniform_target().is_zero() && row.offset().is_some() {
             continue;
         }
-        let (least, most) = residual_range(row);
-        if least.abs() < prime && most.abs() < prime {
-            continue;
+        // The rows of one constraint follow each other, and share a form.
+        let known = last_form.take().filter(|(last, _)| last.terms() == row.terms());
+        if known.is_none() {
+            let (least, most) = residual_range(row);
+            if least.abs() < prime && most.abs() < prime {
+                continue;
+            }
         }
-        match small_multiple_of_prime(row, &mut word_work).map_or_else(|| multiple_of_prime(row, &mut work), Ok) {
+        let (_, reach) = last_form.insert(known.unwrap_or_else(|| (row, exact_reach(row, &mut word_work))));
+        let found = match (reach, row.uniform_target().to_i64()) {
+            (Some(reach), Some(target)) => {
+                let value = reach.multiple_away_from(target, frame.prime.get().into());
+                Ok(value.map(|value| &Rational::from(value) - row.uniform_target()))
+            }
+            _ => multiple_of_prime(row, &mut work),
+        };
+        match found {
             Ok(None) => {}
             Ok(Some(residual)) => {
                 let name = excerpt(&row.name());
@@ -174,17 +187,15 @@ pub(crate) fn residual_range(row: Row) -> (Rational, Rational) {
     (least, most)
 }
 
-/// As `multiple_of_prime`, by a bit set. The outer `None` is for a row whose numbers are too large for that.
-fn small_multiple_of_prime(row: Row, work: &mut usize) -> Option<Option<Rational>> {
+/// The values of the row's form as a bit set, unless its numbers are too large for that.
+fn exact_reach(row: Row, work: &mut usize) -> Option<Reach> {
     let coordinates = row.frame.coordinates();
     let numbers =
         |variable: usize| coordinates[variable].domain.iter().map(Rational::to_i64).collect::<Option<Vec<_>>>();
     *work = work.checked_sub(20 * row.variables().map(|variable| coordinates[variable].domain.len()).sum::<usize>())?;
     let domains: Vec<Vec<i64>> = row.variables().map(numbers).collect::<Option<_>>()?;
     let terms = row.terms().iter().zip(&domains).map(|(term, domain)| Some((term.coefficient.to_i64()?, &domain[..])));
-    let reach = Reach::of(&terms.collect::<Option<Vec<_>>>()?, work).filter(Reach::is_exact)?;
-    let value = reach.multiple_away_from(row.uniform_target().to_i64()?, row.frame.prime.get().into());
-    Some(value.map(|value| &Rational::from(value) - row.uniform_target()))
+    Reach::of(&terms.collect::<Option<Vec<_>>>()?, work).filter(Reach::is_exact)
 }
 
 struct OutOfWork;

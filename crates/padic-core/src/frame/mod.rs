@@ -47,6 +47,8 @@ pub struct Dataframe {
     pub(crate) own_labels: Vec<Rational>,
     /// Rows with the further source lines that state them too, in order.
     pub(crate) restated: Vec<(u32, u32)>,
+    /// Rows with their origins, in order.
+    pub(crate) origins: Vec<(u32, u32)>,
     /// The names that an imported frame gave its rows.
     pub(crate) row_names: Vec<String>,
     terms: Lists<Term>,
@@ -165,6 +167,7 @@ impl Dataframe {
             labels: None,
             own_labels: Vec::new(),
             restated: Vec::new(),
+            origins: Vec::new(),
             row_names: Vec::new(),
             terms: Lists::default(),
             records: Vec::new(),
@@ -207,6 +210,11 @@ impl Dataframe {
             Lists::grouped(self.names.len(), mentions)
         };
         &self.rows_by_variable.get_or_init(index)[variable]
+    }
+
+    /// The places of the rows that have this among their [origins](Row::origins), ascending.
+    pub fn rows_from(&self, origin: usize) -> impl Iterator<Item = usize> + Clone {
+        self.origins.iter().filter(move |entry| entry.1 as usize == origin).map(|entry| entry.0 as usize)
     }
 
     /// The labels that a formula was compiled with. Other problems have none.
@@ -283,11 +291,17 @@ impl<'a> Row<'a> {
 
     /// Every source line that states the row.
     pub fn lines(self) -> impl Iterator<Item = usize> + 'a {
-        let restated = &self.frame.restated;
-        let own = restated[restated.partition_point(|&(row, _)| (row as usize) < self.index)..].iter();
-        self.line()
-            .into_iter()
-            .chain(own.take_while(move |&&(row, _)| row as usize == self.index).map(|&(_, line)| line as usize))
+        self.line().into_iter().chain(self.entries_in(&self.frame.restated))
+    }
+
+    /// The places of the rules on a Sudoku's grid that ask for this row. Only a pair can have several.
+    pub fn origins(self) -> impl Iterator<Item = usize> + 'a {
+        self.entries_in(&self.frame.origins)
+    }
+
+    fn entries_in(self, by_row: &'a [(u32, u32)]) -> impl Iterator<Item = usize> + 'a {
+        let own = by_row[by_row.partition_point(|&(row, _)| (row as usize) < self.index)..].iter();
+        own.take_while(move |&&(row, _)| row as usize == self.index).map(|&(_, entry)| entry as usize)
     }
 
     /// Its linear form in the coefficients' names: `x1 + x2 - 3*x3`.

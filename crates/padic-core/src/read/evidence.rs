@@ -34,6 +34,8 @@ pub enum Evidence {
     Tags,
     /// A domain, or `alldifferent`.
     Declaration,
+    /// A Sudoku with its size or with rules on its cells, which may look like declarations.
+    GridWithRules,
     /// A table with both `target` and `weight`.
     FrameHeading,
     /// A table headed as edges. It may have `target` and `weight` too.

@@ -1,7 +1,7 @@
 //! From bytes, as people save them, to a [`Problem`]: Sudoku, logic, DIMACS, graphs, linear systems and CSV.
 
 mod account;
-mod alldiff;
+pub(crate) mod alldiff;
 mod cursor;
 pub(crate) mod decode;
 pub(crate) mod detect;
@@ -11,7 +11,7 @@ mod evidence;
 mod foreign;
 pub(crate) mod frame;
 pub(crate) mod kind;
-mod leftovers;
+pub(crate) mod leftovers;
 pub(crate) mod logic;
 mod names;
 mod numbers;

@@ -11,6 +11,7 @@ use crate::read::account::Account;
 use crate::read::frame::Imported;
 use crate::read::kind::Kind;
 use crate::read::names::composed;
+use crate::read::sudoku::sites::Shared;
 use crate::read::{self, dimacs};
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::{counted, excerpt};
@@ -22,7 +23,9 @@ pub struct Problem {
     content: Content,
     warnings: Vec<String>,
     skipped: Vec<usize>,
-    cage_lines: Vec<usize>,
+    rule_lines: Vec<usize>,
+    is_from_other_site: bool,
+    published_solution: Option<Vec<i64>>,
     /// A table headed `source,target,weight` is a list of edges, unless it is compiled with a prime.
     as_frame: Option<Box<Imported>>,
 }
@@ -73,12 +76,7 @@ impl Problem {
             account.warn_of_all(read::decode::code_page_warning(text));
         }
         let content = match kind {
-            Kind::Sudoku => {
-                let collection = read::sudoku::read_collection(text, account)?;
-                let mut problems: Vec<Self> = collection.puzzles.into_iter().map(Self::from).collect();
-                problems[0].cage_lines = collection.cage_lines;
-                return Ok(problems);
-            }
+            Kind::Sudoku => return Self::read_puzzles(text, account),
             Kind::Logic => Content::Formula(Box::new(read::logic::read(text, account)?)),
             Kind::Cnf | Kind::Wcnf => {
                 Content::Formula(Box::new(dimacs::clauses::read(text, kind == Kind::Wcnf, account)?))
@@ -94,8 +92,32 @@ impl Problem {
         Ok(vec![Self::new(kind, content)])
     }
 
+    fn read_puzzles(text: &str, account: &mut Account) -> Result<Vec<Self>, Error> {
+        if let Some(shared) = read::sudoku::sites::read(text, account) {
+            let problem = |Shared { puzzle, solution, warnings }| {
+                let mut problem = Self { is_from_other_site: true, published_solution: solution, ..Self::from(puzzle) };
+                problem.warnings.extend(warnings);
+                problem
+            };
+            return Ok(shared?.into_iter().map(problem).collect());
+        }
+        let collection = read::sudoku::read_collection(text, account)?;
+        let mut problems: Vec<Self> = collection.puzzles.into_iter().map(Self::from).collect();
+        problems[0].rule_lines = collection.rule_lines;
+        Ok(problems)
+    }
+
     fn new(kind: Kind, content: Content) -> Self {
-        Self { kind, content, warnings: Vec::new(), skipped: Vec::new(), cage_lines: Vec::new(), as_frame: None }
+        Self {
+            kind,
+            content,
+            warnings: Vec::new(),
+            skipped: Vec::new(),
+            rule_lines: Vec::new(),
+            is_from_other_site: false,
+            published_solution: None,
+            as_frame: None,
+        }
     }
 
     /// The format that it was read as.
@@ -131,9 +153,20 @@ impl Problem {
         read::write::text(&self.content, self.kind)
     }
 
-    /// The source line of each of a Sudoku's cages. It is empty for a puzzle that was not read from text.
-    pub(crate) fn cage_lines(&self) -> &[usize] {
-        &self.cage_lines
+    /// The source line of each of a Sudoku's placed rules. It is empty unless they were read from our own text form.
+    pub(crate) fn rule_lines(&self) -> &[usize] {
+        &self.rule_lines
+    }
+
+    /// Whether it is a Sudoku in another site's format. Such a puzzle is meant to have one solution, so none or several
+    /// is a sign that its setter means a rule that the format does not state.
+    pub fn is_from_other_site(&self) -> bool {
+        self.is_from_other_site
+    }
+
+    /// The digits of the solution that came with such a puzzle. One that breaks a rule is warned of instead.
+    pub fn published_solution(&self) -> Option<&[i64]> {
+        self.published_solution.as_deref()
     }
 
     /// Compiles the problem into signed rows.

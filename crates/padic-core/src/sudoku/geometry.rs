@@ -1,88 +1,59 @@
-//! The shape of a puzzle: its size, its rules, its regions and its cages.
+//! The shape of a puzzle: its size, its regions and its rules.
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::rules::Rule;
+use super::rules::constraints::Constraints;
+use super::rules::gesture::Gesture;
+use super::rules::pen::Spot;
+use super::rules::placed::Placed;
 use crate::lists::pairs_of;
-use crate::text::named;
 
-/// The sides that a grid may have.
+/// The sides that are known by a grid's shape alone.
 pub const SIDES: [usize; 7] = [4, 6, 8, 9, 12, 16, 25];
+/// The sides that a grid may have if its size is stated.
+pub(crate) const STATED_SIDES: std::ops::RangeInclusive<usize> = 3..=16;
+/// In place of a region, for a cell that is in none.
+pub const NO_REGION: u8 = u8::MAX;
 
-/// A rule on the whole grid, beyond rows, columns and boxes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Rule {
-    /// No digit repeats on a long diagonal.
-    Diagonals,
-    /// No digit repeats in a shaded window.
-    Windoku,
-    /// Cells a knight's move apart differ.
-    AntiKnight,
-    /// Cells a king's move apart differ.
-    AntiKing,
-    /// Cells that share an edge do not hold consecutive digits.
-    NonConsecutive,
-}
-
-named!(Rule, "a rule", {
-    Diagonals => "diagonals",
-    Windoku => "windoku",
-    AntiKnight => "anti-knight",
-    AntiKing => "anti-king",
-    NonConsecutive => "non-consecutive",
-});
-
-impl Rule {
-    /// Its name and what it asks, for a menu.
-    pub fn sentence(self) -> &'static str {
-        match self {
-            Self::Diagonals => "Diagonals: each has every digit",
-            Self::Windoku => "Windoku: so have the shaded boxes",
-            Self::AntiKnight => "Anti-knight: no repeat a knight's move away",
-            Self::AntiKing => "Anti-king: no repeat a king's move away",
-            Self::NonConsecutive => "Non-consecutive: neighbours never differ by 1",
-        }
-    }
-}
-
-/// Cells that differ, and add up to a total.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Cage {
-    /// The sum of its digits.
-    pub total: u32,
-    /// Ascending.
-    pub cells: Vec<usize>,
-}
-
-impl Cage {
-    /// The cells may come in any order.
-    pub fn new(total: u32, mut cells: Vec<usize>) -> Self {
-        cells.sort_unstable();
-        Self { total, cells }
-    }
-}
+pub(crate) const STRAIGHT_STEPS: [(isize, isize); 4] = [(-1, 0), (0, -1), (0, 1), (1, 0)];
+pub(crate) const DIAGONAL_STEPS: [(isize, isize); 4] = [(1, 1), (1, -1), (-1, -1), (-1, 1)];
 
 /// The shape of a puzzle. Cells are counted from 0, row by row.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Geometry {
-    /// One of [`SIDES`].
+    /// From 3 to 16, or 25.
     pub side: usize,
-    /// The rules beyond the usual three.
+    /// The rules on the whole grid, beyond the usual three.
     pub rules: BTreeSet<Rule>,
-    /// Each cell's region, below `side`, in place of its box.
+    /// Each cell's region in place of its box: a number below `side`, or [`NO_REGION`].
     pub regions: Option<Vec<u8>>,
-    /// No two share a cell.
-    pub cages: Vec<Cage>,
+    /// The rules that are placed on cells.
+    pub placed: Vec<Placed>,
 }
 
 impl Geometry {
     /// The usual rules alone.
     pub fn plain(side: usize) -> Self {
-        Self { side, rules: BTreeSet::new(), regions: None, cages: Vec::new() }
+        Self { side, rules: BTreeSet::new(), regions: None, placed: Vec::new() }
+    }
+
+    /// Adds a rule of either sort.
+    pub fn add(&mut self, placed: Placed) {
+        if placed.rule.is_whole() {
+            self.rules.insert(placed.rule);
+        } else {
+            self.placed.push(placed);
+        }
+    }
+
+    /// The rules on the whole grid, as if they were placed on no cells.
+    pub fn whole_rules(&self) -> impl Iterator<Item = Placed> {
+        self.rules.iter().map(|&rule| Placed::whole(rule))
     }
 
     /// The square of the side.
@@ -110,6 +81,24 @@ impl Geometry {
         }
     }
 
+    /// Whether the cell is in a box or a region at all.
+    pub fn has_region(&self, cell: usize) -> bool {
+        self.region_of(cell) != usize::from(NO_REGION)
+    }
+
+    /// Whether a heavy line runs between the cell and the one a step away.
+    pub fn is_border(&self, cell: usize, step: (isize, isize)) -> bool {
+        // Where the side is prime the boxes are the rows, which need no lines of their own.
+        let has_boxes = self.regions.is_some() || self.box_shape().0 > 1;
+        has_boxes && self.step(cell, step).is_some_and(|other| self.region_of(other) != self.region_of(cell))
+    }
+
+    /// The usual boxes, whatever the regions are.
+    pub(crate) fn boxes(&self) -> Vec<Vec<usize>> {
+        let plain = Self::plain(self.side);
+        self.grouped_by(|cell| plain.region_of(cell))
+    }
+
     /// Each cell's box or region.
     pub fn region_map(&self) -> Vec<u8> {
         (0..self.cell_count()).map(|cell| self.region_of(cell) as u8).collect()
@@ -126,7 +115,7 @@ impl Geometry {
 
     fn grouped_by(&self, group_of: impl Fn(usize) -> usize) -> Vec<Vec<usize>> {
         let mut groups = vec![Vec::new(); self.side];
-        for cell in 0..self.cell_count() {
+        for cell in (0..self.cell_count()).filter(|&cell| group_of(cell) < self.side) {
             groups[group_of(cell)].push(cell);
         }
         groups
@@ -141,7 +130,7 @@ impl Geometry {
 
     /// The cells that share an edge with this one.
     pub fn neighbours(&self, cell: usize) -> impl Iterator<Item = usize> {
-        [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter().filter_map(move |step| self.step(cell, step))
+        STRAIGHT_STEPS.into_iter().filter_map(move |step| self.step(cell, step))
     }
 
     /// How many cells can be reached from one without leaving its region.
@@ -159,63 +148,71 @@ impl Geometry {
         reached.len()
     }
 
-    fn pairs_apart(&self, steps: &[(isize, isize)]) -> Vec<(usize, usize)> {
+    /// The cells from this one to the border, by a step that is not zero.
+    pub(crate) fn ray(&self, first: usize, step: (isize, isize)) -> Vec<usize> {
+        std::iter::successors(Some(first), |&cell| self.step(cell, step)).collect()
+    }
+
+    /// The step of a ray. One that is only a corner cell is taken to cut across that corner.
+    pub(crate) fn step_along(&self, ray: &[usize]) -> (isize, isize) {
+        let place = |cell: usize| ((cell / self.side) as isize, (cell % self.side) as isize);
+        let (row, column) = place(ray[0]);
+        match ray.get(1).map(|&second| place(second)) {
+            Some((next_row, next_column)) => (next_row - row, next_column - column),
+            None => (if row == 0 { 1 } else { -1 }, if column == 0 { -1 } else { 1 }),
+        }
+    }
+
+    /// The middle of a cell.
+    pub fn centre(&self, cell: usize) -> Spot {
+        [cell % self.side, cell / self.side].map(|place| place as f64 + 0.5)
+    }
+
+    /// Where a rule on these cells is: its clue, its edge or its corner, or else its first cell.
+    pub fn anchor(&self, gesture: Gesture, cells: &[usize]) -> Spot {
+        let Some(&first) = cells.first() else { return [0.0, 0.0] };
+        let [x, y] = self.centre(first);
+        match gesture {
+            Gesture::Edge | Gesture::Corner => {
+                let [last_x, last_y] = self.centre(cells[cells.len() - 1]);
+                [x.midpoint(last_x), y.midpoint(last_y)]
+            }
+            Gesture::Beside | Gesture::Diagonal => {
+                let (rows, columns) = self.step_along(cells);
+                [x - columns as f64, y - rows as f64]
+            }
+            _ => [x, y],
+        }
+    }
+
+    /// Each step goes forwards, so that each pair ascends.
+    pub(crate) fn pairs_apart(&self, steps: &[(isize, isize)]) -> Vec<(usize, usize)> {
         let from = |cell: usize| steps.iter().filter_map(move |&step| Some((cell, self.step(cell, step)?)));
         (0..self.cell_count()).flat_map(from).collect()
     }
 
-    /// Windoku's further boxes, with a line of cells between each two and around them all.
-    pub fn windows(&self) -> Vec<Vec<usize>> {
-        let (height, width) = self.box_shape();
-        let starts = |length: usize| (1..self.side - length).step_by(length + 1);
-        let window = |top: usize, left: usize| -> Vec<usize> {
-            (0..self.side).map(|place| (top + place / width) * self.side + left + place % width).collect()
-        };
-        starts(height).flat_map(|top| starts(width).map(move |left| window(top, left))).collect()
+    /// The pairs of neighbours on which none of these rules is placed.
+    pub(crate) fn edges_without(&self, rules: &[Rule]) -> Vec<(usize, usize)> {
+        let marks = self.placed.iter().filter(|placed| rules.contains(&placed.rule));
+        let marked: BTreeSet<(usize, usize)> =
+            marks.filter_map(|placed| placed.cells.iter().copied().minmax().into_option()).collect();
+        self.pairs_apart(&[(0, 1), (1, 0)]).into_iter().filter(|pair| !marked.contains(pair)).collect()
     }
 
-    /// The sets of cells that all differ: rows, columns, regions, then those of the rules, then cages.
-    pub fn units(&self) -> Vec<Vec<usize>> {
-        let side = self.side;
-        let mut units = self.grouped_by(|cell| cell / side);
-        units.extend(self.grouped_by(|cell| cell % side));
-        units.extend(self.grouped_by(|cell| self.region_of(cell)));
-        if self.rules.contains(&Rule::Diagonals) {
-            units.push((0..side).map(|place| place * (side + 1)).collect());
-            units.push((1..=side).map(|place| place * (side - 1)).collect());
-        }
-        if self.rules.contains(&Rule::Windoku) {
-            units.extend(self.windows());
-        }
-        units.extend(self.cages.iter().map(|cage| cage.cells.clone()));
-        units
+    /// The rows, then the columns, then the regions.
+    pub(crate) fn houses(&self) -> Vec<Vec<usize>> {
+        let mut houses = self.grouped_by(|cell| cell / self.side);
+        houses.extend(self.grouped_by(|cell| cell % self.side));
+        houses.extend(self.grouped_by(|cell| self.region_of(cell)));
+        houses
     }
 
-    /// The pairs that differ by a move of chess.
-    pub(crate) fn chess_pairs(&self) -> Vec<(usize, usize)> {
-        let mut steps = Vec::new();
-        if self.rules.contains(&Rule::AntiKnight) {
-            steps.extend([(1, -2), (1, 2), (2, -1), (2, 1)]);
-        }
-        if self.rules.contains(&Rule::AntiKing) {
-            steps.extend([(1, -1), (1, 1)]);
-        }
-        self.pairs_apart(&steps)
-    }
-
-    /// The pairs that may not differ by 1.
-    pub(crate) fn non_consecutive_pairs(&self) -> Vec<(usize, usize)> {
-        self.pairs_apart(if self.rules.contains(&Rule::NonConsecutive) { &[(0, 1), (1, 0)] } else { &[] })
-    }
-
-    /// Each pair of cells that must differ, once, in lexicographic order.
+    /// The pairs of cells that a house, a cage or a rule on the whole grid makes differ. Some come twice.
     pub(crate) fn peer_pairs(&self) -> Vec<(usize, usize)> {
-        let count = self.cell_count();
-        let mut are_peers = vec![false; count * count];
-        let units = self.units();
-        for (a, b) in units.iter().flat_map(|unit| pairs_of(unit)).chain(self.chess_pairs()) {
-            are_peers[a * count + b] = true;
+        let mut pairs: Vec<(usize, usize)> = self.houses().iter().flat_map(|house| pairs_of(house)).collect();
+        if let Ok(constraints) = Constraints::of_peers(self) {
+            pairs.extend(constraints.differences().map(|pair| pair.what));
         }
-        (0..count * count).filter(|&pair| are_peers[pair]).map(|pair| (pair / count, pair % count)).collect()
+        pairs
     }
 }

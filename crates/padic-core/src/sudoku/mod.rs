@@ -2,12 +2,18 @@
 
 pub(crate) mod geometry;
 pub(crate) mod puzzle;
+pub(crate) mod rules;
+mod text;
 
 use std::fmt;
 
 use crate::rational::Rational;
-pub use geometry::{Cage, Geometry, Rule, SIDES};
-pub use puzzle::{Marks, Puzzle};
+pub use geometry::{Geometry, NO_REGION, SIDES};
+pub use puzzle::{About, Marks, Puzzle};
+pub use rules::Rule;
+pub use rules::gesture::Gesture;
+pub use rules::pen::{Drawing, Ink, Mark, Spot};
+pub use rules::placed::Placed;
 
 /// The puzzle of the paper's traces.
 pub const STANDARD: Grid =

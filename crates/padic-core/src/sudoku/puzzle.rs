@@ -1,13 +1,14 @@
-//! A puzzle of any geometry, and its text form.
-
-use std::fmt;
+//! A puzzle of any geometry.
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::geometry::Geometry;
+use super::rules::constraints::Constraints;
 use super::{Grid, UNITS};
+use crate::error::Error;
 use crate::lists::pairs_of;
+use crate::rational::Rational;
 use crate::text::counted;
 
 /// The digits that a cell is held to: one for a clue, several for pencil marks, and none for a blank.
@@ -26,6 +27,16 @@ impl Marks {
     /// With the digit added, or taken away if it is there.
     pub fn toggled(self, digit: u8) -> Self {
         Self(self.0 ^ Self::only(digit).0)
+    }
+
+    /// Whether this digit is one of them.
+    pub fn has(self, digit: u8) -> bool {
+        self.0 & Self::only(digit).0 != 0
+    }
+
+    /// The digits that both have.
+    pub(crate) fn shared_with(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 
     /// Whether there is no digit.
@@ -58,18 +69,67 @@ pub struct Puzzle {
     pub geometry: Geometry,
     /// Row by row.
     pub cells: Vec<Marks>,
+    /// What its setter says of it.
+    pub about: About,
+}
+
+/// A setter's own words. They change no row, and any of them may be empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct About {
+    /// One line.
+    pub title: String,
+    /// One line.
+    pub setter: String,
+    /// The rules in prose, which may say more than the puzzle's own rules do.
+    pub rules: String,
+}
+
+impl About {
+    /// With plain spaces and no control characters, so that each line stays one line of the text form.
+    pub(crate) fn tidied(title: &str, setter: &str, rules: &str) -> Self {
+        const LONGEST_NAME: usize = 200;
+        const LONGEST_RULES: usize = 10_000;
+        let line = |text: &str| {
+            text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty()).join(" ")
+        };
+        let rules = shortened_lines(&rules.lines().map(line).join("\n"), LONGEST_RULES);
+        Self {
+            title: shortened_lines(&line(title), LONGEST_NAME),
+            setter: shortened_lines(&line(setter), LONGEST_NAME),
+            rules,
+        }
+    }
+
+    /// Whether nothing is said.
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+fn shortened_lines(text: &str, longest: usize) -> String {
+    let text = text.trim();
+    if text.chars().count() <= longest {
+        text.to_owned()
+    } else {
+        text.chars().take(longest - 1).chain(['…']).collect()
+    }
 }
 
 impl From<Grid> for Puzzle {
     fn from(grid: Grid) -> Self {
-        Self { geometry: Geometry::plain(9), cells: grid.0.into_iter().map(Marks::only).collect() }
+        Self::plain(9, grid.0.into_iter().map(Marks::only).collect())
     }
 }
 
 impl Puzzle {
+    pub(crate) fn plain(side: usize, cells: Vec<Marks>) -> Self {
+        Self { geometry: Geometry::plain(side), cells, about: About::default() }
+    }
+
     /// With every cell blank.
     pub fn empty(geometry: Geometry) -> Self {
-        Self { cells: vec![Marks::BLANK; geometry.cell_count()], geometry }
+        Self { cells: vec![Marks::BLANK; geometry.cell_count()], geometry, about: About::default() }
     }
 
     /// The grid, if this is a 9 by 9 puzzle with the usual rules and no pencil marks.
@@ -129,50 +189,28 @@ impl Puzzle {
         Some(jigsaw).filter(|jigsaw| jigsaw.geometry.uneven_region().is_none())
     }
 
+    /// The coefficients where the cells hold these digits, with 0 for a blank. Some rules have further coefficients,
+    /// which follow from the cells and come after them.
+    ///
+    /// # Errors
+    /// If there is not one digit for each cell, or the puzzle does not compile.
+    pub fn point(&self, digits: &[i64]) -> Result<Vec<Rational>, Error> {
+        if digits.len() != self.cells.len() {
+            return Err(Error::new(format!("found {}, expected one for each cell", counted(digits.len(), "digit"))));
+        }
+        Ok(Constraints::of(&self.geometry)?.point(digits).into_iter().map(Rational::from).collect())
+    }
+
     /// Its size and whatever it has beyond clues: `9 by 9, diagonals, 3 cages`.
     pub fn summary(&self) -> String {
         let geometry = &self.geometry;
         let mut parts = vec![format!("{0} by {0}", geometry.side)];
         parts.extend(geometry.regions.as_ref().map(|_| "jigsaw".to_owned()));
         parts.extend(geometry.rules.iter().map(ToString::to_string));
-        parts.extend((!geometry.cages.is_empty()).then(|| counted(geometry.cages.len(), "cage")));
+        for (count, rule) in geometry.placed.iter().map(|placed| placed.rule).sorted().dedup_with_count() {
+            parts.push(rule.counted(count));
+        }
         parts.extend((self.marked_count() > 0).then(|| "allowed digits".to_owned()));
         parts.join(", ")
-    }
-
-    fn written(&self, marks: Marks) -> String {
-        let digits: Vec<String> = marks.digits().map(|digit| digit.to_string()).collect();
-        if marks.is_blank() { ".".to_owned() } else { digits.join(if self.geometry.side > 9 { "/" } else { "" }) }
-    }
-}
-
-/// A classic puzzle is one line. Any other is in the form of `docs/formats.md`.
-impl fmt::Display for Puzzle {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(grid) = self.classic() {
-            return grid.fmt(formatter);
-        }
-        let geometry = &self.geometry;
-        if !geometry.rules.is_empty() {
-            let names: Vec<&str> = geometry.rules.iter().map(|rule| rule.name()).collect();
-            writeln!(formatter, "rules: {}", names.join(", "))?;
-        }
-        let words: Vec<String> = self.cells.iter().map(|&marks| self.written(marks)).collect();
-        let width = words.iter().map(String::len).max().unwrap_or(1);
-        for row in words.chunks(geometry.side) {
-            writeln!(formatter, "{}", row.iter().map(|word| format!("{word:>width$}")).join(" "))?;
-        }
-        if let Some(regions) = &geometry.regions {
-            writeln!(formatter, "{}regions:", if geometry.uneven_region().is_some() { "uneven " } else { "" })?;
-            for row in regions.chunks(geometry.side) {
-                let labels: Vec<String> = row.iter().map(|region| char::from(b'a' + region).to_string()).collect();
-                writeln!(formatter, "{}", labels.join(" "))?;
-            }
-        }
-        for cage in &geometry.cages {
-            let names: Vec<String> = cage.cells.iter().map(|&cell| geometry.cell_name(cell)).collect();
-            writeln!(formatter, "cage {}: {}", cage.total, names.join(" "))?;
-        }
-        Ok(())
     }
 }

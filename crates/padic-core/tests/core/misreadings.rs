@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use padic_core::sudoku::{Puzzle, Rule, STANDARD};
+use padic_core::sudoku::{Puzzle, STANDARD};
 use padic_core::{Kind, Method, Problem};
 
 use crate::support::*;
@@ -49,12 +49,13 @@ fn the_standard_puzzle_is_found_once_in_any_wrapping() {
 
 #[test]
 fn a_named_variant_is_applied_or_refused_and_never_ignored() {
-    for (title, rule) in [
-        ("Sudoku X, hard", Rule::Diagonals),
-        ("# Anti-Knight no. 3", Rule::AntiKnight),
-        ("Hyper Sudoku", Rule::Windoku),
-    ] {
-        assert!(only_puzzle(&format!("{title}\n{STANDARD}")).geometry.rules.contains(&rule), "{title}");
+    for (title, rule) in
+        [("Sudoku X, hard", "diagonals"), ("# Anti-Knight no. 3", "anti-knight"), ("Hyper Sudoku", "windoku")]
+    {
+        assert!(
+            only_puzzle(&format!("{title}\n{STANDARD}")).geometry.rules.contains(&rule.parse().unwrap()),
+            "{title}"
+        );
     }
     assert!(problem(format!("Thermo puzzle\n{STANDARD}")).warnings()[0].contains("\"thermo\""));
     assert_refused(format!("https://example.org/killer?bd={STANDARD}"), None, "a link to a killer puzzle");
@@ -62,7 +63,7 @@ fn a_named_variant_is_applied_or_refused_and_never_ignored() {
     assert_refused(
         "https://www.f-puzzles.com/?load=N4IgzglgXgpiBcBOANCA5gJwgEwQbT2AF9ljSSzKLryBdZQmq8l54",
         None,
-        "packed link of f-puzzles",
+        "f-puzzles link is cut short",
     );
     assert_refused(format!("{{\"grid\": \"{STANDARD}\", \"cages\": [{{\"sum\": 3}}]}}"), None, "\"cages\" is not read");
 }

@@ -49,8 +49,7 @@ fn titles_and_ratings_are_listed_and_give_no_warning() {
 #[test]
 fn a_skipped_line_that_could_be_a_rule_is_quoted() {
     for line in [
-        "r1c3 < r1c4",
-        "thermo: r1c1 r1c2 r1c3",
+        "r1c3 is below r1c4",
         "even: A3, B5",
         "Both diagonals hold 1 to 9",
         "A1 + A2 = 8",
@@ -93,15 +92,15 @@ fn warnings_are_bounded() {
 #[test]
 fn cages_are_read_in_other_forms() {
     let expected = format!("{SMALL}cage 6: r1c2 r1c3\n");
-    for cage in
-        ["Cages:\n6: r1c2 r1c3", "[Cages]\nr1c2r1c3 = 6", "R1C2+R1C3=6", "6 = r1c2 + r1c3", "sum(r1c2, r1c3) = 6"]
-    {
+    for cage in ["Cages:\n6: r1c2 r1c3", "[Cages]\nr1c2r1c3 = 6"] {
         assert_eq!(understood(&format!("{SMALL}{cage}")), expected, "{cage}");
     }
-    assert_warned(&format!("{SMALL}r1c2 + r3c3 = 6"), "its cells must differ too");
-    for no_cage in ["arrows:\n6: r1c3 r1c4", "r1c3 + 1 = r1c4", "r1c3 - r1c4 = 1"] {
-        assert_eq!(understood(&format!("{}{no_cage}", nine_rows())), format!("{STANDARD}\n"));
+    // A sum does not say that its cells differ.
+    for sum in ["R1C2+R3C3=6", "6 = r1c2 + r3c3", "sum(r1c2, r3c3) = 6"] {
+        assert_eq!(understood(&format!("{SMALL}{sum}")), format!("{SMALL}sum 6: r1c2 r3c3\n"), "{sum}");
     }
+    assert_eq!(understood(&format!("{}arrows:\n6: r1c3 r1c4", nine_rows())), format!("{STANDARD}\n"));
+    assert_eq!(understood(&format!("{SMALL}r1c3 + 1 = r1c4")), format!("{SMALL}r1c3 + 1 = r1c4\n"));
 }
 
 #[test]

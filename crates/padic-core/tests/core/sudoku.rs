@@ -59,9 +59,10 @@ fn the_standard_puzzle_has_the_specified_objectives() {
 
 #[test]
 fn a_sudoku_as_text_or_as_csv_is_still_that_sudoku() {
-    for source in
-        [padic_core::sudoku::Puzzle::from(STANDARD).to_alldiff_text(), frame(STANDARD.to_string()).to_csv().unwrap()]
-    {
+    for source in [
+        padic_core::sudoku::Puzzle::from(STANDARD).to_alldiff_text().unwrap(),
+        frame(STANDARD.to_string()).to_csv().unwrap(),
+    ] {
         let frame = frame(source);
         let outcome = solve(&frame, Method::RowSwap);
         assert_eq!(

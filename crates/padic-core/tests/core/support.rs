@@ -189,3 +189,10 @@ pub fn plainly(is_plain: bool) -> Execution {
     execution.is_plain = is_plain;
     execution
 }
+
+/// How many solutions are given, one after another.
+pub fn listed(frame: Dataframe) -> usize {
+    let mut another = padic_core::search::Another::new(frame.into(), &[], 0).unwrap();
+    let answers = std::iter::repeat_with(|| another.advance()).flatten();
+    answers.take_while(|other| *other != padic_core::search::Other::NoneLeft).count()
+}

@@ -2,7 +2,7 @@
 
 use padic_core::random::Random;
 use padic_core::search::{Brief, Difficulty};
-use padic_core::sudoku::{Cage, Geometry, Marks, Puzzle, Rule, SIDES};
+use padic_core::sudoku::{Geometry, Marks, Placed, Puzzle, SIDES};
 use padic_core::{Kind, Method, Prime, Problem, Settings, Status};
 
 use proptest::prelude::*;
@@ -41,7 +41,8 @@ impl Stated {
 
 fn random_puzzle(random: &mut Random, side: usize, one_in: usize) -> Puzzle {
     let mut geometry = Geometry::plain(side);
-    geometry.rules.extend(Rule::ALL.iter().filter(|_| random.below(6) == 0));
+    let names = ["diagonals", "windoku", "anti-knight", "anti-king", "non-consecutive"];
+    geometry.rules = names.iter().filter(|_| random.below(6) == 0).map(|name| name.parse().unwrap()).collect();
     if random.below(3) == 0 {
         let mut regions = geometry.region_map();
         regions.swap(random.below(side * side), random.below(side * side));
@@ -49,9 +50,10 @@ fn random_puzzle(random: &mut Random, side: usize, one_in: usize) -> Puzzle {
     }
     for _ in 0..random.below(3) {
         let first = random.below(side * side - side - 1);
-        geometry
-            .cages
-            .push(Cage::new(3 + random.below(side + 1) as u32, vec![first, first + random.pick(&[1, side + 1])]));
+        let total = 3 + random.below(side + 1) as i64;
+        let cage =
+            Placed::new("cage".parse().unwrap(), &[total], &[first, first + random.pick(&[1, side + 1])], &geometry);
+        geometry.add(cage.unwrap());
     }
     let mut puzzle = Puzzle::empty(geometry);
     let has_marks = random.below(2) == 0;
@@ -68,7 +70,7 @@ fn random_puzzle(random: &mut Random, side: usize, one_in: usize) -> Puzzle {
 fn fits(puzzle: &Puzzle, digits: &[usize]) -> bool {
     let geometry = &puzzle.geometry;
     let cell = digits.len() - 1;
-    let has = |rule: Rule| geometry.rules.contains(&rule);
+    let has = |name: &str| geometry.rules.contains(&name.parse().unwrap());
     let region =
         |cell: usize| geometry.regions.as_ref().map_or(cell / 8 * 2 + cell % 4 / 2, |regions| regions[cell].into());
     let is_allowed = |other: usize| {
@@ -78,18 +80,19 @@ fn fits(puzzle: &Puzzle, digits: &[usize]) -> bool {
         let differ = rows == 0
             || columns == 0
             || region(cell) == region(other)
-            || (has(Rule::Diagonals) && (are_in(&[0, 5, 10, 15]) || are_in(&[3, 6, 9, 12])))
-            || (has(Rule::Windoku) && are_in(&[5, 6, 9, 10]))
-            || (has(Rule::AntiKnight) && rows * columns == 2)
-            || (has(Rule::AntiKing) && rows * columns == 1)
-            || geometry.cages.iter().any(|cage| are_in(&cage.cells));
+            || (has("diagonals") && (are_in(&[0, 5, 10, 15]) || are_in(&[3, 6, 9, 12])))
+            || (has("windoku") && are_in(&[5, 6, 9, 10]))
+            || (has("anti-knight") && rows * columns == 2)
+            || (has("anti-king") && rows * columns == 1)
+            || geometry.placed.iter().any(|cage| are_in(cage.cells()));
         let gap = digits[cell].abs_diff(digits[other]);
-        !(differ && gap == 0 || has(Rule::NonConsecutive) && rows + columns == 1 && gap == 1)
+        !(differ && gap == 0 || has("non-consecutive") && rows + columns == 1 && gap == 1)
     };
-    let adds_up = |cage: &Cage| cage.cells[1] != cell || digits[cage.cells[0]] + digits[cell] == cage.total as usize;
+    let adds_up =
+        |cage: &Placed| cage.cells()[1] != cell || digits[cage.cells()[0]] + digits[cell] == cage.numbers()[0] as usize;
     puzzle.domain(cell).digits().any(|digit| usize::from(digit) == digits[cell])
         && (0..cell).all(is_allowed)
-        && geometry.cages.iter().all(adds_up)
+        && geometry.placed.iter().all(adds_up)
 }
 
 fn completions_by_hand(puzzle: &Puzzle, digits: &[usize]) -> u64 {
@@ -139,7 +142,7 @@ fn bad_constraints_and_grids_are_refused_by_name() {
         ("a in 1..99999999999".to_owned(), "the limit is 2,000,000"),
         ("a, b in 1..3000\n3000*a + b < 5".to_owned(), "too many rows"),
         ("a in 1..3\n9999999999*a = 5".to_owned(), "the limit on primes is 2^31"),
-        (format!("rules: diagonals, thermo\n{grid}"), "line 1, column 19: the rule \"thermo\" is not known"),
+        (format!("rules: diagonals, thermo\n{grid}"), "line 1, column 19: the rule \"thermo\" is placed on cells"),
         (format!("{grid}cage 5: r1c1 r5c1"), "line 5, column 14: found \"r5c1\""),
         (format!("{grid}regions:\naaaa\nabbb\ncccc\ndddd"), "region \"a\" has 5 cells"),
         (grid.replace('3', "7"), "line 3, column 3: found \"7\", expected a number from 1 to 4"),
@@ -212,7 +215,7 @@ proptest! {
     fn a_set_puzzle_has_one_completion(seed: u64, draws_regions: bool, draws_cages: bool) {
         let mut brief = Brief::new(Geometry::plain(4), Difficulty::Minimal, seed);
         brief.draws_regions = draws_regions;
-        brief.draws_cages = draws_cages;
+        brief.places.extend("cage".parse::<padic_core::sudoku::Rule>().ok().filter(|_| draws_cages));
         let mut puzzle = brief.set(|| true).unwrap();
         prop_assert_eq!(counted(frame(puzzle.to_string())), 1.into());
         if !draws_cages {

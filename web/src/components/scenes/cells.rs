@@ -19,8 +19,7 @@ pub fn point_of(digits: &[i64]) -> Vec<Rational> {
 pub fn board(geometry: &Geometry, cells: &[Cell], on_digit: Option<&Callback<(usize, i64)>>) -> Html {
     let side = geometry.side;
     let cell = |(index, cell): (usize, &Cell)| {
-        let is_border =
-            |way| geometry.step(index, way).is_some_and(|other| geometry.region_of(other) != geometry.region_of(index));
+        let is_border = |step| geometry.is_border(index, step);
         let class = classes!(
             cell.is_clue.then_some("clue"),
             cell.clashes.then_some("clash"),

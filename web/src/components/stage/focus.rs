@@ -44,6 +44,9 @@ pub fn VariableFocus(SessionProps { session }: &SessionProps) -> Html {
 fn variable_name(session: &Session, variable: usize) -> Html {
     let name = name(session.frame(), variable);
     let Some(puzzle) = session.compiled.puzzle() else { return name.into() };
+    if variable >= puzzle.cells.len() {
+        return explained(name, "A further unknown that a rule needs. Its value follows from the cells.".to_owned());
+    }
     let side = puzzle.geometry.side;
     explained(name, format!("The selected cell: grid row {}, column {}.", variable / side + 1, variable % side + 1))
 }
@@ -111,7 +114,7 @@ fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> Strin
     let other = if is_pair { row.variables().find(|&other| other != variable) } else { None };
     let subject = match other {
         _ if count > 1 && is_pair => format!("{} others", grouped(count)),
-        _ if count > 1 => counted(count, "rule"),
+        _ if count > 1 => counted(count, "row"),
         Some(other) => name(frame, other),
         None if row.given_name().is_some() => format!("“{}”", row_name(&session.compiled, row)),
         None => row_name(&session.compiled, row),

@@ -77,14 +77,16 @@ struct Working {
 fn wells(session: &Session) -> Working {
     let products = &session.compiled.derivation.products;
     let blanks = session.compiled.puzzle().map_or(0, |puzzle| puzzle.cells.len() - puzzle.clue_count());
+    let has_helpers =
+        session.compiled.puzzle().is_some_and(|puzzle| puzzle.cells.len() < session.frame().names().len());
+    let variable = if has_helpers { Noun::new("unknown", "unknowns") } else { words::of(session.page()).variable };
     let words = match products.as_slice() {
         [] => "a lone well costs nothing when it is hit".to_owned(),
         [Product { coefficients, missed, weight, .. }] => {
-            let noun =
-                if *coefficients == blanks { Noun::new("blank", "blanks") } else { words::of(session.page()).variable };
+            let noun = if *coefficients == blanks { Noun::new("blank", "blanks") } else { variable };
             format!("{} each hit 1 well and miss {missed}, at {} a miss", noun.counted(*coefficients), number(weight))
         }
-        _ => format!("each {} hits 1 well, and pays for those it misses", words::of(session.page()).variable.one),
+        _ => format!("each {} hits 1 well, and pays for those it misses", variable.one),
     };
     Working { sum: sum_of(products), words }
 }

@@ -4,15 +4,16 @@ use padic_core::text::{counted, grouped};
 use padic_core::{Explanation, Item};
 use yew::prelude::*;
 
+use super::words::Noun;
 use crate::components::controls::button;
 use crate::components::editor::{CONFLICT_SIGN, REPAIR_SIGN, scroll_editor_to};
 use crate::components::notation::name;
-use crate::state::document::grid_entry::with_geometry;
+
 use crate::state::document::page::Page;
 use crate::state::session::Session;
-use crate::state::workspace::Action;
 
 const MOST_NAMED: usize = 8;
+const MOST_RULES_NAMED: usize = 3;
 
 pub fn reasons(session: &Session) -> Html {
     let Some(explanation) = session.why_not() else { return Html::default() };
@@ -29,38 +30,43 @@ fn clues(session: &Session, explanation: &Explanation) -> Html {
         Item::Cell(cell) => {
             button("quiet", &format!("Remove {}", name(session.frame(), cell)), session.on(session.removing_clue(cell)))
         }
-        Item::Rule(cage) => {
-            let without = with_geometry(session.document(), |geometry| drop(geometry.cages.remove(cage)));
-            button("quiet", &format!("Remove {}", cage_name(session, cage)), session.on(Action::Edit(without)))
+        Item::Rule(place) => {
+            button("quiet", &format!("Remove {}", rule_name(session, place)), session.on(session.removing_rule(place)))
         }
         _ => Html::default(),
     };
-    let conflict = counted(explanation.conflict.len(), "clue");
-    let words = match (explanation.repairs.len(), explanation.has_every_repair) {
-        _ if explanation.conflict.is_empty() => "The rules cannot hold, even with no clues.".to_owned(),
-        _ if matches!(explanation.conflict[0], Item::Rule(_)) => cages(session, explanation),
-        (0, true) => format!("More than one thing is wrong. To begin with, one of the {conflict} marked × must go."),
-        (0, false) => format!("One of the {conflict} marked × must go."),
-        (1, _) => "Removing the marked clue would mend it.".to_owned(),
-        (count, _) => format!("Removing any one of the {count} marked clues would mend it."),
+    let are_all = |items: &[Item], is_rule: bool| items.iter().all(|item| matches!(item, Item::Rule(_)) == is_rule);
+    let noun = |items: &[Item]| match items {
+        _ if are_all(items, false) => Noun::new("clue", "clues"),
+        _ if are_all(items, true) => Noun::new("rule", "rules"),
+        _ => Noun::new("clue or rule", "clues and rules"),
     };
-    html! { <><p>{words}</p>{for explanation.repairs.iter().take(3).map(remove)}</> }
+    let Explanation { conflict, repairs, .. } = explanation;
+    let suspects = noun(conflict).counted(conflict.len());
+    let words = match (repairs.len(), explanation.has_every_repair) {
+        _ if conflict.is_empty() => "The rules cannot hold, even with no clues.".to_owned(),
+        _ if are_all(conflict, true) && conflict.len() <= MOST_RULES_NAMED => {
+            format!("No digits can meet {}.", rule_names(session, conflict))
+        }
+        (0, true) => format!("More than one thing is wrong. To begin with, one of the {suspects} marked × must go."),
+        (0, false) => format!("One of the {suspects} marked × must go."),
+        (1, _) => format!("Removing the marked {} would mend it.", noun(repairs).one),
+        (count, _) => format!("Removing any one of the {count} marked {} would mend it.", noun(repairs).many),
+    };
+    // The rule that was drawn last is the likeliest slip.
+    let is_rule = |item: &&Item| matches!(item, Item::Rule(_));
+    let offered = repairs.iter().rev().filter(is_rule).take(1).chain(repairs.iter().filter(|item| !is_rule(item)));
+    html! { <><p>{words}</p>{for offered.take(3).map(remove)}</> }
 }
 
-fn cage_name(session: &Session, place: usize) -> String {
-    let cage = &session.puzzle().geometry.cages[place];
-    format!("the cage of {} at {}", cage.total, name(session.frame(), cage.cells[0]))
+fn rule_name(session: &Session, place: usize) -> String {
+    let geometry = &session.puzzle().geometry;
+    geometry.placed[place].describe(geometry)
 }
 
-fn cages(session: &Session, explanation: &Explanation) -> String {
-    const MOST_CAGES_NAMED: usize = 3;
-    let named = |item: &Item| if let Item::Rule(place) = *item { Some(cage_name(session, place)) } else { None };
-    let names: Vec<String> = explanation.conflict.iter().filter_map(named).collect();
-    match names.as_slice() {
-        [only] => format!("No digits can fill {only}."),
-        _ if names.len() <= MOST_CAGES_NAMED => format!("No digits can fill {}.", names.join(" and ")),
-        _ => format!("{} cannot all hold, even with no clues.", counted(names.len(), "cage")),
-    }
+fn rule_names(session: &Session, items: &[Item]) -> String {
+    let named = |item: &Item| if let Item::Rule(place) = *item { Some(rule_name(session, place)) } else { None };
+    items.iter().filter_map(named).collect::<Vec<String>>().join(" and ")
 }
 
 /// In a long text the first marked line may be out of sight.

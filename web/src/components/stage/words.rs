@@ -1,6 +1,7 @@
 //! What each page calls the things on the stage.
 
 use padic_core::frame::Role;
+use padic_core::sudoku::{Gesture, Rule};
 use padic_core::text::grouped;
 
 use crate::state::document::grid_entry::Entry;
@@ -43,7 +44,7 @@ pub fn of(page: Page) -> Words {
     match page {
         Page::Sudoku => Words {
             subject: "A Sudoku",
-            purpose: "Classic, killer, jigsaw and other grids.",
+            purpose: "Classic, killer, thermo and other grids. Paste an f-puzzles link to open it.",
             variable: Noun::new("cell", "cells"),
             reward: Noun::new("pair in a line or box", "pairs in a line or box"),
             earns_by: "by differing",
@@ -86,7 +87,7 @@ pub fn of_problem(compiled: &Compiled, page: Page) -> Words {
     let general = of(Page::Frame);
     match compiled.puzzle() {
         _ if has_linear_rows(compiled) => Words { variable: own.variable, ..general },
-        Some(puzzle) if !puzzle.geometry.rules.is_empty() => {
+        Some(puzzle) if !puzzle.geometry.rules.is_empty() || !puzzle.geometry.placed.is_empty() => {
             Words { reward: Noun::new("pair of cells", "pairs of cells"), ..own }
         }
         _ => own,
@@ -100,7 +101,20 @@ pub fn mode(entry: Entry) -> &'static str {
         Entry::Trial => "Fill in blanks, and the loss falls. The rows stay.",
         Entry::Notes => "Notes are for you alone. They change nothing.",
         Entry::Allowed => "This changes the puzzle: a cell may hold only these digits.",
-        Entry::Cages => "Drag over cells, then type their total.",
+        Entry::Rule(rule) => how_to_draw(rule),
         Entry::Regions => "Drag from a region into the cells that it should take.",
+    }
+}
+
+fn how_to_draw(rule: Rule) -> &'static str {
+    match rule.gesture() {
+        Gesture::Path { .. } => "Drag from its first cell to its last, or use Shift and the arrows.",
+        Gesture::Group | Gesture::Cells if rule.has_one_number() => "Drag over cells, then type their total.",
+        Gesture::Edge => "Tap an edge, or cross it with Shift and an arrow.",
+        Gesture::Cell => "Tap a cell, or press Enter on it.",
+        Gesture::Corner => "Tap a corner, or press Enter. Then type its digits.",
+        Gesture::Beside => "Tap the margin, or press Enter beside it. Then type the clue.",
+        Gesture::Diagonal => "Tap the margin or press Enter, again to turn it. Type the clue.",
+        _ => "Drag over cells, or add them one by one.",
     }
 }

@@ -1,20 +1,21 @@
 //! The grid: clues to edit, with the point shown, its clashes and the selection drawn on it.
 
 use itertools::Itertools;
-use padic_core::sudoku::{Geometry, Rule};
+use padic_core::sudoku::{Geometry, Mark};
 use padic_core::{Item, Rational};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::keys::{on_key, on_pointer};
+use super::keys::{on_click, on_key, on_pointer};
 use super::lines::lines;
+use super::marks::{draw_all, layers};
 use super::tools::mode_class;
 use crate::browser::{self, document};
 use crate::components::notation::number;
 use crate::state::document::grid_entry::Entry;
 use crate::state::session::{Blame, Pointed, Session, SessionProps};
 
-fn cell_id(cell: usize) -> String {
+pub fn cell_id(cell: usize) -> String {
     format!("cell-{cell}")
 }
 
@@ -27,7 +28,8 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     // Asked before the render, as a change of size may remove the cell that has the focus.
     let has_focus = holder.cast::<Element>().is_some_and(|grid| grid.contains(document().active_element().as_deref()));
     use_effect_with((cursor, geometry.side), move |&(cursor, _)| follow_cursor(&watched, cursor, has_focus));
-    let drawn = use_memo(geometry.clone(), lines);
+    let drawn = use_memo(geometry.clone(), |geometry| (lines(geometry), draw_all(geometry)));
+    let [under, over] = layers(session, &drawn.1);
     let side = geometry.side;
     let survey = Survey::of(session, cursor);
     let row = |row: usize| html! { <div role="row">{for (side * row..side * (row + 1)).map(|index| cell(session, &survey, index))}</div> };
@@ -35,21 +37,40 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     let board = holder.clone();
     let is_drawing = session.workspace.entry.is_drawing();
     let on_drag = is_drawing.then(|| session.callback(move |session, event| on_pointer(session, &board, &event)));
+    let board = holder.clone();
+    let onclick = session.callback(move |session, event| on_click(session, &board, &event));
+    let view_box = format!("0 0 {side} {side}");
+    let class = classes!(
+        "board",
+        mode_class(session.workspace.entry),
+        is_drawing.then_some("drawing-on"),
+        has_margin(session).then_some("with-margin")
+    );
     html! {
-        <div class={classes!("board", mode_class(session.workspace.entry), is_drawing.then_some("drawing-on"))} style={format!("--side:{side}")}>
-            <div class={classes!("grid", session.view.is_searched.then_some("searched"), is_solved.then_some("solved"))} ref={holder} role="grid"
-                aria-label="Sudoku grid. Arrow keys move, a digit fills a cell, 0 or Delete empties it."
-                onpointerdown={on_drag.clone()} onpointermove={on_drag}
-                onkeydown={session.callback(|session, event| on_key(session, &event))} onmouseleave={session.on_point(Pointed::Nothing)}>
-                {for (0..side).map(row)}
+        <div {class} style={format!("--side:{side}")} {onclick}>
+            <div class="sheet-of-cells">
+                <svg class="under" viewBox={view_box.clone()} aria-hidden="true">{under}</svg>
+                <div class={classes!("grid", session.view.is_searched.then_some("searched"), is_solved.then_some("solved"))} ref={holder} role="grid"
+                    aria-label="Sudoku grid. Arrow keys move, a digit fills a cell, 0 or Delete empties it."
+                    onpointerdown={on_drag.clone()} onpointermove={on_drag}
+                    onkeydown={session.callback(|session, event| on_key(session, &event))} onmouseleave={session.on_point(Pointed::Nothing)}>
+                    {for (0..side).map(row)}
+                </div>
+                // One drawing over the cells, so that the heavy lines cross the light ones with no notch.
+                <svg viewBox={view_box} aria-hidden="true">
+                    {drawn.0.clone()}
+                    {over}
+                    <path class="clash-lines" d={clash_lines(session, side, cursor)} />
+                </svg>
             </div>
-            // One drawing over the cells, so that the heavy lines cross the light ones with no notch.
-            <svg viewBox={format!("0 0 {side} {side}")} aria-hidden="true">
-                {(*drawn).clone()}
-                <path class="clash-lines" d={clash_lines(session, side, cursor)} />
-            </svg>
         </div>
     }
+}
+
+fn has_margin(session: &Session) -> bool {
+    let tool = if let Entry::Rule(rule) = session.workspace.entry { Some(rule) } else { None };
+    let placed = session.puzzle().geometry.placed.iter().map(|placed| placed.rule());
+    placed.chain(tool).any(|rule| rule.gesture().is_outside())
 }
 
 /// Makes the cursor's cell the grid's one tab stop, and moves the focus there if the grid has it. Done while rendering,
@@ -70,7 +91,7 @@ fn follow_cursor(holder: &NodeRef, cursor: usize, has_focus: bool) {
 /// From the selected cell to each one that it clashes with.
 fn clash_lines(session: &Session, side: usize, cursor: usize) -> String {
     let centre = |cell: usize| format!("{}.5 {}.5", cell % side, cell / side);
-    let pairs = session.conflicts().filter_map(|row| row.offset());
+    let pairs = session.conflicts().filter_map(|row| row.offset()).filter(|&(a, b)| a.max(b) < side * side);
     pairs.filter(|&(a, b)| a == cursor || b == cursor).map(|(a, b)| format!("M{}L{}", centre(a), centre(b))).collect()
 }
 
@@ -80,67 +101,61 @@ struct Survey {
     cells: Vec<Facts>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 struct Facts {
     is_peer: bool,
     is_in_conflict: bool,
-    is_in_window: bool,
-    cage_total: Option<u32>,
-    /// The first cell of a cage shows its total.
-    heads_cage: bool,
+    /// In words, the rules that are drawn on it.
+    rules: String,
 }
 
 impl Survey {
     fn of(session: &Session, cursor: usize) -> Self {
         let geometry = &session.puzzle().geometry;
-        let mut cells = vec![Facts::default(); geometry.cell_count()];
+        // Some rules have further coefficients, after the cells.
+        let mut cells = vec![Facts::default(); geometry.cell_count().max(session.frame().names().len())];
         for cell in session.conflicts().flat_map(|row| row.variables()) {
             cells[cell].is_in_conflict = true;
         }
         for cell in peers(session, geometry, cursor).into_iter().filter(|&cell| cell != cursor) {
             cells[cell].is_peer = true;
         }
-        if geometry.rules.contains(&Rule::Windoku) {
-            for cell in geometry.windows().into_iter().flatten() {
-                cells[cell].is_in_window = true;
-            }
+        for (placed, is_broken) in geometry.placed.iter().zip(session.broken_rules()) {
+            let words = format!(", in the {}{}", if is_broken { "broken " } else { "" }, placed.title(geometry));
+            placed.cells().iter().for_each(|&cell| cells[cell].rules += &words);
         }
-        for cage in &geometry.cages {
-            cells[cage.cells[0]].heads_cage = true;
-            for &cell in cage.cells.iter().rev() {
-                cells[cell].cage_total = Some(cage.total);
+        for whole in geometry.whole_rules() {
+            for mark in whole.drawing(geometry).under {
+                if let Mark::Tint { cells: tinted, .. } = mark {
+                    tinted.into_iter().for_each(|cell| cells[cell].rules += ", shaded");
+                }
             }
         }
         Self { cursor, cells }
     }
 }
 
-/// The cells that share a row of the dataframe with the cursor or, while one is drawn, its cage or region.
+/// The cells of the selected rule or region, or else those that a row of the dataframe pairs with the cursor.
 fn peers(session: &Session, geometry: &Geometry, cursor: usize) -> Vec<usize> {
-    match session.workspace.entry {
-        Entry::Cages => geometry
-            .cages
-            .iter()
-            .filter(|cage| cage.cells.contains(&cursor))
-            .flat_map(|cage| cage.cells.clone())
-            .collect(),
-        Entry::Regions => {
+    let frame = session.frame();
+    match (session.selected.rule.and_then(|place| geometry.placed.get(place)), session.workspace.entry) {
+        (Some(placed), _) => placed.cells().to_vec(),
+        (None, Entry::Rule(_)) => Vec::new(),
+        (None, Entry::Regions) => {
             (0..geometry.cell_count()).filter(|&cell| geometry.region_of(cell) == geometry.region_of(cursor)).collect()
         }
-        _ => session
-            .compiled
-            .frame
-            .rows_on(cursor)
-            .iter()
-            .flat_map(|&row| session.frame().row(row as usize).variables())
-            .collect(),
+        (None, _) => {
+            let pairs =
+                frame.rows_on(cursor).iter().map(|&row| frame.row(row as usize)).filter(|row| row.terms().len() == 2);
+            pairs.flat_map(|row| row.variables()).filter(|&cell| cell < geometry.cell_count()).collect()
+        }
     }
 }
 
 fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
     let point = &session.view.point;
     let puzzle = session.puzzle();
-    let facts = survey.cells[index];
+    let facts = &survey.cells[index];
     let marks = puzzle.cells[index];
     let is_blank = session.is_blank(index);
     let text = if is_blank { String::new() } else { number(&point[index]) };
@@ -165,7 +180,6 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
         (facts.is_in_conflict, "clash", ", clashes"),
         (!is_blank && broken_clue.is_none() && session.is_stray(index), "off", ", not allowed"),
         (broken_clue.is_some(), "off", ", breaks its clue"),
-        (facts.is_in_window, "window", ", in a window"),
         (facts.is_peer, "peer", ""),
         (!is_blank && !session.view.is_solved && point[index] == point[survey.cursor], "equal", ""),
         (session.view.moved.contains(&index), "moved", ""),
@@ -187,7 +201,7 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
             tabindex="-1" {onfocus} onmouseenter={session.on_point(Pointed::Variable(index))}>
             if !is_blank { <span>{text}</span> }
             if let Some(clue) = broken_clue { <s>{clue}</s> }
-            if facts.heads_cage && let Some(total) = facts.cage_total { <i data-digits={total.to_string()}></i> }
+
             if let Some(rivals) = rivals { <small data-digits={rivals}></small> }
             if !notes.is_empty() { <small class="notes" data-digits={notes}></small> }
             if !allowed.is_empty() { <small class="allowed" data-digits={allowed.join(" ")}></small> }
@@ -205,15 +219,13 @@ fn place_and_value(geometry: &Geometry, cell: usize, text: &str) -> String {
 }
 
 /// In words, what the lines and the small digits show.
-fn surroundings(geometry: &Geometry, cell: usize, facts: Facts, allowed: &[String]) -> String {
+fn surroundings(geometry: &Geometry, cell: usize, facts: &Facts, allowed: &[String]) -> String {
     let mut words = String::new();
     if !allowed.is_empty() {
         words += &format!(", one of {}", allowed.join(" "));
     }
-    if let Some(total) = facts.cage_total {
-        words += &format!(", in a cage of {total}");
-    }
-    if geometry.regions.is_some() {
+    words += &facts.rules;
+    if geometry.regions.is_some() && geometry.has_region(cell) {
         words += &format!(", region {}", geometry.region_of(cell) + 1);
     }
     words
@@ -223,7 +235,7 @@ fn surroundings(geometry: &Geometry, cell: usize, facts: Facts, allowed: &[Strin
 pub fn rival_solutions(session: &Session) -> Option<[&[Rational]; 2]> {
     let [first, second] = session.inquiry.findings.as_ref()?.completions.as_slice() else { return None };
     let puzzle = session.puzzle();
-    let is_begun = puzzle.clue_count() >= puzzle.geometry.side || !puzzle.geometry.cages.is_empty();
+    let is_begun = puzzle.clue_count() + puzzle.geometry.placed.len() >= puzzle.geometry.side;
     let is_shown = is_begun && session.workspace.entry == Entry::Clues && !session.view.is_searched;
     is_shown.then_some([first, second])
 }

@@ -1,9 +1,13 @@
 //! The keys and the drags that the grid answers to.
 
+use padic_core::sudoku::{Gesture, Placed, Spot};
 use yew::prelude::*;
 
+use super::grid::cell_id;
+use crate::browser;
 use crate::browser::size::pointer_in;
-use crate::state::document::grid_entry::Key;
+use crate::state::document::grid_entry::{Entry, Key};
+use crate::state::document::rule_entry::{distance, is_freehand};
 use crate::state::session::{Pointed, Session};
 use crate::state::workspace::Action;
 
@@ -25,7 +29,9 @@ pub fn on_key(session: &Session, event: &KeyboardEvent) {
         b"end" => Key::Move { rows: 0, columns: isize::MAX },
         b"delete" => Key::Put(0),
         b"backspace" => Key::Backspace,
-        b"." | b" " | b"enter" if event.key() != "Enter" || session.workspace.typed.is_some() => Key::Space,
+        b"." | b" " => Key::Space,
+        b"enter" => Key::Enter,
+        b"escape" => Key::Escape,
         &[digit @ b'0'..=b'9'] => Key::Type(digit - b'0'),
         _ => return,
     };
@@ -34,22 +40,54 @@ pub fn on_key(session: &Session, event: &KeyboardEvent) {
     session.dispatch.emit(Action::Press(key));
 }
 
-/// While cages or regions are drawn, a press selects a cell, and a drag takes in the cells that it crosses.
-pub fn on_pointer(session: &Session, board: &NodeRef, event: &PointerEvent) {
-    let width = board.cast::<web_sys::Element>().map_or(0, |board| board.client_width());
-    if event.buttons() != 1 || width == 0 {
+/// Where the pointer is, in cells from the grid's corner.
+fn spot_of(session: &Session, grid: &NodeRef, event: &MouseEvent) -> Option<Spot> {
+    let width = grid.cast::<web_sys::Element>()?.get_bounding_client_rect().width();
+    let (x, y) = pointer_in(grid, event)?;
+    Some([x, y].map(|offset| offset / width * session.puzzle().geometry.side as f64))
+}
+
+/// While lines, sets or regions are drawn, a press selects a cell, and a drag takes in the cells that it crosses.
+pub fn on_pointer(session: &Session, grid: &NodeRef, event: &PointerEvent) {
+    // The corners of a cell do not count, so that a drag can slant without catching the neighbours.
+    const WELL_INSIDE: f64 = 0.44;
+    let is_tapped = matches!(session.workspace.entry, Entry::Rule(rule) if !is_freehand(rule));
+    if event.buttons() != 1 || is_tapped {
         return;
     }
-    let Some((x, y)) = pointer_in(board, event) else { return };
-    let side = session.puzzle().geometry.side;
-    let [column, row] = [x, y].map(|offset| offset / f64::from(width) * side as f64);
-    let cell = (row as usize).min(side - 1) * side + (column as usize).min(side - 1);
+    let Some(spot) = spot_of(session, grid, event) else { return };
+    let geometry = &session.puzzle().geometry;
+    let [column, row] = spot.map(|along| (along as usize).min(geometry.side - 1));
+    let cell = row * geometry.side + column;
     if event.type_() == "pointerdown" {
-        return session.dispatch.emit(session.selecting_variable(cell));
-    }
-    // The edges of a cell do not count, so that a drag can turn a corner without catching its neighbours.
-    let is_well_inside = [column, row].iter().all(|place| (0.12..0.88).contains(&place.fract()));
-    if is_well_inside && cell != session.workspace.cursor() {
+        session.dispatch.emit(session.selecting_variable(cell));
+    } else if distance(spot, geometry.centre(cell)) < WELL_INSIDE && cell != session.workspace.cursor() {
         session.dispatch.emit(Action::Press(Key::DragTo(cell)));
     }
+}
+
+/// Places the rule that is being drawn, or else selects a clue in the margin, or a mark on an edge or a corner.
+pub fn on_click(session: &Session, grid: &NodeRef, event: &MouseEvent) {
+    let Some(spot) = spot_of(session, grid, event) else { return };
+    let geometry = &session.puzzle().geometry;
+    let action = match session.workspace.entry {
+        Entry::Rule(rule) if !is_freehand(rule) => Action::Press(Key::Tap(spot)),
+        entry if entry.is_drawing() => return,
+        _ => {
+            let is_hit = |placed: &Placed| {
+                let gesture = placed.rule().gesture();
+                let radius = match gesture {
+                    Gesture::Beside | Gesture::Diagonal => 0.5,
+                    Gesture::Edge | Gesture::Corner => 0.18,
+                    _ => 0.0,
+                };
+                distance(geometry.anchor(gesture, placed.cells()), spot) < radius
+            };
+            let Some(place) = geometry.placed.iter().position(is_hit) else { return };
+            session.selecting_rule(place)
+        }
+    };
+    // A press in the margin leaves the keyboard nowhere.
+    browser::focus(&cell_id(session.workspace.cursor()));
+    session.dispatch.emit(action);
 }

@@ -3,41 +3,90 @@
 mod grid;
 mod keys;
 mod lines;
+mod marks;
 mod puzzles;
+mod rule_focus;
 mod rules;
 mod tools;
 
-use padic_core::sudoku::Geometry;
+use padic_core::sudoku::{Geometry, Puzzle};
 use padic_core::text::counted;
 use yew::prelude::*;
 
 use super::parts::{PRICES, Parts};
-use crate::components::controls::tagged;
-use crate::components::stage::focus::VariableFocus;
+use crate::components::controls::{button, tagged};
+
+use crate::browser::files;
 use crate::components::toolbar::send_button;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
+use crate::state::io::transfer;
 use crate::state::session::Session;
+use crate::state::workspace::{Action, Notice};
 use grid::GridEditor;
 use puzzles::{PuzzleMenu, leafer};
 
 pub fn parts(session: &Shared<Session>) -> Parts {
-    let as_text = |session: &Session| Ok(session.puzzle().to_alldiff_text());
+    let as_text = |session: &Session| session.puzzle().to_alldiff_text();
     Parts {
         title: "The puzzle",
         menus: html! { <>{rules::rules_menu(session)}<PuzzleMenu {session} /></> },
         problem: html! {
             <>
                 <div class="subtitle">{completions(session)}{leafer(session)}</div>
+                {about(session)}
                 <GridEditor {session} />
                 {tools::keypad(session)}
                 {tools::entry_tools(session)}
             </>
         },
-        focus: html! { <VariableFocus {session} /> },
+        focus: rule_focus::focus(session),
         figures: &[("Grid", ".board"), PRICES],
-        sends: send_button(session, "Send to All-different", Page::Alldiff, as_text),
+        sends: html! {
+            <>
+                {button("", "Copy an f-puzzles link", session.callback(|session, _| copy_for_f_puzzles(session)))}
+                {button("", "Save the puzzle as text", session.callback(|session, _| files::download("puzzle.txt", session.document().source.text())))}
+                {send_button(session, "Send to All-different", Page::Alldiff, as_text)}
+            </>
+        },
         below: Html::default(),
+    }
+}
+
+fn copy_for_f_puzzles(session: &Session) {
+    match session.puzzle().to_f_puzzles_link() {
+        Ok(link) => transfer::copy(link, "Link copied. It opens at f-puzzles, or here.", session.dispatch.clone()),
+        Err(error) => {
+            session.dispatch.emit(Action::Tell(Some(Notice::Refused(format!("Nothing was copied: {error}")))))
+        }
+    }
+}
+
+/// The setter's own words, which may hold a rule that the puzzle's format does not.
+fn about(session: &Session) -> Html {
+    let about = &session.puzzle().about;
+    if about.is_empty() {
+        return Html::default();
+    }
+    let findings = session.inquiry.findings.as_ref();
+    let is_suspect = session.why_not().is_some() || findings.is_some_and(|findings| findings.completions.len() > 1);
+    html! {
+        <div class="about" data-testid="about" role="note" aria-label="The setter's words" tabindex="0">
+            <p><b>{about.title.clone()}</b>if !about.setter.is_empty() { {format!(" by {}", about.setter)} }</p>
+            if is_suspect { <p class="bad">{"If the puzzle is as it was set, its words may hold a rule that is not applied."}</p> }
+            <p>{about.rules.clone()}</p>
+        </div>
+    }
+}
+
+/// Short enough to leave room for the count of solutions.
+fn kind(puzzle: &Puzzle) -> String {
+    const LONGEST: usize = 42;
+    let geometry = &puzzle.geometry;
+    match puzzle.summary() {
+        _ if *geometry == Geometry::plain(9) => String::new(),
+        summary if summary.len() <= LONGEST => format!("{summary}; "),
+        _ => format!("{}; ", counted(geometry.rules.len() + geometry.placed.len(), "further rule")),
     }
 }
 
@@ -65,7 +114,8 @@ fn completions(session: &Session) -> Html {
         }
         (None, 0) => ("none", "no solution".to_owned()),
     };
-    let kind = if puzzle.geometry == Geometry::plain(9) { String::new() } else { format!("{}; ", puzzle.summary()) };
-    let sentence = format!("{kind}{}; {words}.", counted(puzzle.clue_count(), "clue"));
-    html! { <p class="note" role="status" title={sentence.clone()}>{tagged("completions", raw.to_owned(), sentence)}</p> }
+    let clues = counted(puzzle.clue_count(), "clue");
+    let sentence = format!("{}{clues}; {words}.", kind(puzzle));
+    let in_full = format!("{}; {clues}; {words}.", puzzle.summary());
+    html! { <p class="note" role="status" title={in_full}>{tagged("completions", raw.to_owned(), sentence)}</p> }
 }

@@ -1,8 +1,10 @@
 //! Ways to come by a puzzle: samples, the generator, pasting, and leafing through a file.
 
+use std::collections::BTreeSet;
+
 use padic_core::Method;
 use padic_core::search::{Brief, Difficulty};
-use padic_core::sudoku::STANDARD;
+use padic_core::sudoku::{Placed, Rule, STANDARD};
 use padic_core::text::grouped;
 
 use yew::prelude::*;
@@ -42,7 +44,9 @@ pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
         let mut brief = Brief::new(own.clone(), difficulty, 0);
         brief.geometry.regions = None;
         brief.draws_regions = own.regions.is_some();
-        brief.draws_cages = !own.cages.is_empty();
+        let kinds: BTreeSet<Rule> = own.placed.iter().map(Placed::rule).collect();
+        brief.places = kinds.into_iter().collect();
+        brief.geometry.placed.clear();
         set(label, brief, true)
     };
     let replay = Document::new(Page::Sudoku, STANDARD.to_string())
@@ -68,7 +72,7 @@ pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
                     {random("Hard", Difficulty::Hard)}
                 </div>
                 <div class="fields">
-                    {text_area("paste", "Paste a puzzle, in almost any layout", &pasted, Callback::from(move |text| set_pasted.set(text)))}
+                    {text_area("paste", "Paste a puzzle, or a link to one", &pasted, Callback::from(move |text| set_pasted.set(text)))}
                     {button_if(!pasted.is_empty(), "", "Load", load)}
                 </div>
                 if let Some(collection) = &session.workspace.collection { {file_slider(session, collection)} }

@@ -1,5 +1,6 @@
 //! What stands under the grid: the keypad, and the choice of what a digit becomes.
 
+use padic_core::sudoku::{Placed, Rule};
 use padic_core::text::counted;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -7,15 +8,17 @@ use yew::prelude::*;
 use crate::browser::target_of;
 use crate::components::controls::{button, button_if, note, text_field};
 use crate::components::toolbar::undo_buttons;
-use crate::state::document::grid_entry::{Entry, Key, cage_of, with_number};
+use crate::shared::Shared;
+use crate::state::document::grid_entry::{Entry, Key, with_geometry};
 use crate::state::document::notes::Notes;
+use crate::state::document::rule_entry::{current, is_freehand};
 use crate::state::document::trial::Trial;
 use crate::state::session::Session;
 use crate::state::workspace::Action;
 
-pub fn keypad(session: &Session) -> Html {
+pub fn keypad(session: &Shared<Session>) -> Html {
     match session.workspace.entry {
-        Entry::Cages => cage_tools(session),
+        Entry::Rule(rule) => rule_tools(session, rule),
         Entry::Regions => html! { <div class="drawing-tools" role="status">{note(region_standing(session))}</div> },
         _ => digits(session),
     }
@@ -33,25 +36,51 @@ fn digits(session: &Session) -> Html {
     }
 }
 
-fn cage_tools(session: &Session) -> Html {
+fn rule_tools(session: &Shared<Session>, rule: Rule) -> Html {
     let geometry = &session.puzzle().geometry;
-    let cage = cage_of(geometry, session.workspace.cursor()).map(|place| &geometry.cages[place]);
-    let total = cage.map(|cage| cage.total.to_string()).unwrap_or_default();
-    // An emptied field is on its way to another number, so it leaves the cage alone.
-    let dispatch = session.dispatch.clone();
-    let document = session.document().clone();
-    let cell = session.workspace.cursor();
-    let set_total = Callback::from(move |text: String| {
-        if let Ok(total @ 1..1_000) = text.trim().parse() {
-            dispatch.emit(Action::Type(with_number(&document, Entry::Cages, cell, total).source));
-        }
-    });
+    let cursor = session.workspace.grid_cursor();
+    let place = current(geometry, rule, cursor);
+    let held = cursor.held.and_then(|held| geometry.placed.get(held)).filter(|held| held.rule() == rule);
+    let press = |key: Key| session.on(Action::Press(key));
     html! {
         <div class="drawing-tools" onfocusin={|event: FocusEvent| select_all(&event)} onclick={|event: MouseEvent| select_all(&event)}>
-            {text_field("cage", "Cage total", &total, "", set_total)}
-            {button_if(cage.is_some(), "", "Remove cage", session.on(Action::Press(Key::Put(0))))}
+            if let Some(label) = rule.numbers_label() { <NumberField {session} {label} {place} /> }
+            if is_freehand(rule) {
+                {button_if(held.is_none_or(|held| !held.cells().contains(&cursor.cell)), "", if held.is_some() { "Add cell" } else { "Begin here" }, press(Key::Enter))}
+                {button_if(held.is_some(), "", "Done", press(Key::Escape))}
+            }
+            {button_if(place.is_some(), "", "Remove", press(Key::Put(0)))}
         </div>
     }
+}
+
+#[derive(PartialEq, Properties)]
+struct NumberFieldProps {
+    session: Shared<Session>,
+    label: &'static str,
+    place: Option<usize>,
+}
+
+/// A text that is on its way to other numbers stays in the field, and leaves the rule alone.
+#[component]
+fn NumberField(NumberFieldProps { session, label, place }: &NumberFieldProps) -> Html {
+    let placed = place.map(|place| session.puzzle().geometry.placed[place].clone());
+    let typed = use_state(|| (None, String::new()));
+    let shown = if typed.0 == placed && placed.is_some() {
+        typed.1.clone()
+    } else {
+        placed.as_ref().map(Placed::numbers_text).unwrap_or_default()
+    };
+    let place = *place;
+    let on_change = session.callback(move |session, text: String| {
+        let (Some(place), Some(placed)) = (place, &placed) else { return };
+        let changed = placed.with_numbers(&text, &session.puzzle().geometry).unwrap_or_else(|_| placed.clone());
+        typed.set((Some(changed.clone()), text));
+        session
+            .dispatch
+            .emit(Action::Type(with_geometry(session.document(), |geometry| geometry.placed[place] = changed).source));
+    });
+    text_field("numbers", label, &shown, "", on_change)
 }
 
 fn region_standing(session: &Session) -> String {
@@ -73,7 +102,7 @@ pub fn entry_tools(session: &Session) -> Html {
         Entry::Clues => Html::default(),
         Entry::Trial | Entry::Notes => mode(Entry::Notes, "Notes"),
         Entry::Allowed => mode(present, "Allowed digits"),
-        Entry::Cages => mode(present, "Cages"),
+        Entry::Rule(rule) => mode(present, rule.label()),
         Entry::Regions => mode(present, "Regions"),
     };
     let mut cleared = session.document().clone();
@@ -97,7 +126,7 @@ pub fn mode_class(entry: Entry) -> &'static str {
         Entry::Clues => "sets-clues",
         Entry::Trial => "sets-tries",
         Entry::Notes => "sets-notes",
-        Entry::Allowed | Entry::Cages | Entry::Regions => "sets-rules",
+        Entry::Allowed | Entry::Rule(_) | Entry::Regions => "sets-rules",
     }
 }
 

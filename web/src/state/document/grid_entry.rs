@@ -1,11 +1,9 @@
 //! What a key, a tap or a drag does to the Sudoku grid.
 
 use padic_core::Rational;
-use padic_core::sudoku::{Cage, Geometry, Marks, Puzzle};
+use padic_core::sudoku::{Geometry, Marks, Puzzle, Rule, Spot};
 
-use super::Document;
-
-const LARGEST_TOTAL: u32 = 999;
+use super::{Document, rule_entry};
 
 /// What a typed digit or a drag changes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,17 +15,17 @@ pub enum Entry {
     Notes,
     /// The digits that a cell has wells for.
     Allowed,
-    Cages,
+    Rule(Rule),
     Regions,
 }
 
 impl Entry {
     pub fn is_drawing(self) -> bool {
-        matches!(self, Self::Cages | Self::Regions)
+        matches!(self, Self::Rule(_) | Self::Regions)
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Key {
     /// One decimal digit. It moves on once the number is whole, so that a row can be typed straight through.
     Type(u8),
@@ -41,8 +39,14 @@ pub enum Key {
         rows: isize,
         columns: isize,
     },
-    /// Takes a further cell into the cursor's cage or region, and moves to it.
+    /// Takes a further cell into the cursor's rule or region, and moves to it.
     DragTo(usize),
+    /// A press on an edge, a corner, a cell or the margin.
+    Tap(Spot),
+    /// Ends the number under way, or else places a rule at the cursor.
+    Enter,
+    /// Lets go of the rule that is held.
+    Escape,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +54,8 @@ pub struct Cursor {
     pub cell: usize,
     /// The number typed here so far, while a further digit could follow.
     pub typed: Option<u32>,
+    /// The place of the rule that is being drawn or looked at.
+    pub held: Option<usize>,
 }
 
 /// The cell that is selected until a person picks another: the first blank, which has wells to show.
@@ -58,15 +64,23 @@ pub fn first_cell(puzzle: &Puzzle) -> usize {
 }
 
 /// The document and the cursor after a key.
-pub fn press(document: &Document, entry: Entry, Cursor { cell, typed }: Cursor, key: Key) -> (Document, Cursor) {
+pub fn press(document: &Document, entry: Entry, cursor: Cursor, key: Key) -> (Document, Cursor) {
+    if let Entry::Rule(rule) = entry
+        && !matches!(key, Key::Move { .. })
+    {
+        let mut after = cursor;
+        let document = with_geometry(document, |geometry| after = rule_entry::press(geometry, rule, cursor, key));
+        return (document, after);
+    }
+    let Cursor { cell, typed, held } = cursor;
     let puzzle = document.source.puzzle();
     let side = puzzle.geometry.side;
-    let at = |cell: usize| Cursor { cell, typed: None };
+    let at = |cell: usize| Cursor { cell, typed: None, held };
     let onward =
         if matches!(entry, Entry::Clues | Entry::Trial) { (cell + 1).min(puzzle.cells.len() - 1) } else { cell };
     match key {
         Key::Type(digit) => {
-            let largest = if entry == Entry::Cages { LARGEST_TOTAL } else { side as u32 };
+            let largest = side as u32;
             let longer = typed.map(|typed| 10 * typed + u32::from(digit)).filter(|&number| number <= largest);
             let number = longer.unwrap_or(digit.into());
             if number > largest {
@@ -79,11 +93,14 @@ pub fn press(document: &Document, entry: Entry, Cursor { cell, typed }: Cursor, 
                 }
                 _ => document.clone(),
             };
-            let cursor =
-                if number > 0 && 10 * number <= largest { Cursor { cell, typed: Some(number) } } else { at(onward) };
+            let cursor = if number > 0 && 10 * number <= largest {
+                Cursor { typed: Some(number), ..cursor }
+            } else {
+                at(onward)
+            };
             (with_number(&document, entry, cell, number), cursor)
         }
-        Key::Space if typed.is_some() || entry.is_drawing() => (document.clone(), at(onward)),
+        Key::Space | Key::Enter if typed.is_some() || entry.is_drawing() => (document.clone(), at(onward)),
         Key::Space => (with_number(document, entry, cell, 0), at(onward)),
         Key::Put(number) => (with_number(document, entry, cell, number), at(cell)),
         Key::Backspace => {
@@ -98,18 +115,16 @@ pub fn press(document: &Document, entry: Entry, Cursor { cell, typed }: Cursor, 
             let column = (cell % side).saturating_add_signed(columns).min(side - 1);
             (document.clone(), at(side * row + column))
         }
-        Key::DragTo(other) => (with_geometry(document, |geometry| drag(geometry, entry, cell, other)), at(other)),
+        Key::DragTo(other) => (with_geometry(document, |geometry| spread_region(geometry, cell, other)), at(other)),
+        Key::Escape => (document.clone(), Cursor { held: None, ..at(cell) }),
+        Key::Enter | Key::Tap(_) => (document.clone(), at(cell)),
     }
 }
 
 pub fn with_number(document: &Document, entry: Entry, cell: usize, number: u32) -> Document {
     let mut puzzle = document.source.puzzle().clone();
     let mut next = document.clone();
-    let Some(digit) = u8::try_from(number)
-        .ok()
-        .filter(|&digit| usize::from(digit) <= puzzle.geometry.side + 1)
-        .or((entry == Entry::Cages).then_some(0))
-    else {
+    let Some(digit) = u8::try_from(number).ok().filter(|&digit| usize::from(digit) <= puzzle.geometry.side + 1) else {
         return next;
     };
     let is_digit = usize::from(digit) <= puzzle.geometry.side;
@@ -122,7 +137,7 @@ pub fn with_number(document: &Document, entry: Entry, cell: usize, number: u32) 
         Entry::Notes if is_digit && puzzle.cells[cell].clue().is_none() => {
             next.notes.set(cell, document.notes.get(cell).toggled(digit))
         }
-        Entry::Cages => set_total(&mut puzzle.geometry, cell, number),
+
         _ => {}
     }
     if matches!(entry, Entry::Clues | Entry::Allowed) {
@@ -140,51 +155,12 @@ pub fn with_geometry(document: &Document, change: impl FnOnce(&mut Geometry)) ->
     document.with_source(puzzle)
 }
 
-/// The place of the cage that has the cell.
-pub fn cage_of(geometry: &Geometry, cell: usize) -> Option<usize> {
-    geometry.cages.iter().position(|cage| cage.cells.contains(&cell))
-}
-
-/// The total 0 removes the cage.
-fn set_total(geometry: &mut Geometry, cell: usize, total: u32) {
-    match (cage_of(geometry, cell), total) {
-        (Some(place), 0) => drop(geometry.cages.remove(place)),
-        (Some(place), _) => geometry.cages[place].total = total,
-        (None, 0) => {}
-        (None, _) => geometry.cages.push(Cage::new(total, vec![cell])),
+fn spread_region(geometry: &mut Geometry, from: usize, to: usize) {
+    if geometry.region_of(from) != geometry.region_of(to) {
+        let mut regions = geometry.region_map();
+        regions[to] = regions[from];
+        geometry.regions = Some(regions);
     }
-}
-
-fn drag(geometry: &mut Geometry, entry: Entry, from: usize, to: usize) {
-    match entry {
-        Entry::Cages => grow_cage(geometry, from, to),
-        Entry::Regions if geometry.region_of(from) != geometry.region_of(to) => {
-            let mut regions = geometry.region_map();
-            regions[to] = regions[from];
-            geometry.regions = Some(regions);
-        }
-        _ => {}
-    }
-}
-
-/// Until its total is typed, a cage counts a middling digit for each cell.
-fn grow_cage(geometry: &mut Geometry, from: usize, to: usize) {
-    let middling = geometry.side.div_ceil(2) as u32;
-    let place = cage_of(geometry, from).unwrap_or_else(|| {
-        geometry.cages.push(Cage::new(middling, vec![from]));
-        geometry.cages.len() - 1
-    });
-    if geometry.cages[place].cells.contains(&to) || geometry.cages[place].cells.len() == geometry.side {
-        return;
-    }
-    for cage in &mut geometry.cages {
-        cage.cells.retain(|&cell| cell != to);
-    }
-    let cage = &mut geometry.cages[place];
-    cage.cells.push(to);
-    cage.cells.sort_unstable();
-    cage.total += middling;
-    geometry.cages.retain(|cage| !cage.cells.is_empty());
 }
 
 /// The document with a point's values tried in all its blanks.

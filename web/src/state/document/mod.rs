@@ -5,6 +5,7 @@ pub mod history;
 pub mod notes;
 pub mod pace;
 pub mod page;
+pub mod rule_entry;
 pub mod samples;
 pub mod setting;
 pub mod source;

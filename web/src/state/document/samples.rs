@@ -45,27 +45,33 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
 
 /// What the generator is asked for, to make the samples of other grids.
 pub fn variants() -> Vec<(&'static str, Brief)> {
-    let brief = |side: usize, rules: &[Rule], difficulty: Difficulty| {
-        let mut geometry = Geometry::plain(side);
-        geometry.rules.extend(rules);
-        Brief::new(geometry, difficulty, 1)
+    let brief = |side: usize, names: &[&str], difficulty: Difficulty| {
+        let rules = names.iter().filter_map(|name| name.parse::<Rule>().ok());
+        let mut brief = Brief::new(Geometry::plain(side), difficulty, 1);
+        brief.geometry.rules = rules.clone().filter(|rule| rule.is_whole()).collect();
+        brief.places = rules.filter(|rule| !rule.is_whole()).collect();
+        brief
     };
-    let nine = |rules: &[Rule]| brief(9, rules, Difficulty::Medium);
-    let mut killer = nine(&[]);
-    killer.draws_cages = true;
+    let nine = |names: &[&str]| brief(9, names, Difficulty::Medium);
+
     let mut jigsaw = nine(&[]);
     jigsaw.draws_regions = true;
     vec![
         ("4 × 4", brief(4, &[], Difficulty::Medium)),
         ("6 × 6", brief(6, &[], Difficulty::Medium)),
         ("16 × 16", brief(16, &[], Difficulty::Easy)),
-        ("Killer", killer),
+        ("Killer", nine(&["cage"])),
+        ("Thermo", nine(&["thermo"])),
+        ("Arrow", nine(&["arrow"])),
+        ("Kropki", nine(&["white", "black"])),
+        ("Sandwich", nine(&["sandwich"])),
+        ("Whispers and renban", nine(&["whisper", "renban"])),
         ("Jigsaw", jigsaw),
-        ("Diagonal", nine(&[Rule::Diagonals])),
-        ("Windoku", nine(&[Rule::Windoku])),
-        ("Anti-knight", nine(&[Rule::AntiKnight])),
-        ("Anti-king", nine(&[Rule::AntiKing])),
-        ("Non-consecutive", nine(&[Rule::NonConsecutive])),
+        ("Diagonal", nine(&["diagonals"])),
+        ("Windoku", nine(&["windoku"])),
+        ("Anti-knight", nine(&["anti-knight"])),
+        ("Anti-king", nine(&["anti-king"])),
+        ("Non-consecutive", nine(&["non-consecutive"])),
     ]
 }
 

@@ -1,6 +1,7 @@
 //! Links: a page, its settings and its problem in the fragment of an address. `docs/formats.md` has the format.
 
 use padic_core::frame::Metric;
+use padic_core::sudoku::{Placed, Puzzle, SIDES};
 use padic_core::text::excerpt;
 use padic_core::{Kind, Labels, Method, Objective};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
@@ -29,7 +30,7 @@ pub enum Link {
 
 /// The oldest version whose readers would take the document as it is meant.
 fn version_for(document: &Document) -> &'static str {
-    if !document.notes.is_empty() {
+    if !document.notes.is_empty() || (document.page == Page::Sudoku && is_past_version_two(document.source.puzzle())) {
         return "3";
     }
     let text = document.source.text();
@@ -44,6 +45,18 @@ fn version_for(document: &Document) -> &'static str {
         || [Field::ClueWeight, Field::OwnLabels].iter().any(|&field| !document.text(field).is_empty())
         || document.text(Field::Colours).trim() == FEWEST;
     if has_newer_source || has_newer_setting || !document.trial.is_empty() { "2" } else { "1" }
+}
+
+/// Version 2 would pass over a line that it does not know, and so open another puzzle.
+fn is_past_version_two(puzzle: &Puzzle) -> bool {
+    const RULES: [&str; 6] = ["cage", "diagonals", "windoku", "anti-knight", "anti-king", "non-consecutive"];
+    let geometry = &puzzle.geometry;
+    let mut rules = geometry.rules.iter().copied().chain(geometry.placed.iter().map(Placed::rule));
+    rules.any(|rule| !RULES.contains(&rule.name()))
+        || geometry.placed.iter().any(|placed| placed.numbers().is_empty())
+        || (0..geometry.cell_count()).any(|cell| !geometry.has_region(cell))
+        || !SIDES.contains(&geometry.side)
+        || !puzzle.about.is_empty()
 }
 
 fn choice_pair<C: Choice>(chosen: C, default: C) -> Option<(&'static str, String)> {
@@ -81,7 +94,7 @@ pub fn encode_with(document: &Document, flags: &[&str]) -> String {
     // The problem comes last, so that a link cut short anywhere is seen to be.
     match document.page {
         // A message or a mail program would take a final dot for the end of a sentence.
-        Page::Sudoku if document.source.puzzle().classic().is_some() => {
+        Page::Sudoku if document.source.puzzle().classic().is_some() && document.source.puzzle().about.is_empty() => {
             format!("{link}&puzzle={}", document.source.text().replace('.', "0"))
         }
         _ => format!("{link}&z={}", document.source.packed()),

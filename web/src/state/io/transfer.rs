@@ -116,7 +116,10 @@ pub fn copy_link(document: &Document, sharing: Sharing, dispatch: Callback<Actio
 pub fn answer_text(problem: &Problem, names: &[String], point: &[Rational]) -> String {
     if let Some(puzzle) = problem.puzzle() {
         let cell = |value: &Rational| if value.is_zero() { ".".to_owned() } else { value.to_string() };
-        return point.chunks(puzzle.geometry.side).map(|row| row.iter().map(cell).join(" ") + "\n").collect();
+        return point[..puzzle.cells.len()]
+            .chunks(puzzle.geometry.side)
+            .map(|row| row.iter().map(cell).join(" ") + "\n")
+            .collect();
     }
     let line = |(name, value): (&String, &Rational)| {
         format!("{} = {}\n", padic_core::text::as_text(name), problem.value_name(value))

@@ -159,7 +159,10 @@ impl Compiled {
     pub fn resting_point(&self, document: &Document) -> (Vec<Rational>, Option<String>) {
         if let Some(puzzle) = self.puzzle() {
             let digit = |cell: usize| puzzle.cells[cell].clue().or(document.trial.get(cell)).unwrap_or(0);
-            return ((0..puzzle.cells.len()).map(|cell| i64::from(digit(cell)).into()).collect(), None);
+            let digits: Vec<i64> = (0..puzzle.cells.len()).map(|cell| digit(cell).into()).collect();
+            let has_helpers = self.frame.names().len() > digits.len();
+            let with_helpers = if has_helpers { puzzle.point(&digits).ok() } else { None };
+            return (with_helpers.unwrap_or_else(|| digits.into_iter().map(Rational::from).collect()), None);
         }
         let mut fault = None;
         if !document.text(Field::Point).trim().is_empty() {

@@ -52,6 +52,8 @@ pub struct Inquirer(Rc<RefCell<Desk>>);
 struct Desk {
     subject: Option<Subject>,
     rows: usize,
+    /// A Sudoku's solutions are compared by their cells alone.
+    cells: Option<usize>,
     inquiry: Inquiry,
     /// The solutions that have been shown.
     seen: Vec<Vec<Rational>>,
@@ -71,7 +73,8 @@ impl Inquirer {
         let subject = compiled.map(Compiled::subject);
         if subject != desk.subject {
             let rows = compiled.map_or(0, |compiled| compiled.frame.row_count());
-            *desk = Desk { subject, rows, on_change: desk.on_change.clone(), ..Desk::default() };
+            let cells = compiled.and_then(Compiled::puzzle).map(|puzzle| puzzle.cells.len());
+            *desk = Desk { subject, rows, cells, on_change: desk.on_change.clone(), ..Desk::default() };
             if let Some(compiled) = compiled.filter(|compiled| is_worth_examining(compiled) || may_be_escaped(compiled))
             {
                 let wait = if compiled.puzzle().is_some() { 0 } else { MILLISECONDS_OF_QUIET };
@@ -132,7 +135,12 @@ impl Inquirer {
         self.send(task, move |desk, answer| {
             desk.inquiry.progress = match answer {
                 Answer::Other(Some(Other::Found(point))) => {
-                    let changes = point.iter().zip(&shown).filter(|(new, old)| new != old).count();
+                    let changes = point
+                        .iter()
+                        .zip(&shown)
+                        .take(desk.cells.unwrap_or(usize::MAX))
+                        .filter(|(new, old)| new != old)
+                        .count();
                     desk.seen.push(point.clone());
                     // The page answers by rendering, which needs the desk.
                     let show = show.clone();
@@ -192,6 +200,8 @@ fn may_be_escaped(compiled: &Compiled) -> bool {
 }
 
 fn is_worth_examining(compiled: &Compiled) -> bool {
-    let has_claim = compiled.frame.floor().is_some() || compiled.puzzle().is_some();
-    has_claim && compiled.frame.row_count() <= MOST_ROWS_UNASKED && !compiled.is_known_to_be_unique()
+    match compiled.puzzle() {
+        Some(_) => !compiled.is_known_to_be_unique(),
+        None => compiled.frame.floor().is_some() && compiled.frame.row_count() <= MOST_ROWS_UNASKED,
+    }
 }

@@ -12,6 +12,7 @@ use yew::prelude::*;
 use super::document::Document;
 use super::document::grid_entry::{self, Entry};
 use super::document::page::Page;
+use super::document::rule_entry;
 use super::document::setting::{Field, Setting};
 use super::run::Run;
 use super::run::compiled::{Compiled, Fault};
@@ -136,8 +137,9 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
 fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
     let frame = &compiled.frame;
     let picked = workspace.selections[workspace.page];
-    let variable = if workspace.page == Page::Sudoku { Some(workspace.cursor()) } else { picked.variable };
-    let variable = variable.filter(|&variable| variable < frame.names().len());
+    let is_there = |&variable: &usize| variable < frame.names().len();
+    let cursor = (workspace.page == Page::Sudoku).then(|| workspace.cursor());
+    let variable = picked.variable.filter(is_there).or(cursor.filter(is_there));
     let mut row = picked.row.filter(|&row| row < frame.row_count()).map(|row| frame.row(row));
     if row.is_none() && variable.is_none() && workspace.page == Page::Csp {
         row = frame.rows().next();
@@ -146,7 +148,19 @@ fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
     let first_free = coordinates.iter().position(|coordinate| coordinate.domain.len() > 1);
     let first_variable = first_free.or((!coordinates.is_empty()).then_some(0));
     let variable = variable.or(row.and_then(|row| row.variables().next())).or(first_variable);
-    Selection { variable, row: row.map(|row| row.index) }
+    Selection { variable, row: row.map(|row| row.index), rule: shown_rule(workspace, compiled) }
+}
+
+/// A rule is shown only while the cursor is on it.
+fn shown_rule(workspace: &Workspace, compiled: &Compiled) -> Option<usize> {
+    let geometry = &compiled.puzzle()?.geometry;
+    let cursor = workspace.grid_cursor();
+    let rule = match workspace.entry {
+        Entry::Rule(rule) => rule,
+        _ => geometry.placed.get(cursor.held?)?.rule(),
+    };
+    let place = rule_entry::current(geometry, rule, cursor);
+    place.filter(|_| workspace.entry.is_drawing() || place == cursor.held)
 }
 
 /// A point as a person would type it.
@@ -248,14 +262,36 @@ impl Session {
     /// Selects a variable. A selected row stays selected if it names that variable.
     pub fn selecting_variable(&self, variable: usize) -> Action {
         let row = self.selected.row.filter(|&row| self.frame().row(row).variables().any(|own| own == variable));
-        Action::Select(Selection { variable: Some(variable), row })
+        let rule = if self.workspace.entry.is_drawing() { self.workspace.grid_cursor().held } else { None };
+        Action::Select(Selection { variable: Some(variable), row, rule })
+    }
+
+    /// Selects one of a Sudoku's placed rules, and with it one of its cells.
+    pub fn selecting_rule(&self, place: usize) -> Action {
+        let cells = self.puzzle().geometry.placed[place].cells();
+        let kept = Some(self.workspace.cursor()).filter(|cursor| cells.contains(cursor));
+        Action::Select(Selection { variable: kept.or(cells.first().copied()), row: None, rule: Some(place) })
+    }
+
+    pub fn removing_rule(&self, place: usize) -> Action {
+        Action::Edit(grid_entry::with_geometry(self.document(), |geometry| drop(geometry.placed.remove(place))))
+    }
+
+    /// For each of a Sudoku's placed rules, whether the point shown breaks it.
+    pub fn broken_rules(&self) -> Vec<bool> {
+        let placed = &self.puzzle().geometry.placed;
+        let mut are_broken = vec![false; placed.len()];
+        if self.fault.is_none() {
+            self.conflicts().flat_map(|row| row.origins()).for_each(|place| are_broken[place] = true);
+        }
+        are_broken
     }
 
     /// Selects a row, and with it one of its variables.
     pub fn selecting_row(&self, row: usize) -> Action {
         let mut variables = self.frame().row(row).variables();
         let kept = self.selected.variable.filter(|&selected| variables.clone().any(|own| own == selected));
-        Action::Select(Selection { variable: kept.or(variables.next()), row: Some(row) })
+        Action::Select(Selection { variable: kept.or(variables.next()), row: Some(row), rule: self.selected.rule })
     }
 
     pub fn set_text(&self, field: Field) -> Callback<String> {
@@ -279,7 +315,7 @@ impl Session {
 
     /// Whether a person may move the variable by hand. A clue is changed by editing it.
     pub fn can_try(&self, variable: usize) -> bool {
-        self.page() != Page::Sudoku || self.puzzle().cells[variable].clue().is_none()
+        self.page() != Page::Sudoku || self.puzzle().cells.get(variable).is_some_and(|marks| marks.clue().is_none())
     }
 
     /// Moves one variable of the point shown, and selects it.

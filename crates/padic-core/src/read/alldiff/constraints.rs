@@ -4,10 +4,12 @@ use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 
 use super::domains::{Domains, each_value};
-use super::forms::{Form, Operand, operand};
+use super::forms::{Operand, operand};
 use super::{DIFFERS, IN, SCOPE};
 use crate::compile::alldiff::{Pair, System};
-use crate::compile::linear::{Linear, Relation};
+use crate::compile::form::Form;
+use crate::compile::linear::{self, Linear};
+use crate::compile::values::Values;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::lists::pairs_of;
@@ -17,6 +19,25 @@ use crate::read::is_name;
 use crate::read::names::composed;
 use crate::read::numbers::positive_weight;
 use crate::text::excerpt;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Relation {
+    Equal,
+    Unequal,
+    AtMost,
+    AtLeast,
+}
+
+impl Relation {
+    fn to(self, constant: i64) -> linear::Relation {
+        match self {
+            Self::Equal => linear::Relation::Equal(constant),
+            Self::Unequal => linear::Relation::Unequal(constant),
+            Self::AtMost => linear::Relation::Among(Values::at_most(constant)),
+            Self::AtLeast => linear::Relation::Among(Values::at_least(constant)),
+        }
+    }
+}
 
 /// Each relation's spellings, and what a strict one adds to the right-hand side.
 const RELATIONS: [(&[&str], Relation, i64); 6] = [
@@ -35,7 +56,7 @@ pub struct Reader {
     pairs_stated: u64,
     /// Constraints that only compare a variable with a value, each with that value's place. Their constants wait
     /// until it is known whether values are relabelled.
-    on_values: Vec<(usize, usize)>,
+    on_values: Vec<(usize, Relation, usize)>,
     has_arithmetic: bool,
 }
 
@@ -221,7 +242,7 @@ impl Reader {
     }
 
     fn add_on_value(&mut self, variable: usize, relation: Relation, value: usize, statement: &Statement) -> Result<()> {
-        self.on_values.push((self.system.linear.len(), value));
+        self.on_values.push((self.system.linear.len(), relation, value));
         self.add_linear(vec![(variable, 1)], relation, 0, statement)
     }
 
@@ -235,10 +256,10 @@ impl Reader {
         self.pairs_stated += terms.len().div_ceil(2) as u64;
         self.system.linear.push(Linear {
             terms,
-            relation,
-            constant,
+            relation: relation.to(constant),
             weight: statement.weight.clone(),
             line: statement.line,
+            origin: None,
         });
         self.check_size()
     }
@@ -290,8 +311,8 @@ impl Reader {
             labelled.sort_unstable();
             system.domains.push(labelled);
         }
-        for (place, value) in self.on_values {
-            system.linear[place].constant = system.number_of(labels[value]);
+        for (place, relation, value) in self.on_values {
+            system.linear[place].relation = relation.to(system.number_of(labels[value]));
         }
         System { names: domains.variables.list, domain_lines: domains.lines, ..system }
     }

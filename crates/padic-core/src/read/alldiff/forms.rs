@@ -1,51 +1,12 @@
 //! Linear forms with integer coefficients, as they stand on either side of a relation.
 
-use std::collections::BTreeMap;
-
 use super::domains::{Domains, word};
-use crate::error::{Error, Result};
+use crate::compile::form::{Form, too_large};
+use crate::error::Result;
 use crate::limits;
 use crate::read::cursor::Cursor;
 use crate::read::is_name;
 use crate::text::excerpt;
-
-#[derive(Clone, Default, PartialEq, Eq)]
-pub struct Form {
-    /// No coefficient is 0.
-    pub terms: BTreeMap<usize, i64>,
-    pub constant: i64,
-}
-
-fn too_large() -> Error {
-    Error::new("a number is too large: the limit is 2^63")
-}
-
-impl Form {
-    pub fn variable(variable: usize) -> Self {
-        let mut terms = BTreeMap::new();
-        terms.insert(variable, 1);
-        Self { terms, constant: 0 }
-    }
-
-    /// The variable, if the form is nothing more.
-    pub fn lone_variable(&self) -> Option<usize> {
-        let (&variable, &coefficient) = self.terms.first_key_value()?;
-        if self.terms.len() == 1 && coefficient == 1 && self.constant == 0 { Some(variable) } else { None }
-    }
-
-    /// This form, and `factor` times the other.
-    pub fn plus(mut self, factor: i64, other: &Self) -> Result<Self> {
-        let add = |own: i64, theirs: i64| own.checked_add(theirs.checked_mul(factor)?).filter(|&sum| sum != i64::MIN);
-        for (&variable, &coefficient) in &other.terms {
-            match add(self.terms.get(&variable).copied().unwrap_or(0), coefficient).ok_or_else(too_large)? {
-                0 => self.terms.remove(&variable),
-                sum => self.terms.insert(variable, sum),
-            };
-        }
-        self.constant = add(self.constant, other.constant).ok_or_else(too_large)?;
-        Ok(self)
-    }
-}
 
 pub enum Operand {
     Form(Form),

@@ -39,6 +39,17 @@ pub fn read(text: &str, account: &mut Account) -> Result<System> {
     Ok(system)
 }
 
+/// One line of constraints on variables that each run from 1 to `most`, as a Sudoku's cells do.
+pub fn read_line(line: &str, names: &[String], most: usize) -> Result<System> {
+    let mut domains = Domains::default();
+    domains.read(Cursor::new(0, &format!("{} in 1..{most}", names.join(", "))))?;
+    let line = Cursor::new(1, line);
+    doubts::check_remark(&line, false, &domains.variables, &mut Account::default())?;
+    let mut reader = constraints::Reader::new(domains);
+    reader.read(line)?;
+    Ok(reader.finish())
+}
+
 /// Whether the line is an attempt at giving names a domain.
 fn is_declaration(line: &Cursor) -> bool {
     let mut ahead = line.clone();

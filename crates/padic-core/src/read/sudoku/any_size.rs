@@ -10,7 +10,7 @@ use crate::limits;
 use crate::read::evidence::{Evidence, LOOKED_AT};
 use crate::read::leftovers::are_column_labels;
 use crate::read::{column_of, logic, numbered};
-use crate::sudoku::geometry::{Geometry, SIDES};
+use crate::sudoku::geometry::SIDES;
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::counted;
 
@@ -46,6 +46,14 @@ pub fn labelled_sheet(text: &str) -> Option<Attempt> {
 
 pub fn packed_characters(text: &str) -> Option<Attempt> {
     attempt(text, |text| rows(text, characters))
+}
+
+/// For a grid whose size is stated.
+pub fn of_side(text: &str, side: usize) -> Option<Attempt> {
+    let read =
+        |rows: Vec<Row>| Some(Attempt::read(puzzles(&rows, side).ok()?, rows.iter().map(|row| row.number).collect()));
+    let attempt = read(rows(text, words)).or_else(|| read(rows(text, characters)));
+    attempt.filter(|attempt| !attempt.rows.is_empty())
 }
 
 fn attempt(text: &str, rows_of: fn(&str) -> Vec<Row<'_>>) -> Option<Attempt> {
@@ -198,7 +206,7 @@ fn puzzles(rows: &[Row], side: usize) -> Result<Vec<Puzzle>> {
             let stray = || Error::expected(row.number, column_of(row.line, word), word, &symbols.expected(side));
             cells.push(symbols.marks(word, side).ok_or_else(stray)?);
         }
-        puzzles.push(Puzzle { geometry: Geometry::plain(side), cells });
+        puzzles.push(Puzzle::plain(side, cells));
     }
     Ok(puzzles)
 }

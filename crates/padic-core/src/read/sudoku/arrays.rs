@@ -3,7 +3,7 @@
 use super::layouts::{Attempt, Fit};
 use super::symbols::Symbols;
 use crate::error::Error;
-use crate::sudoku::geometry::{Geometry, SIDES};
+use crate::sudoku::geometry::SIDES;
 use crate::sudoku::puzzle::Puzzle;
 
 /// The text before the first `[| … |]`, and the text within it.
@@ -50,7 +50,7 @@ pub fn grids(words: &[&str]) -> Vec<Puzzle> {
         let symbols = Symbols::of(cells.iter().copied(), side);
         let marks =
             |word: &&str| symbols.marks(if *word == "-1" { "" } else { word.strip_suffix(".0").unwrap_or(word) }, side);
-        Some(Puzzle { geometry: Geometry::plain(side), cells: cells.iter().map(marks).collect::<Option<_>>()? })
+        Some(Puzzle::plain(side, cells.iter().map(marks).collect::<Option<_>>()?))
     };
     cells.chunks(side * side).map(grid).collect::<Option<_>>().unwrap_or_default()
 }

@@ -3,7 +3,6 @@
 use super::any_size::lines;
 use super::cells::{cell, is_gap};
 use super::layouts::{Attempt, Fit};
-use crate::sudoku::geometry::Geometry;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
 const PLACES: usize = 729;
@@ -23,7 +22,6 @@ pub fn attempt(text: &str) -> Option<Attempt> {
         return None;
     }
     let unless_all = |&marks: &Marks| if marks.digits().count() == 9 { Marks::BLANK } else { marks };
-    let puzzle =
-        |cells: &[Marks]| Puzzle { geometry: Geometry::plain(9), cells: cells.iter().map(unless_all).collect() };
+    let puzzle = |cells: &[Marks]| Puzzle::plain(9, cells.iter().map(unless_all).collect());
     Some(Attempt { fit: Fit::Syntax, ..Attempt::read(cells.chunks(81).map(puzzle).collect(), rows) })
 }

@@ -112,8 +112,7 @@ pub fn settle_zeros(words: &[&str], puzzle: &mut Puzzle) -> Option<String> {
         Some(digit) => Marks::only(digit + 1),
         None => Marks::only(u8::from(*word == "0")),
     };
-    let raised =
-        Puzzle { geometry: puzzle.geometry.clone(), cells: words.iter().zip(&puzzle.cells).map(raise).collect() };
+    let raised = Puzzle { cells: words.iter().zip(&puzzle.cells).map(raise).collect(), ..puzzle.clone() };
     if raised.clashes().len() > puzzle.clashes().len() {
         return None;
     }

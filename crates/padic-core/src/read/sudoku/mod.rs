@@ -1,11 +1,12 @@
 //! Sudoku puzzles in the many shapes that people keep them.
 //!
-//! `sections` takes out the rules, regions and cages. Each of the `layouts` tries the rest, and the one that fits
+//! `sites` reads other sites' formats. In any other text, `sections` takes out the rules and regions.
+//! Each of the `layouts` tries the rest, and the one that fits
 //! best is taken. `drawing` then looks at how the cells were written, and `titles` for a variant that is only named.
 
 mod any_size;
 mod arrays;
-mod cages;
+
 mod candidates;
 mod cells;
 mod classic;
@@ -14,10 +15,12 @@ mod json;
 mod json_tree;
 mod layouts;
 mod line;
+mod placed;
 mod regions;
 mod rules;
 mod sections;
 mod sheet;
+pub(crate) mod sites;
 mod spaced;
 mod symbols;
 mod titles;
@@ -33,16 +36,17 @@ pub(super) use arrays::is_in_minizinc;
 use sections::Sections;
 
 pub(super) struct Collection {
-    /// There is at least one, and only one if there are cages.
+    /// There is at least one, and only one if lines place rules.
     pub puzzles: Vec<Puzzle>,
-    pub cage_lines: Vec<usize>,
+    pub rule_lines: Vec<usize>,
 }
 
 pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Collection> {
     let sections = Sections::of(text, account)?;
     let grids = cells::with_plain_blanks(&sections.grids);
-    let attempt = layouts::best(&grids);
-    let mut puzzles = attempt.puzzles.map_err(|error| titles::packed_link(text).unwrap_or(error))?;
+    let of_stated_side = sections.side.and_then(|side| any_size::of_side(&grids, side));
+    let attempt = of_stated_side.unwrap_or_else(|| layouts::best(&grids));
+    let mut puzzles = attempt.puzzles.map_err(|error| sites::refusal(text).unwrap_or(error))?;
     for &row in &attempt.rows {
         account.mark(row, Fate::Used);
     }
@@ -60,10 +64,10 @@ pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Colle
         account.warn("the second grid is read as the first one's regions");
         puzzles = vec![jigsaw];
     }
-    let cage_lines = sections.apply(&mut puzzles, account)?;
+    let rule_lines = sections.apply(&mut puzzles, account)?;
     account.mark_rest(text, line::fate_of);
     titles::apply(&sections.grids, &mut puzzles, account)?;
-    Ok(Collection { puzzles, cage_lines })
+    Ok(Collection { puzzles, rule_lines })
 }
 
 /// A puzzle may have an id or a rating beside it, and a row may have source code around it. Neither is read.
@@ -82,11 +86,22 @@ fn warn_of_rules_beside_cells(text: &str, account: &mut Account) {
 }
 
 pub(super) fn evidence(text: &str) -> Option<Evidence> {
-    if Sections::are_in(text) || json::is_in(text) || is_in_minizinc(text) || titles::packed_link(text).is_some() {
+    if sites::is_in(text) {
+        return Some(Evidence::Keywords);
+    }
+    if json::is_in(text) || is_in_minizinc(text) || sites::refusal(text).is_some() {
         return Some(Evidence::Grid);
     }
-    let sections = Sections::of(first_lines(text, 10 * LOOKED_AT), &mut Account::default()).ok()?;
-    layouts::evidence(&cells::with_plain_blanks(&sections.grids))
+    let by_sections = Sections::are_in(text).then_some(Evidence::Grid);
+    let Ok(sections) = Sections::of(first_lines(text, 10 * LOOKED_AT), &mut Account::default()) else {
+        return by_sections.or(layouts::evidence(first_lines(text, 10 * LOOKED_AT)));
+    };
+    let grids = cells::with_plain_blanks(&sections.grids);
+    let has_stated_side = sections.side.is_some_and(|side| any_size::of_side(&grids, side).is_some());
+    match if has_stated_side { Some(Evidence::Grid) } else { layouts::evidence(&grids) } {
+        Some(Evidence::Grid) if sections.has_placed_rules() || has_stated_side => Some(Evidence::GridWithRules),
+        by_layout => by_layout.max(by_sections),
+    }
 }
 
 fn first_lines(text: &str, count: usize) -> &str {

@@ -3,7 +3,7 @@
 use super::cells::{is_bar, is_rule};
 use super::sections::without_remark;
 use crate::error::{Error, Result};
-use crate::sudoku::geometry::{Geometry, SIDES};
+use crate::sudoku::geometry::{Geometry, NO_REGION, SIDES};
 use crate::text::{counted, excerpt};
 
 pub struct Regions<'a> {
@@ -104,11 +104,14 @@ impl Regions<'_> {
         let mut labels = cells.to_vec();
         labels.sort_unstable();
         labels.dedup();
+        // In an uneven map, a dot marks a cell that is in no region.
+        labels.retain(|&label| label != "." || !self.may_be_uneven);
         if labels.len() > side || (labels.len() < side && !self.may_be_uneven) {
             return fail(format!("starts a map of {}; expected {side}", counted(labels.len(), "region")));
         }
-        geometry.regions =
-            Some(cells.iter().map(|label| labels.partition_point(|other| other < label) as u8).collect());
+        geometry.regions = Some(
+            cells.iter().map(|label| labels.binary_search(label).map_or(NO_REGION, |place| place as u8)).collect(),
+        );
         match geometry.uneven_region() {
             Some((region, size)) if !self.may_be_uneven => fail(format!(
                 "starts a map whose region \"{}\" has {}; expected {side}",

@@ -4,8 +4,8 @@ use super::sections::without_remark;
 use crate::error::{Error, Result};
 use crate::read::column_of;
 use crate::read::leftovers::is_listed;
-use crate::sudoku::geometry::Rule;
-use crate::text::excerpt;
+use crate::sudoku::Rule;
+use crate::sudoku::rules::{letters, unknown};
 
 /// `names` is the part of the line after the colon.
 pub fn read(number: usize, line: &str, names: &str) -> Result<Vec<Rule>> {
@@ -16,30 +16,29 @@ pub fn read(number: usize, line: &str, names: &str) -> Result<Vec<Rule>> {
             continue;
         }
         for word in name.split_whitespace().filter(|word| !asks_for_nothing(word)) {
-            rules.push(named(word).ok_or_else(|| unknown(number, line, name))?);
+            rules.push(named(word).ok_or_else(|| not_whole(name).placed(number, column_of(line, name)))?);
         }
     }
     Ok(rules)
 }
 
-fn letters(name: &str) -> String {
-    name.to_ascii_lowercase().matches(char::is_alphanumeric).collect()
+fn asks_for_nothing(word: &str) -> bool {
+    is_listed("none classic standard normal", &letters(word).collect::<String>())
 }
 
-fn asks_for_nothing(word: &str) -> bool {
-    is_listed("none classic standard normal", &letters(word))
+fn whole_rules() -> impl Iterator<Item = Rule> {
+    Rule::ALL.iter().copied().filter(|rule| rule.is_whole())
 }
 
 fn named(name: &str) -> Option<Rule> {
-    match letters(name).as_str() {
-        "diagonal" | "x" | "sudokux" => Some(Rule::Diagonals),
-        "hyper" => Some(Rule::Windoku),
-        other => Rule::ALL.iter().copied().find(|rule| letters(rule.name()) == other),
-    }
+    whole_rules().find(|rule| rule.is_called(name))
 }
 
-fn unknown(number: usize, line: &str, name: &str) -> Error {
-    let known: Vec<&str> = Rule::ALL.iter().map(|rule| rule.name()).collect();
-    let message = format!("the rule \"{}\" is not known; choose from {}", excerpt(name), known.join(", "));
-    Error::at(number, column_of(line, name), &message)
+fn not_whole(name: &str) -> Error {
+    match name.parse::<Rule>() {
+        Ok(rule) => Error::new(format!(
+            "the rule \"{rule}\" is placed on cells; give each one a line under the grid, as in \"thermo: r1c1 r1c2\""
+        )),
+        Err(_) => unknown(name, whole_rules()),
+    }
 }

@@ -1,8 +1,8 @@
-//! What stands around a grid: its rules, regions and cages, block comments, and the sections of an `.sdk` file.
+//! What stands around a grid: its title, size, rules and regions, block comments, and the sections of an `.sdk` file.
 
 use std::collections::BTreeSet;
 
-use super::cages::{self, CageLine};
+use super::placed::{self, RuleLine};
 use super::regions::{self, Regions};
 use super::rules;
 use crate::error::{Error, Result};
@@ -10,8 +10,8 @@ use crate::read::account::{Account, Fate};
 use crate::read::evidence::LOOKED_AT;
 use crate::read::leftovers::{is_listed, words};
 use crate::read::numbered;
-use crate::sudoku::geometry::Rule;
-use crate::sudoku::puzzle::Puzzle;
+use crate::sudoku::geometry::{SIDES, STATED_SIDES};
+use crate::sudoku::{About, Puzzle, Rule};
 use crate::text::excerpt;
 
 /// These are skipped even in a file with no `[Puzzle]` section.
@@ -24,7 +24,11 @@ pub struct Sections<'a> {
     pub grids: String,
     rules: BTreeSet<Rule>,
     regions: Option<Regions<'a>>,
-    cages: Vec<CageLine<'a>>,
+    placed: Vec<RuleLine<'a>>,
+    /// A side that the grid's shape would not tell.
+    pub side: Option<usize>,
+    /// The lines of the title, the setter and the rules in prose.
+    about: [Vec<&'a str>; 3],
 }
 
 /// What the lines below a heading are.
@@ -42,7 +46,8 @@ enum Keyword<'a> {
     Rules(&'a str),
     Regions { rest: &'a str, may_be_uneven: bool },
     Cages,
-    Cage(&'a str),
+    Size(usize),
+    About(usize, &'a str),
 }
 
 impl<'a> Keyword<'a> {
@@ -50,7 +55,7 @@ impl<'a> Keyword<'a> {
         if !line.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '[') {
             return None;
         }
-        if cages::is_heading(line) {
+        if placed::is_cages_heading(line) {
             return Some(Self::Cages);
         }
         if let Some(rest) = after(line, "regions:").or(after(line, "uneven regions:")) {
@@ -59,8 +64,12 @@ impl<'a> Keyword<'a> {
         if let Some(rest) = after(line, "rules:").or(after(line, "rule:")) {
             return Some(Self::Rules(rest));
         }
-        match after(line, "cage") {
-            Some(rest) if rest.contains(':') && !rest.starts_with(char::is_alphabetic) => Some(Self::Cage(rest)),
+        let about = ["puzzle title:", "puzzle setter:", "puzzle rules:"].into_iter().enumerate();
+        if let Some((part, text)) = about.filter_map(|(part, key)| Some((part, after(line, key)?))).next() {
+            return Some(Self::About(part, text));
+        }
+        match after(line, "size:").and_then(|side| without_remark(side).trim().parse().ok()) {
+            Some(side) if STATED_SIDES.contains(&side) && !SIDES.contains(&side) => Some(Self::Size(side)),
             _ => section_name(line).map(Self::Section),
         }
     }
@@ -111,10 +120,8 @@ impl<'a> Sorter<'a> {
                 sections.rules.extend(rules::read(number, line, names)?);
                 self.part = Part::Grids;
             }
-            Some(Keyword::Cage(rest)) => {
-                sections.cages.push(CageLine::in_own_form(number, line, rest));
-                self.part = Part::Grids;
-            }
+            Some(Keyword::Size(side)) => sections.side = Some(side),
+            Some(Keyword::About(part, text)) => sections.about[part].push(text),
             Some(Keyword::Regions { .. }) if sections.regions.is_some() => {
                 return Err(Error::line_that(number, "starts a second \"regions:\"; a file holds one such puzzle"));
             }
@@ -122,25 +129,28 @@ impl<'a> Sorter<'a> {
                 sections.regions = Some(Regions { line: number, may_be_uneven, rows: vec![(number, rest)] });
                 self.part = Part::Regions;
             }
-            None => return Ok(self.sort_plain(number, line)),
+            None => return self.sort_plain(number, line),
         }
         Ok(Fate::Used)
     }
 
-    fn sort_plain(&mut self, number: usize, line: &'a str) -> Fate {
-        if let Some(cage) = CageLine::in_other_form(number, line, self.part == Part::Cages) {
-            self.sections.cages.push(cage);
-            return Fate::Used;
+    fn sort_plain(&mut self, number: usize, line: &'a str) -> Result<Fate> {
+        if let Some(rule) = RuleLine::of(number, line, self.part == Part::Cages)? {
+            if rule.is_certain {
+                self.part = Part::Grids;
+            }
+            self.sections.placed.push(rule);
+            return Ok(Fate::Used);
         }
         if let (Part::Regions, Some(regions)) = (self.part, &mut self.sections.regions) {
             regions.rows.push((number, line));
-            return Fate::Used;
+            return Ok(Fate::Used);
         }
         // Any other heading ends a list of cages.
         if !without_remark(line).trim().is_empty() {
             self.part = Part::Grids;
         }
-        Fate::Unread
+        Ok(Fate::Unread)
     }
 
     fn is_block_comment(&mut self, line: &str) -> bool {
@@ -167,8 +177,15 @@ impl<'a> Sorter<'a> {
 
 impl<'a> Sections<'a> {
     pub fn are_in(text: &str) -> bool {
-        let is_own = |keyword| matches!(keyword, Keyword::Rules(_) | Keyword::Regions { .. } | Keyword::Cage(_));
-        text.lines().take(LOOKED_AT).filter_map(Keyword::of).any(is_own)
+        let is_own = |line: &str| {
+            matches!(Keyword::of(line), Some(Keyword::Rules(_) | Keyword::Regions { .. } | Keyword::About(..)))
+                || RuleLine::named(0, line, line).is_some()
+        };
+        text.lines().take(LOOKED_AT).any(is_own)
+    }
+
+    pub fn has_placed_rules(&self) -> bool {
+        !self.placed.is_empty()
     }
 
     pub fn of(text: &'a str, account: &mut Account) -> Result<Self> {
@@ -201,14 +218,17 @@ impl<'a> Sections<'a> {
         Ok(sections)
     }
 
-    /// Gives the line of each cage.
+    /// Gives the line of each placed rule.
     pub fn apply(&self, puzzles: &mut [Puzzle], account: &mut Account) -> Result<Vec<usize>> {
-        let first_cage = self.cages.iter().find(|cage| cage.is_in_own_form()).map(|cage| cage.number);
-        let first_line = self.regions.as_ref().map(|regions| regions.line).or(first_cage);
+        let is_named = |rule: &&RuleLine| rule.is_certain && !rule.is_typed();
+        let first_rule = self.placed.iter().find(is_named).map(|rule| rule.number);
+        let first_line = self.regions.as_ref().map(|regions| regions.line).or(first_rule);
         if let (Some(line), 2..) = (first_line, puzzles.len()) {
-            let predicate = "gives regions or a cage, so the file must hold one grid, and it holds more";
+            let predicate = "gives regions or places a rule, so the file must hold one grid, and it holds more";
             return Err(Error::line_that(line, predicate));
         }
+        let [title, setter, prose] = self.about.each_ref().map(|lines| lines.join("\n"));
+        puzzles[0].about = About::tidied(&title, &setter, &prose);
         for Puzzle { geometry, .. } in puzzles.iter_mut() {
             geometry.rules.extend(&self.rules);
             if let Some(regions) = &self.regions {
@@ -216,10 +236,10 @@ impl<'a> Sections<'a> {
             }
         }
         if let [puzzle] = puzzles {
-            return cages::apply(&self.cages, &mut puzzle.geometry, account);
+            return placed::apply(&self.placed, &mut puzzle.geometry, account);
         }
-        for cage in &self.cages {
-            account.mark(cage.number, Fate::Unread);
+        for rule in &self.placed {
+            account.mark(rule.number, Fate::Unread);
         }
         Ok(Vec::new())
     }

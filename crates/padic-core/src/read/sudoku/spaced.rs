@@ -4,7 +4,7 @@ use super::cells::{is_bar, is_rule};
 use super::layouts::Attempt;
 use crate::read::evidence::LOOKED_AT;
 use crate::read::numbered;
-use crate::sudoku::geometry::{Geometry, SIDES};
+use crate::sudoku::geometry::SIDES;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
 /// Nine lines of digits and spaces, which may have lost the spaces at their ends.
@@ -23,7 +23,7 @@ pub fn spaces_for_blanks(text: &str) -> Option<Attempt> {
     }
     let digit = |cell: usize| rows[cell / 9].as_bytes().get(cell % 9).map_or(0, |byte| byte.saturating_sub(b'0'));
     let cells = (0..81).map(digit).map(Marks::only).collect();
-    Some(Attempt::read(vec![Puzzle { geometry: Geometry::plain(9), cells }], numbers))
+    Some(Attempt::read(vec![Puzzle::plain(9, cells)], numbers))
 }
 
 /// Rows such as `| 5 3   |   7   |       |`, where the bars fix the places of the cells between them.
@@ -51,7 +51,7 @@ pub fn spaces_in_a_frame(text: &str) -> Option<Attempt> {
             cells.extend(digits_in_box(&padded, width, side / boxes.len())?);
         }
     }
-    Some(Attempt::read(vec![Puzzle { geometry: Geometry::plain(side), cells }], numbers))
+    Some(Attempt::read(vec![Puzzle::plain(side, cells)], numbers))
 }
 
 /// `None` if a digit stands off the places of the cells, which are centred and evenly apart.

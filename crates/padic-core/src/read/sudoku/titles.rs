@@ -1,75 +1,28 @@
 //! Variants that a title or a link names, so that none is solved as a classic puzzle without a word.
 
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+
 use crate::error::{Error, Result};
 use crate::read::account::{Account, Fate};
 use crate::read::leftovers::{is_listed, lettered_words, names_cell, words};
 use crate::read::numbered;
-use crate::sudoku::geometry::{Geometry, Rule};
-use crate::sudoku::puzzle::Puzzle;
+use crate::sudoku::{Geometry, Puzzle, Rule};
 use crate::text::excerpt;
 
-/// Each is matched as whole words, and also run together.
-const NAMES: [(&str, Rule); 11] = [
-    ("sudoku x", Rule::Diagonals),
-    ("x sudoku", Rule::Diagonals),
-    ("diagonal sudoku", Rule::Diagonals),
-    ("sudoku diagonal", Rule::Diagonals),
-    ("windoku", Rule::Windoku),
-    ("hyper sudoku", Rule::Windoku),
-    ("anti knight", Rule::AntiKnight),
-    ("anti king", Rule::AntiKing),
-    ("non consecutive", Rule::NonConsecutive),
-    ("nonconsecutive sudoku", Rule::NonConsecutive),
-    ("killer x", Rule::Diagonals),
-];
-
-/// These need more than a name.
-const DRAWN: [&str; 16] = [
-    "killer",
-    "jigsaw",
-    "squiggly",
-    "irregular",
-    "thermo",
-    "thermometer",
-    "kropki",
-    "arrow",
-    "sandwich",
-    "samurai",
-    "renban",
-    "whispers",
-    "kenken",
-    "futoshiki",
-    "greater than",
-    "colour sudoku",
-];
+/// Variants that need more than a name, beyond those that the rules list as their titles.
+const IRREGULAR: [&str; 3] = ["jigsaw", "squiggly", "irregular"];
+const NOT_READ: [&str; 4] = ["samurai", "kenken", "futoshiki", "colour sudoku"];
 
 /// After an X, these make it the name of a way to solve, as in X-Wing.
 const TECHNIQUES: &str = "wing wings chain chains cycle cycles loop loops colors colours coloring colouring ray";
 const DENIALS_BEFORE: &str = "no not without";
 const DENIALS_AFTER: &str = "false no off null none";
 
-const PACKED_SITES: [(&str, &str); 7] = [
-    ("f-puzzles", "f-puzzles"),
-    ("sudokupad", "SudokuPad"),
-    ("crackingthecryptic", "SudokuPad"),
-    ("penpa", "Penpa"),
-    ("sudokumaker", "Sudoku Maker"),
-    ("sudoku.coach", "Sudoku Coach"),
-    ("bd=s9b", "SudokuWiki"),
-];
-
-/// An error that names the site, if the text is a link that packs its puzzle in a way of its own.
-pub fn packed_link(text: &str) -> Option<Error> {
-    let link = text.trim_start().lines().next().filter(|line| line.contains('/'))?.to_ascii_lowercase();
-    let site = PACKED_SITES.iter().find(|(mark, _)| link.contains(mark)).map(|&(_, site)| site);
-    let cause = match site {
-        Some(site) => format!("this is a packed link of {site}, which is not read"),
-        None if link.starts_with("http://") || link.starts_with("https://") => {
-            "this link does not hold a puzzle's 81 cells".to_owned()
-        }
-        None => return None,
-    };
-    Some(Error::new(format!("{cause}; paste the grid as text instead")))
+fn drawn_variants() -> impl Iterator<Item = &'static str> {
+    let placed = Rule::ALL.iter().filter(|rule| !rule.is_whole()).flat_map(|rule| rule.0.titles);
+    placed.chain(&IRREGULAR).chain(&NOT_READ).copied()
 }
 
 /// Whether the words have the name, apart or run together, and neither deny it nor make it a technique.
@@ -100,7 +53,7 @@ fn is_denied_by(next: &str, after_that: &str) -> bool {
 }
 
 fn rules_named(words: &[&str]) -> Vec<Rule> {
-    let is_named = |rule: &Rule| NAMES.iter().any(|(name, own)| own == rule && names(words, name));
+    let is_named = |rule: &Rule| rule.is_whole() && rule.0.titles.iter().any(|name| names(words, name));
     Rule::ALL.iter().copied().filter(is_named).collect()
 }
 
@@ -110,7 +63,7 @@ pub fn names_variant(text: &str) -> bool {
         return false;
     }
     let words: Vec<&str> = words(text).collect();
-    !rules_named(&words).is_empty() || DRAWN.iter().any(|name| names(&words, name))
+    !rules_named(&words).is_empty() || drawn_variants().any(|name| names(&words, name))
 }
 
 pub fn apply(text: &str, puzzles: &mut [Puzzle], account: &mut Account) -> Result<()> {
@@ -125,7 +78,7 @@ pub fn apply(text: &str, puzzles: &mut [Puzzle], account: &mut Account) -> Resul
         }
         let geometry = &puzzles[0].geometry;
         namings.extend(rules.into_iter().filter(|rule| !geometry.rules.contains(rule)).map(|rule| (number, rule)));
-        let Some(variant) = DRAWN.iter().find(|name| names(&words, name) && !has_drawing(geometry, name)) else {
+        let Some(variant) = drawn_variants().find(|name| names(&words, name) && !has_drawing(geometry, name)) else {
             continue;
         };
         if line.contains("://") {
@@ -156,10 +109,14 @@ pub fn apply(text: &str, puzzles: &mut [Puzzle], account: &mut Account) -> Resul
 
 /// A quick test, as a file may have a million titles: every name has a word that starts so.
 fn may_name_variant(line: &str) -> bool {
-    const STARTS: &[&str] = &[
-        "anti", "arro", "colo", "diag", "futo", "grea", "hype", "irre", "jigs", "kenk", "kill", "krop", "non", "nonc",
-        "renb", "samu", "sand", "squi", "sudo", "ther", "whis", "wind", "xsud",
-    ];
+    static STARTS: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let titles = Rule::ALL.iter().flat_map(|rule| rule.0.titles.iter().copied()).chain(drawn_variants());
+        let telling_words = |title: &str| {
+            let longest = title.split(' ').max_by_key(|word| word.len()).unwrap_or_default();
+            [longest.to_owned(), title.replace(' ', "")]
+        };
+        titles.flat_map(telling_words).map(|word| word.chars().take(4).collect()).unique().collect()
+    });
     let has_known_start =
         |word: &str| STARTS.iter().any(|start| start.eq_ignore_ascii_case(word.get(..4).unwrap_or(word)));
     line.bytes().any(|byte| byte.is_ascii_alphabetic()) && lettered_words(line).any(has_known_start)
@@ -168,15 +125,12 @@ fn may_name_variant(line: &str) -> bool {
 fn lack_of(variant: &str) -> &'static str {
     match variant {
         "killer" => "no cages were found",
-        "jigsaw" | "squiggly" | "irregular" => "no regions were found",
+        _ if IRREGULAR.contains(&variant) => "no regions were found",
         _ => "the file has no such rule",
     }
 }
 
 fn has_drawing(geometry: &Geometry, variant: &str) -> bool {
-    match variant {
-        "killer" => !geometry.cages.is_empty(),
-        "jigsaw" | "squiggly" | "irregular" => geometry.regions.is_some(),
-        _ => false,
-    }
+    let is_placed = geometry.placed.iter().any(|placed| placed.rule.0.titles.contains(&variant));
+    is_placed || (IRREGULAR.contains(&variant) && geometry.regions.is_some())
 }

@@ -1,5 +1,6 @@
 //! A problem as it was understood, in text that reads back to the same objective.
 
+mod f_puzzles;
 mod formula;
 mod graph;
 mod system;

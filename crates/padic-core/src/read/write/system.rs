@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{in_backticks, is_plain};
 use crate::compile::alldiff::{Pair, System};
 use crate::compile::linear::{Linear, Relation};
-use crate::frame::{Term, linear_form};
+
 use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::read::leftovers::is_listed;
@@ -41,9 +41,11 @@ enum Side<'a> {
 
 /// The two sides of a constraint that needs no arithmetic: `a = b`, `a = red` or `a != 3`.
 fn plain_sides<'a>(system: &'a System, constraint: &Linear) -> Option<(usize, Side<'a>)> {
-    match (&constraint.terms[..], constraint.relation, constraint.constant) {
-        (&[(a, 1)], Relation::Equal | Relation::Unequal, number) => Some((a, Side::Value(system.value_name(number)?))),
-        (&[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], Relation::Equal, 0) => Some((a, Side::Variable(b))),
+    match (&constraint.terms[..], &constraint.relation) {
+        (&[(a, 1)], Relation::Equal(number) | Relation::Unequal(number)) => {
+            Some((a, Side::Value(system.value_name(*number)?)))
+        }
+        (&[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], Relation::Equal(0)) => Some((a, Side::Variable(b))),
         _ => None,
     }
 }
@@ -123,21 +125,16 @@ impl Writer<'_> {
     }
 
     fn linear(&mut self, constraint: &Linear) {
-        let relation = match constraint.relation {
-            Relation::Equal => "=",
-            Relation::Unequal => "!=",
-            Relation::AtMost => "<=",
-            Relation::AtLeast => ">=",
-        };
+        let relation = constraint.relation_text();
         let variables: Vec<usize> = constraint.terms.iter().map(|&(variable, _)| variable).collect();
         let pays = self.pays_arithmetic(&variables);
-        let terms: Vec<Term> = constraint.terms.iter().map(|&(variable, factor)| Term::new(variable, factor)).collect();
-        let form = linear_form(&terms, |variable| self.names[variable].clone());
+        let form = constraint.form_text(|variable| self.names[variable].clone());
+        let sign = if matches!(constraint.relation, Relation::Equal(_)) { "=" } else { "!=" };
         let text = match plain_sides(self.system, constraint) {
-            _ if pays => format!("{form} + 1 {relation} {} + 1", constraint.constant),
+            _ if pays => format!("{form} + 1 {relation} + 1"),
             Some((a, Side::Variable(b))) => format!("{} = {}", self.names[a], self.names[b]),
-            Some((a, Side::Value(value))) => format!("{} {relation} {}", self.names[a], self.value(value)),
-            None => format!("{form} {relation} {}", constraint.constant),
+            Some((a, Side::Value(value))) => format!("{} {sign} {}", self.names[a], self.value(value)),
+            None => format!("{form} {relation}"),
         };
         self.constraint(text, &constraint.weight);
     }

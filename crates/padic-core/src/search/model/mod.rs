@@ -5,6 +5,7 @@
 
 mod classic;
 mod costs;
+pub mod forms;
 mod true_loss;
 
 use crate::error::Result;
@@ -16,6 +17,7 @@ use crate::lists::Lists;
 use crate::rational::Rational;
 pub use classic::Sudoku;
 pub use costs::{Cost, integer_weights, weight_of};
+use forms::FormRows;
 use std::sync::{Arc, OnceLock};
 
 /// The score table of the difference kernel has a cell for each variable and value.
@@ -39,6 +41,7 @@ pub struct Model {
     pub is_plain: bool,
     has_small_numbers: OnceLock<bool>,
     density: OnceLock<Density>,
+    forms: OnceLock<Option<Vec<FormRows>>>,
     sudoku: OnceLock<Option<Sudoku>>,
 }
 
@@ -112,6 +115,7 @@ impl Model {
             is_plain,
             has_small_numbers: OnceLock::new(),
             density: OnceLock::new(),
+            forms: OnceLock::new(),
             sudoku: OnceLock::new(),
         };
         let any_point = model.values(&model.first_state());
@@ -171,6 +175,7 @@ impl Model {
             unit: self.unit.clone(),
             has_small_numbers: OnceLock::new(),
             density: OnceLock::new(),
+            forms: OnceLock::new(),
             sudoku: self.sudoku.clone(),
             ..*self
         }
@@ -213,6 +218,11 @@ impl Model {
         })
     }
 
+    /// `None` if a number is too large for machine integers.
+    pub fn forms(&self) -> Option<&[FormRows]> {
+        self.forms.get_or_init(|| forms::gather(self)).as_deref()
+    }
+
     pub fn is_weighted(&self) -> bool {
         self.constraints.iter().any(|constraint| constraint.cost != self.constraints[0].cost)
     }
@@ -227,11 +237,16 @@ impl Model {
     pub fn step_work(&self, rows_looked_at: usize) -> u64 {
         let Density { width, degree } = self.density.get_or_init(|| {
             let mut degrees = vec![0u64; self.domains.len()];
-            for variable in self.constraints.iter().flat_map(|constraint| self.row(constraint).variables()) {
+            let mut rows: Vec<Row> = self.constraints.iter().map(|constraint| self.row(constraint)).collect();
+            // The kernel for sums takes the rows of one form together.
+            if self.shape == Shape::General && self.has_small_numbers() {
+                rows.dedup_by(|row, last| row.terms() == last.terms());
+            }
+            for variable in rows.iter().flat_map(|row| row.variables()) {
                 degrees[variable] += 1;
             }
             let terms = degrees.iter().sum::<u64>().max(1);
-            let width = terms.div_ceil(self.constraints.len().max(1) as u64);
+            let width = terms.div_ceil(rows.len().max(1) as u64);
             Density { width, degree: degrees.iter().map(|degree| degree * degree).sum::<u64>() / terms }
         });
         let looked_at = rows_looked_at as u64 * width;

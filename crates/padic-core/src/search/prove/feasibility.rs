@@ -9,6 +9,9 @@ use super::clauses::solver;
 use super::cliques::Cliques;
 use crate::search::model::Model;
 
+/// In about nanoseconds.
+const LONGEST_HANDICAP: u64 = 30_000_000;
+
 pub enum Answer {
     State(Vec<u32>),
     Impossible,
@@ -23,6 +26,7 @@ pub struct Feasibility {
     avoided: Vec<Vec<u32>>,
     /// Whether any one solution will do, so that those which only rename values may be passed over.
     takes_any: bool,
+    may_backtrack: bool,
     is_prepared: bool,
     backtracker: Option<Backtracker>,
     /// The work that encoding will take, unless it cannot be done. The backtracker has that much first.
@@ -47,11 +51,17 @@ impl Feasibility {
             seed,
             avoided: Vec::new(),
             takes_any: false,
+            may_backtrack: true,
             is_prepared: false,
             backtracker: None,
             sat_handicap: None,
             sat: None,
         }
+    }
+
+    /// For a caller that has a backtracker of its own.
+    pub fn by_clauses_alone(self) -> Self {
+        Self { may_backtrack: false, ..self }
     }
 
     pub fn avoid(&mut self, state: Vec<u32>) {
@@ -76,9 +86,7 @@ impl Feasibility {
         }
         let sat_work = self.sat_handicap.map_or(u64::MAX, |handicap| handicap.max(self.sat_work()));
         if let Some(backtracker) = &mut self.backtracker {
-            // Where it has houses to reason with, the backtracker nearly always wins.
-            let share = if backtracker.has_houses() { 2 } else { 1 };
-            if backtracker.work() / share <= sat_work {
+            if backtracker.work() <= backtracker.due(sat_work) {
                 return match backtracker.advance(work) {
                     Step::Solution => Answer::State(backtracker.solution()),
                     Step::OutOfWork => Answer::Unknown,
@@ -99,7 +107,9 @@ impl Feasibility {
             self.backtracker = Some(Backtracker::new(network, domains, order));
         } else if !self.cliques().crowded.is_empty() {
             return false;
-        } else if let Some(network) = Network::of(model, self.cliques()) {
+        } else if self.may_backtrack
+            && let Some(network) = Network::of(model, self.cliques())
+        {
             let mut domains = network.domains.clone();
             for (variable, value) in self.assumed() {
                 domains[variable] &= network.mask_of(&[value]);
@@ -107,7 +117,8 @@ impl Feasibility {
             self.backtracker = Some(Backtracker::new(network, domains, order));
         }
         let clauses = encoding::check_size(model).ok();
-        self.sat_handicap = clauses.map(|clauses| 4 * solver::WORK_FOR_A_CLAUSE * clauses as u64);
+        self.sat_handicap =
+            clauses.map(|clauses| (4 * solver::WORK_FOR_A_CLAUSE * clauses as u64).min(LONGEST_HANDICAP));
         self.is_prepared = true;
         true
     }

@@ -35,6 +35,7 @@ pub struct Another {
     next_seed: u64,
     /// The walk sits out while the provers find a solution in each of their turns.
     is_walks_turn: bool,
+    may_walk: bool,
     work: u64,
 }
 
@@ -58,7 +59,21 @@ impl Another {
 
     pub(crate) fn of_model(model: Arc<Model>, seed: u64) -> Self {
         let feasibility = Feasibility::of_each_solution(&model, seed);
-        Self { model, seen: HashSet::new(), feasibility, walker: None, next_seed: seed, is_walks_turn: false, work: 0 }
+        Self {
+            model,
+            seen: HashSet::new(),
+            feasibility,
+            walker: None,
+            next_seed: seed,
+            is_walks_turn: false,
+            may_walk: true,
+            work: 0,
+        }
+    }
+
+    /// For a caller that has a backtracker of its own, which finds solutions sooner than a walk would.
+    pub(crate) fn by_clauses_alone(self) -> Self {
+        Self { feasibility: self.feasibility.by_clauses_alone(), may_walk: false, ..self }
     }
 
     /// In about nanoseconds.
@@ -80,7 +95,7 @@ impl Another {
                 Some(Other::Found(point))
             }
             Answer::State(_) | Answer::Unknown => {
-                self.is_walks_turn = !self.is_walks_turn;
+                self.is_walks_turn = self.may_walk && !self.is_walks_turn;
                 None
             }
             Answer::Impossible => Some(Other::NoneLeft),

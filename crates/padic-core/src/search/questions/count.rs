@@ -96,9 +96,12 @@ impl Counter {
         if self.is_complete {
             return;
         }
-        if let Some(tally) = self.tallies.iter_mut().min_by_key(|tally| tally.work) {
-            self.is_complete = tally.take_turn();
-        }
+        let Some((first, rivals)) = self.tallies.split_first_mut() else { return };
+        let next = match rivals.iter_mut().min_by_key(|rival| rival.work) {
+            Some(rival) if first.work > first.due(rival.work) => rival,
+            _ => first,
+        };
+        self.is_complete = next.take_turn();
     }
 
     /// What is known so far.
@@ -119,7 +122,10 @@ fn tallies_for(model: Arc<Model>, cliques: &Cliques) -> Vec<Tally> {
     {
         ways.push(Way::Scanning { model: model.clone(), scan: None, tested: 0, points });
     }
-    ways.push(Way::Listing(Box::new(Another::of_model(model, 0))));
+    let is_grid = matches!(ways.first(), Some(Way::Backtracking(_))) && cliques.families.len() > 1;
+
+    let lister = Another::of_model(model, 0);
+    ways.push(Way::Listing(Box::new(if is_grid { lister.by_clauses_alone() } else { lister })));
     let tally = |way: Way| {
         let work = if matches!(way, Way::Backtracking(_)) { 0 } else { HEAD_START };
         Tally { way, found: 0, work }
@@ -136,6 +142,13 @@ fn points_in(work: u64, model: &Model) -> u64 {
 }
 
 impl Tally {
+    fn due(&self, rival_work: u64) -> u64 {
+        match &self.way {
+            Way::Backtracking(backtracker) => backtracker.due(rival_work),
+            _ => rival_work,
+        }
+    }
+
     /// Says whether it has now counted them all.
     fn take_turn(&mut self) -> bool {
         let allowance = turn_after(self.work);

@@ -5,4 +5,5 @@ pub mod count;
 pub mod escape;
 pub mod explain;
 pub mod fewest;
+mod furnishing;
 pub mod setter;

@@ -1,11 +1,12 @@
 //! Sets puzzles of any geometry that have exactly one completion.
 //!
-//! It fills a grid, draws any regions and cages to suit it, and then takes out each clue that is proved spare.
+//! It fills a grid, draws any regions and rules to suit it, and then takes out each clue that is proved spare.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::furnishing::{cages, jigsaw, place_some};
 use crate::compile::{self, Options};
 use crate::error::{Error, Result};
 use crate::random::Random;
@@ -14,13 +15,12 @@ use crate::search::model::Model;
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
 use crate::search::prove::cliques::Cliques;
 use crate::search::settings::{Method, Settings};
-use crate::sudoku::geometry::{Cage, Geometry};
-use crate::sudoku::puzzle::{Marks, Puzzle};
+use crate::sudoku::rules::kinds::cage;
+use crate::sudoku::{Geometry, Marks, Puzzle, Rule};
 use crate::text::named;
 
 /// In about nanoseconds. A clue stays if it takes longer to prove it spare.
 const WORK_FOR_A_CLUE: u64 = 3_000_000;
-const LARGEST_CAGE: usize = 4;
 
 /// How many classic puzzles are set, of which the hardest is kept.
 const HARD_CANDIDATES: usize = 150;
@@ -45,12 +45,13 @@ named!(Difficulty, "a difficulty", { Easy => "easy", Medium => "medium", Minimal
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Brief {
-    /// Its size and rules. Any cages are ignored.
+    /// Its size and rules. Any placed rules are ignored.
     pub geometry: Geometry,
     /// Whether it gets irregular regions of its own.
     pub draws_regions: bool,
-    /// Whether it gets cages.
-    pub draws_cages: bool,
+
+    /// The kinds of rule that it gets some of. Cages alone cover the whole grid.
+    pub places: Vec<Rule>,
     /// How few clues it has.
     pub difficulty: Difficulty,
     /// The seed of the random choices.
@@ -58,9 +59,9 @@ pub struct Brief {
 }
 
 impl Brief {
-    /// For a puzzle with no cages, and no regions but those of the geometry.
+    /// For a puzzle with no placed rules, and no regions but those of the geometry.
     pub fn new(geometry: Geometry, difficulty: Difficulty, seed: u64) -> Self {
-        Self { geometry, draws_regions: false, draws_cages: false, difficulty, seed }
+        Self { geometry, draws_regions: false, places: Vec::new(), difficulty, seed }
     }
 
     /// Sets a puzzle that has exactly one completion. `has_time` is asked often, and once it says no, the clues that
@@ -69,17 +70,21 @@ impl Brief {
     /// # Errors
     /// If no grid meets the rules, or none is found in time.
     pub fn set(&self, mut has_time: impl FnMut() -> bool) -> Result<Puzzle, Error> {
-        let mut geometry = Geometry { cages: Vec::new(), ..self.geometry.clone() };
+        let mut geometry = Geometry { placed: Vec::new(), ..self.geometry.clone() };
         let random = &mut Random::new(self.seed);
-        if geometry == Geometry::plain(9) && !self.draws_regions && !self.draws_cages {
+        if geometry == Geometry::plain(9) && !self.draws_regions && self.places.is_empty() {
             return Ok(self.set_classic(random, &mut has_time));
         }
         let digits = filled(&geometry, self.seed, &mut has_time)?;
         if self.draws_regions {
             geometry.regions = Some(jigsaw(&geometry, &digits, random));
         }
-        if self.draws_cages {
-            geometry.cages = cages(&geometry, &digits, random);
+        if self.places == [Rule(&cage::RULE)] {
+            geometry.placed = cages(&geometry, &digits, random)?;
+        } else {
+            for &rule in self.places.iter().filter(|rule| !rule.is_whole()) {
+                place_some(rule, self.places.len(), &mut geometry, &digits, random, &mut has_time);
+            }
         }
         let frame = compile::sudoku::compile(&Puzzle::empty(geometry.clone()), &Options::default())?;
         let model = Model::new(Arc::new(frame), false)?;
@@ -113,8 +118,8 @@ impl Brief {
             Difficulty::Medium => 0.37,
             Difficulty::Minimal | Difficulty::Hard => 0.0,
         };
-        // Cages say so much that a few clues make an easy puzzle.
-        let share = if self.draws_cages { share / 4.0 } else { share };
+        // Rules say so much that a few clues make an easy puzzle.
+        let share = if self.places.is_empty() { share } else { share / 4.0 };
         (share * cells as f64).round() as usize
     }
 
@@ -127,6 +132,7 @@ impl Brief {
         has_time: &mut dyn FnMut() -> bool,
     ) -> Vec<Mask> {
         let mut domains: Vec<Mask> = digits.iter().map(|&digit| 1 << (digit - 1)).collect();
+        domains.extend(&network.domains[digits.len()..]);
         let mut spare_clues = digits.len() - self.fewest_clues(digits.len());
         let mut order: Vec<usize> = (0..digits.len()).collect();
         random.shuffle(&mut order);
@@ -176,46 +182,4 @@ fn filled(geometry: &Geometry, seed: u64, has_time: &mut dyn FnMut() -> bool) ->
         return Err(Error::new("no grid of this size meets these rules, so there is no puzzle"));
     }
     Ok(search.outcome().x.iter().map(|digit| digit.to_i64().unwrap_or(0) as u8).collect())
-}
-
-/// Two regions trade cells that hold one digit, so each keeps all the digits.
-fn jigsaw(geometry: &Geometry, digits: &[u8], random: &mut Random) -> Vec<u8> {
-    let mut regions = geometry.region_map();
-    for _ in 0..40 * digits.len() {
-        let cell = random.below(digits.len());
-        let across = regions[random.pick(&geometry.neighbours(cell).collect::<Vec<_>>())];
-        let Some(twin) = (0..digits.len()).find(|&other| regions[other] == across && digits[other] == digits[cell])
-        else {
-            continue;
-        };
-        regions.swap(cell, twin);
-        if ![cell, twin].iter().all(|&end| geometry.connected_cells(&regions, end) == geometry.side) {
-            regions.swap(cell, twin);
-        }
-    }
-    regions
-}
-
-fn cages(geometry: &Geometry, digits: &[u8], random: &mut Random) -> Vec<Cage> {
-    let mut is_caged = vec![false; digits.len()];
-    let mut cages = Vec::new();
-    for first in 0..digits.len() {
-        if is_caged[first] {
-            continue;
-        }
-        is_caged[first] = true;
-        let mut cells = vec![first];
-        for _ in 0..1 + random.below(LARGEST_CAGE - 1) {
-            let fits = |&next: &usize| !is_caged[next] && cells.iter().all(|&cell| digits[cell] != digits[next]);
-            let open: Vec<usize> = cells.iter().flat_map(|&cell| geometry.neighbours(cell)).filter(fits).collect();
-            if !open.is_empty() {
-                let next = random.pick(&open);
-                is_caged[next] = true;
-                cells.push(next);
-            }
-        }
-        cells.sort_unstable();
-        cages.push(Cage { total: cells.iter().map(|&cell| u32::from(digits[cell])).sum(), cells });
-    }
-    cages
 }

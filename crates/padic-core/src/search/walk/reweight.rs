@@ -31,6 +31,8 @@ pub struct Reweight<K> {
     random: Random,
     /// The values that the first start is given.
     given: Vec<(usize, u32)>,
+    /// Whether values that no solution has may be left out.
+    may_narrow: bool,
     steps: u64,
     heavy: Vec<u32>,
     heaviest: i32,
@@ -54,10 +56,15 @@ struct Schedule {
 }
 
 impl Schedule {
-    fn new(rows: usize, is_narrowed: bool) -> Self {
-        // Pins leave few values and a rugged landscape, where weights must last longer.
-        let ladder: &[u32] = if is_narrowed { &[32, 24, 40, 12] } else { &[11, 16, 9, 60, 12, 24, 10, 240] };
-        let first_length = FIRST_LEG.max(4 * rows as u64);
+    fn new(model: &Model, is_narrowed: bool) -> Self {
+        // Pins leave few values and a rugged landscape, where weights must last longer. Sums often want them to be brief.
+        let ladder: &[u32] = match (model.shape, is_narrowed) {
+            (Shape::General, true) => &[32, 10, 24, 4, 12, 6, 40, 3],
+            (Shape::General, false) => &[11, 16, 4, 9, 3, 60, 5, 2],
+            (_, true) => &[32, 24, 40, 12],
+            (_, false) => &[11, 16, 9, 60, 12, 24, 10, 240],
+        };
+        let first_length = FIRST_LEG.max(4 * model.constraints.len() as u64);
         Self { ladder, leg: 0, first_length, steps_left: first_length, is_far_from_floor: false }
     }
 
@@ -83,14 +90,16 @@ impl<K: Kernel> Reweight<K> {
     pub fn new(model: &Arc<Model>, settings: &Settings, aims_at_floor: bool) -> Self {
         let given = model.given(&settings.start);
         let fewer = if aims_at_floor { narrowed(model, &given) } else { None };
+        let may_narrow = fewer.as_ref().is_some_and(|fewer| model.shape == Shape::General || *fewer != model.domains);
         let domains = fewer.unwrap_or_else(|| model.domains.clone());
-        let schedule = Schedule::new(model.constraints.len(), domains != model.domains);
+        let schedule = Schedule::new(model, domains != model.domains);
         Self {
             model: model.clone(),
             kernel: K::new(model, domains.clone()).with_slopes(),
             domains,
             random: Random::new(settings.seed),
             given,
+            may_narrow,
             steps: 0,
             heavy: Vec::with_capacity(model.constraints.len()),
             heaviest: (K::MOST_WEIGHT as usize / (largest_degree(model) + 1)) as i32,
@@ -114,7 +123,9 @@ impl<K: Kernel> Reweight<K> {
         let mut action = None;
         if is_narrowed && self.steps >= NARROWED_STEPS {
             self.use_domains(self.model.domains.clone());
-        } else if is_narrowed && let Some(fewer) = propagated(&self.model, self.schedule.leg) {
+        } else if self.may_narrow
+            && let Some(fewer) = propagated(&self.model, self.schedule.leg)
+        {
             for (value, domain) in state.iter_mut().zip(fewer.iter()).filter(|(value, domain)| !domain.contains(value))
             {
                 *value = self.random.pick(domain);
@@ -241,13 +252,14 @@ fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
 /// The domains less every value that propagation rules out. It would leave an easy puzzle nothing to watch, so it
 /// waits until the first leg has failed. After the second, each value is tried too.
 fn propagated(model: &Model, leg: usize) -> Option<Lists<u32>> {
+    const WORK_FOR_TRYING: u64 = 20_000_000;
     if leg > 2 {
         return None;
     }
     let network = Network::of(model, &Cliques::of(model))?;
     let backtracker = Backtracker::new(network.clone(), network.domains.clone(), Order::Systematic);
     let mut domains = Lists::default();
-    for mask in if leg == 1 { backtracker.narrowed() } else { backtracker.probed() }? {
+    for mask in if leg == 1 { backtracker.narrowed() } else { backtracker.probed(WORK_FOR_TRYING) }? {
         domains.push(network.values_in(mask));
     }
     Some(domains)

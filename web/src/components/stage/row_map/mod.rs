@@ -216,6 +216,10 @@ fn band(session: &Session, layout: &Layout, geometry: &Geometry) -> Html {
 }
 
 fn own_rows(session: &Session, layout: &Layout, geometry: &Geometry) -> Html {
+    if let Some(rule) = session.selected.rule {
+        let marks = session.frame().rows_from(rule).map(|row| layout.mark_of(session.frame().row(row)));
+        return html! { <path class="own of-rule" d={geometry.path(marks, Emphasis::Violated)} /> };
+    }
     let rows = lit_variable(session).map_or(&[][..], |variable| session.compiled.frame.rows_on(variable));
     let marks = rows.iter().map(|&row| layout.mark_of(session.frame().row(row as usize)));
     html! { <path class="own" d={geometry.path(marks.filter(|mark| mark.level < 0), Emphasis::Plain)} /> }

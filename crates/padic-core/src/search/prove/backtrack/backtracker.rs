@@ -79,9 +79,19 @@ impl Backtracker {
         self.board.work
     }
 
-    /// Whether some variables must take every one of their values between them, as a Sudoku's rows must.
-    pub fn has_houses(&self) -> bool {
-        !self.network.houses.is_empty()
+    /// How much work it should have had, by the time that a rival has had so much.
+    ///
+    /// With houses to reason with it nearly always wins. On a grid with further rules, a SAT solver either wins
+    /// soon or not at all.
+    pub fn due(&self, rival_work: u64) -> u64 {
+        const RIVALS_CHANCE: u64 = 150_000_000;
+        match &*self.network {
+            network if network.houses.is_empty() => rival_work,
+            network if network.is_tiled && !network.is_plain_grid => {
+                rival_work.saturating_add(rival_work.saturating_sub(RIVALS_CHANCE).saturating_mul(8))
+            }
+            _ => rival_work.saturating_mul(2),
+        }
     }
 
     /// The domains less what propagation alone rules out. `None` if it rules out a whole domain.
@@ -89,26 +99,30 @@ impl Backtracker {
         if self.is_spent || self.propagate().is_err() { None } else { Some(self.board.domains) }
     }
 
-    /// As `narrowed`, and less each value that propagation refutes once it is tried.
-    pub fn probed(mut self) -> Option<Vec<Mask>> {
-        const MOST_WORK: u64 = 5_000_000;
+    /// As `narrowed`, and less each value that propagation refutes once it is tried, as far as the work allows.
+    pub fn probed(mut self, work: u64) -> Option<Vec<Mask>> {
         if self.is_spent || self.propagate().is_err() {
             return None;
         }
-        for variable in 0..self.blame.len() as u16 {
-            for value in bits(self.board.domains[usize::from(variable)]).map(|bit| 1 << bit) {
-                if self.work() >= MOST_WORK {
-                    return Some(self.board.domains);
-                }
-                self.board.save(&mut self.stack);
-                let is_refuted = self.keep_and_propagate(variable, value).is_err();
-                self.board.restore(&mut self.stack, 0);
-                if is_refuted {
-                    self.keep_and_propagate(variable, !value).ok()?;
+        loop {
+            let before = self.board.domains.clone();
+            for variable in 0..self.blame.len() as u16 {
+                for value in bits(self.board.domains[usize::from(variable)]).map(|bit| 1 << bit) {
+                    if self.work() >= work {
+                        return Some(self.board.domains);
+                    }
+                    self.board.save(&mut self.stack);
+                    let is_refuted = self.keep_and_propagate(variable, value).is_err();
+                    self.board.restore(&mut self.stack, 0);
+                    if is_refuted {
+                        self.keep_and_propagate(variable, !value).ok()?;
+                    }
                 }
             }
+            if self.board.domains == before {
+                return Some(before);
+            }
         }
-        Some(self.board.domains)
     }
 
     fn keep_and_propagate(&mut self, variable: u16, kept: Mask) -> Outcome {
@@ -145,7 +159,12 @@ impl Backtracker {
         let network = &*self.network;
         let mut pruner = self.board.pruner(&network.wiring);
         loop {
-            pruner.revise_pairs()?;
+            if pruner.revise_pairs().is_err() {
+                for variable in pruner.board.failed_relation.take().into_iter().flatten() {
+                    self.blame[usize::from(variable)] += 0.25 * self.increment;
+                }
+                return Err(Conflict);
+            }
             let Some(index) = pruner.next_awake() else { return Ok(()) };
             let propagator = &network.propagators[index];
             let outcome = match propagator {
@@ -154,12 +173,14 @@ impl Backtracker {
                     pruner.place_each(variables, *values)
                 }
                 Propagator::Sum(sum) => sum.propagate(&mut pruner, &mut self.live_sets),
+                Propagator::Triple(triple) => triple.propagate(&mut pruner),
+                Propagator::Guard(guard) => guard.propagate(&mut pruner, &mut self.live_sets),
                 Propagator::Overlap(sides) => pruner.match_values(sides),
             };
             if outcome.is_err() {
-                if let Propagator::Sum(sum) = propagator {
-                    for variable in sum.variables() {
-                        self.blame[usize::from(variable)] += 0.25 * self.increment;
+                if !matches!(propagator, Propagator::House(_) | Propagator::Overlap(_)) {
+                    for &variable in &network.scopes[index] {
+                        self.blame[usize::from(variable)] += self.increment;
                     }
                 }
                 return Err(Conflict);

@@ -14,6 +14,11 @@ pub struct Board {
     /// Scratch space for the planes as they were before they were settled.
     before: Vec<Set>,
     changed: Vec<u16>,
+
+    /// Whether a domain has shrunk since the planes were last settled.
+    is_unsettled: bool,
+    /// The two variables of a relation that has just emptied a domain.
+    pub failed_relation: Option<[u16; 2]>,
     awake: Vec<u64>,
     /// In about nanoseconds.
     pub work: u64,
@@ -48,7 +53,7 @@ impl Board {
         };
         let is_news = |&variable: &u16| is_settled(domains[usize::from(variable)]) || wiring.related.total() > 0;
         let changed = (0..domains.len() as u16).filter(is_news).collect();
-        Self { domains, planes, before: Vec::new(), changed, awake, work: 0 }
+        Self { domains, planes, before: Vec::new(), changed, is_unsettled: true, failed_relation: None, awake, work: 0 }
     }
 
     pub fn pruner<'a>(&'a mut self, wiring: &'a Wiring) -> Pruner<'a> {
@@ -102,6 +107,7 @@ impl Pruner<'_> {
             return Err(Conflict);
         }
         if self.has_planes {
+            self.board.is_unsettled = true;
             for value in bits(self.domain(variable) & !domain) {
                 self.board.planes.planes[value as usize].holders &= !(1 << variable);
             }
@@ -149,19 +155,26 @@ impl Pruner<'_> {
         for relation in &wiring.related[usize::from(variable)] {
             let mut ruled_out = self.domain(relation.other);
             for bit in bits(domain) {
-                ruled_out &= (relation.gaps >> (64 - bit)) as Mask;
+                ruled_out &= !wiring.supports[(relation.table + bit) as usize];
                 if ruled_out == 0 {
                     break;
                 }
             }
             self.board.work += 8;
-            self.keep(relation.other, !ruled_out)?;
+            if self.keep(relation.other, !ruled_out).is_err() {
+                self.board.failed_relation = Some([variable, relation.other]);
+                return Err(Conflict);
+            }
         }
         Ok(())
     }
 
     fn settle_planes(&mut self) -> Outcome {
         let Differences::Sets(layout) = &self.wiring.differences else { return Ok(()) };
+        if !self.board.is_unsettled {
+            return Ok(());
+        }
+        self.board.is_unsettled = false;
         let Board { domains, planes, before, work, .. } = self.board;
         before.clear();
         before.extend(planes.planes.iter().map(|plane| plane.holders));
@@ -216,6 +229,23 @@ impl Pruner<'_> {
                 own if is_settled(own) => self.keep(variable, own)?,
                 _ => return Err(Conflict),
             }
+        }
+        Ok(())
+    }
+
+    /// Each of `required` is held by one of the variables, so no peer of all its possible holders can have it. Without
+    /// planes, only the `onlookers` lose it, which are the peers of all the variables.
+    pub fn reserve(&mut self, variables: &[u16], required: Mask, onlookers: &[u16]) -> Outcome {
+        let Differences::Sets(layout) = &self.wiring.differences else {
+            return onlookers.iter().try_for_each(|&other| self.keep(other, !required));
+        };
+        for value in bits(required) {
+            let holders = variables.iter().filter(|&&variable| self.domain(variable) >> value & 1 == 1);
+            let losers = holders.fold(self.board.planes.planes[value as usize].holders, |losers, &holder| {
+                losers & layout.peers_of(holder)
+            });
+            self.board.work += 4 + 2 * variables.len() as u64;
+            members(losers).try_for_each(|loser| self.keep(loser as u16, !(1 << value)))?;
         }
         Ok(())
     }

@@ -4,10 +4,13 @@
 
 mod backtracker;
 mod board;
+mod bounds;
+mod guard;
 mod implied;
 mod network;
 mod planes;
 mod sum;
+mod tables;
 mod value_sets;
 mod wiring;
 

@@ -6,12 +6,15 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
+use super::guard::Guard;
 use super::planes::{self, Layout};
 use super::sum::{Form, Sum, Totals};
-use super::wiring::{Differences, Relation, Wiring};
+use super::tables::{MOST_VALUES_IN_A_TRIPLE, Pairs, Triple};
+use super::wiring::{Differences, Wiring};
 use super::{Mask, bits, implied};
 use crate::compile::{self, Options};
 use crate::lists::Lists;
+use crate::search::model::forms::LARGEST_NUMBER;
 use crate::search::model::{Model, Shape};
 use crate::search::prove::cliques::{Clique, Cliques};
 use crate::sudoku::Grid;
@@ -19,9 +22,8 @@ use crate::sudoku::Grid;
 /// The backtracker keeps all the domains at each depth.
 const MOST_VARIABLES: usize = 1_024;
 const MOST_CONSTRAINTS: usize = 100_000;
+const MOST_ROWS: usize = 600_000;
 const MOST_OVERLAPPING_HOUSES: usize = 128;
-/// Sums of products of numbers this small stay well inside a machine integer.
-const LARGEST_NUMBER: i64 = 1 << 24;
 
 /// Every classic Sudoku has the empty grid's network, which takes longer to make than most take to solve.
 static CLASSIC: LazyLock<Arc<Network>> = LazyLock::new(|| {
@@ -39,18 +41,36 @@ pub struct Network {
     pub(super) houses: Vec<(Vec<u16>, Mask)>,
     /// In the order in which they are run, so the cheapest come first.
     pub(super) propagators: Vec<Propagator>,
+    /// The variables of each.
+    pub(super) scopes: Vec<Vec<u16>>,
     /// How much each variable is thought to matter before any conflict.
     pub(super) first_blame: Vec<f32>,
-    /// Whether houses tile the variables, as in a Sudoku, and there is no sum.
+    /// Whether houses tile the variables in more than one way, as in a Sudoku.
+    pub(super) is_tiled: bool,
+    /// Whether houses tile the variables, and there is no sum.
     pub(super) is_plain_grid: bool,
 }
 
 pub enum Propagator {
     /// A place in `houses`.
     House(usize),
+    Triple(Triple),
     Sum(Sum),
+    Guard(Box<Guard>),
     /// What two houses have apart from what they share. These hold the same values.
     Overlap([Vec<u16>; 2]),
+}
+
+impl Propagator {
+    pub(super) fn variables(&self, houses: &[(Vec<u16>, Mask)]) -> Vec<u16> {
+        match self {
+            Self::House(house) => houses[*house].0.clone(),
+            Self::Triple(triple) => triple.variables.to_vec(),
+            Self::Sum(sum) => sum.variables().collect(),
+            Self::Guard(guard) => guard.variables().collect(),
+            Self::Overlap(sides) => sides.concat(),
+        }
+    }
 }
 
 impl Network {
@@ -66,45 +86,79 @@ impl Network {
 
     /// A SAT solver is far quicker to find one solution of clauses, but not to list many.
     pub fn of_any_shape(model: &Model, cliques: &Cliques) -> Option<Arc<Self>> {
-        if model.domains.len() > MOST_VARIABLES || model.constraints.len() > MOST_CONSTRAINTS {
+        if model.domains.len() > MOST_VARIABLES
+            || model.constraints.len() > MOST_ROWS
+            || cliques.graph.edge_count() + model.forms()?.len() > MOST_CONSTRAINTS
+        {
             return None;
         }
         let (bit_of_value, origin) = numbering(model)?;
         let mask_of = |values: &[u32]| values.iter().fold(0, |mask, &value| mask | 1 << bit_of_value[value as usize]);
         let mut domains: Vec<Mask> = model.domains.iter().map(mask_of).collect();
         let all_values = domains.iter().fold(0, |all, domain| all | domain);
-        let mut relations = Vec::new();
+        let values = (Mask::BITS - all_values.leading_zeros()) as usize;
+        let mut pairs = Pairs::new(&cliques.graph, values);
+        let mut triples: BTreeMap<[usize; 3], Vec<(Form, Totals)>> = BTreeMap::new();
         let mut sums = Vec::new();
         for (form, totals) in forms(model, origin)? {
+            let is_weighted = form.iter().any(|term| term.1.abs() > 1);
             match form[..] {
                 [(only, coefficient)] => {
                     let allowed = bits(domains[only]).filter(|&bit| totals.allows(coefficient * i64::from(bit)));
                     domains[only] = allowed.fold(0, |mask, bit| mask | 1 << bit);
                 }
-                [(a, 1), (b, -1)] => relations.extend(both_ways(a, b, &totals, cliques)),
+                [a, b] if totals.required().is_none() || b.1 != 1 || a.1 != 1 => pairs.add([a, b], &totals),
+                [a, b, c] if is_weighted && values <= MOST_VALUES_IN_A_TRIPLE => {
+                    triples.entry([a.0, b.0, c.0]).or_default().push((form, totals));
+                }
                 _ => sums.push((form, totals)),
             }
         }
         sums.extend(implied::sums(&sums, cliques, &bit_of_value));
+
         let house = |house: &Clique| (narrow(&house.variables), mask_of(&house.values));
         let houses: Vec<(Vec<u16>, Mask)> = cliques.houses.iter().map(house).collect();
         let (differences, houses_in_planes) = differences(cliques, &houses, all_values);
-        let is_plain_grid =
-            houses_in_planes > 0 && !cliques.families.is_empty() && sums.is_empty() && relations.is_empty();
-
+        let has_only_differences = sums.is_empty() && triples.is_empty() && pairs.is_empty();
+        let is_plain_grid = houses_in_planes > 0 && !cliques.families.is_empty() && has_only_differences;
         let mut propagators: Vec<Propagator> = (houses_in_planes..houses.len()).map(Propagator::House).collect();
+        propagators
+            .extend(triples.values().map(|forms| Propagator::Triple(Triple::new(forms, &domains, &cliques.graph))));
+        propagators.extend(pairs.bands(&domains).into_iter().map(Propagator::Sum));
+        let mut guards = Vec::new();
         for (form, totals) in sums {
-            propagators.push(Propagator::Sum(Sum::new(&form, totals, &domains, &cliques.graph)));
+            match Guard::split(&form, &totals, &domains, &cliques.graph) {
+                Some(cases) => guards.extend(cases),
+                None => propagators.push(Propagator::Sum(Sum::new(&form, totals, &domains, &cliques.graph))),
+            }
         }
         // On a plain grid a node is so cheap that overlaps cost more than they save.
         if !is_plain_grid {
             propagators.extend(overlaps(cliques));
         }
-        let watchers = watchers(&propagators, &houses, domains.len());
-        let first_blame = first_blame(&watchers, &houses[..houses_in_planes]);
+        propagators.extend(guards.into_iter().map(|guard| Propagator::Guard(Box::new(guard))));
+
+        let scopes: Vec<Vec<u16>> = propagators.iter().map(|propagator| propagator.variables(&houses)).collect();
+        let watchers = watchers(&scopes, domains.len());
+        let (relations, supports) = pairs.wired();
         let related = Lists::grouped(domains.len(), relations.into_iter());
-        let wiring = Wiring { differences, related, watchers };
-        Some(Arc::new(Self { bit_of_value, domains, wiring, houses, propagators, first_blame, is_plain_grid }))
+        let wiring = Wiring { differences, related, supports, watchers };
+        let mut first_blame = first_blame(&wiring.watchers, &houses[..houses_in_planes]);
+        for (variable, blame) in first_blame.iter_mut().enumerate() {
+            *blame += wiring.related[variable].len() as f32;
+        }
+
+        Some(Arc::new(Self {
+            bit_of_value,
+            domains,
+            wiring,
+            houses,
+            propagators,
+            scopes,
+            first_blame,
+            is_tiled: cliques.families.len() > 1,
+            is_plain_grid,
+        }))
     }
 
     pub fn mask_of(&self, values: &[u32]) -> Mask {
@@ -144,7 +198,7 @@ fn first_blame(watchers: &Lists<(u32, u64)>, houses: &[(Vec<u16>, Mask)]) -> Vec
 /// consecutive bits, which serves for differences alone.
 fn numbering(model: &Model) -> Option<(Vec<u32>, Option<i64>)> {
     let small =
-        |value: &crate::rational::Rational| value.to_i64().filter(|value| value.unsigned_abs() < LARGEST_NUMBER as u64);
+        |value: &crate::rational::Rational| value.to_i64().filter(|value| value.unsigned_abs() < LARGEST_NUMBER);
     let numbers: Option<Vec<i64>> = model.alphabet.iter().map(small).collect();
     match numbers.as_deref() {
         Some(numbers @ [first, .., last]) if last - first < i64::from(Mask::BITS) => {
@@ -154,35 +208,18 @@ fn numbering(model: &Model) -> Option<(Vec<u32>, Option<i64>)> {
     }
 }
 
-/// The constraints other than plain differences, gathered by their forms.
+/// The model's forms in bits, in order.
 fn forms(model: &Model, origin: Option<i64>) -> Option<BTreeMap<Form, Totals>> {
-    let mut forms: BTreeMap<Form, Totals> = BTreeMap::new();
-    for constraint in model.constraints.iter().filter(|constraint| constraint.unequal_pair().is_none()) {
-        let row = model.row(constraint);
-        let mut target = row.uniform_target().to_i64().filter(|target| target.unsigned_abs() < 1 << 60)?;
-        let mut form = Form::new();
-        for term in row.terms() {
-            let coefficient =
-                term.coefficient.to_i64().filter(|number| number.unsigned_abs() < LARGEST_NUMBER as u64)?;
-            target -= coefficient * origin?;
-            form.push((term.variable as usize, coefficient));
+    let mut forms = BTreeMap::new();
+    for form in model.forms()? {
+        let at_origin = form.terms.iter().map(|term| term.1).sum::<i64>() * origin?;
+        let mut totals = Totals::default();
+        for &(target, constraint) in &form.rows {
+            totals.add(target - at_origin, model.constraints[constraint as usize].wants_zero);
         }
-        form.sort_unstable();
-        let sign = form[0].1.signum();
-        let form = form.into_iter().map(|(variable, coefficient)| (variable, sign * coefficient)).collect();
-        forms.entry(form).or_default().add(sign * target, constraint.wants_zero);
+        forms.insert(form.terms.clone(), totals);
     }
     Some(forms)
-}
-
-/// `totals` are those of `a − b`.
-fn both_ways(a: usize, b: usize, totals: &Totals, cliques: &Cliques) -> [(usize, Relation); 2] {
-    let differs = cliques.graph.edge(a, b).is_some();
-    let relation = |other: usize, sign: i64| {
-        let forbidden = (-63..64).filter(|&gap| !totals.allows(sign * gap) || (gap == 0 && differs));
-        Relation { other: other as u16, gaps: forbidden.fold(0, |gaps, gap| gaps | 1 << (64 + gap)) }
-    };
-    [(a, relation(b, -1)), (b, relation(a, 1))]
 }
 
 fn narrow(variables: &[usize]) -> Vec<u16> {
@@ -210,17 +247,12 @@ fn overlaps(cliques: &Cliques) -> Vec<Propagator> {
     overlaps
 }
 
-fn watchers(propagators: &[Propagator], houses: &[(Vec<u16>, Mask)], variables: usize) -> Lists<(u32, u64)> {
+fn watchers(scopes: &[Vec<u16>], variables: usize) -> Lists<(u32, u64)> {
     let mut words: Vec<Vec<(u32, u64)>> = vec![Vec::new(); variables];
-    for (index, propagator) in propagators.iter().enumerate() {
-        let watched: Vec<u16> = match propagator {
-            Propagator::House(house) => houses[*house].0.clone(),
-            Propagator::Sum(sum) => sum.variables().collect(),
-            Propagator::Overlap(sides) => sides.concat(),
-        };
+    for (index, watched) in scopes.iter().enumerate() {
         let word = index as u32 / 64;
         let bit = 1 << (index % 64);
-        for variable in watched {
+        for &variable in watched {
             let own = &mut words[usize::from(variable)];
             match own.last_mut().filter(|last| last.0 == word) {
                 Some(last) => last.1 |= bit,

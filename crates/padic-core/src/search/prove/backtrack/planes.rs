@@ -48,6 +48,11 @@ fn set_of(variables: &[u16]) -> Set {
 }
 
 impl Layout {
+    #[inline]
+    pub fn peers_of(&self, variable: u16) -> Set {
+        self.peers[usize::from(variable)]
+    }
+
     /// `differing` has each variable's peers, and each house is its members and their values.
     pub fn new<'a>(differing: impl Iterator<Item = &'a [u16]>, houses: &[(Vec<u16>, Mask)], values: Mask) -> Self {
         let mut layout = Self {

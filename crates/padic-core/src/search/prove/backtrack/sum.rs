@@ -5,8 +5,9 @@
 //! only has its bounds propagated.
 
 use super::board::Pruner;
-use super::value_sets::{form_range, split_into_cliques, term_range};
-use super::{Conflict, Mask, Outcome, bits, is_settled};
+use super::bounds::Bounds;
+use super::value_sets::{Clique, form_range, split_into_cliques};
+use super::{Conflict, Mask, Outcome, is_settled};
 use crate::search::prove::cliques::Graph;
 
 const MOST_GROUPS: usize = 16;
@@ -19,8 +20,8 @@ pub type Form = Vec<(usize, i64)>;
 
 #[derive(Clone)]
 pub struct Totals {
-    least: i64,
-    most: i64,
+    pub least: i64,
+    pub most: i64,
     /// Ascending.
     forbidden: Vec<i64>,
 }
@@ -36,14 +37,24 @@ impl Totals {
         Self { least: total, most: total, forbidden: Vec::new() }
     }
 
-    /// Requires a total, or forbids it.
+    /// They ascend.
+    pub fn avoiding(forbidden: Vec<i64>) -> Self {
+        Self { forbidden, ..Self::default() }
+    }
+
+    /// Requires a total, or forbids it. Those that are forbidden must come in ascending order.
     pub fn add(&mut self, total: i64, is_required: bool) {
         if is_required {
             self.least = self.least.max(total);
             self.most = self.most.min(total);
         } else {
-            self.forbidden.insert(self.forbidden.partition_point(|&other| other < total), total);
+            self.forbidden.push(total);
         }
+    }
+
+    /// The forbidden totals, unless one is required.
+    pub fn only_forbidden(&self) -> Option<&[i64]> {
+        (self.least == Self::default().least).then_some(&self.forbidden)
     }
 
     pub fn allows(&self, total: i64) -> bool {
@@ -70,7 +81,7 @@ impl Totals {
 
 pub enum Sum {
     Sets { groups: Vec<Group>, allowed: Reach },
-    Bounds { terms: Vec<(u16, i64)>, totals: Totals },
+    Bounds(Bounds),
 }
 
 pub struct Group {
@@ -85,21 +96,27 @@ impl Sum {
     pub fn new(form: &[(usize, i64)], totals: Totals, domains: &[Mask], graph: &Graph) -> Self {
         let (least, most) = form_range(form.iter().map(|&(variable, coefficient)| (domains[variable], coefficient)));
         let totals = totals.within(least, most);
-        Self::with_sets(form, &totals, domains, graph).unwrap_or_else(|| Self::Bounds {
-            terms: form.iter().map(|&(variable, coefficient)| (variable as u16, coefficient)).collect(),
-            totals,
-        })
+        let cliques = split_into_cliques(form, graph);
+        Self::with_sets(&cliques, &totals, domains, graph)
+            .unwrap_or_else(|| Self::Bounds(Bounds::new(&cliques, totals)))
+    }
+
+    /// Variables that all differ, and take one of these sets of values.
+    pub fn of_sets(members: &[usize], sets: &[Mask], graph: &Graph) -> Self {
+        Self::Sets { groups: vec![Group::new(members, sets.iter().map(|&set| (set, 0)).collect(), graph)], allowed: 1 }
     }
 
     /// `None` if the form is too wide for sets.
-    fn with_sets(form: &[(usize, i64)], totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Self> {
-        let cliques = split_into_cliques(form, graph, MOST_GROUPS)?;
+    fn with_sets(cliques: &[Clique], totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Self> {
+        if cliques.len() > MOST_GROUPS {
+            return None;
+        }
         let least: i64 = cliques.iter().map(|clique| clique.range(domains).0).sum();
         let most: i64 = cliques.iter().map(|clique| clique.range(domains).1).sum();
         let mut groups = Vec::new();
         let mut base = 0;
         let mut span = 0;
-        for clique in &cliques {
+        for clique in cliques {
             // A share must leave the other cliques a total that they can reach.
             let (own_least, own_most) = clique.range(domains);
             let sets =
@@ -121,7 +138,23 @@ impl Sum {
     pub fn variables(&self) -> Box<dyn Iterator<Item = u16> + '_> {
         match self {
             Self::Sets { groups, .. } => Box::new(groups.iter().flat_map(|group| group.variables.iter().copied())),
-            Self::Bounds { terms, .. } => Box::new(terms.iter().map(|term| term.0)),
+            Self::Bounds(bounds) => Box::new(bounds.variables()),
+        }
+    }
+
+    /// It may say yes where the answer is no, but not once every variable has its value.
+    pub fn is_possible(&self, pruner: &mut Pruner, live: &mut Vec<(Mask, u32)>) -> bool {
+        match self {
+            Self::Sets { groups, allowed } => {
+                let mut reach = 1;
+                for group in groups {
+                    live.clear();
+                    reach = shares_in(group.live_sets(pruner, live)).fold(0, |after, share| after | reach << share);
+                    pruner.board.work += 25 + 2 * group.sets.len() as u64;
+                }
+                reach & allowed != 0
+            }
+            Self::Bounds(bounds) => bounds.possible_range(pruner).is_ok(),
         }
     }
 
@@ -129,7 +162,7 @@ impl Sum {
     pub fn propagate(&self, pruner: &mut Pruner, live: &mut Vec<(Mask, u32)>) -> Outcome {
         match self {
             Self::Sets { groups, allowed } => propagate_sets(groups, *allowed, pruner, live),
-            Self::Bounds { terms, totals } => propagate_bounds(terms, totals, pruner),
+            Self::Bounds(bounds) => bounds.propagate(pruner),
         }
     }
 }
@@ -178,7 +211,7 @@ impl Group {
             return Ok(());
         }
         pruner.place_each(&self.variables, required)?;
-        self.onlookers.iter().try_for_each(|&other| pruner.keep(other, !required))
+        pruner.reserve(&self.variables, required, &self.onlookers)
     }
 }
 
@@ -216,33 +249,6 @@ fn propagate_sets(groups: &[Group], allowed: Reach, pruner: &mut Pruner, live: &
         group.prune(sets.map(|&(set, _)| set), pruner)?;
         useful = shares_in(stage.shares).fold(0, |before, share| before | useful >> share);
         live.truncate(stage.first_set);
-    }
-    Ok(())
-}
-
-fn propagate_bounds(terms: &[(u16, i64)], totals: &Totals, pruner: &mut Pruner) -> Outcome {
-    let (least, most) = form_range(terms.iter().map(|&(variable, coefficient)| (pruner.domain(variable), coefficient)));
-    pruner.board.work += 20 + 12 * terms.len() as u64;
-    if least > totals.most || most < totals.least || (least == most && !totals.allows(least)) {
-        return Err(Conflict);
-    }
-    for &(variable, coefficient) in terms {
-        let domain = pruner.domain(variable);
-        let (own_least, own_most) = term_range(domain, coefficient);
-        let rest_least = least - own_least;
-        let rest_most = most - own_most;
-        if rest_least < rest_most && own_most + rest_least <= totals.most && own_least + rest_most >= totals.least {
-            continue;
-        }
-        let fits = |&bit: &u32| {
-            let own = coefficient * i64::from(bit);
-            if rest_least == rest_most {
-                totals.allows(own + rest_least)
-            } else {
-                own + rest_least <= totals.most && own + rest_most >= totals.least
-            }
-        };
-        pruner.keep(variable, bits(domain).filter(fits).fold(0, |kept, bit| kept | 1 << bit))?;
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::planes::members;
 use super::{Mask, bits};
 use crate::search::prove::cliques::Graph;
 
@@ -14,31 +15,68 @@ pub struct TooMany;
 
 /// Terms of one coefficient, whose variables all differ.
 pub struct Clique {
-    coefficient: i64,
+    pub coefficient: i64,
     pub members: Vec<usize>,
 }
 
-/// Greedily. `None` if that takes more than `most`.
-pub fn split_into_cliques(form: &[(usize, i64)], graph: &Graph, most: usize) -> Option<Vec<Clique>> {
-    let mut cliques: Vec<Clique> = Vec::new();
-    for &(variable, coefficient) in form {
-        let differs = |&member: &usize| graph.edge(member, variable).is_some();
-        match cliques.iter_mut().find(|clique| clique.coefficient == coefficient && clique.members.iter().all(differs))
-        {
-            Some(clique) => clique.members.push(variable),
-            None => cliques.push(Clique { coefficient, members: vec![variable] }),
-        }
-        if cliques.len() > most {
-            return None;
+/// Greedily, and the largest first, as large cliques bound a sum best.
+pub fn split_into_cliques(form: &[(usize, i64)], graph: &Graph) -> Vec<Clique> {
+    const MOST_TERMS_COMPARED: usize = 100;
+    if form.len() > MOST_TERMS_COMPARED {
+        return form.iter().map(|&(variable, coefficient)| Clique { coefficient, members: vec![variable] }).collect();
+    }
+    let is_linked = |a: (usize, i64), b: (usize, i64)| a.1 == b.1 && graph.edge(a.0, b.0).is_some();
+    let links: Vec<u128> =
+        form.iter().map(|&a| form.iter().rev().fold(0, |links, &b| links << 1 | u128::from(is_linked(a, b)))).collect();
+    let mut left: u128 = (1 << form.len()) - 1;
+    let mut cliques = Vec::new();
+    while left != 0 {
+        let grown = |first: usize| {
+            let mut clique: u128 = 1 << first;
+            let mut candidates = left & links[first];
+            while let Some(next) = members(candidates).max_by_key(|&next| (candidates & links[next]).count_ones()) {
+                clique |= 1 << next;
+                candidates &= links[next];
+            }
+            clique
+        };
+        let largest = members(left).map(grown).min_by_key(|clique| clique.count_zeros()).unwrap_or(left);
+        left &= !largest;
+        let coefficient = form[largest.trailing_zeros() as usize].1;
+        cliques.push(Clique { coefficient, members: members(largest).map(|place| form[place].0).collect() });
+    }
+    cliques
+}
+
+/// Variables that differ, each at its least or each at its most.
+#[derive(Clone, Copy)]
+pub struct End {
+    pub total: i64,
+    /// The value among them that is furthest from that end.
+    pub furthest: i64,
+}
+
+/// The low end and the high end. Each variable takes the first value that is free, from its own end on.
+pub fn distinct_ends(domains: impl Iterator<Item = Mask>) -> [End; 2] {
+    let mut taken: [u128; 2] = [0; 2];
+    let mut totals = [0; 2];
+    for domain in domains {
+        for (side, end) in [domain.trailing_zeros(), domain.leading_zeros()].into_iter().enumerate() {
+            let first_free = end + (taken[side] >> end).trailing_ones();
+            taken[side] |= 1 << first_free.min(127);
+            totals[side] += if side == 0 { i64::from(first_free) } else { 63 - i64::from(first_free) };
         }
     }
-    Some(cliques)
+    let [low, high] = taken.map(|taken| 127 - i64::from(taken.leading_zeros()));
+    [End { total: totals[0], furthest: low }, End { total: totals[1], furthest: 63 - high }]
 }
 
 impl Clique {
     /// The least and the most that it can add to the sum.
     pub fn range(&self, domains: &[Mask]) -> (i64, i64) {
-        form_range(self.members.iter().map(|&member| (domains[member], self.coefficient)))
+        let ends =
+            distinct_ends(self.members.iter().map(|&member| domains[member])).map(|end| self.coefficient * end.total);
+        (ends[0].min(ends[1]), ends[0].max(ends[1]))
     }
 
     /// Each set of values whose share of the sum is wanted, with that share.

@@ -1,11 +1,14 @@
 //! Who must hear when a variable loses a value.
 
+use super::Mask;
 use super::planes::Layout;
 use crate::lists::Lists;
 
 pub struct Wiring {
     pub differences: Differences,
     pub related: Lists<Relation>,
+    /// The tables of the relations, end to end.
+    pub supports: Vec<Mask>,
     /// For each variable, the propagators to wake, as the words of a bit set.
     pub watchers: Lists<(u32, u64)>,
 }
@@ -21,6 +24,6 @@ pub enum Differences {
 #[derive(Clone, Copy, Default)]
 pub struct Relation {
     pub other: u16,
-    /// Bit `64 + d` is set if the other may not be `d` more than this one.
-    pub gaps: u128,
+    /// Where its table begins, which has the values that the other may take for each value of this one.
+    pub table: u32,
 }

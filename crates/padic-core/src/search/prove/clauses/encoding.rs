@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use rustsat::types::Lit;
 
-use super::implied;
 use super::solver::Solver;
+use super::{implied, supports};
 use crate::error::{Error, Result};
 use crate::frame::reach::extended_sums;
 use crate::frame::{Row, Term};
@@ -39,6 +39,7 @@ pub struct Encoding {
     pub waivers: Vec<Lit>,
     kind: Waivers,
     cliques: Arc<Cliques>,
+    forms_done: usize,
     /// The last linear form, with a literal for each of its totals. The rows of an inequality share theirs.
     totals: Option<(Vec<Term>, BTreeMap<Rational, Lit>)>,
 }
@@ -97,7 +98,15 @@ fn literal_of(choices: &Lists<Lit>, falsehood: Lit, model: &Model, variable: usi
 
 impl Encoding {
     pub fn new(kind: Waivers, cliques: Arc<Cliques>) -> Self {
-        Self { solver: Solver::new(), choices: Lists::default(), waivers: Vec::new(), kind, cliques, totals: None }
+        Self {
+            solver: Solver::new(),
+            choices: Lists::default(),
+            waivers: Vec::new(),
+            kind,
+            cliques,
+            forms_done: 0,
+            totals: None,
+        }
     }
 
     /// Adds about so much work's worth of the model, and says whether that was the last of it.
@@ -108,8 +117,17 @@ impl Encoding {
                 self.add_variable(model.domains[self.choices.len()].len());
             } else if let Some(constraint) = model.constraints.get(self.waivers.len()) {
                 let waiver = if self.kind == Waivers::OneEach { self.solver.fresh() } else { !self.solver.truth };
+                if self.kind == Waivers::OneEach || !supports::covers(model, constraint) {
+                    self.add_constraint(model, constraint, waiver);
+                }
                 self.waivers.push(waiver);
-                self.add_constraint(model, constraint, waiver);
+            } else if let Some(form) = model.forms().and_then(|forms| forms.get(self.forms_done))
+                && self.kind == Waivers::None
+            {
+                let falsehood = !self.solver.truth;
+                let has = |variable, value| literal_of(&self.choices, falsehood, model, variable, value);
+                supports::add(&mut self.solver, model, form, has);
+                self.forms_done += 1;
             } else {
                 let falsehood = !self.solver.truth;
                 let has = |variable, value| literal_of(&self.choices, falsehood, model, variable, value);

@@ -4,3 +4,4 @@ pub mod cores;
 pub mod encoding;
 mod implied;
 pub mod solver;
+mod supports;

@@ -3,9 +3,14 @@
 //! Houses of one family usually have one shape: the same gaps between their variables. Those that fit no
 //! family by shape, such as a jigsaw's regions, may still make one together.
 
+use itertools::Itertools;
+
 use super::Clique;
 
-pub fn of(houses: &[Clique], variables: usize) -> Vec<Vec<usize>> {
+pub fn of(houses: &[Clique]) -> Vec<Vec<usize>> {
+    // Variables that only serve some rule, and so come last, are in no house of the largest size.
+    let largest = houses.iter().max_set_by_key(|house| house.variables.len());
+    let variables = largest.iter().flat_map(|house| &house.variables).max().map_or(0, |last| last + 1);
     let shape = |&house: &usize| {
         let members = &houses[house].variables;
         members.iter().map(|member| member - members[0]).collect::<Vec<usize>>()
@@ -37,7 +42,7 @@ fn tiling(houses: &[Clique], offered: &[usize], variables: usize) -> Option<Vec<
     let mut taken = Vec::new();
     for &house in offered {
         let members = &houses[house].variables;
-        if members.iter().all(|&member| !is_covered[member]) {
+        if members.iter().all(|&member| is_covered.get(member) == Some(&false)) {
             taken.push(house);
             for &member in members {
                 is_covered[member] = true;

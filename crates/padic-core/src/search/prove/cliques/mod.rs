@@ -45,7 +45,7 @@ impl Cliques {
         }
         let (crowded, houses): (Vec<Clique>, _) =
             found.into_iter().partition(|clique| clique.variables.len() > clique.values.len());
-        Self { families: families::of(&houses, model.domains.len()), graph, houses, crowded, largest }
+        Self { families: families::of(&houses), graph, houses, crowded, largest }
     }
 
     /// A cost that no state is below: the least that the clashes can cost, in crowded cliques that share no pair.

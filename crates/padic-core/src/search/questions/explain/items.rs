@@ -25,12 +25,12 @@ pub enum Item {
 }
 
 impl Item {
-    /// The line of the problem's source that states it, counted from 1. A cell has none.
+    /// The line of the problem's source that states it, counted from 1. A cell has none, and nor has a rule from a link.
     pub fn line_in(self, problem: &Problem) -> Option<usize> {
         match self {
             Self::Cell(_) => None,
             Self::Line(line) => Some(line),
-            Self::Rule(place) => problem.cage_lines().get(place).copied(),
+            Self::Rule(place) => problem.rule_lines().get(place).copied(),
         }
     }
 }

@@ -9,16 +9,19 @@ mod rebuilding;
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::compile::Options;
 use crate::error::Error;
-use crate::read::problem::{Content, Problem};
+use crate::read::problem::Problem;
 use crate::search::portfolio::provers::Provers;
 use crate::search::settings::Settings;
 use crate::search::walk::local::Walker;
 use crate::search::walk::{self, Aim};
-use crate::sudoku::puzzle::Puzzle;
+use crate::sudoku::rules::constraints::Constraints;
+use crate::sudoku::rules::kinds::cage;
+use crate::sudoku::{Puzzle, Rule};
 pub use items::Item;
 use items::Items;
 use oracle::{Oracle, Reply, Switching};
@@ -73,36 +76,66 @@ enum Stage {
 impl Explainer {
     /// Prepares to explain a problem.
     ///
+    /// A Sudoku's clues and its placed rules can both be blamed. But where it has no placed rules other than cages,
+    /// they are blamed only if no clue is. [`Self::blaming_cages`] treats them like any other rule.
+    ///
     /// # Errors
     /// If the problem does not compile, or has a coefficient with no finite domain.
     pub fn new(problem: &Problem, options: &Options) -> Result<Self, Error> {
-        let (items, stage) = match problem.content() {
-            Content::Sudoku(puzzle) => (Items::clues(puzzle)?, Stage::FirstConflict),
-            _ => {
-                let items = Items::lines(Arc::new(problem.compile(options)?))?;
-                let walker = walk::reweight(&items.model, &Settings::default(), Aim::Floor);
-                let whole = Stage::Whole { walker, provers: Provers::new(&items.model, 0) };
-                let stage = if items.model.unavoidable > 0 {
-                    Stage::Repairing((0..items.names.len()).collect())
-                } else {
-                    whole
-                };
-                (items, stage)
-            }
+        let Some(puzzle) = problem.puzzle() else { return Self::of_lines(problem, options) };
+        if puzzle.geometry.placed.iter().any(|placed| placed.rule != Rule(&cage::RULE)) {
+            return Self::of_clues_and_rules(puzzle);
+        }
+        let items = Items::clues(puzzle)?;
+        let mut explainer = Self::of(Box::new(Switching::new(&items)), items.names, Stage::FirstConflict);
+        explainer.suspect_any_clash(puzzle.clashes());
+        explainer.caged = Some(puzzle.clone()).filter(|puzzle| !puzzle.geometry.placed.is_empty());
+        Ok(explainer)
+    }
+
+    /// As [`Self::new`], but a cage can be blamed beside the clues.
+    ///
+    /// # Errors
+    /// As for [`Self::new`].
+    pub fn blaming_cages(problem: &Problem, options: &Options) -> Result<Self, Error> {
+        match problem.puzzle() {
+            Some(puzzle) if !puzzle.geometry.placed.is_empty() => Self::of_clues_and_rules(puzzle),
+            _ => Self::new(problem, options),
+        }
+    }
+
+    fn of(oracle: Box<dyn Oracle>, names: Vec<Item>, stage: Stage) -> Self {
+        Self { oracle, conflict: (0..names.len()).collect(), names, caged: None, stage, repairs: Vec::new() }
+    }
+
+    fn of_lines(problem: &Problem, options: &Options) -> Result<Self, Error> {
+        let items = Items::lines(Arc::new(problem.compile(options)?))?;
+        let stage = if items.model.unavoidable > 0 {
+            Stage::Repairing((0..items.names.len()).collect())
+        } else {
+            let walker = walk::reweight(&items.model, &Settings::default(), Aim::Floor);
+            Stage::Whole { walker, provers: Provers::new(&items.model, 0) }
         };
-        // Two clues that clash are the conflict that a person would name.
-        let clash = problem.puzzle().and_then(|puzzle| puzzle.clashes().first().copied());
-        let is_suspect = |item: Item| clash.is_none_or(|(a, b)| item == Item::Cell(a) || item == Item::Cell(b));
-        let conflict = (0..items.names.len()).filter(|&place| is_suspect(items.names[place])).collect();
-        let caged = problem.puzzle().filter(|puzzle| !puzzle.geometry.cages.is_empty()).cloned();
-        Ok(Self {
-            oracle: Box::new(Switching::new(&items)),
-            caged,
-            names: items.names,
-            stage,
-            conflict,
-            repairs: Vec::new(),
-        })
+        Ok(Self::of(Box::new(Switching::new(&items)), items.names, stage))
+    }
+
+    fn of_clues_and_rules(puzzle: &Puzzle) -> Result<Self, Error> {
+        Constraints::of(&puzzle.geometry)?;
+        let clues = puzzle.cells.iter().positions(|marks| !marks.is_blank()).map(Item::Cell);
+        let names: Vec<Item> = clues.chain((0..puzzle.geometry.placed.len()).map(Item::Rule)).collect();
+        let mut explainer =
+            Self::of(Box::new(Rebuilding::new(puzzle.clone(), names.clone())), names, Stage::FirstConflict);
+        let mut without_rules = puzzle.clone();
+        without_rules.geometry.placed.clear();
+        explainer.suspect_any_clash(without_rules.clashes());
+        Ok(explainer)
+    }
+
+    /// Two clues that clash are the conflict that a person would name.
+    fn suspect_any_clash(&mut self, clashes: Vec<(usize, usize)>) {
+        if let Some(&(a, b)) = clashes.first() {
+            self.conflict.retain(|&place| [Item::Cell(a), Item::Cell(b)].contains(&self.names[place]));
+        }
     }
 
     /// Whether there is nothing more that it can find out.
@@ -152,7 +185,7 @@ impl Explainer {
     /// The cages cannot hold even with no clues, so they are the first conflict.
     fn blame_cages(&mut self, puzzle: Puzzle) {
         let clue_count = self.names.len();
-        self.names.extend((0..puzzle.geometry.cages.len()).map(Item::Rule));
+        self.names.extend((0..puzzle.geometry.placed.len()).map(Item::Rule));
         self.conflict = (clue_count..self.names.len()).collect();
         self.stage = Stage::Repairing(self.conflict.clone());
         self.oracle = Box::new(Rebuilding::new(puzzle, self.names.clone()));

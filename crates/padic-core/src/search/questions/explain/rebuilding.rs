@@ -1,6 +1,6 @@
-//! Whether some of a Sudoku's clues and cages can hold, asked by compiling the puzzle that has only those.
+//! Whether some of a Sudoku's clues and placed rules can hold, asked by compiling the puzzle that has only those.
 //!
-//! The backtracker's sums follow from which cages there are, so a cage cannot just be switched off.
+//! The backtracker's sums follow from which rules there are, so a rule cannot just be switched off.
 
 use std::sync::Arc;
 
@@ -26,11 +26,12 @@ impl Rebuilding {
     }
 
     fn model_of(&self, kept: &[usize]) -> Result<Model> {
-        let mut part = Puzzle::empty(Geometry { cages: Vec::new(), ..self.puzzle.geometry.clone() });
+        let geometry = &self.puzzle.geometry;
+        let mut part = Puzzle::empty(Geometry { placed: Vec::new(), ..geometry.clone() });
         for &place in kept {
             match self.items[place] {
                 Item::Cell(cell) => part.cells[cell] = self.puzzle.cells[cell],
-                Item::Rule(cage) => part.geometry.cages.push(self.puzzle.geometry.cages[cage].clone()),
+                Item::Rule(rule) => part.geometry.placed.push(geometry.placed[rule].clone()),
                 Item::Line(_) => {}
             }
         }

@@ -7,6 +7,7 @@ pub mod difference;
 pub mod general;
 mod scores;
 pub mod sum;
+mod sum_rows;
 
 use std::sync::Arc;
 

@@ -1,0 +1,99 @@
+//! Sets of whole numbers, kept as runs.
+//!
+//! Invariant: the runs ascend, and no two touch. The ends of `i64` stand for no bound at all.
+
+use itertools::Itertools;
+
+/// The least and the greatest number of a run.
+pub type Run = (i64, i64);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Values(Vec<Run>);
+
+impl Values {
+    pub const NONE: Self = Self(Vec::new());
+
+    pub fn only(value: i64) -> Self {
+        Self::between(value, value)
+    }
+
+    pub fn between(least: i64, most: i64) -> Self {
+        Self::of_runs([(least, most)])
+    }
+
+    pub fn at_least(least: i64) -> Self {
+        Self::between(least, i64::MAX)
+    }
+
+    pub fn at_most(most: i64) -> Self {
+        Self::between(i64::MIN, most)
+    }
+
+    /// The runs may overlap, be empty, and come in any order.
+    pub fn of_runs(runs: impl IntoIterator<Item = Run>) -> Self {
+        let mut runs: Vec<Run> = runs.into_iter().filter(|(least, most)| least <= most).collect();
+        runs.sort_unstable();
+        runs.dedup_by(|later, kept| {
+            let touches = later.0 <= kept.1.saturating_add(1);
+            if touches {
+                kept.1 = kept.1.max(later.1);
+            }
+            touches
+        });
+        Self(runs)
+    }
+
+    pub fn runs(&self) -> &[Run] {
+        &self.0
+    }
+
+    pub fn contains(&self, value: i64) -> bool {
+        let place = self.0.partition_point(|&(_, most)| most < value);
+        self.0.get(place).is_some_and(|&(least, _)| least <= value)
+    }
+
+    /// Its one number, if it has no other.
+    pub fn single(&self) -> Option<i64> {
+        match self.0[..] {
+            [(least, most)] if least == most => Some(least),
+            _ => None,
+        }
+    }
+
+    pub fn complement(&self) -> Self {
+        let mut gaps = Vec::new();
+        let mut next = i64::MIN;
+        for &(least, most) in &self.0 {
+            if least > next {
+                gaps.push((next, least - 1));
+            }
+            if most == i64::MAX {
+                return Self(gaps);
+            }
+            next = most + 1;
+        }
+        gaps.push((next, i64::MAX));
+        Self(gaps)
+    }
+
+    pub fn within(&self, (low, high): Run) -> Self {
+        Self::of_runs(self.0.iter().map(|&(least, most)| (least.max(low), most.min(high))))
+    }
+
+    pub fn shifted(&self, by: i64) -> Self {
+        let shift = |end: i64| if end == i64::MIN || end == i64::MAX { end } else { end.saturating_add(by) };
+        Self::of_runs(self.0.iter().map(|&(least, most)| (shift(least), shift(most))))
+    }
+
+    /// As the all-different language writes a set: `{1, 4..6}`.
+    pub fn in_braces(&self) -> String {
+        let written = |&(least, most): &Run| if least == most { least.to_string() } else { format!("{least}..{most}") };
+        format!("{{{}}}", self.0.iter().map(written).join(", "))
+    }
+}
+
+impl FromIterator<i64> for Values {
+    fn from_iter<Numbers: IntoIterator<Item = i64>>(numbers: Numbers) -> Self {
+        Self::of_runs(numbers.into_iter().map(|number| (number, number)))
+    }
+}

@@ -1,0 +1,172 @@
+//! The text of Interactive Sudoku Solver. A type that is not known is refused.
+
+use itertools::Itertools;
+
+use super::Shared;
+use super::f_puzzles::not_known;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::read::numbered;
+use crate::sudoku::geometry::STATED_SIDES;
+use crate::sudoku::rules::iss::{Arguments, cell_of, expected};
+use crate::sudoku::rules::kinds::extra_region;
+use crate::sudoku::{Geometry, Marks, NO_REGION, Placed, Puzzle, Rule};
+use crate::text::excerpt;
+
+const LONGEST: usize = 1 << 20;
+
+/// What follows a dot, less its white space, and where that dot stands.
+struct Item {
+    text: String,
+    line: usize,
+    column: usize,
+}
+
+impl Item {
+    fn name(&self) -> &str {
+        self.text.split('~').next().unwrap_or_default()
+    }
+
+    fn words(&self) -> Vec<&str> {
+        self.text.split('~').skip(1).collect()
+    }
+
+    fn place(&self, error: Error) -> Error {
+        let name = if self.name().is_empty() { "the givens".to_owned() } else { format!(".{}", excerpt(self.name())) };
+        Error::at(self.line, self.column, &format!("in {name}, {error}"))
+    }
+}
+
+fn content(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    numbered(text).filter(|(_, line)| !line.trim_start().starts_with('#'))
+}
+
+/// A grid may begin with dots too, but not with a `~` or a capitalised word after them.
+pub fn is_in(text: &str) -> bool {
+    let start: String =
+        content(text).flat_map(|(_, line)| line.chars()).filter(|c| !c.is_whitespace()).take(40).collect();
+    let item = start.trim_start_matches('.').split('.').next().unwrap_or_default();
+    let name = item.split('~').next().unwrap_or_default();
+    let is_name =
+        name.starts_with(|c: char| c.is_ascii_uppercase()) && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let is_word = name.bytes().filter(u8::is_ascii_lowercase).count() >= 4;
+    let is_item = if name.is_empty() {
+        item.starts_with("~R") || item.starts_with("~r")
+    } else {
+        is_name && (is_word || item.contains('~'))
+    };
+    start.starts_with('.') && is_item
+}
+
+fn items(text: &str) -> Vec<Item> {
+    let mut items: Vec<Item> = Vec::new();
+    for (line, characters) in content(text) {
+        for (column, character) in (1..).zip(characters.chars()).filter(|(_, c)| !c.is_whitespace()) {
+            match items.last_mut() {
+                Some(item) if character != '.' => item.text.push(character),
+                _ => items.push(Item { text: String::new(), line, column }),
+            }
+        }
+    }
+    items
+}
+
+pub fn read(text: &str) -> Result<Shared> {
+    if text.len() > LONGEST {
+        return Err(Error::new("this text of Interactive Sudoku Solver is too long: the limit is 1 MB"));
+    }
+    let items = items(text);
+    let named = |name: &'static str| items.iter().filter(move |item| item.name() == name);
+    for name in ["Shape", "Jigsaw"] {
+        if let Some(second) = named(name).unique_by(|item| &item.text).nth(1) {
+            return Err(second.place(Error::new("found a second one, expected one at most")));
+        }
+    }
+    let side = named("Shape").next().map_or(Ok(9), |shape| side_of(shape).map_err(|error| shape.place(error)))?;
+    let mut puzzle = Puzzle::empty(Geometry::plain(side));
+    if named("NoBoxes").next().is_some() || puzzle.geometry.box_shape().0 == 1 {
+        puzzle.geometry.regions = Some(vec![NO_REGION; side * side]);
+    }
+    if let Some(jigsaw) = named("Jigsaw").next() {
+        read_jigsaw(jigsaw, &mut puzzle.geometry).map_err(|error| jigsaw.place(error))?;
+    }
+    for item in &items {
+        match item.name() {
+            "Shape" | "Jigsaw" | "NoBoxes" => {}
+            "" | "Given" => read_givens(item, &mut puzzle).map_err(|error| item.place(error))?,
+            _ => read_rule(item, &mut puzzle.geometry)?,
+        }
+    }
+    Ok(Shared { puzzle, solution: None, warnings: Vec::new() })
+}
+
+fn side_of(shape: &Item) -> Result<usize> {
+    let words = shape.words();
+    let side = match words[..] {
+        [size] => {
+            size.split_once('x').filter(|(rows, columns)| rows == columns).and_then(|(rows, _)| rows.parse().ok())
+        }
+        _ => None,
+    };
+    side.filter(|side| STATED_SIDES.contains(side))
+        .ok_or_else(|| expected(&words.join("~"), "a square from 3x3 to 16x16, and nothing more"))
+}
+
+/// Where the boxes apply too, its regions are extra ones.
+fn read_jigsaw(jigsaw: &Item, geometry: &mut Geometry) -> Result<()> {
+    let labels: Vec<char> = jigsaw.words().join("~").chars().collect();
+    if labels.len() != geometry.cell_count() {
+        return Err(Error::new(format!("found {} labels, expected one for each cell", labels.len())));
+    }
+    let groups =
+        labels.iter().unique().map(|label| labels.iter().positions(|own| own == label).collect::<Vec<usize>>());
+    let (regions, leftovers): (Vec<_>, Vec<_>) = groups.partition(|cells| cells.len() == geometry.side);
+    if leftovers.len() > 1 {
+        return Err(Error::new(format!("{} regions do not have {} cells", leftovers.len(), geometry.side)));
+    }
+    for (number, cells) in (0..).zip(regions) {
+        match &mut geometry.regions {
+            Some(map) => cells.into_iter().for_each(|cell| map[cell] = number),
+            None => geometry.add(Placed::new(Rule(&extra_region::RULE), &[], &cells, geometry)?),
+        }
+    }
+    Ok(())
+}
+
+fn read_givens(item: &Item, puzzle: &mut Puzzle) -> Result<()> {
+    let side = puzzle.geometry.side;
+    for word in item.words().into_iter().filter(|word| !word.is_empty()) {
+        let (name, digits) =
+            word.split_once('_').ok_or_else(|| expected(word, "a cell and its digits, as in R1C1_5"))?;
+        let cell = cell_of(name, side)?;
+        let digit = |word: &str| word.parse().ok().filter(|&digit| (1..=side as u8).contains(&digit));
+        let digits: Option<Marks> = digits.split('_').map(digit).collect();
+        let left =
+            digits.ok_or_else(|| expected(word, &format!("digits from 1 to {side}")))?.shared_with(puzzle.domain(cell));
+        if left.is_blank() {
+            return Err(expected(word, "a digit that the cell's other givens allow"));
+        }
+        puzzle.cells[cell] = if left.digits().count() == side { Marks::BLANK } else { left };
+    }
+    Ok(())
+}
+
+fn read_rule(item: &Item, geometry: &mut Geometry) -> Result<()> {
+    let words = item.words();
+    let readers = Rule::ALL.iter().flat_map(|&rule| rule.0.iss.iter().map(move |iss| (rule, iss)));
+    let readers: Vec<_> = readers.filter(|(_, iss)| iss.name == item.name()).collect();
+    if readers.is_empty() {
+        return Err(not_known(&format!("the type \".{}\"", excerpt(item.name()))).placed(item.line, item.column));
+    }
+    for (rule, iss) in readers {
+        let mut arguments = Arguments { rule, words: &words, geometry, placed: Vec::new() };
+        (iss.read)(&mut arguments).map_err(|error| item.place(error))?;
+        if let Some(extra) = arguments.words.iter().find(|word| !word.is_empty()) {
+            return Err(item.place(expected(extra, "no further argument")));
+        }
+        for placed in arguments.placed {
+            geometry.add(placed);
+        }
+    }
+    limits::PLACED_RULES.check(geometry.placed.len()).map_err(|error| item.place(error))
+}

@@ -1,0 +1,102 @@
+//! Which links hold a puzzle that is read, and what to say of the others.
+
+use percent_encoding::percent_decode_str;
+
+use super::iss;
+use crate::error::Error;
+use crate::read::evidence::LOOKED_AT;
+
+/// lz-string's base 64 of any JSON object begins so.
+const PACKED_OBJECT: &str = "N4I";
+const SHORTEST_BARE_PAYLOAD: usize = 40;
+
+pub enum Link {
+    /// Of f-puzzles JSON.
+    Packed(String),
+    /// Of Interactive Sudoku Solver.
+    Text(String),
+}
+
+pub fn percent_decoded(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+fn is_payload(character: char) -> bool {
+    character.is_ascii_alphanumeric() || "+/=% ".contains(character)
+}
+
+fn payload_at(text: &str) -> Link {
+    let end = text.find(|c| !is_payload(c)).unwrap_or(text.len());
+    Link::Packed(percent_decoded(text[..end].trim_end()))
+}
+
+impl Link {
+    pub fn in_line(line: &str) -> Option<Self> {
+        let line = line.trim().trim_matches(['"', '\'']);
+        if line.starts_with('#') {
+            return None;
+        }
+        if line.starts_with(PACKED_OBJECT) && line.len() >= SHORTEST_BARE_PAYLOAD {
+            return Some(payload_at(line));
+        }
+        // `fpuz` begins `fpuzzles`, and so comes after it.
+        for mark in ["fpuzzles", "fpuz", "?load=", "&load="] {
+            let after_mark = line.match_indices(mark).map(|(start, _)| &line[start + mark.len()..]);
+            if let Some(payload) = after_mark.into_iter().find(|rest| rest.starts_with(PACKED_OBJECT)) {
+                return Some(payload_at(payload));
+            }
+        }
+        let (_, query) = line.split_once("?q=").or_else(|| line.split_once("&q="))?;
+        let query = query.split(['&', '#', '"', '>', '\t']).next().unwrap_or_default();
+        let text = percent_decoded(&query.replace('+', " "));
+        iss::is_in(&text).then_some(Self::Text(text))
+    }
+}
+
+pub fn is_in(text: &str) -> bool {
+    text.lines().take(LOOKED_AT).any(|line| Link::in_line(line).is_some())
+}
+
+pub fn continues_payload(line: &str) -> bool {
+    let line = line.trim();
+    !line.is_empty() && line.chars().all(|c| is_payload(c) && c != ' ') && Link::in_line(line).is_none()
+}
+
+const LONG_LINK: &str = "a server holds its puzzle, and nothing is ever fetched. Open it, and paste the long link that \
+                         then stands in the address bar or under Export, with \"?load=\" or \"/fpuzzles\" in it";
+const AS_TEXT: &str = "paste an f-puzzles link, or the grid as text, instead";
+
+/// An error that names the site, if the text is a link that is not read.
+pub fn refusal(text: &str) -> Option<Error> {
+    const OTHER_SITES: [(&str, &str); 4] = [
+        ("penpa", "Penpa"),
+        ("sudokumaker", "Sudoku Maker"),
+        ("sudoku.coach", "Sudoku Coach"),
+        ("bd=s9b", "SudokuWiki"),
+    ];
+    const SHORTENERS: [&str; 4] = ["tinyurl.com/", "bit.ly/", "git.io/", "is.gd/"];
+
+    let link = text.trim_start().lines().next().filter(|line| line.contains('/'))?.to_ascii_lowercase();
+    let has_any = |marks: &[&str]| marks.iter().any(|mark| link.contains(mark));
+    let is_sudokupad = has_any(&["sudokupad", "crackingthecryptic"]);
+    let message = if let Some((_, site)) = OTHER_SITES.iter().find(|(mark, _)| link.contains(mark)) {
+        format!("this is a packed link of {site}, which is not read; {AS_TEXT}")
+    } else if has_any(&["?load=", "/fpuz"]) {
+        "this f-puzzles link is cut short or altered; copy the whole of it".to_owned()
+    } else if is_sudokupad && has_any(&["/scl", "/ctc", "=scl", "=ctc"]) {
+        format!(
+            "this SudokuPad link (scl or ctc) holds only a drawing, and not the rules that it stands for; {AS_TEXT}"
+        )
+    } else if is_sudokupad {
+        format!("this is a short link of SudokuPad: {LONG_LINK}")
+    } else if link.contains("f-puzzles") {
+        format!("this is a short link of f-puzzles: {LONG_LINK}")
+    } else if has_any(&SHORTENERS) {
+        format!("this is a short link: {LONG_LINK}")
+    } else if link.starts_with("http://") || link.starts_with("https://") {
+        format!("this link does not hold a puzzle's 81 cells; {AS_TEXT}")
+    } else {
+        return None;
+    };
+    Some(Error::new(message))
+}

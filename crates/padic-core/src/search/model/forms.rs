@@ -1,0 +1,59 @@
+//! The constraints other than plain differences, gathered by their linear forms.
+//!
+//! An inequality or a table is many rows on one form, and a search does better to treat them as one.
+
+use std::collections::HashMap;
+
+use super::Model;
+use crate::frame::Term;
+
+/// Sums of products of numbers this small stay well inside a machine integer.
+pub const LARGEST_NUMBER: u64 = 1 << 24;
+
+pub struct FormRows {
+    /// Ascending, and the first coefficient is positive.
+    pub terms: Vec<(usize, i64)>,
+    /// Each row's target, with its place among the model's constraints. Ascending.
+    pub rows: Vec<(i64, u32)>,
+}
+
+/// `None` if a number is too large.
+pub fn gather(model: &Model) -> Option<Vec<FormRows>> {
+    let mut forms: Vec<FormRows> = Vec::new();
+    let mut places: HashMap<Vec<(usize, i64)>, usize> = HashMap::new();
+    let mut last: Option<(&[Term], usize, i64)> = None;
+    for (index, constraint) in
+        (0..).zip(&model.constraints).filter(|(_, constraint)| constraint.unequal_pair().is_none())
+    {
+        let row = model.row(constraint);
+        let (_, place, sign) = match last {
+            Some(known) if known.0 == row.terms() => known,
+            _ => {
+                let (terms, sign) = normal_form(row.terms())?;
+                let place = *places.entry(terms.clone()).or_insert(forms.len());
+                if place == forms.len() {
+                    forms.push(FormRows { terms, rows: Vec::new() });
+                }
+                *last.insert((row.terms(), place, sign))
+            }
+        };
+        let target = row.uniform_target().to_i64().filter(|target| target.unsigned_abs() < 1 << 60)?;
+        forms[place].rows.push((sign * target, index));
+    }
+    for form in &mut forms {
+        form.rows.sort_unstable();
+    }
+    Some(forms)
+}
+
+/// The terms, and the sign that they were multiplied by.
+fn normal_form(terms: &[Term]) -> Option<(Vec<(usize, i64)>, i64)> {
+    let small = |term: &Term| {
+        let coefficient = term.coefficient.to_i64().filter(|number| number.unsigned_abs() < LARGEST_NUMBER)?;
+        Some((term.variable as usize, coefficient))
+    };
+    let mut terms: Vec<(usize, i64)> = terms.iter().map(small).collect::<Option<_>>()?;
+    terms.sort_unstable();
+    let sign = terms.first()?.1.signum();
+    Some((terms.into_iter().map(|(variable, coefficient)| (variable, sign * coefficient)).collect(), sign))
+}

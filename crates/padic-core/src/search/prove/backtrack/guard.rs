@@ -1,0 +1,78 @@
+//! Guarded rows, recognised from their numbers.
+//!
+//! In `f + M·g`, where M is more than the spread of f, each value of the whole is one value of f and one of g. So the
+//! forbidden values say "where g is this, f is not that", which propagates far better than the one wide sum.
+
+use std::collections::BTreeMap;
+
+use super::board::Pruner;
+use super::sum::{Form, Sum, Totals};
+use super::value_sets::form_range;
+use super::{Mask, Outcome};
+use crate::search::prove::cliques::Graph;
+
+const MOST_CASES: usize = 8;
+
+/// Where `fires` holds, so must `body`. `rests` is the opposite of `fires`.
+pub struct Guard {
+    fires: Sum,
+    rests: Sum,
+    body: Sum,
+}
+
+impl Guard {
+    /// `None` unless the form has that shape.
+    pub fn split(form: &Form, totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Vec<Self>> {
+        let forbidden = totals.only_forbidden()?;
+        let range =
+            |form: &Form| form_range(form.iter().map(|&(variable, coefficient)| (domains[variable], coefficient)));
+        let (base, key, body) = form.iter().map(|term| term.1.abs()).filter(|&base| base > 1).find_map(|base| {
+            let (key, body): (Form, Form) = form.iter().partition(|term| term.1 % base == 0);
+            let (least, most) = range(&body);
+            (!body.is_empty() && most - least < base).then_some((base, key, body))
+        })?;
+        let key: Form = key.into_iter().map(|(variable, coefficient)| (variable, coefficient / base)).collect();
+
+        let (least, most) = range(&body);
+        let mut by_key: BTreeMap<i64, Vec<i64>> = BTreeMap::new();
+        for &total in forbidden {
+            let own = least + (total - least).rem_euclid(base);
+            if own <= most {
+                by_key.entry((total - own) / base).or_default().push(own);
+            }
+        }
+        let mut cases: BTreeMap<Vec<i64>, Vec<i64>> = BTreeMap::new();
+        for (key_value, forbidden) in by_key {
+            cases.entry(forbidden).or_default().push(key_value);
+        }
+        let (least_key, most_key) = range(&key);
+        if cases.len() > MOST_CASES || most_key - least_key > 1_000 {
+            return None;
+        }
+        let guard = |(forbidden, keys): (Vec<i64>, Vec<i64>)| {
+            let other_keys = (least_key..=most_key).filter(|value| !keys.contains(value)).collect();
+            Self {
+                fires: Sum::new(&key, Totals::avoiding(other_keys), domains, graph),
+                rests: Sum::new(&key, Totals::avoiding(keys), domains, graph),
+                body: Sum::new(&body, Totals::avoiding(forbidden), domains, graph),
+            }
+        };
+        Some(cases.into_iter().map(guard).collect())
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = u16> {
+        self.fires.variables().chain(self.body.variables())
+    }
+
+    pub fn propagate(&self, pruner: &mut Pruner, live: &mut Vec<(Mask, u32)>) -> Outcome {
+        if !self.fires.is_possible(pruner, live) {
+            Ok(())
+        } else if !self.rests.is_possible(pruner, live) {
+            self.body.propagate(pruner, live)
+        } else if !self.body.is_possible(pruner, live) {
+            self.rests.propagate(pruner, live)
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Forms on two or three variables, as clauses that say which values support which.
+//!
+//! They propagate as well as the form's table would, but no one row of it can be waived.
+
+use itertools::Itertools;
+use rustsat::types::Lit;
+
+use super::solver::Solver;
+use crate::search::model::forms::FormRows;
+use crate::search::model::{Constraint, Model, Shape};
+
+const LARGEST_TABLE: usize = 4_096;
+
+fn is_small(model: &Model, variables: impl ExactSizeIterator<Item = usize>) -> bool {
+    let is_narrow = (2..=3).contains(&variables.len());
+    let combinations = || variables.map(|variable| model.domains[variable].len()).fold(1, usize::saturating_mul);
+    is_narrow && model.shape == Shape::General && combinations() <= LARGEST_TABLE && model.has_small_numbers()
+}
+
+/// Whether [`add`] takes care of the constraint.
+pub fn covers(model: &Model, constraint: &Constraint) -> bool {
+    let variables = model.row(constraint).terms().iter().map(|term| term.variable as usize);
+    constraint.unequal_pair().is_none() && is_small(model, variables)
+}
+
+/// It adds nothing for a form that is too wide.
+pub fn add(solver: &mut Solver, model: &Model, form: &FormRows, has: impl Fn(usize, u32) -> Lit) {
+    if !is_small(model, form.terms.iter().map(|term| term.0)) {
+        return;
+    }
+    let wants_zero = |&(_, constraint): &(i64, u32)| model.constraints[constraint as usize].wants_zero;
+    let (required, forbidden): (Vec<(i64, u32)>, Vec<(i64, u32)>) = form.rows.iter().partition(|row| wants_zero(row));
+    let allows = |total: i64| {
+        required.iter().all(|row| row.0 == total) && forbidden.binary_search_by_key(&total, |row| row.0).is_err()
+    };
+    let choices = |&(variable, coefficient): &(usize, i64)| -> Vec<(Lit, i64)> {
+        let share = |value: u32| coefficient * model.alphabet[value as usize].to_i64().unwrap_or(0);
+        model.domains[variable].iter().map(|&value| (has(variable, value), share(value))).collect()
+    };
+    let mut choices: Vec<Vec<(Lit, i64)>> = form.terms.iter().map(choices).collect();
+    for _ in 0..choices.len() {
+        choices.rotate_left(1);
+        for others in choices[1..].iter().multi_cartesian_product() {
+            let rest: i64 = others.iter().map(|other| other.1).sum();
+            let supports: Vec<Lit> = choices[0].iter().filter(|own| allows(rest + own.1)).map(|own| own.0).collect();
+            let premises = others.iter().map(|other| !other.0);
+            match choices[0].len() - supports.len() {
+                0 => {}
+                1 => solver
+                    .add(premises.chain(choices[0].iter().filter(|own| !supports.contains(&own.0)).map(|own| !own.0))),
+                _ => solver.add(premises.chain(supports)),
+            }
+        }
+    }
+}

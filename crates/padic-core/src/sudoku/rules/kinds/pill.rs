@@ -1,0 +1,68 @@
+//! An arrow whose bulb is a number of several digits.
+
+use super::prelude::*;
+
+pub static RULE: Definition = Definition {
+    names: &["pill", "pill-arrow"],
+    titles: &[],
+    label: "Pill arrow",
+    sentence: "The digits on the arrow add up to the number in its pill.",
+    becomes: "One equation, in which the pill’s cells count as tens and units.",
+    gesture: Gesture::Path { least: 3 },
+    numbers: Numbers::One { label: "Cells in the pill", usual: |_| 2, most: 4, need: Need::HasDefault },
+    f_puzzles: FPuzzles::Own { key: "arrow", read: read_f_puzzles, write: write_f_puzzles },
+    iss: &[Iss::usual("PillArrow")],
+    constrain,
+    draw,
+};
+
+fn constrain(placed: &Placed, rows: &mut Constraints) {
+    let (pill, shaft) = parts(placed);
+    if !shaft.is_empty() {
+        let number = pill.iter().fold(Form::default(), |number, &cell| number * 10 + Form::variable(cell));
+        rows.equal(Form::sum(shaft) - number, 0);
+    }
+}
+
+fn draw(placed: &Placed, pen: &mut Pen) {
+    let (pill, shaft) = parts(placed);
+    pen.arrow(&from_the_pill(&pill, shaft, pen.geometry));
+    pen.stroke(pen.centres(&pill), 0.8 + THIN, Ink::Slate);
+    pen.stroke(pen.centres(&pill), 0.8 - THIN, Ink::Paper);
+}
+
+/// The pill in reading order, and the shaft.
+fn parts(placed: &Placed) -> (Vec<usize>, &[usize]) {
+    let (pill, shaft) = placed.cells.split_at(placed.cells.len().min(placed.number() as usize));
+    (pill.iter().copied().sorted().collect(), shaft)
+}
+
+/// The shaft, after the cell of the pill that is nearest to it.
+fn from_the_pill(pill: &[usize], shaft: &[usize], geometry: &Geometry) -> Vec<usize> {
+    let Some(&first) = shaft.first() else { return Vec::new() };
+    let side = geometry.side;
+    let distance = |&cell: &usize| (cell / side).abs_diff(first / side) + (cell % side).abs_diff(first % side);
+    pill.iter().copied().min_by_key(distance).into_iter().chain(shaft.iter().copied()).collect()
+}
+
+fn read_f_puzzles(entry: &mut Entry) -> Result<()> {
+    let pill = entry.cells("cells")?;
+    if pill.len() == 1 {
+        return Ok(());
+    }
+    if !pill.is_sorted() {
+        let first = entry.geometry.cell_name(pill[0]);
+        entry.warning = Some(format!(
+            "the pill at {first} lists its cells out of reading order; it is read in reading order, and some programs differ"
+        ));
+    }
+    for line in entry.lines()? {
+        entry.place(&[pill.len() as i64], &[&pill, line.get(1..).unwrap_or_default()].concat())?;
+    }
+    Ok(())
+}
+
+fn write_f_puzzles(placed: &Placed, geometry: &Geometry) -> Value {
+    let (pill, shaft) = parts(placed);
+    json!({ "lines": [names(&from_the_pill(&pill, shaft, geometry), geometry)], "cells": names(&pill, geometry) })
+}

@@ -1,0 +1,114 @@
+//! The numbers that a rule takes beside its cells.
+
+use itertools::Itertools;
+
+use crate::error::{Error, Result};
+
+pub const LARGEST: i64 = u16::MAX as i64;
+
+pub enum Numbers {
+    None,
+    One {
+        label: &'static str,
+        usual: fn(usize) -> i64,
+        most: i64,
+        need: Need,
+    },
+    /// From one to four digits.
+    Digits,
+    /// Any pairs of digits, end to end.
+    Pairs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    Required,
+    /// Where none is given it is the usual one. It is never 0.
+    HasDefault,
+    Optional,
+}
+
+impl Numbers {
+    pub const fn clue(label: &'static str, usual: fn(usize) -> i64) -> Self {
+        Self::One { label, usual, most: LARGEST, need: Need::Required }
+    }
+
+    pub const fn setting(label: &'static str, usual: fn(usize) -> i64) -> Self {
+        Self::One { label, usual, most: LARGEST, need: Need::HasDefault }
+    }
+
+    pub fn label(&self) -> Option<&'static str> {
+        match self {
+            Self::None => None,
+            Self::One { label, .. } => Some(label),
+            Self::Digits => Some("Digits"),
+            Self::Pairs => Some("Allowed pairs"),
+        }
+    }
+
+    pub fn usual(&self, side: usize) -> Vec<i64> {
+        match self {
+            Self::None => Vec::new(),
+            Self::One { usual, .. } => vec![usual(side)],
+            Self::Digits => vec![1],
+            Self::Pairs => vec![1, 2, 2, 1],
+        }
+    }
+
+    pub fn need(&self) -> Need {
+        match self {
+            Self::One { need, .. } => *need,
+            Self::Digits => Need::Required,
+            Self::None | Self::Pairs => Need::Optional,
+        }
+    }
+
+    /// Whether the numbers go without saying.
+    pub fn are_default(&self, numbers: &[i64], side: usize) -> bool {
+        self.need() == Need::HasDefault && numbers == self.usual(side)
+    }
+
+    pub fn check(&self, numbers: &[i64], side: usize) -> Result<()> {
+        let are_digits = numbers.iter().all(|digit| (1..=side as i64).contains(digit));
+        let expected = match *self {
+            Self::None if !numbers.is_empty() => "no number".to_owned(),
+            Self::One { label, most, need, .. } => {
+                let least = i64::from(need == Need::HasDefault);
+                match numbers {
+                    [] if need == Need::Optional => return Ok(()),
+                    [number] if (least..=most).contains(number) => return Ok(()),
+                    _ => format!("one number from {least} to {most}, its {}", label.to_lowercase()),
+                }
+            }
+            Self::Digits if !are_digits || !(1..=4).contains(&numbers.len()) => {
+                format!("one to four digits from 1 to {side}")
+            }
+            Self::Pairs if !are_digits || numbers.len() % 2 == 1 || numbers.len() > 2 * side * side => {
+                format!("pairs of digits from 1 to {side}, as in 1/2 2/1")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::new(format!("takes {expected}")))
+    }
+
+    pub fn written(&self, numbers: &[i64]) -> String {
+        match self {
+            Self::Pairs => numbers.chunks(2).map(|pair| pair.iter().join("/")).join(" "),
+            _ => numbers.iter().join(" "),
+        }
+    }
+
+    /// `None` if a word is no whole number.
+    pub fn read(&self, text: &str, side: usize) -> Option<Vec<i64>> {
+        let is_gap = |c: char| c.is_whitespace() || c == ',' || (c == '/' && matches!(self, Self::Pairs));
+        if matches!(self, Self::Digits) && side <= 9 {
+            return text.chars().filter(|&c| !is_gap(c)).map(|c| c.to_digit(10).map(i64::from)).collect();
+        }
+        text.split(is_gap).filter(|word| !word.is_empty()).map(|word| word.parse().ok()).collect()
+    }
+}
+
+/// What a cell is taken to add to a total, until the total is typed.
+pub fn middling(side: usize) -> i64 {
+    side.div_ceil(2) as i64
+}

@@ -1,0 +1,225 @@
+//! What a key, a tap or a drag does while a rule is being drawn. The rule's gesture decides, and no rule is named.
+
+use padic_core::sudoku::{Geometry, Gesture, Placed, Rule, Spot};
+
+use super::grid_entry::{Cursor, Key};
+
+const LARGEST_TYPED: u32 = 999;
+const MOST_DIGITS: usize = 4;
+/// In cells. A tap further than this from any place for the rule does nothing.
+const REACH: f64 = 0.72;
+
+/// Whether the rule's cells are dragged over or picked, and not given by one tap.
+pub fn is_freehand(rule: Rule) -> bool {
+    matches!(rule.gesture(), Gesture::Path { .. } | Gesture::Group | Gesture::Cells)
+}
+
+/// The rule of this kind that typing and Delete act on: the one that is held if it has the cursor's cell, or else the
+/// latest that has.
+pub fn current(geometry: &Geometry, rule: Rule, cursor: Cursor) -> Option<usize> {
+    let is_here = |&place: &usize| {
+        geometry.placed.get(place).is_some_and(|placed| placed.rule() == rule && placed.cells().contains(&cursor.cell))
+    };
+    cursor.held.into_iter().chain((0..geometry.placed.len()).rev()).find(is_here)
+}
+
+pub fn distance(a: Spot, b: Spot) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+/// Gives the cursor afterwards.
+pub fn press(geometry: &mut Geometry, rule: Rule, cursor: Cursor, key: Key) -> Cursor {
+    let mut hand = Hand { geometry, rule, cursor: Cursor { typed: None, ..cursor } };
+    match key {
+        Key::Type(digit) => hand.type_digit(digit, cursor.typed),
+        Key::Put(_) | Key::Backspace => hand.remove(),
+        Key::DragTo(cell) => hand.drag_to(cell),
+        Key::Space | Key::Enter if cursor.typed.is_some() => {}
+        Key::Space | Key::Enter if is_freehand(rule) => hand.pick(),
+        Key::Space | Key::Enter => hand.cycle(rule.gesture().places_from(hand.geometry, cursor.cell)),
+        Key::Tap(spot) => hand.tap(spot),
+        Key::Escape => hand.cursor.held = None,
+        Key::Move { .. } => {}
+    }
+    hand.cursor
+}
+
+struct Hand<'a> {
+    geometry: &'a mut Geometry,
+    rule: Rule,
+    cursor: Cursor,
+}
+
+impl Hand<'_> {
+    fn current(&self) -> Option<usize> {
+        current(self.geometry, self.rule, self.cursor)
+    }
+
+    fn fresh(&self, cells: &[usize]) -> Option<Placed> {
+        Placed::new(self.rule, &self.rule.usual_numbers(self.geometry.side), cells, self.geometry).ok()
+    }
+
+    fn add(&mut self, cells: &[usize]) -> Option<usize> {
+        self.geometry.placed.push(self.fresh(cells)?);
+        self.cursor.held = Some(self.geometry.placed.len() - 1);
+        self.cursor.held
+    }
+
+    /// Says whether the rule takes these numbers and cells.
+    fn change(&mut self, place: usize, numbers: &[i64], cells: &[usize]) -> bool {
+        self.cursor.held = Some(place);
+        let Ok(changed) = Placed::new(self.rule, numbers, cells, self.geometry) else { return false };
+        self.geometry.placed[place] = changed;
+        true
+    }
+
+    fn remove(&mut self) {
+        if let Some(place) = self.current() {
+            self.geometry.placed.remove(place);
+        }
+        self.cursor.held = None;
+    }
+
+    fn type_digit(&mut self, digit: u8, typed: Option<u32>) {
+        if self.rule.numbers_label().is_none() {
+            return;
+        }
+        let is_set_of_cells = matches!(self.rule.gesture(), Gesture::Group | Gesture::Cells);
+        let place = match self.current() {
+            None if is_set_of_cells && digit > 0 => self.add(&[self.cursor.cell]),
+            place => place,
+        };
+        let Some(place) = place else { return };
+        let placed = self.geometry.placed[place].clone();
+        let longer = typed.map(|typed| 10 * typed + u32::from(digit)).filter(|&number| number <= LARGEST_TYPED);
+        let number = if self.rule.has_one_number() { longer.unwrap_or(digit.into()) } else { digit.into() };
+        let is_listing = !self.rule.has_one_number() && typed.is_some() && placed.numbers().len() < MOST_DIGITS;
+        let mut numbers = if is_listing { placed.numbers().to_vec() } else { Vec::new() };
+        numbers.push(number.into());
+        self.change(place, &numbers, placed.cells());
+        self.cursor.typed = Some(number);
+    }
+
+    fn drag_to(&mut self, to: usize) {
+        let from = self.cursor.cell;
+        if !is_freehand(self.rule) {
+            let places = self.rule.gesture().places_from(self.geometry, from);
+            match places.into_iter().find(|cells| cells.get(1) == Some(&to)) {
+                Some(cells) => self.cycle(vec![cells]),
+                None => self.cursor.cell = to,
+            }
+            return;
+        }
+        let is_path = matches!(self.rule.gesture(), Gesture::Path { .. });
+        let goes_on = |&place: &usize| !is_path || self.geometry.placed[place].cells().last() == Some(&from);
+        if let Some(place) = self.current().filter(goes_on).or_else(|| self.add(&[from])) {
+            self.extend(place, to);
+        }
+        self.cursor.cell = to;
+    }
+
+    /// Takes the cursor's cell into the rule that is held, or begins one. On a cell that it has already, it lets go.
+    fn pick(&mut self) {
+        let cell = self.cursor.cell;
+        let held = self
+            .cursor
+            .held
+            .filter(|&place| self.geometry.placed.get(place).is_some_and(|placed| placed.rule() == self.rule));
+        match held {
+            Some(place) if self.geometry.placed[place].cells().contains(&cell) => self.cursor.held = None,
+            Some(place) => self.extend(place, cell),
+            None => drop(self.add(&[cell])),
+        }
+    }
+
+    fn extend(&mut self, place: usize, cell: usize) {
+        let placed = self.geometry.placed[place].clone();
+        let mut numbers = placed.numbers().to_vec();
+        let mut cells = placed.cells().to_vec();
+        let is_path = matches!(self.rule.gesture(), Gesture::Path { .. });
+        match cells[..] {
+            // Going back along a path takes its last step back.
+            [.., before, _] if is_path && before == cell => cells.truncate(cells.len() - 1),
+            _ if cells.contains(&cell) => {}
+            _ => cells.push(cell),
+        }
+        let has_grown = cells.len() > placed.cells().len();
+        // Until its total is typed, a set counts a middling digit for each cell.
+        if let ([total], [usual]) = (&mut numbers[..], &self.rule.usual_numbers(self.geometry.side)[..])
+            && has_grown
+            && !is_path
+        {
+            *total += usual;
+        }
+        if self.change(place, &numbers, &cells) && has_grown && !is_path {
+            self.take_from_others(place, cell);
+        }
+    }
+
+    fn take_from_others(&mut self, place: usize, cell: usize) {
+        let has_cell = |other: &Placed| other.rule() == self.rule && other.cells().contains(&cell);
+        let Some(other) =
+            (0..self.geometry.placed.len()).find(|&other| other != place && has_cell(&self.geometry.placed[other]))
+        else {
+            return;
+        };
+        let placed = self.geometry.placed[other].clone();
+        let rest: Vec<usize> = placed.cells().iter().copied().filter(|&own| own != cell).collect();
+        let is_left = self.change(other, placed.numbers(), &rest);
+        if !is_left {
+            self.geometry.placed.remove(other);
+        }
+        self.cursor.held = Some(place - usize::from(!is_left && other < place));
+    }
+
+    fn tap(&mut self, spot: Spot) {
+        let geometry = &*self.geometry;
+        let gesture = self.rule.gesture();
+        let places: Vec<Vec<usize>> =
+            (0..geometry.cell_count()).flat_map(|cell| gesture.places_from(geometry, cell)).collect();
+        let away = |cells: &Vec<usize>| distance(geometry.anchor(gesture, cells), spot);
+        let least = places.iter().map(away).fold(REACH, f64::min);
+        let mut nearest: Vec<Vec<usize>> = places.iter().filter(|cells| away(cells) <= least).cloned().collect();
+        // Of two diagonals from one place, the longer is more often meant.
+        nearest.sort_by_key(|cells| std::cmp::Reverse(cells.len()));
+        self.cycle(nearest);
+    }
+
+    /// Puts the rule in the first of these places, moves it on to the next, or after the last takes it away. One that
+    /// has numbers is only taken hold of at first, so that they can be typed.
+    fn cycle(&mut self, places: Vec<Vec<usize>>) {
+        // A dot is the same from either of its cells, and a sign is not.
+        let look = |cells: &[usize]| self.fresh(cells).map(|placed| placed.drawing(self.geometry));
+        let mut looks = Vec::new();
+        let mut choices = Vec::new();
+        for cells in places {
+            if !looks.contains(&look(&cells)) {
+                looks.push(look(&cells));
+                choices.push(cells);
+            }
+        }
+        let turn_of =
+            |placed: &Placed| looks.iter().position(|own| placed.rule() == self.rule && *own == look(placed.cells()));
+        let present =
+            self.geometry.placed.iter().enumerate().find_map(|(place, placed)| Some((place, turn_of(placed)?)));
+        match present {
+            None => self.cursor.held = choices.first().and_then(|cells| self.add(cells)),
+            Some((place, _)) if self.rule.numbers_label().is_some() && self.cursor.held != Some(place) => {
+                self.cursor.held = Some(place)
+            }
+            Some((place, turn)) if turn + 1 < choices.len() => {
+                let numbers = self.geometry.placed[place].numbers().to_vec();
+                self.change(place, &numbers, &choices[turn + 1]);
+            }
+            Some((place, _)) => {
+                self.geometry.placed.remove(place);
+                self.cursor.held = None;
+            }
+        }
+        if let Some(cells) = self.cursor.held.map(|place| self.geometry.placed[place].cells())
+            && !cells.contains(&self.cursor.cell)
+        {
+            self.cursor.cell = cells[0];
+        }
+    }
+}
