@@ -10,7 +10,9 @@ mod odd_problems;
 
 mod readers;
 mod released;
+mod rules;
 mod searches;
+mod sites;
 mod skipped;
 mod sudoku;
 mod sudoku_files;
