@@ -86,11 +86,11 @@ export async function search(page) {
 /**
  * Opens a file, and waits for the page to take or refuse it.
  * @param {Page} page
- * @param {string} path
+ * @param {string | { name: string, mimeType: string, buffer: Buffer }} file a path, or the content
  */
-export async function openFile(page, path) {
+export async function openFile(page, file) {
   for (const dismiss of await page.getByRole("button", { name: "Dismiss" }).all()) await dismiss.click();
-  await page.locator("input[type=file]").setInputFiles(path);
+  await page.locator("input[type=file]").setInputFiles(file);
   await page
     .getByTestId("notice")
     .getByText(/^(Could not read|Read) /)

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { benchAnswers } from "./answers.mjs";
 import { benchBrowser } from "./browser.mjs";
+import { benchLinks } from "./links.mjs";
 import { benchNative } from "./native.mjs";
 import { benchPage, benchSoak } from "./page.mjs";
 import { benchVariants } from "./variants.mjs";
@@ -12,6 +13,7 @@ const PARTS = {
   native: benchNative,
   answers: benchAnswers,
   variants: benchVariants,
+  links: benchLinks,
   browser: benchBrowser,
   page: benchPage,
   soak: benchSoak,

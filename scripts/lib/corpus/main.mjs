@@ -4,6 +4,7 @@ import { startSite } from "../product.mjs";
 import { checkAnswers } from "./answers.mjs";
 import { checkInputs } from "./inputs.mjs";
 import { checkInstances } from "./instances.mjs";
+import { checkLinks } from "./links.mjs";
 import { checkMisread } from "./misread.mjs";
 
 /** @typedef {(name: string, test: () => unknown) => Promise<void>} Check */
@@ -33,6 +34,7 @@ const site = await startSite();
 try {
   for (const inputs of ["inputs", "inputs/reported"])
     await checkInputs(`${folder}/${inputs}`, `${folder}/data`, site, check);
+  await checkLinks(`${folder}/data`, site, check);
 } finally {
   await site.close();
 }
