@@ -63,6 +63,8 @@ export async function choose(page, menu, name) {
 /** Opens a menu, and gives one of its buttons. */
 export async function inMenu(page, menu, name) {
   await button(page, menu).click();
+  const more = page.getByText("More rules");
+  if (menu === "Rules" && !(await button(page, name).isVisible())) await more.click();
   return button(page, name);
 }
 
@@ -135,4 +137,14 @@ export function wordsInView(page, leftOut) {
       least: Math.min(...words.map(({ size }) => size)),
     };
   }, leftOut);
+}
+
+export const cellAt = (page, index) => page.getByRole("gridcell").nth(index);
+
+export async function drag(page, cells) {
+  for (const [place, index] of cells.entries()) {
+    await cellAt(page, index).hover();
+    if (place === 0) await page.mouse.down();
+  }
+  await page.mouse.up();
 }

@@ -1,22 +1,25 @@
 import { gzipSync } from "node:zlib";
-import { button, choose, editor, expect, expectFigures, field, gridText, openFile, search, test } from "./support.mjs";
-
-const cellAt = (page, index) => page.getByRole("gridcell").nth(index);
-
-async function drag(page, cells) {
-  for (const [place, index] of cells.entries()) {
-    await cellAt(page, index).hover();
-    if (place === 0) await page.mouse.down();
-  }
-  await page.mouse.up();
-}
+import {
+  button,
+  cellAt,
+  choose,
+  drag,
+  editor,
+  expect,
+  expectFigures,
+  field,
+  gridText,
+  openFile,
+  search,
+  test,
+} from "./support.mjs";
 
 test("a cage is drawn, searched, copied as a link and opened again", async ({ page, context, browser }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto("#sudoku?pace=max");
   await choose(page, "Rules", "4 by 4");
   await expectFigures(page, { rows: 16 * 4 + 56, completions: "several" });
-  await choose(page, "Rules", "Draw cages");
+  await choose(page, "Rules", "Cage");
   await drag(page, [1, 2, 6]);
   await page.keyboard.type("9");
   // One equation, and a pair that shared no unit.
@@ -32,7 +35,7 @@ test("a cage is drawn, searched, copied as a link and opened again", async ({ pa
   expect(link).toContain("v=2");
   const other = await browser.newPage();
   await other.goto(link);
-  await expect(cellAt(other, 6)).toHaveAccessibleName(/in a cage of 9/);
+  await expect(cellAt(other, 6)).toHaveAccessibleName(/in the cage of 9/);
   await search(other, { status: "floor", rows: 122 });
   await other.close();
 });
@@ -40,27 +43,27 @@ test("a cage is drawn, searched, copied as a link and opened again", async ({ pa
 test("the keyboard draws regions and cages, and undo and a reload cover them", async ({ page }) => {
   await page.goto("#sudoku");
   await choose(page, "Rules", "4 by 4");
-  await choose(page, "Rules", "Draw regions");
+  await choose(page, "Rules", "Regions");
   await cellAt(page, 1).click();
   await page.keyboard.press("Shift+ArrowRight");
   await expect(page.getByText("This region has 5 cells")).toBeVisible();
   await page.reload();
   await expect(cellAt(page, 2)).toHaveAccessibleName(/region 1/);
-  await choose(page, "Rules", "Draw cages");
+  await choose(page, "Rules", "Cage");
   await cellAt(page, 8).click();
   await page.keyboard.press("Shift+ArrowDown");
   await page.keyboard.type("12");
-  await expect(field(page, "Cage total")).toHaveValue("12");
+  await expect(field(page, "Total")).toHaveValue("12");
   await page.keyboard.press("Delete");
   await button(page, "Undo").click();
-  await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 12/);
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage of 12/);
   await button(page, "Undo").click();
-  await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 4/);
-  await field(page, "Cage total").selectText();
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage of 4/);
+  await field(page, "Total").selectText();
   await page.keyboard.type("13");
-  await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 13/);
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage of 13/);
   await button(page, "Undo").click();
-  await expect(cellAt(page, 8)).toHaveAccessibleName(/in a cage of 4/);
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage of 4/);
 });
 
 test("a rule's rows are seen to arrive", async ({ page }) => {
@@ -82,7 +85,18 @@ test("numbers past 9 are typed digit by digit", async ({ page }) => {
 test("each sample of another grid has one solution", async ({ page }) => {
   test.slow();
   await page.goto("#sudoku?pace=max");
-  const samples = { "4 × 4": "4 by 4", "6 × 6": "6 by 6", "16 × 16": "16 by 16", Killer: "cages", Jigsaw: "jigsaw" };
+  const samples = {
+    "4 × 4": "4 by 4",
+    "6 × 6": "6 by 6",
+    "16 × 16": "16 by 16",
+    Killer: "cages",
+    Thermo: "thermometers",
+    Arrow: "arrows",
+    Kropki: "dots",
+    Sandwich: "sandwiches",
+    "Whispers and renban": "renbans",
+    Jigsaw: "jigsaw",
+  };
   for (const name of ["Diagonal", "Windoku", "Anti-knight", "Anti-king", "Non-consecutive"])
     samples[name] = name.toLowerCase();
   for (const [name, words] of Object.entries(samples)) {
@@ -176,9 +190,9 @@ test("notes change no row and survive a reload, and allowed digits do change the
 
 test("a tap on a cage's total lets typing replace it", async ({ page }) => {
   await page.goto("#sudoku");
-  await choose(page, "Rules", "Draw cages");
+  await choose(page, "Rules", "Cage");
   await drag(page, [2, 3]);
-  await field(page, "Cage total").click();
+  await field(page, "Total").click();
   await page.keyboard.type("13");
-  await expect(cellAt(page, 2)).toHaveAccessibleName(/in a cage of 13$/);
+  await expect(cellAt(page, 2)).toHaveAccessibleName(/in the cage of 13$/);
 });
