@@ -43,6 +43,15 @@ impl Error {
         Self::at(line, column, &format!("found {found}, expected {expected}"))
     }
 
+    /// Adds the turn of a loop, unless an inner loop has.
+    pub(crate) fn during(mut self, turn: impl FnOnce() -> String) -> Self {
+        const OPENING: &str = " (where ";
+        if !self.message.contains(OPENING) {
+            self.message += &format!("{OPENING}{})", turn());
+        }
+        self
+    }
+
     /// The same error about another line, for a line that was read by itself.
     pub(crate) fn moved_to(self, line: usize) -> Self {
         match (self.column, self.message.split_once(": ")) {

@@ -24,6 +24,8 @@ pub(crate) const DECLARED_ROWS: Limit =
     Limit { most: 2 * ROWS.most, what: "rows in the header (2,000,000 may be distinct)" };
 pub(crate) const TERMS: Limit = Limit { most: 20_000_000, what: "terms in all rows together" };
 pub(crate) const PUZZLES: Limit = Limit { most: 1_000_000, what: "puzzles" };
+pub(crate) const TURNS: Limit = Limit { most: 10_000_000, what: "turns of all the loops" };
+pub(crate) const MODEL_WORK: Limit = Limit { most: 100_000_000, what: "steps in working the model out" };
 pub(crate) const PLACED_RULES: Limit = Limit { most: 2_000, what: "rules on one grid" };
 pub(crate) const CLAUSES_FROM_A_LINE: Limit = Limit { most: 100_000, what: "clauses from one line" };
 pub(crate) const MIHARA_VARIABLES: Limit = Limit { most: 2_000, what: "coefficients for mihara" };

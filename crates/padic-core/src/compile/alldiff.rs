@@ -4,7 +4,10 @@
 use itertools::Itertools;
 
 use super::Options;
-use super::linear::{self, Linear};
+use super::form::Form;
+use super::goal::Goal;
+use super::linear::{self, Linear, Relation};
+use super::values::{Run, Values};
 use crate::error::Result;
 use crate::frame::{Dataframe, Role, Term};
 use crate::limits;
@@ -31,6 +34,43 @@ pub struct System {
     /// Places in `pairs`, with their [origins](crate::frame::Row::origins).
     pub pair_origins: Vec<(usize, u32)>,
     pub linear: Vec<Linear>,
+    /// Further variables, which come after those that have names.
+    pub helpers: Vec<Helper>,
+    pub goal: Option<Goal>,
+    /// The weight of a required constraint, if there is any. It is more than all else can cost together.
+    pub required: Option<Rational>,
+    /// For each origin of a model's rows: its line, and the turn of that line's loops.
+    pub origins: Vec<(u32, Box<str>)>,
+    pub arrays: Vec<Array>,
+    /// A cryptarithm's words, as variables, with their sum last.
+    pub words: Vec<Vec<usize>>,
+    /// The text that it was read from, where no other would give the same rows.
+    pub source: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Helper {
+    pub range: Run,
+    pub line: u32,
+    pub meaning: Meaning,
+}
+
+/// What a helper is, in terms of the variables before it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// 1 where the form has one of the values, and 0 elsewhere.
+    Whether(Form, Values),
+    Largest(Vec<Form>),
+}
+
+/// Variables that a model declares with indices, such as `m[1..3, 1..3]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Array {
+    /// The name before the brackets.
+    pub name: String,
+    /// Each one's indices, ascending, with the place of its coefficient.
+    pub entries: Vec<(Vec<i64>, usize)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,15 +100,103 @@ impl System {
         self.numbers.binary_search(&number).ok().map(|place| &self.values[place])
     }
 
+    /// A variable's allowed numbers, ascending.
+    pub fn numbers_of(&self, variable: usize) -> Vec<i64> {
+        match variable.checked_sub(self.names.len()) {
+            Some(helper) => (self.helpers[helper].range.0..=self.helpers[helper].range.1).collect(),
+            None => self.domains[variable].iter().map(|&label| self.number_of(label)).collect(),
+        }
+    }
+
+    pub fn range_of(&self, variable: usize) -> Run {
+        if let Some(helper) = variable.checked_sub(self.names.len()) {
+            return self.helpers[helper].range;
+        }
+        let domain = &self.domains[variable];
+        (self.number_of(domain[0]), self.number_of(domain[domain.len() - 1]))
+    }
+
+    /// Those of the helpers come last, and clash with none.
+    pub fn all_names(&self) -> Vec<String> {
+        let mut stem = "helper".to_owned();
+        while !self.helpers.is_empty() && self.names.iter().chain(&self.values).any(|name| name.starts_with(&stem)) {
+            stem.insert(0, '_');
+        }
+        self.names.iter().cloned().chain((1..=self.helpers.len()).map(|number| format!("{stem}{number}"))).collect()
+    }
+
+    /// Gives each helper the value that follows from the variables before it, where those are whole numbers.
+    pub fn settle_helpers(&self, point: &mut [Rational]) {
+        for (variable, helper) in (self.names.len()..point.len()).zip(&self.helpers) {
+            let value_of = |form: &Form| {
+                let terms = form.terms.iter().map(|(&own, &factor)| &point[own] * &factor.into());
+                terms.chain([form.constant.into()]).sum::<Rational>().to_i64()
+            };
+            let value = match &helper.meaning {
+                Meaning::Whether(form, allowed) => value_of(form).map(|value| allowed.contains(value).into()),
+                Meaning::Largest(forms) => forms.iter().filter_map(value_of).max(),
+            };
+            point[variable] = value.unwrap_or(helper.range.0).into();
+        }
+    }
+
+    /// Those of the constraints.
+    pub fn weights(&self) -> impl Iterator<Item = &Rational> {
+        self.pairs.iter().map(|pair| &pair.weight).chain(self.linear.iter().map(|linear| &linear.weight))
+    }
+
+    /// Gives the values the numbers 1 to q. Each linear constraint must be on one value, or make two variables equal.
+    pub fn relabel(&mut self) {
+        for linear in &mut self.linear {
+            if let ([_], Relation::Equal(number) | Relation::Unequal(number)) =
+                (&linear.terms[..], &mut linear.relation)
+            {
+                *number = 1 + self.numbers.partition_point(|own| own < number) as i64;
+            }
+        }
+        self.numbers = (1..=self.numbers.len() as i64).collect();
+    }
+
+    /// Gives the constraints of weight 0 more weight than all else can cost.
+    pub fn weigh_the_required(&mut self) {
+        if !self.weights().any(Rational::is_zero) {
+            return;
+        }
+        let required: Rational =
+            self.weights().cloned().chain(self.goal.as_ref().map(|goal| goal.span(self))).chain([Rational::ONE]).sum();
+        let weights = self
+            .pairs
+            .iter_mut()
+            .map(|pair| &mut pair.weight)
+            .chain(self.linear.iter_mut().map(|linear| &mut linear.weight));
+        weights.filter(|weight| weight.is_zero()).for_each(|weight| *weight = required.clone());
+        self.required = Some(required);
+    }
+
+    /// With no objective, and no constraint that has a weight of its own.
+    pub fn required_part(&self) -> Self {
+        let mut system = Self { goal: None, source: None, ..self.clone() };
+        system.linear.retain(|linear| self.required.as_ref() == Some(&linear.weight));
+        let kept: Vec<usize> =
+            self.pairs.iter().positions(|pair| self.required.as_ref() == Some(&pair.weight)).collect();
+        let moved = |&(place, source): &(usize, u32)| Some((kept.binary_search(&place).ok()?, source));
+        system.pairs = kept.iter().map(|&place| self.pairs[place].clone()).collect();
+        system.restated = self.restated.iter().filter_map(moved).collect();
+        system.pair_origins = self.pair_origins.iter().filter_map(moved).collect();
+        system
+    }
+
     pub fn compile(&self, options: &Options) -> Result<Dataframe> {
         limits::ROWS.check(self.domains.total() + self.clues.len() + self.pairs.len())?;
-        let (rows, least_prime) =
-            if self.linear.is_empty() && self.numbers.iter().copied().eq(1..=self.numbers.len() as i64) {
-                (Vec::new(), Prime::above(self.values.len()))
-            } else {
-                linear::expand(&self.linear, &self.pairs_ends(), &self.pinned_numbers())?
-            };
-        let mut incident = vec![Rational::ZERO; self.names.len()];
+        let objective = self.goal.as_ref().map_or(Ok(Vec::new()), |goal| goal.rows(self))?;
+        let is_plain = self.linear.is_empty() && objective.is_empty() && self.helpers.is_empty();
+        let (rows, least_prime) = if is_plain && self.numbers.iter().copied().eq(1..=self.numbers.len() as i64) {
+            (Vec::new(), Prime::above(self.values.len()))
+        } else {
+            linear::expand(self.linear.iter().chain(&objective), &self.pairs_ends(), &self.pinned_numbers())?
+        };
+        let names = self.all_names();
+        let mut incident = vec![Rational::ZERO; names.len()];
         for pair in &self.pairs {
             incident[pair.left as usize] += &pair.weight;
             incident[pair.right as usize] += &pair.weight;
@@ -78,7 +206,7 @@ impl System {
                 incident[variable] += &constraint.weight;
             }
         }
-        let mut frame = Dataframe::new(options.prime.unwrap_or(least_prime), self.names.clone());
+        let mut frame = Dataframe::new(options.prime.unwrap_or(least_prime), names);
         self.push_wells(&mut frame, &options.pinning_weight(&incident)?, options)?;
         let first_pair = frame.row_count();
         let by_row = |by_pair: &[(usize, u32)]| {
@@ -102,8 +230,8 @@ impl System {
 
     /// The numbers at which each variable has a well.
     fn pinned_numbers(&self) -> Vec<Vec<i64>> {
-        let numbers = |domain: &[u32]| domain.iter().map(|&label| self.number_of(label)).collect();
-        let mut pinned: Vec<Vec<i64>> = self.domains.iter().map(numbers).collect();
+        let mut pinned: Vec<Vec<i64>> =
+            (0..self.names.len() + self.helpers.len()).map(|variable| self.numbers_of(variable)).collect();
         for &(variable, label) in &self.clues {
             if pinned[variable].is_empty() {
                 pinned[variable].push(self.number_of(label));
@@ -120,6 +248,11 @@ impl System {
             let line = self.domain_lines.get(variable).copied().unwrap_or(0);
             for (role, label, weight) in domain.iter().map(|&label| (Role::Well, label, weight)).chain(clue) {
                 frame.push(role, [Term::new(variable, 1)], self.number_of(label).into(), weight.clone(), line)?;
+            }
+        }
+        for (variable, helper) in (self.names.len()..).zip(&self.helpers) {
+            for number in self.numbers_of(variable) {
+                frame.push(Role::Well, [Term::new(variable, 1)], number.into(), weight.clone(), helper.line)?;
             }
         }
         Ok(())

@@ -6,7 +6,7 @@ use std::ops::{Add, Mul, Sub};
 use super::values::Run;
 use crate::error::{Error, Result};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Form {
     /// No coefficient is 0.
     pub terms: BTreeMap<usize, i64>,

@@ -70,7 +70,9 @@ impl Linear {
             Relation::Among(allowed) => match allowed.runs() {
                 [(i64::MIN, most)] => format!("<= {most}"),
                 [(least, i64::MAX)] => format!(">= {least}"),
-                _ => format!("not in {}", allowed.complement().in_braces()),
+                [(i64::MIN, _), ..] => format!("not in {}", allowed.complement().in_braces()),
+                [] => "in 1..0".to_owned(),
+                _ => format!("in {}", allowed.in_braces()),
             },
         }
     }
@@ -157,7 +159,7 @@ fn too_large() -> Error {
 
 /// Each constraint with the target of each of its rows, and the default prime. `pairs` are the plain differences.
 pub fn expand<'a>(
-    constraints: &'a [Linear],
+    constraints: impl Iterator<Item = &'a Linear>,
     pairs: &[(usize, usize)],
     domains: &[Vec<i64>],
 ) -> Result<(Vec<(&'a Linear, i64)>, Prime)> {

@@ -1,8 +1,11 @@
 //! The choices with which [`Problem::compile`](crate::read::Problem::compile) turns a problem into signed rows.
 
 pub(crate) mod alldiff;
+pub(crate) mod builder;
 pub(crate) mod clauses;
+pub(crate) mod condition;
 pub(crate) mod form;
+pub(crate) mod goal;
 pub(crate) mod graph;
 pub(crate) mod linear;
 pub(crate) mod sudoku;
@@ -13,6 +16,8 @@ use crate::error::{Error, Result};
 pub use crate::frame::labels::Labels;
 use crate::prime::Prime;
 use crate::rational::Rational;
+pub use alldiff::Array;
+pub use goal::Attainment;
 pub use sudoku::Objective;
 
 /// Choices for a compiler. The defaults meet the hypotheses of the compiler theorem.

@@ -85,6 +85,23 @@ impl Values {
         Self::of_runs(self.0.iter().map(|&(least, most)| (shift(least), shift(most))))
     }
 
+    pub fn union(&self, other: &Self) -> Self {
+        Self::of_runs(self.0.iter().chain(&other.0).copied())
+    }
+
+    /// The numbers that give one of these when they are multiplied by the factor, which is not 0.
+    pub fn divided(&self, factor: i64) -> Self {
+        let size = i128::from(factor).abs();
+        let sign = i128::from(factor.signum());
+        let divide = |&(least, most): &Run| {
+            let low = if least == i64::MIN { i128::MIN / 2 } else { -(-i128::from(least)).div_euclid(size) };
+            let high = if most == i64::MAX { i128::MAX / 2 } else { i128::from(most).div_euclid(size) };
+            let ends = if sign > 0 { [low, high] } else { [-high, -low] };
+            ends.map(|end| end.clamp(i64::MIN.into(), i64::MAX.into()) as i64).into()
+        };
+        Self::of_runs(self.0.iter().map(divide))
+    }
+
     /// As the all-different language writes a set: `{1, 4..6}`.
     pub fn in_braces(&self) -> String {
         let written = |&(least, most): &Run| if least == most { least.to_string() } else { format!("{least}..{most}") };

@@ -294,7 +294,8 @@ impl<'a> Row<'a> {
         self.line().into_iter().chain(self.entries_in(&self.frame.restated))
     }
 
-    /// The places of the rules on a Sudoku's grid that ask for this row. Only a pair can have several.
+    /// What asks for this row: a place among the rules on a Sudoku's grid, or a number for one turn of a model's
+    /// statement. Only a pair can have several.
     pub fn origins(self) -> impl Iterator<Item = usize> + 'a {
         self.entries_in(&self.frame.origins)
     }

@@ -66,10 +66,6 @@ impl<'a> Cursor<'a> {
         self.rest.starts_with(start)
     }
 
-    pub fn starts_with_digit(&self) -> bool {
-        self.rest.starts_with(|c: char| c.is_ascii_digit())
-    }
-
     /// A name in any script, or any text between backticks, where a doubled backtick stands for one.
     pub fn name(&mut self, expected: &str) -> Result<Cow<'a, str>> {
         self.name_made_of(is_name, expected)

@@ -3,9 +3,9 @@
 use crate::compile::alldiff::System;
 use crate::compile::clauses::Formula;
 use crate::compile::graph::Graph;
-use crate::compile::{self, Options};
+use crate::compile::{self, Array, Attainment, Options};
 use crate::error::Error;
-use crate::frame::Dataframe;
+use crate::frame::{Dataframe, Row};
 use crate::rational::Rational;
 use crate::read::account::Account;
 use crate::read::frame::Imported;
@@ -236,6 +236,83 @@ impl Problem {
     /// The puzzle, if this is a Sudoku.
     pub fn puzzle(&self) -> Option<&Puzzle> {
         if let Content::Sudoku(puzzle) = &self.content { Some(puzzle) } else { None }
+    }
+
+    fn system(&self) -> Option<&System> {
+        if let Content::System(system) = &self.content { Some(system) } else { None }
+    }
+
+    /// How a point stands, if this is a model with an objective or required constraints. `frame` is its dataframe,
+    /// and `lower_bound` any proved bound on the loss.
+    pub fn attainment(
+        &self,
+        frame: &Dataframe,
+        point: &[Rational],
+        lower_bound: Option<&Rational>,
+    ) -> Option<Attainment> {
+        self.system()?.attainment(frame, point, lower_bound)
+    }
+
+    /// The line of a model's `maximize` or `minimize`, counted from 1.
+    pub fn objective_line(&self) -> Option<usize> {
+        Some(self.system()?.goal.as_ref()?.line as usize)
+    }
+
+    /// A model's required constraints alone, if it has an objective. Those are what its solutions meet.
+    pub fn without_objective(&self) -> Option<Self> {
+        self.objective_line().and_then(|_| self.required_part())
+    }
+
+    /// `None` unless it is a model with an objective or required constraints.
+    pub(crate) fn required_part(&self) -> Option<Self> {
+        let system = self.system().filter(|system| system.goal.is_some() || system.required.is_some())?;
+        Some(Self::new(self.kind, Content::System(Box::new(system.required_part()))))
+    }
+
+    /// The variables that a model declares with indices.
+    pub fn arrays(&self) -> &[Array] {
+        self.system().map_or(&[], |system| &system.arrays)
+    }
+
+    /// The words of a cryptarithm that adds some to give the last, as the places of their letters' coefficients.
+    pub fn cryptarithm(&self) -> &[Vec<usize>] {
+        self.system().map_or(&[], |system| &system.words)
+    }
+
+    /// How many of a dataframe's coefficients are the user's own. The rest are helpers, whose values follow from those.
+    pub fn own_coefficients(&self, frame: &Dataframe) -> usize {
+        match &self.content {
+            Content::Sudoku(puzzle) => puzzle.cells.len(),
+            Content::System(system) => system.names.len(),
+            _ => frame.names().len(),
+        }
+    }
+
+    /// Gives a model's helpers the values that follow from the point's other coefficients.
+    pub fn settle_helpers(&self, point: &mut [Rational]) {
+        if let Some(system) = self.system() {
+            system.settle_helpers(point);
+        }
+    }
+
+    /// Whether the row is one of those that a model's objective became, and so stands for no constraint.
+    pub fn is_objective_row(&self, row: Row) -> bool {
+        self.objective_line()
+            .is_some_and(|line| row.line() == Some(line) && row.is_interaction() && row.origins().next().is_none())
+    }
+
+    /// The line and the turn of each origin of a model's rows.
+    pub(crate) fn origins(&self) -> &[(u32, Box<str>)] {
+        self.system().map_or(&[], |system| &system.origins)
+    }
+
+    /// The turn of a model's loops that a row comes from, such as `i = 2, j = 5`.
+    pub fn turn_of(&self, row: Row) -> Option<&str> {
+        let (_, turn) = row
+            .origins()
+            .filter_map(|origin| self.origins().get(origin))
+            .find(|origin| Some(origin.0 as usize) == row.line())?;
+        Some(&**turn).filter(|turn| !turn.is_empty())
     }
 
     /// The clauses, if this is logic, CNF or WCNF.

@@ -125,7 +125,7 @@ fn an_error_names_the_place_and_the_cause() {
         ("p edge 2 1\ne 0 2", "line 2, column 3: found \"0\""),
         ("a in 1..3\na != b", "line 2, column 6: \"b\" has no domain"),
         ("a in 1..3\nalldifferent(a, a)", "cannot differ from itself"),
-        ("a in 1..3\na in {1}", "already has a domain"),
+        ("a in 1..3\na, b in {1}", "already has a domain"),
         ("a in 3..1", "the range 3..1 is empty"),
         ("a, b in 1..2\na != b weight 1,000", "could be a decimal or thousands"),
         ("x,target,weight,prime\n\n1,0,abc,5", "line 3, column 3: found \"abc\""),

@@ -72,7 +72,7 @@ fn a_skipped_line_that_could_be_a_rule_is_quoted() {
         ("x, y in 0..9\ny = x % n".to_owned(), "\"% n\" is taken as a comment"),
         ("from,to\n1,2\n2,3\nNaN,1".to_owned(), "\"NaN\" is read as a vertex"),
         ("cost in {2,000, 3,500}".to_owned(), "2,000 is read as separate values"),
-        ("TWO + TWO = FOUR".to_owned(), "to write a cryptarithm"),
+        ("TWO + TWO = FOUR".to_owned(), "write \"cryptarithm TWO + TWO = FOUR\""),
         ("from,to\nÉva,Bo\néva,Cy".to_owned(), "differ only in case"),
         (SMALL.replacen('.', "[3]", 1), "[3] in r1c2 is taken as a clue"),
         (format!("Irregular no. 4\n{STANDARD}"), "no regions were found"),
@@ -196,7 +196,6 @@ fn well_known_formats_are_refused_by_name() {
 #[test]
 fn an_error_comes_from_the_reader_that_the_text_resembles() {
     for (source, words) in [
-        ("2 < n <= 7\nn + n = 8", "\"n in 3..7\""),
         ("x + y = 4", "\"x\" has no domain"),
         ("1 2\n2 3\n3 4 five\n4 5 six", "only two vertices"),
         ("1 . . .\n. . 2\n. 3 . .\n. . . 4", "line 2 has 3 cells"),

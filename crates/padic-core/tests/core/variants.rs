@@ -136,7 +136,7 @@ fn bad_constraints_and_grids_are_refused_by_name() {
     let grid = "1 . . .\n. . 2 .\n. 3 . .\n. . . 4\n";
     for (source, words) in [
         ("a, b in 1..3\na * b = 2".to_owned(), "line 2, column 3: two variables are multiplied"),
-        ("a, b in {red, blue}\na < b".to_owned(), "the value \"red\" is none"),
+        ("a, b in {red, blue}\na + b < 3".to_owned(), "the value \"red\" is none"),
         ("a in 1..3\na = pink".to_owned(), "\"pink\" has no domain"),
         ("a in 1..3\na + 1".to_owned(), "expected a relation"),
         ("a in 1..99999999999".to_owned(), "the limit is 2,000,000"),

@@ -1,116 +1,115 @@
 //! The variables of a system and their allowed values.
 
-use super::IN;
-use crate::error::Result;
+use std::collections::{BTreeMap, BTreeSet};
+
+use itertools::Itertools;
+
+use crate::compile::alldiff::{Array, System};
+use crate::error::{Error, Result};
 use crate::limits;
 use crate::lists::Lists;
-use crate::read::cursor::Cursor;
-use crate::read::{Names, is_name};
-use crate::text::excerpt;
+use crate::read::Names;
 
 #[derive(Default)]
 pub struct Domains {
     pub variables: Names,
     pub values: Names,
     /// Places in `values`.
-    pub allowed: Lists<u32>,
-    pub lines: Vec<u32>,
+    allowed: Lists<u32>,
+    lines: Vec<u32>,
     /// For each variable, one of its values that is no number.
     pub named_values: Vec<Option<usize>>,
+    /// Indexed variables, by their name and then their indices.
+    pub arrays: BTreeMap<String, BTreeMap<Vec<i64>, usize>>,
+    /// Names that a domain lists one after the other.
+    successions: BTreeSet<(usize, usize)>,
+    /// The coefficient that stands for each value, once they are numbered.
+    pub numbers: Vec<i64>,
+}
+
+pub fn indexed_name(name: &str, indices: &[i64]) -> String {
+    if indices.is_empty() { name.to_owned() } else { format!("{name}[{}]", indices.iter().join(",")) }
 }
 
 impl Domains {
-    pub fn read(&mut self, mut line: Cursor) -> Result<()> {
-        let start = line.clone();
-        let declared = self.variables.list.len();
-        let mut names = Vec::new();
-        loop {
-            names.push((line.clone(), line.name("a name or \"alldifferent(\"")?));
-            limits::VARIABLES.check(declared + names.len()).map_err(|error| start.place(error))?;
-            if line.is_done() || !line.eat(&[",", ";"]) {
-                break;
+    pub fn value(&mut self, name: &str) -> Result<u32> {
+        limits::VALUES.check(self.values.list.len() + usize::from(self.values.find(name).is_none()))?;
+        Ok(self.values.number(name)? as u32)
+    }
+
+    pub fn is_named(&self, value: usize) -> bool {
+        self.values.list[value].parse::<i64>().is_err()
+    }
+
+    /// `listed` are the values in the order in which they were written.
+    pub fn declare(&mut self, places: &[(String, Vec<i64>)], listed: &[u32], line: usize) -> Result<()> {
+        let names: Vec<usize> =
+            listed.iter().map(|&value| value as usize).unique().filter(|&value| self.is_named(value)).collect();
+        self.successions.extend(names.iter().copied().tuple_windows::<(usize, usize)>());
+        let domain: Vec<u32> = listed.iter().copied().sorted_unstable().dedup().collect();
+        limits::ROWS.check(domain.len().saturating_mul(places.len()).saturating_add(self.allowed.total()))?;
+        for (name, indices) in places {
+            let variable = self.variables.number(&indexed_name(name, indices))?;
+            if variable < self.allowed.len() {
+                return Err(Error::new(format!(
+                    "\"{}\" already has a domain",
+                    crate::text::excerpt(&self.variables.list[variable])
+                )));
             }
-        }
-        if !line.eat(IN) {
-            return Err(line.expected("\"in\" and a domain, or a relation such as \"!=\", \"=\" or \"<\""));
-        }
-        for (at, name) in &names {
-            if self.variables.find(name).is_some() {
-                return Err(at.error(&format!("\"{}\" already has a domain", excerpt(name))));
+            if !indices.is_empty() {
+                self.arrays.entry(name.clone()).or_default().insert(indices.clone(), variable);
             }
-            self.variables.number(name)?;
-        }
-        let mut domain = Vec::new();
-        each_value(&mut line, &mut |value| {
-            limits::ROWS.check(domain.len() + 1)?;
-            limits::VALUES.check(self.values.list.len() + usize::from(self.values.find(value).is_none()))?;
-            domain.push(self.values.number(value)? as u32);
-            Ok(())
-        })?;
-        line.finish("the end of the line")?;
-        domain.sort_unstable();
-        domain.dedup();
-        let rows = domain.len().saturating_mul(names.len()).saturating_add(self.allowed.total());
-        limits::ROWS.check(rows).map_err(|error| start.place(error))?;
-        let named =
-            domain.iter().map(|&value| value as usize).find(|&value| self.values.list[value].parse::<i64>().is_err());
-        for _ in &names {
-            self.named_values.push(named);
+            self.named_values.push(names.iter().copied().min());
             self.allowed.push(domain.iter().copied());
-            self.lines.push(line.number as u32);
+            self.lines.push(line as u32);
         }
         Ok(())
     }
-}
 
-/// Reads a set in braces, or a range.
-pub fn each_value(line: &mut Cursor, add: &mut dyn FnMut(&str) -> Result<()>) -> Result<()> {
-    let opening = line.clone();
-    if line.eat(&["{"]) {
-        return line.list(&opening, "}", |line| value_or_range(line, add));
+    pub fn names_by_first_use(&self) -> Vec<usize> {
+        (0..self.values.list.len()).filter(|&value| self.is_named(value)).collect()
     }
-    let mut ahead = line.clone();
-    if integer(&mut ahead).is_none() || !ahead.eat(&["..", "…"]) {
-        return Err(line.expected("a domain such as {red, green} or 1..4"));
-    }
-    value_or_range(line, add)
-}
 
-fn value_or_range(line: &mut Cursor, add: &mut dyn FnMut(&str) -> Result<()>) -> Result<()> {
-    let start = line.clone();
-    let added = match integer(line) {
-        Some(first) if line.eat(&["...", "..", "…"]) => {
-            let last = integer(line).ok_or_else(|| line.expected("a whole number to end the range"))?;
-            if last < first {
-                return Err(start.error(&format!("the range {first}..{last} is empty")));
+    /// An order that every domain's list keeps to. `None` if two lists disagree.
+    pub fn names_as_listed(&self) -> Option<Vec<usize>> {
+        let mut waiting = vec![0; self.values.list.len()];
+        self.successions.iter().for_each(|&(_, later)| waiting[later] += 1);
+        let names = self.names_by_first_use();
+        let mut ready: BTreeSet<usize> = names.iter().copied().filter(|&name| waiting[name] == 0).collect();
+        let mut order = Vec::new();
+        while let Some(name) = ready.pop_first() {
+            order.push(name);
+            for &(_, later) in self.successions.range((name, 0)..(name + 1, 0)) {
+                waiting[later] -= 1;
+                ready.extend((waiting[later] == 0).then_some(later));
             }
-            let count = last.abs_diff(first).saturating_add(1);
-            let is_small = limits::ROWS.check(count).and(limits::VALUES.check(count));
-            is_small.and_then(|()| (first..=last).try_for_each(|value| add(&value.to_string())))
         }
-        Some(value) => add(&value.to_string()),
-        None => add(&word(line)?),
-    };
-    added.map_err(|error| start.place(error))
-}
-
-/// A value that is no number: in quotes, in backticks or bare.
-pub fn word(line: &mut Cursor) -> Result<String> {
-    let start = line.clone();
-    if line.eat(&["\""]) {
-        let value = line.take_while(|c| c != '"').trim_end();
-        return if line.eat(&["\""]) { Ok(value.to_owned()) } else { Err(start.error("a quote is not closed")) };
+        (order.len() == names.len()).then_some(order)
     }
-    match line.take_while(is_name) {
-        "" => Ok(line.name("a value")?.into_owned()),
-        word => Ok(word.to_owned()),
-    }
-}
 
-fn integer(line: &mut Cursor) -> Option<i64> {
-    let mut ahead = line.clone();
-    let sign = if ahead.eat(&["-"]) { "-" } else { "" };
-    let value = format!("{sign}{}", ahead.take_while(is_name)).parse().ok()?;
-    *line = ahead;
-    Some(value)
+    /// A system with no constraints. Numbers stand for themselves, and the names follow them in the order given.
+    pub fn numbered(&mut self, names: &[usize]) -> System {
+        let values = &self.values.list;
+        let numbers = (0..values.len()).filter_map(|value| Some((values[value].parse::<i64>().ok()?, value)));
+        let mut system =
+            System { names: self.variables.list.clone(), domain_lines: self.lines.clone(), ..System::default() };
+        let mut labels = vec![0; values.len()];
+        self.numbers = vec![0; values.len()];
+        for (label, value) in (1..).zip(numbers.sorted().map(|(_, value)| value).chain(names.iter().copied())) {
+            labels[value] = label;
+            self.numbers[value] =
+                values[value].parse().unwrap_or(system.numbers.last().map_or(1, |last| last.saturating_add(1)));
+            system.numbers.push(self.numbers[value]);
+            system.values.push(values[value].clone());
+        }
+        for domain in self.allowed.iter() {
+            system.domains.push(domain.iter().map(|&value| labels[value as usize]).sorted_unstable());
+        }
+        let array = |(name, entries): (&String, &BTreeMap<Vec<i64>, usize>)| Array {
+            name: name.clone(),
+            entries: entries.clone().into_iter().collect(),
+        };
+        system.arrays = self.arrays.iter().map(array).sorted_by_key(|array| array.entries[0].1).collect();
+        system
+    }
 }

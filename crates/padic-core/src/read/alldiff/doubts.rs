@@ -1,19 +1,54 @@
 //! Spellings that would be read as something else than was meant.
 
-use super::constraints::opens_scope;
+use super::{is_domain, opens_scope};
 use crate::error::Result;
-use crate::read::Names;
 use crate::read::account::Account;
 use crate::read::cursor::Cursor;
 use crate::read::remarks::Remark;
+use crate::read::{Names, is_name};
 use crate::text::excerpt;
 
+pub fn check_lines<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, account: &mut Account) -> Result<()> {
+    let has_remark = lines.clone().any(|line| Remark::in_line(&line).is_some());
+    let known = if has_remark { declared_names(lines.clone())? } else { Names::default() };
+    for line in lines {
+        check_remark(&line, is_domain(line.rest()), &known, account)?;
+        check_commas(&line, account);
+    }
+    Ok(())
+}
+
+/// The names of variables, constants and indices, as far as they show without parsing.
+fn declared_names<'a>(lines: impl Iterator<Item = Cursor<'a>>) -> Result<Names> {
+    let mut names = Names::default();
+    for line in lines {
+        let code = Remark::in_line(&line)
+            .map_or(line.rest(), |remark| &line.rest()[..line.rest().len() - remark.at.rest().len()]);
+        let words: Vec<&str> = code
+            .split('#')
+            .next()
+            .unwrap_or_default()
+            .split(|c| !is_name(c) && c != '∈')
+            .filter(|word| !word.is_empty())
+            .collect();
+        let is_in = |word: &&str| word.eq_ignore_ascii_case("in") || *word == "∈";
+        let before_in = if is_domain(code) { words.iter().position(is_in).unwrap_or(0) } else { 0 };
+        let bound = words
+            .windows(2)
+            .filter_map(|pair| if pair[0] == "let" { Some(pair[1]) } else { is_in(&pair[1]).then_some(pair[0]) });
+        for name in words[..before_in].iter().copied().chain(bound) {
+            names.number(name).map_err(|error| line.place(error))?;
+        }
+    }
+    Ok(names)
+}
+
 /// Refuses `y = x % 3` and `y = x // 2`, and warns where the sign may as well start a comment.
-pub fn check_remark(line: &Cursor, is_declaration: bool, variables: &Names, account: &mut Account) -> Result<()> {
+fn check_remark(line: &Cursor, is_declaration: bool, variables: &Names, account: &mut Account) -> Result<()> {
     let Some(remark) = Remark::in_line(line) else { return Ok(()) };
     let code = &line.rest()[..line.rest().len() - remark.at.rest().len()];
     let has_relation = |text: &str| text.contains(['=', '<', '>', '≠', '≤', '≥']);
-    let is_closed_scope = opens_scope(&mut line.clone()) && code.matches('(').count() == code.matches(')').count();
+    let is_closed_scope = opens_scope(line) && code.matches('(').count() == code.matches(')').count();
     if is_closed_scope || !(remark.is_code(variables) || remark.may_be_divisor()) {
         return Ok(());
     }
@@ -27,11 +62,11 @@ pub fn check_remark(line: &Cursor, is_declaration: bool, variables: &Names, acco
     let sign = remark.sign;
     Err(remark
         .at
-        .error(&format!("\"{sign}\" is not linear, and only linear constraints have rows; # starts a comment")))
+        .error(&format!("\"{sign}\" is not linear, and only linear constraints have rows; \"mod\" and \"div\" work on constants, and # starts a comment")))
 }
 
 /// A comma in a set parts two values, even in `{1,000, 2,500}` or `{1,5; 2,5}`.
-pub fn check_commas(line: &Cursor, account: &mut Account) {
+fn check_commas(line: &Cursor, account: &mut Account) {
     let Some((_, rest)) = line.rest().split('#').next().unwrap_or_default().split_once('{') else { return };
     let set = rest.split('}').next().unwrap_or_default();
     let has_other_separator = set.contains(", ") || set.contains(';');

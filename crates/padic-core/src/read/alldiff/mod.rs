@@ -1,38 +1,45 @@
-//! The all-different text format: domains, scopes, and linear constraints with weights.
+//! The all-different language and its models: domains, linear constraints, loops, conditions and an objective.
+//!
+//! `statements` and `expressions` parse the text. `declarations` then finds the domains, and `constraints` the rest.
 
+mod arithmetic;
+mod conditions;
 mod constraints;
+mod cryptarithm;
+mod declarations;
 mod domains;
 mod doubts;
-mod forms;
+mod expressions;
+mod scope;
+mod statements;
+mod syntax;
+mod value;
 
 use super::account::Account;
-use super::cursor::{Cursor, statements};
+use super::cursor::{Cursor, statements as lines_of};
 use super::evidence::{Evidence, LOOKED_AT, attempts};
 use super::leftovers::words;
 use super::names::case_warning;
 use super::remarks::mark_statements;
 use crate::compile::alldiff::System;
+use crate::compile::builder::{Need, SystemBuilder};
 use crate::error::{Error, Result};
-use domains::Domains;
+use crate::rational::Rational;
+use constraints::Reader;
+use scope::Scope;
+use statements::Script;
 
 const SCOPE: &[&str] = &["alldifferent", "all_different", "all-different", "alldiff"];
 const DIFFERS: &[&str] = &["!=", "≠", "<>"];
 const IN: &[&str] = &["in", "∈"];
 
 pub fn read(text: &str, account: &mut Account) -> Result<System> {
-    let lines = statements(text);
-    // Domains are read first, so a constraint may stand above the variables that it names.
-    let mut domains = Domains::default();
-    lines.clone().filter(is_declaration).try_for_each(|line| domains.read(line))?;
-    for line in lines.clone() {
-        doubts::check_remark(&line, is_declaration(&line), &domains.variables, account)?;
-        doubts::check_commas(&line, account);
-    }
-    let mut reader = constraints::Reader::new(domains);
-    lines.filter(|line| !is_declaration(line)).try_for_each(|line| reader.read(line))?;
-    let system = reader.finish();
+    let mut system = read_lines(lines_of(text), account)?;
     if system.names.is_empty() {
         return Err(Error::new("found no variables; declare some with a line such as \"a, b in 1..4\""));
+    }
+    if system.source.is_some() {
+        system.source = Some(text.to_owned());
     }
     mark_statements(text, account);
     account.warn_of_all(case_warning(&system.values).or_else(|| case_warning(&system.names)));
@@ -41,41 +48,92 @@ pub fn read(text: &str, account: &mut Account) -> Result<System> {
 
 /// One line of constraints on variables that each run from 1 to `most`, as a Sudoku's cells do.
 pub fn read_line(line: &str, names: &[String], most: usize) -> Result<System> {
-    let mut domains = Domains::default();
-    domains.read(Cursor::new(0, &format!("{} in 1..{most}", names.join(", "))))?;
-    let line = Cursor::new(1, line);
-    doubts::check_remark(&line, false, &domains.variables, &mut Account::default())?;
-    let mut reader = constraints::Reader::new(domains);
-    reader.read(line)?;
-    Ok(reader.finish())
+    let domains = format!("{} in 1..{most}", names.join(", "));
+    let system = read_lines([Cursor::new(0, &domains), Cursor::new(1, line)].into_iter(), &mut Account::default())?;
+    if system.names.len() > names.len() || system.goal.is_some() {
+        return Err(Error::at(1, 1, "a constraint on a grid names only its cells, and has no objective"));
+    }
+    Ok(system)
 }
 
-/// Whether the line is an attempt at giving names a domain.
-fn is_declaration(line: &Cursor) -> bool {
-    let mut ahead = line.clone();
-    if constraints::opens_scope(&mut line.clone()) || ahead.name("").is_err() {
-        return false;
+fn read_lines<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, account: &mut Account) -> Result<System> {
+    doubts::check_lines(lines.clone(), account)?;
+    let script = statements::parse(lines)?;
+    let (system, scope) = run(&script, false)?;
+    if !scope.orders_names {
+        return Ok(system);
     }
-    let is_constraint = line.clone().eat(&["constraint"]) && !ahead.clone().eat(IN) && !ahead.starts_with(',');
-    !is_constraint && !ahead.eat(&["%", "//", "not", "∉", "=", "!=", "≠", "<", ">", "≤", "≥", "+", "-", "*", "×"])
+    let as_listed = scope.domains.names_as_listed();
+    let system = if as_listed == Some(scope.domains.names_by_first_use()) { system } else { run(&script, true)?.0 };
+    // Its rows compare numbers that only stand for names, so they cannot be written back.
+    Ok(System { source: Some(String::new()), ..system })
+}
+
+fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>)> {
+    let statements = &script.statements;
+    let mut scope = Scope::default();
+    let declared = declarations::declare(statements, &mut scope)?;
+    let names = if orders_names { scope.domains.names_as_listed() } else { Some(scope.domains.names_by_first_use()) };
+    let names = names.ok_or_else(|| {
+        Error::new("names are ordered as they are listed, and two domains list them in different orders")
+    })?;
+    scope.builder = Some(SystemBuilder::new(scope.domains.numbered(&names)));
+
+    let usual_need = if constraints::has_objective(statements) { Need::Required } else { Need::Weight(Rational::ONE) };
+    let mut reader = Reader { scope: &mut scope, declared: &declared, usual_need };
+    reader.define_the_rest(statements)?;
+    for statement in statements {
+        reader.scope.count_turns(statement)?;
+    }
+    reader.scope.turns = 0;
+    reader.read(statements)?;
+
+    let mut system = scope.builder.take().unwrap_or_default().finish(scope.has_arithmetic);
+    let letters = |word: &&str| {
+        word.matches(char::is_alphabetic).filter_map(|letter| scope.domains.variables.find(letter)).collect()
+    };
+    system.words = script.words.iter().map(letters).collect();
+    Ok((system, scope))
 }
 
 pub fn evidence(text: &str) -> Option<Evidence> {
-    let lines = statements(text).take(LOOKED_AT);
+    let lines = lines_of(text).take(LOOKED_AT);
     // A `!=` further down, with no domain in sight, is more likely a slip in logic lines.
-    if lines.clone().next().is_some_and(is_difference) || lines.clone().any(|line| is_domain(line.rest())) {
+    let has_range = lines.clone().any(|line| line.rest().contains("..") && words(line.rest()).any(|word| word == "in"));
+    let is_model = |line: Cursor| {
+        is_domain(line.rest())
+            || (line.rest().contains('=') && cryptarithm::opens(&mut line.clone()))
+            || (has_range && statements::opens_with_keyword(&line))
+    };
+    if lines.clone().next().is_some_and(is_difference) || lines.clone().any(is_model) {
         return Some(Evidence::Declaration);
     }
     attempts(lines.filter(|line| has_arithmetic(line.rest()) || words(line.rest()).any(|word| word == "in")).count())
 }
 
+/// Whether the line opens a scope, perhaps with MiniZinc's word before it.
+fn opens_scope(line: &Cursor) -> bool {
+    let mut ahead = line.clone();
+    ahead.eat(&["constraint"]);
+    ahead.eat(SCOPE) && ahead.starts_with('(')
+}
+
 fn is_difference(mut line: Cursor) -> bool {
-    constraints::opens_scope(&mut line) || (line.name("").is_ok() && line.eat(DIFFERS))
+    opens_scope(&line) || (line.name("").is_ok() && line.eat(DIFFERS))
 }
 
 pub fn is_domain(line: &str) -> bool {
     let mut line = Cursor::new(0, line);
-    while line.name("").is_ok() && line.eat(&[",", ";"]) {}
+    while line.name("").is_ok() {
+        line.take_while(|c| ('₀'..='₉').contains(&c));
+        while line.eat(&["["]) {
+            line.take_while(|c| c != ']');
+            line.eat(&["]"]);
+        }
+        if !line.eat(&[",", ";"]) {
+            break;
+        }
+    }
     let starts_range =
         |line: &mut Cursor| !line.take_while(|c| c.is_ascii_digit() || c == '-').is_empty() && line.eat(&["..", "…"]);
     line.eat(IN) && (line.eat(&["{", "["]) || starts_range(&mut line))

@@ -35,9 +35,9 @@ fn cryptarithm(text: &str) -> Option<String> {
         return None;
     }
     Some(format!(
-        "line {} is read as logic, where + is \"or\" and = is \"iff\"; to write a cryptarithm, give each letter a domain, \
-         as in \"A, B, C in 0..9\", then \"alldifferent(A, B, C)\", then the sum, as in \"10*A + B + C = 10*B + A\"",
-        line.number
+        "line {} is read as logic, where + is \"or\" and = is \"iff\"; for a sum of words, write \"cryptarithm {}\"",
+        line.number,
+        excerpt(code.trim())
     ))
 }
 

@@ -8,14 +8,21 @@ use super::{in_backticks, is_plain};
 use crate::compile::alldiff::{Pair, System};
 use crate::compile::linear::{Linear, Relation};
 
+use crate::compile::values::Values;
 use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::read::leftovers::is_listed;
 
-const KEYWORDS: &str = "alldiff alldifferent all_different constraint in not weight";
+const KEYWORDS: &str = "alldiff alldifferent all_different constraint if in max maximise maximize min minimise minimize not require required weight";
 
 pub fn text(system: &System) -> String {
-    let names: Vec<String> = system.names.iter().map(|name| variable(name)).collect();
+    if let Some(source) = &system.source {
+        return format!("{}\n", source.trim_end());
+    }
+    let mut names: Vec<String> = system.all_names().iter().map(|name| variable(name)).collect();
+    for array in system.arrays.iter().filter(|array| variable(&array.name) == array.name) {
+        array.entries.iter().for_each(|&(_, entry)| names[entry].clone_from(&system.names[entry]));
+    }
     let variables = system.names.iter().map(String::as_str).collect();
     let mut writer = Writer { system, variables, names, lines: Vec::new(), owes_arithmetic: owes_arithmetic(system) };
     writer.domains();
@@ -25,13 +32,21 @@ pub fn text(system: &System) -> String {
     for constraint in &system.linear {
         writer.linear(constraint);
     }
+    if let Some(goal) = &system.goal {
+        let form = Linear::new(&goal.form, &Values::NONE).form_text(|variable| writer.names[variable].clone());
+        let constant = if goal.form.constant == 0 { String::new() } else { format!(" + {}", goal.form.constant) };
+        writer.lines.push(format!("{} {form}{constant}", if goal.is_maximum { "maximize" } else { "minimize" }));
+    }
     writer.lines.join("\n") + "\n"
 }
 
 /// Without arithmetic the reader relabels values. `a + 1 = 3` keeps the user's numbers, and `a = 2` would not.
 fn owes_arithmetic(system: &System) -> bool {
     let keeps_numbers = !system.numbers.iter().copied().eq(1..=system.numbers.len() as i64);
-    keeps_numbers && system.linear.iter().all(|constraint| plain_sides(system, constraint).is_some())
+    keeps_numbers
+        && system.goal.is_none()
+        && system.helpers.is_empty()
+        && system.linear.iter().all(|constraint| plain_sides(system, constraint).is_some())
 }
 
 enum Side<'a> {
@@ -42,7 +57,7 @@ enum Side<'a> {
 /// The two sides of a constraint that needs no arithmetic: `a = b`, `a = red` or `a != 3`.
 fn plain_sides<'a>(system: &'a System, constraint: &Linear) -> Option<(usize, Side<'a>)> {
     match (&constraint.terms[..], &constraint.relation) {
-        (&[(a, 1)], Relation::Equal(number) | Relation::Unequal(number)) => {
+        (&[(a, 1)], Relation::Equal(number) | Relation::Unequal(number)) if a < system.names.len() => {
             Some((a, Side::Value(system.value_name(*number)?)))
         }
         (&[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], Relation::Equal(0)) => Some((a, Side::Variable(b))),
@@ -62,9 +77,12 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn domains(&mut self) {
         let domains = &self.system.domains;
-        let variables: Vec<usize> = (0..self.names.len()).collect();
+        let variables: Vec<usize> = (0..self.system.names.len()).collect();
         for group in variables.chunk_by(|&a, &b| domains[a] == domains[b]) {
             self.lines.push(format!("{} in {}", self.list(group), self.domain(&domains[group[0]])));
+        }
+        for (name, helper) in self.names[variables.len()..].iter().zip(&self.system.helpers) {
+            self.lines.push(format!("{name} in {}..{}", helper.range.0, helper.range.1));
         }
     }
 
@@ -134,13 +152,16 @@ impl Writer<'_> {
             _ if pays => format!("{form} + 1 {relation} + 1"),
             Some((a, Side::Variable(b))) => format!("{} = {}", self.names[a], self.names[b]),
             Some((a, Side::Value(value))) => format!("{} {sign} {}", self.names[a], self.value(value)),
+            None if constraint.terms.is_empty() => "for never in 1..1: never = 0".to_owned(),
             None => format!("{form} {relation}"),
         };
         self.constraint(text, &constraint.weight);
     }
 
     fn constraint(&mut self, mut text: String, weight: &Rational) {
-        if *weight != Rational::ONE {
+        if self.system.required.as_ref() == Some(weight) {
+            text += if self.system.goal.is_none() { " required" } else { "" };
+        } else if *weight != Rational::ONE || self.system.goal.is_some() {
             text += &format!(" weight {}", weight.to_decimal_or_fraction());
         }
         self.lines.push(text);

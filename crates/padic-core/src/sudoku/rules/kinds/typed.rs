@@ -49,7 +49,15 @@ const LONGEST: usize = 4_000;
 
 fn system(text: &str, geometry: &Geometry) -> Result<System> {
     let names: Vec<String> = (0..geometry.cell_count()).map(|cell| geometry.cell_name(cell)).collect();
-    read_line(text, &names, geometry.side)
+    let system = read_line(text, &names, geometry.side)?;
+    if !system.helpers.is_empty() || system.required.is_some() {
+        return Err(Error::at(
+            1,
+            1,
+            "this needs further unknowns or a required weight, which a grid has not; split it, or send the puzzle to Models",
+        ));
+    }
+    Ok(system)
 }
 
 pub fn read(text: &str, geometry: &Geometry) -> Result<Placed> {

@@ -1,0 +1,267 @@
+//! Gathers a model's constraints into a system.
+//!
+//! Invariant: a broken constraint violates exactly one row, and so costs its weight; a required one may violate more.
+//! Each helper is fixed by required constraints, so it adds no solution.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use itertools::Itertools;
+
+use super::alldiff::{Helper, Meaning, Pair, System};
+use super::condition::Condition;
+use super::form::{Form, too_large};
+use super::goal::Goal;
+use super::linear::{Linear, Relation};
+use super::table::Table;
+use super::values::{Run, Values};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::rational::Rational;
+
+/// A condition with more combinations than this gets helpers, and not one table.
+const LARGEST_TABLE: u64 = 2_000;
+
+/// The greater is the more pressing.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Need {
+    Weight(Rational),
+    Required,
+}
+
+impl Need {
+    /// 0 stands for the weight of a required constraint, until all the others are known.
+    fn weight(&self) -> Rational {
+        if let Self::Weight(weight) = self { weight.clone() } else { Rational::ZERO }
+    }
+}
+
+#[derive(Default)]
+pub struct SystemBuilder {
+    system: System,
+    pair_places: HashMap<(u32, u32), usize>,
+    /// Half the terms so far, and about how many rows.
+    size: u64,
+    helper_rows: usize,
+    line: u32,
+    turn: String,
+    origin: Option<u32>,
+}
+
+impl SystemBuilder {
+    /// The system has its domains, and no constraints.
+    pub fn new(system: System) -> Self {
+        Self { system, ..Self::default() }
+    }
+
+    /// What follows comes from this line, and this turn of its loops if that is not empty.
+    pub fn begin(&mut self, line: usize, turn: String) {
+        self.line = line as u32;
+        self.turn = turn;
+        self.origin = None;
+    }
+
+    fn origin(&mut self) -> u32 {
+        let origins = &mut self.system.origins;
+        *self.origin.get_or_insert_with(|| {
+            origins.push((self.line, self.turn.as_str().into()));
+            origins.len() as u32 - 1
+        })
+    }
+
+    pub fn set_goal(&mut self, goal: Goal) -> Result<()> {
+        if self.system.goal.is_some() {
+            return Err(Error::new("this is a second objective; add the two up, each times its importance"));
+        }
+        self.system.goal = Some(goal);
+        Ok(())
+    }
+
+    /// A comparison, whose rows have its form as it was written.
+    pub fn compare(&mut self, gap: &Form, allowed: &Values, need: &Need) -> Result<()> {
+        let linear = Linear::new(gap, allowed);
+        match (&linear.terms[..], &linear.relation) {
+            (&[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], Relation::Unequal(0)) => self.add_pair(a, b, need),
+            ([], _) if linear.holds(&[]) => Ok(()),
+            _ => self.add_linear(linear, need),
+        }
+    }
+
+    pub fn require(&mut self, condition: &Condition, need: &Need) -> Result<()> {
+        match condition {
+            Condition::Always(truth) => self.compare(&Form::default(), &Values::only((!truth).into()), need),
+            Condition::Among(form, allowed) => self.among(form, allowed, need),
+            Condition::All(parts) if *need == Need::Required => {
+                parts.iter().try_for_each(|part| self.require(part, need))
+            }
+            Condition::All(parts) | Condition::Any(parts) => {
+                let forms: Vec<&Form> = condition
+                    .forms()
+                    .into_iter()
+                    .unique()
+                    .take(64)
+                    .sorted_by_key(|form| self.width(form))
+                    .rev()
+                    .collect();
+                if forms.iter().map(|form| self.width(form)).fold(1, u64::saturating_mul) <= LARGEST_TABLE
+                    && forms.len() < 64
+                {
+                    return self.table(condition, &forms, need);
+                }
+                let count = self.count(parts)?;
+                let least = if matches!(condition, Condition::All(_)) { parts.len() as i64 } else { 1 };
+                self.among(&count, &Values::at_least(least), need)
+            }
+        }
+    }
+
+    fn range(&self, form: &Form) -> Run {
+        form.range(&|variable| self.system.range_of(variable))
+    }
+
+    /// How many values it may have. A fixed form counts as two, since a table's base must pass it.
+    fn width(&self, form: &Form) -> u64 {
+        let (least, most) = self.range(form);
+        most.abs_diff(least).saturating_add(1).max(2)
+    }
+
+    fn among(&mut self, form: &Form, allowed: &Values, need: &Need) -> Result<()> {
+        let range = self.range(form);
+        if allowed.complement().within(range) == Values::NONE {
+            return Ok(());
+        }
+        let within = allowed.within(range);
+        let is_plain = matches!(allowed.runs(), [_]) && within.single().is_none();
+        let allowed = if is_plain { allowed } else { &within };
+        self.add_linear(Linear::new(form, allowed), need)
+    }
+
+    /// The first form is the widest.
+    fn table(&mut self, condition: &Condition, forms: &[&Form], need: &Need) -> Result<()> {
+        // Forms that are far from 0 are brought near it, to keep the bases small.
+        let shift = |form: &Form| match self.range(form) {
+            (least @ 2.., _) => least,
+            (_, most @ ..0) => most,
+            _ => 0,
+        };
+        let shifts: Vec<i64> = forms.iter().map(|form| shift(form)).collect();
+        let shifted: Vec<Form> = forms
+            .iter()
+            .zip(&shifts)
+            .map(|(&form, &shift)| form.clone().plus(-1, &Form::number(shift)))
+            .collect::<Result<_>>()?;
+        let table = Table::new(&shifted[0], &shifted[1..], &|variable| self.system.range_of(variable), |values| {
+            let value_of = |form: &Form| {
+                forms[1..].iter().position(|own| *own == form).map(|place| values[place] + shifts[place + 1])
+            };
+            condition.allowed(&value_of).shifted(-shifts[0])
+        })?;
+        self.among(&table.form, &table.allowed, need)
+    }
+
+    fn helper(&mut self, (least, most): Run, meaning: Meaning) -> Result<Form> {
+        self.helper_rows = self
+            .helper_rows
+            .saturating_add(usize::try_from(most.abs_diff(least)).map_or(usize::MAX, |gap| gap.saturating_add(1)));
+        limits::ROWS.check(self.helper_rows)?;
+        let variable = self.system.names.len() + self.system.helpers.len();
+        limits::VARIABLES.check(variable + 1)?;
+        self.system.helpers.push(Helper { range: (least, most), line: self.line, meaning });
+        Ok(Form::variable(variable))
+    }
+
+    fn count(&mut self, parts: &[Condition]) -> Result<Form> {
+        parts.iter().try_fold(Form::default(), |count, part| count.plus(1, &self.indicator(part)?))
+    }
+
+    /// A form that is 1 where the condition holds, and 0 where it does not.
+    pub fn indicator(&mut self, condition: &Condition) -> Result<Form> {
+        let (form, allowed) = match condition {
+            Condition::Always(truth) => return Ok(Form::number((*truth).into())),
+            Condition::Among(form, allowed) => (form.clone(), allowed.clone()),
+            Condition::All(parts) => (self.count(parts)?, Values::at_least(parts.len() as i64)),
+            Condition::Any(parts) => (self.count(parts)?, Values::at_least(1)),
+        };
+        let (least, most) = self.range(&form);
+        let is_bit = most.abs_diff(least) <= 1;
+        match (is_bit, allowed.contains(least), allowed.contains(most)) {
+            (true, false, true) => return form.plus(-1, &Form::number(least)),
+            (true, true, false) => return Form::number(most).plus(-1, &form),
+            _ => {}
+        }
+        let bit = self.helper((0, 1), Meaning::Whether(form.clone(), allowed.clone()))?;
+        let holds = Condition::all(vec![Condition::among(&bit, &Values::only(1)), Condition::among(&form, &allowed)]);
+        let fails = Condition::all(vec![
+            Condition::among(&bit, &Values::only(0)),
+            Condition::among(&form, &allowed.complement()),
+        ]);
+        let definition = Condition::any(vec![holds, fails]);
+        let mut forms: Vec<&Form> = definition.forms().into_iter().unique().collect();
+        forms.sort_by_key(|own| **own == bit);
+        self.table(&definition, &forms, &Need::Required)?;
+        Ok(bit)
+    }
+
+    /// A helper that is the largest of the forms.
+    pub fn largest(&mut self, forms: &[Form]) -> Result<Form> {
+        let ranges = forms.iter().map(|form| self.range(form));
+        let (least, most) = ranges.reduce(|a, b| (a.0.max(b.0), a.1.max(b.1))).ok_or_else(too_large)?;
+        let is_distance = matches!(forms, [a, b] if a.clone().plus(1, b) == Ok(Form::default()));
+        let largest =
+            self.helper((if is_distance { least.max(0) } else { least }, most), Meaning::Largest(forms.to_vec()))?;
+        let mut equalities = Vec::new();
+        for form in forms {
+            let lead = largest.clone().plus(-1, form)?;
+            self.among(&lead, &Values::at_least(0), &Need::Required)?;
+            equalities.push(Condition::among(&lead, &Values::at_most(0)));
+        }
+        self.require(&Condition::any(equalities), &Need::Required)?;
+        Ok(largest)
+    }
+
+    fn add_linear(&mut self, linear: Linear, need: &Need) -> Result<()> {
+        let runs = if let Relation::Among(allowed) = &linear.relation { allowed.runs().len() } else { 1 };
+        self.size += (linear.terms.len().div_ceil(2) * runs.max(1)) as u64;
+        let origin = Some(self.origin());
+        self.system.linear.push(Linear { weight: need.weight(), line: self.line, origin, ..linear });
+        self.check_size()
+    }
+
+    /// A pair that is stated twice counts once, at its greatest need.
+    fn add_pair(&mut self, left: usize, right: usize, need: &Need) -> Result<()> {
+        let pair = Pair { left: left as u32, right: right as u32, weight: need.weight(), line: self.line };
+        let origin = self.origin();
+        self.size += 1;
+        let pairs = &mut self.system.pairs;
+        let place = match self.pair_places.entry((pair.left.min(pair.right), pair.left.max(pair.right))) {
+            Entry::Occupied(place) => {
+                let kept = &mut pairs[*place.get()];
+                let is_greater = !kept.weight.is_zero() && *need > Need::Weight(kept.weight.clone());
+                let other = if is_greater { std::mem::replace(kept, pair) } else { pair };
+                self.system.restated.push((*place.get(), other.line));
+                *place.get()
+            }
+            Entry::Vacant(place) => {
+                pairs.push(pair);
+                *place.insert(pairs.len() - 1)
+            }
+        };
+        self.system.pair_origins.push((place, origin));
+        self.check_size()
+    }
+
+    fn check_size(&self) -> Result<()> {
+        limits::ROWS.check(self.system.domains.total() + self.system.pairs.len() + self.system.linear.len())?;
+        limits::TERMS.check(2 * self.size)
+    }
+
+    /// Without arithmetic, the values are relabelled 1 to q.
+    pub fn finish(self, has_arithmetic: bool) -> System {
+        let mut system = self.system;
+        if !has_arithmetic {
+            system.relabel();
+        }
+        system.weigh_the_required();
+        system
+    }
+}

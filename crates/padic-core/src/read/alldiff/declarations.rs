@@ -1,0 +1,212 @@
+//! The first pass over a model: its constants, and the domains of its variables.
+//!
+//! So a constraint may stand above the variables that it names. The first `in` on a name gives its domain, and any
+//! other is a constraint.
+
+use std::collections::HashSet;
+
+use super::domains::indexed_name;
+use super::scope::Scope;
+use super::syntax::{Action, Expression, Kind, Sign, Statement, Weight};
+use super::value::Value;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::read::names::composed;
+use crate::text::excerpt;
+
+/// A statement, by where it is in memory, and a turn of the loops around it.
+pub type Occasion = (usize, String);
+
+pub fn occasion(statement: &Statement, scope: &Scope) -> Occasion {
+    (std::ptr::from_ref(statement).addr(), scope.turn())
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    /// `x in 1..3`
+    In,
+    /// `1 <= x <= 3`, for a name that no `in` declares.
+    Bounds,
+}
+
+/// Gives the occasions on which a statement was a declaration.
+pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Result<HashSet<Occasion>> {
+    // A constant that names variables must wait for them.
+    let mut waiting: Vec<(&str, Error)> = Vec::new();
+    for statement in statements {
+        if let Action::Let(name, value) = &statement.action {
+            if scope.constants.contains_key(&*composed(name)) || waiting.iter().any(|own| own.0 == name) {
+                return Err(statement.at.error(&format!("\"{}\" has a value already", excerpt(name))));
+            }
+            match scope.evaluate(value) {
+                Ok(value) => drop(scope.constants.insert(composed(name).into_owned(), value)),
+                Err(error) => waiting.push((name, error)),
+            }
+        }
+    }
+    let mut declared = HashSet::new();
+    for form in [Form::In, Form::Bounds] {
+        if let Err(error) = declare_all(statements, form, scope, &mut declared) {
+            let cause =
+                waiting.into_iter().find(|(name, _)| error.to_string().contains(&format!("\"{name}\" is no constant")));
+            return Err(cause.map_or(error, |cause| cause.1));
+        }
+    }
+    Ok(declared)
+}
+
+fn form_of(statement: &Statement) -> Option<Form> {
+    let Action::Claim { other_subjects, claim, weight: Weight::Unstated } = &statement.action else { return None };
+    match &claim.kind {
+        Kind::In { sides, is_denied: false }
+            if sides[0].is_place() && other_subjects.iter().all(Expression::is_place) =>
+        {
+            Some(Form::In)
+        }
+        Kind::Chain(sides, signs)
+            if signs.len() == 2
+                && signs.iter().all(|sign| matches!(sign, Sign::AtMost | Sign::Below))
+                && sides[1].is_place() =>
+        {
+            Some(Form::Bounds)
+        }
+        _ => None,
+    }
+}
+
+pub fn may_declare(statement: &Statement) -> bool {
+    match &statement.action {
+        Action::For(_, body) => body.iter().any(may_declare),
+        _ => form_of(statement).is_some(),
+    }
+}
+
+fn declare_all<'a>(
+    statements: &[Statement<'a>],
+    form: Form,
+    scope: &mut Scope<'a>,
+    declared: &mut HashSet<Occasion>,
+) -> Result<()> {
+    for statement in statements {
+        match &statement.action {
+            // A loop over variables cannot run yet, and declares none.
+            Action::For(head, body) if may_declare(statement) && !runs_over_variables(head, scope) => {
+                scope.count_turns(statement)?;
+                scope.each_turn(head, &mut |scope| declare_all(body, form, scope, declared))?;
+                scope.turns = 0;
+            }
+            Action::Claim { other_subjects, claim, .. } if form_of(statement) == Some(form) => {
+                let is_declaration =
+                    declare_one(other_subjects, claim, scope).map_err(|error| statement.at.place(error))?;
+                declared.extend(is_declaration.then(|| occasion(statement, scope)));
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn runs_over_variables(head: &super::syntax::Loop, scope: &Scope) -> bool {
+    fn names_one(expression: &Expression, scope: &Scope) -> bool {
+        match &expression.kind {
+            Kind::Name(name) | Kind::Indexed(name, _)
+                if scope.domains.variables.find(name).is_some() || scope.domains.arrays.contains_key(&**name) =>
+            {
+                true
+            }
+            _ => expression.parts().into_iter().any(|part| names_one(part, scope)),
+        }
+    }
+    head.indices.iter().any(|(_, range)| names_one(range, scope))
+}
+
+/// Says whether it was a declaration.
+fn declare_one<'a>(other_subjects: &[Expression<'a>], claim: &Expression<'a>, scope: &mut Scope<'a>) -> Result<bool> {
+    let subject = match &claim.kind {
+        Kind::In { sides, .. } => &sides[0],
+        Kind::Chain(sides, _) => &sides[1],
+        _ => return Ok(false),
+    };
+    let mut places: Vec<(String, Vec<i64>)> = Vec::new();
+    let mut known = None;
+    let mut has_new = false;
+    for subject in other_subjects.iter().chain([subject]) {
+        let (name, tuples) = match &subject.kind {
+            Kind::Indexed(name, indices) => (name, scope.index_tuples(indices)?.0),
+            Kind::Name(name) => (name, vec![Vec::new()]),
+            _ => return Ok(false),
+        };
+        for indices in tuples {
+            let whole = indexed_name(name, &indices);
+            let is_array = indices.is_empty() && scope.domains.arrays.contains_key(&whole);
+            let is_known = is_array || scope.domains.variables.find(&whole).is_some() || scope.constant(name).is_some();
+            known = known.or(is_known.then_some((subject, whole)));
+            has_new |= !is_known;
+            places.push((composed(name).into_owned(), indices));
+        }
+        limits::VARIABLES.check(scope.domains.variables.list.len() + places.len() * usize::from(has_new))?;
+    }
+    match known {
+        Some(_) if !has_new => return Ok(false),
+        Some((subject, name)) => return Err(subject.at.error(&format!("\"{}\" already has a domain", excerpt(&name)))),
+        None if places.is_empty() => return Err(Error::new("the range of indices is empty")),
+        None => {}
+    }
+    let mut listed = Vec::new();
+    match &claim.kind {
+        Kind::Chain(sides, signs) => {
+            let least = scope.number(&sides[0])?.saturating_add((signs[0] == Sign::Below).into());
+            let most = scope.number(&sides[2])?.saturating_sub((signs[1] == Sign::Below).into());
+            list_value(Value::Range(least, most), scope, &mut listed)?;
+        }
+        _ => list_domain(claim.parts()[1], scope, &mut listed)?,
+    }
+    if listed.is_empty() {
+        return Err(Error::new("the domain is empty"));
+    }
+    scope.domains.declare(&places, &listed, claim.at.number).map(|()| true)
+}
+
+fn list_domain<'a>(domain: &Expression<'a>, scope: &mut Scope<'a>, listed: &mut Vec<u32>) -> Result<()> {
+    let name_of = |item: &Expression<'a>, scope: &Scope| match &item.kind {
+        Kind::Name(name) if scope.constant(name).is_none() => Some(name.to_string()),
+        Kind::Word(name) | Kind::Quoted(name) => Some((*name).to_owned()),
+        _ => None,
+    };
+    let items = match &domain.kind {
+        Kind::List(items) if items.iter().any(|item| name_of(item, scope).is_some()) => items,
+        Kind::Name(name) if scope.constant(name).is_none() => {
+            return Err(domain.at.expected("a domain such as {red, green} or 1..4"));
+        }
+        _ => {
+            return scope
+                .set(domain)?
+                .into_iter()
+                .try_for_each(|value| list_value(value, scope, listed))
+                .map_err(|error| domain.at.place(error));
+        }
+    };
+    for item in items {
+        let added = match name_of(item, scope) {
+            Some(name) => scope.domains.value(&name).map(|value| listed.push(value)),
+            None => scope.evaluate(item).and_then(|value| list_value(value, scope, listed)),
+        };
+        added.map_err(|error| item.at.place(error))?;
+    }
+    Ok(())
+}
+
+fn list_value(value: Value, scope: &mut Scope, listed: &mut Vec<u32>) -> Result<()> {
+    if let Value::Range(first, last) = value {
+        if last < first {
+            return Err(Error::new(format!("the range {first}..{last} is empty")));
+        }
+        let count = last.abs_diff(first).saturating_add(1);
+        limits::ROWS.check(count).and(limits::VALUES.check(count))?;
+    }
+    for item in scope.flattened(vec![value])? {
+        let number = item.as_number().ok_or_else(|| Error::new("a domain holds fixed numbers, or names"))?;
+        listed.push(scope.domains.value(&number.to_string())?);
+    }
+    limits::ROWS.check(listed.len())
+}

@@ -1,0 +1,414 @@
+//! The grammar of expressions. No word is reserved: one is a keyword only where a name could not stand.
+
+use super::syntax::{Expression, Function, Kind, Loop, Name, Operator, Sign};
+use super::{DIFFERS, IN, SCOPE};
+use crate::compile::form::too_large;
+use crate::error::Result;
+use crate::limits;
+use crate::read::cursor::Cursor;
+use crate::read::{is_name, is_name_start};
+
+const SIGNS: [(&[&str], Sign); 6] = [
+    (DIFFERS, Sign::Unequal),
+    (&["<=", "≤", "=<"], Sign::AtMost),
+    (&[">=", "≥"], Sign::AtLeast),
+    (&["<"], Sign::Below),
+    (&[">"], Sign::Above),
+    (&["==", "="], Sign::Equal),
+];
+const FUNCTIONS: [(&[&str], Function); 8] = [
+    (SCOPE, Function::AllDifferent),
+    (&["sum", "count", "Σ", "∑"], Function::Sum),
+    (&["abs"], Function::Abs),
+    (&["min"], Function::Least),
+    (&["max"], Function::Most),
+    (&["len", "length"], Function::Length),
+    (&["all"], Function::All),
+    (&["any"], Function::Any),
+];
+const IMPLIES: &[&str] = &["implies", "->", "=>", "→", "⇒"];
+const IFF: &[&str] = &["iff", "<->", "<=>", "↔", "⇔"];
+const MINUS: &[&str] = &["-", "–", "−"];
+const DOTS: &[&str] = &["...", "..", "…"];
+/// After an operand these go on with something else, and are no factor.
+const JOINING_WORDS: &[&str] = &[
+    "and", "or", "not", "in", "implies", "iff", "then", "for", "where", "if", "weight", "required", "mod", "div", "to",
+];
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+
+pub struct Parser<'a> {
+    pub line: Cursor<'a>,
+    /// The lines after it, with the next one last.
+    pub later: Vec<Cursor<'a>>,
+    depth: usize,
+    /// Between bars, a bar closes and does not mean "or".
+    bars: usize,
+}
+
+type Parsed<'a> = Result<Expression<'a>>;
+
+impl<'a> Parser<'a> {
+    pub fn new(lines: impl Iterator<Item = Cursor<'a>>) -> Self {
+        let mut later: Vec<Cursor> = lines.collect();
+        later.reverse();
+        Self { line: Cursor::new(0, ""), later, depth: 0, bars: 0 }
+    }
+
+    /// Says whether there was one.
+    pub fn next_line(&mut self) -> bool {
+        self.later.pop().map(|line| self.line = line).is_some()
+    }
+
+    pub fn sees(&self, choices: &[&str]) -> bool {
+        self.line.clone().eat(choices)
+    }
+
+    pub fn descend(&mut self) -> Result<()> {
+        if self.depth == limits::NESTING {
+            return Err(self.line.error(&format!("the nesting is too deep: the limit is {} levels", limits::NESTING)));
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
+    pub fn ascend(&mut self) {
+        self.depth -= 1;
+    }
+
+    fn deeper(&mut self, parse: fn(&mut Self) -> Parsed<'a>) -> Parsed<'a> {
+        self.descend()?;
+        let parsed = parse(self);
+        self.ascend();
+        parsed
+    }
+
+    pub fn expression(&mut self) -> Parsed<'a> {
+        self.deeper(Self::implication)
+    }
+
+    fn implication(&mut self) -> Parsed<'a> {
+        let at = self.line.clone();
+        let is_if = self.eat_prefix(&["if"]);
+        let left = self.joined(&["or", "||", "∨", "\\/"], Kind::Or, |parser| {
+            parser.joined(&["and", "&&", "∧", "/\\"], Kind::And, Self::negation)
+        })?;
+        if is_if && !self.line.eat(&["then", ":"]) {
+            return Err(self.line.expected("\"then\""));
+        }
+        let join = if is_if || self.line.eat(IMPLIES) {
+            Kind::Implies
+        } else if self.line.eat(IFF) {
+            Kind::Iff
+        } else {
+            return Ok(left);
+        };
+        Ok(Expression { at, kind: join(Box::new([left, self.expression()?])) })
+    }
+
+    fn joined(
+        &mut self,
+        words: &[&str],
+        join: fn(Vec<Expression<'a>>) -> Kind<'a>,
+        part: fn(&mut Self) -> Parsed<'a>,
+    ) -> Parsed<'a> {
+        let first = part(self)?;
+        if !self.sees(words) || (self.bars > 0 && self.line.starts_with('|')) {
+            return Ok(first);
+        }
+        let at = first.at.clone();
+        let mut parts = vec![first];
+        while self.line.eat(words) {
+            parts.push(part(self)?);
+        }
+        Ok(Expression { at, kind: join(parts) })
+    }
+
+    /// Takes a word that is followed by an operand, and so is not itself the name of one.
+    pub fn eat_prefix(&mut self, words: &[&str]) -> bool {
+        let mut ahead = self.line.clone();
+        if !ahead.eat(words) {
+            return false;
+        }
+        let mut after = ahead.clone();
+        after.eat(&["not"]);
+        let is_prefix = ahead.rest().starts_with(|c: char| is_name(c) || "(|`¬".contains(c)) && !after.eat(IN);
+        if is_prefix {
+            self.line = ahead;
+        }
+        is_prefix
+    }
+
+    fn negation(&mut self) -> Parsed<'a> {
+        let at = self.line.clone();
+        if self.eat_prefix(&["not", "¬", "!"]) {
+            return Ok(Expression { at, kind: Kind::Not(Box::new(self.deeper(Self::negation)?)) });
+        }
+        let first = self.range()?;
+        let mut ahead = self.line.clone();
+        let is_denied = ahead.eat(&["∉"]) || (ahead.eat(&["not"]) && ahead.eat(IN));
+        if is_denied {
+            self.line = ahead;
+        }
+        if is_denied || self.line.eat(IN) {
+            if self.line.is_done() {
+                return Err(self.line.expected("a domain such as {red, green} or 1..4"));
+            }
+            return Ok(Expression { at, kind: Kind::In { sides: Box::new([first, self.range()?]), is_denied } });
+        }
+        self.chain(first)
+    }
+
+    fn chain(&mut self, first: Expression<'a>) -> Parsed<'a> {
+        let mut sides = vec![first];
+        let mut signs = Vec::new();
+        while !self.sees(IMPLIES)
+            && !self.sees(IFF)
+            && let Some(&(_, sign)) = SIGNS.iter().find(|(spellings, _)| self.line.eat(spellings))
+        {
+            // `a != b != c` would say nothing of a and c, which is seldom meant.
+            if !signs.is_empty() && sign == Sign::Unequal {
+                return Err(self.line.error("\"!=\" cannot be chained; use alldifferent, or a line for each pair"));
+            }
+            signs.push(sign);
+            sides.push(self.sum()?);
+        }
+        Ok(if signs.is_empty() {
+            sides.remove(0)
+        } else {
+            Expression { at: sides[0].at.clone(), kind: Kind::Chain(sides, signs) }
+        })
+    }
+
+    fn range(&mut self) -> Parsed<'a> {
+        let first = self.sum()?;
+        if !self.line.eat(DOTS) && !self.line.eat(&["to"]) {
+            return Ok(first);
+        }
+        if !self.line.rest().starts_with(|c: char| is_name(c) || "(-–−`".contains(c)) {
+            return Err(self.line.expected("a whole number to end the range"));
+        }
+        Ok(Expression { at: first.at.clone(), kind: Kind::Range(Box::new([first, self.sum()?])) })
+    }
+
+    pub fn sum(&mut self) -> Parsed<'a> {
+        let at = self.line.clone();
+        let mut terms = vec![(1, self.product()?)];
+        while !self.sees(IMPLIES) {
+            let sign = if self.line.eat(MINUS) {
+                -1
+            } else if self.line.eat(&["+"]) {
+                1
+            } else {
+                break;
+            };
+            terms.push((sign, self.product()?));
+        }
+        Ok(if terms.len() == 1 { terms.remove(0).1 } else { Expression { at, kind: Kind::Sum(terms) } })
+    }
+
+    fn product(&mut self) -> Parsed<'a> {
+        let first = self.factor()?;
+        let mut factors: Vec<(Operator, Cursor, Expression)> = Vec::new();
+        loop {
+            let at = self.line.clone();
+            let last = factors.last().map_or(&first, |factor| &factor.2);
+            let operator = if self.sees(&["**", "^", "²", "³"]) {
+                return Err(at.error("a power is not linear, and only linear constraints have rows"));
+            } else if self.line.eat(&["*", "×", "·", "⋅"]) || self.is_implied_product(last) {
+                Operator::Times
+            } else if !self.sees(&["//", "/\\"]) && self.line.eat(&["/", "÷"]) {
+                Operator::Over
+            } else if self.line.eat(&["div"]) {
+                Operator::Div
+            } else if self.line.eat(&["mod"]) {
+                Operator::Mod
+            } else if factors.is_empty() {
+                return Ok(first);
+            } else {
+                return Ok(Expression { at: first.at.clone(), kind: Kind::Product(Box::new(first), factors) });
+            };
+            factors.push((operator, at, self.factor()?));
+        }
+    }
+
+    /// As in `2 x`, `2(a + b)` and `size[i] take[i]`.
+    fn is_implied_product(&self, last: &Expression) -> bool {
+        let last = match &last.kind {
+            Kind::Sum(terms) if terms.len() == 1 => &terms[0].1,
+            _ => last,
+        };
+        let opens_bars = self.bars == 0 && self.line.starts_with('|') && !self.sees(&["||"]);
+        let starts_factor = self.line.rest().starts_with(|c: char| is_name_start(c) || "(`".contains(c)) || opens_bars;
+        matches!(last.kind, Kind::Number(_) | Kind::Indexed(..)) && starts_factor && !self.sees(JOINING_WORDS)
+    }
+
+    fn factor(&mut self) -> Parsed<'a> {
+        let at = self.line.clone();
+        let kind = if self.line.eat(MINUS) {
+            Kind::Sum(vec![(-1, self.deeper(Self::factor)?)])
+        } else if self.line.eat(&["("]) {
+            let inner = self.item()?;
+            self.line.close(&at, ")", "\"+\", \"-\" or \")\"")?;
+            return Ok(inner);
+        } else if self.line.eat(&["|"]) {
+            self.bars += 1;
+            let inner = self.deeper(Self::sum);
+            self.bars -= 1;
+            let inner = inner?;
+            self.line.close(&at, "|", "\"|\"")?;
+            Kind::Call(Function::Abs, vec![inner])
+        } else if self.line.eat(&["{"]) {
+            Kind::List(self.list(&at, "}")?)
+        } else if self.line.eat(&["["]) {
+            Kind::List(self.list(&at, "]")?)
+        } else if self.line.eat(&["\""]) {
+            let text = self.line.take_while(|c| c != '"').trim_end();
+            if !self.line.eat(&["\""]) {
+                return Err(at.error("a quote is not closed"));
+            }
+            Kind::Quoted(text)
+        } else if self.line.rest().starts_with(|c: char| is_name(c) && !is_name_start(c)) {
+            self.number()?
+        } else if let Some(function) = self.function() {
+            let opening = self.line.clone();
+            self.line.eat(&["("]);
+            Kind::Call(function, self.list(&opening, ")")?)
+        } else {
+            self.name()?
+        };
+        Ok(Expression { at, kind })
+    }
+
+    fn function(&mut self) -> Option<Function> {
+        FUNCTIONS.iter().find_map(|&(spellings, function)| {
+            let mut ahead = self.line.clone();
+            let is_call = ahead.eat(spellings) && ahead.starts_with('(');
+            if is_call {
+                self.line = ahead;
+            }
+            is_call.then_some(function)
+        })
+    }
+
+    fn number(&mut self) -> Result<Kind<'a>> {
+        let at = self.line.clone();
+        let word = self.line.clone().take_while(is_name);
+        let digits = word.find(|c: char| !c.is_ascii_digit()).unwrap_or(word.len());
+        let after = &at.rest()[word.len()..];
+        // `2x[i]`, `2abs(x)` and `2·x` are products, and `2x` may be the name of a value.
+        let is_product = digits > 0
+            && (word[digits..].starts_with('·') || after.starts_with(|c| "[(".contains(c) || SUBSCRIPTS.contains(c)));
+        if digits < word.len() && !is_product {
+            return Ok(Kind::Word(self.line.take(word.len())));
+        }
+        if after.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+            return Err(at.error("only whole numbers have rows; multiply the line through to clear its decimals"));
+        }
+        let digits = self.line.take(digits);
+        match digits.parse() {
+            Ok(number) => Ok(Kind::Number(number)),
+            Err(_) if self.sees(&[",", ";", "}"]) => Ok(Kind::Word(digits)),
+            Err(_) => Err(at.place(too_large())),
+        }
+    }
+
+    fn name(&mut self) -> Result<Kind<'a>> {
+        let at = self.line.clone();
+        let mut name = self.line.name("a name or a whole number")?;
+        if self.line.starts_with('(') && !at.starts_with('`') && at.rest()[name.len()..].starts_with('(') {
+            return Err(at.error("this function is not known; there are sum, abs, min, max and alldifferent, and an index goes in square brackets"));
+        }
+        let mut indices = Vec::new();
+        let subscript = self.line.take_while(|c| SUBSCRIPTS.contains(c));
+        if !subscript.is_empty() {
+            let digits: String =
+                subscript.chars().filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10)).collect();
+            indices.push(Expression {
+                at: at.clone(),
+                kind: Kind::Number(digits.parse().map_err(|_| at.place(too_large()))?),
+            });
+        }
+        let opening = self.line.clone();
+        if name.len() > 1 && name.ends_with('_') && self.line.eat(&["{"]) {
+            name = name[..name.len() - 1].to_owned().into();
+            indices = self.list(&opening, "}")?;
+        }
+        loop {
+            let opening = self.line.clone();
+            if !self.line.eat(&["["]) {
+                return Ok(if indices.is_empty() { Kind::Name(name) } else { Kind::Indexed(name, indices) });
+            }
+            indices.extend(self.list(&opening, "]")?);
+        }
+    }
+
+    /// An expression, and any loop after it.
+    fn item(&mut self) -> Parsed<'a> {
+        let bars = std::mem::take(&mut self.bars);
+        let at = self.line.clone();
+        let mut item =
+            if self.line.eat(DOTS) { Expression { at: at.clone(), kind: Kind::Ellipsis } } else { self.expression()? };
+        if self.line.eat(&["for"]) {
+            item = Expression { at, kind: Kind::ForEach(Box::new(item), self.loop_head()?) };
+        }
+        self.bars = bars;
+        Ok(item)
+    }
+
+    /// It goes on to the next line after its opening, after a comma, or before its closing.
+    fn list(&mut self, opening: &Cursor<'a>, closer: &str) -> Result<Vec<Expression<'a>>> {
+        let mut items = Vec::new();
+        loop {
+            if self.line.is_done() {
+                self.next_line();
+            }
+            let is_trailing_comma = !items.is_empty() && self.sees(&[closer]);
+            if !is_trailing_comma {
+                items.push(self.item()?);
+            }
+            if !self.line.eat(&[",", ";"]) || is_trailing_comma {
+                if self.line.is_done() && self.later.last().is_some_and(|next| next.rest().starts_with(closer)) {
+                    self.next_line();
+                }
+                return self.line.close(opening, closer, &format!("a comma or \"{closer}\"")).map(|()| items);
+            }
+            if self.line.is_done() && !self.later.iter().rev().take(10_000).any(|line| line.rest().contains(closer)) {
+                return self.line.close(opening, closer, "").map(|()| items);
+            }
+        }
+    }
+
+    /// What follows `for`: `i in 1..n, j in i+1..n where j != 5`.
+    pub fn loop_head(&mut self) -> Result<Loop<'a>> {
+        let mut head = Loop::default();
+        loop {
+            let mut names: Vec<Name> = vec![self.line.name("the name of an index, as in \"for i in 1..8\"")?];
+            while self.line.eat(&[","]) {
+                names.push(self.line.name("the name of an index")?);
+            }
+            if !self.line.eat(IN) && !self.line.eat(&["=", "from"]) {
+                return Err(self.line.expected("\"in\" and a range, as in \"for i in 1..8\""));
+            }
+            let range = self.deeper(Self::range)?;
+            head.indices.extend(names.into_iter().map(|name| (name, range.clone())));
+            if head.indices.len() > limits::NESTING {
+                return Err(self
+                    .line
+                    .error(&format!("the loop has too many indices: the limit is {}", limits::NESTING)));
+            }
+            let mut ahead = self.line.clone();
+            let has_more = ahead.eat(&[",", "for"]) && {
+                let mut next = ahead.clone();
+                next.name("").is_ok() && (next.eat(IN) || next.starts_with(','))
+            };
+            if !has_more {
+                break;
+            }
+            self.line = ahead;
+        }
+        if self.line.eat(&["where", "if"]) {
+            head.filter = Some(Box::new(self.expression()?));
+        }
+        Ok(head)
+    }
+}

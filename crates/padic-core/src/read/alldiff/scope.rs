@@ -1,0 +1,285 @@
+//! What names stand for: constants, the indices of loops, variables and values. Also the loops themselves.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::domains::{Domains, indexed_name};
+use super::syntax::{Action, Expression, Kind, Loop, Name, Statement};
+use super::value::{Quantity, Value};
+use crate::compile::builder::SystemBuilder;
+use crate::compile::condition::Condition;
+use crate::compile::form::{Form, too_large};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::read::cursor::Cursor;
+use crate::read::names::composed;
+use crate::text::excerpt;
+
+#[derive(Default)]
+pub struct Scope<'a> {
+    pub domains: Domains,
+    pub constants: HashMap<String, Value>,
+    /// The indices of the loops that are under way, from the outermost.
+    pub indices: Vec<(Name<'a>, Value)>,
+    /// `None` until the domains are known, and so there is no variable to speak of.
+    pub builder: Option<SystemBuilder>,
+    /// Whether values must keep their own numbers.
+    pub has_arithmetic: bool,
+    /// Whether the order of named values has been relied on.
+    pub orders_names: bool,
+    pub turns: u64,
+    work: u64,
+}
+
+impl<'a> Scope<'a> {
+    /// A short text can name a long list many times, so all that is copied is counted.
+    pub fn spend(&mut self, items: usize) -> Result<()> {
+        self.work = self.work.saturating_add(items as u64);
+        limits::MODEL_WORK.check(self.work)
+    }
+
+    pub fn constant(&self, name: &str) -> Option<&Value> {
+        let index = self.indices.iter().rev().find(|index| index.0 == name);
+        index.map(|index| &index.1).or_else(|| self.constants.get(&*composed(name)))
+    }
+
+    fn variable(&self, variable: usize) -> Value {
+        let example = self.domains.named_values[variable];
+        Value::Quantity(Quantity { form: Form::variable(variable), names: example.is_some().into(), example })
+    }
+
+    pub fn named_value(&self, name: &str) -> Option<Value> {
+        let value = self.domains.values.find(name).filter(|_| self.builder.is_some())?;
+        let example = self.domains.is_named(value).then_some(value);
+        Some(Value::Quantity(Quantity {
+            form: Form::number(self.domains.numbers[value]),
+            names: example.is_some().into(),
+            example,
+        }))
+    }
+
+    pub fn look_up(&mut self, name: &str, at: &Cursor) -> Result<Value> {
+        if let Some(value) = self.constant(name).cloned() {
+            if let Value::Quantity(quantity) = &value {
+                self.spend(quantity.form.terms.len())?;
+            }
+            return Ok(value);
+        }
+        let quoted = || excerpt(name);
+        if self.builder.is_none() {
+            return Err(Error::new(format!(
+                "\"{0}\" is no constant; give it a value above, as in \"let {0} = 8\"",
+                quoted()
+            )));
+        }
+        if let Some(variable) = self.domains.variables.find(name) {
+            return Ok(self.variable(variable));
+        }
+        if let Some(value) = self.named_value(name) {
+            return Ok(value);
+        }
+        if self.domains.arrays.contains_key(&*composed(name)) {
+            return self.entries(name, &[]);
+        }
+        if let Some(value) = self.subscripted(name)? {
+            return Ok(value);
+        }
+        let is_assignment = at.line().trim_start().starts_with(name)
+            && at.rest()[name.len().min(at.rest().len())..].trim_start().starts_with('=');
+        let other_way = if is_assignment {
+            format!(", or make it a constant with \"let {} = …\"", quoted())
+        } else {
+            String::new()
+        };
+        Err(Error::new(format!(
+            "\"{0}\" has no domain, and is no value of one; give it a domain with a line such as \"{0} in 1..4\"{other_way}",
+            quoted()
+        )))
+    }
+
+    /// `x_i` or `x_2`, for `x[i]` or `x[2]`.
+    fn subscripted(&mut self, name: &str) -> Result<Option<Value>> {
+        let Some((array, index)) = name.rsplit_once('_').filter(|(array, _)| self.domains.arrays.contains_key(*array))
+        else {
+            return Ok(None);
+        };
+        let index = index.parse().ok().or_else(|| self.constant(index)?.as_number());
+        index.map(|index| self.entries(array, &[index])).transpose()
+    }
+
+    /// The entry of a list or an array at these indices, or all those whose indices begin so.
+    pub fn entries(&mut self, name: &str, indices: &[i64]) -> Result<Value> {
+        let missing =
+            |known: String| Error::new(format!("there is no {}; {known}", excerpt(&indexed_name(name, indices))));
+        if let Some(mut value) = self.constant(name) {
+            for &index in indices {
+                let Value::List(items) = value else {
+                    return Err(missing("that is more indices than the list has".to_owned()));
+                };
+                let item = usize::try_from(index).ok().and_then(|index| items.get(index.checked_sub(1)?));
+                value = item.ok_or_else(|| missing(format!("that list counts from 1 to {}", items.len())))?;
+            }
+            return Ok(value.clone());
+        }
+        let array = self.domains.arrays.get(&*composed(name)).filter(|_| self.builder.is_some());
+        let Some(array) = array else {
+            return Err(missing(format!(
+                "declare variables as in \"{0}[1..8] in 1..8\", or a list as in \"let {0} = [3, 1, 4]\"",
+                excerpt(name)
+            )));
+        };
+        if let Some(&variable) = array.get(indices) {
+            return Ok(self.variable(variable));
+        }
+        let below = array.range(indices.to_vec()..).take_while(|entry| entry.0.starts_with(indices));
+        let items: Vec<Value> = below.map(|entry| self.variable(*entry.1)).collect();
+        if let ([], Some(first), Some(last)) = (&items[..], array.keys().next(), array.keys().next_back()) {
+            return Err(missing(format!(
+                "they run from {} to {}",
+                indexed_name(name, first),
+                indexed_name(name, last)
+            )));
+        }
+        self.spend(items.len())?;
+        Ok(Value::List(items.into()))
+    }
+
+    /// `i = 2, j = 5`.
+    pub fn turn(&self) -> String {
+        let written = |value: &Value| match value {
+            Value::Quantity(Quantity { form, .. }) if form.lone_variable().is_some() => {
+                form.lone_variable().and_then(|variable| self.domains.variables.list.get(variable).cloned())
+            }
+            Value::Quantity(Quantity { example: Some(value), .. }) => Some(self.domains.values.list[*value].clone()),
+            _ => value.as_number().map(|number| number.to_string()),
+        };
+        self.indices
+            .iter()
+            .map(|(name, value)| format!("{} = {}", excerpt(name), written(value).unwrap_or("…".to_owned())))
+            .join(", ")
+    }
+
+    fn values_of(&mut self, range: &Expression<'a>) -> Result<(u64, Box<dyn Iterator<Item = Value>>)> {
+        Ok(match self.evaluate(range)? {
+            Value::Range(first, last) if last < first => (0, Box::new(std::iter::empty())),
+            Value::Range(first, last) => {
+                (last.abs_diff(first).saturating_add(1), Box::new((first..=last).map(Value::from)))
+            }
+            list @ Value::List(_)
+                if matches!(range.kind, Kind::List(_))
+                    && range.parts().iter().any(|item| matches!(item.kind, Kind::Range(_) | Kind::Ellipsis)) =>
+            {
+                let items = self.flattened(vec![list])?;
+                (items.len() as u64, Box::new(items.into_iter()))
+            }
+            Value::List(items) => {
+                (items.len() as u64, Box::new((0..items.len()).map(move |place| items[place].clone())))
+            }
+            _ => return Err(range.at.expected("a range such as 1..8, or a list")),
+        })
+    }
+
+    pub fn each_turn(&mut self, head: &Loop<'a>, body: &mut dyn FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        self.turns_from(head, 0, Some(body))
+    }
+
+    /// With no body, the turns are only counted, and those of the last index at one stroke.
+    fn turns_from(
+        &mut self,
+        head: &Loop<'a>,
+        depth: usize,
+        mut body: Option<&mut dyn FnMut(&mut Self) -> Result<()>>,
+    ) -> Result<()> {
+        let Some((name, range)) = head.indices.get(depth) else {
+            let is_wanted = head.filter.as_ref().map_or(Ok(true), |filter| self.fixed_truth(filter))?;
+            return match body {
+                Some(body) if is_wanted => body(self),
+                _ => Ok(()),
+            };
+        };
+        let (count, values) = self.values_of(range)?;
+        self.turns = self.turns.saturating_add(count);
+        limits::TURNS.check(self.turns).map_err(|error| range.at.place(error))?;
+        if body.is_none() && depth + 1 == head.indices.len() {
+            return Ok(());
+        }
+        for value in values {
+            self.indices.push((name.clone(), value));
+            let outcome = match &mut body {
+                Some(body) => self.turns_from(head, depth + 1, Some(&mut **body)),
+                None => self.turns_from(head, depth + 1, None),
+            };
+            let outcome = outcome.map_err(|error| error.during(|| self.turn()));
+            self.indices.pop();
+            outcome?;
+        }
+        Ok(())
+    }
+
+    fn fixed_truth(&mut self, filter: &Expression<'a>) -> Result<bool> {
+        match self.condition(filter)? {
+            Condition::Always(truth) => Ok(truth),
+            _ => Err(filter
+                .at
+                .error("\"where\" takes only indices and constants; for a condition on variables, write \"implies\"")),
+        }
+    }
+
+    /// Counts the turns that a statement's loops will take, and does nothing else.
+    pub fn count_turns(&mut self, statement: &Statement<'a>) -> Result<()> {
+        match &statement.action {
+            Action::For(head, body) if body.iter().any(has_loop) => {
+                self.each_turn(head, &mut |scope| body.iter().try_for_each(|inner| scope.count_turns(inner)))
+            }
+            Action::For(head, _) => self.turns_from(head, 0, None),
+            Action::Objective { value: expression, .. } | Action::Claim { claim: expression, .. } => {
+                self.count_turns_in(expression)
+            }
+            Action::Let(..) => Ok(()),
+        }
+    }
+
+    fn count_turns_in(&mut self, expression: &Expression<'a>) -> Result<()> {
+        match &expression.kind {
+            Kind::ForEach(item, head) if item.has_loop() => {
+                self.each_turn(head, &mut |scope| scope.count_turns_in(item))
+            }
+            Kind::ForEach(_, head) => self.turns_from(head, 0, None),
+            _ => expression.parts().into_iter().try_for_each(|part| self.count_turns_in(part)),
+        }
+    }
+
+    /// The items of lists and ranges, however deep.
+    pub fn flattened(&mut self, mut values: Vec<Value>) -> Result<Vec<Value>> {
+        let mut flat = Vec::new();
+        values.reverse();
+        while let Some(value) = values.pop() {
+            match value {
+                Value::List(items) => {
+                    self.spend(items.len())?;
+                    values.extend(items.iter().rev().cloned());
+                }
+                Value::Range(first, last) if first <= last => {
+                    let count = last.checked_sub(first).ok_or_else(too_large)?.saturating_add(1);
+                    limits::ROWS.check(count)?;
+                    self.spend(count as usize)?;
+                    flat.extend((first..=last).map(Value::from));
+                }
+                Value::Range(..) => {}
+                value => flat.push(value),
+            }
+            limits::ROWS.check(flat.len())?;
+        }
+        Ok(flat)
+    }
+}
+
+fn has_loop(statement: &Statement) -> bool {
+    match &statement.action {
+        Action::For(..) => true,
+        Action::Let(_, expression)
+        | Action::Objective { value: expression, .. }
+        | Action::Claim { claim: expression, .. } => expression.has_loop(),
+    }
+}

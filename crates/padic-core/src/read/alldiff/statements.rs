@@ -1,0 +1,231 @@
+//! The grammar of lines: constants, loops, an objective, domains and constraints.
+
+use super::IN;
+use super::cryptarithm;
+use super::expressions::Parser;
+use super::syntax::{Action, Expression, Kind, Statement, Weight};
+use crate::error::Result;
+use crate::read::cursor::Cursor;
+use crate::read::numbers::positive_weight;
+use crate::read::{is_name, is_name_start};
+
+const MAXIMIZE: &[&str] = &["maximize", "maximise", "max"];
+const MINIMIZE: &[&str] = &["minimize", "minimise", "min"];
+const FOR: &[&str] = &["for each", "for all", "forall", "foreach", "for", "∀"];
+
+pub struct Script<'a> {
+    pub statements: Vec<Statement<'a>>,
+    /// The words of the first cryptarithm, with their sum last.
+    pub words: Vec<&'a str>,
+}
+
+pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone) -> Result<Script<'a>> {
+    // MiniZinc's word may stand before a constraint, unless a variable has that name.
+    let declares = |line: &Cursor| {
+        super::is_domain(line.rest())
+            && line.rest().split(|c| !is_name(c)).take_while(|word| *word != "in").any(|word| word == "constraint")
+    };
+    let mut reader = Reader {
+        skips_constraint: !lines.clone().any(|line| declares(&line)),
+        parser: Parser::new(lines),
+        words: Vec::new(),
+    };
+    let mut statements = Vec::new();
+    while reader.parser.next_line() {
+        reader.line(&mut statements)?;
+    }
+    Ok(Script { statements, words: reader.words })
+}
+
+struct Reader<'a> {
+    parser: Parser<'a>,
+    skips_constraint: bool,
+    words: Vec<&'a str>,
+}
+
+fn indent(line: &Cursor) -> usize {
+    line.line().len() - line.line().trim_start().len()
+}
+
+/// Whether the line begins as only a model's does: with a constant, a loop, an objective or a cryptarithm.
+pub fn opens_with_keyword(line: &Cursor) -> bool {
+    let_name(&mut line.clone()).is_some() || opens_loop(&mut line.clone()) || cryptarithm::opens(&mut line.clone())
+}
+
+fn let_name<'a>(line: &mut Cursor<'a>) -> Option<std::borrow::Cow<'a, str>> {
+    let mut ahead = line.clone();
+    let name = if ahead.eat(&["let"]) { ahead.name("").ok()? } else { return None };
+    ahead.eat(&["=", ":=", "be"]).then(|| *line = ahead)?;
+    Some(name)
+}
+
+fn opens_loop(line: &mut Cursor) -> bool {
+    let mut ahead = line.clone();
+    let mut after = if ahead.eat(FOR) { ahead.clone() } else { return false };
+    let opens = !after.clone().eat(&["in", "not"])
+        && after.name("").is_ok()
+        && (after.eat(IN) || after.eat(&[",", "=", "from"]));
+    if opens {
+        *line = ahead;
+    }
+    opens
+}
+
+/// Whether it is a maximum. An objective has no relation outside brackets, so `max - x = 2` is none.
+fn opens_objective(line: &mut Cursor) -> Option<bool> {
+    let mut ahead = line.clone();
+    let is_maximum = ahead.eat(MAXIMIZE);
+    if !is_maximum && !ahead.eat(MINIMIZE) {
+        return None;
+    }
+    let word = &line.rest()[..line.rest().len() - ahead.rest().len()];
+    ahead.eat(&[":"]);
+    let mut depth = 0;
+    let mut outside = String::new();
+    for character in ahead.rest().split('#').next().unwrap_or_default().chars() {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        outside.push(if depth == 0 { character } else { ' ' });
+    }
+    let is_claim = outside.contains(['=', '<', '>', '≠', '≤', '≥', '∈', '∉'])
+        || outside.split(|c| !is_name(c)).any(|word| word.eq_ignore_ascii_case("in"));
+    let is_call = word.len() == 3 && ahead.starts_with('(');
+    if is_claim || is_call || ahead.is_done() {
+        return None;
+    }
+    *line = ahead;
+    Some(is_maximum)
+}
+
+/// Passes over `c1:` or `total cost:`.
+fn skip_label(line: &mut Cursor) {
+    let mut ahead = line.clone();
+    let label = ahead.take_while(|c| is_name(c) || c == ' ' || c == '-');
+    let is_keyword = Cursor::new(0, label).eat(&["if", "for"]);
+    if !label.is_empty() && !is_keyword && ahead.eat(&[":"]) && !label.split(' ').any(|word| word == "weight") {
+        *line = ahead;
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// The rest of the line, and any lines that belong to it.
+    fn line(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
+        let line = &mut self.parser.line;
+        if opens_objective(&mut line.clone()).is_none() && !opens_with_keyword(line) {
+            skip_label(line);
+        }
+        while !self.parser.line.is_done() {
+            self.statement(statements)?;
+            if !self.parser.line.is_done() && !self.parser.line.eat(&[",", ";"]) {
+                return Err(self.parser.line.expected("\"weight\" or the end of the line"));
+            }
+        }
+        Ok(())
+    }
+
+    fn statement(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
+        let at = self.parser.line.clone();
+        let line = &mut self.parser.line;
+        let action = if let Some(name) = let_name(line) {
+            Action::Let(name, self.parser.expression()?)
+        } else if opens_loop(line) {
+            Action::For(self.parser.loop_head()?, self.body(&at)?)
+        } else if let Some(is_maximum) = opens_objective(line) {
+            Action::Objective { is_maximum, value: self.parser.expression()? }
+        } else if cryptarithm::opens(line) {
+            let (words, claims) = cryptarithm::read(line)?;
+            if self.words.is_empty() {
+                self.words = words;
+            }
+            statements.extend(claims);
+            return Ok(());
+        } else {
+            self.claim(&at)?
+        };
+        statements.push(Statement { at, action });
+        Ok(())
+    }
+
+    /// What follows the colon, or else the lines below that are set further in.
+    fn body(&mut self, head: &Cursor<'a>) -> Result<Vec<Statement<'a>>> {
+        let mut body = Vec::new();
+        if !self.parser.line.eat(&[":", "do"]) {
+            return Err(self
+                .parser
+                .line
+                .expected("\":\" and then a constraint, as in \"for i in 1..7: x[i] < x[i + 1]\""));
+        }
+        self.parser.descend()?;
+        if !self.parser.line.is_done() {
+            self.line(&mut body)?;
+        } else {
+            let is_set_in = |parser: &Parser| parser.later.last().is_some_and(|next| indent(next) > indent(head));
+            while (body.is_empty() || is_set_in(&self.parser)) && self.parser.next_line() {
+                self.line(&mut body)?;
+            }
+        }
+        self.parser.ascend();
+        if body.is_empty() { Err(head.error("this loop has no constraint after its colon")) } else { Ok(body) }
+    }
+
+    fn claim(&mut self, at: &Cursor<'a>) -> Result<Action<'a>> {
+        let parser = &mut self.parser;
+        let mut ahead = parser.line.clone();
+        if ahead.eat(&["constraint"]) && (self.skips_constraint || ahead.eat(super::SCOPE)) {
+            parser.line.eat(&["constraint"]);
+        }
+        let is_required = parser.eat_prefix(&["required", "require"]);
+        let mut other_subjects = Vec::new();
+        let mut claim = parser.expression()?;
+        while !claim.is_claim() {
+            if parser.line.is_done() || !parser.line.eat(&[",", ";"]) {
+                let expected = if claim.is_place() {
+                    "\"in\" and a domain, or a relation such as \"!=\", \"=\" or \"<\""
+                } else {
+                    "a relation such as \"=\", \"!=\" or \"<\""
+                };
+                return Err(parser.line.expected(expected));
+            }
+            other_subjects.push(claim);
+            claim = parser.expression()?;
+        }
+        let has_one_subject =
+            matches!(&claim.kind, Kind::In { .. }) || matches!(&claim.kind, Kind::Chain(_, signs) if signs.len() == 1);
+        if !other_subjects.is_empty() && !has_one_subject {
+            return Err(at.error("a list of names must be followed by \"in\" or by one relation"));
+        }
+
+        let mut weight = if is_required { Weight::Required } else { self.weight()? };
+        if !self.parser.line.eat(FOR) {
+            return Ok(Action::Claim { other_subjects, claim, weight });
+        }
+        let head = self.parser.loop_head()?;
+        if matches!(weight, Weight::Unstated) {
+            weight = self.weight()?;
+        }
+        Ok(Action::For(
+            head,
+            vec![Statement { at: at.clone(), action: Action::Claim { other_subjects, claim, weight } }],
+        ))
+    }
+
+    fn weight(&mut self) -> Result<Weight<'a>> {
+        let line = &mut self.parser.line;
+        if line.eat(&["required"]) {
+            return Ok(Weight::Required);
+        }
+        if !line.eat(&["weight"]) {
+            return Ok(Weight::Unstated);
+        }
+        line.eat(&["=", ":"]);
+        let at = line.clone();
+        if at.rest().starts_with(|c: char| is_name_start(c) || c == '(') {
+            return self.parser.sum().map(|weight: Expression| Weight::Computed(weight));
+        }
+        let number = line.clone().take_while(|c| is_name(c) || ".,/+-".contains(c)).trim_end_matches(',');
+        if number.is_empty() {
+            return Err(at.expected("a weight above 0"));
+        }
+        line.take(number.len());
+        positive_weight(number).map(Weight::Stated).map_err(|error| at.place(error))
+    }
+}

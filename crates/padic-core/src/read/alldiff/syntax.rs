@@ -1,0 +1,152 @@
+//! A model as it is written, before any name is looked up.
+
+use std::borrow::Cow;
+
+use crate::rational::Rational;
+use crate::read::cursor::Cursor;
+
+pub type Name<'a> = Cow<'a, str>;
+
+#[derive(Clone)]
+pub struct Expression<'a> {
+    pub at: Cursor<'a>,
+    pub kind: Kind<'a>,
+}
+
+#[derive(Clone)]
+pub enum Kind<'a> {
+    Number(i64),
+    /// It begins with a digit: a value such as `1st`, or a product such as `2a`.
+    Word(&'a str),
+    Quoted(&'a str),
+    Name(Name<'a>),
+    Indexed(Name<'a>, Vec<Expression<'a>>),
+    /// Each term has the factor 1 or −1.
+    Sum(Vec<(i64, Expression<'a>)>),
+    Product(Box<Expression<'a>>, Vec<(Operator, Cursor<'a>, Expression<'a>)>),
+    Range(Box<[Expression<'a>; 2]>),
+    /// In braces or in square brackets.
+    List(Vec<Expression<'a>>),
+    /// The dots in `{1, 2, ..., 9}`.
+    Ellipsis,
+    Call(Function, Vec<Expression<'a>>),
+    ForEach(Box<Expression<'a>>, Loop<'a>),
+    /// One comparison, or several as in `a < b < c`.
+    Chain(Vec<Expression<'a>>, Vec<Sign>),
+    In {
+        sides: Box<[Expression<'a>; 2]>,
+        is_denied: bool,
+    },
+    Not(Box<Expression<'a>>),
+    And(Vec<Expression<'a>>),
+    Or(Vec<Expression<'a>>),
+    Implies(Box<[Expression<'a>; 2]>),
+    Iff(Box<[Expression<'a>; 2]>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Times,
+    Over,
+    Div,
+    Mod,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Function {
+    Sum,
+    Abs,
+    Least,
+    Most,
+    Length,
+    AllDifferent,
+    All,
+    Any,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    Equal,
+    Unequal,
+    AtMost,
+    AtLeast,
+    Below,
+    Above,
+}
+
+#[derive(Clone, Default)]
+pub struct Loop<'a> {
+    pub indices: Vec<(Name<'a>, Expression<'a>)>,
+    pub filter: Option<Box<Expression<'a>>>,
+}
+
+pub struct Statement<'a> {
+    pub at: Cursor<'a>,
+    pub action: Action<'a>,
+}
+
+pub enum Action<'a> {
+    Let(Name<'a>, Expression<'a>),
+    For(Loop<'a>, Vec<Statement<'a>>),
+    Objective {
+        is_maximum: bool,
+        value: Expression<'a>,
+    },
+    /// A domain or a constraint. In `a, b in 1..3`, `a` is one of the `other_subjects`.
+    Claim {
+        other_subjects: Vec<Expression<'a>>,
+        claim: Expression<'a>,
+        weight: Weight<'a>,
+    },
+}
+
+pub enum Weight<'a> {
+    Unstated,
+    Required,
+    Stated(Rational),
+    Computed(Expression<'a>),
+}
+
+impl<'a> Expression<'a> {
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            Kind::Number(_) | Kind::Word(_) | Kind::Quoted(_) | Kind::Name(_) | Kind::Ellipsis => Vec::new(),
+            Kind::Indexed(_, parts)
+            | Kind::List(parts)
+            | Kind::Call(_, parts)
+            | Kind::Chain(parts, _)
+            | Kind::And(parts)
+            | Kind::Or(parts) => parts.iter().collect(),
+            Kind::Sum(terms) => terms.iter().map(|term| &term.1).collect(),
+            Kind::Product(first, factors) => factors.iter().map(|factor| &factor.2).chain([&**first]).collect(),
+            Kind::Range(sides) | Kind::In { sides, .. } | Kind::Implies(sides) | Kind::Iff(sides) => {
+                sides.iter().collect()
+            }
+            Kind::Not(inner) | Kind::ForEach(inner, _) => vec![inner],
+        }
+    }
+
+    pub fn has_loop(&self) -> bool {
+        matches!(self.kind, Kind::ForEach(..)) || self.parts().into_iter().any(Self::has_loop)
+    }
+
+    /// Whether it could be the name of a new variable.
+    pub fn is_place(&self) -> bool {
+        matches!(self.kind, Kind::Name(_) | Kind::Indexed(..))
+    }
+
+    /// Whether it is a condition by its form alone.
+    pub fn is_claim(&self) -> bool {
+        match self.kind {
+            Kind::Call(function, _) => matches!(function, Function::AllDifferent | Function::All | Function::Any),
+            Kind::Chain(..)
+            | Kind::In { .. }
+            | Kind::Not(_)
+            | Kind::And(_)
+            | Kind::Or(_)
+            | Kind::Implies(_)
+            | Kind::Iff(_) => true,
+            _ => false,
+        }
+    }
+}
