@@ -50,6 +50,7 @@ struct Density {
     width: u64,
     /// How many constraints share a variable of one.
     degree: u64,
+    is_weighted: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -235,7 +236,7 @@ impl Model {
 
     /// What a step of a walk costs that looks at so many violated rows, in about nanoseconds.
     pub fn step_work(&self, rows_looked_at: usize) -> u64 {
-        let Density { width, degree } = self.density.get_or_init(|| {
+        let Density { width, degree, is_weighted } = self.density.get_or_init(|| {
             let mut degrees = vec![0u64; self.domains.len()];
             let mut rows: Vec<Row> = self.constraints.iter().map(|constraint| self.row(constraint)).collect();
             // The kernel for sums takes the rows of one form together.
@@ -247,13 +248,21 @@ impl Model {
             }
             let terms = degrees.iter().sum::<u64>().max(1);
             let width = terms.div_ceil(rows.len().max(1) as u64);
-            Density { width, degree: degrees.iter().map(|degree| degree * degree).sum::<u64>() / terms }
+            Density {
+                width,
+                degree: degrees.iter().map(|degree| degree * degree).sum::<u64>() / terms,
+                is_weighted: self.is_weighted(),
+            }
         });
         let looked_at = rows_looked_at as u64 * width;
         let values = self.alphabet.len() as u64;
         match self.shape {
             Shape::Clauses => 50 + 3 * degree + 3 * looked_at,
             Shape::Differences => 50 + 2 * degree + (2 + values / 8) * looked_at,
+            // That walk weighs each value of each variable that it looks at, and of their neighbours.
+            Shape::General if self.has_small_numbers() && *is_weighted => {
+                100 + 25 * degree * width + 3 * values * (looked_at + 40)
+            }
             Shape::General if self.has_small_numbers() => 100 + 4 * degree + 12 * values + (2 + values / 8) * looked_at,
             Shape::General => 50 + 10 * degree * values * (1 + looked_at),
         }

@@ -8,17 +8,22 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::search::model::{Cost, Model};
 use crate::search::prove::backtrack::Network;
-use crate::search::prove::clauses::cores::{Cores, Found};
+use crate::search::prove::clauses::cores::Cores;
 use crate::search::prove::clauses::encoding;
 use crate::search::prove::cliques::Cliques;
 use crate::search::prove::feasibility::{Answer, Feasibility};
-use crate::search::prove::turn_after;
+use crate::search::prove::learn::conditions::Program;
+use crate::search::prove::learn::descent::Descent;
+use crate::search::prove::{Found, turn_after};
 use crate::search::settings::{Method, Settings};
 use crate::search::walk;
 use crate::search::walk::local::Walker;
 
 /// What it takes to look a model over, for each of its rows.
 const WORK_FOR_A_ROW: u64 = 100;
+/// Where cores should do better than a descent, they have so much work first, and then so many times the descent's.
+const CORES_HEAD_START: u64 = 100_000_000;
+const CORES_SHARE: u64 = 6;
 
 pub struct Provers {
     model: Arc<Model>,
@@ -32,17 +37,23 @@ pub struct Provers {
 enum Stage {
     Fresh,
     SeekingFloor(Box<Feasibility>),
-    /// Without `cores` the model is too large to encode, and only the upper bound can move.
-    AboveFloor {
-        cores: Option<Box<Cores>>,
-        helper: Option<Box<dyn Walker>>,
-    },
+    AboveFloor(Box<Optimisers>),
 }
 
-/// An error if neither prover can take the model.
+/// With neither `cores` nor `descent`, the model is too large for both, and only the upper bound can move.
+struct Optimisers {
+    cliques: Arc<Cliques>,
+    cores: Option<Cores>,
+    descent: Option<Descent>,
+    helper: Option<Box<dyn Walker>>,
+}
+
+/// An error if no prover can take the model.
 pub fn check_size(model: &Model) -> Result<()> {
     match encoding::check_size(model) {
-        Err(error) if Network::of(model, &Cliques::of(model)).is_none() => Err(error),
+        Err(error) if Network::of(model, &Cliques::of(model)).is_none() && Program::of(model, |_| 0).is_none() => {
+            Err(error)
+        }
         _ => Ok(()),
     }
 }
@@ -84,7 +95,7 @@ impl Provers {
                 }
                 spent
             }
-            Stage::AboveFloor { .. } => self.raise_bound(allowance),
+            Stage::AboveFloor(_) => self.raise_bound(allowance),
         };
         self.work += spent.max(1_000);
     }
@@ -99,17 +110,26 @@ impl Provers {
     fn rule_out_floor(&mut self, cliques: Arc<Cliques>) {
         let model = &self.model;
         let lightest = model.constraints.iter().map(|constraint| constraint.cost).min().unwrap_or(0);
-        self.lower = lightest.max(cliques.bound(model));
+        self.lower = self.lower.max(lightest).max(cliques.bound(model));
         // The walk beside the provers is bent on the floor unless the rows are weighted, so they start one that is not.
         let settings = Settings::new(Method::Reweight, !self.seed);
         let helper = (!model.is_weighted()).then(|| walk::reweight(model, &settings, walk::Aim::Least));
-        let cores = encoding::check_size(model).is_ok().then(|| Box::new(Cores::new(cliques)));
-        self.stage = Stage::AboveFloor { cores, helper };
+        let descent = Descent::new(model, self.lower);
+        let wants_cores =
+            descent.as_ref().is_none_or(|descent| !descent.is_suited) && encoding::check_size(model).is_ok();
+        let cores = wants_cores.then(|| Cores::new(cliques.clone()));
+        self.stage = Stage::AboveFloor(Box::new(Optimisers { cliques, cores, descent, helper }));
     }
 
     /// Gives the work done.
     fn raise_bound(&mut self, allowance: u64) -> u64 {
-        let Stage::AboveFloor { cores, helper } = &mut self.stage else { return 0 };
+        let Stage::AboveFloor(optimisers) = &mut self.stage else { return 0 };
+        let Optimisers { cliques, cores, descent, helper } = &mut **optimisers;
+        if descent.as_ref().is_some_and(|descent| descent.is_spent(self.lower)) {
+            let cliques = cliques.clone();
+            self.rule_out_floor(cliques);
+            return 0;
+        }
         let mut spent = 0;
         if let Some(helper) = helper {
             let step_work = helper.step_work();
@@ -120,14 +140,21 @@ impl Provers {
                 self.best = Some((cost, state.to_vec()));
             }
         }
-        let is_open = self.best.as_ref().is_none_or(|(cost, _)| *cost > self.lower);
-        if !is_open {
-            return spent.max(allowance);
-        }
-        let Some(cores) = cores.as_mut() else { return spent.max(allowance) };
-        let before = cores.work();
-        let found = cores.advance(&self.model, allowance);
-        spent += cores.work() - before;
+        let best = self.best.as_ref().map_or(Cost::MAX, |(cost, _)| *cost);
+        let work = |cores: &Option<Cores>, descent: &Option<Descent>| {
+            cores.as_ref().map_or(0, Cores::work) + descent.as_ref().map_or(0, Descent::work)
+        };
+        let before = work(cores, descent);
+        let found = match (&mut *cores, &mut *descent) {
+            _ if best <= self.lower => return spent.max(allowance),
+            (Some(cores), Some(descent)) if cores.work() <= CORES_HEAD_START + CORES_SHARE * descent.work() => {
+                cores.advance(&self.model, allowance)
+            }
+            (_, Some(descent)) => descent.advance(&self.model, best, allowance),
+            (Some(cores), None) => cores.advance(&self.model, allowance),
+            (None, None) => return spent.max(allowance),
+        };
+        spent += work(cores, descent) - before;
         match found {
             Found::Nothing => {}
             Found::State(state) => self.offer(state),

@@ -1,4 +1,5 @@
-//! Whether every constraint can hold at once. The backtracker and the SAT solver take turns at it by their work.
+//! Whether every constraint can hold at once. The backtracker takes turns at it, by their work, with a solver that
+//! learns: Pumpkin where there are inequalities off a grid, and otherwise the SAT solver.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -7,6 +8,8 @@ use super::backtrack::{Backtracker, Network, Order, Step};
 use super::clauses::encoding::{self, Encoding, Waivers};
 use super::clauses::solver;
 use super::cliques::Cliques;
+use super::learn::conditions::{Program, state_of};
+use super::learn::{self, Atom, Learner};
 use crate::search::model::Model;
 
 /// In about nanoseconds.
@@ -22,7 +25,7 @@ pub struct Feasibility {
     model: Arc<Model>,
     cliques: OnceCell<Arc<Cliques>>,
     seed: u64,
-    /// States that the SAT solver is yet to be told not to give. The backtracker may give them.
+    /// States that the learning solver is yet to be told not to give. The backtracker may give them.
     avoided: Vec<Vec<u32>>,
     /// Whether any one solution will do, so that those which only rename values may be passed over.
     takes_any: bool,
@@ -30,8 +33,10 @@ pub struct Feasibility {
     is_prepared: bool,
     backtracker: Option<Backtracker>,
     /// The work that encoding will take, unless it cannot be done. The backtracker has that much first.
-    sat_handicap: Option<u64>,
+    handicap: Option<u64>,
     sat: Option<Sat>,
+    /// It stands in for `sat`.
+    learner: Option<Learner>,
 }
 
 struct Sat {
@@ -54,8 +59,9 @@ impl Feasibility {
             may_backtrack: true,
             is_prepared: false,
             backtracker: None,
-            sat_handicap: None,
+            handicap: None,
             sat: None,
+            learner: None,
         }
     }
 
@@ -73,20 +79,20 @@ impl Feasibility {
     }
 
     pub fn work(&self) -> u64 {
-        self.backtracker.as_ref().map_or(0, Backtracker::work) + self.sat_work()
+        self.backtracker.as_ref().map_or(0, Backtracker::work) + self.learning_work()
     }
 
-    fn sat_work(&self) -> u64 {
-        self.sat.as_ref().map_or(0, |sat| sat.encoding.solver.work())
+    fn learning_work(&self) -> u64 {
+        self.sat.as_ref().map_or(0, |sat| sat.encoding.solver.work()) + self.learner.as_ref().map_or(0, Learner::work)
     }
 
     pub fn advance(&mut self, work: u64) -> Answer {
         if !self.is_prepared && !self.prepare() {
             return Answer::Impossible;
         }
-        let sat_work = self.sat_handicap.map_or(u64::MAX, |handicap| handicap.max(self.sat_work()));
+        let learning_work = self.handicap.map_or(u64::MAX, |handicap| handicap.max(self.learning_work()));
         if let Some(backtracker) = &mut self.backtracker {
-            if backtracker.work() <= backtracker.due(sat_work) {
+            if backtracker.work() <= backtracker.due(learning_work) {
                 return match backtracker.advance(work) {
                     Step::Solution => Answer::State(backtracker.solution()),
                     Step::OutOfWork => Answer::Unknown,
@@ -94,7 +100,27 @@ impl Feasibility {
                 };
             }
         }
-        if self.sat_handicap.is_some() { self.advance_sat(work) } else { Answer::Unknown }
+        match &mut self.learner {
+            Some(learner) => {
+                for state in self.avoided.drain(..) {
+                    let values = self.model.values(&state);
+                    learner.add(
+                        values
+                            .iter()
+                            .enumerate()
+                            .filter_map(|(variable, value)| Some(Atom::Not(variable, value.to_i64()?)))
+                            .collect(),
+                    );
+                }
+                match learner.solve(&[], work) {
+                    learn::Answer::Satisfiable(values) => Answer::State(state_of(&self.model, &values)),
+                    learn::Answer::Core(_) => Answer::Impossible,
+                    learn::Answer::Unknown => Answer::Unknown,
+                }
+            }
+            None if self.handicap.is_some() => self.advance_sat(work),
+            None => Answer::Unknown,
+        }
     }
 
     /// Says whether there is anything left to search for.
@@ -117,8 +143,14 @@ impl Feasibility {
             self.backtracker = Some(Backtracker::new(network, domains, order));
         }
         let clauses = encoding::check_size(model).ok();
-        self.sat_handicap =
-            clauses.map(|clauses| (4 * solver::WORK_FOR_A_CLAUSE * clauses as u64).min(LONGEST_HANDICAP));
+        let is_grid = clauses.is_some() && (model.sudoku().is_some() || self.cliques().families.len() > 1);
+        let program = if is_grid { None } else { Program::of(model, |_| 0) };
+        self.learner = program.filter(|program| program.has_inequality || clauses.is_none()).map(Learner::new);
+        let setting_up = match &self.learner {
+            Some(learner) => Some(learner.program.posting_work()),
+            None => clauses.map(|clauses| solver::WORK_FOR_A_CLAUSE * clauses as u64),
+        };
+        self.handicap = setting_up.map(|work| (4 * work).min(LONGEST_HANDICAP));
         self.is_prepared = true;
         true
     }

@@ -4,6 +4,16 @@ pub mod backtrack;
 pub mod clauses;
 pub mod cliques;
 pub mod feasibility;
+pub mod learn;
+
+use crate::search::model::Cost;
+
+/// What a turn at the least cost came to.
+pub enum Found {
+    Nothing,
+    State(Vec<u32>),
+    Bound(Cost),
+}
 
 /// Work is counted in about nanoseconds. A turn grows with the work so far, between these.
 const SHORTEST_TURN: u64 = 100_000;

@@ -11,6 +11,7 @@ use rustsat::types::Lit;
 use super::encoding::{Encoding, Waivers};
 use super::solver::Answer;
 use crate::search::model::{Cost, Model};
+use crate::search::prove::Found;
 use crate::search::prove::cliques::Cliques;
 
 pub struct Cores {
@@ -31,12 +32,6 @@ struct Hope {
     cost: Cost,
     /// The counter that it bounds, and the bound.
     bounds: Option<(usize, usize)>,
-}
-
-pub enum Found {
-    Nothing,
-    State(Vec<u32>),
-    Bound(Cost),
 }
 
 impl Cores {

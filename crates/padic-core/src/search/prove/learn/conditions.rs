@@ -1,0 +1,156 @@
+//! A model's rows as conditions on linear forms. A run of forbidden values becomes one inequality again.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use crate::compile::values::{Run, Values};
+use crate::frame::reach::Reach;
+use crate::search::model::forms::FormRows;
+use crate::search::model::{Cost, Model, Shape};
+
+/// Pumpkin counts in 32 bits, and needs room for the difference of two sums.
+pub const LARGEST_SUM: i64 = 1 << 29;
+/// A turn cannot be shorter than one pass over the variables, which takes their number squared.
+const MOST_VARIABLES: usize = 20_000;
+const MOST_TERMS: usize = 400_000;
+const WORK_FOR_A_TERM: u64 = 1_500;
+
+#[derive(Clone)]
+pub struct Condition {
+    pub terms: Vec<(usize, i64)>,
+    pub forbidden: Values,
+    /// The place, among the model's constraints, of one of its rows.
+    pub constraint: usize,
+    /// A variable of 0 and 1. Where it is 1, the condition need not hold.
+    pub waiver: Option<usize>,
+}
+
+pub struct Program {
+    /// Those of the model's variables come first.
+    pub domains: Vec<Values>,
+    pub conditions: Vec<Condition>,
+    /// Whether some form has several rows in a run.
+    pub has_inequality: bool,
+}
+
+impl Program {
+    /// Only rows of one class are joined, and so that a state violates at most one row of a condition. `None` if the
+    /// model is not for this solver.
+    pub fn of(model: &Model, class_of: impl Fn(usize) -> Cost) -> Option<Self> {
+        if model.shape != Shape::General || model.domains.len() > MOST_VARIABLES {
+            return None;
+        }
+        let small = |number: &i64| number.unsigned_abs() < LARGEST_SUM as u64;
+        let alphabet: Vec<i64> =
+            model.alphabet.iter().map(|value| value.to_i64().filter(small)).collect::<Option<_>>()?;
+        let numbers: Vec<Vec<i64>> =
+            model.domains.iter().map(|domain| domain.iter().map(|&value| alphabet[value as usize]).collect()).collect();
+        let domains = numbers.iter().map(|domain| domain.iter().copied().collect()).collect();
+        let mut program = Self { domains, conditions: Vec::new(), has_inequality: false };
+        for (place, constraint) in model.constraints.iter().enumerate() {
+            if let Some((a, b)) = constraint.unequal_pair() {
+                program.push(vec![(a, 1), (b, -1)], Values::only(0), place);
+            }
+        }
+        let mut work = 200_000_000;
+        for form in model.forms()? {
+            program.range(&form.terms)?;
+            program.add_form(form, model, &class_of, &numbers, &mut work);
+        }
+        (program.term_count() <= MOST_TERMS).then_some(program)
+    }
+
+    fn add_form(
+        &mut self,
+        form: &FormRows,
+        model: &Model,
+        class_of: impl Fn(usize) -> Cost,
+        numbers: &[Vec<i64>],
+        work: &mut usize,
+    ) {
+        // A target that is forbidden twice has its second row in a second layer.
+        let mut layers: BTreeMap<(Cost, usize), (usize, Vec<i64>)> = BTreeMap::new();
+        let mut repeats: BTreeMap<(Cost, i64), usize> = BTreeMap::new();
+        for &(target, place) in &form.rows {
+            let place = place as usize;
+            if model.constraints[place].wants_zero {
+                self.push(form.terms.clone(), Values::only(target).complement(), place);
+                continue;
+            }
+            let layer = repeats.entry((class_of(place), target)).or_default();
+            layers.entry((class_of(place), *layer)).or_insert((place, Vec::new())).1.push(target);
+            *layer += 1;
+        }
+        let terms: Vec<(i64, &[i64])> =
+            form.terms.iter().map(|&(variable, factor)| (factor, &numbers[variable][..])).collect();
+        let reach = if form.rows.len() > 1 { Reach::of(&terms, work) } else { None };
+        for (place, targets) in layers.into_values() {
+            let forbidden =
+                reach.as_ref().map_or_else(|| targets.iter().copied().collect(), |reach| bridged(&targets, reach));
+            self.has_inequality |= terms.len() > 1 && forbidden.runs().len() < targets.len();
+            self.push(form.terms.clone(), forbidden, place);
+        }
+    }
+
+    pub fn push(&mut self, terms: Vec<(usize, i64)>, forbidden: Values, constraint: usize) {
+        self.conditions.push(Condition { terms, forbidden, constraint, waiver: None });
+    }
+
+    pub fn add_variable(&mut self, least: i64, most: i64) -> usize {
+        self.domains.push(Values::between(least, most));
+        self.domains.len() - 1
+    }
+
+    /// Gives the condition a waiver.
+    pub fn make_optional(&mut self, condition: usize) -> usize {
+        let waiver = self.add_variable(0, 1);
+        *self.conditions[condition].waiver.insert(waiver)
+    }
+
+    pub fn bounds(&self, variable: usize) -> Run {
+        let runs = self.domains[variable].runs();
+        (runs[0].0, runs[runs.len() - 1].1)
+    }
+
+    /// `None` if a partial sum could be too large.
+    pub fn range(&self, terms: &[(usize, i64)]) -> Option<Run> {
+        let (mut least, mut most, mut size) = (0, 0, 0i64);
+        for &(variable, factor) in terms {
+            let (low, high) = self.bounds(variable);
+            let ends = [low.checked_mul(factor)?, high.checked_mul(factor)?];
+            size = size
+                .checked_add(ends[0].abs().max(ends[1].abs()).max(factor.abs()))
+                .filter(|&size| size < LARGEST_SUM)?;
+            least += ends[0].min(ends[1]);
+            most += ends[0].max(ends[1]);
+        }
+        Some((least, most))
+    }
+
+    pub fn is_too_large(&self) -> bool {
+        self.domains.len() > MOST_VARIABLES
+    }
+
+    fn term_count(&self) -> usize {
+        self.conditions.iter().map(|condition| condition.terms.len()).sum()
+    }
+
+    /// In about nanoseconds.
+    pub fn posting_work(&self) -> u64 {
+        200_000 + WORK_FOR_A_TERM * (self.term_count() + self.domains.len()) as u64
+    }
+}
+
+/// The targets, and the gaps between them in which the form has no value.
+fn bridged(targets: &[i64], reach: &Reach) -> Values {
+    let gaps =
+        targets.iter().copied().tuple_windows().filter(|&(low, high)| reach.within(low + 1, high - 1).next().is_none());
+    Values::of_runs(targets.iter().map(|&target| (target, target)).chain(gaps))
+}
+
+/// The state of the model that has these values.
+pub fn state_of(model: &Model, values: &[i64]) -> Vec<u32> {
+    let place = |&value: &i64| model.alphabet.partition_point(|own| *own < value.into()) as u32;
+    values[..model.domains.len()].iter().map(place).collect()
+}

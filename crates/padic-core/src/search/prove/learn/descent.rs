@@ -1,0 +1,99 @@
+//! Seeks ever cheaper states, and now and then tries for one far cheaper, to raise the lower bound.
+//!
+//! Where the heaviest rows each cost more than all the others can, they are taken as required.
+
+use std::collections::BTreeMap;
+
+use super::conditions::{Program, state_of};
+use super::objective::Objective;
+use super::{Answer, Atom, Learner};
+use crate::search::model::{Cost, Model};
+use crate::search::prove::Found;
+
+/// The search for the bound has one part of the work in so many.
+const BOUND_SHARE: u64 = 4;
+
+pub struct Descent {
+    learner: Learner,
+    /// The variable that is at least the cost.
+    total: usize,
+    /// What breaking a required row costs. It is `Cost::MAX` if none is.
+    required: Cost,
+    /// A state that breaks no required row costs at least `lower`. Only those that cost less than `upper` are sought.
+    lower: i64,
+    upper: i64,
+    bound_work: u64,
+    /// Whether it should do better than a SAT solver's cores.
+    pub is_suited: bool,
+}
+
+impl Descent {
+    /// `lower` is a proved bound. `None` if the model is not for this solver.
+    pub fn new(model: &Model, lower: Cost) -> Option<Self> {
+        let mut program = Program::of(model, |constraint| model.constraints[constraint].cost)?;
+        let required = required_cost(&program, model).filter(|&required| required > lower).unwrap_or(Cost::MAX);
+        let objective = Objective::take(&mut program, model, required)?;
+        let has_waivers = program.domains.len() > model.domains.len();
+        let is_suited = required < Cost::MAX && (program.has_inequality || !has_waivers);
+        let total = objective.bounded_by_a_variable(&mut program).filter(|_| !program.is_too_large())?;
+        let upper = program.bounds(total).1 + 1;
+        let lower = lower.min(upper as Cost) as i64;
+        Some(Self { learner: Learner::new(program), total, required, lower, upper, bound_work: 0, is_suited })
+    }
+
+    pub fn work(&self) -> u64 {
+        self.learner.work()
+    }
+
+    /// Whether it has shown that some required row must be broken. It can then do no more.
+    pub fn is_spent(&self, lower: Cost) -> bool {
+        lower >= self.required
+    }
+
+    /// `best` is the cost of the best state that is known.
+    pub fn advance(&mut self, model: &Model, best: Cost, work: u64) -> Found {
+        if best < self.upper as Cost {
+            self.upper = best as i64;
+            self.learner.add(vec![Atom::AtMost(self.total, self.upper - 1)]);
+        }
+        let before = self.work();
+        let guess = (best < self.required && self.bound_work * BOUND_SHARE <= before)
+            .then_some(self.lower + (self.upper - self.lower - 1) / 2);
+        let assumed: Vec<Atom> = guess.iter().map(|&guess| Atom::AtMost(self.total, guess)).collect();
+        let answer = self.learner.solve(&assumed, work);
+        if guess.is_some() && matches!(answer, Answer::Unknown) {
+            self.bound_work += self.work() - before;
+        }
+        match (answer, guess) {
+            (Answer::Satisfiable(values), _) => Found::State(state_of(model, &values)),
+            (Answer::Core(core), Some(guess)) if !core.is_empty() => {
+                self.lower = guess + 1;
+                self.learner.add(vec![Atom::AtLeast(self.total, self.lower)]);
+                Found::Bound(self.lower as Cost)
+            }
+            (Answer::Core(_), _) => Found::Bound(best.min(self.required)),
+            (Answer::Unknown, _) => Found::Nothing,
+        }
+    }
+}
+
+/// The greatest cost, if the lighter rows cannot cost as much together.
+fn required_cost(program: &Program, model: &Model) -> Option<Cost> {
+    let heaviest = model.constraints.iter().map(|constraint| constraint.cost).max()?;
+    let mut lighter = 0;
+    // The rows that forbid single values of one variable exclude each other.
+    let mut by_value: BTreeMap<(usize, i64), Cost> = BTreeMap::new();
+    for condition in &program.conditions {
+        let cost = model.constraints[condition.constraint].cost;
+        match (&condition.terms[..], condition.forbidden.single()) {
+            _ if cost == heaviest => {}
+            (&[(variable, 1)], Some(value)) => *by_value.entry((variable, value)).or_default() += cost,
+            _ => lighter += cost,
+        }
+    }
+    let mut by_variable: BTreeMap<usize, Cost> = BTreeMap::new();
+    for ((variable, _), cost) in by_value {
+        by_variable.entry(variable).and_modify(|most| *most = cost.max(*most)).or_insert(cost);
+    }
+    (lighter + by_variable.values().sum::<Cost>() < heaviest).then_some(heaviest)
+}

@@ -1,0 +1,88 @@
+//! A solver that learns from its conflicts and reasons with bounds: the Pumpkin crate.
+//!
+//! It takes inequalities over wide domains, for which clauses are weak and the backtracker's masks too short.
+
+pub mod conditions;
+pub mod descent;
+mod meter;
+mod objective;
+mod posting;
+
+use std::cell::RefCell;
+use std::sync::{Arc, Weak};
+use std::thread::ThreadId;
+
+use conditions::Program;
+use posting::Posted;
+
+thread_local! {
+    /// Pumpkin's solvers cannot be sent between threads, and a search can. So they stay here, each with its owner's
+    /// token, and an owner that has moved builds another.
+    static SOLVERS: RefCell<Vec<(Weak<ThreadId>, Posted)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// What is said of one variable.
+#[derive(Clone, Copy)]
+pub enum Atom {
+    AtMost(usize, i64),
+    AtLeast(usize, i64),
+    Not(usize, i64),
+}
+
+pub enum Answer {
+    /// A value for each variable.
+    Satisfiable(Vec<i64>),
+    /// The places of the assumptions that cannot hold together.
+    Core(Vec<usize>),
+    Unknown,
+}
+
+pub struct Learner {
+    pub program: Program,
+    /// One atom of each must hold.
+    clauses: Vec<Vec<Atom>>,
+    token: Option<Arc<ThreadId>>,
+    work: u64,
+}
+
+impl Learner {
+    pub fn new(program: Program) -> Self {
+        Self { program, clauses: Vec::new(), token: None, work: 0 }
+    }
+
+    /// In about nanoseconds.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub fn add(&mut self, clause: Vec<Atom>) {
+        self.clauses.push(clause);
+    }
+
+    /// Asking again goes on with all that has been learned.
+    pub fn solve(&mut self, assumed: &[Atom], work: u64) -> Answer {
+        let here = std::thread::current().id();
+        let token = self.token.take().filter(|token| **token == here).unwrap_or_else(|| Arc::new(here));
+        let own = Arc::downgrade(self.token.insert(token));
+        let kept = SOLVERS.with_borrow_mut(|solvers| {
+            let place = solvers.iter().position(|(owner, _)| owner.ptr_eq(&own))?;
+            Some(solvers.swap_remove(place).1)
+        });
+        let mut posted = kept.unwrap_or_else(|| {
+            self.work += self.program.posting_work();
+            Posted::new(&self.program)
+        });
+        let (answer, spent) = posted.solve(&self.clauses, assumed, work);
+        self.work += spent;
+        SOLVERS.with_borrow_mut(|solvers| solvers.push((own, posted)));
+        answer
+    }
+}
+
+impl Drop for Learner {
+    fn drop(&mut self) {
+        self.token = None;
+        // While a thread ends, its solvers may have gone already.
+        let _ = SOLVERS.try_with(|solvers| solvers.borrow_mut().retain(|(owner, _)| owner.strong_count() > 0));
+    }
+}

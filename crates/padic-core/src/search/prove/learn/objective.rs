@@ -1,0 +1,135 @@
+//! The cost of a state as one linear form, and the bounds on it that follow from single constraints.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use super::conditions::{Condition, LARGEST_SUM, Program};
+use crate::compile::values::Values;
+use crate::search::model::{Cost, Model};
+
+const MOST_CUTS: usize = 20;
+const MOST_PRICES: usize = 200;
+
+#[derive(Default)]
+pub struct Objective {
+    terms: BTreeMap<usize, i64>,
+    constant: i64,
+}
+
+impl Objective {
+    /// Takes the conditions that cost less than `required` out of the program, or gives them waivers. `None` if their
+    /// costs are too large.
+    pub fn take(program: &mut Program, model: &Model, required: Cost) -> Option<Self> {
+        let cost_of = |condition: &Condition| model.constraints[condition.constraint].cost;
+        let (hard, soft): (Vec<_>, Vec<_>) =
+            std::mem::take(&mut program.conditions).into_iter().partition(|condition| cost_of(condition) >= required);
+        program.conditions = hard;
+        let mut objective = Self::default();
+        let mut by_variable: BTreeMap<Option<usize>, Vec<(Condition, i64)>> = BTreeMap::new();
+        for condition in soft {
+            let cost = i64::try_from(cost_of(&condition)).ok().filter(|&cost| cost < LARGEST_SUM)?;
+            by_variable
+                .entry(condition.terms.iter().exactly_one().ok().map(|term| term.0))
+                .or_default()
+                .push((condition, cost));
+        }
+        for (variable, conditions) in by_variable {
+            if let Some(variable) = variable
+                && let Some((slope, constant)) = straight_line(&program.domains[variable], &conditions)
+            {
+                objective.terms.extend((slope != 0).then_some((variable, slope)));
+                objective.constant = objective.constant.checked_add(constant)?;
+                continue;
+            }
+            for (condition, cost) in conditions {
+                program.conditions.push(condition);
+                objective.terms.insert(program.make_optional(program.conditions.len() - 1), cost);
+            }
+        }
+        Some(objective)
+    }
+
+    /// Adds a variable that is at least the cost. `None` if the numbers are too large.
+    pub fn bounded_by_a_variable(&self, program: &mut Program) -> Option<usize> {
+        let (least, most) = program.range(&self.terms.clone().into_iter().collect_vec())?;
+        let total = program.add_variable(least + self.constant, most + self.constant);
+        let shared =
+            |condition: &Condition| condition.terms.iter().filter(|term| self.terms.contains_key(&term.0)).count();
+        let capacities =
+            program.conditions.iter().filter(|condition| condition.waiver.is_none() && shared(condition) > 2);
+        let cuts: Vec<(i64, Self)> = capacities
+            .flat_map(|condition| limits_of(condition, program))
+            .take(MOST_CUTS)
+            .filter_map(|limit| self.best_cut(&limit, program))
+            .collect();
+        self.push_below(1, total, program)?;
+        for (scale, cut) in cuts {
+            // One whose numbers are too large is merely left out.
+            let _ = cut.push_below(scale, total, program);
+        }
+        Some(total)
+    }
+
+    /// Requires that it is at most `scale` times the variable.
+    fn push_below(&self, scale: i64, variable: usize, program: &mut Program) -> Option<()> {
+        let terms: Vec<(usize, i64)> =
+            self.terms.clone().into_iter().filter(|term| term.1 != 0).chain([(variable, -scale)]).collect();
+        program.range(&terms)?;
+        program.push(terms, Values::at_least(1 - self.constant), 0);
+        Some(())
+    }
+
+    /// `scale × self + price × limit` is at most `scale` times the cost, as `limit` is at most 0. The best price
+    /// gives the bound of a knapsack whose items may be cut, and rules out the items that are far from paying.
+    fn best_cut(&self, limit: &Self, program: &Program) -> Option<(i64, Self)> {
+        let rates = limit
+            .terms
+            .iter()
+            .filter_map(|(variable, &size)| Some((size, -*self.terms.get(variable)?)))
+            .filter(|&(size, gain)| size.signum() == gain.signum());
+        let rates: Vec<(i64, i64)> = rates
+            .map(|(size, gain)| (size.abs(), gain.abs()))
+            .sorted_by(|a, b| (a.1 * b.0).cmp(&(b.1 * a.0)))
+            .collect();
+        let cuts = rates.iter().step_by(rates.len() / MOST_PRICES + 1).filter_map(|&(scale, price)| {
+            let mut cut = Self {
+                terms: self.terms.iter().map(|(&variable, factor)| (variable, scale * factor)).collect(),
+                constant: self.constant.checked_mul(scale)?.checked_add(limit.constant * price)?,
+            };
+            limit.terms.iter().for_each(|(&variable, size)| *cut.terms.entry(variable).or_default() += price * size);
+            let least = program.range(&cut.terms.clone().into_iter().collect_vec())?.0 + cut.constant;
+            Some((i128::from(least), scale, cut))
+        });
+        cuts.max_by(|a, b| (a.0 * i128::from(b.1)).cmp(&(b.0 * i128::from(a.1)))).map(|(_, scale, cut)| (scale, cut))
+    }
+}
+
+/// Forms that are at most 0 wherever the condition holds.
+fn limits_of(condition: &Condition, program: &Program) -> Vec<Objective> {
+    let Some(range) = program.range(&condition.terms) else { return Vec::new() };
+    let allowed = condition.forbidden.complement().within(range);
+    let (Some(&(least, _)), Some(&(_, most))) = (allowed.runs().first(), allowed.runs().last()) else {
+        return Vec::new();
+    };
+    let limit = |sign: i64, end: i64| Objective {
+        terms: condition.terms.iter().map(|&(variable, factor)| (variable, sign * factor)).collect(),
+        constant: -sign * end,
+    };
+    (most < range.1).then(|| limit(1, most)).into_iter().chain((least > range.0).then(|| limit(-1, least))).collect()
+}
+
+/// The slope and the constant of what the conditions on one variable cost, if that is linear in it.
+fn straight_line(domain: &Values, conditions: &[(Condition, i64)]) -> Option<(i64, i64)> {
+    let mut costs: BTreeMap<i64, i64> =
+        domain.runs().iter().flat_map(|&(least, most)| least..=most).map(|value| (value, 0)).collect();
+    for (condition, cost) in conditions {
+        for &(least, most) in condition.forbidden.divided(condition.terms[0].1).runs() {
+            costs.range_mut(least..=most).for_each(|(_, own)| *own += cost);
+        }
+    }
+    let ((&first, &first_cost), (&last, &last_cost)) = costs.first_key_value().zip(costs.last_key_value())?;
+    let slope = (last_cost - first_cost).checked_div(last - first).unwrap_or(0);
+    let constant = first_cost.checked_sub(slope.checked_mul(first)?)?;
+    costs.iter().all(|(value, &cost)| cost == first_cost + slope * (value - first)).then_some((slope, constant))
+}
