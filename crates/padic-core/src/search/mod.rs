@@ -30,7 +30,7 @@ use walk::local::LocalSearch;
 pub use questions::another::{Another, Other};
 pub use questions::count::{Count, Counter};
 pub use questions::escape::Escape;
-pub use questions::explain::{Explainer, Explanation, Item};
+pub use questions::explain::{Explainer, Explanation, Item, Turn};
 pub use questions::fewest::Fewest;
 pub use questions::setter::{Brief, Difficulty};
 pub use replay::Replay;

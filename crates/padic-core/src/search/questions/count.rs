@@ -71,13 +71,14 @@ impl Counter {
         Ok(Self { idle_choices, tallies: tallies_for(model, &cliques), is_complete: false })
     }
 
-    /// As [`Self::new`], for a problem. A classic Sudoku is counted without being compiled, which is quicker.
+    /// As [`Self::new`], for a problem. A classic Sudoku is counted without being compiled, which is quicker. The
+    /// solutions of a model with an objective are the points that meet its required constraints.
     ///
     /// # Errors
     /// If the problem does not compile, or has a coefficient with no finite domain.
     pub fn of_problem(problem: &Problem, options: &Options) -> Result<Self, Error> {
         let Some(grid) = problem.puzzle().and_then(|puzzle| puzzle.classic()) else {
-            return Self::new(problem.compile(options)?);
+            return Self::new(problem.without_objective().as_ref().unwrap_or(problem).compile(options)?);
         };
         let network = Network::classic();
         let domain = |(&digit, &any): (&u8, &Mask)| if digit == 0 { any } else { 1 << (digit - 1) };

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::compile::{self, Options};
 use crate::error::Result;
-use crate::frame::Dataframe;
+use crate::frame::{Dataframe, Row};
 use crate::read::Problem;
 use crate::search::model::Model;
 use crate::sudoku::puzzle::{Marks, Puzzle};
@@ -68,18 +68,23 @@ impl Items {
     /// A row that several lines state belongs to each of them, and stays until all are gone.
     pub fn lines(frame: Arc<Dataframe>) -> Result<Self> {
         let model = Arc::new(Model::new(frame, false)?);
-        let mut by_line: BTreeMap<usize, Demand> = BTreeMap::new();
-        for (index, constraint) in model.constraints.iter().enumerate() {
-            for line in model.row(constraint).lines() {
-                if let Demand::Constraints(own) = by_line.entry(line).or_insert(Demand::Constraints(Vec::new())) {
-                    own.push(index);
-                }
-            }
-        }
-        for line in model.unavoidable_rows.iter().flat_map(|&row| model.frame.row(row).lines()) {
-            by_line.insert(line, Demand::Impossible);
-        }
-        let (names, demands) = by_line.into_iter().map(|(line, demand)| (Item::Line(line), demand)).unzip();
+        let (names, demands) = demands_by(&model, |row| row.lines().map(Item::Line).collect()).into_iter().unzip();
         Ok(Self { model, names, demands })
     }
+}
+
+/// What each owner of rows asks of the model.
+pub fn demands_by<Owner: Ord>(model: &Model, owners: impl Fn(Row) -> Vec<Owner>) -> BTreeMap<Owner, Demand> {
+    let mut demands = BTreeMap::new();
+    for (index, constraint) in model.constraints.iter().enumerate() {
+        for owner in owners(model.row(constraint)) {
+            if let Demand::Constraints(own) = demands.entry(owner).or_insert(Demand::Constraints(Vec::new())) {
+                own.push(index);
+            }
+        }
+    }
+    for owner in model.unavoidable_rows.iter().flat_map(|&row| owners(model.frame.row(row))) {
+        demands.insert(owner, Demand::Impossible);
+    }
+    demands
 }

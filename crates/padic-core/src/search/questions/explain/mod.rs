@@ -6,6 +6,8 @@
 mod items;
 mod oracle;
 mod rebuilding;
+mod turns;
+mod waiving;
 
 use std::sync::Arc;
 
@@ -15,6 +17,7 @@ use serde::{Deserialize, Serialize};
 use crate::compile::Options;
 use crate::error::Error;
 use crate::read::problem::Problem;
+use crate::search::model::Model;
 use crate::search::portfolio::provers::Provers;
 use crate::search::settings::Settings;
 use crate::search::walk::local::Walker;
@@ -24,8 +27,10 @@ use crate::sudoku::rules::kinds::cage;
 use crate::sudoku::{Puzzle, Rule};
 pub use items::Item;
 use items::Items;
-use oracle::{Oracle, Reply, Switching};
+use oracle::{Oracle, Reply, try_leaving_out};
 use rebuilding::Rebuilding;
+use turns::Narrowing;
+pub use turns::Turn;
 
 /// In about nanoseconds.
 const WORK_IN_A_TURN: u64 = 1_000_000;
@@ -44,6 +49,13 @@ pub struct Explanation {
     pub repairs: Vec<Item>,
     /// Whether it is proved that there are no further repairs.
     pub has_every_repair: bool,
+    /// For the conflict's lines that are in loops: turns that are enough for it, with none to spare. It is empty until
+    /// those are known.
+    #[serde(default)]
+    pub turns: Vec<Turn>,
+    /// Whether the conflict is among a model's required constraints.
+    #[serde(default)]
+    pub is_among_required: bool,
 }
 
 /// An explanation in progress. Like a search, it has no clock of its own.
@@ -52,11 +64,19 @@ pub struct Explainer {
     oracle: Box<dyn Oracle>,
     /// A Sudoku whose cages are still taken as given. They are blamed only where no clue is to blame.
     caged: Option<Puzzle>,
+    /// A model whose loops are yet to be looked into, with the line and the turn of each origin of its rows.
+    looped: Option<(Arc<Model>, Origins)>,
+    narrowing: Option<Narrowing>,
+    /// While only the required constraints are asked about: what takes over if those can hold.
+    whole: Option<Box<Explainer>>,
+    is_about_required: bool,
     stage: Stage,
     /// All of these are places in `names`, ascending.
     conflict: Vec<usize>,
     repairs: Vec<usize>,
 }
+
+type Origins = Vec<(u32, Box<str>)>;
 
 enum Stage {
     /// A walk and the provers ask about the whole problem.
@@ -77,17 +97,19 @@ impl Explainer {
     /// Prepares to explain a problem.
     ///
     /// A Sudoku's clues and its placed rules can both be blamed. But where it has no placed rules other than cages,
-    /// they are blamed only if no clue is. [`Self::blaming_cages`] treats them like any other rule.
+    /// they are blamed only if no clue is. [`Self::blaming_cages`] treats them like any other rule. A model's required
+    /// constraints are looked at first, and if it has an objective, nothing else is.
     ///
     /// # Errors
     /// If the problem does not compile, or has a coefficient with no finite domain.
     pub fn new(problem: &Problem, options: &Options) -> Result<Self, Error> {
-        let Some(puzzle) = problem.puzzle() else { return Self::of_lines(problem, options) };
+        let Some(puzzle) = problem.puzzle() else { return Self::of_required_first(problem, options) };
         if puzzle.geometry.placed.iter().any(|placed| placed.rule != Rule(&cage::RULE)) {
             return Self::of_clues_and_rules(puzzle);
         }
         let items = Items::clues(puzzle)?;
-        let mut explainer = Self::of(Box::new(Switching::new(&items)), items.names, Stage::FirstConflict);
+        let mut explainer =
+            Self::of(oracle::for_demands(&items.model, &items.demands), items.names, Stage::FirstConflict);
         explainer.suspect_any_clash(puzzle.clashes());
         explainer.caged = Some(puzzle.clone()).filter(|puzzle| !puzzle.geometry.placed.is_empty());
         Ok(explainer)
@@ -105,7 +127,25 @@ impl Explainer {
     }
 
     fn of(oracle: Box<dyn Oracle>, names: Vec<Item>, stage: Stage) -> Self {
-        Self { oracle, conflict: (0..names.len()).collect(), names, caged: None, stage, repairs: Vec::new() }
+        Self {
+            oracle,
+            conflict: (0..names.len()).collect(),
+            names,
+            caged: None,
+            looped: None,
+            narrowing: None,
+            whole: None,
+            is_about_required: false,
+            stage,
+            repairs: Vec::new(),
+        }
+    }
+
+    fn of_required_first(problem: &Problem, options: &Options) -> Result<Self, Error> {
+        let Some(required) = problem.required_part() else { return Self::of_lines(problem, options) };
+        let whole =
+            if problem.objective_line().is_none() { Some(Box::new(Self::of_lines(problem, options)?)) } else { None };
+        Ok(Self { whole, is_about_required: true, ..Self::of_lines(&required, options)? })
     }
 
     fn of_lines(problem: &Problem, options: &Options) -> Result<Self, Error> {
@@ -116,7 +156,8 @@ impl Explainer {
             let walker = walk::reweight(&items.model, &Settings::default(), Aim::Floor);
             Stage::Whole { walker, provers: Provers::new(&items.model, 0) }
         };
-        Ok(Self::of(Box::new(Switching::new(&items)), items.names, stage))
+        let looped = Some((items.model.clone(), problem.origins().to_vec()));
+        Ok(Self { looped, ..Self::of(oracle::for_demands(&items.model, &items.demands), items.names, stage) })
     }
 
     fn of_clues_and_rules(puzzle: &Puzzle) -> Result<Self, Error> {
@@ -143,7 +184,9 @@ impl Explainer {
         match &self.stage {
             Stage::Reachable => true,
             Stage::Whole { .. } => false,
-            Stage::Shrinking(untried) if untried.is_empty() => true,
+            Stage::Shrinking(untried) if untried.is_empty() => {
+                self.narrowing.as_ref().is_none_or(Narrowing::is_finished)
+            }
             _ => !self.oracle.can_answer(),
         }
     }
@@ -171,7 +214,20 @@ impl Explainer {
                 Reply::NotYet => {}
             },
             Stage::Repairing(_) => self.try_repair(),
-            Stage::Shrinking(_) => self.try_leaving_out(),
+            Stage::Shrinking(untried) => match &mut self.narrowing {
+                Some(narrowing) => narrowing.advance(WORK_IN_A_TURN),
+                None => try_leaving_out(&mut *self.oracle, &mut self.conflict, untried, WORK_IN_A_TURN),
+            },
+        }
+        if matches!(&self.stage, Stage::Shrinking(untried) if untried.is_empty())
+            && let Some((model, origins)) = self.looped.take()
+        {
+            self.narrowing = Narrowing::new(&model, &origins, &self.explanation().conflict);
+        }
+        if matches!(self.stage, Stage::Reachable)
+            && let Some(whole) = self.whole.take()
+        {
+            *self = *whole;
         }
         let is_ruled_out = matches!(self.stage, Stage::Repairing(_) | Stage::Shrinking(_));
         if is_ruled_out
@@ -214,20 +270,6 @@ impl Explainer {
         }
     }
 
-    fn try_leaving_out(&mut self) {
-        let Stage::Shrinking(untried) = &mut self.stage else { return };
-        let Some(&item) = untried.last() else { return };
-        let others: Vec<usize> = self.conflict.iter().copied().filter(|&other| other != item).collect();
-        match self.oracle.ask(&others, WORK_IN_A_TURN) {
-            Reply::Holds => drop(untried.pop()),
-            Reply::Fails(core) => {
-                untried.retain(|other| core.binary_search(other).is_ok());
-                self.conflict = core;
-            }
-            Reply::NotYet => {}
-        }
-    }
-
     /// What is known so far.
     pub fn explanation(&self) -> Explanation {
         let named = |places: &[usize]| places.iter().map(|&place| self.names[place]).collect();
@@ -242,6 +284,8 @@ impl Explainer {
             conflict: if is_reachable == Some(false) { named(&self.conflict) } else { Vec::new() },
             is_conflict_minimal: is_moot || matches!(&self.stage, Stage::Shrinking(untried) if untried.is_empty()),
             repairs: named(&self.repairs),
+            is_among_required: self.is_about_required && is_reachable == Some(false),
+            turns: self.narrowing.as_ref().map_or(Vec::new(), Narrowing::turns),
             has_every_repair: is_moot || matches!(self.stage, Stage::Shrinking(_)),
         }
     }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use rustsat::types::Lit;
 
-use super::items::{Demand, Items};
+use super::items::Demand;
+use super::waiving::Waiving;
 use crate::search::model::Model;
 use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
 use crate::search::prove::clauses::encoding::{self, Encoding, Waivers};
@@ -25,8 +26,17 @@ pub trait Oracle: Send {
     fn ask(&mut self, items: &[usize], work: u64) -> Reply;
 }
 
+/// The oracle that suits the model, with an item for each demand.
+pub fn for_demands(model: &Arc<Model>, demands: &[Demand]) -> Box<dyn Oracle> {
+    let switching = Switching::new(model, demands);
+    match Waiving::new(model, demands) {
+        Some(waiving) if waiving.has_inequality() || !switching.can_answer() => Box::new(waiving),
+        _ => Box::new(switching),
+    }
+}
+
 /// Asks about one model, in which each item can be switched on and off.
-pub struct Switching {
+struct Switching {
     model: Arc<Model>,
     demands: Vec<Demand>,
     /// Present where items only narrow domains, which the backtracker can then be asked about.
@@ -51,9 +61,9 @@ struct Question {
 }
 
 impl Switching {
-    pub fn new(items: &Items) -> Self {
-        let model = items.model.clone();
-        let only_narrows = items.demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
+    fn new(model: &Arc<Model>, demands: &[Demand]) -> Self {
+        let model = model.clone();
+        let only_narrows = demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
         let cliques = Arc::new(Cliques::of(&model));
         let sat = encoding::check_size(&model).ok().map(|clauses| Sat {
             encoding: Encoding::new(if only_narrows { Waivers::None } else { Waivers::OneEach }, cliques.clone()),
@@ -62,7 +72,7 @@ impl Switching {
         });
         let network = if only_narrows { Network::of(&model, &cliques) } else { None };
         let is_hopeless = only_narrows && model.unavoidable > 0;
-        Self { model, demands: items.demands.clone(), network, sat, question: None, is_hopeless }
+        Self { model, demands: demands.to_vec(), network, sat, question: None, is_hopeless }
     }
 
     fn pose(&self, items: &[usize]) -> Question {
@@ -147,5 +157,19 @@ impl Sat {
             encoding.solver.add([!selector, !literal]);
         }
         selector
+    }
+}
+
+/// Works on whether the conflict stands without the last of `untried`.
+pub fn try_leaving_out(oracle: &mut dyn Oracle, conflict: &mut Vec<usize>, untried: &mut Vec<usize>, work: u64) {
+    let Some(&item) = untried.last() else { return };
+    let others: Vec<usize> = conflict.iter().copied().filter(|&other| other != item).collect();
+    match oracle.ask(&others, work) {
+        Reply::Holds => drop(untried.pop()),
+        Reply::Fails(core) => {
+            untried.retain(|other| core.binary_search(other).is_ok());
+            *conflict = core;
+        }
+        Reply::NotYet => {}
     }
 }

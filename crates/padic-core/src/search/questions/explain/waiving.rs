@@ -1,0 +1,73 @@
+//! Whether some of a model's lines can hold, asked of the solver that reasons with bounds.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::items::Demand;
+use super::oracle::{Oracle, Reply};
+use crate::search::model::{Cost, Model};
+use crate::search::prove::learn::conditions::Program;
+use crate::search::prove::learn::{Answer, Atom, Learner};
+
+pub struct Waiving {
+    learner: Learner,
+    /// For each item, a variable that is 0 where the item must hold.
+    waivers: Vec<usize>,
+}
+
+impl Waiving {
+    /// `None` if the model is not for this solver.
+    pub fn new(model: &Model, demands: &[Demand]) -> Option<Self> {
+        let mut owners = vec![Vec::new(); model.constraints.len()];
+        for (item, demand) in demands.iter().enumerate() {
+            match demand {
+                Demand::Constraints(constraints) => {
+                    constraints.iter().for_each(|&constraint| owners[constraint].push(item))
+                }
+                Demand::Impossible => {}
+                Demand::Values { .. } => return None,
+            }
+        }
+        let classes: HashMap<&Vec<usize>, Cost> = owners.iter().unique().zip(0..).collect();
+        let mut program = Program::of(model, |constraint| classes[&owners[constraint]])?;
+        let waivers: Vec<usize> =
+            demands.iter().map(|demand| program.add_variable(matches!(demand, Demand::Impossible).into(), 1)).collect();
+        let conditions = std::mem::take(&mut program.conditions);
+        for mut condition in conditions {
+            for &item in &owners[condition.constraint] {
+                condition.waiver = Some(waivers[item]);
+                program.conditions.push(condition.clone());
+            }
+        }
+        (!program.is_too_large()).then(|| Self { learner: Learner::new(program), waivers })
+    }
+
+    pub fn has_inequality(&self) -> bool {
+        self.learner.program.has_inequality
+    }
+}
+
+impl Oracle for Waiving {
+    fn can_answer(&self) -> bool {
+        true
+    }
+
+    fn ask(&mut self, items: &[usize], work: u64) -> Reply {
+        if let Some(&impossible) = items.iter().find(|&&item| self.learner.program.bounds(self.waivers[item]).0 == 1) {
+            return Reply::Fails(vec![impossible]);
+        }
+        // The others are waived outright, or the search would try to meet them too.
+        let atom = |(item, &waiver): (usize, &usize)| {
+            if items.binary_search(&item).is_ok() { Atom::AtMost(waiver, 0) } else { Atom::AtLeast(waiver, 1) }
+        };
+        let assumed: Vec<Atom> = self.waivers.iter().enumerate().map(atom).collect();
+        match self.learner.solve(&assumed, work) {
+            Answer::Satisfiable(_) => Reply::Holds,
+            Answer::Core(core) => {
+                Reply::Fails(core.into_iter().filter(|item| items.binary_search(item).is_ok()).collect())
+            }
+            Answer::Unknown => Reply::NotYet,
+        }
+    }
+}
