@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
+use padic_core::search::Turn;
 use padic_core::text::{counted, shortened};
-use padic_core::{Dataframe, Explainer, Explanation, Item, Kind, Problem};
+use padic_core::{Dataframe, Explainer, Explanation, Item, Kind, Options, Problem};
 use serde_json::{Value, json};
 
 use crate::arguments::Explain;
@@ -13,6 +14,7 @@ use crate::report::LONGEST_QUOTED;
 use crate::{Reached, input};
 
 const MOST_QUOTED: usize = 40;
+const SECONDS_FOR_A_SHORT_LOOK: f64 = 2.0;
 
 pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
     let input = input::read(&arguments.source)?;
@@ -42,6 +44,34 @@ pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
         }
     }
     Ok(is_all_finished)
+}
+
+/// The lines of a conflict, if a short look finds one with none to spare.
+pub fn conflict_in_brief(problem: &Problem, options: &Options, text: &str) -> Result<Vec<String>, padic_core::Error> {
+    let clock = Clock::start(SECONDS_FOR_A_SHORT_LOOK);
+    let mut explainer = Explainer::new(problem, options)?;
+    while !explainer.is_finished() && clock.has_time() {
+        explainer.advance();
+    }
+    let explanation = explainer.explanation();
+    let lines = explanation
+        .conflict
+        .iter()
+        .filter_map(|item| item.line_in(problem))
+        .filter(|_| explanation.is_conflict_minimal);
+    Ok(lines.flat_map(|line| quoted(line, text, &explanation.turns)).take(MOST_QUOTED).collect())
+}
+
+/// Once for each of its turns.
+fn quoted(line: usize, text: &str, turns: &[Turn]) -> Vec<String> {
+    let written = shortened(text.lines().nth(line - 1).unwrap_or_default().trim(), LONGEST_QUOTED);
+    let own: Vec<&Turn> = turns.iter().filter(|turn| turn.line == line).collect();
+    match own[..] {
+        [] => vec![format!("line {line}: {written}")],
+        [first, ref others @ ..] => {
+            [format!("{first}: {written}")].into_iter().chain(others.iter().map(ToString::to_string)).collect()
+        }
+    }
 }
 
 struct Report<'a> {
@@ -76,7 +106,8 @@ impl Report<'_> {
         json!({
             "conflict": self.explanation.conflict.iter().map(item).collect::<Value>(),
             "repairs": self.explanation.repairs.iter().map(item).collect::<Value>(),
-            "reachable": self.explanation.is_reachable,
+            "turns": self.explanation.turns,
+        "reachable": self.explanation.is_reachable,
             "unfinished": self.unfinished(),
             "warnings": self.problem.warnings(),
             "skipped": self.problem.skipped(),
@@ -95,7 +126,10 @@ impl Report<'_> {
         };
         let has_floor = self.frame.floor().is_some();
         let ruled_out = if has_floor { "The floor cannot be reached" } else { "Not every constraint can hold" };
+        let has_objective = self.problem.objective_line().is_some();
+        let ruled_out = if self.explanation.is_among_required { "There is no solution" } else { ruled_out };
         match is_reachable {
+            Some(true) if has_objective => return writeln!(out, "Every required constraint can hold."),
             Some(true) if !has_floor => return writeln!(out, "Every constraint can hold. No floor is claimed."),
             Some(true) => return writeln!(out, "The floor can be reached: every constraint can hold."),
             None => {
@@ -115,7 +149,7 @@ impl Report<'_> {
             "time ran out before any to spare were all found"
         };
         writeln!(out, "{ruled_out}. A conflict of {}, of which {spare}:", counted(conflict.len(), noun))?;
-        self.list(out, conflict)?;
+        self.list(out, conflict, &self.explanation.turns)?;
         match (repairs.is_empty(), has_every_repair) {
             (true, true) => writeln!(out, "No one {noun} can be removed to mend it.")?,
             (true, false) => {
@@ -126,17 +160,16 @@ impl Report<'_> {
                 writeln!(out, "Removing any one of these would mend it, and time ran out before all were tried:")?
             }
         }
-        self.list(out, repairs)
+        self.list(out, repairs, &[])
     }
 
-    fn list(&self, out: &mut impl Write, items: &[Item]) -> io::Result<()> {
+    fn list(&self, out: &mut impl Write, items: &[Item], turns: &[Turn]) -> io::Result<()> {
         let mut in_brief = Vec::new();
         for &item in items {
             match (item, item.line_in(self.problem)) {
                 (Item::Cell(cell), _) => in_brief.push(self.frame.names()[cell].clone()),
                 (_, Some(line)) if items.len() <= MOST_QUOTED => {
-                    let written = self.text.lines().nth(line - 1).unwrap_or_default().trim();
-                    writeln!(out, "  line {line}: {}", shortened(written, LONGEST_QUOTED))?;
+                    quoted(line, self.text, turns).iter().try_for_each(|line| writeln!(out, "  {line}"))?;
                 }
                 (_, Some(line)) => in_brief.push(line.to_string()),
                 (_, None) => writeln!(out, "  {}", self.rule_text(item).unwrap_or_default())?,

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use padic_core::compile::Attainment;
 use padic_core::frame::Row;
 use padic_core::sudoku::{About, Geometry};
 use padic_core::text::{counted, grouped, shortened};
@@ -29,6 +30,8 @@ pub struct Report<'a> {
     pub seconds: f64,
     /// Signs that a puzzle from another site means more than it says.
     pub misgivings: Vec<String>,
+    /// The lines of a conflict among required constraints.
+    pub conflict: Vec<String>,
 }
 
 /// An integer of any size as a JSON number, and a fraction as a string.
@@ -43,7 +46,12 @@ impl Report<'_> {
     }
 
     fn named_values(&self) -> impl Iterator<Item = (&String, String)> {
-        self.frame.names().iter().zip(self.outcome.x.iter().map(|value| self.problem.value_name(value)))
+        let names = &self.frame.names()[..self.problem.own_coefficients(&self.frame)];
+        names.iter().zip(self.outcome.x.iter().map(|value| self.problem.value_name(value)))
+    }
+
+    pub fn attainment(&self) -> Option<Attainment> {
+        self.problem.attainment(&self.frame, &self.outcome.x, self.outcome.lower_bound.as_ref())
     }
 
     pub fn json(&self) -> Value {
@@ -85,6 +93,14 @@ impl Report<'_> {
             line["setter"] = about.setter.as_str().into();
             line["rules_text"] = about.rules.as_str().into();
         }
+        if let Some(attainment) = self.attainment() {
+            line["feasible"] =
+                (attainment.is_feasible || attainment.is_impossible).then_some(attainment.is_feasible).into();
+            if attainment.is_maximum.is_some() {
+                line["objective"] = attainment.objective.as_ref().map(json_number).into();
+                line["objective_bound"] = attainment.bound.as_ref().map(json_number).into();
+            }
+        }
         if let Some(solutions) = outcome.solutions {
             line["solutions"] = solutions.into();
             line["complete"] = self.is_whole_scan().into();
@@ -97,6 +113,16 @@ impl Report<'_> {
     }
 
     pub fn print(&self, out: &mut impl Write) -> io::Result<()> {
+        let attainment = self.attainment();
+        if let Some(headline) = attainment.as_ref().and_then(|own| own.headline(self.outcome.status != Status::Stopped))
+        {
+            writeln!(out, "{headline}")?;
+        }
+        if attainment.is_some_and(|own| own.is_impossible) {
+            let more = if self.conflict.is_empty() { "; padic explain says which" } else { ":" };
+            writeln!(out, "The required constraints cannot all hold{more}")?;
+            return self.conflict.iter().try_for_each(|line| writeln!(out, "  {line}"));
+        }
         match self.problem.puzzle() {
             Some(puzzle) => {
                 print_about(out, &puzzle.about)?;
@@ -184,10 +210,11 @@ impl Report<'_> {
             && is_written
         {
             let written = shortened(self.text.lines().nth(line - 1).unwrap_or_default().trim(), LONGEST_QUOTED);
+            let place = self.problem.turn_of(row).map_or(format!("line {line}"), |turn| format!("line {line}, {turn}"));
             // One line may stand for many pairs.
             return match row.difference() {
-                Some((a, b)) => format!("line {line}: {written}, as {}, {}", holding(a), holding(b)),
-                None => format!("line {line}: {written}"),
+                Some((a, b)) => format!("{place}: {written}, as {}, {}", holding(a), holding(b)),
+                None => format!("{place}: {written}"),
             };
         }
         if let (Some(puzzle), Some(place)) = (self.problem.puzzle(), row.origins().next())
@@ -210,7 +237,8 @@ impl Report<'_> {
     }
 
     fn given_up(&self) -> Vec<String> {
-        let mut violated = self.frame.rows().filter(|row| row.is_violated(&self.outcome.x));
+        let mut violated =
+            self.frame.rows().filter(|&row| row.is_violated(&self.outcome.x) && !self.problem.is_objective_row(row));
         let listed = violated.by_ref().take(MOST_LISTED);
         let mut lines: Vec<String> = listed.map(|row| format!("violated: {}", self.describe(row))).collect();
         lines.dedup();

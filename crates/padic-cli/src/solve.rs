@@ -11,7 +11,7 @@ use crate::arguments::Solve;
 use crate::clock::{Clock, is_interrupted};
 use crate::progress::Progress;
 use crate::report::Report;
-use crate::{Failure, Reached, dimacs, input, note, second_look};
+use crate::{Failure, Reached, dimacs, explain, input, note, second_look};
 
 /// Seconds between looks at progress and at signals.
 const SLICE: f64 = 0.1;
@@ -74,22 +74,27 @@ fn solve<'a>(problem: &'a Problem, text: &'a str, arguments: &Solve) -> Result<R
         Some(fewest) => (fewest.outcome(frame.clone())?, false),
         None => {
             clock = Clock::start(arguments.time_limit);
-            search(&frame, arguments, clock, arguments.competition && problem.kind() == Kind::Cnf)?
+            search(problem, &frame, arguments, clock, arguments.competition && problem.kind() == Kind::Cnf)?
         }
     };
     let seconds = clock.seconds();
     let misgivings = second_look::misgivings(problem, &frame, &outcome, is_floor_ruled_out)?;
-    Ok(Report {
+    let mut report = Report {
         problem,
         text,
         frame,
         misgivings,
+        conflict: Vec::new(),
         asked: settings.method,
         outcome,
         is_floor_ruled_out,
         colours: fewest.map(|fewest| (fewest.colours(), fewest.colours_at_least())),
         seconds,
-    })
+    };
+    if !arguments.json && report.attainment().is_some_and(|attainment| attainment.is_impossible) {
+        report.conflict = explain::conflict_in_brief(problem, &options, text)?;
+    }
+    Ok(report)
 }
 
 /// How many threads share a scan of so many points.
@@ -103,6 +108,7 @@ fn workers(arguments: &Solve, points: u64) -> u32 {
 
 /// The outcome, and whether the floor is ruled out. `wants_floor_only` ends the search as soon as it is.
 fn search(
+    problem: &Problem,
     frame: &Arc<Dataframe>,
     arguments: &Solve,
     clock: Clock,
@@ -132,8 +138,12 @@ fn search(
             estimate(points, steps, clock.seconds(), arguments.time_limit);
         }
         progress.show(clock.share_spent(), || {
-            let best = searches.iter().map(|search| search.outcome().loss).min().unwrap_or_default();
-            format!("{} steps, best loss {}", grouped(steps), grouped(best))
+            let Some(best) = searches.iter().map(Search::outcome).min_by(|a, b| a.loss.cmp(&b.loss)) else {
+                return String::new();
+            };
+            let headline =
+                problem.attainment(frame, &best.x, best.lower_bound.as_ref()).and_then(|own| own.headline(false));
+            headline.unwrap_or_else(|| format!("{} steps, best loss {}", grouped(steps), grouped(best.loss)))
         });
     }
     let mut outcomes: Vec<Outcome> = searches.iter().map(Search::outcome).collect();
