@@ -6,7 +6,9 @@ mod arithmetic;
 mod clauses;
 mod dataframes;
 mod misreadings;
+mod models;
 mod odd_problems;
+mod plain_models;
 
 mod readers;
 mod released;
