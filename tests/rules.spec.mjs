@@ -137,3 +137,21 @@ test("a pasted puzzle shows its setter's words as text, and goes out again as a 
   await expect(page.getByRole("alert")).toContainText("paste the long link");
   await expect(page.getByTestId("about")).toContainText("Lines rise.");
 });
+
+test("taps build a cage with no total, the keyboard is on the grid, and Escape puts the tool down", async ({
+  page,
+}) => {
+  await page.goto(`#sudoku?puzzle=${"0".repeat(81)}`);
+  await choose(page, "Rules", "Cage");
+  await expect(cellAt(page, 0)).toBeFocused();
+  for (const index of [40, 10, 11, 20]) await cellAt(page, index).click();
+  await expect(page.locator(".rule-focus h3")).not.toContainText(/cage of \d/);
+  for (const key of ["1", "2", "Escape", "Escape", "5"]) await page.keyboard.press(key);
+  await choose(page, "Rules", "White dot");
+  await cellAt(page, 60).click({ position: { x: 20, y: 1 } });
+  await choose(page, "Rules", "Black dot");
+  await cellAt(page, 60).click({ position: { x: 20, y: 1 } });
+  const text = await download(page, await inMenu(page, "Share", "Save the puzzle as text"));
+  expect(text.split("\n").slice(9)).toEqual(["cage 12: r2c2 r2c3 r3c3", "black: r6c7 r7c7", ""]);
+  await expect(cellAt(page, 20)).toHaveText("5");
+});

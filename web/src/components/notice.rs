@@ -32,9 +32,10 @@ pub fn NoticeBox(SessionProps { session }: &SessionProps) -> Html {
             html! { <textarea readonly=true rows="3" aria-label="Text to copy" value={text.clone()} /> }
         }
         Some(Notice::Read { reading: Some(problem), .. }) if is_opened_out => understood(problem),
-        Some(Notice::Read { reading: Some(_), .. }) => button("link", "Show what was understood", open_out),
         _ => Html::default(),
     };
+    let can_open_out = matches!(notice, Some(Notice::Read { reading: Some(_), .. })) && !is_opened_out;
+    let offer = can_open_out.then(|| button("link", "Show what was understood", open_out));
     let class = match notice {
         None => "quiet",
         Some(Notice::Working(_)) => "working",
@@ -44,6 +45,7 @@ pub fn NoticeBox(SessionProps { session }: &SessionProps) -> Html {
     html! {
         <div class={classes!("notice", class)} data-testid="notice">
             <div class={is_opened_out.then_some("opened-out")} tabindex={notice.is_some().then_some("0")}><p role="status">{notice.as_ref().map(status)}</p>{detail}</div>
+            {offer}
             if notice.is_some() {
                 <button type="button" class="icon" aria-label="Dismiss" onclick={session.on(Action::Tell(None))}>{"×"}</button>
             }

@@ -125,7 +125,9 @@ fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> Strin
         Standing::WellHit => "its well".to_owned(),
         Standing::WellNear => format!("{} nearly hit, modulo {}", counted(count, "well"), frame.prime()),
         Standing::WellMissed => format!("{} missed", counted(count, "well")),
-        Standing::EquationBroken if session.is_blank(variable) => verb("is not yet full", "are not yet full"),
+        Standing::EquationBroken if row.variables().any(|own| session.is_blank(own)) => {
+            verb("is not yet full", "are not yet full")
+        }
         Standing::EquationBroken => format!("✗ {}", verb("is off", "are off")),
         Standing::EquationMet => verb("adds up", "add up"),
         Standing::RewardLost if session.is_blank(variable) && is_pair => verb("is blank too", "are blank too"),

@@ -37,7 +37,12 @@ pub fn on_key(session: &Session, event: &KeyboardEvent) {
     };
     event.prevent_default();
     session.point_at.emit(Pointed::Nothing);
-    session.dispatch.emit(Action::Press(key));
+    let is_drawing = session.workspace.entry.is_drawing();
+    session.dispatch.emit(match (key, session.selected.rule) {
+        (Key::Escape, _) if is_drawing && session.workspace.grid_cursor().held.is_none() => Action::Enter(Entry::Clues),
+        (Key::Put(0), Some(place)) if !is_drawing => session.removing_rule(place),
+        _ => Action::Press(key),
+    });
 }
 
 /// Where the pointer is, in cells from the grid's corner.
@@ -71,7 +76,7 @@ pub fn on_click(session: &Session, grid: &NodeRef, event: &MouseEvent) {
     let Some(spot) = spot_of(session, grid, event) else { return };
     let geometry = &session.puzzle().geometry;
     let action = match session.workspace.entry {
-        Entry::Rule(rule) if !is_freehand(rule) => Action::Press(Key::Tap(spot)),
+        Entry::Rule(_) => Action::Press(Key::Tap(spot)),
         entry if entry.is_drawing() => return,
         _ => {
             let is_hit = |placed: &Placed| {

@@ -46,7 +46,7 @@ pub fn parts(session: &Shared<Session>) -> Parts {
             <>
                 {button("", "Copy an f-puzzles link", session.callback(|session, _| copy_for_f_puzzles(session)))}
                 {button("", "Save the puzzle as text", session.callback(|session, _| files::download("puzzle.txt", session.document().source.text())))}
-                {send_button(session, "Send to All-different", Page::Alldiff, as_text)}
+                {send_button(session, "Send to Models", Page::Alldiff, as_text)}
             </>
         },
         below: Html::default(),
@@ -71,22 +71,23 @@ fn about(session: &Session) -> Html {
     let findings = session.inquiry.findings.as_ref();
     let is_suspect = session.why_not().is_some() || findings.is_some_and(|findings| findings.completions.len() > 1);
     html! {
-        <div class="about" data-testid="about" role="note" aria-label="The setter's words" tabindex="0">
-            <p><b>{about.title.clone()}</b>if !about.setter.is_empty() { {format!(" by {}", about.setter)} }</p>
-            if is_suspect { <p class="bad">{"If the puzzle is as it was set, its words may hold a rule that is not applied."}</p> }
-            <p>{about.rules.clone()}</p>
+        <div class="about" data-testid="about">
+            <div role="note" aria-label="The setter's words" tabindex="0" title="Press to read it all">
+                <p><b>{about.title.clone()}</b>if !about.setter.is_empty() { {format!(" by {}", about.setter)} }</p>
+                if is_suspect { <p class="bad">{"If the puzzle is as it was set, its words may hold a rule that is not applied."}</p> }
+                {for about.rules.lines().filter(|line| !line.trim().is_empty()).map(|line| html! { <p>{line}</p> })}
+            </div>
         </div>
     }
 }
 
-/// Short enough to leave room for the count of solutions.
 fn kind(puzzle: &Puzzle) -> String {
     const LONGEST: usize = 42;
     let geometry = &puzzle.geometry;
     match puzzle.summary() {
         _ if *geometry == Geometry::plain(9) => String::new(),
-        summary if summary.len() <= LONGEST => format!("{summary}; "),
-        _ => format!("{}; ", counted(geometry.rules.len() + geometry.placed.len(), "further rule")),
+        summary if summary.len() <= LONGEST => format!("; {summary}"),
+        _ => format!("; {}", counted(geometry.rules.len() + geometry.placed.len(), "rule")),
     }
 }
 
@@ -115,7 +116,7 @@ fn completions(session: &Session) -> Html {
         (None, 0) => ("none", "no solution".to_owned()),
     };
     let clues = counted(puzzle.clue_count(), "clue");
-    let sentence = format!("{}{clues}; {words}.", kind(puzzle));
-    let in_full = format!("{}; {clues}; {words}.", puzzle.summary());
+    let sentence = format!("{clues}; {words}{}.", kind(puzzle));
+    let in_full = format!("{clues}; {words}; {}.", puzzle.summary());
     html! { <p class="note" role="status" title={in_full}>{tagged("completions", raw.to_owned(), sentence)}</p> }
 }

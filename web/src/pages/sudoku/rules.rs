@@ -1,8 +1,11 @@
 //! The menu that sets a puzzle's size and rules, and starts the drawing of those that are placed.
 
+use gloo_timers::callback::Timeout;
 use padic_core::sudoku::{Geometry, Gesture, Placed, Puzzle, Rule, SIDES};
 use yew::prelude::*;
 
+use super::grid::cell_id;
+use crate::browser;
 use crate::components::controls::{alert, button, button_if, checkbox, folded, note, text_field};
 use crate::components::menu::Menu;
 use crate::shared::Shared;
@@ -20,9 +23,17 @@ pub fn rules_menu(session: &Shared<Session>) -> Html {
         session
             .callback(move |session, _| session.dispatch.emit(Action::Edit(with_geometry(session.document(), change))))
     };
-    let enter = |label: &str, entry: Entry| button("", label, session.on(Action::Enter(entry)));
+    let take_up = |entry: Entry| {
+        session.callback(move |session, _: MouseEvent| {
+            session.dispatch.emit(Action::Enter(entry));
+            // The menu takes the focus as it closes.
+            let cell = cell_id(session.workspace.cursor());
+            Timeout::new(0, move || browser::focus(&cell)).forget();
+        })
+    };
+    let enter = |label: &str, entry: Entry| button("", label, take_up(entry));
     let tool = |rule: &Rule| {
-        html! { <button type="button" title={rule.sentence()} onclick={session.on(Action::Enter(Entry::Rule(*rule)))}>{rule.label()}</button> }
+        html! { <button type="button" title={rule.sentence()} onclick={take_up(Entry::Rule(*rule))}>{rule.label()}</button> }
     };
     let switch = |rule: &Rule| whole_rule(session, *rule);
     let (whole, drawn): (Vec<Rule>, Vec<Rule>) =

@@ -45,10 +45,7 @@ fn rule_tools(session: &Shared<Session>, rule: Rule) -> Html {
     html! {
         <div class="drawing-tools" onfocusin={|event: FocusEvent| select_all(&event)} onclick={|event: MouseEvent| select_all(&event)}>
             if let Some(label) = rule.numbers_label() { <NumberField {session} {label} {place} /> }
-            if is_freehand(rule) {
-                {button_if(held.is_none_or(|held| !held.cells().contains(&cursor.cell)), "", if held.is_some() { "Add cell" } else { "Begin here" }, press(Key::Enter))}
-                {button_if(held.is_some(), "", "Done", press(Key::Escape))}
-            }
+            if is_freehand(rule) { {button_if(held.is_some(), "", "Done", press(Key::Escape))} }
             {button_if(place.is_some(), "", "Remove", press(Key::Put(0)))}
         </div>
     }

@@ -37,6 +37,7 @@ pub fn press(geometry: &mut Geometry, rule: Rule, cursor: Cursor, key: Key) -> C
         Key::Space | Key::Enter if cursor.typed.is_some() => {}
         Key::Space | Key::Enter if is_freehand(rule) => hand.pick(),
         Key::Space | Key::Enter => hand.cycle(rule.gesture().places_from(hand.geometry, cursor.cell)),
+        Key::Tap(_) if is_freehand(rule) => hand.touch(),
         Key::Tap(spot) => hand.tap(spot),
         Key::Escape => hand.cursor.held = None,
         Key::Move { .. } => {}
@@ -55,12 +56,23 @@ impl Hand<'_> {
         current(self.geometry, self.rule, self.cursor)
     }
 
+    /// A set of cells that can do without a total has none until one is typed.
     fn fresh(&self, cells: &[usize]) -> Option<Placed> {
-        Placed::new(self.rule, &self.rule.usual_numbers(self.geometry.side), cells, self.geometry).ok()
+        let with = |numbers: &[i64]| Placed::new(self.rule, numbers, cells, self.geometry).ok();
+        let bare = if self.rule.gesture() == Gesture::Group { with(&[]) } else { None };
+        bare.or_else(|| with(&self.rule.usual_numbers(self.geometry.side)))
     }
 
     fn add(&mut self, cells: &[usize]) -> Option<usize> {
-        self.geometry.placed.push(self.fresh(cells)?);
+        let fresh = self.fresh(cells)?;
+        // One mark on an edge would hide another.
+        let is_on_edge = |placed: &Placed| {
+            placed.rule().gesture() == Gesture::Edge && placed.cells().iter().all(|cell| cells.contains(cell))
+        };
+        if is_on_edge(&fresh) {
+            self.geometry.placed.retain(|placed| !is_on_edge(placed));
+        }
+        self.geometry.placed.push(fresh);
         self.cursor.held = Some(self.geometry.placed.len() - 1);
         self.cursor.held
     }
@@ -118,14 +130,44 @@ impl Hand<'_> {
         self.cursor.cell = to;
     }
 
+    fn held(&self) -> Option<usize> {
+        self.cursor
+            .held
+            .filter(|&place| self.geometry.placed.get(place).is_some_and(|placed| placed.rule() == self.rule))
+    }
+
+    /// A tap beside the rule that is being drawn takes the cell in. Elsewhere it takes hold of a rule, or begins one.
+    fn touch(&mut self) {
+        let cell = self.cursor.cell;
+        if let Some(place) = self.current() {
+            self.cursor.held = Some(place);
+            return;
+        }
+        let geometry = &*self.geometry;
+        let is_within = |own: &usize, reach: f64| distance(geometry.centre(*own), geometry.centre(cell)) < reach;
+        let has_no_total = |placed: &Placed| {
+            self.fresh(placed.cells()).is_some_and(|fresh| !fresh.numbers().is_empty() || placed.numbers().is_empty())
+        };
+        let goes_on = |placed: &Placed| match self.rule.gesture() {
+            Gesture::Path { .. } => placed.cells().last().is_some_and(|last| is_within(last, 1.5)),
+            Gesture::Group => has_no_total(placed) && placed.cells().iter().any(|own| is_within(own, 1.1)),
+            _ => true,
+        };
+        match self.held().map(|place| (place, &geometry.placed[place])) {
+            Some((place, placed)) if goes_on(placed) => return self.extend(place, cell),
+            // A stray tap leaves nothing behind.
+            Some((place, placed)) if placed.cells().len() == 1 && placed.numbers().is_empty() => {
+                drop(self.geometry.placed.remove(place))
+            }
+            _ => {}
+        }
+        self.add(&[cell]);
+    }
+
     /// Takes the cursor's cell into the rule that is held, or begins one. On a cell that it has already, it lets go.
     fn pick(&mut self) {
         let cell = self.cursor.cell;
-        let held = self
-            .cursor
-            .held
-            .filter(|&place| self.geometry.placed.get(place).is_some_and(|placed| placed.rule() == self.rule));
-        match held {
+        match self.held() {
             Some(place) if self.geometry.placed[place].cells().contains(&cell) => self.cursor.held = None,
             Some(place) => self.extend(place, cell),
             None => drop(self.add(&[cell])),

@@ -13,7 +13,7 @@ pub static RULE: Definition = Definition {
     f_puzzles: FPuzzles::List("palindrome"),
     iss: &[Iss::usual("Palindrome")],
     constrain,
-    draw: |_, pen| pen.line(BROAD, Ink::Grey),
+    draw: |_, pen| pen.line(0.14, Ink::Grey),
 };
 
 fn constrain(placed: &Placed, rows: &mut Constraints) {

@@ -7,7 +7,7 @@ pub static RULE: Definition = Definition {
     titles: &["thermo", "thermometer"],
     label: "Thermometer",
     sentence: "Digits rise from the bulb.",
-    becomes: "For each step, a reward for avoiding each value of next − previous below 1.",
+    becomes: "Each step must rise, so each way for it to be level or fall (0, −1, −2 and so on) is one row.",
     gesture: Gesture::Path { least: 2 },
     numbers: Numbers::None,
     f_puzzles: FPuzzles::List("thermometer"),
