@@ -84,7 +84,7 @@ test("a large DIMACS graph takes a number of colours, and is drawn as tiles", as
 
 test("a Sudoku can be sent on as text, and then as a dataframe", async ({ page }) => {
   await page.goto("./");
-  await choose(page, "Share", "Send to All-different");
+  await choose(page, "Share", "Send to Models");
   await expect(editor(page)).toHaveValue(/alldifferent\(r1c1, r1c2/);
   await expectFigures(page, { rows: 1299, floor: 7758 });
   await button(page, "Send to the Dataframe page").click();
@@ -92,7 +92,7 @@ test("a Sudoku can be sent on as text, and then as a dataframe", async ({ page }
   await field(page, "Pace").selectOption("max");
   await search(page, { rows: 1299, status: "floor", loss: 7758 });
   await page.goBack();
-  await expect(page).toHaveTitle(/^All-different/);
+  await expect(page).toHaveTitle(/^Models/);
 });
 
 test("a dataframe is edited as a table, and a failing hypothesis is named", async ({ page }) => {

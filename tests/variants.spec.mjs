@@ -108,7 +108,7 @@ test("each sample of another grid has one solution", async ({ page }) => {
 
 test("each linear sample ends in an answer, in a form of its own", async ({ page }) => {
   await page.goto("#alldiff?pace=max");
-  const forms = { "Eight queens": ".chess g", "Magic square": ".tile", "Seating plan": ".seats .tile" };
+  const forms = { "Eight queens": ".chess g", "Magic square": ".tile", "Seating plan": ".listed .tile" };
   for (const [[name, part], count] of Object.entries(forms).map((form, place) => [form, [8, 16, 6][place]])) {
     await choose(page, "Examples", name);
     await search(page, { status: "floor" });

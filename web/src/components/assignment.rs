@@ -17,8 +17,8 @@ const MOST_LISTED: usize = 6;
 #[component]
 pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
     let frame = session.frame();
-    let point = &session.view.point;
-    let page = session.selected.variable.unwrap_or(0) / ON_A_PAGE;
+    let point = &session.view.point[..session.compiled.problem.own_coefficients(frame)];
+    let page = session.selected.variable.unwrap_or(0).min(point.len().saturating_sub(1)) / ON_A_PAGE;
     let shown = page * ON_A_PAGE..point.len().min((page + 1) * ON_A_PAGE);
     let is_boolean = session.page() == Page::Csp;
     let chip = |variable: usize| {
@@ -63,11 +63,12 @@ pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
     let item = |row: Row| {
         let origin = if session.page() == Page::Frame { None } else { row.line() };
         let given = row.given_name().map(|name| format!("{}: ", excerpt(name))).unwrap_or_default();
+        let turn = session.compiled.problem.turn_of(row).map(|turn| format!(", {turn}")).unwrap_or_default();
         let weight = row.weight().abs();
         let weight = if weight == Rational::ONE { String::new() } else { format!(", weight {}", number(&weight)) };
         html! {
             <li onmouseenter={session.on_point(Pointed::Row(row.index))}>
-                if let Some(line) = origin { <code>{format!("Line {line}: {}", excerpt(source.line(line).trim()))}</code>{" "} }
+                if let Some(line) = origin { <code>{format!("Line {line}{turn}: {}", excerpt(source.line(line).trim()))}</code>{" "} }
                 <span>{format!("{given}{}{weight}", demand(&session.compiled, row))}</span>
             </li>
         }

@@ -48,7 +48,11 @@ pub fn undo_buttons(session: &Session) -> Html {
 }
 
 fn answer(session: &Session) -> String {
-    transfer::answer_text(&session.compiled.problem, session.frame().names(), &session.view.point)
+    transfer::answer_text(
+        &session.compiled.problem,
+        &session.frame().names()[..session.compiled.problem.own_coefficients(session.frame())],
+        &session.view.point,
+    )
 }
 
 pub fn on_copy_answer(session: &Shared<Session>) -> Callback<MouseEvent> {

@@ -137,6 +137,13 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     if excess.is_zero() {
         return html! { <p><b class="good">{"On the floor."}</b></p> };
     }
+    if session.compiled.problem.objective_line().is_some()
+        && ledger.gap.strays.count == 0
+        && session.conflicts().next().is_none()
+    {
+        let meaning = "Each value of an unknown is a row, which weighs what that value gives up of the objective.";
+        return html! { <p><b>{amount(&excess)}{" above the floor: "}</b>{explained("the objective's shortfall", meaning.to_owned())}</p> };
+    }
     let words = words::of_problem(&session.compiled, session.page());
     let blanks = (0..session.view.point.len()).filter(|&variable| session.is_blank(variable)).count();
     let are_blanks = blanks > 0 && blanks == ledger.gap.strays.count;

@@ -43,7 +43,8 @@ fn further_runs(session: &Session) -> Vec<Html> {
     } else if run.failure.is_some() && run.method != Method::Auto {
         offers.push(one_run("Try auto", by_auto));
     } else if is_unsettled && run.method != Method::Auto {
-        offers.push(one_run("Can the floor be reached?", by_auto));
+        let has_objective = session.compiled.problem.objective_line().is_some();
+        offers.push(one_run(if has_objective { "Can it be bettered?" } else { "Can the floor be reached?" }, by_auto));
     } else if is_unsettled && run.is_out_of_time {
         offers.push(one_run("Search with no time limit", Departure { is_unlimited: true, ..by_auto }));
     } else if run.phase == Phase::Ready && has_own_point && !is_solved(session) && takes_start(document.method) {

@@ -15,6 +15,7 @@ use crate::state::session::Session;
 
 /// With more bars than this there is room for only some of their labels.
 const MOST_LABELLED: usize = 14;
+const MOST_WITH_COSTS: usize = 20;
 const ABOUT: &str =
     "How far each value would leave these rows from their best: blue for wells, and gold for lost rewards.";
 
@@ -50,7 +51,7 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
             <button type="button" {class} aria-label={spoken.clone()} data-tip={makeup} aria-pressed={is_present.to_string()}
                 tabindex={if is_stop { "0" } else { "-1" }} aria-disabled={(!can_try).then_some("true")} onclick={can_try.then_some(onclick)}>
                 <span class="column">
-                    <span class="cost">{short(&price.total(), prices.len())}</span>
+                    if is_present || prices.len() <= MOST_WITH_COSTS { <span class="cost">{short(&price.total(), prices.len())}</span> }
                     <span class="in-rows" style={format!("height:{}", share(above - in_wells))}></span>
                     <span class="in-wells" style={format!("height:{}", share(in_wells))}></span>
                     if depth > 0.0 {

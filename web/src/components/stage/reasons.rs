@@ -1,5 +1,6 @@
 //! Why the floor cannot be reached, in words, with the ways to mend it.
 
+use padic_core::search::Turn;
 use padic_core::text::{counted, grouped};
 use padic_core::{Explanation, Item};
 use yew::prelude::*;
@@ -101,7 +102,17 @@ fn lines(explanation: &Explanation) -> Html {
         _ => format!("Removing any one of {} ({REPAIR_SIGN}) would mend it.", listed(repairs, "line")),
     };
     let sign = if repairs == conflict { String::new() } else { format!(" ({CONFLICT_SIGN})") };
-    html! { <p>{format!("{}{sign} {verb}{spare}. {mending}", listed(conflict, "Line"))}</p> }
+    html! { <p>{format!("{}{sign} {verb}{spare}{}. {mending}", listed(conflict, "Line"), turns(&explanation.turns))}</p> }
+}
+
+fn turns(turns: &[Turn]) -> String {
+    const MOST_TURNS_NAMED: usize = 3;
+    let named: Vec<String> = turns.iter().take(MOST_TURNS_NAMED).map(ToString::to_string).collect();
+    match turns.len() {
+        0 => String::new(),
+        1..=MOST_TURNS_NAMED => format!(" ({})", named.join("; ")),
+        count => format!(" ({}; and {} more turns)", named.join("; "), count - MOST_TURNS_NAMED),
+    }
 }
 
 /// `lines 1, 2 and 4`, or their count if they are many.

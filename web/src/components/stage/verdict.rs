@@ -23,17 +23,23 @@ const RULED_OUT: &str = "No solution.";
 pub fn verdict(session: &Shared<Session>) -> Html {
     let run = &session.run;
     let is_ruled_out = session.is_floor_ruled_out();
+    let ruled_out = if session.view.attainment.is_some() { "Some wish must go." } else { RULED_OUT };
     let (title, words) = match (run.phase, &run.snapshot) {
-        (Phase::Ended(_), Some(snapshot)) => ending(session, &snapshot.best),
+        _ if session.is_impossible() && session.fault.is_none() => {
+            (RULED_OUT, "What is required cannot all hold.".to_owned())
+        }
+        (Phase::Ended(_), Some(snapshot)) => {
+            ending_of_model(session, &snapshot.best).unwrap_or_else(|| ending(session, &snapshot.best))
+        }
         (Phase::Running | Phase::Pausing, _) if is_ruled_out => {
-            (RULED_OUT, "Searching for the best possible.".to_owned())
+            (ruled_out, "Searching for the best possible.".to_owned())
         }
         (Phase::Running | Phase::Pausing, _) => ("Searching.", what_is_left(session).to_owned()),
         (Phase::Paused, _) => ("Paused.", what_is_left(session).to_owned()),
         _ if session.fault.is_some() => {
             ("Waiting.", "These figures are for the last problem that compiled.".to_owned())
         }
-        _ if is_ruled_out => (RULED_OUT, "The floor cannot be reached.".to_owned()),
+        _ if is_ruled_out => (ruled_out, "The floor cannot be reached.".to_owned()),
         _ if session.view.is_solved => ("Solved.", "Every constraint holds.".to_owned()),
         _ => ("Ready.", readiness(session)),
     };
@@ -45,6 +51,7 @@ pub fn verdict(session: &Shared<Session>) -> Html {
     let class = classes!("verdict", run.phase.name(), is_ruled_out.then_some("ruled-out"), run.sought.map(|_| "past"));
     html! {
         <div {class}>
+            {objective(session)}
             <p role="status" data-testid="status" data-value={run.phase.name()}>
                 <strong>{title}</strong>{" "}{words}{answer_to_inquiry(session)}
             </p>
@@ -59,6 +66,42 @@ pub fn verdict(session: &Shared<Session>) -> Html {
     }
 }
 
+/// The best value so far, and what is proved of it. It is apart from the status, which is read aloud at each change.
+fn objective(session: &Session) -> Html {
+    let Some(attainment) =
+        session.view.attainment.as_ref().filter(|_| !session.is_impossible() && session.fault.is_none())
+    else {
+        return Html::default();
+    };
+    let headline = match (&session.run.snapshot, &attainment.objective) {
+        (Some(snapshot), _) => attainment.headline(snapshot.best.status != Status::Stopped),
+        (None, value) => value.as_ref().map(|value| format!("Objective {} as it stands", grouped(value))),
+    };
+    let value = attainment.objective.as_ref().map(ToString::to_string).unwrap_or_default();
+    html! { if let Some(headline) = headline { <p class="headline-value" data-testid="objective-value" data-value={value}>{headline}</p> } }
+}
+
+/// `None` unless it is a model with an objective or required constraints, whose best is as a rule above the floor.
+fn ending_of_model(session: &Session, best: &Outcome) -> Option<(&'static str, String)> {
+    let attainment = session.view.attainment.as_ref()?;
+    let floor = session.frame().floor()?;
+    let excess = decimal(&(&best.loss - &floor));
+    Some(match (best.status, attainment.is_feasible, attainment.is_maximum) {
+        (Status::Floor, _, None) => return None,
+        (Status::Stopped, false, _) => {
+            ("Not finished.", format!("{}Something required is still broken.", limit_reached(session)))
+        }
+        (Status::Stopped, true, _) => {
+            ("Not finished.", format!("{}All that is required holds.", limit_reached(session)))
+        }
+        (_, _, None) => ("Best possible.", format!("All that is required holds. The broken wishes cost {excess}.")),
+        _ if attainment.bound.is_some() => {
+            ("Proved best.", format!("With no rules it could be {excess} better, so the loss is the floor + {excess}."))
+        }
+        _ => ("Proved best.", format!("The objective's shortfall and the broken wishes cost {excess}.")),
+    })
+}
+
 fn readiness(session: &Session) -> String {
     let document = session.document();
     let words = match session.frame().floor() {
@@ -66,6 +109,9 @@ fn readiness(session: &Session) -> String {
         None if session.inquiry.escape.is_some() => "",
         None => "You can still search.",
         _ if !document.trial.is_empty() && takes_start(document.method) => "A search will start from your digits.",
+        _ if session.compiled.problem.objective_line().is_some() => {
+            "Its objective is rows too, so the least loss is the best answer."
+        }
         _ => "Only a solution reaches the floor.",
     };
     words.to_owned()

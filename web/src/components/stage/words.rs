@@ -59,8 +59,8 @@ pub fn of(page: Page) -> Words {
             broken: Noun::new("false clause", "false clauses"),
         },
         Page::Alldiff => Words {
-            subject: "A colouring or a timetable",
-            purpose: "Unknowns that must differ or add up: maps, timetables, magic squares.",
+            subject: "A map, a timetable or a knapsack",
+            purpose: "Write any problem in whole numbers: maps, timetables, queens, a knapsack.",
             variable: Noun::new("variable", "variables"),
             reward: Noun::new("pair", "pairs"),
             earns_by: "by differing",
@@ -108,13 +108,15 @@ pub fn mode(entry: Entry) -> &'static str {
 
 fn how_to_draw(rule: Rule) -> &'static str {
     match rule.gesture() {
-        Gesture::Path { .. } => "Drag from its first cell to its last, or use Shift and the arrows.",
-        Gesture::Group | Gesture::Cells if rule.has_one_number() => "Drag over cells, then type their total.",
+        Gesture::Path { .. } => "Drag or tap its cells in order, or use Shift and the arrows.",
+        Gesture::Group | Gesture::Cells if rule.has_one_number() => {
+            "Drag over or tap its cells, then type their total."
+        }
         Gesture::Edge => "Tap an edge, or cross it with Shift and an arrow.",
         Gesture::Cell => "Tap a cell, or press Enter on it.",
         Gesture::Corner => "Tap a corner, or press Enter. Then type its digits.",
         Gesture::Beside => "Tap the margin, or press Enter beside it. Then type the clue.",
         Gesture::Diagonal => "Tap the margin or press Enter, again to turn it. Type the clue.",
-        _ => "Drag over cells, or add them one by one.",
+        _ => "Drag over or tap its cells.",
     }
 }

@@ -1,4 +1,4 @@
-//! `#alldiff`: list colouring and all-different systems.
+//! `#alldiff`: models, list colouring and graphs.
 
 mod atlas;
 mod colours;
@@ -7,13 +7,14 @@ mod layout;
 mod palette;
 mod picture;
 mod pills;
+mod shape;
 
 use yew::prelude::*;
 
 use super::parts::{PRICES, Parts};
 use crate::components::assignment::Assignment;
-use crate::components::controls::{folded, markup};
-use crate::components::editor::{Editor, reading};
+
+use crate::components::editor::Editor;
 use crate::components::evaluator::Evaluator;
 use crate::components::menu::Menu;
 use crate::components::stage::focus::VariableFocus;
@@ -27,7 +28,7 @@ pub fn parts(session: &Shared<Session>) -> Parts {
     Parts {
         title: "The problem",
         menus: html! { <>{undo_buttons(session)}<Menu label="Examples">{sample_buttons(session)}</Menu></> },
-        problem: html! { <>{reading(session)}<Drawing {session} /><Colours {session} /><Editor {session} /></> },
+        problem: html! { <><Editor {session} /><Drawing {session} /><Colours {session} /></> },
         focus: html! { <VariableFocus {session} /> },
         figures: &[("Drawing", ".drawing"), PRICES],
         sends: Html::default(),
@@ -37,7 +38,6 @@ pub fn parts(session: &Shared<Session>) -> Parts {
                     <section><h2>{"The assignment"}</h2><Assignment {session} /></section>
                     <Evaluator {session} />
                 </div>
-                {folded("Syntax", markup(include_str!("../../../prose/alldiff-syntax.html")))}
             </>
         },
     }

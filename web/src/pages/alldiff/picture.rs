@@ -1,55 +1,57 @@
-//! Answers that have a form of their own: queens on a board, a square, a sum of words, or a row of seats.
+//! An answer in its own shape: queens on a board, a sum of words, or the rows, tables and names that were declared.
 
 use itertools::Itertools;
-use padic_core::frame::Role;
+use padic_core::frame::{Role, Row};
 use padic_core::text::excerpt;
 use padic_core::{Dataframe, Kind, Rational};
 use yew::prelude::*;
 
+use super::shape::Shape;
 use crate::components::notation::name;
 use crate::shared::Shared;
 use crate::state::run::compiled::Compiled;
 use crate::state::session::{Pointed, Session};
 
-const LARGEST_SQUARE: usize = 12;
-const MOST_SEATS: usize = 12;
 const MOST_QUEENS: usize = 1_000;
+const MOST_TILES: usize = 700;
 
 pub enum Picture {
     /// Each variable is a row, and its value the column of that row's queen.
     Board,
-    /// The variables row by row.
-    Square(Vec<usize>),
-    /// The words that are added, then their sum. Each is its letters' variables.
-    Sum(Vec<Vec<usize>>),
-    /// Each variable is a person, and its value a seat.
-    Seats,
+    Sum,
+    Shapes(Vec<Shape>),
 }
 
 impl Picture {
+    /// `None` where a graph or a map says more.
     pub fn of(compiled: &Compiled) -> Option<Self> {
-        if compiled.problem.kind() != Kind::Alldiff {
+        let Compiled { problem, frame, .. } = compiled;
+        if problem.kind() != Kind::Alldiff {
             return None;
         }
-        let frame = &compiled.frame;
-        let count = frame.names().len();
+        let count = problem.own_coefficients(frame);
         let with_role = |role: Role| frame.rows().filter(move |row| row.role() == role);
         let is_permutation = all_values(frame).len() == count
             && with_role(Role::Difference).count() == count * count.saturating_sub(1) / 2;
-        let offsets = with_role(Role::Forbidden).filter(|row| row.offset().is_some()).count();
-        if is_permutation && (4..=MOST_QUEENS).contains(&count) && offsets == count * (count - 1) {
+        let is_diagonal =
+            |row: &Row| row.offset().is_some_and(|(a, b)| row.uniform_target().abs() == (a.abs_diff(b) as i64).into());
+        if is_permutation
+            && (4..=MOST_QUEENS).contains(&count)
+            && with_role(Role::Forbidden).filter(is_diagonal).count() == count * (count - 1)
+        {
             return Some(Self::Board);
         }
-        if let Some(order) = square(frame.names()) {
-            return Some(Self::Square(order));
+        if !problem.cryptarithm().is_empty() {
+            return Some(Self::Sum);
         }
-        let mut equations = with_role(Role::Equation).take(20).filter_map(|row| row.line());
-        if let Some(words) = equations.find_map(|line| words(compiled.source.whole_line(line), frame.names())) {
-            return Some(Self::Sum(words));
+        if count > MOST_TILES {
+            return None;
         }
-        let has_linear_rows = with_role(Role::Equation).chain(with_role(Role::Forbidden)).next().is_some();
-        let are_people = (3..=MOST_SEATS).contains(&count) && frame.names().iter().all(|name| name.chars().count() > 1);
-        (is_permutation && has_linear_rows && are_people).then_some(Self::Seats)
+        let shapes = Shape::of(compiled);
+        let is_graph = matches!(shapes[..], [Shape::List(_)])
+            && problem.objective_line().is_none()
+            && frame.rows().all(|row| row.terms().len() == 1 || row.role() == Role::Difference);
+        (!is_graph).then_some(Self::Shapes(shapes))
     }
 
     pub fn draw(&self, session: &Shared<Session>) -> Html {
@@ -60,12 +62,14 @@ impl Picture {
         let painter = Painter { session, is_in_conflict, values: all_values(session.frame()) };
         let (label, content) = match self {
             Self::Board => ("The queens on their board", painter.board()),
-            Self::Square(order) => ("The square", painter.square(order)),
-            Self::Sum(words) => ("The sum", painter.sum(words)),
-            Self::Seats => ("The seats", painter.seats()),
+            Self::Sum => ("The sum", painter.sum(session.compiled.problem.cryptarithm())),
+            Self::Shapes(shapes) => (
+                "The values",
+                html! { <div class="shapes">{for shapes.iter().map(|shape| painter.shape(shape, shapes.len() == 1))}</div> },
+            ),
         };
         html! {
-            <div class="picture" role="img" aria-label={format!("{label}. The assignment below has the same values.")}
+            <div class="picture" tabindex="0" role="img" aria-label={format!("{label}. The assignment below has the same values.")}
                 onmouseleave={session.on_point(Pointed::Nothing)}>{content}</div>
         }
     }
@@ -74,48 +78,6 @@ impl Picture {
 /// Every value that any variable may take, ascending.
 fn all_values(frame: &Dataframe) -> Vec<&Rational> {
     frame.domains().dedup().flatten().sorted().dedup().collect()
-}
-
-/// The variables in order, if their names are those of a square's cells: `r1c2`, or `a2`.
-fn square(names: &[String]) -> Option<Vec<usize>> {
-    let side = names.len().isqrt();
-    let named = |spell: &dyn Fn(usize, usize) -> String| {
-        let place = |cell: usize| names.iter().position(|name| *name == spell(cell / side, cell % side));
-        (0..side * side).map(place).collect::<Option<Vec<usize>>>()
-    };
-    if side * side != names.len() || !(2..=LARGEST_SQUARE).contains(&side) {
-        return None;
-    }
-    named(&|row, column| format!("r{}c{}", row + 1, column + 1))
-        .or_else(|| named(&|row, column| format!("{}{}", char::from(b'a' + row as u8), column + 1)))
-}
-
-/// An equation whose terms come in runs of falling powers of ten, as words.
-fn words(line: &str, names: &[String]) -> Option<Vec<Vec<usize>>> {
-    let (left, right) = line.split('#').next()?.split_once('=')?;
-    let side = |text: &str| {
-        let mut words = Vec::new();
-        let mut word = Vec::new();
-        let mut expected = None;
-        for term in text.split('+').map(str::trim) {
-            let name = term.trim_start_matches(|c: char| c.is_ascii_digit());
-            let power = if name == term { "1" } else { &term[..term.len() - name.len()] };
-            let zeros = power.strip_prefix('1').filter(|zeros| zeros.bytes().all(|byte| byte == b'0'))?.len();
-            if expected.is_some_and(|expected| expected != zeros) {
-                return None;
-            }
-            word.push(names.iter().position(|own| own == name.trim_start_matches([' ', '*']))?);
-            expected = zeros.checked_sub(1);
-            if expected.is_none() {
-                words.push(std::mem::take(&mut word));
-            }
-        }
-        word.is_empty().then_some(words)
-    };
-    let added = side(left)?;
-    let total = side(right)?;
-    ((2..=6).contains(&added.len()) && total.len() == 1 && (2..=10).contains(&total[0].len()))
-        .then(|| [added, total].concat())
 }
 
 struct Painter<'a> {
@@ -136,7 +98,11 @@ impl Painter<'_> {
 
     fn class(&self, variable: usize) -> Classes {
         let is_lit = self.session.lights_variable(variable) || self.session.selected.variable == Some(variable);
-        classes!(self.is_in_conflict[variable].then_some("clash"), is_lit.then_some("lit"))
+        classes!(
+            self.session.view.point[variable].is_zero().then_some("zero"),
+            self.is_in_conflict[variable].then_some("clash"),
+            is_lit.then_some("lit")
+        )
     }
 
     fn tile(&self, variable: usize, content: Html) -> Html {
@@ -150,7 +116,7 @@ impl Painter<'_> {
     fn board(&self) -> Html {
         const MOST_CHEQUERED: usize = 32;
         let session = self.session;
-        let side = self.is_in_conflict.len();
+        let side = self.values.len();
         let dark = (0..side * side)
             .take(if side <= MOST_CHEQUERED { usize::MAX } else { 0 })
             .filter(|cell| (cell / side + cell % side) % 2 == 1);
@@ -175,19 +141,40 @@ impl Painter<'_> {
         }
     }
 
+    fn labelled(&self, label: String, variable: usize) -> Html {
+        self.tile(variable, html! { <><small>{label}</small><span>{self.value(variable)}</span></> })
+    }
+
+    fn shape(&self, shape: &Shape, is_alone: bool) -> Html {
+        let (title, content) = match shape {
+            Shape::List(variables) => (
+                "",
+                html! { <div class="listed">{for variables.iter().map(|&own| self.labelled(name(self.session.frame(), own), own))}</div> },
+            ),
+            Shape::Vector { name, entries } => (
+                &name[..],
+                html! { <div class="listed">{for entries.iter().map(|&(index, own)| self.labelled(index.to_string(), own))}</div> },
+            ),
+            Shape::Matrix { name, columns, cells } => (&name[..], self.matrix(*columns, cells, is_alone)),
+        };
+        html! { <div>if !title.is_empty() { <i>{excerpt(title)}</i> }{content}</div> }
+    }
+
     /// Where there are equations, each row and column has its sum in the margin.
-    fn square(&self, order: &[usize]) -> Html {
-        let side = order.len().isqrt();
-        let has_sums = self.session.compiled.derivation.equations > 0;
-        let margin = |cells: &mut dyn Iterator<Item = &usize>| {
-            let total: Rational = cells.map(|&variable| self.session.view.point[variable].clone()).sum();
+    fn matrix(&self, columns: usize, cells: &[Option<usize>], is_alone: bool) -> Html {
+        let has_sums = is_alone
+            && self.session.frame().rows().any(|row| row.role() == Role::Equation && row.terms().len() == columns);
+        let margin = |cells: &mut dyn Iterator<Item = &Option<usize>>| {
+            let total: Rational = cells.flatten().map(|&variable| self.session.view.point[variable].clone()).sum();
             has_sums.then(|| html! { <small>{total.to_string()}</small> })
         };
-        let row = |cells: &[usize]| html! { <>{for cells.iter().map(|&cell| self.tile(cell, self.value(cell).into()))}{margin(&mut cells.iter())}</> };
+        let cell = |cell: &Option<usize>| cell.map_or(html! { <span /> }, |own| self.tile(own, self.value(own).into()));
+        let row = |cells: &[Option<usize>]| html! { <>{for cells.iter().map(cell)}{margin(&mut cells.iter())}</> };
+        let rows = cells.len() / columns + usize::from(has_sums) + if is_alone { 1 } else { 3 };
         html! {
-            <div class="tiles" style={format!("--columns:{0};--rows:{0}", side + usize::from(has_sums))}>
-                {for order.chunks(side).map(row)}
-                {for (0..side).filter_map(|column| margin(&mut order[column..].iter().step_by(side)))}
+            <div class="tiles" style={format!("--columns:{};--rows:{rows}", columns + usize::from(has_sums))}>
+                {for cells.chunks(columns).map(row)}
+                {for (0..columns).filter_map(|column| margin(&mut cells[column..].iter().step_by(columns)))}
             </div>
         }
     }
@@ -207,23 +194,9 @@ impl Painter<'_> {
                 (0, _) => "",
                 _ => "+",
             };
-            let letter = |&variable: &usize| {
-                self.tile(
-                    variable,
-                    html! { <><small>{name(self.session.frame(), variable)}</small>{self.value(variable)}</> },
-                )
-            };
+            let letter = |&variable: &usize| self.labelled(name(self.session.frame(), variable), variable);
             html! { <><b style={format!("grid-column:span {}", width + 1 - word.len())}>{sign}</b>{for word.iter().map(letter)}</> }
         };
         html! { <div class="tiles" style={format!("--columns:{};--rows:{}", width + 1, words.len())}>{for words.iter().enumerate().map(line)}</div> }
-    }
-
-    fn seats(&self) -> Html {
-        let seat = |(place, value): (usize, &&Rational)| {
-            let label = &self.session.compiled.problem.value_name(value);
-            let seated = (0..self.is_in_conflict.len()).filter(|&person| self.place(person) == Some(place));
-            html! { <div>{for seated.map(|person| self.tile(person, name(self.session.frame(), person).into()))}<small>{excerpt(label)}</small></div> }
-        };
-        html! { <div class="seats">{for self.values.iter().enumerate().map(seat)}</div> }
     }
 }

@@ -9,8 +9,8 @@ use yew::prelude::*;
 
 use super::parts::{PRICES, Parts};
 use crate::components::assignment::Assignment;
-use crate::components::controls::{folded, markup};
-use crate::components::editor::{Editor, reading};
+use crate::components::controls::folded;
+use crate::components::editor::Editor;
 use crate::components::menu::Menu;
 use crate::components::stage::focus::VariableFocus;
 use crate::components::toolbar::{sample_buttons, undo_buttons};
@@ -33,7 +33,7 @@ pub fn parts(session: &Shared<Session>) -> Parts {
                 </Menu>
             </>
         },
-        problem: html! { <>{reading(session)}<Editor {session} /><Assignment {session} /></> },
+        problem: html! { <><Editor {session} /><Assignment {session} /></> },
         focus: html! { <Decoding {session} /> },
         figures: &[("Decoding", ".decoding"), PRICES],
         sends: Html::default(),
@@ -41,7 +41,6 @@ pub fn parts(session: &Shared<Session>) -> Parts {
             <>
                 <Trail {session} />
                 <section class="one-variable"><h2>{"One unknown"}</h2><VariableFocus {session} /></section>
-                {folded("Syntax", markup(include_str!("../../../prose/logic-syntax.html")))}
                 <Describe {session} />
             </>
         },

@@ -24,7 +24,7 @@ pub fn parts(session: &Shared<Session>) -> Parts {
     Parts {
         title: "The table",
         menus: html! { <>{undo_buttons(session)}<Menu label="Examples">{sample_buttons(session)}</Menu></> },
-        problem: html! { <>{reading(session)}{overrides(session)}<SheetEditor {session} /><Assignment {session} /></> },
+        problem: html! { <><div class="subtitle">{reading(session)}</div>{overrides(session)}<SheetEditor {session} /><Assignment {session} /></> },
         focus: html! { <VariableFocus {session} /> },
         figures: &[PRICES],
         sends: Html::default(),

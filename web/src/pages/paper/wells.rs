@@ -105,5 +105,5 @@ fn escape(weight: Rational) -> Result<Vec<Html>, padic_core::Error> {
         ),
     };
     let document = Document::new(Page::Alldiff, TRIANGLE).with_text(Field::Weight, weight.to_decimal_or_fraction());
-    Ok(vec![facts("figures", items), note(reading), link_to(&document, "Open this on the All-different page")])
+    Ok(vec![facts("figures", items), note(reading), link_to(&document, "Open this on the Models page")])
 }

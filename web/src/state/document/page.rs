@@ -27,7 +27,7 @@ impl Page {
         match self {
             Self::Sudoku => "Sudoku",
             Self::Csp => "Boolean CSP",
-            Self::Alldiff => "All-different",
+            Self::Alldiff => "Models",
             Self::Frame => "Dataframe",
         }
     }

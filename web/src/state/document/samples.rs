@@ -35,6 +35,8 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
             ("Magic square", include_str!("../../../samples/magic.alldiff").into()),
             ("SEND + MORE = MONEY", include_str!("../../../samples/money.alldiff").into()),
             ("Seating plan", include_str!("../../../samples/seating.alldiff").into()),
+            ("Knapsack", include_str!("../../../samples/knapsack.alldiff").into()),
+            ("Shortest schedule", include_str!("../../../samples/schedule.alldiff").into()),
         ],
         Page::Frame => vec![
             ("An equation and two rewards", include_str!("../../../samples/equation.csv").into()),

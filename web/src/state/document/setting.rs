@@ -174,7 +174,7 @@ impl Choice for Labels {
     fn words(self) -> &'static str {
         match self {
             Self::Uniform => "All 1",
-            _ => "All different",
+            _ => "A model",
         }
     }
 

@@ -173,11 +173,21 @@ impl Compiled {
                 Err(error) => Err(error),
             };
             match point {
-                Ok(point) => return (point, None),
+                Ok(point) => return (self.with_helpers(point), None),
                 Err(error) => fault = Some(error.to_string()),
             }
         }
         let coordinates = self.frame.coordinates().iter();
-        (coordinates.map(|coordinate| coordinate.domain.first().cloned().unwrap_or_default()).collect(), fault)
+        (
+            self.with_helpers(
+                coordinates.map(|coordinate| coordinate.domain.first().cloned().unwrap_or_default()).collect(),
+            ),
+            fault,
+        )
+    }
+
+    fn with_helpers(&self, mut point: Vec<Rational>) -> Vec<Rational> {
+        self.problem.settle_helpers(&mut point);
+        point
     }
 }

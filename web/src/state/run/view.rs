@@ -1,6 +1,7 @@
 //! The point that the page shows, and what the evaluator says of it.
 
 use padic_core::Rational;
+use padic_core::compile::Attainment;
 use padic_core::frame::Ledger;
 use padic_core::search::Detail;
 
@@ -19,6 +20,8 @@ pub struct View {
     pub moved: Vec<usize>,
     /// Why the typed point is not the one shown.
     pub point_fault: Option<String>,
+    /// For a model with an objective or required constraints: how a search's best point stands, or else this one.
+    pub attainment: Option<Attainment>,
 }
 
 impl View {
@@ -28,6 +31,7 @@ impl View {
             let ledger = Ledger::at(&compiled.frame, &point);
             return Self {
                 is_solved: is_solved(compiled, &point, &ledger),
+                attainment: compiled.problem.attainment(&compiled.frame, &point, None),
                 point,
                 ledger,
                 is_searched: false,
@@ -35,6 +39,7 @@ impl View {
                 point_fault,
             };
         };
+        let best = &run.snapshot.as_ref().unwrap_or(snapshot).best;
         // A scan's curve is of its best so far, so that is what a replay of it shows.
         let shows_best = match run.replayed {
             Some(_) => matches!(snapshot.detail, Detail::Scan { .. }),
@@ -50,6 +55,7 @@ impl View {
         };
         Self {
             is_solved: is_solved(compiled, point, &ledger),
+            attainment: compiled.problem.attainment(&compiled.frame, &best.x, best.lower_bound.as_ref()),
             point: point.clone(),
             ledger,
             is_searched: true,

@@ -195,10 +195,12 @@ impl Session {
         self.page() == Page::Sudoku && !self.view.is_searched && self.view.point[variable].is_zero()
     }
 
-    /// The violated rows that are not wells, less the pairs of blanks.
+    /// The violated rows that are not wells, less the pairs of blanks and the rows of an objective.
     pub fn conflicts(&self) -> impl Iterator<Item = Row<'_>> + Clone {
         let violated = self.view.ledger.violated.iter().map(|&row| self.frame().row(row as usize));
-        violated.filter(|row| !row.variables().any(|variable| self.is_blank(variable)))
+        violated.filter(|&row| {
+            !self.compiled.problem.is_objective_row(row) && !row.variables().any(|variable| self.is_blank(variable))
+        })
     }
 
     /// The clause that `#csp` takes apart: the selected row, or else one on the selected variable.
@@ -223,13 +225,23 @@ impl Session {
         explanation.conflict.binary_search(&item).is_ok().then_some(Blame::Conflict)
     }
 
+    /// Whether it is proved that not every constraint can hold. An objective keeps the loss above the floor anyway.
     pub fn is_floor_ruled_out(&self) -> bool {
+        if self.compiled.problem.objective_line().is_some() {
+            return self.is_impossible();
+        }
         let bound = self.run.snapshot.as_ref().and_then(|snapshot| snapshot.best.lower_bound.as_ref());
         let is_bound_above = match (bound, self.frame().floor()) {
             (Some(bound), Some(floor)) => *bound > floor,
             _ => false,
         };
         is_bound_above || self.why_not().is_some()
+    }
+
+    /// Whether it is proved that a model's required constraints cannot hold.
+    pub fn is_impossible(&self) -> bool {
+        self.view.attainment.as_ref().is_some_and(|attainment| attainment.is_impossible)
+            || self.why_not().is_some_and(|why| why.is_among_required)
     }
 
     pub fn removing_clue(&self, cell: usize) -> Action {

@@ -1,5 +1,7 @@
 //! A text editor with line numbers, which mark the violated lines, and with its fault shown in place.
 
+mod colouring;
+
 use padic_core::text::{counted, grouped};
 use padic_core::{Item, Kind};
 use wasm_bindgen::JsCast;
@@ -7,8 +9,9 @@ use web_sys::Element;
 use web_sys::{HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::controls::{alert, button, cells, element, headings, note, sentence};
+use super::controls::{alert, button, cells, element, headings, markup, note, sentence};
 use super::glossary::Term;
+use super::stage::words::has_linear_rows;
 use super::table::scroller::{Scroller, scrolled_row};
 use crate::browser::size::pixels;
 use crate::browser::{document, target_of, value_of};
@@ -17,14 +20,16 @@ use crate::state::document::page::Page;
 use crate::state::run::compiled::Cause;
 use crate::state::session::{Blame, Pointed, Session, SessionProps};
 use crate::state::workspace::Action;
+use colouring::Coloured;
 
 pub const CONFLICT_SIGN: &str = "◇";
 pub const REPAIR_SIGN: &str = "◆";
 /// A text area lays out all its text at once, so a longer source is shown in a list that does not.
 const LONGEST_EDITED: usize = 100_000;
 const LONGEST_EDITED_ON_REQUEST: usize = 4_000_000;
-/// Lines wrap in a text of up to this many. Their numbers are then placed by an unseen copy of the whole text.
+/// A text of up to this many lines is wrapped and coloured. What is seen is then a copy, under a clear text area.
 const MOST_WRAPPED_LINES: usize = 200;
+const LONGEST_WRAPPED: usize = 20_000;
 /// In a longer text, only this many lines from the top of the view are numbered.
 const NUMBERED_LINES: usize = 60;
 
@@ -42,8 +47,29 @@ pub fn reading(session: &Session) -> Html {
     let constraints = compiled.derivation.reward_rows + compiled.derivation.equations;
     let constraints = counted(constraints, constraint);
     let constraints = if session.page() == Page::Csp { Term::Clause.on(constraints) } else { constraints.into() };
-    let words = html! { <>{kind}{counted(compiled.frame.names().len(), variable)}{" and "}{constraints}{"."}</> };
-    html! { <div class="subtitle" data-testid="reading">if session.fault.is_none() { {note(words)} }</div> }
+    let own = compiled.problem.own_coefficients(&compiled.frame);
+    let rest = match compiled.frame.names().len() - own {
+        // One such constraint is many rows.
+        0 if session.page() == Page::Alldiff && has_linear_rows(compiled) => Html::default(),
+        0 => html! { <>{" and "}{constraints}</> },
+        helpers => format!(", and {} that they fix", counted(helpers, "helper")).into(),
+    };
+    let words = html! { <>{kind}{counted(own, variable)}{rest}{"."}</> };
+    html! { <div data-testid="reading">if session.fault.is_none() { {note(words)} }</div> }
+}
+
+fn crib(page: Page, close: Callback<MouseEvent>) -> Html {
+    let text = if page == Page::Csp {
+        include_str!("../../../prose/logic-syntax.html")
+    } else {
+        include_str!("../../../prose/model-syntax.html")
+    };
+    html! {
+        <aside class="crib" aria-label="Syntax" tabindex="0">
+            <header><h3>{"What you can write"}</h3>{button("quiet", "Close", close)}</header>
+            {markup(text)}
+        </aside>
+    }
 }
 
 #[component]
@@ -52,8 +78,17 @@ pub fn Editor(SessionProps { session }: &SessionProps) -> Html {
     let longest = use_state_eq(|| LONGEST_EDITED);
     let warnings = if session.fault.is_none() { session.compiled.problem.warnings() } else { &[] }.iter();
     let allow_longer = longest.setter();
+    let is_crib_open = use_state_eq(|| false);
+    let show_crib = |is_open: bool| {
+        let setter = is_crib_open.setter();
+        Callback::from(move |_| setter.set(is_open))
+    };
     html! {
         <div class="source">
+            <div class="subtitle">
+                {reading(session)}
+                <button type="button" class="link" aria-expanded={is_crib_open.to_string()} onclick={show_crib(!*is_crib_open)}>{"Syntax"}</button>
+            </div>
             if source.text().len() <= *longest {
                 <TextArea {session} />
             } else {
@@ -66,6 +101,11 @@ pub fn Editor(SessionProps { session }: &SessionProps) -> Html {
                 </div>
             }
             {fault(session)}
+            if *is_crib_open {
+                {crib(session.page(), show_crib(false))}
+            } else if faulty_line(session).is_some() {
+                {button("link", "See what you can write", show_crib(true))}
+            }
             {for warnings.map(|warning| element("p", "warning", sentence(&format!("Note: {warning}"))))}
         </div>
     }
@@ -73,13 +113,17 @@ pub fn Editor(SessionProps { session }: &SessionProps) -> Html {
 
 pub fn scroll_editor_to(line: usize) {
     let find = |selector: &str| document().query_selector(selector).ok().flatten();
-    let Some(area) = find(".editor textarea") else { return };
-    // Where lines wrap, only the gutter knows how far down one is.
-    let top = match find(&format!(".gutter [data-text]:nth-child({line})")) {
-        Some(number) => number.unchecked_into::<HtmlElement>().offset_top(),
-        None => ((line - 1) as f64 * pixels(&area, "line-height").unwrap_or(20.0)) as i32,
-    };
-    area.set_scroll_top(top);
+    if let (Some(editor), Some(number)) = (find(".editor.wraps"), find(&format!(".gutter > div > :nth-child({line})")))
+    {
+        editor.set_scroll_top(number.unchecked_into::<HtmlElement>().offset_top());
+    } else if let Some(area) = find(".editor textarea") {
+        area.set_scroll_top(((line - 1) as f64 * pixels(&area, "line-height").unwrap_or(20.0)) as i32);
+    }
+}
+
+fn is_wrapped(session: &Session) -> bool {
+    let source = &session.document().source;
+    source.line_count() <= MOST_WRAPPED_LINES && source.text().len() <= LONGEST_WRAPPED
 }
 
 fn faulty_line(session: &Session) -> Option<usize> {
@@ -109,9 +153,10 @@ fn lit_line(session: &Session) -> Option<usize> {
 fn TextArea(SessionProps { session }: &SessionProps) -> Html {
     let source = &session.document().source;
     let lines_scrolled = use_state_eq(|| 0.0);
-    let wraps = source.line_count() <= MOST_WRAPPED_LINES;
+    let wraps = is_wrapped(session);
     let skipped = if wraps { 0 } else { (*lines_scrolled as usize).min(source.line_count()) };
-    let last = if wraps { source.line_count() } else { source.line_count().min(skipped + NUMBERED_LINES) };
+    let last =
+        if wraps { source.text().split('\n').count() } else { source.line_count().min(skipped + NUMBERED_LINES) };
     let shown = skipped + 1..=last;
     let mut texts = source.text().split('\n').take(if wraps { last } else { 0 });
     let violated: Vec<usize> =
@@ -127,7 +172,13 @@ fn TextArea(SessionProps { session }: &SessionProps) -> Html {
             }
             _ => (None, blame_sign),
         };
-        html! { <div class={classes!(class, blame, (lit == Some(line)).then_some("lit"))} data-text={texts.next().map(str::to_owned)}>{format!("{sign}{line}")}</div> }
+        let fault = session.fault.as_ref().filter(|_| faulty == Some(line)).map(|fault| fault.column().unwrap_or(1));
+        html! {
+            <div class={classes!(class, blame, (lit == Some(line)).then_some("lit"))}>
+                <span>{format!("{sign}{line}")}</span>
+                if let Some(text) = texts.next() { <Coloured line={text.trim_end_matches('\r').to_owned()} page={session.page()} {fault} /> }
+            </div>
+        }
     };
     let set_scrolled = lines_scrolled.setter();
     let onscroll = Callback::from(move |event: Event| {
@@ -137,14 +188,14 @@ fn TextArea(SessionProps { session }: &SessionProps) -> Html {
     let oninput = session.dispatch.reform(|event: InputEvent| Action::Type(value_of(&event).into()));
     let follow_caret = session.callback(|session, event: Event| select_line_at_caret(session, &event));
     html! {
-        <div class="editor">
+        <div class={classes!("editor", wraps.then_some("wraps"))}><div class="layers">
             <div class="gutter" aria-hidden="true">
-                <div style={format!("top:{:.3}lh", skipped as f64 - *lines_scrolled)}>{for shown.clone().map(number)}</div>
+                <div style={format!("top:{:.3}lh", if wraps { 0.0 } else { skipped as f64 - *lines_scrolled })}>{for shown.clone().map(number)}</div>
             </div>
             <textarea aria-label="Problem text" aria-invalid={faulty.is_some().to_string()} wrap={if wraps { "soft" } else { "off" }} spellcheck="false"
                 autocapitalize="off" autocomplete="off" value={source.text().to_owned()} {oninput} {onscroll}
                 onclick={follow_caret.reform(|event: MouseEvent| event.into())} onkeyup={follow_caret.reform(|event: KeyboardEvent| event.into())} />
-        </div>
+        </div></div>
     }
 }
 
@@ -192,14 +243,16 @@ fn listing(session: &Shared<Session>) -> Html {
     html! { <div class="listing"><Scroller label="Problem text" {count} {visible} {draw} reveal={faulty.or(lit).map(|line| line - 1)} /></div> }
 }
 
-/// The message, and the text around its column with the character at fault marked.
+/// The message. Where the editor underlines nothing, the text around the fault is shown with it.
 pub fn fault(session: &Session) -> Html {
     let Some(fault) = &session.fault else { return Html::default() };
     match fault.cause {
         Cause::Setting => Html::default(),
         Cause::Samples => note(fault.message.clone()),
         // In a table the column counts cells, not characters.
-        Cause::Source { line: Some(line), column: Some(column) } if session.page() != Page::Frame => {
+        Cause::Source { line: Some(line), column: Some(column) }
+            if session.page() != Page::Frame && !is_wrapped(session) =>
+        {
             html! { <>{alert(Some(&fault.message))}{marked(session, line, column.saturating_sub(1))}</> }
         }
         Cause::Source { .. } => alert(Some(&fault.message)),
