@@ -11,7 +11,7 @@ export const PADIC = `${process.env.CARGO_TARGET_DIR ?? "target"}/release/padic`
  * One line of `padic solve --json`.
  * @typedef {{ status: string, kind: string, rows: number, floor: string, loss: string, x: number[], steps: number,
  *   assignment: Record<string, unknown>, restart: number, steps_in_restart: number, seconds: number,
- *   solutions?: number, colours?: number, colours_at_least?: number, warnings: string[] }} Solved
+ *   solutions?: number, objective?: number | null, colours?: number, colours_at_least?: number, warnings: string[] }} Solved
  */
 /** @typedef {import("@playwright/test").Page} Page */
 

@@ -5,6 +5,7 @@ import { checkAnswers } from "./answers.mjs";
 import { checkInputs } from "./inputs.mjs";
 import { checkInstances } from "./instances.mjs";
 import { checkLinks } from "./links.mjs";
+import { checkModels } from "./models.mjs";
 import { checkMisread } from "./misread.mjs";
 
 /** @typedef {(name: string, test: () => unknown) => Promise<void>} Check */
@@ -35,6 +36,7 @@ try {
   for (const inputs of ["inputs", "inputs/reported"])
     await checkInputs(`${folder}/${inputs}`, `${folder}/data`, site, check);
   await checkLinks(`${folder}/data`, site, check);
+  await checkModels(`${folder}/inputs`, site, check);
 } finally {
   await site.close();
 }

@@ -6,18 +6,6 @@ import { SOLVED } from "./phrases.mjs";
 
 /** @typedef {(path: string) => void} Test */
 
-/** These need the syntax of models. Until it is read, each must be refused, and not read as something else. */
-const WAITING = [
-  "linear-space-coefficient.txt",
-  "linear-middle-dot.txt",
-  "linear-coefficient-bracket.txt",
-  "linear-labelled.txt",
-  "linear-ellipsis-domain.txt",
-  "linear-indexed-names.txt",
-  "linear-abs-difference.txt",
-  "linear-ordered-days.txt",
-];
-
 /**
  * The one result for a file, with a warning for each pattern and no other.
  * @param {string} path
@@ -83,7 +71,7 @@ function readings(jigsaw) {
     "jigsaw-letter-grid.txt": solved(jigsaw),
     "jigsaw-letters-beside.txt": solved(jigsaw),
     "modulo-as-comment.txt": refused(/line 3.*"%" is not linear/),
-    "cryptarithm-as-logic.txt": warned(/to write a cryptarithm/),
+    "cryptarithm-as-logic.txt": warned(/write "cryptarithm /),
     "edges-pandas-index.csv": triangle,
     "edges-empty-source.csv": refused(/line 3 .*no source/),
     "edges-hash-in-name.csv": twoColoured(4, 3, 0),
@@ -102,7 +90,15 @@ function readings(jigsaw) {
     "spaces-in-frame.txt": solved(SOLVED),
     "single-pencil-mark.txt": warned(/\(1\) in r1c3 is taken as a clue/),
     "thousands-in-domain.txt": warned(/1,000 is read as separate values/),
-    "linear-bounds-as-domain.txt": refused(/"x in 1\.\.3"/),
+    "linear-space-coefficient.txt": counted(3),
+    "linear-middle-dot.txt": counted(3),
+    "linear-coefficient-bracket.txt": counted(5),
+    "linear-labelled.txt": counted(3),
+    "linear-ellipsis-domain.txt": counted(9),
+    "linear-bounds-as-domain.txt": counted(3),
+    "linear-indexed-names.txt": counted(6),
+    "linear-abs-difference.txt": counted(10),
+    "linear-ordered-days.txt": counted(1),
     "linear-minizinc.mzn": refused(/MiniZinc/),
     "linear-lp-file.lp": refused(/an LP file/),
     "graph-adjacency-list.txt": refused(/an adjacency list/),
@@ -156,10 +152,6 @@ export async function checkMisread(inputs, data, check) {
   const tests = { ...readings(jigsaw.replaceAll(" ", "")), ...VERDICTS };
   for (const { file } of table(`${inputs}/expected.tsv`)) {
     await check(`${file} through the command`, () => {
-      if (WAITING.includes(file)) {
-        refused(/line \d+, column \d+/)(`${inputs}/${file}`);
-        return "refused, and waiting for models";
-      }
       assert(file in tests, "there is no check for this file");
       return tests[file](`${inputs}/${file}`);
     });
