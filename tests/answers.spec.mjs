@@ -13,7 +13,7 @@ import {
   test,
 } from "./support.mjs";
 
-const marked = (page, sign) => page.locator(`.gutter .${sign}`);
+const marked = (page, sign) => page.locator(`.gutter .${sign} > :first-child`);
 
 test("a mistyped clue is marked, one click removes it, and the floor is reached", async ({ page }) => {
   await page.goto("#sudoku?pace=max");

@@ -20,6 +20,7 @@ test("the paper's formula has six rows, and flips give the losses 4, 5, 5, 5", a
   await page.goto("#csp?pace=max");
   await editor(page).fill("z1\nnot z1 or z2");
   await expectFigures(page, { rows: 6, floor: 4, loss: 4 });
+  await editor(page).blur();
   for (const name of ["z2", "z1", "z2"]) {
     await chip(page, name).click();
     await expectFigures(page, { loss: 5 });
@@ -35,7 +36,7 @@ test("a fault is shown in place as it is typed, and the text is kept", async ({ 
   await editor(page).fill("a or b\n");
   await editor(page).pressSequentially("(a and c");
   await expect(page.getByRole("alert")).toContainText("line 2, column 1: a bracket is not closed");
-  await expect(page.locator(".gutter .faulty")).toHaveText("▸2");
+  await expect(page.locator(".gutter .faulty > :first-child")).toHaveText("▸2");
   await expect(button(page, "Start search")).toBeDisabled();
   await editor(page).press(")");
   await expect(page.getByRole("alert")).toHaveCount(0);

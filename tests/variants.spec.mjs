@@ -58,12 +58,12 @@ test("the keyboard draws regions and cages, and undo and a reload cover them", a
   await button(page, "Undo").click();
   await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage of 12/);
   await button(page, "Undo").click();
-  await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage of 4/);
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage,/);
   await field(page, "Total").selectText();
   await page.keyboard.type("13");
   await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage of 13/);
   await button(page, "Undo").click();
-  await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage of 4/);
+  await expect(cellAt(page, 8)).toHaveAccessibleName(/in the cage,/);
 });
 
 test("a rule's rows are seen to arrive", async ({ page }) => {
@@ -101,7 +101,7 @@ test("each sample of another grid has one solution", async ({ page }) => {
     samples[name] = name.toLowerCase();
   for (const [name, words] of Object.entries(samples)) {
     await choose(page, "Puzzles", name);
-    await expect(page.getByTestId("completions")).toContainText(new RegExp(`${words}.*one solution`));
+    await expect(page.getByTestId("completions")).toContainText(new RegExp(`one solution.*${words}`));
     await search(page, { status: "floor" });
   }
 });

@@ -214,6 +214,9 @@ impl Workspace {
     }
 
     fn press(&mut self, key: Key, cursor: Cursor, was_dragging: bool) {
+        if key == Key::Escape && cursor.held.is_none() && self.entry.is_drawing() {
+            self.entry = Entry::Clues;
+        }
         let is_further_digit = cursor.typed.is_some() && matches!(key, Key::Type(_));
         self.is_dragging = matches!(key, Key::DragTo(_));
         let goes_on = self.has_key_edited && (is_further_digit || (was_dragging && self.is_dragging));

@@ -84,7 +84,8 @@ pub fn Editor(SessionProps { session }: &SessionProps) -> Html {
         Callback::from(move |_| setter.set(is_open))
     };
     html! {
-        <div class="source">
+        // A press on a button in it must keep the focus in it, or the editor would shrink from under the pointer.
+        <div class="source" tabindex="-1">
             <div class="subtitle">
                 {reading(session)}
                 <button type="button" class="link" aria-expanded={is_crib_open.to_string()} onclick={show_crib(!*is_crib_open)}>{"Syntax"}</button>

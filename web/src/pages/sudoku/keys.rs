@@ -37,12 +37,7 @@ pub fn on_key(session: &Session, event: &KeyboardEvent) {
     };
     event.prevent_default();
     session.point_at.emit(Pointed::Nothing);
-    let is_drawing = session.workspace.entry.is_drawing();
-    session.dispatch.emit(match (key, session.selected.rule) {
-        (Key::Escape, _) if is_drawing && session.workspace.grid_cursor().held.is_none() => Action::Enter(Entry::Clues),
-        (Key::Put(0), Some(place)) if !is_drawing => session.removing_rule(place),
-        _ => Action::Press(key),
-    });
+    session.dispatch.emit(Action::Press(key));
 }
 
 /// Where the pointer is, in cells from the grid's corner.

@@ -45,7 +45,7 @@ pub enum Key {
     Tap(Spot),
     /// Ends the number under way, or else places a rule at the cursor.
     Enter,
-    /// Lets go of the rule that is held.
+    /// Lets go of the rule that is held, or else of the tool.
     Escape,
 }
 
@@ -78,6 +78,12 @@ pub fn press(document: &Document, entry: Entry, cursor: Cursor, key: Key) -> (Do
     let at = |cell: usize| Cursor { cell, typed: None, held };
     let onward =
         if matches!(entry, Entry::Clues | Entry::Trial) { (cell + 1).min(puzzle.cells.len() - 1) } else { cell };
+    let shown =
+        held.filter(|&place| puzzle.geometry.placed.get(place).is_some_and(|placed| placed.cells().contains(&cell)));
+    if let (Key::Put(0), Some(place)) = (key, shown) {
+        let without = with_geometry(document, |geometry| drop(geometry.placed.remove(place)));
+        return (without, Cursor { held: None, ..at(cell) });
+    }
     match key {
         Key::Type(digit) => {
             let largest = side as u32;
