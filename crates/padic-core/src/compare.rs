@@ -14,6 +14,8 @@ use crate::search::{Method, Settings, Status};
 /// The 97.5th percentile of the normal distribution.
 const Z: f64 = 1.959_964;
 const TAIL: f64 = 0.025;
+/// Five runs all fall on one side of the true median more often than `TAIL`.
+const LEAST_RUNS_FOR_AN_INTERVAL: usize = 6;
 
 /// One run.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +35,9 @@ pub struct Trial {
     pub steps_in_restart: u64,
     /// The time that it took, with its set-up.
     pub seconds: f64,
+    /// The candidate moves that it priced, if the method counts them.
+    #[serde(default)]
+    pub evaluated_moves: Option<u64>,
 }
 
 impl Trial {
@@ -57,6 +62,7 @@ impl Trial {
             restart: outcome.restart,
             steps_in_restart: outcome.steps_in_restart,
             seconds,
+            evaluated_moves: search.evaluated_moves(),
             ..Self::abandoned(settings)
         })
     }
@@ -71,6 +77,7 @@ impl Trial {
             restart: 0,
             steps_in_restart: 0,
             seconds: 0.0,
+            evaluated_moves: None,
         }
     }
 }
@@ -100,6 +107,8 @@ pub struct Summary {
     pub steps: Vec<f64>,
     /// Their seconds, ascending.
     pub seconds: Vec<f64>,
+    /// Their evaluated moves, ascending, if the method counts them.
+    pub evaluated_moves: Option<Vec<f64>>,
 }
 
 impl Summary {
@@ -127,6 +136,10 @@ impl Summary {
             proved: own.clone().filter(|trial| trial.status == Status::Minimum).count(),
             steps: sorted(|trial| trial.steps as f64),
             seconds: sorted(|trial| trial.seconds),
+            evaluated_moves: own
+                .clone()
+                .any(|trial| trial.evaluated_moves.is_some())
+                .then(|| sorted(|trial| trial.evaluated_moves.unwrap_or(0) as f64)),
         }
     }
 
@@ -158,6 +171,23 @@ impl Summary {
     /// The median seconds to the floor.
     pub fn median_seconds(&self) -> Estimate {
         self.median(&self.seconds)
+    }
+
+    /// The median evaluated moves to the floor, if the method counts them.
+    pub fn median_evaluated_moves(&self) -> Option<Estimate> {
+        self.evaluated_moves.as_ref().map(|moves| self.median(moves))
+    }
+
+    /// One of its estimates in words, with each number as `show` writes it.
+    pub fn written(&self, Estimate { value, low, high }: Estimate, show: impl Fn(f64) -> String) -> String {
+        match (value.is_finite(), high.is_finite()) {
+            (false, _) => "not reached".to_owned(),
+            (true, false) if self.runs < LEAST_RUNS_FOR_AN_INTERVAL => {
+                format!("{} (too few runs for an interval)", show(value))
+            }
+            (true, false) => format!("{} ({} or more)", show(value), show(low)),
+            (true, true) => format!("{} ({} to {})", show(value), show(low), show(high)),
+        }
     }
 
     /// The interval is between two order statistics, so it assumes nothing of the distribution. Under six runs

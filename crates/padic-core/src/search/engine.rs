@@ -18,6 +18,9 @@ pub trait Engine: Send {
     /// A copy that shows the same points from here on, where one can be made.
     fn fork(&self) -> Option<Box<dyn Engine>>;
 
+    fn evaluated_moves(&self) -> Option<u64> {
+        None
+    }
     /// For a method with provers beside a walk: whether the walk goes on after they have reached the floor.
     fn set_patient(&mut self, _is_patient: bool) {}
     /// Gives those provers a turn out of order, and says whether they had anything to do.

@@ -13,6 +13,7 @@ mod prove;
 mod questions;
 mod replay;
 mod settings;
+mod state;
 mod walk;
 mod watch;
 
@@ -35,6 +36,7 @@ pub use questions::fewest::Fewest;
 pub use questions::setter::{Brief, Difficulty};
 pub use replay::Replay;
 pub use settings::{Execution, Method, Outcome, Settings, Status};
+pub use state::State;
 pub use watch::curve::Curve;
 pub use watch::snapshot::{Choice, Detail, Dot, LoggedMove, Move, Share, Snapshot};
 
@@ -227,6 +229,11 @@ impl Search {
     /// The steps taken so far.
     pub fn steps(&self) -> u64 {
         self.engine.progress().steps
+    }
+
+    /// How many candidate moves it has priced. Only `row-swap` and `zubarev` list their moves, and so can tell.
+    pub fn evaluated_moves(&self) -> Option<u64> {
+        self.engine.evaluated_moves()
     }
 
     /// Whether it is proved that no point of the domain is on the floor.

@@ -16,6 +16,7 @@ mod rules;
 mod searches;
 mod sites;
 mod skipped;
+mod states;
 mod sudoku;
 mod sudoku_files;
 mod support;

@@ -1,6 +1,6 @@
 //! What a set of runs shows: shares, medians, and the share solved against steps and against time.
 
-use padic_core::compare::{Estimate, Summary, Trial};
+use padic_core::compare::{Summary, Trial};
 use padic_core::text::grouped;
 use yew::prelude::*;
 
@@ -23,10 +23,11 @@ pub fn results(trials: &[Trial]) -> Html {
             vec![
                 summary.method.to_string(),
                 format!("{} of {}", grouped(summary.solved()), grouped(summary.runs)),
-                written(summary.share(), |share| format!("{}%", fixed(100.0 * share, 0))),
+                summary.written(summary.share(), |share| format!("{}%", fixed(100.0 * share, 0))),
                 grouped(summary.cut_off()),
-                written(summary.median_steps(), |steps| grouped(fixed(steps, 1).trim_end_matches(".0"))) + &counts,
-                written(summary.median_seconds(), duration),
+                summary.written(summary.median_steps(), |steps| grouped(fixed(steps, 1).trim_end_matches(".0")))
+                    + &counts,
+                summary.written(summary.median_seconds(), duration),
             ],
         )
     };
@@ -50,14 +51,6 @@ pub fn results(trials: &[Trial]) -> Html {
                 {chart("Share solved against time", "microseconds", by_time.collect())}
             </div>
         </>
-    }
-}
-
-fn written(Estimate { value, low, high }: Estimate, show: impl Fn(f64) -> String) -> String {
-    match (value.is_finite(), high.is_finite()) {
-        (false, _) => "not reached".to_owned(),
-        (true, false) => format!("{} ({} or more)", show(value), show(low)),
-        (true, true) => format!("{} ({} to {})", show(value), show(low), show(high)),
     }
 }
 

@@ -20,6 +20,10 @@ pub trait Walk: Clone + Send + 'static {
     fn step(&mut self, step: u64) -> Move<u32>;
     fn cost(&self) -> Cost;
     fn state(&self) -> &[u32];
+    /// How many candidate moves it has priced, if it lists them.
+    fn evaluated_moves(&self) -> Option<u64> {
+        None
+    }
     /// About how many rows a step looks at, to choose its move.
     fn rows_looked_at(&self) -> usize {
         1
@@ -198,6 +202,10 @@ impl<W: Walk> Engine for LocalSearch<W> {
 
     fn progress(&self) -> Progress {
         Progress { best_cost: Some(self.best.cost), ..self.progress }
+    }
+
+    fn evaluated_moves(&self) -> Option<u64> {
+        self.walk.evaluated_moves()
     }
 
     fn best(&self) -> Vec<Rational> {

@@ -49,6 +49,7 @@ pub struct RowSwaps {
     troubled_rows: [u16; 16],
     h_cb: i32,
     counted_twice: i32,
+    evaluated_moves: u64,
 }
 
 #[derive(Clone)]
@@ -97,6 +98,7 @@ impl RowSwaps {
             rows: puzzle.0.chunks(9).map(free_cells).collect(),
             is_per_unit: sudoku.is_per_unit,
             is_plain: model.is_plain,
+            evaluated_moves: 0,
             unavoidable: model.unavoidable,
             rule: (settings.method == Method::Zubarev).then(|| Boltzmann::new(settings, 1.0, model.is_plain)),
             random: PythonRandom::new(settings.seed),
@@ -213,6 +215,7 @@ impl Walk for RowSwaps {
         if swaps.is_empty() {
             return Move::Idle;
         }
+        self.evaluated_moves += swaps.len() as u64;
         let changes = if self.is_plain { self.changes_plainly(row) } else { self.changes(row) };
         let ([a, b], choice) = match &mut self.rule {
             Some(rule) => {
@@ -242,6 +245,10 @@ impl Walk for RowSwaps {
     }
 
     #[inline]
+    fn evaluated_moves(&self) -> Option<u64> {
+        Some(self.evaluated_moves)
+    }
+
     fn cost(&self) -> Cost {
         (self.h_cb - if self.is_per_unit { 0 } else { self.counted_twice }) as Cost - self.unavoidable
     }

@@ -21,6 +21,7 @@ pub struct Zubarev<K> {
     given: Vec<(usize, u32)>,
     moves: Vec<(u32, u32)>,
     changes: Vec<i32>,
+    evaluated_moves: u64,
 }
 
 impl<K: Kernel> Zubarev<K> {
@@ -38,6 +39,7 @@ impl<K: Kernel> Zubarev<K> {
             given: model.given(&settings.start),
             moves: Vec::with_capacity(model.domains.total()),
             changes: Vec::with_capacity(model.domains.total()),
+            evaluated_moves: 0,
         }
     }
 }
@@ -61,10 +63,15 @@ impl<K: Kernel> Walk for Zubarev<K> {
                 self.changes.push(change);
             });
         }
+        self.evaluated_moves += self.moves.len() as u64;
         let (variable, to) = self.moves[self.rule.pick(self.changes.iter().copied(), step, self.random.unit())];
         let from = self.kernel.state()[variable as usize];
         self.kernel.set(variable as usize, to);
         Move::Set { variable, from, to, choice: Choice::Sampled }
+    }
+
+    fn evaluated_moves(&self) -> Option<u64> {
+        Some(self.evaluated_moves)
     }
 
     fn cost(&self) -> Cost {
