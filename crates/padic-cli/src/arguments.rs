@@ -17,6 +17,7 @@ Examples:
   echo 'a or not b' | padic frame -           the dataframe as CSV
   padic eval rows.csv --at 1,2,7/5            the exact loss at a point
   padic fit samples.csv --prime 5 --precision 4
+  padic puzzles | padic compare -             methods compared on the paper's puzzles
   padic reproduce                             the paper's figures beside ours
 
 Exit status: 0 for floor or minimum, 1 if anything was stopped or disagreed, 2 for bad input.";
@@ -49,6 +50,8 @@ pub enum Command {
     Reproduce(Reproduce),
     /// Count the solutions of each instance in a file
     Count(Count),
+    /// Print the paper's 18 carved puzzles
+    Puzzles(Puzzles),
 }
 
 #[derive(Args)]
@@ -156,6 +159,9 @@ pub struct Solve {
     /// Print and exit as the SAT Competition or the MaxSAT Evaluation asks
     #[arg(long, conflicts_with = "json")]
     pub competition: bool,
+    /// Write the loss by step to a CSV file
+    #[arg(long, value_name = "FILE", conflicts_with = "workers")]
+    pub trace: Option<PathBuf>,
 }
 
 impl Solve {
@@ -289,4 +295,11 @@ pub struct Count {
     /// Seconds for each instance, after which it prints "at least" so many [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<f64>,
+}
+
+#[derive(Args)]
+pub struct Puzzles {
+    /// Print its standard puzzle instead
+    #[arg(long)]
+    pub standard: bool,
 }

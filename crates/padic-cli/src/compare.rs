@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use padic_core::compare::{Estimate, Summary, Trial};
+use padic_core::compare::{Summary, Trial};
 use padic_core::text::grouped;
 use padic_core::{Dataframe, Error, Status};
 use rayon::prelude::*;
@@ -67,6 +67,7 @@ fn print_json(out: &mut impl Write, instance: usize, trials: &[Trial]) -> io::Re
             "status": trial.status.name(),
             "steps": trial.steps,
             "seconds": trial.seconds,
+        "evaluated_moves": trial.evaluated_moves,
         });
         writeln!(out, "{line}")?;
     }
@@ -74,25 +75,20 @@ fn print_json(out: &mut impl Write, instance: usize, trials: &[Trial]) -> io::Re
 }
 
 fn print_summaries(out: &mut impl Write, summaries: &[Summary]) -> io::Result<()> {
-    let header = ["method", "at the floor", "share", "cut off", "median steps", "median seconds"].map(str::to_owned);
+    let header =
+        ["method", "at the floor", "share", "cut off", "median steps", "median moves priced", "median seconds"]
+            .map(str::to_owned);
     let line = |summary: &Summary| {
         [
             summary.method.to_string(),
             format!("{} of {}", grouped(summary.solved()), grouped(summary.runs)),
-            written(summary.share(), |share| format!("{:.0}%", 100.0 * share)),
+            summary.written(summary.share(), |share| format!("{:.0}%", 100.0 * share)),
             grouped(summary.cut_off()),
-            written(summary.median_steps(), grouped),
-            written(summary.median_seconds(), |seconds| format!("{seconds:.4}")),
+            summary.written(summary.median_steps(), grouped),
+            summary.median_evaluated_moves().map_or("not counted".to_owned(), |moves| summary.written(moves, grouped)),
+            summary.written(summary.median_seconds(), |seconds| format!("{seconds:.4}")),
         ]
     };
     print_table(out, [header].into_iter().chain(summaries.iter().map(line)))?;
     writeln!(out, "Brackets hold 95% intervals. A run that did not reach the floor counts as longer than any that did.")
-}
-
-fn written(Estimate { value, low, high }: Estimate, show: impl Fn(f64) -> String) -> String {
-    match (value.is_finite(), high.is_finite()) {
-        (false, _) => "not reached".to_owned(),
-        (true, false) => format!("{} ({} or more)", show(value), show(low)),
-        (true, true) => format!("{} ({} to {})", show(value), show(low), show(high)),
-    }
 }

@@ -14,6 +14,7 @@ mod report;
 mod second_look;
 mod show;
 mod solve;
+mod trace;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -50,6 +51,7 @@ fn run(command: &Command, out: &mut impl Write) -> Result<u8, Failure> {
         Command::Compare(arguments) => compare::run(arguments, out),
         Command::Count(arguments) => count::run(arguments, out),
         Command::Fit(arguments) => paper::fit(arguments, out),
+        Command::Puzzles(arguments) => paper::puzzles(arguments, out),
         Command::Reproduce(arguments) => paper::reproduce(arguments, out),
     };
     reached.map(|is_reached| u8::from(!is_reached))

@@ -1,14 +1,16 @@
-//! `padic fit` and `padic reproduce`.
+//! `padic fit`, `padic puzzles` and `padic reproduce`.
 
 use std::io::Write;
 
 use padic_core::fit::{self, Request};
+use padic_core::sudoku::STANDARD;
 use padic_core::text::{counted, grouped};
+use padic_paper::carved::Design;
 use padic_paper::published::{self, Comparison};
 
 use serde_json::{Value, json};
 
-use crate::arguments::{Fit, Reproduce};
+use crate::arguments::{Fit, Puzzles, Reproduce};
 use crate::progress::Progress;
 use crate::report::{json_number, print_table};
 use crate::{Reached, input};
@@ -52,6 +54,23 @@ pub fn fit(arguments: &Fit, out: &mut impl Write) -> Reached {
     }
     fit.failure.iter().try_for_each(|failure| writeln!(out, "failed: {failure}"))?;
     Ok(fit.failure.is_none())
+}
+
+pub fn puzzles(arguments: &Puzzles, out: &mut impl Write) -> Reached {
+    if arguments.standard {
+        writeln!(out, "{STANDARD}")?;
+        return Ok(true);
+    }
+    for carved in Design::default().puzzles()? {
+        writeln!(
+            out,
+            "# {} clues, which the paper solves with --seed {}\n{}",
+            carved.clues,
+            carved.solve_seed(),
+            carved.puzzle()
+        )?;
+    }
+    Ok(true)
 }
 
 pub fn reproduce(arguments: &Reproduce, out: &mut impl Write) -> Reached {

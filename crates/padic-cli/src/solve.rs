@@ -11,6 +11,7 @@ use crate::arguments::Solve;
 use crate::clock::{Clock, is_interrupted};
 use crate::progress::Progress;
 use crate::report::Report;
+use crate::trace::Trace;
 use crate::{Failure, Reached, dimacs, explain, input, note, second_look};
 
 /// Seconds between looks at progress and at signals.
@@ -21,13 +22,14 @@ const LEAST_SHARED_SCAN: u64 = 1 << 20;
 pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
     let input = input::read(&arguments.source)?;
     let problems = &input.problems;
+    let mut trace = trace_for(arguments)?;
     let mut is_all_reached = true;
     for (index, problem) in problems.iter().enumerate() {
         if is_interrupted() {
             note(&format!("interrupted after {} of {} puzzles", grouped(index), grouped(problems.len())));
             return Ok(false);
         }
-        let report = solve(problem, &input.text, arguments).map_err(|failure| match problems.len() {
+        let report = solve(problem, &input.text, arguments, &mut trace).map_err(|failure| match problems.len() {
             1 => failure,
             count => Failure::Input(format!("puzzle {} of {count}: {failure}", index + 1)),
         })?;
@@ -58,10 +60,24 @@ pub fn compete(arguments: &Solve, out: &mut impl Write) -> Result<u8, Failure> {
     if !matches!(problem.kind(), Kind::Cnf | Kind::Wcnf) {
         return Err(Failure::Input(format!("--competition takes CNF or WCNF, and this is {}", problem.kind())));
     }
-    Ok(dimacs::print_for_competition(&solve(problem, &input.text, arguments)?, out)?)
+    Ok(dimacs::print_for_competition(&solve(problem, &input.text, arguments, &mut trace_for(arguments)?)?, out)?)
 }
 
-fn solve<'a>(problem: &'a Problem, text: &'a str, arguments: &Solve) -> Result<Report<'a>, Failure> {
+fn trace_for(arguments: &Solve) -> Result<Option<Trace>, Failure> {
+    if arguments.trace.is_some() && arguments.source.wants_fewest_colours() {
+        return Err(Failure::Input(
+            "--trace follows one search, and --colours fewest makes many; give a number of colours".to_owned(),
+        ));
+    }
+    arguments.trace.as_ref().map(|path| Trace::create(path, &arguments.source.file)).transpose()
+}
+
+fn solve<'a>(
+    problem: &'a Problem,
+    text: &'a str,
+    arguments: &Solve,
+    trace: &mut Option<Trace>,
+) -> Result<Report<'a>, Failure> {
     let settings = arguments.settings();
     let mut clock = Clock::start(arguments.time_limit);
     let fewest = input::fewest_colours(problem, &arguments.source, settings.seed, clock)?;
@@ -74,7 +90,7 @@ fn solve<'a>(problem: &'a Problem, text: &'a str, arguments: &Solve) -> Result<R
         Some(fewest) => (fewest.outcome(frame.clone())?, false),
         None => {
             clock = Clock::start(arguments.time_limit);
-            search(problem, &frame, arguments, clock, arguments.competition && problem.kind() == Kind::Cnf)?
+            search(problem, &frame, arguments, clock, trace)?
         }
     };
     let seconds = clock.seconds();
@@ -101,25 +117,25 @@ fn solve<'a>(problem: &'a Problem, text: &'a str, arguments: &Solve) -> Result<R
 fn workers(arguments: &Solve, points: u64) -> u32 {
     match arguments.workers {
         Some(workers) => workers,
-        None if points < LEAST_SHARED_SCAN => 1,
+        None if points < LEAST_SHARED_SCAN || arguments.trace.is_some() => 1,
         None => std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32),
     }
 }
 
-/// The outcome, and whether the floor is ruled out. `wants_floor_only` ends the search as soon as it is.
+/// The outcome, and whether the floor is ruled out.
 fn search(
     problem: &Problem,
     frame: &Arc<Dataframe>,
     arguments: &Solve,
     clock: Clock,
-    wants_floor_only: bool,
+    trace: &mut Option<Trace>,
 ) -> Result<(Outcome, bool), Failure> {
     let settings = arguments.settings();
     let mut to_scan = if settings.method == Method::Exhaustive { Some(frame.points_to_scan()?) } else { None };
     let parts = to_scan.map_or(1, |points| workers(arguments, points));
     let start = |part| padic_core::Search::with_execution(frame.clone(), &settings, Execution::of_part(part, parts));
     let mut searches: Vec<Search> = (0..parts).map(start).collect::<Result<_, _>>()?;
-    if wants_floor_only && parts == 1 {
+    if arguments.competition && problem.kind() == Kind::Cnf && parts == 1 {
         searches[0].end_once_floor_is_ruled_out();
     }
     let mut progress = Progress::new();
@@ -133,6 +149,10 @@ fn search(
             }
             advance(&mut first[0]);
         });
+        // Where counts do not give the loss, the curve has a point for each snapshot.
+        if trace.is_some() && !frame.hypotheses().loss_counts_violations() {
+            searches[0].snapshot();
+        }
         let steps: u64 = searches.iter().map(Search::steps).sum();
         if let Some(points) = to_scan.take() {
             estimate(points, steps, clock.seconds(), arguments.time_limit);
@@ -145,6 +165,9 @@ fn search(
                 problem.attainment(frame, &best.x, best.lower_bound.as_ref()).and_then(|own| own.headline(false));
             headline.unwrap_or_else(|| format!("{} steps, best loss {}", grouped(steps), grouped(best.loss)))
         });
+    }
+    if let Some(trace) = trace {
+        trace.add(&searches[0].snapshot().curve)?;
     }
     let mut outcomes: Vec<Outcome> = searches.iter().map(Search::outcome).collect();
     let merged = if parts > 1 { Outcome::of_scan(frame, &outcomes.iter().collect::<Vec<_>>()) } else { None };
