@@ -1,0 +1,66 @@
+//! Numbers and errors, between the library and Python.
+
+use std::fmt::Display;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use padic_core::Rational;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+pub fn refused(error: impl Display) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+/// It comes from any integer, fraction, decimal or float, and goes out as an `int` if it is one.
+#[derive(Clone)]
+pub struct Number(pub Rational);
+
+/// It goes out as a `Fraction`.
+pub struct Loss(pub Rational);
+
+impl FromPyObject<'_, '_> for Number {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        if let Ok(small) = object.extract::<i64>() {
+            return Ok(Self(small.into()));
+        }
+        // A float is taken as it is written, so that 0.2 is a fifth.
+        object.str()?.to_cow()?.parse().map(Self).map_err(refused)
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Number {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        match self.0.to_i64() {
+            Some(small) => Ok(small.into_pyobject(py)?.into_any()),
+            None if self.0.is_integer() => {
+                Ok(self.0.to_string().parse::<BigInt>().map_err(refused)?.into_pyobject(py)?.into_any())
+            }
+            None => Loss(self.0).into_pyobject(py),
+        }
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Loss {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        self.0.to_string().parse::<BigRational>().map_err(refused)?.into_pyobject(py)
+    }
+}
+
+pub fn numbers(values: &[Rational]) -> Vec<Number> {
+    values.iter().cloned().map(Number).collect()
+}
+
+pub fn rationals(numbers: Vec<Number>) -> Vec<Rational> {
+    numbers.into_iter().map(|number| number.0).collect()
+}

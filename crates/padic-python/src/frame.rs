@@ -1,0 +1,203 @@
+//! A problem with its dataframe, and the questions that can be asked of it.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Instant;
+
+use padic_core::read::{decode, is_dataframe, labels};
+use padic_core::{Counter, Dataframe, Error, Explainer, Fewest, Item, Kind, Options, Problem, Rational};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::convert::{Loss, Number, numbers, rationals, refused};
+use crate::waiting::{aside, in_turns};
+
+const SECONDS_FOR_FEWEST_COLOURS: f64 = 10.0;
+
+#[pyclass(frozen, module = "padic_workbench._native")]
+#[derive(Clone)]
+pub struct Compiled {
+    pub problem: Arc<Problem>,
+    pub frame: Arc<Dataframe>,
+    options: Options,
+}
+
+/// The options are the command's, each as its text. Only the first `most` problems are compiled.
+#[pyfunction]
+pub fn read(
+    py: Python,
+    data: Vec<u8>,
+    file_name: String,
+    options: HashMap<String, String>,
+    most: usize,
+) -> PyResult<Vec<Compiled>> {
+    let kind: Option<Kind> = options.get("kind").map(|kind| kind.parse()).transpose().map_err(refused)?;
+    let wants_fewest = options.get("colours").is_some_and(|colours| colours == "fewest");
+    let mut compiling = Options::default();
+    for (name, text) in &options {
+        set_option(&mut compiling, name, text).map_err(|error| refused(format!("{name}: {error}")))?;
+    }
+    aside(py, move || {
+        let text = decode(&data)?;
+        let kind = match kind.map_or_else(|| Kind::detect(&file_name, &text), Ok)? {
+            Kind::Col if kind.is_none() && compiling.prime.is_some() && is_dataframe(&text) => Kind::Frame,
+            kind => kind,
+        };
+        let problems = Problem::read_text(&text, kind)?.into_iter().take(most);
+        problems.map(|problem| Compiled::new(problem, compiling.clone(), wants_fewest)).collect()
+    })
+}
+
+fn set_option(options: &mut Options, name: &str, text: &str) -> Result<(), Box<dyn std::error::Error>> {
+    match name {
+        "prime" => options.prime = Some(text.parse()?),
+        "weight" => options.weight = Some(text.parse()?),
+        "clue_weight" => options.clue_weight = Some(text.parse()?),
+        "objective" => options.objective = text.parse()?,
+        "labels" if text.contains(|c: char| c.is_ascii_digit()) => options.own_labels = labels(text)?,
+        "labels" => options.labels = text.parse()?,
+        "colours" if text != "fewest" => {
+            options.colours = Some(text.parse().map_err(|_| "expected a number of colours, or \"fewest\"")?)
+        }
+        "colours" | "kind" => {}
+        _ => {
+            return Err(
+                "there is no such option; there are kind, prime, weight, clue_weight, labels, colours and objective"
+                    .into(),
+            );
+        }
+    }
+    Ok(())
+}
+
+impl Compiled {
+    fn new(problem: Problem, mut options: Options, wants_fewest_colours: bool) -> Result<Self, Error> {
+        if wants_fewest_colours && let Some(mut fewest) = Fewest::new(&problem, 0) {
+            let began = Instant::now();
+            while !fewest.is_finished() && began.elapsed().as_secs_f64() < SECONDS_FOR_FEWEST_COLOURS {
+                fewest.advance()?;
+            }
+            options.colours = Some(fewest.colours());
+        }
+        Ok(Self { frame: Arc::new(problem.compile(&options)?), problem: Arc::new(problem), options })
+    }
+
+    /// As the command's JSON has it: a cell's name, a line's number, or the text of a rule that has no line.
+    fn item<'py>(&self, py: Python<'py>, item: Item) -> PyResult<Bound<'py, PyAny>> {
+        let text = match (item, item.line_in(&self.problem), self.problem.puzzle()) {
+            (_, Some(line), _) => return Ok(line.into_pyobject(py)?.into_any()),
+            (Item::Cell(cell), ..) => self.frame.names()[cell].clone(),
+            (Item::Rule(place), _, Some(puzzle)) => puzzle.geometry.placed[place].to_text(&puzzle.geometry),
+            _ => String::new(),
+        };
+        Ok(text.into_pyobject(py)?.into_any())
+    }
+}
+
+#[pymethods]
+impl Compiled {
+    fn kind(&self) -> &'static str {
+        self.problem.kind().name()
+    }
+
+    fn prime(&self) -> u32 {
+        self.frame.prime().get()
+    }
+
+    fn floor(&self) -> Option<Loss> {
+        self.frame.floor().map(Loss)
+    }
+
+    fn names(&self) -> &[String] {
+        self.frame.names()
+    }
+
+    fn domains(&self) -> Vec<Vec<Number>> {
+        self.frame.domains().map(numbers).collect()
+    }
+
+    fn row_count(&self) -> usize {
+        self.frame.row_count()
+    }
+
+    /// Each is its name, role, form, target and weight.
+    fn first_rows(&self, count: usize) -> Vec<[String; 5]> {
+        let rows = self.frame.rows().take(count);
+        rows.map(|row| {
+            [row.name(), row.role().to_string(), row.form(), row.target().to_string(), row.weight().to_string()]
+        })
+        .collect()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let doubts = self.frame.broken_hypotheses().into_iter().map(|doubt| format!("no floor is claimed: {doubt}"));
+        self.problem.warnings().iter().cloned().chain(doubts).collect()
+    }
+
+    fn summary(&self) -> String {
+        self.problem.summary()
+    }
+
+    /// A Sudoku's side, and each cell's clue or 0, and each cell's region.
+    fn grid(&self) -> Option<(usize, Vec<u32>, Vec<usize>)> {
+        let puzzle = self.problem.puzzle()?;
+        let clues = puzzle.cells.iter().map(|marks| marks.clue().unwrap_or(0).into()).collect();
+        Some((
+            puzzle.geometry.side,
+            clues,
+            (0..puzzle.cells.len()).map(|cell| puzzle.geometry.region_of(cell)).collect(),
+        ))
+    }
+
+    /// The words for the values of the user's own coefficients.
+    fn value_names(&self, x: Vec<Number>) -> Vec<String> {
+        x.iter()
+            .take(self.problem.own_coefficients(&self.frame))
+            .map(|value| self.problem.value_name(&value.0))
+            .collect()
+    }
+
+    fn to_csv(&self, py: Python) -> PyResult<String> {
+        let frame = self.frame.clone();
+        aside(py, move || frame.to_csv())
+    }
+
+    fn to_text(&self, py: Python) -> PyResult<String> {
+        let problem = self.problem.clone();
+        aside(py, move || problem.to_text())
+    }
+
+    fn loss(&self, py: Python, x: Vec<Number>) -> PyResult<Loss> {
+        py.detach(|| self.frame.loss(&rationals(x))).map(Loss).map_err(refused)
+    }
+
+    /// How many solutions were found, and whether that is all of them.
+    fn count(&self, py: Python, time_limit: f64, limit: Option<Number>) -> PyResult<(Number, bool)> {
+        let own = self.clone();
+        let mut counter = aside(py, move || Counter::of_problem(&own.problem, &own.options))?;
+        let is_enough = |found: Rational| limit.as_ref().is_some_and(|limit| found >= limit.0);
+        in_turns(py, time_limit, || {
+            counter.advance();
+            counter.is_finished() || is_enough(counter.count().solutions)
+        })?;
+        Ok((Number(counter.count().solutions), counter.is_finished()))
+    }
+
+    fn explain<'py>(&self, py: Python<'py>, time_limit: f64) -> PyResult<Bound<'py, PyDict>> {
+        let own = self.clone();
+        let mut explainer = aside(py, move || Explainer::new(&own.problem, &own.options))?;
+        in_turns(py, time_limit, || {
+            explainer.advance();
+            explainer.is_finished()
+        })?;
+        let explanation = explainer.explanation();
+        let items = |items: &[Item]| items.iter().map(|&item| self.item(py, item)).collect::<PyResult<Vec<_>>>();
+        let fields = PyDict::new(py);
+        fields.set_item("reachable", explanation.is_reachable)?;
+        fields.set_item("conflict", items(&explanation.conflict)?)?;
+        fields.set_item("repairs", items(&explanation.repairs)?)?;
+        fields.set_item("turns", explanation.turns.iter().map(ToString::to_string).collect::<Vec<_>>())?;
+        fields.set_item("finished", explanation.is_conflict_minimal && explanation.has_every_repair)?;
+        Ok(fields)
+    }
+}

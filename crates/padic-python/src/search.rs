@@ -1,0 +1,80 @@
+//! A built-in search, which Python advances a slice at a time.
+
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+use padic_core::{Search, Settings, Status};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::convert::{Loss, Number, numbers, refused};
+use crate::frame::Compiled;
+
+#[pyclass(frozen, module = "padic_workbench._native")]
+pub struct Run {
+    compiled: Compiled,
+    /// A Python object can be reached from any thread.
+    search: Mutex<Search>,
+}
+
+impl Run {
+    fn with<T: Send>(&self, py: Python, work: impl FnOnce(&mut Search) -> T + Send) -> T {
+        py.detach(|| work(&mut self.search.lock().unwrap_or_else(PoisonError::into_inner)))
+    }
+}
+
+#[pymethods]
+impl Run {
+    #[new]
+    fn new(
+        py: Python,
+        compiled: &Compiled,
+        method: &str,
+        seed: u64,
+        max_steps: Option<u64>,
+        restarts: Option<u64>,
+    ) -> PyResult<Self> {
+        let mut settings = Settings::new(method.parse().map_err(refused)?, seed);
+        settings.max_steps = max_steps;
+        settings.restarts = restarts;
+        let search = py.detach(|| Search::new(compiled.frame.clone(), &settings)).map_err(refused)?;
+        Ok(Self { compiled: compiled.clone(), search: Mutex::new(search) })
+    }
+
+    /// Says whether it has finished.
+    fn advance(&self, py: Python, seconds: f64) -> bool {
+        self.with(py, |search| {
+            let began = Instant::now();
+            search.advance_until(u64::MAX, seconds, || began.elapsed().as_secs_f64());
+            // Where counts do not give the loss, the curve has a point for each snapshot.
+            if !self.compiled.frame.hypotheses().loss_counts_violations() {
+                search.snapshot();
+            }
+            search.is_finished()
+        })
+    }
+
+    /// The best so far, evaluated again over all rows.
+    fn result<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let (snapshot, evaluated_moves) = self.with(py, |search| (search.snapshot(), search.evaluated_moves()));
+        let best = snapshot.best;
+        let attainment = self.compiled.problem.attainment(&self.compiled.frame, &best.x, best.lower_bound.as_ref());
+        let fields = PyDict::new(py);
+        fields.set_item("status", best.status.name())?;
+        fields.set_item("method", best.method.name())?;
+        fields.set_item("x", numbers(&best.x))?;
+        fields.set_item("loss", Loss(best.loss))?;
+        fields.set_item("lower_bound", best.lower_bound.map(Loss))?;
+        fields.set_item("steps", best.steps)?;
+        fields.set_item("restart", best.restart)?;
+        fields.set_item("steps_in_restart", best.steps_in_restart)?;
+        fields.set_item("evaluated_moves", evaluated_moves)?;
+        fields.set_item("solutions", best.solutions)?;
+        fields
+            .set_item("headline", attainment.as_ref().and_then(|own| own.headline(best.status != Status::Stopped)))?;
+        fields.set_item("objective", attainment.and_then(|own| own.objective).map(Number))?;
+        fields
+            .set_item("curve", snapshot.curve.into_iter().map(|dot| (dot.step, Loss(dot.loss))).collect::<Vec<_>>())?;
+        Ok(fields)
+    }
+}
