@@ -228,3 +228,29 @@ need_browsers() {
   FIREFOX=$(command -v "$FIREFOX")
   export FIREFOX
 }
+
+# PYTHON names another interpreter, of version 3.10 or later.
+need_python() {
+  PYTHON=${PYTHON:-python3}
+  need_program "$PYTHON" python3
+  # Debian packs this part of Python apart.
+  "$PYTHON" -c 'import ensurepip' 2>/dev/null || need_program python3-venv python3-venv
+}
+
+# Puts a virtual environment first on PATH, with the tools and with the module as it now stands.
+need_python_module() {
+  local home=$ROOT/target/python-tools
+  need_cargo
+  need_python
+  if ! cmp -s python/requirements.txt "$home/installed"; then
+    say "Installing the Python tools (about a minute)"
+    "$PYTHON" -m venv --clear "$home"
+    "$home/bin/pip" install --quiet --disable-pip-version-check --requirement python/requirements.txt
+    cp python/requirements.txt "$home/installed"
+  fi
+  PATH=$home/bin:$PATH
+  say "Building the Python module"
+  rm -rf target/wheels
+  maturin build --quiet --interpreter python --out target/wheels
+  pip install --quiet --disable-pip-version-check --force-reinstall target/wheels/*.whl
+}
