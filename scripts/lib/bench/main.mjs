@@ -5,8 +5,10 @@ import { cpus, tmpdir } from "node:os";
 import { benchAnswers } from "./answers.mjs";
 import { benchBrowser } from "./browser.mjs";
 import { benchLinks } from "./links.mjs";
+import { benchModels } from "./models.mjs";
 import { benchNative } from "./native.mjs";
 import { benchPage, benchSoak } from "./page.mjs";
+import { benchPython } from "./python.mjs";
 import { benchVariants } from "./variants.mjs";
 
 const PARTS = {
@@ -14,6 +16,8 @@ const PARTS = {
   answers: benchAnswers,
   variants: benchVariants,
   links: benchLinks,
+  models: benchModels,
+  python: benchPython,
   browser: benchBrowser,
   page: benchPage,
   soak: benchSoak,
