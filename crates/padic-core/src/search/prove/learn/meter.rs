@@ -41,6 +41,8 @@ impl TerminationCondition for &Meter {
 #[derive(Debug)]
 pub struct Metered<'a, B> {
     pub brancher: &'a mut B,
+    /// If present, it decides in place of `brancher`, which still hears all.
+    pub stand_in: Option<&'a mut dyn Brancher>,
     pub meter: &'a Meter,
 }
 
@@ -48,7 +50,10 @@ impl<B: Brancher> Brancher for Metered<'_, B> {
     fn next_decision(&mut self, context: &mut SelectionContext) -> Option<Predicate> {
         self.meter.charge(self.meter.work_for_a_decision);
         self.meter.has_just_decided.set(true);
-        self.brancher.next_decision(context)
+        match &mut self.stand_in {
+            Some(stand_in) => stand_in.next_decision(context),
+            None => self.brancher.next_decision(context),
+        }
     }
 
     fn on_conflict(&mut self) {

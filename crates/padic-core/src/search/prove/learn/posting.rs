@@ -5,12 +5,13 @@ use std::collections::HashSet;
 use itertools::Itertools;
 use pumpkin_conflict_resolvers::resolvers::ResolutionResolver;
 use pumpkin_constraints::{equals, greater_than_or_equals, less_than_or_equals, not_equals};
+use pumpkin_core::branching::Brancher;
 use pumpkin_core::branching::branchers::autonomous_search::AutonomousSearch;
 use pumpkin_core::branching::branchers::independent_variable_value_brancher::IndependentVariableValueBrancher;
 use pumpkin_core::branching::value_selection::InDomainMin;
 use pumpkin_core::branching::variable_selection::InputOrder;
 use pumpkin_core::constraints::Constraint;
-use pumpkin_core::options::SolverOptions;
+use pumpkin_core::options::{LearningOptions, SolverOptions};
 use pumpkin_core::predicates::Predicate;
 use pumpkin_core::proof::ConstraintTag;
 use pumpkin_core::results::{ProblemSolution, SatisfactionResultUnderAssumptions as Outcome};
@@ -24,15 +25,20 @@ use crate::compile::values::{Run, Values};
 
 /// A form with more forbidden runs than this gets a variable of its own, with holes.
 const MOST_RUNS: usize = 4;
+/// Keeping more slows propagation by more than they save.
+const MOST_WEAK_NOGOODS: usize = 3_000;
 
 type Term = AffineView<DomainId>;
-/// The most active bound first, and otherwise the first open variable at its least. Pumpkin's own default draws
-/// random numbers, which differ between native code and WebAssembly.
-type Brancher = AutonomousSearch<IndependentVariableValueBrancher<DomainId, InputOrder<DomainId>, InDomainMin>>;
+/// The first open variable at its least. Pumpkin's own default draws random numbers, which differ between native code
+/// and WebAssembly.
+type InOrder = IndependentVariableValueBrancher<DomainId, InputOrder<DomainId>, InDomainMin>;
 
 pub struct Posted {
     poster: Poster,
-    brancher: Brancher,
+    /// These two take turns. Schedules need the first, and rulers and assignments are quicker by the second.
+    by_activity: AutonomousSearch<InOrder>,
+    in_order: InOrder,
+    turns: u64,
     resolver: ResolutionResolver,
     clauses_added: usize,
     work_for_a_decision: u64,
@@ -47,7 +53,16 @@ struct Poster {
 
 impl Posted {
     pub fn new(program: &Program) -> Self {
-        let mut solver = Solver::with_options(SolverOptions { memory_preallocated: 1, ..SolverOptions::default() });
+        let learning_options = LearningOptions {
+            max_num_high_lbd_nogoods: MOST_WEAK_NOGOODS,
+            max_num_mid_lbd_nogoods: MOST_WEAK_NOGOODS,
+            ..LearningOptions::default()
+        };
+        let mut solver = Solver::with_options(SolverOptions {
+            memory_preallocated: 1,
+            learning_options,
+            ..SolverOptions::default()
+        });
         let mut poster = Poster { tag: solver.new_constraint_tag(), solver, variables: Vec::new() };
         for (variable, domain) in program.domains.iter().enumerate() {
             let bounds = program.bounds(variable);
@@ -59,10 +74,12 @@ impl Posted {
         }
         let variables = poster.variables.len() as u64;
         let terms: usize = program.conditions.iter().map(|condition| condition.terms.len()).sum();
-        let backup = IndependentVariableValueBrancher::new(InputOrder::new(&poster.variables), InDomainMin);
+        let in_order = || IndependentVariableValueBrancher::new(InputOrder::new(&poster.variables), InDomainMin);
         Self {
+            by_activity: AutonomousSearch::new(in_order()),
+            in_order: in_order(),
+            turns: 0,
             poster,
-            brancher: AutonomousSearch::new(backup),
             resolver: ResolutionResolver::default(),
             clauses_added: 0,
             work_for_a_decision: 1_000 + variables + 150 * terms as u64 / variables.max(1),
@@ -81,7 +98,9 @@ impl Posted {
         // Each turn begins with nothing decided, so it must be long enough to decide everything.
         let one_pass = poster.variables.len() as u64 * self.work_for_a_decision;
         let meter = Meter::new(work.max(2 * one_pass), self.work_for_a_decision);
-        let mut brancher = Metered { brancher: &mut self.brancher, meter: &meter };
+        self.turns += 1;
+        let stand_in = self.turns.is_multiple_of(2).then_some(&mut self.in_order as &mut dyn Brancher);
+        let mut brancher = Metered { brancher: &mut self.by_activity, stand_in, meter: &meter };
         let answer =
             match poster.solver.satisfy_under_assumptions(&mut brancher, &mut &meter, &mut self.resolver, &assumed) {
                 Outcome::Satisfiable(found) => {
