@@ -174,10 +174,26 @@ fn ordinary_spellings_are_read() {
         ("sum, let, abs in 1..2\nsum < let\nabs = sum", 1),
         ("a, b in {Mon, Tue, Wed}\na < b", 3),
         ("a in {Tue, Wed}\nb in {Mon, Tue, Wed}\nb < a", 3),
+        ("let days = {Mon, Tue, Wed, Thu}\na in {Tue, Thu}\nb in {Mon, Wed}\nc in days\na < b, c = b + 1", 1),
+        ("a in {Mon, Wed}\nr in {A, B}\nb in {Mon, Tue, Wed}\nb = a + 1, r > A", 1),
+        ("a, b in 1..3\na +\n  b = 3", 2),
+        ("a, b in 1..9\nlet pair = [a, b]\nlet s = a + b\n4 <= pair[1] <= 5\ns in {6, 7}", 4),
+        ("x[1..2, 1..2] in 1..3\nx[1] in {3}", 9),
+        ("x[1..2] in 1..3\nfor i in 1..2: x_i in {3}", 1),
+        ("let days = {Mon, Tue}\na, b in days", 4),
+        ("a, b in 1..3\nfor v in [a, b]: v in {1, 2}", 4),
+        ("a in {Mon, Tue, Wed}\nfor d in {Mon, Tue}: a in {d, Wed}", 1),
+        ("x[1..3] in 1..2\nlet edges = [[1, 2], [2, 3]]\nfor (u, v) in edges: x[u] != x[v]", 2),
+        ("x[1..3] in 1..3\nweight limit: count(x[i] = 2 for i in 1..3) = 2", 6),
+        ("x in 1..3\nfor i in 1..2: x != i weight 2*i - 2", 2),
+        ("x, y in 1..3\nmaximize z = x + y, x < y\ns.t. y < 3", 1),
+        ("a in {99999999999999999999, 1}\na = 99999999999999999999", 1),
         ("cryptarithm TO + GO = OUT", 1),
     ] {
         assert_eq!(solutions(source), expected, "{source}");
     }
+    assert_eq!(best("x in 1..3\nrequired: x = 1\nmaximize x"), Some(1));
+    assert_eq!(solve(&frame("x in 1..3\nrequired: x = 1\nx = 2 weight 5"), Method::Auto).x, [1.into()]);
     assert!(problem("SEND + MORE = MONEY").warnings()[0].contains("\"cryptarithm SEND + MORE = MONEY\""));
 }
 
@@ -192,6 +208,17 @@ fn what_has_no_rows_is_refused_with_its_line_and_what_to_write() {
         ("for i in 1..3 where x < i: y = 1", "write \"implies\""),
         ("for i in 1..9999, j in 1..9999: x != y", "the limit is 10,000,000"),
         ("maximize x\nminimize y", "line 4, column 1: this is a second objective"),
+        ("x = y +\nv[1] < 3", "line 3, column 8: found the end of the line"),
+        ("a in {Mon, Wed}\nb in {Tue, Thu}\nb < a", "line 5, column 1: names are ordered as they are listed"),
+        ("a in {Tue, Thu}\nb in {Mon, Tue, Wed}\na < b", "the lists do not settle one order"),
+        ("a in {Mon, Tue}\na = Tues", "did you mean \"Tue\"?"),
+        ("for i in 1..3: v[i + 1] in {1, 2}", "others name new ones; check its range (where i = 3)"),
+        ("count(v, 2) = 2", "count takes conditions"),
+        ("1 <= x, y <= 3", "could be meant for each name"),
+        ("for a, b in [[1, 2]]: v[a] = v[b]", "for (u, v) in"),
+        ("x = 1 implies y = x % 2 or y = 3", "not linear"),
+        ("let n = 8\nz in 1..n // 2", "not linear"),
+        ("maximize x = y + 1", "state its equation on a line of its own"),
         ("x = 1 or 2", "a relation of its own"),
     ] {
         assert_refused(format!("x, y in 1..3\nv[1..3] in 1..3\n{line}"), None, words);
@@ -206,4 +233,14 @@ fn an_impossible_model_has_no_objective_and_its_turns_are_named() {
     let explanation = explained(&problem(source), &Options::default());
     assert_eq!((explanation.is_among_required, explanation.conflict), (true, vec![Item::Line(2), Item::Line(3)]));
     assert_eq!(explanation.turns.iter().map(ToString::to_string).collect_vec(), ["line 3, i = 2", "line 3, i = 3"]);
+}
+
+#[test]
+fn a_short_text_cannot_take_all_the_memory_or_the_stack() {
+    let doubling: String =
+        (1..60).map(|step| format!("let a{step} = (a{0} and y = 1) or (a{0} and x + y = 3)\n", step - 1)).collect();
+    assert_refused(format!("x, y in 1..3\nlet a0 = (x = 1)\n{doubling}"), None, "steps in working the model out");
+    assert_refused("x[1..10000] in 0..1\nsum(x for i in 1..10000) = 1", None, "steps in working the model out");
+    let nesting: String = (1..300).map(|step| format!("let a{step} = [a{}]\n", step - 1)).collect();
+    assert_refused(format!("x in 1..3\nlet a0 = [1]\n{nesting}"), None, "the nesting is too deep");
 }

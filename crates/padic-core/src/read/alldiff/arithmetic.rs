@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::scope::Scope;
+use super::scope::{STEPS_FOR_AN_ITEM, Scope};
 use super::syntax::{Expression, Function, Kind, Operator};
 use super::value::{Quantity, Value};
 use crate::compile::builder::SystemBuilder;
@@ -73,7 +73,7 @@ impl<'a> Scope<'a> {
         }
         let count = choices.iter().map(Vec::len).fold(1, usize::saturating_mul);
         limits::VARIABLES.check(count)?;
-        self.spend(count.saturating_mul(indices.len()))?;
+        self.spend(if is_slice { STEPS_FOR_AN_ITEM * count } else { 1 })?;
         Ok((choices.into_iter().multi_cartesian_product().collect(), is_slice))
     }
 
@@ -88,12 +88,13 @@ impl<'a> Scope<'a> {
             match &item.kind {
                 Kind::ForEach(inner, head) => self.each_turn(head, &mut |scope| {
                     values.push(evaluate(scope, inner)?);
+                    scope.spend(STEPS_FOR_AN_ITEM)?;
                     limits::ROWS.check(values.len())
                 })?,
                 Kind::Ellipsis if place > 0 && place + 1 < items.len() => {
                     let end = self.number(&items[place + 1])?;
                     let between = progression(&values, end).map_err(|error| item.at.place(error))?;
-                    self.spend(between.len())?;
+                    self.spend(STEPS_FOR_AN_ITEM * between.len())?;
                     values.extend(between.into_iter().map(Value::from));
                 }
                 _ => values.push(evaluate(self, item)?),
@@ -143,8 +144,8 @@ impl<'a> Scope<'a> {
     /// As a form that owes nothing to the numbers that names happen to have.
     pub fn size(&mut self, value: Value) -> Result<Form> {
         let quantity = self.quantity(value)?;
-        match quantity.example {
-            Some(example) if quantity.names != 0 => {
+        match quantity.examples.first() {
+            Some(&example) if quantity.names != 0 => {
                 let example = excerpt(&self.domains.values.list[example]);
                 Err(Error::new(format!(
                     "arithmetic needs numbers, and the value \"{example}\" is none; names can only be compared, as in \"a < b\" or \"a = b + 1\""
@@ -152,7 +153,10 @@ impl<'a> Scope<'a> {
             }
             example => {
                 self.has_arithmetic |= !quantity.form.terms.is_empty();
-                self.orders_names |= example.is_some();
+                if example.is_some() {
+                    self.domains.check_order(&quantity.examples)?;
+                    self.orders_names = true;
+                }
                 Ok(quantity.form)
             }
         }
@@ -221,6 +225,9 @@ impl<'a> Scope<'a> {
         let mut values = self.arguments(arguments)?;
         match function {
             Function::Length => Ok((values.len() as i64).into()),
+            Function::Count if !values.iter().all(|value| matches!(value, Value::Truth(_))) => Err(Error::new(
+                "count takes conditions, as in \"count(x[i] = 2 for i in 1..n)\"; to add numbers up, write sum",
+            )),
             Function::Abs if values.len() == 1 => {
                 let inner = self.size(values.remove(0))?;
                 Ok(if inner.terms.is_empty() {

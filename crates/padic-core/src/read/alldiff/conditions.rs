@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::arithmetic::no_value;
-use super::scope::Scope;
+use super::scope::{STEPS_FOR_AN_ITEM, Scope};
 use super::syntax::{Expression, Function, Kind, Sign};
 use super::value::Value;
 use crate::compile::condition::Condition;
@@ -58,6 +58,7 @@ impl<'a> Scope<'a> {
             }
             Kind::Call(Function::AllDifferent, arguments) => {
                 let members = self.members(arguments)?;
+                self.spend(members.len().saturating_pow(2).saturating_mul(STEPS_FOR_AN_ITEM))?;
                 let pairs = members.iter().tuple_combinations().map(|(a, b)| self.compare(a, Sign::Unequal, b));
                 pairs.collect::<Result<_>>().map(Condition::all)
             }
@@ -163,6 +164,7 @@ impl<'a> Scope<'a> {
             .collect();
         let mut choices = Vec::new();
         for item in self.flattened(others)? {
+            self.spend(STEPS_FOR_AN_ITEM)?;
             match item.as_number() {
                 Some(number) if !self.are_plain(&subject, &item) => runs.push((number, number)),
                 _ => choices.push(self.compare(&subject, Sign::Equal, &item)?),

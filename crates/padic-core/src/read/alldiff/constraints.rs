@@ -6,14 +6,14 @@ use itertools::Itertools;
 
 use super::conditions::is_distance_and_number;
 use super::declarations::{Occasion, may_declare, occasion};
-use super::scope::Scope;
+use super::scope::{STEPS_FOR_AN_ITEM, Scope};
 use super::syntax::{Action, Expression, Function, Kind, Sign, Statement, Weight};
 use super::value::Value;
 use crate::compile::builder::{Need, SystemBuilder};
 use crate::compile::condition::Condition;
 use crate::compile::goal::Goal;
 use crate::error::{Error, Result};
-use crate::read::names::composed;
+
 use crate::text::excerpt;
 
 pub struct Reader<'a, 's> {
@@ -38,6 +38,7 @@ impl<'a> Reader<'a, '_> {
 
     fn statement(&mut self, statement: &Statement<'a>) -> Result<()> {
         let is_in_loop = !self.scope.indices.is_empty();
+        self.scope.spend(STEPS_FOR_AN_ITEM)?;
         let turn = self.scope.turn();
         self.builder().begin(statement.at.number, turn);
         match &statement.action {
@@ -50,7 +51,10 @@ impl<'a> Reader<'a, '_> {
                 self.scope
                     .each_turn(head, &mut |scope| Reader { scope, declared, usual_need: usual_need.clone() }.read(body))
             }
-            Action::Objective { is_maximum, value } => {
+            Action::Objective { name: Some(name), .. } if self.scope.domains.variables.find(name).is_some() => {
+                Err(Error::new(format!("\"{}\" is a variable; state its equation on a line of its own", excerpt(name))))
+            }
+            Action::Objective { is_maximum, value, .. } => {
                 let value = self.scope.evaluate(value)?;
                 let form = self.scope.size(value)?;
                 self.scope.builder()?.set_goal(Goal { form, is_maximum: *is_maximum, line: statement.at.number as u32 })
@@ -61,7 +65,7 @@ impl<'a> Reader<'a, '_> {
                 Ok(())
             }
             Action::Claim { other_subjects, claim, weight } => {
-                let need = self.need(weight)?;
+                let Some(need) = self.need(weight)? else { return Ok(()) };
                 other_subjects.iter().try_for_each(|subject| self.claim(claim, Some(subject), &need))?;
                 self.claim(claim, None, &need)
             }
@@ -77,20 +81,21 @@ impl<'a> Reader<'a, '_> {
             }
             if self.scope.constant(name).is_none() {
                 self.builder().begin(statement.at.number, String::new());
-                let value = self.scope.evaluate(value)?;
-                self.scope.constants.insert(composed(name).into_owned(), value);
+                let found = self.scope.evaluate(value)?;
+                self.scope.define(name, value, found)?;
             }
         }
         Ok(())
     }
 
-    fn need(&mut self, weight: &Weight<'a>) -> Result<Need> {
+    /// `None` where a weight comes to 0, as one from a table may.
+    fn need(&mut self, weight: &Weight<'a>) -> Result<Option<Need>> {
         match weight {
-            Weight::Unstated => Ok(self.usual_need.clone()),
-            Weight::Required => Ok(Need::Required),
-            Weight::Stated(weight) => Ok(Need::Weight(weight.clone())),
+            Weight::Unstated => Ok(Some(self.usual_need.clone())),
+            Weight::Required => Ok(Some(Need::Required)),
+            Weight::Stated(weight) => Ok(Some(Need::Weight(weight.clone()))),
             Weight::Computed(weight) => match self.scope.number(weight) {
-                Ok(number @ 1..) => Ok(Need::Weight(number.into())),
+                Ok(number @ 0..) => Ok((number > 0).then(|| Need::Weight(number.into()))),
                 _ => Err(weight.at.expected("a weight above 0")),
             },
         }

@@ -3,7 +3,7 @@
 //! So a constraint may stand above the variables that it names. The first `in` on a name gives its domain, and any
 //! other is a constraint.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::domains::indexed_name;
 use super::scope::Scope;
@@ -29,30 +29,57 @@ enum Form {
     Bounds,
 }
 
+#[derive(Default)]
+struct Declared {
+    occasions: HashSet<Occasion>,
+    /// Whether each statement that could be a declaration is one.
+    statements: HashMap<usize, bool>,
+}
+
 /// Gives the occasions on which a statement was a declaration.
 pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Result<HashSet<Occasion>> {
     // A constant that names variables must wait for them.
     let mut waiting: Vec<(&str, Error)> = Vec::new();
     for statement in statements {
         if let Action::Let(name, value) = &statement.action {
-            if scope.constants.contains_key(&*composed(name)) || waiting.iter().any(|own| own.0 == name) {
+            if scope.is_let(name) {
                 return Err(statement.at.error(&format!("\"{}\" has a value already", excerpt(name))));
             }
             match scope.evaluate(value) {
-                Ok(value) => drop(scope.constants.insert(composed(name).into_owned(), value)),
-                Err(error) => waiting.push((name, error)),
+                Ok(found) => scope.define(name, value, found)?,
+                Err(error) => {
+                    if matches!(value.kind, Kind::List(_))
+                        && value.parts().iter().all(|item| name_of(item, scope).is_some())
+                    {
+                        scope.name_lists.insert(composed(name).into_owned(), value.clone());
+                    }
+                    scope.pending.insert(composed(name).into_owned());
+                    waiting.push((name, error));
+                }
             }
         }
     }
-    let mut declared = HashSet::new();
+    let mut declared = Declared::default();
     for form in [Form::In, Form::Bounds] {
+        scope.turns = 0;
         if let Err(error) = declare_all(statements, form, scope, &mut declared) {
             let cause =
                 waiting.into_iter().find(|(name, _)| error.to_string().contains(&format!("\"{name}\" is no constant")));
             return Err(cause.map_or(error, |cause| cause.1));
         }
     }
-    Ok(declared)
+    for statement in statements {
+        if let Action::Let(name, list) = &statement.action
+            && scope.name_lists.contains_key(&*composed(name))
+            && !names_a_variable(list, scope)
+        {
+            let mut listed = Vec::new();
+            list_domain(list, scope, &mut listed)?;
+            scope.domains.note_order(&listed);
+        }
+    }
+    scope.turns = 0;
+    Ok(declared.occasions)
 }
 
 fn form_of(statement: &Statement) -> Option<Form> {
@@ -85,20 +112,27 @@ fn declare_all<'a>(
     statements: &[Statement<'a>],
     form: Form,
     scope: &mut Scope<'a>,
-    declared: &mut HashSet<Occasion>,
+    declared: &mut Declared,
 ) -> Result<()> {
     for statement in statements {
         match &statement.action {
-            // A loop over variables cannot run yet, and declares none.
-            Action::For(head, body) if may_declare(statement) && !runs_over_variables(head, scope) => {
+            // A loop over variables or named values cannot run yet, and declares none.
+            Action::For(head, body)
+                if may_declare(statement) && !head.indices.iter().any(|(_, range)| must_wait(range, scope)) =>
+            {
+                let turns = scope.turns;
                 scope.count_turns(statement)?;
+                scope.turns = turns;
                 scope.each_turn(head, &mut |scope| declare_all(body, form, scope, declared))?;
-                scope.turns = 0;
             }
             Action::Claim { other_subjects, claim, .. } if form_of(statement) == Some(form) => {
                 let is_declaration =
                     declare_one(other_subjects, claim, scope).map_err(|error| statement.at.place(error))?;
-                declared.extend(is_declaration.then(|| occasion(statement, scope)));
+                let occasion = occasion(statement, scope);
+                if *declared.statements.entry(occasion.0).or_insert(is_declaration) != is_declaration {
+                    return Err(statement.at.error("some turns of this loop name variables that have a domain, and others name new ones; check its range"));
+                }
+                declared.occasions.extend(is_declaration.then_some(occasion));
             }
             _ => {}
         }
@@ -106,18 +140,33 @@ fn declare_all<'a>(
     Ok(())
 }
 
-fn runs_over_variables(head: &super::syntax::Loop, scope: &Scope) -> bool {
-    fn names_one(expression: &Expression, scope: &Scope) -> bool {
-        match &expression.kind {
-            Kind::Name(name) | Kind::Indexed(name, _)
-                if scope.domains.variables.find(name).is_some() || scope.domains.arrays.contains_key(&**name) =>
-            {
-                true
-            }
-            _ => expression.parts().into_iter().any(|part| names_one(part, scope)),
+fn must_wait(range: &Expression, scope: &Scope) -> bool {
+    let is_value =
+        |item: &&Expression| name_of(item, scope).is_some_and(|name| scope.domains.values.find(&name).is_some());
+    let is_pending = matches!(&range.kind, Kind::Name(name) if scope.pending.contains(&*composed(name)));
+    is_pending
+        || names_a_variable(range, scope)
+        || (matches!(range.kind, Kind::List(_)) && range.parts().iter().any(is_value))
+}
+
+fn names_a_variable(expression: &Expression, scope: &Scope) -> bool {
+    match &expression.kind {
+        Kind::Name(name) | Kind::Indexed(name, _)
+            if scope.domains.variables.find(name).is_some() || scope.domains.arrays.contains_key(&**name) =>
+        {
+            true
         }
+        _ => expression.parts().into_iter().any(|part| names_a_variable(part, scope)),
     }
-    head.indices.iter().any(|(_, range)| names_one(range, scope))
+}
+
+/// The name of a value, if that is all that the item could be.
+fn name_of(item: &Expression, scope: &Scope) -> Option<String> {
+    match &item.kind {
+        Kind::Name(name) if scope.constant(name).is_none() => Some(name.to_string()),
+        Kind::Word(name) | Kind::Quoted(name) => Some((*name).to_owned()),
+        _ => None,
+    }
 }
 
 /// Says whether it was a declaration.
@@ -138,8 +187,16 @@ fn declare_one<'a>(other_subjects: &[Expression<'a>], claim: &Expression<'a>, sc
         };
         for indices in tuples {
             let whole = indexed_name(name, &indices);
-            let is_array = indices.is_empty() && scope.domains.arrays.contains_key(&whole);
-            let is_known = is_array || scope.domains.variables.find(&whole).is_some() || scope.constant(name).is_some();
+            let array = scope.domains.arrays.get(&*composed(name));
+            let is_in_array = array
+                .and_then(|array| array.range(indices.clone()..).next())
+                .is_some_and(|entry| entry.0.starts_with(&indices));
+            let is_subscripted = indices.is_empty() && scope.subscripted(name).is_ok_and(|entry| entry.is_some());
+            let is_known = is_in_array
+                || is_subscripted
+                || scope.domains.variables.find(&whole).is_some()
+                || scope.constant(name).is_some()
+                || scope.is_let(name);
             known = known.or(is_known.then_some((subject, whole)));
             has_new |= !is_known;
             places.push((composed(name).into_owned(), indices));
@@ -168,15 +225,20 @@ fn declare_one<'a>(other_subjects: &[Expression<'a>], claim: &Expression<'a>, sc
 }
 
 fn list_domain<'a>(domain: &Expression<'a>, scope: &mut Scope<'a>, listed: &mut Vec<u32>) -> Result<()> {
-    let name_of = |item: &Expression<'a>, scope: &Scope| match &item.kind {
-        Kind::Name(name) if scope.constant(name).is_none() => Some(name.to_string()),
-        Kind::Word(name) | Kind::Quoted(name) => Some((*name).to_owned()),
-        _ => None,
-    };
     let items = match &domain.kind {
         Kind::List(items) if items.iter().any(|item| name_of(item, scope).is_some()) => items,
         Kind::Name(name) if scope.constant(name).is_none() => {
-            return Err(domain.at.expected("a domain such as {red, green} or 1..4"));
+            let list = scope.name_lists.get(&*composed(name)).cloned();
+            return list_domain(
+                &list.ok_or_else(|| domain.at.expected("a domain such as {red, green} or 1..4"))?,
+                scope,
+                listed,
+            );
+        }
+        Kind::Range(ends) if ends.iter().all(|end| name_of(end, scope).is_some()) => {
+            return Err(domain
+                .at
+                .error("the ends of a range are numbers or constants; list names in braces, as in {Mon, Tue, Wed}"));
         }
         _ => {
             return scope

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
+use super::order;
 use crate::compile::alldiff::{Array, System};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -23,6 +24,8 @@ pub struct Domains {
     pub arrays: BTreeMap<String, BTreeMap<Vec<i64>, usize>>,
     /// Names that a domain lists one after the other.
     successions: BTreeSet<(usize, usize)>,
+    /// For each name, its family, if that has one order.
+    family_of: Vec<Option<usize>>,
     /// The coefficient that stands for each value, once they are numbered.
     pub numbers: Vec<i64>,
 }
@@ -41,11 +44,17 @@ impl Domains {
         self.values.list[value].parse::<i64>().is_err()
     }
 
-    /// `listed` are the values in the order in which they were written.
-    pub fn declare(&mut self, places: &[(String, Vec<i64>)], listed: &[u32], line: usize) -> Result<()> {
+    /// Gives those of the values that are names.
+    pub fn note_order(&mut self, listed: &[u32]) -> Vec<usize> {
         let names: Vec<usize> =
             listed.iter().map(|&value| value as usize).unique().filter(|&value| self.is_named(value)).collect();
         self.successions.extend(names.iter().copied().tuple_windows::<(usize, usize)>());
+        names
+    }
+
+    /// `listed` are the values in the order in which they were written.
+    pub fn declare(&mut self, places: &[(String, Vec<i64>)], listed: &[u32], line: usize) -> Result<()> {
+        let names = self.note_order(listed);
         let domain: Vec<u32> = listed.iter().copied().sorted_unstable().dedup().collect();
         limits::ROWS.check(domain.len().saturating_mul(places.len()).saturating_add(self.allowed.total()))?;
         for (name, indices) in places {
@@ -70,21 +79,35 @@ impl Domains {
         (0..self.values.list.len()).filter(|&value| self.is_named(value)).collect()
     }
 
-    /// An order that every domain's list keeps to. `None` if two lists disagree.
-    pub fn names_as_listed(&self) -> Option<Vec<usize>> {
-        let mut waiting = vec![0; self.values.list.len()];
-        self.successions.iter().for_each(|&(_, later)| waiting[later] += 1);
-        let names = self.names_by_first_use();
-        let mut ready: BTreeSet<usize> = names.iter().copied().filter(|&name| waiting[name] == 0).collect();
-        let mut order = Vec::new();
-        while let Some(name) = ready.pop_first() {
-            order.push(name);
-            for &(_, later) in self.successions.range((name, 0)..(name + 1, 0)) {
-                waiting[later] -= 1;
-                ready.extend((waiting[later] == 0).then_some(later));
-            }
+    /// Each family of names together, and in its order where it has one.
+    pub fn names_as_listed(&mut self) -> Vec<usize> {
+        let families = order::families(&self.names_by_first_use(), &self.successions, self.values.list.len());
+        self.family_of = vec![None; self.values.list.len()];
+        for (place, family) in families.iter().enumerate().filter(|(_, family)| family.is_ordered) {
+            family.names.iter().for_each(|&name| self.family_of[name] = Some(place));
         }
-        (order.len() == names.len()).then_some(order)
+        families.into_iter().flat_map(|family| family.names).collect()
+    }
+
+    /// An error unless the lists put all these names, and those that are listed with them, in one order.
+    pub fn check_order(&self, names: &BTreeSet<usize>) -> Result<()> {
+        if matches!(names.iter().map(|&name| self.family_of[name]).all_equal_value(), Ok(Some(_))) {
+            return Ok(());
+        }
+        Err(Error::new(
+            "names are ordered as they are listed, and the lists do not settle one order of these; list them all in one line, as in \"let days = {Mon, Tue, Wed}\"",
+        ))
+    }
+
+    /// A name that was perhaps meant.
+    pub fn resembling(&self, name: &str) -> Option<&str> {
+        let typed = name.to_lowercase();
+        let resembles = |known: &&String| {
+            let known = known.to_lowercase();
+            known == typed
+                || (known.len().min(typed.len()) >= 3 && (known.starts_with(&typed) || typed.starts_with(&known)))
+        };
+        self.arrays.keys().chain(&self.variables.list).chain(&self.values.list).find(resembles).map(String::as_str)
     }
 
     /// A system with no constraints. Numbers stand for themselves, and the names follow them in the order given.

@@ -4,6 +4,7 @@ use super::{is_domain, opens_scope};
 use crate::error::Result;
 use crate::read::account::Account;
 use crate::read::cursor::Cursor;
+use crate::read::leftovers::{is_listed, words};
 use crate::read::remarks::Remark;
 use crate::read::{Names, is_name};
 use crate::text::excerpt;
@@ -55,7 +56,11 @@ fn check_remark(line: &Cursor, is_declaration: bool, variables: &Names, account:
     // After a whole constraint, a second one is more likely an earlier version of it.
     let may_be_comment =
         is_declaration || code.contains(" weight") || (has_relation(code) && has_relation(remark.text));
-    if may_be_comment || !remark.is_code(variables) {
+    // Only plain constraints have that benefit of the doubt.
+    let is_keyword = |word: &str| is_listed("and or implies for let", word) && variables.find(word).is_none();
+    let ends_range_by_name =
+        code.rsplit_once("..").is_some_and(|(_, end)| end.contains(char::is_alphabetic) && !end.contains(['}', ',']));
+    if (may_be_comment && !words(code).any(is_keyword) && !ends_range_by_name) || !remark.is_code(variables) {
         account.doubt(remark.warning());
         return Ok(());
     }

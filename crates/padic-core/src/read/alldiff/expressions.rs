@@ -16,9 +16,10 @@ const SIGNS: [(&[&str], Sign); 6] = [
     (&[">"], Sign::Above),
     (&["==", "="], Sign::Equal),
 ];
-const FUNCTIONS: [(&[&str], Function); 8] = [
+const FUNCTIONS: [(&[&str], Function); 9] = [
     (SCOPE, Function::AllDifferent),
-    (&["sum", "count", "Σ", "∑"], Function::Sum),
+    (&["sum", "Σ", "∑"], Function::Sum),
+    (&["count"], Function::Count),
     (&["abs"], Function::Abs),
     (&["min"], Function::Least),
     (&["max"], Function::Most),
@@ -40,9 +41,15 @@ pub struct Parser<'a> {
     pub line: Cursor<'a>,
     /// The lines after it, with the next one last.
     pub later: Vec<Cursor<'a>>,
+    /// That of the line on which the statement began.
+    pub opening_indent: usize,
     depth: usize,
     /// Between bars, a bar closes and does not mean "or".
     bars: usize,
+}
+
+pub fn indent(line: &Cursor) -> usize {
+    line.line().len() - line.line().trim_start().len()
 }
 
 type Parsed<'a> = Result<Expression<'a>>;
@@ -51,7 +58,7 @@ impl<'a> Parser<'a> {
     pub fn new(lines: impl Iterator<Item = Cursor<'a>>) -> Self {
         let mut later: Vec<Cursor> = lines.collect();
         later.reverse();
-        Self { line: Cursor::new(0, ""), later, depth: 0, bars: 0 }
+        Self { line: Cursor::new(0, ""), later, opening_indent: 0, depth: 0, bars: 0 }
     }
 
     /// Says whether there was one.
@@ -243,6 +250,15 @@ impl<'a> Parser<'a> {
     }
 
     fn factor(&mut self) -> Parsed<'a> {
+        if self.line.is_done() {
+            // Only a line that is set further in goes on, or an unfinished constraint would swallow the next.
+            if self.later.last().is_none_or(|next| indent(next) <= self.opening_indent) {
+                return Err(self
+                    .line
+                    .expected("a name or a whole number, here or on a next line that is set further in"));
+            }
+            self.next_line();
+        }
         let at = self.line.clone();
         let kind = if self.line.eat(MINUS) {
             Kind::Sum(vec![(-1, self.deeper(Self::factor)?)])
@@ -305,11 +321,7 @@ impl<'a> Parser<'a> {
             return Err(at.error("only whole numbers have rows; multiply the line through to clear its decimals"));
         }
         let digits = self.line.take(digits);
-        match digits.parse() {
-            Ok(number) => Ok(Kind::Number(number)),
-            Err(_) if self.sees(&[",", ";", "}"]) => Ok(Kind::Word(digits)),
-            Err(_) => Err(at.place(too_large())),
-        }
+        Ok(digits.parse().map_or(Kind::Word(digits), Kind::Number))
     }
 
     fn name(&mut self) -> Result<Kind<'a>> {
@@ -382,15 +394,25 @@ impl<'a> Parser<'a> {
     pub fn loop_head(&mut self) -> Result<Loop<'a>> {
         let mut head = Loop::default();
         loop {
+            let opening = self.line.clone();
+            let is_tuple = self.line.eat(&["("]);
             let mut names: Vec<Name> = vec![self.line.name("the name of an index, as in \"for i in 1..8\"")?];
             while self.line.eat(&[","]) {
                 names.push(self.line.name("the name of an index")?);
+            }
+            if is_tuple {
+                self.line.close(&opening, ")", "a comma or \")\"")?;
             }
             if !self.line.eat(IN) && !self.line.eat(&["=", "from"]) {
                 return Err(self.line.expected("\"in\" and a range, as in \"for i in 1..8\""));
             }
             let range = self.deeper(Self::range)?;
-            head.indices.extend(names.into_iter().map(|name| (name, range.clone())));
+            if is_tuple {
+                head.indices.extend(taken_apart(names, range));
+            } else {
+                head.shares_range |= names.len() > 1;
+                head.indices.extend(names.into_iter().map(|name| (name, range.clone())));
+            }
             if head.indices.len() > limits::NESTING {
                 return Err(self
                     .line
@@ -411,4 +433,13 @@ impl<'a> Parser<'a> {
         }
         Ok(head)
     }
+}
+
+/// `(u, v) in pairs`, as an index for the pair, and one for each of its items.
+fn taken_apart<'a>(names: Vec<Name<'a>>, range: Expression<'a>) -> Vec<(Name<'a>, Expression<'a>)> {
+    let whole: Name = format!("({})", names.join(", ")).into();
+    let at = range.at.clone();
+    let of = |kind: Kind<'a>| Expression { at: at.clone(), kind };
+    let item = |place: i64| of(Kind::List(vec![of(Kind::Indexed(whole.clone(), vec![of(Kind::Number(place))]))]));
+    [(whole.clone(), range)].into_iter().chain(names.into_iter().zip((1..).map(item))).collect()
 }

@@ -10,6 +10,7 @@ mod declarations;
 mod domains;
 mod doubts;
 mod expressions;
+mod order;
 mod scope;
 mod statements;
 mod syntax;
@@ -18,6 +19,7 @@ mod value;
 use super::account::Account;
 use super::cursor::{Cursor, statements as lines_of};
 use super::evidence::{Evidence, LOOKED_AT, attempts};
+use super::is_name;
 use super::leftovers::words;
 use super::names::case_warning;
 use super::remarks::mark_statements;
@@ -59,12 +61,12 @@ pub fn read_line(line: &str, names: &[String], most: usize) -> Result<System> {
 fn read_lines<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, account: &mut Account) -> Result<System> {
     doubts::check_lines(lines.clone(), account)?;
     let script = statements::parse(lines)?;
-    let (system, scope) = run(&script, false)?;
+    let (system, mut scope) = run(&script, false)?;
     if !scope.orders_names {
         return Ok(system);
     }
-    let as_listed = scope.domains.names_as_listed();
-    let system = if as_listed == Some(scope.domains.names_by_first_use()) { system } else { run(&script, true)?.0 };
+    let is_as_listed = scope.domains.names_as_listed() == scope.domains.names_by_first_use();
+    let system = if is_as_listed { system } else { run(&script, true)?.0 };
     // Its rows compare numbers that only stand for names, so they cannot be written back.
     Ok(System { source: Some(String::new()), ..system })
 }
@@ -73,10 +75,8 @@ fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>
     let statements = &script.statements;
     let mut scope = Scope::default();
     let declared = declarations::declare(statements, &mut scope)?;
-    let names = if orders_names { scope.domains.names_as_listed() } else { Some(scope.domains.names_by_first_use()) };
-    let names = names.ok_or_else(|| {
-        Error::new("names are ordered as they are listed, and two domains list them in different orders")
-    })?;
+    let as_listed = scope.domains.names_as_listed();
+    let names = if orders_names { as_listed } else { scope.domains.names_by_first_use() };
     scope.builder = Some(SystemBuilder::new(scope.domains.numbered(&names)));
 
     let usual_need = if constraints::has_objective(statements) { Need::Required } else { Need::Weight(Rational::ONE) };
@@ -99,11 +99,13 @@ fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>
 pub fn evidence(text: &str) -> Option<Evidence> {
     let lines = lines_of(text).take(LOOKED_AT);
     // A `!=` further down, with no domain in sight, is more likely a slip in logic lines.
-    let has_range = lines.clone().any(|line| line.rest().contains("..") && words(line.rest()).any(|word| word == "in"));
+    let names_a_domain = |line: &str| line.contains("..") || line.chars().all(|c| is_name(c) || ", ".contains(c));
+    let has_domain =
+        lines.clone().any(|line| names_a_domain(line.rest()) && words(line.rest()).any(|word| word == "in"));
     let is_model = |line: Cursor| {
         is_domain(line.rest())
             || (line.rest().contains('=') && cryptarithm::opens(&mut line.clone()))
-            || (has_range && statements::opens_with_keyword(&line))
+            || (has_domain && statements::opens_with_keyword(&line))
     };
     if lines.clone().next().is_some_and(is_difference) || lines.clone().any(is_model) {
         return Some(Evidence::Declaration);

@@ -1,6 +1,6 @@
 //! What names stand for: constants, the indices of loops, variables and values. Also the loops themselves.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -16,10 +16,19 @@ use crate::read::cursor::Cursor;
 use crate::read::names::composed;
 use crate::text::excerpt;
 
+/// What an item of a list, and a statement, count as among the steps of a model. They take memory as well as time.
+pub const STEPS_FOR_AN_ITEM: usize = 40;
+
 #[derive(Default)]
 pub struct Scope<'a> {
     pub domains: Domains,
     pub constants: HashMap<String, Value>,
+    /// Constants that name variables or values, and so must wait for the domains.
+    pub pending: HashSet<String>,
+    /// For each constant, at most how deeply its lists or conditions nest.
+    depths: HashMap<String, usize>,
+    /// Constants such as `{Mon, Tue}`, which can stand for a domain before their names are values.
+    pub name_lists: HashMap<String, Expression<'a>>,
     /// The indices of the loops that are under way, from the outermost.
     pub indices: Vec<(Name<'a>, Value)>,
     /// `None` until the domains are known, and so there is no variable to speak of.
@@ -39,6 +48,37 @@ impl<'a> Scope<'a> {
         limits::MODEL_WORK.check(self.work)
     }
 
+    pub fn is_let(&self, name: &str) -> bool {
+        self.constants.contains_key(&*composed(name)) || self.pending.contains(&*composed(name))
+    }
+
+    /// `value` is what `written` came to.
+    pub fn define(&mut self, name: &str, written: &Expression, value: Value) -> Result<()> {
+        let depth = if matches!(value, Value::List(_) | Value::Truth(_)) { self.depth_of(written) } else { 0 };
+        if depth > limits::NESTING {
+            return Err(written.at.error(&format!("the nesting is too deep: the limit is {} levels", limits::NESTING)));
+        }
+        self.depths.insert(composed(name).into_owned(), depth);
+        self.constants.insert(composed(name).into_owned(), value);
+        Ok(())
+    }
+
+    fn depth_of(&self, expression: &Expression) -> usize {
+        let mut parts = expression.parts();
+        match &expression.kind {
+            Kind::Name(name) | Kind::Indexed(name, _) => {
+                return self.depths.get(&*composed(name)).copied().unwrap_or(0);
+            }
+            Kind::ForEach(_, head) => parts.extend(head.indices.iter().map(|index| &index.1)),
+            _ => {}
+        }
+        1 + parts.into_iter().map(|part| self.depth_of(part)).max().unwrap_or(0)
+    }
+
+    fn copied(&mut self, value: Value) -> Result<Value> {
+        self.spend(value.size()).map(|()| value)
+    }
+
     pub fn constant(&self, name: &str) -> Option<&Value> {
         let index = self.indices.iter().rev().find(|index| index.0 == name);
         index.map(|index| &index.1).or_else(|| self.constants.get(&*composed(name)))
@@ -46,7 +86,11 @@ impl<'a> Scope<'a> {
 
     fn variable(&self, variable: usize) -> Value {
         let example = self.domains.named_values[variable];
-        Value::Quantity(Quantity { form: Form::variable(variable), names: example.is_some().into(), example })
+        Value::Quantity(Quantity {
+            form: Form::variable(variable),
+            names: example.is_some().into(),
+            examples: example.into_iter().collect(),
+        })
     }
 
     pub fn named_value(&self, name: &str) -> Option<Value> {
@@ -55,18 +99,21 @@ impl<'a> Scope<'a> {
         Some(Value::Quantity(Quantity {
             form: Form::number(self.domains.numbers[value]),
             names: example.is_some().into(),
-            example,
+            examples: example.into_iter().collect(),
         }))
     }
 
     pub fn look_up(&mut self, name: &str, at: &Cursor) -> Result<Value> {
         if let Some(value) = self.constant(name).cloned() {
-            if let Value::Quantity(quantity) = &value {
-                self.spend(quantity.form.terms.len())?;
-            }
-            return Ok(value);
+            return self.copied(value);
         }
         let quoted = || excerpt(name);
+        if self.builder.is_none() && self.name_lists.contains_key(&*composed(name)) {
+            return Err(Error::new(format!(
+                "\"{}\" lists names, and an index is a number; count the items, as in \"take[1..8] in 0..1\", or make each a variable, as in \"tent, rope in 0..1\"",
+                quoted()
+            )));
+        }
         if self.builder.is_none() {
             return Err(Error::new(format!(
                 "\"{0}\" is no constant; give it a value above, as in \"let {0} = 8\"",
@@ -85,6 +132,13 @@ impl<'a> Scope<'a> {
         if let Some(value) = self.subscripted(name)? {
             return Ok(value);
         }
+        if let Some(known) = self.domains.resembling(name) {
+            return Err(Error::new(format!(
+                "\"{}\" has no domain, and is no value of one; did you mean \"{}\"?",
+                quoted(),
+                excerpt(known)
+            )));
+        }
         let is_assignment = at.line().trim_start().starts_with(name)
             && at.rest()[name.len().min(at.rest().len())..].trim_start().starts_with('=');
         let other_way = if is_assignment {
@@ -99,13 +153,19 @@ impl<'a> Scope<'a> {
     }
 
     /// `x_i` or `x_2`, for `x[i]` or `x[2]`.
-    fn subscripted(&mut self, name: &str) -> Result<Option<Value>> {
+    pub fn subscripted(&mut self, name: &str) -> Result<Option<Value>> {
         let Some((array, index)) = name.rsplit_once('_').filter(|(array, _)| self.domains.arrays.contains_key(*array))
         else {
             return Ok(None);
         };
         let index = index.parse().ok().or_else(|| self.constant(index)?.as_number());
-        index.map(|index| self.entries(array, &[index])).transpose()
+        match index {
+            // Before the variables are known, it is only asked whether there is one.
+            Some(index) if self.builder.is_none() => {
+                Ok(self.domains.arrays[array].get(&vec![index]).map(|&variable| self.variable(variable)))
+            }
+            index => index.map(|index| self.entries(array, &[index])).transpose(),
+        }
     }
 
     /// The entry of a list or an array at these indices, or all those whose indices begin so.
@@ -120,7 +180,7 @@ impl<'a> Scope<'a> {
                 let item = usize::try_from(index).ok().and_then(|index| items.get(index.checked_sub(1)?));
                 value = item.ok_or_else(|| missing(format!("that list counts from 1 to {}", items.len())))?;
             }
-            return Ok(value.clone());
+            return self.copied(value.clone());
         }
         let array = self.domains.arrays.get(&*composed(name)).filter(|_| self.builder.is_some());
         let Some(array) = array else {
@@ -141,7 +201,7 @@ impl<'a> Scope<'a> {
                 indexed_name(name, last)
             )));
         }
-        self.spend(items.len())?;
+        self.spend(STEPS_FOR_AN_ITEM * items.len())?;
         Ok(Value::List(items.into()))
     }
 
@@ -151,11 +211,14 @@ impl<'a> Scope<'a> {
             Value::Quantity(Quantity { form, .. }) if form.lone_variable().is_some() => {
                 form.lone_variable().and_then(|variable| self.domains.variables.list.get(variable).cloned())
             }
-            Value::Quantity(Quantity { example: Some(value), .. }) => Some(self.domains.values.list[*value].clone()),
+            Value::Quantity(Quantity { examples, .. }) if !examples.is_empty() => {
+                examples.first().map(|&value| self.domains.values.list[value].clone())
+            }
             _ => value.as_number().map(|number| number.to_string()),
         };
         self.indices
             .iter()
+            .filter(|index| !index.0.starts_with('('))
             .map(|(name, value)| format!("{} = {}", excerpt(name), written(value).unwrap_or("…".to_owned())))
             .join(", ")
     }
@@ -205,6 +268,12 @@ impl<'a> Scope<'a> {
             return Ok(());
         }
         for value in values {
+            if head.shares_range && matches!(value, Value::List(_)) {
+                return Err(range.at.error(
+                    "each index would run over all of this list; to take its items apart, write \"for (u, v) in …\"",
+                ));
+            }
+            let value = self.copied(value)?;
             self.indices.push((name.clone(), value));
             let outcome = match &mut body {
                 Some(body) => self.turns_from(head, depth + 1, Some(&mut **body)),
@@ -257,13 +326,13 @@ impl<'a> Scope<'a> {
         while let Some(value) = values.pop() {
             match value {
                 Value::List(items) => {
-                    self.spend(items.len())?;
+                    self.spend(items.iter().map(Value::size).sum())?;
                     values.extend(items.iter().rev().cloned());
                 }
                 Value::Range(first, last) if first <= last => {
                     let count = last.checked_sub(first).ok_or_else(too_large)?.saturating_add(1);
                     limits::ROWS.check(count)?;
-                    self.spend(count as usize)?;
+                    self.spend(4 * count as usize)?;
                     flat.extend((first..=last).map(Value::from));
                 }
                 Value::Range(..) => {}

@@ -2,8 +2,8 @@
 
 use super::IN;
 use super::cryptarithm;
-use super::expressions::Parser;
-use super::syntax::{Action, Expression, Kind, Statement, Weight};
+use super::expressions::{Parser, indent};
+use super::syntax::{Action, Expression, Kind, Name, Sign, Statement, Weight};
 use crate::error::Result;
 use crate::read::cursor::Cursor;
 use crate::read::numbers::positive_weight;
@@ -43,16 +43,12 @@ struct Reader<'a> {
     words: Vec<&'a str>,
 }
 
-fn indent(line: &Cursor) -> usize {
-    line.line().len() - line.line().trim_start().len()
-}
-
 /// Whether the line begins as only a model's does: with a constant, a loop, an objective or a cryptarithm.
 pub fn opens_with_keyword(line: &Cursor) -> bool {
     let_name(&mut line.clone()).is_some() || opens_loop(&mut line.clone()) || cryptarithm::opens(&mut line.clone())
 }
 
-fn let_name<'a>(line: &mut Cursor<'a>) -> Option<std::borrow::Cow<'a, str>> {
+fn let_name<'a>(line: &mut Cursor<'a>) -> Option<Name<'a>> {
     let mut ahead = line.clone();
     let name = if ahead.eat(&["let"]) { ahead.name("").ok()? } else { return None };
     ahead.eat(&["=", ":=", "be"]).then(|| *line = ahead)?;
@@ -62,6 +58,7 @@ fn let_name<'a>(line: &mut Cursor<'a>) -> Option<std::borrow::Cow<'a, str>> {
 fn opens_loop(line: &mut Cursor) -> bool {
     let mut ahead = line.clone();
     let mut after = if ahead.eat(FOR) { ahead.clone() } else { return false };
+    after.eat(&["("]);
     let opens = !after.clone().eat(&["in", "not"])
         && after.name("").is_ok()
         && (after.eat(IN) || after.eat(&[",", "=", "from"]));
@@ -71,8 +68,9 @@ fn opens_loop(line: &mut Cursor) -> bool {
     opens
 }
 
-/// Whether it is a maximum. An objective has no relation outside brackets, so `max - x = 2` is none.
-fn opens_objective(line: &mut Cursor) -> Option<bool> {
+/// Whether it is a maximum, and its name, as in `maximize profit: …` or `maximize z = …`.
+/// An objective has no relation outside brackets, so `max - x = 2` is none.
+fn opens_objective<'a>(line: &mut Cursor<'a>) -> Option<(bool, Option<Name<'a>>)> {
     let mut ahead = line.clone();
     let is_maximum = ahead.eat(MAXIMIZE);
     if !is_maximum && !ahead.eat(MINIMIZE) {
@@ -80,41 +78,71 @@ fn opens_objective(line: &mut Cursor) -> Option<bool> {
     }
     let word = &line.rest()[..line.rest().len() - ahead.rest().len()];
     ahead.eat(&[":"]);
+    let mut named = ahead.clone();
+    let name = named.name("").ok().filter(|name| name != "in" && !named.clone().eat(&["=="]) && named.eat(&[":", "="]));
+    if name.is_some() {
+        ahead = named;
+    }
     let mut depth = 0;
     let mut outside = String::new();
     for character in ahead.rest().split('#').next().unwrap_or_default().chars() {
-        depth += i32::from(character == '(') - i32::from(character == ')');
+        depth += i32::from("([".contains(character)) - i32::from(")]".contains(character));
+        if depth == 0 && ",;".contains(character) {
+            break;
+        }
         outside.push(if depth == 0 { character } else { ' ' });
     }
     let is_claim = outside.contains(['=', '<', '>', '≠', '≤', '≥', '∈', '∉'])
         || outside.split(|c| !is_name(c)).any(|word| word.eq_ignore_ascii_case("in"));
     let is_call = word.len() == 3 && ahead.starts_with('(');
-    if is_claim || is_call || ahead.is_done() {
+    if is_claim || is_call || outside.is_empty() {
         return None;
     }
     *line = ahead;
-    Some(is_maximum)
+    Some((is_maximum, name))
 }
 
 /// Passes over `c1:` or `total cost:`.
 fn skip_label(line: &mut Cursor) {
     let mut ahead = line.clone();
     let label = ahead.take_while(|c| is_name(c) || c == ' ' || c == '-');
-    let is_keyword = Cursor::new(0, label).eat(&["if", "for"]);
-    if !label.is_empty() && !is_keyword && ahead.eat(&[":"]) && !label.split(' ').any(|word| word == "weight") {
+    let is_keyword = Cursor::new(0, label).eat(&["if", "for"]) || matches!(label.trim(), "required" | "require");
+    if !label.is_empty() && !is_keyword && ahead.eat(&[":"]) && !label.trim_end().ends_with(" weight") {
         *line = ahead;
     }
+}
+
+/// As in `1 <= x, y <= 3`.
+fn are_shared_bounds(first: &Statement, second: &Statement) -> bool {
+    let bounds = |statement: &Statement, side: usize| match &statement.action {
+        Action::Claim { claim: Expression { kind: Kind::Chain(sides, signs), .. }, .. } => {
+            matches!(signs[..], [Sign::AtMost | Sign::Below])
+                && sides[side].is_place()
+                && (side == 0 || !sides[0].is_place())
+        }
+        _ => false,
+    };
+    bounds(first, 1) && bounds(second, 0)
 }
 
 impl<'a> Reader<'a> {
     /// The rest of the line, and any lines that belong to it.
     fn line(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
         let line = &mut self.parser.line;
+        line.eat(&["s.t."]);
         if opens_objective(&mut line.clone()).is_none() && !opens_with_keyword(line) {
             skip_label(line);
         }
+        let mut is_after_comma = false;
         while !self.parser.line.is_done() {
             self.statement(statements)?;
+            if let [.., first, second] = &statements[..]
+                && is_after_comma
+                && are_shared_bounds(first, second)
+            {
+                return Err(first.at.error("these bounds could be meant for each name, or one for each; write \"x, y in 1..3\", or part them with a semicolon"));
+            }
+            is_after_comma = self.parser.line.starts_with(',');
             if !self.parser.line.is_done() && !self.parser.line.eat(&[",", ";"]) {
                 return Err(self.parser.line.expected("\"weight\" or the end of the line"));
             }
@@ -124,13 +152,14 @@ impl<'a> Reader<'a> {
 
     fn statement(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
         let at = self.parser.line.clone();
+        self.parser.opening_indent = indent(&at);
         let line = &mut self.parser.line;
         let action = if let Some(name) = let_name(line) {
             Action::Let(name, self.parser.expression()?)
         } else if opens_loop(line) {
             Action::For(self.parser.loop_head()?, self.body(&at)?)
-        } else if let Some(is_maximum) = opens_objective(line) {
-            Action::Objective { is_maximum, value: self.parser.expression()? }
+        } else if let Some((is_maximum, name)) = opens_objective(line) {
+            Action::Objective { is_maximum, name, value: self.parser.expression()? }
         } else if cryptarithm::opens(line) {
             let (words, claims) = cryptarithm::read(line)?;
             if self.words.is_empty() {
@@ -173,7 +202,7 @@ impl<'a> Reader<'a> {
         if ahead.eat(&["constraint"]) && (self.skips_constraint || ahead.eat(super::SCOPE)) {
             parser.line.eat(&["constraint"]);
         }
-        let is_required = parser.eat_prefix(&["required", "require"]);
+        let is_required = parser.line.eat(&["required:", "require:"]) || parser.eat_prefix(&["required", "require"]);
         let mut other_subjects = Vec::new();
         let mut claim = parser.expression()?;
         while !claim.is_claim() {
@@ -218,7 +247,9 @@ impl<'a> Reader<'a> {
         }
         line.eat(&["=", ":"]);
         let at = line.clone();
-        if at.rest().starts_with(|c: char| is_name_start(c) || c == '(') {
+        let mut after = at.clone();
+        let is_formula = !after.take_while(|c| c.is_ascii_digit()).is_empty() && after.eat(&["*", "+", "-", "("]);
+        if is_formula || at.rest().starts_with(|c: char| is_name_start(c) || c == '(') {
             return self.parser.sum().map(|weight: Expression| Weight::Computed(weight));
         }
         let number = line.clone().take_while(|c| is_name(c) || ".,/+-".contains(c)).trim_end_matches(',');

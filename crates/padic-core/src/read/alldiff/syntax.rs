@@ -55,6 +55,7 @@ pub enum Operator {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Function {
     Sum,
+    Count,
     Abs,
     Least,
     Most,
@@ -77,6 +78,8 @@ pub enum Sign {
 #[derive(Clone, Default)]
 pub struct Loop<'a> {
     pub indices: Vec<(Name<'a>, Expression<'a>)>,
+    /// Whether it is written as `for i, j in …`.
+    pub shares_range: bool,
     pub filter: Option<Box<Expression<'a>>>,
 }
 
@@ -88,8 +91,10 @@ pub struct Statement<'a> {
 pub enum Action<'a> {
     Let(Name<'a>, Expression<'a>),
     For(Loop<'a>, Vec<Statement<'a>>),
+    /// `name` is the `z` of `maximize z = …`.
     Objective {
         is_maximum: bool,
+        name: Option<Name<'a>>,
         value: Expression<'a>,
     },
     /// A domain or a constraint. In `a, b in 1..3`, `a` is one of the `other_subjects`.

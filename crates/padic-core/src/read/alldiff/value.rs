@@ -1,5 +1,6 @@
 //! What an expression of a model stands for.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::compile::condition::Condition;
@@ -26,15 +27,16 @@ pub struct Quantity {
     /// How many named values it adds up, less those that it takes away. Names have an order and no size, so a
     /// comparison makes sense only where its two sides have as many.
     pub names: i64,
-    /// One of those values, for a message.
-    pub example: Option<usize>,
+    /// For each of those terms, one of its values.
+    pub examples: BTreeSet<usize>,
 }
 
 impl Quantity {
-    pub fn plus(self, factor: i64, other: &Self) -> Result<Self> {
+    pub fn plus(mut self, factor: i64, other: &Self) -> Result<Self> {
         let names =
             other.names.checked_mul(factor).and_then(|names| names.checked_add(self.names)).ok_or_else(too_large)?;
-        Ok(Self { form: self.form.plus(factor, &other.form)?, names, example: self.example.or(other.example) })
+        self.examples.extend(&other.examples);
+        Ok(Self { form: self.form.plus(factor, &other.form)?, names, examples: self.examples })
     }
 }
 
@@ -51,9 +53,20 @@ impl From<i64> for Value {
 }
 
 impl Value {
+    /// About what a copy costs, in steps. A list is shared, and not copied.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Quantity(Quantity { form, .. }) | Self::Distance { inner: form, .. } => 1 + 4 * form.terms.len(),
+            Self::Truth(condition) => 1 + 40 * condition.size(),
+            Self::Range(..) | Self::List(_) => 1,
+        }
+    }
+
     pub fn as_number(&self) -> Option<i64> {
         match self {
-            Self::Quantity(Quantity { form, names: 0, .. }) if form.terms.is_empty() => Some(form.constant),
+            Self::Quantity(Quantity { form, examples, .. }) if form.terms.is_empty() && examples.is_empty() => {
+                Some(form.constant)
+            }
             _ => None,
         }
     }
