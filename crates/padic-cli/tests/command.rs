@@ -267,3 +267,37 @@ fn a_signal_ends_the_search_with_its_best_answer() {
         assert!(found == code && output.contains(words), "{output}");
     }
 }
+
+#[test]
+fn an_objective_is_the_headline_unless_there_is_no_solution() {
+    let model = "a, b in 0..3\na + b <= 4\nmaximize 2a + abs(b - 3)";
+    assert!(padic("solve -", model).1.starts_with("Maximum 9\na = 3\nb = 0\nfloor"));
+    assert_json("solve -", model, 0, json!({"objective": 9, "objective_bound": 9, "assignment": {"a": 3, "b": 0}}));
+
+    let impossible = "x[1..3] in 1..3\nx[2] = 3\nfor i in 1..2: x[i] < x[i + 1]\nmaximize x[1]";
+    assert_json("solve -", impossible, 0, json!({"objective": null, "feasible": false}));
+    let printed = padic("solve -", impossible).1;
+    assert!(printed.starts_with("No solution\n") && printed.contains("line 3, i = 2: for i"), "{printed}");
+    assert_json("explain -", impossible, 0, json!({"conflict": [2, 3], "turns": [{"line": 3, "indices": "i = 2"}]}));
+}
+
+#[test]
+fn the_papers_puzzles_are_printed_and_a_run_is_traced() {
+    let (_, results, warnings) = padic("solve - --json", &padic("puzzles", "").1);
+    assert_eq!((results.lines().count(), &warnings[..]), (18, ""));
+    assert_eq!(padic("puzzles --standard", "").1.trim(), STANDARD);
+
+    let path = format!("{}/trace.csv", env!("CARGO_TARGET_TMPDIR"));
+    finish(spawn(Command::new(PADIC).args(["solve", "-", "--method", "row-swap", "--trace", &path]), STANDARD));
+    let trace = std::fs::read_to_string(&path).unwrap();
+    assert!(trace.starts_with("step,loss,instance\n0,") && trace.ends_with("\n227,7758,1\n"), "{trace}");
+    assert_eq!(padic("solve - --trace no/such/folder.csv", STANDARD).0, 2);
+}
+
+#[test]
+fn a_median_has_no_interval_under_six_runs() {
+    let has_too_few = |seeds: u32| {
+        padic(&format!("compare - --methods row-swap --seeds {seeds}"), STANDARD).1.contains("too few runs")
+    };
+    assert_eq!([has_too_few(5), has_too_few(6)], [true, false]);
+}
