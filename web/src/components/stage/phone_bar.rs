@@ -1,5 +1,6 @@
 //! On a phone: Start, the loss and a small curve, always in view.
 
+use padic_core::Status;
 use padic_core::search::Dot;
 use yew::prelude::*;
 
@@ -25,7 +26,21 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
     };
     let loss = session.view.ledger.loss();
     let floor = session.frame().floor();
+    // The verdict is two screens away.
+    let is_least = session.run.outcome().is_some_and(|status| status != Status::Stopped);
+    let objective = session.view.attainment.as_ref().and_then(|attainment| attainment.objective.as_ref());
     let (class, standing) = match &floor {
+        _ if session.is_impossible() || (session.is_floor_ruled_out() && session.view.attainment.is_none()) => {
+            ("", "no solution".to_owned())
+        }
+        _ if objective.is_some() => (
+            "",
+            format!(
+                "{} {}",
+                if is_least { "✓ best:" } else { "objective" },
+                objective.map(decimal).unwrap_or_default()
+            ),
+        ),
         None => ("", "no floor".to_owned()),
         Some(floor) if *floor == loss => ("good", "✓ the floor".to_owned()),
         Some(floor) => ("", format!("floor + {}", decimal(&(&loss - floor)))),

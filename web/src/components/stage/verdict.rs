@@ -95,9 +95,7 @@ fn ending_of_model(session: &Session, best: &Outcome) -> Option<(&'static str, S
             ("Not finished.", format!("{}All that is required holds.", limit_reached(session)))
         }
         (_, _, None) => ("Best possible.", format!("All that is required holds. The broken wishes cost {excess}.")),
-        _ if attainment.bound.is_some() => {
-            ("Proved best.", format!("With no rules it could be {excess} better, so the loss is the floor + {excess}."))
-        }
+        _ if attainment.bound.is_some() => ("Proved best.", "Nothing that meets the rules does better.".to_owned()),
         _ => ("Proved best.", format!("The objective's shortfall and the broken wishes cost {excess}.")),
     })
 }

@@ -59,7 +59,7 @@ pub fn of(page: Page) -> Words {
             broken: Noun::new("false clause", "false clauses"),
         },
         Page::Alldiff => Words {
-            subject: "A timetable",
+            subject: "Your problem",
             purpose: "Write any problem in whole numbers: maps, timetables, queens, a knapsack.",
             variable: Noun::new("variable", "variables"),
             reward: Noun::new("pair", "pairs"),

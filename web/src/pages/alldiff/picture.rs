@@ -14,6 +14,7 @@ use crate::state::session::{Pointed, Session};
 
 const MOST_QUEENS: usize = 1_000;
 const MOST_TILES: usize = 700;
+const MOST_LARGE_TILES: usize = 15;
 
 pub enum Picture {
     /// Each variable is a row, and its value the column of that row's queen.
@@ -65,7 +66,7 @@ impl Picture {
             Self::Sum => ("The sum", painter.sum(session.compiled.problem.cryptarithm())),
             Self::Shapes(shapes) => (
                 "The values",
-                html! { <div class="shapes">{for shapes.iter().map(|shape| painter.shape(shape, shapes.len() == 1))}</div> },
+                html! { <div class={classes!("shapes", (session.view.point.len() <= MOST_LARGE_TILES).then_some("few"))}>{for shapes.iter().map(|shape| painter.shape(shape, shapes.len() == 1))}</div> },
             ),
         };
         html! {
@@ -97,9 +98,11 @@ impl Painter<'_> {
     }
 
     fn class(&self, variable: usize) -> Classes {
+        let is_chosen = self.session.frame().coordinates()[variable].domain == [Rational::ZERO, Rational::ONE]
+            && !self.session.view.point[variable].is_zero();
         let is_lit = self.session.lights_variable(variable) || self.session.selected.variable == Some(variable);
         classes!(
-            self.session.view.point[variable].is_zero().then_some("zero"),
+            is_chosen.then_some("chosen"),
             self.is_in_conflict[variable].then_some("clash"),
             is_lit.then_some("lit")
         )
