@@ -5,8 +5,8 @@ import { checkAnswers } from "./answers.mjs";
 import { checkInputs } from "./inputs.mjs";
 import { checkInstances } from "./instances.mjs";
 import { checkLinks } from "./links.mjs";
-import { checkModels } from "./models.mjs";
 import { checkMisread } from "./misread.mjs";
+import { checkModels } from "./models.mjs";
 
 /** @typedef {(name: string, test: () => unknown) => Promise<void>} Check */
 

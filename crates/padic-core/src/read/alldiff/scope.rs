@@ -19,6 +19,8 @@ use crate::text::excerpt;
 /// What an item of a list, and a statement, count as among the steps of a model. They take memory as well as time.
 pub const STEPS_FOR_AN_ITEM: usize = 40;
 
+type Body<'a, 'b> = dyn FnMut(&mut Scope<'a>) -> Result<()> + 'b;
+
 #[derive(Default)]
 pub struct Scope<'a> {
     pub domains: Domains,
@@ -243,17 +245,12 @@ impl<'a> Scope<'a> {
         })
     }
 
-    pub fn each_turn(&mut self, head: &Loop<'a>, body: &mut dyn FnMut(&mut Self) -> Result<()>) -> Result<()> {
+    pub fn each_turn(&mut self, head: &Loop<'a>, body: &mut Body<'a, '_>) -> Result<()> {
         self.turns_from(head, 0, Some(body))
     }
 
     /// With no body, the turns are only counted, and those of the last index at one stroke.
-    fn turns_from(
-        &mut self,
-        head: &Loop<'a>,
-        depth: usize,
-        mut body: Option<&mut dyn FnMut(&mut Self) -> Result<()>>,
-    ) -> Result<()> {
+    fn turns_from(&mut self, head: &Loop<'a>, depth: usize, mut body: Option<&mut Body<'a, '_>>) -> Result<()> {
         let Some((name, range)) = head.indices.get(depth) else {
             let is_wanted = head.filter.as_ref().map_or(Ok(true), |filter| self.fixed_truth(filter))?;
             return match body {

@@ -91,14 +91,14 @@ impl Feasibility {
             return Answer::Impossible;
         }
         let learning_work = self.handicap.map_or(u64::MAX, |handicap| handicap.max(self.learning_work()));
-        if let Some(backtracker) = &mut self.backtracker {
-            if backtracker.work() <= backtracker.due(learning_work) {
-                return match backtracker.advance(work) {
-                    Step::Solution => Answer::State(backtracker.solution()),
-                    Step::OutOfWork => Answer::Unknown,
-                    Step::Exhausted => Answer::Impossible,
-                };
-            }
+        if let Some(backtracker) = &mut self.backtracker
+            && backtracker.work() <= backtracker.due(learning_work)
+        {
+            return match backtracker.advance(work) {
+                Step::Solution => Answer::State(backtracker.solution()),
+                Step::OutOfWork => Answer::Unknown,
+                Step::Exhausted => Answer::Impossible,
+            };
         }
         match &mut self.learner {
             Some(learner) => {

@@ -29,7 +29,7 @@ pub fn add(solver: &mut Solver, model: &Model, form: &FormRows, has: impl Fn(usi
         return;
     }
     let wants_zero = |&(_, constraint): &(i64, u32)| model.constraints[constraint as usize].wants_zero;
-    let (required, forbidden): (Vec<(i64, u32)>, Vec<(i64, u32)>) = form.rows.iter().partition(|row| wants_zero(row));
+    let (required, forbidden): (Vec<&(i64, u32)>, Vec<_>) = form.rows.iter().partition(|row| wants_zero(row));
     let allows = |total: i64| {
         required.iter().all(|row| row.0 == total) && forbidden.binary_search_by_key(&total, |row| row.0).is_err()
     };
