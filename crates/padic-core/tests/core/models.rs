@@ -219,6 +219,7 @@ fn what_has_no_rows_is_refused_with_its_line_and_what_to_write() {
         ("x = 1 implies y = x % 2 or y = 3", "not linear"),
         ("let n = 8\nz in 1..n // 2", "not linear"),
         ("maximize x = y + 1", "state its equation on a line of its own"),
+        ("|v[1 * ]| = 1", "expected a name or a whole number"),
         ("x = 1 or 2", "a relation of its own"),
     ] {
         assert_refused(format!("x, y in 1..3\nv[1..3] in 1..3\n{line}"), None, words);

@@ -45,7 +45,7 @@ pub struct Parser<'a> {
     pub opening_indent: usize,
     depth: usize,
     /// Between bars, a bar closes and does not mean "or".
-    bars: usize,
+    is_between_bars: bool,
 }
 
 pub fn indent(line: &Cursor) -> usize {
@@ -58,7 +58,7 @@ impl<'a> Parser<'a> {
     pub fn new(lines: impl Iterator<Item = Cursor<'a>>) -> Self {
         let mut later: Vec<Cursor> = lines.collect();
         later.reverse();
-        Self { line: Cursor::new(0, ""), later, opening_indent: 0, depth: 0, bars: 0 }
+        Self { line: Cursor::new(0, ""), later, opening_indent: 0, depth: 0, is_between_bars: false }
     }
 
     /// Says whether there was one.
@@ -119,7 +119,7 @@ impl<'a> Parser<'a> {
         part: fn(&mut Self) -> Parsed<'a>,
     ) -> Parsed<'a> {
         let first = part(self)?;
-        if !self.sees(words) || (self.bars > 0 && self.line.starts_with('|')) {
+        if !self.sees(words) || (self.is_between_bars && self.line.starts_with('|')) {
             return Ok(first);
         }
         let at = first.at.clone();
@@ -244,7 +244,7 @@ impl<'a> Parser<'a> {
             Kind::Sum(terms) if terms.len() == 1 => &terms[0].1,
             _ => last,
         };
-        let opens_bars = self.bars == 0 && self.line.starts_with('|') && !self.sees(&["||"]);
+        let opens_bars = !self.is_between_bars && self.line.starts_with('|') && !self.sees(&["||"]);
         let starts_factor = self.line.rest().starts_with(|c: char| is_name_start(c) || "(`".contains(c)) || opens_bars;
         matches!(last.kind, Kind::Number(_) | Kind::Indexed(..)) && starts_factor && !self.sees(JOINING_WORDS)
     }
@@ -267,10 +267,9 @@ impl<'a> Parser<'a> {
             self.line.close(&at, ")", "\"+\", \"-\" or \")\"")?;
             return Ok(inner);
         } else if self.line.eat(&["|"]) {
-            self.bars += 1;
-            let inner = self.deeper(Self::sum);
-            self.bars -= 1;
-            let inner = inner?;
+            let was_between_bars = std::mem::replace(&mut self.is_between_bars, true);
+            let inner = self.deeper(Self::sum)?;
+            self.is_between_bars = was_between_bars;
             self.line.close(&at, "|", "\"|\"")?;
             Kind::Call(Function::Abs, vec![inner])
         } else if self.line.eat(&["{"]) {
@@ -356,14 +355,14 @@ impl<'a> Parser<'a> {
 
     /// An expression, and any loop after it.
     fn item(&mut self) -> Parsed<'a> {
-        let bars = std::mem::take(&mut self.bars);
+        let was_between_bars = std::mem::take(&mut self.is_between_bars);
         let at = self.line.clone();
         let mut item =
             if self.line.eat(DOTS) { Expression { at: at.clone(), kind: Kind::Ellipsis } } else { self.expression()? };
         if self.line.eat(&["for"]) {
             item = Expression { at, kind: Kind::ForEach(Box::new(item), self.loop_head()?) };
         }
-        self.bars = bars;
+        self.is_between_bars = was_between_bars;
         Ok(item)
     }
 
