@@ -3,6 +3,7 @@
 import importlib
 import operator
 from collections.abc import Iterable
+from numbers import Real
 from types import ModuleType
 from typing import Any
 
@@ -19,11 +20,10 @@ def need(module: str, purpose: str) -> ModuleType:
 
 
 def as_list(values: Any) -> list[Any]:
-    """The items of a sequence, an array or a table, as Python's own values."""
-    if hasattr(values, "itertuples"):
-        # One array for the whole table would turn integers into floats.
-        return [list(row) for row in values.itertuples(index=False)]
-    return list(values.tolist() if hasattr(values, "tolist") else values)
+    """The items of a sequence or an array, or the rows of a table. None is widened, so a float32 keeps its digits."""
+    if hasattr(values, "columns"):
+        return [list(row) for row in zip(*(as_list(column) for _, column in values.items()), strict=True)]
+    return list(values.to_numpy() if hasattr(values, "to_numpy") else values)
 
 
 def is_sequence(value: object) -> bool:
@@ -47,6 +47,6 @@ def whole_or_none(name: str, value: Any) -> int | None:
 def seconds(time_limit: float | None) -> float:
     if time_limit is None:
         return float("inf")
-    if not time_limit >= 0:
-        raise ValueError("time_limit: expected a number of seconds, 0 or more")
+    if not (isinstance(time_limit, Real) and time_limit >= 0):
+        raise ValueError(f"time_limit: found {time_limit!r}, expected a number of seconds, 0 or more")
     return float(time_limit)

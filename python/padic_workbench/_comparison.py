@@ -1,8 +1,9 @@
 """Methods over many seeds. A run that did not reach the floor counts as longer than any that did."""
 
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
+from fractions import Fraction
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from ._arguments import DEFAULT_SECONDS, need, seconds, whole_number
@@ -18,6 +19,7 @@ Method: TypeAlias = str | Callable[[Frame, int], State]
 
 HEADINGS = ["method", "at the floor", "share", "median steps", "median moves priced", "median seconds"]
 NOTE = "Brackets hold 95% intervals. A run that did not reach the floor counts as longer than any that did."
+NOTE_ON_MINIMA = "Some runs proved that the floor is out of reach: compare their losses, in to_pandas()."
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Trial:
     instance: int
     seed: int
     status: str
+    loss: Fraction
     steps: int
     evaluated_moves: int | None
     seconds: float
@@ -68,13 +71,14 @@ class Comparison:
         return table
 
     def plot(self, by: Literal["seconds", "steps", "evaluated_moves"] = "seconds", ax: "Axes | None" = None) -> "Axes":
-        """Draws each method's share solved against a measure. A method that does not count it is left out."""
+        """Draws each method's share solved against a measure. The legend names a method that does not count it."""
         if by not in ("seconds", "steps", "evaluated_moves"):
             raise ValueError(f"by: found {by!r}, expected seconds, steps or evaluated_moves")
         axes = axes_for(ax)
         longest = max(getattr(trial, by) or 0 for trial in self.trials)
         for name, summary in self.summaries.items():
             if getattr(summary, by) is None:
+                axes.plot([], [], linestyle="none", label=f"{name} (not counted)")
                 continue
             amounts = sorted(getattr(run, by) for run in self.trials if run.method == name and run.status == "floor")
             shares = [100 * solved / summary.runs for solved in range(len(amounts) + 1)]
@@ -96,11 +100,16 @@ class Comparison:
             for name, own in self.summaries.items()
         ]
 
+    def _note(self) -> str:
+        if any(trial.status == "minimum" for trial in self.trials):
+            return f"{NOTE} {NOTE_ON_MINIMA}"
+        return NOTE
+
     def __repr__(self) -> str:
-        return f"{text_table(HEADINGS, self._rows())}\n{NOTE}"
+        return f"{text_table(HEADINGS, self._rows())}\n{self._note()}"
 
     def _repr_html_(self) -> str:
-        return f"{html_table(HEADINGS, self._rows())}<p>{NOTE}</p>"
+        return f"{html_table(HEADINGS, self._rows())}<p>{self._note()}</p>"
 
 
 def compare(
@@ -118,12 +127,16 @@ def compare(
     A method is a name, or a function of a frame and a seed that returns its `State`. That state's point is evaluated
     again. A function cannot be stopped, so a run of it that passes the time limit counts as cut off.
     """
-    instances = [frames] if isinstance(frames, Frame) else list(frames)
+    instances = list(frames) if isinstance(frames, Iterable) else [frames]
+    if not instances or not all(isinstance(frame, Frame) for frame in instances):
+        raise ValueError("frames: expected a frame from load(), or a list of them")
     named = _named(methods)
-    seed_list = list(seeds) if isinstance(seeds, Iterable) else range(whole_number("seeds", seeds))
+    if not named or not all(isinstance(method, str) or callable(method) for method in named.values()):
+        raise ValueError("methods: expected names of methods, or functions of a frame and a seed")
+    seed_list = _seeds(seeds)
+    if not seed_list:
+        raise ValueError("seeds: expected at least one")
     limit = seconds(time_limit)
-    if not (instances and named and seed_list) or not all(isinstance(frame, Frame) for frame in instances):
-        raise ValueError("compare needs at least one frame from load(), one method and one seed")
 
     trials: list[Trial] = []
     total = len(instances) * len(named) * len(seed_list)
@@ -132,7 +145,7 @@ def compare(
             for name, method in named.items():
                 if isinstance(method, str):
                     run = frame.solve(method, seed, limit, max_steps=max_steps, restarts=restarts)
-                    measured = run.status, run.steps, run.evaluated_moves, run.seconds
+                    measured = run.status, run.loss, run.steps, run.evaluated_moves, run.seconds
                 else:
                     measured = _run_own(name, method, frame, seed, limit)
                 trials.append(Trial(name, instance, seed, *measured))
@@ -141,11 +154,17 @@ def compare(
     return Comparison(trials)
 
 
+def _seeds(seeds: int | Iterable[int]) -> Sequence[int]:
+    if isinstance(seeds, Iterable):
+        return [whole_number("seeds", seed) for seed in seeds]
+    return range(whole_number("seeds", seeds))
+
+
 def _named(methods: Method | Iterable[Method] | Mapping[str, Method]) -> dict[str, Method]:
     if isinstance(methods, Mapping):
         return dict(methods)
     named: dict[str, Method] = {}
-    for method in [methods] if isinstance(methods, str) or callable(methods) else methods:
+    for method in [methods] if isinstance(methods, str) or not isinstance(methods, Iterable) else methods:
         name = method if isinstance(method, str) else getattr(method, "__name__", type(method).__name__)
         named[f"{name} ({len(named) + 1})" if name in named else name] = method
     return named
@@ -153,15 +172,16 @@ def _named(methods: Method | Iterable[Method] | Mapping[str, Method]) -> dict[st
 
 def _run_own(
     name: str, search: Callable[[Frame, int], State], frame: Frame, seed: int, limit: float
-) -> tuple[str, int, int | None, float]:
+) -> tuple[str, Fraction, int, int | None, float]:
     began = time.perf_counter()
     state = search(frame, seed)
     taken = time.perf_counter() - began
     if not isinstance(state, State):
         raise ValueError(f"{name} returned {type(state).__name__}; it should return its State, from frame.state(x)")
     # A fresh state evaluates every row of this frame, whichever frame the search had.
-    is_on_floor = frame.state(state.x).excess == 0
-    return "floor" if is_on_floor and taken <= limit else "stopped", state.steps, state.evaluated_moves, taken
+    again = frame.state(state.x)
+    status = "floor" if again.excess == 0 and taken <= limit else "stopped"
+    return status, again.loss, state.steps, state.evaluated_moves, taken
 
 
 def _summary(trials: list[Trial]) -> Summary:

@@ -9,10 +9,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ._arguments import DEFAULT_SECONDS, as_list, is_sequence, need, seconds, whole_number, whole_or_none
+from ._arguments import DEFAULT_SECONDS, need, seconds, whole_number, whole_or_none
 from ._display import html_table, html_text, show_progress
-from ._grid import Grid
+from ._grid import Grid, grid_of
 from ._native import Compiled, Run, State
+from ._points import point
 from ._result import Result
 
 if TYPE_CHECKING:
@@ -66,11 +67,7 @@ class Frame:
     @property
     def grid(self) -> Grid | None:
         """The clues, if this is a Sudoku."""
-        layout = self._compiled.grid()
-        if layout is None:
-            return None
-        side, clues, regions = layout
-        return Grid(side, clues, clues, regions)
+        return grid_of(self._compiled)
 
     def __len__(self) -> int:
         return self._compiled.row_count()
@@ -95,11 +92,11 @@ class Frame:
 
     def loss(self, x: Iterable[Any]) -> Fraction:
         """The exact loss at any rational point."""
-        return self._compiled.loss(self._point(x))
+        return self._compiled.loss(point(self._compiled, x))
 
     def state(self, x: Iterable[Any]) -> State:
         """A point on the domain, for a search of one's own."""
-        return State(self._compiled, self._point(x))
+        return State(self._compiled, point(self._compiled, x))
 
     def solve(
         self,
@@ -112,6 +109,8 @@ class Frame:
         progress: bool | Callable[[Result], object] = False,
     ) -> Result:
         """Searches for the least loss. `progress` prints a line, or is called with the best so far."""
+        if not isinstance(method, str):
+            raise ValueError(f"method: found {type(method).__name__}, expected a name; compare() takes a function")
         began = time.perf_counter()
         limit = seconds(time_limit)
         limits = whole_or_none("max_steps", max_steps), whole_or_none("restarts", restarts)
@@ -143,15 +142,6 @@ class Frame:
         if not is_complete:
             raise TimeoutError(f"time ran out, with at least {found:,} solutions; raise time_limit, or give a limit")
         return found
-
-    def _point(self, x: Any) -> list[Any]:
-        """A grid is read row by row, and a Series that has the coefficients' names by those."""
-        if hasattr(x, "keys") and not hasattr(x, "columns") and set(x.keys()) == set(self.names):
-            return [x[name] for name in self.names]
-        if isinstance(x, str | dict) or not is_sequence(x):
-            raise ValueError(f"expected a number for each of the {len(self.names):,} coefficients, in order or by name")
-        items = as_list(x)
-        return [value for row in items for value in as_list(row)] if items and is_sequence(items[0]) else items
 
     def _summary(self) -> str:
         floor = "no floor" if self.floor is None else f"floor {self.floor}"

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from ._native import Compiled
+
 
 class Grid:
     """Rows of numbers, with 0 for a blank. A notebook shows its regions, and its clues in bold."""
@@ -44,3 +46,12 @@ class Grid:
         if self._clues[cell]:
             style += ";font-weight:bold"
         return f"<td style='{style}'>{self._rows[row][column] or ''}</td>"
+
+
+def grid_of(compiled: Compiled, x: Sequence[int | Fraction] | None = None) -> Grid | None:
+    """A point as a grid, or else the clues. It is None unless the problem is a Sudoku."""
+    layout = compiled.grid()
+    if layout is None:
+        return None
+    side, clues, regions = layout
+    return Grid(side, clues if x is None else x, clues, regions)

@@ -23,7 +23,7 @@ class MissingFileError(FileNotFoundError, ValueError):
 
 
 def load(text_or_path: Any, **options: object) -> Frame:
-    """The first problem in a text, a file, a grid of numbers or a pandas table.
+    """The first problem in a text, a file, a grid of numbers, a list of edges or a pandas table.
 
     The options are the command's: kind, prime, weight, clue_weight, labels, colours and objective.
     """
@@ -37,7 +37,7 @@ def load_all(text_or_path: Any, **options: object) -> list[Frame]:
 
 def from_pandas(table: "pandas.DataFrame", **options: object) -> Frame:
     """A table with a column for each coefficient, `target` and `weight`. The prime is a column, or an option."""
-    if not hasattr(table, "to_csv"):
+    if not hasattr(table, "columns"):
         raise ValueError(f"found {type(table).__name__}, expected a pandas DataFrame")
     return _frames(table.to_csv(index=False).encode(), {"kind": "frame", **options}, most=1)[0]
 
@@ -53,10 +53,6 @@ def content(source: Any) -> tuple[bytes, str]:
         return bytes(source), ""
     if isinstance(source, str):
         return source.encode(errors="replace"), ""
-    if hasattr(source, "columns") and "target" in source.columns:
-        return source.to_csv(index=False).encode(), ""
-    if is_sequence(source):
-        return _grid_text(as_list(source)).encode(), ""
     raise ValueError(f"found {type(source).__name__}, expected a text, a path, a grid or a table")
 
 
@@ -70,13 +66,22 @@ def _file_content(path: str) -> tuple[bytes, str]:
         raise ValueError(f"{path}: {error.strerror}") from None
 
 
-def _grid_text(rows: list[Any]) -> str:
+def _listed(source: Any, options: dict[str, object]) -> tuple[str, object]:
+    """The text and the kind of a table, or a list of lines, edges or cells."""
+    kind = options.get("kind")
+    if hasattr(source, "columns") and "target" in source.columns:
+        return source.to_csv(index=False), kind
+    rows = as_list(source)
     if all(isinstance(row, str) for row in rows):
-        return "\n".join(rows)
+        return "\n".join(rows), kind
+    if all(map(is_sequence, rows)) and (kind == "col" or "colours" in options):
+        return "\n".join(" ".join(map(str, as_list(edge))) for edge in rows), "col"
+    if kind not in (None, "sudoku"):
+        raise ValueError(f"a list of numbers is a grid, or a graph's edges; give a problem of the kind {kind} as text")
     if not all(map(is_sequence, rows)):
         side = max(1, round(len(rows) ** 0.5))
         rows = [rows[start : start + side] for start in range(0, len(rows), side)]
-    return "\n".join(" ".join(map(_cell_text, as_list(row))) for row in rows)
+    return "\n".join(" ".join(map(_cell_text, as_list(row))) for row in rows), "sudoku"
 
 
 def _cell_text(value: object) -> str:
@@ -85,9 +90,13 @@ def _cell_text(value: object) -> str:
 
 
 def _frames(source: Any, options: dict[str, object], most: int) -> list[Frame]:
+    options = {name.replace("colors", "colours"): value for name, value in options.items() if value is not None}
+    if is_sequence(source) and not isinstance(source, bytearray) and not hasattr(source, "read"):
+        source, options["kind"] = _listed(source, options)
+        source = source.encode(errors="replace")
     data, file_name = content(source)
     texts = {
-        name.replace("colors", "colours"): ",".join(map(str, as_list(value))) if is_sequence(value) else str(value)
+        name: ",".join(map(str, as_list(value))) if is_sequence(value) else str(value)
         for name, value in options.items()
         if value is not None
     }

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from ._display import axes_for, html_table, html_text
-from ._grid import Grid
+from ._grid import Grid, grid_of
 from ._native import Compiled
 
 if TYPE_CHECKING:
@@ -47,22 +47,19 @@ class Result:
             return int(word) if re.fullmatch(r"0|-?[1-9][0-9]*", word) else word
 
         words = self._compiled.value_names(self.x)
-        return {name: typed(word) for name, word in zip(self._compiled.names(), words, strict=False)}
+        return {name: typed(word) for name, word in zip(self._compiled.own_names(), words, strict=True)}
 
     @property
     def grid(self) -> Grid | None:
         """The point as a grid, if the problem is a Sudoku."""
-        layout = self._compiled.grid()
-        if layout is None:
-            return None
-        side, clues, regions = layout
-        return Grid(side, self.x, clues, regions)
+        return grid_of(self._compiled, self.x)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draws the loss by step, above the floor's line."""
         axes = axes_for(ax)
         steps = [step for step, _ in self.curve]
-        axes.plot(steps, [float(loss) for _, loss in self.curve], drawstyle="steps-post", label=self.method)
+        losses = [float(loss) for _, loss in self.curve]
+        axes.plot(steps, losses, drawstyle="steps-post", marker="o", markevery=[-1], label=self.method)
         floor = self._compiled.floor()
         if floor is not None:
             axes.axhline(float(floor), color="green", linestyle="--", label="floor")

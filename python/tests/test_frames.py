@@ -88,6 +88,21 @@ def test_arrays_tables_and_files_are_taken_where_people_pass_them(standard, tmp_
     assert pw.from_pandas(table, prime=5).loss([0.2]) == 25
 
 
+@pytest.mark.parametrize("source", [*SOURCES, "a, b in {10, 20}\na != b", "x, y in 0..99\nmaximize abs(x - y) - x"])
+def test_a_point_by_name_is_in_the_users_terms(source):
+    frame = pw.load(source)
+    result = frame.solve()
+    for named in [result.assignment, pd.Series(result.assignment), pd.DataFrame([result.assignment])]:
+        assert (frame.state(named).x, frame.loss(named)) == (result.x, result.loss)
+
+
+def test_edges_and_narrow_floats_keep_their_meaning():
+    assert pw.load([(0, 1), (1, 2)], colours=2).names == pw.load("0 1\n1 2").names
+    frame = pw.load("x,target,weight\n1,0,2\n1,1,2", prime=5)
+    fifth = np.array([0.2], dtype=np.float32)
+    assert frame.loss(fifth) == frame.loss(pd.Series(fifth)) == frame.loss(pd.DataFrame(fifth)) == 20
+
+
 def test_answers_are_in_the_users_terms():
     assert pw.load("a and not b").solve().assignment == {"a": True, "b": False}
     assert pw.load("a in {red, 7}\nb in {red, 7}\na != b\nb = 7").solve().assignment == {"a": "red", "b": 7}
@@ -112,6 +127,17 @@ def test_answers_are_in_the_users_terms():
         (lambda _: pw.load(b"\x89PNG\r\n\x1a\n" + bytes(40)), "PNG"),
         (lambda _: pw.load("x in 1..2\n" + "(" * 10_000), "too deep"),
         (lambda _: pw.load(None), "found NoneType"),
+        (lambda _: pw.load([[1, -2], [2]], kind="cnf"), "as text"),
+        (lambda _: pw.load("a or b").loss([True, False]), "0 is true"),
+        (lambda _: pw.load("a or b").loss({"a": 1, "b": 0}), "a: found .1., expected true or false"),
+        (lambda _: pw.load("a or b").loss({"a": True}), "b has no value"),
+        (lambda _: pw.load("a or b").loss(pd.Series({"a": True, "B": True})), "no variable 'B'"),
+        (lambda frame: pw.from_pandas(frame), "found Frame"),
+        (lambda frame: pw.compare([frame, "a or b"], "auto"), "frames:"),
+        (lambda frame: pw.compare(frame, [3]), "methods:"),
+        (lambda frame: pw.compare(frame, "auto", seeds=0), "seeds:"),
+        (lambda frame: frame.solve(print), "takes a function"),
+        (lambda frame: frame.solve(time_limit="10"), "time_limit"),
         (lambda frame: frame.loss([1, 2]), "81"),
         (lambda frame: frame.loss([float("nan")] * 81), "nan"),
         (lambda frame: frame.solve(method="best"), "not a method"),
@@ -150,6 +176,7 @@ def test_a_law_is_fitted_through_noise():
     responses[::20] += 1
     law = pw.fit(table, responses, prime=5, precision=4)
     assert (law.status, law.names, law.coefficients) == ("recovered", ["y", "size"], [17, 301])
+    assert pw.fit(table.to_numpy(), responses.to_frame(), prime=5, precision=4).coefficients == [17, 301]
 
 
 def test_the_papers_figures_agree():

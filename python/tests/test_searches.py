@@ -2,11 +2,13 @@
 
 import _thread
 import json
+import random
 import threading
 from pathlib import Path
 
 import nbclient
 import nbformat
+import numpy as np
 import padic_workbench as pw
 import pytest
 
@@ -37,7 +39,8 @@ def test_an_own_search_stands_beside_the_others_and_is_evaluated_again():
     assert comparison.summaries["row-swap"].steps.low == min(trial.steps for trial in swaps)
     own = comparison.summaries["helped"]
     assert (own.solved, own.steps.value) == (6, own.evaluated_moves.value)
-    assert [line.get_label() for line in comparison.plot(by="evaluated_moves").lines] == ["row-swap", "helped"]
+    labels = [line.get_label() for line in comparison.plot(by="evaluated_moves").lines]
+    assert labels == ["row-swap", "helped", "reweight (not counted)"]
     assert len(comparison.to_pandas()) == 18
 
     with pytest.raises(ValueError, match="may not be"):
@@ -47,6 +50,18 @@ def test_an_own_search_stands_beside_the_others_and_is_evaluated_again():
     )
     assert idle.summaries["<idle>"].solved == 0 and "<idle>" not in idle._repr_html_()
     assert "too few runs" in repr(pw.compare(frames, "row-swap", seeds=2))
+
+
+def test_a_comparison_says_when_the_floor_is_out_of_reach():
+    frame = pw.load(TRIANGLE)
+
+    def drawn(frame, seed):
+        chance = random.Random(seed)
+        return frame.state([chance.choice(domain) for domain in frame.domains])
+
+    comparison = pw.compare(frame, ["exact", drawn], seeds=np.arange(2))
+    assert "out of reach" in repr(comparison)
+    assert [trial.loss for trial in comparison.trials[:2]] == [frame.floor + 1, drawn(frame, 0).loss]
 
 
 def test_a_search_lets_other_threads_run_and_stops_on_ctrl_c():

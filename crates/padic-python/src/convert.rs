@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use padic_core::Rational;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyBool;
 
 pub fn refused(error: impl Display) -> PyErr {
     PyValueError::new_err(error.to_string())
@@ -23,6 +24,10 @@ impl FromPyObject<'_, '_> for Number {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        // As a number, true is 1, which a clause reads as false.
+        if object.is_instance_of::<PyBool>() {
+            return Err(refused("found a bool, expected a number; for clauses, 0 is true and 1 is false"));
+        }
         if let Ok(small) = object.extract::<i64>() {
             return Ok(Self(small.into()));
         }

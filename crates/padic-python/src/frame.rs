@@ -112,6 +112,11 @@ impl Compiled {
         self.frame.names()
     }
 
+    /// Those that the user declared, which come before any helper.
+    fn own_names(&self) -> &[String] {
+        &self.frame.names()[..self.problem.own_coefficients(&self.frame)]
+    }
+
     fn domains(&self) -> Vec<Vec<Number>> {
         self.frame.domains().map(numbers).collect()
     }
@@ -155,6 +160,16 @@ impl Compiled {
             .take(self.problem.own_coefficients(&self.frame))
             .map(|value| self.problem.value_name(&value.0))
             .collect()
+    }
+
+    /// It undoes `value_names`, and gives the helpers the values that follow.
+    fn point_of(&self, words: Vec<String>) -> PyResult<Vec<Number>> {
+        let mut point = vec![Rational::ZERO; self.frame.names().len()];
+        for ((value, word), name) in point.iter_mut().zip(&words).zip(self.frame.names()) {
+            *value = self.problem.value_of(word).map_err(|error| refused(format!("{name}: {error}")))?;
+        }
+        self.problem.settle_helpers(&mut point);
+        Ok(numbers(&point))
     }
 
     fn to_csv(&self, py: Python) -> PyResult<String> {
