@@ -1,6 +1,6 @@
 //! Other sites' formats: each spelling against our own text form, and what must be refused or warned of.
 
-use padic_core::Problem;
+use padic_core::{Kind, Problem};
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -151,6 +151,19 @@ fn what_could_be_another_puzzle_is_refused_by_name() {
     ] {
         assert_refused(source, None, words);
     }
+}
+
+#[test]
+fn a_link_in_a_comment_does_not_make_a_sudoku() {
+    for (text, kind) in [
+        ("# from https://bit.ly/abc\na or b", Kind::Logic),
+        ("a or b # as on sudokupad.app/abc", Kind::Logic),
+        ("% https://tinyurl.com/abc\n1 2\n2 3\n3 1", Kind::Col),
+        ("c https://is.gd/abc\n1 -2 0\n-1 2 0", Kind::Cnf),
+    ] {
+        assert_eq!(Kind::detect("", text), Ok(kind), "{text}");
+    }
+    assert_refused("# Try this\nhttps://sudokupad.app/abc123", None, "short link of SudokuPad");
 }
 
 #[test]

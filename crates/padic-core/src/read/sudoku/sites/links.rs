@@ -66,6 +66,17 @@ const LONG_LINK: &str = "a server holds its puzzle, and nothing is ever fetched.
                          then stands in the address bar or under Export, with \"?load=\" or \"/fpuzzles\" in it";
 const AS_TEXT: &str = "paste an f-puzzles link, or the grid as text, instead";
 
+/// Any kind of file may cite a link in a comment. A link has comments' signs too, but never at its start.
+fn before_comment(line: &str) -> &str {
+    let line = line.trim();
+    if line.starts_with("c ") {
+        return "";
+    }
+    let signs = ["#", "%", "//"].into_iter().flat_map(|sign| line.match_indices(sign));
+    let starts_word = |&start: &usize| start == 0 || line[..start].ends_with(char::is_whitespace);
+    &line[..signs.map(|(start, _)| start).filter(starts_word).min().unwrap_or(line.len())]
+}
+
 /// An error that names the site, if the text is a link that is not read.
 pub fn refusal(text: &str) -> Option<Error> {
     const OTHER_SITES: [(&str, &str); 4] = [
@@ -76,7 +87,11 @@ pub fn refusal(text: &str) -> Option<Error> {
     ];
     const SHORTENERS: [&str; 4] = ["tinyurl.com/", "bit.ly/", "git.io/", "is.gd/"];
 
-    let link = text.trim_start().lines().next().filter(|line| line.contains('/'))?.to_ascii_lowercase();
+    let first_line = text.lines().take(LOOKED_AT).map(before_comment).find(|line| !line.is_empty())?;
+    if !first_line.contains('/') {
+        return None;
+    }
+    let link = first_line.to_ascii_lowercase();
     let has_any = |marks: &[&str]| marks.iter().any(|mark| link.contains(mark));
     let is_sudokupad = has_any(&["sudokupad", "crackingthecryptic"]);
     let message = if let Some((_, site)) = OTHER_SITES.iter().find(|(mark, _)| link.contains(mark)) {
