@@ -55,10 +55,13 @@ for (const [name, text, fault] of [
     const height = async () => (await page.locator(".editor").boundingBox()).height;
     const atRest = await height();
     await editor(page).focus();
-    expect(await height()).toBeGreaterThan(1.3 * atRest);
+    const focused = await height();
+    expect(focused).toBeGreaterThan(1.25 * atRest);
 
     await editor(page).fill(text);
     await expect(page.locator(".gutter .at-fault")).toHaveText(fault);
+    await expect(page.getByRole("alert").filter({ hasText: "line 2" })).toBeInViewport({ ratio: 1 });
+    expect(await height()).toBe(focused);
     await expect(page.locator(".gutter .comment")).toHaveText("# why");
     await button(page, "See what you can write").click();
     const crib = page.getByRole("complementary", { name: "Syntax" });

@@ -97,6 +97,8 @@ test("a cage that no digits can fill is named, and can be removed", async ({ pag
 test("an opened file can be seen as it was understood, with the lines that were skipped", async ({ page }) => {
   await page.goto("#sudoku");
   await openFile(page, "four.txt", "My first puzzle\n1,,,\n,,2,\n,3,,\n,,,4\n");
+  const notice = await page.getByTestId("notice").boundingBox();
+  expect(notice.y + notice.height).toBeLessThanOrEqual((await button(page, "Start search").boundingBox()).y);
   await button(page, "Show what was understood").click();
   await expect(page.getByLabel("The problem as it was understood")).toHaveValue("1 . . .\n. . 2 .\n. 3 . .\n. . . 4\n");
   await expect(page.getByTestId("notice")).toContainText("Line 1 was skipped");

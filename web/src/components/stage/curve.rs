@@ -127,7 +127,8 @@ fn drop_in(session: &Session, snapshot: &Snapshot) -> Option<String> {
     }
     let before = session.resting_loss.as_ref()?;
     let excess = before - &session.frame().floor()?;
-    (*before > snapshot.curve.first()?.loss).then(|| format!("from +{}, as blanks drop into wells", decimal(&excess)))
+    let height = format!("+{}", decimal(&excess)).replace("+≈", "≈ +");
+    (*before > snapshot.curve.first()?.loss).then(|| format!("from {height}, as blanks drop into wells"))
 }
 
 /// The run's plot, and for a consensus fit the signed loss as a second.
