@@ -121,8 +121,9 @@ impl Encoding {
                     self.add_constraint(model, constraint, waiver);
                 }
                 self.waivers.push(waiver);
-            } else if let Some(form) = model.forms().and_then(|forms| forms.get(self.forms_done))
-                && self.kind == Waivers::None
+            } else if self.kind == Waivers::None
+                && model.shape == Shape::General
+                && let Some(form) = model.forms().and_then(|forms| forms.get(self.forms_done))
             {
                 let falsehood = !self.solver.truth;
                 let has = |variable, value| literal_of(&self.choices, falsehood, model, variable, value);
