@@ -227,6 +227,20 @@ fn what_has_no_rows_is_refused_with_its_line_and_what_to_write() {
     assert_refused(format!("x in 1..3\n{}x{} = 1", "(".repeat(300), ")".repeat(300)), None, "the nesting is too deep");
 }
 
+/// The walk alone takes some 200,000 steps, and so does a backtracker that bounds only whole cliques.
+#[test]
+fn wide_sums_of_different_values_are_propagated_term_by_term() {
+    let square = frame(
+        "m[1..6, 1..6] in 1..36\nalldifferent(m)\nfor i in 1..6: sum(m[i]) = 111, sum(m[1..6, i]) = 111\n\
+         sum(m[i, i] for i in 1..6) = 111\nsum(m[i, 7 - i] for i in 1..6) = 111",
+    );
+    for seed in 0..3 {
+        let mut settings = Settings::new(Method::Auto, seed);
+        settings.max_steps = Some(60_000);
+        assert_eq!(finish(Search::new(square.clone(), &settings).unwrap()).status, Status::Floor);
+    }
+}
+
 #[test]
 fn an_impossible_model_has_no_objective_and_its_turns_are_named() {
     let source = "x[1..4] in 1..4\nx[2] >= 3\nfor i in 1..3: x[i] < x[i + 1]\nx[1] = 4 weight 2\nmaximize x[1]";

@@ -2,7 +2,7 @@
 
 use super::board::Pruner;
 use super::sum::Totals;
-use super::value_sets::{Clique, distinct_ends, term_range};
+use super::value_sets::{Clique, distinct_ends, form_range, term_range};
 use super::{Conflict, Mask, Outcome, bits};
 
 pub struct Bounds {
@@ -49,16 +49,26 @@ impl Bounds {
 
     pub fn propagate(&self, pruner: &mut Pruner) -> Outcome {
         let (least, most) = self.possible_range(pruner)?;
-        let totals = &self.totals;
         for &(ref variables, coefficient) in &self.groups {
-            let [variable] = variables[..] else {
-                trim_group(variables, coefficient, [totals.most - least, most - totals.least], pruner)?;
-                continue;
-            };
+            // Groups share no variable, so this one is as it was when the whole range was found.
+            let (own_least, own_most) = group_range(variables, coefficient, pruner);
+            if variables.len() > 1 {
+                trim_group(variables, coefficient, [self.totals.most - least, most - self.totals.least], pruner)?;
+            }
+            self.trim_each(variables, coefficient, (least - own_least, most - own_most), pruner)?;
+        }
+        Ok(())
+    }
+
+    /// As if the group's variables could be equal. `others` is the range of the other groups.
+    fn trim_each(&self, variables: &[u16], coefficient: i64, others: (i64, i64), pruner: &mut Pruner) -> Outcome {
+        let totals = &self.totals;
+        let (least, most) = form_range(variables.iter().map(|&variable| (pruner.domain(variable), coefficient)));
+        for &variable in variables {
             let domain = pruner.domain(variable);
             let (own_least, own_most) = term_range(domain, coefficient);
-            let rest_least = least - own_least;
-            let rest_most = most - own_most;
+            let rest_least = others.0 + least - own_least;
+            let rest_most = others.1 + most - own_most;
             if rest_least < rest_most && own_most + rest_least <= totals.most && own_least + rest_most >= totals.least {
                 continue;
             }
