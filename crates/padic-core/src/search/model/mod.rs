@@ -50,6 +50,8 @@ struct Density {
     width: u64,
     /// How many constraints share a variable of one.
     degree: u64,
+    /// What the forms of three or more terms on one variable cost the kernel for sums, in about nanoseconds.
+    spreading: u64,
     is_weighted: bool,
 }
 
@@ -236,7 +238,7 @@ impl Model {
 
     /// What a step of a walk costs that looks at so many violated rows, in about nanoseconds.
     pub fn step_work(&self, rows_looked_at: usize) -> u64 {
-        let Density { width, degree, is_weighted } = self.density.get_or_init(|| {
+        let Density { width, degree, spreading, is_weighted } = self.density.get_or_init(|| {
             let mut degrees = vec![0u64; self.domains.len()];
             let mut rows: Vec<Row> = self.constraints.iter().map(|constraint| self.row(constraint)).collect();
             // The kernel for sums takes the rows of one form together.
@@ -248,9 +250,12 @@ impl Model {
             }
             let terms = degrees.iter().sum::<u64>().max(1);
             let width = terms.div_ceil(rows.len().max(1) as u64);
+            let wide_rows = rows.iter().map(|row| row.terms().len() as u64).filter(|&terms| terms > 2);
+            let pairs_of_terms: u64 = wide_rows.map(|terms| terms * (terms - 1)).sum();
             Density {
                 width,
                 degree: degrees.iter().map(|degree| degree * degree).sum::<u64>() / terms,
+                spreading: 12 * pairs_of_terms / self.domains.len().max(1) as u64,
                 is_weighted: self.is_weighted(),
             }
         });
@@ -263,7 +268,9 @@ impl Model {
             Shape::General if self.has_small_numbers() && *is_weighted => {
                 100 + 25 * degree * width + 3 * values * (looked_at + 40)
             }
-            Shape::General if self.has_small_numbers() => 100 + 4 * degree + 12 * values + (2 + values / 8) * looked_at,
+            Shape::General if self.has_small_numbers() => {
+                100 + 4 * degree + spreading + 12 * values + (2 + values / 8) * looked_at
+            }
             Shape::General => 50 + 10 * degree * values * (1 + looked_at),
         }
     }
