@@ -102,7 +102,14 @@ impl<'a> Scope<'a> {
 
     /// The left side less the right, where neither is a distance.
     pub fn gap(&mut self, left: &Value, sign: Sign, right: &Value) -> Result<Form> {
-        let gap = self.total(vec![(1, left.clone()), (-1, right.clone())])?;
+        let gap = match (left, right) {
+            // An `alldifferent` comes here for every pair, so the usual case makes one copy only.
+            (Value::Quantity(left), Value::Quantity(right)) => {
+                self.spend(left.form.terms.len() + right.form.terms.len())?;
+                Value::Quantity(left.clone().plus(-1, right)?)
+            }
+            _ => self.total(vec![(1, left.clone()), (-1, right.clone())])?,
+        };
         if matches!(sign, Sign::Equal | Sign::Unequal) && self.are_plain(left, right) {
             return Ok(self.quantity(gap)?.form);
         }

@@ -30,10 +30,10 @@ pub fn gather(model: &Model) -> Option<Vec<FormRows>> {
             Some(known) if known.0 == row.terms() => known,
             _ => {
                 let (terms, sign) = normal_form(row.terms())?;
-                let place = *places.entry(terms.clone()).or_insert(forms.len());
-                if place == forms.len() {
-                    forms.push(FormRows { terms, rows: Vec::new() });
-                }
+                let place = *places.entry(terms).or_insert_with_key(|terms| {
+                    forms.push(FormRows { terms: terms.clone(), rows: Vec::new() });
+                    forms.len() - 1
+                });
                 *last.insert((row.terms(), place, sign))
             }
         };

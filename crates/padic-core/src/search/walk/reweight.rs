@@ -95,7 +95,7 @@ impl<K: Kernel> Reweight<K> {
         let schedule = Schedule::new(model, domains != model.domains);
         Self {
             model: model.clone(),
-            kernel: K::new(model, domains.clone()).with_slopes(),
+            kernel: K::with_slopes(model, domains.clone()),
             domains,
             random: Random::new(settings.seed),
             given,
@@ -140,7 +140,7 @@ impl<K: Kernel> Reweight<K> {
     }
 
     fn use_domains(&mut self, domains: Lists<u32>) {
-        self.kernel = K::new(&self.model, domains.clone()).with_slopes();
+        self.kernel = K::with_slopes(&self.model, domains.clone());
         self.domains = domains;
     }
 

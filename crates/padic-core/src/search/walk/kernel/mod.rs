@@ -27,9 +27,9 @@ pub trait Kernel: Clone + Send + 'static {
 
     /// `domains` may leave out values of the model's. `load` must come before anything else.
     fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self;
-    /// Lets a violated equation cost more the further it is off, where the kernel can.
-    fn with_slopes(self) -> Self {
-        self
+    /// As `new`, but a violated equation costs more the further it is off, where the kernel can.
+    fn with_slopes(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+        Self::new(model, domains)
     }
     fn load(&mut self, state: &[u32], weights: &[i32]);
     fn state(&self) -> &[u32];

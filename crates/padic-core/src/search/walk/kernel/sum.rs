@@ -13,7 +13,6 @@ use crate::search::model::Model;
 
 #[derive(Clone)]
 pub struct SumKernel {
-    model: Arc<Model>,
     rows: Arc<Rows>,
     scores: Scores,
     state: Vec<u32>,
@@ -24,6 +23,17 @@ pub struct SumKernel {
 }
 
 impl SumKernel {
+    fn of_rows(model: &Arc<Model>, domains: &Lists<u32>, rows: Rows) -> Self {
+        Self {
+            rows: Arc::new(rows),
+            scores: Scores::new(model.alphabet.len(), domains),
+            state: Vec::new(),
+            totals: Vec::new(),
+            weights: Vec::new(),
+            tally: Tally::new(model),
+        }
+    }
+
     /// Adds `sign` times the variable's offsets to its neighbours' scores, and reports each that is violated.
     #[inline]
     fn spread_offsets(&mut self, variable: usize, value: u32, sign: i32, clash: impl Fn(&mut Tally, usize)) {
@@ -84,19 +94,11 @@ impl Kernel for SumKernel {
     const MOST_WEIGHT: i32 = (1 << 28) / STEEPEST;
 
     fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
-        Self {
-            model: model.clone(),
-            rows: Arc::new(Rows::of(model, false)),
-            scores: Scores::new(model.alphabet.len(), &domains),
-            state: Vec::new(),
-            totals: Vec::new(),
-            weights: Vec::new(),
-            tally: Tally::new(model),
-        }
+        Self::of_rows(model, &domains, Rows::of(model, false))
     }
 
-    fn with_slopes(self) -> Self {
-        Self { rows: Arc::new(Rows::of(&self.model, true)), ..self }
+    fn with_slopes(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+        Self::of_rows(model, &domains, Rows::of(model, true))
     }
 
     fn load(&mut self, state: &[u32], weights: &[i32]) {
