@@ -26,7 +26,11 @@ pub fn read(bytes: &[u8], kind: Option<Kind>) {
     if let Ok(text) = problems[0].to_text() {
         let understood = Problem::read(text, Some(kind_of_text(&problems[0])));
         let again = understood.unwrap()[0].compile(&Options::default()).unwrap();
-        assert_eq!((again.row_count(), again.floor()), (frame.row_count(), frame.floor()));
+        assert_eq!(again.names().len(), frame.names().len());
+        // A model's helpers are written as variables, whose rows may differ.
+        if problems[0].kind() != Kind::Alldiff || problems[0].own_coefficients(&frame) == frame.names().len() {
+            assert_eq!((again.row_count(), again.floor()), (frame.row_count(), frame.floor()));
+        }
     }
     let csv = match frame.to_csv() {
         Ok(csv) => csv,

@@ -69,6 +69,7 @@ fn every_kind_has_a_text() {
         "p wcnf 0 1\n3 0",
         "p cnf 0 0",
         "# nothing",
+        "a, b in 1..3\na < b\nfor i in 1..2: i != 2\nfor i in 1..2: i = 5",
     ] {
         assert_reads_back(source);
     }

@@ -152,7 +152,11 @@ impl Writer<'_> {
             _ if pays => format!("{form} + 1 {relation} + 1"),
             Some((a, Side::Variable(b))) => format!("{} = {}", self.names[a], self.names[b]),
             Some((a, Side::Value(value))) => format!("{} {sign} {}", self.names[a], self.value(value)),
-            None if constraint.terms.is_empty() => "for never in 1..1: never = 0".to_owned(),
+            // Outside a loop, a constraint that names no variable is refused.
+            None if constraint.terms.is_empty() => match constraint.relation {
+                Relation::Equal(target) => format!("for never in 0..0: never = {target}"),
+                _ => "for never in 0..0: never != 0".to_owned(),
+            },
             None => format!("{form} {relation}"),
         };
         self.constraint(text, &constraint.weight);
