@@ -3,6 +3,7 @@
 import _thread
 import json
 import random
+import signal
 import threading
 from pathlib import Path
 
@@ -64,6 +65,15 @@ def test_a_comparison_says_when_the_floor_is_out_of_reach():
     assert [trial.loss for trial in comparison.trials[:2]] == [frame.floor + 1, drawn(frame, 0).loss]
 
 
+@pytest.fixture
+def ctrl_c():
+    """A process that a shell starts in the background ignores Ctrl-C, unless it asks for it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("ctrl_c")
 def test_a_search_lets_other_threads_run_and_stops_on_ctrl_c():
     has_begun = threading.Event()
 
