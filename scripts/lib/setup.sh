@@ -25,18 +25,6 @@ step() {
   printf '    took %d s\n' $((SECONDS - started)) >&2
 }
 
-# side_by_side COMMAND COMMAND. An optimised build has long stages on one core, which another can fill.
-side_by_side() {
-  local first second status=0
-  "$1" &
-  first=$!
-  "$2" &
-  second=$!
-  wait $first || status=$?
-  wait $second || status=$?
-  return $status
-}
-
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
