@@ -25,6 +25,10 @@ pub(crate) const DECLARED_ROWS: Limit =
 pub(crate) const TERMS: Limit = Limit { most: 20_000_000, what: "terms in all rows together" };
 pub(crate) const PUZZLES: Limit = Limit { most: 1_000_000, what: "puzzles" };
 pub(crate) const TURNS: Limit = Limit { most: 10_000_000, what: "turns of all the loops" };
+/// What an item of a list, and a statement, count as among the steps of a model. They take memory as well as time.
+pub(crate) const STEPS_FOR_AN_ITEM: usize = 40;
+pub(crate) const LOOP_PRODUCTS: Limit =
+    Limit { most: MODEL_WORK.most / STEPS_FOR_AN_ITEM as u64, what: "constraints and items from all the loops" };
 pub(crate) const MODEL_WORK: Limit = Limit { most: 100_000_000, what: "steps in working the model out" };
 pub(crate) const PLACED_RULES: Limit = Limit { most: 2_000, what: "rules on one grid" };
 pub(crate) const CLAUSES_FROM_A_LINE: Limit = Limit { most: 100_000, what: "clauses from one line" };

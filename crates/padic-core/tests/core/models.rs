@@ -206,7 +206,7 @@ fn what_has_no_rows_is_refused_with_its_line_and_what_to_write() {
         ("v[x] = 1", "line 3, column 3: an index must be a fixed whole number"),
         ("for i in 1..3: v[i + 1] = 1", "there is no v[4]; they run from v[1] to v[3] (where i = 3)"),
         ("for i in 1..3 where x < i: y = 1", "write \"implies\""),
-        ("for i in 1..9999, j in 1..9999: x != y", "the limit is 10,000,000"),
+        ("for i in 1..9999, j in 1..9999: x != y", "the limit is 2,500,000"),
         ("maximize x\nminimize y", "line 4, column 1: this is a second objective"),
         ("x = y +\nv[1] < 3", "line 3, column 8: found the end of the line"),
         ("a in {Mon, Wed}\nb in {Tue, Thu}\nb < a", "line 5, column 1: names are ordered as they are listed"),
@@ -248,6 +248,40 @@ fn an_impossible_model_has_no_objective_and_its_turns_are_named() {
     let explanation = explained(&problem(source), &Options::default());
     assert_eq!((explanation.is_among_required, explanation.conflict), (true, vec![Item::Line(2), Item::Line(3)]));
     assert_eq!(explanation.turns.iter().map(ToString::to_string).collect_vec(), ["line 3, i = 2", "line 3, i = 3"]);
+}
+
+#[test]
+fn loops_that_would_make_too_much_are_refused_before_their_bodies_run() {
+    // Each body names `y`, which would be refused at its first turn.
+    for source in [
+        "for i in 1..3000, j in 1..3000: x != y",
+        "for i in 1..3000:\n  for j in i..3000: x != y",
+        "for i in 1..1000, j in 1..1000 where i <= j:\n  x != y\n  x < y\n  x > y\n  x = y\n  x <= y\n  x >= y",
+        "for i in 1..3000: sum(y for j in 1..3000) < x",
+    ] {
+        assert_refused(format!("x in 1..3\n{source}"), None, "constraints and items from all the loops");
+    }
+    assert_refused("x in 1..3\nfor i in 1..20000000 where i = 1: x != y", None, "turns of all the loops");
+}
+
+#[test]
+fn a_loop_that_does_not_run_yet_or_at_all_is_no_fault() {
+    for (source, plain) in [
+        (
+            "let w = [1, 2]\nx[1..2] in 0..1\nfor i in 1..2: i = 1 or sum(x[j] for j in 1..w[i - 1]) >= 1",
+            "x[1..2] in 0..1\nx[1] >= 1",
+        ),
+        (
+            "x[1..2] in 0..1\nfor i in 1..3000: i = 1 implies sum(x[1] for j in 1..3000) >= 1",
+            "x[1..2] in 0..1\nx[1] >= 1",
+        ),
+        (
+            "y[1..2] in 0..1\nfor i in 1..2:\n  x[i] in 0..1\n  sum(v for v in y) <= x[i]",
+            "y[1..2] in 0..1\nx[1..2] in 0..1\ny[1] + y[2] <= x[1]\ny[1] + y[2] <= x[2]",
+        ),
+    ] {
+        assert_eq!(solutions(source), solutions(plain), "{source}");
+    }
 }
 
 #[test]

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::scope::{STEPS_FOR_AN_ITEM, Scope};
+use super::scope::Scope;
 use super::syntax::{Expression, Function, Kind, Operator};
 use super::value::{Quantity, Value};
 use crate::compile::builder::SystemBuilder;
 use crate::compile::form::{Form, too_large};
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::limits::{self, STEPS_FOR_AN_ITEM};
 use crate::read::cursor::Cursor;
 use crate::text::excerpt;
 

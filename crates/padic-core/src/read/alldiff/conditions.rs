@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::arithmetic::no_value;
-use super::scope::{STEPS_FOR_AN_ITEM, Scope};
+use super::scope::Scope;
 use super::syntax::{Expression, Function, Kind, Sign};
 use super::value::Value;
 use crate::compile::condition::Condition;
 use crate::compile::form::{Form, too_large};
 use crate::compile::values::Values;
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::limits::{self, STEPS_FOR_AN_ITEM};
 
 impl Sign {
     /// What the left side less the right may be.

@@ -6,14 +6,14 @@ use itertools::Itertools;
 
 use super::conditions::is_distance_and_number;
 use super::declarations::{Occasion, may_declare, occasion};
-use super::scope::{STEPS_FOR_AN_ITEM, Scope};
+use super::scope::Scope;
 use super::syntax::{Action, Expression, Function, Kind, Sign, Statement, Weight};
 use super::value::Value;
 use crate::compile::builder::{Need, SystemBuilder};
 use crate::compile::condition::Condition;
 use crate::compile::goal::Goal;
 use crate::error::{Error, Result};
-
+use crate::limits::STEPS_FOR_AN_ITEM;
 use crate::text::excerpt;
 
 pub struct Reader<'a, 's> {

@@ -61,7 +61,7 @@ pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Resul
     }
     let mut declared = Declared::default();
     for form in [Form::In, Form::Bounds] {
-        scope.turns = 0;
+        scope.tally.turns = 0;
         if let Err(error) = declare_all(statements, form, scope, &mut declared) {
             let cause =
                 waiting.into_iter().find(|(name, _)| error.to_string().contains(&format!("\"{name}\" is no constant")));
@@ -78,7 +78,7 @@ pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Resul
             scope.domains.note_order(&listed);
         }
     }
-    scope.turns = 0;
+    scope.tally.turns = 0;
     Ok(declared.occasions)
 }
 
@@ -120,9 +120,7 @@ fn declare_all<'a>(
             Action::For(head, body)
                 if may_declare(statement) && !head.indices.iter().any(|(_, range)| must_wait(range, scope)) =>
             {
-                let turns = scope.turns;
-                scope.count_turns(statement)?;
-                scope.turns = turns;
+                scope.bound_loops(std::slice::from_ref(statement))?;
                 scope.each_turn(head, &mut |scope| declare_all(body, form, scope, declared))?;
             }
             Action::Claim { other_subjects, claim, .. } if form_of(statement) == Some(form) => {

@@ -10,6 +10,7 @@ mod declarations;
 mod domains;
 mod doubts;
 mod expressions;
+mod loops;
 mod order;
 mod scope;
 mod statements;
@@ -82,10 +83,8 @@ fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>
     let usual_need = if constraints::has_objective(statements) { Need::Required } else { Need::Weight(Rational::ONE) };
     let mut reader = Reader { scope: &mut scope, declared: &declared, usual_need };
     reader.define_the_rest(statements)?;
-    for statement in statements {
-        reader.scope.count_turns(statement)?;
-    }
-    reader.scope.turns = 0;
+    reader.scope.tally.turns = 0;
+    reader.scope.bound_loops(statements)?;
     reader.read(statements)?;
 
     let mut system = scope.builder.take().unwrap_or_default().finish(scope.has_arithmetic);

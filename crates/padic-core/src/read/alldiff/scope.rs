@@ -1,25 +1,26 @@
-//! What names stand for: constants, the indices of loops, variables and values. Also the loops themselves.
+//! What names stand for: constants, the indices of loops, variables and values.
 
 use std::collections::{HashMap, HashSet};
 
-use itertools::Itertools;
-
 use super::domains::{Domains, indexed_name};
-use super::syntax::{Action, Expression, Kind, Loop, Name, Statement};
+use super::syntax::{Expression, Kind, Name};
 use super::value::{Quantity, Value};
 use crate::compile::builder::SystemBuilder;
-use crate::compile::condition::Condition;
 use crate::compile::form::{Form, too_large};
 use crate::error::{Error, Result};
-use crate::limits;
+use crate::limits::{self, STEPS_FOR_AN_ITEM};
 use crate::read::cursor::Cursor;
 use crate::read::names::composed;
 use crate::text::excerpt;
 
-/// What an item of a list, and a statement, count as among the steps of a model. They take memory as well as time.
-pub const STEPS_FOR_AN_ITEM: usize = 40;
-
-type Body<'a, 'b> = dyn FnMut(&mut Scope<'a>) -> Result<()> + 'b;
+/// How much of each limit has been used.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub turns: u64,
+    /// Constraints and items of lists. Only a dry run counts them.
+    pub products: u64,
+    pub steps: u64,
+}
 
 #[derive(Default)]
 pub struct Scope<'a> {
@@ -39,15 +40,14 @@ pub struct Scope<'a> {
     pub has_arithmetic: bool,
     /// Whether the order of named values has been relied on.
     pub orders_names: bool,
-    pub turns: u64,
-    work: u64,
+    pub tally: Tally,
 }
 
 impl<'a> Scope<'a> {
     /// A short text can name a long list many times, so all that is copied is counted.
     pub fn spend(&mut self, items: usize) -> Result<()> {
-        self.work = self.work.saturating_add(items as u64);
-        limits::MODEL_WORK.check(self.work)
+        self.tally.steps = self.tally.steps.saturating_add(items as u64);
+        limits::MODEL_WORK.check(self.tally.steps)
     }
 
     pub fn is_let(&self, name: &str) -> bool {
@@ -77,7 +77,7 @@ impl<'a> Scope<'a> {
         1 + parts.into_iter().map(|part| self.depth_of(part)).max().unwrap_or(0)
     }
 
-    fn copied(&mut self, value: Value) -> Result<Value> {
+    pub fn copied(&mut self, value: Value) -> Result<Value> {
         self.spend(value.size()).map(|()| value)
     }
 
@@ -207,115 +207,6 @@ impl<'a> Scope<'a> {
         Ok(Value::List(items.into()))
     }
 
-    /// `i = 2, j = 5`.
-    pub fn turn(&self) -> String {
-        let written = |value: &Value| match value {
-            Value::Quantity(Quantity { form, .. }) if form.lone_variable().is_some() => {
-                form.lone_variable().and_then(|variable| self.domains.variables.list.get(variable).cloned())
-            }
-            Value::Quantity(Quantity { examples, .. }) if !examples.is_empty() => {
-                examples.first().map(|&value| self.domains.values.list[value].clone())
-            }
-            _ => value.as_number().map(|number| number.to_string()),
-        };
-        self.indices
-            .iter()
-            .filter(|index| !index.0.starts_with('('))
-            .map(|(name, value)| format!("{} = {}", excerpt(name), written(value).unwrap_or("…".to_owned())))
-            .join(", ")
-    }
-
-    fn values_of(&mut self, range: &Expression<'a>) -> Result<(u64, Box<dyn Iterator<Item = Value>>)> {
-        Ok(match self.evaluate(range)? {
-            Value::Range(first, last) if last < first => (0, Box::new(std::iter::empty())),
-            Value::Range(first, last) => {
-                (last.abs_diff(first).saturating_add(1), Box::new((first..=last).map(Value::from)))
-            }
-            list @ Value::List(_)
-                if matches!(range.kind, Kind::List(_))
-                    && range.parts().iter().any(|item| matches!(item.kind, Kind::Range(_) | Kind::Ellipsis)) =>
-            {
-                let items = self.flattened(vec![list])?;
-                (items.len() as u64, Box::new(items.into_iter()))
-            }
-            Value::List(items) => {
-                (items.len() as u64, Box::new((0..items.len()).map(move |place| items[place].clone())))
-            }
-            _ => return Err(range.at.expected("a range such as 1..8, or a list")),
-        })
-    }
-
-    pub fn each_turn(&mut self, head: &Loop<'a>, body: &mut Body<'a, '_>) -> Result<()> {
-        self.turns_from(head, 0, Some(body))
-    }
-
-    /// With no body, the turns are only counted, and those of the last index at one stroke.
-    fn turns_from(&mut self, head: &Loop<'a>, depth: usize, mut body: Option<&mut Body<'a, '_>>) -> Result<()> {
-        let Some((name, range)) = head.indices.get(depth) else {
-            let is_wanted = head.filter.as_ref().map_or(Ok(true), |filter| self.fixed_truth(filter))?;
-            return match body {
-                Some(body) if is_wanted => body(self),
-                _ => Ok(()),
-            };
-        };
-        let (count, values) = self.values_of(range)?;
-        self.turns = self.turns.saturating_add(count);
-        limits::TURNS.check(self.turns).map_err(|error| range.at.place(error))?;
-        if body.is_none() && depth + 1 == head.indices.len() {
-            return Ok(());
-        }
-        for value in values {
-            if head.shares_range && matches!(value, Value::List(_)) {
-                return Err(range.at.error(
-                    "each index would run over all of this list; to take its items apart, write \"for (u, v) in …\"",
-                ));
-            }
-            let value = self.copied(value)?;
-            self.indices.push((name.clone(), value));
-            let outcome = match &mut body {
-                Some(body) => self.turns_from(head, depth + 1, Some(&mut **body)),
-                None => self.turns_from(head, depth + 1, None),
-            };
-            let outcome = outcome.map_err(|error| error.during(|| self.turn()));
-            self.indices.pop();
-            outcome?;
-        }
-        Ok(())
-    }
-
-    fn fixed_truth(&mut self, filter: &Expression<'a>) -> Result<bool> {
-        match self.condition(filter)? {
-            Condition::Always(truth) => Ok(truth),
-            _ => Err(filter
-                .at
-                .error("\"where\" takes only indices and constants; for a condition on variables, write \"implies\"")),
-        }
-    }
-
-    /// Counts the turns that a statement's loops will take, and does nothing else.
-    pub fn count_turns(&mut self, statement: &Statement<'a>) -> Result<()> {
-        match &statement.action {
-            Action::For(head, body) if body.iter().any(has_loop) => {
-                self.each_turn(head, &mut |scope| body.iter().try_for_each(|inner| scope.count_turns(inner)))
-            }
-            Action::For(head, _) => self.turns_from(head, 0, None),
-            Action::Objective { value: expression, .. } | Action::Claim { claim: expression, .. } => {
-                self.count_turns_in(expression)
-            }
-            Action::Let(..) => Ok(()),
-        }
-    }
-
-    fn count_turns_in(&mut self, expression: &Expression<'a>) -> Result<()> {
-        match &expression.kind {
-            Kind::ForEach(item, head) if item.has_loop() => {
-                self.each_turn(head, &mut |scope| scope.count_turns_in(item))
-            }
-            Kind::ForEach(_, head) => self.turns_from(head, 0, None),
-            _ => expression.parts().into_iter().try_for_each(|part| self.count_turns_in(part)),
-        }
-    }
-
     /// The items of lists and ranges, however deep.
     pub fn flattened(&mut self, mut values: Vec<Value>) -> Result<Vec<Value>> {
         let mut flat = Vec::new();
@@ -338,14 +229,5 @@ impl<'a> Scope<'a> {
             limits::ROWS.check(flat.len())?;
         }
         Ok(flat)
-    }
-}
-
-fn has_loop(statement: &Statement) -> bool {
-    match &statement.action {
-        Action::For(..) => true,
-        Action::Let(_, expression)
-        | Action::Objective { value: expression, .. }
-        | Action::Claim { claim: expression, .. } => expression.has_loop(),
     }
 }

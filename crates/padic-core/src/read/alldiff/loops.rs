@@ -1,0 +1,167 @@
+//! Runs loops, and bounds them beforehand by a dry run.
+
+use itertools::Itertools;
+
+use super::scope::Scope;
+use super::syntax::{Action, Expression, Kind, Loop, Statement};
+use super::value::{Quantity, Value};
+use crate::compile::condition::Condition;
+use crate::error::Result;
+use crate::limits;
+use crate::text::excerpt;
+
+type Body<'a, 'b> = dyn FnMut(&mut Scope<'a>) -> Result<()> + 'b;
+
+enum EachTurn<'a, 'b> {
+    Run(&'b mut Body<'a, 'b>),
+    /// It would make this many constraints or items.
+    Count(u64),
+}
+
+impl<'a> Scope<'a> {
+    /// `i = 2, j = 5`.
+    pub fn turn(&self) -> String {
+        let written = |value: &Value| match value {
+            Value::Quantity(Quantity { form, .. }) if form.lone_variable().is_some() => {
+                form.lone_variable().and_then(|variable| self.domains.variables.list.get(variable).cloned())
+            }
+            Value::Quantity(Quantity { examples, .. }) if !examples.is_empty() => {
+                examples.first().map(|&value| self.domains.values.list[value].clone())
+            }
+            _ => value.as_number().map(|number| number.to_string()),
+        };
+        self.indices
+            .iter()
+            .filter(|index| !index.0.starts_with('('))
+            .map(|(name, value)| format!("{} = {}", excerpt(name), written(value).unwrap_or("…".to_owned())))
+            .join(", ")
+    }
+
+    fn values_of(&mut self, range: &Expression<'a>) -> Result<(u64, Box<dyn Iterator<Item = Value>>)> {
+        Ok(match self.evaluate(range)? {
+            Value::Range(first, last) if last < first => (0, Box::new(std::iter::empty())),
+            Value::Range(first, last) => {
+                (last.abs_diff(first).saturating_add(1), Box::new((first..=last).map(Value::from)))
+            }
+            list @ Value::List(_)
+                if matches!(range.kind, Kind::List(_))
+                    && range.parts().iter().any(|item| matches!(item.kind, Kind::Range(_) | Kind::Ellipsis)) =>
+            {
+                let items = self.flattened(vec![list])?;
+                (items.len() as u64, Box::new(items.into_iter()))
+            }
+            Value::List(items) => {
+                (items.len() as u64, Box::new((0..items.len()).map(move |place| items[place].clone())))
+            }
+            _ => return Err(range.at.expected("a range such as 1..8, or a list")),
+        })
+    }
+
+    pub fn each_turn(&mut self, head: &Loop<'a>, body: &mut Body<'a, '_>) -> Result<()> {
+        self.turns_from(head, 0, &mut EachTurn::Run(body))
+    }
+
+    fn turns_from(&mut self, head: &Loop<'a>, depth: usize, each: &mut EachTurn<'a, '_>) -> Result<()> {
+        let Some((name, range)) = head.indices.get(depth) else {
+            let is_wanted = head.filter.as_ref().map_or(Ok(true), |filter| self.fixed_truth(filter))?;
+            return match each {
+                _ if !is_wanted => Ok(()),
+                EachTurn::Run(body) => body(self),
+                EachTurn::Count(products) => self.count_products(*products),
+            };
+        };
+        let (count, values) = self.values_of(range)?;
+        self.tally.turns = self.tally.turns.saturating_add(count);
+        limits::TURNS.check(self.tally.turns).map_err(|error| range.at.place(error))?;
+        if let EachTurn::Count(products) = each
+            && depth + 1 == head.indices.len()
+            && head.filter.is_none()
+        {
+            return self.count_products(count.saturating_mul(*products));
+        }
+        for value in values {
+            if head.shares_range && matches!(value, Value::List(_)) {
+                return Err(range.at.error(
+                    "each index would run over all of this list; to take its items apart, write \"for (u, v) in …\"",
+                ));
+            }
+            let value = self.copied(value)?;
+            self.indices.push((name.clone(), value));
+            let outcome = self.turns_from(head, depth + 1, each).map_err(|error| error.during(|| self.turn()));
+            self.indices.pop();
+            outcome?;
+        }
+        Ok(())
+    }
+
+    fn fixed_truth(&mut self, filter: &Expression<'a>) -> Result<bool> {
+        match self.condition(filter)? {
+            Condition::Always(truth) => Ok(truth),
+            _ => Err(filter
+                .at
+                .error("\"where\" takes only indices and constants; for a condition on variables, write \"implies\"")),
+        }
+    }
+
+    /// Refuses statements whose loops would pass a limit. Their bodies are not worked out, and nothing is used up.
+    pub fn bound_loops(&mut self, statements: &[Statement<'a>]) -> Result<()> {
+        let before = self.tally;
+        self.count_statements(statements)?;
+        self.tally = before;
+        Ok(())
+    }
+
+    fn count_statements(&mut self, statements: &[Statement<'a>]) -> Result<()> {
+        for statement in statements {
+            let outcome = match &statement.action {
+                Action::For(head, body) if body.iter().any(has_loop) => {
+                    self.each_turn(head, &mut |scope| scope.count_statements(body))
+                }
+                Action::For(head, body) => self.turns_from(head, 0, &mut EachTurn::Count(body.len() as u64)),
+                Action::Objective { value: expression, .. } | Action::Claim { claim: expression, .. } => {
+                    self.count_expression(expression)
+                }
+                Action::Let(..) => Ok(()),
+            };
+            // The real run reports any other fault. A range may name variables that are not declared yet.
+            if self.has_passed_a_limit() {
+                return outcome.map_err(|error| statement.at.place(error));
+            }
+        }
+        Ok(())
+    }
+
+    fn count_expression(&mut self, expression: &Expression<'a>) -> Result<()> {
+        match &expression.kind {
+            Kind::ForEach(item, head) if item.has_loop() => {
+                self.each_turn(head, &mut |scope| scope.count_expression(item))
+            }
+            Kind::ForEach(_, head) => self.turns_from(head, 0, &mut EachTurn::Count(1)),
+            // The first part may settle the whole, and then no other runs.
+            Kind::And(_) | Kind::Or(_) | Kind::Implies(_) => {
+                expression.parts().first().map_or(Ok(()), |first| self.count_expression(first))
+            }
+            _ => expression.parts().into_iter().try_for_each(|part| self.count_expression(part)),
+        }
+    }
+
+    fn count_products(&mut self, products: u64) -> Result<()> {
+        self.tally.products = self.tally.products.saturating_add(products);
+        limits::LOOP_PRODUCTS.check(self.tally.products)
+    }
+
+    fn has_passed_a_limit(&self) -> bool {
+        self.tally.turns > limits::TURNS.most
+            || self.tally.products > limits::LOOP_PRODUCTS.most
+            || self.tally.steps > limits::MODEL_WORK.most
+    }
+}
+
+fn has_loop(statement: &Statement) -> bool {
+    match &statement.action {
+        Action::For(..) => true,
+        Action::Let(_, expression)
+        | Action::Objective { value: expression, .. }
+        | Action::Claim { claim: expression, .. } => expression.has_loop(),
+    }
+}
