@@ -155,3 +155,12 @@ test("taps build a cage with no total, the keyboard is on the grid, and Escape p
   expect(text.split("\n").slice(9)).toEqual(["cage 12: r2c2 r2c3 r3c3", "black: r6c7 r7c7", ""]);
   await expect(cellAt(page, 20)).toHaveText("5");
 });
+
+test("two rules of one kind on a cell are told apart by their ends", async ({ page }) => {
+  await page.goto(withText("sudoku", `${EMPTY}arrow: r1c1 r1c2 r1c3\narrow: r1c1 r2c1 r3c1\neven: r1c1`));
+  await cellAt(page, 0).click();
+  const choices = page.getByRole("group", { name: "Whose rows are shown" }).getByRole("button");
+  await expect(choices).toHaveText(["r1c1", "arrow r1c1–r1c3", "arrow r1c1–r3c1", /^even[^–]*$/]);
+  await choices.nth(2).click();
+  await expect(page.locator(".rule-focus li").first()).toContainText(/r3c1|31/);
+});

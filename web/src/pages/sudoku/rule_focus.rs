@@ -24,18 +24,29 @@ pub fn focus(session: &Shared<Session>) -> Html {
     }
 }
 
-/// The cursor's cell, and each rule that it is in.
+/// The cursor's cell, and each rule that it is in. Rules with one title are told apart by their ends.
 fn chips(session: &Session) -> Html {
     let geometry = &session.puzzle().geometry;
     let cursor = session.workspace.cursor();
     let chip = |label: String, place: Option<usize>, action: Action| {
         html! { <button type="button" aria-pressed={(session.selected.rule == place).to_string()} onclick={session.on(action)}>{label}</button> }
     };
-    let places = geometry.placed.iter().positions(|placed| placed.cells().contains(&cursor));
+    let places = geometry.placed.iter().positions(|placed| placed.cells().contains(&cursor)).collect_vec();
+    let titles = places.iter().counts_by(|&place| geometry.placed[place].title(geometry));
+    let label = |place: usize| {
+        let placed = &geometry.placed[place];
+        let title = placed.title(geometry);
+        match placed.cells() {
+            [first, .., last] if titles[&title] > 1 => {
+                format!("{title} {}–{}", geometry.cell_name(*first), geometry.cell_name(*last))
+            }
+            _ => title,
+        }
+    };
     html! {
         <div class="switch rules-here" role="group" aria-label="Whose rows are shown">
             {chip(geometry.cell_name(cursor), None, Action::Select(Selection { variable: Some(cursor), ..Selection::default() }))}
-            {for places.map(|place| chip(geometry.placed[place].title(geometry), Some(place), session.selecting_rule(place)))}
+            {for places.iter().map(|&place| chip(label(place), Some(place), session.selecting_rule(place)))}
         </div>
     }
 }
