@@ -3,9 +3,9 @@
 //! Invariant: a broken constraint violates exactly one row, and so costs its weight; a required one may violate more.
 //! Each helper is fixed by required constraints, so it adds no solution.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use foldhash::HashMap;
 use itertools::Itertools;
 
 use super::alldiff::{Helper, Meaning, Pair, System};

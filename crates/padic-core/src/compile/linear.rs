@@ -40,7 +40,7 @@ impl Linear {
     /// Of weight 1, and from no line.
     pub fn new(form: &Form, allowed: &Values) -> Self {
         let allowed = allowed.shifted(-form.constant);
-        let relation = match (allowed.single(), allowed.complement().single()) {
+        let relation = match (allowed.single(), allowed.single_gap()) {
             (Some(value), _) => Relation::Equal(value),
             (_, Some(value)) => Relation::Unequal(value),
             _ => Relation::Among(allowed),

@@ -60,6 +60,14 @@ impl Values {
         }
     }
 
+    /// The one number that it lacks, if it lacks no other.
+    pub fn single_gap(&self) -> Option<i64> {
+        match self.0[..] {
+            [(i64::MIN, below), (above, i64::MAX)] if below + 2 == above => Some(below + 1),
+            _ => None,
+        }
+    }
+
     pub fn complement(&self) -> Self {
         let mut gaps = Vec::new();
         let mut next = i64::MIN;

@@ -17,7 +17,7 @@ impl Sign {
     pub fn allowed(self) -> Values {
         match self {
             Self::Equal => Values::only(0),
-            Self::Unequal => Values::only(0).complement(),
+            Self::Unequal => Values::of_runs([(i64::MIN, -1), (1, i64::MAX)]),
             Self::AtMost => Values::at_most(0),
             Self::AtLeast => Values::at_least(0),
             Self::Below => Values::at_most(-1),

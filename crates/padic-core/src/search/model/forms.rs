@@ -2,7 +2,7 @@
 //!
 //! An inequality or a table is many rows on one form, and a search does better to treat them as one.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::Model;
 use crate::frame::Term;
@@ -20,7 +20,7 @@ pub struct FormRows {
 /// `None` if a number is too large.
 pub fn gather(model: &Model) -> Option<Vec<FormRows>> {
     let mut forms: Vec<FormRows> = Vec::new();
-    let mut places: HashMap<Vec<(usize, i64)>, usize> = HashMap::new();
+    let mut places: HashMap<Vec<(usize, i64)>, usize> = HashMap::default();
     let mut last: Option<(&[Term], usize, i64)> = None;
     for (index, constraint) in
         (0..).zip(&model.constraints).filter(|(_, constraint)| constraint.unequal_pair().is_none())
@@ -55,5 +55,8 @@ fn normal_form(terms: &[Term]) -> Option<(Vec<(usize, i64)>, i64)> {
     let mut terms: Vec<(usize, i64)> = terms.iter().map(small).collect::<Option<_>>()?;
     terms.sort_unstable();
     let sign = terms.first()?.1.signum();
-    Some((terms.into_iter().map(|(variable, coefficient)| (variable, sign * coefficient)).collect(), sign))
+    for term in &mut terms {
+        term.1 *= sign;
+    }
+    Some((terms, sign))
 }
