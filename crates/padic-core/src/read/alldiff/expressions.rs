@@ -329,6 +329,12 @@ impl<'a> Parser<'a> {
         if self.line.starts_with('(') && !at.starts_with('`') && at.rest()[name.len()..].starts_with('(') {
             return Err(at.error("this function is not known; there are sum, abs, min, max and alldifferent, and an index goes in square brackets"));
         }
+        let mut ahead = self.line.clone();
+        if name == "for" && ahead.name("").is_ok_and(|index| index != "not") && ahead.eat(IN) {
+            return Err(
+                at.error("within a constraint, a loop comes last, as in \"all(x[i] > 0 for i in 1..n)\" or \"any(…)\"")
+            );
+        }
         let mut indices = Vec::new();
         let subscript = self.line.take_while(|c| SUBSCRIPTS.contains(c));
         if !subscript.is_empty() {
