@@ -38,12 +38,21 @@ pub(crate) const FIT_PRECISION: Limit = Limit { most: 64, what: "digits of preci
 
 impl Limit {
     pub fn check(self, count: impl TryInto<u64>) -> Result<()> {
-        let count = count.try_into().unwrap_or(u64::MAX);
-        if count <= self.most {
-            return Ok(());
+        match count.try_into() {
+            Ok(count) if count <= self.most => Ok(()),
+            Ok(u64::MAX) | Err(_) => Err(self.refusal("")),
+            Ok(count) => Err(self.refusal(&format!("{}, and ", grouped(count)))),
         }
-        let found = if count == u64::MAX { String::new() } else { format!("{}, and ", grouped(count)) };
-        Err(Error::new(format!("too many {}: {found}the limit is {}", self.what, grouped(self.most))))
+    }
+
+    /// For a count that is still rising. It is not told, as it would seem to be only just over.
+    pub fn check_so_far(self, count: impl TryInto<u64>) -> Result<()> {
+        if count.try_into().is_ok_and(|count| count <= self.most) { Ok(()) } else { Err(self.refusal("")) }
+    }
+
+    #[cold]
+    fn refusal(self, found: &str) -> Error {
+        Error::new(format!("too many {}: {found}the limit is {}", self.what, grouped(self.most)))
     }
 }
 

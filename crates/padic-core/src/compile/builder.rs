@@ -163,9 +163,9 @@ impl SystemBuilder {
         self.helper_rows = self
             .helper_rows
             .saturating_add(usize::try_from(most.abs_diff(least)).map_or(usize::MAX, |gap| gap.saturating_add(1)));
-        limits::ROWS.check(self.helper_rows)?;
+        limits::ROWS.check_so_far(self.helper_rows)?;
         let variable = self.system.names.len() + self.system.helpers.len();
-        limits::VARIABLES.check(variable + 1)?;
+        limits::VARIABLES.check_so_far(variable + 1)?;
         self.system.helpers.push(Helper { range: (least, most), line: self.line, meaning });
         Ok(Form::variable(variable))
     }
@@ -251,8 +251,8 @@ impl SystemBuilder {
     }
 
     fn check_size(&self) -> Result<()> {
-        limits::ROWS.check(self.system.domains.total() + self.system.pairs.len() + self.system.linear.len())?;
-        limits::TERMS.check(2 * self.size)
+        limits::ROWS.check_so_far(self.system.domains.total() + self.system.pairs.len() + self.system.linear.len())?;
+        limits::TERMS.check_so_far(2 * self.size)
     }
 
     /// Without arithmetic, the values are relabelled 1 to q.

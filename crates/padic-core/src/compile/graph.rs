@@ -65,7 +65,9 @@ impl Graph {
         if colours == 0 {
             return Err(Error::new("a graph needs at least 1 colour"));
         }
-        limits::ROWS.check(colours.saturating_mul(self.vertices.max(1)).saturating_add(self.edges.len()))?;
+        limits::ROWS.check(
+            (colours as u64).saturating_mul(self.vertices.max(1) as u64).saturating_add(self.edges.len() as u64),
+        )?;
         let names = (0..self.vertices)
             .map(|vertex| self.names.get(vertex).cloned().unwrap_or_else(|| format!("v{}", vertex + 1)));
         let mut system =

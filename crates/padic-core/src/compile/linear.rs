@@ -165,6 +165,7 @@ pub fn expand<'a>(
 ) -> Result<(Vec<(&'a Linear, i64)>, Prime)> {
     let mut shapes = Shapes::new(domains);
     let mut rows = Vec::new();
+    let other_rows = pairs.len() + domains.iter().map(Vec::len).sum::<usize>();
     let mut terms = 0;
     for constraint in constraints {
         let (reach, targets) = shapes.of(&constraint.terms).map_err(|error| constraint.placed(error))?;
@@ -177,9 +178,9 @@ pub fn expand<'a>(
                 rows.extend(values.take(limits::ROWS.most as usize + 1).map(|value| (constraint, value)));
             }
         }
-        terms += (rows.len() - first) * constraint.terms.len();
-        let count = if rows.len() - first > limits::ROWS.most as usize { usize::MAX } else { rows.len() };
-        limits::ROWS.check(count).and(limits::TERMS.check(terms)).map_err(|error| constraint.placed(error))?;
+        terms += (rows.len() - first) as u64 * constraint.terms.len() as u64;
+        limits::ROWS.check_so_far(other_rows + rows.len()).map_err(|error| constraint.placed(error))?;
+        limits::TERMS.check_so_far(terms).map_err(|error| constraint.placed(error))?;
         targets.extend(rows[first..].iter().map(|row| row.1));
     }
     // A domain's values must be distinct modulo p, which is to say that the difference of any two is a unit.

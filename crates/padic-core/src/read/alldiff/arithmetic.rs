@@ -59,8 +59,25 @@ impl<'a> Scope<'a> {
         self.evaluate(expression)?.as_number().ok_or_else(not_fixed)
     }
 
+    /// Indices and filters are worked out at every turn, so their usual forms skip the making of linear forms.
+    /// `None` leaves the expression to `evaluate`, which also reports any fault.
+    pub fn quick_number(&mut self, expression: &Expression<'a>) -> Option<i64> {
+        self.spend(1).ok()?;
+        match &expression.kind {
+            Kind::Number(number) => Some(*number),
+            Kind::Name(name) => self.constant(name)?.as_number(),
+            Kind::Sum(terms) => terms.iter().try_fold(0_i64, |sum, (sign, term)| {
+                sum.checked_add(self.quick_number(term)?.checked_mul(*sign)?).filter(|&sum| sum != i64::MIN)
+            }),
+            _ => None,
+        }
+    }
+
     /// Each combination of the indices, and whether any is a range or a list.
     pub fn index_tuples(&mut self, indices: &[Expression<'a>]) -> Result<(Vec<Vec<i64>>, bool)> {
+        if let Some(tuple) = indices.iter().map(|index| self.quick_number(index)).collect() {
+            return Ok((vec![tuple], false));
+        }
         let mut choices: Vec<Vec<i64>> = Vec::new();
         let mut is_slice = false;
         for index in indices {
@@ -89,7 +106,7 @@ impl<'a> Scope<'a> {
                 Kind::ForEach(inner, head) => self.each_turn(head, &mut |scope| {
                     values.push(evaluate(scope, inner)?);
                     scope.spend(STEPS_FOR_AN_ITEM)?;
-                    limits::ROWS.check(values.len())
+                    limits::ROWS.check_so_far(values.len())
                 })?,
                 Kind::Ellipsis if place > 0 && place + 1 < items.len() => {
                     let end = self.number(&items[place + 1])?;

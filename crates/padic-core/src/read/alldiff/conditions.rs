@@ -13,6 +13,17 @@ use crate::error::{Error, Result};
 use crate::limits::{self, STEPS_FOR_AN_ITEM};
 
 impl Sign {
+    fn holds(self, left: i64, right: i64) -> bool {
+        match self {
+            Self::Equal => left == right,
+            Self::Unequal => left != right,
+            Self::AtMost => left <= right,
+            Self::AtLeast => left >= right,
+            Self::Below => left < right,
+            Self::Above => left > right,
+        }
+    }
+
     /// What the left side less the right may be.
     pub fn allowed(self) -> Values {
         match self {
@@ -34,6 +45,12 @@ impl<'a> Scope<'a> {
     fn condition_unplaced(&mut self, expression: &Expression<'a>) -> Result<Condition> {
         match &expression.kind {
             Kind::Chain(sides, signs) => {
+                if let [left, right] = &sides[..]
+                    && let Some(left) = self.quick_number(left)
+                    && let Some(right) = self.quick_number(right)
+                {
+                    return Ok(Condition::Always(signs[0].holds(left, right)));
+                }
                 let sides: Vec<Value> = sides.iter().map(|side| self.evaluate(side)).collect::<Result<_>>()?;
                 let links = sides.windows(2).zip(signs).map(|(sides, &sign)| self.compare(&sides[0], sign, &sides[1]));
                 links.collect::<Result<_>>().map(Condition::all)
@@ -84,7 +101,8 @@ impl<'a> Scope<'a> {
     /// Those of an `alldifferent`, each as a linear form.
     pub fn members(&mut self, arguments: &[Expression<'a>]) -> Result<Vec<Value>> {
         let members = self.arguments(arguments)?;
-        limits::ROWS.check(members.len().saturating_mul(members.len().saturating_sub(1)) / 2)?;
+        let count = members.len() as u64;
+        limits::ROWS.check(count * count.saturating_sub(1) / 2)?;
         members.into_iter().map(|member| self.quantity(member).map(Value::Quantity)).collect()
     }
 
@@ -118,7 +136,7 @@ impl<'a> Scope<'a> {
 
     pub fn compare(&mut self, left: &Value, sign: Sign, right: &Value) -> Result<Condition> {
         if let (Some(left), Some(right)) = (left.as_number(), right.as_number()) {
-            return Ok(Condition::Always(sign.allowed().contains(left.cmp(&right) as i64)));
+            return Ok(Condition::Always(sign.holds(left, right)));
         }
         if is_distance_and_number(left, right) {
             let gap = self.total(vec![(1, left.clone()), (-1, right.clone())])?;

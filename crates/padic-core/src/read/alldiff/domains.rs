@@ -56,7 +56,7 @@ impl Domains {
     pub fn declare(&mut self, places: &[(String, Vec<i64>)], listed: &[u32], line: usize) -> Result<()> {
         let names = self.note_order(listed);
         let domain: Vec<u32> = listed.iter().copied().sorted_unstable().dedup().collect();
-        limits::ROWS.check(domain.len().saturating_mul(places.len()).saturating_add(self.allowed.total()))?;
+        limits::ROWS.check(domain.len() as u64 * places.len() as u64 + self.allowed.total() as u64)?;
         for (name, indices) in places {
             let variable = self.variables.number(&indexed_name(name, indices))?;
             if variable < self.allowed.len() {

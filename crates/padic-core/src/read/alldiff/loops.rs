@@ -15,7 +15,15 @@ type Body<'a, 'b> = dyn FnMut(&mut Scope<'a>) -> Result<()> + 'b;
 enum EachTurn<'a, 'b> {
     Run(&'b mut Body<'a, 'b>),
     /// It would make this many constraints or items.
-    Count(u64),
+    Count(u64, Pass),
+}
+
+/// How a dry run counts the turns of an innermost loop that has a filter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    /// At one stroke, as if the filter let all through.
+    Rough,
+    Exact,
 }
 
 impl<'a> Scope<'a> {
@@ -67,17 +75,17 @@ impl<'a> Scope<'a> {
             return match each {
                 _ if !is_wanted => Ok(()),
                 EachTurn::Run(body) => body(self),
-                EachTurn::Count(products) => self.count_products(*products),
+                EachTurn::Count(products, pass) => self.count_products(*products, *pass),
             };
         };
         let (count, values) = self.values_of(range)?;
         self.tally.turns = self.tally.turns.saturating_add(count);
-        limits::TURNS.check(self.tally.turns).map_err(|error| range.at.place(error))?;
-        if let EachTurn::Count(products) = each
+        limits::TURNS.check_so_far(self.tally.turns).map_err(|error| range.at.place(error))?;
+        if let EachTurn::Count(products, pass) = *each
             && depth + 1 == head.indices.len()
-            && head.filter.is_none()
+            && (head.filter.is_none() || pass == Pass::Rough)
         {
-            return self.count_products(count.saturating_mul(*products));
+            return self.count_products(count.saturating_mul(products), pass);
         }
         for value in values {
             if head.shares_range && matches!(value, Value::List(_)) {
@@ -106,53 +114,57 @@ impl<'a> Scope<'a> {
     /// Refuses statements whose loops would pass a limit. Their bodies are not worked out, and nothing is used up.
     pub fn bound_loops(&mut self, statements: &[Statement<'a>]) -> Result<()> {
         let before = self.tally;
-        self.count_statements(statements)?;
-        self.tally = before;
+        self.count_statements(statements, Pass::Rough)?;
+        let rough = std::mem::replace(&mut self.tally, before);
+        if rough.products > limits::LOOP_PRODUCTS.most {
+            self.count_statements(statements, Pass::Exact)?;
+            self.tally = before;
+        }
         Ok(())
     }
 
-    fn count_statements(&mut self, statements: &[Statement<'a>]) -> Result<()> {
+    fn count_statements(&mut self, statements: &[Statement<'a>], pass: Pass) -> Result<()> {
         for statement in statements {
             let outcome = match &statement.action {
                 Action::For(head, body) if body.iter().any(has_loop) => {
-                    self.each_turn(head, &mut |scope| scope.count_statements(body))
+                    self.each_turn(head, &mut |scope| scope.count_statements(body, pass))
                 }
-                Action::For(head, body) => self.turns_from(head, 0, &mut EachTurn::Count(body.len() as u64)),
+                Action::For(head, body) => self.turns_from(head, 0, &mut EachTurn::Count(body.len() as u64, pass)),
                 Action::Objective { value: expression, .. } | Action::Claim { claim: expression, .. } => {
-                    self.count_expression(expression)
+                    self.count_expression(expression, pass)
                 }
                 Action::Let(..) => Ok(()),
             };
             // The real run reports any other fault. A range may name variables that are not declared yet.
-            if self.has_passed_a_limit() {
+            if outcome.is_err() && self.has_passed_a_limit(pass) {
                 return outcome.map_err(|error| statement.at.place(error));
             }
         }
         Ok(())
     }
 
-    fn count_expression(&mut self, expression: &Expression<'a>) -> Result<()> {
+    fn count_expression(&mut self, expression: &Expression<'a>, pass: Pass) -> Result<()> {
         match &expression.kind {
             Kind::ForEach(item, head) if item.has_loop() => {
-                self.each_turn(head, &mut |scope| scope.count_expression(item))
+                self.each_turn(head, &mut |scope| scope.count_expression(item, pass))
             }
-            Kind::ForEach(_, head) => self.turns_from(head, 0, &mut EachTurn::Count(1)),
+            Kind::ForEach(_, head) => self.turns_from(head, 0, &mut EachTurn::Count(1, pass)),
             // The first part may settle the whole, and then no other runs.
             Kind::And(_) | Kind::Or(_) | Kind::Implies(_) => {
-                expression.parts().first().map_or(Ok(()), |first| self.count_expression(first))
+                expression.parts().first().map_or(Ok(()), |first| self.count_expression(first, pass))
             }
-            _ => expression.parts().into_iter().try_for_each(|part| self.count_expression(part)),
+            _ => expression.parts().into_iter().try_for_each(|part| self.count_expression(part, pass)),
         }
     }
 
-    fn count_products(&mut self, products: u64) -> Result<()> {
+    fn count_products(&mut self, products: u64, pass: Pass) -> Result<()> {
         self.tally.products = self.tally.products.saturating_add(products);
-        limits::LOOP_PRODUCTS.check(self.tally.products)
+        if pass == Pass::Exact { limits::LOOP_PRODUCTS.check_so_far(self.tally.products) } else { Ok(()) }
     }
 
-    fn has_passed_a_limit(&self) -> bool {
+    fn has_passed_a_limit(&self, pass: Pass) -> bool {
         self.tally.turns > limits::TURNS.most
-            || self.tally.products > limits::LOOP_PRODUCTS.most
+            || (pass == Pass::Exact && self.tally.products > limits::LOOP_PRODUCTS.most)
             || self.tally.steps > limits::MODEL_WORK.most
     }
 }

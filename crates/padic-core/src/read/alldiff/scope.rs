@@ -47,7 +47,7 @@ impl<'a> Scope<'a> {
     /// A short text can name a long list many times, so all that is copied is counted.
     pub fn spend(&mut self, items: usize) -> Result<()> {
         self.tally.steps = self.tally.steps.saturating_add(items as u64);
-        limits::MODEL_WORK.check(self.tally.steps)
+        limits::MODEL_WORK.check_so_far(self.tally.steps)
     }
 
     pub fn is_let(&self, name: &str) -> bool {
@@ -226,7 +226,7 @@ impl<'a> Scope<'a> {
                 Value::Range(..) => {}
                 value => flat.push(value),
             }
-            limits::ROWS.check(flat.len())?;
+            limits::ROWS.check_so_far(flat.len())?;
         }
         Ok(flat)
     }
