@@ -164,3 +164,18 @@ test("two rules of one kind on a cell are told apart by their ends", async ({ pa
   await choices.nth(2).click();
   await expect(page.locator(".rule-focus li").first()).toContainText(/r3c1|31/);
 });
+
+test("taps fork a second arrow from the first one's circle, and the middle of a cell is no edge", async ({ page }) => {
+  await page.goto(withText("sudoku", EMPTY));
+  await choose(page, "Rules", "Arrow");
+  for (const cells of [
+    [6, 2, 3],
+    [6, 5, 4],
+  ]) {
+    for (const index of cells) await cellAt(page, index).click();
+    await button(page, "Done").click();
+  }
+  await choose(page, "Rules", "White dot");
+  await drag(page, [13, 9]);
+  expect(await placedRules(page)).toEqual(["arrow: r2c3 r1c3 r1c4", "arrow: r2c3 r2c2 r2c1"]);
+});

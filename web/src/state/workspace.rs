@@ -35,6 +35,7 @@ pub struct Workspace {
     pub entry: Entry,
     /// The number under way in the selected cell of the grid.
     pub typed: Option<u32>,
+    tapped: Option<usize>,
     /// Whether the last key changed the grid. A further digit of the same number shares its undo step.
     has_key_edited: bool,
     /// Whether the last key was a step of a drag, which the next step shares its undo with.
@@ -133,6 +134,7 @@ impl Workspace {
             selections: PerPage::default(),
             entry: Entry::Clues,
             typed: None,
+            tapped: None,
             has_key_edited: false,
             is_dragging: false,
             collection: None,
@@ -203,7 +205,7 @@ impl Workspace {
     }
 
     pub fn grid_cursor(&self) -> Cursor {
-        Cursor { cell: self.cursor(), typed: self.typed, held: self.selections[Page::Sudoku].rule }
+        Cursor { cell: self.cursor(), typed: self.typed, held: self.selections[Page::Sudoku].rule, tapped: self.tapped }
     }
 
     fn set(&mut self, setting: Setting) {
@@ -230,6 +232,7 @@ impl Workspace {
         }
         self.selections[Page::Sudoku] = Selection { variable: Some(cursor.cell), row: None, rule: cursor.held };
         self.typed = cursor.typed;
+        self.tapped = matches!(key, Key::Tap(_)).then_some(cursor.cell);
     }
 
     fn replace(&mut self, document: Document) {

@@ -56,6 +56,8 @@ pub struct Cursor {
     pub typed: Option<u32>,
     /// The place of the rule that is being drawn or looked at.
     pub held: Option<usize>,
+    /// The cell of the last key, if that was a tap.
+    pub tapped: Option<usize>,
 }
 
 /// The cell that is selected until a person picks another: the first blank, which has wells to show.
@@ -72,10 +74,10 @@ pub fn press(document: &Document, entry: Entry, cursor: Cursor, key: Key) -> (Do
         let document = with_geometry(document, |geometry| after = rule_entry::press(geometry, rule, cursor, key));
         return (document, after);
     }
-    let Cursor { cell, typed, held } = cursor;
+    let Cursor { cell, typed, held, .. } = cursor;
     let puzzle = document.source.puzzle();
     let side = puzzle.geometry.side;
-    let at = |cell: usize| Cursor { cell, typed: None, held };
+    let at = |cell: usize| Cursor { cell, typed: None, ..cursor };
     let onward =
         if matches!(entry, Entry::Clues | Entry::Trial) { (cell + 1).min(puzzle.cells.len() - 1) } else { cell };
     let shown =

@@ -8,6 +8,8 @@ const LARGEST_TYPED: u32 = 999;
 const MOST_DIGITS: usize = 4;
 /// In cells. A tap further than this from any place for the rule does nothing.
 const REACH: f64 = 0.72;
+/// Under a half, as the middle of a cell is that far from all four of its edges.
+const REACH_OF_AN_EDGE: f64 = 0.45;
 
 /// Whether the rule's cells are dragged over or picked, and not given by one tap.
 pub fn is_freehand(rule: Rule) -> bool {
@@ -145,6 +147,15 @@ impl Hand<'_> {
         }
         let geometry = &*self.geometry;
         let is_within = |own: &usize, reach: f64| distance(geometry.centre(*own), geometry.centre(cell)) < reach;
+        // After a tap on a line short of its end, a second line sets out from there, as it does in a drag.
+        let is_fork = |from: &usize| {
+            let cells = self.held().and_then(|place| geometry.placed[place].cells().split_last());
+            cells.is_some_and(|(_, before_last)| before_last.contains(from)) && is_within(from, 1.5)
+        };
+        if let (Gesture::Path { .. }, Some(from)) = (self.rule.gesture(), self.cursor.tapped.filter(is_fork)) {
+            self.cursor.cell = from;
+            return self.drag_to(cell);
+        }
         let has_no_total = |placed: &Placed| {
             self.fresh(placed.cells()).is_some_and(|fresh| !fresh.numbers().is_empty() || placed.numbers().is_empty())
         };
@@ -220,7 +231,8 @@ impl Hand<'_> {
         let places: Vec<Vec<usize>> =
             (0..geometry.cell_count()).flat_map(|cell| gesture.places_from(geometry, cell)).collect();
         let away = |cells: &Vec<usize>| distance(geometry.anchor(gesture, cells), spot);
-        let least = places.iter().map(away).fold(REACH, f64::min);
+        let reach = if gesture == Gesture::Edge { REACH_OF_AN_EDGE } else { REACH };
+        let least = places.iter().map(away).fold(reach, f64::min);
         let mut nearest: Vec<Vec<usize>> = places.iter().filter(|cells| away(cells) <= least).cloned().collect();
         // Of two diagonals from one place, the longer is more often meant.
         nearest.sort_by_key(|cells| std::cmp::Reverse(cells.len()));
