@@ -6,7 +6,7 @@ pub static RULE: Definition = Definition {
     names: &["black", "black-dot", "ratio"],
     titles: &["kropki"],
     label: "Black dot",
-    sentence: "One digit is twice the other, or its number times.",
+    sentence: "One digit is twice the other, unless the dot shows another factor.",
     becomes: "The two digits are read as one number, and each wrong pair has a reward for avoiding it.",
     gesture: Gesture::Edge,
     numbers: Numbers::setting("Ratio", |_| 2),

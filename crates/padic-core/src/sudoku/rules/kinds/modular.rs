@@ -7,7 +7,7 @@ pub static RULE: Definition = Definition {
     names: &["modular", "modular-line"],
     titles: &[],
     label: "Modular line",
-    sentence: "Any three cells in a run differ modulo 3, or so for its number.",
+    sentence: "Any three cells in a run differ modulo 3, unless the line has its own number.",
     becomes: "For nearby cells, a reward for avoiding each difference that the modulus divides.",
     gesture: Gesture::Path { least: 2 },
     numbers: Numbers::setting("Modulus", |_| 3),

@@ -6,7 +6,7 @@ pub static RULE: Definition = Definition {
     names: &["whisper", "whispers", "german-whisper", "german-whispers"],
     titles: &["whispers"],
     label: "Whisper",
-    sentence: "Neighbours on the line differ by half the side or more, or by its number.",
+    sentence: "Neighbours on the line differ by half the side or more, unless the line has its own number.",
     becomes: "For each step, a reward for avoiding each difference that is too small.",
     gesture: Gesture::Path { least: 2 },
     numbers: Numbers::setting("Least difference", middling),

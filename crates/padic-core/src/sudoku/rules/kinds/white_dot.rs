@@ -6,7 +6,7 @@ pub static RULE: Definition = Definition {
     names: &["white", "white-dot", "difference"],
     titles: &["kropki"],
     label: "White dot",
-    sentence: "The two digits differ by 1, or by its number.",
+    sentence: "The two digits differ by 1, unless the dot shows another number.",
     becomes: "A reward for avoiding each other value of their difference.",
     gesture: Gesture::Edge,
     numbers: Numbers::setting("Difference", |_| 1),
