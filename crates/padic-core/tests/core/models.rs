@@ -261,7 +261,8 @@ fn loops_that_would_make_too_much_are_refused_before_their_bodies_run() {
         "for i in 1..1000, j in 1..1000 where i <= j:\n  x != y\n  x < y\n  x > y\n  x = y\n  x <= y\n  x >= y",
         "for i in 1..3000: sum(y for j in 1..3000) < x",
     ] {
-        assert_refused(format!("x in 1..3\n{source}"), None, "constraints and items from all the loops");
+        let reason = "constraints and items from all the loops: the limit is 2,500,000";
+        assert_refused(format!("x in 1..3\n{source}"), None, reason);
     }
     assert_refused("x in 1..3\nfor i in 1..20000000 where i = 1: x != y", None, "turns of all the loops");
 }
@@ -277,6 +278,7 @@ fn a_loop_that_does_not_run_yet_or_at_all_is_no_fault() {
             "x[1..2] in 0..1\nfor i in 1..3000: i = 1 implies sum(x[1] for j in 1..3000) >= 1",
             "x[1..2] in 0..1\nx[1] >= 1",
         ),
+        ("x in 0..1\nfor i in 1..1600, j in 1..1600 where i = j + 1599: x >= 1", "x in 0..1\nx >= 1"),
         (
             "y[1..2] in 0..1\nfor i in 1..2:\n  x[i] in 0..1\n  sum(v for v in y) <= x[i]",
             "y[1..2] in 0..1\nx[1..2] in 0..1\ny[1] + y[2] <= x[1]\ny[1] + y[2] <= x[2]",
