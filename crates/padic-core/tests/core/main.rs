@@ -21,6 +21,7 @@ mod sudoku;
 mod sudoku_files;
 mod support;
 mod theorem;
+mod third_release;
 mod true_loss;
 mod understood;
 mod variants;

@@ -1,4 +1,5 @@
-//! Every item of the library's releases, at the type that it had. If this stops compiling, a promise is broken.
+//! Every item of the library's first two releases, at the type that it had. If this stops compiling, a promise is
+//! broken. `third_release/` does the same for the third.
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
