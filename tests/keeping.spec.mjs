@@ -85,6 +85,15 @@ test("a draft of format version 1 opens", async ({ page }) => {
   await expect(field(page, "Labels")).toHaveValue("informative");
 });
 
+test("an answer that the third release kept is still shown after a reload", async ({ page }) => {
+  await page.addInitScript(
+    (answer) => sessionStorage.setItem("padic-workbench.answer.alldiff", answer),
+    readFileSync("web/tests/fixtures/kept-answer-v3.txt", "utf8"),
+  );
+  await page.goto(readFileSync("web/tests/fixtures/links-v3.txt", "utf8").split("\n")[1]);
+  await expectFigures(page, { status: "minimum", loss: 1983, "objective-value": 25 });
+});
+
 test("a damaged link or draft is explained, and nothing is lost", async ({ page }) => {
   for (const [link, words] of [
     [`#sudoku?puzzle=${STANDARD.slice(0, 70)}`, "70 cells"],
