@@ -1,6 +1,7 @@
 //! Many runs of a method, and what can fairly be said of them.
 //!
-//! A run that did not reach the floor counts as longer than any that did. It is never left out.
+//! A run is solved if its point meets every constraint. One that is not counts as longer than any that is, and is
+//! never left out.
 
 use std::sync::Arc;
 
@@ -8,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 use crate::frame::Dataframe;
-use crate::search::Search;
-use crate::search::{Method, Settings, Status};
+use crate::search::{Conclusion, Method, Search, Settings, Status, Verdict};
+use crate::text::counted;
 
 /// The 97.5th percentile of the normal distribution.
 const Z: f64 = 1.959_964;
@@ -25,7 +26,7 @@ pub struct Trial {
     pub method: Method,
     /// Its seed.
     pub seed: u64,
-    /// How it ended. `Stopped` is a run that was cut off.
+    /// What is known of its loss.
     pub status: Status,
     /// Its steps, over all starts.
     pub steps: u64,
@@ -38,6 +39,12 @@ pub struct Trial {
     /// The candidate moves that it priced, if the method counts them.
     #[serde(default)]
     pub evaluated_moves: Option<u64>,
+    /// What its result means.
+    #[serde(default)]
+    pub conclusion: Conclusion,
+    /// Whether its point meets every constraint. That can be so with no floor, and with an objective not proved best.
+    #[serde(default)]
+    pub is_solved: bool,
 }
 
 impl Trial {
@@ -56,7 +63,10 @@ impl Trial {
         search.advance_until(u64::MAX, began + time_limit, &mut clock);
         let seconds = clock() - began;
         let outcome = search.outcome();
+        let verdict = Verdict::of(frame, &outcome);
         Ok(Self {
+            conclusion: verdict.conclusion,
+            is_solved: verdict.is_solved,
             status: outcome.status,
             steps: outcome.steps,
             restart: outcome.restart,
@@ -78,7 +88,18 @@ impl Trial {
             steps_in_restart: 0,
             seconds: 0.0,
             evaluated_moves: None,
+            conclusion: Conclusion::NotFinished,
+            is_solved: false,
         }
+    }
+
+    // These two ask the status as well, because a trial that an older program stored or made has nothing else.
+    fn counts_as_solved(&self) -> bool {
+        self.is_solved || self.status == Status::Floor
+    }
+
+    fn is_cut_off(&self) -> bool {
+        self.conclusion == Conclusion::NotFinished && self.status == Status::Stopped
     }
 }
 
@@ -101,9 +122,11 @@ pub struct Summary {
     pub method: Method,
     /// How many runs it made.
     pub runs: usize,
-    /// How many of them proved that the floor cannot be reached, and found the least loss.
+    /// How many of them are not solved, but proved that there is no solution or that their point is the best.
     pub proved: usize,
-    /// The steps of each run that reached the floor, ascending.
+    cut_off: usize,
+    solved_but_cut_off: usize,
+    /// The steps of each solved run, ascending.
     pub steps: Vec<f64>,
     /// Their seconds, ascending.
     pub seconds: Vec<f64>,
@@ -126,14 +149,16 @@ impl Summary {
     fn of_method(method: Method, trials: &[Trial]) -> Self {
         let own = trials.iter().filter(|trial| trial.method == method);
         let sorted = |measure: fn(&Trial) -> f64| {
-            let mut values: Vec<f64> = own.clone().filter(|trial| trial.status == Status::Floor).map(measure).collect();
+            let mut values: Vec<f64> = own.clone().filter(|trial| trial.counts_as_solved()).map(measure).collect();
             values.sort_by(f64::total_cmp);
             values
         };
         Self {
             method,
             runs: own.clone().count(),
-            proved: own.clone().filter(|trial| trial.status == Status::Minimum).count(),
+            proved: own.clone().filter(|trial| !trial.counts_as_solved() && !trial.is_cut_off()).count(),
+            cut_off: own.clone().filter(|trial| trial.is_cut_off()).count(),
+            solved_but_cut_off: own.clone().filter(|trial| trial.counts_as_solved() && trial.is_cut_off()).count(),
             steps: sorted(|trial| trial.steps as f64),
             seconds: sorted(|trial| trial.seconds),
             evaluated_moves: own
@@ -143,17 +168,36 @@ impl Summary {
         }
     }
 
-    /// How many runs reached the floor.
+    /// The sentences that a table of these summaries needs beneath it.
+    pub fn notes(summaries: &[Self]) -> Vec<String> {
+        let total = |count: fn(&Self) -> usize| summaries.iter().map(count).sum::<usize>();
+        let mut notes = vec![
+            "A run is solved if its point meets every constraint. One that is not counts as longer than any that is."
+                .to_owned(),
+            "Brackets hold 95% intervals.".to_owned(),
+        ];
+        if let proved @ 1.. = total(|summary| summary.proved) {
+            let runs = counted(proved, "unsolved run");
+            notes.push(format!("{runs} proved that the floor is out of reach, or that no point is better."));
+        }
+        if let unproved @ 1.. = total(|summary| summary.solved_but_cut_off) {
+            let runs = counted(unproved, "solved run");
+            notes.push(format!("{runs} went on to the limit without proving the objective best."));
+        }
+        notes
+    }
+
+    /// How many runs met every constraint.
     pub fn solved(&self) -> usize {
         self.steps.len()
     }
 
-    /// How many were cut off.
+    /// How many were cut off before they reached a conclusion.
     pub fn cut_off(&self) -> usize {
-        self.runs - self.solved() - self.proved
+        self.cut_off
     }
 
-    /// The share that reached the floor, with Wilson's interval.
+    /// The share that is solved, with Wilson's interval.
     pub fn share(&self) -> Estimate {
         let runs = self.runs as f64;
         let value = self.solved() as f64 / self.runs as f64;
@@ -163,17 +207,17 @@ impl Summary {
         Estimate { value, low, high }
     }
 
-    /// The median steps to the floor.
+    /// The median steps to a solution.
     pub fn median_steps(&self) -> Estimate {
         self.median(&self.steps)
     }
 
-    /// The median seconds to the floor.
+    /// The median seconds to a solution.
     pub fn median_seconds(&self) -> Estimate {
         self.median(&self.seconds)
     }
 
-    /// The median evaluated moves to the floor, if the method counts them.
+    /// The median evaluated moves to a solution, if the method counts them.
     pub fn median_evaluated_moves(&self) -> Option<Estimate> {
         self.evaluated_moves.as_ref().map(|moves| self.median(moves))
     }

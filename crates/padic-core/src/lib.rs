@@ -85,4 +85,7 @@ pub use frame::Dataframe;
 pub use prime::Prime;
 pub use rational::Rational;
 pub use read::{Kind, Problem};
-pub use search::{Count, Counter, Explainer, Explanation, Fewest, Item, Method, Outcome, Search, Settings, Status};
+pub use search::{
+    Conclusion, Count, Counter, Explainer, Explanation, Fewest, Item, Method, Outcome, Search, Settings, Status,
+    Verdict,
+};

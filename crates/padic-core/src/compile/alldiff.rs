@@ -9,6 +9,7 @@ use super::goal::Goal;
 use super::linear::{self, Linear, Relation};
 use super::values::{Run, Values};
 use crate::error::Result;
+use crate::frame::priorities::Priorities;
 use crate::frame::{Dataframe, Role, Term};
 use crate::limits;
 use crate::lists::Lists;
@@ -145,6 +146,28 @@ impl System {
         self.pairs.iter().map(|pair| &pair.weight).chain(self.linear.iter().map(|linear| &linear.weight))
     }
 
+    /// The weights of the constraints that the author wrote, which leaves out those that fix helpers.
+    fn stated_weights(&self) -> impl Iterator<Item = &Rational> {
+        let stated = self.linear.iter().filter(|linear| !linear.defines_helper);
+        self.pairs.iter().map(|pair| &pair.weight).chain(stated.map(|linear| &linear.weight))
+    }
+
+    /// Whether the author stated an objective or a required constraint.
+    pub fn states_requirements(&self) -> bool {
+        let is_stated = |required: &Rational| self.stated_weights().contains(required);
+        self.goal.is_some() || self.required.as_ref().is_some_and(is_stated)
+    }
+
+    /// Constraints that all have the usual weight of 1 must all hold, unless others are required beside them.
+    fn priorities(&self) -> Priorities {
+        let hard_weight = if self.states_requirements() { self.required.as_ref() } else { Some(&Rational::ONE) };
+        Priorities {
+            has_soft: self.stated_weights().any(|weight| Some(weight) != hard_weight),
+            required_weight: self.required.clone().filter(|_| self.states_requirements()),
+            ..Priorities::default()
+        }
+    }
+
     /// Gives the values the numbers 1 to q. Each linear constraint must be on one value, or make two variables equal.
     pub fn relabel(&mut self) {
         for linear in &mut self.linear {
@@ -218,9 +241,20 @@ impl System {
             let terms = [Term::new(pair.left as usize, 1), Term::new(pair.right as usize, -1)];
             frame.push(Role::Difference, terms, Rational::ZERO, -&pair.weight, pair.line)?;
         }
+        let mut priorities = self.priorities();
         for (constraint, target) in rows {
+            let row = frame.row_count();
+            match priorities.definitions.last_mut() {
+                _ if !constraint.defines_helper => {}
+                Some(run) if run.end == row => run.end += 1,
+                _ => priorities.definitions.push(row..row + 1),
+            }
             constraint.push_row(&mut frame, target)?;
         }
+        // The objective's rows come last, and there is one for each of its constraints.
+        let objective_rows = frame.row_count() - objective.len()..frame.row_count();
+        priorities.objective = self.goal.as_ref().map(|goal| goal.as_rows(self, objective_rows));
+        frame.priorities = Some(priorities);
         Ok(frame)
     }
 

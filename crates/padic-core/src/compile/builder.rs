@@ -46,6 +46,8 @@ pub struct SystemBuilder {
     line: u32,
     turn: String,
     origin: Option<u32>,
+    /// Whether the constraints now being added are those that fix a helper.
+    is_defining_helper: bool,
 }
 
 impl SystemBuilder {
@@ -198,8 +200,15 @@ impl SystemBuilder {
         let definition = Condition::any(vec![holds, fails]);
         let mut forms: Vec<&Form> = definition.forms().into_iter().unique().collect();
         forms.sort_by_key(|own| **own == bit);
-        self.table(&definition, &forms, &Need::Required)?;
+        self.define_helper(|builder| builder.table(&definition, &forms, &Need::Required))?;
         Ok(bit)
+    }
+
+    fn define_helper(&mut self, add_constraints: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let was_defining = std::mem::replace(&mut self.is_defining_helper, true);
+        let result = add_constraints(self);
+        self.is_defining_helper = was_defining;
+        result
     }
 
     /// A helper that is the largest of the forms.
@@ -209,13 +218,15 @@ impl SystemBuilder {
         let is_distance = matches!(forms, [a, b] if a.clone().plus(1, b) == Ok(Form::default()));
         let largest =
             self.helper((if is_distance { least.max(0) } else { least }, most), Meaning::Largest(forms.to_vec()))?;
-        let mut equalities = Vec::new();
-        for form in forms {
-            let lead = largest.clone().plus(-1, form)?;
-            self.among(&lead, &Values::at_least(0), &Need::Required)?;
-            equalities.push(Condition::among(&lead, &Values::at_most(0)));
-        }
-        self.require(&Condition::any(equalities), &Need::Required)?;
+        self.define_helper(|builder| {
+            let mut equalities = Vec::new();
+            for form in forms {
+                let lead = largest.clone().plus(-1, form)?;
+                builder.among(&lead, &Values::at_least(0), &Need::Required)?;
+                equalities.push(Condition::among(&lead, &Values::at_most(0)));
+            }
+            builder.require(&Condition::any(equalities), &Need::Required)
+        })?;
         Ok(largest)
     }
 
@@ -223,7 +234,8 @@ impl SystemBuilder {
         let runs = if let Relation::Among(allowed) = &linear.relation { allowed.runs().len() } else { 1 };
         self.size += (linear.terms.len().div_ceil(2) * runs.max(1)) as u64;
         let origin = Some(self.origin());
-        self.system.linear.push(Linear { weight: need.weight(), line: self.line, origin, ..linear });
+        let defines_helper = self.is_defining_helper;
+        self.system.linear.push(Linear { weight: need.weight(), line: self.line, origin, defines_helper, ..linear });
         self.check_size()
     }
 

@@ -5,6 +5,7 @@
 use super::Options;
 use crate::error::{Error, Result};
 use crate::frame::labels::{self, Labels};
+use crate::frame::priorities::Priorities;
 use crate::frame::{Dataframe, Role, Term};
 use crate::limits;
 use crate::lists::Lists;
@@ -83,7 +84,8 @@ impl Formula {
         self.weights.iter().flatten().cloned().chain([Rational::ONE]).sum()
     }
 
-    pub(crate) fn compile(&self, options: &Options) -> Result<Dataframe> {
+    /// In MaxSAT a clause with a weight is soft, even if every weight is 1.
+    pub(crate) fn compile(&self, options: &Options, is_max_sat: bool) -> Result<Dataframe> {
         limits::ROWS.check(self.clauses.len() + 2 * self.names.len())?;
         let widest = self.clauses.iter().map(<[Literal]>::len).max().unwrap_or(0);
         let prime = options.prime.unwrap_or(Prime::above(widest).max(Prime::FIVE));
@@ -95,6 +97,11 @@ impl Formula {
             frame.own_labels.clone_from(&options.own_labels);
         }
         let hard = self.hard_weight();
+        frame.priorities = Some(Priorities {
+            has_soft: is_max_sat && self.weights.iter().any(Option::is_some),
+            required_weight: (is_max_sat && self.weights.contains(&None)).then(|| hard.clone()),
+            ..Priorities::default()
+        });
         let mut incident = vec![Rational::ZERO; self.names.len()];
         for ((clause, weight), &line) in self.clauses.iter().zip(&self.weights).zip(&self.lines) {
             let weight = weight.as_ref().unwrap_or(&hard);

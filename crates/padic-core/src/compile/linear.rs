@@ -34,6 +34,8 @@ pub struct Linear {
     pub line: u32,
     /// See [`crate::frame::Row::origins`].
     pub origin: Option<u32>,
+    /// Whether the compiler added it to fix the value of a helper.
+    pub defines_helper: bool,
 }
 
 impl Linear {
@@ -45,7 +47,7 @@ impl Linear {
             (_, Some(value)) => Relation::Unequal(value),
             _ => Relation::Among(allowed),
         };
-        Self { terms: form.term_list(), relation, weight: Rational::ONE, line: 0, origin: None }
+        Self { terms: form.term_list(), relation, weight: Rational::ONE, line: 0, origin: None, defines_helper: false }
     }
 
     pub fn holds(&self, point: &[i64]) -> bool {

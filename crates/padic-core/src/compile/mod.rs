@@ -16,8 +16,8 @@ use crate::error::{Error, Result};
 pub use crate::frame::labels::Labels;
 use crate::prime::Prime;
 use crate::rational::Rational;
+pub use crate::search::verdict::attainment::Attainment;
 pub use alldiff::Array;
-pub use goal::Attainment;
 pub use sudoku::Objective;
 
 /// Choices for a compiler. The defaults meet the hypotheses of the compiler theorem.

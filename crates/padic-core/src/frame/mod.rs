@@ -13,6 +13,7 @@ pub(crate) mod focus;
 pub(crate) mod hypotheses;
 pub(crate) mod labels;
 pub(crate) mod ledger;
+pub(crate) mod priorities;
 pub(crate) mod reach;
 pub(crate) mod wells;
 
@@ -33,6 +34,7 @@ pub use hypotheses::{Check, Hypotheses};
 pub use labels::Decoded;
 use labels::Labels;
 pub use ledger::{Derivation, Gap, Ledger, Part, Product};
+use priorities::Priorities;
 pub use wells::Coordinate;
 use wells::Wells;
 
@@ -51,6 +53,8 @@ pub struct Dataframe {
     pub(crate) origins: Vec<(u32, u32)>,
     /// The names that an imported frame gave its rows.
     pub(crate) row_names: Vec<String>,
+    /// This is `None` for rows that were given as numbers, and not compiled from constraints.
+    pub(crate) priorities: Option<Priorities>,
     terms: Lists<Term>,
     records: Vec<Record>,
     role_counts: [u32; Role::ALL.len()],
@@ -169,6 +173,7 @@ impl Dataframe {
             restated: Vec::new(),
             origins: Vec::new(),
             row_names: Vec::new(),
+            priorities: None,
             terms: Lists::default(),
             records: Vec::new(),
             role_counts: Default::default(),

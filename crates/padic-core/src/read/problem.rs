@@ -3,7 +3,7 @@
 use crate::compile::alldiff::System;
 use crate::compile::clauses::Formula;
 use crate::compile::graph::Graph;
-use crate::compile::{self, Array, Attainment, Options};
+use crate::compile::{self, Array, Options};
 use crate::error::Error;
 use crate::frame::{Dataframe, Row};
 use crate::rational::Rational;
@@ -179,7 +179,7 @@ impl Problem {
         }
         match &self.content {
             Content::Sudoku(puzzle) => compile::sudoku::compile(puzzle, options),
-            Content::Formula(formula) => formula.compile(options),
+            Content::Formula(formula) => formula.compile(options, self.kind == Kind::Wcnf),
             Content::Graph(graph) => graph.compile(options),
             Content::System(system) => system.compile(options),
             Content::Frame(imported) => imported.compile(options.prime),
@@ -242,17 +242,6 @@ impl Problem {
         if let Content::System(system) = &self.content { Some(system) } else { None }
     }
 
-    /// How a point stands, if this is a model with an objective or required constraints. `frame` is its dataframe,
-    /// and `lower_bound` any proved bound on the loss.
-    pub fn attainment(
-        &self,
-        frame: &Dataframe,
-        point: &[Rational],
-        lower_bound: Option<&Rational>,
-    ) -> Option<Attainment> {
-        self.system()?.attainment(frame, point, lower_bound)
-    }
-
     /// The line of a model's `maximize` or `minimize`, counted from 1.
     pub fn objective_line(&self) -> Option<usize> {
         Some(self.system()?.goal.as_ref()?.line as usize)
@@ -265,7 +254,7 @@ impl Problem {
 
     /// `None` unless it is a model with an objective or required constraints.
     pub(crate) fn required_part(&self) -> Option<Self> {
-        let system = self.system().filter(|system| system.goal.is_some() || system.required.is_some())?;
+        let system = self.system().filter(|system| system.states_requirements())?;
         Some(Self::new(self.kind, Content::System(Box::new(system.required_part()))))
     }
 
@@ -297,8 +286,7 @@ impl Problem {
 
     /// Whether the row is one of those that a model's objective became, and so stands for no constraint.
     pub fn is_objective_row(&self, row: Row) -> bool {
-        self.objective_line()
-            .is_some_and(|line| row.line() == Some(line) && row.is_interaction() && row.origins().next().is_none())
+        row.is_objective()
     }
 
     /// The line and the turn of each origin of a model's rows.

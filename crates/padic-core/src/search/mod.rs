@@ -14,6 +14,7 @@ mod questions;
 mod replay;
 mod settings;
 mod state;
+pub(crate) mod verdict;
 mod walk;
 mod watch;
 
@@ -34,9 +35,11 @@ pub use questions::escape::Escape;
 pub use questions::explain::{Explainer, Explanation, Item, Turn};
 pub use questions::fewest::Fewest;
 pub use questions::setter::{Brief, Difficulty};
+pub use questions::uniqueness::UniquenessCheck;
 pub use replay::Replay;
-pub use settings::{Execution, Method, Outcome, Settings, Status};
+pub use settings::{Execution, Method, Outcome, Proof, Settings, Status};
 pub use state::State;
+pub use verdict::{Conclusion, Optimum, Quantity, Verdict};
 pub use watch::curve::Curve;
 pub use watch::snapshot::{Choice, Detail, Dot, LoggedMove, Move, Share, Snapshot};
 
@@ -125,7 +128,17 @@ impl Search {
             None if progress.is_least_anywhere => Some(loss.clone()),
             None => self.frame.floor(),
         };
+        let is_floor_ruled_out = is_borne_out && self.has_engine_ruled_out_floor();
+        let is_proved = is_floor_ruled_out || lower_bound != self.frame.floor();
+        let proof = match self.method {
+            Method::Descend => Proof::Descent,
+            Method::Exhaustive if self.frame.points_to_scan() == Ok(progress.steps) => Proof::Scan,
+            _ if progress.lower_bound == 0 => Proof::Rows,
+            _ => Proof::Solver,
+        };
         Outcome {
+            is_floor_ruled_out,
+            proof: is_proved.then_some(proof),
             status: Status::of(&self.frame, &loss, lower_bound.as_ref()),
             x,
             loss,
@@ -238,16 +251,14 @@ impl Search {
 
     /// Whether it is proved that no point of the domain is on the floor.
     pub fn is_floor_ruled_out(&self) -> bool {
-        if !self.has_engine_ruled_out_floor() {
-            return false;
-        }
-        let best = self.engine.best();
-        self.is_borne_out(&best, &self.frame.state_loss(&best, Metric::Padic))
+        self.has_engine_ruled_out_floor() && self.outcome().is_floor_ruled_out
     }
 
     fn has_engine_ruled_out_floor(&self) -> bool {
         let Some(model) = &self.model else { return false };
-        !model.is_stand_in && self.engine.progress().lower_bound + model.unavoidable > 0
+        let progress = self.engine.progress();
+        let is_scanned_in_vain = progress.solutions == Some(0) && self.frame.points_to_scan() == Ok(progress.steps);
+        is_scanned_in_vain || (!model.is_stand_in && progress.lower_bound + model.unavoidable > 0)
     }
 
     /// Asks only whether there is a solution: the search ends without seeking the least loss.

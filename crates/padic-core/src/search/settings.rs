@@ -180,4 +180,26 @@ pub struct Outcome {
     /// coefficient has no well or only that method can prove the minimum.
     #[serde(default)]
     pub method: Method,
+    /// Whether it is proved that no point of the domain satisfies every row. That needs no floor.
+    #[serde(default)]
+    pub is_floor_ruled_out: bool,
+    /// What proved that, or the lower bound. It is `None` while nothing is known beyond the floor itself.
+    #[serde(default)]
+    pub proof: Option<Proof>,
 }
+
+/// Where a lower bound, or a proof that there is no solution, came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Proof {
+    /// The ordinary SAT and constraint solvers of [`Method::Exact`].
+    Solver,
+    /// A scan of every point of the domain.
+    Scan,
+    /// Descent over the p-adic integers, which is exact where each row has one coefficient.
+    Descent,
+    /// Each row taken alone: some cannot do better at any point of the domain.
+    Rows,
+}
+
+named!(Proof, "a kind of proof", { Solver => "solver", Scan => "scan", Descent => "descent", Rows => "rows" });

@@ -2,7 +2,7 @@
 
 use super::latest;
 use crate::frame::Dataframe;
-use crate::search::settings::{Outcome, Status};
+use crate::search::settings::{Outcome, Proof, Status};
 use crate::search::watch::snapshot::{Detail, Dot, Snapshot};
 
 impl Outcome {
@@ -15,6 +15,8 @@ impl Outcome {
         // A part whose counts the evaluator has contradicted gives no number of solutions.
         if frame.points_to_scan() == Ok(whole.steps) && whole.solutions.is_some() {
             whole.lower_bound = whole.lower_bound.map(|_| whole.loss.clone());
+            whole.is_floor_ruled_out = whole.solutions == Some(0);
+            whole.proof = (whole.is_floor_ruled_out || whole.lower_bound != frame.floor()).then_some(Proof::Scan);
         }
         whole.status = Status::of(frame, &whole.loss, whole.lower_bound.as_ref());
         Some(whole)

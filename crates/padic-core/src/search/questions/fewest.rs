@@ -45,7 +45,8 @@ impl Fewest {
             at_least: largest(&adjacency, STEPS_FOR_A_CLIQUE).len().max(1),
             colouring,
             steps: 0,
-            finder: Method::Reweight,
+            // The greedy colouring is an ordinary algorithm's, so the walk gets no credit for it.
+            finder: Method::Exact,
             attempt: None,
         })
     }

@@ -7,3 +7,4 @@ pub mod explain;
 pub mod fewest;
 mod furnishing;
 pub mod setter;
+pub mod uniqueness;

@@ -212,7 +212,10 @@ impl Snapshot {
         let loss = ledger.loss();
         let status = Status::of(frame, &loss, lower_bound.as_ref());
         let curve = vec![Dot { step: steps, loss: loss.clone() }];
+        let is_floor_ruled_out = lower_bound.as_ref().zip(frame.floor()).is_some_and(|(bound, floor)| *bound > floor);
         let best = Outcome {
+            is_floor_ruled_out,
+            proof: None,
             status,
             x: x.clone(),
             loss,
