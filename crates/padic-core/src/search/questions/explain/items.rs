@@ -73,10 +73,11 @@ impl Items {
     }
 }
 
-/// What each owner of rows asks of the model.
+/// What each owner of rows asks of the model. The rows that fix a helper belong to no owner, and always hold.
 pub fn demands_by<Owner: Ord>(model: &Model, owners: impl Fn(Row) -> Vec<Owner>) -> BTreeMap<Owner, Demand> {
     let mut demands = BTreeMap::new();
-    for (index, constraint) in model.constraints.iter().enumerate() {
+    for (index, constraint) in model.constraints.iter().enumerate().filter(|(_, own)| !model.row(own).defines_helper())
+    {
         for owner in owners(model.row(constraint)) {
             if let Demand::Constraints(own) = demands.entry(owner).or_insert(Demand::Constraints(Vec::new())) {
                 own.push(index);

@@ -123,6 +123,11 @@ impl Oracle for Switching {
 impl Sat {
     fn ask(&mut self, model: &Model, demands: &[Demand], items: &[usize], work: u64) -> Reply {
         if self.selectors.is_none() && self.encoding.extend(model, work) {
+            for (constraint, &waiver) in model.constraints.iter().zip(&self.encoding.waivers) {
+                if model.row(constraint).defines_helper() {
+                    self.encoding.solver.add([!waiver]);
+                }
+            }
             self.selectors = Some(demands.iter().map(|demand| self.selector(model, demand)).collect());
         }
         let Some(selectors) = &self.selectors else { return Reply::NotYet };

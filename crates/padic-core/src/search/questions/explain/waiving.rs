@@ -30,11 +30,18 @@ impl Waiving {
             }
         }
         let classes: HashMap<&Vec<usize>, Cost> = owners.iter().unique().zip(0..).collect();
-        let mut program = Program::of(model, |constraint| classes[&owners[constraint]])?;
+        let defines_helper = |constraint: usize| model.row(&model.constraints[constraint]).defines_helper();
+        let class_of = |constraint: usize| {
+            if defines_helper(constraint) { classes.len() as Cost } else { classes[&owners[constraint]] }
+        };
+        let mut program = Program::of(model, class_of)?;
         let waivers: Vec<usize> =
             demands.iter().map(|demand| program.add_variable(matches!(demand, Demand::Impossible).into(), 1)).collect();
         let conditions = std::mem::take(&mut program.conditions);
         for mut condition in conditions {
+            if defines_helper(condition.constraint) {
+                program.conditions.push(condition.clone());
+            }
             for &item in &owners[condition.constraint] {
                 condition.waiver = Some(waivers[item]);
                 program.conditions.push(condition.clone());
