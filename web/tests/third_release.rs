@@ -53,6 +53,8 @@ fn a_model_keeps_its_typed_point_its_saved_answer_and_its_exported_rows() {
     let own_values = [1, 2, 3].map(Rational::from);
     let (typed, fault) = model.resting_point(&document);
     assert_eq!((&typed[..3], fault), (&own_values[..], None));
+    let saved = model.problem.named_point(include_str!("fixtures/answer-v3.txt"), &model.frame).unwrap().unwrap();
+    assert_eq!(saved[..3], own_values);
 
     let exported = include_str!("fixtures/frame-v3.csv");
     assert_eq!(read(exported).compile(&Options::default()).unwrap().to_csv().unwrap(), exported);

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use padic_core::frame::Complement;
-use padic_core::{Dataframe, Error, Problem, Rational, read};
+use padic_core::{Dataframe, Error, Problem, Rational};
 use serde_json::json;
 
 use crate::arguments::{Eval, Frame};
@@ -19,7 +19,7 @@ pub fn frame(arguments: &Frame, out: &mut impl Write) -> Reached {
 
 /// Bare numbers are the coefficients themselves, even under informative labels.
 fn point_at(text: &str, problem: &Problem, frame: &Dataframe) -> Result<Vec<Rational>, Error> {
-    let Some(state) = problem.named_point(text, frame)? else { return read::point(text, frame) };
+    let Some(state) = problem.named_point(text, frame)? else { return problem.listed_point(text, frame) };
     Ok(state.iter().enumerate().map(|(variable, value)| frame.labelled(variable, value)).collect())
 }
 

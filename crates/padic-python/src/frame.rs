@@ -82,6 +82,11 @@ impl Compiled {
         Ok(Self { frame: Arc::new(problem.compile(&options)?), problem: Arc::new(problem), options })
     }
 
+    /// The user may leave the helpers out of a point.
+    pub fn whole_point(&self, x: Vec<Number>) -> Vec<Rational> {
+        self.problem.with_helpers(&self.frame, rationals(x))
+    }
+
     /// As the command's JSON has it: a cell's name, a line's number, or the text of a rule that has no line.
     fn item<'py>(&self, py: Python<'py>, item: Item) -> PyResult<Bound<'py, PyAny>> {
         let text = match (item, item.line_in(&self.problem), self.problem.puzzle()) {
@@ -183,7 +188,7 @@ impl Compiled {
     }
 
     fn loss(&self, py: Python, x: Vec<Number>) -> PyResult<Loss> {
-        py.detach(|| self.frame.loss(&rationals(x))).map(Loss).map_err(refused)
+        py.detach(|| self.frame.loss(&self.whole_point(x))).map(Loss).map_err(refused)
     }
 
     /// How many solutions were found, and whether that is all of them.

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::convert::{Loss, Number, numbers, rationals, refused};
+use crate::convert::{Loss, Number, numbers, refused};
 use crate::frame::Compiled;
 
 /// A point on the domain, with what each change of one coefficient would cost. `Frame.state` makes one.
@@ -18,7 +18,9 @@ fn place(index: i64) -> PyResult<usize> {
 impl State {
     #[new]
     fn new(py: Python, compiled: &Compiled, x: Vec<Number>) -> PyResult<Self> {
-        py.detach(|| padic_core::search::State::new(compiled.frame.clone(), &rationals(x))).map(Self).map_err(refused)
+        py.detach(|| padic_core::search::State::new(compiled.frame.clone(), &compiled.whole_point(x)))
+            .map(Self)
+            .map_err(refused)
     }
 
     /// A copy of the coefficients, in order.

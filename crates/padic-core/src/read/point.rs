@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
+
 use super::decode::normalise;
 use super::names::composed;
 use super::numbers::{Decimal, spelled};
@@ -9,23 +11,39 @@ use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::frame::evaluate::check_length;
 use crate::rational::Rational;
-use crate::text::excerpt;
+use crate::text::{counted, excerpt};
+
+/// A saved answer begins with its verdict, in lines of comment.
+fn without_comments(text: &str) -> String {
+    normalise(text).lines().filter(|line| !line.trim_start().starts_with("# ")).join("\n")
+}
 
 /// Whether the text gives values by name, as in `a=10, b=red`.
 pub fn is_named(text: &str) -> bool {
-    text.contains('=')
+    without_comments(text).contains('=')
 }
 
 /// Values are separated by commas or spaces, or by semicolons where they have decimal commas.
 pub fn read(text: &str, frame: &Dataframe) -> Result<Vec<Rational>> {
-    let text = normalise(text);
+    read_listed(text, frame, frame.names.len())
+}
+
+/// As [`read`], but the list may stop after the first `own` coefficients, which leaves out the helpers.
+pub fn read_listed(text: &str, frame: &Dataframe, own: usize) -> Result<Vec<Rational>> {
+    let text = without_comments(text);
     let list = text.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']', ',', ';']);
     let decimal = if list.contains(';') { Decimal::Comma } else { Decimal::Point };
     let words: Vec<&str> = match [';', ','].into_iter().find(|&separator| list.contains(separator)) {
         Some(separator) => list.split(separator).collect(),
         None => list.split_whitespace().collect(),
     };
-    check_length(frame, words.len())?;
+    if words.len() != own && words.len() != frame.names.len() && own < frame.names.len() {
+        let [found, expected] = [counted(words.len(), "value"), counted(own, "variable")];
+        return Err(Error::new(format!("the point has {found}, but the problem has {expected}")));
+    }
+    if words.len() != own {
+        check_length(frame, words.len())?;
+    }
     let value = |(word, name): (&&str, &String)| spelled(word.trim(), decimal).map_err(|error| of(name, &error));
     words.iter().zip(&frame.names).map(value).collect()
 }
@@ -34,9 +52,13 @@ fn of(name: &str, error: &Error) -> Error {
     Error::new(format!("the value of {}: {error}", excerpt(name)))
 }
 
-/// `value_of` gives the coefficient for one of the user's own words.
-pub fn read_named(text: &str, names: &[String], value_of: impl Fn(&str) -> Result<Rational>) -> Result<Vec<Rational>> {
-    let text = normalise(text);
+/// The value of each name that the text gives one. `value_of` gives the coefficient at a place for a word.
+pub fn read_named(
+    text: &str,
+    names: &[String],
+    value_of: impl Fn(usize, &str) -> Result<Rational>,
+) -> Result<Vec<Option<Rational>>> {
+    let text = without_comments(text);
     let list = text.trim().trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']);
     let is_spaced = !list.contains([',', ';', '\n']) && list.split_whitespace().all(is_named);
     let places: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
@@ -52,12 +74,9 @@ pub fn read_named(text: &str, names: &[String], value_of: impl Fn(&str) -> Resul
         if point[place].is_some() {
             return Err(Error::new(format!("{} is given two values", excerpt(name))));
         }
-        point[place] = Some(value_of(word).map_err(|error| of(name, &error))?);
+        point[place] = Some(value_of(place, word).map_err(|error| of(name, &error))?);
     }
-    let given = |(value, name): (Option<Rational>, &String)| {
-        value.ok_or_else(|| Error::new(format!("{} is given no value", excerpt(name))))
-    };
-    point.into_iter().zip(names).map(given).collect()
+    Ok(point)
 }
 
 /// A list of false labels.

@@ -224,13 +224,39 @@ impl Problem {
 
     /// The point that a text such as `a = 10, b = red` gives, as a search would give it. `None` if it names nothing.
     ///
+    /// A helper that it leaves out gets the value that follows from the others.
+    ///
     /// # Errors
-    /// If a name or a value is unknown, or a coefficient is left out.
+    /// If a name or a value is unknown, or one of the user's own variables is left out.
     pub fn named_point(&self, text: &str, frame: &Dataframe) -> Result<Option<Vec<Rational>>, Error> {
         if !read::point::is_named(text) {
             return Ok(None);
         }
-        read::point::read_named(text, frame.names(), |word| self.value_of(word)).map(Some)
+        let own = self.own_coefficients(frame);
+        let value_of = |place: usize, word: &str| if place < own { self.value_of(word) } else { word.parse() };
+        let given = read::point::read_named(text, frame.names(), value_of)?;
+        if let Some(missing) = given[..own].iter().position(Option::is_none) {
+            return Err(Error::new(format!("{} is given no value", excerpt(&frame.names()[missing]))));
+        }
+        let filled = self.with_helpers(frame, given[..own].iter().flatten().cloned().collect());
+        Ok(Some(given.into_iter().zip(filled).map(|(given, filled)| given.unwrap_or(filled)).collect()))
+    }
+
+    /// The point that a list of numbers such as `1, 2, 7/5` gives. The list may leave out the helpers.
+    ///
+    /// # Errors
+    /// If a number is malformed, or there are too few or too many.
+    pub fn listed_point(&self, text: &str, frame: &Dataframe) -> Result<Vec<Rational>, Error> {
+        Ok(self.with_helpers(frame, read::point::read_listed(text, frame, self.own_coefficients(frame))?))
+    }
+
+    /// Adds the helpers' values to a point that has only the user's own. Any other point comes back as it is.
+    pub fn with_helpers(&self, frame: &Dataframe, mut point: Vec<Rational>) -> Vec<Rational> {
+        if point.len() == self.own_coefficients(frame) && point.len() < frame.names().len() {
+            point.resize(frame.names().len(), Rational::ZERO);
+            self.settle_helpers(&mut point);
+        }
+        point
     }
 
     /// The puzzle, if this is a Sudoku.
@@ -277,10 +303,20 @@ impl Problem {
         }
     }
 
-    /// Gives a model's helpers the values that follow from the point's other coefficients.
+    /// Gives the helpers the values that follow from the point's other coefficients.
     pub fn settle_helpers(&self, point: &mut [Rational]) {
-        if let Some(system) = self.system() {
-            system.settle_helpers(point);
+        match &self.content {
+            Content::System(system) => system.settle_helpers(point),
+            Content::Sudoku(puzzle) if point.len() > puzzle.cells.len() => {
+                let (cells, helpers) = point.split_at_mut(puzzle.cells.len());
+                // A value that is no digit counts as a blank.
+                let digit =
+                    |value: &Rational| value.to_i64().filter(|digit| (1..=puzzle.geometry.side as i64).contains(digit));
+                let digits: Vec<i64> = cells.iter().map(|value| digit(value).unwrap_or(0)).collect();
+                let settled = puzzle.point(&digits).unwrap_or_default().into_iter().skip(digits.len());
+                helpers.iter_mut().zip(settled).for_each(|(helper, value)| *helper = value);
+            }
+            _ => {}
         }
     }
 

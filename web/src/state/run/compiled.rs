@@ -169,7 +169,7 @@ impl Compiled {
             let text = document.text(Field::Point);
             let point = match self.problem.named_point(text, &self.frame) {
                 Ok(Some(point)) => Ok(point),
-                Ok(None) => read::point(text, &self.frame),
+                Ok(None) => self.problem.listed_point(text, &self.frame),
                 Err(error) => Err(error),
             };
             match point {
