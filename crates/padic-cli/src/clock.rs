@@ -12,6 +12,11 @@ pub fn is_interrupted() -> bool {
     INTERRUPTED.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
 }
 
+/// Signals are caught from the first call on. Until then there is no answer to print, and they end the process.
+pub fn may_go_on() -> bool {
+    !INTERRUPTED.get_or_init(catch_signals).load(Ordering::Relaxed)
+}
+
 fn catch_signals() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM] {
@@ -28,10 +33,13 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// Signals are caught from here on. Until then there is no answer to print, and they end the process.
     pub fn start(limit: f64) -> Self {
-        INTERRUPTED.get_or_init(catch_signals);
         Self { started: Instant::now(), limit }
+    }
+
+    /// A clock for a further task, which gets so many seconds, or what is left of this limit if that is less.
+    pub fn at_most(self, seconds: f64) -> Self {
+        Self::start(seconds.min(self.limit - self.seconds()))
     }
 
     pub fn seconds(self) -> f64 {
@@ -39,7 +47,7 @@ impl Clock {
     }
 
     pub fn has_time(self) -> bool {
-        self.seconds() < self.limit && !is_interrupted()
+        may_go_on() && self.seconds() < self.limit
     }
 
     pub fn share_spent(self) -> f64 {

@@ -22,10 +22,11 @@ pub fn run(arguments: &Count, out: &mut impl Write) -> Reached {
     let is_at_limit = |solutions: &Rational| limit < u64::MAX && solutions.to_f64() >= limit as f64;
     let mut is_all_counted = true;
     for problem in input::read(&arguments.source)?.problems {
-        let options = input::options_for(&problem, &arguments.source)?;
+        let time_limit = arguments.time_limit.unwrap_or(DEFAULT_SECONDS);
+        let clock = Clock::start(time_limit);
+        let options = input::options_for(&problem, &arguments.source, time_limit / 2.0)?;
         let mut counter = Counter::of_problem(&problem, &options)?;
         input::print_warnings(&problem);
-        let clock = Clock::start(arguments.time_limit.unwrap_or(DEFAULT_SECONDS));
         let mut progress = Progress::new();
         while !counter.is_finished() && !is_at_limit(&counter.count().solutions) && clock.has_time() {
             counter.advance();

@@ -2,20 +2,32 @@
 
 use std::io::{self, Write};
 
-use padic_core::read::Formula;
-use padic_core::{Kind, Rational, Status};
+use padic_core::{Conclusion, Kind, Rational};
 
 use crate::report::Report;
 
+/// What an `s` line says.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
+enum SolutionLine {
     Optimum,
     Satisfiable,
     Unsatisfiable,
     Unknown,
 }
 
-impl Verdict {
+impl SolutionLine {
+    /// The verdict in the competitions' terms. MaxSAT calls a point satisfiable once its hard clauses hold.
+    fn of(Report { problem, verdict, .. }: &Report) -> Self {
+        let is_least_cost = verdict.cost().is_some_and(|cost| cost.value.is_some() && cost.value == cost.bound);
+        match verdict.conclusion {
+            Conclusion::NoSolution => Self::Unsatisfiable,
+            Conclusion::Solved if problem.kind() == Kind::Wcnf => Self::Optimum,
+            _ if is_least_cost => Self::Optimum,
+            _ if verdict.is_feasible => Self::Satisfiable,
+            _ => Self::Unknown,
+        }
+    }
+
     fn words(self) -> &'static str {
         match self {
             Self::Optimum => "OPTIMUM FOUND",
@@ -32,34 +44,6 @@ impl Verdict {
             Self::Satisfiable => 10,
             Self::Unknown => 0,
         }
-    }
-}
-
-/// The weight of the clauses that a point leaves false, or `None` if a hard one is among them.
-fn soft_cost(formula: &Formula, point: &[Rational]) -> Option<Rational> {
-    let holds = |&literal: &i32| point[literal.unsigned_abs() as usize - 1].is_zero() == (literal > 0);
-    formula.clauses().filter(|(clause, _)| !clause.iter().any(holds)).map(|(_, weight)| weight.cloned()).sum()
-}
-
-/// A point is judged by the constraints themselves, so a model counts even where no floor is claimed.
-fn verdict(report: &Report) -> Verdict {
-    let outcome = &report.outcome;
-    let is_point = report.frame.is_on_domain(&report.outcome.x);
-    let meets_all = report.frame.is_solved_by(&outcome.x);
-    let (Some(formula), Kind::Wcnf) = (report.problem.formula(), report.problem.kind()) else {
-        return match (meets_all, report.is_floor_ruled_out) {
-            (true, _) => Verdict::Satisfiable,
-            (false, true) => Verdict::Unsatisfiable,
-            (false, false) => Verdict::Unknown,
-        };
-    };
-    let least_excess = outcome.lower_bound.as_ref().zip(report.frame.floor()).map(|(bound, floor)| bound - &floor);
-    let cost = if is_point { soft_cost(formula, &outcome.x) } else { None };
-    match cost {
-        Some(_) if meets_all || (outcome.status == Status::Minimum && least_excess.is_some()) => Verdict::Optimum,
-        Some(_) => Verdict::Satisfiable,
-        None if least_excess.is_some_and(|excess| excess >= formula.hard_weight()) => Verdict::Unsatisfiable,
-        None => Verdict::Unknown,
     }
 }
 
@@ -81,32 +65,34 @@ pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
     print_comments(report, out)?;
     if !report.frame.is_on_domain(&report.outcome.x) {
         let values: Vec<String> = report.outcome.x.iter().map(Rational::to_string).collect();
-        return writeln!(out, "c the best fit is off the domain: {}\ns {}", values.join(" "), verdict(report).words());
+        return writeln!(
+            out,
+            "c the best fit is off the domain: {}\ns {}",
+            values.join(" "),
+            SolutionLine::of(report).words()
+        );
     }
     if let Some(floor) = report.frame.floor() {
         writeln!(out, "o {}", &report.outcome.loss - &floor)?;
     }
-    writeln!(out, "s {}", verdict(report).words())?;
+    writeln!(out, "s {}", SolutionLine::of(report).words())?;
     print_values(report, out)
 }
 
 /// Gives the exit status.
 pub fn print_for_competition(report: &Report, out: &mut impl Write) -> io::Result<u8> {
     print_comments(report, out)?;
-    let verdict = verdict(report);
-    let point = &report.outcome.x;
-    let has_model = matches!(verdict, Verdict::Optimum | Verdict::Satisfiable);
-    match report.problem.formula() {
-        Some(formula) if has_model && report.problem.kind() == Kind::Wcnf => {
-            let bits: String = point.iter().map(|value| if value.is_zero() { '1' } else { '0' }).collect();
-            writeln!(out, "o {}\ns {}\nv {bits}", soft_cost(formula, point).unwrap_or_default(), verdict.words())?;
-        }
-        _ => {
-            writeln!(out, "s {}", verdict.words())?;
-            if has_model {
-                print_values(report, out)?;
-            }
+    let line = SolutionLine::of(report);
+    let has_model = matches!(line, SolutionLine::Optimum | SolutionLine::Satisfiable);
+    if has_model && report.problem.kind() == Kind::Wcnf {
+        let cost = report.verdict.cost().and_then(|cost| cost.value.clone()).unwrap_or_default();
+        let bits: String = report.outcome.x.iter().map(|value| if value.is_zero() { '1' } else { '0' }).collect();
+        writeln!(out, "o {cost}\ns {}\nv {bits}", line.words())?;
+    } else {
+        writeln!(out, "s {}", line.words())?;
+        if has_model {
+            print_values(report, out)?;
         }
     }
-    Ok(verdict.exit_status())
+    Ok(line.exit_status())
 }

@@ -20,9 +20,9 @@ pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
     let input = input::read(&arguments.source)?;
     let mut is_all_finished = true;
     for (index, problem) in input.problems.iter().enumerate() {
-        let options = input::options_for(problem, &arguments.source)?;
-        let frame = input::compile(problem, &options)?;
         let clock = Clock::start(arguments.time_limit);
+        let options = input::options_for(problem, &arguments.source, arguments.time_limit / 2.0)?;
+        let frame = input::compile(problem, &options)?;
         let start = if arguments.cages { Explainer::blaming_cages } else { Explainer::new };
         let mut explainer = start(problem, &options)?;
         let mut progress = Progress::new();
@@ -46,9 +46,17 @@ pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
     Ok(is_all_finished)
 }
 
-/// The lines of a conflict, if a short look finds one with none to spare.
-pub fn conflict_in_brief(problem: &Problem, options: &Options, text: &str) -> Result<Vec<String>, padic_core::Error> {
-    let clock = Clock::start(SECONDS_FOR_A_SHORT_LOOK);
+/// The lines of a conflict, if a short look within the time that is left finds one with none to spare.
+pub fn conflict_in_brief(
+    problem: &Problem,
+    options: &Options,
+    text: &str,
+    clock: Clock,
+) -> Result<Vec<String>, padic_core::Error> {
+    let clock = clock.at_most(SECONDS_FOR_A_SHORT_LOOK);
+    if !clock.has_time() {
+        return Ok(Vec::new());
+    }
     let mut explainer = Explainer::new(problem, options)?;
     while !explainer.is_finished() && clock.has_time() {
         explainer.advance();
@@ -107,7 +115,8 @@ impl Report<'_> {
             "conflict": self.explanation.conflict.iter().map(item).collect::<Value>(),
             "repairs": self.explanation.repairs.iter().map(item).collect::<Value>(),
             "turns": self.explanation.turns,
-        "reachable": self.explanation.is_reachable,
+            "reachable": self.explanation.is_reachable,
+            "required_only": self.explanation.is_among_required,
             "unfinished": self.unfinished(),
             "warnings": self.problem.warnings(),
             "skipped": self.problem.skipped(),
@@ -127,7 +136,11 @@ impl Report<'_> {
         let has_floor = self.frame.floor().is_some();
         let ruled_out = if has_floor { "The floor cannot be reached" } else { "Not every constraint can hold" };
         let has_objective = self.problem.objective_line().is_some();
-        let ruled_out = if self.explanation.is_among_required { "There is no solution" } else { ruled_out };
+        let (ruled_out, mend) = if self.explanation.is_among_required {
+            ("There is no solution. Only the required lines were considered", "let the required lines hold")
+        } else {
+            (ruled_out, "mend it")
+        };
         match is_reachable {
             Some(true) if has_objective => return writeln!(out, "Every required constraint can hold."),
             Some(true) if !has_floor => return writeln!(out, "Every constraint can hold. No floor is claimed."),
@@ -151,13 +164,13 @@ impl Report<'_> {
         writeln!(out, "{ruled_out}. A conflict of {}, of which {spare}:", counted(conflict.len(), noun))?;
         self.list(out, conflict, &self.explanation.turns)?;
         match (repairs.is_empty(), has_every_repair) {
-            (true, true) => writeln!(out, "No one {noun} can be removed to mend it.")?,
+            (true, true) => writeln!(out, "No one {noun} can be removed to {mend}.")?,
             (true, false) => {
-                writeln!(out, "Unfinished: time ran out before a {noun} was found whose removal would mend it.")?
+                writeln!(out, "Unfinished: time ran out before a {noun} was found whose removal would {mend}.")?
             }
-            (false, true) => writeln!(out, "Removing any one of these would mend it:")?,
+            (false, true) => writeln!(out, "Removing any one of these would {mend}:")?,
             (false, false) => {
-                writeln!(out, "Removing any one of these would mend it, and time ran out before all were tried:")?
+                writeln!(out, "Removing any one of these would {mend}, and time ran out before all were tried:")?
             }
         }
         self.list(out, repairs, &[])

@@ -82,11 +82,11 @@ pub fn fewest_colours(problem: &Problem, source: &Source, seed: u64, clock: Cloc
     Ok(Some(fewest))
 }
 
-/// The compiler's options, with `--colours fewest` turned into a number.
-pub fn options_for(problem: &Problem, source: &Source) -> Result<Options, Failure> {
+/// The compiler's options, with `--colours fewest` turned into a number by a search of at most so many seconds.
+pub fn options_for(problem: &Problem, source: &Source, seconds: f64) -> Result<Options, Failure> {
     let mut options = source.options();
     if source.wants_fewest_colours()
-        && let Some(fewest) = fewest_colours(problem, source, 0, Clock::start(DEFAULT_SECONDS))?
+        && let Some(fewest) = fewest_colours(problem, source, 0, Clock::start(seconds))?
     {
         note(&format!("using {} colours; at least {} are needed", fewest.colours(), fewest.colours_at_least()));
         options.colours = Some(fewest.colours());
@@ -122,7 +122,7 @@ pub fn first_frame(source: &Source) -> Result<(Problem, Dataframe), Failure> {
     if problems.len() > 1 {
         note(&format!("warning: the file has {} puzzles; this is the first", problems.len()));
     }
-    let frame = compile(&problems[0], &options_for(&problems[0], source)?)?;
+    let frame = compile(&problems[0], &options_for(&problems[0], source, DEFAULT_SECONDS)?)?;
     warn_of_doubts(&frame);
     Ok((problems.swap_remove(0), frame))
 }

@@ -11,7 +11,6 @@ mod inspect;
 mod paper;
 mod progress;
 mod report;
-mod second_look;
 mod show;
 mod solve;
 mod trace;

@@ -3,11 +3,10 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use padic_core::compile::Attainment;
 use padic_core::frame::Row;
 use padic_core::sudoku::{About, Geometry};
 use padic_core::text::{counted, grouped, shortened};
-use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Rational, Status};
+use padic_core::{Conclusion, Dataframe, Kind, Method, Outcome, Problem, Rational, Status, Verdict};
 use serde_json::{Map, Value, json};
 
 /// The informative labels of more variables would run to hundreds of megabytes.
@@ -23,13 +22,12 @@ pub struct Report<'a> {
     /// The method that was run. The outcome has the one that found its point.
     pub asked: Method,
     pub outcome: Outcome,
-    /// Whether it is proved that not every constraint can hold, even where no floor is claimed.
-    pub is_floor_ruled_out: bool,
+    pub verdict: Verdict,
     /// After a search for the fewest colours: those used, and those proved to be needed.
     pub colours: Option<(usize, usize)>,
     pub seconds: f64,
-    /// Signs that a puzzle from another site means more than it says.
-    pub misgivings: Vec<String>,
+    /// This is present if a puzzle from another site has no solution, or several.
+    pub uniqueness_warning: Option<String>,
     /// The lines of a conflict among required constraints.
     pub conflict: Vec<String>,
 }
@@ -50,12 +48,8 @@ impl Report<'_> {
         names.iter().zip(self.outcome.x.iter().map(|value| self.problem.value_name(value)))
     }
 
-    pub fn attainment(&self) -> Option<Attainment> {
-        self.problem.attainment(&self.frame, &self.outcome.x, self.outcome.lower_bound.as_ref())
-    }
-
     pub fn json(&self) -> Value {
-        let outcome = &self.outcome;
+        let Self { outcome, verdict, .. } = self;
         let is_boolean = self.problem.formula().is_some();
         let typed = |word: String| match word.parse::<Value>() {
             Ok(Value::Bool(truth)) if is_boolean => Value::Bool(truth),
@@ -64,12 +58,15 @@ impl Report<'_> {
         };
         let assignment: Map<String, Value> =
             self.named_values().map(|(name, word)| (name.clone(), typed(word))).collect();
-        let warnings = [self.problem.warnings(), &self.frame.broken_hypotheses(), &self.misgivings].concat();
+        let warnings =
+            [self.problem.warnings(), &self.frame.broken_hypotheses(), self.uniqueness_warning.as_slice()].concat();
         let mut line = json!({
             "status": outcome.status.name(),
-            "solved": self.frame.is_solved_by(&outcome.x),
+            "verdict": verdict.conclusion.name(),
+            "solved": verdict.is_solved,
             "kind": self.problem.kind().name(),
             "method": outcome.method.name(),
+            "proved_by": verdict.proved_by.map(|proof| proof.name()),
             "prime": self.frame.prime().get(),
             "rows": self.frame.row_count(),
             "floor": self.frame.floor(),
@@ -93,12 +90,13 @@ impl Report<'_> {
             line["setter"] = about.setter.as_str().into();
             line["rules_text"] = about.rules.as_str().into();
         }
-        if let Some(attainment) = self.attainment() {
-            line["feasible"] =
-                (attainment.is_feasible || attainment.is_impossible).then_some(attainment.is_feasible).into();
-            if attainment.is_maximum.is_some() {
-                line["objective"] = attainment.objective.as_ref().map(json_number).into();
-                line["objective_bound"] = attainment.bound.as_ref().map(json_number).into();
+        if verdict.states_requirements {
+            line["feasible"] = verdict.can_be_feasible().into();
+        }
+        for (key, optimum) in [("objective", verdict.objective()), ("cost", verdict.cost())] {
+            if let Some(optimum) = optimum {
+                line[key] = optimum.value.as_ref().map(json_number).into();
+                line[format!("{key}_bound")] = optimum.bound.as_ref().map(json_number).into();
             }
         }
         if let Some(solutions) = outcome.solutions {
@@ -113,15 +111,15 @@ impl Report<'_> {
     }
 
     pub fn print(&self, out: &mut impl Write) -> io::Result<()> {
-        let attainment = self.attainment();
-        if let Some(headline) = attainment.as_ref().and_then(|own| own.headline(self.outcome.status != Status::Stopped))
-        {
+        let verdict = &self.verdict;
+        if let Some(headline) = verdict.headline() {
             writeln!(out, "{headline}")?;
         }
-        if attainment.is_some_and(|own| own.is_impossible) {
-            let more = if self.conflict.is_empty() { "; padic explain says which" } else { ":" };
-            writeln!(out, "The required constraints cannot all hold{more}")?;
-            return self.conflict.iter().try_for_each(|line| writeln!(out, "  {line}"));
+        if verdict.conclusion == Conclusion::NoSolution {
+            writeln!(out, "{}", verdict.conclusion.title())?;
+            if verdict.states_requirements {
+                return self.print_conflict(out);
+            }
         }
         match self.problem.puzzle() {
             Some(puzzle) => {
@@ -131,6 +129,13 @@ impl Report<'_> {
             _ => self.named_values().try_for_each(|(name, word)| writeln!(out, "{name} = {word}"))?,
         }
         self.summary().iter().try_for_each(|line| writeln!(out, "{line}"))
+    }
+
+    fn print_conflict(&self, out: &mut impl Write) -> io::Result<()> {
+        let more = if self.conflict.is_empty() { "; padic explain says which" } else { ":" };
+        writeln!(out, "The required constraints cannot all hold{more}")?;
+        self.conflict.iter().try_for_each(|line| writeln!(out, "  {line}"))?;
+        self.verdict.proof_sentence().iter().try_for_each(|sentence| writeln!(out, "{sentence}"))
     }
 
     fn print_grid(&self, out: &mut impl Write, geometry: &Geometry) -> io::Result<()> {
@@ -156,16 +161,10 @@ impl Report<'_> {
     pub fn summary(&self) -> Vec<String> {
         let outcome = &self.outcome;
         let loss = grouped(&outcome.loss);
-        let is_solved = self.frame.is_solved_by(&outcome.x);
         let standing = match (self.frame.floor(), outcome.status) {
-            (None, Status::Minimum) if outcome.method == Method::Descend => {
-                "proved least over the p-adic integers".to_owned()
-            }
-            (None, Status::Minimum) if is_solved => "solved: every constraint holds, and no loss is less".to_owned(),
             (None, Status::Minimum) => "proved least, although there is no floor".to_owned(),
-            (None, _) if is_solved => "solved: every constraint holds, but no floor is claimed".to_owned(),
             (None, _) => "no floor is claimed".to_owned(),
-            (Some(_), Status::Floor) => "every constraint holds".to_owned(),
+            (Some(_), Status::Floor) => "on the floor".to_owned(),
             (Some(floor), status) => {
                 let known = if status == Status::Minimum { "proved least" } else { "not proved least" };
                 format!("{} above the floor of {}, {known}", grouped(&outcome.loss - &floor), grouped(&floor))
@@ -196,6 +195,7 @@ impl Report<'_> {
                 format!("{}, and at least {at_least} are needed", counted(colours, "colour"))
             }
         }));
+        lines.extend(self.verdict.lines());
         lines.extend(self.given_up());
         lines
     }
@@ -237,8 +237,7 @@ impl Report<'_> {
     }
 
     fn given_up(&self) -> Vec<String> {
-        let mut violated =
-            self.frame.rows().filter(|&row| row.is_violated(&self.outcome.x) && !self.problem.is_objective_row(row));
+        let mut violated = self.frame.rows().filter(|row| row.is_broken(&self.outcome.x));
         let listed = violated.by_ref().take(MOST_LISTED);
         let mut lines: Vec<String> = listed.map(|row| format!("violated: {}", self.describe(row))).collect();
         lines.dedup();

@@ -3,16 +3,16 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use padic_core::search::Execution;
+use padic_core::search::{Execution, UniquenessCheck};
 use padic_core::text::grouped;
-use padic_core::{Dataframe, Kind, Method, Outcome, Problem, Search, Status};
+use padic_core::{Conclusion, Dataframe, Kind, Method, Outcome, Problem, Search, Status, Verdict};
 
 use crate::arguments::Solve;
 use crate::clock::{Clock, is_interrupted};
 use crate::progress::Progress;
 use crate::report::Report;
 use crate::trace::Trace;
-use crate::{Failure, Reached, dimacs, explain, input, note, second_look};
+use crate::{Failure, Reached, dimacs, explain, input, note};
 
 /// Seconds between looks at progress and at signals.
 const SLICE: f64 = 0.1;
@@ -34,8 +34,8 @@ pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
             count => Failure::Input(format!("puzzle {} of {count}: {failure}", index + 1)),
         })?;
         input::warn_of_doubts(&report.frame);
-        for misgiving in &report.misgivings {
-            note(&format!("warning: {misgiving}"));
+        if let Some(warning) = &report.uniqueness_warning {
+            note(&format!("warning: {warning}"));
         }
         if arguments.json {
             writeln!(out, "{}", report.json())?;
@@ -86,31 +86,49 @@ fn solve<'a>(
         options.colours = Some(fewest.colours());
     }
     let frame = Arc::new(input::compile(problem, &options)?);
-    let (outcome, is_floor_ruled_out) = match &fewest {
-        Some(fewest) => (fewest.outcome(frame.clone())?, false),
+    let outcome = match &fewest {
+        Some(fewest) => fewest.outcome(frame.clone())?,
         None => {
             clock = Clock::start(arguments.time_limit);
             search(problem, &frame, arguments, clock, trace)?
         }
     };
     let seconds = clock.seconds();
-    let misgivings = second_look::misgivings(problem, &frame, &outcome, is_floor_ruled_out)?;
-    let mut report = Report {
+    let verdict = Verdict::of(&frame, &outcome);
+    let lists_conflict = !arguments.json
+        && !problem.is_numbered()
+        && verdict.conclusion == Conclusion::NoSolution
+        && verdict.states_requirements;
+    Ok(Report {
+        uniqueness_warning: uniqueness_warning(problem, &frame, &outcome, clock)?,
+        conflict: if lists_conflict { explain::conflict_in_brief(problem, &options, text, clock)? } else { Vec::new() },
         problem,
         text,
         frame,
-        misgivings,
-        conflict: Vec::new(),
         asked: settings.method,
         outcome,
-        is_floor_ruled_out,
+        verdict,
         colours: fewest.map(|fewest| (fewest.colours(), fewest.colours_at_least())),
         seconds,
-    };
-    if !arguments.json && report.attainment().is_some_and(|attainment| attainment.is_impossible) {
-        report.conflict = explain::conflict_in_brief(problem, &options, text)?;
+    })
+}
+
+/// Spends a little of the time that is left on whether a puzzle from another site has exactly one solution.
+fn uniqueness_warning(
+    problem: &Problem,
+    frame: &Arc<Dataframe>,
+    outcome: &Outcome,
+    clock: Clock,
+) -> Result<Option<String>, Failure> {
+    let clock = clock.at_most(UniquenessCheck::SECONDS);
+    let mut check = UniquenessCheck::new(problem, frame, outcome)?;
+    while !check.is_finished() && clock.has_time() {
+        check.advance();
     }
-    Ok(report)
+    if !check.is_finished() {
+        note("a short look found no second solution; padic count settles whether there is one");
+    }
+    Ok(check.warning())
 }
 
 /// How many threads share a scan of so many points.
@@ -122,14 +140,13 @@ fn workers(arguments: &Solve, points: u64) -> u32 {
     }
 }
 
-/// The outcome, and whether the floor is ruled out.
 fn search(
     problem: &Problem,
     frame: &Arc<Dataframe>,
     arguments: &Solve,
     clock: Clock,
     trace: &mut Option<Trace>,
-) -> Result<(Outcome, bool), Failure> {
+) -> Result<Outcome, Failure> {
     let settings = arguments.settings();
     let mut to_scan = if settings.method == Method::Exhaustive { Some(frame.points_to_scan()?) } else { None };
     let parts = to_scan.map_or(1, |points| workers(arguments, points));
@@ -161,8 +178,7 @@ fn search(
             let Some(best) = searches.iter().map(Search::outcome).min_by(|a, b| a.loss.cmp(&b.loss)) else {
                 return String::new();
             };
-            let headline =
-                problem.attainment(frame, &best.x, best.lower_bound.as_ref()).and_then(|own| own.headline(false));
+            let headline = Verdict::of(frame, &best).headline();
             headline.unwrap_or_else(|| format!("{} steps, best loss {}", grouped(steps), grouped(best.loss)))
         });
     }
@@ -171,10 +187,7 @@ fn search(
     }
     let mut outcomes: Vec<Outcome> = searches.iter().map(Search::outcome).collect();
     let merged = if parts > 1 { Outcome::of_scan(frame, &outcomes.iter().collect::<Vec<_>>()) } else { None };
-    let outcome = merged.unwrap_or_else(|| outcomes.swap_remove(0));
-    // A whole scan that found no solution rules the floor out, although no one part of it does.
-    let is_scanned_in_vain = outcome.solutions == Some(0) && frame.points_to_scan() == Ok(outcome.steps);
-    Ok((outcome, is_scanned_in_vain || searches.iter().all(Search::is_floor_ruled_out)))
+    Ok(merged.unwrap_or_else(|| outcomes.swap_remove(0)))
 }
 
 /// Says, from the first slice of a scan, how long the whole will take.

@@ -1,41 +1,14 @@
 //! The command, run as a process.
 
-use std::io::{Read, Write};
-use std::process::{Child, Command, Stdio};
+mod support;
+
+use std::io::Read;
+use std::process::Command;
 
 use serde_json::{Value, json};
+use support::{PADIC, assert_json, finish, padic, spawn};
 
-const PADIC: &str = env!("CARGO_BIN_EXE_padic");
 const STANDARD: &str = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
-
-fn spawn(command: &mut Command, input: &str) -> Child {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // A command that refuses its arguments exits without reading.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    child
-}
-
-/// The exit status, standard output and standard error.
-fn finish(child: Child) -> (i32, String, String) {
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
-
-fn padic(arguments: &str, input: &str) -> (i32, String, String) {
-    finish(spawn(Command::new(PADIC).args(arguments.split(' ')), input))
-}
-
-#[track_caller]
-fn assert_json(arguments: &str, input: &str, status: i32, expected: Value) {
-    let (code, output, errors) = padic(&format!("{arguments} --json"), input);
-    let found: Value = serde_json::from_str(&output).expect(&errors);
-    expected.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(found.get(key), Some(value), "{key}"));
-    assert_eq!(code, status);
-}
 
 #[test]
 fn solve_prints_the_documented_fields() {
@@ -240,7 +213,7 @@ fn what_is_broken_is_told_in_the_users_own_words() {
     assert_json("explain -", &killer, 0, json!({"reachable": false, "conflict": [5], "repairs": [5]}));
     assert!(padic("explain -", &killer).1.contains("line 5: cage 8: r2c1 r2c2"));
     assert!(
-        padic("solve - --weight 5", STANDARD).1.contains("solved: every constraint holds, but no floor is claimed")
+        padic("solve - --weight 5", STANDARD).1.contains("Solved. Every constraint holds, but no floor is claimed")
     );
     assert_json("solve - --weight 5", STANDARD, 1, json!({"solved": true}));
 }
@@ -248,10 +221,12 @@ fn what_is_broken_is_told_in_the_users_own_words() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_signal_ends_the_search_with_its_best_answer() {
-    for (signal, arguments, code, words) in
-        [("TERM", "--competition", 10, "\ns SATISFIABLE\nv "), ("INT", "--json", 1, "\"status\":\"stopped\"")]
-    {
-        let arguments = ["solve", "-", "--method", "reweight", "--time-limit", "1000", arguments];
+    for (signal, arguments, code, words) in [
+        ("TERM", "solve - --method reweight --competition", 10, "\ns SATISFIABLE\nv "),
+        ("INT", "solve - --method reweight --json", 1, "\"status\":\"stopped\""),
+        ("INT", "compare - --methods reweight --seeds 1000", 1, "median steps"),
+    ] {
+        let arguments = arguments.split(' ').chain(["--time-limit", "1000"]);
         let child = spawn(Command::new(PADIC).args(arguments), "p wcnf 1 2 9\n5 1 0\n3 -1 0");
         // Signal 15 is bit 14 of the mask of those that the process catches.
         let is_catching = || {
