@@ -1,4 +1,4 @@
-"""Methods over many seeds. A run that did not reach the floor counts as longer than any that did."""
+"""Methods over many seeds. A run that is not solved counts as longer than any that is."""
 
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 from ._arguments import DEFAULT_SECONDS, need, seconds, whole_number
 from ._display import axes_for, html_table, show_progress, text_table
 from ._frame import Frame
-from ._native import State, summarise
+from ._native import State, comparison_notes, summarise
 
 if TYPE_CHECKING:
     import pandas
@@ -17,14 +17,12 @@ if TYPE_CHECKING:
 
 Method: TypeAlias = str | Callable[[Frame, int], State]
 
-HEADINGS = ["method", "at the floor", "share", "median steps", "median moves priced", "median seconds"]
-NOTE = "Brackets hold 95% intervals. A run that did not reach the floor counts as longer than any that did."
-NOTE_ON_MINIMA = "Some runs proved that the floor is out of reach: compare their losses, in to_pandas()."
+HEADINGS = ["method", "solved", "share", "median steps", "median moves priced", "median seconds"]
 
 
 @dataclass(frozen=True)
 class Trial:
-    """One run. `instance` counts the frames from 1."""
+    """One run. `instance` counts the frames from 1, and `solved` says whether the point meets every constraint."""
 
     method: str
     instance: int
@@ -34,6 +32,8 @@ class Trial:
     steps: int
     evaluated_moves: int | None
     seconds: float
+    verdict: str = "not-finished"
+    solved: bool = False
 
 
 class Estimate(NamedTuple):
@@ -47,7 +47,7 @@ class Estimate(NamedTuple):
 
 @dataclass(frozen=True)
 class Summary:
-    """One method's share of runs at the floor, and its medians."""
+    """One method's share of runs that are solved, and its medians."""
 
     runs: int
     solved: int
@@ -80,7 +80,7 @@ class Comparison:
             if getattr(summary, by) is None:
                 axes.plot([], [], linestyle="none", label=f"{name} (not counted)")
                 continue
-            amounts = sorted(getattr(run, by) for run in self.trials if run.method == name and run.status == "floor")
+            amounts = sorted(getattr(run, by) for run in self.trials if run.method == name and summarise([run])[0])
             shares = [100 * solved / summary.runs for solved in range(len(amounts) + 1)]
             axes.step([min(amounts, default=0), *amounts, longest], [*shares, shares[-1]], where="post", label=name)
         axes.set(xscale="log", xlabel=by.replace("_", " "), ylabel="percent solved", ylim=(-2, 102))
@@ -101,9 +101,7 @@ class Comparison:
         ]
 
     def _note(self) -> str:
-        if any(trial.status == "minimum" for trial in self.trials):
-            return f"{NOTE} {NOTE_ON_MINIMA}"
-        return NOTE
+        return " ".join(comparison_notes(self.trials))
 
     def __repr__(self) -> str:
         return f"{text_table(HEADINGS, self._rows())}\n{self._note()}"
@@ -144,8 +142,8 @@ def compare(
         for seed in seed_list:
             for name, method in named.items():
                 if isinstance(method, str):
-                    run = frame.solve(method, seed, limit, max_steps=max_steps, restarts=restarts)
-                    measured = run.status, run.loss, run.steps, run.evaluated_moves, run.seconds
+                    _, run = frame._search(method, seed, limit, max_steps, restarts)
+                    measured = run.status, run.loss, run.steps, run.evaluated_moves, run.seconds, run.verdict, run.solved
                 else:
                     measured = _run_own(name, method, frame, seed, limit)
                 trials.append(Trial(name, instance, seed, *measured))
@@ -172,7 +170,7 @@ def _named(methods: Method | Iterable[Method] | Mapping[str, Method]) -> dict[st
 
 def _run_own(
     name: str, search: Callable[[Frame, int], State], frame: Frame, seed: int, limit: float
-) -> tuple[str, Fraction, int, int | None, float]:
+) -> tuple[str, Fraction, int, int | None, float, str, bool]:
     began = time.perf_counter()
     state = search(frame, seed)
     taken = time.perf_counter() - began
@@ -180,13 +178,12 @@ def _run_own(
         raise ValueError(f"{name} returned {type(state).__name__}; it should return its State, from frame.state(x)")
     # A fresh state evaluates every row of this frame, whichever frame the search had.
     again = frame.state(state.x)
-    status = "floor" if again.excess == 0 and taken <= limit else "stopped"
-    return status, again.loss, state.steps, state.evaluated_moves, taken
+    status, verdict, solved = frame._compiled.judge(again.x) if taken <= limit else ("stopped", "not-finished", False)
+    return status, again.loss, state.steps, state.evaluated_moves, taken, verdict, solved
 
 
 def _summary(trials: list[Trial]) -> Summary:
-    share, steps, moves, taken = summarise(trials)
-    solved = sum(trial.status == "floor" for trial in trials)
+    solved, share, steps, moves, taken = summarise(trials)
     return Summary(
         len(trials), solved, Estimate(*share), Estimate(*steps), Estimate(*moves) if moves else None, Estimate(*taken)
     )

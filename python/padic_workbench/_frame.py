@@ -3,8 +3,9 @@
 import csv
 import io
 import time
+import warnings
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -27,13 +28,17 @@ TEXT_COLUMNS = ("row", "role", "terms")
 
 @dataclass(frozen=True)
 class Explanation:
-    """Why the floor cannot be reached. An item is a Sudoku's cell, such as "r1c1", or the number of a line."""
+    """Why the floor cannot be reached. An item is a Sudoku's cell, such as "r1c1", or the number of a line.
+
+    Where `required_only` is true, only the required lines were considered, so a repair lets those lines hold.
+    """
 
     reachable: bool | None
     conflict: list[int | str]
     repairs: list[int | str]
     turns: list[str]
     finished: bool
+    required_only: bool = False
 
 
 class Frame:
@@ -111,8 +116,24 @@ class Frame:
         """Searches for the least loss. `progress` prints a line, or is called with the best so far."""
         if not isinstance(method, str):
             raise ValueError(f"method: found {type(method).__name__}, expected a name; compare() takes a function")
-        began = time.perf_counter()
         limit = seconds(time_limit)
+        run, result = self._search(method, seed, limit, max_steps, restarts, progress)
+        warning = run.uniqueness_warning(limit - result.seconds)
+        if warning is None:
+            return result
+        warnings.warn(warning, stacklevel=2)
+        return replace(result, warnings=[*result.warnings, warning])
+
+    def _search(
+        self,
+        method: str,
+        seed: int,
+        limit: float,
+        max_steps: int | None,
+        restarts: int | None,
+        progress: bool | Callable[[Result], object] = False,
+    ) -> tuple[Run, Result]:
+        began = time.perf_counter()
         limits = whole_or_none("max_steps", max_steps), whole_or_none("restarts", restarts)
         run = Run(self._compiled, method, whole_number("seed", seed), *limits)
         while True:
@@ -121,13 +142,13 @@ class Frame:
             is_over = is_finished or taken >= limit
             if not is_over and not progress:
                 continue
-            result = Result(self._compiled, seconds=taken, **run.result())
+            result = Result(self._compiled, seconds=taken, warnings=self._compiled.warnings(), **run.result())
             if callable(progress):
                 progress(result)
             elif progress:
                 show_progress(f"{result.steps:,} steps, best loss {result.loss}", is_over)
             if is_over:
-                return result
+                return run, result
 
     def explain(self, time_limit: float | None = DEFAULT_SECONDS) -> Explanation:
         """A conflict with nothing to spare, and every item whose removal alone would mend it."""

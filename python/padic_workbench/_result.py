@@ -1,10 +1,10 @@
 """What a built-in search found."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ._display import axes_for, html_table, html_text
 from ._grid import Grid, grid_of
@@ -15,10 +15,20 @@ if TYPE_CHECKING:
 
 MOST_SHOWN = 40
 
+T = TypeVar("T")
+
+
+def _part(parts: tuple[T, ...] | None, place: int) -> T | None:
+    return None if parts is None else parts[place]
+
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """The best point of a search, evaluated again over all rows. `status` is "floor", "minimum" or "stopped"."""
+    """The best point of a search, evaluated again over all rows.
+
+    It has the fields of the command's JSON, with None for one that the command would leave out. `verdict` is "solved",
+    "best-possible", "no-solution" or "not-finished", and `description` says the same in sentences.
+    """
 
     _compiled: Compiled
     status: str
@@ -35,6 +45,64 @@ class Result:
     headline: str | None
     curve: list[tuple[int, Fraction]]
     seconds: float
+    verdict: str = "not-finished"
+    solved: bool = False
+    feasible: bool | None = None
+    proved_by: str | None = None
+    objective_bound: int | None = None
+    cost: int | Fraction | None = None
+    cost_bound: int | Fraction | None = None
+    complete: bool | None = None
+    description: str = ""
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def kind(self) -> str:
+        return self._compiled.kind()
+
+    @property
+    def prime(self) -> int:
+        return self._compiled.prime()
+
+    @property
+    def rows(self) -> int:
+        return self._compiled.row_count()
+
+    @property
+    def floor(self) -> Fraction | None:
+        return self._compiled.floor()
+
+    @property
+    def coefficients(self) -> list[int | Fraction]:
+        """The point with its false labels written out, as `Frame.loss` takes it."""
+        return self._compiled.labelled(self.x)
+
+    @property
+    def skipped(self) -> list[int]:
+        """The numbers of the lines that were neither used, blank nor comments."""
+        return self._compiled.skipped()
+
+    @property
+    def colours(self) -> int | None:
+        """The colours used, if the fewest were asked for."""
+        return _part(self._compiled.fewest_colours(), 0)
+
+    @property
+    def colours_at_least(self) -> int | None:
+        """The colours proved to be needed, if the fewest were asked for."""
+        return _part(self._compiled.fewest_colours(), 1)
+
+    @property
+    def title(self) -> str | None:
+        return _part(self._compiled.about(), 0)
+
+    @property
+    def setter(self) -> str | None:
+        return _part(self._compiled.about(), 1)
+
+    @property
+    def rules_text(self) -> str | None:
+        return _part(self._compiled.about(), 2)
 
     @property
     def assignment(self) -> dict[str, int | bool | str]:
@@ -60,16 +128,19 @@ class Result:
         steps = [step for step, _ in self.curve]
         losses = [float(loss) for _, loss in self.curve]
         axes.plot(steps, losses, drawstyle="steps-post", marker="o", markevery=[-1], label=self.method)
-        floor = self._compiled.floor()
-        if floor is not None:
-            axes.axhline(float(floor), color="green", linestyle="--", label="floor")
+        if losses and self.method == "exact" and self.loss < self.curve[-1][1]:
+            # Under auto the curve is the walk's, and the walk did not find the point.
+            axes.lines[-1].set_label("reweight")
+            axes.plot(steps[-1:], [float(self.loss)], "s", label="found by an ordinary solver")
+        if self.floor is not None:
+            axes.axhline(float(self.floor), color="green", linestyle="--", label="floor")
         axes.set(xlabel="step", ylabel="loss")
         axes.legend()
         return axes
 
     def _summary(self) -> str:
-        headline = f"{self.headline}. " if self.headline else ""
-        return f"{headline}{self.status}: loss {self.loss}; {self.method}, {self.steps:,} steps, {self.seconds:.3f} s"
+        sentences = "".join(f"{line.removesuffix('.')}. " for line in self.description.splitlines())
+        return f"{sentences}{self.status}: loss {self.loss}; {self.method}, {self.steps:,} steps, {self.seconds:.3f} s"
 
     def __repr__(self) -> str:
         return f"<Result: {self._summary()}>"

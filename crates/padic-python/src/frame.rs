@@ -5,7 +5,10 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use padic_core::read::{decode, is_dataframe, labels};
-use padic_core::{Counter, Dataframe, Error, Explainer, Fewest, Item, Kind, Options, Problem, Rational};
+use padic_core::search::Snapshot;
+use padic_core::{
+    Counter, Dataframe, Error, Explainer, Fewest, Item, Kind, Method, Options, Problem, Rational, Verdict,
+};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -20,6 +23,8 @@ pub struct Compiled {
     pub problem: Arc<Problem>,
     pub frame: Arc<Dataframe>,
     options: Options,
+    /// After a search for the fewest colours, this is how many are proved to be needed.
+    colours_at_least: Option<usize>,
 }
 
 /// The options are the command's, each as its text. Only the first `most` problems are compiled.
@@ -72,14 +77,16 @@ fn set_option(options: &mut Options, name: &str, text: &str) -> Result<(), Box<d
 
 impl Compiled {
     fn new(problem: Problem, mut options: Options, wants_fewest_colours: bool) -> Result<Self, Error> {
+        let mut colours_at_least = None;
         if wants_fewest_colours && let Some(mut fewest) = Fewest::new(&problem, 0) {
             let began = Instant::now();
             while !fewest.is_finished() && began.elapsed().as_secs_f64() < SECONDS_FOR_FEWEST_COLOURS {
                 fewest.advance()?;
             }
             options.colours = Some(fewest.colours());
+            colours_at_least = Some(fewest.colours_at_least());
         }
-        Ok(Self { frame: Arc::new(problem.compile(&options)?), problem: Arc::new(problem), options })
+        Ok(Self { frame: Arc::new(problem.compile(&options)?), problem: Arc::new(problem), options, colours_at_least })
     }
 
     /// The user may leave the helpers out of a point.
@@ -144,6 +151,33 @@ impl Compiled {
         self.problem.warnings().iter().cloned().chain(doubts).collect()
     }
 
+    fn skipped(&self) -> &[usize] {
+        self.problem.skipped()
+    }
+
+    /// The colours used and the colours proved to be needed, if the fewest were asked for.
+    fn fewest_colours(&self) -> Option<(usize, usize)> {
+        self.options.colours.zip(self.colours_at_least)
+    }
+
+    /// A Sudoku's title, its setter and its rules text, if it has any of them.
+    fn about(&self) -> Option<(&str, &str, &str)> {
+        let about = &self.problem.puzzle().filter(|puzzle| !puzzle.about.is_empty())?.about;
+        Some((&about.title, &about.setter, &about.rules))
+    }
+
+    /// The point with its false labels written out.
+    fn labelled(&self, x: Vec<Number>) -> Vec<Number> {
+        x.iter().enumerate().map(|(variable, value)| Number(self.frame.labelled(variable, &value.0))).collect()
+    }
+
+    /// The status, the verdict, and whether every constraint holds, at a point that `State` has accepted.
+    fn judge(&self, x: Vec<Number>) -> (&'static str, &'static str, bool) {
+        let outcome = Snapshot::of_result(&self.frame, rationals(x), self.frame.floor(), 0, Method::default()).best;
+        let verdict = Verdict::of_point(&self.frame, &outcome.x);
+        (outcome.status.name(), verdict.conclusion.name(), verdict.is_solved)
+    }
+
     fn summary(&self) -> String {
         self.problem.summary()
     }
@@ -193,10 +227,10 @@ impl Compiled {
 
     /// How many solutions were found, and whether that is all of them.
     fn count(&self, py: Python, time_limit: f64, limit: Option<Number>) -> PyResult<(Number, bool)> {
-        let own = self.clone();
+        let (own, began) = (self.clone(), Instant::now());
         let mut counter = aside(py, move || Counter::of_problem(&own.problem, &own.options))?;
         let is_enough = |found: Rational| limit.as_ref().is_some_and(|limit| found >= limit.0);
-        in_turns(py, time_limit, || {
+        in_turns(py, time_limit - began.elapsed().as_secs_f64(), || {
             counter.advance();
             counter.is_finished() || is_enough(counter.count().solutions)
         })?;
@@ -204,9 +238,9 @@ impl Compiled {
     }
 
     fn explain<'py>(&self, py: Python<'py>, time_limit: f64) -> PyResult<Bound<'py, PyDict>> {
-        let own = self.clone();
+        let (own, began) = (self.clone(), Instant::now());
         let mut explainer = aside(py, move || Explainer::new(&own.problem, &own.options))?;
-        in_turns(py, time_limit, || {
+        in_turns(py, time_limit - began.elapsed().as_secs_f64(), || {
             explainer.advance();
             explainer.is_finished()
         })?;
@@ -214,6 +248,7 @@ impl Compiled {
         let items = |items: &[Item]| items.iter().map(|&item| self.item(py, item)).collect::<PyResult<Vec<_>>>();
         let fields = PyDict::new(py);
         fields.set_item("reachable", explanation.is_reachable)?;
+        fields.set_item("required_only", explanation.is_among_required)?;
         fields.set_item("conflict", items(&explanation.conflict)?)?;
         fields.set_item("repairs", items(&explanation.repairs)?)?;
         fields.set_item("turns", explanation.turns.iter().map(ToString::to_string).collect::<Vec<_>>())?;

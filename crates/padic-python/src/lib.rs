@@ -6,6 +6,7 @@ mod paper;
 mod search;
 mod state;
 mod statistics;
+mod verdict;
 mod waiting;
 
 #[pyo3::pymodule]
@@ -19,7 +20,7 @@ mod _native {
     #[pymodule_export]
     use crate::state::State;
     #[pymodule_export]
-    use crate::statistics::summarise;
+    use crate::statistics::{comparison_notes, summarise};
 
     #[pymodule_export]
     const INPUT_BYTES: usize = padic_core::limits::INPUT_BYTES;

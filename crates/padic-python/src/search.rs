@@ -3,12 +3,15 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-use padic_core::{Search, Settings, Status};
+use padic_core::search::UniquenessCheck;
+use padic_core::{Search, Settings, Verdict};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::convert::{Loss, Number, numbers, refused};
+use crate::convert::{Loss, numbers, refused};
 use crate::frame::Compiled;
+use crate::verdict;
+use crate::waiting::{aside, in_turns};
 
 #[pyclass(frozen, module = "padic_workbench._native")]
 pub struct Run {
@@ -37,7 +40,8 @@ impl Run {
         let mut settings = Settings::new(method.parse().map_err(refused)?, seed);
         settings.max_steps = max_steps;
         settings.restarts = restarts;
-        let search = py.detach(|| Search::new(compiled.frame.clone(), &settings)).map_err(refused)?;
+        let frame = compiled.frame.clone();
+        let search = aside(py, move || Search::new(frame, &settings))?;
         Ok(Self { compiled: compiled.clone(), search: Mutex::new(search) })
     }
 
@@ -58,8 +62,8 @@ impl Run {
     fn result<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let (snapshot, evaluated_moves) = self.with(py, |search| (search.snapshot(), search.evaluated_moves()));
         let best = snapshot.best;
-        let attainment = self.compiled.problem.attainment(&self.compiled.frame, &best.x, best.lower_bound.as_ref());
-        let fields = PyDict::new(py);
+        let frame = &self.compiled.frame;
+        let fields = verdict::fields(py, &py.detach(|| Verdict::of(frame, &best)))?;
         fields.set_item("status", best.status.name())?;
         fields.set_item("method", best.method.name())?;
         fields.set_item("x", numbers(&best.x))?;
@@ -70,11 +74,24 @@ impl Run {
         fields.set_item("steps_in_restart", best.steps_in_restart)?;
         fields.set_item("evaluated_moves", evaluated_moves)?;
         fields.set_item("solutions", best.solutions)?;
-        fields
-            .set_item("headline", attainment.as_ref().and_then(|own| own.headline(best.status != Status::Stopped)))?;
-        fields.set_item("objective", attainment.and_then(|own| own.objective).map(Number))?;
+        fields.set_item("complete", best.solutions.map(|_| frame.points_to_scan() == Ok(best.steps)))?;
         fields
             .set_item("curve", snapshot.curve.into_iter().map(|dot| (dot.step, Loss(dot.loss))).collect::<Vec<_>>())?;
         Ok(fields)
+    }
+
+    /// The warning that a puzzle from another site has no solution or several, if a short look finds that.
+    fn uniqueness_warning(&self, py: Python, seconds_left: f64) -> PyResult<Option<String>> {
+        let Compiled { problem, frame, .. } = &self.compiled;
+        if !problem.is_from_other_site() {
+            return Ok(None);
+        }
+        let outcome = self.with(py, |search| search.outcome());
+        let mut check = UniquenessCheck::new(problem, frame, &outcome).map_err(refused)?;
+        in_turns(py, seconds_left.min(UniquenessCheck::SECONDS), || {
+            check.advance();
+            check.is_finished()
+        })?;
+        Ok(check.warning())
     }
 }
