@@ -65,7 +65,7 @@ test("a slow walk can be skipped for the answer, whose steps are not claimed", a
   await page.goto("#sudoku?pace=slow");
   await button(page, "Start search").click();
   await button(page, "Skip to the answer").click();
-  await expect(page.getByTestId("status")).toContainText(/^Solved. Every constraint holds.$/);
+  await expect(page.getByTestId("status")).toContainText(/^Solved. Every constraint holds. An ordinary solver [^\d]*$/);
   expectSolved(await gridText(page), STANDARD);
 });
 

@@ -167,7 +167,8 @@ test("an answer can be copied and saved, and saying so moves nothing", async ({ 
   await button(page, "Copy answer").click();
   await expect(page.getByTestId("notice")).toContainText("Copied");
   const copied = await page.evaluate(() => navigator.clipboard.readText());
-  expectSolved(copied.replace(/\s/g, ""), STANDARD);
+  expect(copied).toMatch(/^# Solved\./);
+  expectSolved(copied.replace(/^#.*|\s/gm, ""), STANDARD);
   expect(await download(page, button(page, "Save answer"))).toBe(copied);
   await choose(page, "Share", "Copy link");
   await expect(page.getByTestId("notice")).toContainText("Link copied");

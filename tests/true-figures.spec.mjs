@@ -108,6 +108,6 @@ test("a bound on a loss that has no floor is not taken for there being no soluti
   const rows = "x,y,target,weight,prime\n1,0,0,4,2\n1,0,1,4,2\n0,1,0,4,2\n0,1,1,4,2\n1,1,0,-1,2";
   await page.goto(withText("frame", rows, "&method=auto"));
   await search(page, { status: "minimum", floor: "" });
-  await expect(page.locator(".verdict")).not.toHaveClass(/ruled-out/);
+  await expect(page.locator(".verdict")).not.toHaveClass(/no-solution/);
   await expect(button(page, "Why not?")).toHaveCount(0);
 });

@@ -16,15 +16,23 @@ pub fn move_log(session: &Session, moves: &[LoggedMove]) -> Html {
     let is_swaps = matches!(moves.first().map(|logged| &logged.action), Some(Move::Start { h_cb: Some(_) }));
     let shown = if session.run.is_moving() { &moves[moves.len().saturating_sub(LIVE_MOVES)..] } else { moves };
     let floor = session.frame().floor();
+    let loss_cells = |loss: Option<&Rational>| {
+        let excess = loss.zip(floor.as_ref()).map(|(loss, floor)| loss - floor);
+        [loss, excess.as_ref()].map(|value| value.map(number).unwrap_or_default())
+    };
     let mut rows = Vec::new();
     for (index, logged) in shown.iter().enumerate() {
         let mut cells = if is_swaps { swap_cells(logged) } else { change_cells(session, logged) };
-        let excess = logged.loss.as_ref().zip(floor.as_ref()).map(|(loss, floor)| loss - floor);
-        cells.extend([&logged.loss, &excess].map(|value| value.as_ref().map(number).unwrap_or_default()));
+        cells.extend(loss_cells(logged.loss.as_ref()));
         if index > 0 && logged.step > shown[index - 1].step + 1 {
             rows.push(row("skipped", vec!["⋮".to_owned(); cells.len()]));
         }
         rows.push(row("", cells));
+    }
+    let solvers_answer = session.run.solvers_answer().filter(|_| session.run.sought.is_none());
+    if let Some(best) = solvers_answer {
+        let cells = ["", "all", "a new point", "ordinary solver"].map(str::to_owned);
+        rows.push(row("", cells.into_iter().chain(loss_cells(Some(&best.loss))).collect()));
     }
     let (head, explanation) = if is_swaps {
         let counts = [markup("<i>H</i><sub>cb</sub> before"), "after".into()].map(|heading| element("th", "", heading));
@@ -36,9 +44,13 @@ pub fn move_log(session: &Session, moves: &[LoggedMove]) -> Html {
             )),
         )
     } else {
-        (headings(&["Step", "Coefficient", "Change", "Type"]), Html::default())
+        let credit =
+            "The walk's moves did not lead to the last point. An ordinary solver, working beside it, found that.";
+        (headings(&["Step", "Coefficient", "Change", "Type"]), solvers_answer.map(|_| note(credit)).unwrap_or_default())
     };
-    let head: Html = [head, headings(&["Loss", "Conflicts"])].into_iter().collect();
+    // Only where every constraint weighs 1 is the loss above the floor a count of conflicts.
+    let excess = if session.verdict.optimum.is_some() { "Above the floor" } else { "Conflicts" };
+    let head: Html = [head, headings(&["Loss", excess])].into_iter().collect();
     group("moves", [element("h2", "", "Moves"), table("Moves", head, rows.into_iter().collect()), explanation])
 }
 

@@ -1,5 +1,6 @@
 //! What every solving page offers: samples, files, undo, and ways to share.
 
+use padic_core::Verdict;
 use yew::prelude::*;
 
 use super::controls::{button, button_if, file_input, note};
@@ -47,12 +48,13 @@ pub fn undo_buttons(session: &Session) -> Html {
     html! { <>{arrow(history.can_undo(), "Undo", "↶", Action::Undo)}{arrow(history.can_redo(), "Redo", "↷", Action::Redo)}</> }
 }
 
+/// The point shown, under its verdict. A point on a search's way has a verdict of its own, and not that of the best.
 fn answer(session: &Session) -> String {
-    transfer::answer_text(
-        &session.compiled.problem,
-        &session.frame().names()[..session.compiled.problem.own_coefficients(session.frame())],
-        &session.view.point,
-    )
+    let (problem, frame, point) = (&*session.compiled.problem, session.frame(), &session.view.point);
+    let is_passing = session.run.is_live() || session.run.sought.is_some();
+    let verdict = if is_passing { session.explained(Verdict::of_point(frame, point)) } else { session.verdict.clone() };
+    let heading: String = verdict.lines().iter().map(|line| format!("# {line}\n")).collect();
+    heading + &transfer::answer_text(problem, &frame.names()[..problem.own_coefficients(frame)], point)
 }
 
 pub fn on_copy_answer(session: &Shared<Session>) -> Callback<MouseEvent> {

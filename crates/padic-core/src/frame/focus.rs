@@ -43,7 +43,7 @@ pub enum Standing {
     RewardEarned,
 }
 
-/// Rows that stand alike and have one norm.
+/// Rows that stand alike and have one norm. The rows of an objective are kept apart from those of constraints.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Group {
@@ -116,7 +116,11 @@ fn groups(evaluated: &[(Row, Evaluation)]) -> Vec<Group> {
     let mut groups: Vec<Group> = Vec::new();
     for (row, at) in evaluated {
         let standing = Standing::of(*row, at);
-        match groups.iter_mut().find(|group| group.standing == standing && group.norm == at.norm) {
+        let is_alike = |group: &&mut Group| {
+            let is_same_kind = row.frame.row(group.rows[0]).is_objective() == row.is_objective();
+            group.standing == standing && group.norm == at.norm && is_same_kind
+        };
+        match groups.iter_mut().find(is_alike) {
             Some(group) => {
                 group.rows.push(row.index);
                 group.weight += row.weight();

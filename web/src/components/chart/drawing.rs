@@ -179,7 +179,7 @@ impl<'a> Canvas<'a> {
             text("restart-label", self.x.pixel(&(step as i64).into()) + 4, self.top + 9, "restart".to_owned())
         }));
         for (line, &place) in plot.lines.iter().zip(&self.legend) {
-            if plot.lines.len() == 1 && plot.is_from_floor {
+            if plot.lines.len() == 1 && plot.is_from_floor && !matches!(line.style, Style::Dots(_)) {
                 parts.push(path(line.style.class(), self.trace(line)));
             } else {
                 parts.push(path(line.style.class(), self.trace(line) + &key(line, place)));
@@ -208,7 +208,8 @@ impl<'a> Canvas<'a> {
 
     fn drop_in(&self) -> Option<Html> {
         let words = self.plot.drop_in.clone()?;
-        let first = self.plot.lines.iter().rfind(|line| !line.points.is_empty())?.points.first()?;
+        let is_curve = |line: &&Line| !line.points.is_empty() && !matches!(line.style, Style::Dots(_));
+        let first = self.plot.lines.iter().rfind(is_curve)?.points.first()?;
         let x = self.x.pixel(&first.0);
         let start = self.top - LEGEND_LINE;
         let arrow = format!("M{x} {start}V{}m-4-7l4 7l4-7", self.y.pixel(&first.1) - 2);

@@ -166,14 +166,17 @@ fn outcome(standing: &Standing) -> Html {
 fn to_csv(trials: &[(usize, padic_core::compare::Trial)]) -> String {
     let line = |(subject, trial): &(usize, padic_core::compare::Trial)| {
         format!(
-            "{},{},{},{},{},{}\n",
+            "{},{},{},{},{},{},{},{}\n",
             subject + 1,
             trial.method,
             trial.seed,
             trial.status,
             trial.steps,
-            fixed(trial.seconds, 6)
+            fixed(trial.seconds, 6),
+            trial.conclusion,
+            trial.is_solved
         )
     };
-    "instance,method,seed,status,steps,seconds\n".to_owned() + &trials.iter().map(line).collect::<String>()
+    "instance,method,seed,status,steps,seconds,verdict,solved\n".to_owned()
+        + &trials.iter().map(line).collect::<String>()
 }

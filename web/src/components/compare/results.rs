@@ -31,7 +31,7 @@ pub fn results(trials: &[Trial]) -> Html {
             ],
         )
     };
-    let head = headings(&["Method", "At the floor", "Share", "Cut off", "Median steps", "Median time"]);
+    let head = headings(&["Method", "Solved", "Share", "Cut off", "Median steps", "Median time"]);
     let proved: usize = summaries.iter().map(|summary| summary.proved).sum();
     // Points, trials and rounds are not steps, so they have no place on that axis.
     let stepping = summaries.iter().enumerate().filter(|(_, summary)| Unit::of(summary.method) == Unit::Step);
@@ -41,10 +41,9 @@ pub fn results(trials: &[Trial]) -> Html {
     html! {
         <>
             {table("Methods compared", head, summaries.iter().map(line).collect())}
-            {note("Brackets hold 95% intervals. A run that did not reach the floor counts as longer than any that did.")}
-            if proved > 0 { {note(format!("{} of the runs proved that the floor cannot be reached.", grouped(proved)))} }
+            {note(Summary::notes(&summaries).join(" "))}
             if proved == 0 && summaries.iter().all(|summary| summary.solved() == 0) {
-                {note("No run reached the floor. It may be out of reach, which a search by auto or exact can tell.")}
+                {note("No run met every constraint. That may be impossible, which a search by auto or exact can tell.")}
             }
             <div class="halves">
                 {chart("Share solved against steps", "steps", by_steps.collect())}

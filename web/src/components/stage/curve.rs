@@ -104,10 +104,19 @@ fn resting_plot(session: &Session, own_losses: &[Rational]) -> Plot {
     }
 }
 
-/// A run that has ended shows its best point, which need not be the walk's last, or the walk's at all.
+/// A solver's point stands apart from the walk's line, so that the walk gets no credit for it.
+fn solvers_point(run: &Run) -> Option<Line> {
+    let best = run.solvers_answer()?;
+    Some(Line::of("found by an ordinary solver", Style::Dots(1), &[Dot::new(best.steps, best.loss.clone())]))
+}
+
+/// A run that has ended shows its best point, which need not be the walk's last.
 fn walk_lines(run: &Run, snapshot: &Snapshot) -> Vec<Line> {
+    if run.is_recalled && run.solvers_answer().is_some() {
+        return Vec::new();
+    }
     let mut dots = snapshot.curve.clone();
-    if run.outcome().is_some() {
+    if run.outcome().is_some() && run.solvers_answer().is_none() {
         dots.push(Dot::new(snapshot.best.steps, snapshot.best.loss.clone()));
     }
     if snapshot.best.steps > MOST_STEPS_IN_A_LINE {
@@ -147,11 +156,12 @@ fn search_plots(session: &Session, snapshot: &Snapshot) -> (Plot, Option<Plot>) 
         Detail::Walk { restarts, .. } => {
             plot.marks = restarts.clone();
             plot.lines.extend(walk_lines(run, snapshot));
+            plot.lines.extend(solvers_point(run));
             plot.drop_in = drop_in(session, snapshot);
         }
         Detail::Scan { .. } => plot.lines.push(Line::of("best so far", Style::Stairs, &snapshot.curve)),
         Detail::Proof { lower_bounds } => plot.lines.extend([
-            Line::of(&format!("{}: best found", run.method), Style::Stairs, &snapshot.curve),
+            Line::of("best found by ordinary solvers", Style::Stairs, &snapshot.curve),
             Line::of("proved at least", Style::Best, lower_bounds),
         ]),
         Detail::Fit { consensus, floor, .. } => {

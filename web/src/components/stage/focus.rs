@@ -80,8 +80,9 @@ fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
     if inside.chars().count() > LONGEST_RESIDUAL {
         inside = brief(&row.evaluate_state(point, Metric::Padic).residual, 7);
     }
-    let is_broken =
-        matches!(group.standing, Standing::RewardLost | Standing::EquationBroken) && !session.is_blank(variable);
+    let is_broken = matches!(group.standing, Standing::RewardLost | Standing::EquationBroken)
+        && !session.is_blank(variable)
+        && !row.is_objective();
     html! {
         <li class={is_broken.then_some("broken")} onmouseenter={session.on_point(Pointed::Row(shown))}>
             <span class="math">{explained(formula(session, group, row, &inside), in_words(session, group, &inside))}</span>
@@ -121,6 +122,8 @@ fn meaning(session: &Session, variable: usize, group: &Group, row: Row) -> Strin
     };
     let verb = |one: &'static str, many: &'static str| format!("{subject} {}", Noun::new(one, many).form(count));
     match group.standing {
+        Standing::RewardLost if row.is_objective() => format!("the objective is {} short", number(&group.weight.abs())),
+        _ if row.is_objective() => format!("{} of the objective", counted(count, "other value")),
         Standing::WellHit if row.role() == Role::Clue => "its clue".to_owned(),
         Standing::WellHit => "its well".to_owned(),
         Standing::WellNear => format!("{} nearly hit, modulo {}", counted(count, "well"), frame.prime()),

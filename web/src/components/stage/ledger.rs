@@ -127,6 +127,20 @@ fn rewards(session: &Session) -> Working {
     }
 }
 
+/// Splits the violated rows on the domain into broken constraints, and the rows of an objective, which never fail.
+fn broken_and_shortfall(session: &Session) -> (Part, Part) {
+    let ledger = &session.view.ledger;
+    let mut broken = ledger.gap.broken.clone();
+    let mut shortfall = Part::default();
+    for row in ledger.violated.iter().map(|&row| session.frame().row(row as usize)).filter(|row| row.is_objective()) {
+        shortfall.count += 1;
+        shortfall.cost += &row.weight().abs();
+    }
+    broken.count -= shortfall.count;
+    broken.cost = &broken.cost - &shortfall.cost;
+    (broken, shortfall)
+}
+
 fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     let Some(floor) = floor else {
         let doubt = session.frame().broken_hypotheses().into_iter().next().unwrap_or_default();
@@ -137,10 +151,7 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     if excess.is_zero() {
         return html! { <p><b class="good">{"On the floor."}</b></p> };
     }
-    if session.compiled.problem.objective_line().is_some()
-        && ledger.gap.strays.count == 0
-        && session.conflicts().next().is_none()
-    {
+    if session.frame().has_objective() && session.view.is_solved {
         let meaning = "Each value of an unknown is a row, which weighs what that value gives up of the objective.";
         return html! { <p><b>{amount(&excess)}{" above the floor: "}</b>{explained("the objective's shortfall", meaning.to_owned())}</p> };
     }
@@ -154,10 +165,12 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
         Noun::new("other row on those", "other rows on those")
     };
     let gap = &ledger.gap;
-    let parts: [(&Part, String); 5] = [
+    let (broken, shortfall) = broken_and_shortfall(session);
+    let parts: [(&Part, String); 6] = [
         (&gap.strays, format!("{} in no well", strays.counted(gap.strays.count))),
         (&gap.beside_strays, beside.counted(gap.beside_strays.count)),
-        (&gap.broken, words.broken.counted(gap.broken.count)),
+        (&broken, words.broken.counted(broken.count)),
+        (&shortfall, "the objective's shortfall".to_owned()),
         (&gap.lighter_wells, format!("{} in a lighter well", words.variable.counted(gap.lighter_wells.count))),
         (&gap.partial, format!("{} earned in part", counted(gap.partial.count, "reward"))),
     ];
@@ -167,9 +180,9 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     let Some((_, chief)) = causes.max_by_key(|(part, _)| &part.cost) else { return Html::default() };
     let mut shown = chief.clone();
     // A wrong digit costs less than a blank, and must not pass for progress.
-    let broken = words.broken.counted(gap.broken.count);
-    if gap.broken.count > 0 && shown != broken {
-        shown += &format!(", and {broken}");
+    let conflicts = words.broken.counted(broken.count);
+    if broken.count > 0 && shown != conflicts {
+        shown += &format!(", and {conflicts}");
     }
     if has_other_causes {
         shown = format!("mostly {shown}");

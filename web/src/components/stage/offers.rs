@@ -1,6 +1,6 @@
 //! What a person might do next, as buttons beside the verdict.
 
-use padic_core::{Method, Status};
+use padic_core::{Conclusion, Method, Status};
 use yew::prelude::*;
 
 use crate::components::controls::button;
@@ -24,10 +24,6 @@ pub fn offers(session: &Shared<Session>) -> Vec<Html> {
     [further_runs(session), questions(session), answers(session)].concat()
 }
 
-fn is_solved(session: &Session) -> bool {
-    session.run.outcome() == Some(Status::Floor) || session.view.is_solved
-}
-
 fn further_runs(session: &Session) -> Vec<Html> {
     let run = &session.run;
     let document = session.document();
@@ -37,32 +33,39 @@ fn further_runs(session: &Session) -> Vec<Html> {
     let best = run.snapshot.as_ref().map(|snapshot| &snapshot.best);
     let is_unsettled = run.outcome() == Some(Status::Stopped) && session.frame().floor().is_some();
     let has_own_point = document.page != Page::Sudoku && !document.text(Field::Point).is_empty();
+    let is_settled = matches!(session.conclusion(), Some(Conclusion::Solved | Conclusion::BestPossible));
     let mut offers = Vec::new();
     if run.is_live() && best.is_some_and(|best| best.status != Status::Stopped) {
         offers.push(button("quiet", "Skip to the answer", session.on_command(Command::Stop)));
     } else if run.failure.is_some() && run.method != Method::Auto {
         offers.push(one_run("Try auto", by_auto));
     } else if is_unsettled && run.method != Method::Auto {
-        let has_objective = session.compiled.problem.objective_line().is_some();
-        offers.push(one_run(if has_objective { "Can it be bettered?" } else { "Can the floor be reached?" }, by_auto));
+        let has_value = session.verdict.optimum.is_some();
+        offers.push(one_run(if has_value { "Can it be bettered?" } else { "Can the floor be reached?" }, by_auto));
     } else if is_unsettled && run.is_out_of_time {
         offers.push(one_run("Search with no time limit", Departure { is_unlimited: true, ..by_auto }));
-    } else if run.phase == Phase::Ready && has_own_point && !is_solved(session) && takes_start(document.method) {
+    } else if run.phase == Phase::Ready && has_own_point && !is_settled && takes_start(document.method) {
         let departure = Departure { start: Some(session.view.point.clone()), ..Departure::default() };
         offers.push(one_run("Search from this point", departure));
+    }
+    if run.outcome().is_some() && session.verdict.found_by == Some(Method::Exact) && session.verdict.is_feasible {
+        let by_walk = Departure { method: Some(Method::Reweight), ..Departure::default() };
+        offers.push(one_run("Let the walk try alone", by_walk));
     }
     offers
 }
 
 fn questions(session: &Shared<Session>) -> Vec<Html> {
     let findings = session.inquiry.findings.as_ref();
-    if session.is_floor_ruled_out() && !findings.is_some_and(|findings| findings.is_whole()) {
+    if session.verdict.has_conflict && !findings.is_some_and(|findings| findings.is_whole()) {
         let label = if session.why_not().is_some() { "Look further" } else { "Why not?" };
         return vec![button("quiet", label, session.callback(|session, _| session.inquirer.ask_why_not()))];
     }
     let is_only_one =
         session.compiled.is_known_to_be_unique() || matches!(session.inquiry.progress, Progress::NoneLeft(_));
-    if !is_solved(session) || is_only_one {
+    // With an objective, the other solutions on offer are those on the floor, and the point must be one of them.
+    let has_peers = session.view.is_solved && session.view.ledger.violated.is_empty();
+    if !has_peers || is_only_one {
         return Vec::new();
     }
     let show = session.callback(|session, point: Vec<_>| session.show_point(&point));
@@ -71,7 +74,12 @@ fn questions(session: &Shared<Session>) -> Vec<Html> {
 }
 
 fn answers(session: &Shared<Session>) -> Vec<Html> {
-    if !is_solved(session) && session.run.outcome() != Some(Status::Minimum) {
+    let has_answer = match session.conclusion() {
+        Some(Conclusion::Solved | Conclusion::BestPossible) => true,
+        Some(Conclusion::NotFinished) => session.verdict.is_feasible,
+        Some(Conclusion::NoSolution) | None => false,
+    };
+    if !has_answer {
         return Vec::new();
     }
     vec![

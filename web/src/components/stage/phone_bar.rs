@@ -1,6 +1,6 @@
 //! On a phone: Start, the loss and a small curve, always in view.
 
-use padic_core::Status;
+use padic_core::Conclusion;
 use padic_core::search::Dot;
 use yew::prelude::*;
 
@@ -27,23 +27,17 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
     let loss = session.view.ledger.loss();
     let floor = session.frame().floor();
     // The verdict is two screens away.
-    let is_least = session.run.outcome().is_some_and(|status| status != Status::Stopped);
-    let objective = session.view.attainment.as_ref().and_then(|attainment| attainment.objective.as_ref());
-    let (class, standing) = match &floor {
-        _ if session.is_impossible() || (session.is_floor_ruled_out() && session.view.attainment.is_none()) => {
-            ("", "no solution".to_owned())
-        }
-        _ if objective.is_some() => (
-            "",
-            format!(
-                "{} {}",
-                if is_least { "✓ best:" } else { "objective" },
-                objective.map(decimal).unwrap_or_default()
-            ),
-        ),
-        None => ("", "no floor".to_owned()),
-        Some(floor) if *floor == loss => ("good", "✓ the floor".to_owned()),
-        Some(floor) => ("", format!("floor + {}", decimal(&(&loss - floor)))),
+    let verdict = &session.verdict;
+    let value = verdict.optimum.as_ref().and_then(|optimum| optimum.value.as_ref()).map(decimal);
+    let noun = if verdict.objective().is_some() { "objective" } else { "cost" };
+    let by_solver = if verdict.found_by == Some(padic_core::Method::Exact) { " by a solver" } else { "" };
+    let (class, standing) = match (session.conclusion(), value, &floor) {
+        (Some(Conclusion::NoSolution), ..) => ("", "no solution".to_owned()),
+        (Some(Conclusion::Solved), ..) if session.run.sought.is_none() => ("good", format!("✓ solved{by_solver}")),
+        (Some(Conclusion::BestPossible), Some(value), _) => ("", format!("✓ best: {value}")),
+        (_, Some(value), _) => ("", format!("{noun} {value}")),
+        (.., None) => ("", "no floor".to_owned()),
+        (.., Some(floor)) => ("", format!("floor + {}", decimal(&(&loss - floor)))),
     };
     let dots = session.run.snapshot.as_ref().map_or(&[][..], |snapshot| &snapshot.curve);
     let lowest = floor.as_ref().or(dots.iter().map(|dot| &dot.loss).min()).map_or(0.0, |lowest| lowest.to_f64());

@@ -93,13 +93,14 @@ fn lines(explanation: &Explanation) -> Html {
     }
     let verb = if conflict.len() == 1 { "cannot hold" } else { "cannot hold together" };
     let spare = if explanation.is_conflict_minimal { "" } else { ", though fewer may do" };
+    let mend = if explanation.is_among_required { "let the required lines hold" } else { "mend it" };
     let mending = match (repairs.len(), explanation.has_every_repair) {
-        (0, true) => "No one line can be removed to mend it.".to_owned(),
+        (0, true) => format!("No one line can be removed to {mend}."),
         (0, false) => String::new(),
-        (1, _) if conflict.len() == 1 => format!("Removing it ({REPAIR_SIGN}) would mend the rest."),
-        _ if repairs == conflict => format!("Removing any one of them ({REPAIR_SIGN}) would mend it."),
-        (1, _) => format!("Removing {} ({REPAIR_SIGN}) would mend it.", listed(repairs, "line")),
-        _ => format!("Removing any one of {} ({REPAIR_SIGN}) would mend it.", listed(repairs, "line")),
+        (1, _) if conflict.len() == 1 => format!("Removing it ({REPAIR_SIGN}) would {mend}."),
+        _ if repairs == conflict => format!("Removing any one of them ({REPAIR_SIGN}) would {mend}."),
+        (1, _) => format!("Removing {} ({REPAIR_SIGN}) would {mend}.", listed(repairs, "line")),
+        _ => format!("Removing any one of {} ({REPAIR_SIGN}) would {mend}.", listed(repairs, "line")),
     };
     let sign = if repairs == conflict { String::new() } else { format!(" ({CONFLICT_SIGN})") };
     html! { <p>{format!("{}{sign} {verb}{spare}{}. {mending}", listed(conflict, "Line"), turns(&explanation.turns))}</p> }

@@ -37,7 +37,7 @@ impl Filter {
             self.role.is_none_or(|role| row.role() == role)
                 && self.variable.is_none_or(|wanted| row.variables().any(|variable| variable == wanted))
                 && is_found(row)
-                && (!self.violated_only || row.is_violated(point))
+                && (!self.violated_only || row.is_broken(point))
         };
         Some(frame.rows().filter(is_kept).map(|row| row.index).collect())
     }

@@ -76,6 +76,7 @@ impl Sheet {
         let body = self.body(rows, &|row| {
             let at = self.evaluate(row);
             let state = match (row.is_violated(&self.session.view.point), row.pinned_variable()) {
+                (true, _) if row.is_objective() => "objective's shortfall",
                 (true, Some(_)) => "✗ off domain",
                 (true, None) => "✗ violated",
                 (false, _) => "",
@@ -128,7 +129,7 @@ impl Sheet {
             };
             let is_lit = session.lights_row(row)
                 && (self.complement.is_none() || matches!(session.pointed, Pointed::Variable(_)));
-            let class = classes!(is_lit.then_some("lit"), row.is_violated(&session.view.point).then_some("violated"));
+            let class = classes!(is_lit.then_some("lit"), row.is_broken(&session.view.point).then_some("violated"));
             let opener = html! {
                 <button type="button" class="row-name" aria-expanded={(self.opened == Some(index)).to_string()}
                     onclick={self.open.reform(move |_| index)} onfocus={session.point_at.reform(move |_| pointed)}>

@@ -85,9 +85,9 @@ fn show(session: &Session, colours: usize, point: &[Rational]) {
 fn standing(found: &Colouring, is_working: bool) -> Html {
     let Colouring { colours, at_least, .. } = found;
     let words = match (colours == at_least, is_working) {
-        (true, _) => format!("{colours} is proved the fewest."),
+        (true, _) => format!("{colours} is proved the fewest. Ordinary solvers took part."),
         (false, true) => format!("{colours} will do. Trying {}…", colours - 1),
-        (false, false) => format!("{colours} will do, and at least {at_least} are needed."),
+        (false, false) => format!("{colours} will do, and at least {at_least} are needed. Ordinary solvers took part."),
     };
     tagged("fewest", format!("{at_least}..{colours}"), words)
 }

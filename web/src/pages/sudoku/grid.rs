@@ -33,7 +33,7 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     let side = geometry.side;
     let survey = Survey::of(session, cursor);
     let row = |row: usize| html! { <div role="row">{for (side * row..side * (row + 1)).map(|index| cell(session, &survey, index))}</div> };
-    let is_solved = session.frame().floor() == Some(session.view.ledger.loss());
+    let is_solved = session.view.is_solved;
     let board = holder.clone();
     let is_drawing = session.workspace.entry.is_drawing();
     let on_drag = is_drawing.then(|| session.callback(move |session, event| on_pointer(session, &board, &event)));

@@ -1,18 +1,19 @@
 //! The result of a tab's last finished run on each page, kept so that a reload still shows it.
 //!
 //! It is one line of words: the format's version, a fingerprint of the problem and the settings, the two methods, the
-//! steps, the seconds, the lower bound, and then the point. The loss and the status are worked out afresh.
+//! steps, the seconds, the lower bound, the kind of proof, whether the floor is ruled out, and then the point. The loss
+//! and the status are worked out afresh. Version 1 lacks the two words about the proof.
 
 use padic_core::Rational;
-use padic_core::search::Snapshot;
+use padic_core::search::{Proof, Snapshot};
 
 use super::plan::Plan;
 use super::{Event, Run};
 use crate::browser::storage::Store;
 use crate::state::document::page::Page;
 
-const VERSION: &str = "1";
-const NO_BOUND: &str = "none";
+const VERSION: &str = "2";
+const NONE: &str = "none";
 
 fn key(page: Page) -> String {
     format!("padic-workbench.answer.{}", page.name())
@@ -31,11 +32,12 @@ fn fingerprint(plan: &Plan) -> String {
 
 pub fn keep(page: Page, plan: &Plan, run: &Run) {
     let Some(best) = run.snapshot.as_ref().map(|snapshot| &snapshot.best) else { return };
-    let bound = best.lower_bound.as_ref().map_or(NO_BOUND.to_owned(), Rational::to_string);
+    let bound = best.lower_bound.as_ref().map_or(NONE.to_owned(), Rational::to_string);
     let point: Vec<String> = best.x.iter().map(Rational::to_string).collect();
     let methods = format!("{} {}", run.method, best.method);
+    let proof = format!("{bound} {} {}", best.proof.map_or(NONE, Proof::name), best.is_floor_ruled_out);
     let text =
-        format!("{VERSION} {} {methods} {} {} {bound} {}", fingerprint(plan), best.steps, run.seconds, point.join(" "));
+        format!("{VERSION} {} {methods} {} {} {proof} {}", fingerprint(plan), best.steps, run.seconds, point.join(" "));
     if !Store::Tab.set(&key(page), &text) {
         forget(page);
     }
@@ -49,13 +51,20 @@ pub fn forget(page: Page) {
 pub fn recall(page: Page, plan: &Plan) -> Option<[Event; 2]> {
     let text = Store::Tab.get(&key(page))?;
     let words: Vec<&str> = text.split_whitespace().collect();
-    let [VERSION, own, method, finder, steps, seconds, bound, point @ ..] = words.as_slice() else { return None };
+    let [version, own, method, finder, steps, seconds, bound, rest @ ..] = words.as_slice() else { return None };
+    let (proof, is_floor_ruled_out, point) = match (*version, rest) {
+        ("1", point) => (None, false, point),
+        (VERSION, [proof, is_ruled_out, point @ ..]) => (proof.parse().ok(), is_ruled_out.parse().ok()?, point),
+        _ => return None,
+    };
     let point: Vec<Rational> = point.iter().map(|value| value.parse().ok()).collect::<Option<_>>()?;
     if *own != fingerprint(plan) || point.len() != plan.compiled.frame.names().len() {
         return None;
     }
-    let snapshot =
+    let mut snapshot =
         Snapshot::of_result(&plan.compiled.frame, point, bound.parse().ok(), steps.parse().ok()?, finder.parse().ok()?);
+    snapshot.best.proof = proof;
+    snapshot.best.is_floor_ruled_out |= is_floor_ruled_out;
     Some([
         Event::Begin { method: method.parse().ok()?, label: plan.label() },
         Event::Recall { snapshot: Box::new(snapshot), seconds: seconds.parse::<Rational>().ok()?.to_f64() },

@@ -10,7 +10,7 @@ pub mod task;
 pub mod view;
 
 use padic_core::search::{Dot, Snapshot};
-use padic_core::{Method, Status};
+use padic_core::{Method, Outcome, Status};
 
 use crate::shared::Shared;
 
@@ -198,6 +198,12 @@ impl Run {
 
     pub fn outcome(&self) -> Option<Status> {
         if let Phase::Ended(status) = self.phase { Some(status) } else { None }
+    }
+
+    /// The result of a run that has ended, if an ordinary solver found it and the walk that was shown did not.
+    pub fn solvers_answer(&self) -> Option<&Outcome> {
+        let best = &self.snapshot.as_ref()?.best;
+        (self.outcome().is_some() && best.method == Method::Exact).then_some(best)
     }
 
     pub fn steps(&self) -> u64 {

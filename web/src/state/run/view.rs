@@ -1,9 +1,8 @@
 //! The point that the page shows, and what the evaluator says of it.
 
-use padic_core::Rational;
-use padic_core::compile::Attainment;
 use padic_core::frame::Ledger;
 use padic_core::search::Detail;
+use padic_core::{Rational, Verdict};
 
 use super::Run;
 use super::compiled::Compiled;
@@ -20,8 +19,8 @@ pub struct View {
     pub moved: Vec<usize>,
     /// Why the typed point is not the one shown.
     pub point_fault: Option<String>,
-    /// For a model with an objective or required constraints: how a search's best point stands, or else this one.
-    pub attainment: Option<Attainment>,
+    /// The verdict on a search's best point, or on this point while there is no search.
+    pub verdict: Verdict,
 }
 
 impl View {
@@ -29,9 +28,10 @@ impl View {
         let Some(snapshot) = run.shown() else {
             let (point, point_fault) = compiled.resting_point(document);
             let ledger = Ledger::at(&compiled.frame, &point);
+            let verdict = Verdict::of_point(&compiled.frame, &point);
             return Self {
-                is_solved: is_solved(compiled, &point, &ledger),
-                attainment: compiled.problem.attainment(&compiled.frame, &point, None),
+                is_solved: verdict.is_solved,
+                verdict,
                 point,
                 ledger,
                 is_searched: false,
@@ -53,9 +53,16 @@ impl View {
             }
             _ => Vec::new(),
         };
+        let verdict = Verdict::of(&compiled.frame, best);
+        // The ledger rules most points out without another pass over the rows.
+        let may_be_solved = ledger.violated.iter().all(|&row| compiled.frame.row(row as usize).is_objective());
         Self {
-            is_solved: is_solved(compiled, point, &ledger),
-            attainment: compiled.problem.attainment(&compiled.frame, &best.x, best.lower_bound.as_ref()),
+            is_solved: if *point == best.x {
+                verdict.is_solved
+            } else {
+                may_be_solved && Verdict::of_point(&compiled.frame, point).is_solved
+            },
+            verdict,
             point: point.clone(),
             ledger,
             is_searched: true,
@@ -67,9 +74,4 @@ impl View {
     pub fn is_violated(&self, row: usize) -> bool {
         self.ledger.violated.binary_search(&(row as u32)).is_ok()
     }
-}
-
-/// The ledger rules most points out without another pass over the rows.
-fn is_solved(compiled: &Compiled, point: &[Rational], ledger: &Ledger) -> bool {
-    ledger.violated.is_empty() && compiled.frame.is_solved_by(point)
 }

@@ -6,7 +6,7 @@ pub mod edit_note;
 use itertools::Itertools;
 use padic_core::frame::{Role, Row};
 use padic_core::sudoku::Puzzle;
-use padic_core::{Dataframe, Explanation, Item, Rational};
+use padic_core::{Conclusion, Dataframe, Explanation, Item, Rational, Verdict};
 use yew::prelude::*;
 
 use super::document::Document;
@@ -55,6 +55,8 @@ pub struct Session {
     pub inquiry: Inquiry,
     pub inquirer: Inquirer,
     pub view: Shared<View>,
+    /// The view's verdict, with what the explanation adds to it.
+    pub verdict: Verdict,
     /// The loss of a Sudoku as it stood before the search, if it had blanks.
     pub resting_loss: Option<Rational>,
     pub pointed: Pointed,
@@ -101,6 +103,11 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let moment = (compiled.clone(), run.shown().cloned(), run.outcome(), own_point);
     let view = use_memo(moment, |_| View::of(&compiled, document, &run));
 
+    let view: Shared<View> = view.into();
+    let verdict = use_memo((view.clone(), inquiry.findings.clone()), |(view, _)| {
+        explained(view.verdict.clone(), &compiled.frame, &inquiry)
+    });
+
     let resting_loss =
         use_memo((compiled.clone(), document.trial.clone(), view.is_searched), |(compiled, _, is_searched)| {
             if *is_searched { compiled.loss_with_blanks(document) } else { None }
@@ -119,7 +126,8 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
         point_at: Callback::from(move |pointed| pointer.set(pointed)),
         dispatch: dispatch.clone(),
         controller: (*controller).clone(),
-        view: view.into(),
+        view,
+        verdict: (*verdict).clone(),
         resting_loss: (*resting_loss).clone(),
         compiled,
         fault,
@@ -132,6 +140,13 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
         pointed,
         is_phone,
     })
+}
+
+fn explained(verdict: Verdict, frame: &Dataframe, inquiry: &Inquiry) -> Verdict {
+    match &inquiry.findings {
+        Some(findings) => verdict.with_explanation(frame, &findings.explanation),
+        None => verdict,
+    }
 }
 
 fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
@@ -198,9 +213,7 @@ impl Session {
     /// The violated rows that are not wells, less the pairs of blanks and the rows of an objective.
     pub fn conflicts(&self) -> impl Iterator<Item = Row<'_>> + Clone {
         let violated = self.view.ledger.violated.iter().map(|&row| self.frame().row(row as usize));
-        violated.filter(|&row| {
-            !self.compiled.problem.is_objective_row(row) && !row.variables().any(|variable| self.is_blank(variable))
-        })
+        violated.filter(|&row| !row.is_objective() && !row.variables().any(|variable| self.is_blank(variable)))
     }
 
     /// The clause that `#csp` takes apart: the selected row, or else one on the selected variable.
@@ -225,23 +238,20 @@ impl Session {
         explanation.conflict.binary_search(&item).is_ok().then_some(Blame::Conflict)
     }
 
-    /// Whether it is proved that not every constraint can hold. An objective keeps the loss above the floor anyway.
-    pub fn is_floor_ruled_out(&self) -> bool {
-        if self.compiled.problem.objective_line().is_some() {
-            return self.is_impossible();
-        }
-        let bound = self.run.snapshot.as_ref().and_then(|snapshot| snapshot.best.lower_bound.as_ref());
-        let is_bound_above = match (bound, self.frame().floor()) {
-            (Some(bound), Some(floor)) => *bound > floor,
-            _ => false,
-        };
-        is_bound_above || self.why_not().is_some()
+    /// A verdict on any point of this problem, with what the explanation adds to it.
+    pub fn explained(&self, verdict: Verdict) -> Verdict {
+        explained(verdict, self.frame(), &self.inquiry)
     }
 
-    /// Whether it is proved that a model's required constraints cannot hold.
-    pub fn is_impossible(&self) -> bool {
-        self.view.attainment.as_ref().is_some_and(|attainment| attainment.is_impossible)
-            || self.why_not().is_some_and(|why| why.is_among_required)
+    /// The conclusion to announce. There is none yet while a search that may change it is under way or not begun.
+    pub fn conclusion(&self) -> Option<Conclusion> {
+        let conclusion = self.verdict.conclusion;
+        let is_told = match conclusion {
+            Conclusion::NoSolution => true,
+            Conclusion::Solved | Conclusion::BestPossible => !self.run.is_live(),
+            Conclusion::NotFinished => self.run.outcome().is_some(),
+        };
+        (is_told && self.fault.is_none()).then_some(conclusion)
     }
 
     pub fn removing_clue(&self, cell: usize) -> Action {

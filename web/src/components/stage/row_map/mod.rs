@@ -268,7 +268,9 @@ fn caption(session: &Session, layout: &Layout) -> Html {
             <p>
                 <b>{what}</b>
                 if others > 0 { {format!(" (and {} more)", grouped(others))} }
-                if session.view.is_violated(row.index) {
+                if row.is_objective() {
+                    {": a row of the objective"}
+                } else if session.view.is_violated(row.index) {
                     if row.variables().any(|variable| session.is_blank(variable)) { {": waits on a blank"} } else { <b class="bad">{" ✗"}</b> }
                 }
             </p>
