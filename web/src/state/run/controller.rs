@@ -20,10 +20,10 @@ use crate::worker::messages::{Reply, Request};
 const SLICE_SECONDS: f64 = 0.03;
 /// At full speed the page is drawn for one report in this many, which leaves the cores to the search.
 const REPORTS_IN_A_FRAME: u32 = 4;
-/// One step of `exact` can outlast a slice. Pause does not wait longer than this for its report.
-const MILLISECONDS_TO_PAUSE: u32 = 40;
 /// A larger dataframe costs more to report on, so it reports less often.
 const SLICE_SECONDS_FOR_A_ROW: f64 = 5e-7;
+/// Pause waits for the slice under way, so even on the largest dataframe a slice is no longer than this.
+const LONGEST_SLICE_SECONDS: f64 = 0.2;
 
 #[derive(Clone)]
 pub enum Command {
@@ -60,8 +60,6 @@ struct Driver {
     replies: Vec<Option<Reply>>,
     /// The pace's wait before the next slice.
     wait: Option<Timeout>,
-    /// How long Pause still waits for the report under way.
-    pause_deadline: Option<Timeout>,
     /// Single steps asked for and not yet sent.
     steps_owed: u64,
     /// The step that the last finished replay was asked for.
@@ -134,13 +132,13 @@ impl Controller {
     pub fn command(&self, command: Command) {
         self.update(|driver| match command {
             Command::Start if driver.run.is_live() => {
-                driver.clear_timers();
+                driver.wait = None;
                 driver.apply(Event::Resume);
             }
             Command::Start => self.begin(driver, Departure::default()),
             Command::StartWith(departure) => self.begin(driver, departure),
             Command::StartWhenReady => driver.starts_when_ready = true,
-            Command::Pause => self.pause(driver),
+            Command::Pause => driver.pause(),
             Command::Step => self.step(driver),
             Command::Stop => driver.apply(Event::Stop),
             Command::Reset => driver.apply(Event::Reset),
@@ -154,7 +152,7 @@ impl Controller {
 
     fn seek(&self, driver: &mut Driver, step: Option<u64>) {
         if driver.run.phase == Phase::Running {
-            self.pause(driver);
+            driver.pause();
         }
         driver.apply(Event::Seek(step));
     }
@@ -189,16 +187,7 @@ impl Controller {
             self.begin(driver, Departure::default());
         }
         driver.steps_owed += 1;
-        self.pause(driver);
-    }
-
-    fn pause(&self, driver: &mut Driver) {
-        let is_report_owed = driver.asked == Some(Asked::Slice) && driver.run.is_moving();
-        driver.apply(Event::Pause { is_report_owed });
-        let controller = self.clone();
-        let stop_waiting = move || controller.update(|driver| driver.apply(Event::Pause { is_report_owed: false }));
-        driver.wait = None;
-        driver.pause_deadline = is_report_owed.then(|| Timeout::new(MILLISECONDS_TO_PAUSE, stop_waiting));
+        driver.pause();
     }
 
     fn begin(&self, driver: &mut Driver, departure: Departure) {
@@ -222,11 +211,7 @@ impl Controller {
 
     /// Asks for whatever is next, now or after the pace's wait, unless something is under way.
     fn schedule(&self, driver: &mut Driver) {
-        if driver.asked.is_some()
-            || driver.wait.is_some()
-            || driver.pause_deadline.is_some()
-            || driver.workers.is_empty()
-        {
+        if driver.asked.is_some() || driver.wait.is_some() || driver.workers.is_empty() {
             return;
         }
         let Some(plan) = &driver.plan else { return };
@@ -249,9 +234,11 @@ impl Controller {
 }
 
 impl Driver {
-    fn clear_timers(&mut self) {
+    /// A worker that is still compiling the problem has taken no step, so there is nothing to wait for.
+    fn pause(&mut self) {
+        let is_stepping = self.asked == Some(Asked::Slice) && self.run.is_moving() && self.run.snapshot.is_some();
+        self.apply(Event::Pause { is_report_owed: is_stepping });
         self.wait = None;
-        self.pause_deadline = None;
     }
 
     fn running_plan(&self) -> Option<Plan> {
@@ -275,7 +262,7 @@ impl Driver {
             self.found = None;
         }
         if !self.run.is_live() {
-            self.clear_timers();
+            self.wait = None;
             self.steps_owed = 0;
         }
         if self.run.phase == Phase::Ready || self.run.failure.is_some() {
@@ -288,7 +275,7 @@ impl Driver {
         self.asked = Some(asked);
         self.was_frozen = false;
         self.replies = self.workers.iter().map(|_| None).collect();
-        self.clear_timers();
+        self.wait = None;
     }
 
     fn ask(&mut self, asked: Asked, request: &Request) {
@@ -301,7 +288,7 @@ impl Driver {
     fn advance(&mut self, steps: u64) {
         let Some(plan) = self.running_plan() else { return };
         let slice = SLICE_SECONDS + SLICE_SECONDS_FOR_A_ROW * plan.compiled.frame.row_count() as f64;
-        let seconds = slice.min(plan.time_limit() - self.run.seconds);
+        let seconds = slice.min(LONGEST_SLICE_SECONDS).min(plan.time_limit() - self.run.seconds);
         let is_patient = plan.present_pace().is_patient(self.run.steps(), self.run.seconds);
         self.ask(Asked::Slice, &Request::Advance { steps: steps.div_ceil(plan.workers().into()), seconds, is_patient });
     }
@@ -320,7 +307,7 @@ impl Driver {
             return;
         }
         let (Some(asked), Some(plan)) = (self.asked.take(), self.running_plan()) else { return };
-        self.clear_timers();
+        self.wait = None;
         self.undrawn += 1;
         let Some((snapshot, seconds)) = self.merged_report(&plan) else { return };
         // The worker's clock runs on while the page is away.
