@@ -173,8 +173,8 @@ impl Choice for Labels {
 
     fn words(self) -> &'static str {
         match self {
-            Self::Uniform => "All 1",
-            _ => "A model",
+            Self::Uniform => "Uniform",
+            _ => "Informative",
         }
     }
 
