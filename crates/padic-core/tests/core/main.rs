@@ -1,6 +1,7 @@
 //! The core's tests, in one binary so that they link once.
 
 mod accounts;
+mod ambiguous_models;
 mod answers;
 mod arithmetic;
 mod clauses;

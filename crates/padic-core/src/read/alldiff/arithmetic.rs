@@ -1,6 +1,7 @@
 //! Expressions as numbers, linear forms and lists.
 
 use itertools::Itertools;
+use num_integer::Integer;
 
 use super::scope::Scope;
 use super::syntax::{Expression, Function, Kind, Operator};
@@ -210,10 +211,11 @@ impl<'a> Scope<'a> {
                 "two variables are multiplied, and {NOT_LINEAR}; for a choice between cases, write \"or\" or \"implies\""
             ))),
             (_, Some(number), Some(divisor)) => {
-                let (quotient, remainder) = number
-                    .checked_div_euclid(divisor)
-                    .zip(number.checked_rem_euclid(divisor))
-                    .ok_or_else(|| Error::new("this divides by 0"))?;
+                if divisor == 0 {
+                    return Err(Error::new("this divides by 0"));
+                }
+                number.checked_div(divisor).ok_or_else(too_large)?;
+                let (quotient, remainder) = number.div_mod_floor(&divisor);
                 match operator {
                     Operator::Mod => Ok(remainder.into()),
                     Operator::Over if remainder != 0 => {
