@@ -26,3 +26,22 @@ fn div_rounds_down_and_mod_has_the_sign_of_the_divisor() {
         assert_counted(&format!("v in -5..5\nv <= {expression}"), value + 6);
     }
 }
+
+#[track_caller]
+pub fn assert_warned(source: &str, words: &str) {
+    let warnings = problem(source).warnings().join("\n");
+    assert!(warnings.contains(words), "\"{warnings}\" lacks \"{words}\" for {source}");
+}
+
+#[test]
+fn implies_and_iff_bind_as_they_do_in_logic() {
+    for formula in ["p -> q <-> r", "p <-> q -> r", "p -> q -> r", "p -> q <-> r -> s", "p or q -> r <-> s and p"] {
+        let model = ["p", "q", "r", "s"]
+            .iter()
+            .fold(formula.replace("or", "∨"), |text, name| text.replace(name, &format!("{name} = 1")));
+        let expected = counted(frame(format!("true or p or q or r or s\n{formula}"))).to_i64().unwrap();
+        assert_counted(&format!("p, q, r, s in 0..1\n{model}"), expected);
+    }
+    assert_warned("p, q, r in 0..1\np = 1 iff q = 1 iff r = 1", "line 2, column 1: \"a iff b iff c\" means");
+    assert_counted("p, q, r in 0..1\np = 1 iff (q = 1 iff r = 1)", 4);
+}

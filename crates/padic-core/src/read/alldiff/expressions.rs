@@ -1,6 +1,7 @@
 //! The grammar of expressions. No word is reserved: one is a keyword only where a name could not stand.
 
 use super::syntax::{Expression, Function, Kind, Loop, Name, Operator, Sign};
+use super::warnings::Warnings;
 use super::{DIFFERS, IN, SCOPE};
 use crate::compile::form::too_large;
 use crate::error::Result;
@@ -27,6 +28,8 @@ const FUNCTIONS: [(&[&str], Function); 9] = [
     (&["all"], Function::All),
     (&["any"], Function::Any),
 ];
+const AND: &[&str] = &["and", "&&", "∧", "/\\"];
+const OR: &[&str] = &["or", "||", "∨", "\\/"];
 const IMPLIES: &[&str] = &["implies", "->", "=>", "→", "⇒"];
 const IFF: &[&str] = &["iff", "<->", "<=>", "↔", "⇔"];
 const MINUS: &[&str] = &["-", "–", "−"];
@@ -43,6 +46,7 @@ pub struct Parser<'a> {
     pub later: Vec<Cursor<'a>>,
     /// That of the line on which the statement began.
     pub opening_indent: usize,
+    pub warnings: Warnings,
     depth: usize,
     /// Between bars, a bar closes and does not mean "or".
     is_between_bars: bool,
@@ -58,7 +62,14 @@ impl<'a> Parser<'a> {
     pub fn new(lines: impl Iterator<Item = Cursor<'a>>) -> Self {
         let mut later: Vec<Cursor> = lines.collect();
         later.reverse();
-        Self { line: Cursor::new(0, ""), later, opening_indent: 0, depth: 0, is_between_bars: false }
+        Self {
+            line: Cursor::new(0, ""),
+            later,
+            opening_indent: 0,
+            warnings: Warnings::default(),
+            depth: 0,
+            is_between_bars: false,
+        }
     }
 
     /// Says whether there was one.
@@ -90,26 +101,40 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expression(&mut self) -> Parsed<'a> {
-        self.deeper(Self::implication)
+        self.deeper(Self::equivalence)
     }
 
+    fn equivalence(&mut self) -> Parsed<'a> {
+        let at = self.line.clone();
+        let left = self.implication()?;
+        if !self.line.eat(IFF) {
+            return Ok(left);
+        }
+        let after = self.line.clone();
+        let right = self.expression()?;
+        if matches!(right.kind, Kind::Iff(_)) && right.starts_at(&after) {
+            self.warnings.add(&at, "\"a iff b iff c\" means \"a iff (b iff c)\", and not that all three agree; add brackets, or write a line for each pair");
+        }
+        Ok(Expression { at, kind: Kind::Iff(Box::new([left, right])) })
+    }
+
+    /// `implies` groups to the right, and what follows `then` goes on as far as it can.
     fn implication(&mut self) -> Parsed<'a> {
         let at = self.line.clone();
-        let is_if = self.eat_prefix(&["if"]);
-        let left = self.joined(&["or", "||", "∨", "\\/"], Kind::Or, |parser| {
-            parser.joined(&["and", "&&", "∧", "/\\"], Kind::And, Self::negation)
-        })?;
-        if is_if && !self.line.eat(&["then", ":"]) {
-            return Err(self.line.expected("\"then\""));
-        }
-        let join = if is_if || self.line.eat(IMPLIES) {
-            Kind::Implies
-        } else if self.line.eat(IFF) {
-            Kind::Iff
+        let sides = if self.eat_prefix(&["if"]) {
+            let premise = self.expression()?;
+            if !self.line.eat(&["then", ":"]) {
+                return Err(self.line.expected("\"then\""));
+            }
+            [premise, self.expression()?]
         } else {
-            return Ok(left);
+            let left = self.joined(OR, Kind::Or, |parser| parser.joined(AND, Kind::And, Self::negation))?;
+            if !self.line.eat(IMPLIES) {
+                return Ok(left);
+            }
+            [left, self.deeper(Self::implication)?]
         };
-        Ok(Expression { at, kind: join(Box::new([left, self.expression()?])) })
+        Ok(Expression { at, kind: Kind::Implies(Box::new(sides)) })
     }
 
     fn joined(

@@ -16,6 +16,9 @@ mod scope;
 mod statements;
 mod syntax;
 mod value;
+mod warnings;
+
+use itertools::Itertools;
 
 use super::account::Account;
 use super::cursor::{Cursor, statements as lines_of};
@@ -31,13 +34,17 @@ use crate::rational::Rational;
 use constraints::Reader;
 use scope::Scope;
 use statements::Script;
+use warnings::Warnings;
 
 const SCOPE: &[&str] = &["alldifferent", "all_different", "all-different", "alldiff"];
 const DIFFERS: &[&str] = &["!=", "≠", "<>"];
 const IN: &[&str] = &["in", "∈"];
 
 pub fn read(text: &str, account: &mut Account) -> Result<System> {
-    let mut system = read_lines(lines_of(text), account)?;
+    let (mut system, warnings) = read_lines(lines_of(text), account)?;
+    for warning in warnings.0.iter().sorted_by_key(|warning| warning.line()).map(Error::to_string).unique() {
+        account.doubt(warning);
+    }
     if system.names.is_empty() {
         return Err(Error::new("found no variables; declare some with a line such as \"a, b in 1..4\""));
     }
@@ -50,26 +57,32 @@ pub fn read(text: &str, account: &mut Account) -> Result<System> {
 }
 
 /// One line of constraints on variables that each run from 1 to `most`, as a Sudoku's cells do.
+/// A line that would get a warning for its second meaning is refused.
 pub fn read_line(line: &str, names: &[String], most: usize) -> Result<System> {
     let domains = format!("{} in 1..{most}", names.join(", "));
-    let system = read_lines([Cursor::new(0, &domains), Cursor::new(1, line)].into_iter(), &mut Account::default())?;
+    let lines = [Cursor::new(0, &domains), Cursor::new(1, line)];
+    let (system, warnings) = read_lines(lines.into_iter(), &mut Account::default())?;
     if system.names.len() > names.len() || system.goal.is_some() {
         return Err(Error::at(1, 1, "a constraint on a grid names only its cells, and has no objective"));
     }
-    Ok(system)
+    warnings.0.into_iter().next().map_or(Ok(system), Err)
 }
 
-fn read_lines<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, account: &mut Account) -> Result<System> {
+fn read_lines<'a>(
+    lines: impl Iterator<Item = Cursor<'a>> + Clone,
+    account: &mut Account,
+) -> Result<(System, Warnings)> {
     doubts::check_lines(lines.clone(), account)?;
-    let script = statements::parse(lines)?;
-    let (system, mut scope) = run(&script, false)?;
-    if !scope.orders_names {
-        return Ok(system);
+    let (script, warnings) = statements::parse(lines)?;
+    let (mut system, mut scope) = run(&script, false)?;
+    if scope.orders_names {
+        if scope.domains.names_as_listed() != scope.domains.names_by_first_use() {
+            system = run(&script, true)?.0;
+        }
+        // Its rows compare numbers that only stand for names, so they cannot be written back.
+        system.source = Some(String::new());
     }
-    let is_as_listed = scope.domains.names_as_listed() == scope.domains.names_by_first_use();
-    let system = if is_as_listed { system } else { run(&script, true)?.0 };
-    // Its rows compare numbers that only stand for names, so they cannot be written back.
-    Ok(System { source: Some(String::new()), ..system })
+    Ok((system, warnings))
 }
 
 fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>)> {

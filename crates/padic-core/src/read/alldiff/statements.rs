@@ -4,6 +4,7 @@ use super::IN;
 use super::cryptarithm;
 use super::expressions::{Parser, indent};
 use super::syntax::{Action, Expression, Kind, Name, Sign, Statement, Weight};
+use super::warnings::Warnings;
 use crate::error::Result;
 use crate::read::cursor::Cursor;
 use crate::read::numbers::positive_weight;
@@ -19,7 +20,7 @@ pub struct Script<'a> {
     pub words: Vec<&'a str>,
 }
 
-pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone) -> Result<Script<'a>> {
+pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone) -> Result<(Script<'a>, Warnings)> {
     // MiniZinc's word may stand before a constraint, unless a variable has that name.
     let declares = |line: &Cursor| {
         super::is_domain(line.rest())
@@ -34,7 +35,7 @@ pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone) -> Result<Scri
     while reader.parser.next_line() {
         reader.line(&mut statements)?;
     }
-    Ok(Script { statements, words: reader.words })
+    Ok((Script { statements, words: reader.words }, reader.parser.warnings))
 }
 
 struct Reader<'a> {

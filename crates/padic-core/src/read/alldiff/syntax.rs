@@ -131,6 +131,11 @@ impl<'a> Expression<'a> {
         }
     }
 
+    /// Whether it begins at this place. One that stands in brackets begins after the opening bracket.
+    pub fn starts_at(&self, place: &Cursor) -> bool {
+        std::ptr::eq(self.at.rest(), place.rest())
+    }
+
     pub fn has_loop(&self) -> bool {
         matches!(self.kind, Kind::ForEach(..)) || self.parts().into_iter().any(Self::has_loop)
     }
