@@ -1,6 +1,6 @@
 //! Lines of a model that could be misread. Each is read as its author means it, is refused, or gets a warning.
 
-use crate::support::{counted, frame, problem};
+use crate::support::{assert_refused, counted, frame, problem};
 
 /// The model has this many solutions and no warning, and so has the text that is written for it.
 #[track_caller]
@@ -44,4 +44,15 @@ fn implies_and_iff_bind_as_they_do_in_logic() {
     }
     assert_warned("p, q, r in 0..1\np = 1 iff q = 1 iff r = 1", "line 2, column 1: \"a iff b iff c\" means");
     assert_counted("p, q, r in 0..1\np = 1 iff (q = 1 iff r = 1)", 4);
+}
+
+#[test]
+fn signs_and_ampersands_are_read() {
+    assert_counted("h in 0..23\nh > 8 & h < 17", 8);
+    assert_counted("u, v in 0..2\n+2 u +1 v >= +5;", 2);
+    assert_counted("u in -2..+2\nnot -u < 1", 2);
+    assert_counted("not, u in 0..2\nnot - u = 1", 2);
+    assert_refused("u, v in 0..2\nu = 1 | v = 2", None, "between conditions, write \"or\"");
+    assert_refused("on, lit in 0..1\non implies lit", None, "line 2, column 1: found a number, expected a condition");
+    assert_refused("on[1..2] in 0..1\nany(on)", None, "as in \"on[1] = 1\"");
 }

@@ -11,6 +11,7 @@ use crate::compile::form::{Form, too_large};
 use crate::compile::values::Values;
 use crate::error::{Error, Result};
 use crate::limits::{self, STEPS_FOR_AN_ITEM};
+use crate::text::excerpt;
 
 impl Sign {
     fn holds(self, left: i64, right: i64) -> bool {
@@ -80,11 +81,28 @@ impl<'a> Scope<'a> {
                 pairs.collect::<Result<_>>().map(Condition::all)
             }
             Kind::Call(function @ (Function::All | Function::Any), arguments) => {
-                let parts = self.arguments(arguments)?.into_iter().map(as_condition).collect::<Result<_>>()?;
+                let parts = self
+                    .arguments(arguments)?
+                    .into_iter()
+                    .map(|part| self.as_condition(part))
+                    .collect::<Result<_>>()?;
                 Ok(if *function == Function::All { Condition::all(parts) } else { Condition::any(parts) })
             }
-            _ => as_condition(self.evaluate(expression)?),
+            _ => self.evaluate(expression).and_then(|value| self.as_condition(value)),
         }
+    }
+
+    fn as_condition(&self, value: Value) -> Result<Condition> {
+        let variable = match value {
+            Value::Truth(condition) => return Ok(condition),
+            Value::Quantity(quantity) if quantity.names == 0 => quantity.form.lone_variable(),
+            _ => None,
+        };
+        let example = match variable.and_then(|variable| self.domains.variables.list.get(variable)) {
+            Some(name) => format!("{} = 1", excerpt(name)),
+            None => "x = 3 or x = 4".to_owned(),
+        };
+        Err(Error::new(format!("found a number, expected a condition with a relation of its own, as in \"{example}\"")))
     }
 
     /// It stops at a part that settles the whole, so that `i = 1 or x[i - 1] < x[i]` does not ask for `x[0]`.
@@ -205,13 +223,4 @@ impl<'a> Scope<'a> {
 pub fn is_distance_and_number(left: &Value, right: &Value) -> bool {
     let is_distance = |value: &Value| matches!(value, Value::Distance { .. });
     (is_distance(left) && right.as_number().is_some()) || (left.as_number().is_some() && is_distance(right))
-}
-
-fn as_condition(value: Value) -> Result<Condition> {
-    match value {
-        Value::Truth(condition) => Ok(condition),
-        _ => {
-            Err(Error::new("found a number, expected a condition with a relation of its own, as in \"x = 3 or x = 4\""))
-        }
-    }
 }

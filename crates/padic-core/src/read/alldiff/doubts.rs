@@ -9,18 +9,16 @@ use crate::read::remarks::Remark;
 use crate::read::{Names, is_name};
 use crate::text::excerpt;
 
-pub fn check_lines<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, account: &mut Account) -> Result<()> {
-    let has_remark = lines.clone().any(|line| Remark::in_line(&line).is_some());
-    let known = if has_remark { declared_names(lines.clone())? } else { Names::default() };
+pub fn check_lines<'a>(lines: impl Iterator<Item = Cursor<'a>>, declared: &Names, account: &mut Account) -> Result<()> {
     for line in lines {
-        check_remark(&line, is_domain(line.rest()), &known, account)?;
+        check_remark(&line, is_domain(line.rest()), declared, account)?;
         check_commas(&line, account);
     }
     Ok(())
 }
 
 /// The names of variables, constants and indices, as far as they show without parsing.
-fn declared_names<'a>(lines: impl Iterator<Item = Cursor<'a>>) -> Result<Names> {
+pub fn declared_names<'a>(lines: impl Iterator<Item = Cursor<'a>>) -> Result<Names> {
     let mut names = Names::default();
     for line in lines {
         let code = Remark::in_line(&line)

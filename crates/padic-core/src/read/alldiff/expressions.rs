@@ -7,7 +7,7 @@ use crate::compile::form::too_large;
 use crate::error::Result;
 use crate::limits;
 use crate::read::cursor::Cursor;
-use crate::read::{is_name, is_name_start};
+use crate::read::{Names, is_name, is_name_start};
 
 const SIGNS: [(&[&str], Sign); 6] = [
     (DIFFERS, Sign::Unequal),
@@ -28,7 +28,7 @@ const FUNCTIONS: [(&[&str], Function); 9] = [
     (&["all"], Function::All),
     (&["any"], Function::Any),
 ];
-const AND: &[&str] = &["and", "&&", "∧", "/\\"];
+const AND: &[&str] = &["and", "&&", "&", "∧", "/\\"];
 const OR: &[&str] = &["or", "||", "∨", "\\/"];
 const IMPLIES: &[&str] = &["implies", "->", "=>", "→", "⇒"];
 const IFF: &[&str] = &["iff", "<->", "<=>", "↔", "⇔"];
@@ -47,6 +47,8 @@ pub struct Parser<'a> {
     /// That of the line on which the statement began.
     pub opening_indent: usize,
     pub warnings: Warnings,
+    /// The names that the text declares, some of which may be spelled as keywords are.
+    declared: Names,
     depth: usize,
     /// Between bars, a bar closes and does not mean "or".
     is_between_bars: bool,
@@ -59,7 +61,7 @@ pub fn indent(line: &Cursor) -> usize {
 type Parsed<'a> = Result<Expression<'a>>;
 
 impl<'a> Parser<'a> {
-    pub fn new(lines: impl Iterator<Item = Cursor<'a>>) -> Self {
+    pub fn new(lines: impl Iterator<Item = Cursor<'a>>, declared: Names) -> Self {
         let mut later: Vec<Cursor> = lines.collect();
         later.reverse();
         Self {
@@ -67,6 +69,7 @@ impl<'a> Parser<'a> {
             later,
             opening_indent: 0,
             warnings: Warnings::default(),
+            declared,
             depth: 0,
             is_between_bars: false,
         }
@@ -157,17 +160,21 @@ impl<'a> Parser<'a> {
 
     /// Takes a word that is followed by an operand, and so is not itself the name of one.
     pub fn eat_prefix(&mut self, words: &[&str]) -> bool {
-        let mut ahead = self.line.clone();
+        self.after_prefix(&self.line, words).map(|ahead| self.line = ahead).is_some()
+    }
+
+    /// What follows such a word. A sign after it begins an operand, unless a variable or a constant has that name.
+    pub fn after_prefix(&self, line: &Cursor<'a>, words: &[&str]) -> Option<Cursor<'a>> {
+        let mut ahead = line.clone();
         if !ahead.eat(words) {
-            return false;
+            return None;
         }
+        let word = line.rest()[..line.rest().len() - ahead.rest().len()].trim_end();
         let mut after = ahead.clone();
         after.eat(&["not"]);
-        let is_prefix = ahead.rest().starts_with(|c: char| is_name(c) || "(|`¬".contains(c)) && !after.eat(IN);
-        if is_prefix {
-            self.line = ahead;
-        }
-        is_prefix
+        let starts_operand =
+            |c: char| is_name(c) || "(|`¬".contains(c) || ("+-–−!".contains(c) && self.declared.find(word).is_none());
+        (ahead.rest().starts_with(starts_operand) && !ahead.rest().starts_with("!=") && !after.eat(IN)).then_some(ahead)
     }
 
     fn negation(&mut self) -> Parsed<'a> {
@@ -216,7 +223,7 @@ impl<'a> Parser<'a> {
         if !self.line.eat(DOTS) && !self.line.eat(&["to"]) {
             return Ok(first);
         }
-        if !self.line.rest().starts_with(|c: char| is_name(c) || "(-–−`".contains(c)) {
+        if !self.line.rest().starts_with(|c: char| is_name(c) || "(+-–−`".contains(c)) {
             return Err(self.line.expected("a whole number to end the range"));
         }
         Ok(Expression { at: first.at.clone(), kind: Kind::Range(Box::new([first, self.sum()?])) })
@@ -287,6 +294,8 @@ impl<'a> Parser<'a> {
         let at = self.line.clone();
         let kind = if self.line.eat(MINUS) {
             Kind::Sum(vec![(-1, self.deeper(Self::factor)?)])
+        } else if self.line.eat(&["+"]) {
+            Kind::Sum(vec![(1, self.deeper(Self::factor)?)])
         } else if self.line.eat(&["("]) {
             let inner = self.item()?;
             self.line.close(&at, ")", "\"+\", \"-\" or \")\"")?;
@@ -295,7 +304,7 @@ impl<'a> Parser<'a> {
             let was_between_bars = std::mem::replace(&mut self.is_between_bars, true);
             let inner = self.deeper(Self::sum)?;
             self.is_between_bars = was_between_bars;
-            self.line.close(&at, "|", "\"|\"")?;
+            self.line.close(&at, "|", "\"|\" to close the absolute value; between conditions, write \"or\"")?;
             Kind::Call(Function::Abs, vec![inner])
         } else if self.line.eat(&["{"]) {
             Kind::List(self.list(&at, "}")?)

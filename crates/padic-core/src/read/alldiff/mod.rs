@@ -72,8 +72,9 @@ fn read_lines<'a>(
     lines: impl Iterator<Item = Cursor<'a>> + Clone,
     account: &mut Account,
 ) -> Result<(System, Warnings)> {
-    doubts::check_lines(lines.clone(), account)?;
-    let (script, warnings) = statements::parse(lines)?;
+    let declared = doubts::declared_names(lines.clone())?;
+    doubts::check_lines(lines.clone(), &declared, account)?;
+    let (script, warnings) = statements::parse(lines, declared)?;
     let (mut system, mut scope) = run(&script, false)?;
     if scope.orders_names {
         if scope.domains.names_as_listed() != scope.domains.names_by_first_use() {

@@ -8,7 +8,7 @@ use super::warnings::Warnings;
 use crate::error::Result;
 use crate::read::cursor::Cursor;
 use crate::read::numbers::positive_weight;
-use crate::read::{is_name, is_name_start};
+use crate::read::{Names, is_name, is_name_start};
 
 const MAXIMIZE: &[&str] = &["maximize", "maximise", "max"];
 const MINIMIZE: &[&str] = &["minimize", "minimise", "min"];
@@ -20,7 +20,7 @@ pub struct Script<'a> {
     pub words: Vec<&'a str>,
 }
 
-pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone) -> Result<(Script<'a>, Warnings)> {
+pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, declared: Names) -> Result<(Script<'a>, Warnings)> {
     // MiniZinc's word may stand before a constraint, unless a variable has that name.
     let declares = |line: &Cursor| {
         super::is_domain(line.rest())
@@ -28,7 +28,7 @@ pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone) -> Result<(Scr
     };
     let mut reader = Reader {
         skips_constraint: !lines.clone().any(|line| declares(&line)),
-        parser: Parser::new(lines),
+        parser: Parser::new(lines, declared),
         words: Vec::new(),
     };
     let mut statements = Vec::new();
