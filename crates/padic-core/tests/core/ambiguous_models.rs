@@ -56,3 +56,24 @@ fn signs_and_ampersands_are_read() {
     assert_refused("on, lit in 0..1\non implies lit", None, "line 2, column 1: found a number, expected a condition");
     assert_refused("on[1..2] in 0..1\nany(on)", None, "as in \"on[1] = 1\"");
 }
+
+#[test]
+fn signs_that_could_be_taken_apart_in_two_ways_are_not_read_in_silence() {
+    let model = |line: &str| format!("let n = 2\nu, v in -3..3\n{line}");
+    for line in ["(u > 0) <- (v = 2)", "(u > 0)<-(v = 2)", "u > 0 <- v = 2", "u>0<-v=2", "u <- 2", "u <− v"] {
+        assert_refused(model(line), None, "\"<-\" could be an arrow");
+    }
+    for (line, words) in [
+        ("u<-1", "line 3, column 2: \"<-\" is read as \"less than minus\""),
+        ("!u + v >= 1", "denies the whole comparison"),
+        ("u <= 1 -- n", "two minus signs"),
+        ("u = 4/2 n", "add brackets"),
+        ("u = 4/2n", "add brackets"),
+    ] {
+        assert_warned(&model(line), words);
+    }
+    for (line, count) in [("u < -1", 14), ("u<=-1", 21), ("!(u < 3)", 7), ("u = 4/(2n)", 7), ("u - -1 = 0", 7)] {
+        assert_counted(&model(line), count);
+    }
+    assert_refused("....\n....\n....\n....\nr1c1<-r1c2", None, "line 5, column 5: \"<-\" is read as");
+}

@@ -33,6 +33,7 @@ const OR: &[&str] = &["or", "||", "∨", "\\/"];
 const IMPLIES: &[&str] = &["implies", "->", "=>", "→", "⇒"];
 const IFF: &[&str] = &["iff", "<->", "<=>", "↔", "⇔"];
 const MINUS: &[&str] = &["-", "–", "−"];
+const LEFT_ARROWS: &[&str] = &["<-", "<–", "<−"];
 const DOTS: &[&str] = &["...", "..", "…"];
 /// After an operand these go on with something else, and are no factor.
 const JOINING_WORDS: &[&str] = &[
@@ -180,7 +181,13 @@ impl<'a> Parser<'a> {
     fn negation(&mut self) -> Parsed<'a> {
         let at = self.line.clone();
         if self.eat_prefix(&["not", "¬", "!"]) {
-            return Ok(Expression { at, kind: Kind::Not(Box::new(self.deeper(Self::negation)?)) });
+            let after = self.line.clone();
+            let inner = self.deeper(Self::negation)?;
+            let is_sign = at.starts_with('!') || at.starts_with('¬');
+            if is_sign && matches!(inner.kind, Kind::Chain(..) | Kind::In { .. }) && inner.starts_at(&after) {
+                self.warnings.add(&at, "this sign denies the whole comparison after it, and not only its first term; put the comparison in brackets, or write \"not\"");
+            }
+            return Ok(Expression { at, kind: Kind::Not(Box::new(inner)) });
         }
         let first = self.range()?;
         let mut ahead = self.line.clone();
@@ -200,22 +207,39 @@ impl<'a> Parser<'a> {
     fn chain(&mut self, first: Expression<'a>) -> Parsed<'a> {
         let mut sides = vec![first];
         let mut signs = Vec::new();
-        while !self.sees(IMPLIES)
-            && !self.sees(IFF)
-            && let Some(&(_, sign)) = SIGNS.iter().find(|(spellings, _)| self.line.eat(spellings))
-        {
+        let mut arrow = None;
+        while !self.sees(IMPLIES) && !self.sees(IFF) {
+            let at = self.line.clone();
+            let Some(&(_, sign)) = SIGNS.iter().find(|(spellings, _)| self.line.eat(spellings)) else { break };
             // `a != b != c` would say nothing of a and c, which is seldom meant.
             if !signs.is_empty() && sign == Sign::Unequal {
                 return Err(self.line.error("\"!=\" cannot be chained; use alldifferent, or a line for each pair"));
             }
+            if LEFT_ARROWS.iter().any(|spelling| at.rest().starts_with(spelling)) {
+                arrow = Some(at);
+            }
             signs.push(sign);
             sides.push(self.sum()?);
+        }
+        if let Some(arrow) = arrow {
+            self.check_left_arrow(&arrow, &sides)?;
         }
         Ok(if signs.is_empty() {
             sides.remove(0)
         } else {
             Expression { at: sides[0].at.clone(), kind: Kind::Chain(sides, signs) }
         })
+    }
+
+    /// `x<-1` is most likely a comparison. Beside a condition, or with a space after it, `<-` is as likely an arrow.
+    fn check_left_arrow(&mut self, arrow: &Cursor, sides: &[Expression]) -> Result<()> {
+        let has_condition = |side: &Expression| side.is_claim() || side.parts().into_iter().any(Expression::is_claim);
+        let is_apart = arrow.rest().chars().nth(2).is_none_or(char::is_whitespace);
+        if is_apart || sides.len() > 2 || sides.iter().any(has_condition) {
+            return Err(arrow.error("\"<-\" could be an arrow, or \"less than minus\"; write \"b implies a\" for \"a <- b\", \"=\" to give a value, or \"< -\" with a space"));
+        }
+        self.warnings.add(arrow, "\"<-\" is read as \"less than minus\"; write \"< -\" with a space if that is meant");
+        Ok(())
     }
 
     fn range(&mut self) -> Parsed<'a> {
@@ -233,6 +257,10 @@ impl<'a> Parser<'a> {
         let at = self.line.clone();
         let mut terms = vec![(1, self.product()?)];
         while !self.sees(IMPLIES) {
+            if self.line.rest().starts_with("-- ") {
+                self.warnings
+                    .add(&self.line, "\"--\" is read as two minus signs; write + for that, or start a comment with #");
+            }
             let sign = if self.line.eat(MINUS) {
                 -1
             } else if self.line.eat(&["+"]) {
@@ -251,9 +279,10 @@ impl<'a> Parser<'a> {
         loop {
             let at = self.line.clone();
             let last = factors.last().map_or(&first, |factor| &factor.2);
+            let is_implied = self.is_implied_product(last);
             let operator = if self.sees(&["**", "^", "²", "³"]) {
                 return Err(at.error("a power is not linear, and only linear constraints have rows"));
-            } else if self.line.eat(&["*", "×", "·", "⋅"]) || self.is_implied_product(last) {
+            } else if self.line.eat(&["*", "×", "·", "⋅"]) || is_implied {
                 Operator::Times
             } else if !self.sees(&["//", "/\\"]) && self.line.eat(&["/", "÷"]) {
                 Operator::Over
@@ -266,7 +295,14 @@ impl<'a> Parser<'a> {
             } else {
                 return Ok(Expression { at: first.at.clone(), kind: Kind::Product(Box::new(first), factors) });
             };
-            factors.push((operator, at, self.factor()?));
+            let follows_division = factors.last().is_some_and(|factor| factor.0 != Operator::Times);
+            let start = self.line.clone();
+            let factor = self.factor()?;
+            let is_glued_product = matches!(factor.kind, Kind::Word(_)) && factor.starts_at(&start);
+            if (is_implied && follows_division) || (operator != Operator::Times && is_glued_product) {
+                self.warnings.add(&factor.at, "a product with no sign follows a division, where \"6/2 n\" is (6/2)*n and \"6/2n\" is 6/(2*n); add brackets");
+            }
+            factors.push((operator, at, factor));
         }
     }
 
