@@ -20,7 +20,7 @@ impl<'a> Remark<'a> {
         let code = line.rest();
         let start = start_of_comment(code)?;
         let sign = if code[start..].starts_with('%') { "%" } else { "//" };
-        if !code[..start].trim_end().ends_with(|c: char| is_name(c) || ")]`".contains(c)) {
+        if !code[..start].trim_end().ends_with(|c: char| is_name(c) || c.is_numeric() || ")]|`".contains(c)) {
             return None;
         }
         let mut at = line.clone();

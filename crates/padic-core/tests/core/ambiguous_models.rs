@@ -77,3 +77,31 @@ fn signs_that_could_be_taken_apart_in_two_ways_are_not_read_in_silence() {
     }
     assert_refused("....\n....\n....\n....\nr1c1<-r1c2", None, "line 5, column 5: \"<-\" is read as");
 }
+
+#[test]
+fn what_could_go_on_with_an_expression_is_no_comment() {
+    let model = |line: &str| format!("let pot = 12\ncut[1..3] in 0..4\n0 <= rate <= 1\n{line}");
+    for line in [
+        "cut[1] < pot // len(cut)",
+        "cut[1] < pot // len(cut) // an equal share",
+        "cut[1] < pot % max(2, 5)",
+        "cut[1] < |pot| // 5",
+        "cut₁ % 2 = 0",
+        "cut[2] >= 25% * sum(cut)",
+        "cut[2] >= 25 % * sum(cut[k] for k in 1..3)",
+        "cut[2] >= 25% of pot",
+        "cut[2] >= 25% pot",
+        "cut[2] >= 25%",
+    ] {
+        assert_refused(model(line), None, "is not linear arithmetic");
+    }
+    for line in ["cut[1] < pot // rate", "cut[1] < pot // len(cuts)", "cut[1] < pot % cut_2", "cut[1] < 25% of the pot"]
+    {
+        assert_warned(&model(line), "is taken as a comment");
+    }
+    for comment in
+        ["% sum of the cuts", "// pot is the limit", "% limit", "% rate = interest", "// total (in euros)", "%"]
+    {
+        assert_counted(&model(&format!("cut[1] < 2 {comment}")), 100);
+    }
+}

@@ -59,6 +59,10 @@ pub fn indent(line: &Cursor) -> usize {
     line.line().len() - line.line().trim_start().len()
 }
 
+pub fn is_function(word: &str) -> bool {
+    FUNCTIONS.iter().flat_map(|function| function.0).any(|spelling| spelling.eq_ignore_ascii_case(word))
+}
+
 type Parsed<'a> = Result<Expression<'a>>;
 
 impl<'a> Parser<'a> {

@@ -3,6 +3,7 @@
 //! `statements` and `expressions` parse the text. `declarations` then finds the domains, and `constraints` the rest.
 
 mod arithmetic;
+mod comments;
 mod conditions;
 mod constraints;
 mod cryptarithm;
@@ -73,7 +74,8 @@ fn read_lines<'a>(
     account: &mut Account,
 ) -> Result<(System, Warnings)> {
     let declared = doubts::declared_names(lines.clone())?;
-    doubts::check_lines(lines.clone(), &declared, account)?;
+    comments::check(lines.clone(), &declared, account)?;
+    lines.clone().for_each(|line| doubts::check_commas(&line, account));
     let (script, warnings) = statements::parse(lines, declared)?;
     let (mut system, mut scope) = run(&script, false)?;
     if scope.orders_names {

@@ -1,0 +1,138 @@
+//! Decides whether a `%` or `//` after an operand starts a comment, or could go on with the expression.
+
+use std::collections::HashSet;
+
+use super::expressions::is_function;
+use super::{is_domain, opens_scope};
+use crate::error::Result;
+use crate::read::account::Account;
+use crate::read::cursor::Cursor;
+use crate::read::leftovers::{is_listed, words};
+use crate::read::remarks::Remark;
+use crate::read::{Names, is_name};
+
+/// The words that may stand between two operands.
+const JOINING_WORDS: &str = "and or not xor implies iff in weight required for where if then else mod div to";
+const SIGNS: &str = "+-–−*×·⋅/÷()[]{}|,;:.=<>!≤≥≠∈∉&∧∨¬→↔⇒⇔\\`₀₁₂₃₄₅₆₇₈₉";
+
+/// The line, less any comment.
+pub fn code_of<'a>(line: &Cursor<'a>) -> &'a str {
+    let end = Remark::in_line(line).map_or(0, |remark| remark.at.rest().len());
+    line.rest()[..line.rest().len() - end].split('#').next().unwrap_or_default()
+}
+
+/// Refuses `y = x % 3`, `y = x // len(v)` and `y = 40% * x`, and warns where the sign may as well start a comment.
+pub fn check<'a>(
+    lines: impl Iterator<Item = Cursor<'a>> + Clone,
+    declared: &Names,
+    account: &mut Account,
+) -> Result<()> {
+    let mut used: Option<HashSet<&str>> = None;
+    for line in lines.clone() {
+        let Some(remark) = Remark::in_line(&line) else { continue };
+        let used =
+            used.get_or_insert_with(|| lines.clone().flat_map(|line| code_of(&line).split(|c| !is_name(c))).collect());
+        check_remark(&line, &remark, declared, used, account)?;
+    }
+    Ok(())
+}
+
+/// `used` has every word of the model that is outside a comment.
+fn check_remark(
+    line: &Cursor,
+    remark: &Remark,
+    declared: &Names,
+    used: &HashSet<&str>,
+    account: &mut Account,
+) -> Result<()> {
+    let code = &line.rest()[..line.rest().len() - remark.at.rest().len()];
+    if opens_scope(line) && code.matches('(').count() == code.matches(')').count() {
+        return Ok(());
+    }
+    let after_of = remark.text.strip_prefix("of ").filter(|_| ends_with_number(code.trim_end()));
+    let is_glued_to_operand = remark.at.rest()[1..].starts_with(|c: char| is_name(c) || c == '(');
+    let is_per_cent = remark.sign == "%" && (after_of.is_some() || (ends_with_number(code) && !is_glued_to_operand));
+    let rest = Continuation::of(after_of.filter(|_| is_per_cent).unwrap_or(remark.text), used);
+    let is_code = remark.is_code(declared) || rest.is_some_and(|rest| rest.is_known && rest.is_unlike_prose);
+    if is_per_cent && (remark.text.is_empty() || rest.is_some_and(|rest| rest.is_known)) {
+        return Err(remark.at.error(
+            "\"%\" is not linear arithmetic; for a percentage, multiply through, as in \"100x <= 40y\", and start a comment with #",
+        ));
+    }
+    if !is_code {
+        if is_per_cent || remark.may_be_divisor() || rest.is_some_and(|rest| rest.is_known || rest.is_unlike_prose) {
+            account.doubt(remark.warning());
+        }
+        return Ok(());
+    }
+    let has_relation = |text: &str| text.contains(['=', '<', '>', '≠', '≤', '≥']);
+    // After a whole constraint, a second one is more likely an earlier version of it.
+    let may_be_comment =
+        is_domain(line.rest()) || code.contains(" weight") || (has_relation(code) && has_relation(remark.text));
+    // Only plain constraints have that benefit of the doubt.
+    let is_keyword = |word: &str| is_listed("and or implies for let", word) && declared.find(word).is_none();
+    let ends_range_by_name =
+        code.rsplit_once("..").is_some_and(|(_, end)| end.contains(char::is_alphabetic) && !end.contains(['}', ',']));
+    if may_be_comment && !words(code).any(is_keyword) && !ends_range_by_name {
+        account.doubt(remark.warning());
+        return Ok(());
+    }
+    let sign = remark.sign;
+    let word = if sign == "%" { "mod" } else { "div" };
+    Err(remark.at.error(&format!(
+        "\"{sign}\" is not linear arithmetic, and what follows it does not look like a comment; write \"{word}\", which works on constants, or start a comment with #"
+    )))
+}
+
+fn ends_with_number(code: &str) -> bool {
+    let before = code.trim_end_matches(|c: char| c.is_ascii_digit());
+    before.len() < code.len() && !before.ends_with(is_name)
+}
+
+/// What follows the sign, where it has the form of the rest of an expression.
+#[derive(Clone, Copy)]
+struct Continuation {
+    /// Whether every name in it is one that the model uses, or is an index of its own.
+    is_known: bool,
+    /// Whether it starts with a call or with a sign for a product.
+    is_unlike_prose: bool,
+}
+
+impl Continuation {
+    /// `None` for prose, which has other signs, or two words with nothing to join them.
+    fn of(text: &str, used: &HashSet<&str>) -> Option<Self> {
+        // A real comment may follow the expression.
+        let text = text.trim_start_matches(['%', '/']).split('%').next()?.split("//").next()?;
+        let mut line = Cursor::new(0, text);
+        let mut rest = Self { is_known: true, is_unlike_prose: line.eat(&["*", "×", "·", "⋅"]) };
+        let mut operands = 0;
+        let mut needs_joining = false;
+        while let Some(first) = line.rest().chars().next() {
+            if !is_name(first) {
+                if !SIGNS.contains(first) || (needs_joining && first == '(') {
+                    return None;
+                }
+                line.take(first.len_utf8());
+                needs_joining = first == ')';
+                continue;
+            }
+            let word = line.take_while(is_name);
+            if operands > 0 && is_listed(JOINING_WORDS, word) {
+                needs_joining = false;
+                continue;
+            }
+            if needs_joining || is_listed(JOINING_WORDS, word) {
+                return None;
+            }
+            let name = word.trim_start_matches(|c: char| c.is_ascii_digit());
+            let is_call = is_function(name) && line.starts_with('(');
+            let is_used = used.contains(name) || name.rsplit_once('_').is_some_and(|(array, _)| used.contains(array));
+            let may_be_index = operands > 0 && name.chars().count() == 1;
+            rest.is_unlike_prose |= is_call && operands == 0;
+            rest.is_known &= name.is_empty() || is_call || is_used || may_be_index;
+            needs_joining = !name.is_empty() && !is_call;
+            operands += 1;
+        }
+        (operands > 0).then_some(rest)
+    }
+}
