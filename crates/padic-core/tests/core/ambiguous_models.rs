@@ -105,3 +105,19 @@ fn what_could_go_on_with_an_expression_is_no_comment() {
         assert_counted(&model(&format!("cut[1] < 2 {comment}")), 100);
     }
 }
+
+#[test]
+fn a_keyword_is_no_label() {
+    let model = |line: &str| format!("u, v in 0..2\n{line}");
+    for label in ["else", "Otherwise", "elif v", "unless v", "when busy", "not", "or", "either", "any", "minimise"] {
+        assert_refused(model(&format!("{label}: u > 1")), None, "line 2, column 1: \"");
+    }
+    assert_refused(model("weight 4: u = 1"), None, "write the weight after it");
+    for label in ["soft", "max", "all", "only if open", "cover required"] {
+        assert_warned(&model(&format!("{label}: u > 1")), "is taken as a label");
+    }
+    for label in ["c1", "not too many", "max load", "weight limit", "elsewhere"] {
+        assert_counted(&model(&format!("{label}: u = 1")), 3);
+    }
+    assert_eq!(problem(model("Required: u = 1")).to_text(), problem(model("u = 1 required")).to_text());
+}

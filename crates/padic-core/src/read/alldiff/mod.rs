@@ -11,6 +11,7 @@ mod declarations;
 mod domains;
 mod doubts;
 mod expressions;
+mod labels;
 mod loops;
 mod order;
 mod scope;

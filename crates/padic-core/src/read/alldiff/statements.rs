@@ -1,10 +1,9 @@
 //! The grammar of lines: constants, loops, an objective, domains and constraints.
 
-use super::IN;
-use super::cryptarithm;
 use super::expressions::{Parser, indent};
 use super::syntax::{Action, Expression, Kind, Name, Sign, Statement, Weight};
 use super::warnings::Warnings;
+use super::{IN, cryptarithm, labels};
 use crate::error::Result;
 use crate::read::cursor::Cursor;
 use crate::read::numbers::positive_weight;
@@ -103,16 +102,6 @@ fn opens_objective<'a>(line: &mut Cursor<'a>) -> Option<(bool, Option<Name<'a>>)
     Some((is_maximum, name))
 }
 
-/// Passes over `c1:` or `total cost:`.
-fn skip_label(line: &mut Cursor) {
-    let mut ahead = line.clone();
-    let label = ahead.take_while(|c| is_name(c) || c == ' ' || c == '-');
-    let is_keyword = Cursor::new(0, label).eat(&["if", "for"]) || matches!(label.trim(), "required" | "require");
-    if !label.is_empty() && !is_keyword && ahead.eat(&[":"]) && !label.trim_end().ends_with(" weight") {
-        *line = ahead;
-    }
-}
-
 /// As in `1 <= x, y <= 3`.
 fn are_shared_bounds(first: &Statement, second: &Statement) -> bool {
     let bounds = |statement: &Statement, side: usize| match &statement.action {
@@ -132,7 +121,7 @@ impl<'a> Reader<'a> {
         let line = &mut self.parser.line;
         line.eat(&["s.t."]);
         if opens_objective(&mut line.clone()).is_none() && !opens_with_keyword(line) {
-            skip_label(line);
+            labels::skip(line, &mut self.parser.warnings)?;
         }
         let mut is_after_comma = false;
         while !self.parser.line.is_done() {
