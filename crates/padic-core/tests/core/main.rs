@@ -4,6 +4,7 @@ mod accounts;
 mod ambiguous_models;
 mod answers;
 mod arithmetic;
+mod blocks;
 mod clauses;
 mod dataframes;
 mod misreadings;

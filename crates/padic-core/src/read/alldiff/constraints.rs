@@ -21,6 +21,8 @@ pub struct Reader<'a, 's> {
     pub declared: &'s HashSet<Occasion>,
     /// What a constraint with no stated weight is.
     pub usual_need: Need,
+    /// In a branch of an `if`, the condition under which its constraints apply.
+    pub guard: Option<&'s Condition>,
 }
 
 pub fn has_objective(statements: &[Statement]) -> bool {
@@ -45,11 +47,21 @@ impl<'a> Reader<'a, '_> {
             Action::Let(..) | Action::Objective { .. } if is_in_loop => {
                 Err(Error::new("a loop holds only constraints; put this line outside it"))
             }
+            Action::Let(..) | Action::Objective { .. } if self.guard.is_some() => {
+                Err(Error::new("an \"if\" holds only constraints; put this line outside it"))
+            }
             Action::Let(..) => Ok(()),
+            Action::If { condition, branches: [then, otherwise] } => {
+                let condition = self.scope.condition(condition)?;
+                self.scope.has_arithmetic = true;
+                self.read_where(condition.clone(), then)?;
+                self.read_where(condition.negated(), otherwise)
+            }
             Action::For(head, body) => {
-                let (declared, usual_need) = (self.declared, &self.usual_need);
-                self.scope
-                    .each_turn(head, &mut |scope| Reader { scope, declared, usual_need: usual_need.clone() }.read(body))
+                let (declared, usual_need, guard) = (self.declared, &self.usual_need, self.guard);
+                self.scope.each_turn(head, &mut |scope| {
+                    Reader { scope, declared, usual_need: usual_need.clone(), guard }.read(body)
+                })
             }
             Action::Objective { name: Some(name), .. } if self.scope.domains.variables.find(name).is_some() => {
                 Err(Error::new(format!("\"{}\" is a variable; state its equation on a line of its own", excerpt(name))))
@@ -70,6 +82,23 @@ impl<'a> Reader<'a, '_> {
                 self.claim(claim, None, &need)
             }
         }
+    }
+
+    /// Reads a branch of an `if`. One that never applies is not worked out, so it may name an entry that a list lacks.
+    fn read_where(&mut self, condition: Condition, statements: &[Statement<'a>]) -> Result<()> {
+        let guard = match self.guard {
+            Some(outer) => Condition::all(vec![self.copied(outer)?, condition]),
+            None => condition,
+        };
+        if guard.as_fixed() == Some(false) {
+            return Ok(());
+        }
+        let (declared, usual_need) = (self.declared, self.usual_need.clone());
+        Reader { scope: self.scope, declared, usual_need, guard: Some(&guard) }.read(statements)
+    }
+
+    fn copied(&mut self, condition: &Condition) -> Result<Condition> {
+        self.scope.spend(STEPS_FOR_AN_ITEM * condition.size()).map(|()| condition.clone())
     }
 
     /// The constants that name variables.
@@ -103,6 +132,14 @@ impl<'a> Reader<'a, '_> {
 
     /// `subject` stands in for the claim's own.
     fn claim(&mut self, claim: &Expression<'a>, subject: Option<&Expression<'a>>, need: &Need) -> Result<()> {
+        if let Some(guard) = self.guard {
+            let condition = match subject {
+                Some(subject) => self.scope.condition(&claim.with_subject(subject))?,
+                None => self.scope.condition(claim)?,
+            };
+            let guarded = Condition::any(vec![self.copied(guard)?.negated(), condition]);
+            return self.require(&guarded, need);
+        }
         match &claim.kind {
             Kind::Call(Function::AllDifferent, arguments) => {
                 let members = self.scope.members(arguments)?;

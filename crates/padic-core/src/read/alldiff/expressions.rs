@@ -37,7 +37,27 @@ const LEFT_ARROWS: &[&str] = &["<-", "<–", "<−"];
 const DOTS: &[&str] = &["...", "..", "…"];
 /// After an operand these go on with something else, and are no factor.
 const JOINING_WORDS: &[&str] = &[
-    "and", "or", "not", "in", "implies", "iff", "then", "for", "where", "if", "weight", "required", "mod", "div", "to",
+    "and",
+    "or",
+    "not",
+    "in",
+    "implies",
+    "iff",
+    "then",
+    "for",
+    "where",
+    "if",
+    "weight",
+    "required",
+    "mod",
+    "div",
+    "to",
+    "else",
+    "elif",
+    "elseif",
+    "elsif",
+    "otherwise",
+    "endif",
 ];
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -47,6 +67,8 @@ pub struct Parser<'a> {
     pub later: Vec<Cursor<'a>>,
     /// That of the line on which the statement began.
     pub opening_indent: usize,
+    /// A word such as `implies` that ended a line of this statement, and so could be meant to open a block.
+    pub governing_word: Option<Cursor<'a>>,
     pub warnings: Warnings,
     /// The names that the text declares, some of which may be spelled as keywords are.
     declared: Names,
@@ -73,6 +95,7 @@ impl<'a> Parser<'a> {
             line: Cursor::new(0, ""),
             later,
             opening_indent: 0,
+            governing_word: None,
             warnings: Warnings::default(),
             declared,
             depth: 0,
@@ -87,6 +110,16 @@ impl<'a> Parser<'a> {
 
     pub fn sees(&self, choices: &[&str]) -> bool {
         self.line.clone().eat(choices)
+    }
+
+    /// Takes a word that applies to what follows it, and notes whether it ends its line.
+    pub fn eat_governing(&mut self, words: &[&str]) -> bool {
+        let at = self.line.clone();
+        let is_taken = self.line.eat(words);
+        if is_taken && self.line.is_done() {
+            self.governing_word = Some(at);
+        }
+        is_taken
     }
 
     pub fn descend(&mut self) -> Result<()> {
@@ -115,7 +148,7 @@ impl<'a> Parser<'a> {
     fn equivalence(&mut self) -> Parsed<'a> {
         let at = self.line.clone();
         let left = self.implication()?;
-        if !self.line.eat(IFF) {
+        if !self.eat_governing(IFF) {
             return Ok(left);
         }
         let after = self.line.clone();
@@ -131,13 +164,13 @@ impl<'a> Parser<'a> {
         let at = self.line.clone();
         let sides = if self.eat_prefix(&["if"]) {
             let premise = self.expression()?;
-            if !self.line.eat(&["then", ":"]) {
+            if !self.eat_governing(&["then", ":"]) {
                 return Err(self.line.expected("\"then\""));
             }
             [premise, self.expression()?]
         } else {
             let left = self.joined(OR, Kind::Or, |parser| parser.joined(AND, Kind::And, Self::negation))?;
-            if !self.line.eat(IMPLIES) {
+            if !self.eat_governing(IMPLIES) {
                 return Ok(left);
             }
             [left, self.deeper(Self::implication)?]

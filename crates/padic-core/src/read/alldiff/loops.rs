@@ -130,9 +130,10 @@ impl<'a> Scope<'a> {
                     self.each_turn(head, &mut |scope| scope.count_statements(body, pass))
                 }
                 Action::For(head, body) => self.turns_from(head, 0, &mut EachTurn::Count(body.len() as u64, pass)),
-                Action::Objective { value: expression, .. } | Action::Claim { claim: expression, .. } => {
-                    self.count_expression(expression, pass)
-                }
+                // The condition of an `if` may settle that a branch does not run, so only the real run counts it.
+                Action::If { condition: expression, .. }
+                | Action::Objective { value: expression, .. }
+                | Action::Claim { claim: expression, .. } => self.count_expression(expression, pass),
                 Action::Let(..) => Ok(()),
             };
             // The real run reports any other fault. A range may name variables that are not declared yet.
@@ -173,6 +174,7 @@ fn has_loop(statement: &Statement) -> bool {
     match &statement.action {
         Action::For(..) => true,
         Action::Let(_, expression)
+        | Action::If { condition: expression, .. }
         | Action::Objective { value: expression, .. }
         | Action::Claim { claim: expression, .. } => expression.has_loop(),
     }

@@ -3,6 +3,7 @@
 //! `statements` and `expressions` parse the text. `declarations` then finds the domains, and `constraints` the rest.
 
 mod arithmetic;
+mod blocks;
 mod comments;
 mod conditions;
 mod constraints;
@@ -98,7 +99,7 @@ fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>
     scope.builder = Some(SystemBuilder::new(scope.domains.numbered(&names)));
 
     let usual_need = if constraints::has_objective(statements) { Need::Required } else { Need::Weight(Rational::ONE) };
-    let mut reader = Reader { scope: &mut scope, declared: &declared, usual_need };
+    let mut reader = Reader { scope: &mut scope, declared: &declared, usual_need, guard: None };
     reader.define_the_rest(statements)?;
     reader.scope.tally.turns = 0;
     reader.scope.bound_loops(statements)?;

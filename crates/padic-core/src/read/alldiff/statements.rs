@@ -28,6 +28,8 @@ pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, declared: Name
     let mut reader = Reader {
         skips_constraint: !lines.clone().any(|line| declares(&line)),
         parser: Parser::new(lines, declared),
+        open_blocks: 0,
+        ends_with_loop: false,
         words: Vec::new(),
     };
     let mut statements = Vec::new();
@@ -37,8 +39,12 @@ pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, declared: Name
     Ok((Script { statements, words: reader.words }, reader.parser.warnings))
 }
 
-struct Reader<'a> {
-    parser: Parser<'a>,
+pub struct Reader<'a> {
+    pub parser: Parser<'a>,
+    /// How many branches of an `if` the current line is in.
+    pub open_blocks: usize,
+    /// Whether the last statement was a constraint with a loop after it.
+    pub ends_with_loop: bool,
     skips_constraint: bool,
     words: Vec<&'a str>,
 }
@@ -117,7 +123,10 @@ fn are_shared_bounds(first: &Statement, second: &Statement) -> bool {
 
 impl<'a> Reader<'a> {
     /// The rest of the line, and any lines that belong to it.
-    fn line(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
+    pub fn line(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
+        if self.opens_else(&self.parser.line) {
+            return Err(self.parser.line.error("\"else\" and its like need an \"if\" above them, set in just as far and with only its own constraints between"));
+        }
         let line = &mut self.parser.line;
         line.eat(&["s.t."]);
         if opens_objective(&mut line.clone()).is_none() && !opens_with_keyword(line) {
@@ -140,9 +149,11 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn statement(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
+    pub fn statement(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
         let at = self.parser.line.clone();
         self.parser.opening_indent = indent(&at);
+        self.parser.governing_word = None;
+        self.ends_with_loop = false;
         let line = &mut self.parser.line;
         let action = if let Some(name) = let_name(line) {
             Action::Let(name, self.parser.expression()?)
@@ -157,33 +168,18 @@ impl<'a> Reader<'a> {
             }
             statements.extend(claims);
             return Ok(());
+        } else if self.parser.eat_prefix(&["if"]) {
+            self.conditional(&at)?
         } else {
             self.claim(&at)?
         };
+        if let Some(word) = self.parser.governing_word.take()
+            && self.parser.later.last().is_some_and(|next| indent(next) > indent(&at))
+        {
+            return Err(word.error("this applies to one constraint only, and several are set in below it; join them with \"and\", or put them under \"if …:\""));
+        }
         statements.push(Statement { at, action });
         Ok(())
-    }
-
-    /// What follows the colon, or else the lines below that are set further in.
-    fn body(&mut self, head: &Cursor<'a>) -> Result<Vec<Statement<'a>>> {
-        let mut body = Vec::new();
-        if !self.parser.line.eat(&[":", "do"]) {
-            return Err(self
-                .parser
-                .line
-                .expected("\":\" and then a constraint, as in \"for i in 1..7: x[i] < x[i + 1]\""));
-        }
-        self.parser.descend()?;
-        if !self.parser.line.is_done() {
-            self.line(&mut body)?;
-        } else {
-            let is_set_in = |parser: &Parser| parser.later.last().is_some_and(|next| indent(next) > indent(head));
-            while (body.is_empty() || is_set_in(&self.parser)) && self.parser.next_line() {
-                self.line(&mut body)?;
-            }
-        }
-        self.parser.ascend();
-        if body.is_empty() { Err(head.error("this loop has no constraint after its colon")) } else { Ok(body) }
     }
 
     fn claim(&mut self, at: &Cursor<'a>) -> Result<Action<'a>> {
@@ -192,7 +188,8 @@ impl<'a> Reader<'a> {
         if ahead.eat(&["constraint"]) && (self.skips_constraint || ahead.eat(super::SCOPE)) {
             parser.line.eat(&["constraint"]);
         }
-        let is_required = parser.line.eat(&["required:", "require:"]) || parser.eat_prefix(&["required", "require"]);
+        let is_required =
+            parser.eat_governing(&["required:", "require:"]) || parser.eat_prefix(&["required", "require"]);
         let mut other_subjects = Vec::new();
         let mut claim = parser.expression()?;
         while !claim.is_claim() {
@@ -218,6 +215,7 @@ impl<'a> Reader<'a> {
             return Ok(Action::Claim { other_subjects, claim, weight });
         }
         let head = self.parser.loop_head()?;
+        self.ends_with_loop = true;
         if matches!(weight, Weight::Unstated) {
             weight = self.weight()?;
         }

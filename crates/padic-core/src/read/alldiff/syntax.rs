@@ -91,6 +91,11 @@ pub struct Statement<'a> {
 pub enum Action<'a> {
     Let(Name<'a>, Expression<'a>),
     For(Loop<'a>, Vec<Statement<'a>>),
+    /// The first branch applies where the condition holds, and the second where it does not.
+    If {
+        condition: Expression<'a>,
+        branches: [Vec<Statement<'a>>; 2],
+    },
     /// `name` is the `z` of `maximize z = …`.
     Objective {
         is_maximum: bool,
@@ -112,7 +117,38 @@ pub enum Weight<'a> {
     Computed(Expression<'a>),
 }
 
+impl Action<'_> {
+    pub fn has_else(&self) -> bool {
+        match self {
+            Self::If { branches, .. } => !branches[1].is_empty(),
+            Self::For(_, body) => body.iter().any(|statement| statement.action.has_else()),
+            _ => false,
+        }
+    }
+
+    /// Whether any constraint in it has a stated weight, or is stated to be required.
+    pub fn has_weight(&self) -> bool {
+        match self {
+            Self::Claim { weight, .. } => !matches!(weight, Weight::Unstated),
+            Self::For(_, body) => body.iter().any(|statement| statement.action.has_weight()),
+            Self::If { branches, .. } => branches.iter().flatten().any(|statement| statement.action.has_weight()),
+            Self::Let(..) | Self::Objective { .. } => false,
+        }
+    }
+}
+
 impl<'a> Expression<'a> {
+    /// The same comparison or membership, with another left side.
+    pub fn with_subject(&self, subject: &Self) -> Self {
+        let mut claim = self.clone();
+        match &mut claim.kind {
+            Kind::Chain(sides, _) => sides[0] = subject.clone(),
+            Kind::In { sides, .. } => sides[0] = subject.clone(),
+            _ => {}
+        }
+        claim
+    }
+
     pub fn parts(&self) -> Vec<&Self> {
         match &self.kind {
             Kind::Number(_) | Kind::Word(_) | Kind::Quoted(_) | Kind::Name(_) | Kind::Ellipsis => Vec::new(),
