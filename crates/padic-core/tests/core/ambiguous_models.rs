@@ -121,3 +121,16 @@ fn a_keyword_is_no_label() {
     }
     assert_eq!(problem(model("Required: u = 1")).to_text(), problem(model("u = 1 required")).to_text());
 }
+
+#[test]
+fn a_premise_or_a_weight_that_stops_at_a_comma_gets_a_warning() {
+    for (line, words) in [
+        ("u = 1 implies v = 1, u > 0", "line 2, column 22: this holds whether or not"),
+        ("u = 1, v = 1 weight 4", "applies to this constraint only"),
+        ("u = 1, v = 1 required", "applies to this constraint only"),
+        ("required: u = 1; v = 1", "does not reach this one"),
+    ] {
+        assert_warned(&format!("u, v in 0..2\n{line}"), words);
+    }
+    assert_counted("u, v in 0..2\nu = 1; v = 1 weight 4\nu = 1 weight 2, v = 1 required", 1);
+}

@@ -1,5 +1,6 @@
 //! The grammar of lines: constants, loops, an objective, domains and constraints.
 
+use super::declarations::may_declare;
 use super::expressions::{Parser, indent};
 use super::syntax::{Action, Expression, Kind, Name, Sign, Statement, Weight};
 use super::warnings::Warnings;
@@ -132,6 +133,7 @@ impl<'a> Reader<'a> {
         if opens_objective(&mut line.clone()).is_none() && !opens_with_keyword(line) {
             labels::skip(line, &mut self.parser.warnings)?;
         }
+        let start = statements.len();
         let mut is_after_comma = false;
         while !self.parser.line.is_done() {
             self.statement(statements)?;
@@ -141,12 +143,39 @@ impl<'a> Reader<'a> {
             {
                 return Err(first.at.error("these bounds could be meant for each name, or one for each; write \"x, y in 1..3\", or part them with a semicolon"));
             }
+            if let [.., first, second] = &statements[start..] {
+                self.check_reach(first, second, is_after_comma);
+            }
             is_after_comma = self.parser.line.starts_with(',');
             if !self.parser.line.is_done() && !self.parser.line.eat(&[",", ";"]) {
                 return Err(self.parser.line.expected("\"weight\" or the end of the line"));
             }
         }
         Ok(())
+    }
+
+    /// Warns where a premise or a weight of one constraint could be meant for its neighbour on the line too.
+    fn check_reach(&mut self, first: &Statement<'a>, second: &Statement<'a>, is_after_comma: bool) {
+        let (Action::Claim { claim: earlier, .. }, Action::Claim { claim: later, .. }) =
+            (&first.action, &second.action)
+        else {
+            return;
+        };
+        let is_implication = |claim: &Expression| matches!(claim.kind, Kind::Implies(_));
+        let has_prefix = |statement: &Statement| statement.at.clone().eat(&["required", "require"]);
+        let message = match (first.action.has_weight(), second.action.has_weight()) {
+            _ if is_after_comma && is_implication(earlier) && !is_implication(later) => {
+                "this holds whether or not the premise before it does; join the two with \"and\", or give it a line of its own"
+            }
+            (true, false) if has_prefix(first) => {
+                "the \"required\" before the previous constraint does not reach this one; give each a line of its own"
+            }
+            (false, true) if is_after_comma && !has_prefix(second) && !may_declare(first) => {
+                "a weight or \"required\" applies to this constraint only, and not to the one before the comma; give each a line of its own"
+            }
+            _ => return,
+        };
+        self.parser.warnings.add(&second.at, message);
     }
 
     pub fn statement(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
