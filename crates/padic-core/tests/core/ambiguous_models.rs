@@ -134,3 +134,49 @@ fn a_premise_or_a_weight_that_stops_at_a_comma_gets_a_warning() {
     }
     assert_counted("u, v in 0..2\nu = 1; v = 1 weight 4\nu = 1 weight 2, v = 1 required", 1);
 }
+
+#[test]
+fn a_lone_index_in_a_declaration_may_be_meant_as_a_size() {
+    assert_warned(
+        "let k = 3\nlane[k] in 1..k\nalldifferent(lane)",
+        "line 2, column 1: the 3 in lane[3] is read as an index",
+    );
+    assert_warned("u, m[2][3] in 0..1", "write \"m[1..2, 1..3]\"");
+    assert_warned("m[1..2, 3] in 0..1", "write \"m[1..2, 1..3]\"");
+    assert_warned("0 <= lane[5] <= 2", "lane[1..5]");
+    assert_counted("for i, j in 1..3 where i != j: arc[i, j] in 0..1", 64);
+    assert_counted("lane[1] in 1..2\nlane[2] in 1..3\nother[0], w₂, last[4..4] in 0..1", 48);
+}
+
+#[test]
+fn what_is_often_meant_otherwise_gets_a_warning() {
+    let model = |line: &str| format!("let n = 3\np in 0..1\nu, v in 0..3\nm[1..2, 1..2] in 0..1\n{line}");
+    for (line, words) in [
+        ("p = u > 1", "is read as a chain"),
+        ("u + v >= 2 == p", "is read as a chain"),
+        ("u = 1 = v = 2", "is read as a chain"),
+        ("u > 1 <= v > 2", "is read as a chain"),
+        ("(u = 1) <= (v = 2)", "the first implies the second"),
+        ("for u in 1..2: v != u", "the index \"u\" hides a variable"),
+        ("for n in 1..n: v != n", "hides a constant"),
+        ("for i in 1..2: sum(m[i, i] for i in 1..2) = 1", "hides another index"),
+        ("for i in 3..1: u != i", "does not count down"),
+        ("u + v = 1 mod 3", "states no congruence"),
+        ("for i in 1..2: u != i + 1 mod n", "applies only to the term before it"),
+        ("w in {1-4}", "write two dots"),
+        ("w in {u, v}", "although a variable has that name"),
+        ("for row in m: sum(row) = 1", "not for its rows"),
+        ("u = len(m)", "not for its rows"),
+    ] {
+        assert_warned(&model(line), words);
+    }
+    for (line, count) in [
+        ("p = (u > 1)", 16),
+        ("u = v = 2", 2),
+        ("0 < u = v < 3", 4),
+        ("u < 2 < v", 4),
+        ("u = (n + 1) mod 3 and v = 1 + (n mod 2)", 2),
+    ] {
+        assert_counted(&model(line), 16 * count);
+    }
+}

@@ -44,6 +44,12 @@ impl Domains {
         self.values.list[value].parse::<i64>().is_err()
     }
 
+    /// Whether the variable's values are 0 and 1.
+    pub fn is_binary(&self, variable: usize) -> bool {
+        let is_bit = |&value: &u32| matches!(self.values.list[value as usize].as_str(), "0" | "1");
+        self.allowed[variable].len() == 2 && self.allowed[variable].iter().all(is_bit)
+    }
+
     /// Gives those of the values that are names.
     pub fn note_order(&mut self, listed: &[u32]) -> Vec<usize> {
         let names: Vec<usize> =

@@ -2,6 +2,7 @@
 //!
 //! `statements` and `expressions` parse the text. `declarations` then finds the domains, and `constraints` the rest.
 
+mod ambiguities;
 mod arithmetic;
 mod blocks;
 mod comments;
@@ -78,8 +79,9 @@ fn read_lines<'a>(
     let declared = doubts::declared_names(lines.clone())?;
     comments::check(lines.clone(), &declared, account)?;
     lines.clone().for_each(|line| doubts::check_commas(&line, account));
-    let (script, warnings) = statements::parse(lines, declared)?;
+    let (script, mut warnings) = statements::parse(lines, declared)?;
     let (mut system, mut scope) = run(&script, false)?;
+    ambiguities::check(&script.statements, &scope, &mut warnings);
     if scope.orders_names {
         if scope.domains.names_as_listed() != scope.domains.names_by_first_use() {
             system = run(&script, true)?.0;
