@@ -180,3 +180,11 @@ fn what_is_often_meant_otherwise_gets_a_warning() {
         assert_counted(&model(line), 16 * count);
     }
 }
+
+#[test]
+fn a_constraint_on_constants_is_true_or_false() {
+    assert_counted("let rooms = 5\nu, v in 1..4\nrooms > 4\nu + 1 > u\nu > v", 6);
+    let impossible = "let rooms = 5\nu in 1..4\nrooms = 6";
+    assert_warned(impossible, "line 3, column 1: this can never hold");
+    assert_eq!(counted(frame(impossible)), 0.into());
+}

@@ -25,21 +25,13 @@ fn best(source: &str) -> Option<i64> {
     attainment.objective.map(|value| value.to_i64().unwrap())
 }
 
-/// The random models that are taken. One whose variables all cancel is refused.
 fn random_models(seeds: std::ops::Range<u64>) -> Vec<(PlainModel, Problem, Dataframe)> {
     let compiled = |model: PlainModel| {
-        let read = Problem::read(&model.text, Some(Kind::Alldiff)).map(|mut read| read.remove(0));
-        match read.and_then(|read| Ok((read.compile(&Options::default())?, read))) {
-            Ok((frame, read)) => Some((model, read, frame)),
-            Err(error) => {
-                assert!(error.to_string().contains("names no variable"), "{error}\n{}", model.text);
-                None
-            }
-        }
+        let read = Problem::read(&model.text, Some(Kind::Alldiff)).expect(&model.text).remove(0);
+        let frame = read.compile(&Options::default()).expect(&model.text);
+        (model, read, frame)
     };
-    let models: Vec<_> = seeds.clone().map(PlainModel::random).filter_map(compiled).collect();
-    assert!(10 * models.len() > 8 * seeds.count());
-    models
+    seeds.map(PlainModel::random).map(compiled).collect()
 }
 
 fn with_helpers(own: &Point, problem: &Problem, frame: &Dataframe) -> Vec<Rational> {

@@ -79,7 +79,12 @@ impl<'a> Reader<'a, '_> {
             Action::Claim { other_subjects, claim, weight } => {
                 let Some(need) = self.need(weight)? else { return Ok(()) };
                 other_subjects.iter().try_for_each(|subject| self.claim(claim, Some(subject), &need))?;
-                self.claim(claim, None, &need)
+                self.claim(claim, None, &need)?;
+                if std::mem::take(&mut self.scope.has_false_constant) {
+                    let message = "this can never hold, as it names no variable once its terms are gathered; a constant has one value, which \"let\" gives it";
+                    self.scope.warnings.add(&statement.at, message);
+                }
+                Ok(())
             }
         }
     }
@@ -206,13 +211,11 @@ impl<'a> Reader<'a, '_> {
             gap = gap * -1;
         }
         if gap.terms.is_empty() && self.scope.indices.is_empty() {
-            return Err(match is_variable(left) {
-                Some(variable) if sign == Sign::Unequal => Error::new(format!(
-                    "\"{}\" cannot differ from itself",
-                    excerpt(&self.scope.domains.variables.list[variable])
-                )),
-                _ => Error::new("the constraint names no variable, once its terms are gathered"),
-            });
+            if let Some(variable) = is_variable(left).filter(|_| sign == Sign::Unequal) {
+                let name = self.scope.domains.variables.list.get(variable).map_or("this", String::as_str);
+                return Err(Error::new(format!("\"{}\" cannot differ from itself", excerpt(name))));
+            }
+            self.scope.has_false_constant |= !sign.allowed().contains(gap.constant);
         }
         self.builder().compare(&gap, &sign.allowed(), need)
     }

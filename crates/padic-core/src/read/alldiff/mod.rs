@@ -81,6 +81,7 @@ fn read_lines<'a>(
     lines.clone().for_each(|line| doubts::check_commas(&line, account));
     let (script, mut warnings) = statements::parse(lines, declared)?;
     let (mut system, mut scope) = run(&script, false)?;
+    warnings.0.append(&mut scope.warnings.0);
     ambiguities::check(&script.statements, &scope, &mut warnings);
     if scope.orders_names {
         if scope.domains.names_as_listed() != scope.domains.names_by_first_use() {

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::domains::{Domains, indexed_name};
 use super::syntax::{Expression, Kind, Name};
 use super::value::{Quantity, Value};
+use super::warnings::Warnings;
 use crate::compile::builder::SystemBuilder;
 use crate::compile::form::{Form, too_large};
 use crate::error::{Error, Result};
@@ -40,6 +41,9 @@ pub struct Scope<'a> {
     pub has_arithmetic: bool,
     /// Whether the order of named values has been relied on.
     pub orders_names: bool,
+    /// Whether the constraint that is being read compares two constants wrongly, outside any loop.
+    pub has_false_constant: bool,
+    pub warnings: Warnings,
     pub tally: Tally,
 }
 

@@ -152,7 +152,7 @@ impl Writer<'_> {
             _ if pays => format!("{form} + 1 {relation} + 1"),
             Some((a, Side::Variable(b))) => format!("{} = {}", self.names[a], self.names[b]),
             Some((a, Side::Value(value))) => format!("{} {sign} {}", self.names[a], self.value(value)),
-            // Outside a loop, a constraint that names no variable is refused.
+            // Outside a loop, a constraint that names no variable gets a warning.
             None if constraint.terms.is_empty() => match constraint.relation {
                 Relation::Equal(target) => format!("for never in 0..0: never = {target}"),
                 _ => "for never in 0..0: never != 0".to_owned(),
