@@ -188,3 +188,13 @@ fn a_constraint_on_constants_is_true_or_false() {
     assert_warned(impossible, "line 3, column 1: this can never hold");
     assert_eq!(counted(frame(impossible)), 0.into());
 }
+
+#[test]
+fn the_first_statement_on_a_name_gives_its_domain() {
+    let sizes = |source: &str| frame(source).domains().map(<[_]>::len).collect::<Vec<_>>();
+    assert_eq!(sizes("0 <= d < 3\nd in 7..8"), [3]);
+    assert_eq!(sizes("d in 7..8\n0 <= d < 3"), [2]);
+    assert_eq!(sizes("0 <= w[2] < 3\nw[1..3] in 1..4"), [4, 3, 4]);
+    assert_counted("0 <= d < 3\nd in 7..8\nd > 6 required", 0);
+    assert_counted("0 <= d < 3\nu <= e <= 2\nd, e, u in 1..4", 2 * 3);
+}

@@ -1,7 +1,7 @@
 //! The first pass over a model: its constants, and the domains of its variables.
 //!
-//! So a constraint may stand above the variables that it names. The first `in` on a name gives its domain, and any
-//! other is a constraint.
+//! So a constraint may stand above the variables that it names. The first `in` or pair of bounds on a name gives
+//! its domain, and any other is a constraint.
 
 use std::collections::{HashMap, HashSet};
 
@@ -25,7 +25,7 @@ pub fn occasion(statement: &Statement, scope: &Scope) -> Occasion {
 enum Form {
     /// `x in 1..3`
     In,
-    /// `1 <= x <= 3`, for a name that no `in` declares.
+    /// `1 <= x <= 3`. It declares only a name that no `in` declares.
     Bounds,
 }
 
@@ -34,6 +34,17 @@ struct Declared {
     occasions: HashSet<Occasion>,
     /// Whether each statement that could be a declaration is one.
     statements: HashMap<usize, bool>,
+    /// The first fixed bounds on each name so far. They are its domain even if an `in` below declares the name.
+    bounds: HashMap<String, (i64, i64)>,
+}
+
+/// What a statement with the form of a declaration turned out to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Constraint,
+    Declaration,
+    /// It declares its names, and is a constraint on those that have bounds above it.
+    Both,
 }
 
 /// Gives the occasions on which a statement was a declaration.
@@ -124,18 +135,56 @@ fn declare_all<'a>(
                 scope.each_turn(head, &mut |scope| declare_all(body, form, scope, declared))?;
             }
             Action::Claim { other_subjects, claim, .. } if form_of(statement) == Some(form) => {
-                let is_declaration =
-                    declare_one(other_subjects, claim, scope).map_err(|error| statement.at.place(error))?;
+                let role = declare_one(other_subjects, claim, &declared.bounds, scope)
+                    .map_err(|error| statement.at.place(error))?;
+                let is_declaration = role != Role::Constraint;
                 let occasion = occasion(statement, scope);
                 if *declared.statements.entry(occasion.0).or_insert(is_declaration) != is_declaration {
                     return Err(statement.at.error("some turns of this loop name variables that have a domain, and others name new ones; check its range"));
                 }
-                declared.occasions.extend(is_declaration.then_some(occasion));
+                declared.occasions.extend((role == Role::Declaration).then_some(occasion));
+            }
+            Action::Claim { claim, .. } if form == Form::In && form_of(statement) == Some(Form::Bounds) => {
+                // Bounds that cannot be a domain are a constraint, and the second pass reports any fault in them.
+                let _ = note_bounds(claim, scope, &mut declared.bounds);
             }
             _ => {}
         }
     }
     Ok(())
+}
+
+fn note_bounds<'a>(
+    claim: &Expression<'a>,
+    scope: &mut Scope<'a>,
+    bounds: &mut HashMap<String, (i64, i64)>,
+) -> Result<()> {
+    let Kind::Chain(sides, signs) = &claim.kind else { return Ok(()) };
+    let (least, most) = ends_of(sides, signs, scope)?;
+    limits::VALUES.check(most.abs_diff(least).saturating_add(1))?;
+    if let Some((name, tuples)) = places_of(&sides[1], scope)?.filter(|_| least <= most) {
+        for indices in tuples {
+            bounds.entry(indexed_name(&composed(name), &indices)).or_insert((least, most));
+        }
+    }
+    Ok(())
+}
+
+/// The least and the greatest value that bounds such as `0 < x <= 9` allow.
+fn ends_of<'a>(sides: &[Expression<'a>], signs: &[Sign], scope: &mut Scope<'a>) -> Result<(i64, i64)> {
+    let least = scope.number(&sides[0])?.saturating_add((signs[0] == Sign::Below).into());
+    Ok((least, scope.number(&sides[2])?.saturating_sub((signs[1] == Sign::Below).into())))
+}
+
+/// A name, and the indices of each variable that is meant by it.
+type Places<'e> = (&'e str, Vec<Vec<i64>>);
+
+fn places_of<'a, 'e>(subject: &'e Expression<'a>, scope: &mut Scope<'a>) -> Result<Option<Places<'e>>> {
+    Ok(match &subject.kind {
+        Kind::Indexed(name, indices) => Some((name, scope.index_tuples(indices)?.0)),
+        Kind::Name(name) => Some((name, vec![Vec::new()])),
+        _ => None,
+    })
 }
 
 fn must_wait(range: &Expression, scope: &Scope) -> bool {
@@ -167,22 +216,22 @@ fn name_of(item: &Expression, scope: &Scope) -> Option<String> {
     }
 }
 
-/// Says whether it was a declaration.
-fn declare_one<'a>(other_subjects: &[Expression<'a>], claim: &Expression<'a>, scope: &mut Scope<'a>) -> Result<bool> {
+fn declare_one<'a>(
+    other_subjects: &[Expression<'a>],
+    claim: &Expression<'a>,
+    bounds: &HashMap<String, (i64, i64)>,
+    scope: &mut Scope<'a>,
+) -> Result<Role> {
     let subject = match &claim.kind {
         Kind::In { sides, .. } => &sides[0],
         Kind::Chain(sides, _) => &sides[1],
-        _ => return Ok(false),
+        _ => return Ok(Role::Constraint),
     };
     let mut places: Vec<(String, Vec<i64>)> = Vec::new();
     let mut known = None;
     let mut has_new = false;
     for subject in other_subjects.iter().chain([subject]) {
-        let (name, tuples) = match &subject.kind {
-            Kind::Indexed(name, indices) => (name, scope.index_tuples(indices)?.0),
-            Kind::Name(name) => (name, vec![Vec::new()]),
-            _ => return Ok(false),
-        };
+        let Some((name, tuples)) = places_of(subject, scope)? else { return Ok(Role::Constraint) };
         for indices in tuples {
             let whole = indexed_name(name, &indices);
             let array = scope.domains.arrays.get(&*composed(name));
@@ -202,7 +251,7 @@ fn declare_one<'a>(other_subjects: &[Expression<'a>], claim: &Expression<'a>, sc
         limits::VARIABLES.check(scope.domains.variables.list.len() + places.len() * usize::from(has_new))?;
     }
     match known {
-        Some(_) if !has_new => return Ok(false),
+        Some(_) if !has_new => return Ok(Role::Constraint),
         Some((subject, name)) => return Err(subject.at.error(&format!("\"{}\" already has a domain", excerpt(&name)))),
         None if places.is_empty() => return Err(Error::new("the range of indices is empty")),
         None => {}
@@ -210,8 +259,7 @@ fn declare_one<'a>(other_subjects: &[Expression<'a>], claim: &Expression<'a>, sc
     let mut listed = Vec::new();
     match &claim.kind {
         Kind::Chain(sides, signs) => {
-            let least = scope.number(&sides[0])?.saturating_add((signs[0] == Sign::Below).into());
-            let most = scope.number(&sides[2])?.saturating_sub((signs[1] == Sign::Below).into());
+            let (least, most) = ends_of(sides, signs, scope)?;
             list_value(Value::Range(least, most), scope, &mut listed)?;
         }
         _ => list_domain(claim.parts()[1], scope, &mut listed)?,
@@ -219,7 +267,22 @@ fn declare_one<'a>(other_subjects: &[Expression<'a>], claim: &Expression<'a>, sc
     if listed.is_empty() {
         return Err(Error::new("the domain is empty"));
     }
-    scope.domains.declare(&places, &listed, claim.at.number).map(|()| true)
+    let bounds_of = |(name, indices): &(String, Vec<i64>)| bounds.get(&indexed_name(name, indices));
+    if matches!(claim.kind, Kind::Chain(..))
+        || places.iter().all(|place| bounds_of(place).is_none())
+        || listed.iter().any(|&value| scope.domains.is_named(value as usize))
+    {
+        return scope.domains.declare(&places, &listed, claim.at.number).map(|()| Role::Declaration);
+    }
+    for place in &places {
+        let mut bounded = Vec::new();
+        if let Some(&(least, most)) = bounds_of(place) {
+            list_value(Value::Range(least, most), scope, &mut bounded)?;
+        }
+        let domain = if bounded.is_empty() { &listed } else { &bounded };
+        scope.domains.declare(std::slice::from_ref(place), domain, claim.at.number)?;
+    }
+    Ok(Role::Both)
 }
 
 fn list_domain<'a>(domain: &Expression<'a>, scope: &mut Scope<'a>, listed: &mut Vec<u32>) -> Result<()> {
