@@ -198,3 +198,15 @@ fn the_first_statement_on_a_name_gives_its_domain() {
     assert_counted("0 <= d < 3\nd in 7..8\nd > 6 required", 0);
     assert_counted("0 <= d < 3\nu <= e <= 2\nd, e, u in 1..4", 2 * 3);
 }
+
+#[test]
+fn conditions_on_named_values_are_written_so_that_they_read_back() {
+    for (line, count) in [
+        ("size = 2 or hue = tan", 6),
+        ("hue in {red, tan}", 8),
+        ("hue != red implies size = 4", 6),
+        ("count(hue = red, size = 1) = 1", 5),
+    ] {
+        assert_counted(&format!("size in 1..4\nhue in {{red, tan, jet}}\n{line}"), count);
+    }
+}

@@ -31,6 +31,7 @@ use super::is_name;
 use super::leftovers::words;
 use super::names::case_warning;
 use super::remarks::mark_statements;
+use super::write::system::computes_with_names;
 use crate::compile::alldiff::System;
 use crate::compile::builder::{Need, SystemBuilder};
 use crate::error::{Error, Result};
@@ -83,11 +84,11 @@ fn read_lines<'a>(
     let (mut system, mut scope) = run(&script, false)?;
     warnings.0.append(&mut scope.warnings.0);
     ambiguities::check(&script.statements, &scope, &mut warnings);
-    if scope.orders_names {
-        if scope.domains.names_as_listed() != scope.domains.names_by_first_use() {
-            system = run(&script, true)?.0;
-        }
-        // Its rows compare numbers that only stand for names, so they cannot be written back.
+    if scope.orders_names && scope.domains.names_as_listed() != scope.domains.names_by_first_use() {
+        system = run(&script, true)?.0;
+    }
+    // Rows on numbers that only stand for names cannot be written back.
+    if scope.orders_names || computes_with_names(&system) {
         system.source = Some(String::new());
     }
     Ok((system, warnings))

@@ -3,7 +3,7 @@
 mod f_puzzles;
 mod formula;
 mod graph;
-mod system;
+pub(super) mod system;
 
 use super::kind::Kind;
 use super::problem::Content;

@@ -40,6 +40,17 @@ pub fn text(system: &System) -> String {
     writer.lines.join("\n") + "\n"
 }
 
+/// Whether a row does arithmetic on the numbers that stand for named values, which the language cannot say.
+pub fn computes_with_names(system: &System) -> bool {
+    let is_name = |&label: &u32| system.values[label as usize - 1].parse::<i64>().is_err();
+    // Names have the last labels.
+    let has_names =
+        |&variable: &usize| variable < system.names.len() && system.domains[variable].last().is_some_and(is_name);
+    let computes =
+        |linear: &Linear| linear.terms.iter().any(|term| has_names(&term.0)) && plain_sides(system, linear).is_none();
+    system.linear.iter().any(computes) || system.goal.iter().any(|goal| goal.form.terms.keys().any(has_names))
+}
+
 /// Without arithmetic the reader relabels values. `a + 1 = 3` keeps the user's numbers, and `a = 2` would not.
 fn owes_arithmetic(system: &System) -> bool {
     let keeps_numbers = !system.numbers.iter().copied().eq(1..=system.numbers.len() as i64);
