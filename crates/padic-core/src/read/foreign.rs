@@ -19,11 +19,13 @@ struct Format {
     is_sign: fn(&str) -> bool,
 }
 
+/// So many of the first formats have signs that a model may have too.
+const LIKE_A_MODEL: usize = 2;
 const FORMATS: [Format; 12] = [
     Format { name: "an LP file", advice: AS_MODEL, is_sign: is_lp },
+    Format { name: "an OPB file", advice: AS_MODEL, is_sign: is_opb },
     Format { name: "an MPS file", advice: AS_MODEL, is_sign: is_mps },
     Format { name: "a MiniZinc model", advice: AS_MODEL, is_sign: is_minizinc },
-    Format { name: "an OPB file", advice: AS_MODEL, is_sign: is_opb },
     Format { name: "an SMT-LIB script", advice: AS_MODEL, is_sign: is_smt_lib },
     Format { name: "an XCSP instance", advice: AS_MODEL, is_sign: is_xcsp },
     Format { name: "a Matrix Market file", advice: AS_EDGES, is_sign: is_matrix_market },
@@ -55,9 +57,16 @@ fn by_keywords(text: &str) -> Option<Finding> {
     if super::sudoku::is_in_minizinc(text) {
         return None;
     }
+    // A model may be written much as an LP or OPB file is, but those have no domains, and do not open with bounds.
+    let has_domain = |line: &str| super::alldiff::is_domain(line) || (line.contains(" in ") && line.contains(".."));
+    let are_bounds = |line: &str| line.trim_start().starts_with(char::is_numeric) && line.matches('<').count() == 2;
+    let is_model =
+        content(text).take(10 * LOOKED_AT).any(|(_, line)| !line.starts_with(['\\', '*']) && has_domain(line))
+            || content(text).next().is_some_and(|(_, line)| are_bounds(line));
+    let formats = if is_model { &FORMATS[LIKE_A_MODEL..] } else { &FORMATS };
     numbered(text).take(10 * LOOKED_AT).find_map(|(number, line)| {
         let start: String = line.trim().chars().take(LONGEST_SIGN).map(|c| c.to_ascii_lowercase()).collect();
-        let format = FORMATS.iter().find(|format| (format.is_sign)(&start))?;
+        let format = formats.iter().find(|format| (format.is_sign)(&start))?;
         Some(refused(Evidence::Keywords, number, format.name, format.advice))
     })
 }

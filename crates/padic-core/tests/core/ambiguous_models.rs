@@ -1,5 +1,6 @@
 //! Lines of a model that could be misread. Each is read as its author means it, is refused, or gets a warning.
 
+use crate::models::solutions;
 use crate::support::{assert_refused, counted, frame, problem};
 
 /// The model has this many solutions and no warning, and so has the text that is written for it.
@@ -7,8 +8,8 @@ use crate::support::{assert_refused, counted, frame, problem};
 pub fn assert_counted(source: &str, expected: i64) {
     let read = problem(source);
     assert_eq!(read.warnings(), [""; 0], "{source}");
-    assert_eq!(counted(frame(source)), expected.into(), "{source}");
-    assert_eq!(counted(frame(read.to_text().unwrap())), expected.into(), "{source}");
+    assert_eq!(solutions(source), expected, "{source}");
+    assert_eq!(solutions(&read.to_text().unwrap()), expected, "{source}");
 }
 
 #[test]
@@ -209,4 +210,20 @@ fn conditions_on_named_values_are_written_so_that_they_read_back() {
     ] {
         assert_counted(&format!("size in 1..4\nhue in {{red, tan, jet}}\n{line}"), count);
     }
+}
+
+#[test]
+fn a_model_with_domains_is_no_lp_or_opb_file() {
+    for lines in [
+        "minimise u - v\nSubject To\n  u + v >= 5",
+        "max: u + 2v;\nsuch that: u + v >= 5;",
+        "maximize u + 2 subject to u + v >= 5",
+        "maximize u, s.t. u + v >= 5",
+    ] {
+        assert_counted(&format!("u, v in 0..3\n{lines}"), 3);
+    }
+    assert_counted("0 <= u <= 3\nmaximize u\nsubject to\nu < 3", 3);
+    assert_counted("let low = 1\nu in low..3\nmaximize u\nsubject to\nu < 3", 2);
+    assert_counted("x1, x2 in 0..1\n+1 x1 +2 x2 >= 2 ;", 2);
+    assert_refused("u in 0..3\nmaximize u\nsubject to\nu < w", None, "line 4, column 5: \"w\" has no domain");
 }

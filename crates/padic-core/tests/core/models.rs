@@ -7,7 +7,7 @@ use padic_core::{Counter, Dataframe, Item, Kind, Method, Options, Problem, Ratio
 use crate::plain_models::{PlainModel, Point};
 use crate::support::{assert_refused, explained, finish, frame, problem, solve};
 
-fn solutions(source: &str) -> i64 {
+pub fn solutions(source: &str) -> i64 {
     let mut counter = Counter::of_problem(&problem(source), &Options::default()).unwrap();
     while !counter.is_finished() {
         counter.advance();

@@ -57,6 +57,9 @@ const JOINING_WORDS: &[&str] = &[
     "elseif",
     "elsif",
     "otherwise",
+    "subject to",
+    "such that",
+    "s.t.",
     "endif",
 ];
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";

@@ -12,6 +12,7 @@ use crate::read::{Names, is_name, is_name_start};
 
 const MAXIMIZE: &[&str] = &["maximize", "maximise", "max"];
 const MINIMIZE: &[&str] = &["minimize", "minimise", "min"];
+const HEADINGS: &[&str] = &["subject to", "such that", "s.t.", "st."];
 const FOR: &[&str] = &["for each", "for all", "forall", "foreach", "for", "∀"];
 
 pub struct Script<'a> {
@@ -92,9 +93,12 @@ fn opens_objective<'a>(line: &mut Cursor<'a>) -> Option<(bool, Option<Name<'a>>)
     }
     let mut depth = 0;
     let mut outside = String::new();
-    for character in ahead.rest().split('#').next().unwrap_or_default().chars() {
+    let code = ahead.rest().split('#').next().unwrap_or_default();
+    for (place, character) in code.char_indices() {
         depth += i32::from("([".contains(character)) - i32::from(")]".contains(character));
-        if depth == 0 && ",;".contains(character) {
+        let starts_heading =
+            character.is_alphabetic() && outside.ends_with(' ') && Cursor::new(0, &code[place..]).eat(HEADINGS);
+        if depth == 0 && (",;".contains(character) || starts_heading) {
             break;
         }
         outside.push(if depth == 0 { character } else { ' ' });
@@ -107,6 +111,15 @@ fn opens_objective<'a>(line: &mut Cursor<'a>) -> Option<(bool, Option<Name<'a>>)
     }
     *line = ahead;
     Some((is_maximum, name))
+}
+
+/// Passes over the `subject to` that may stand between an objective and its constraints.
+fn skip_heading(line: &mut Cursor) -> bool {
+    let is_heading = line.eat(HEADINGS);
+    if is_heading {
+        line.eat(&[":"]);
+    }
+    is_heading
 }
 
 /// As in `1 <= x, y <= 3`.
@@ -129,7 +142,7 @@ impl<'a> Reader<'a> {
             return Err(self.parser.line.error("\"else\" and its like need an \"if\" above them, set in just as far and with only its own constraints between"));
         }
         let line = &mut self.parser.line;
-        line.eat(&["s.t."]);
+        skip_heading(line);
         if opens_objective(&mut line.clone()).is_none() && !opens_with_keyword(line) {
             labels::skip(line, &mut self.parser.warnings)?;
         }
@@ -147,7 +160,8 @@ impl<'a> Reader<'a> {
                 self.check_reach(first, second, is_after_comma);
             }
             is_after_comma = self.parser.line.starts_with(',');
-            if !self.parser.line.is_done() && !self.parser.line.eat(&[",", ";"]) {
+            let is_parted = self.parser.line.is_done() || self.parser.line.eat(&[",", ";"]);
+            if !skip_heading(&mut self.parser.line) && !is_parted {
                 return Err(self.parser.line.expected("\"weight\" or the end of the line"));
             }
         }
