@@ -11,6 +11,7 @@ mod misreadings;
 mod models;
 mod odd_problems;
 mod plain_models;
+mod precedence;
 
 mod readers;
 mod released;
