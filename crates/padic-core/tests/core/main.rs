@@ -2,6 +2,7 @@
 
 mod accounts;
 mod ambiguous_models;
+mod ambiguous_puzzles;
 mod answers;
 mod arithmetic;
 mod blocks;

@@ -5,14 +5,14 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-fn f_puzzle(side: usize, fields: Value) -> Value {
+pub fn f_puzzle(side: usize, fields: Value) -> Value {
     let mut json = json!({ "size": side, "grid": vec![vec![json!({}); side]; side] });
     json.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
     json
 }
 
 /// What our own text says beside the grid.
-fn rules_of(source: impl ToString) -> String {
+pub fn rules_of(source: impl ToString) -> String {
     let text = problem(source.to_string()).to_text().unwrap();
     let lines = text.lines().filter(|line| line.contains([':', '=']));
     lines.collect::<Vec<_>>().join("; ")

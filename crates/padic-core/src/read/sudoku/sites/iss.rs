@@ -82,7 +82,8 @@ pub fn read(text: &str) -> Result<Shared> {
             return Err(second.place(Error::new("found a second one, expected one at most")));
         }
     }
-    let side = named("Shape").next().map_or(Ok(9), |shape| side_of(shape).map_err(|error| shape.place(error)))?;
+    let side =
+        named("Shape").next().map_or(Ok(9), |shape| side_of(&shape.words()).map_err(|error| shape.place(error)))?;
     let mut puzzle = Puzzle::empty(Geometry::plain(side));
     if named("NoBoxes").next().is_some() || puzzle.geometry.box_shape().0 == 1 {
         puzzle.geometry.regions = Some(vec![NO_REGION; side * side]);
@@ -100,21 +101,26 @@ pub fn read(text: &str) -> Result<Shared> {
     Ok(Shared { puzzle, solution: None, warnings: Vec::new() })
 }
 
-fn side_of(shape: &Item) -> Result<usize> {
-    let words = shape.words();
-    let side = match words[..] {
-        [size] => {
-            size.split_once('x').filter(|(rows, columns)| rows == columns).and_then(|(rows, _)| rows.parse().ok())
-        }
-        _ => None,
-    };
+/// `6x6`, perhaps with its usual digits restated as `1-6` or `6`.
+fn side_of(shape: &[&str]) -> Result<usize> {
+    let size = shape.first().and_then(|size| size.split_once('x')).filter(|(rows, columns)| rows == columns);
+    let side = size.and_then(|(rows, _)| rows.parse().ok()).filter(|side: &usize| match shape[1..] {
+        [] => true,
+        [digits] => digits.strip_prefix("1-").unwrap_or(digits) == side.to_string(),
+        _ => false,
+    });
     side.filter(|side| STATED_SIDES.contains(side))
-        .ok_or_else(|| expected(&words.join("~"), "a square from 3x3 to 16x16, and nothing more"))
+        .ok_or_else(|| expected(&shape.join("~"), "a square from 3x3 to 16x16 with its usual digits, and nothing more"))
 }
 
-/// Where the boxes apply too, its regions are extra ones.
+/// Where the boxes apply too, its regions are extra ones. An older one restates the shape before its labels.
 fn read_jigsaw(jigsaw: &Item, geometry: &mut Geometry) -> Result<()> {
-    let labels: Vec<char> = jigsaw.words().join("~").chars().collect();
+    let words = jigsaw.words();
+    let (labels, shape) = words.split_last().unwrap_or((&"", &[]));
+    if !shape.is_empty() && side_of(shape)? != geometry.side {
+        return Err(expected(&shape.join("~"), &format!("the shape of the grid, {0}x{0}", geometry.side)));
+    }
+    let labels: Vec<char> = labels.chars().collect();
     if labels.len() != geometry.cell_count() {
         return Err(Error::new(format!("found {} labels, expected one for each cell", labels.len())));
     }
