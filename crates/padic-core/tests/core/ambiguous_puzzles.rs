@@ -1,5 +1,6 @@
 //! Puzzles from other programs that could be misread. Each is read as its own program reads it, or the reader says why not.
 
+use crate::ambiguous_models::assert_warned;
 use crate::sites::rules_of;
 use crate::support::{assert_refused, problem};
 
@@ -13,4 +14,19 @@ fn an_iss_shape_may_be_restated() {
     assert_eq!(rules_of(jigsaw("4x4~")), "regions:");
     assert_refused(jigsaw("6x6~"), None, "expected the shape of the grid, 4x4");
     assert_refused(".Shape~6x6~1-7", None, "with its usual digits");
+}
+
+#[test]
+fn an_iss_mark_is_never_dropped_in_silence() {
+    for name in ["WhiteDot", "BlackDot", "X", "V", "GreaterThan"] {
+        assert_warned(&format!(".{name}~R2C5~R3C6"), &format!("in .{name}, there is no mark on R2C5, R3C6"));
+        assert_warned(&format!(".Shape~12x12.{name}~R2C5~RbC1~R2C6"), "there is no mark on RbC1,");
+        assert_eq!(problem(format!(".{name}~R2C5~R2C6")).warnings(), [""; 0]);
+    }
+    for text in [".EqualSum~R1C1~R1C2", ".XSum~R4", ".Pair~S~_name"] {
+        assert_warned(text, "asks for nothing, and is left out");
+    }
+    assert_warned(".Thermo~R1C1.Arrow~R7C7", "the arrow at r7c7 has too few cells");
+    let many: String = (1..=9).map(|row| format!(".V~R{row}C1~R{row}C3")).collect();
+    assert_warned(&many, "and 1 more warning");
 }

@@ -1,5 +1,7 @@
 //! How a rule stands in the text of Interactive Sudoku Solver: `.Type~argument~argument`.
 
+use itertools::Itertools;
+
 use super::Rule;
 use super::gesture::Gesture;
 use super::placed::Placed;
@@ -28,6 +30,8 @@ pub struct Arguments<'a> {
     pub words: &'a [&'a str],
     pub geometry: &'a Geometry,
     pub placed: Vec<Placed>,
+    /// What was left out, as the end of a sentence.
+    pub warning: Option<String>,
 }
 
 pub fn expected(found: &str, expected: &str) -> Error {
@@ -50,6 +54,12 @@ pub fn cell_of(word: &str, side: usize) -> Result<usize> {
         _ => None,
     };
     cell.map(|(row, column)| row * side + column).ok_or_else(|| expected(word, "a cell of the grid, such as R1C1"))
+}
+
+/// The name that [`cell_of`] reads.
+pub fn name_of(cell: usize, side: usize) -> String {
+    let line = |index: usize| char::from_digit(index as u32 + 1, 36).unwrap_or('?');
+    format!("R{}C{}", line(cell / side), line(cell % side))
 }
 
 impl<'a> Arguments<'a> {
@@ -127,6 +137,12 @@ fn read_edges(arguments: &mut Arguments) -> Result<()> {
     let cells = arguments.cells()?;
     if cells.len() > 4 * geometry.cell_count() {
         return Err(Error::new("it lists far more cells than the grid has"));
+    }
+    let is_alone = |&&cell: &&usize| !geometry.neighbours(cell).any(|other| cells.contains(&other));
+    let alone = cells.iter().filter(is_alone).map(|&cell| name_of(cell, geometry.side)).unique().join(", ");
+    if !alone.is_empty() {
+        arguments.warning =
+            Some(format!("there is no mark on {}, as a mark joins only cells that share an edge", excerpt(&alone)));
     }
     for (a, b) in pairs_of(&cells).filter(|&(a, b)| geometry.neighbours(a).any(|other| other == b)) {
         arguments.place(&[], &[a, b])?;

@@ -1,6 +1,5 @@
 //! f-puzzles' JSON. A key that is not known, and is not empty, is refused.
 
-use itertools::Itertools;
 use serde_json::{Map, Value};
 
 use super::{Shared, decorations};
@@ -56,7 +55,7 @@ pub fn read(text: &str) -> Result<Shared> {
     warnings.extend(decorations::warning(&json, &puzzle));
 
     let solution = solution_of(&json["solution"], puzzle.cells.len());
-    Ok(Shared { puzzle, solution, warnings: warnings.into_iter().unique().take(8).collect() })
+    Ok(Shared { puzzle, solution, warnings })
 }
 
 fn check_keys(fields: &Map<String, Value>, warnings: &mut Vec<String>) -> Result<()> {

@@ -31,6 +31,10 @@ impl Item {
         self.text.split('~').skip(1).collect()
     }
 
+    fn warning(&self, message: &str) -> String {
+        self.place(Error::new(message)).to_string()
+    }
+
     fn place(&self, error: Error) -> Error {
         let name = if self.name().is_empty() { "the givens".to_owned() } else { format!(".{}", excerpt(self.name())) };
         Error::at(self.line, self.column, &format!("in {name}, {error}"))
@@ -91,14 +95,15 @@ pub fn read(text: &str) -> Result<Shared> {
     if let Some(jigsaw) = named("Jigsaw").next() {
         read_jigsaw(jigsaw, &mut puzzle.geometry).map_err(|error| jigsaw.place(error))?;
     }
+    let mut warnings = Vec::new();
     for item in &items {
         match item.name() {
             "Shape" | "Jigsaw" | "NoBoxes" => {}
             "" | "Given" => read_givens(item, &mut puzzle).map_err(|error| item.place(error))?,
-            _ => read_rule(item, &mut puzzle.geometry)?,
+            _ => read_rule(item, &mut puzzle.geometry, &mut warnings)?,
         }
     }
-    Ok(Shared { puzzle, solution: None, warnings: Vec::new() })
+    Ok(Shared { puzzle, solution: None, warnings })
 }
 
 /// `6x6`, perhaps with its usual digits restated as `1-6` or `6`.
@@ -157,22 +162,28 @@ fn read_givens(item: &Item, puzzle: &mut Puzzle) -> Result<()> {
     Ok(())
 }
 
-fn read_rule(item: &Item, geometry: &mut Geometry) -> Result<()> {
+fn read_rule(item: &Item, geometry: &mut Geometry, warnings: &mut Vec<String>) -> Result<()> {
     let words = item.words();
     let readers = Rule::ALL.iter().flat_map(|&rule| rule.0.iss.iter().map(move |iss| (rule, iss)));
     let readers: Vec<_> = readers.filter(|(_, iss)| iss.name == item.name()).collect();
     if readers.is_empty() {
         return Err(not_known(&format!("the type \".{}\"", excerpt(item.name()))).placed(item.line, item.column));
     }
+    let mut asks_nothing = true;
     for (rule, iss) in readers {
-        let mut arguments = Arguments { rule, words: &words, geometry, placed: Vec::new() };
+        let mut arguments = Arguments { rule, words: &words, geometry, placed: Vec::new(), warning: None };
         (iss.read)(&mut arguments).map_err(|error| item.place(error))?;
         if let Some(extra) = arguments.words.iter().find(|word| !word.is_empty()) {
             return Err(item.place(expected(extra, "no further argument")));
         }
+        asks_nothing &= arguments.placed.is_empty() && arguments.warning.is_none();
+        warnings.extend(arguments.warning.map(|warning| item.warning(&warning)));
         for placed in arguments.placed {
             geometry.add(placed);
         }
+    }
+    if asks_nothing {
+        warnings.push(item.warning(&format!("\"{}\" asks for nothing, and is left out", excerpt(&words.join("~")))));
     }
     limits::PLACED_RULES.check(geometry.placed.len()).map_err(|error| item.place(error))
 }

@@ -6,6 +6,8 @@ mod iss;
 mod links;
 mod packed;
 
+use itertools::Itertools;
+
 use super::titles::names_variant;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -13,12 +15,14 @@ use crate::read::account::{Account, Fate};
 use crate::read::numbered;
 use crate::sudoku::rules::constraints::Constraints;
 use crate::sudoku::{Geometry, Puzzle};
-use crate::text::excerpt;
+use crate::text::{counted, excerpt};
 use links::Link;
 pub use links::refusal;
 
 /// A file of links is read at once, and each link takes milliseconds.
 const MOST_LINKS: usize = 1_000;
+/// Past this many warnings about single marks, the rest are only counted.
+const MOST_WARNINGS: usize = 8;
 
 pub struct Shared {
     pub puzzle: Puzzle,
@@ -95,8 +99,12 @@ fn checked(mut shared: Shared) -> Result<Shared> {
             "this puzzle has {dispute}, which programs read in different ways, so it is not read"
         )));
     }
-    if let Some(short) = geometry.placed.iter().find(|placed| placed.is_unfinished()) {
-        warnings.push(format!("{} has too few cells to ask anything", short.describe(geometry)));
+    let unfinished = geometry.placed.iter().filter(|placed| placed.is_unfinished());
+    warnings.extend(unfinished.map(|short| format!("{} has too few cells to ask anything", short.describe(geometry))));
+    *warnings = std::mem::take(warnings).into_iter().unique().collect();
+    if warnings.len() > MOST_WARNINGS {
+        let more = counted(warnings.drain(MOST_WARNINGS..).count(), "more warning");
+        warnings.push(format!("and {more} about other marks"));
     }
     if *geometry == Geometry::plain(geometry.side) && names_variant(&puzzle.about.title) {
         warnings.push(format!(
