@@ -1,7 +1,9 @@
 //! Puzzles from other programs that could be misread. Each is read as its own program reads it, or the reader says why not.
 
+use serde_json::json;
+
 use crate::ambiguous_models::assert_warned;
-use crate::sites::rules_of;
+use crate::sites::{f_puzzle, rules_of};
 use crate::support::{assert_refused, problem};
 
 #[test]
@@ -29,4 +31,32 @@ fn an_iss_mark_is_never_dropped_in_silence() {
     assert_warned(".Thermo~R1C1.Arrow~R7C7", "the arrow at r7c7 has too few cells");
     let many: String = (1..=9).map(|row| format!(".V~R{row}C1~R{row}C3")).collect();
     assert_warned(&many, "and 1 more warning");
+}
+
+#[test]
+fn a_later_iss_clue_replaces_an_earlier_one_in_its_place() {
+    for (earlier, later, cell) in [
+        (".Quad~R3C1~4~1", ".Quad~R3C1~3", "R3C1"),
+        (".Sandwich~2~C2", ".Sandwich~5~C2", "R1C2"),
+        (".XSum~R2~~6", ".XSum~R2~3~8", "R2C4"),
+        (".Skyscraper~C3~2", ".Skyscraper~C3~3", "R1C3"),
+        (".LittleKiller~4~R3C1", ".LittleKiller~7~R3C1", "R3C1"),
+    ] {
+        let both = format!(".Shape~4x4{earlier}{later}");
+        assert_eq!(rules_of(&both), rules_of(format!(".Shape~4x4{later}")));
+        assert_warned(&both, &format!("at {cell}, as it does in"));
+    }
+    assert_eq!(rules_of(".Shape~4x4.XSum~R2~3.XSum~R2~~7").matches("x-sum").count(), 2);
+}
+
+#[test]
+fn an_outside_clue_of_zero_is_no_clue_unless_it_is_a_sandwich() {
+    let clue = json!([{ "cell": "R3C0", "direction": "UR", "value": "0" }]);
+    for (key, noun) in [("littlekillersum", "little killer"), ("xsum", "X-sum"), ("skyscraper", "skyscraper")] {
+        let text = f_puzzle(4, json!({ key: clue })).to_string();
+        assert_eq!(rules_of(&text), "");
+        assert_warned(&text, &format!("the {noun} of 0 at"));
+    }
+    assert_refused(".LittleKiller~0~R3C1", None, "expected a clue above 0");
+    assert_eq!(rules_of(".Shape~4x4.Sandwich~0~R2"), "sandwich 0: r2c1 r2c2 r2c3 r2c4");
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Rule;
 use super::gesture::Gesture;
-use super::kinds::typed;
+use super::kinds::{sandwich, typed};
 use super::numbers::Need;
 use super::pen::{Drawing, Pen};
 use crate::error::{Error, Result};
@@ -93,6 +93,11 @@ impl Placed {
     /// Whether it is a path with too few cells to ask for anything.
     pub fn is_unfinished(&self) -> bool {
         matches!(self.rule.gesture(), Gesture::Path { least } if self.cells.len() < least)
+    }
+
+    /// Whether it is a clue of 0 outside the grid that no digits could meet. Only a sandwich can be empty.
+    pub(crate) fn is_void_clue(&self) -> bool {
+        self.rule.gesture().is_outside() && self.numbers == [0] && self.rule != Rule(&sandwich::RULE)
     }
 
     /// For a kind that always has one.

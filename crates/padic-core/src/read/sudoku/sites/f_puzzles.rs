@@ -161,7 +161,13 @@ fn read_rule(rule: Rule, json: &Value, geometry: &mut Geometry, warnings: &mut V
         outcome.map_err(within(&format!("entry {} of \"{key}\"", index + 1)))?;
         let Entry { placed, warning, .. } = entry;
         warnings.extend(warning);
-        geometry.placed.extend(placed);
+        for placed in placed {
+            if placed.is_void_clue() {
+                warnings.push(format!("{} is left out, as 0 stands for no clue there", placed.describe(geometry)));
+            } else {
+                geometry.placed.push(placed);
+            }
+        }
         limits::PLACED_RULES.check(geometry.placed.len())?;
     }
     Ok(())

@@ -8,9 +8,9 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::read::numbered;
 use crate::sudoku::geometry::STATED_SIDES;
-use crate::sudoku::rules::iss::{Arguments, cell_of, expected};
+use crate::sudoku::rules::iss::{Arguments, cell_of, expected, name_of};
 use crate::sudoku::rules::kinds::extra_region;
-use crate::sudoku::{Geometry, Marks, NO_REGION, Placed, Puzzle, Rule};
+use crate::sudoku::{Geometry, Gesture, Marks, NO_REGION, Placed, Puzzle, Rule};
 use crate::text::excerpt;
 
 const LONGEST: usize = 1 << 20;
@@ -179,6 +179,11 @@ fn read_rule(item: &Item, geometry: &mut Geometry, warnings: &mut Vec<String>) -
         asks_nothing &= arguments.placed.is_empty() && arguments.warning.is_none();
         warnings.extend(arguments.warning.map(|warning| item.warning(&warning)));
         for placed in arguments.placed {
+            warnings.extend(
+                make_room_for(&placed, geometry)
+                    .map_err(|error| item.place(error))?
+                    .map(|warning| item.warning(&warning)),
+            );
             geometry.add(placed);
         }
     }
@@ -186,4 +191,25 @@ fn read_rule(item: &Item, geometry: &mut Geometry, warnings: &mut Vec<String>) -
         warnings.push(item.warning(&format!("\"{}\" asks for nothing, and is left out", excerpt(&words.join("~")))));
     }
     limits::PLACED_RULES.check(geometry.placed.len()).map_err(|error| item.place(error))
+}
+
+/// That program keeps only the last clue of a type at a corner or beside the grid. This takes away any earlier one,
+/// and gives a warning if it said something else.
+fn make_room_for(placed: &Placed, geometry: &mut Geometry) -> Result<Option<String>> {
+    let gesture = placed.rule.gesture();
+    if !gesture.is_outside() && gesture != Gesture::Corner {
+        return Ok(None);
+    }
+    if placed.is_void_clue() {
+        return Err(expected("0", "a clue above 0"));
+    }
+    let Some(place) = geometry.placed.iter().position(|own| own.rule == placed.rule && own.cells == placed.cells)
+    else {
+        return Ok(None);
+    };
+    let earlier = geometry.placed.remove(place);
+    Ok((earlier != *placed).then(|| {
+        let (title, cell) = (earlier.title(geometry), name_of(placed.cells[0], geometry.side));
+        format!("this clue replaces the earlier {title} at {cell}, as it does in Interactive Sudoku Solver")
+    }))
 }
