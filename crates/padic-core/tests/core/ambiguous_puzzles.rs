@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::ambiguous_models::assert_warned;
 use crate::sites::{f_puzzle, rules_of};
-use crate::support::{assert_refused, problem};
+use crate::support::{assert_refused, counted, frame, problem};
 
 #[test]
 fn an_iss_shape_may_be_restated() {
@@ -59,4 +59,15 @@ fn an_outside_clue_of_zero_is_no_clue_unless_it_is_a_sandwich() {
     }
     assert_refused(".LittleKiller~0~R3C1", None, "expected a clue above 0");
     assert_eq!(rules_of(".Shape~4x4.Sandwich~0~R2"), "sandwich 0: r2c1 r2c2 r2c3 r2c4");
+}
+
+#[test]
+fn an_entropic_line_has_the_groups_of_its_own_program() {
+    // On four digits the groups are 1, then 2 and 3, then 4. So a 2 leaves its neighbour 1 or 4.
+    let mut puzzle = f_puzzle(4, json!({ "entropicline": [{ "lines": [["R3C2", "R4C2"]] }] }));
+    puzzle["grid"][2][1] = json!({ "value": 2, "given": true });
+    assert_eq!(counted(frame(puzzle.to_string())), 48.into());
+    puzzle["grid"][3][1] = json!({ "value": 3, "given": true });
+    assert_eq!(counted(frame(puzzle.to_string())), 0.into());
+    assert_refused(".Shape~6x6.Entropic~R1C1~R1C2", None, "expected a 9x9 grid");
 }

@@ -10,8 +10,8 @@ pub static RULE: Definition = Definition {
     becomes: "Nearby digits are read as one number, with a reward for avoiding each pair from the same third.",
     gesture: Gesture::Path { least: 2 },
     numbers: Numbers::None,
-    f_puzzles: FPuzzles::List("entropicline"),
-    iss: &[Iss::usual("Entropic")],
+    f_puzzles: FPuzzles::Own { key: "entropicline", read: read_f_puzzles, write: write_usual },
+    iss: &[Iss { name: "Entropic", read: read_iss }],
     constrain,
     draw: |_, pen| pen.line(BROAD, Ink::Orange),
 };
@@ -25,6 +25,35 @@ fn constrain(placed: &Placed, rows: &mut Constraints) {
     for (a, b) in pairs_in_windows(&placed.cells, 3) {
         rows.pair_table(a, b, |a, b| third(a) != third(b));
     }
+}
+
+/// Where the digits do not fall into thirds, f-puzzles makes the low and the high group the same size. This rule
+/// does not, so such a line becomes a table on each run of three cells.
+fn read_f_puzzles(entry: &mut Entry) -> Result<()> {
+    let side = entry.geometry.side as i64;
+    if side % 3 == 0 {
+        return entry.read_usual();
+    }
+    let outer = (side + 1) / 3;
+    let group = |digit: i64| i64::from(digit > outer) + i64::from(digit > side - outer);
+    let pairs = (1..=side).cartesian_product(1..=side).filter(|&(a, b)| group(a) != group(b));
+    let pairs: Vec<i64> = pairs.flat_map(<[i64; 2]>::from).collect();
+    for line in entry.lines()? {
+        for run in line.windows(line.len().clamp(1, 3)) {
+            entry.placed.push(Placed::new(Rule(&super::table_on_all::RULE), &pairs, run, entry.geometry)?);
+            crate::limits::PLACED_RULES.check(entry.placed.len())?;
+        }
+    }
+    Ok(())
+}
+
+/// The groups of that program are 1 to 3, 4 to 6 and 7 to 9, whatever the side is.
+fn read_iss(arguments: &mut Arguments) -> Result<()> {
+    if arguments.geometry.side != 9 {
+        return Err(iss::expected(&format!("{0}x{0}", arguments.geometry.side), "a 9x9 grid, as programs group other digits in different ways"));
+    }
+    let cells = arguments.cells()?;
+    arguments.place(&[], &cells)
 }
 
 /// Each two cells that some run of `width` holds.
