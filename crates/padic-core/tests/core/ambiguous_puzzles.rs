@@ -71,3 +71,31 @@ fn an_entropic_line_has_the_groups_of_its_own_program() {
     assert_eq!(counted(frame(puzzle.to_string())), 0.into());
     assert_refused(".Shape~6x6.Entropic~R1C1~R1C2", None, "expected a 9x9 grid");
 }
+
+#[test]
+fn f_puzzles_notes_are_shown_and_are_no_drawings() {
+    let notes = ["title: Dusk", "author: Ines", "Rules: Lines: none."].map(|note| json!({ "value": note }));
+    let metadata = json!({ "title": "Dusk", "author": "Ines", "rules": "Lines: none." });
+    for fields in [json!({ "cage": notes }), json!({ "metadata": metadata })] {
+        let read = problem(f_puzzle(4, fields).to_string());
+        let about = &read.puzzle().unwrap().about;
+        assert_eq!([&about.title, &about.setter, &about.rules], ["Dusk", "Ines", "Lines: none."]);
+        assert_eq!(read.warnings(), [""; 0]);
+    }
+    let text = |fields| f_puzzle(4, fields).to_string();
+    assert_warned(&text(json!({ "cage": [{ "cells": ["R1C1"], "value": "7" }] })), "1 drawn cage");
+    assert_warned(&text(json!({ "metadata": { "antiking": true } })), "\"antiking\" may stand for a rule");
+    assert_warned(&text(json!({ "triggereffect": [{ "effect": { "type": "foglight" } }] })), "the fog is lifted");
+}
+
+#[test]
+fn a_dutch_line_is_the_picture_of_a_whisper_with_its_own_gap() {
+    let lines = json!([["R5C1", "R6C2", "R6C3"]]);
+    let text = |gap: &str| {
+        let drawing = json!({ "lines": lines, "fromConstraint": "Dutch Whispers" });
+        f_puzzle(6, json!({ "whispers": [{ "lines": lines, "value": gap }], "line": [drawing] })).to_string()
+    };
+    assert_eq!(rules_of(text("2")), "whisper 2: r5c1 r6c2 r6c3");
+    assert_eq!(problem(text("2")).warnings(), [""; 0]);
+    assert_warned(&text(""), "1 drawn line (\"Dutch Whispers\")");
+}

@@ -4,18 +4,21 @@ use itertools::Itertools;
 use serde_json::Value;
 
 use super::f_puzzles::is_empty;
+use super::metadata::is_note;
 use crate::sudoku::rules::f_puzzles::cell_of;
 use crate::sudoku::rules::letters;
 use crate::sudoku::{Puzzle, Rule};
 use crate::text::{counted, excerpt};
 
 pub const KEYS: [&str; 5] = ["line", "circle", "rectangle", "text", "cage"];
+const DUTCH: &str = "dutchwhisper";
 
 pub fn warning(json: &Value, puzzle: &Puzzle) -> Option<String> {
     let mut parts = Vec::new();
     for key in KEYS {
         let drawings = json[key].as_array().map_or(&[][..], Vec::as_slice);
-        let strays: Vec<&Value> = drawings.iter().filter(|drawing| !is_copy(drawing, json, puzzle)).collect();
+        let strays: Vec<&Value> =
+            drawings.iter().filter(|drawing| !is_note(drawing) && !is_copy(drawing, json, puzzle)).collect();
         if !strays.is_empty() {
             let tags = strays.iter().filter_map(|drawing| drawing["fromConstraint"].as_str()).unique().take(3);
             let tags: String = tags.map(|tag| format!(" (\"{}\")", excerpt(tag))).collect();
@@ -37,6 +40,9 @@ pub fn warning(json: &Value, puzzle: &Puzzle) -> Option<String> {
 /// Whether it is tagged as the picture of a rule that the puzzle has.
 fn is_copy(drawing: &Value, json: &Value, puzzle: &Puzzle) -> bool {
     if let Some(tag) = drawing["fromConstraint"].as_str() {
+        if letters(tag).take(DUTCH.len()).eq(DUTCH.chars()) {
+            return is_whisper_with_own_gap(drawing, json);
+        }
         let is_present = |rule: &Rule| {
             let key = rule.0.f_puzzles.key().filter(|&key| !is_empty(&json[key]));
             key.is_some_and(|key| rule.is_called(tag) || letters(key).eq(letters(tag)))
@@ -56,4 +62,10 @@ fn is_copy(drawing: &Value, json: &Value, puzzle: &Puzzle) -> bool {
         .collect();
     let is_covered = |cell: &usize| puzzle.geometry.placed.iter().any(|placed| placed.cells.contains(cell));
     cells.iter().all(is_covered) && !puzzle.geometry.placed.is_empty()
+}
+
+/// A Dutch whisper is stored as a whisper that states its gap. One that states none would be read as a German one.
+fn is_whisper_with_own_gap(drawing: &Value, json: &Value) -> bool {
+    let mut whispers = json["whispers"].as_array().into_iter().flatten();
+    whispers.any(|whisper| whisper["lines"] == drawing["lines"] && !is_empty(&whisper["value"]))
 }

@@ -2,19 +2,19 @@
 
 use serde_json::{Map, Value};
 
-use super::{Shared, decorations};
+use super::{Shared, decorations, metadata};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::read::leftovers::is_listed;
 use crate::sudoku::geometry::STATED_SIDES;
 use crate::sudoku::rules::f_puzzles::{Entry, FPuzzles, expected, list, number};
-use crate::sudoku::{About, Geometry, Marks, NO_REGION, Placed, Puzzle, Rule, SIDES};
+use crate::sudoku::{Geometry, Marks, NO_REGION, Placed, Puzzle, Rule, SIDES};
 use crate::text::{counted, excerpt};
 
 const LONGEST: usize = 8 << 20;
 const OTHER_KEYS: &str = "size grid negative title author ruleset solution disabledlogic truecandidatesoptions \
-                          highlightConflicts successMessage";
-const FOG_KEYS: &str = "fogofwar foglight";
+                          highlightConflicts successMessage metadata";
+const FOG_KEYS: &str = "fogofwar foglight triggereffect";
 const CELL_KEYS: &str = "value given givenPencilMarks centerPencilMarks cornerPencilMarks region c cArray highlight";
 
 /// Other JSON has numbers for its cells, or no `size`.
@@ -50,11 +50,11 @@ pub fn read(text: &str) -> Result<Shared> {
     for &rule in Rule::ALL {
         read_rule(rule, &json, &mut puzzle.geometry, &mut warnings)?;
     }
-    let text_of = |key: &str| json[key].as_str().unwrap_or_default();
-    puzzle.about = About::tidied(text_of("title"), text_of("author"), text_of("ruleset"));
+    puzzle.about = metadata::about(&json);
+    warnings.extend(metadata::warnings(&json));
     warnings.extend(decorations::warning(&json, &puzzle));
 
-    let solution = solution_of(&json["solution"], puzzle.cells.len());
+    let solution = solution_of(&metadata::solution(&json), puzzle.cells.len());
     Ok(Shared { puzzle, solution, warnings })
 }
 

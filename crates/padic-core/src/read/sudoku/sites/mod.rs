@@ -4,6 +4,7 @@ mod decorations;
 pub(crate) mod f_puzzles;
 mod iss;
 mod links;
+mod metadata;
 mod packed;
 
 use itertools::Itertools;
