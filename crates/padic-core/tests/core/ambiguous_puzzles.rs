@@ -99,3 +99,10 @@ fn a_dutch_line_is_the_picture_of_a_whisper_with_its_own_gap() {
     assert_eq!(problem(text("2")).warnings(), [""; 0]);
     assert_warned(&text(""), "1 drawn line (\"Dutch Whispers\")");
 }
+
+#[test]
+fn a_pill_that_is_listed_backwards_gets_a_warning() {
+    let text = |pill: &str| format!("{}pill: {pill} r2c1 r3c1 r3c2 r4c3", "....\n".repeat(4));
+    assert_warned(&text("r1c2 r1c1"), "line 5: the pill at r1c2 lists its cells out of reading order");
+    assert_eq!(problem(text("r1c1 r1c2")).warnings(), [""; 0]);
+}

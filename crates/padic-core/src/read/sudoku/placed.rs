@@ -7,7 +7,7 @@ use crate::read::account::{Account, Fate};
 use crate::read::column_of;
 use crate::read::leftovers::{is_listed, names_cell, words};
 use crate::sudoku::geometry::Geometry;
-use crate::sudoku::rules::kinds::{cage, sum, typed};
+use crate::sudoku::rules::kinds::{cage, pill, sum, typed};
 use crate::sudoku::rules::unknown;
 use crate::sudoku::{Gesture, Placed, Rule};
 
@@ -197,6 +197,9 @@ pub fn apply(lines: &[RuleLine], geometry: &mut Geometry, account: &mut Account)
         };
         if placed.iter().any(Placed::is_unfinished) {
             account.doubt(format!("line {} has too few cells for its rule to ask anything", line.number));
+        }
+        if let Some(warning) = placed.iter().find_map(|placed| pill::order_warning(placed, geometry)) {
+            account.doubt(format!("line {}: {warning}", line.number));
         }
         geometry.placed.extend(placed);
         numbers.resize(geometry.placed.len(), line.number);

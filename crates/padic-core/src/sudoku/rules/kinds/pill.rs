@@ -31,6 +31,14 @@ fn draw(placed: &Placed, pen: &mut Pen) {
     pen.stroke(pen.centres(&pill), 0.8 - THIN, Ink::Paper);
 }
 
+/// A warning if the rule is a pill whose cells are not listed in the order in which they are read.
+pub fn order_warning(placed: &Placed, geometry: &Geometry) -> Option<String> {
+    let size = (placed.rule == Rule(&RULE)).then(|| placed.number() as usize)?;
+    let pill = placed.cells.get(..size).filter(|pill| !pill.is_sorted())?;
+    let first = geometry.cell_name(pill[0]);
+    Some(format!("the pill at {first} lists its cells out of reading order; it is read in reading order, and some programs differ"))
+}
+
 /// The pill in reading order, and the shaft.
 fn parts(placed: &Placed) -> (Vec<usize>, &[usize]) {
     let (pill, shaft) = placed.cells.split_at(placed.cells.len().min(placed.number() as usize));
@@ -50,15 +58,10 @@ fn read_f_puzzles(entry: &mut Entry) -> Result<()> {
     if pill.len() == 1 {
         return Ok(());
     }
-    if !pill.is_sorted() {
-        let first = entry.geometry.cell_name(pill[0]);
-        entry.warning = Some(format!(
-            "the pill at {first} lists its cells out of reading order; it is read in reading order, and some programs differ"
-        ));
-    }
     for line in entry.lines()? {
         entry.place(&[pill.len() as i64], &[&pill, line.get(1..).unwrap_or_default()].concat())?;
     }
+    entry.warning = entry.placed.first().and_then(|placed| order_warning(placed, entry.geometry));
     Ok(())
 }
 
