@@ -134,7 +134,7 @@ test("a pasted puzzle shows its setter's words as text, and goes out again as a 
   await expect(cellAt(page, 1)).toHaveAccessibleName(/in the thermometer/);
 
   await give(page, "paste", "https://sudokupad.app/abc123");
-  await expect(page.getByRole("alert")).toContainText("paste the long link");
+  await expect(page.getByRole("alert")).toContainText("draw the puzzle by hand");
   await expect(page.getByTestId("about")).toContainText("Lines rise.");
 });
 

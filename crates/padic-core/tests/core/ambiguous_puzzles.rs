@@ -106,3 +106,12 @@ fn a_pill_that_is_listed_backwards_gets_a_warning() {
     assert_warned(&text("r1c2 r1c1"), "line 5: the pill at r1c2 lists its cells out of reading order");
     assert_eq!(problem(text("r1c1 r1c2")).warnings(), [""; 0]);
 }
+
+#[test]
+fn a_sudokupad_link_that_is_not_read_gets_advice_that_works() {
+    for link in ["https://sudokupad.app/q7w2e9", "cracking-the-cryptic.web.app/sudoku/Zx81Kq"] {
+        assert_refused(link, None, "a short link of SudokuPad");
+        assert_refused(link, None, "draw the puzzle by hand");
+    }
+    assert_refused("https://sudokupad.app/scf7C4aB19dE2", None, "(scf) holds a classic grid in a packed form");
+}

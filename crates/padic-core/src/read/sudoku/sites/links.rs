@@ -62,8 +62,12 @@ pub fn continues_payload(line: &str) -> bool {
     !line.is_empty() && line.chars().all(|c| is_payload(c) && c != ' ') && Link::in_line(line).is_none()
 }
 
-const LONG_LINK: &str = "a server holds its puzzle, and nothing is ever fetched. Open it, and paste the long link that \
-                         then stands in the address bar or under Export, with \"?load=\" or \"/fpuzzles\" in it";
+const ON_A_SERVER: &str = "a server holds its puzzle, and nothing is ever fetched";
+const LONG_LINK: &str = "Open it, and paste the long link that it leads to if that has \"?load=\" or \"/fpuzzles\" in \
+                         it. Otherwise draw the puzzle by hand, or write it as text";
+/// SudokuPad never expands its address.
+const VIA_F_PUZZLES: &str = "For some puzzles SudokuPad offers \"Open in f-puzzle\", and the link that this leads to is \
+                             read. Otherwise draw the puzzle by hand, or write it as text";
 const AS_TEXT: &str = "paste an f-puzzles link, or the grid as text, instead";
 
 /// Any kind of file may cite a link in a comment. A link has comments' signs too, but never at its start.
@@ -93,7 +97,7 @@ pub fn refusal(text: &str) -> Option<Error> {
     }
     let link = first_line.to_ascii_lowercase();
     let has_any = |marks: &[&str]| marks.iter().any(|mark| link.contains(mark));
-    let is_sudokupad = has_any(&["sudokupad", "crackingthecryptic"]);
+    let is_sudokupad = has_any(&["sudokupad", "crackingthecryptic", "cracking-the-cryptic"]);
     let message = if let Some((_, site)) = OTHER_SITES.iter().find(|(mark, _)| link.contains(mark)) {
         format!("this is a packed link of {site}, which is not read; {AS_TEXT}")
     } else if has_any(&["?load=", "/fpuz"]) {
@@ -102,12 +106,14 @@ pub fn refusal(text: &str) -> Option<Error> {
         format!(
             "this SudokuPad link (scl or ctc) holds only a drawing, and not the rules that it stands for; {AS_TEXT}"
         )
+    } else if is_sudokupad && has_any(&["/scf", "=scf"]) {
+        format!("this SudokuPad link (scf) holds a classic grid in a packed form, which is not read; {AS_TEXT}")
     } else if is_sudokupad {
-        format!("this is a short link of SudokuPad: {LONG_LINK}")
+        format!("this is a short link of SudokuPad: {ON_A_SERVER}. {VIA_F_PUZZLES}")
     } else if link.contains("f-puzzles") {
-        format!("this is a short link of f-puzzles: {LONG_LINK}")
+        format!("this is a short link of f-puzzles: {ON_A_SERVER}. {LONG_LINK}")
     } else if has_any(&SHORTENERS) {
-        format!("this is a short link: {LONG_LINK}")
+        format!("this is a short link: {ON_A_SERVER}. {LONG_LINK}")
     } else if link.starts_with("http://") || link.starts_with("https://") {
         format!("this link does not hold a puzzle's 81 cells; {AS_TEXT}")
     } else {
