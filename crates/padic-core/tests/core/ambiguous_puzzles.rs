@@ -115,3 +115,10 @@ fn a_sudokupad_link_that_is_not_read_gets_advice_that_works() {
     }
     assert_refused("https://sudokupad.app/scf7C4aB19dE2", None, "(scf) holds a classic grid in a packed form");
 }
+
+#[test]
+fn a_solvers_own_digit_in_an_sdx_file_is_no_clue() {
+    let text = |first: &str| format!("{first} 5 12 3 4 6 78 78 9\n{}", "0 0 0 0 0 0 0 0 0\n".repeat(8));
+    assert_eq!(problem(text("u2")).puzzle(), problem(text("0")).puzzle());
+    assert_warned(&text("u2"), "a solver's own digits are left out, in 1 cell");
+}

@@ -21,6 +21,7 @@ mod rules;
 mod sections;
 mod sheet;
 pub(crate) mod sites;
+mod solver_digits;
 mod spaced;
 mod symbols;
 mod titles;
@@ -31,7 +32,7 @@ use super::leftovers::{lettered_words, states_rule};
 use super::numbered;
 use crate::error::Result;
 use crate::sudoku::puzzle::Puzzle;
-use crate::text::excerpt;
+use crate::text::{counted, excerpt};
 pub(super) use arrays::is_in_minizinc;
 use sections::Sections;
 
@@ -43,7 +44,10 @@ pub(super) struct Collection {
 
 pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Collection> {
     let sections = Sections::of(text, account)?;
-    let grids = cells::with_plain_blanks(&sections.grids);
+    let (grids, entered) = solver_digits::left_out(&cells::with_plain_blanks(&sections.grids));
+    if entered > 0 {
+        account.warn(format!("a solver's own digits are left out, in {}", counted(entered, "cell")));
+    }
     let of_stated_side = sections.side.and_then(|side| any_size::of_side(&grids, side));
     let attempt = of_stated_side.unwrap_or_else(|| layouts::best(&grids));
     let mut puzzles = attempt.puzzles.map_err(|error| sites::refusal(text).unwrap_or(error))?;
@@ -96,7 +100,7 @@ pub(super) fn evidence(text: &str) -> Option<Evidence> {
     let Ok(sections) = Sections::of(first_lines(text, 10 * LOOKED_AT), &mut Account::default()) else {
         return by_sections.or(layouts::evidence(first_lines(text, 10 * LOOKED_AT)));
     };
-    let grids = cells::with_plain_blanks(&sections.grids);
+    let (grids, _) = solver_digits::left_out(&cells::with_plain_blanks(&sections.grids));
     let has_stated_side = sections.side.is_some_and(|side| any_size::of_side(&grids, side).is_some());
     match if has_stated_side { Some(Evidence::Grid) } else { layouts::evidence(&grids) } {
         Some(Evidence::Grid) if sections.has_placed_rules() || has_stated_side => Some(Evidence::GridWithRules),
