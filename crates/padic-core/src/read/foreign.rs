@@ -37,7 +37,7 @@ const FORMATS: [Format; 12] = [
 ];
 
 pub fn finding(text: &str) -> Option<Finding> {
-    let findings = [by_keywords(text), adjacency_matrix(text), adjacency_list(text)];
+    let findings = [by_keywords(text), adjacency_matrix(text), adjacency_list(text), list_of_pairs(text)];
     findings.into_iter().flatten().max_by_key(|finding| finding.evidence)
 }
 
@@ -235,4 +235,19 @@ fn adjacency_list(text: &str) -> Option<Finding> {
         return None;
     }
     Some(refused(Evidence::Neighbours, content(text).next()?.0, "an adjacency list", AS_EDGES))
+}
+
+/// A first line such as `[(1, 2), (2, 3)]` or `edges = [["a", "b"], ["b", "c"]]`, as a program prints its edges.
+fn list_of_pairs(text: &str) -> Option<Finding> {
+    let (number, line) = content(text).next()?;
+    let list = &line[line.find(['[', '(', '{'])?..];
+    let is_vertex = |word: &str| {
+        let name = word.trim().trim_matches(['"', '\'']);
+        !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_ ".contains(c))
+    };
+    let is_pair = |item: &str| item.split_once(',').is_some_and(|(from, to)| is_vertex(from) && is_vertex(to));
+    let pieces = list.split(['[', '(', '{', '}', ')', ']']).filter(|piece| !is_blank(piece));
+    let items: Vec<&str> = pieces.take(LOOKED_AT).collect();
+    (items.len() > 1 && items.into_iter().all(is_pair))
+        .then(|| refused(Evidence::Neighbours, number, "a list of edges on one line", AS_EDGES))
 }

@@ -227,3 +227,11 @@ fn a_model_with_domains_is_no_lp_or_opb_file() {
     assert_counted("x1, x2 in 0..1\n+1 x1 +2 x2 >= 2 ;", 2);
     assert_refused("u in 0..3\nmaximize u\nsubject to\nu < w", None, "line 4, column 5: \"w\" has no domain");
 }
+
+#[test]
+fn a_printed_list_of_pairs_is_refused_as_edges_unless_it_is_part_of_a_model() {
+    for text in ["[(0, 5), (5, 7), (7, 0)]", "roads = [['Ayr', 'Ely'], ['Ely', 'Rye']]", "{(2, 3), (3, 9)}"] {
+        assert_refused(text, None, "line 1 shows that this is a list of edges");
+    }
+    assert_counted("let roads = [[1, 2], [2, 3]]\nhue[1..3] in 1..2\nfor (u, v) in roads: hue[u] != hue[v]", 2);
+}
