@@ -1,6 +1,7 @@
 // Runs every corpus check, and exits non-zero if one fails.
 
 import { startSite } from "../product.mjs";
+import { checkAmbiguous } from "./ambiguous.mjs";
 import { checkAnswers } from "./answers.mjs";
 import { checkInputs } from "./inputs.mjs";
 import { checkInstances } from "./instances.mjs";
@@ -31,6 +32,7 @@ async function check(name, test) {
 await checkInstances(`${folder}/data`, check);
 await checkAnswers(`${folder}/data`, check);
 await checkMisread(`${folder}/inputs/misread`, `${folder}/data`, check);
+await checkAmbiguous(`${folder}/inputs/ambiguous`, check);
 const site = await startSite();
 try {
   for (const inputs of ["inputs", "inputs/reported"])
