@@ -117,6 +117,7 @@ fn a_keyword_is_no_label() {
     for label in ["soft", "max", "all", "only if open", "cover required"] {
         assert_warned(&model(&format!("{label}: u > 1")), "is taken as a label");
     }
+    assert_warned(&model("not v:\n  u = 1"), "\"not v:\" is taken as a label");
     for label in ["c1", "not too many", "max load", "weight limit", "elsewhere"] {
         assert_counted(&model(&format!("{label}: u = 1")), 3);
     }

@@ -74,7 +74,7 @@ pub struct Parser<'a> {
     pub governing_word: Option<Cursor<'a>>,
     pub warnings: Warnings,
     /// The names that the text declares, some of which may be spelled as keywords are.
-    declared: Names,
+    pub declared: Names,
     depth: usize,
     /// Between bars, a bar closes and does not mean "or".
     is_between_bars: bool,

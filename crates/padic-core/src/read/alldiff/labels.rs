@@ -4,8 +4,8 @@ use super::expressions::is_function;
 use super::warnings::Warnings;
 use crate::error::Result;
 use crate::read::cursor::Cursor;
-use crate::read::is_name;
 use crate::read::leftovers::is_listed;
+use crate::read::{Names, is_name};
 use crate::text::excerpt;
 
 /// A label that begins with one of these words is meant to govern what follows it.
@@ -20,7 +20,7 @@ const QUALIFIERS: &str = "weight soft hard optional prefer preferred cryptarithm
 const SUSPECT: &str = "if unless when then else otherwise implies iff required require";
 
 /// Passes over the label at the start of the line, if there is one.
-pub fn skip(line: &mut Cursor, warnings: &mut Warnings) -> Result<()> {
+pub fn skip(line: &mut Cursor, declared: &Names, warnings: &mut Warnings) -> Result<()> {
     let mut ahead = line.clone();
     let label = ahead.take_while(|c| is_name(c) || c == ' ' || c == '-').trim_end();
     if label.is_empty() || !ahead.eat(&[":"]) || label.ends_with(" weight") {
@@ -46,7 +46,13 @@ pub fn skip(line: &mut Cursor, warnings: &mut Warnings) -> Result<()> {
         };
         return Err(line.error(&format!("\"{first}\" is a keyword, and cannot be a label; {advice}")));
     }
-    if is_listed(QUALIFIERS, label) || is_function(label) || words.chain([first]).any(|word| is_listed(SUSPECT, word)) {
+    // Above other lines, `open:` and `not open:` look like conditions on that variable.
+    let is_condition = ahead.is_done() && declared.find(label.strip_prefix("not ").unwrap_or(label)).is_some();
+    if is_condition
+        || is_listed(QUALIFIERS, label)
+        || is_function(label)
+        || words.chain([first]).any(|word| is_listed(SUSPECT, word))
+    {
         warnings.add(
             line,
             &format!("\"{quoted}:\" is taken as a label, which changes nothing; choose other words if it is one"),

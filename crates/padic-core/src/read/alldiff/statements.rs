@@ -144,7 +144,7 @@ impl<'a> Reader<'a> {
         let line = &mut self.parser.line;
         skip_heading(line);
         if opens_objective(&mut line.clone()).is_none() && !opens_with_keyword(line) {
-            labels::skip(line, &mut self.parser.warnings)?;
+            labels::skip(line, &self.parser.declared, &mut self.parser.warnings)?;
         }
         let start = statements.len();
         let mut is_after_comma = false;
