@@ -53,6 +53,7 @@ fn signs_and_ampersands_are_read() {
     assert_counted("u, v in 0..2\n+2 u +1 v >= +5;", 2);
     assert_counted("u in -2..+2\nnot -u < 1", 2);
     assert_counted("not, u in 0..2\nnot - u = 1", 2);
+    assert_refused("u, v in 0..2\nu + v => 3", None, "for \"at least\", write \">=\"");
     assert_refused("u, v in 0..2\nu = 1 | v = 2", None, "between conditions, write \"or\"");
     assert_refused("on, lit in 0..1\non implies lit", None, "line 2, column 1: found a number, expected a condition");
     assert_refused("on[1..2] in 0..1\nany(on)", None, "as in \"on[1] = 1\"");

@@ -173,6 +173,11 @@ impl<'a> Parser<'a> {
             [premise, self.expression()?]
         } else {
             let left = self.joined(OR, Kind::Or, |parser| parser.joined(AND, Kind::And, Self::negation))?;
+            if self.sees(&["=>"]) && matches!(left.kind, Kind::Number(_) | Kind::Sum(_) | Kind::Product(..)) {
+                return Err(self
+                    .line
+                    .error("\"=>\" means \"implies\", and follows a condition; for \"at least\", write \">=\""));
+            }
             if !self.eat_governing(IMPLIES) {
                 return Ok(left);
             }
