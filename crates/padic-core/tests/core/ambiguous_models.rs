@@ -77,7 +77,8 @@ fn signs_that_could_be_taken_apart_in_two_ways_are_not_read_in_silence() {
     for (line, count) in [("u < -1", 14), ("u<=-1", 21), ("!(u < 3)", 7), ("u = 4/(2n)", 7), ("u - -1 = 0", 7)] {
         assert_counted(&model(line), count);
     }
-    assert_refused("....\n....\n....\n....\nr1c1<-r1c2", None, "line 5, column 5: \"<-\" is read as");
+    let on_a_grid = problem("....\n....\n....\n....\nr1c1<-r1c2");
+    assert!(on_a_grid.warnings()[0].contains("line 5, column 5: \"<-\" is read as"), "{:?}", on_a_grid.warnings());
 }
 
 #[test]

@@ -62,15 +62,15 @@ pub fn read(text: &str, account: &mut Account) -> Result<System> {
 }
 
 /// One line of constraints on variables that each run from 1 to `most`, as a Sudoku's cells do.
-/// A line that would get a warning for its second meaning is refused.
-pub fn read_line(line: &str, names: &[String], most: usize) -> Result<System> {
+/// With the system comes a warning, if the line has a second likely meaning.
+pub fn read_line(line: &str, names: &[String], most: usize) -> Result<(System, Option<Error>)> {
     let domains = format!("{} in 1..{most}", names.join(", "));
     let lines = [Cursor::new(0, &domains), Cursor::new(1, line)];
     let (system, warnings) = read_lines(lines.into_iter(), &mut Account::default())?;
     if system.names.len() > names.len() || system.goal.is_some() {
         return Err(Error::at(1, 1, "a constraint on a grid names only its cells, and has no objective"));
     }
-    warnings.0.into_iter().next().map_or(Ok(system), Err)
+    Ok((system, warnings.0.into_iter().next()))
 }
 
 fn read_lines<'a>(

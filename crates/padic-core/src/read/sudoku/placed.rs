@@ -201,6 +201,9 @@ pub fn apply(lines: &[RuleLine], geometry: &mut Geometry, account: &mut Account)
         if let Some(warning) = placed.iter().find_map(|placed| pill::order_warning(placed, geometry)) {
             account.doubt(format!("line {}: {warning}", line.number));
         }
+        if let Some(warning) = placed.iter().find_map(|placed| typed::warning(placed, geometry)) {
+            account.doubt(warning.moved_to(line.number).to_string());
+        }
         geometry.placed.extend(placed);
         numbers.resize(geometry.placed.len(), line.number);
         limits::PLACED_RULES.check(numbers.len()).map_err(|error| error.placed(line.number, 1))?;

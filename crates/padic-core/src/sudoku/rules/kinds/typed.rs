@@ -47,9 +47,19 @@ fn draw(placed: &Placed, pen: &mut Pen) {
 
 const LONGEST: usize = 4_000;
 
-fn system(text: &str, geometry: &Geometry) -> Result<System> {
+fn system_and_warning(text: &str, geometry: &Geometry) -> Result<(System, Option<Error>)> {
     let names: Vec<String> = (0..geometry.cell_count()).map(|cell| geometry.cell_name(cell)).collect();
-    let system = read_line(text, &names, geometry.side)?;
+    read_line(text, &names, geometry.side)
+}
+
+/// A warning if the rule is a typed constraint with a second likely meaning. A saved puzzle must still open, so such a
+/// constraint is not refused.
+pub fn warning(placed: &Placed, geometry: &Geometry) -> Option<Error> {
+    (placed.rule == Rule(&RULE)).then(|| system_and_warning(&placed.text, geometry).ok()?.1)?
+}
+
+fn system(text: &str, geometry: &Geometry) -> Result<System> {
+    let (system, _) = system_and_warning(text, geometry)?;
     if !system.helpers.is_empty() || system.required.is_some() {
         return Err(Error::at(
             1,
