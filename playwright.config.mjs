@@ -2,6 +2,7 @@ import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "tests",
+  snapshotPathTemplate: "tests/names/{arg}{ext}",
   fullyParallel: true,
   workers: 2,
   timeout: 120_000,

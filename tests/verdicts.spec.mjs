@@ -26,7 +26,11 @@ for (const { name, text, options, expect: expected, ...rest } of JSON.parse(read
     await page.goto(withText(rest.page ?? "alldiff", text, `&${settings}`));
     await search(page, { status: expected.status ?? ENDED, verdict: expected.verdict });
     await expectFigures(page, { "found-by": expected.method ?? /./ });
-    for (const [id, key] of Object.entries({ "objective-value": "objective", cost: "cost", "proved-by": "proved_by" })) {
+    for (const [id, key] of Object.entries({
+      "objective-value": "objective",
+      cost: "cost",
+      "proved-by": "proved_by",
+    })) {
       if (expected[key] === null) await expect(page.getByTestId(id)).toHaveCount(0);
       else if (key in expected) await expectFigures(page, { [id]: expected[key] });
     }
