@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use padic_core::random::Random;
 use padic_core::search::Execution;
-use padic_core::{Dataframe, Item, Method, Options, Outcome, Problem, Rational, Search, Settings, Status};
+use padic_core::{
+    Conclusion, Dataframe, Item, Method, Options, Outcome, Problem, Rational, Search, Settings, Status, Verdict,
+};
 
 use crate::odd_problems::OddProblem;
 use crate::support::*;
@@ -39,7 +41,24 @@ impl Truth {
         Self { least_on_domain, least_nearby, solutions: odd.count_keeping(|_| true) as u64 }
     }
 
+    fn check_verdict(&self, frame: &Dataframe, method: Method, outcome: &Outcome) {
+        let verdict = Verdict::of(frame, outcome);
+        assert_eq!(verdict.is_solved, frame.is_solved_by(&outcome.x), "{method}");
+        assert_eq!(verdict.is_solved, verdict.conclusion == Conclusion::Solved, "{method}");
+        assert!(!verdict.has_conflict || self.solutions == 0, "{method}");
+        match verdict.conclusion {
+            Conclusion::Solved => assert!(self.solutions > 0, "{method}"),
+            Conclusion::NoSolution => assert!(verdict.has_conflict && !verdict.is_feasible, "{method}"),
+            Conclusion::BestPossible => assert!(outcome.loss <= self.least_nearby, "{method}"),
+            Conclusion::NotFinished => assert_eq!(outcome.status, Status::Stopped, "{method}"),
+        }
+        if let (Some(cost), Some(floor)) = (verdict.cost().and_then(|cost| cost.value.clone()), frame.floor()) {
+            assert_eq!(cost, &outcome.loss - &floor, "{method}");
+        }
+    }
+
     fn check(&self, frame: &Dataframe, method: Method, outcome: &Outcome) {
+        self.check_verdict(frame, method, outcome);
         assert_eq!(outcome.loss, loss_of(frame, &outcome.x), "{method}");
         assert!(outcome.lower_bound.as_ref().is_none_or(|bound| *bound <= self.least_nearby), "{method}: {outcome:?}");
         match outcome.status {
