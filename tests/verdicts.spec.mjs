@@ -45,7 +45,7 @@ test("a solver's answer is credited to it everywhere, and the walk can then try 
   await button(page, "Start search").click();
   await button(page, "Skip to the answer").click();
   await expectFigures(page, { verdict: "solved", "found-by": "exact" });
-  await expect(page.getByTestId("found-by")).toHaveText("An ordinary solver found this point, not a p-adic search.");
+  await expect(page.getByTestId("found-by")).toHaveText(/^An ordinary solver found this point/);
   await expect(page.getByTestId("curve")).toContainText("found by an ordinary solver");
   await expect(tableRows(page, "Moves").last()).toContainText("ordinary solver");
   expect(await download(page, button(page, "Save answer"))).toContain("# An ordinary solver found this point");

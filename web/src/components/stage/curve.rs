@@ -119,10 +119,11 @@ fn walk_lines(run: &Run, snapshot: &Snapshot) -> Vec<Line> {
     if run.outcome().is_some() && run.solvers_answer().is_none() {
         dots.push(Dot::new(snapshot.best.steps, snapshot.best.loss.clone()));
     }
+    let label = if run.solvers_answer().is_some() { "the walk" } else { &run.label };
     if snapshot.best.steps > MOST_STEPS_IN_A_LINE {
-        return vec![Line::of(&run.label, Style::Band, &snapshot.curve), Line::best_of(Style::Stairs, &dots)];
+        return vec![Line::of(label, Style::Band, &snapshot.curve), Line::best_of(Style::Stairs, &dots)];
     }
-    let mut lines = vec![Line::of(&run.label, Style::Main, &snapshot.curve)];
+    let mut lines = vec![Line::of(label, Style::Main, &snapshot.curve)];
     if dots.last() != snapshot.curve.last() {
         lines.push(Line::best_of(Style::Best, &dots));
     }

@@ -2,7 +2,7 @@
 
 use padic_core::search::Turn;
 use padic_core::text::{counted, grouped};
-use padic_core::{Explanation, Item};
+use padic_core::{Conclusion, Explanation, Item};
 use yew::prelude::*;
 
 use super::words::Noun;
@@ -18,6 +18,10 @@ const MOST_RULES_NAMED: usize = 3;
 
 pub fn reasons(session: &Session) -> Html {
     let Some(explanation) = session.why_not() else { return Html::default() };
+    // Beside a cost that is still being bettered, a conflict among soft constraints is no news.
+    if session.run.snapshot.is_some() && session.verdict.conclusion == Conclusion::NotFinished {
+        return Html::default();
+    }
     let content = if session.page() == Page::Sudoku {
         clues(session, explanation)
     } else {

@@ -99,7 +99,7 @@ impl Verdict {
 
     fn meaning_of_unfinished(&self, loss: Option<String>) -> String {
         let rest = match (loss, &self.optimum) {
-            (Some(_), Some(Optimum { value: Some(_), .. })) => "It is not proved that no point does better.".to_owned(),
+            (Some(_), Some(Optimum { value: Some(_), .. })) => "A better point may exist.".to_owned(),
             (Some(loss), _)
                 if self.has_floor || self.lower_bound.is_some() || self.found_by == Some(Method::Descend) =>
             {
@@ -115,7 +115,9 @@ impl Verdict {
     /// A sentence that says which method found the point, unless the point was given.
     pub fn finder_sentence(&self) -> Option<&'static str> {
         Some(match self.found_by? {
-            Method::Exact | Method::Auto => "An ordinary solver found this point, not a p-adic search.",
+            Method::Exact | Method::Auto => {
+                "An ordinary solver found this point. It is not the work of a p-adic search."
+            }
             Method::Reweight => "The weighted walk found this point.",
             Method::RowSwap => "The paper's row swaps found this point.",
             Method::Zubarev => "The paper's random walk found this point.",
@@ -128,6 +130,7 @@ impl Verdict {
     /// A sentence that says where the proof or the bound came from, if one is claimed.
     pub fn proof_sentence(&self) -> Option<String> {
         let prover = match self.proved_by? {
+            Proof::Solver if self.found_by == Some(Method::Exact) => "An ordinary solver also",
             Proof::Solver => "An ordinary solver",
             Proof::Scan => "A scan of every point",
             Proof::Descent => "Descent over the p-adic integers",
