@@ -10,6 +10,8 @@ use crate::search::model::{Cost, Model};
 
 const MOST_CUTS: usize = 20;
 const MOST_PRICES: usize = 200;
+/// Each price is tried on every term. A wide objective gets fewer prices, so that all its cuts take a few hundredths of a second.
+const MOST_PRICED_TERMS: usize = 400_000;
 
 #[derive(Default)]
 pub struct Objective {
@@ -92,16 +94,21 @@ impl Objective {
             .map(|(size, gain)| (size.abs(), gain.abs()))
             .sorted_by(|a, b| (a.1 * b.0).cmp(&(b.1 * a.0)))
             .collect();
-        let cuts = rates.iter().step_by(rates.len() / MOST_PRICES + 1).filter_map(|&(scale, price)| {
-            let mut cut = Self {
-                terms: self.terms.iter().map(|(&variable, factor)| (variable, scale * factor)).collect(),
-                constant: self.constant.checked_mul(scale)?.checked_add(limit.constant * price)?,
-            };
-            limit.terms.iter().for_each(|(&variable, size)| *cut.terms.entry(variable).or_default() += price * size);
-            let least = program.range(&cut.terms.clone().into_iter().collect_vec())?.0 + cut.constant;
-            Some((i128::from(least), scale, cut))
+        let factor_in = |form: &Self, variable: usize| form.terms.get(&variable).copied().unwrap_or(0);
+        let variables = self.terms.keys().merge(limit.terms.keys()).dedup();
+        let factors: Vec<(usize, i64, i64)> =
+            variables.map(|&variable| (variable, factor_in(self, variable), factor_in(limit, variable))).collect();
+        let terms_at = |scale: i64, price: i64| {
+            factors.iter().map(|&(variable, own, size)| (variable, scale * own + price * size)).collect_vec()
+        };
+        let prices = (MOST_PRICED_TERMS / factors.len()).clamp(1, MOST_PRICES);
+        let cuts = rates.iter().step_by(rates.len() / prices + 1).filter_map(|&(scale, price)| {
+            let constant = self.constant.checked_mul(scale)?.checked_add(limit.constant * price)?;
+            let least = program.range(&terms_at(scale, price))?.0 + constant;
+            Some((i128::from(least), scale, price, constant))
         });
-        cuts.max_by(|a, b| (a.0 * i128::from(b.1)).cmp(&(b.0 * i128::from(a.1)))).map(|(_, scale, cut)| (scale, cut))
+        let (_, scale, price, constant) = cuts.max_by(|a, b| (a.0 * i128::from(b.1)).cmp(&(b.0 * i128::from(a.1))))?;
+        Some((scale, Self { terms: terms_at(scale, price).into_iter().collect(), constant }))
     }
 }
 
