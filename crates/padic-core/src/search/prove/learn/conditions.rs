@@ -11,10 +11,18 @@ use crate::search::model::{Cost, Model, Shape};
 
 /// Pumpkin counts in 32 bits, and needs room for the difference of two sums.
 pub const LARGEST_SUM: i64 = 1 << 29;
-/// A turn cannot be shorter than one pass over the variables, which takes their number squared.
+/// A solution takes a decision for each variable within one call, and a call is short.
 const MOST_VARIABLES: usize = 20_000;
 const MOST_TERMS: usize = 400_000;
-const WORK_FOR_A_TERM: u64 = 1_500;
+/// Finding the values that forms attain may shift this many words in all, which takes about a tenth of a second.
+const WORDS_FOR_BRIDGING: usize = 40_000_000;
+/// A form with more forbidden runs than this gets a variable of its own, with holes.
+pub const MOST_RUNS: usize = 4;
+/// Bridging saves little on a form with no more rows than that, so it is done only while this many words are left.
+const WORDS_KEPT_FOR_LONG_FORMS: usize = WORDS_FOR_BRIDGING / 4 * 3;
+/// Making a solver, and posting a term or a variable to it, cost so much, in about nanoseconds.
+pub const WORK_FOR_A_SOLVER: u64 = 200_000;
+pub const WORK_FOR_A_TERM: u64 = 1_500;
 
 #[derive(Clone)]
 pub struct Condition {
@@ -35,10 +43,18 @@ pub struct Program {
 }
 
 impl Program {
+    /// Whether the model may be for this solver, as far as can be told without stating its conditions.
+    pub fn may_take(model: &Model) -> bool {
+        let pairs = || model.constraints.iter().filter(|constraint| constraint.unequal_pair().is_some()).count();
+        let fits =
+            |forms: &[FormRows]| 2 * pairs() + forms.iter().map(|form| form.terms.len()).sum::<usize>() <= MOST_TERMS;
+        model.shape == Shape::General && model.domains.len() <= MOST_VARIABLES && model.forms().is_some_and(fits)
+    }
+
     /// Only rows of one class are joined, and so that a state violates at most one row of a condition. `None` if the
     /// model is not for this solver.
     pub fn of(model: &Model, class_of: impl Fn(usize) -> Cost) -> Option<Self> {
-        if model.shape != Shape::General || model.domains.len() > MOST_VARIABLES {
+        if !Self::may_take(model) {
             return None;
         }
         let small = |number: &i64| number.unsigned_abs() < LARGEST_SUM as u64;
@@ -53,7 +69,7 @@ impl Program {
                 program.push(vec![(a, 1), (b, -1)], Values::only(0), place);
             }
         }
-        let mut work = 200_000_000;
+        let mut work = WORDS_FOR_BRIDGING;
         for form in model.forms()? {
             program.range(&form.terms)?;
             program.add_form(form, model, &class_of, &numbers, &mut work);
@@ -71,20 +87,26 @@ impl Program {
     ) {
         // A target that is forbidden twice has its second row in a second layer.
         let mut layers: BTreeMap<(Cost, usize), (usize, Vec<i64>)> = BTreeMap::new();
-        let mut repeats: BTreeMap<(Cost, i64), usize> = BTreeMap::new();
-        for &(target, place) in &form.rows {
-            let place = place as usize;
-            if model.constraints[place].wants_zero {
-                self.push(form.terms.clone(), Values::only(target).complement(), place);
-                continue;
+        let mut repeats: BTreeMap<Cost, usize> = BTreeMap::new();
+        for alike in form.rows.chunk_by(|a, b| a.0 == b.0) {
+            repeats.clear();
+            for &(target, place) in alike {
+                let place = place as usize;
+                if model.constraints[place].wants_zero {
+                    self.push(form.terms.clone(), Values::only(target).complement(), place);
+                    continue;
+                }
+                let class = class_of(place);
+                let layer = repeats.entry(class).or_default();
+                layers.entry((class, *layer)).or_insert((place, Vec::new())).1.push(target);
+                *layer += 1;
             }
-            let layer = repeats.entry((class_of(place), target)).or_default();
-            layers.entry((class_of(place), *layer)).or_insert((place, Vec::new())).1.push(target);
-            *layer += 1;
         }
         let terms: Vec<(i64, &[i64])> =
             form.terms.iter().map(|&(variable, factor)| (factor, &numbers[variable][..])).collect();
-        let reach = if form.rows.len() > 1 { Reach::of(&terms, work) } else { None };
+        let has_gap = layers.values().any(|(_, targets)| targets.windows(2).any(|pair| pair[0] + 1 < pair[1]));
+        let is_worthwhile = form.rows.len() > MOST_RUNS || *work > WORDS_KEPT_FOR_LONG_FORMS;
+        let reach = if has_gap && is_worthwhile { Reach::of(&terms, work) } else { None };
         for (place, targets) in layers.into_values() {
             let forbidden =
                 reach.as_ref().map_or_else(|| targets.iter().copied().collect(), |reach| bridged(&targets, reach));
@@ -138,7 +160,7 @@ impl Program {
 
     /// In about nanoseconds.
     pub fn posting_work(&self) -> u64 {
-        200_000 + WORK_FOR_A_TERM * (self.term_count() + self.domains.len()) as u64
+        WORK_FOR_A_SOLVER + WORK_FOR_A_TERM * (self.term_count() + self.domains.len()) as u64
     }
 }
 

@@ -1,6 +1,7 @@
 //! Stops Pumpkin after a counted amount of work, so that a seed gives one run on any machine.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use pumpkin_core::branching::{Brancher, BrancherEvent, SelectionContext};
 use pumpkin_core::predicates::Predicate;
@@ -8,61 +9,131 @@ use pumpkin_core::results::SolutionReference;
 use pumpkin_core::termination::TerminationCondition;
 use pumpkin_core::variables::DomainId;
 
-/// In about nanoseconds.
-const WORK_FOR_A_CONFLICT: u64 = 2_500;
-const WORK_FOR_A_REASON: u64 = 300;
+use crate::search::prove::LONGEST_CALL;
 
+/// These are in about nanoseconds.
+pub const WORK_FOR_A_DECISION: u64 = 1_000;
+const WORK_FOR_A_CONFLICT: u64 = 3_500;
+const WORK_FOR_A_REASON: u64 = 300;
+const WORK_FOR_A_SETTLED_PREDICATE: u64 = 300;
+/// The work of a conflict already allows for passing over this many settled predicates.
+const USUAL_SETTLED_PREDICATES: u64 = 64;
+
+/// The work that a solver has done. Its brancher and its propagators each hold a clone, and add to the one count.
+#[derive(Clone, Debug, Default)]
+pub struct Meter(Rc<Counts>);
+
+#[derive(Debug, Default)]
+struct Counts {
+    spent: Cell<u64>,
+    /// What it would cost to explain all that has been propagated since the last decision.
+    explaining: Cell<u64>,
+    /// The most that this has ever been.
+    most_explaining: Cell<u64>,
+}
+
+impl Meter {
+    #[inline]
+    pub fn charge(&self, work: u64) {
+        self.0.spent.update(|spent| spent + work);
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.0.spent.get()
+    }
+
+    /// Notes what it would cost to explain a propagation that has just been made.
+    #[inline]
+    pub fn note_propagation(&self, work: u64) {
+        self.0.explaining.update(|explaining| explaining + work);
+    }
+
+    /// The most that it could have cost to explain all that followed from one decision.
+    pub fn most_explaining(&self) -> u64 {
+        self.0.most_explaining.get().max(self.0.explaining.get())
+    }
+
+    fn note_decision(&self) {
+        self.0.most_explaining.set(self.most_explaining());
+        self.0.explaining.set(0);
+    }
+}
+
+/// Says when one call of the solver must end.
 #[derive(Debug)]
-pub struct Meter {
-    pub spent: Cell<u64>,
-    allowance: u64,
-    work_for_a_decision: u64,
+pub struct Budget {
+    meter: Meter,
+    /// The reading of the meter past which the call ends, once it has made its steps.
+    goal: u64,
+    /// The reading past which it ends in any case.
+    limit: u64,
+    /// How many more decisions and conflicts it is owed.
+    steps_owed: Cell<u64>,
     /// Pumpkin cannot resume if it is stopped with no decision made.
     has_just_decided: Cell<bool>,
 }
 
-impl Meter {
-    pub fn new(allowance: u64, work_for_a_decision: u64) -> Self {
-        Self { spent: Cell::new(0), allowance, work_for_a_decision, has_just_decided: Cell::new(false) }
+impl Budget {
+    /// Each call begins with nothing decided, so it goes on past `work` until it could have decided every variable twice.
+    pub fn new(meter: &Meter, work: u64, variables: usize) -> Self {
+        Self {
+            meter: meter.clone(),
+            goal: meter.spent().saturating_add(work),
+            limit: meter.spent() + LONGEST_CALL,
+            steps_owed: Cell::new(2 * variables as u64),
+            has_just_decided: Cell::new(false),
+        }
     }
 
-    fn charge(&self, work: u64) {
-        self.spent.set(self.spent.get() + work);
+    fn charge_step(&self, work: u64) {
+        self.meter.charge(work);
+        self.steps_owed.set(self.steps_owed.get().saturating_sub(1));
     }
 }
 
-impl TerminationCondition for &Meter {
+impl TerminationCondition for &Budget {
     fn should_stop(&mut self) -> bool {
-        self.has_just_decided.take() && self.spent.get() > self.allowance
+        let spent = self.meter.spent();
+        self.has_just_decided.take() && (spent > self.limit || (spent > self.goal && self.steps_owed.get() == 0))
     }
 }
 
-/// A brancher that tells a meter what it hears.
+/// A brancher that charges a budget for what it hears.
 #[derive(Debug)]
 pub struct Metered<'a, B> {
     pub brancher: &'a mut B,
     /// If present, it decides in place of `brancher`, which still hears all.
     pub stand_in: Option<&'a mut dyn Brancher>,
-    pub meter: &'a Meter,
+    pub budget: &'a Budget,
+    /// The decisions that are in force, in the order in which they were made.
+    pub decisions: &'a RefCell<Vec<Predicate>>,
+    /// How many conflicts have undone every decision. Each settles a predicate, which a brancher by activity keeps
+    /// even so, and passes over again after every backtrack.
+    pub settled: &'a mut u64,
 }
 
 impl<B: Brancher> Brancher for Metered<'_, B> {
     fn next_decision(&mut self, context: &mut SelectionContext) -> Option<Predicate> {
-        self.meter.charge(self.meter.work_for_a_decision);
-        self.meter.has_just_decided.set(true);
-        match &mut self.stand_in {
+        self.budget.charge_step(WORK_FOR_A_DECISION);
+        self.budget.has_just_decided.set(true);
+        self.budget.meter.note_decision();
+        let decision = match &mut self.stand_in {
             Some(stand_in) => stand_in.next_decision(context),
             None => self.brancher.next_decision(context),
-        }
+        };
+        self.decisions.borrow_mut().extend(decision);
+        decision
     }
 
     fn on_conflict(&mut self) {
-        self.meter.charge(WORK_FOR_A_CONFLICT + self.meter.work_for_a_decision);
+        *self.settled += u64::from(self.decisions.borrow().is_empty());
+        let passed_over = self.settled.saturating_sub(USUAL_SETTLED_PREDICATES);
+        self.budget.charge_step(WORK_FOR_A_CONFLICT + WORK_FOR_A_SETTLED_PREDICATE * passed_over);
         self.brancher.on_conflict();
     }
 
     fn on_appearance_in_conflict_predicate(&mut self, predicate: Predicate) {
-        self.meter.charge(WORK_FOR_A_REASON);
+        self.budget.meter.charge(WORK_FOR_A_REASON);
         self.brancher.on_appearance_in_conflict_predicate(predicate);
     }
 
@@ -83,6 +154,9 @@ impl<B: Brancher> Brancher for Metered<'_, B> {
     }
 
     fn synchronise(&mut self, context: &mut SelectionContext) {
+        let mut decisions = self.decisions.borrow_mut();
+        let in_force = decisions.partition_point(|&decision| context.is_predicate_assigned(decision));
+        decisions.truncate(in_force);
         self.brancher.synchronise(context);
     }
 

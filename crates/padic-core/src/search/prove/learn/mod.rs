@@ -2,23 +2,38 @@
 //!
 //! It takes inequalities over wide domains, for which clauses are weak and the backtracker's masks too short.
 
+mod analysis;
+mod blame;
 pub mod conditions;
 pub mod descent;
+mod in_order;
 mod meter;
 mod objective;
+mod observer;
 mod posting;
+mod solving;
+mod wide_sum;
 
 use std::cell::RefCell;
 use std::sync::{Arc, Weak};
 use std::thread::ThreadId;
 
+use super::LONGEST_TURN;
 use conditions::Program;
-use posting::Posted;
+use posting::Poster;
+use solving::Solving;
 
 thread_local! {
     /// Pumpkin's solvers cannot be sent between threads, and a search can. So they stay here, each with its owner's
     /// token, and an owner that has moved builds another.
     static SOLVERS: RefCell<Vec<(Weak<ThreadId>, Posted)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// One of Pumpkin's solvers, with as much of a program as it has been given.
+struct Posted {
+    poster: Poster,
+    /// It is present once the whole program is posted.
+    solving: Option<Solving>,
 }
 
 /// What is said of one variable.
@@ -59,7 +74,7 @@ impl Learner {
         self.clauses.push(clause);
     }
 
-    /// Asking again goes on with all that has been learned.
+    /// Asking again goes on with all that has been learned. The first calls only post a large program, a part each.
     pub fn solve(&mut self, assumed: &[Atom], work: u64) -> Answer {
         let here = std::thread::current().id();
         let token = self.token.take().filter(|token| **token == here).unwrap_or_else(|| Arc::new(here));
@@ -68,12 +83,15 @@ impl Learner {
             let place = solvers.iter().position(|(owner, _)| owner.ptr_eq(&own))?;
             Some(solvers.swap_remove(place).1)
         });
-        let mut posted = kept.unwrap_or_else(|| {
-            self.work += self.program.posting_work();
-            Posted::new(&self.program)
-        });
-        let (answer, spent) = posted.solve(&self.clauses, assumed, work);
-        self.work += spent;
+        let before = kept.as_ref().map_or(0, |posted| posted.poster.meter.spent());
+        let mut posted = kept.unwrap_or_else(|| Posted { poster: Poster::new(), solving: None });
+        let Posted { poster, solving } = &mut posted;
+        if solving.is_none() && poster.extend(&self.program, LONGEST_TURN) {
+            *solving = Some(Solving::new(poster));
+        }
+        let answer =
+            solving.as_mut().map_or(Answer::Unknown, |solving| solving.solve(poster, &self.clauses, assumed, work));
+        self.work += poster.meter.spent() - before;
         SOLVERS.with_borrow_mut(|solvers| solvers.push((own, posted)));
         answer
     }
@@ -86,3 +104,6 @@ impl Drop for Learner {
         let _ = SOLVERS.try_with(|solvers| solvers.borrow_mut().retain(|(owner, _)| owner.strong_count() > 0));
     }
 }
+
+#[cfg(test)]
+mod tests;

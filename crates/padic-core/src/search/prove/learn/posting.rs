@@ -1,58 +1,41 @@
 //! A program as Pumpkin's variables and propagators.
 
-use std::collections::HashSet;
-
-use itertools::Itertools;
-use pumpkin_conflict_resolvers::resolvers::ResolutionResolver;
-use pumpkin_constraints::{equals, greater_than_or_equals, less_than_or_equals, not_equals};
-use pumpkin_core::branching::Brancher;
-use pumpkin_core::branching::branchers::autonomous_search::AutonomousSearch;
-use pumpkin_core::branching::branchers::independent_variable_value_brancher::IndependentVariableValueBrancher;
-use pumpkin_core::branching::value_selection::InDomainMin;
-use pumpkin_core::branching::variable_selection::InputOrder;
+use pumpkin_constraints::{equals, less_than_or_equals, not_equals};
 use pumpkin_core::constraints::Constraint;
 use pumpkin_core::options::{LearningOptions, SolverOptions};
 use pumpkin_core::predicates::Predicate;
 use pumpkin_core::proof::ConstraintTag;
-use pumpkin_core::results::{ProblemSolution, SatisfactionResultUnderAssumptions as Outcome};
-use pumpkin_core::variables::{AffineView, DomainId, Literal, TransformableVariable};
+use pumpkin_core::variables::{DomainId, Literal, TransformableVariable};
 use pumpkin_core::{Solver, predicate};
 
-use super::conditions::{Condition, Program};
-use super::meter::{Meter, Metered};
-use super::{Answer, Atom};
+use super::Atom;
+use super::conditions::{Condition, MOST_RUNS, Program, WORK_FOR_A_SOLVER, WORK_FOR_A_TERM};
+use super::meter::Meter;
+use super::observer::Observer;
+use super::wide_sum::{Term, WideSum};
 use crate::compile::values::{Run, Values};
 
-/// A form with more forbidden runs than this gets a variable of its own, with holes.
-const MOST_RUNS: usize = 4;
 /// Keeping more slows propagation by more than they save.
 const MOST_WEAK_NOGOODS: usize = 3_000;
+/// A sum of more terms than this is a [`WideSum`]. On fewer, Pumpkin's own propagator is as quick.
+const MOST_NARROW_TERMS: usize = 32;
 
-type Term = AffineView<DomainId>;
-/// The first open variable at its least. Pumpkin's own default draws random numbers, which differ between native code
-/// and WebAssembly.
-type InOrder = IndependentVariableValueBrancher<DomainId, InputOrder<DomainId>, InDomainMin>;
-
-pub struct Posted {
-    poster: Poster,
-    /// These two take turns. Schedules need the first, and rulers and assignments are quicker by the second.
-    by_activity: AutonomousSearch<InOrder>,
-    in_order: InOrder,
-    turns: u64,
-    resolver: ResolutionResolver,
-    clauses_added: usize,
-    work_for_a_decision: u64,
-}
-
-struct Poster {
-    solver: Solver,
-    tag: ConstraintTag,
+pub struct Poster {
+    pub solver: Solver,
+    pub meter: Meter,
     /// The program's come first.
-    variables: Vec<DomainId>,
+    pub variables: Vec<DomainId>,
+    /// It is in no constraint, and is made first and decided last. Before each decision Pumpkin looks for any open
+    /// variable, from the first on, and so finds one at once.
+    pub sentinel: DomainId,
+    tag: ConstraintTag,
+    /// How many of the posted conditions each variable is in.
+    degrees: Vec<u64>,
+    conditions_posted: usize,
 }
 
-impl Posted {
-    pub fn new(program: &Program) -> Self {
+impl Poster {
+    pub fn new() -> Self {
         let learning_options = LearningOptions {
             max_num_high_lbd_nogoods: MOST_WEAK_NOGOODS,
             max_num_mid_lbd_nogoods: MOST_WEAK_NOGOODS,
@@ -63,68 +46,39 @@ impl Posted {
             learning_options,
             ..SolverOptions::default()
         });
-        let mut poster = Poster { tag: solver.new_constraint_tag(), solver, variables: Vec::new() };
-        for (variable, domain) in program.domains.iter().enumerate() {
-            let bounds = program.bounds(variable);
-            let own = poster.variable(bounds);
-            poster.forbid_values(own, &domain.complement(), bounds, None);
-        }
-        for condition in &program.conditions {
-            poster.condition(condition, program);
-        }
-        let variables = poster.variables.len() as u64;
-        let terms: usize = program.conditions.iter().map(|condition| condition.terms.len()).sum();
-        let in_order = || IndependentVariableValueBrancher::new(InputOrder::new(&poster.variables), InDomainMin);
+        let meter = Meter::default();
+        meter.charge(WORK_FOR_A_SOLVER);
         Self {
-            by_activity: AutonomousSearch::new(in_order()),
-            in_order: in_order(),
-            turns: 0,
-            poster,
-            resolver: ResolutionResolver::default(),
-            clauses_added: 0,
-            work_for_a_decision: 1_000 + variables + 150 * terms as u64 / variables.max(1),
+            tag: solver.new_constraint_tag(),
+            sentinel: solver.new_bounded_integer(0, 1),
+            solver,
+            meter,
+            variables: Vec::new(),
+            degrees: Vec::new(),
+            conditions_posted: 0,
         }
     }
 
-    /// Gives the work done too.
-    pub fn solve(&mut self, clauses: &[Vec<Atom>], assumed: &[Atom], work: u64) -> (Answer, u64) {
-        let poster = &mut self.poster;
-        for clause in &clauses[self.clauses_added..] {
-            poster.clause(clause.iter().map(|&atom| poster.predicate(atom)).collect());
+    /// Posts about so much work's worth of the program, and says whether that was the last of it.
+    pub fn extend(&mut self, program: &Program, work: u64) -> bool {
+        let goal = self.meter.spent() + work;
+        while self.meter.spent() < goal {
+            if let Some(domain) = program.domains.get(self.variables.len()) {
+                let bounds = program.bounds(self.variables.len());
+                let own = self.variable(bounds);
+                self.forbid_values(own, &domain.complement(), bounds, None);
+            } else if let Some(condition) = program.conditions.get(self.conditions_posted) {
+                self.condition(condition, program);
+                self.conditions_posted += 1;
+            } else {
+                let degrees = self.variables.iter().copied().zip(std::mem::take(&mut self.degrees)).collect();
+                self.post(Observer::new(degrees, &self.meter), None);
+                return true;
+            }
         }
-        self.clauses_added = clauses.len();
-        let assumed: Vec<Predicate> = assumed.iter().map(|&atom| poster.predicate(atom)).collect();
-
-        // Each turn begins with nothing decided, so it must be long enough to decide everything.
-        let one_pass = poster.variables.len() as u64 * self.work_for_a_decision;
-        let meter = Meter::new(work.max(2 * one_pass), self.work_for_a_decision);
-        self.turns += 1;
-        let stand_in = self.turns.is_multiple_of(2).then_some(&mut self.in_order as &mut dyn Brancher);
-        let mut brancher = Metered { brancher: &mut self.by_activity, stand_in, meter: &meter };
-        let answer =
-            match poster.solver.satisfy_under_assumptions(&mut brancher, &mut &meter, &mut self.resolver, &assumed) {
-                Outcome::Satisfiable(found) => {
-                    let solution = found.solution();
-                    Answer::Satisfiable(
-                        poster.variables.iter().map(|&variable| solution.get_integer_value(variable).into()).collect(),
-                    )
-                }
-                Outcome::UnsatisfiableUnderAssumptions(_) if assumed.len() == 1 => Answer::Core(vec![0]),
-                Outcome::UnsatisfiableUnderAssumptions(mut refutation) => {
-                    let blamed: HashSet<DomainId> =
-                        refutation.extract_core().iter().map(Predicate::get_domain).collect();
-                    Answer::Core(
-                        assumed.iter().positions(|predicate| blamed.contains(&predicate.get_domain())).collect(),
-                    )
-                }
-                Outcome::Unsatisfiable(_) => Answer::Core(Vec::new()),
-                Outcome::Unknown(_) => Answer::Unknown,
-            };
-        (answer, meter.spent.get() + (1 + assumed.len() as u64) * self.work_for_a_decision)
+        false
     }
-}
 
-impl Poster {
     fn variable(&mut self, (least, most): Run) -> DomainId {
         // A solver that has met a contradiction makes no more variables, and needs none.
         let variable = if self.solver.is_inconsistent() {
@@ -132,11 +86,13 @@ impl Poster {
         } else {
             self.solver.new_bounded_integer(least as i32, most as i32)
         };
+        self.meter.charge(WORK_FOR_A_TERM);
         self.variables.push(variable);
+        self.degrees.push(0);
         variable
     }
 
-    fn predicate(&self, atom: Atom) -> Predicate {
+    pub fn predicate(&self, atom: Atom) -> Predicate {
         match atom {
             Atom::AtMost(variable, value) => predicate![self.variables[variable] <= value as i32],
             Atom::AtLeast(variable, value) => predicate![self.variables[variable] >= value as i32],
@@ -144,7 +100,8 @@ impl Poster {
         }
     }
 
-    fn clause(&mut self, predicates: Vec<Predicate>) {
+    pub fn clause(&mut self, predicates: Vec<Predicate>) {
+        self.meter.charge(WORK_FOR_A_TERM);
         if !self.solver.is_inconsistent() {
             self.solver.add_clause(predicates, self.tag);
         }
@@ -171,17 +128,42 @@ impl Poster {
                 when,
             );
         }
+        self.meter.charge(WORK_FOR_A_TERM * condition.terms.len() as u64);
+        for variable in condition.terms.iter().map(|term| term.0).chain(condition.waiver) {
+            self.degrees[variable] += 1;
+        }
         let mut terms: Vec<Term> =
             condition.terms.iter().map(|&(variable, factor)| self.variables[variable].scaled(factor as i32)).collect();
         if let Some(only) = forbidden.complement().within(range).single() {
-            self.post(equals(terms, only as i32, self.tag), when);
+            self.equal_to(&terms, only, when);
         } else if forbidden.runs().len() <= MOST_RUNS {
             forbidden.runs().iter().for_each(|&run| self.forbid_run(&terms, run, range, when));
         } else {
             let total = self.variable(range);
             terms.push(total.scaled(-1));
-            self.post(equals(terms, 0, self.tag), None);
+            self.equal_to(&terms, 0, None);
             self.forbid_values(total, &forbidden, range, when);
+        }
+    }
+
+    fn at_most(&mut self, terms: Vec<Term>, most: i64, when: Option<Literal>) {
+        if terms.len() <= MOST_NARROW_TERMS {
+            self.post(less_than_or_equals(terms, most as i32, self.tag), when);
+        } else {
+            self.post(WideSum { terms, most: most as i32, tag: self.tag, meter: self.meter.clone() }, when);
+        }
+    }
+
+    fn at_least(&mut self, terms: &[Term], least: i64, when: Option<Literal>) {
+        self.at_most(terms.iter().map(|term| term.scaled(-1)).collect(), -least, when);
+    }
+
+    fn equal_to(&mut self, terms: &[Term], total: i64, when: Option<Literal>) {
+        if terms.len() <= MOST_NARROW_TERMS {
+            self.post(equals(terms.to_vec(), total as i32, self.tag), when);
+        } else {
+            self.at_most(terms.to_vec(), total, when);
+            self.at_least(terms, total, when);
         }
     }
 
@@ -198,12 +180,10 @@ impl Poster {
     }
 
     fn forbid_run(&mut self, terms: &[Term], (low, high): Run, (least, most): Run, when: Option<Literal>) {
-        let below = less_than_or_equals(terms.to_vec(), low as i32 - 1, self.tag);
-        let above = greater_than_or_equals(terms.to_vec(), high as i32 + 1, self.tag);
         if low == least {
-            self.post(above, when);
+            self.at_least(terms, high + 1, when);
         } else if high == most {
-            self.post(below, when);
+            self.at_most(terms.to_vec(), low - 1, when);
         } else if low == high {
             self.post(not_equals(terms.to_vec(), low as i32, self.tag), when);
         } else {
@@ -216,8 +196,8 @@ impl Poster {
                     is_below
                 }
             };
-            self.post(above, Some(is_above));
-            self.post(below, Some(is_below));
+            self.at_least(terms, high + 1, Some(is_above));
+            self.at_most(terms.to_vec(), low - 1, Some(is_below));
         }
     }
 }
