@@ -1,15 +1,18 @@
 //! BatSat, stopped after a counted amount of work so that it needs no clock.
 //!
-//! It can be stopped only by its count of decisions. So each call is allowed the decisions that the work would
-//! have bought in the call before, and is charged afterwards for what it really did.
+//! It tells of its decisions and its conflicts as they happen, but not of its propagation. So each call is allowed the
+//! decisions and the conflicts that the work would have bought in the call before, and is charged afterwards for what it
+//! really did.
 
 use std::cell::Cell;
 
-use batsat::{Callbacks, SolverInterface, SolverOpts};
+use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts};
 use rustsat::encodings::card::{BoundUpper, BoundUpperIncremental, Totalizer};
 use rustsat::instances::{BasicVarManager, ManageVars};
 use rustsat::solvers::{Solve, SolveIncremental, SolverResult};
 use rustsat::types::{Lit, TernaryVal, Var};
+
+use crate::search::prove::{LONGEST_CALL, LONGEST_TURN};
 
 /// Work is in about nanoseconds.
 pub const WORK_FOR_A_CLAUSE: u64 = 120;
@@ -19,6 +22,11 @@ const WORK_FOR_A_PROPAGATION: u64 = 40;
 /// A propagation also looks at the clauses that watch its literal.
 const WORK_FOR_A_WATCH: u64 = 5;
 const FEWEST_DECISIONS: u64 = 50;
+/// However dear they are, a call may meet this many conflicts, so that it learns something.
+const FEWEST_CONFLICTS: u64 = 4;
+/// More clauses than this outgrow the processor's cache, and a conflict takes several times its counted work. A call
+/// then meets only a turn's worth of them.
+const MOST_CACHED_CLAUSES: u64 = 100_000;
 /// Each call starts the limit on learnt clauses afresh, so it needs a least value.
 const FEWEST_LEARNT_CLAUSES: i32 = 2_000;
 /// Both forget sooner than BatSat's defaults do, which suits runs of a few seconds.
@@ -26,11 +34,18 @@ const LEARNT_SHARE: f64 = 0.05;
 const ACTIVITY_DECAY: f64 = 0.9;
 
 #[derive(Default)]
-struct Countdown(Cell<u64>);
+struct Countdown {
+    decisions: Cell<u64>,
+    conflicts: u64,
+}
 
 impl Callbacks for Countdown {
+    fn on_new_clause(&mut self, _clause: &[batsat::Lit], kind: ClauseKind) {
+        self.conflicts = self.conflicts.saturating_sub(matches!(kind, ClauseKind::Learnt).into());
+    }
+
     fn stop(&self) -> bool {
-        self.0.replace(self.0.get().saturating_sub(1)) == 0
+        self.decisions.replace(self.decisions.get().saturating_sub(1)) == 0 || self.conflicts == 0
     }
 }
 
@@ -40,6 +55,8 @@ pub struct Solver {
     work: u64,
     /// What a decision has cost lately, with all that followed from it.
     decision_work: u64,
+    /// What a conflict cost in the last call, with all the decisions that led to it.
+    conflict_work: u64,
     /// How many calls in a row have been stopped.
     stops: u64,
     /// A literal that always holds.
@@ -65,7 +82,15 @@ impl Solver {
         *inner.batsat_mut() = batsat::Solver::new(options, Countdown::default());
         let mut variables = BasicVarManager::default();
         let truth = variables.new_lit();
-        let mut solver = Self { inner, variables, work: 0, decision_work: 2_000, stops: 0, truth };
+        let mut solver = Self {
+            inner,
+            variables,
+            work: 0,
+            decision_work: 2_000,
+            conflict_work: WORK_FOR_A_CONFLICT,
+            stops: 0,
+            truth,
+        };
         solver.add([truth]);
         solver
     }
@@ -76,6 +101,11 @@ impl Solver {
 
     pub fn work(&self) -> u64 {
         self.work
+    }
+
+    /// Counts work that went into the formula and added no clause.
+    pub fn add_work(&mut self, work: u64) {
+        self.work += work;
     }
 
     pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
@@ -105,7 +135,13 @@ impl Solver {
         let least = (FEWEST_DECISIONS << self.stops.min(24)).min(variables + FEWEST_DECISIONS);
         let allowed =
             (work / self.decision_work).max(if self.decision_work < 5_000 { least } else { FEWEST_DECISIONS });
-        self.inner.batsat_mut().cb_mut().0.set(allowed + assumptions.len() as u64);
+        let allowed = allowed.min((LONGEST_CALL / self.decision_work).max(FEWEST_DECISIONS));
+        let is_cached = self.inner.batsat_ref().num_clauses() <= MOST_CACHED_CLAUSES;
+        let work_for_conflicts = if is_cached { LONGEST_CALL } else { LONGEST_TURN };
+        *self.inner.batsat_mut().cb_mut() = Countdown {
+            decisions: Cell::new(allowed + assumptions.len() as u64),
+            conflicts: (work_for_conflicts / self.conflict_work).max(FEWEST_CONFLICTS),
+        };
 
         let before = self.counts();
         let result = self.inner.solve_assumps(assumptions);
@@ -132,6 +168,7 @@ impl Solver {
             + WORK_FOR_A_CONFLICT * conflicts
             + (WORK_FOR_A_PROPAGATION + WORK_FOR_A_WATCH * watches) * propagations;
         self.work += searching + 2_000 + 30 * assumptions;
+        self.conflict_work = (searching / conflicts.max(1)).max(WORK_FOR_A_CONFLICT);
         if decisions >= FEWEST_DECISIONS / 2 {
             // Slow to fall and quick to rise, so that one cheap call does not make the next too long.
             self.decision_work = (searching / decisions).max(self.decision_work / 2).max(WORK_FOR_A_DECISION);
