@@ -14,9 +14,14 @@ use crate::search::model::{Cost, Model};
 use crate::search::prove::Found;
 use crate::search::prove::cliques::Cliques;
 
+/// One call gives hopes to this many constraints, which takes about as long as the longest turn.
+const HOPES_IN_A_CALL: usize = 100_000;
+
 pub struct Cores {
     encoding: Encoding,
     is_encoded: bool,
+    /// How many of the constraints have their hope. They get them once the encoding is whole.
+    hopeful: usize,
     hopes: Vec<Hope>,
     places: HashMap<Lit, usize>,
     /// Each counts the broken hopes of one core.
@@ -39,6 +44,7 @@ impl Cores {
         Self {
             encoding: Encoding::new(Waivers::OneEach, cliques),
             is_encoded: false,
+            hopeful: 0,
             hopes: Vec::new(),
             places: HashMap::new(),
             counters: Vec::new(),
@@ -53,14 +59,16 @@ impl Cores {
 
     /// Encodes more of the model, and says whether all of it is now encoded.
     fn prepare(&mut self, model: &Model, work: u64) -> bool {
-        if !self.is_encoded && self.encoding.extend(model, work) {
-            for (constraint, waiver) in model.constraints.iter().zip(self.encoding.waivers.clone()) {
-                self.hope(!waiver, constraint.cost, None);
-            }
-            self.threshold = self.hopes.iter().map(|hope| hope.cost).max().unwrap_or(0);
-            self.is_encoded = true;
+        self.is_encoded = self.is_encoded || self.encoding.extend(model, work);
+        if !self.is_encoded {
+            return false;
         }
-        self.is_encoded
+        for (place, constraint) in model.constraints.iter().enumerate().skip(self.hopeful).take(HOPES_IN_A_CALL) {
+            self.hope(!self.encoding.waivers[place], constraint.cost, None);
+            self.threshold = self.threshold.max(constraint.cost);
+            self.hopeful += 1;
+        }
+        self.hopeful == model.constraints.len()
     }
 
     pub fn advance(&mut self, model: &Model, work: u64) -> Found {

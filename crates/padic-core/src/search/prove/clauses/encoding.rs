@@ -3,13 +3,14 @@
 //! Invariant: every state extends to a solution in which exactly its violated constraints are waived, and in
 //! every solution each violated constraint is waived.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustsat::types::Lit;
 
+use super::implied::Implied;
+use super::partial_sums::PartialSums;
 use super::solver::Solver;
-use super::{implied, supports};
+use super::supports;
 use crate::error::{Error, Result};
 use crate::frame::reach::extended_sums;
 use crate::frame::{Row, Term};
@@ -41,7 +42,10 @@ pub struct Encoding {
     cliques: Arc<Cliques>,
     forms_done: usize,
     /// The last linear form, with a literal for each of its totals. The rows of an inequality share theirs.
-    totals: Option<(Vec<Term>, BTreeMap<Rational, Lit>)>,
+    sums: Option<PartialSums>,
+    /// The waiver of a constraint whose form is not yet wholly encoded.
+    pending: Option<Lit>,
+    implied: Implied,
 }
 
 /// About how many clauses the model needs, unless that is past a limit.
@@ -105,7 +109,9 @@ impl Encoding {
             kind,
             cliques,
             forms_done: 0,
-            totals: None,
+            sums: None,
+            pending: None,
+            implied: Implied::default(),
         }
     }
 
@@ -116,11 +122,17 @@ impl Encoding {
             if self.choices.len() < model.domains.len() {
                 self.add_variable(model.domains[self.choices.len()].len());
             } else if let Some(constraint) = model.constraints.get(self.waivers.len()) {
-                let waiver = if self.kind == Waivers::OneEach { self.solver.fresh() } else { !self.solver.truth };
-                if self.kind == Waivers::OneEach || !supports::covers(model, constraint) {
-                    self.add_constraint(model, constraint, waiver);
+                let waiver = match self.pending.take() {
+                    Some(waiver) => waiver,
+                    None if self.kind == Waivers::OneEach => self.solver.fresh(),
+                    None => !self.solver.truth,
+                };
+                let is_covered = self.kind == Waivers::None && supports::covers(model, constraint);
+                if is_covered || self.add_constraint(model, constraint, waiver, goal) {
+                    self.waivers.push(waiver);
+                } else {
+                    self.pending = Some(waiver);
                 }
-                self.waivers.push(waiver);
             } else if self.kind == Waivers::None
                 && model.shape == Shape::General
                 && let Some(form) = model.forms().and_then(|forms| forms.get(self.forms_done))
@@ -132,8 +144,9 @@ impl Encoding {
             } else {
                 let falsehood = !self.solver.truth;
                 let has = |variable, value| literal_of(&self.choices, falsehood, model, variable, value);
-                implied::add(&mut self.solver, &self.cliques, &self.waivers, has);
-                return true;
+                if self.implied.extend(&mut self.solver, &self.cliques, &self.waivers, has) {
+                    return true;
+                }
             }
         }
         false
@@ -176,7 +189,8 @@ impl Encoding {
         self.choices.push(choices);
     }
 
-    fn add_constraint(&mut self, model: &Model, constraint: &Constraint, waiver: Lit) {
+    /// Says whether it is wholly encoded. That is not so if the work reached `goal` in the middle of its form.
+    fn add_constraint(&mut self, model: &Model, constraint: &Constraint, waiver: Lit, goal: u64) -> bool {
         let row = model.row(constraint);
         if let Some((a, b)) = constraint.unequal_pair() {
             for &value in &model.domains[a] {
@@ -195,32 +209,26 @@ impl Encoding {
                 }
             }
         } else {
-            let last = self.totals.take().filter(|(form, _)| form == row.terms());
-            let (form, totals) = last.unwrap_or_else(|| (row.terms().to_vec(), self.add_form(model, row.terms())));
-            for (_, &reached) in
-                totals.iter().filter(|(total, _)| (*total == row.uniform_target()) != constraint.wants_zero)
-            {
-                self.solver.add([!reached, waiver]);
-            }
-            self.totals = Some((form, totals));
+            return self.add_sum(model, constraint, waiver, goal);
         }
+        true
     }
 
-    /// A literal for each partial sum, forced by the sum before it and the next variable's value. Gives the last of them.
-    fn add_form(&mut self, model: &Model, form: &[Term]) -> BTreeMap<Rational, Lit> {
-        let mut reached = BTreeMap::from([(Rational::ZERO, self.solver.truth)]);
-        for term in form {
-            let variable = term.variable as usize;
-            let mut next = BTreeMap::new();
-            for (&value, &choice) in model.domains[variable].iter().zip(&self.choices[variable]) {
-                let part = &term.coefficient * &model.alphabet[value as usize];
-                for (sum, &before) in &reached {
-                    let after = *next.entry(sum + &part).or_insert_with(|| self.solver.fresh());
-                    self.solver.add([!before, !choice, after]);
-                }
-            }
-            reached = next;
+    fn add_sum(&mut self, model: &Model, constraint: &Constraint, waiver: Lit, goal: u64) -> bool {
+        let row = model.row(constraint);
+        self.sums.take_if(|sums| sums.form != row.terms());
+        let sums = self.sums.get_or_insert_with(|| PartialSums::new(row.terms(), self.solver.truth));
+        while sums.totals().is_none() && self.solver.work() < goal {
+            sums.extend(&mut self.solver, model, &self.choices);
         }
-        reached
+        let Some(totals) = sums.totals() else { return false };
+        if constraint.wants_zero {
+            for (_, &reached) in totals.iter().filter(|(total, _)| *total != row.uniform_target()) {
+                self.solver.add([!reached, waiver]);
+            }
+        } else if let Some(&reached) = totals.get(row.uniform_target()) {
+            self.solver.add([!reached, waiver]);
+        }
+        true
     }
 }

@@ -6,29 +6,54 @@ use super::solver::Solver;
 use crate::lists::pairs_of;
 use crate::search::prove::cliques::{Clique, Cliques};
 
-/// `waivers` has a literal for each constraint, and `has` gives the literal of a variable's value.
-pub fn add(solver: &mut Solver, cliques: &Cliques, waivers: &[Lit], has: impl Fn(usize, u32) -> Lit) {
-    for clique in &cliques.crowded {
-        let is_waived = any_waived(solver, cliques, clique, waivers);
-        solver.add([is_waived]);
-    }
-    let mut waived_houses = Vec::new();
-    for house in &cliques.houses {
-        let is_waived = any_waived(solver, cliques, house, waivers);
-        for &value in &house.values {
-            solver.add(house.variables.iter().map(|&variable| has(variable, value)).chain([is_waived]));
+/// Looking up the edge of a pair of variables costs this much, in about nanoseconds.
+const WORK_FOR_A_PAIR: u64 = 20;
+
+/// How far the implied clauses have been added.
+#[derive(Default)]
+pub struct Implied {
+    crowded_done: usize,
+    /// For each house that is done, a literal that holds exactly when one of its pairs is waived.
+    waived_houses: Vec<Lit>,
+}
+
+impl Implied {
+    /// Adds the clauses of one more clique, or else those of the families, and says whether that was the last of them.
+    ///
+    /// `waivers` has a literal for each constraint, and `has` gives the literal of a variable's value.
+    pub fn extend(
+        &mut self,
+        solver: &mut Solver,
+        cliques: &Cliques,
+        waivers: &[Lit],
+        has: impl Fn(usize, u32) -> Lit,
+    ) -> bool {
+        if let Some(clique) = cliques.crowded.get(self.crowded_done) {
+            let is_waived = any_waived(solver, cliques, clique, waivers);
+            solver.add([is_waived]);
+            self.crowded_done += 1;
+            return false;
         }
-        waived_houses.push(is_waived);
-    }
-    for (left, right) in pairs_of(&(0..cliques.families.len()).collect::<Vec<_>>()) {
-        for houses in common_tilings(cliques, &cliques.families[left], &cliques.families[right]) {
-            add_balance(solver, &houses, &waived_houses, cliques, &has);
+        if let Some(house) = cliques.houses.get(self.waived_houses.len()) {
+            let is_waived = any_waived(solver, cliques, house, waivers);
+            for &value in &house.values {
+                solver.add(house.variables.iter().map(|&variable| has(variable, value)).chain([is_waived]));
+            }
+            self.waived_houses.push(is_waived);
+            return false;
         }
+        for (left, right) in pairs_of(&(0..cliques.families.len()).collect::<Vec<_>>()) {
+            for houses in common_tilings(cliques, &cliques.families[left], &cliques.families[right]) {
+                add_balance(solver, &houses, &self.waived_houses, cliques, &has);
+            }
+        }
+        true
     }
 }
 
 /// A literal that holds exactly when a pair of the clique is waived.
 fn any_waived(solver: &mut Solver, cliques: &Cliques, clique: &Clique, waivers: &[Lit]) -> Lit {
+    solver.add_work(WORK_FOR_A_PAIR * clique.variables.len().pow(2) as u64 / 2);
     let edges = pairs_of(&clique.variables).filter_map(|(a, b)| cliques.graph.edge(a, b));
     let constraints = edges.filter_map(|edge| cliques.graph.constraint(edge));
     let own: Vec<Lit> =

@@ -3,5 +3,6 @@
 pub mod cores;
 pub mod encoding;
 mod implied;
+mod partial_sums;
 pub mod solver;
 mod supports;

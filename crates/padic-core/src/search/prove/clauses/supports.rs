@@ -10,6 +10,8 @@ use crate::search::model::forms::FormRows;
 use crate::search::model::{Constraint, Model, Shape};
 
 const LARGEST_TABLE: usize = 4_096;
+/// Asking whether a form allows one combination of values costs this much, in about nanoseconds.
+const WORK_FOR_A_COMBINATION: u64 = 5;
 
 fn is_small(model: &Model, variables: impl ExactSizeIterator<Item = usize>) -> bool {
     let is_narrow = (2..=3).contains(&variables.len());
@@ -43,6 +45,7 @@ pub fn add(solver: &mut Solver, model: &Model, form: &FormRows, has: impl Fn(usi
         for others in choices[1..].iter().multi_cartesian_product() {
             let rest: i64 = others.iter().map(|other| other.1).sum();
             let supports: Vec<Lit> = choices[0].iter().filter(|own| allows(rest + own.1)).map(|own| own.0).collect();
+            solver.add_work(WORK_FOR_A_COMBINATION * choices[0].len() as u64);
             let premises = others.iter().map(|other| !other.0);
             match choices[0].len() - supports.len() {
                 0 => {}
