@@ -3,6 +3,8 @@
 //! Houses of one family usually have one shape: the same gaps between their variables. Those that fit no
 //! family by shape, such as a jigsaw's regions, may still make one together.
 
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use super::Clique;
@@ -17,11 +19,12 @@ pub fn of(houses: &[Clique]) -> Vec<Vec<usize>> {
     };
     let mut order: Vec<usize> = (0..houses.len()).collect();
     order.sort_by_cached_key(|house| (shape(house), houses[*house].variables[0]));
-    let mut families = Vec::new();
+    let mut families: Vec<Vec<usize>> = Vec::new();
     for alike in order.chunk_by(|a, b| shape(a) == shape(b)) {
         families.extend(tiling(houses, alike, variables));
     }
-    order.retain(|house| !families.iter().any(|family: &Vec<usize>| family.contains(house)));
+    let placed: HashSet<usize> = families.iter().flatten().copied().collect();
+    order.retain(|house| !placed.contains(house));
     order.sort_by_key(|&house| houses[house].variables[0]);
     // A diagonal among them would spoil the tiling, so each of the first few is left out in turn.
     let without = |skipped: usize| -> Vec<usize> {

@@ -3,6 +3,9 @@
 use crate::lists::Lists;
 use crate::search::model::Model;
 
+/// A vertex with this many times the neighbours of another is searched by bisection, which takes about as many steps.
+const HUB_RATIO: usize = 16;
+
 pub struct Graph {
     /// Ascending, so that an edge is found by a binary search.
     neighbours: Lists<u32>,
@@ -98,7 +101,13 @@ impl<'a> Grower<'a> {
     pub fn grow(&mut self, a: usize, b: usize, least: usize) -> Option<Vec<usize>> {
         let graph = self.graph;
         self.mark(graph.neighbours(a));
-        let mut candidates: Vec<u32> = self.marked_neighbours(b as u32).collect();
+        let (own, others) = (graph.neighbours(a), graph.neighbours(b));
+        // Reading all the neighbours of a hub again for each of them would take the square of their number.
+        let mut candidates: Vec<u32> = if others.len() > HUB_RATIO * own.len() {
+            own.iter().copied().filter(|vertex| others.binary_search(vertex).is_ok()).collect()
+        } else {
+            self.marked_neighbours(b as u32).collect()
+        };
         if candidates.len() + 2 < least {
             return None;
         }
