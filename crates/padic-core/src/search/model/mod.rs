@@ -10,7 +10,6 @@ mod true_loss;
 
 use crate::error::Result;
 use crate::frame::evaluate::Metric;
-use crate::frame::hypotheses::residual_range;
 use crate::frame::wells::require_domains;
 use crate::frame::{Dataframe, Row};
 use crate::lists::Lists;
@@ -144,12 +143,27 @@ impl Model {
         }
         let row = self.row(constraint);
         if constraint.wants_zero {
-            let (least, most) = residual_range(row);
+            let (least, most) = self.residual_range(row);
             if least.is_positive() || most.is_negative() {
                 return false;
             }
         }
         row.variables().any(|variable| self.is_free(variable))
+    }
+
+    /// The least and the greatest residual of a row. The model's domains lie together in memory, and the frame's do not,
+    /// which makes this several times quicker on a large formula.
+    fn residual_range(&self, row: Row) -> (Rational, Rational) {
+        let mut least = -row.uniform_target();
+        let mut most = least.clone();
+        for term in row.terms() {
+            let domain = &self.domains[term.variable as usize];
+            let [first, last] = [domain[0], domain[domain.len() - 1]].map(|end| &self.alphabet[end as usize]);
+            let (low, high) = if term.coefficient.is_negative() { (last, first) } else { (first, last) };
+            least.add_product(&term.coefficient, low);
+            most.add_product(&term.coefficient, high);
+        }
+        (least, most)
     }
 
     /// A model whose costs give the true loss of a frame that counting does not. `None` if it would be too large.
@@ -196,7 +210,9 @@ impl Model {
             domains.push(kept.iter().copied());
         }
         let mut model = Self { domains, ..self.with_only(|_| true) };
-        model.shape = model.find_shape();
+        if model.shape != Shape::Clauses {
+            model.shape = model.find_shape();
+        }
         model
     }
 
@@ -349,7 +365,7 @@ impl Model {
         if constraint.wants_zero || row.variables().any(|variable| self.domains[variable].len() > 2) {
             return None;
         }
-        let (least, most) = residual_range(row);
+        let (least, most) = self.residual_range(row);
         let at_top = most.is_zero();
         (at_top || least.is_zero()).then(|| {
             row.terms().iter().filter(|term| self.is_free(term.variable as usize)).map(move |term| {
