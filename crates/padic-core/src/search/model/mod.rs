@@ -21,6 +21,10 @@ use std::sync::{Arc, OnceLock};
 
 /// The score table of the difference kernel has a cell for each variable and value.
 const LARGEST_TABLE: usize = 8_000_000;
+/// Up to this many rows and terms together, all the set-up of a search takes a few hundredths of a second at most.
+const LARGEST_SMALL_MODEL: usize = 20_000;
+/// The general kernel tries each value of a domain of up to this size. On a larger one it solves each row instead.
+pub const MOST_VALUES_TRIED: usize = 16;
 
 pub struct Model {
     pub frame: Arc<Dataframe>,
@@ -286,6 +290,10 @@ impl Model {
             }
             Shape::General if self.has_small_numbers() => {
                 100 + 4 * degree + spreading + 12 * values + (2 + values / 8) * looked_at
+            }
+            // Solving a row for a variable costs about as much as trying ten values.
+            Shape::General if !self.is_plain && values > MOST_VALUES_TRIED as u64 => {
+                50 + 10 * (10 * degree + values) * (1 + looked_at)
             }
             Shape::General => 50 + 10 * degree * values * (1 + looked_at),
         }

@@ -4,10 +4,12 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::{Kernel, Tally};
 use crate::lists::Lists;
 use crate::rational::Rational;
-use crate::search::model::Model;
+use crate::search::model::{MOST_VALUES_TRIED, Model};
 
 #[derive(Clone)]
 pub struct GeneralKernel {
@@ -39,6 +41,28 @@ impl GeneralKernel {
     fn turn(&self, constraint: usize, residual: &Rational) -> i32 {
         i32::from(self.is_violated(constraint, residual))
             - i32::from(self.is_violated(constraint, &self.residuals[constraint]))
+    }
+
+    /// The change of working weight for each value of the variable's domain, other than the one that it holds.
+    ///
+    /// A row is zero at one value at most, so this takes the sum of the rows and the values, and not their product.
+    fn changes_by_roots(&self, variable: usize) -> Vec<i32> {
+        let alphabet = &self.model.alphabet;
+        let domain = &self.domains[variable];
+        let mut at_roots = vec![0; domain.len()];
+        let mut elsewhere = 0;
+        for &(constraint, place) in &self.occurrences[variable] {
+            let constraint = constraint as usize;
+            let term = &self.model.row(&self.model.constraints[constraint]).terms()[place as usize];
+            let Some(excess) = self.residuals[constraint].checked_div(&term.coefficient) else { continue };
+            let root = &alphabet[self.state[variable] as usize] - &excess;
+            let off_root = self.weights[constraint] * self.turn(constraint, &Rational::ONE);
+            elsewhere += off_root;
+            if let Ok(place) = domain.binary_search_by(|&value| alphabet[value as usize].cmp(&root)) {
+                at_roots[place] += self.weights[constraint] * self.turn(constraint, &Rational::ZERO) - off_root;
+            }
+        }
+        at_roots.into_iter().map(|extra| elsewhere + extra).collect()
     }
 }
 
@@ -113,7 +137,18 @@ impl Kernel for GeneralKernel {
         self.model.row(&self.model.constraints[constraint]).variables()
     }
 
+    /// Violated rows share many of their variables, and each is priced once.
+    fn least_key(&self, constraints: &[u32], key: impl Fn(usize) -> i64) -> i64 {
+        let variables = constraints.iter().flat_map(|&constraint| self.variables(constraint as usize));
+        variables.sorted_unstable().dedup().map(key).fold(i64::MAX, i64::min)
+    }
+
     fn moves(&self, variable: usize, most: i32, mut visit: impl FnMut(u32, i32)) {
+        if !self.model.is_plain && self.domains[variable].len() > MOST_VALUES_TRIED {
+            let changes = self.domains[variable].iter().copied().zip(self.changes_by_roots(variable));
+            let moves = changes.filter(|&(value, change)| value != self.state[variable] && change <= most);
+            return moves.for_each(|(value, change)| visit(value, change));
+        }
         for &value in self.domains[variable].iter().filter(|&&value| value != self.state[variable]) {
             let shift = self.shift(variable, value);
             let change = |&occurrence: &(u32, u32)| {
