@@ -42,6 +42,8 @@ pub struct Model {
     pub is_stand_in: bool,
     pub shape: Shape,
     pub is_plain: bool,
+    /// Whether its set-up is spread over several calls, a stage in each, so that none of them is long.
+    pub is_large: bool,
     has_small_numbers: OnceLock<bool>,
     density: OnceLock<Density>,
     forms: OnceLock<Option<Vec<FormRows>>>,
@@ -107,7 +109,9 @@ impl Model {
             domains.push(coordinate.domain.iter().map(|value| alphabet.partition_point(|other| other < value) as u32));
         }
         let (mut constraints, unit) = all_constraints(&frame)?;
+        let size: usize = frame.rows().take(LARGEST_SMALL_MODEL + 1).map(|row| 1 + row.terms().len()).sum();
         let mut model = Self {
+            is_large: size > LARGEST_SMALL_MODEL,
             base: wells.base.clone(),
             is_stand_in: false,
             frame,

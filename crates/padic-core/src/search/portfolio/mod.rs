@@ -183,13 +183,14 @@ impl Exact {
 
 impl Engine for Exact {
     fn advance(&mut self, _steps: u64) {
-        let is_provers_turn = self.portfolio.is_provers_turn();
-        if is_provers_turn {
+        let work_before = self.portfolio.provers.work();
+        if self.portfolio.is_provers_turn() {
             self.portfolio.provers.take_turn();
         } else {
             self.portfolio.walk(u64::MAX);
         }
-        if is_provers_turn || self.portfolio.have_bounds_met() {
+        // A turn that only sets a prover up counts no work, and is no round.
+        if self.portfolio.provers.work() > work_before || self.portfolio.have_bounds_met() {
             self.rounds += 1;
             self.record();
         }

@@ -35,25 +35,56 @@ pub struct Provers {
 }
 
 enum Stage {
-    Fresh,
     SeekingFloor(Box<Feasibility>),
     AboveFloor(Box<Optimisers>),
 }
 
 /// With neither `cores` nor `descent`, the model is too large for both, and only the upper bound can move.
 struct Optimisers {
+    /// The next of the three that is to be set up.
+    pending: Option<Optimiser>,
     cliques: Arc<Cliques>,
     cores: Option<Cores>,
     descent: Option<Descent>,
     helper: Option<Box<dyn Walker>>,
 }
 
+#[derive(Clone, Copy)]
+enum Optimiser {
+    Helper,
+    Descent,
+    Cores,
+}
+
+impl Optimisers {
+    /// Sets one of them up, and says whether there was one to set up. `lower` is a proved bound.
+    fn set_up(&mut self, model: &Arc<Model>, seed: u64, lower: Cost) -> bool {
+        let Some(next) = self.pending.take() else { return false };
+        match next {
+            Optimiser::Helper => {
+                // On rows of one weight the main walk seeks only the floor. This second walk seeks the least loss.
+                let settings = Settings::new(Method::Reweight, !seed);
+                self.helper = (!model.is_weighted()).then(|| walk::reweight(model, &settings, walk::Aim::Least));
+                self.pending = Some(Optimiser::Descent);
+            }
+            Optimiser::Descent => {
+                self.descent = Descent::new(model, lower);
+                self.pending =
+                    self.descent.as_ref().is_none_or(|descent| !descent.is_suited).then_some(Optimiser::Cores);
+            }
+            Optimiser::Cores => {
+                self.cores = encoding::check_size(model).is_ok().then(|| Cores::new(self.cliques.clone()))
+            }
+        }
+        true
+    }
+}
+
 /// An error if no prover can take the model.
 pub fn check_size(model: &Model) -> Result<()> {
+    let has_network = || Network::may_take(model) && Network::of(model, &Cliques::of(model)).is_some();
     match encoding::check_size(model) {
-        Err(error) if Network::of(model, &Cliques::of(model)).is_none() && Program::of(model, |_| 0).is_none() => {
-            Err(error)
-        }
+        Err(error) if !has_network() && Program::of(model, |_| 0).is_none() => Err(error),
         _ => Ok(()),
     }
 }
@@ -61,7 +92,8 @@ pub fn check_size(model: &Model) -> Result<()> {
 impl Provers {
     pub fn new(model: &Arc<Model>, seed: u64) -> Self {
         let work = WORK_FOR_A_ROW * model.frame.row_count() as u64;
-        Self { model: model.clone(), seed, stage: Stage::Fresh, work, lower: 0, best: None }
+        let stage = Stage::SeekingFloor(Box::new(Feasibility::of_floor(model, seed)));
+        Self { model: model.clone(), seed, stage, work, lower: 0, best: None }
     }
 
     /// It begins with the cost of setting up, so that a walk that is quicker than that is never held up.
@@ -74,13 +106,23 @@ impl Provers {
         self.best.as_ref().is_some_and(|(cost, _)| *cost <= self.lower)
     }
 
+    /// Does one stage of a prover's set-up, and says whether there was one to do.
+    fn set_up(&mut self) -> bool {
+        match &mut self.stage {
+            Stage::SeekingFloor(feasibility) => feasibility.set_up(),
+            Stage::AboveFloor(optimisers) => optimisers.set_up(&self.model, self.seed, self.lower),
+        }
+    }
+
+    /// On a large model, each stage of set-up takes a turn of its own. That counts no work, as [`Self::work`] has it already.
     pub fn take_turn(&mut self) {
+        while self.set_up() {
+            if self.model.is_large {
+                return;
+            }
+        }
         let allowance = turn_after(self.work);
         let spent = match &mut self.stage {
-            Stage::Fresh => {
-                self.stage = Stage::SeekingFloor(Box::new(Feasibility::of_floor(&self.model, self.seed)));
-                return self.take_turn();
-            }
             Stage::SeekingFloor(feasibility) => {
                 let before = feasibility.work();
                 let answer = feasibility.advance(allowance);
@@ -111,20 +153,15 @@ impl Provers {
         let model = &self.model;
         let lightest = model.constraints.iter().map(|constraint| constraint.cost).min().unwrap_or(0);
         self.lower = self.lower.max(lightest).max(cliques.bound(model));
-        // The walk beside the provers is bent on the floor unless the rows are weighted, so they start one that is not.
-        let settings = Settings::new(Method::Reweight, !self.seed);
-        let helper = (!model.is_weighted()).then(|| walk::reweight(model, &settings, walk::Aim::Least));
-        let descent = Descent::new(model, self.lower);
-        let wants_cores =
-            descent.as_ref().is_none_or(|descent| !descent.is_suited) && encoding::check_size(model).is_ok();
-        let cores = wants_cores.then(|| Cores::new(cliques.clone()));
-        self.stage = Stage::AboveFloor(Box::new(Optimisers { cliques, cores, descent, helper }));
+        let pending = Some(Optimiser::Helper);
+        self.stage =
+            Stage::AboveFloor(Box::new(Optimisers { pending, cliques, cores: None, descent: None, helper: None }));
     }
 
     /// Gives the work done.
     fn raise_bound(&mut self, allowance: u64) -> u64 {
         let Stage::AboveFloor(optimisers) = &mut self.stage else { return 0 };
-        let Optimisers { cliques, cores, descent, helper } = &mut **optimisers;
+        let Optimisers { cliques, cores, descent, helper, .. } = &mut **optimisers;
         if descent.as_ref().is_some_and(|descent| descent.is_spent(self.lower)) {
             let cliques = cliques.clone();
             self.rule_out_floor(cliques);

@@ -21,6 +21,19 @@ pub enum Answer {
     Unknown,
 }
 
+/// The stages of set-up, in order. Each reads the whole model.
+#[derive(Clone, Copy)]
+enum Stage {
+    FindingCliques,
+    BuildingNetwork,
+    SizingClauses,
+    /// It holds the number of clauses, unless there would be too many.
+    ChoosingLearner(Option<usize>),
+    Ready,
+    /// A clique has more variables than values, so there is nothing to search for.
+    Refuted,
+}
+
 pub struct Feasibility {
     model: Arc<Model>,
     cliques: OnceCell<Arc<Cliques>>,
@@ -30,7 +43,7 @@ pub struct Feasibility {
     /// Whether any one solution will do, so that those which only rename values may be passed over.
     takes_any: bool,
     may_backtrack: bool,
-    is_prepared: bool,
+    stage: Stage,
     backtracker: Option<Backtracker>,
     /// The work that encoding will take, unless it cannot be done. The backtracker has that much first.
     handicap: Option<u64>,
@@ -57,7 +70,7 @@ impl Feasibility {
             avoided: Vec::new(),
             takes_any: false,
             may_backtrack: true,
-            is_prepared: false,
+            stage: Stage::FindingCliques,
             backtracker: None,
             handicap: None,
             sat: None,
@@ -87,7 +100,8 @@ impl Feasibility {
     }
 
     pub fn advance(&mut self, work: u64) -> Answer {
-        if !self.is_prepared && !self.prepare() {
+        while self.set_up() {}
+        if matches!(self.stage, Stage::Refuted) {
             return Answer::Impossible;
         }
         let learning_work = self.handicap.map_or(u64::MAX, |handicap| handicap.max(self.learning_work()));
@@ -123,16 +137,38 @@ impl Feasibility {
         }
     }
 
-    /// Says whether there is anything left to search for.
-    fn prepare(&mut self) -> bool {
+    /// Does one stage of the set-up, and says whether there was one to do. [`Self::advance`] does all that are left, so a
+    /// caller with a large model does them first, one in each call.
+    pub fn set_up(&mut self) -> bool {
+        self.stage = match self.stage {
+            Stage::FindingCliques if !self.is_classic() && !self.cliques().crowded.is_empty() => Stage::Refuted,
+            Stage::FindingCliques => Stage::BuildingNetwork,
+            Stage::BuildingNetwork => {
+                self.build_backtracker();
+                Stage::SizingClauses
+            }
+            Stage::SizingClauses => Stage::ChoosingLearner(encoding::check_size(&self.model).ok()),
+            Stage::ChoosingLearner(clauses) => {
+                self.choose_learner(clauses);
+                Stage::Ready
+            }
+            Stage::Ready | Stage::Refuted => return false,
+        };
+        true
+    }
+
+    /// Whether the network of the empty 9 by 9 grid serves, which needs no cliques.
+    fn is_classic(&self) -> bool {
+        self.model.sudoku().is_some() && self.model.unavoidable == 0 && self.model.alphabet.len() == 9
+    }
+
+    fn build_backtracker(&mut self) {
         let model = &self.model;
         let order = Order::Restarting(self.seed);
-        if model.sudoku().is_some() && model.unavoidable == 0 && model.alphabet.len() == 9 {
+        if self.is_classic() {
             let network = Network::classic();
             let domains = model.domains.iter().map(|domain| network.mask_of(domain)).collect();
             self.backtracker = Some(Backtracker::new(network, domains, order));
-        } else if !self.cliques().crowded.is_empty() {
-            return false;
         } else if self.may_backtrack
             && let Some(network) = Network::of(model, self.cliques())
         {
@@ -142,7 +178,10 @@ impl Feasibility {
             }
             self.backtracker = Some(Backtracker::new(network, domains, order));
         }
-        let clauses = encoding::check_size(model).ok();
+    }
+
+    fn choose_learner(&mut self, clauses: Option<usize>) {
+        let model = &self.model;
         let is_grid = clauses.is_some() && (model.sudoku().is_some() || self.cliques().families.len() > 1);
         let program = if is_grid { None } else { Program::of(model, |_| 0) };
         self.learner = program.filter(|program| program.has_inequality || clauses.is_none()).map(Learner::new);
@@ -151,8 +190,6 @@ impl Feasibility {
             None => clauses.map(|clauses| solver::WORK_FOR_A_CLAUSE * clauses as u64),
         };
         self.handicap = setting_up.map(|work| (4 * work).min(LONGEST_HANDICAP));
-        self.is_prepared = true;
-        true
     }
 
     /// Values that may be assumed, as any solution can be renamed to have them.

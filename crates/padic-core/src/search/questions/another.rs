@@ -86,6 +86,9 @@ impl Another {
         if self.model.unavoidable > 0 {
             return Some(Other::NoneLeft);
         }
+        if self.model.is_large && !self.is_walks_turn && self.feasibility.set_up() {
+            return None;
+        }
         let allowance = turn_after(self.work);
         let answer = if self.is_walks_turn { self.walk(allowance) } else { self.prove(allowance) };
         match answer {

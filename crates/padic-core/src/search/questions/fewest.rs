@@ -26,6 +26,8 @@ pub struct Fewest {
     finder: Method,
     /// The search with one colour fewer.
     attempt: Option<Search>,
+    /// Its dataframe, between the call that compiles it and the call that starts the search.
+    frame: Option<Dataframe>,
 }
 
 impl Fewest {
@@ -48,6 +50,7 @@ impl Fewest {
             // The greedy colouring is an ordinary algorithm's, so the walk gets no credit for it.
             finder: Method::Exact,
             attempt: None,
+            frame: None,
         })
     }
 
@@ -90,13 +93,7 @@ impl Fewest {
         if self.is_finished() {
             return Ok(());
         }
-        let mut attempt = match self.attempt.take() {
-            Some(attempt) => attempt,
-            None => {
-                let frame = self.graph.compile(&Options { colours: Some(self.colours - 1), ..Options::default() })?;
-                Search::new(Arc::new(frame), &Settings::new(Method::Auto, self.seed))?
-            }
-        };
+        let Some(mut attempt) = self.attempt.take() else { return self.set_up() };
         attempt.advance(u64::MAX);
         if attempt.is_floor_ruled_out() {
             self.steps += attempt.steps();
@@ -109,6 +106,18 @@ impl Fewest {
             self.keep(&outcome.x);
         } else {
             self.attempt = Some(attempt);
+        }
+        Ok(())
+    }
+
+    /// Compiling the next dataframe and starting its search each read every row, so each has a call of its own.
+    fn set_up(&mut self) -> Result<(), Error> {
+        match self.frame.take() {
+            Some(frame) => self.attempt = Some(Search::new(frame, &Settings::new(Method::Auto, self.seed))?),
+            None => {
+                let options = Options { colours: Some(self.colours - 1), ..Options::default() };
+                self.frame = Some(self.graph.compile(&options)?);
+            }
         }
         Ok(())
     }

@@ -253,7 +253,7 @@ fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
 /// waits until the first leg has failed. After the second, each value is tried too.
 fn propagated(model: &Model, leg: usize) -> Option<Lists<u32>> {
     const WORK_FOR_TRYING: u64 = 20_000_000;
-    if leg > 2 {
+    if leg > 2 || !Network::may_take(model) {
         return None;
     }
     let network = Network::of(model, &Cliques::of(model))?;

@@ -79,6 +79,13 @@ impl Network {
         CLASSIC.clone()
     }
 
+    /// Whether the model may be small enough, as far as can be told before its cliques are found.
+    pub fn may_take(model: &Model) -> bool {
+        model.domains.len() <= MOST_VARIABLES
+            && model.constraints.len() <= MOST_ROWS
+            && model.alphabet.len() <= Mask::BITS as usize
+    }
+
     /// `None` unless the model is small, and is more than clauses.
     pub fn of(model: &Model, cliques: &Cliques) -> Option<Arc<Self>> {
         if model.shape == Shape::Clauses { None } else { Self::of_any_shape(model, cliques) }
@@ -86,10 +93,7 @@ impl Network {
 
     /// A SAT solver is far quicker to find one solution of clauses, but not to list many.
     pub fn of_any_shape(model: &Model, cliques: &Cliques) -> Option<Arc<Self>> {
-        if model.domains.len() > MOST_VARIABLES
-            || model.constraints.len() > MOST_ROWS
-            || cliques.graph.edge_count() + model.forms()?.len() > MOST_CONSTRAINTS
-        {
+        if !Self::may_take(model) || cliques.graph.edge_count() + model.forms()?.len() > MOST_CONSTRAINTS {
             return None;
         }
         let (bit_of_value, origin) = numbering(model)?;

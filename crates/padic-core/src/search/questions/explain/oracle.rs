@@ -7,6 +7,7 @@ use rustsat::types::Lit;
 use super::items::Demand;
 use super::waiving::Waiving;
 use crate::search::model::Model;
+use crate::search::prove::LONGEST_TURN;
 use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
 use crate::search::prove::clauses::encoding::{self, Encoding, Waivers};
 use crate::search::prove::clauses::solver::{self, Answer};
@@ -28,10 +29,56 @@ pub trait Oracle: Send {
 
 /// The oracle that suits the model, with an item for each demand.
 pub fn for_demands(model: &Arc<Model>, demands: &[Demand]) -> Box<dyn Oracle> {
-    let switching = Switching::new(model, demands);
-    match Waiving::new(model, demands) {
-        Some(waiving) if waiving.has_inequality() || !switching.can_answer() => Box::new(waiving),
-        _ => Box::new(switching),
+    let mut choice = Choice::Open { model: model.clone(), demands: demands.to_vec() };
+    while !model.is_large && choice.set_up() {}
+    Box::new(choice)
+}
+
+/// The stages of choosing an oracle. On a large model each has a call of its own, and none is done until a question comes.
+enum Choice {
+    Open {
+        model: Arc<Model>,
+        demands: Vec<Demand>,
+    },
+    /// The solver that reasons with bounds may yet suit better.
+    Provisional(Option<Box<Switching>>),
+    Made(Box<dyn Oracle>),
+}
+
+impl Choice {
+    /// Does one stage, and says whether there was one to do.
+    fn set_up(&mut self) -> bool {
+        *self = match self {
+            Self::Open { model, demands } => {
+                Self::Provisional(Some(Box::new(Switching::new(model, std::mem::take(demands)))))
+            }
+            Self::Provisional(switching) => {
+                let Some(switching) = switching.take() else { return false };
+                Self::Made(match Waiving::new(&switching.model, &switching.demands) {
+                    Some(waiving) if waiving.has_inequality() || !switching.can_answer() => Box::new(waiving),
+                    _ => switching,
+                })
+            }
+            Self::Made(_) => return false,
+        };
+        true
+    }
+}
+
+impl Oracle for Choice {
+    fn can_answer(&self) -> bool {
+        match self {
+            Self::Made(oracle) => oracle.can_answer(),
+            _ => true,
+        }
+    }
+
+    fn ask(&mut self, items: &[usize], work: u64) -> Reply {
+        if let Self::Made(oracle) = self {
+            return oracle.ask(items, work);
+        }
+        self.set_up();
+        Reply::NotYet
     }
 }
 
@@ -48,8 +95,9 @@ struct Switching {
 
 struct Sat {
     encoding: Encoding,
-    /// A literal for each item, once the encoding is whole.
-    selectors: Option<Vec<Lit>>,
+    is_encoded: bool,
+    /// A literal for each item. They are added once the encoding is whole.
+    selectors: Vec<Lit>,
     /// The work that encoding will take.
     handicap: u64,
 }
@@ -61,18 +109,19 @@ struct Question {
 }
 
 impl Switching {
-    fn new(model: &Arc<Model>, demands: &[Demand]) -> Self {
+    fn new(model: &Arc<Model>, demands: Vec<Demand>) -> Self {
         let model = model.clone();
         let only_narrows = demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
         let cliques = Arc::new(Cliques::of(&model));
         let sat = encoding::check_size(&model).ok().map(|clauses| Sat {
             encoding: Encoding::new(if only_narrows { Waivers::None } else { Waivers::OneEach }, cliques.clone()),
-            selectors: None,
+            is_encoded: false,
+            selectors: Vec::new(),
             handicap: solver::WORK_FOR_A_CLAUSE * clauses as u64,
         });
         let network = if only_narrows { Network::of(&model, &cliques) } else { None };
         let is_hopeless = only_narrows && model.unavoidable > 0;
-        Self { model, demands: demands.to_vec(), network, sat, question: None, is_hopeless }
+        Self { model, demands, network, sat, question: None, is_hopeless }
     }
 
     fn pose(&self, items: &[usize]) -> Question {
@@ -102,9 +151,9 @@ impl Oracle for Switching {
         }
         let last = self.question.take().filter(|question| question.items == items);
         let mut question = last.unwrap_or_else(|| self.pose(items));
-        let sat_work = self.sat.as_ref().map_or(u64::MAX, |sat| match sat.selectors {
-            Some(_) => sat.encoding.solver.work() - question.sat_work_before,
-            None => sat.handicap,
+        let sat_work = self.sat.as_ref().map_or(u64::MAX, |sat| {
+            let is_ready = sat.is_encoded && sat.selectors.len() == self.demands.len();
+            if is_ready { sat.encoding.solver.work() - question.sat_work_before } else { sat.handicap }
         });
         let reply = match (&mut question.backtracker, &mut self.sat) {
             (Some(backtracker), _) if backtracker.work() <= sat_work => match backtracker.advance(work) {
@@ -122,15 +171,26 @@ impl Oracle for Switching {
 
 impl Sat {
     fn ask(&mut self, model: &Model, demands: &[Demand], items: &[usize], work: u64) -> Reply {
-        if self.selectors.is_none() && self.encoding.extend(model, work) {
+        if !self.is_encoded {
+            if !self.encoding.extend(model, work) {
+                return Reply::NotYet;
+            }
+            self.is_encoded = true;
             for (constraint, &waiver) in model.constraints.iter().zip(&self.encoding.waivers) {
                 if model.row(constraint).defines_helper() {
                     self.encoding.solver.add([!waiver]);
                 }
             }
-            self.selectors = Some(demands.iter().map(|demand| self.selector(model, demand)).collect());
         }
-        let Some(selectors) = &self.selectors else { return Reply::NotYet };
+        let goal = self.encoding.solver.work() + LONGEST_TURN;
+        while let Some(demand) = demands.get(self.selectors.len()) {
+            if self.encoding.solver.work() > goal {
+                return Reply::NotYet;
+            }
+            let selector = self.selector(model, demand);
+            self.selectors.push(selector);
+        }
+        let selectors = &self.selectors;
         let assumed: Vec<Lit> = items.iter().map(|&item| selectors[item]).collect();
         match self.encoding.solver.solve(&assumed, work) {
             Answer::Satisfiable => Reply::Holds,

@@ -17,12 +17,14 @@ pub struct Rebuilding {
     puzzle: Puzzle,
     items: Vec<Item>,
     question: Option<(Vec<usize>, Feasibility)>,
+    /// Whether the model of the question is large.
+    is_large: bool,
     has_failed: bool,
 }
 
 impl Rebuilding {
     pub fn new(puzzle: Puzzle, items: Vec<Item>) -> Self {
-        Self { puzzle, items, question: None, has_failed: false }
+        Self { puzzle, items, question: None, is_large: false, has_failed: false }
     }
 
     fn model_of(&self, kept: &[usize]) -> Result<Model> {
@@ -48,11 +50,17 @@ impl Oracle for Rebuilding {
         let Some((_, feasibility)) = self.question.as_mut().filter(|(asked, _)| asked == items) else {
             match self.model_of(items) {
                 Ok(model) if model.unavoidable > 0 => return Reply::Fails(items.to_vec()),
-                Ok(model) => self.question = Some((items.to_vec(), Feasibility::of_floor(&Arc::new(model), 0))),
+                Ok(model) => {
+                    self.is_large = model.is_large;
+                    self.question = Some((items.to_vec(), Feasibility::of_floor(&Arc::new(model), 0)));
+                }
                 Err(_) => self.has_failed = true,
             }
             return Reply::NotYet;
         };
+        if self.is_large && feasibility.set_up() {
+            return Reply::NotYet;
+        }
         let reply = match feasibility.advance(work) {
             Answer::State(_) => Reply::Holds,
             Answer::Impossible => Reply::Fails(items.to_vec()),

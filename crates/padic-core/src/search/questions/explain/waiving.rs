@@ -19,6 +19,9 @@ pub struct Waiving {
 impl Waiving {
     /// `None` if the model is not for this solver.
     pub fn new(model: &Model, demands: &[Demand]) -> Option<Self> {
+        if !Program::may_take(model) {
+            return None;
+        }
         let mut owners = vec![Vec::new(); model.constraints.len()];
         for (item, demand) in demands.iter().enumerate() {
             match demand {
