@@ -5,6 +5,9 @@ use super::settings::Method;
 use super::watch::snapshot::{Detail, Dot};
 use crate::rational::Rational;
 
+/// A call takes only as many steps as this much work buys, in about nanoseconds.
+pub const WORK_IN_A_CALL: u64 = 20_000_000;
+
 pub trait Engine: Send {
     /// Takes at most `steps` steps, and fewer if they are long ones.
     fn advance(&mut self, steps: u64);
@@ -18,6 +21,10 @@ pub trait Engine: Send {
     /// A copy that shows the same points from here on, where one can be made.
     fn fork(&self) -> Option<Box<dyn Engine>>;
 
+    /// How many steps the next call may be asked for and still be short. An engine that ends its own calls has no limit.
+    fn most_steps(&self) -> u64 {
+        u64::MAX
+    }
     fn evaluated_moves(&self) -> Option<u64> {
         None
     }

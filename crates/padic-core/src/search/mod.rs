@@ -91,10 +91,13 @@ impl Search {
         start_as_told(frame, &Settings { method, ..settings.clone() }, execution)
     }
 
-    /// Takes at most `steps` steps. It may take fewer, so that a call stays short.
+    /// Takes at most `steps` steps. It may take fewer, or none, so that a call stays short. Only the paper's two
+    /// searches on a Sudoku take all that they are asked for.
     pub fn advance(&mut self, steps: u64) {
         if steps > 0 && !self.is_finished() {
-            self.engine.advance(steps);
+            let is_from_paper = matches!(self.method, Method::RowSwap | Method::Zubarev)
+                && self.model.as_ref().is_some_and(|model| model.sudoku().is_some());
+            self.engine.advance(if is_from_paper { steps } else { steps.min(self.engine.most_steps()) });
         }
     }
 
@@ -231,7 +234,7 @@ impl Search {
         let goal = self.steps().saturating_add(steps);
         let mut now = clock();
         while now < deadline && self.steps() < goal && !self.is_finished() {
-            let stride = self.stride.min(goal - self.steps());
+            let stride = self.stride.min(goal - self.steps()).min(self.engine.most_steps());
             self.advance(stride);
             let taken = clock() - now;
             now += taken;

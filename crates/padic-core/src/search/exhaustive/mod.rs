@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use dyn_clone::DynClone;
 
-use super::engine::{Engine, Progress};
+use super::engine::{Engine, Progress, WORK_IN_A_CALL};
 use super::model::{Cost, Model, Shape};
 use super::settings::Execution;
 use super::settings::Settings;
@@ -151,6 +151,14 @@ impl Exhaustive {
     }
 }
 
+/// How many points a scan tests with so much work.
+pub(super) fn points_in(work: u64, model: &Model) -> u64 {
+    match model.shape {
+        Shape::Clauses => work * 128 / (16 + model.constraints.len() as u64 / 4),
+        _ => (work / model.step_work(0)).max(1),
+    }
+}
+
 /// Each variable's place in its domain at a point, last variable first.
 fn digits(model: &Model, mut point: u64) -> impl Iterator<Item = (usize, usize)> {
     (0..model.domains.len()).rev().map(move |variable| {
@@ -180,6 +188,10 @@ impl Engine for Exhaustive {
             }
             self.scan.test(points);
         }
+    }
+
+    fn most_steps(&self) -> u64 {
+        points_in(WORK_IN_A_CALL, &self.model)
     }
 
     fn progress(&self) -> Progress {

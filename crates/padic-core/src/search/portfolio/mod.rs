@@ -98,6 +98,10 @@ impl Engine for Auto {
         }
     }
 
+    fn most_steps(&self) -> u64 {
+        self.portfolio.walker.most_steps()
+    }
+
     fn set_patient(&mut self, is_patient: bool) {
         self.is_patient = is_patient;
     }

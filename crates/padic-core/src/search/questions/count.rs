@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::another::{Another, Other};
@@ -13,8 +14,8 @@ use crate::error::Error;
 use crate::frame::Dataframe;
 use crate::rational::Rational;
 use crate::read::Problem;
-use crate::search::exhaustive::Scan;
-use crate::search::model::{Model, Shape};
+use crate::search::exhaustive::{Scan, points_in};
+use crate::search::model::Model;
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
 use crate::search::prove::cliques::Cliques;
 use crate::search::prove::turn_after;
@@ -38,8 +39,15 @@ pub struct Count {
 pub struct Counter {
     /// Coefficients that are in no constraint are held still, and multiply the count by this.
     idle_choices: Rational,
+    /// The next stage of set-up. There are no tallies until the last is done.
+    set_up: Option<SetUp>,
     tallies: Vec<Tally>,
     is_complete: bool,
+}
+
+enum SetUp {
+    FindingCliques(Arc<Model>),
+    ChoosingWays(Arc<Model>, Box<Cliques>),
 }
 
 struct Tally {
@@ -63,12 +71,28 @@ impl Counter {
         let whole = Model::new(frame.into(), false)?;
         let model = Arc::new(whole.without_idle_choices());
         let sizes = whole.domains.iter().zip(model.domains.iter()).map(|(all, kept)| all.len() / kept.len());
-        let idle_choices = Rational::integer(sizes.filter(|&size| size > 1).map(BigInt::from).product::<BigInt>());
-        let cliques = Cliques::of(&model);
-        if model.unavoidable > 0 || !cliques.crowded.is_empty() {
-            return Ok(Self { idle_choices, tallies: Vec::new(), is_complete: true });
+        // Multiplying in pairs keeps the factors alike in length, which is far quicker where there are many.
+        let product = sizes.filter(|&size| size > 1).map(BigInt::from).tree_reduce(|a, b| a * b);
+        let idle_choices = product.map_or(Rational::ONE, Rational::integer);
+        let is_complete = model.unavoidable > 0;
+        let set_up = (!is_complete).then_some(SetUp::FindingCliques(model));
+        let mut counter = Self { idle_choices, set_up, tallies: Vec::new(), is_complete };
+        while !whole.is_large && counter.set_up() {}
+        Ok(counter)
+    }
+
+    /// Does one stage of the set-up, and says whether there was one to do.
+    fn set_up(&mut self) -> bool {
+        match self.set_up.take() {
+            Some(SetUp::FindingCliques(model)) => {
+                let cliques = Box::new(Cliques::of(&model));
+                self.is_complete = !cliques.crowded.is_empty();
+                self.set_up = (!self.is_complete).then_some(SetUp::ChoosingWays(model, cliques));
+            }
+            Some(SetUp::ChoosingWays(model, cliques)) => self.tallies = tallies_for(model, &cliques),
+            None => return false,
         }
-        Ok(Self { idle_choices, tallies: tallies_for(model, &cliques), is_complete: false })
+        true
     }
 
     /// As [`Self::new`], for a problem. A classic Sudoku is counted without being compiled, which is quicker. The
@@ -84,7 +108,8 @@ impl Counter {
         let domain = |(&digit, &any): (&u8, &Mask)| if digit == 0 { any } else { 1 << (digit - 1) };
         let domains = grid.0.iter().zip(&network.domains).map(domain).collect();
         let way = Way::Backtracking(Box::new(Backtracker::new(network, domains, Order::Systematic)));
-        Ok(Self { idle_choices: Rational::ONE, tallies: vec![Tally { way, found: 0, work: 0 }], is_complete: false })
+        let tallies = vec![Tally { way, found: 0, work: 0 }];
+        Ok(Self { idle_choices: Rational::ONE, set_up: None, tallies, is_complete: false })
     }
 
     /// Whether the count is complete.
@@ -94,7 +119,7 @@ impl Counter {
 
     /// Does some milliseconds of work at most.
     pub fn advance(&mut self) {
-        if self.is_complete {
+        if self.is_complete || self.set_up() {
             return;
         }
         let Some((first, rivals)) = self.tallies.split_first_mut() else { return };
@@ -132,14 +157,6 @@ fn tallies_for(model: Arc<Model>, cliques: &Cliques) -> Vec<Tally> {
         Tally { way, found: 0, work }
     };
     ways.into_iter().map(tally).collect()
-}
-
-/// How many points a scan tests with so much work.
-fn points_in(work: u64, model: &Model) -> u64 {
-    match model.shape {
-        Shape::Clauses => work * 128 / (16 + model.constraints.len() as u64 / 4),
-        _ => (work / model.step_work(0)).max(1),
-    }
 }
 
 impl Tally {

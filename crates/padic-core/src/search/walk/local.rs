@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::rational::Rational;
-use crate::search::engine::{Engine, Progress};
+use crate::search::engine::{Engine, Progress, WORK_IN_A_CALL};
 use crate::search::model::{Cost, Model};
 use crate::search::settings::Settings;
 use crate::search::watch::curve::Curve;
@@ -28,6 +28,10 @@ pub trait Walk: Clone + Send + 'static {
     fn rows_looked_at(&self) -> usize {
         1
     }
+    /// What a step costs at present, in about nanoseconds.
+    fn step_work(&self, model: &Model) -> u64 {
+        model.step_work(self.rows_looked_at())
+    }
 }
 
 /// A local search, whatever its walk and its kernel.
@@ -45,7 +49,7 @@ impl<W: Walk> Walker for LocalSearch<W> {
     }
 
     fn step_work(&self) -> u64 {
-        self.model.step_work(self.walk.rows_looked_at())
+        self.walk.step_work(&self.model)
     }
 
     fn settle_for(&mut self, cost: Cost) {
@@ -198,6 +202,12 @@ impl<W: Walk> Engine for LocalSearch<W> {
             self.record(action);
             self.progress.is_finished |= taken + 1 == self.step_limit && self.progress.restart + 1 == self.start_limit;
         }
+    }
+
+    /// A start reads every row, so a call on a large model makes one at most.
+    fn most_steps(&self) -> u64 {
+        let most = if self.model.is_large { self.step_limit } else { u64::MAX };
+        (WORK_IN_A_CALL / self.step_work()).min(most).max(1)
     }
 
     fn progress(&self) -> Progress {

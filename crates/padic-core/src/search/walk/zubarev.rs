@@ -10,6 +10,9 @@ use crate::search::model::{Cost, Model};
 use crate::search::settings::Settings;
 use crate::search::watch::snapshot::{Choice, Move};
 
+/// Listing a move and finding its odds costs this much, in about nanoseconds.
+const WORK_FOR_A_MOVE: u64 = 10;
+
 #[derive(Clone)]
 pub struct Zubarev<K> {
     model: Arc<Model>,
@@ -72,6 +75,11 @@ impl<K: Kernel> Walk for Zubarev<K> {
 
     fn evaluated_moves(&self) -> Option<u64> {
         Some(self.evaluated_moves)
+    }
+
+    /// A step prices every move of every variable.
+    fn step_work(&self, model: &Model) -> u64 {
+        model.step_work(model.domains.len()) + WORK_FOR_A_MOVE * model.domains.total() as u64
     }
 
     fn cost(&self) -> Cost {

@@ -198,7 +198,7 @@ impl Explainer {
             Stage::Whole { walker, provers } => {
                 let before = provers.work();
                 provers.take_turn();
-                walker.advance(((provers.work() - before) / walker.step_work()).max(1));
+                walker.advance(((provers.work() - before) / walker.step_work()).clamp(1, walker.most_steps()));
                 if provers.lower > 0 {
                     self.stage = Stage::Repairing(self.conflict.clone());
                 } else if provers.is_done() || walker.best_state().0 == 0 {
