@@ -3,14 +3,11 @@
 //! Invariant: `residuals` and `loss` are those of `point`, and no denominator of `point` has the prime in it.
 
 mod line;
+mod step;
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
-
-use super::engine::{Engine, Progress};
+use super::engine::{Engine, Progress, WORK_IN_A_CALL};
 use super::settings::Settings;
 use super::watch::curve::Curve;
 use super::watch::snapshot::{Choice, Detail, Dot, LoggedMove, Move};
@@ -18,7 +15,7 @@ use crate::frame::Dataframe;
 use crate::lists::Lists;
 use crate::random::Random;
 use crate::rational::Rational;
-use line::Root;
+use step::{Occurrence, Position, Step, bits_of};
 
 /// Two coefficients can zigzag for ever towards a point that neither reaches alone, by ever smaller gains. So a start
 /// ends once a round of all the coefficients gains less than the lightest row's weight over this.
@@ -30,7 +27,12 @@ const MOST_LOGGED: usize = 64;
 #[derive(Clone)]
 pub struct Descent {
     frame: Arc<Dataframe>,
-    lines: Arc<Lists<Occurrence>>,
+    /// For each coefficient, its rows, each with its place among their terms.
+    places: Arc<Lists<(u32, u32)>>,
+    /// Each coefficient's occurrences, once a step has listed them.
+    lines: Vec<Option<Arc<Vec<Occurrence>>>>,
+    /// The step that the last call left unfinished.
+    step: Option<Step>,
     is_exact: bool,
     settings: Settings,
     random: Random,
@@ -48,35 +50,11 @@ pub struct Descent {
     restarts: Vec<u64>,
 }
 
-/// A coefficient's part in one row, whose factor for it is `power × unit`.
-#[derive(Clone, Default)]
-struct Occurrence {
-    row: usize,
-    factor: Rational,
-    power: BigInt,
-    unit: BigInt,
-    /// The row's weight times the factor's norm, in a unit that all of this coefficient's rows share.
-    weight: BigInt,
-}
-
-fn lines(frame: &Dataframe) -> Lists<Occurrence> {
+fn places(frame: &Dataframe) -> Lists<(u32, u32)> {
     let rows = frame.rows().filter(|row| !row.weight().is_zero());
-    let terms =
-        rows.flat_map(|row| row.variables().enumerate().map(move |(place, variable)| (variable, (row.index, place))));
-    let mut lines = Lists::default();
-    for places in Lists::grouped(frame.names().len(), terms).iter() {
-        let terms: Vec<(usize, Rational)> =
-            places.iter().map(|&(row, place)| (row, frame.row(row).terms()[place].coefficient.clone())).collect();
-        let weight_of = |(row, factor): &(usize, Rational)| frame.row(*row).weight() * &frame.prime().norm(factor);
-        let weights: Vec<Rational> = terms.iter().map(weight_of).collect();
-        let scale = weights.iter().fold(BigInt::one(), |scale, weight| scale.lcm(weight.big().denom()));
-        lines.push(terms.iter().zip(&weights).map(|((row, factor), weight)| {
-            let power = frame.prime().norm(factor).big().denom().clone();
-            let weight = weight.big().numer() * (&scale / weight.big().denom());
-            Occurrence { row: *row, unit: factor.big().numer() / &power, factor: factor.clone(), power, weight }
-        }));
-    }
-    lines
+    let terms = rows
+        .flat_map(|row| (0..).zip(row.variables()).map(move |(place, variable)| (variable, (row.index as u32, place))));
+    Lists::grouped(frame.names().len(), terms)
 }
 
 /// Whether no row has two coefficients. Each is then best by itself, so one round finds the least loss.
@@ -88,7 +66,9 @@ impl Descent {
     pub fn new(frame: Arc<Dataframe>, settings: &Settings) -> Self {
         let lightest = frame.rows().map(|row| row.weight().abs()).filter(|weight| !weight.is_zero()).min();
         let mut descent = Self {
-            lines: Arc::new(lines(&frame)),
+            places: Arc::new(places(&frame)),
+            lines: vec![None; frame.names().len()],
+            step: None,
             is_exact: is_exact_on(&frame),
             frame,
             settings: settings.clone(),
@@ -146,43 +126,16 @@ impl Descent {
         self.progress.is_finished |= self.frame.floor().as_ref() == Some(&self.loss);
     }
 
-    /// The value of the coefficient at which a row vanishes, unless that is no p-adic integer. The row's norm is
-    /// then the same all along the line.
-    fn root(&self, variable: usize, occurrence: &Occurrence) -> Option<Root> {
-        let value = self.point[variable].big();
-        let residual = self.residuals[occurrence.row].big();
-        let numerator =
-            value.numer() * residual.denom() * &occurrence.unit * &occurrence.power - residual.numer() * value.denom();
-        let (numerator, remainder) = numerator.div_rem(&occurrence.power);
-        let denominator = value.denom() * residual.denom() * &occurrence.unit;
-        remainder.is_zero().then(|| Root { numerator, denominator, weight: occurrence.weight.clone() })
-    }
-
-    fn step(&mut self, variable: usize) {
-        let lines = self.lines.clone();
-        let prime = self.frame.prime();
-        let roots: Vec<Root> =
-            lines[variable].iter().filter_map(|occurrence| self.root(variable, occurrence)).collect();
-        let to = line::least(&roots, prime);
-        let shift = &to - &self.point[variable];
-        let moved: Vec<Rational> =
-            lines[variable].iter().map(|own| &self.residuals[own.row] + &(&own.factor * &shift)).collect();
-        let change = |(own, after): (&Occurrence, &Rational)| {
-            let before = &self.residuals[own.row];
-            let is_same = prime.valuation(after) == prime.valuation(before);
-            if is_same {
-                Rational::ZERO
-            } else {
-                self.frame.row(own.row).weight() * &(&prime.norm(after) - &prime.norm(before))
-            }
-        };
-        let change: Rational = lines[variable].iter().zip(&moved).map(change).sum();
-        let is_too_long = !self.is_exact && to.big().numer().bits().max(to.big().denom().bits()) > MOST_BITS;
+    /// Makes the move that a finished step has found, if it lowers the loss.
+    fn finish(&mut self, variable: usize, step: Step) {
+        let Step { line, to, moved, change, .. } = step;
+        self.lines[variable] = Some(line.clone());
+        let is_too_long = !self.is_exact && bits_of(&to) > MOST_BITS;
         if !change.is_negative() || is_too_long {
             self.settled += 1;
             return self.curve.push(self.progress.steps, self.loss.clone());
         }
-        for (own, residual) in lines[variable].iter().zip(moved) {
+        for (own, residual) in line.iter().zip(moved) {
             self.residuals[own.row] = residual;
         }
         self.loss += &change;
@@ -205,7 +158,7 @@ impl Descent {
 }
 
 impl Engine for Descent {
-    /// One step looks along one coefficient.
+    /// One step looks along one coefficient. Where that has very many rows, the step takes several calls.
     fn advance(&mut self, _steps: u64) {
         if self.is_start_over() {
             self.progress.restart += 1;
@@ -213,10 +166,21 @@ impl Engine for Descent {
             self.restarts.extend((self.restarts.len() < MOST_LOGGED).then_some(self.progress.steps));
             return self.start(&[]);
         }
-        let variable = (self.progress.steps - self.progress.steps_before_restart) % self.point.len() as u64;
+        let variable = ((self.progress.steps - self.progress.steps_before_restart) % self.point.len() as u64) as usize;
+        let mut step = self.step.take().unwrap_or_else(|| Step::new(&self.frame, self.lines[variable].clone()));
+        let position = Position {
+            frame: &self.frame,
+            places: &self.places[variable],
+            value: &self.point[variable],
+            residuals: &self.residuals,
+        };
+        if !step.advance(&position, WORK_IN_A_CALL) {
+            self.step = Some(step);
+            return;
+        }
         self.progress.steps += 1;
-        self.step(variable as usize);
-        let is_round_over = variable as usize + 1 == self.point.len();
+        self.finish(variable, step);
+        let is_round_over = variable + 1 == self.point.len();
         if is_round_over {
             self.end_round();
         }
