@@ -1,6 +1,6 @@
 //! The positive rows modulo p, grouped by feature vector. A fit can meet at most one target of a group.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::error::Result;
 use crate::frame::Dataframe;
@@ -34,7 +34,7 @@ impl Groups {
         let total: Cost = costs.iter().sum();
         let mut forms = Lists::default();
         let mut targets = Vec::<Vec<(u32, Cost)>>::new();
-        let mut numbers = HashMap::new();
+        let mut numbers = HashMap::default();
         for (row, cost) in rows.zip(costs) {
             let group = *numbers.entry(row.terms()).or_insert_with(|| {
                 let residues = row.terms().iter().map(|term| (term.variable, prime.residue(&term.coefficient)));
@@ -45,7 +45,7 @@ impl Groups {
             targets[group].push((prime.residue(row.uniform_target()), cost));
         }
         let mut menus = Vec::new();
-        let mut menu_numbers = HashMap::new();
+        let mut menu_numbers = HashMap::default();
         let menu_number = |menu: Vec<(u32, Cost)>| {
             *menu_numbers.entry(merged(menu)).or_insert_with_key(|menu| {
                 menus.push(menu.clone());
