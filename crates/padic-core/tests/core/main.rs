@@ -18,6 +18,7 @@ mod readers;
 mod released;
 mod rules;
 mod searches;
+mod short_calls;
 mod sites;
 mod skipped;
 mod states;

@@ -227,3 +227,6 @@ impl Engine for Exact {
         None
     }
 }
+
+#[cfg(test)]
+mod tests;
