@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { benchAnswers } from "./answers.mjs";
 import { benchBrowser } from "./browser.mjs";
+import { benchLimits } from "./limits.mjs";
 import { benchLinks } from "./links.mjs";
 import { benchModels } from "./models.mjs";
 import { benchNative } from "./native.mjs";
@@ -17,6 +18,7 @@ const PARTS = {
   variants: benchVariants,
   links: benchLinks,
   models: benchModels,
+  limits: benchLimits,
   python: benchPython,
   browser: benchBrowser,
   page: benchPage,
