@@ -48,6 +48,7 @@ class Result:
     verdict: str = "not-finished"
     solved: bool = False
     feasible: bool | None = None
+    narrowed: bool = False
     proved_by: str | None = None
     objective_bound: int | None = None
     cost: int | Fraction | None = None

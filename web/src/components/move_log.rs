@@ -78,7 +78,9 @@ fn change_cells(session: &Session, logged: &LoggedMove) -> Vec<String> {
             (name(session.frame(), *variable as usize), format!("{} → {}", value(from), value(to)), choice.name())
         }
         Move::Bump { rows } => (String::new(), format!("+1 on {}", counted(rows, "row")), "reweight"),
-        Move::Narrow { values } => (String::new(), format!("{} ruled out", counted(values, "value")), "narrow"),
+        Move::Narrow { values } => {
+            (String::new(), format!("{} ruled out by an ordinary solver", counted(values, "value")), "narrow")
+        }
         _ => (String::new(), String::new(), "start"),
     };
     vec![grouped(logged.step), variable, change, kind.to_owned()]

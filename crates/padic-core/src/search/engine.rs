@@ -51,4 +51,6 @@ pub struct Progress {
     pub solutions: Option<u64>,
     /// The method that found the best point, where several run together.
     pub finder: Option<Method>,
+    /// Whether a walk found its best point after a solver's propagation had ruled out some values.
+    pub is_narrowed: bool,
 }

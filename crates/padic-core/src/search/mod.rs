@@ -141,6 +141,7 @@ impl Search {
         };
         Outcome {
             is_floor_ruled_out,
+            is_narrowed: progress.is_narrowed,
             proof: is_proved.then_some(proof),
             status: Status::of(&self.frame, &loss, lower_bound.as_ref()),
             x,

@@ -186,6 +186,9 @@ pub struct Outcome {
     /// What proved that, or the lower bound. It is `None` while nothing is known beyond the floor itself.
     #[serde(default)]
     pub proof: Option<Proof>,
+    /// Whether `Reweight` found the point after an ordinary solver's propagation had ruled out some values for it.
+    #[serde(default)]
+    pub is_narrowed: bool,
 }
 
 /// Where a lower bound, or a proof that there is no solution, came from.

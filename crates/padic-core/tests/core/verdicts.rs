@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use padic_core::random::Random;
-use padic_core::search::Execution;
+use padic_core::search::{Detail, Execution, Move};
 use padic_core::{
     Conclusion, Dataframe, Item, Method, Options, Outcome, Problem, Rational, Search, Settings, Status, Verdict,
 };
@@ -151,6 +151,26 @@ fn every_verdict_on_an_odd_problem_is_that_of_brute_force() {
         let passed = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| check(&odd, seed)));
         assert!(passed.is_ok(), "seed {seed}, {:?}:\n{}", odd.options, odd.text);
     }
+}
+
+#[test]
+fn a_walk_shares_the_credit_exactly_when_propagation_ruled_out_values_for_it() {
+    let frame = frame(padic_core::sudoku::STANDARD.to_string().replacen("53", "..", 1));
+    let hard = crate::support::frame(generate(padic_core::search::Difficulty::Hard, 3).to_string());
+    let mut credits = Vec::new();
+    for (frame, seed) in (0..12).flat_map(|seed| [(&frame, seed), (&hard, seed)]) {
+        let mut search = Search::new(frame.clone(), &Settings::new(Method::Reweight, seed)).unwrap();
+        let mut was_narrowed = false;
+        while !search.is_finished() {
+            search.advance(8);
+            let Detail::Walk { moves, .. } = search.snapshot().detail else { panic!("not a walk") };
+            was_narrowed |= moves.iter().any(|logged| matches!(logged.action, Move::Narrow { values: 1.. }));
+        }
+        let sentence = Verdict::of(frame, &search.outcome()).finder_sentence().unwrap();
+        assert_eq!(sentence.contains("ordinary solver"), was_narrowed, "seed {seed}");
+        credits.push(was_narrowed);
+    }
+    assert!(credits.contains(&true) && credits.contains(&false));
 }
 
 #[test]

@@ -124,6 +124,7 @@ impl Engine for Auto {
             lower_bound: portfolio.provers.lower,
             best_cost: Some(portfolio.best().0),
             finder: Some(if lead.is_some() { Method::Exact } else { Method::Reweight }),
+            is_narrowed: walk.is_narrowed && lead.is_none(),
             ..walk
         }
     }

@@ -73,6 +73,8 @@ pub struct Verdict {
     pub optimum: Option<Optimum>,
     /// The method that found the point, or `None` if the point was given.
     pub found_by: Option<Method>,
+    /// Whether an ordinary solver had ruled out some values before the walk found the point.
+    pub is_narrowed: bool,
     /// What proved the bound, the conflict, or that there is no solution. It is `None` if nothing of that is claimed.
     pub proved_by: Option<Proof>,
     has_soft: bool,
@@ -123,6 +125,7 @@ impl Verdict {
             verdict.conclusion = Conclusion::BestPossible;
         }
         verdict.found_by = Some(outcome.method);
+        verdict.is_narrowed = outcome.is_narrowed;
         verdict.proved_by = outcome.proof.filter(|_| verdict.claims_proof());
         verdict.loss = Some(outcome.loss.clone());
         verdict
@@ -195,6 +198,7 @@ impl Verdict {
             has_conflict: false,
             optimum,
             found_by: None,
+            is_narrowed: false,
             proved_by: None,
             has_soft,
             has_floor: least_excess.is_some(),

@@ -118,6 +118,9 @@ impl Verdict {
             Method::Exact | Method::Auto => {
                 "An ordinary solver found this point. It is not the work of a p-adic search."
             }
+            Method::Reweight if self.is_narrowed => {
+                "With some values ruled out by an ordinary solver, the weighted walk found this point."
+            }
             Method::Reweight => "The weighted walk found this point.",
             Method::RowSwap => "The paper's row swaps found this point.",
             Method::Zubarev => "The paper's random walk found this point.",

@@ -89,12 +89,16 @@ struct Best {
     state: Vec<u32>,
     changed: Vec<u32>,
     is_stale: bool,
+    /// Whether a solver's propagation has taken values away from the walk so far, and whether it had at this state.
+    has_narrowed: bool,
+    is_after_narrowing: bool,
 }
 
 impl Best {
     #[inline(always)]
     fn follow(&mut self, action: &Move<u32>, cost: Cost, state: &[u32]) {
         self.is_stale |= matches!(action, Move::Start { .. } | Move::Narrow { .. });
+        self.has_narrowed |= matches!(action, Move::Narrow { values: 1.. });
         if !self.is_stale {
             action.changed().for_each(|variable| self.changed.push(variable as u32));
             self.is_stale = self.changed.len() > state.len();
@@ -112,6 +116,7 @@ impl Best {
         self.changed.drain(..).for_each(|variable| self.state[variable as usize] = state[variable as usize]);
         self.cost = cost;
         self.is_stale = false;
+        self.is_after_narrowing = self.has_narrowed;
     }
 }
 
@@ -125,7 +130,14 @@ impl<W: Walk> LocalSearch<W> {
             step_limit: settings.step_limit(),
             start_limit: settings.start_limit(),
             progress: Progress::default(),
-            best: Best { cost: Cost::MAX, changed: Vec::with_capacity(state.len() + 2), state, is_stale: true },
+            best: Best {
+                cost: Cost::MAX,
+                changed: Vec::with_capacity(state.len() + 2),
+                state,
+                is_stale: true,
+                has_narrowed: false,
+                is_after_narrowing: false,
+            },
             curve: Curve::default(),
             h_cb: None,
             log: [Entry { step: 0, action: Move::Idle, cost: 0 }; 2 * LOGGED],
@@ -211,7 +223,7 @@ impl<W: Walk> Engine for LocalSearch<W> {
     }
 
     fn progress(&self) -> Progress {
-        Progress { best_cost: Some(self.best.cost), ..self.progress }
+        Progress { best_cost: Some(self.best.cost), is_narrowed: self.best.is_after_narrowing, ..self.progress }
     }
 
     fn evaluated_moves(&self) -> Option<u64> {

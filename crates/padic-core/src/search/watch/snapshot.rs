@@ -216,6 +216,7 @@ impl Snapshot {
         let best = Outcome {
             is_floor_ruled_out,
             proof: None,
+            is_narrowed: false,
             status,
             x: x.clone(),
             loss,

@@ -50,7 +50,10 @@ fn read_f_puzzles(entry: &mut Entry) -> Result<()> {
 /// The groups of that program are 1 to 3, 4 to 6 and 7 to 9, whatever the side is.
 fn read_iss(arguments: &mut Arguments) -> Result<()> {
     if arguments.geometry.side != 9 {
-        return Err(iss::expected(&format!("{0}x{0}", arguments.geometry.side), "a 9x9 grid, as programs group other digits in different ways"));
+        return Err(iss::expected(
+            &format!("{0}x{0}", arguments.geometry.side),
+            "a 9x9 grid, as programs group other digits in different ways",
+        ));
     }
     let cells = arguments.cells()?;
     arguments.place(&[], &cells)

@@ -36,7 +36,9 @@ pub fn order_warning(placed: &Placed, geometry: &Geometry) -> Option<String> {
     let size = (placed.rule == Rule(&RULE)).then(|| placed.number() as usize)?;
     let pill = placed.cells.get(..size).filter(|pill| !pill.is_sorted())?;
     let first = geometry.cell_name(pill[0]);
-    Some(format!("the pill at {first} lists its cells out of reading order; it is read in reading order, and some programs differ"))
+    Some(format!(
+        "the pill at {first} lists its cells out of reading order; it is read in reading order, and some programs differ"
+    ))
 }
 
 /// The pill in reading order, and the shaft.
