@@ -7,15 +7,28 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency:
   group: pages
 
 jobs:
-  publish:
+  test:
     runs-on: ubuntu-latest
+    env:
+      CARGO_INCREMENTAL: 0
+      # The runner has Chrome, and Ubuntu's own Chromium is a snap that does not start there.
+      CHROMIUM: google-chrome
+    steps:
+      - uses: actions/checkout@v6
+      - run: scripts/test
+
+  publish:
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      pages: write
+      id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
