@@ -7,14 +7,6 @@ use wasm_bindgen::prelude::*;
 use web_sys::{AbortSignal, EventTarget, ProgressEvent};
 use yew::Callback;
 
-use crate::state::formats::described::SCHEMA;
-
-const INSTRUCTIONS: &str = "Turn this description into JSON. If it is not about giving jobs to people, set kind to not_such_a_problem \
-and leave the lists empty. Otherwise list the people and the jobs. \
-In exactly_one, put job_per_person if each person has exactly one job, and person_per_job if each job has exactly one person. \
-In forbidden, list who cannot do what. In implications, list rules of the form: if one person does a job, then a person does \
-(then_does true) or does not do (then_does false) a job. Use only the listed names, and invent no rules.\n\n";
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Availability {
     /// The browser has no such interface.
@@ -97,25 +89,32 @@ pub async fn availability() -> Availability {
     }
 }
 
-/// The model's reply. `on_download` hears the fraction downloaded, and then `None` when the model is ready.
-pub async fn describe(
-    description: &str,
+/// The model's reply, which must fit the JSON `schema`. `on_download` hears the fraction downloaded, and then `None`
+/// when the model is ready.
+pub async fn reply_to(
+    prompt: &str,
+    schema: &str,
     signal: &AbortSignal,
     on_download: Callback<Option<f64>>,
 ) -> Result<String, String> {
-    match ask(description, signal, on_download).await {
+    match ask(prompt, schema, signal, on_download).await {
         Ok(reply) => Ok(reply.as_string().unwrap_or_default()),
         Err(error) => Err(error.dyn_ref::<Error>().map_or("it gave no reason".into(), |error| error.message().into())),
     }
 }
 
-async fn ask(description: &str, signal: &AbortSignal, on_download: Callback<Option<f64>>) -> Result<JsValue, JsValue> {
+async fn ask(
+    prompt: &str,
+    schema: &str,
+    signal: &AbortSignal,
+    on_download: Callback<Option<f64>>,
+) -> Result<JsValue, JsValue> {
     let interface = interface().ok_or(JsValue::UNDEFINED)?;
     let options = SessionOptions { signal: signal.into(), monitor: monitor(on_download.clone()), ..IN_ENGLISH };
     let session: Session = interface.create(serde_wasm_bindgen::to_value(&options)?).await?.unchecked_into();
     on_download.emit(None);
-    let options = PromptOptions { signal: signal.into(), response_constraint: JSON::parse(SCHEMA)? };
-    let reply = session.prompt(&format!("{INSTRUCTIONS}{description}"), serde_wasm_bindgen::to_value(&options)?).await;
+    let options = PromptOptions { signal: signal.into(), response_constraint: JSON::parse(schema)? };
+    let reply = session.prompt(prompt, serde_wasm_bindgen::to_value(&options)?).await;
     let _ = session.destroy();
     reply
 }

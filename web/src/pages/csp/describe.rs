@@ -4,11 +4,11 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{AbortController, AbortSignal};
 use yew::prelude::*;
 
-use crate::browser::language_model::{Availability, availability, describe};
+use crate::browser::language_model::{Availability, availability, reply_to};
 use crate::browser::storage::Store;
 use crate::browser::value_of;
 use crate::components::controls::{alert, button, button_if, checkbox, folded, group, note, progress};
-use crate::state::formats::described::Proposal;
+use crate::state::formats::described::{INSTRUCTIONS, Proposal, SCHEMA};
 use crate::state::session::SessionProps;
 use crate::state::workspace::Action;
 
@@ -167,7 +167,8 @@ struct Request {
 impl Request {
     async fn send(self, signal: AbortSignal) {
         self.stage.set(Stage::Thinking);
-        let reply = describe(&self.description, &signal, self.on_download(signal.clone())).await;
+        let prompt = format!("{INSTRUCTIONS}{}", self.description);
+        let reply = reply_to(&prompt, SCHEMA, &signal, self.on_download(signal.clone())).await;
         if signal.aborted() {
             return;
         }

@@ -12,6 +12,13 @@ const LONGEST_WORD: usize = 200;
 /// So that "washing" may stand for "wash".
 const LETTERS_IN_A_STEM: usize = 4;
 
+/// What the model is told before the description.
+pub const INSTRUCTIONS: &str = "Turn this description into JSON. If it is not about giving jobs to people, set kind to not_such_a_problem \
+and leave the lists empty. Otherwise list the people and the jobs. \
+In exactly_one, put job_per_person if each person has exactly one job, and person_per_job if each job has exactly one person. \
+In forbidden, list who cannot do what. In implications, list rules of the form: if one person does a job, then a person does \
+(then_does true) or does not do (then_does false) a job. Use only the listed names, and invent no rules.\n\n";
+
 /// The JSON schema of `Plan`, for the model's `responseConstraint`.
 pub const SCHEMA: &str = r#"{
 "type":"object","additionalProperties":false,"required":["kind","people","jobs","exactly_one","forbidden","implications"],
