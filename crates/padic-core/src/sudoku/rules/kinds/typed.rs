@@ -64,7 +64,7 @@ fn system(text: &str, geometry: &Geometry) -> Result<System> {
         return Err(Error::at(
             1,
             1,
-            "this needs further unknowns or a required weight, which a grid has not; split it, or send the puzzle to Models",
+            "this needs further unknowns or a required weight, which a grid has not; split it, or write the whole puzzle as a model",
         ));
     }
     Ok(system)
