@@ -41,7 +41,7 @@ pub fn mount() {
     EventListener::new(&window(), "hashchange", on_change).forget();
     root.set_text_content(None);
     yew::Renderer::<App>::with_root_and_props(root, AppProps { is_embedded }).render();
-    crate::worker::handle::warm_up_on_first_touch();
+    crate::worker::pool::warm_up_once_drawn();
 }
 
 #[derive(PartialEq, Properties)]

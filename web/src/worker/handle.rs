@@ -9,13 +9,14 @@ use std::rc::{Rc, Weak};
 use gloo_events::EventListener;
 use gloo_timers::callback::Interval;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Worker};
+use web_sys::MessageEvent;
 use yew::Callback;
 
 use super::messages::{Reply, Request, from_js, to_js};
-use crate::browser::{document, window};
+use super::pool::{self, PooledWorker};
+use crate::browser::window;
 
-const MOST_IDLE: usize = 4;
+/// A worker's memory never shrinks, so one that held a problem of more rows or bytes than this is not kept.
 const LARGEST_REUSED: usize = 100_000;
 const SECONDS_TO_ANSWER: usize = 10;
 const DIED: &str =
@@ -25,19 +26,14 @@ const BLOCKED: &str = "this browser would not start a Web Worker, which searches
 /// Loading may be slow on a poor connection, and a failure to load is reported without the watchdog.
 const SECONDS_TO_LOAD: usize = 120;
 
-thread_local! {
-    static IDLE: RefCell<Vec<Worker>> = const { RefCell::new(Vec::new()) };
-}
-
 pub struct WorkerHandle {
     line: Rc<Line>,
     _listeners: [EventListener; 2],
 }
 
 struct Line {
-    worker: Worker,
+    pooled: Rc<PooledWorker>,
     on_reply: Callback<Reply>,
-    is_loaded: Cell<bool>,
     /// A request made before the worker had loaded.
     waiting: RefCell<Option<JsValue>>,
     /// Runs while a reply is owed. A worker that the browser kills sends no event, so silence is the only sign.
@@ -46,39 +42,12 @@ struct Line {
     is_broken: Cell<bool>,
 }
 
-fn spawn() -> Result<Worker, JsValue> {
-    let named = document().document_element().and_then(|root| root.get_attribute("data-worker"));
-    Worker::new(&named.unwrap_or_default())
-}
-
-/// Loads a worker at a person's first touch, so that it is ready by their first edit and costs the first load nothing.
-pub fn warm_up_on_first_touch() {
-    let is_begun = Rc::new(Cell::new(false));
-    for name in ["pointerdown", "focusin"] {
-        let is_begun = is_begun.clone();
-        let warm_up = move |_: &web_sys::Event| {
-            if !is_begun.replace(true)
-                && let Ok(worker) = spawn()
-            {
-                let loaded = worker.clone();
-                EventListener::once(&worker, "message", move |_| IDLE.with_borrow_mut(|idle| idle.push(loaded)))
-                    .forget();
-            }
-        };
-        EventListener::once(&document(), name, warm_up).forget();
-    }
-}
-
 impl WorkerHandle {
     /// `size` is the rows or bytes to be worked on. A larger problem is allowed longer silences.
     pub fn new(size: usize, on_reply: Callback<Reply>) -> Result<Self, String> {
-        let idle = IDLE.with_borrow_mut(Vec::pop);
-        let is_loaded = Cell::new(idle.is_some());
-        let worker = idle.map_or_else(spawn, Ok).map_err(|_| BLOCKED)?;
         let line = Rc::new(Line {
-            worker,
+            pooled: pool::take().map_err(|_| BLOCKED)?,
             on_reply,
-            is_loaded,
             waiting: None.into(),
             watchdog: None.into(),
             size,
@@ -86,7 +55,7 @@ impl WorkerHandle {
         });
         let listen = |name: &'static str, act: fn(&Rc<Line>, &web_sys::Event)| {
             let weak = Rc::downgrade(&line);
-            EventListener::new(&line.worker, name, move |event| {
+            EventListener::new(&line.pooled.worker, name, move |event| {
                 if let Some(line) = weak.upgrade() {
                     act(&line, event);
                 }
@@ -105,8 +74,8 @@ impl WorkerHandle {
 impl Line {
     fn flush(self: &Rc<Self>) {
         self.expect_reply();
-        if self.is_loaded.get()
-            && self.waiting.take().is_some_and(|request| self.worker.post_message(&request).is_err())
+        if self.pooled.is_loaded()
+            && self.waiting.take().is_some_and(|request| self.pooled.worker.post_message(&request).is_err())
         {
             self.is_broken.set(true);
         }
@@ -114,7 +83,7 @@ impl Line {
 
     fn expect_reply(self: &Rc<Self>) {
         let weak: Weak<Self> = Rc::downgrade(self);
-        let patience = if self.is_loaded.get() { SECONDS_TO_ANSWER + self.size / 10_000 } else { SECONDS_TO_LOAD };
+        let patience = if self.pooled.is_loaded() { SECONDS_TO_ANSWER + self.size / 10_000 } else { SECONDS_TO_LOAD };
         // Seconds are counted one by one, so that those in which the page was frozen are not.
         let mut seconds = 0;
         let tick = move || {
@@ -131,10 +100,7 @@ impl Line {
     fn receive(self: &Rc<Self>, event: &web_sys::Event) {
         match from_js(&event.unchecked_ref::<MessageEvent>().data()) {
             None => self.fail(DIED),
-            Some(Reply::Ready) => {
-                self.is_loaded.set(true);
-                self.flush();
-            }
+            Some(Reply::Ready) => self.flush(),
             Some(reply) => {
                 if matches!(reply, Reply::Progress { .. } | Reply::Interim(_)) {
                     self.expect_reply();
@@ -148,7 +114,7 @@ impl Line {
 
     fn fail(&self, reason: &str) {
         self.is_broken.set(true);
-        if !self.is_loaded.get() {
+        if !self.pooled.is_loaded() {
             // Its files may have gone with a deploy. `updates.js` looks into that.
             let _ = web_sys::Event::new("padic-load-failure").map(|event| window().dispatch_event(&event));
         }
@@ -159,15 +125,11 @@ impl Line {
 impl Drop for WorkerHandle {
     fn drop(&mut self) {
         let line = &self.line;
-        let is_idle = line.watchdog.take().is_none() && line.is_loaded.get() && !line.is_broken.get();
-        // A worker's memory never shrinks, so one that held a large problem is not worth keeping.
-        let is_small = line.size <= LARGEST_REUSED;
-        IDLE.with_borrow_mut(|idle| {
-            if is_idle && is_small && idle.len() < MOST_IDLE {
-                idle.push(line.worker.clone())
-            } else {
-                line.worker.terminate()
-            }
-        });
+        let owes_reply = line.watchdog.take().is_some();
+        // A worker that is still loading has been sent nothing, and starting another would only begin the wait again.
+        let is_reusable = !line.pooled.is_loaded() || (!owes_reply && line.size <= LARGEST_REUSED);
+        if is_reusable && !line.is_broken.get() {
+            pool::give_back(line.pooled.clone());
+        }
     }
 }

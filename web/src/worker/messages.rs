@@ -6,6 +6,7 @@ use std::sync::Arc;
 use padic_core::compare::Trial;
 use padic_core::fit::{self, Fit};
 use padic_core::search::{Brief, Escape, Execution, Other, Snapshot};
+use padic_core::sudoku::Grid;
 use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings};
 use padic_paper::carved::{Design, Run, Trace};
 use padic_paper::planting::Planting;
@@ -22,6 +23,10 @@ pub struct Subject {
 }
 
 impl Subject {
+    pub fn sudoku(grid: &Grid) -> Self {
+        Self { source: grid.to_string().into(), kind: Kind::Sudoku, options: Options::default() }
+    }
+
     pub fn problem(&self) -> Result<Problem, Error> {
         Ok(Problem::read(&*self.source, Some(self.kind))?.swap_remove(0))
     }
@@ -174,6 +179,10 @@ pub struct Findings {
 }
 
 impl Findings {
+    pub fn has_one_solution(&self) -> bool {
+        self.are_all && self.completions.len() == 1
+    }
+
     pub fn is_whole(&self) -> bool {
         self.explanation.is_conflict_minimal && self.explanation.has_every_repair
     }

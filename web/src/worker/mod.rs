@@ -3,5 +3,6 @@
 pub(crate) mod handle;
 mod inquiries;
 pub mod messages;
+pub(crate) mod pool;
 pub mod scope;
 pub mod service;

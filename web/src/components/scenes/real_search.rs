@@ -1,13 +1,11 @@
 //! The standard puzzle, searched at a pace that the eye can follow.
 
-use std::sync::Arc;
-
 use gloo_timers::callback::Timeout;
 use padic_core::frame::Ledger;
-use padic_core::search::Dot;
+use padic_core::search::{Dot, Execution, Snapshot};
 use padic_core::sudoku::{Geometry, STANDARD};
 use padic_core::text::counted;
-use padic_core::{Dataframe, Kind, Method, Rational, Search, Settings};
+use padic_core::{Dataframe, Kind, Method, Rational, Settings};
 use yew::prelude::*;
 
 use super::cells::{board, point_of};
@@ -17,7 +15,10 @@ use super::{Words, compiled, scene};
 use crate::browser::size::Size;
 use crate::components::controls::button;
 use crate::components::notation::decimal;
+use crate::shared::Shared;
 use crate::state::document::pace::Pace;
+use crate::worker::handle::WorkerHandle;
+use crate::worker::messages::{Job, Reply, Request, Subject};
 
 /// Long enough to see the blanks fill before anything moves.
 const MILLISECONDS_BEFORE_THE_FIRST_STEP: u32 = 1_100;
@@ -26,47 +27,63 @@ const LEAST_STEPS_IN_SIGHT: u64 = 30;
 /// The share of the panel's height that the rewards have, above the curve.
 const REWARDS_SHARE: f64 = 0.3;
 
+/// The most that the worker may spend on one tick's steps. They take far less.
+const SECONDS_FOR_A_TICK: f64 = 0.1;
+
+/// The worker's latest report, or why there is none, with a callback that starts the search afresh.
+#[hook]
+fn use_paced_search() -> (Option<Result<Shared<Snapshot>, String>>, Callback<MouseEvent>) {
+    let worker = use_mut_ref(|| None::<WorkerHandle>);
+    let report = use_state(|| None::<Result<Shared<Snapshot>, String>>);
+    let unfinished = (*report).clone().and_then(Result::ok).filter(|snapshot| !snapshot.is_finished);
+    let stepped = worker.clone();
+    use_effect_with(unfinished, move |snapshot| {
+        let timer = snapshot.as_ref().map(|snapshot| {
+            let tick = Pace::Follow.tick(snapshot.best.steps);
+            let is_first = snapshot.best.steps == 0;
+            let wait = if is_first { MILLISECONDS_BEFORE_THE_FIRST_STEP } else { (1_000.0 * tick.wait_seconds) as u32 };
+            let request = Request::Advance { steps: tick.steps, seconds: SECONDS_FOR_A_TICK, is_patient: false };
+            Timeout::new(wait, move || stepped.borrow().iter().for_each(|worker| worker.send(&request)))
+        });
+        move || drop(timer)
+    });
+    let setter = report.setter();
+    let start = Callback::from(move |_| {
+        let listener = setter.clone();
+        let on_reply = Callback::from(move |reply| match reply {
+            Reply::Report { snapshot, .. } => listener.set(Some(Ok(Shared::new(*snapshot)))),
+            Reply::Failed(reason) => listener.set(Some(Err(reason))),
+            _ => {}
+        });
+        worker.take();
+        match WorkerHandle::new(0, on_reply) {
+            Ok(started) => {
+                let (subject, settings) = (Subject::sudoku(&STANDARD), Settings::new(Method::Reweight, 0));
+                started.send(&Request::Start(Job { subject, settings, execution: Execution::default() }));
+                worker.replace(Some(started));
+            }
+            Err(reason) => setter.set(Some(Err(reason))),
+        }
+    });
+    ((*report).clone(), start)
+}
+
 #[component]
 pub fn RealSearch() -> Html {
-    let frame = use_ref(|| Arc::new(compiled(&STANDARD.to_string(), Kind::Sudoku)));
-    let search = use_mut_ref(|| None::<Search>);
-    let update = use_force_update();
-    let snapshot = search.borrow_mut().as_mut().map(Search::snapshot);
-    let steps_so_far = snapshot.as_ref().filter(|snapshot| !snapshot.is_finished).map(|snapshot| snapshot.best.steps);
-    {
-        let search = search.clone();
-        let update = update.clone();
-        use_effect_with(steps_so_far, move |steps| {
-            let timer = steps.map(|steps| {
-                let tick = Pace::Follow.tick(steps);
-                let wait =
-                    if steps == 0 { MILLISECONDS_BEFORE_THE_FIRST_STEP } else { (1_000.0 * tick.wait_seconds) as u32 };
-                Timeout::new(wait, move || {
-                    if let Some(search) = search.borrow_mut().as_mut() {
-                        search.advance(tick.steps);
-                    }
-                    update.force_update();
-                })
-            });
-            move || drop(timer)
-        });
-    }
-    let start = {
-        let frame = Arc::clone(&frame);
-        Callback::from(move |_| {
-            search.replace(Search::new(frame.clone(), &Settings::new(Method::Reweight, 0)).ok());
-            update.force_update();
-        })
-    };
+    let frame = use_ref(|| compiled(&STANDARD.to_string(), Kind::Sudoku));
+    let (report, start) = use_paced_search();
+    let snapshot = report.clone().and_then(Result::ok);
+    let is_running = snapshot.as_ref().is_some_and(|snapshot| !snapshot.is_finished);
 
     let (digits, ledger) = match &snapshot {
         Some(snapshot) => (snapshot.x.iter().filter_map(Rational::to_i64).collect(), snapshot.ledger.clone()),
         None => clues(&frame),
     };
     let floor = frame.floor().unwrap_or_default();
-    let words = match &snapshot {
+    let words = match &report {
         None => Words::Task("Start the search.".into()),
-        Some(snapshot) if ledger.loss() == floor => Words::Success(format!(
+        Some(Err(reason)) => Words::Task(format!("Cannot go on: {reason}.")),
+        Some(Ok(snapshot)) if ledger.loss() == floor => Words::Success(format!(
             "Solved in {}. The loss is on the floor, so every rule holds.",
             counted(snapshot.best.steps, "step")
         )),
@@ -75,7 +92,7 @@ pub fn RealSearch() -> Html {
     let cells = cells_of(&frame, &digits, &ledger);
     let (start_class, start_label) =
         if snapshot.is_some() { ("again hint", "Again") } else { ("primary hint", "Start search") };
-    let curve = snapshot.map(|snapshot| snapshot.curve).unwrap_or_default();
+    let curve = snapshot.map(|snapshot| snapshot.curve.clone()).unwrap_or_default();
     let draw = Callback::from(move |size| {
         html! { <>{draw_rewards(size, &frame, &ledger, curve.is_empty())}{draw_curve(size, &curve, &floor)}</> }
     });
@@ -84,7 +101,7 @@ pub fn RealSearch() -> Html {
             {board(&Geometry::plain(9), &cells, None)}
             <div class="panel with-start">
                 <Panel label="The loss at each step, and the floor" {draw} />
-                if steps_so_far.is_none() { {button(start_class, start_label, start)} }
+                if !is_running { {button(start_class, start_label, start)} }
             </div>
         </>
     };

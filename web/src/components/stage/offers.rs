@@ -61,8 +61,8 @@ fn questions(session: &Shared<Session>) -> Vec<Html> {
         let label = if session.why_not().is_some() { "Look further" } else { "Why not?" };
         return vec![button("quiet", label, session.callback(|session, _| session.inquirer.ask_why_not()))];
     }
-    let is_only_one =
-        session.compiled.is_known_to_be_unique() || matches!(session.inquiry.progress, Progress::NoneLeft(_));
+    let is_only_one = findings.is_some_and(|findings| findings.has_one_solution())
+        || matches!(session.inquiry.progress, Progress::NoneLeft(_));
     // With an objective, the other solutions on offer are those on the floor, and the point must be one of them.
     let has_peers = session.view.is_solved && session.view.ledger.violated.is_empty();
     if !has_peers || is_only_one {

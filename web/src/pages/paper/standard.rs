@@ -1,9 +1,10 @@
 //! The standard puzzle's floor, worked out for any number of its clues and any pinning weight.
 
 use padic_core::frame::Derivation;
+use padic_core::search::Other;
 use padic_core::sudoku::{Grid, STANDARD};
 use padic_core::text::grouped;
-use padic_core::{Kind, Method, Options, Search, Settings};
+use padic_core::{Kind, Options, Rational};
 use padic_paper::examples::compiled;
 use yew::prelude::*;
 
@@ -13,29 +14,47 @@ use crate::components::notation::{number, product};
 use crate::state::document::Document;
 use crate::state::document::page::Page;
 use crate::state::document::setting::Field;
+use crate::state::run::task::use_task;
+use crate::worker::messages::{Answer, Subject, Task};
+
+/// The worker solves the standard puzzle in about a millisecond, so this limit is never met.
+const SECONDS_TO_SOLVE: f64 = 10.0;
 
 #[component]
 pub fn StandardFloor() -> Html {
     let inputs = use_inputs("standard", &[("Clues", "30"), ("Pinning weight", "21")]);
     let (clue_slider, clues) = inputs.slider("Clues", 0, 81);
     let (weight_slider, weight) = inputs.slider("Pinning weight", 15, 40);
-    figure(
-        vec![clue_slider, weight_slider],
-        with_clues(clues).and_then(|puzzle| working(&puzzle, weight)).map_err(reason),
-    )
+    let task = use_task();
+    let starter = task.clone();
+    use_effect_with((), move |()| {
+        let subject = Subject::sudoku(&STANDARD);
+        starter.start(Ok(Task::Another { subject, seen: Vec::new(), seconds: SECONDS_TO_SOLVE }));
+    });
+    let solution = match task.answer() {
+        Some(Answer::Other(Some(Other::Found(solution)))) => Some(solution.as_slice()),
+        _ => None,
+    };
+    let result = match (with_clues(clues, solution), task.failure()) {
+        (Some(puzzle), _) => working(&puzzle, weight).map_err(reason),
+        (None, Some(failure)) => Err(failure.to_owned()),
+        (None, None) => Ok(vec![note("Solving the puzzle, to find more clues…")]),
+    };
+    figure(vec![clue_slider, weight_slider], result)
 }
 
-/// The standard puzzle with its last clues taken away, or with more from its completion.
-fn with_clues(count: usize) -> Result<Grid, padic_core::Error> {
-    let frame = compiled(&STANDARD.to_string(), Kind::Sudoku, &Options::default())?;
-    let completion = Search::new(frame, &Settings::new(Method::Exact, 0))?.run(|_| true).x;
+/// The standard puzzle with its last clues taken away, or with more from its solution once that is known.
+fn with_clues(count: usize, solution: Option<&[Rational]>) -> Option<Grid> {
     let mut cells: Vec<usize> = (0..81).collect();
     cells.sort_by_key(|&cell| STANDARD.0[cell] == 0);
     let mut puzzle = Grid::EMPTY;
     for cell in cells.into_iter().take(count) {
-        puzzle.0[cell] = completion[cell].to_f64() as u8;
+        puzzle.0[cell] = match STANDARD.0[cell] {
+            0 => solution?[cell].to_f64() as u8,
+            clue => clue,
+        };
     }
-    Ok(puzzle)
+    Some(puzzle)
 }
 
 fn working(puzzle: &Grid, weight: usize) -> Result<Vec<Html>, padic_core::Error> {

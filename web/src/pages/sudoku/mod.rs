@@ -93,13 +93,9 @@ fn kind(puzzle: &Puzzle) -> String {
 
 fn completions(session: &Session) -> Html {
     let puzzle = session.puzzle();
-    let quick = session.compiled.completions();
     let findings = session.inquiry.findings.as_ref();
-    let counted_quickly = quick.map_or(0, |quick| quick.solutions.to_f64() as usize);
-    let count = findings.map_or(0, |findings| findings.completions.len()).max(counted_quickly);
-    let is_settled = quick.is_some_and(|quick| quick.is_complete)
-        || session.why_not().is_some()
-        || findings.is_some_and(|findings| findings.are_all);
+    let count = findings.map_or(0, |findings| findings.completions.len());
+    let is_settled = session.why_not().is_some() || findings.is_some_and(|findings| findings.are_all);
     let name = |cell: usize| puzzle.geometry.cell_name(cell);
     let (raw, words) = match (session.compiled.first_clash(), count) {
         (Some((a, b)), _) => ("none", format!("no solution: {} and {} clash", name(a), name(b))),

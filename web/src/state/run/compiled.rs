@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use padic_core::frame::Derivation;
 use padic_core::sudoku::Puzzle;
-use padic_core::{Count, Counter, Dataframe, Kind, Labels, Options, Problem, Rational, read};
+use padic_core::{Dataframe, Kind, Labels, Options, Problem, Rational, read};
 
 use crate::shared::Shared;
 use crate::state::document::Document;
@@ -14,9 +14,6 @@ use crate::state::document::source::Source;
 use crate::state::formats::opening::{is_samples, kind_on};
 use crate::worker::messages::Subject;
 
-/// A few milliseconds of backtracking, so that an edit is answered within a frame.
-const TURNS_FOR_AN_EDIT: usize = 16;
-
 pub struct Compiled {
     pub source: Source,
     pub options: Options,
@@ -25,8 +22,6 @@ pub struct Compiled {
     pub derivation: Derivation,
     pub positive_rows: usize,
     pub negative_rows: usize,
-
-    completions: OnceCell<Option<Count>>,
     first_clash: OnceCell<Option<(usize, usize)>>,
 }
 
@@ -92,8 +87,6 @@ impl Compiled {
             positive_rows: frame.rows().filter(|row| row.weight().is_positive()).count(),
             negative_rows: frame.rows().filter(|row| row.weight().is_negative()).count(),
             frame,
-
-            completions: OnceCell::new(),
             first_clash: OnceCell::new(),
         })
     }
@@ -105,26 +98,6 @@ impl Compiled {
 
     pub fn puzzle(&self) -> Option<&Puzzle> {
         self.problem.puzzle()
-    }
-
-    /// A classic Sudoku's completions, until there are two, and as far as can be counted within a frame.
-    pub fn completions(&self) -> Option<&Count> {
-        self.completions.get_or_init(|| self.count_quickly()).as_ref()
-    }
-
-    fn count_quickly(&self) -> Option<Count> {
-        self.puzzle()?.classic()?;
-        let mut counter = Counter::of_problem(&self.problem, &self.options).ok()?;
-        for _ in 0..TURNS_FOR_AN_EDIT {
-            if counter.count().solutions <= Rational::ONE {
-                counter.advance();
-            }
-        }
-        Some(counter.count())
-    }
-
-    pub fn is_known_to_be_unique(&self) -> bool {
-        self.completions().is_some_and(|count| count.is_complete && count.solutions == Rational::ONE)
     }
 
     /// Two clues of a Sudoku that are peers, and are one digit.

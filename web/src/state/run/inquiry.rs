@@ -55,6 +55,8 @@ struct Desk {
     /// A Sudoku's solutions are compared by their cells alone.
     cells: Option<usize>,
     inquiry: Inquiry,
+    /// A grid's solutions are always counted first, even if its wells are too shallow.
+    seeks_escape_next: bool,
     /// The solutions that have been shown.
     seen: Vec<Vec<Rational>>,
     worker: Option<WorkerHandle>,
@@ -77,11 +79,13 @@ impl Inquirer {
             *desk = Desk { subject, rows, cells, on_change: desk.on_change.clone(), ..Desk::default() };
             if let Some(compiled) = compiled.filter(|compiled| is_worth_examining(compiled) || may_be_escaped(compiled))
             {
-                let wait = if compiled.puzzle().is_some() { 0 } else { MILLISECONDS_OF_QUIET };
+                let is_grid = compiled.puzzle().is_some();
+                let wait = if is_grid { 0 } else { MILLISECONDS_OF_QUIET };
                 let weak = Rc::downgrade(&self.0);
                 let is_shallow = may_be_escaped(compiled);
+                desk.seeks_escape_next = is_shallow && is_grid;
                 desk.timer = Some(Timeout::new(wait, move || match weak.upgrade().map(Self) {
-                    Some(inquirer) if is_shallow => inquirer.seek_escape(),
+                    Some(inquirer) if is_shallow && !is_grid => inquirer.seek_escape(),
                     Some(inquirer) => inquirer.examine(SECONDS_UNASKED),
                     None => {}
                 }));
@@ -104,8 +108,13 @@ impl Inquirer {
 
     fn examine(&self, seconds: f64) {
         let task = |subject| Task::Examine { subject, seconds };
-        self.send(task, |desk, answer| {
+        let weak = Rc::downgrade(&self.0);
+        self.send(task, move |desk, answer| {
             let Answer::Findings(findings) = answer else { return };
+            if std::mem::take(&mut desk.seeks_escape_next) {
+                let weak = weak.clone();
+                desk.timer = Some(Timeout::new(0, move || weak.upgrade().map(Self).iter().for_each(Self::seek_escape)));
+            }
             if desk.inquiry.progress == Progress::Working {
                 desk.inquiry.progress = if findings.is_whole() { Progress::Idle } else { Progress::OutOfTime };
             }
@@ -200,8 +209,5 @@ fn may_be_escaped(compiled: &Compiled) -> bool {
 }
 
 fn is_worth_examining(compiled: &Compiled) -> bool {
-    match compiled.puzzle() {
-        Some(_) => !compiled.is_known_to_be_unique(),
-        None => compiled.frame.floor().is_some() && compiled.frame.row_count() <= MOST_ROWS_UNASKED,
-    }
+    compiled.puzzle().is_some() || (compiled.frame.floor().is_some() && compiled.frame.row_count() <= MOST_ROWS_UNASKED)
 }
