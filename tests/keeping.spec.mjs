@@ -171,6 +171,7 @@ test.describe(() => {
   };
   for (const [name, [death, words]] of Object.entries(DEATHS)) {
     test(`a worker that ${name} is explained, and the next search works`, async ({ page }) => {
+      await page.clock.install();
       await page.goto("#sudoku?method=mihara&pace=max");
       await search(page, { steps: /\d\d/ });
       await page
@@ -178,7 +179,10 @@ test.describe(() => {
         .at(-1)
         .evaluate(death)
         .catch(() => "It may die before it answers.");
-      await expect(page.getByRole("alert")).toContainText(words);
+      await expect(async () => {
+        await page.clock.runFor(4_000);
+        await expect(page.getByRole("alert")).toContainText(words, { timeout: 100 });
+      }).toPass();
       await button(page, "Try auto").click();
       await expectFigures(page, { status: "floor" });
     });

@@ -63,12 +63,14 @@ test("a reload keeps the answer, until it is reset", async ({ page }) => {
 });
 
 test("a search outlives a freeze longer than the worker is given to answer", async ({ page }) => {
+  await page.clock.install();
   await page.goto(`${ENDLESS}&pace=max`);
   await search(page, { steps: /\d\d/ });
   const session = await page.context().newCDPSession(page);
   await session.send("Page.setWebLifecycleState", { state: "frozen" });
-  await new Promise((resolve) => setTimeout(resolve, 13_000));
   await session.send("Page.setWebLifecycleState", { state: "active" });
+  // As after a real freeze, the time jumps and each timer that is due fires once.
+  await page.clock.fastForward(13_000);
   const steps = await figure(page, "steps");
   await expect.poll(() => figure(page, "steps")).not.toBe(steps);
   await expectFigures(page, { status: "running" });

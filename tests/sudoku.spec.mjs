@@ -17,6 +17,7 @@ import {
   search,
   tableRows,
   test,
+  watchWorkers,
 } from "./support.mjs";
 
 const UNSOLVABLE = `531${STANDARD.slice(3)}`;
@@ -115,17 +116,19 @@ test("ending above the floor is said, and auto is one click away", async ({ page
 });
 
 test("an edit ends a search, and nothing from that search arrives later", async ({ page }) => {
+  const workersAreIdle = await watchWorkers(page);
   await page.goto(`#sudoku?puzzle=${UNSOLVABLE}&pace=max&time-limit=100`);
   await search(page, { status: "running", steps: /\d{4}/ });
   await button(page, "Pause").click();
   await expectFigures(page, { status: "paused" });
   const steps = await figure(page, "steps");
-  await page.waitForTimeout(200);
+  await workersAreIdle();
   await expectFigures(page, { steps });
   await button(page, "Resume").click();
   await cell(page, 1, 3).click();
   await page.keyboard.press("Backspace");
-  await page.waitForTimeout(400);
+  await expectFigures(page, { completions: "one" });
+  await workersAreIdle();
   await expectFigures(page, { status: "ready", steps: 0, loss: 9142 });
   expect(await gridText(page)).toBe(STANDARD);
 });

@@ -139,6 +139,29 @@ export function wordsInView(page, leftOut) {
   }, leftOut);
 }
 
+/** Call this before the page loads. It gives a function that waits until no living worker owes the page a reply. */
+export async function watchWorkers(page) {
+  await page.addInitScript(() => {
+    const busy = new Set();
+    window.busyWorkers = busy;
+    window.Worker = class extends Worker {
+      constructor(...options) {
+        super(...options);
+        this.addEventListener("message", () => busy.delete(this));
+      }
+      postMessage(...message) {
+        busy.add(this);
+        super.postMessage(...message);
+      }
+      terminate() {
+        busy.delete(this);
+        super.terminate();
+      }
+    };
+  });
+  return () => page.waitForFunction(() => window.busyWorkers.size === 0);
+}
+
 export const cellAt = (page, index) => page.getByRole("gridcell").nth(index);
 
 export async function drag(page, cells) {
