@@ -64,10 +64,12 @@
 mod chance;
 pub mod compare;
 pub mod compile;
+mod constraints;
 mod error;
 pub mod frame;
 mod modular;
 mod prime;
+mod problem;
 mod rational;
 pub mod read;
 pub mod search;
@@ -78,6 +80,7 @@ mod lists;
 pub mod random;
 pub mod sudoku;
 pub mod text;
+mod write;
 
 pub use compile::{Labels, Objective, Options};
 pub use error::Error;

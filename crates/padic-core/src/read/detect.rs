@@ -4,7 +4,7 @@ use super::account::is_blank;
 use super::evidence::Evidence;
 use super::{alldiff, dimacs, edges, foreign, frame, logic, numbered, sudoku};
 use crate::error::{Error, Result};
-use crate::read::kind::Kind;
+use crate::problem::kind::Kind;
 pub use dimacs::evidence::is_clause_like;
 
 /// Evidence, and the kind that it points to or the reason for refusing the text.

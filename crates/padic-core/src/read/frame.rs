@@ -13,43 +13,13 @@ use crate::frame::build::collected;
 use crate::frame::columns::{Column, implied_order};
 use crate::frame::{Dataframe, Role, Term};
 use crate::prime::Prime;
+use crate::problem::imported::Imported;
 use crate::rational::Rational;
 use crate::text::excerpt;
 
 impl Column {
     pub(super) fn place_in(self, header: &Record) -> Option<usize> {
         header.cells().position(|heading| Self::named(heading) == Some(self))
-    }
-}
-
-/// Rows as read. Unless the file names a prime, the frame's is a placeholder.
-#[derive(Clone, Debug)]
-pub struct Imported {
-    frame: Dataframe,
-    has_prime: bool,
-}
-
-impl Imported {
-    pub fn row_count(&self) -> usize {
-        self.frame.row_count()
-    }
-
-    /// As an export, but with no prime if the file had none.
-    pub(super) fn to_csv(&self) -> Result<String> {
-        let csv = self.frame.to_csv()?;
-        if self.has_prime {
-            return Ok(csv);
-        }
-        Ok(csv.lines().flat_map(|line| [line.rsplit_once(',').map_or(line, |cells| cells.0), "\n"]).collect())
-    }
-
-    pub fn compile(&self, prime: Option<Prime>) -> Result<Dataframe> {
-        if prime.is_none() && !self.has_prime && self.frame.row_count() > 0 {
-            return Err(Error::new("the dataframe names no prime: add a \"prime\" column, or choose a prime"));
-        }
-        let mut frame = self.frame.clone();
-        frame.prime = prime.unwrap_or(frame.prime);
-        Ok(frame)
     }
 }
 

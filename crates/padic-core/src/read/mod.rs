@@ -10,31 +10,29 @@ mod edges;
 mod evidence;
 mod foreign;
 pub(crate) mod frame;
-pub(crate) mod kind;
 pub(crate) mod leftovers;
 pub(crate) mod logic;
 mod names;
 mod numbers;
 
 pub(crate) mod point;
-pub(crate) mod problem;
+mod problem;
 mod remarks;
 pub(crate) mod samples;
 pub(crate) mod sudoku;
 pub(crate) mod table;
 mod unpack;
-mod write;
 
-pub use crate::compile::clauses::Formula;
+pub use crate::problem::Problem;
+pub use crate::problem::formula::Formula;
+pub use crate::problem::kind::Kind;
 use crate::text::{is_name, is_name_start};
+pub use crate::write::logic_name;
 pub use decode::decode;
 pub use frame::is_dataframe;
-pub use kind::Kind;
 pub use logic::is_constraint;
 use names::{Names, tidy_name};
 pub use point::{read as point, read_labels as labels};
-pub use problem::Problem;
-pub use write::logic_name;
 
 /// Lines with their numbers, counted from 1.
 fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {

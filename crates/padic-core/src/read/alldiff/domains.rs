@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 
 use super::order;
-use crate::compile::alldiff::{Array, System};
+use crate::constraints::system::{Array, System};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::lists::Lists;

@@ -3,7 +3,7 @@
 use super::syntax::{Expression, Function, Kind, Loop, Name, Operator, Sign};
 use super::warnings::Warnings;
 use super::{DIFFERS, IN, SCOPE};
-use crate::compile::form::too_large;
+use crate::constraints::form::too_large;
 use crate::error::Result;
 use crate::limits;
 use crate::read::cursor::Cursor;

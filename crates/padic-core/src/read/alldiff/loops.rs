@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::scope::Scope;
 use super::syntax::{Action, Expression, Kind, Loop, Statement};
 use super::value::{Quantity, Value};
-use crate::compile::condition::Condition;
+use crate::constraints::condition::Condition;
 use crate::error::Result;
 use crate::limits;
 use crate::text::excerpt;

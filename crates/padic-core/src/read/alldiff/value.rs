@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use crate::compile::condition::Condition;
-use crate::compile::form::{Form, too_large};
+use crate::constraints::condition::Condition;
+use crate::constraints::form::{Form, too_large};
 use crate::error::Result;
 
 #[derive(Clone)]

@@ -1,9 +1,9 @@
 //! DIMACS CNF, and WCNF in both its forms.
 
 use super::{Line, lines, mark_comments, misplaced_header, split};
-use crate::compile::clauses::{Formula, Literal};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::problem::formula::{Formula, Literal};
 use crate::rational::Rational;
 use crate::read::account::{Account, Fate};
 use crate::read::numbers::positive_weight;

@@ -2,9 +2,9 @@
 
 use super::{Line, clauses, graph, lines};
 use crate::error::Error;
+use crate::problem::kind::Kind;
 use crate::read::detect::Finding;
 use crate::read::evidence::{Evidence, LOOKED_AT};
-use crate::read::kind::Kind;
 
 pub fn by_header(text: &str) -> Option<Kind> {
     lines(text).take(LOOKED_AT).find_map(|line| match line.format()?.as_str() {

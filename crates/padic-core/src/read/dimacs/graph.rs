@@ -1,9 +1,9 @@
 //! DIMACS graphs.
 
 use super::{Line, mark_comments, misplaced_header, split};
-use crate::compile::graph::{Graph, GraphBuilder};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::problem::graph::{Graph, GraphBuilder};
 use crate::read::account::{Account, Fate};
 
 pub const FORMATS: &[&str] = &["edge", "edges", "col"];

@@ -3,8 +3,8 @@
 //! Invariant: constants are folded away, so only a whole line can be one. Every other part yields a clause
 //! in both polarities, so no part expands to more than the whole, and checking the whole's size is enough.
 
-use crate::compile::clauses::Literal;
 use crate::lists::pairs_of;
+use crate::problem::formula::Literal;
 
 pub enum Expression {
     Constant(bool),

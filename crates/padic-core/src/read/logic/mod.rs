@@ -11,11 +11,11 @@ use super::leftovers::words;
 use super::names::case_warning;
 use super::remarks::{Remark, mark_statements};
 use super::{Names, alldiff};
-use crate::compile::clauses::Formula;
 use crate::error::Result;
 use crate::limits;
+use crate::problem::formula::Formula;
 use crate::rational::Rational;
-pub(super) use parse::is_logic_name;
+pub(crate) use parse::is_logic_name;
 
 pub(super) fn read(text: &str, account: &mut Account) -> Result<Formula> {
     // A short line can stand for very many clauses, so all lines are measured before any is expanded.

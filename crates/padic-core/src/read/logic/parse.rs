@@ -1,9 +1,9 @@
 //! Parses one logic line. Chains of one operator become flat lists, so only brackets and negations nest.
 
 use super::expression::Expression;
-use crate::compile::clauses::Literal;
 use crate::error::Result;
 use crate::limits;
+use crate::problem::formula::Literal;
 use crate::read::cursor::Cursor;
 use crate::read::{Names, is_name};
 

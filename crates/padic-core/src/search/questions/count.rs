@@ -9,11 +9,11 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::another::{Another, Other};
-use crate::compile::Options;
+use crate::constraints::options::Options;
 use crate::error::Error;
 use crate::frame::Dataframe;
+use crate::problem::Problem;
 use crate::rational::Rational;
-use crate::read::Problem;
 use crate::search::exhaustive::{Scan, points_in};
 use crate::search::model::Model;
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};

@@ -4,11 +4,12 @@
 
 use std::sync::Arc;
 
-use crate::compile::{self, Options};
+use crate::constraints::options::Options;
 use crate::error::Error;
 use crate::frame::Dataframe;
+use crate::problem;
+use crate::problem::{Content, Problem};
 use crate::rational::Rational;
-use crate::read::problem::{Content, Problem};
 use crate::search::Search;
 use crate::search::prove::cliques::{Graph, largest};
 use crate::search::settings::{Method, Outcome, Settings, Status};
@@ -17,7 +18,7 @@ const STEPS_FOR_A_CLIQUE: u64 = 3_000_000;
 
 /// A search for the fewest colours in progress.
 pub struct Fewest {
-    graph: compile::graph::Graph,
+    graph: problem::graph::Graph,
     seed: u64,
     colouring: Vec<usize>,
     colours: usize,

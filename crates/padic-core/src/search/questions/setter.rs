@@ -7,8 +7,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::furnishing::{cages, jigsaw, place_some};
-use crate::compile::{self, Options};
+use crate::constraints::options::Options;
 use crate::error::{Error, Result};
+use crate::problem;
 use crate::random::Random;
 use crate::search::Search;
 use crate::search::model::Model;
@@ -86,7 +87,7 @@ impl Brief {
                 place_some(rule, self.places.len(), &mut geometry, &digits, random, &mut has_time);
             }
         }
-        let frame = compile::sudoku::compile(&Puzzle::empty(geometry.clone()), &Options::default())?;
+        let frame = problem::sudoku::compile(&Puzzle::empty(geometry.clone()), &Options::default())?;
         let model = Model::new(Arc::new(frame), false)?;
         let Some(network) = Network::of(&model, &Cliques::of(&model)) else {
             return Err(Error::new("this grid has too many rows to set a puzzle on"));
@@ -169,7 +170,7 @@ fn work_to_count(network: &Arc<Network>, domains: &[Mask]) -> u64 {
 }
 
 fn filled(geometry: &Geometry, seed: u64, has_time: &mut dyn FnMut() -> bool) -> Result<Vec<u8>> {
-    let frame = compile::sudoku::compile(&Puzzle::empty(geometry.clone()), &Options::default())?;
+    let frame = problem::sudoku::compile(&Puzzle::empty(geometry.clone()), &Options::default())?;
     let mut search = Search::new(frame, &Settings::new(Method::Auto, seed))?;
     search.end_once_floor_is_ruled_out();
     while !search.is_finished() {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::count::Counter;
 use crate::error::Error;
 use crate::frame::Dataframe;
+use crate::problem::Problem;
 use crate::rational::Rational;
-use crate::read::Problem;
 use crate::search::settings::Outcome;
 use crate::search::verdict::{Conclusion, Verdict};
 

@@ -2,8 +2,8 @@
 
 use super::{Conclusion, Quantity, Verdict};
 use crate::frame::Dataframe;
+use crate::problem::Problem;
 use crate::rational::Rational;
-use crate::read::Problem;
 use crate::text::grouped;
 
 /// How a point stands in a model that has an objective or required constraints. A [`Verdict`] says this and more.

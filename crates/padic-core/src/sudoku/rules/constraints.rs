@@ -4,10 +4,10 @@
 
 use super::gesture::Gesture;
 use super::placed::Placed;
-use crate::compile::form::Form;
-use crate::compile::linear::{Linear, Relation};
-use crate::compile::table::Table;
-use crate::compile::values::{Run, Values};
+use crate::constraints::form::Form;
+use crate::constraints::linear::{Linear, Relation};
+use crate::constraints::table::Table;
+use crate::constraints::values::{Run, Values};
 use crate::error::Result;
 use crate::limits;
 use crate::lists::pairs_of;

@@ -12,8 +12,9 @@ use super::sum::{Form, Sum, Totals};
 use super::tables::{MOST_VALUES_IN_A_TRIPLE, Pairs, Triple};
 use super::wiring::{Differences, Wiring};
 use super::{Mask, bits, implied};
-use crate::compile::{self, Options};
+use crate::constraints::options::Options;
 use crate::lists::Lists;
+use crate::problem;
 use crate::search::model::forms::LARGEST_NUMBER;
 use crate::search::model::{Model, Shape};
 use crate::search::prove::cliques::{Clique, Cliques};
@@ -27,7 +28,7 @@ const MOST_OVERLAPPING_HOUSES: usize = 128;
 
 /// Every classic Sudoku has the empty grid's network, which takes longer to make than most take to solve.
 static CLASSIC: LazyLock<Arc<Network>> = LazyLock::new(|| {
-    let frame = compile::sudoku::compile(&Grid::EMPTY.into(), &Options::default());
+    let frame = problem::sudoku::compile(&Grid::EMPTY.into(), &Options::default());
     let model = frame.and_then(|frame| Model::new(Arc::new(frame), false)).expect("the empty grid has a model");
     Network::of(&model, &Cliques::of(&model)).expect("the empty grid is small")
 });

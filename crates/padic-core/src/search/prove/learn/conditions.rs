@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use crate::compile::values::{Run, Values};
+use crate::constraints::values::{Run, Values};
 use crate::frame::reach::Reach;
 use crate::search::model::forms::FormRows;
 use crate::search::model::{Cost, Model, Shape};

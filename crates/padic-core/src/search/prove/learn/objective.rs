@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::conditions::{Condition, LARGEST_SUM, Program};
-use crate::compile::values::Values;
+use crate::constraints::values::Values;
 use crate::search::model::{Cost, Model};
 
 const MOST_CUTS: usize = 20;

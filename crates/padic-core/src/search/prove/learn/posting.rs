@@ -13,7 +13,7 @@ use super::conditions::{Condition, MOST_RUNS, Program, WORK_FOR_A_SOLVER, WORK_F
 use super::meter::Meter;
 use super::observer::Observer;
 use super::wide_sum::{Term, WideSum};
-use crate::compile::values::{Run, Values};
+use crate::constraints::values::{Run, Values};
 
 /// Keeping more slows propagation by more than they save.
 const MOST_WEAK_NOGOODS: usize = 3_000;

@@ -2,7 +2,7 @@
 
 use super::conditions::{Condition, Program};
 use super::{Answer, Atom, Learner};
-use crate::compile::values::Values;
+use crate::constraints::values::Values;
 use crate::random::Random;
 use crate::search::prove::{LONGEST_CALL, LONGEST_TURN};
 

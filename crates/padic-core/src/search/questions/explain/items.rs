@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::compile::{self, Options};
+use crate::constraints::options::Options;
 use crate::error::Result;
 use crate::frame::{Dataframe, Row};
-use crate::read::Problem;
+use crate::problem;
+use crate::problem::Problem;
 use crate::search::model::Model;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
@@ -55,7 +56,7 @@ pub struct Items {
 
 impl Items {
     pub fn clues(puzzle: &Puzzle) -> Result<Self> {
-        let empty = compile::sudoku::compile(&Puzzle::empty(puzzle.geometry.clone()), &Options::default())?;
+        let empty = problem::sudoku::compile(&Puzzle::empty(puzzle.geometry.clone()), &Options::default())?;
         let clues = puzzle.cells.iter().enumerate().filter(|(_, marks)| !marks.is_blank());
         let demand = |(variable, marks): (usize, &Marks)| {
             let allowed = marks.digits().map(|digit| u32::from(digit) - 1).collect();

@@ -14,9 +14,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::compile::Options;
+use crate::constraints::options::Options;
 use crate::error::Error;
-use crate::read::problem::Problem;
+use crate::problem::Problem;
 use crate::search::model::Model;
 use crate::search::portfolio::provers::Provers;
 use crate::search::settings::Settings;

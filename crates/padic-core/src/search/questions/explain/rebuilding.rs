@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use super::items::Item;
 use super::oracle::{Oracle, Reply};
-use crate::compile::{self, Options};
+use crate::constraints::options::Options;
 use crate::error::Result;
+use crate::problem;
 use crate::search::model::Model;
 use crate::search::prove::feasibility::{Answer, Feasibility};
 use crate::sudoku::geometry::Geometry;
@@ -37,7 +38,7 @@ impl Rebuilding {
                 Item::Line(_) => {}
             }
         }
-        Model::new(Arc::new(compile::sudoku::compile(&part, &Options::default())?), false)
+        Model::new(Arc::new(problem::sudoku::compile(&part, &Options::default())?), false)
     }
 }
 

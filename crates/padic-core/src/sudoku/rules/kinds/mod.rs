@@ -68,8 +68,8 @@ mod prelude {
     pub use itertools::Itertools;
     pub use serde_json::{Value, json};
 
-    pub(crate) use crate::compile::form::Form;
-    pub(crate) use crate::compile::values::Values;
+    pub(crate) use crate::constraints::form::Form;
+    pub(crate) use crate::constraints::values::Values;
     pub(crate) use crate::error::Result;
     pub(crate) use crate::lists::pairs_of;
     pub(crate) use crate::sudoku::geometry::Geometry;

@@ -1,7 +1,7 @@
 //! Cells with a total, which need not differ.
 
 use super::prelude::*;
-use crate::compile::linear::Linear;
+use crate::constraints::linear::Linear;
 use crate::limits;
 
 pub static RULE: Definition = Definition {

@@ -1,8 +1,8 @@
 //! Any constraint of the all-different language, on the cells' names.
 
 use super::prelude::*;
-use crate::compile::alldiff::System;
-use crate::compile::linear::Linear;
+use crate::constraints::linear::Linear;
+use crate::constraints::system::System;
 use crate::error::Error;
 use crate::rational::Rational;
 use crate::read::alldiff::read_line;

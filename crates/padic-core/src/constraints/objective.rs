@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::alldiff::System;
 use super::form::{Form, too_large};
 use super::linear::{Linear, Relation};
+use super::system::System;
 use crate::error::Result;
 use crate::frame::priorities::ObjectiveRows;
 use crate::rational::Rational;

@@ -3,10 +3,10 @@
 
 use itertools::Itertools;
 
-use super::Options;
 use super::form::Form;
-use super::goal::Goal;
 use super::linear::{self, Linear, Relation};
+use super::objective::Goal;
+use super::options::Options;
 use super::values::{Run, Values};
 use crate::error::Result;
 use crate::frame::priorities::Priorities;

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::{in_backticks, is_plain};
-use crate::compile::alldiff::{Pair, System};
-use crate::compile::linear::{Linear, Relation};
+use crate::constraints::linear::{Linear, Relation};
+use crate::constraints::system::{Pair, System};
 
-use crate::compile::values::Values;
+use crate::constraints::values::Values;
 use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::read::leftovers::is_listed;

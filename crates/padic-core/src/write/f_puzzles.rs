@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use crate::compile::{self, Options};
+use crate::constraints::options::Options;
 use crate::error::{Error, Result};
+use crate::problem;
 use crate::read::sudoku::sites;
 use crate::sudoku::geometry::STATED_SIDES;
 use crate::sudoku::rules::constraints::Constraints;
@@ -95,7 +96,7 @@ fn add_rule(placed: &Placed, geometry: &Geometry, json: &mut Value) -> Result<()
 fn rows(puzzle: &Puzzle) -> Result<BTreeSet<(bool, String, String)>> {
     let mut sorted = puzzle.clone();
     sorted.geometry.placed.sort_by_key(|placed| placed.rule);
-    let frame = compile::sudoku::compile(&sorted, &Options::default())?;
+    let frame = problem::sudoku::compile(&sorted, &Options::default())?;
     let form = |terms| crate::frame::linear_form(terms, |variable| format!("x{variable}"));
     Ok(frame
         .rows()

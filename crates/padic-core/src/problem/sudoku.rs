@@ -2,33 +2,17 @@
 
 use itertools::Itertools;
 
-use super::Options;
-use super::alldiff::{Pair, System};
-use super::form::Form;
-use super::linear::Linear;
-use super::values::Values;
+use crate::constraints::form::Form;
+use crate::constraints::linear::Linear;
+use crate::constraints::options::{Objective, Options};
+use crate::constraints::system::{Pair, System};
+use crate::constraints::values::Values;
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 use crate::sudoku::rules::constraints::{Asked, Constraints};
-use crate::text::named;
-
-/// The paper's forms of the Sudoku objective.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[non_exhaustive]
-pub enum Objective {
-    /// One row for a clue, nine for a blank, and one for each of the 810 pairs of peers.
-    #[default]
-    Minimal,
-    /// Nine wells on every cell, and a further row for each clue.
-    Expanded,
-    /// As minimal, but a pair that shares two units has two rows.
-    PerUnit,
-}
-
-named!(Objective, "an objective", { Minimal => "minimal", Expanded => "expanded", PerUnit => "per-unit" });
 
 pub fn compile(puzzle: &Puzzle, options: &Options) -> Result<Dataframe> {
     let geometry = &puzzle.geometry;

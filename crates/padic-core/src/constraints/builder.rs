@@ -8,11 +8,11 @@ use std::collections::hash_map::Entry;
 use foldhash::HashMap;
 use itertools::Itertools;
 
-use super::alldiff::{Helper, Meaning, Pair, System};
 use super::condition::Condition;
 use super::form::{Form, too_large};
-use super::goal::Goal;
 use super::linear::{Linear, Relation};
+use super::objective::Goal;
+use super::system::{Helper, Meaning, Pair, System};
 use super::table::Table;
 use super::values::{Run, Values};
 use crate::error::{Error, Result};

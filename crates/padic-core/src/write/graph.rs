@@ -2,7 +2,7 @@
 //!
 //! A table has no place for a lone vertex, so a self-loop, which the reader leaves out, stands for one.
 
-use crate::compile::graph::Graph;
+use crate::problem::graph::Graph;
 
 pub fn text(graph: &Graph) -> String {
     let is_numbered_from =

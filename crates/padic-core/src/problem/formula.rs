@@ -2,7 +2,7 @@
 //!
 //! Invariant: a stored clause names each variable once. A tautology is not stored.
 
-use super::Options;
+use crate::constraints::options::Options;
 use crate::error::{Error, Result};
 use crate::frame::labels::{self, Labels};
 use crate::frame::priorities::Priorities;

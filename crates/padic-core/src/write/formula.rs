@@ -1,7 +1,7 @@
 //! Clauses as lines of logic, or as DIMACS.
 
 use super::{in_backticks, is_plain};
-use crate::compile::clauses::{Formula, Literal, variable_of};
+use crate::problem::formula::{Formula, Literal, variable_of};
 use crate::read::logic::{is_logic_name, is_reserved};
 
 pub fn as_dimacs(formula: &Formula) -> String {

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::Options;
-use super::alldiff::{Pair, System};
+use crate::constraints::options::Options;
+use crate::constraints::system::{Pair, System};
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::limits;

@@ -1,24 +1,25 @@
-//! The choices with which [`Problem::compile`](crate::read::Problem::compile) turns a problem into signed rows.
-
-pub(crate) mod alldiff;
-pub(crate) mod builder;
-pub(crate) mod clauses;
-pub(crate) mod condition;
-pub(crate) mod form;
-pub(crate) mod goal;
-pub(crate) mod graph;
-pub(crate) mod linear;
-pub(crate) mod sudoku;
-pub(crate) mod table;
-pub(crate) mod values;
+//! The choices with which a problem is compiled to signed rows.
 
 use crate::error::{Error, Result};
-pub use crate::frame::labels::Labels;
+use crate::frame::labels::Labels;
 use crate::prime::Prime;
 use crate::rational::Rational;
-pub use crate::search::verdict::attainment::Attainment;
-pub use alldiff::Array;
-pub use sudoku::Objective;
+use crate::text::named;
+
+/// The paper's forms of the Sudoku objective.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub enum Objective {
+    /// One row for a clue, nine for a blank, and one for each of the 810 pairs of peers.
+    #[default]
+    Minimal,
+    /// Nine wells on every cell, and a further row for each clue.
+    Expanded,
+    /// As minimal, but a pair that shares two units has two rows.
+    PerUnit,
+}
+
+named!(Objective, "an objective", { Minimal => "minimal", Expanded => "expanded", PerUnit => "per-unit" });
 
 /// Choices for a compiler. The defaults meet the hypotheses of the compiler theorem.
 ///
@@ -44,7 +45,7 @@ pub struct Options {
 }
 
 impl Options {
-    fn clue_weight(&self, pinning_weight: &Rational) -> Result<Rational> {
+    pub(crate) fn clue_weight(&self, pinning_weight: &Rational) -> Result<Rational> {
         match &self.clue_weight {
             Some(weight) if !weight.is_positive() => Err(Error::new("the clue weight must be above 0")),
             weight => Ok(weight.as_ref().unwrap_or(pinning_weight).clone()),
@@ -52,7 +53,7 @@ impl Options {
     }
 
     /// The chosen weight, or one more than the largest incident weight.
-    fn pinning_weight(&self, incident: &[Rational]) -> Result<Rational> {
+    pub(crate) fn pinning_weight(&self, incident: &[Rational]) -> Result<Rational> {
         match &self.weight {
             Some(weight) if !weight.is_positive() => Err(Error::new("the pinning weight must be above 0")),
             Some(weight) => Ok(weight.clone()),

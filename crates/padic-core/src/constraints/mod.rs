@@ -1,0 +1,11 @@
+//! Constraints on affine forms over finite domains, and the rows that they become.
+
+pub mod builder;
+pub mod condition;
+pub mod form;
+pub mod linear;
+pub mod objective;
+pub mod options;
+pub mod system;
+pub mod table;
+pub mod values;
