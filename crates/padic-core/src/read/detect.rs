@@ -2,7 +2,7 @@
 
 use super::account::is_blank;
 use super::evidence::Evidence;
-use super::{alldiff, dimacs, edges, foreign, frame, logic, numbered, sudoku};
+use super::{dimacs, edges, foreign, frame, logic, model, numbered, sudoku};
 use crate::error::{Error, Result};
 use crate::problem::kind::Kind;
 pub use dimacs::evidence::is_clause_like;
@@ -50,7 +50,7 @@ fn strongest(text: &str) -> Option<Finding> {
         sudoku::evidence(start).map(|evidence| Finding::of(Kind::Sudoku, evidence)),
         frame::evidence(start).map(|evidence| Finding::of(Kind::Frame, evidence)),
         edges::evidence(start).map(|evidence| Finding::of(Kind::Col, evidence)),
-        alldiff::evidence(text).map(|evidence| Finding::of(Kind::Alldiff, evidence)),
+        model::evidence(text).map(|evidence| Finding::of(Kind::Alldiff, evidence)),
         logic::evidence(start).map(|evidence| Finding::of(Kind::Logic, evidence)),
     ];
     findings.into_iter().flatten().max_by_key(|finding| finding.evidence)

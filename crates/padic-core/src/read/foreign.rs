@@ -58,7 +58,7 @@ fn by_keywords(text: &str) -> Option<Finding> {
         return None;
     }
     // A model may be written much as an LP or OPB file is, but those have no domains, and do not open with bounds.
-    let has_domain = |line: &str| super::alldiff::is_domain(line) || (line.contains(" in ") && line.contains(".."));
+    let has_domain = |line: &str| super::model::is_domain(line) || (line.contains(" in ") && line.contains(".."));
     let are_bounds = |line: &str| line.trim_start().starts_with(char::is_numeric) && line.matches('<').count() == 2;
     let is_model =
         content(text).take(10 * LOOKED_AT).any(|(_, line)| !line.starts_with(['\\', '*']) && has_domain(line))

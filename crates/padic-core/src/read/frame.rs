@@ -7,7 +7,7 @@ use super::cursor::Cursor;
 use super::evidence::Evidence;
 use super::leftovers::are_column_labels;
 use super::table::{Record, Table};
-use super::{Names, alldiff};
+use super::{Names, model};
 use crate::error::{Error, Result};
 use crate::frame::build::collected;
 use crate::frame::columns::{Column, implied_order};
@@ -35,7 +35,7 @@ pub fn table(text: &str) -> Option<Table<'_>> {
 
 pub(super) fn evidence(text: &str) -> Option<Evidence> {
     let is_heading = |row: &Record| {
-        let is_domain = text.lines().nth(row.line - 1).is_some_and(alldiff::is_domain);
+        let is_domain = text.lines().nth(row.line - 1).is_some_and(model::is_domain);
         !is_domain && !is_argument_list(row)
     };
     if table(text).is_some_and(|table| is_heading(&table.header)) {

@@ -1,7 +1,6 @@
 //! From bytes, as people save them, to a [`Problem`]: Sudoku, logic, DIMACS, graphs, linear systems and CSV.
 
 mod account;
-pub(crate) mod alldiff;
 mod cursor;
 pub(crate) mod decode;
 pub(crate) mod detect;
@@ -12,6 +11,7 @@ mod foreign;
 pub(crate) mod frame;
 pub(crate) mod leftovers;
 pub(crate) mod logic;
+pub(crate) mod model;
 mod names;
 mod numbers;
 

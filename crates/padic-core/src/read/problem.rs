@@ -55,7 +55,7 @@ impl Problem {
             }
             Kind::Col if dimacs::graph::is_in(text) => Content::Graph(dimacs::graph::read(text, account)?),
             Kind::Col => Content::Graph(super::edges::read(text, account)?),
-            Kind::Alldiff => Content::System(Box::new(super::alldiff::read(text, account)?)),
+            Kind::Alldiff => Content::System(Box::new(super::model::read(text, account)?)),
             Kind::Frame => Content::Frame(Box::new(super::frame::read(text, account)?)),
         };
         if let Content::Formula(formula) = &content {

@@ -1,6 +1,6 @@
 //! What every method gives the search that runs it.
 
-use super::model::Cost;
+use super::cost_model::Cost;
 use super::settings::Method;
 use super::watch::snapshot::{Detail, Dot};
 use crate::rational::Rational;

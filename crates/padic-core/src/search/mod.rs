@@ -3,11 +3,11 @@
 //! A [`Search`] looks for the least loss, an [`Explainer`] says why the floor is out of reach, and [`Fewest`]
 //! colours a graph. Every result is evaluated again over all rows, and its status comes from that exact loss.
 
+mod cost_model;
 mod descend;
 mod engine;
 mod exhaustive;
 mod mihara;
-mod model;
 mod portfolio;
 mod prove;
 mod questions;
@@ -25,8 +25,8 @@ use crate::frame::Dataframe;
 use crate::frame::evaluate::Metric;
 use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
+use cost_model::CostModel;
 use engine::Engine;
-use model::Model;
 use walk::local::LocalSearch;
 
 pub use questions::another::{Another, Other};
@@ -47,7 +47,7 @@ pub use watch::snapshot::{Choice, Detail, Dot, LoggedMove, Move, Share, Snapshot
 pub struct Search {
     frame: Arc<Dataframe>,
     /// `None` for a search that has no domain.
-    model: Option<Arc<Model>>,
+    model: Option<Arc<CostModel>>,
     /// Whether what the engine minimises is the loss itself.
     counts_the_loss: bool,
     method: Method,
@@ -60,7 +60,7 @@ pub struct Search {
 }
 
 impl Search {
-    fn of(frame: Arc<Dataframe>, model: Option<Arc<Model>>, method: Method, engine: Box<dyn Engine>) -> Self {
+    fn of(frame: Arc<Dataframe>, model: Option<Arc<CostModel>>, method: Method, engine: Box<dyn Engine>) -> Self {
         let counts_the_loss = match &model {
             Some(model) => model.is_true_loss(),
             None => !frame.is_labelled(),
@@ -181,14 +181,14 @@ fn start_as_told(frame: Arc<Dataframe>, settings: &Settings, execution: Executio
         let engine = Box::new(descend::Descent::new(frame.clone(), settings));
         return Ok(Search::of(frame, None, settings.method, engine));
     }
-    let counting = Arc::new(Model::new(frame.clone(), execution.is_plain)?);
+    let counting = Arc::new(CostModel::new(frame.clone(), execution.is_plain)?);
     let model = model_to_minimise(&counting, settings);
     let engine = engine(&model, &counting, settings, execution)?;
     Ok(Search::of(frame, Some(model), settings.method, engine))
 }
 
 /// A stand-in with the true loss, where counting violated rows does not give it.
-fn model_to_minimise(counting: &Arc<Model>, settings: &Settings) -> Arc<Model> {
+fn model_to_minimise(counting: &Arc<CostModel>, settings: &Settings) -> Arc<CostModel> {
     let keeps_to_the_rows = match settings.method {
         Method::Mihara => true,
         Method::RowSwap | Method::Zubarev => counting.sudoku().is_some(),
@@ -199,12 +199,12 @@ fn model_to_minimise(counting: &Arc<Model>, settings: &Settings) -> Arc<Model> {
     if keeps_to_the_rows || counting.is_true_loss() {
         return counting.clone();
     }
-    Model::of_true_loss(&counting.frame, counting.is_plain).map_or_else(|| counting.clone(), Arc::new)
+    CostModel::of_true_loss(&counting.frame, counting.is_plain).map_or_else(|| counting.clone(), Arc::new)
 }
 
 fn engine(
-    model: &Arc<Model>,
-    counting: &Arc<Model>,
+    model: &Arc<CostModel>,
+    counting: &Arc<CostModel>,
     settings: &Settings,
     execution: Execution,
 ) -> Result<Box<dyn Engine>> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::model::{Cost, Model};
+use super::cost_model::{Cost, CostModel};
 use super::walk::kernel::{Kernel, with_kernel};
 use crate::error::Error;
 use crate::frame::Dataframe;
@@ -26,7 +26,7 @@ use crate::text::excerpt;
 /// # Ok::<(), padic_core::Error>(())
 /// ```
 pub struct State {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     kernel: Box<dyn Counts>,
     /// Whether the kernel's changes are those of the loss. If not, a coefficient's rows are evaluated.
     is_counted: bool,
@@ -66,7 +66,7 @@ impl<K: Kernel + Sync> Counts for K {
 }
 
 /// The kernel at the state, and whether it could take the true weights.
-fn loaded<K: Kernel + Sync>(model: &Arc<Model>, state: &[u32]) -> (Box<dyn Counts>, bool) {
+fn loaded<K: Kernel + Sync>(model: &Arc<CostModel>, state: &[u32]) -> (Box<dyn Counts>, bool) {
     let mut totals: Vec<Cost> = vec![0; state.len()];
     for constraint in &model.constraints {
         model.row(constraint).variables().for_each(|variable| totals[variable] += constraint.cost);
@@ -85,7 +85,7 @@ impl State {
     /// # Errors
     /// If a coefficient has no finite domain, or the point is not on the domain.
     pub fn new(frame: impl Into<Arc<Dataframe>>, point: &[Rational]) -> Result<Self, Error> {
-        let model = Arc::new(Model::new(frame.into(), false)?);
+        let model = Arc::new(CostModel::new(frame.into(), false)?);
         check_length(&model.frame, point.len())?;
         let state: Vec<u32> = point
             .iter()
@@ -203,7 +203,7 @@ impl State {
     }
 }
 
-fn domain_of(model: &Model, variable: usize) -> Result<&[u32], Error> {
+fn domain_of(model: &CostModel, variable: usize) -> Result<&[u32], Error> {
     match model.domains.len() {
         count if variable < count => Ok(&model.domains[variable]),
         count => Err(Error::new(format!("there is no coefficient {variable}: there are {count}, counted from 0"))),
@@ -211,7 +211,7 @@ fn domain_of(model: &Model, variable: usize) -> Result<&[u32], Error> {
 }
 
 /// The value's place in the model's alphabet.
-fn place_of(model: &Model, variable: usize, value: &Rational) -> Result<u32, Error> {
+fn place_of(model: &CostModel, variable: usize, value: &Rational) -> Result<u32, Error> {
     let domain = domain_of(model, variable)?;
     let found = domain.binary_search_by(|&place| model.alphabet[place as usize].cmp(value));
     found.map(|found| domain[found]).map_err(|_| {

@@ -42,7 +42,7 @@ impl Engine for Miscounting {
 
 fn search_claiming(claimed: u128) -> Search {
     let frame = Arc::new(Problem::read("a\nb", None).unwrap()[0].compile(&Options::default()).unwrap());
-    let model = Arc::new(Model::new(frame.clone(), false).unwrap());
+    let model = Arc::new(CostModel::new(frame.clone(), false).unwrap());
     let engine = Miscounting { point: vec![Rational::ONE; 2], claimed };
     Search::of(frame, Some(model), Method::Exhaustive, Box::new(engine))
 }

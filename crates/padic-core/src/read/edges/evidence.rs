@@ -3,7 +3,7 @@
 use super::layout::{Heading, Layout, is_decimal, whole_number};
 use super::rows::{Row, Sheet};
 use crate::read::evidence::{Evidence, LOOKED_AT, attempts};
-use crate::read::{alldiff, logic};
+use crate::read::{logic, model};
 
 pub fn evidence(text: &str) -> Option<Evidence> {
     let lines: Vec<&str> = text.lines().take(20 * LOOKED_AT).collect();
@@ -12,7 +12,7 @@ pub fn evidence(text: &str) -> Option<Evidence> {
     let has_heading = |name: &str| layout.first.filled().any(|cell| cell.eq_ignore_ascii_case(name));
     // A `prime` column makes a dataframe, and `from, to, via in 1..3` or `start < end` is no heading.
     let first = lines[layout.first.number - 1];
-    let is_statement = alldiff::is_domain(first) || alldiff::has_arithmetic(first) || logic::is_compound(first);
+    let is_statement = model::is_domain(first) || model::has_arithmetic(first) || logic::is_compound(first);
     if layout.heading == Heading::Known && !has_heading("prime") && !is_statement {
         return Some(Evidence::EdgeHeading);
     }

@@ -10,7 +10,7 @@ use super::evidence::{Evidence, LOOKED_AT, attempts};
 use super::leftovers::words;
 use super::names::case_warning;
 use super::remarks::{Remark, mark_statements};
-use super::{Names, alldiff};
+use super::{Names, model};
 use crate::error::Result;
 use crate::limits;
 use crate::problem::formula::Formula;
@@ -66,7 +66,7 @@ pub(super) fn evidence(text: &str) -> Option<Evidence> {
     };
     let is_attempt = |line: &&&str| {
         let is_name = !line.starts_with(|c: char| c.is_ascii_digit());
-        (parses(line) && is_name) || (has_operator(line) && !alldiff::has_arithmetic(line))
+        (parses(line) && is_name) || (has_operator(line) && !model::has_arithmetic(line))
     };
     attempts(lines.iter().filter(is_attempt).count())
 }

@@ -13,8 +13,8 @@ use std::sync::Arc;
 
 use dyn_clone::DynClone;
 
+use super::cost_model::{Cost, CostModel, Shape};
 use super::engine::{Engine, Progress, WORK_IN_A_CALL};
-use super::model::{Cost, Model, Shape};
 use super::settings::Execution;
 use super::settings::Settings;
 use super::walk::kernel::with_kernel;
@@ -84,7 +84,7 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    pub fn new(model: &Arc<Model>) -> Self {
+    pub fn new(model: &Arc<CostModel>) -> Self {
         let scanner: Box<dyn Scanner> = match model.shape {
             Shape::Clauses => Box::new(sliced::Sliced::new(model)),
             _ => with_kernel!(model, K => Box::new(odometer::Odometer::<K>::new(model))),
@@ -110,7 +110,7 @@ impl Scan {
 
 #[derive(Clone)]
 pub(super) struct Exhaustive {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     scan: Scan,
     /// A stand-in's rows are not the constraints, so solutions are then counted by a second scan.
     scan_of_constraints: Option<Scan>,
@@ -123,7 +123,12 @@ pub(super) struct Exhaustive {
 
 impl Exhaustive {
     /// `counting` has the frame's own rows. It is `model` itself, unless that is a stand-in.
-    pub fn new(model: &Arc<Model>, counting: &Arc<Model>, settings: &Settings, execution: Execution) -> Result<Self> {
+    pub fn new(
+        model: &Arc<CostModel>,
+        counting: &Arc<CostModel>,
+        settings: &Settings,
+        execution: Execution,
+    ) -> Result<Self> {
         let points = model.frame.points_to_scan()?;
         let parts = u64::from(execution.parts.max(1));
         let boundary = |part: u32| (u128::from(points) * u128::from(part) / u128::from(parts)) as u64;
@@ -152,7 +157,7 @@ impl Exhaustive {
 }
 
 /// How many points a scan tests with so much work.
-pub(super) fn points_in(work: u64, model: &Model) -> u64 {
+pub(super) fn points_in(work: u64, model: &CostModel) -> u64 {
     match model.shape {
         Shape::Clauses => work * 128 / (16 + model.constraints.len() as u64 / 4),
         _ => (work / model.step_work(0)).max(1),
@@ -160,7 +165,7 @@ pub(super) fn points_in(work: u64, model: &Model) -> u64 {
 }
 
 /// Each variable's place in its domain at a point, last variable first.
-fn digits(model: &Model, mut point: u64) -> impl Iterator<Item = (usize, usize)> {
+fn digits(model: &CostModel, mut point: u64) -> impl Iterator<Item = (usize, usize)> {
     (0..model.domains.len()).rev().map(move |variable| {
         let size = model.domains[variable].len() as u64;
         let digit = point % size;
@@ -169,7 +174,7 @@ fn digits(model: &Model, mut point: u64) -> impl Iterator<Item = (usize, usize)>
     })
 }
 
-fn values_at(model: &Model, point: u64) -> Vec<Rational> {
+fn values_at(model: &CostModel, point: u64) -> Vec<Rational> {
     let mut state = model.first_state();
     digits(model, point).for_each(|(variable, digit)| state[variable] = model.domains[variable][digit]);
     model.values(&state)

@@ -4,19 +4,19 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Findings, Scanner, digits};
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 use crate::search::walk::kernel::Kernel;
 
 #[derive(Clone)]
 pub struct Odometer<K> {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     kernel: K,
     /// Each free variable with its place in its domain, last variable first.
     wheels: Vec<(usize, usize)>,
 }
 
 impl<K: Kernel> Odometer<K> {
-    pub fn new(model: &Arc<Model>) -> Self {
+    pub fn new(model: &Arc<CostModel>) -> Self {
         let mut kernel = K::new(model, model.domains.clone());
         kernel.load(&model.first_state(), &vec![0; model.constraints.len()]);
         Self { model: model.clone(), kernel, wheels: Vec::new() }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use wide::u64x2;
 
 use super::{Findings, Scanner};
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 
 const LANE_BITS: u32 = 7;
 const LANES: u64 = 1 << LANE_BITS;
@@ -54,7 +54,7 @@ fn bits(register: u64x2) -> u128 {
 }
 
 impl Sliced {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &CostModel) -> Self {
         let mut bit_of = vec![0; model.domains.len()];
         let free = (0..bit_of.len()).rev().filter(|&variable| model.is_free(variable));
         (0..).zip(free).for_each(|(bit, variable)| bit_of[variable] = bit);

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::frame::Dataframe;
 use crate::lists::Lists;
 use crate::rational::Rational;
-use crate::search::model::{Cost, integer_weights};
+use crate::search::cost_model::{Cost, integer_weights};
 
 const LARGEST_TABLE: usize = 1 << 20;
 

@@ -9,8 +9,8 @@ mod urn;
 
 use std::sync::Arc;
 
+use super::cost_model::{Cost, CostModel, weight_of};
 use super::engine::{Engine, Progress};
-use super::model::{Cost, Model, weight_of};
 use super::settings::Settings;
 use super::watch::curve::Curve;
 use super::watch::snapshot::{Detail, Dot};
@@ -30,7 +30,7 @@ const WORK_IN_A_CALL: u64 = 5_000_000;
 
 #[derive(Clone)]
 pub(super) struct Mihara {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     prime: Prime,
     floor: Option<Rational>,
     groups: Arc<Groups>,
@@ -53,7 +53,7 @@ struct Fit {
 }
 
 impl Mihara {
-    pub fn new(model: &Arc<Model>, settings: &Settings) -> Result<Self> {
+    pub fn new(model: &Arc<CostModel>, settings: &Settings) -> Result<Self> {
         let size = model.domains.len();
         limits::MIHARA_VARIABLES.check(size)?;
         let Complement { frame, floor, .. } = Complement::of(&model.frame)?;

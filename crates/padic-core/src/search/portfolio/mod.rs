@@ -7,8 +7,8 @@ pub mod provers;
 
 use std::sync::Arc;
 
+use super::cost_model::{Cost, CostModel};
 use super::engine::{Engine, Progress};
-use super::model::{Cost, Model};
 use super::settings::{Method, Settings};
 use super::walk::local::Walker;
 use super::walk::{self, Aim};
@@ -22,7 +22,7 @@ use provers::Provers;
 const LONGEST_PART: u64 = 5_000_000;
 
 struct Portfolio {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     walker: Box<dyn Walker>,
     provers: Provers,
     /// In about nanoseconds, and multiplied by `walk_handicap`.
@@ -33,7 +33,7 @@ struct Portfolio {
 }
 
 impl Portfolio {
-    fn new(model: &Arc<Model>, settings: &Settings, walk_handicap: u64) -> Self {
+    fn new(model: &Arc<CostModel>, settings: &Settings, walk_handicap: u64) -> Self {
         let walker = walk::reweight(model, settings, Aim::Floor);
         let provers = Provers::new(model, settings.seed);
         Self { model: model.clone(), walker, provers, walk_work: 0, walk_handicap, steps_left: 0 }
@@ -84,7 +84,7 @@ pub struct Auto {
 }
 
 impl Auto {
-    pub fn new(model: &Arc<Model>, settings: &Settings) -> Self {
+    pub fn new(model: &Arc<CostModel>, settings: &Settings) -> Self {
         Self { portfolio: Portfolio::new(model, settings, 1), is_patient: false }
     }
 }
@@ -160,7 +160,7 @@ pub struct Exact {
 }
 
 impl Exact {
-    pub fn new(model: &Arc<Model>, settings: &Settings) -> Result<Self> {
+    pub fn new(model: &Arc<CostModel>, settings: &Settings) -> Result<Self> {
         const WALK_HANDICAP: u64 = 4;
         if model.sudoku().is_none() {
             provers::check_size(model)?;

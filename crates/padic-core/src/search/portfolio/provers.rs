@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::backtrack::Network;
 use crate::search::prove::clauses::cores::Cores;
 use crate::search::prove::clauses::encoding;
@@ -26,7 +26,7 @@ const CORES_HEAD_START: u64 = 100_000_000;
 const CORES_SHARE: u64 = 6;
 
 pub struct Provers {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     seed: u64,
     stage: Stage,
     work: u64,
@@ -58,7 +58,7 @@ enum Optimiser {
 
 impl Optimisers {
     /// Sets one of them up, and says whether there was one to set up. `lower` is a proved bound.
-    fn set_up(&mut self, model: &Arc<Model>, seed: u64, lower: Cost) -> bool {
+    fn set_up(&mut self, model: &Arc<CostModel>, seed: u64, lower: Cost) -> bool {
         let Some(next) = self.pending.take() else { return false };
         match next {
             Optimiser::Helper => {
@@ -81,7 +81,7 @@ impl Optimisers {
 }
 
 /// An error if no prover can take the model.
-pub fn check_size(model: &Model) -> Result<()> {
+pub fn check_size(model: &CostModel) -> Result<()> {
     let has_network = || Network::may_take(model) && Network::of(model, &Cliques::of(model)).is_some();
     match encoding::check_size(model) {
         Err(error) if !has_network() && Program::of(model, |_| 0).is_none() => Err(error),
@@ -90,7 +90,7 @@ pub fn check_size(model: &Model) -> Result<()> {
 }
 
 impl Provers {
-    pub fn new(model: &Arc<Model>, seed: u64) -> Self {
+    pub fn new(model: &Arc<CostModel>, seed: u64) -> Self {
         let work = WORK_FOR_A_ROW * model.frame.row_count() as u64;
         let stage = Stage::SeekingFloor(Box::new(Feasibility::of_floor(model, seed)));
         Self { model: model.clone(), seed, stage, work, lower: 0, best: None }

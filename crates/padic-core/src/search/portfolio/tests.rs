@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::provers::Provers;
 use crate::random::Random;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 use crate::search::prove::{LONGEST_CALL, LONGEST_TURN};
 use crate::{Options, Problem};
 
 /// The work of each of the provers' turns, until they have done so much in all.
 fn turns(source: &str, work: u64) -> Vec<u64> {
     let frame = Problem::read(source, None).unwrap()[0].compile(&Options::default()).unwrap();
-    let mut provers = Provers::new(&Arc::new(Model::new(Arc::new(frame), false).unwrap()), 0);
+    let mut provers = Provers::new(&Arc::new(CostModel::new(Arc::new(frame), false).unwrap()), 0);
     let mut turns = Vec::new();
     while provers.work() < work && !provers.is_done() {
         let before = provers.work();

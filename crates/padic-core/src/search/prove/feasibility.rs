@@ -10,7 +10,7 @@ use super::clauses::solver;
 use super::cliques::Cliques;
 use super::learn::conditions::{Program, state_of};
 use super::learn::{self, Atom, Learner};
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 
 /// In about nanoseconds.
 const LONGEST_HANDICAP: u64 = 30_000_000;
@@ -35,7 +35,7 @@ enum Stage {
 }
 
 pub struct Feasibility {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     cliques: OnceCell<Arc<Cliques>>,
     seed: u64,
     /// States that the learning solver is yet to be told not to give. The backtracker may give them.
@@ -58,11 +58,11 @@ struct Sat {
 }
 
 impl Feasibility {
-    pub fn of_floor(model: &Arc<Model>, seed: u64) -> Self {
+    pub fn of_floor(model: &Arc<CostModel>, seed: u64) -> Self {
         Self { takes_any: true, ..Self::of_each_solution(model, seed) }
     }
 
-    pub fn of_each_solution(model: &Arc<Model>, seed: u64) -> Self {
+    pub fn of_each_solution(model: &Arc<CostModel>, seed: u64) -> Self {
         Self {
             model: model.clone(),
             cliques: OnceCell::new(),

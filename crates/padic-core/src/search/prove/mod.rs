@@ -6,7 +6,7 @@ pub mod cliques;
 pub mod feasibility;
 pub mod learn;
 
-use crate::search::model::Cost;
+use crate::search::cost_model::Cost;
 
 /// What a turn at the least cost came to.
 pub enum Found {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::error::Result;
 use crate::frame::Dataframe;
 use crate::rational::Rational;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 use crate::search::prove::feasibility::{Answer, Feasibility};
 use crate::search::prove::turn_after;
 use crate::search::settings::{Method, Settings};
@@ -28,7 +28,7 @@ pub enum Other {
 /// Gives the solutions one after another. Fresh walks take turns with the provers, as they are far quicker on a large
 /// problem with many solutions.
 pub struct Another {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     seen: HashSet<Vec<u32>>,
     feasibility: Feasibility,
     walker: Option<Box<dyn Walker>>,
@@ -45,7 +45,7 @@ impl Another {
     /// # Errors
     /// If the dataframe has no floor to reach.
     pub fn new(frame: Arc<Dataframe>, seen: &[Vec<Rational>], seed: u64) -> Result<Self> {
-        let model = Arc::new(Model::new(frame, false)?);
+        let model = Arc::new(CostModel::new(frame, false)?);
         let seen: Vec<Vec<u32>> = seen.iter().filter_map(|point| model.state_of(point)).collect();
         let seed = seed.wrapping_add(1_000 * (seen.len() as u64 + 1));
         let mut another = Self::of_model(model, seed);
@@ -57,7 +57,7 @@ impl Another {
         Ok(another)
     }
 
-    pub(crate) fn of_model(model: Arc<Model>, seed: u64) -> Self {
+    pub(crate) fn of_model(model: Arc<CostModel>, seed: u64) -> Self {
         let feasibility = Feasibility::of_each_solution(&model, seed);
         Self {
             model,

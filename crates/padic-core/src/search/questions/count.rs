@@ -14,8 +14,8 @@ use crate::error::Error;
 use crate::frame::Dataframe;
 use crate::problem::Problem;
 use crate::rational::Rational;
+use crate::search::cost_model::CostModel;
 use crate::search::exhaustive::{Scan, points_in};
-use crate::search::model::Model;
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
 use crate::search::prove::cliques::Cliques;
 use crate::search::prove::turn_after;
@@ -46,8 +46,8 @@ pub struct Counter {
 }
 
 enum SetUp {
-    FindingCliques(Arc<Model>),
-    ChoosingWays(Arc<Model>, Box<Cliques>),
+    FindingCliques(Arc<CostModel>),
+    ChoosingWays(Arc<CostModel>, Box<Cliques>),
 }
 
 struct Tally {
@@ -58,7 +58,7 @@ struct Tally {
 
 enum Way {
     Backtracking(Box<Backtracker>),
-    Scanning { model: Arc<Model>, scan: Option<Box<Scan>>, tested: u64, points: u64 },
+    Scanning { model: Arc<CostModel>, scan: Option<Box<Scan>>, tested: u64, points: u64 },
     Listing(Box<Another>),
 }
 
@@ -68,7 +68,7 @@ impl Counter {
     /// # Errors
     /// If a coefficient has no finite domain.
     pub fn new(frame: impl Into<Arc<Dataframe>>) -> Result<Self, Error> {
-        let whole = Model::new(frame.into(), false)?;
+        let whole = CostModel::new(frame.into(), false)?;
         let model = Arc::new(whole.without_idle_choices());
         let sizes = whole.domains.iter().zip(model.domains.iter()).map(|(all, kept)| all.len() / kept.len());
         // Multiplying in pairs keeps the factors alike in length, which is far quicker where there are many.
@@ -137,7 +137,7 @@ impl Counter {
     }
 }
 
-fn tallies_for(model: Arc<Model>, cliques: &Cliques) -> Vec<Tally> {
+fn tallies_for(model: Arc<CostModel>, cliques: &Cliques) -> Vec<Tally> {
     let mut ways = Vec::new();
     if let Some(network) = Network::of_any_shape(&model, cliques) {
         let domains = network.domains.clone();

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::problem;
 use crate::random::Random;
 use crate::search::Search;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
 use crate::search::prove::cliques::Cliques;
 use crate::search::settings::{Method, Settings};
@@ -88,7 +88,7 @@ impl Brief {
             }
         }
         let frame = problem::sudoku::compile(&Puzzle::empty(geometry.clone()), &Options::default())?;
-        let model = Model::new(Arc::new(frame), false)?;
+        let model = CostModel::new(Arc::new(frame), false)?;
         let Some(network) = Network::of(&model, &Cliques::of(&model)) else {
             return Err(Error::new("this grid has too many rows to set a puzzle on"));
         };

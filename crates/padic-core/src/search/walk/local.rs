@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::rational::Rational;
+use crate::search::cost_model::{Cost, CostModel};
 use crate::search::engine::{Engine, Progress, WORK_IN_A_CALL};
-use crate::search::model::{Cost, Model};
 use crate::search::settings::Settings;
 use crate::search::watch::curve::Curve;
 use crate::search::watch::snapshot::{Detail, Dot, LoggedMove, Move};
@@ -29,7 +29,7 @@ pub trait Walk: Clone + Send + 'static {
         1
     }
     /// What a step costs at present, in about nanoseconds.
-    fn step_work(&self, model: &Model) -> u64 {
+    fn step_work(&self, model: &CostModel) -> u64 {
         model.step_work(self.rows_looked_at())
     }
 }
@@ -66,7 +66,7 @@ struct Entry {
 
 #[derive(Clone)]
 pub struct LocalSearch<W> {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     walk: W,
     goal: Cost,
     step_limit: u64,
@@ -121,7 +121,7 @@ impl Best {
 }
 
 impl<W: Walk> LocalSearch<W> {
-    pub fn new(model: &Arc<Model>, walk: W, settings: &Settings) -> Self {
+    pub fn new(model: &Arc<CostModel>, walk: W, settings: &Settings) -> Self {
         let state = model.first_state();
         let mut search = Self {
             model: model.clone(),

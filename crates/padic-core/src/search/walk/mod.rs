@@ -11,7 +11,7 @@ mod zubarev;
 
 use std::sync::Arc;
 
-use super::model::Model;
+use super::cost_model::CostModel;
 use super::settings::Settings;
 use kernel::with_kernel;
 use local::{LocalSearch, Walker};
@@ -27,13 +27,13 @@ pub enum Aim {
     Least,
 }
 
-pub fn reweight(model: &Arc<Model>, settings: &Settings, aim: Aim) -> Box<dyn Walker> {
+pub fn reweight(model: &Arc<CostModel>, settings: &Settings, aim: Aim) -> Box<dyn Walker> {
     if model.is_weighted() {
         return with_kernel!(model, K => Box::new(LocalSearch::new(model, Weighted::<K>::new(model, settings), settings)));
     }
     with_kernel!(model, K => Box::new(LocalSearch::new(model, Reweight::<K>::new(model, settings, aim == Aim::Floor), settings)))
 }
 
-pub fn zubarev(model: &Arc<Model>, settings: &Settings) -> Box<dyn Walker> {
+pub fn zubarev(model: &Arc<CostModel>, settings: &Settings) -> Box<dyn Walker> {
     with_kernel!(model, K => Box::new(LocalSearch::new(model, Zubarev::<K>::new(model, settings), settings)))
 }

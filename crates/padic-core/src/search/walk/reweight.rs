@@ -8,7 +8,7 @@ use super::kernel::{Kernel, SCANNED_AT_ONCE, largest_degree};
 use super::local::Walk;
 use crate::lists::Lists;
 use crate::random::Random;
-use crate::search::model::{Cost, Model, Shape};
+use crate::search::cost_model::{Cost, CostModel, Shape};
 use crate::search::prove::backtrack::{Backtracker, Network, Order};
 use crate::search::prove::cliques::Cliques;
 use crate::search::settings::Settings;
@@ -25,7 +25,7 @@ const LARGEST_RANDOM_START: usize = 100;
 
 #[derive(Clone)]
 pub struct Reweight<K> {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     domains: Lists<u32>,
     kernel: K,
     random: Random,
@@ -56,7 +56,7 @@ struct Schedule {
 }
 
 impl Schedule {
-    fn new(model: &Model, is_narrowed: bool) -> Self {
+    fn new(model: &CostModel, is_narrowed: bool) -> Self {
         // Pins leave few values and a rugged landscape, where weights must last longer. Sums often want them to be brief.
         let ladder: &[u32] = match (model.shape, is_narrowed) {
             (Shape::General, true) => &[32, 10, 24, 4, 12, 6, 40, 3],
@@ -87,7 +87,7 @@ impl Schedule {
 }
 
 impl<K: Kernel> Reweight<K> {
-    pub fn new(model: &Arc<Model>, settings: &Settings, aims_at_floor: bool) -> Self {
+    pub fn new(model: &Arc<CostModel>, settings: &Settings, aims_at_floor: bool) -> Self {
         let given = model.given(&settings.start);
         let fewer = if aims_at_floor { narrowed(model, &given) } else { None };
         let may_narrow = fewer.as_ref().is_some_and(|fewer| model.shape == Shape::General || *fewer != model.domains);
@@ -226,14 +226,14 @@ impl<K: Kernel> Walk for Reweight<K> {
     }
 }
 
-fn neighbours(model: &Model) -> Lists<u32> {
+fn neighbours(model: &CostModel) -> Lists<u32> {
     let pairs = model.constraints.iter().filter_map(|constraint| constraint.unequal_pair());
     Lists::grouped(model.domains.len(), pairs.flat_map(|(a, b)| [(a, b as u32), (b, a as u32)]))
 }
 
 /// The domains less the values that clash with a pinned neighbour, unless that shows the floor to be out of reach.
 /// A given value stays, so that the walk can begin there.
-fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
+fn narrowed(model: &CostModel, given: &[(usize, u32)]) -> Option<Lists<u32>> {
     if model.shape == Shape::Clauses || model.is_plain || model.unavoidable > 0 {
         return None;
     }
@@ -251,7 +251,7 @@ fn narrowed(model: &Model, given: &[(usize, u32)]) -> Option<Lists<u32>> {
 
 /// The domains less every value that propagation rules out. It would leave an easy puzzle nothing to watch, so it
 /// waits until the first leg has failed. After the second, each value is tried too.
-fn propagated(model: &Model, leg: usize) -> Option<Lists<u32>> {
+fn propagated(model: &CostModel, leg: usize) -> Option<Lists<u32>> {
     const WORK_FOR_TRYING: u64 = 20_000_000;
     if leg > 2 || !Network::may_take(model) {
         return None;
@@ -266,7 +266,7 @@ fn propagated(model: &Model, leg: usize) -> Option<Lists<u32>> {
 }
 
 /// Gives each variable, most constrained first, the first value with the fewest clashes so far.
-fn greedy_state(model: &Model, domains: &Lists<u32>, random: &mut Random) -> Vec<u32> {
+fn greedy_state(model: &CostModel, domains: &Lists<u32>, random: &mut Random) -> Vec<u32> {
     let neighbours = neighbours(model);
     let mut order: Vec<usize> = (0..domains.len()).collect();
     random.shuffle(&mut order);

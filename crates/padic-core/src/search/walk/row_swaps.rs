@@ -12,7 +12,7 @@ use super::swap_table::{self, SwapTable, columns_at, place_of};
 use crate::error::{Error, Result};
 use crate::lists::pairs_of;
 use crate::random::PythonRandom;
-use crate::search::model::{Cost, Model, Sudoku};
+use crate::search::cost_model::{Cost, CostModel, Sudoku};
 use crate::search::settings::{Method, Settings};
 use crate::search::watch::snapshot::{Choice, Move};
 use crate::sudoku::{Grid, UNITS, box_of, cell_name};
@@ -77,7 +77,7 @@ fn masked(index: impl Into<u32>) -> usize {
 }
 
 impl RowSwaps {
-    pub fn new(model: &Model, sudoku: &Sudoku, settings: &Settings) -> Result<Self> {
+    pub fn new(model: &CostModel, sudoku: &Sudoku, settings: &Settings) -> Result<Self> {
         let puzzle = sudoku.puzzle;
         if let Some((a, b)) = puzzle.clashes().find(|(a, b)| a / 9 == b / 9) {
             let digit = puzzle.0[a];

@@ -10,7 +10,7 @@ use super::kernel::{Kernel, largest_degree};
 use super::local::Walk;
 use crate::lists::Lists;
 use crate::random::Random;
-use crate::search::model::{Constraint, Cost, Model};
+use crate::search::cost_model::{Constraint, Cost, CostModel};
 use crate::search::settings::Settings;
 use crate::search::watch::snapshot::{Choice, Move};
 
@@ -32,7 +32,7 @@ const STEPS_IN_A_LEG: u64 = 20_000;
 
 #[derive(Clone)]
 pub struct Weighted<K> {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     hard: K,
     soft: K,
     hard_count: usize,
@@ -62,7 +62,7 @@ struct Candidate {
 }
 
 /// The least cost of a hard row. It is above them all if none is hard.
-fn hard_threshold(model: &Model) -> Cost {
+fn hard_threshold(model: &CostModel) -> Cost {
     let mut costs: Vec<Cost> = model.constraints.iter().map(|constraint| constraint.cost).collect();
     costs.sort_unstable();
     let mut lighter = 0;
@@ -78,7 +78,7 @@ fn hard_threshold(model: &Model) -> Cost {
     threshold
 }
 
-fn neighbours(model: &Model) -> Lists<u32> {
+fn neighbours(model: &CostModel) -> Lists<u32> {
     let mut neighbours: Vec<Vec<u32>> = vec![Vec::new(); model.domains.len()];
     for row in model.constraints.iter().map(|constraint| model.row(constraint)) {
         for variable in row.variables() {
@@ -95,7 +95,7 @@ fn neighbours(model: &Model) -> Lists<u32> {
 }
 
 impl<K: Kernel> Weighted<K> {
-    pub fn new(model: &Arc<Model>, settings: &Settings) -> Self {
+    pub fn new(model: &Arc<CostModel>, settings: &Settings) -> Self {
         let threshold = hard_threshold(model);
         let hard = Arc::new(model.with_only(|constraint: &Constraint| constraint.cost >= threshold));
         let soft = Arc::new(model.with_only(|constraint: &Constraint| constraint.cost < threshold));

@@ -6,7 +6,7 @@ use super::boltzmann::Boltzmann;
 use super::kernel::Kernel;
 use super::local::Walk;
 use crate::random::Random;
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 use crate::search::settings::Settings;
 use crate::search::watch::snapshot::{Choice, Move};
 
@@ -15,7 +15,7 @@ const WORK_FOR_A_MOVE: u64 = 10;
 
 #[derive(Clone)]
 pub struct Zubarev<K> {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     kernel: K,
     weights: Vec<i32>,
     rule: Boltzmann,
@@ -28,7 +28,7 @@ pub struct Zubarev<K> {
 }
 
 impl<K: Kernel> Zubarev<K> {
-    pub fn new(model: &Arc<Model>, settings: &Settings) -> Self {
+    pub fn new(model: &Arc<CostModel>, settings: &Settings) -> Self {
         // Costs too large for a kernel are rounded, which touches only the odds of a move and never the loss.
         let total: Cost = model.constraints.iter().map(|constraint| constraint.cost).sum();
         let shift = (Cost::BITS - total.leading_zeros()).saturating_sub(K::MOST_WEIGHT.ilog2() - 1);
@@ -78,7 +78,7 @@ impl<K: Kernel> Walk for Zubarev<K> {
     }
 
     /// A step prices every move of every variable.
-    fn step_work(&self, model: &Model) -> u64 {
+    fn step_work(&self, model: &CostModel) -> u64 {
         model.step_work(model.domains.len()) + WORK_FOR_A_MOVE * model.domains.total() as u64
     }
 

@@ -15,8 +15,8 @@ use super::{Mask, bits, implied};
 use crate::constraints::options::Options;
 use crate::lists::Lists;
 use crate::problem;
-use crate::search::model::forms::LARGEST_NUMBER;
-use crate::search::model::{Model, Shape};
+use crate::search::cost_model::forms::LARGEST_NUMBER;
+use crate::search::cost_model::{CostModel, Shape};
 use crate::search::prove::cliques::{Clique, Cliques};
 use crate::sudoku::Grid;
 
@@ -29,7 +29,7 @@ const MOST_OVERLAPPING_HOUSES: usize = 128;
 /// Every classic Sudoku has the empty grid's network, which takes longer to make than most take to solve.
 static CLASSIC: LazyLock<Arc<Network>> = LazyLock::new(|| {
     let frame = problem::sudoku::compile(&Grid::EMPTY.into(), &Options::default());
-    let model = frame.and_then(|frame| Model::new(Arc::new(frame), false)).expect("the empty grid has a model");
+    let model = frame.and_then(|frame| CostModel::new(Arc::new(frame), false)).expect("the empty grid has a model");
     Network::of(&model, &Cliques::of(&model)).expect("the empty grid is small")
 });
 
@@ -81,19 +81,19 @@ impl Network {
     }
 
     /// Whether the model may be small enough, as far as can be told before its cliques are found.
-    pub fn may_take(model: &Model) -> bool {
+    pub fn may_take(model: &CostModel) -> bool {
         model.domains.len() <= MOST_VARIABLES
             && model.constraints.len() <= MOST_ROWS
             && model.alphabet.len() <= Mask::BITS as usize
     }
 
     /// `None` unless the model is small, and is more than clauses.
-    pub fn of(model: &Model, cliques: &Cliques) -> Option<Arc<Self>> {
+    pub fn of(model: &CostModel, cliques: &Cliques) -> Option<Arc<Self>> {
         if model.shape == Shape::Clauses { None } else { Self::of_any_shape(model, cliques) }
     }
 
     /// A SAT solver is far quicker to find one solution of clauses, but not to list many.
-    pub fn of_any_shape(model: &Model, cliques: &Cliques) -> Option<Arc<Self>> {
+    pub fn of_any_shape(model: &CostModel, cliques: &Cliques) -> Option<Arc<Self>> {
         if !Self::may_take(model) || cliques.graph.edge_count() + model.forms()?.len() > MOST_CONSTRAINTS {
             return None;
         }
@@ -201,7 +201,7 @@ fn first_blame(watchers: &Lists<(u32, u64)>, houses: &[(Vec<u16>, Mask)]) -> Vec
 
 /// Each value's bit, and the number that bit 0 stands for. Where the values are too far apart for that they take
 /// consecutive bits, which serves for differences alone.
-fn numbering(model: &Model) -> Option<(Vec<u32>, Option<i64>)> {
+fn numbering(model: &CostModel) -> Option<(Vec<u32>, Option<i64>)> {
     let small =
         |value: &crate::rational::Rational| value.to_i64().filter(|value| value.unsigned_abs() < LARGEST_NUMBER);
     let numbers: Option<Vec<i64>> = model.alphabet.iter().map(small).collect();
@@ -214,7 +214,7 @@ fn numbering(model: &Model) -> Option<(Vec<u32>, Option<i64>)> {
 }
 
 /// The model's forms in bits, in order.
-fn forms(model: &Model, origin: Option<i64>) -> Option<BTreeMap<Form, Totals>> {
+fn forms(model: &CostModel, origin: Option<i64>) -> Option<BTreeMap<Form, Totals>> {
     let mut forms = BTreeMap::new();
     for form in model.forms()? {
         let at_origin = form.terms.iter().map(|term| term.1).sum::<i64>() * origin?;

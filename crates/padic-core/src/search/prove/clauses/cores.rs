@@ -10,7 +10,7 @@ use rustsat::types::Lit;
 
 use super::encoding::{Encoding, Waivers};
 use super::solver::Answer;
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::Found;
 use crate::search::prove::cliques::Cliques;
 
@@ -58,7 +58,7 @@ impl Cores {
     }
 
     /// Encodes more of the model, and says whether all of it is now encoded.
-    fn prepare(&mut self, model: &Model, work: u64) -> bool {
+    fn prepare(&mut self, model: &CostModel, work: u64) -> bool {
         self.is_encoded = self.is_encoded || self.encoding.extend(model, work);
         if !self.is_encoded {
             return false;
@@ -71,7 +71,7 @@ impl Cores {
         self.hopeful == model.constraints.len()
     }
 
-    pub fn advance(&mut self, model: &Model, work: u64) -> Found {
+    pub fn advance(&mut self, model: &CostModel, work: u64) -> Found {
         let goal = self.work() + work;
         let mut found = Found::Nothing;
         while self.prepare(model, work) && self.work() < goal {

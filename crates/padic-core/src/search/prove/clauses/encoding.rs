@@ -16,7 +16,7 @@ use crate::frame::reach::extended_sums;
 use crate::frame::{Row, Term};
 use crate::lists::{Lists, pairs_of};
 use crate::rational::Rational;
-use crate::search::model::{Constraint, Model, Shape};
+use crate::search::cost_model::{Constraint, CostModel, Shape};
 use crate::search::prove::cliques::Cliques;
 use crate::text::{excerpt, grouped};
 
@@ -49,7 +49,7 @@ pub struct Encoding {
 }
 
 /// About how many clauses the model needs, unless that is past a limit.
-pub fn check_size(model: &Model) -> Result<usize> {
+pub fn check_size(model: &CostModel) -> Result<usize> {
     if model.shape == Shape::Clauses {
         return Ok(model.constraints.len());
     }
@@ -81,12 +81,12 @@ pub fn check_size(model: &Model) -> Result<usize> {
 }
 
 /// The two variables of a constraint that forbids one value of their difference.
-fn forbidden_pair(model: &Model, constraint: &Constraint) -> Option<(usize, usize)> {
+fn forbidden_pair(model: &CostModel, constraint: &Constraint) -> Option<(usize, usize)> {
     if constraint.wants_zero { None } else { constraint.unequal_pair().or_else(|| model.row(constraint).offset()) }
 }
 
 /// Takes from `budget` a step for each partial sum of the row and each value that can follow it.
-fn spend_on_sums(model: &Model, row: Row, budget: &mut usize) -> Option<()> {
+fn spend_on_sums(model: &CostModel, row: Row, budget: &mut usize) -> Option<()> {
     let mut sums = vec![Rational::ZERO];
     for term in row.terms() {
         let domain = &model.frame.coordinates()[term.variable as usize].domain;
@@ -96,7 +96,7 @@ fn spend_on_sums(model: &Model, row: Row, budget: &mut usize) -> Option<()> {
     Some(())
 }
 
-fn literal_of(choices: &Lists<Lit>, falsehood: Lit, model: &Model, variable: usize, value: u32) -> Lit {
+fn literal_of(choices: &Lists<Lit>, falsehood: Lit, model: &CostModel, variable: usize, value: u32) -> Lit {
     model.domains[variable].binary_search(&value).map_or(falsehood, |place| choices[variable][place])
 }
 
@@ -116,7 +116,7 @@ impl Encoding {
     }
 
     /// Adds about so much work's worth of the model, and says whether that was the last of it.
-    pub fn extend(&mut self, model: &Model, work: u64) -> bool {
+    pub fn extend(&mut self, model: &CostModel, work: u64) -> bool {
         let goal = self.solver.work() + work;
         while self.solver.work() < goal {
             if self.choices.len() < model.domains.len() {
@@ -153,11 +153,11 @@ impl Encoding {
     }
 
     /// The literal that says the variable has this value.
-    pub fn has(&self, model: &Model, variable: usize, value: u32) -> Lit {
+    pub fn has(&self, model: &CostModel, variable: usize, value: u32) -> Lit {
         literal_of(&self.choices, !self.solver.truth, model, variable, value)
     }
 
-    pub fn state(&self, model: &Model) -> Vec<u32> {
+    pub fn state(&self, model: &CostModel) -> Vec<u32> {
         let chosen = |(choices, domain): (&[Lit], &[u32])| {
             domain[choices.iter().position(|&choice| self.solver.holds(choice)).unwrap_or(0)]
         };
@@ -190,7 +190,7 @@ impl Encoding {
     }
 
     /// Says whether it is wholly encoded. That is not so if the work reached `goal` in the middle of its form.
-    fn add_constraint(&mut self, model: &Model, constraint: &Constraint, waiver: Lit, goal: u64) -> bool {
+    fn add_constraint(&mut self, model: &CostModel, constraint: &Constraint, waiver: Lit, goal: u64) -> bool {
         let row = model.row(constraint);
         if let Some((a, b)) = constraint.unequal_pair() {
             for &value in &model.domains[a] {
@@ -214,7 +214,7 @@ impl Encoding {
         true
     }
 
-    fn add_sum(&mut self, model: &Model, constraint: &Constraint, waiver: Lit, goal: u64) -> bool {
+    fn add_sum(&mut self, model: &CostModel, constraint: &Constraint, waiver: Lit, goal: u64) -> bool {
         let row = model.row(constraint);
         self.sums.take_if(|sums| sums.form != row.terms());
         let sums = self.sums.get_or_insert_with(|| PartialSums::new(row.terms(), self.solver.truth));

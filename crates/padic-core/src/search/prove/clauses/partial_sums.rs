@@ -8,7 +8,7 @@ use super::solver::Solver;
 use crate::frame::Term;
 use crate::lists::Lists;
 use crate::rational::Rational;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 
 /// Finding a partial sum among the others costs this much, in about nanoseconds.
 const WORK_FOR_A_SUM: u64 = 100;
@@ -36,7 +36,7 @@ impl PartialSums {
     }
 
     /// Encodes the next value. `choices` has a literal for each value of each variable.
-    pub fn extend(&mut self, solver: &mut Solver, model: &Model, choices: &Lists<Lit>) {
+    pub fn extend(&mut self, solver: &mut Solver, model: &CostModel, choices: &Lists<Lit>) {
         let term = &self.form[self.term];
         let variable = term.variable as usize;
         let choice = choices[variable][self.place];

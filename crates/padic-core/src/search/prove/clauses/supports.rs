@@ -6,27 +6,27 @@ use itertools::Itertools;
 use rustsat::types::Lit;
 
 use super::solver::Solver;
-use crate::search::model::forms::FormRows;
-use crate::search::model::{Constraint, Model, Shape};
+use crate::search::cost_model::forms::FormRows;
+use crate::search::cost_model::{Constraint, CostModel, Shape};
 
 const LARGEST_TABLE: usize = 4_096;
 /// Asking whether a form allows one combination of values costs this much, in about nanoseconds.
 const WORK_FOR_A_COMBINATION: u64 = 5;
 
-fn is_small(model: &Model, variables: impl ExactSizeIterator<Item = usize>) -> bool {
+fn is_small(model: &CostModel, variables: impl ExactSizeIterator<Item = usize>) -> bool {
     let is_narrow = (2..=3).contains(&variables.len());
     let combinations = || variables.map(|variable| model.domains[variable].len()).fold(1, usize::saturating_mul);
     is_narrow && model.shape == Shape::General && combinations() <= LARGEST_TABLE && model.has_small_numbers()
 }
 
 /// Whether [`add`] takes care of the constraint.
-pub fn covers(model: &Model, constraint: &Constraint) -> bool {
+pub fn covers(model: &CostModel, constraint: &Constraint) -> bool {
     let variables = model.row(constraint).terms().iter().map(|term| term.variable as usize);
     constraint.unequal_pair().is_none() && is_small(model, variables)
 }
 
 /// It adds nothing for a form that is too wide.
-pub fn add(solver: &mut Solver, model: &Model, form: &FormRows, has: impl Fn(usize, u32) -> Lit) {
+pub fn add(solver: &mut Solver, model: &CostModel, form: &FormRows, has: impl Fn(usize, u32) -> Lit) {
     if !is_small(model, form.terms.iter().map(|term| term.0)) {
         return;
     }

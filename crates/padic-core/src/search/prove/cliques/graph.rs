@@ -1,7 +1,7 @@
 //! The graph of the variables that must differ.
 
 use crate::lists::Lists;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 
 /// A vertex with this many times the neighbours of another is searched by bisection, which takes about as many steps.
 const HUB_RATIO: usize = 16;
@@ -16,7 +16,7 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn of(model: &Model) -> Self {
+    pub fn of(model: &CostModel) -> Self {
         let mut pairs = Vec::new();
         for (index, constraint) in (0..).zip(&model.constraints) {
             pairs.extend(constraint.unequal_pair().map(|(a, b)| (a.min(b), a.max(b), Some(index))));

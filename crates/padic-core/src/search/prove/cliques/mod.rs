@@ -8,7 +8,7 @@ mod graph;
 mod largest;
 
 use crate::lists::pairs_of;
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 pub use graph::Graph;
 pub use largest::largest;
 
@@ -35,7 +35,7 @@ pub struct Clique {
 }
 
 impl Cliques {
-    pub fn of(model: &Model) -> Self {
+    pub fn of(model: &CostModel) -> Self {
         let graph = Graph::of(model);
         let mut found = tight_cliques(model, &graph);
         let largest =
@@ -49,7 +49,7 @@ impl Cliques {
     }
 
     /// A cost that no state is below: the least that the clashes can cost, in crowded cliques that share no pair.
-    pub fn bound(&self, model: &Model) -> Cost {
+    pub fn bound(&self, model: &CostModel) -> Cost {
         let mut is_counted = vec![false; self.graph.edge_count()];
         let mut bound = 0;
         for clique in &self.crowded {
@@ -70,7 +70,7 @@ impl Cliques {
 }
 
 impl Clique {
-    fn new(model: &Model, mut variables: Vec<usize>) -> Self {
+    fn new(model: &CostModel, mut variables: Vec<usize>) -> Self {
         variables.sort_unstable();
         let mut values: Vec<u32> = Vec::new();
         for &variable in &variables {
@@ -92,7 +92,7 @@ impl Clique {
 }
 
 /// Grows a clique from each edge that is in none yet, and keeps those with no value to spare.
-fn tight_cliques(model: &Model, graph: &Graph) -> Vec<Clique> {
+fn tight_cliques(model: &CostModel, graph: &Graph) -> Vec<Clique> {
     let mut grower = graph::Grower::new(graph);
     let mut is_covered = vec![false; graph.edge_count()];
     let mut cliques = Vec::new();

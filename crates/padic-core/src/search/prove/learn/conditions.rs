@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use crate::constraints::values::{Run, Values};
 use crate::frame::reach::Reach;
-use crate::search::model::forms::FormRows;
-use crate::search::model::{Cost, Model, Shape};
+use crate::search::cost_model::forms::FormRows;
+use crate::search::cost_model::{Cost, CostModel, Shape};
 
 /// Pumpkin counts in 32 bits, and needs room for the difference of two sums.
 pub const LARGEST_SUM: i64 = 1 << 29;
@@ -44,7 +44,7 @@ pub struct Program {
 
 impl Program {
     /// Whether the model may be for this solver, as far as can be told without stating its conditions.
-    pub fn may_take(model: &Model) -> bool {
+    pub fn may_take(model: &CostModel) -> bool {
         let pairs = || model.constraints.iter().filter(|constraint| constraint.unequal_pair().is_some()).count();
         let fits =
             |forms: &[FormRows]| 2 * pairs() + forms.iter().map(|form| form.terms.len()).sum::<usize>() <= MOST_TERMS;
@@ -53,7 +53,7 @@ impl Program {
 
     /// Only rows of one class are joined, and so that a state violates at most one row of a condition. `None` if the
     /// model is not for this solver.
-    pub fn of(model: &Model, class_of: impl Fn(usize) -> Cost) -> Option<Self> {
+    pub fn of(model: &CostModel, class_of: impl Fn(usize) -> Cost) -> Option<Self> {
         if !Self::may_take(model) {
             return None;
         }
@@ -80,7 +80,7 @@ impl Program {
     fn add_form(
         &mut self,
         form: &FormRows,
-        model: &Model,
+        model: &CostModel,
         class_of: impl Fn(usize) -> Cost,
         numbers: &[Vec<i64>],
         work: &mut usize,
@@ -172,7 +172,7 @@ fn bridged(targets: &[i64], reach: &Reach) -> Values {
 }
 
 /// The state of the model that has these values.
-pub fn state_of(model: &Model, values: &[i64]) -> Vec<u32> {
+pub fn state_of(model: &CostModel, values: &[i64]) -> Vec<u32> {
     let place = |&value: &i64| model.alphabet.partition_point(|own| *own < value.into()) as u32;
     values[..model.domains.len()].iter().map(place).collect()
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use super::conditions::{Program, state_of};
 use super::objective::Objective;
 use super::{Answer, Atom, Learner};
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::Found;
 
 /// The search for the bound has one part of the work in so many.
@@ -29,7 +29,7 @@ pub struct Descent {
 
 impl Descent {
     /// `lower` is a proved bound. `None` if the model is not for this solver.
-    pub fn new(model: &Model, lower: Cost) -> Option<Self> {
+    pub fn new(model: &CostModel, lower: Cost) -> Option<Self> {
         let mut program = Program::of(model, |constraint| model.constraints[constraint].cost)?;
         let required = required_cost(&program, model).filter(|&required| required > lower).unwrap_or(Cost::MAX);
         let objective = Objective::take(&mut program, model, required)?;
@@ -51,7 +51,7 @@ impl Descent {
     }
 
     /// `best` is the cost of the best state that is known.
-    pub fn advance(&mut self, model: &Model, best: Cost, work: u64) -> Found {
+    pub fn advance(&mut self, model: &CostModel, best: Cost, work: u64) -> Found {
         if best < self.upper as Cost {
             self.upper = best as i64;
             self.learner.add(vec![Atom::AtMost(self.total, self.upper - 1)]);
@@ -78,7 +78,7 @@ impl Descent {
 }
 
 /// The greatest cost, if the lighter rows cannot cost as much together.
-fn required_cost(program: &Program, model: &Model) -> Option<Cost> {
+fn required_cost(program: &Program, model: &CostModel) -> Option<Cost> {
     let heaviest = model.constraints.iter().map(|constraint| constraint.cost).max()?;
     let mut lighter = 0;
     // The rows that forbid single values of one variable exclude each other.

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::conditions::{Condition, LARGEST_SUM, Program};
 use crate::constraints::values::Values;
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 
 const MOST_CUTS: usize = 20;
 const MOST_PRICES: usize = 200;
@@ -22,7 +22,7 @@ pub struct Objective {
 impl Objective {
     /// Takes the conditions that cost less than `required` out of the program, or gives them waivers. `None` if their
     /// costs are too large.
-    pub fn take(program: &mut Program, model: &Model, required: Cost) -> Option<Self> {
+    pub fn take(program: &mut Program, model: &CostModel, required: Cost) -> Option<Self> {
         let cost_of = |condition: &Condition| model.constraints[condition.constraint].cost;
         let (hard, soft): (Vec<_>, Vec<_>) =
             std::mem::take(&mut program.conditions).into_iter().partition(|condition| cost_of(condition) >= required);

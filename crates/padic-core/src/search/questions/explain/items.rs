@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::frame::{Dataframe, Row};
 use crate::problem;
 use crate::problem::Problem;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
 /// A part of a problem that could be taken out.
@@ -49,7 +49,7 @@ pub enum Demand {
 }
 
 pub struct Items {
-    pub model: Arc<Model>,
+    pub model: Arc<CostModel>,
     pub names: Vec<Item>,
     pub demands: Vec<Demand>,
 }
@@ -63,19 +63,19 @@ impl Items {
             (Item::Cell(variable), Demand::Values { variable, allowed })
         };
         let (names, demands) = clues.map(demand).unzip();
-        Ok(Self { model: Arc::new(Model::new(empty.into(), false)?), names, demands })
+        Ok(Self { model: Arc::new(CostModel::new(empty.into(), false)?), names, demands })
     }
 
     /// A row that several lines state belongs to each of them, and stays until all are gone.
     pub fn lines(frame: Arc<Dataframe>) -> Result<Self> {
-        let model = Arc::new(Model::new(frame, false)?);
+        let model = Arc::new(CostModel::new(frame, false)?);
         let (names, demands) = demands_by(&model, |row| row.lines().map(Item::Line).collect()).into_iter().unzip();
         Ok(Self { model, names, demands })
     }
 }
 
 /// What each owner of rows asks of the model. The rows that fix a helper belong to no owner, and always hold.
-pub fn demands_by<Owner: Ord>(model: &Model, owners: impl Fn(Row) -> Vec<Owner>) -> BTreeMap<Owner, Demand> {
+pub fn demands_by<Owner: Ord>(model: &CostModel, owners: impl Fn(Row) -> Vec<Owner>) -> BTreeMap<Owner, Demand> {
     let mut demands = BTreeMap::new();
     for (index, constraint) in model.constraints.iter().enumerate().filter(|(_, own)| !model.row(own).defines_helper())
     {

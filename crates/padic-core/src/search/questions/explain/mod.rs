@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use crate::constraints::options::Options;
 use crate::error::Error;
 use crate::problem::Problem;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 use crate::search::portfolio::provers::Provers;
 use crate::search::settings::Settings;
 use crate::search::walk::local::Walker;
@@ -65,7 +65,7 @@ pub struct Explainer {
     /// A Sudoku whose cages are still taken as given. They are blamed only where no clue is to blame.
     caged: Option<Puzzle>,
     /// A model whose loops are yet to be looked into, with the line and the turn of each origin of its rows.
-    looped: Option<(Arc<Model>, Origins)>,
+    looped: Option<(Arc<CostModel>, Origins)>,
     narrowing: Option<Narrowing>,
     /// While only the required constraints are asked about: what takes over if those can hold.
     whole: Option<Box<Explainer>>,

@@ -6,7 +6,7 @@ use rustsat::types::Lit;
 
 use super::items::Demand;
 use super::waiving::Waiving;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 use crate::search::prove::LONGEST_TURN;
 use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
 use crate::search::prove::clauses::encoding::{self, Encoding, Waivers};
@@ -28,7 +28,7 @@ pub trait Oracle: Send {
 }
 
 /// The oracle that suits the model, with an item for each demand.
-pub fn for_demands(model: &Arc<Model>, demands: &[Demand]) -> Box<dyn Oracle> {
+pub fn for_demands(model: &Arc<CostModel>, demands: &[Demand]) -> Box<dyn Oracle> {
     let mut choice = Choice::Open { model: model.clone(), demands: demands.to_vec() };
     while !model.is_large && choice.set_up() {}
     Box::new(choice)
@@ -37,7 +37,7 @@ pub fn for_demands(model: &Arc<Model>, demands: &[Demand]) -> Box<dyn Oracle> {
 /// The stages of choosing an oracle. On a large model each has a call of its own, and none is done until a question comes.
 enum Choice {
     Open {
-        model: Arc<Model>,
+        model: Arc<CostModel>,
         demands: Vec<Demand>,
     },
     /// The solver that reasons with bounds may yet suit better.
@@ -84,7 +84,7 @@ impl Oracle for Choice {
 
 /// Asks about one model, in which each item can be switched on and off.
 struct Switching {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     demands: Vec<Demand>,
     /// Present where items only narrow domains, which the backtracker can then be asked about.
     network: Option<Arc<Network>>,
@@ -109,7 +109,7 @@ struct Question {
 }
 
 impl Switching {
-    fn new(model: &Arc<Model>, demands: Vec<Demand>) -> Self {
+    fn new(model: &Arc<CostModel>, demands: Vec<Demand>) -> Self {
         let model = model.clone();
         let only_narrows = demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
         let cliques = Arc::new(Cliques::of(&model));
@@ -170,7 +170,7 @@ impl Oracle for Switching {
 }
 
 impl Sat {
-    fn ask(&mut self, model: &Model, demands: &[Demand], items: &[usize], work: u64) -> Reply {
+    fn ask(&mut self, model: &CostModel, demands: &[Demand], items: &[usize], work: u64) -> Reply {
         if !self.is_encoded {
             if !self.encoding.extend(model, work) {
                 return Reply::NotYet;
@@ -205,7 +205,7 @@ impl Sat {
     }
 
     /// A literal that, when assumed, enforces the demand.
-    fn selector(&mut self, model: &Model, demand: &Demand) -> Lit {
+    fn selector(&mut self, model: &CostModel, demand: &Demand) -> Lit {
         let encoding = &mut self.encoding;
         let selector = encoding.solver.fresh();
         let forbidden: Vec<Lit> = match demand {

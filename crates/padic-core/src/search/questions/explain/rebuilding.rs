@@ -9,7 +9,7 @@ use super::oracle::{Oracle, Reply};
 use crate::constraints::options::Options;
 use crate::error::Result;
 use crate::problem;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 use crate::search::prove::feasibility::{Answer, Feasibility};
 use crate::sudoku::geometry::Geometry;
 use crate::sudoku::puzzle::Puzzle;
@@ -28,7 +28,7 @@ impl Rebuilding {
         Self { puzzle, items, question: None, is_large: false, has_failed: false }
     }
 
-    fn model_of(&self, kept: &[usize]) -> Result<Model> {
+    fn model_of(&self, kept: &[usize]) -> Result<CostModel> {
         let geometry = &self.puzzle.geometry;
         let mut part = Puzzle::empty(Geometry { placed: Vec::new(), ..geometry.clone() });
         for &place in kept {
@@ -38,7 +38,7 @@ impl Rebuilding {
                 Item::Line(_) => {}
             }
         }
-        Model::new(Arc::new(problem::sudoku::compile(&part, &Options::default())?), false)
+        CostModel::new(Arc::new(problem::sudoku::compile(&part, &Options::default())?), false)
     }
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::items::{Item, demands_by};
 use super::oracle::{self, Oracle, try_leaving_out};
 use crate::frame::Row;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 
 /// One turn of the loops around a line of a model.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -35,7 +35,7 @@ pub struct Narrowing {
 
 impl Narrowing {
     /// `origins` has the line and the turn of each origin of rows. `None` if no line of the conflict is in a loop.
-    pub fn new(model: &Arc<Model>, origins: &[(u32, Box<str>)], conflict: &[Item]) -> Option<Self> {
+    pub fn new(model: &Arc<CostModel>, origins: &[(u32, Box<str>)], conflict: &[Item]) -> Option<Self> {
         let is_blamed = |origin: &usize| conflict.binary_search(&Item::Line(origins[*origin].0 as usize)).is_ok();
         (0..origins.len()).filter(is_blamed).find(|&origin| !origins[origin].1.is_empty())?;
         let (blamed, demands): (Vec<usize>, Vec<_>) =

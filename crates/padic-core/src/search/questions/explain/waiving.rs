@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::items::Demand;
 use super::oracle::{Oracle, Reply};
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::learn::conditions::Program;
 use crate::search::prove::learn::{Answer, Atom, Learner};
 
@@ -18,7 +18,7 @@ pub struct Waiving {
 
 impl Waiving {
     /// `None` if the model is not for this solver.
-    pub fn new(model: &Model, demands: &[Demand]) -> Option<Self> {
+    pub fn new(model: &CostModel, demands: &[Demand]) -> Option<Self> {
         if !Program::may_take(model) {
             return None;
         }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::{Kernel, Tally};
 use crate::lists::Lists;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 
 #[derive(Clone)]
 pub struct ClauseKernel {
@@ -38,7 +38,7 @@ impl ClauseKernel {
 }
 
 impl Kernel for ClauseKernel {
-    fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+    fn new(model: &Arc<CostModel>, domains: Lists<u32>) -> Self {
         let values: Vec<[u32; 2]> = domains.iter().map(|domain| [domain[0], domain[domain.len() - 1]]).collect();
         let mut members = Lists::default();
         let mut sides = Vec::new();

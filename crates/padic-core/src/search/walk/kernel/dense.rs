@@ -12,7 +12,7 @@ use wide::i16x8;
 use super::{Kernel, Tally};
 use crate::lists::Lists;
 use crate::random::Random;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 
 const VARIABLES: usize = 88;
 const MOST_VALUES: usize = 16;
@@ -54,7 +54,7 @@ pub struct DenseKernel {
 
 impl DenseKernel {
     /// Whether a model of differences is small, unweighted, and has at most one row for a pair.
-    pub fn fits(model: &Model) -> bool {
+    pub fn fits(model: &CostModel) -> bool {
         let mut seen = [0u128; VARIABLES];
         let mut is_new = |(a, b): (usize, usize)| {
             let pairs = &mut seen[a.min(b)];
@@ -95,7 +95,7 @@ impl DenseKernel {
 impl Kernel for DenseKernel {
     const MOST_WEIGHT: i32 = HELD as i32;
 
-    fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+    fn new(model: &Arc<CostModel>, domains: Lists<u32>) -> Self {
         let mut empty_scores = vec![Lanes([FORBIDDEN; VARIABLES]); model.alphabet.len()];
         for (variable, domain) in domains.iter().enumerate() {
             for &value in domain {

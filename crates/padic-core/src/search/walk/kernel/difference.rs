@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::scores::{HELD, Scores};
 use super::{Kernel, Tally};
 use crate::lists::Lists;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 
 #[derive(Clone)]
 pub struct DifferenceKernel {
@@ -43,7 +43,7 @@ impl DifferenceKernel {
 }
 
 impl Kernel for DifferenceKernel {
-    fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+    fn new(model: &Arc<CostModel>, domains: Lists<u32>) -> Self {
         let pairs = model.constraints.iter().filter_map(|constraint| constraint.unequal_pair());
         let ends: Vec<[u32; 2]> = pairs.map(|(a, b)| [a as u32, b as u32]).collect();
         let arcs = (0..).zip(&ends).flat_map(|(edge, &[a, b])| {

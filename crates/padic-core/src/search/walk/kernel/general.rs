@@ -9,11 +9,11 @@ use itertools::Itertools;
 use super::{Kernel, Tally};
 use crate::lists::Lists;
 use crate::rational::Rational;
-use crate::search::model::{MOST_VALUES_TRIED, Model};
+use crate::search::cost_model::{CostModel, MOST_VALUES_TRIED};
 
 #[derive(Clone)]
 pub struct GeneralKernel {
-    model: Arc<Model>,
+    model: Arc<CostModel>,
     domains: Lists<u32>,
     /// For each variable, its constraints, each with the variable's place among the terms.
     occurrences: Lists<(u32, u32)>,
@@ -67,7 +67,7 @@ impl GeneralKernel {
 }
 
 impl Kernel for GeneralKernel {
-    fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+    fn new(model: &Arc<CostModel>, domains: Lists<u32>) -> Self {
         let occurrences = (0..).zip(&model.constraints).flat_map(|(index, constraint)| {
             (0..).zip(model.row(constraint).variables()).map(move |(place, variable)| (variable, (index, place)))
         });

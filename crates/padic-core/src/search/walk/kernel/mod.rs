@@ -14,7 +14,7 @@ use std::sync::Arc;
 use crate::limits;
 use crate::lists::Lists;
 use crate::random::Random;
-use crate::search::model::{Cost, Model};
+use crate::search::cost_model::{Cost, CostModel};
 
 /// With very many violated rows, a step takes the best move from the first run of this many that has one.
 pub const SCANNED_AT_ONCE: usize = 256;
@@ -26,9 +26,9 @@ pub trait Kernel: Clone + Send + 'static {
     const MOST_WEIGHT: i32 = 1 << 28;
 
     /// `domains` may leave out values of the model's. `load` must come before anything else.
-    fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self;
+    fn new(model: &Arc<CostModel>, domains: Lists<u32>) -> Self;
     /// As `new`, but a violated equation costs more the further it is off, where the kernel can.
-    fn with_slopes(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+    fn with_slopes(model: &Arc<CostModel>, domains: Lists<u32>) -> Self {
         Self::new(model, domains)
     }
     fn load(&mut self, state: &[u32], weights: &[i32]);
@@ -119,25 +119,25 @@ fn visit_scores(
 macro_rules! with_kernel {
     ($model:expr, $kernel:ident => $body:expr) => {
         match $model.shape {
-            $crate::search::model::Shape::Differences
+            $crate::search::cost_model::Shape::Differences
                 if $crate::search::walk::kernel::dense::DenseKernel::fits(&$model) =>
             {
                 type $kernel = $crate::search::walk::kernel::dense::DenseKernel;
                 $body
             }
-            $crate::search::model::Shape::Differences => {
+            $crate::search::cost_model::Shape::Differences => {
                 type $kernel = $crate::search::walk::kernel::difference::DifferenceKernel;
                 $body
             }
-            $crate::search::model::Shape::Clauses => {
+            $crate::search::cost_model::Shape::Clauses => {
                 type $kernel = $crate::search::walk::kernel::clause::ClauseKernel;
                 $body
             }
-            $crate::search::model::Shape::General if $model.has_small_numbers() => {
+            $crate::search::cost_model::Shape::General if $model.has_small_numbers() => {
                 type $kernel = $crate::search::walk::kernel::sum::SumKernel;
                 $body
             }
-            $crate::search::model::Shape::General => {
+            $crate::search::cost_model::Shape::General => {
                 type $kernel = $crate::search::walk::kernel::general::GeneralKernel;
                 $body
             }
@@ -157,7 +157,7 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &CostModel) -> Self {
         let count = model.constraints.len();
         let is_weighted = model.constraints.iter().any(|constraint| constraint.cost != 1);
         let costs =
@@ -201,7 +201,7 @@ impl Tally {
 }
 
 /// The most constraints on any one variable.
-pub fn largest_degree(model: &Model) -> usize {
+pub fn largest_degree(model: &CostModel) -> usize {
     let mut degrees = vec![0; model.domains.len()];
     model
         .constraints

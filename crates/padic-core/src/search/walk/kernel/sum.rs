@@ -9,7 +9,7 @@ use super::scores::{HELD, Scores};
 use super::sum_rows::{Offset, Place, Rows, STEEPEST, Wish, steepness};
 use super::{Kernel, Tally};
 use crate::lists::Lists;
-use crate::search::model::Model;
+use crate::search::cost_model::CostModel;
 
 #[derive(Clone)]
 pub struct SumKernel {
@@ -23,7 +23,7 @@ pub struct SumKernel {
 }
 
 impl SumKernel {
-    fn of_rows(model: &Arc<Model>, domains: &Lists<u32>, rows: Rows) -> Self {
+    fn of_rows(model: &Arc<CostModel>, domains: &Lists<u32>, rows: Rows) -> Self {
         Self {
             rows: Arc::new(rows),
             scores: Scores::new(model.alphabet.len(), domains),
@@ -93,11 +93,11 @@ impl SumKernel {
 impl Kernel for SumKernel {
     const MOST_WEIGHT: i32 = (1 << 28) / STEEPEST;
 
-    fn new(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+    fn new(model: &Arc<CostModel>, domains: Lists<u32>) -> Self {
         Self::of_rows(model, &domains, Rows::of(model, false))
     }
 
-    fn with_slopes(model: &Arc<Model>, domains: Lists<u32>) -> Self {
+    fn with_slopes(model: &Arc<CostModel>, domains: Lists<u32>) -> Self {
         Self::of_rows(model, &domains, Rows::of(model, true))
     }
 

@@ -4,8 +4,8 @@
 
 use crate::frame::Row;
 use crate::lists::Lists;
-use crate::search::model::Model;
-use crate::search::model::forms::FormRows;
+use crate::search::cost_model::CostModel;
+use crate::search::cost_model::forms::FormRows;
 
 /// A slope is the number of binary digits in the distance to a total that would do, up to this.
 pub const STEEPEST: i32 = 16;
@@ -95,7 +95,7 @@ impl Wish {
 }
 
 impl Rows {
-    pub fn of(model: &Model, has_slopes: bool) -> Self {
+    pub fn of(model: &CostModel, has_slopes: bool) -> Self {
         let numbers: Vec<i64> = model.alphabet.iter().filter_map(|value| value.to_i64()).collect();
         let is_run = numbers.windows(2).all(|pair| pair[1] == pair[0] + 1);
         let offset = |a: usize, b: usize, shift: i64| Place::Offset { ends: [a as u32, b as u32], shift: shift as i32 };
@@ -124,7 +124,7 @@ impl Rows {
         Self::wired(model, numbers, has_slopes, places, forms)
     }
 
-    fn wired(model: &Model, numbers: Vec<i64>, has_slopes: bool, places: Vec<Place>, forms: Vec<Form>) -> Self {
+    fn wired(model: &CostModel, numbers: Vec<i64>, has_slopes: bool, places: Vec<Place>, forms: Vec<Form>) -> Self {
         let count = model.domains.len();
         let mut variables = Lists::default();
         for form in &forms {
@@ -172,7 +172,7 @@ fn record_places(wish: &Wish, form: u32, places: &mut [Place]) {
 }
 
 /// Tables where the targets are dense enough. Rows with one target go to different tables.
-fn avoidances(model: &Model, terms: &[(usize, i64)], mut rows: Vec<(i64, u32)>, has_slopes: bool) -> Vec<Wish> {
+fn avoidances(model: &CostModel, terms: &[(usize, i64)], mut rows: Vec<(i64, u32)>, has_slopes: bool) -> Vec<Wish> {
     const MOST_TABLES: usize = 8;
     let mut wishes = Vec::new();
     while let [first, .., last] = rows[..]
@@ -200,7 +200,7 @@ fn avoidances(model: &Model, terms: &[(usize, i64)], mut rows: Vec<(i64, u32)>, 
 
 /// Gives the rows one weight, so that a walk which is stuck on one does not just step to the next. Where they
 /// forbid one run of totals, as an inequality does, they slope down towards what is allowed.
-fn tilt(table: &mut Table, model: &Model, terms: &[(usize, i64)]) {
+fn tilt(table: &mut Table, model: &CostModel, terms: &[(usize, i64)]) {
     let mut least = 0;
     let mut most = 0;
     for &(variable, coefficient) in terms {

@@ -4,7 +4,7 @@
 
 use foldhash::HashMap;
 
-use super::Model;
+use super::CostModel;
 use crate::frame::Term;
 
 /// Sums of products of numbers this small stay well inside a machine integer.
@@ -18,7 +18,7 @@ pub struct FormRows {
 }
 
 /// `None` if a number is too large.
-pub fn gather(model: &Model) -> Option<Vec<FormRows>> {
+pub fn gather(model: &CostModel) -> Option<Vec<FormRows>> {
     let mut forms: Vec<FormRows> = Vec::new();
     let mut places: HashMap<Vec<(usize, i64)>, usize> = HashMap::default();
     let mut last: Option<(&[Term], usize, i64)> = None;

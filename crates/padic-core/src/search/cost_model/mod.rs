@@ -26,7 +26,7 @@ const LARGEST_SMALL_MODEL: usize = 20_000;
 /// The general kernel tries each value of a domain of up to this size. On a larger one it solves each row instead.
 pub const MOST_VALUES_TRIED: usize = 16;
 
-pub struct Model {
+pub struct CostModel {
     pub frame: Arc<Dataframe>,
     /// Every allowed value, ascending. A state holds indices into it.
     pub alphabet: Vec<Rational>,
@@ -94,7 +94,7 @@ pub enum Shape {
     General,
 }
 
-impl Model {
+impl CostModel {
     pub fn new(frame: Arc<Dataframe>, is_plain: bool) -> Result<Self> {
         let wells = frame.wells();
         require_domains(&frame)?;
