@@ -123,15 +123,15 @@ impl Search {
         let progress = self.engine.progress();
         let x = self.engine.best();
         let loss = self.frame.state_loss(&x, Metric::Padic);
-        let is_borne_out = self.is_borne_out(&x, &loss);
+        let is_verified = self.is_verified(&x, &loss);
         let lower_bound = match &self.model {
-            _ if !is_borne_out => self.frame.floor(),
+            _ if !is_verified => self.frame.floor(),
             Some(model) if self.has_bounds() => Some(model.loss(progress.lower_bound)),
             Some(_) => None,
             None if progress.is_least_anywhere => Some(loss.clone()),
             None => self.frame.floor(),
         };
-        let is_floor_ruled_out = is_borne_out && self.has_engine_ruled_out_floor();
+        let is_floor_ruled_out = is_verified && self.has_engine_ruled_out_floor();
         let is_proved = is_floor_ruled_out || lower_bound != self.frame.floor();
         let proof = match self.method {
             Method::Descend => Proof::Descent,
@@ -150,13 +150,13 @@ impl Search {
             steps: progress.steps,
             restart: progress.restart,
             steps_in_restart: progress.steps - progress.steps_before_restart,
-            solutions: if is_borne_out { progress.solutions } else { None },
+            solutions: if is_verified { progress.solutions } else { None },
             method: progress.finder.unwrap_or(self.method),
         }
     }
 
     /// Whether the evaluator agrees with the engine's own count at its best point. If not, the engine proves nothing.
-    fn is_borne_out(&self, best: &[Rational], loss: &Rational) -> bool {
+    fn is_verified(&self, best: &[Rational], loss: &Rational) -> bool {
         let progress = self.engine.progress();
         let (Some(model), Some(cost)) = (&self.model, progress.best_cost) else { return true };
         let agrees = if self.counts_the_loss { model.loss(cost) == *loss } else { model.cost_at(best) == cost };

@@ -40,13 +40,13 @@ pub(super) struct Mihara {
     step_limit: u64,
     progress: Progress,
     fit: Vec<u32>,
-    best: Option<Fit>,
+    best: Option<ConsensusFit>,
     consensus: Curve<Cost>,
     audit: Curve<Rational>,
 }
 
 #[derive(Clone)]
-struct Fit {
+struct ConsensusFit {
     missed: Cost,
     point: Vec<Rational>,
     signed_loss: Rational,
@@ -107,10 +107,10 @@ impl Mihara {
         let signed_loss = self.model.frame.state_loss(&point, Metric::Padic);
         self.consensus.push(self.progress.steps, missed);
         self.audit.push(self.progress.steps, signed_loss.clone());
-        self.best = Some(Fit { missed, point, signed_loss });
+        self.best = Some(ConsensusFit { missed, point, signed_loss });
     }
 
-    fn held_to_now(&self, mut dots: Vec<Dot>, loss: impl Fn(&Fit) -> Rational) -> Vec<Dot> {
+    fn held_to_now(&self, mut dots: Vec<Dot>, loss: impl Fn(&ConsensusFit) -> Rational) -> Vec<Dot> {
         dots.extend(self.best.as_ref().map(|best| Dot { step: self.progress.steps, loss: loss(best) }));
         dots
     }

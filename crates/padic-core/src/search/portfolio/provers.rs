@@ -11,9 +11,9 @@ use crate::search::prove::backtrack::Network;
 use crate::search::prove::clauses::cores::Cores;
 use crate::search::prove::clauses::encoding;
 use crate::search::prove::cliques::Cliques;
-use crate::search::prove::feasibility::{Answer, Feasibility};
+use crate::search::prove::feasibility::{Feasibility, FeasibilityAnswer};
+use crate::search::prove::learn::branch_and_bound::BranchAndBound;
 use crate::search::prove::learn::conditions::Program;
-use crate::search::prove::learn::descent::Descent;
 use crate::search::prove::{Found, turn_after};
 use crate::search::settings::{Method, Settings};
 use crate::search::walk;
@@ -39,20 +39,20 @@ enum Stage {
     AboveFloor(Box<Optimisers>),
 }
 
-/// With neither `cores` nor `descent`, the model is too large for both, and only the upper bound can move.
+/// With neither `cores` nor `branch_and_bound`, the model is too large for both, and only the upper bound can move.
 struct Optimisers {
     /// The next of the three that is to be set up.
     pending: Option<Optimiser>,
     cliques: Arc<Cliques>,
     cores: Option<Cores>,
-    descent: Option<Descent>,
+    branch_and_bound: Option<BranchAndBound>,
     helper: Option<Box<dyn Walker>>,
 }
 
 #[derive(Clone, Copy)]
 enum Optimiser {
     Helper,
-    Descent,
+    BranchAndBound,
     Cores,
 }
 
@@ -65,12 +65,15 @@ impl Optimisers {
                 // On rows of one weight the main walk seeks only the floor. This second walk seeks the least loss.
                 let settings = Settings::new(Method::Reweight, !seed);
                 self.helper = (!model.is_weighted()).then(|| walk::reweight(model, &settings, walk::Aim::Least));
-                self.pending = Some(Optimiser::Descent);
+                self.pending = Some(Optimiser::BranchAndBound);
             }
-            Optimiser::Descent => {
-                self.descent = Descent::new(model, lower);
-                self.pending =
-                    self.descent.as_ref().is_none_or(|descent| !descent.is_suited).then_some(Optimiser::Cores);
+            Optimiser::BranchAndBound => {
+                self.branch_and_bound = BranchAndBound::new(model, lower);
+                self.pending = self
+                    .branch_and_bound
+                    .as_ref()
+                    .is_none_or(|branch_and_bound| !branch_and_bound.is_suited)
+                    .then_some(Optimiser::Cores);
             }
             Optimiser::Cores => {
                 self.cores = encoding::check_size(model).is_ok().then(|| Cores::new(self.cliques.clone()))
@@ -128,12 +131,12 @@ impl Provers {
                 let answer = feasibility.advance(allowance);
                 let spent = feasibility.work() - before;
                 match answer {
-                    Answer::State(state) => self.offer(state),
-                    Answer::Impossible => {
+                    FeasibilityAnswer::State(state) => self.offer(state),
+                    FeasibilityAnswer::Impossible => {
                         let cliques = feasibility.cliques().clone();
                         self.rule_out_floor(cliques);
                     }
-                    Answer::Unknown => {}
+                    FeasibilityAnswer::Unknown => {}
                 }
                 spent
             }
@@ -154,15 +157,20 @@ impl Provers {
         let lightest = model.constraints.iter().map(|constraint| constraint.cost).min().unwrap_or(0);
         self.lower = self.lower.max(lightest).max(cliques.bound(model));
         let pending = Some(Optimiser::Helper);
-        self.stage =
-            Stage::AboveFloor(Box::new(Optimisers { pending, cliques, cores: None, descent: None, helper: None }));
+        self.stage = Stage::AboveFloor(Box::new(Optimisers {
+            pending,
+            cliques,
+            cores: None,
+            branch_and_bound: None,
+            helper: None,
+        }));
     }
 
     /// Gives the work done.
     fn raise_bound(&mut self, allowance: u64) -> u64 {
         let Stage::AboveFloor(optimisers) = &mut self.stage else { return 0 };
-        let Optimisers { cliques, cores, descent, helper, .. } = &mut **optimisers;
-        if descent.as_ref().is_some_and(|descent| descent.is_spent(self.lower)) {
+        let Optimisers { cliques, cores, branch_and_bound, helper, .. } = &mut **optimisers;
+        if branch_and_bound.as_ref().is_some_and(|branch_and_bound| branch_and_bound.is_spent(self.lower)) {
             let cliques = cliques.clone();
             self.rule_out_floor(cliques);
             return 0;
@@ -178,20 +186,22 @@ impl Provers {
             }
         }
         let best = self.best.as_ref().map_or(Cost::MAX, |(cost, _)| *cost);
-        let work = |cores: &Option<Cores>, descent: &Option<Descent>| {
-            cores.as_ref().map_or(0, Cores::work) + descent.as_ref().map_or(0, Descent::work)
+        let work = |cores: &Option<Cores>, branch_and_bound: &Option<BranchAndBound>| {
+            cores.as_ref().map_or(0, Cores::work) + branch_and_bound.as_ref().map_or(0, BranchAndBound::work)
         };
-        let before = work(cores, descent);
-        let found = match (&mut *cores, &mut *descent) {
+        let before = work(cores, branch_and_bound);
+        let found = match (&mut *cores, &mut *branch_and_bound) {
             _ if best <= self.lower => return spent.max(allowance),
-            (Some(cores), Some(descent)) if cores.work() <= CORES_HEAD_START + CORES_SHARE * descent.work() => {
+            (Some(cores), Some(branch_and_bound))
+                if cores.work() <= CORES_HEAD_START + CORES_SHARE * branch_and_bound.work() =>
+            {
                 cores.advance(&self.model, allowance)
             }
-            (_, Some(descent)) => descent.advance(&self.model, best, allowance),
+            (_, Some(branch_and_bound)) => branch_and_bound.advance(&self.model, best, allowance),
             (Some(cores), None) => cores.advance(&self.model, allowance),
             (None, None) => return spent.max(allowance),
         };
-        spent += work(cores, descent) - before;
+        spent += work(cores, branch_and_bound) - before;
         match found {
             Found::Nothing => {}
             Found::State(state) => self.offer(state),

@@ -5,9 +5,11 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::backtrack::{Backtracker, Network, Order, Step};
-use super::clauses::encoding::{self, Encoding, Waivers};
+use super::clauses::encoding::{self, Encoding, Relaxations};
 use super::clauses::solver;
+use super::clauses::solver::SatAnswer;
 use super::cliques::Cliques;
+use super::learn::LearnerAnswer;
 use super::learn::conditions::{Program, state_of};
 use super::learn::{self, Atom, Learner};
 use crate::search::cost_model::CostModel;
@@ -15,7 +17,7 @@ use crate::search::cost_model::CostModel;
 /// In about nanoseconds.
 const LONGEST_HANDICAP: u64 = 30_000_000;
 
-pub enum Answer {
+pub enum FeasibilityAnswer {
     State(Vec<u32>),
     Impossible,
     Unknown,
@@ -99,19 +101,19 @@ impl Feasibility {
         self.sat.as_ref().map_or(0, |sat| sat.encoding.solver.work()) + self.learner.as_ref().map_or(0, Learner::work)
     }
 
-    pub fn advance(&mut self, work: u64) -> Answer {
+    pub fn advance(&mut self, work: u64) -> FeasibilityAnswer {
         while self.set_up() {}
         if matches!(self.stage, Stage::Refuted) {
-            return Answer::Impossible;
+            return FeasibilityAnswer::Impossible;
         }
         let learning_work = self.handicap.map_or(u64::MAX, |handicap| handicap.max(self.learning_work()));
         if let Some(backtracker) = &mut self.backtracker
             && backtracker.work() <= backtracker.due(learning_work)
         {
             return match backtracker.advance(work) {
-                Step::Solution => Answer::State(backtracker.solution()),
-                Step::OutOfWork => Answer::Unknown,
-                Step::Exhausted => Answer::Impossible,
+                Step::Solution => FeasibilityAnswer::State(backtracker.solution()),
+                Step::OutOfWork => FeasibilityAnswer::Unknown,
+                Step::Exhausted => FeasibilityAnswer::Impossible,
             };
         }
         match &mut self.learner {
@@ -127,13 +129,13 @@ impl Feasibility {
                     );
                 }
                 match learner.solve(&[], work) {
-                    learn::Answer::Satisfiable(values) => Answer::State(state_of(&self.model, &values)),
-                    learn::Answer::Core(_) => Answer::Impossible,
-                    learn::Answer::Unknown => Answer::Unknown,
+                    LearnerAnswer::Satisfiable(values) => FeasibilityAnswer::State(state_of(&self.model, &values)),
+                    LearnerAnswer::Core(_) => FeasibilityAnswer::Impossible,
+                    LearnerAnswer::Unknown => FeasibilityAnswer::Unknown,
                 }
             }
             None if self.handicap.is_some() => self.advance_sat(work),
-            None => Answer::Unknown,
+            None => FeasibilityAnswer::Unknown,
         }
     }
 
@@ -197,32 +199,32 @@ impl Feasibility {
         if self.takes_any { self.cliques().largest.iter().copied().zip(0..).collect() } else { Vec::new() }
     }
 
-    fn advance_sat(&mut self, work: u64) -> Answer {
-        let mut sat = self
-            .sat
-            .take()
-            .unwrap_or_else(|| Sat { encoding: Encoding::new(Waivers::None, self.cliques().clone()), is_ready: false });
+    fn advance_sat(&mut self, work: u64) -> FeasibilityAnswer {
+        let mut sat = self.sat.take().unwrap_or_else(|| Sat {
+            encoding: Encoding::new(Relaxations::None, self.cliques().clone()),
+            is_ready: false,
+        });
         if !sat.is_ready && sat.encoding.extend(&self.model, work) {
             sat.is_ready = true;
             for (variable, value) in self.assumed() {
                 sat.encoding.solver.add([sat.encoding.has(&self.model, variable, value)]);
             }
         }
-        let answer = if sat.is_ready { self.solve(&mut sat.encoding, work) } else { Answer::Unknown };
+        let answer = if sat.is_ready { self.solve(&mut sat.encoding, work) } else { FeasibilityAnswer::Unknown };
         self.sat = Some(sat);
         answer
     }
 
-    fn solve(&mut self, encoding: &mut Encoding, work: u64) -> Answer {
+    fn solve(&mut self, encoding: &mut Encoding, work: u64) -> FeasibilityAnswer {
         for state in self.avoided.drain(..) {
             let differs = |(variable, &value): (usize, &u32)| !encoding.has(&self.model, variable, value);
             let clause: Vec<_> = state.iter().enumerate().map(differs).collect();
             encoding.solver.add(clause);
         }
         match encoding.solver.solve(&[], work) {
-            solver::Answer::Satisfiable => Answer::State(encoding.state(&self.model)),
-            solver::Answer::Core(_) => Answer::Impossible,
-            solver::Answer::Unknown => Answer::Unknown,
+            SatAnswer::Satisfiable => FeasibilityAnswer::State(encoding.state(&self.model)),
+            SatAnswer::Core(_) => FeasibilityAnswer::Impossible,
+            SatAnswer::Unknown => FeasibilityAnswer::Unknown,
         }
     }
 }

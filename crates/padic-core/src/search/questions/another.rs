@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::frame::Dataframe;
 use crate::rational::Rational;
 use crate::search::cost_model::CostModel;
-use crate::search::prove::feasibility::{Answer, Feasibility};
+use crate::search::prove::feasibility::{Feasibility, FeasibilityAnswer};
 use crate::search::prove::turn_after;
 use crate::search::settings::{Method, Settings};
 use crate::search::walk::local::Walker;
@@ -92,16 +92,16 @@ impl Another {
         let allowance = turn_after(self.work);
         let answer = if self.is_walks_turn { self.walk(allowance) } else { self.prove(allowance) };
         match answer {
-            Answer::State(state) if !self.seen.contains(&state) => {
+            FeasibilityAnswer::State(state) if !self.seen.contains(&state) => {
                 let point = self.model.values(&state);
                 self.avoid(state);
                 Some(Other::Found(point))
             }
-            Answer::State(_) | Answer::Unknown => {
+            FeasibilityAnswer::State(_) | FeasibilityAnswer::Unknown => {
                 self.is_walks_turn = self.may_walk && !self.is_walks_turn;
                 None
             }
-            Answer::Impossible => Some(Other::NoneLeft),
+            FeasibilityAnswer::Impossible => Some(Other::NoneLeft),
         }
     }
 
@@ -110,20 +110,20 @@ impl Another {
         self.seen.insert(state);
     }
 
-    fn prove(&mut self, allowance: u64) -> Answer {
+    fn prove(&mut self, allowance: u64) -> FeasibilityAnswer {
         let before = self.feasibility.work();
         let answer = self.feasibility.advance(allowance);
         self.work += self.feasibility.work() - before + self.model.domains.total() as u64 * WORK_FOR_A_VALUE;
         answer
     }
 
-    fn walk(&mut self, allowance: u64) -> Answer {
+    fn walk(&mut self, allowance: u64) -> FeasibilityAnswer {
         let settings = Settings::new(Method::Reweight, self.next_seed);
         let walker = self.walker.get_or_insert_with(|| walk::reweight(&self.model, &settings, Aim::Floor));
         walker.advance((allowance / walker.step_work()).max(1));
         self.work += allowance;
-        let (0, state) = walker.best_state() else { return Answer::Unknown };
-        let found = Answer::State(state.to_vec());
+        let (0, state) = walker.best_state() else { return FeasibilityAnswer::Unknown };
+        let found = FeasibilityAnswer::State(state.to_vec());
         self.walker = None;
         self.next_seed = self.next_seed.wrapping_add(1);
         found

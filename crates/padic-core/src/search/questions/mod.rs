@@ -5,6 +5,6 @@ pub mod count;
 pub mod escape;
 pub mod explain;
 pub mod fewest;
-mod furnishing;
+mod rule_placement;
 pub mod setter;
 pub mod uniqueness;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::furnishing::{cages, jigsaw, place_some};
+use super::rule_placement::{cages, jigsaw, place_some};
 use crate::constraints::options::Options;
 use crate::error::{Error, Result};
 use crate::problem;

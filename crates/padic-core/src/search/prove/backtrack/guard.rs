@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::board::Pruner;
-use super::sum::{Form, Sum, Totals};
+use super::sum::{Sum, Terms, Totals};
 use super::value_sets::form_range;
 use super::{Mask, Outcome};
 use crate::search::prove::cliques::Graph;
@@ -22,16 +22,16 @@ pub struct Guard {
 
 impl Guard {
     /// `None` unless the form has that shape.
-    pub fn split(form: &Form, totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Vec<Self>> {
+    pub fn split(form: &Terms, totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Vec<Self>> {
         let forbidden = totals.only_forbidden()?;
         let range =
-            |form: &Form| form_range(form.iter().map(|&(variable, coefficient)| (domains[variable], coefficient)));
+            |form: &Terms| form_range(form.iter().map(|&(variable, coefficient)| (domains[variable], coefficient)));
         let (base, key, body) = form.iter().map(|term| term.1.abs()).filter(|&base| base > 1).find_map(|base| {
-            let (key, body): (Form, Form) = form.iter().partition(|term| term.1 % base == 0);
+            let (key, body): (Terms, Terms) = form.iter().partition(|term| term.1 % base == 0);
             let (least, most) = range(&body);
             (!body.is_empty() && most - least < base).then_some((base, key, body))
         })?;
-        let key: Form = key.into_iter().map(|(variable, coefficient)| (variable, coefficient / base)).collect();
+        let key: Terms = key.into_iter().map(|(variable, coefficient)| (variable, coefficient / base)).collect();
 
         let (least, most) = range(&body);
         let mut by_key: BTreeMap<i64, Vec<i64>> = BTreeMap::new();

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::sum::{Form, Totals};
+use super::sum::{Terms, Totals};
 use crate::search::prove::cliques::Cliques;
 
 /// A longer sum prunes too little to pay for itself.
@@ -17,7 +17,7 @@ struct Cage {
     total: i64,
 }
 
-pub fn sums(stated: &[(Form, Totals)], cliques: &Cliques, bit_of_value: &[u32]) -> Vec<(Form, Totals)> {
+pub fn sums(stated: &[(Terms, Totals)], cliques: &Cliques, bit_of_value: &[u32]) -> Vec<(Terms, Totals)> {
     let variables = cliques.graph.vertex_count();
     let cages = disjoint_cages(stated, variables);
     if cages.is_empty() {
@@ -32,7 +32,7 @@ pub fn sums(stated: &[(Form, Totals)], cliques: &Cliques, bit_of_value: &[u32]) 
     let touching = touching_pairs(cliques, &cages);
     regions.extend(touching.iter().map(|pair| &pair[..]));
 
-    let mut found: BTreeSet<(usize, Form, i64)> = BTreeSet::new();
+    let mut found: BTreeSet<(usize, Terms, i64)> = BTreeSet::new();
     for region in regions {
         let mut coefficients = vec![0; variables];
         let mut total = 0;
@@ -48,7 +48,7 @@ pub fn sums(stated: &[(Form, Totals)], cliques: &Cliques, bit_of_value: &[u32]) 
 }
 
 /// The equations with every coefficient 1, less any that shares a variable with an earlier one.
-fn disjoint_cages(stated: &[(Form, Totals)], variables: usize) -> Vec<Cage> {
+fn disjoint_cages(stated: &[(Terms, Totals)], variables: usize) -> Vec<Cage> {
     let mut is_caged = vec![false; variables];
     let mut cages = Vec::new();
     for (form, totals) in stated {
@@ -79,7 +79,7 @@ fn touching_pairs(cliques: &Cliques, cages: &[Cage]) -> BTreeSet<[usize; 2]> {
 }
 
 /// The region's sum less its cages, if that is short and says more than the houses do.
-fn remainder(mut coefficients: Vec<i64>, mut total: i64, cages: &[Cage]) -> Option<(Form, i64)> {
+fn remainder(mut coefficients: Vec<i64>, mut total: i64, cages: &[Cage]) -> Option<(Terms, i64)> {
     let mut is_changed = false;
     for cage in cages {
         let inside = cage.variables.iter().filter(|&&variable| coefficients[variable] == 1).count();
@@ -91,7 +91,7 @@ fn remainder(mut coefficients: Vec<i64>, mut total: i64, cages: &[Cage]) -> Opti
             }
         }
     }
-    let form: Form = coefficients.into_iter().enumerate().filter(|&(_, coefficient)| coefficient != 0).collect();
+    let form: Terms = coefficients.into_iter().enumerate().filter(|&(_, coefficient)| coefficient != 0).collect();
     if !is_changed || form.len() > MOST_TERMS {
         return None;
     }

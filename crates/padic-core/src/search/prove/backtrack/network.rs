@@ -8,7 +8,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::guard::Guard;
 use super::planes::{self, Layout};
-use super::sum::{Form, Sum, Totals};
+use super::sum::{Sum, Terms, Totals};
 use super::tables::{MOST_VALUES_IN_A_TRIPLE, Pairs, Triple};
 use super::wiring::{Differences, Wiring};
 use super::{Mask, bits, implied};
@@ -103,7 +103,7 @@ impl Network {
         let all_values = domains.iter().fold(0, |all, domain| all | domain);
         let values = (Mask::BITS - all_values.leading_zeros()) as usize;
         let mut pairs = Pairs::new(&cliques.graph, values);
-        let mut triples: BTreeMap<[usize; 3], Vec<(Form, Totals)>> = BTreeMap::new();
+        let mut triples: BTreeMap<[usize; 3], Vec<(Terms, Totals)>> = BTreeMap::new();
         let mut sums = Vec::new();
         for (form, totals) in forms(model, origin)? {
             let is_weighted = form.iter().any(|term| term.1.abs() > 1);
@@ -214,7 +214,7 @@ fn numbering(model: &CostModel) -> Option<(Vec<u32>, Option<i64>)> {
 }
 
 /// The model's forms in bits, in order.
-fn forms(model: &CostModel, origin: Option<i64>) -> Option<BTreeMap<Form, Totals>> {
+fn forms(model: &CostModel, origin: Option<i64>) -> Option<BTreeMap<Terms, Totals>> {
     let mut forms = BTreeMap::new();
     for form in model.forms()? {
         let at_origin = form.terms.iter().map(|term| term.1).sum::<i64>() * origin?;

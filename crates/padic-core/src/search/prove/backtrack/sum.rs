@@ -16,7 +16,7 @@ const MOST_GROUPS: usize = 16;
 type Reach = u128;
 
 /// A linear form in bits, whose first coefficient is positive.
-pub type Form = Vec<(usize, i64)>;
+pub type Terms = Vec<(usize, i64)>;
 
 #[derive(Clone)]
 pub struct Totals {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 
 use super::board::Pruner;
-use super::sum::{Form, Sum, Totals};
+use super::sum::{Sum, Terms, Totals};
 use super::wiring::Relation;
 use super::{Conflict, Mask, Outcome, bits};
 use crate::lists::pairs_of;
@@ -130,7 +130,7 @@ pub struct Triple {
 
 impl Triple {
     /// The forms are all on the same three variables.
-    pub fn new(forms: &[(Form, Totals)], domains: &[Mask], graph: &Graph) -> Self {
+    pub fn new(forms: &[(Terms, Totals)], domains: &[Mask], graph: &Graph) -> Self {
         let variables = [0, 1, 2].map(|place| forms[0].0[place].0);
         let differing: Vec<(usize, usize)> =
             (0..3).tuple_combinations().filter(|&(a, b)| graph.edge(variables[a], variables[b]).is_some()).collect();
@@ -140,7 +140,7 @@ impl Triple {
                 for third in bits(domains[variables[2]]) {
                     let values = [first, second, third];
                     let total =
-                        |form: &Form| form.iter().zip(values).map(|(term, value)| term.1 * i64::from(value)).sum();
+                        |form: &Terms| form.iter().zip(values).map(|(term, value)| term.1 * i64::from(value)).sum();
                     if differing.iter().all(|&(a, b)| values[a] != values[b])
                         && forms.iter().all(|(form, totals)| totals.allows(total(form)))
                     {

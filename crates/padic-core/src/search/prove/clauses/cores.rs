@@ -8,21 +8,21 @@ use std::sync::Arc;
 use rustsat::encodings::card::Totalizer;
 use rustsat::types::Lit;
 
-use super::encoding::{Encoding, Waivers};
-use super::solver::Answer;
+use super::encoding::{Encoding, Relaxations};
+use super::solver::SatAnswer;
 use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::Found;
 use crate::search::prove::cliques::Cliques;
 
 /// One call gives hopes to this many constraints, which takes about as long as the longest turn.
-const HOPES_IN_A_CALL: usize = 100_000;
+const SOFT_LITERALS_IN_A_CALL: usize = 100_000;
 
 pub struct Cores {
     encoding: Encoding,
     is_encoded: bool,
     /// How many of the constraints have their hope. They get them once the encoding is whole.
-    hopeful: usize,
-    hopes: Vec<Hope>,
+    assumed_literals: usize,
+    soft_literals: Vec<SoftLiteral>,
     places: HashMap<Lit, usize>,
     /// Each counts the broken hopes of one core.
     counters: Vec<Totalizer>,
@@ -32,7 +32,7 @@ pub struct Cores {
 }
 
 /// A literal that is assumed, and what breaking it costs.
-struct Hope {
+struct SoftLiteral {
     literal: Lit,
     cost: Cost,
     /// The counter that it bounds, and the bound.
@@ -42,10 +42,10 @@ struct Hope {
 impl Cores {
     pub fn new(cliques: Arc<Cliques>) -> Self {
         Self {
-            encoding: Encoding::new(Waivers::OneEach, cliques),
+            encoding: Encoding::new(Relaxations::OneEach, cliques),
             is_encoded: false,
-            hopeful: 0,
-            hopes: Vec::new(),
+            assumed_literals: 0,
+            soft_literals: Vec::new(),
             places: HashMap::new(),
             counters: Vec::new(),
             threshold: 0,
@@ -63,30 +63,41 @@ impl Cores {
         if !self.is_encoded {
             return false;
         }
-        for (place, constraint) in model.constraints.iter().enumerate().skip(self.hopeful).take(HOPES_IN_A_CALL) {
-            self.hope(!self.encoding.waivers[place], constraint.cost, None);
+        for (place, constraint) in
+            model.constraints.iter().enumerate().skip(self.assumed_literals).take(SOFT_LITERALS_IN_A_CALL)
+        {
+            self.soft_literal(!self.encoding.relaxations[place], constraint.cost, None);
             self.threshold = self.threshold.max(constraint.cost);
-            self.hopeful += 1;
+            self.assumed_literals += 1;
         }
-        self.hopeful == model.constraints.len()
+        self.assumed_literals == model.constraints.len()
     }
 
     pub fn advance(&mut self, model: &CostModel, work: u64) -> Found {
         let goal = self.work() + work;
         let mut found = Found::Nothing;
         while self.prepare(model, work) && self.work() < goal {
-            let assumed: Vec<Lit> =
-                self.hopes.iter().filter(|hope| hope.cost >= self.threshold).map(|hope| hope.literal).collect();
+            let assumed: Vec<Lit> = self
+                .soft_literals
+                .iter()
+                .filter(|soft_literal| soft_literal.cost >= self.threshold)
+                .map(|soft_literal| soft_literal.literal)
+                .collect();
             match self.encoding.solver.solve(&assumed, work) {
-                Answer::Unknown => break,
-                Answer::Core(core) => {
+                SatAnswer::Unknown => break,
+                SatAnswer::Core(core) => {
                     self.relax(&core);
                     found = Found::Bound(self.bound);
                 }
                 // The bound is reported first. The same solution is found again at once.
-                Answer::Satisfiable if matches!(found, Found::Bound(_)) => break,
-                Answer::Satisfiable => {
-                    let lighter = self.hopes.iter().map(|hope| hope.cost).filter(|&cost| cost < self.threshold).max();
+                SatAnswer::Satisfiable if matches!(found, Found::Bound(_)) => break,
+                SatAnswer::Satisfiable => {
+                    let lighter = self
+                        .soft_literals
+                        .iter()
+                        .map(|soft_literal| soft_literal.cost)
+                        .filter(|&cost| cost < self.threshold)
+                        .max();
                     self.threshold = lighter.unwrap_or(0).div_ceil(2).max(1);
                     return Found::State(self.encoding.state(model));
                 }
@@ -95,35 +106,35 @@ impl Cores {
         found
     }
 
-    fn hope(&mut self, literal: Lit, cost: Cost, bounds: Option<(usize, usize)>) {
-        let place = *self.places.entry(literal).or_insert(self.hopes.len());
-        match self.hopes.get_mut(place) {
-            Some(hope) => hope.cost += cost,
-            None => self.hopes.push(Hope { literal, cost, bounds }),
+    fn soft_literal(&mut self, literal: Lit, cost: Cost, bounds: Option<(usize, usize)>) {
+        let place = *self.places.entry(literal).or_insert(self.soft_literals.len());
+        match self.soft_literals.get_mut(place) {
+            Some(soft_literal) => soft_literal.cost += cost,
+            None => self.soft_literals.push(SoftLiteral { literal, cost, bounds }),
         }
     }
 
-    fn hope_at_most(&mut self, counter: usize, bound: usize, cost: Cost) {
+    fn assume_at_most(&mut self, counter: usize, bound: usize, cost: Cost) {
         if let Some(literal) = self.encoding.solver.at_most(&mut self.counters[counter], bound) {
-            self.hope(literal, cost, Some((counter, bound)));
+            self.soft_literal(literal, cost, Some((counter, bound)));
         }
     }
 
     /// One hope of the core must break, so its least cost moves into the bound. Each further one costs as much again.
     fn relax(&mut self, core: &[Lit]) {
         let members: Vec<usize> = core.iter().map(|literal| self.places[literal]).collect();
-        let least = members.iter().map(|&member| self.hopes[member].cost).min().unwrap_or(0);
+        let least = members.iter().map(|&member| self.soft_literals[member].cost).min().unwrap_or(0);
         self.bound += least;
         for member in members {
-            self.hopes[member].cost -= least;
-            if let Some((counter, bound)) = self.hopes[member].bounds {
-                self.hope_at_most(counter, bound + 1, least);
+            self.soft_literals[member].cost -= least;
+            if let Some((counter, bound)) = self.soft_literals[member].bounds {
+                self.assume_at_most(counter, bound + 1, least);
             }
         }
         self.encoding.solver.add(core.iter().map(|&literal| !literal));
         if core.len() > 1 {
             self.counters.push(core.iter().map(|&literal| !literal).collect());
-            self.hope_at_most(self.counters.len() - 1, 1, least);
+            self.assume_at_most(self.counters.len() - 1, 1, least);
         }
     }
 }

@@ -25,7 +25,7 @@ const MOST_PARTIAL_SUMS: usize = 1_000_000;
 const LARGEST_PAIRWISE_DOMAIN: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Waivers {
+pub enum Relaxations {
     /// Every constraint must hold.
     None,
     /// Each constraint has a literal that lets it be violated.
@@ -37,8 +37,8 @@ pub struct Encoding {
     /// For each variable, a literal for each value of its domain.
     choices: Lists<Lit>,
     /// For each constraint, the literal that waives it.
-    pub waivers: Vec<Lit>,
-    kind: Waivers,
+    pub relaxations: Vec<Lit>,
+    kind: Relaxations,
     cliques: Arc<Cliques>,
     forms_done: usize,
     /// The last linear form, with a literal for each of its totals. The rows of an inequality share theirs.
@@ -101,11 +101,11 @@ fn literal_of(choices: &Lists<Lit>, falsehood: Lit, model: &CostModel, variable:
 }
 
 impl Encoding {
-    pub fn new(kind: Waivers, cliques: Arc<Cliques>) -> Self {
+    pub fn new(kind: Relaxations, cliques: Arc<Cliques>) -> Self {
         Self {
             solver: Solver::new(),
             choices: Lists::default(),
-            waivers: Vec::new(),
+            relaxations: Vec::new(),
             kind,
             cliques,
             forms_done: 0,
@@ -121,19 +121,19 @@ impl Encoding {
         while self.solver.work() < goal {
             if self.choices.len() < model.domains.len() {
                 self.add_variable(model.domains[self.choices.len()].len());
-            } else if let Some(constraint) = model.constraints.get(self.waivers.len()) {
-                let waiver = match self.pending.take() {
-                    Some(waiver) => waiver,
-                    None if self.kind == Waivers::OneEach => self.solver.fresh(),
+            } else if let Some(constraint) = model.constraints.get(self.relaxations.len()) {
+                let relaxation = match self.pending.take() {
+                    Some(relaxation) => relaxation,
+                    None if self.kind == Relaxations::OneEach => self.solver.fresh(),
                     None => !self.solver.truth,
                 };
-                let is_covered = self.kind == Waivers::None && supports::covers(model, constraint);
-                if is_covered || self.add_constraint(model, constraint, waiver, goal) {
-                    self.waivers.push(waiver);
+                let is_covered = self.kind == Relaxations::None && supports::covers(model, constraint);
+                if is_covered || self.add_constraint(model, constraint, relaxation, goal) {
+                    self.relaxations.push(relaxation);
                 } else {
-                    self.pending = Some(waiver);
+                    self.pending = Some(relaxation);
                 }
-            } else if self.kind == Waivers::None
+            } else if self.kind == Relaxations::None
                 && model.shape == Shape::General
                 && let Some(form) = model.forms().and_then(|forms| forms.get(self.forms_done))
             {
@@ -144,7 +144,7 @@ impl Encoding {
             } else {
                 let falsehood = !self.solver.truth;
                 let has = |variable, value| literal_of(&self.choices, falsehood, model, variable, value);
-                if self.implied.extend(&mut self.solver, &self.cliques, &self.waivers, has) {
+                if self.implied.extend(&mut self.solver, &self.cliques, &self.relaxations, has) {
                     return true;
                 }
             }
@@ -190,31 +190,31 @@ impl Encoding {
     }
 
     /// Says whether it is wholly encoded. That is not so if the work reached `goal` in the middle of its form.
-    fn add_constraint(&mut self, model: &CostModel, constraint: &Constraint, waiver: Lit, goal: u64) -> bool {
+    fn add_constraint(&mut self, model: &CostModel, constraint: &Constraint, relaxation: Lit, goal: u64) -> bool {
         let row = model.row(constraint);
         if let Some((a, b)) = constraint.unequal_pair() {
             for &value in &model.domains[a] {
-                self.solver.add([!self.has(model, a, value), !self.has(model, b, value), waiver]);
+                self.solver.add([!self.has(model, a, value), !self.has(model, b, value), relaxation]);
             }
         } else if let Some(failing) = model.falsifying_values(constraint) {
             let clause: Vec<Lit> =
-                failing.map(|(variable, value)| !self.has(model, variable, value)).chain([waiver]).collect();
+                failing.map(|(variable, value)| !self.has(model, variable, value)).chain([relaxation]).collect();
             self.solver.add(clause);
         } else if let Some((a, b)) = forbidden_pair(model, constraint) {
             for &value in &model.domains[a] {
                 if let Ok(other) =
                     model.alphabet.binary_search(&(&model.alphabet[value as usize] - row.uniform_target()))
                 {
-                    self.solver.add([!self.has(model, a, value), !self.has(model, b, other as u32), waiver]);
+                    self.solver.add([!self.has(model, a, value), !self.has(model, b, other as u32), relaxation]);
                 }
             }
         } else {
-            return self.add_sum(model, constraint, waiver, goal);
+            return self.add_sum(model, constraint, relaxation, goal);
         }
         true
     }
 
-    fn add_sum(&mut self, model: &CostModel, constraint: &Constraint, waiver: Lit, goal: u64) -> bool {
+    fn add_sum(&mut self, model: &CostModel, constraint: &Constraint, relaxation: Lit, goal: u64) -> bool {
         let row = model.row(constraint);
         self.sums.take_if(|sums| sums.form != row.terms());
         let sums = self.sums.get_or_insert_with(|| PartialSums::new(row.terms(), self.solver.truth));
@@ -224,10 +224,10 @@ impl Encoding {
         let Some(totals) = sums.totals() else { return false };
         if constraint.wants_zero {
             for (_, &reached) in totals.iter().filter(|(total, _)| *total != row.uniform_target()) {
-                self.solver.add([!reached, waiver]);
+                self.solver.add([!reached, relaxation]);
             }
         } else if let Some(&reached) = totals.get(row.uniform_target()) {
-            self.solver.add([!reached, waiver]);
+            self.solver.add([!reached, relaxation]);
         }
         true
     }

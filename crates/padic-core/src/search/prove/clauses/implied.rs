@@ -14,37 +14,37 @@ const WORK_FOR_A_PAIR: u64 = 20;
 pub struct Implied {
     crowded_done: usize,
     /// For each house that is done, a literal that holds exactly when one of its pairs is waived.
-    waived_houses: Vec<Lit>,
+    relaxed_houses: Vec<Lit>,
 }
 
 impl Implied {
     /// Adds the clauses of one more clique, or else those of the families, and says whether that was the last of them.
     ///
-    /// `waivers` has a literal for each constraint, and `has` gives the literal of a variable's value.
+    /// `relaxations` has a literal for each constraint, and `has` gives the literal of a variable's value.
     pub fn extend(
         &mut self,
         solver: &mut Solver,
         cliques: &Cliques,
-        waivers: &[Lit],
+        relaxations: &[Lit],
         has: impl Fn(usize, u32) -> Lit,
     ) -> bool {
         if let Some(clique) = cliques.crowded.get(self.crowded_done) {
-            let is_waived = any_waived(solver, cliques, clique, waivers);
-            solver.add([is_waived]);
+            let is_relaxed = any_relaxed(solver, cliques, clique, relaxations);
+            solver.add([is_relaxed]);
             self.crowded_done += 1;
             return false;
         }
-        if let Some(house) = cliques.houses.get(self.waived_houses.len()) {
-            let is_waived = any_waived(solver, cliques, house, waivers);
+        if let Some(house) = cliques.houses.get(self.relaxed_houses.len()) {
+            let is_relaxed = any_relaxed(solver, cliques, house, relaxations);
             for &value in &house.values {
-                solver.add(house.variables.iter().map(|&variable| has(variable, value)).chain([is_waived]));
+                solver.add(house.variables.iter().map(|&variable| has(variable, value)).chain([is_relaxed]));
             }
-            self.waived_houses.push(is_waived);
+            self.relaxed_houses.push(is_relaxed);
             return false;
         }
         for (left, right) in pairs_of(&(0..cliques.families.len()).collect::<Vec<_>>()) {
             for houses in common_tilings(cliques, &cliques.families[left], &cliques.families[right]) {
-                add_balance(solver, &houses, &self.waived_houses, cliques, &has);
+                add_balance(solver, &houses, &self.relaxed_houses, cliques, &has);
             }
         }
         true
@@ -52,19 +52,21 @@ impl Implied {
 }
 
 /// A literal that holds exactly when a pair of the clique is waived.
-fn any_waived(solver: &mut Solver, cliques: &Cliques, clique: &Clique, waivers: &[Lit]) -> Lit {
+fn any_relaxed(solver: &mut Solver, cliques: &Cliques, clique: &Clique, relaxations: &[Lit]) -> Lit {
     solver.add_work(WORK_FOR_A_PAIR * clique.variables.len().pow(2) as u64 / 2);
     let edges = pairs_of(&clique.variables).filter_map(|(a, b)| cliques.graph.edge(a, b));
     let constraints = edges.filter_map(|edge| cliques.graph.constraint(edge));
-    let own: Vec<Lit> =
-        constraints.map(|constraint| waivers[constraint]).filter(|&waiver| waiver != !solver.truth).collect();
+    let own: Vec<Lit> = constraints
+        .map(|constraint| relaxations[constraint])
+        .filter(|&relaxation| relaxation != !solver.truth)
+        .collect();
     if own.is_empty() {
         return !solver.truth;
     }
     let any = solver.fresh();
     solver.add(own.iter().copied().chain([!any]));
-    for waiver in own {
-        solver.add([!waiver, any]);
+    for relaxation in own {
+        solver.add([!relaxation, any]);
     }
     any
 }
@@ -94,18 +96,18 @@ fn common_tilings(cliques: &Cliques, left: &[usize], right: &[usize]) -> Vec<Vec
 fn add_balance(
     solver: &mut Solver,
     houses: &[usize],
-    waived: &[Lit],
+    relaxed: &[Lit],
     cliques: &Cliques,
     has: &impl Fn(usize, u32) -> Lit,
 ) {
-    for &alone in houses.iter().filter(|&&house| waived[house] != !solver.truth).collect::<Vec<_>>() {
+    for &alone in houses.iter().filter(|&&house| relaxed[house] != !solver.truth).collect::<Vec<_>>() {
         let is_full = solver.fresh();
-        solver.add(houses.iter().filter(|&&house| house != alone).map(|&house| waived[house]).chain([is_full]));
+        solver.add(houses.iter().filter(|&&house| house != alone).map(|&house| relaxed[house]).chain([is_full]));
         let house = &cliques.houses[alone];
         for &value in &house.values {
             solver.add(house.variables.iter().map(|&variable| has(variable, value)).chain([!is_full]));
         }
         // A house that holds every value has no clash, so to waive one of its pairs would be a waste.
-        solver.add([!is_full, !waived[alone]]);
+        solver.add([!is_full, !relaxed[alone]]);
     }
 }

@@ -63,7 +63,7 @@ pub struct Solver {
     pub truth: Lit,
 }
 
-pub enum Answer {
+pub enum SatAnswer {
     Satisfiable,
     /// These assumptions cannot all hold.
     Core(Vec<Lit>),
@@ -127,7 +127,7 @@ impl Solver {
         [solver.num_decisions(), solver.num_conflicts(), solver.num_propagations()]
     }
 
-    pub fn solve(&mut self, assumptions: &[Lit], work: u64) -> Answer {
+    pub fn solve(&mut self, assumptions: &[Lit], work: u64) -> SatAnswer {
         let _ = self.inner.reserve(self.variables.max_var().unwrap_or(Var::new(0)));
         // A solution takes up to a decision for each variable, and a stop throws those away. So the allowance
         // grows until even a run with no conflict at all could finish.
@@ -148,13 +148,13 @@ impl Solver {
         self.charge(before, assumptions.len() as u64);
         self.stops = if matches!(result, Ok(SolverResult::Interrupted)) { self.stops + 1 } else { 0 };
         match result {
-            Ok(SolverResult::Sat) => Answer::Satisfiable,
+            Ok(SolverResult::Sat) => SatAnswer::Satisfiable,
             // The library gives a core as a clause: the negations of the assumptions.
             Ok(SolverResult::Unsat) => match self.inner.core() {
-                Ok(core) => Answer::Core(core.into_iter().map(|literal| !literal).collect()),
-                Err(_) => Answer::Unknown,
+                Ok(core) => SatAnswer::Core(core.into_iter().map(|literal| !literal).collect()),
+                Err(_) => SatAnswer::Unknown,
             },
-            Ok(SolverResult::Interrupted) | Err(_) => Answer::Unknown,
+            Ok(SolverResult::Interrupted) | Err(_) => SatAnswer::Unknown,
         }
     }
 

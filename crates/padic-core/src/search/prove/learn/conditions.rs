@@ -31,7 +31,7 @@ pub struct Condition {
     /// The place, among the model's constraints, of one of its rows.
     pub constraint: usize,
     /// A variable of 0 and 1. Where it is 1, the condition need not hold.
-    pub waiver: Option<usize>,
+    pub relaxation: Option<usize>,
 }
 
 pub struct Program {
@@ -116,7 +116,7 @@ impl Program {
     }
 
     pub fn push(&mut self, terms: Vec<(usize, i64)>, forbidden: Values, constraint: usize) {
-        self.conditions.push(Condition { terms, forbidden, constraint, waiver: None });
+        self.conditions.push(Condition { terms, forbidden, constraint, relaxation: None });
     }
 
     pub fn add_variable(&mut self, least: i64, most: i64) -> usize {
@@ -126,8 +126,8 @@ impl Program {
 
     /// Gives the condition a waiver.
     pub fn make_optional(&mut self, condition: usize) -> usize {
-        let waiver = self.add_variable(0, 1);
-        *self.conditions[condition].waiver.insert(waiver)
+        let relaxation = self.add_variable(0, 1);
+        *self.conditions[condition].relaxation.insert(relaxation)
     }
 
     pub fn bounds(&self, variable: usize) -> Run {

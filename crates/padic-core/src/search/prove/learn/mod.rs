@@ -4,8 +4,8 @@
 
 mod analysis;
 mod blame;
+pub mod branch_and_bound;
 pub mod conditions;
-pub mod descent;
 mod in_order;
 mod meter;
 mod objective;
@@ -44,7 +44,7 @@ pub enum Atom {
     Not(usize, i64),
 }
 
-pub enum Answer {
+pub enum LearnerAnswer {
     /// A value for each variable.
     Satisfiable(Vec<i64>),
     /// The places of the assumptions that cannot hold together.
@@ -75,7 +75,7 @@ impl Learner {
     }
 
     /// Asking again goes on with all that has been learned. The first calls only post a large program, a part each.
-    pub fn solve(&mut self, assumed: &[Atom], work: u64) -> Answer {
+    pub fn solve(&mut self, assumed: &[Atom], work: u64) -> LearnerAnswer {
         let here = std::thread::current().id();
         let token = self.token.take().filter(|token| **token == here).unwrap_or_else(|| Arc::new(here));
         let own = Arc::downgrade(self.token.insert(token));
@@ -89,8 +89,9 @@ impl Learner {
         if solving.is_none() && poster.extend(&self.program, LONGEST_TURN) {
             *solving = Some(Solving::new(poster));
         }
-        let answer =
-            solving.as_mut().map_or(Answer::Unknown, |solving| solving.solve(poster, &self.clauses, assumed, work));
+        let answer = solving
+            .as_mut()
+            .map_or(LearnerAnswer::Unknown, |solving| solving.solve(poster, &self.clauses, assumed, work));
         self.work += poster.meter.spent() - before;
         SOLVERS.with_borrow_mut(|solvers| solvers.push((own, posted)));
         answer

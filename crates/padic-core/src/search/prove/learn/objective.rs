@@ -59,7 +59,7 @@ impl Objective {
         let shared =
             |condition: &Condition| condition.terms.iter().filter(|term| self.terms.contains_key(&term.0)).count();
         let capacities =
-            program.conditions.iter().filter(|condition| condition.waiver.is_none() && shared(condition) > 2);
+            program.conditions.iter().filter(|condition| condition.relaxation.is_none() && shared(condition) > 2);
         let cuts: Vec<(i64, Self)> = capacities
             .flat_map(|condition| limits_of(condition, program))
             .take(MOST_CUTS)

@@ -118,7 +118,7 @@ impl Poster {
 
     fn condition(&mut self, condition: &Condition, program: &Program) {
         let Some(range) = program.range(&condition.terms) else { return };
-        let when = condition.waiver.map(|waiver| !Literal::new(self.variables[waiver]));
+        let when = condition.relaxation.map(|relaxation| !Literal::new(self.variables[relaxation]));
         let forbidden = condition.forbidden.within(range);
         if let [(variable, factor)] = condition.terms[..] {
             return self.forbid_values(
@@ -129,7 +129,7 @@ impl Poster {
             );
         }
         self.meter.charge(WORK_FOR_A_TERM * condition.terms.len() as u64);
-        for variable in condition.terms.iter().map(|term| term.0).chain(condition.waiver) {
+        for variable in condition.terms.iter().map(|term| term.0).chain(condition.relaxation) {
             self.degrees[variable] += 1;
         }
         let mut terms: Vec<Term> =

@@ -14,7 +14,7 @@ use super::blame::blamed_variables;
 use super::in_order::InOrder;
 use super::meter::{Budget, Metered, WORK_FOR_A_DECISION};
 use super::posting::Poster;
-use super::{Answer, Atom};
+use super::{Atom, LearnerAnswer};
 
 /// Past this many settled predicates, passing over them costs more than a conflict does, and the activities start afresh.
 const MOST_SETTLED: u64 = 300;
@@ -43,7 +43,7 @@ impl Solving {
         }
     }
 
-    pub fn solve(&mut self, poster: &mut Poster, clauses: &[Vec<Atom>], assumed: &[Atom], work: u64) -> Answer {
+    pub fn solve(&mut self, poster: &mut Poster, clauses: &[Vec<Atom>], assumed: &[Atom], work: u64) -> LearnerAnswer {
         for clause in &clauses[self.clauses_added..] {
             poster.clause(clause.iter().map(|&atom| poster.predicate(atom)).collect());
         }
@@ -72,15 +72,15 @@ impl Solving {
             Outcome::Satisfiable(found) => {
                 let solution = found.solution();
                 let values = poster.variables.iter().map(|&variable| solution.get_integer_value(variable).into());
-                return Answer::Satisfiable(values.collect());
+                return LearnerAnswer::Satisfiable(values.collect());
             }
-            Outcome::Unsatisfiable(_) => return Answer::Core(Vec::new()),
-            Outcome::Unknown(_) => return Answer::Unknown,
-            Outcome::UnsatisfiableUnderAssumptions(_) if assumed.len() == 1 => return Answer::Core(vec![0]),
+            Outcome::Unsatisfiable(_) => return LearnerAnswer::Core(Vec::new()),
+            Outcome::Unknown(_) => return LearnerAnswer::Unknown,
+            Outcome::UnsatisfiableUnderAssumptions(_) if assumed.len() == 1 => return LearnerAnswer::Core(vec![0]),
             // It owns nothing, and dropping it would take the assumptions back before their reasons are read.
             Outcome::UnsatisfiableUnderAssumptions(refutation) => std::mem::forget(refutation),
         }
         let blamed = blamed_variables(&mut poster.solver, &mut brancher, &mut analysis);
-        Answer::Core(assumed.iter().positions(|predicate| blamed.contains(&predicate.get_domain())).collect())
+        LearnerAnswer::Core(assumed.iter().positions(|predicate| blamed.contains(&predicate.get_domain())).collect())
     }
 }

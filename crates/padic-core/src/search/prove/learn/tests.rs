@@ -1,7 +1,7 @@
 //! The counted work of one call of Pumpkin, on programs that would make a call long.
 
 use super::conditions::{Condition, Program};
-use super::{Answer, Atom, Learner};
+use super::{Atom, Learner, LearnerAnswer};
 use crate::constraints::values::Values;
 use crate::random::Random;
 use crate::search::prove::{LONGEST_CALL, LONGEST_TURN};
@@ -14,18 +14,18 @@ fn program(variables: usize, most: i64) -> Program {
 }
 
 /// The answer and the number of calls that it took. Each call is held to the bound, and a solution to the program.
-fn settle(learner: &mut Learner, assumed: &[Atom]) -> (Answer, usize) {
+fn settle(learner: &mut Learner, assumed: &[Atom]) -> (LearnerAnswer, usize) {
     for calls in 1..1_000 {
         let before = learner.work();
         let answer = learner.solve(assumed, LONGEST_TURN);
         assert!(learner.work() - before <= MOST_WORK, "call {calls} did {}", learner.work() - before);
-        if let Answer::Satisfiable(values) = &answer {
-            for Condition { terms, forbidden, waiver, .. } in &learner.program.conditions {
+        if let LearnerAnswer::Satisfiable(values) = &answer {
+            for Condition { terms, forbidden, relaxation, .. } in &learner.program.conditions {
                 let total = terms.iter().map(|&(variable, factor)| factor * values[variable]).sum();
-                assert!(!forbidden.contains(total) || waiver.is_some_and(|waiver| values[waiver] == 1));
+                assert!(!forbidden.contains(total) || relaxation.is_some_and(|relaxation| values[relaxation] == 1));
             }
         }
-        if !matches!(answer, Answer::Unknown) {
+        if !matches!(answer, LearnerAnswer::Unknown) {
             return (answer, calls);
         }
     }
@@ -44,7 +44,7 @@ fn a_long_program_is_posted_in_parts_and_still_solved() {
         program.push(vec![(first, 1), (first + 1, 1)], Values::at_most(2), 0);
     }
     let (answer, calls) = settle(&mut Learner::new(program), &[]);
-    assert!(matches!(answer, Answer::Satisfiable(_)) && calls > 2);
+    assert!(matches!(answer, LearnerAnswer::Satisfiable(_)) && calls > 2);
 }
 
 #[test]
@@ -56,7 +56,7 @@ fn a_conflict_between_wide_sums_is_not_analysed_at_length() {
     let mut learner = Learner::new(program);
     for _ in 0..6 {
         let before = learner.work();
-        assert!(!matches!(learner.solve(&[], LONGEST_TURN), Answer::Core(_)));
+        assert!(!matches!(learner.solve(&[], LONGEST_TURN), LearnerAnswer::Core(_)));
         assert!(learner.work() - before <= MOST_WORK);
     }
 }
@@ -69,8 +69,8 @@ fn bounds_that_creep_round_a_cycle_are_blamed_on_all_of_it() {
     }
     let assumed = all_assumed(&mut program);
     let mut learner = Learner::new(program);
-    assert!(matches!(settle(&mut learner, &assumed).0, Answer::Core(core) if core == [0, 1, 2]));
-    assert!(matches!(settle(&mut learner, &assumed[1..]).0, Answer::Satisfiable(_)));
+    assert!(matches!(settle(&mut learner, &assumed).0, LearnerAnswer::Core(core) if core == [0, 1, 2]));
+    assert!(matches!(settle(&mut learner, &assumed[1..]).0, LearnerAnswer::Satisfiable(_)));
 }
 
 /// Following every reason each time that it is met would take the 80th Fibonacci number of steps.
@@ -84,9 +84,9 @@ fn the_core_of_a_chain_reads_each_reason_once() {
     program.push(vec![(79, 1)], Values::at_least(20), 0);
     let assumed = all_assumed(&mut program);
     let mut learner = Learner::new(program);
-    let Answer::Core(core) = settle(&mut learner, &assumed).0 else { panic!("the chain rises past 20") };
+    let LearnerAnswer::Core(core) = settle(&mut learner, &assumed).0 else { panic!("the chain rises past 20") };
     let blamed: Vec<Atom> = core.iter().map(|&place| assumed[place]).collect();
-    assert!(matches!(settle(&mut learner, &blamed).0, Answer::Core(_)));
+    assert!(matches!(settle(&mut learner, &blamed).0, LearnerAnswer::Core(_)));
 }
 
 #[test]
@@ -105,7 +105,7 @@ fn wide_sums_give_the_optimum_of_a_knapsack() {
         program.push(gains, Values::at_most(best[8]), 0);
         let beyond = program.make_optional(2);
         let mut learner = Learner::new(program);
-        assert!(matches!(settle(&mut learner, &[Atom::AtMost(beyond, 0)]).0, Answer::Core(_)), "seed {seed}");
-        assert!(matches!(settle(&mut learner, &[]).0, Answer::Satisfiable(_)), "seed {seed}");
+        assert!(matches!(settle(&mut learner, &[Atom::AtMost(beyond, 0)]).0, LearnerAnswer::Core(_)), "seed {seed}");
+        assert!(matches!(settle(&mut learner, &[]).0, LearnerAnswer::Satisfiable(_)), "seed {seed}");
     }
 }

@@ -6,8 +6,8 @@
 mod items;
 mod oracle;
 mod rebuilding;
+mod relaxing;
 mod turns;
-mod waiving;
 
 use std::sync::Arc;
 

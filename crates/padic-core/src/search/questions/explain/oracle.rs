@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rustsat::types::Lit;
 
 use super::items::Demand;
-use super::waiving::Waiving;
+use super::relaxing::Relaxing;
 use crate::search::cost_model::CostModel;
 use crate::search::prove::LONGEST_TURN;
 use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
-use crate::search::prove::clauses::encoding::{self, Encoding, Waivers};
-use crate::search::prove::clauses::solver::{self, Answer};
+use crate::search::prove::clauses::encoding::{self, Encoding, Relaxations};
+use crate::search::prove::clauses::solver::{self, SatAnswer};
 use crate::search::prove::cliques::Cliques;
 
 pub enum Reply {
@@ -54,8 +54,8 @@ impl Choice {
             }
             Self::Provisional(switching) => {
                 let Some(switching) = switching.take() else { return false };
-                Self::Made(match Waiving::new(&switching.model, &switching.demands) {
-                    Some(waiving) if waiving.has_inequality() || !switching.can_answer() => Box::new(waiving),
+                Self::Made(match Relaxing::new(&switching.model, &switching.demands) {
+                    Some(relaxing) if relaxing.has_inequality() || !switching.can_answer() => Box::new(relaxing),
                     _ => switching,
                 })
             }
@@ -90,7 +90,7 @@ struct Switching {
     network: Option<Arc<Network>>,
     sat: Option<Sat>,
     question: Option<Question>,
-    is_hopeless: bool,
+    has_unavoidable_violation: bool,
 }
 
 struct Sat {
@@ -114,14 +114,17 @@ impl Switching {
         let only_narrows = demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
         let cliques = Arc::new(Cliques::of(&model));
         let sat = encoding::check_size(&model).ok().map(|clauses| Sat {
-            encoding: Encoding::new(if only_narrows { Waivers::None } else { Waivers::OneEach }, cliques.clone()),
+            encoding: Encoding::new(
+                if only_narrows { Relaxations::None } else { Relaxations::OneEach },
+                cliques.clone(),
+            ),
             is_encoded: false,
             selectors: Vec::new(),
             handicap: solver::WORK_FOR_A_CLAUSE * clauses as u64,
         });
         let network = if only_narrows { Network::of(&model, &cliques) } else { None };
-        let is_hopeless = only_narrows && model.unavoidable > 0;
-        Self { model, demands, network, sat, question: None, is_hopeless }
+        let has_unavoidable_violation = only_narrows && model.unavoidable > 0;
+        Self { model, demands, network, sat, question: None, has_unavoidable_violation }
     }
 
     fn pose(&self, items: &[usize]) -> Question {
@@ -141,12 +144,12 @@ impl Switching {
 
 impl Oracle for Switching {
     fn can_answer(&self) -> bool {
-        self.is_hopeless || self.network.is_some() || self.sat.is_some()
+        self.has_unavoidable_violation || self.network.is_some() || self.sat.is_some()
     }
 
     fn ask(&mut self, items: &[usize], work: u64) -> Reply {
         // A grid's rules are no items here, so one that can never hold fails with none of them.
-        if self.is_hopeless {
+        if self.has_unavoidable_violation {
             return Reply::Fails(Vec::new());
         }
         let last = self.question.take().filter(|question| question.items == items);
@@ -176,9 +179,9 @@ impl Sat {
                 return Reply::NotYet;
             }
             self.is_encoded = true;
-            for (constraint, &waiver) in model.constraints.iter().zip(&self.encoding.waivers) {
+            for (constraint, &relaxation) in model.constraints.iter().zip(&self.encoding.relaxations) {
                 if model.row(constraint).defines_helper() {
-                    self.encoding.solver.add([!waiver]);
+                    self.encoding.solver.add([!relaxation]);
                 }
             }
         }
@@ -193,14 +196,14 @@ impl Sat {
         let selectors = &self.selectors;
         let assumed: Vec<Lit> = items.iter().map(|&item| selectors[item]).collect();
         match self.encoding.solver.solve(&assumed, work) {
-            Answer::Satisfiable => Reply::Holds,
-            Answer::Core(mut core) => {
+            SatAnswer::Satisfiable => Reply::Holds,
+            SatAnswer::Core(mut core) => {
                 core.sort_unstable();
                 Reply::Fails(
                     items.iter().copied().filter(|&item| core.binary_search(&selectors[item]).is_ok()).collect(),
                 )
             }
-            Answer::Unknown => Reply::NotYet,
+            SatAnswer::Unknown => Reply::NotYet,
         }
     }
 
@@ -211,7 +214,7 @@ impl Sat {
         let forbidden: Vec<Lit> = match demand {
             Demand::Impossible => vec![encoding.solver.truth],
             Demand::Constraints(constraints) => {
-                constraints.iter().map(|&constraint| encoding.waivers[constraint]).collect()
+                constraints.iter().map(|&constraint| encoding.relaxations[constraint]).collect()
             }
             Demand::Values { variable, allowed } => {
                 let others = model.domains[*variable].iter().filter(|value| !allowed.contains(value));

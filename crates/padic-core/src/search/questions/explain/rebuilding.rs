@@ -10,7 +10,7 @@ use crate::constraints::options::Options;
 use crate::error::Result;
 use crate::problem;
 use crate::search::cost_model::CostModel;
-use crate::search::prove::feasibility::{Answer, Feasibility};
+use crate::search::prove::feasibility::{Feasibility, FeasibilityAnswer};
 use crate::sudoku::geometry::Geometry;
 use crate::sudoku::puzzle::Puzzle;
 
@@ -63,9 +63,9 @@ impl Oracle for Rebuilding {
             return Reply::NotYet;
         }
         let reply = match feasibility.advance(work) {
-            Answer::State(_) => Reply::Holds,
-            Answer::Impossible => Reply::Fails(items.to_vec()),
-            Answer::Unknown => return Reply::NotYet,
+            FeasibilityAnswer::State(_) => Reply::Holds,
+            FeasibilityAnswer::Impossible => Reply::Fails(items.to_vec()),
+            FeasibilityAnswer::Unknown => return Reply::NotYet,
         };
         self.question = None;
         reply

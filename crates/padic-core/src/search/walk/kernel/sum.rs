@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::scores::{HELD, Scores};
-use super::sum_rows::{Offset, Place, Rows, STEEPEST, Wish, steepness};
+use super::sum_rows::{Offset, Place, Requirement, Rows, STEEPEST, steepness};
 use super::{Kernel, Tally};
 use crate::lists::Lists;
 use crate::search::cost_model::CostModel;
@@ -56,22 +56,22 @@ impl SumKernel {
         for &(variable, coefficient) in forms[form].terms.iter().filter(|term| term.0 != skipped) {
             let rest = self.totals[form] - coefficient * numbers[self.state[variable] as usize];
             let scores = self.scores.cells[variable * self.scores.stride..].iter_mut().zip(numbers);
-            match &forms[form].wish {
-                &Wish::Equation { row, target } => {
+            match &forms[form].requirement {
+                &Requirement::Equation { row, target } => {
                     let weight = sign * self.weights[row as usize];
                     let steepest = if *has_slopes { STEEPEST } else { 1 };
                     scores.for_each(|(score, number)| {
                         *score += weight * steepness(rest + coefficient * number - target).min(steepest)
                     });
                 }
-                &Wish::Avoid { row, target } => {
+                &Requirement::Avoid { row, target } => {
                     if (target - rest) % coefficient == 0
                         && let Ok(root) = numbers.binary_search(&((target - rest) / coefficient))
                     {
                         self.scores.add(variable, root, sign * self.weights[row as usize]);
                     }
                 }
-                Wish::Table(table) => {
+                Requirement::Table(table) => {
                     for (score, number) in scores {
                         if let Some(entry) = table.at(rest + coefficient * number) {
                             *score += sign * self.weights[entry.slot as usize] * entry.slope;
@@ -123,7 +123,7 @@ impl Kernel for SumKernel {
                     state[a as usize] == state[b as usize].wrapping_add_signed(shift)
                 }
                 Place::Form { form, .. } => {
-                    rows.forms[form as usize].wish.violated_at(self.totals[form as usize]) == Some(row)
+                    rows.forms[form as usize].requirement.violated_at(self.totals[form as usize]) == Some(row)
                 }
             };
             if is_violated {
@@ -182,11 +182,11 @@ impl Kernel for SumKernel {
         for place in 0..self.rows.forms_on[variable].len() {
             let (form, coefficient) = self.rows.forms_on[variable][place];
             let form = form as usize;
-            let before = self.rows.forms[form].wish.violated_at(self.totals[form]);
+            let before = self.rows.forms[form].requirement.violated_at(self.totals[form]);
             self.spread_form(form, -1, variable);
             self.totals[form] += coefficient * shift;
             self.spread_form(form, 1, variable);
-            let after = self.rows.forms[form].wish.violated_at(self.totals[form]);
+            let after = self.rows.forms[form].requirement.violated_at(self.totals[form]);
             if before != after {
                 before.into_iter().for_each(|row| self.tally.remove(row as usize));
                 after.into_iter().for_each(|row| self.tally.insert(row as usize));

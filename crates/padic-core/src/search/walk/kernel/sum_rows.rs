@@ -21,7 +21,7 @@ pub struct Rows {
     pub has_slopes: bool,
     pub places: Vec<Place>,
     pub offsets: Lists<Offset>,
-    pub forms: Vec<Form>,
+    pub forms: Vec<ConstrainedForm>,
     /// For each variable, its forms, each with the variable's coefficient.
     pub forms_on: Lists<(u32, i64)>,
     /// Each row's list in `variables`.
@@ -47,18 +47,18 @@ pub struct Offset {
     pub shift: i32,
 }
 
-pub struct Form {
+pub struct ConstrainedForm {
     pub terms: Vec<(usize, i64)>,
-    pub wish: Wish,
+    pub requirement: Requirement,
 }
 
-pub enum Wish {
+pub enum Requirement {
     Equation { row: u32, target: i64 },
     Avoid { row: u32, target: i64 },
-    Table(Table),
+    Table(ForbiddenTotals),
 }
 
-pub struct Table {
+pub struct ForbiddenTotals {
     least: i64,
     entries: Vec<Entry>,
 }
@@ -76,14 +76,14 @@ pub fn steepness(distance: i64) -> i32 {
     (u64::BITS - distance.unsigned_abs().leading_zeros()) as i32
 }
 
-impl Table {
+impl ForbiddenTotals {
     #[inline]
     pub fn at(&self, total: i64) -> Option<&Entry> {
         self.entries.get(usize::try_from(total - self.least).ok()?)
     }
 }
 
-impl Wish {
+impl Requirement {
     #[inline]
     pub fn violated_at(&self, total: i64) -> Option<u32> {
         match *self {
@@ -107,24 +107,30 @@ impl Rows {
         for FormRows { terms, rows } in model.forms().unwrap_or_default() {
             let (equations, avoided): (Vec<_>, Vec<_>) =
                 rows.iter().partition(|&&(_, row)| model.constraints[row as usize].wants_zero);
-            let mut wishes: Vec<Wish> =
-                equations.into_iter().map(|(target, row)| Wish::Equation { row, target }).collect();
+            let mut requirements: Vec<Requirement> =
+                equations.into_iter().map(|(target, row)| Requirement::Equation { row, target }).collect();
             let are_near = avoided.iter().all(|(target, _)| target.unsigned_abs() < 1 << 30);
             match terms[..] {
                 [(a, 1), (b, -1)] if is_run && are_near && avoided.len() <= MOST_OFFSETS => {
                     avoided.into_iter().for_each(|(target, row)| places[row as usize] = offset(a, b, target));
                 }
-                _ => wishes.extend(avoidances(model, terms, avoided, has_slopes)),
+                _ => requirements.extend(avoidances(model, terms, avoided, has_slopes)),
             }
-            for wish in wishes {
-                record_places(&wish, forms.len() as u32, &mut places);
-                forms.push(Form { terms: terms.clone(), wish });
+            for requirement in requirements {
+                record_places(&requirement, forms.len() as u32, &mut places);
+                forms.push(ConstrainedForm { terms: terms.clone(), requirement });
             }
         }
         Self::wired(model, numbers, has_slopes, places, forms)
     }
 
-    fn wired(model: &CostModel, numbers: Vec<i64>, has_slopes: bool, places: Vec<Place>, forms: Vec<Form>) -> Self {
+    fn wired(
+        model: &CostModel,
+        numbers: Vec<i64>,
+        has_slopes: bool,
+        places: Vec<Place>,
+        forms: Vec<ConstrainedForm>,
+    ) -> Self {
         let count = model.domains.len();
         let mut variables = Lists::default();
         for form in &forms {
@@ -157,12 +163,12 @@ impl Rows {
     }
 }
 
-fn record_places(wish: &Wish, form: u32, places: &mut [Place]) {
-    match wish {
-        &Wish::Equation { row, .. } | &Wish::Avoid { row, .. } => {
+fn record_places(requirement: &Requirement, form: u32, places: &mut [Place]) {
+    match requirement {
+        &Requirement::Equation { row, .. } | &Requirement::Avoid { row, .. } => {
             places[row as usize] = Place::Form { form, slot: row, is_whole: true }
         }
-        Wish::Table(table) => {
+        Requirement::Table(table) => {
             let is_whole = table.entries.iter().all(|entry| entry.slope == 0 || entry.slot == table.entries[0].slot);
             for entry in table.entries.iter().filter(|entry| entry.slope > 0) {
                 places[entry.row as usize] = Place::Form { form, slot: entry.slot, is_whole };
@@ -172,12 +178,17 @@ fn record_places(wish: &Wish, form: u32, places: &mut [Place]) {
 }
 
 /// Tables where the targets are dense enough. Rows with one target go to different tables.
-fn avoidances(model: &CostModel, terms: &[(usize, i64)], mut rows: Vec<(i64, u32)>, has_slopes: bool) -> Vec<Wish> {
+fn avoidances(
+    model: &CostModel,
+    terms: &[(usize, i64)],
+    mut rows: Vec<(i64, u32)>,
+    has_slopes: bool,
+) -> Vec<Requirement> {
     const MOST_TABLES: usize = 8;
-    let mut wishes = Vec::new();
+    let mut requirements = Vec::new();
     while let [first, .., last] = rows[..]
         && last.0.abs_diff(first.0) <= MOST_ENTRIES_FOR_A_ROW * rows.len() as u64
-        && wishes.len() < MOST_TABLES
+        && requirements.len() < MOST_TABLES
     {
         let mut entries = vec![Entry::default(); (last.0 - first.0) as usize + 1];
         rows.retain(|&(target, row)| {
@@ -188,19 +199,19 @@ fn avoidances(model: &CostModel, terms: &[(usize, i64)], mut rows: Vec<(i64, u32
             }
             is_taken
         });
-        let mut table = Table { least: first.0, entries };
+        let mut table = ForbiddenTotals { least: first.0, entries };
         if has_slopes {
             tilt(&mut table, model, terms);
         }
-        wishes.push(Wish::Table(table));
+        requirements.push(Requirement::Table(table));
     }
-    wishes.extend(rows.into_iter().map(|(target, row)| Wish::Avoid { row, target }));
-    wishes
+    requirements.extend(rows.into_iter().map(|(target, row)| Requirement::Avoid { row, target }));
+    requirements
 }
 
 /// Gives the rows one weight, so that a walk which is stuck on one does not just step to the next. Where they
 /// forbid one run of totals, as an inequality does, they slope down towards what is allowed.
-fn tilt(table: &mut Table, model: &CostModel, terms: &[(usize, i64)]) {
+fn tilt(table: &mut ForbiddenTotals, model: &CostModel, terms: &[(usize, i64)]) {
     let mut least = 0;
     let mut most = 0;
     for &(variable, coefficient) in terms {

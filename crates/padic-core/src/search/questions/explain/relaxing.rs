@@ -8,15 +8,15 @@ use super::items::Demand;
 use super::oracle::{Oracle, Reply};
 use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::learn::conditions::Program;
-use crate::search::prove::learn::{Answer, Atom, Learner};
+use crate::search::prove::learn::{Atom, Learner, LearnerAnswer};
 
-pub struct Waiving {
+pub struct Relaxing {
     learner: Learner,
     /// For each item, a variable that is 0 where the item must hold.
-    waivers: Vec<usize>,
+    relaxations: Vec<usize>,
 }
 
-impl Waiving {
+impl Relaxing {
     /// `None` if the model is not for this solver.
     pub fn new(model: &CostModel, demands: &[Demand]) -> Option<Self> {
         if !Program::may_take(model) {
@@ -38,7 +38,7 @@ impl Waiving {
             if defines_helper(constraint) { classes.len() as Cost } else { classes[&owners[constraint]] }
         };
         let mut program = Program::of(model, class_of)?;
-        let waivers: Vec<usize> =
+        let relaxations: Vec<usize> =
             demands.iter().map(|demand| program.add_variable(matches!(demand, Demand::Impossible).into(), 1)).collect();
         let conditions = std::mem::take(&mut program.conditions);
         for mut condition in conditions {
@@ -46,11 +46,11 @@ impl Waiving {
                 program.conditions.push(condition.clone());
             }
             for &item in &owners[condition.constraint] {
-                condition.waiver = Some(waivers[item]);
+                condition.relaxation = Some(relaxations[item]);
                 program.conditions.push(condition.clone());
             }
         }
-        (!program.is_too_large()).then(|| Self { learner: Learner::new(program), waivers })
+        (!program.is_too_large()).then(|| Self { learner: Learner::new(program), relaxations })
     }
 
     pub fn has_inequality(&self) -> bool {
@@ -58,26 +58,28 @@ impl Waiving {
     }
 }
 
-impl Oracle for Waiving {
+impl Oracle for Relaxing {
     fn can_answer(&self) -> bool {
         true
     }
 
     fn ask(&mut self, items: &[usize], work: u64) -> Reply {
-        if let Some(&impossible) = items.iter().find(|&&item| self.learner.program.bounds(self.waivers[item]).0 == 1) {
+        if let Some(&impossible) =
+            items.iter().find(|&&item| self.learner.program.bounds(self.relaxations[item]).0 == 1)
+        {
             return Reply::Fails(vec![impossible]);
         }
         // The others are waived outright, or the search would try to meet them too.
-        let atom = |(item, &waiver): (usize, &usize)| {
-            if items.binary_search(&item).is_ok() { Atom::AtMost(waiver, 0) } else { Atom::AtLeast(waiver, 1) }
+        let atom = |(item, &relaxation): (usize, &usize)| {
+            if items.binary_search(&item).is_ok() { Atom::AtMost(relaxation, 0) } else { Atom::AtLeast(relaxation, 1) }
         };
-        let assumed: Vec<Atom> = self.waivers.iter().enumerate().map(atom).collect();
+        let assumed: Vec<Atom> = self.relaxations.iter().enumerate().map(atom).collect();
         match self.learner.solve(&assumed, work) {
-            Answer::Satisfiable(_) => Reply::Holds,
-            Answer::Core(core) => {
+            LearnerAnswer::Satisfiable(_) => Reply::Holds,
+            LearnerAnswer::Core(core) => {
                 Reply::Fails(core.into_iter().filter(|item| items.binary_search(item).is_ok()).collect())
             }
-            Answer::Unknown => Reply::NotYet,
+            LearnerAnswer::Unknown => Reply::NotYet,
         }
     }
 }

@@ -6,14 +6,14 @@ use std::collections::BTreeMap;
 
 use super::conditions::{Program, state_of};
 use super::objective::Objective;
-use super::{Answer, Atom, Learner};
+use super::{Atom, Learner, LearnerAnswer};
 use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::Found;
 
 /// The search for the bound has one part of the work in so many.
 const BOUND_SHARE: u64 = 4;
 
-pub struct Descent {
+pub struct BranchAndBound {
     learner: Learner,
     /// The variable that is at least the cost.
     total: usize,
@@ -27,14 +27,14 @@ pub struct Descent {
     pub is_suited: bool,
 }
 
-impl Descent {
+impl BranchAndBound {
     /// `lower` is a proved bound. `None` if the model is not for this solver.
     pub fn new(model: &CostModel, lower: Cost) -> Option<Self> {
         let mut program = Program::of(model, |constraint| model.constraints[constraint].cost)?;
         let required = required_cost(&program, model).filter(|&required| required > lower).unwrap_or(Cost::MAX);
         let objective = Objective::take(&mut program, model, required)?;
-        let has_waivers = program.domains.len() > model.domains.len();
-        let is_suited = required < Cost::MAX && (program.has_inequality || !has_waivers);
+        let has_relaxations = program.domains.len() > model.domains.len();
+        let is_suited = required < Cost::MAX && (program.has_inequality || !has_relaxations);
         let total = objective.bounded_by_a_variable(&mut program).filter(|_| !program.is_too_large())?;
         let upper = program.bounds(total).1 + 1;
         let lower = lower.min(upper as Cost) as i64;
@@ -61,18 +61,18 @@ impl Descent {
             .then_some(self.lower + (self.upper - self.lower - 1) / 2);
         let assumed: Vec<Atom> = guess.iter().map(|&guess| Atom::AtMost(self.total, guess)).collect();
         let answer = self.learner.solve(&assumed, work);
-        if guess.is_some() && matches!(answer, Answer::Unknown) {
+        if guess.is_some() && matches!(answer, LearnerAnswer::Unknown) {
             self.bound_work += self.work() - before;
         }
         match (answer, guess) {
-            (Answer::Satisfiable(values), _) => Found::State(state_of(model, &values)),
-            (Answer::Core(core), Some(guess)) if !core.is_empty() => {
+            (LearnerAnswer::Satisfiable(values), _) => Found::State(state_of(model, &values)),
+            (LearnerAnswer::Core(core), Some(guess)) if !core.is_empty() => {
                 self.lower = guess + 1;
                 self.learner.add(vec![Atom::AtLeast(self.total, self.lower)]);
                 Found::Bound(self.lower as Cost)
             }
-            (Answer::Core(_), _) => Found::Bound(best.min(self.required)),
-            (Answer::Unknown, _) => Found::Nothing,
+            (LearnerAnswer::Core(_), _) => Found::Bound(best.min(self.required)),
+            (LearnerAnswer::Unknown, _) => Found::Nothing,
         }
     }
 }
