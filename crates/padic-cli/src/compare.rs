@@ -23,7 +23,7 @@ pub fn run(arguments: &Compare, out: &mut impl Write) -> Reached {
     for (index, problem) in problems.iter().enumerate() {
         let options = input::options_for(problem, &arguments.source, arguments.time_limit)?;
         let frame = Arc::new(input::compile(problem, &options)?);
-        input::warn_of_doubts(&frame);
+        input::warn_of_broken_hypotheses(&frame);
         let trials = trials(&frame, arguments, |share| (index as f64 + share) / problems.len() as f64)?;
         if arguments.json {
             print_json(out, index + 1, &trials)?;

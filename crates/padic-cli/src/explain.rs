@@ -47,7 +47,7 @@ pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
 }
 
 /// The lines of a conflict, if a short look within the time that is left finds one with none to spare.
-pub fn conflict_in_brief(
+pub fn quick_conflict(
     problem: &Problem,
     options: &Options,
     text: &str,

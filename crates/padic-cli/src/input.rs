@@ -123,13 +123,13 @@ pub fn first_frame(source: &Source) -> Result<(Problem, Dataframe), Failure> {
         note(&format!("warning: the file has {} puzzles; this is the first", problems.len()));
     }
     let frame = compile(&problems[0], &options_for(&problems[0], source, DEFAULT_SECONDS)?)?;
-    warn_of_doubts(&frame);
+    warn_of_broken_hypotheses(&frame);
     Ok((problems.swap_remove(0), frame))
 }
 
-pub fn warn_of_doubts(frame: &Dataframe) {
-    for doubt in frame.broken_hypotheses() {
-        note(&format!("warning: no floor is claimed: {doubt}"));
+pub fn warn_of_broken_hypotheses(frame: &Dataframe) {
+    for failure in frame.broken_hypotheses() {
+        note(&format!("warning: no floor is claimed: {failure}"));
     }
 }
 

@@ -33,7 +33,7 @@ pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
             1 => failure,
             count => Failure::Input(format!("puzzle {} of {count}: {failure}", index + 1)),
         })?;
-        input::warn_of_doubts(&report.frame);
+        input::warn_of_broken_hypotheses(&report.frame);
         if let Some(warning) = &report.uniqueness_warning {
             note(&format!("warning: {warning}"));
         }
@@ -101,7 +101,7 @@ fn solve<'a>(
         && verdict.states_requirements;
     Ok(Report {
         uniqueness_warning: uniqueness_warning(problem, &frame, &outcome, clock)?,
-        conflict: if lists_conflict { explain::conflict_in_brief(problem, &options, text, clock)? } else { Vec::new() },
+        conflict: if lists_conflict { explain::quick_conflict(problem, &options, text, clock)? } else { Vec::new() },
         problem,
         text,
         frame,

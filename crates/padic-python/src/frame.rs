@@ -147,8 +147,9 @@ impl Compiled {
     }
 
     fn warnings(&self) -> Vec<String> {
-        let doubts = self.frame.broken_hypotheses().into_iter().map(|doubt| format!("no floor is claimed: {doubt}"));
-        self.problem.warnings().iter().cloned().chain(doubts).collect()
+        let failures =
+            self.frame.broken_hypotheses().into_iter().map(|failure| format!("no floor is claimed: {failure}"));
+        self.problem.warnings().iter().cloned().chain(failures).collect()
     }
 
     fn skipped(&self) -> &[usize] {

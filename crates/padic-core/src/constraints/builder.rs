@@ -11,9 +11,9 @@ use itertools::Itertools;
 use super::condition::Condition;
 use super::form::{Form, too_large};
 use super::linear::{Linear, Relation};
-use super::objective::Goal;
+use super::objective::LinearObjective;
 use super::system::{Helper, Meaning, Pair, System};
-use super::table::Table;
+use super::table::TableConstraint;
 use super::values::{Run, Values};
 use crate::error::{Error, Result};
 use crate::limits;
@@ -24,15 +24,15 @@ const LARGEST_TABLE: u64 = 2_000;
 
 /// The greater is the more pressing.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Need {
-    Weight(Rational),
+pub enum Strength {
+    Soft(Rational),
     Required,
 }
 
-impl Need {
+impl Strength {
     /// 0 stands for the weight of a required constraint, until all the others are known.
     fn weight(&self) -> Rational {
-        if let Self::Weight(weight) = self { weight.clone() } else { Rational::ZERO }
+        if let Self::Soft(weight) = self { weight.clone() } else { Rational::ZERO }
     }
 }
 
@@ -71,7 +71,7 @@ impl SystemBuilder {
         })
     }
 
-    pub fn set_goal(&mut self, goal: Goal) -> Result<()> {
+    pub fn set_goal(&mut self, goal: LinearObjective) -> Result<()> {
         if self.system.goal.is_some() {
             return Err(Error::new("this is a second objective; add the two up, each times its importance"));
         }
@@ -80,21 +80,21 @@ impl SystemBuilder {
     }
 
     /// A comparison, whose rows have its form as it was written.
-    pub fn compare(&mut self, gap: &Form, allowed: &Values, need: &Need) -> Result<()> {
+    pub fn compare(&mut self, gap: &Form, allowed: &Values, strength: &Strength) -> Result<()> {
         let linear = Linear::new(gap, allowed);
         match (&linear.terms[..], &linear.relation) {
-            (&[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], Relation::Unequal(0)) => self.add_pair(a, b, need),
+            (&[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], Relation::Unequal(0)) => self.add_pair(a, b, strength),
             ([], _) if linear.holds(&[]) => Ok(()),
-            _ => self.add_linear(linear, need),
+            _ => self.add_linear(linear, strength),
         }
     }
 
-    pub fn require(&mut self, condition: &Condition, need: &Need) -> Result<()> {
+    pub fn require(&mut self, condition: &Condition, strength: &Strength) -> Result<()> {
         match condition {
-            Condition::Always(truth) => self.compare(&Form::default(), &Values::only((!truth).into()), need),
-            Condition::Among(form, allowed) => self.among(form, allowed, need),
-            Condition::All(parts) if *need == Need::Required => {
-                parts.iter().try_for_each(|part| self.require(part, need))
+            Condition::Always(truth) => self.compare(&Form::default(), &Values::only((!truth).into()), strength),
+            Condition::Among(form, allowed) => self.among(form, allowed, strength),
+            Condition::All(parts) if *strength == Strength::Required => {
+                parts.iter().try_for_each(|part| self.require(part, strength))
             }
             Condition::All(parts) | Condition::Any(parts) => {
                 let forms: Vec<&Form> = condition
@@ -108,11 +108,11 @@ impl SystemBuilder {
                 if forms.iter().map(|form| self.width(form)).fold(1, u64::saturating_mul) <= LARGEST_TABLE
                     && forms.len() < 64
                 {
-                    return self.table(condition, &forms, need);
+                    return self.table(condition, &forms, strength);
                 }
                 let count = self.count(parts)?;
                 let least = if matches!(condition, Condition::All(_)) { parts.len() as i64 } else { 1 };
-                self.among(&count, &Values::at_least(least), need)
+                self.among(&count, &Values::at_least(least), strength)
             }
         }
     }
@@ -127,7 +127,7 @@ impl SystemBuilder {
         most.abs_diff(least).saturating_add(1).max(2)
     }
 
-    fn among(&mut self, form: &Form, allowed: &Values, need: &Need) -> Result<()> {
+    fn among(&mut self, form: &Form, allowed: &Values, strength: &Strength) -> Result<()> {
         let range = self.range(form);
         if allowed.complement().within(range) == Values::NONE {
             return Ok(());
@@ -135,11 +135,11 @@ impl SystemBuilder {
         let within = allowed.within(range);
         let is_plain = matches!(allowed.runs(), [_]) && within.single().is_none();
         let allowed = if is_plain { allowed } else { &within };
-        self.add_linear(Linear::new(form, allowed), need)
+        self.add_linear(Linear::new(form, allowed), strength)
     }
 
     /// The first form is the widest.
-    fn table(&mut self, condition: &Condition, forms: &[&Form], need: &Need) -> Result<()> {
+    fn table(&mut self, condition: &Condition, forms: &[&Form], strength: &Strength) -> Result<()> {
         // Forms that are far from 0 are brought near it, to keep the bases small.
         let shift = |form: &Form| match self.range(form) {
             (least @ 2.., _) => least,
@@ -152,13 +152,14 @@ impl SystemBuilder {
             .zip(&shifts)
             .map(|(&form, &shift)| form.clone().plus(-1, &Form::number(shift)))
             .collect::<Result<_>>()?;
-        let table = Table::new(&shifted[0], &shifted[1..], &|variable| self.system.range_of(variable), |values| {
-            let value_of = |form: &Form| {
-                forms[1..].iter().position(|own| *own == form).map(|place| values[place] + shifts[place + 1])
-            };
-            condition.allowed(&value_of).shifted(-shifts[0])
-        })?;
-        self.among(&table.form, &table.allowed, need)
+        let table =
+            TableConstraint::new(&shifted[0], &shifted[1..], &|variable| self.system.range_of(variable), |values| {
+                let value_of = |form: &Form| {
+                    forms[1..].iter().position(|own| *own == form).map(|place| values[place] + shifts[place + 1])
+                };
+                condition.allowed(&value_of).shifted(-shifts[0])
+            })?;
+        self.among(&table.form, &table.allowed, strength)
     }
 
     fn helper(&mut self, (least, most): Run, meaning: Meaning) -> Result<Form> {
@@ -200,7 +201,7 @@ impl SystemBuilder {
         let definition = Condition::any(vec![holds, fails]);
         let mut forms: Vec<&Form> = definition.forms().into_iter().unique().collect();
         forms.sort_by_key(|own| **own == bit);
-        self.define_helper(|builder| builder.table(&definition, &forms, &Need::Required))?;
+        self.define_helper(|builder| builder.table(&definition, &forms, &Strength::Required))?;
         Ok(bit)
     }
 
@@ -222,33 +223,39 @@ impl SystemBuilder {
             let mut equalities = Vec::new();
             for form in forms {
                 let lead = largest.clone().plus(-1, form)?;
-                builder.among(&lead, &Values::at_least(0), &Need::Required)?;
+                builder.among(&lead, &Values::at_least(0), &Strength::Required)?;
                 equalities.push(Condition::among(&lead, &Values::at_most(0)));
             }
-            builder.require(&Condition::any(equalities), &Need::Required)
+            builder.require(&Condition::any(equalities), &Strength::Required)
         })?;
         Ok(largest)
     }
 
-    fn add_linear(&mut self, linear: Linear, need: &Need) -> Result<()> {
+    fn add_linear(&mut self, linear: Linear, strength: &Strength) -> Result<()> {
         let runs = if let Relation::Among(allowed) = &linear.relation { allowed.runs().len() } else { 1 };
         self.size += (linear.terms.len().div_ceil(2) * runs.max(1)) as u64;
         let origin = Some(self.origin());
         let defines_helper = self.is_defining_helper;
-        self.system.linear.push(Linear { weight: need.weight(), line: self.line, origin, defines_helper, ..linear });
+        self.system.linear.push(Linear {
+            weight: strength.weight(),
+            line: self.line,
+            origin,
+            defines_helper,
+            ..linear
+        });
         self.check_size()
     }
 
     /// A pair that is stated twice counts once, at its greatest need.
-    fn add_pair(&mut self, left: usize, right: usize, need: &Need) -> Result<()> {
-        let pair = Pair { left: left as u32, right: right as u32, weight: need.weight(), line: self.line };
+    fn add_pair(&mut self, left: usize, right: usize, strength: &Strength) -> Result<()> {
+        let pair = Pair { left: left as u32, right: right as u32, weight: strength.weight(), line: self.line };
         let origin = self.origin();
         self.size += 1;
         let pairs = &mut self.system.pairs;
         let place = match self.pair_places.entry((pair.left.min(pair.right), pair.left.max(pair.right))) {
             Entry::Occupied(place) => {
                 let kept = &mut pairs[*place.get()];
-                let is_greater = !kept.weight.is_zero() && *need > Need::Weight(kept.weight.clone());
+                let is_greater = !kept.weight.is_zero() && *strength > Strength::Soft(kept.weight.clone());
                 let other = if is_greater { std::mem::replace(kept, pair) } else { pair };
                 self.system.restated.push((*place.get(), other.line));
                 *place.get()

@@ -13,13 +13,13 @@ use crate::frame::priorities::ObjectiveRows;
 use crate::rational::Rational;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Goal {
+pub struct LinearObjective {
     pub form: Form,
     pub is_maximum: bool,
     pub line: u32,
 }
 
-impl Goal {
+impl LinearObjective {
     fn best_value(&self, system: &System, variable: usize, coefficient: i64) -> i64 {
         let (least, most) = system.range_of(variable);
         if (coefficient > 0) == self.is_maximum { most } else { least }

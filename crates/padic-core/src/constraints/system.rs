@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::form::Form;
 use super::linear::{self, Linear, Relation};
-use super::objective::Goal;
+use super::objective::LinearObjective;
 use super::options::Options;
 use super::values::{Run, Values};
 use crate::error::Result;
@@ -37,7 +37,7 @@ pub struct System {
     pub linear: Vec<Linear>,
     /// Further variables, which come after those that have names.
     pub helpers: Vec<Helper>,
-    pub goal: Option<Goal>,
+    pub goal: Option<LinearObjective>,
     /// The weight of a required constraint, if there is any. It is more than all else can cost together.
     pub required: Option<Rational>,
     /// For each origin of a model's rows: its line, and the turn of that line's loops.

@@ -9,12 +9,12 @@ use super::form::{Form, too_large};
 use super::values::{Run, Values};
 use crate::error::Result;
 
-pub struct Table {
+pub struct TableConstraint {
     pub form: Form,
     pub allowed: Values,
 }
 
-impl Table {
+impl TableConstraint {
     /// `allowed` says what `first` may be, for each combination of values of the others. Callers bound how many
     /// combinations there are.
     pub fn new(

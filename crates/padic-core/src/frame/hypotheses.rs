@@ -42,7 +42,7 @@ impl Hypotheses {
 
     /// Whether all three hold, so that there is a floor.
     pub fn hold(&self) -> bool {
-        self.doubts().next().is_none()
+        self.failures().next().is_none()
     }
 
     /// Whether every minimiser is in the domain. The theorem's proof needs units only for the count.
@@ -55,7 +55,7 @@ impl Hypotheses {
         self.distinct == Check::Holds && self.units == Check::Holds
     }
 
-    pub(crate) fn doubts(&self) -> impl Iterator<Item = &String> {
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &String> {
         [&self.distinct, &self.domination, &self.units].into_iter().filter_map(|check| match check {
             Check::Holds => None,
             Check::Fails(reason) | Check::NotChecked(reason) => Some(reason),

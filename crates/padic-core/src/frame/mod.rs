@@ -146,7 +146,7 @@ impl Dataframe {
 
     /// A sentence for each hypothesis that fails or was too large to check.
     pub fn broken_hypotheses(&self) -> Vec<String> {
-        self.hypotheses().doubts().cloned().collect()
+        self.hypotheses().failures().cloned().collect()
     }
 
     /// The rows, in order.

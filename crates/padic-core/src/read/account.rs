@@ -3,15 +3,15 @@
 //! Invariant: a line that is not blank counts as skipped until a reader says otherwise. So a reader that passes over
 //! something cannot do so in silence.
 
-use super::leftovers::could_hold_data;
 use super::numbered;
+use super::unparsed_lines::could_hold_data;
 use crate::text::{counted, excerpt};
 
 /// Past this many warnings about single lines or fields, the rest are only counted.
 const MOST_QUOTED: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Fate {
+pub enum LineStatus {
     Used,
     Comment,
     /// Skipped, and either known to be harmless or warned of already.
@@ -23,9 +23,9 @@ pub enum Fate {
 #[derive(Default)]
 pub struct Account {
     /// By line number. Lines past its end are unread.
-    fates: Vec<Fate>,
+    statuses: Vec<LineStatus>,
     warnings: Vec<String>,
-    doubts: usize,
+    line_warnings: usize,
 }
 
 pub struct Closed {
@@ -34,22 +34,22 @@ pub struct Closed {
 }
 
 impl Account {
-    pub fn fate(&self, line: usize) -> Fate {
-        self.fates.get(line).copied().unwrap_or(Fate::Unread)
+    pub fn status(&self, line: usize) -> LineStatus {
+        self.statuses.get(line).copied().unwrap_or(LineStatus::Unread)
     }
 
-    pub fn mark(&mut self, line: usize, fate: Fate) {
-        if self.fates.len() <= line {
-            self.fates.resize(line + 1, Fate::Unread);
+    pub fn mark(&mut self, line: usize, status: LineStatus) {
+        if self.statuses.len() <= line {
+            self.statuses.resize(line + 1, LineStatus::Unread);
         }
-        self.fates[line] = fate;
+        self.statuses[line] = status;
     }
 
     /// Gives each line that is still unread the fate that its text alone decides.
-    pub fn mark_rest(&mut self, text: &str, fate_of: impl Fn(&str) -> Fate) {
+    pub fn mark_rest(&mut self, text: &str, status_of: impl Fn(&str) -> LineStatus) {
         for (number, line) in numbered(text) {
-            if self.fate(number) == Fate::Unread {
-                self.mark(number, fate_of(line));
+            if self.status(number) == LineStatus::Unread {
+                self.mark(number, status_of(line));
             }
         }
     }
@@ -63,9 +63,9 @@ impl Account {
     }
 
     /// A warning about one line or field, of which a large file could have very many.
-    pub fn doubt(&mut self, warning: String) {
-        self.doubts += 1;
-        if self.doubts <= MOST_QUOTED {
+    pub fn warn_of_line(&mut self, warning: String) {
+        self.line_warnings += 1;
+        if self.line_warnings <= MOST_QUOTED {
             self.warnings.push(warning);
         }
     }
@@ -73,18 +73,18 @@ impl Account {
     pub fn close(mut self, text: &str) -> Closed {
         let mut skipped = Vec::new();
         for (number, line) in numbered(text) {
-            let fate = self.fate(number);
-            if matches!(fate, Fate::Used | Fate::Comment) || is_blank(line) {
+            let status = self.status(number);
+            if matches!(status, LineStatus::Used | LineStatus::Comment) || is_blank(line) {
                 continue;
             }
             skipped.push(number);
-            if fate == Fate::Unread && could_hold_data(line) {
+            if status == LineStatus::Unread && could_hold_data(line) {
                 let line = excerpt(line.trim());
-                self.doubt(format!("line {number} is skipped, and could hold a rule or data: \"{line}\""));
+                self.warn_of_line(format!("line {number} is skipped, and could hold a rule or data: \"{line}\""));
             }
         }
-        if self.doubts > MOST_QUOTED {
-            let more = counted(self.doubts - MOST_QUOTED, "more warning");
+        if self.line_warnings > MOST_QUOTED {
+            let more = counted(self.line_warnings - MOST_QUOTED, "more warning");
             self.warnings.push(format!("and {more} about other lines or fields"));
         }
         Closed { skipped, warnings: self.warnings }

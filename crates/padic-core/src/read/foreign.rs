@@ -3,8 +3,8 @@
 use super::account::is_blank;
 use super::detect::Finding;
 use super::evidence::{Evidence, LOOKED_AT};
-use super::leftovers::are_column_labels;
 use super::numbered;
+use super::unparsed_lines::are_column_labels;
 use crate::error::Error;
 use crate::sudoku::geometry::SIDES;
 

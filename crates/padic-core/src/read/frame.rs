@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::account::{Account, Fate};
+use super::account::{Account, LineStatus};
 use super::cursor::Cursor;
 use super::evidence::Evidence;
-use super::leftovers::are_column_labels;
-use super::table::{Record, Table};
+use super::table::{CsvTable, Record};
+use super::unparsed_lines::are_column_labels;
 use super::{Names, model};
 use crate::error::{Error, Result};
 use crate::frame::build::collected;
@@ -29,8 +29,8 @@ pub fn is_dataframe(text: &str) -> bool {
 }
 
 /// The table whose header has `target` and `weight`.
-pub fn table(text: &str) -> Option<Table<'_>> {
-    Table::find(text, |row, _| Column::Target.place_in(row).and(Column::Weight.place_in(row)).is_some())
+pub fn table(text: &str) -> Option<CsvTable<'_>> {
+    CsvTable::find(text, |row, _| Column::Target.place_in(row).and(Column::Weight.place_in(row)).is_some())
 }
 
 pub(super) fn evidence(text: &str) -> Option<Evidence> {
@@ -54,15 +54,15 @@ fn is_argument_list(row: &Record) -> bool {
     row.cells().any(|cell| cell.contains(['(', '{']) && !cell.contains([')', '}']))
 }
 
-fn half_headed_table(text: &str) -> Option<Table<'_>> {
+fn half_headed_table(text: &str) -> Option<CsvTable<'_>> {
     let has_numbers = |row: &Record| row.number(0, "").is_ok() || row.number(1, "").is_ok();
     let has_one = |row: &Record| Column::Target.place_in(row).or(Column::Weight.place_in(row)).is_some();
-    Table::find(text, |row, below| has_one(row) && below.is_some_and(has_numbers))
+    CsvTable::find(text, |row, below| has_one(row) && below.is_some_and(has_numbers))
 }
 
 /// Three or more names above a full row of numbers. Labels that count up are more likely those of a grid.
-fn numeric_table(text: &str) -> Option<Table<'_>> {
-    Table::find(text, |row, below| {
+fn numeric_table(text: &str) -> Option<CsvTable<'_>> {
+    CsvTable::find(text, |row, below| {
         let names: Vec<&str> = row.cells().filter(|cell| !cell.is_empty()).collect();
         let has_numbers = |below: &Record| (0..names.len()).all(|place| below.number(place, "").is_ok());
         names.len() >= 3
@@ -74,7 +74,7 @@ fn numeric_table(text: &str) -> Option<Table<'_>> {
 
 fn missing_columns(text: &str) -> Error {
     let general = "found no header row with \"target\" and \"weight\"";
-    let Some(Table { header, .. }) = half_headed_table(text).or_else(|| numeric_table(text)) else {
+    let Some(CsvTable { header, .. }) = half_headed_table(text).or_else(|| numeric_table(text)) else {
         return Error::new(format!("{general}; expected one such as x1,x2,target,weight,prime"));
     };
     let missing = match (Column::Target.place_in(&header), Column::Weight.place_in(&header)) {
@@ -96,7 +96,7 @@ pub(super) fn read(text: &str, account: &mut Account) -> Result<Imported> {
     for row in table.body() {
         let row = row?;
         reader.row(&row)?;
-        account.mark(row.line, Fate::Used);
+        account.mark(row.line, LineStatus::Used);
     }
     table.mark_frame(account);
     let Reader { mut frame, names, declared, prime, places, .. } = reader;
@@ -112,7 +112,7 @@ pub(super) fn read(text: &str, account: &mut Account) -> Result<Imported> {
 }
 
 /// The would-be coefficients that have words, and no number. A column with both is left to be an error.
-fn text_columns(table: &Table) -> Vec<usize> {
+fn text_columns(table: &CsvTable) -> Vec<usize> {
     let headings = table.header.cells().enumerate();
     let mut columns: Vec<(usize, bool)> = headings
         .filter(|(_, heading)| !heading.is_empty() && Column::named(heading).is_none())

@@ -9,11 +9,11 @@ mod edges;
 mod evidence;
 mod foreign;
 pub(crate) mod frame;
-pub(crate) mod leftovers;
 pub(crate) mod logic;
 pub(crate) mod model;
 mod names;
 mod numbers;
+pub(crate) mod unparsed_lines;
 
 pub(crate) mod point;
 mod problem;

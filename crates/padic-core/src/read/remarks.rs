@@ -1,8 +1,8 @@
 //! `%` and `//` start a comment, but they are also signs of arithmetic. This finds the comments that may be none.
 
-use super::account::{Account, Fate};
+use super::account::{Account, LineStatus};
 use super::cursor::Cursor;
-use super::leftovers::{is_listed, words};
+use super::unparsed_lines::{is_listed, words};
 use super::{Names, is_name};
 use crate::text::excerpt;
 
@@ -72,5 +72,5 @@ fn start_of_comment(code: &str) -> Option<usize> {
 
 /// In logic and in systems, a line that is no comment has been read, or else refused.
 pub fn mark_statements(text: &str, account: &mut Account) {
-    account.mark_rest(text, |line| if Cursor::new(0, line).is_done() { Fate::Comment } else { Fate::Used });
+    account.mark_rest(text, |line| if Cursor::new(0, line).is_done() { LineStatus::Comment } else { LineStatus::Used });
 }

@@ -1,7 +1,7 @@
 //! Samples for digitwise regression: integer feature columns, and a response.
 
 use super::Names;
-use super::table::{Record, Table};
+use super::table::{CsvTable, Record};
 use crate::error::{Error, Result};
 use crate::frame::columns::Column;
 use crate::limits;
@@ -26,7 +26,7 @@ impl Samples {
     /// # Errors
     /// If there is no header, a cell is no integer, or a limit is passed.
     pub fn read(text: &str) -> Result<Self> {
-        let table = Table::find(text, is_header)
+        let table = CsvTable::find(text, is_header)
             .ok_or_else(|| Error::new("found no header row above rows of integers; expected one such as x1,x2,y"))?;
         let header = &table.header;
         if let Some(place) = Column::Terms.place_in(header) {

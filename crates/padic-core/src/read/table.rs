@@ -2,7 +2,7 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::account::{Account, Fate};
+use super::account::{Account, LineStatus};
 use super::numbers::{Decimal, spelled};
 use super::tidy_name;
 use crate::error::{Error, Result};
@@ -13,7 +13,7 @@ const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 /// How many rows of titles may stand above the header.
 const DEEPEST_HEADER: usize = 50;
 
-pub struct Table<'a> {
+pub struct CsvTable<'a> {
     pub header: Record,
     text: &'a str,
     separator: u8,
@@ -26,7 +26,7 @@ pub struct Record {
     decimal: Decimal,
 }
 
-impl<'a> Table<'a> {
+impl<'a> CsvTable<'a> {
     /// The first row that `is_header` accepts, given the row below it, under any separator.
     pub(crate) fn find(text: &'a str, is_header: impl Fn(&Record, Option<&Record>) -> bool) -> Option<Self> {
         // NumPy writes its header as a comment.
@@ -49,11 +49,11 @@ impl<'a> Table<'a> {
             let start = line.trim_start().trim_start_matches('"');
             let is_rule = line.chars().all(|c| "-:=|,;\t ".contains(c));
             if Some(line) == header || is_rule || line.starts_with("sep=") {
-                Fate::Used
+                LineStatus::Used
             } else if start.starts_with('#') || start.starts_with("//") {
-                Fate::Comment
+                LineStatus::Comment
             } else {
-                Fate::Unread
+                LineStatus::Unread
             }
         });
     }

@@ -11,7 +11,7 @@ use crate::constraints::system::{Pair, System};
 use crate::constraints::values::Values;
 use crate::lists::pairs_of;
 use crate::rational::Rational;
-use crate::read::leftovers::is_listed;
+use crate::read::unparsed_lines::is_listed;
 
 const KEYWORDS: &str = "alldiff alldifferent all_different constraint if in max maximise maximize min minimise minimize not require required weight";
 

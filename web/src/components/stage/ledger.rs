@@ -143,8 +143,8 @@ fn broken_and_shortfall(session: &Session) -> (Part, Part) {
 
 fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     let Some(floor) = floor else {
-        let doubt = session.frame().broken_hypotheses().into_iter().next().unwrap_or_default();
-        return html! { <p class="doubt"><b>{"No floor is claimed: "}</b>{sentence(&doubt)}</p> };
+        let failure = session.frame().broken_hypotheses().into_iter().next().unwrap_or_default();
+        return html! { <p class="doubt"><b>{"No floor is claimed: "}</b>{sentence(&failure)}</p> };
     };
     let ledger = &session.view.ledger;
     let excess = &ledger.loss() - floor;

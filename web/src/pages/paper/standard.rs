@@ -79,7 +79,7 @@ fn working(puzzle: &Grid, weight: usize) -> Result<Vec<Html>, padic_core::Error>
     };
     let incident = number(&frame.coordinates()[0].incident_weight);
     let reading = match frame.broken_hypotheses().first() {
-        Some(doubt) => sentence(&format!("No floor is claimed, as {doubt}")),
+        Some(failure) => sentence(&format!("No floor is claimed, as {failure}")),
         None => format!(
             "A cell has {incident} peers. Leaving its wells costs {weight} and could win back only {incident}, so no cell ever takes the value 10."
         ),

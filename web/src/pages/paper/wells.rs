@@ -58,7 +58,7 @@ fn well_plot(inputs: &Inputs) -> Result<Vec<Html>, String> {
     let reading =
         frame.broken_hypotheses().first().map_or(
             "The dips between are the integers that are p-adically near an allowed value.".to_owned(),
-            |doubt| format!("Here {doubt}, so this is no true well."),
+            |failure| format!("Here {failure}, so this is no true well."),
         );
     let on_the_tree = "The first fork sorts numbers by their remainder on division by p, the next by p², and so on. Numbers that share a long branch are near each other, \
         and the ground under the tree is the well's height there: it falls the closer a branch stays to an allowed value.";

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::problem::formula::{Formula, Literal};
 use crate::rational::Rational;
-use crate::read::account::{Account, Fate};
+use crate::read::account::{Account, LineStatus};
 use crate::read::numbers::positive_weight;
 use crate::text::excerpt;
 
@@ -27,7 +27,7 @@ pub fn read(text: &str, is_weighted: bool, account: &mut Account) -> Result<Form
     let mut reader = Reader { is_weighted, ..Reader::default() };
     if let Some(header) = &header {
         let line = header.line;
-        account.mark(line.number, Fate::Used);
+        account.mark(line.number, LineStatus::Used);
         limits::ROWS.check(header.count + 2 * header.variables).map_err(|error| error.placed(line.number, 1))?;
         let mut rest = line.words().skip(4);
         if is_weighted {
@@ -49,7 +49,7 @@ pub fn read(text: &str, is_weighted: bool, account: &mut Account) -> Result<Form
             ));
         }
         line.words().try_for_each(|word| reader.word(line, word))?;
-        account.mark(line.number, Fate::Used);
+        account.mark(line.number, LineStatus::Used);
     }
     mark_comments(text, account);
     reader.end_clause()?;

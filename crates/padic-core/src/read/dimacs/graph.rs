@@ -4,7 +4,7 @@ use super::{Line, mark_comments, misplaced_header, split};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::problem::graph::{Graph, GraphBuilder};
-use crate::read::account::{Account, Fate};
+use crate::read::account::{Account, LineStatus};
 
 pub const FORMATS: &[&str] = &["edge", "edges", "col"];
 
@@ -31,7 +31,7 @@ pub fn read(text: &str, account: &mut Account) -> Result<Graph> {
             continue;
         }
         let (a, b) = edge(line)?;
-        account.mark(line.number, Fate::Used);
+        account.mark(line.number, LineStatus::Used);
         stated += 1;
         builder.add(a, b, line.number)?;
     }
@@ -43,7 +43,7 @@ pub fn read(text: &str, account: &mut Account) -> Result<Graph> {
     let Some(header) = header else {
         return if stated > 0 { Ok(graph) } else { Err(Error::new("found no edges, and no \"p edge\" header")) };
     };
-    account.mark(header.line.number, Fate::Used);
+    account.mark(header.line.number, LineStatus::Used);
     // Published graphs count each edge once or twice in the header, whichever way they list it.
     if ![stated, distinct, 2 * distinct].contains(&header.count) {
         account.warn(header.disagreement(header.count, distinct, "edge"));

@@ -4,7 +4,7 @@ pub mod clauses;
 pub mod evidence;
 pub mod graph;
 
-use super::account::{Account, Fate};
+use super::account::{Account, LineStatus};
 use super::{column_of, numbered};
 use crate::error::{Error, Result};
 use crate::limits::{self, Limit};
@@ -65,7 +65,9 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
 
 /// A title above the header stays unread, and so does whatever follows the `%` that ends the data.
 fn mark_comments(text: &str, account: &mut Account) {
-    account.mark_rest(text, |line| if without_comment(line).trim().is_empty() { Fate::Comment } else { Fate::Unread });
+    account.mark_rest(text, |line| {
+        if without_comment(line).trim().is_empty() { LineStatus::Comment } else { LineStatus::Unread }
+    });
 }
 
 fn without_comment(line: &str) -> &str {

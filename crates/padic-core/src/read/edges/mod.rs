@@ -4,7 +4,7 @@ mod evidence;
 mod layout;
 mod rows;
 
-use super::account::{Account, Fate};
+use super::account::{Account, LineStatus};
 use super::names::case_warning;
 use super::{Names, numbered};
 use crate::error::{Error, Result};
@@ -27,8 +27,8 @@ pub fn read(text: &str, account: &mut Account) -> Result<Graph> {
     let layout = Layout::of(&rows).ok_or_else(|| Error::new("found no edges, and no \"p edge\" header"))?;
     let edges = edges(&layout, account)?;
     warn_of_guesses(&layout, &edges, account);
-    account.mark(layout.first.number, Fate::Used);
-    account.mark_rest(text, rows::fate_of);
+    account.mark(layout.first.number, LineStatus::Used);
+    account.mark_rest(text, rows::status_of);
     warn_of_commented_rows(text, &sheet, &layout, account);
     let graph = graph(&edges, layout.heading, account)?;
     account.warn_of_all(case_warning(&graph.names));
@@ -40,7 +40,7 @@ fn edges<'a>(layout: &Layout<'a>, account: &mut Account) -> Result<Vec<Edge<'a>>
     let headings = layout.first.cells.len();
     let mut edges = Vec::with_capacity(layout.edges.len());
     for row in layout.edges {
-        account.mark(row.number, Fate::Used);
+        account.mark(row.number, LineStatus::Used);
         // Tables joined end to end repeat their heading.
         if layout.heading != Heading::None && row.cells == layout.first.cells && !is_decimal(row.cell(0)) {
             continue;
@@ -53,7 +53,7 @@ fn edges<'a>(layout: &Layout<'a>, account: &mut Account) -> Result<Vec<Edge<'a>>
         match layout.extras(row).find(is_unexpected) {
             Some((_, extra)) if may_have_extras => {
                 let extra = excerpt(extra);
-                account.doubt(format!("line {}: \"{extra}\" has no heading, and is left out", row.number));
+                account.warn_of_line(format!("line {}: \"{extra}\" has no heading, and is left out", row.number));
             }
             Some((column, extra)) => {
                 return Err(Error::expected(row.number, column + 1, extra, "only two vertices on a line"));
@@ -62,7 +62,10 @@ fn edges<'a>(layout: &Layout<'a>, account: &mut Account) -> Result<Vec<Edge<'a>>
         }
         if layout.first.is_in_table && !row.is_in_table {
             let cells = excerpt(&row.cells.join(" "));
-            account.doubt(format!("line {} is no row of the table, but is read as an edge: \"{cells}\"", row.number));
+            account.warn_of_line(format!(
+                "line {} is no row of the table, but is read as an edge: \"{cells}\"",
+                row.number
+            ));
         }
         edges.push(Edge { line: row.number, ends: [end(row, layout, 0)?, end(row, layout, 1)?] });
     }
@@ -112,7 +115,7 @@ fn warn_of_titles(layout: &Layout, edges: &[Edge], account: &mut Account) {
     let pairs = layout.titles.iter().filter(|title| title.filled().count() == 2).count();
     for title in layout.titles.iter().filter(|title| title.filled().count() <= 2) {
         if title.filled().any(is_vertex) || (pairs > 1 && layout.heading == Heading::None) {
-            account.mark(title.number, Fate::SetAside);
+            account.mark(title.number, LineStatus::SetAside);
             let cells = excerpt(title.cells.join(" ").trim());
             account.warn(format!("line {} is skipped as a title, but could be an edge: \"{cells}\"", title.number));
         }
@@ -125,8 +128,10 @@ fn warn_of_words_among_numbers(edges: &[Edge], account: &mut Account) {
     let words: Vec<(usize, &str)> = ends.filter(|(_, end)| whole_number(end).is_none()).collect();
     if 3 * words.len() <= edges.len() {
         for (line, word) in words {
-            account
-                .doubt(format!("line {line}: \"{}\" is read as a vertex, although others are numbers", excerpt(word)));
+            account.warn_of_line(format!(
+                "line {line}: \"{}\" is read as a vertex, although others are numbers",
+                excerpt(word)
+            ));
         }
     }
 }
@@ -145,7 +150,9 @@ fn warn_of_commented_rows(text: &str, sheet: &Sheet, layout: &Layout, account: &
         let is_tight = line.strip_prefix(['#', '%']).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
         if is_tight && line.split(separator).count() == layout.first.cells.len() {
             let line = excerpt(line);
-            account.doubt(format!("line {number} is taken as a comment; put quotes around a name in it: \"{line}\""));
+            account.warn_of_line(format!(
+                "line {number} is taken as a comment; put quotes around a name in it: \"{line}\""
+            ));
         }
     }
 }

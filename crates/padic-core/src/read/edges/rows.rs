@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::read::account::{Fate, is_blank};
+use crate::read::account::{LineStatus, is_blank};
 use crate::read::evidence::LOOKED_AT;
 use crate::read::table::records;
 use crate::read::tidy_name;
@@ -69,12 +69,12 @@ fn close_gap(row: &mut Row) {
 }
 
 /// The fate of a line that holds no cells.
-pub fn fate_of(line: &str) -> Fate {
+pub fn status_of(line: &str) -> LineStatus {
     if line.trim_start().starts_with(['#', '%']) || line.starts_with("//") {
-        return Fate::Comment;
+        return LineStatus::Comment;
     }
     // Excel may name its separator above the table.
-    if line.starts_with("sep=") { Fate::Used } else { Fate::Unread }
+    if line.starts_with("sep=") { LineStatus::Used } else { LineStatus::Unread }
 }
 
 /// The separator that most lines have.
@@ -93,7 +93,7 @@ fn separating_text(line: &str) -> String {
 }
 
 fn cells_of(line: &str, separator: Option<char>) -> &str {
-    if fate_of(line) != Fate::Unread {
+    if status_of(line) != LineStatus::Unread {
         return "";
     }
     let is_stray = |c: char| Some(c) != separator && (c.is_whitespace() || c == ',' || c == ';');

@@ -7,9 +7,9 @@ mod warnings;
 use super::account::Account;
 use super::cursor::{Cursor, statements};
 use super::evidence::{Evidence, LOOKED_AT, attempts};
-use super::leftovers::words;
 use super::names::case_warning;
 use super::remarks::{Remark, mark_statements};
+use super::unparsed_lines::words;
 use super::{Names, model};
 use crate::error::Result;
 use crate::limits;
@@ -36,7 +36,7 @@ pub(super) fn read(text: &str, account: &mut Account) -> Result<Formula> {
     mark_statements(text, account);
     for remark in statements(text).filter_map(|line| Remark::in_line(&line)) {
         if remark.is_code(&names) {
-            account.doubt(remark.warning());
+            account.warn_of_line(remark.warning());
         }
     }
     formula.names = names.list;

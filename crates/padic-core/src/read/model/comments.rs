@@ -7,8 +7,8 @@ use super::{is_domain, opens_scope};
 use crate::error::Result;
 use crate::read::account::Account;
 use crate::read::cursor::Cursor;
-use crate::read::leftovers::{is_listed, words};
 use crate::read::remarks::Remark;
+use crate::read::unparsed_lines::{is_listed, words};
 use crate::read::{Names, is_name};
 
 /// The words that may stand between two operands.
@@ -61,7 +61,7 @@ fn check_remark(
     }
     if !is_code {
         if is_per_cent || remark.may_be_divisor() || rest.is_some_and(|rest| rest.is_known || rest.is_unlike_prose) {
-            account.doubt(remark.warning());
+            account.warn_of_line(remark.warning());
         }
         return Ok(());
     }
@@ -74,7 +74,7 @@ fn check_remark(
     let ends_range_by_name =
         code.rsplit_once("..").is_some_and(|(_, end)| end.contains(char::is_alphabetic) && !end.contains(['}', ',']));
     if may_be_comment && !words(code).any(is_keyword) && !ends_range_by_name {
-        account.doubt(remark.warning());
+        account.warn_of_line(remark.warning());
         return Ok(());
     }
     let sign = remark.sign;

@@ -9,9 +9,9 @@ use super::declarations::{Occasion, may_declare, occasion};
 use super::scope::Scope;
 use super::syntax::{Action, Expression, Function, Kind, Sign, Statement, Weight};
 use super::value::Value;
-use crate::constraints::builder::{Need, SystemBuilder};
+use crate::constraints::builder::{Strength, SystemBuilder};
 use crate::constraints::condition::Condition;
-use crate::constraints::objective::Goal;
+use crate::constraints::objective::LinearObjective;
 use crate::error::{Error, Result};
 use crate::limits::STEPS_FOR_AN_ITEM;
 use crate::text::excerpt;
@@ -20,7 +20,7 @@ pub struct Reader<'a, 's> {
     pub scope: &'s mut Scope<'a>,
     pub declared: &'s HashSet<Occasion>,
     /// What a constraint with no stated weight is.
-    pub usual_need: Need,
+    pub usual_strength: Strength,
     /// In a branch of an `if`, the condition under which its constraints apply.
     pub guard: Option<&'s Condition>,
 }
@@ -58,9 +58,9 @@ impl<'a> Reader<'a, '_> {
                 self.read_where(condition.negated(), otherwise)
             }
             Action::For(head, body) => {
-                let (declared, usual_need, guard) = (self.declared, &self.usual_need, self.guard);
+                let (declared, usual_strength, guard) = (self.declared, &self.usual_strength, self.guard);
                 self.scope.each_turn(head, &mut |scope| {
-                    Reader { scope, declared, usual_need: usual_need.clone(), guard }.read(body)
+                    Reader { scope, declared, usual_strength: usual_strength.clone(), guard }.read(body)
                 })
             }
             Action::Objective { name: Some(name), .. } if self.scope.domains.variables.find(name).is_some() => {
@@ -69,7 +69,11 @@ impl<'a> Reader<'a, '_> {
             Action::Objective { is_maximum, value, .. } => {
                 let value = self.scope.evaluate(value)?;
                 let form = self.scope.size(value)?;
-                self.scope.builder()?.set_goal(Goal { form, is_maximum: *is_maximum, line: statement.at.number as u32 })
+                self.scope.builder()?.set_goal(LinearObjective {
+                    form,
+                    is_maximum: *is_maximum,
+                    line: statement.at.number as u32,
+                })
             }
             Action::Claim { .. }
                 if may_declare(statement) && self.declared.contains(&occasion(statement, self.scope)) =>
@@ -77,9 +81,9 @@ impl<'a> Reader<'a, '_> {
                 Ok(())
             }
             Action::Claim { other_subjects, claim, weight } => {
-                let Some(need) = self.need(weight)? else { return Ok(()) };
-                other_subjects.iter().try_for_each(|subject| self.claim(claim, Some(subject), &need))?;
-                self.claim(claim, None, &need)?;
+                let Some(strength) = self.strength(weight)? else { return Ok(()) };
+                other_subjects.iter().try_for_each(|subject| self.claim(claim, Some(subject), &strength))?;
+                self.claim(claim, None, &strength)?;
                 if std::mem::take(&mut self.scope.has_false_constant) {
                     let message = "this can never hold, as it names no variable once its terms are gathered; a constant has one value, which \"let\" gives it";
                     self.scope.warnings.add(&statement.at, message);
@@ -98,8 +102,8 @@ impl<'a> Reader<'a, '_> {
         if guard.as_fixed() == Some(false) {
             return Ok(());
         }
-        let (declared, usual_need) = (self.declared, self.usual_need.clone());
-        Reader { scope: self.scope, declared, usual_need, guard: Some(&guard) }.read(statements)
+        let (declared, usual_strength) = (self.declared, self.usual_strength.clone());
+        Reader { scope: self.scope, declared, usual_strength, guard: Some(&guard) }.read(statements)
     }
 
     fn copied(&mut self, condition: &Condition) -> Result<Condition> {
@@ -123,57 +127,60 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// `None` where a weight comes to 0, as one from a table may.
-    fn need(&mut self, weight: &Weight<'a>) -> Result<Option<Need>> {
+    fn strength(&mut self, weight: &Weight<'a>) -> Result<Option<Strength>> {
         match weight {
-            Weight::Unstated => Ok(Some(self.usual_need.clone())),
-            Weight::Required => Ok(Some(Need::Required)),
-            Weight::Stated(weight) => Ok(Some(Need::Weight(weight.clone()))),
+            Weight::Unstated => Ok(Some(self.usual_strength.clone())),
+            Weight::Required => Ok(Some(Strength::Required)),
+            Weight::Stated(weight) => Ok(Some(Strength::Soft(weight.clone()))),
             Weight::Computed(weight) => match self.scope.number(weight) {
-                Ok(number @ 0..) => Ok((number > 0).then(|| Need::Weight(number.into()))),
+                Ok(number @ 0..) => Ok((number > 0).then(|| Strength::Soft(number.into()))),
                 _ => Err(weight.at.expected("a weight above 0")),
             },
         }
     }
 
     /// `subject` stands in for the claim's own.
-    fn claim(&mut self, claim: &Expression<'a>, subject: Option<&Expression<'a>>, need: &Need) -> Result<()> {
+    fn claim(&mut self, claim: &Expression<'a>, subject: Option<&Expression<'a>>, strength: &Strength) -> Result<()> {
         if let Some(guard) = self.guard {
             let condition = match subject {
                 Some(subject) => self.scope.condition(&claim.with_subject(subject))?,
                 None => self.scope.condition(claim)?,
             };
             let guarded = Condition::any(vec![self.copied(guard)?.negated(), condition]);
-            return self.require(&guarded, need);
+            return self.require(&guarded, strength);
         }
         match &claim.kind {
             Kind::Call(Function::AllDifferent, arguments) => {
                 let members = self.scope.members(arguments)?;
-                members.iter().tuple_combinations().try_for_each(|(a, b)| self.relate(a, Sign::Unequal, b, need))
+                members.iter().tuple_combinations().try_for_each(|(a, b)| self.relate(a, Sign::Unequal, b, strength))
             }
             Kind::Chain(sides, signs) => {
                 let sides = subject.into_iter().chain(&sides[usize::from(subject.is_some())..]);
                 let sides: Vec<Value> = sides.map(|side| self.scope.evaluate(side)).collect::<Result<_>>()?;
-                sides.windows(2).zip(signs).try_for_each(|(sides, &sign)| self.relate(&sides[0], sign, &sides[1], need))
+                sides
+                    .windows(2)
+                    .zip(signs)
+                    .try_for_each(|(sides, &sign)| self.relate(&sides[0], sign, &sides[1], strength))
             }
             Kind::In { sides, is_denied } => {
                 let subjects = self.scope.evaluate(subject.unwrap_or(&sides[0]))?;
                 self.scope
                     .flattened(vec![subjects])?
                     .into_iter()
-                    .try_for_each(|subject| self.membership(subject, &sides[1], *is_denied, need))
+                    .try_for_each(|subject| self.membership(subject, &sides[1], *is_denied, strength))
             }
             _ => {
                 let condition = self.scope.condition(claim)?;
-                self.require(&condition, need)
+                self.require(&condition, strength)
             }
         }
     }
 
-    fn require(&mut self, condition: &Condition, need: &Need) -> Result<()> {
-        self.scope.builder()?.require(condition, need)
+    fn require(&mut self, condition: &Condition, strength: &Strength) -> Result<()> {
+        self.scope.builder()?.require(condition, strength)
     }
 
-    fn membership(&mut self, subject: Value, set: &Expression<'a>, is_denied: bool, need: &Need) -> Result<()> {
+    fn membership(&mut self, subject: Value, set: &Expression<'a>, is_denied: bool, strength: &Strength) -> Result<()> {
         if is_denied && matches!(&subject, Value::Quantity(quantity) if !quantity.form.terms.is_empty()) {
             let items = self.scope.set(set)?;
             let items = self.scope.flattened(items)?;
@@ -188,17 +195,17 @@ impl<'a> Reader<'a, '_> {
                 return items
                     .iter()
                     .unique_by(|item| as_fixed(item))
-                    .try_for_each(|item| self.relate(&subject, Sign::Unequal, item, need));
+                    .try_for_each(|item| self.relate(&subject, Sign::Unequal, item, strength));
             }
         }
         let membership = self.scope.membership(subject, set)?;
-        self.require(&if is_denied { membership.negated() } else { membership }, need)
+        self.require(&if is_denied { membership.negated() } else { membership }, strength)
     }
 
-    fn relate(&mut self, left: &Value, sign: Sign, right: &Value, need: &Need) -> Result<()> {
+    fn relate(&mut self, left: &Value, sign: Sign, right: &Value, strength: &Strength) -> Result<()> {
         if is_distance_and_number(left, right) {
             let condition = self.scope.compare(left, sign, right)?;
-            return self.require(&condition, need);
+            return self.require(&condition, strength);
         }
         let mut gap = self.scope.gap(left, sign, right)?;
         let is_variable =
@@ -217,6 +224,6 @@ impl<'a> Reader<'a, '_> {
             }
             self.scope.has_false_constant |= !sign.allowed().contains(gap.constant);
         }
-        self.builder().compare(&gap, &sign.allowed(), need)
+        self.builder().compare(&gap, &sign.allowed(), strength)
     }
 }

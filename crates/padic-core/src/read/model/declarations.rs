@@ -22,7 +22,7 @@ pub fn occasion(statement: &Statement, scope: &Scope) -> Occasion {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+enum DeclarationKind {
     /// `x in 1..3`
     In,
     /// `1 <= x <= 3`. It declares only a name that no `in` declares.
@@ -71,7 +71,7 @@ pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Resul
         }
     }
     let mut declared = Declared::default();
-    for form in [Form::In, Form::Bounds] {
+    for form in [DeclarationKind::In, DeclarationKind::Bounds] {
         scope.tally.turns = 0;
         if let Err(error) = declare_all(statements, form, scope, &mut declared) {
             let cause =
@@ -93,20 +93,20 @@ pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Resul
     Ok(declared.occasions)
 }
 
-fn form_of(statement: &Statement) -> Option<Form> {
+fn form_of(statement: &Statement) -> Option<DeclarationKind> {
     let Action::Claim { other_subjects, claim, weight: Weight::Unstated } = &statement.action else { return None };
     match &claim.kind {
         Kind::In { sides, is_denied: false }
             if sides[0].is_place() && other_subjects.iter().all(Expression::is_place) =>
         {
-            Some(Form::In)
+            Some(DeclarationKind::In)
         }
         Kind::Chain(sides, signs)
             if signs.len() == 2
                 && signs.iter().all(|sign| matches!(sign, Sign::AtMost | Sign::Below))
                 && sides[1].is_place() =>
         {
-            Some(Form::Bounds)
+            Some(DeclarationKind::Bounds)
         }
         _ => None,
     }
@@ -121,7 +121,7 @@ pub fn may_declare(statement: &Statement) -> bool {
 
 fn declare_all<'a>(
     statements: &[Statement<'a>],
-    form: Form,
+    form: DeclarationKind,
     scope: &mut Scope<'a>,
     declared: &mut Declared,
 ) -> Result<()> {
@@ -144,7 +144,9 @@ fn declare_all<'a>(
                 }
                 declared.occasions.extend((role == Role::Declaration).then_some(occasion));
             }
-            Action::Claim { claim, .. } if form == Form::In && form_of(statement) == Some(Form::Bounds) => {
+            Action::Claim { claim, .. }
+                if form == DeclarationKind::In && form_of(statement) == Some(DeclarationKind::Bounds) =>
+            {
                 // Bounds that cannot be a domain are a constraint, and the second pass reports any fault in them.
                 let _ = note_bounds(claim, scope, &mut declared.bounds);
             }

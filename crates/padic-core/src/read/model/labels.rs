@@ -4,7 +4,7 @@ use super::expressions::is_function;
 use super::warnings::Warnings;
 use crate::error::Result;
 use crate::read::cursor::Cursor;
-use crate::read::leftovers::is_listed;
+use crate::read::unparsed_lines::is_listed;
 use crate::read::{Names, is_name};
 use crate::text::excerpt;
 

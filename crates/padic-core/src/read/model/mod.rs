@@ -11,11 +11,11 @@ mod constraints;
 mod cryptarithm;
 mod declarations;
 mod domains;
-mod doubts;
 mod expressions;
 mod labels;
 mod loops;
 mod order;
+mod prescan;
 mod scope;
 mod statements;
 mod syntax;
@@ -28,10 +28,10 @@ use super::account::Account;
 use super::cursor::{Cursor, statements as lines_of};
 use super::evidence::{Evidence, LOOKED_AT, attempts};
 use super::is_name;
-use super::leftovers::words;
 use super::names::case_warning;
 use super::remarks::mark_statements;
-use crate::constraints::builder::{Need, SystemBuilder};
+use super::unparsed_lines::words;
+use crate::constraints::builder::{Strength, SystemBuilder};
 use crate::constraints::system::System;
 use crate::error::{Error, Result};
 use crate::rational::Rational;
@@ -48,7 +48,7 @@ const IN: &[&str] = &["in", "∈"];
 pub fn read(text: &str, account: &mut Account) -> Result<System> {
     let (mut system, warnings) = read_lines(lines_of(text), account)?;
     for warning in warnings.0.iter().sorted_by_key(|warning| warning.line()).map(Error::to_string).unique() {
-        account.doubt(warning);
+        account.warn_of_line(warning);
     }
     if system.names.is_empty() {
         return Err(Error::new("found no variables; declare some with a line such as \"a, b in 1..4\""));
@@ -77,9 +77,9 @@ fn read_lines<'a>(
     lines: impl Iterator<Item = Cursor<'a>> + Clone,
     account: &mut Account,
 ) -> Result<(System, Warnings)> {
-    let declared = doubts::declared_names(lines.clone())?;
+    let declared = prescan::declared_names(lines.clone())?;
     comments::check(lines.clone(), &declared, account)?;
-    lines.clone().for_each(|line| doubts::check_commas(&line, account));
+    lines.clone().for_each(|line| prescan::check_commas(&line, account));
     let (script, mut warnings) = statements::parse(lines, declared)?;
     let (mut system, mut scope) = run(&script, false)?;
     warnings.0.append(&mut scope.warnings.0);
@@ -102,8 +102,9 @@ fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>
     let names = if orders_names { as_listed } else { scope.domains.names_by_first_use() };
     scope.builder = Some(SystemBuilder::new(scope.domains.numbered(&names)));
 
-    let usual_need = if constraints::has_objective(statements) { Need::Required } else { Need::Weight(Rational::ONE) };
-    let mut reader = Reader { scope: &mut scope, declared: &declared, usual_need, guard: None };
+    let usual_strength =
+        if constraints::has_objective(statements) { Strength::Required } else { Strength::Soft(Rational::ONE) };
+    let mut reader = Reader { scope: &mut scope, declared: &declared, usual_strength, guard: None };
     reader.define_the_rest(statements)?;
     reader.scope.tally.turns = 0;
     reader.scope.bound_loops(statements)?;

@@ -2,13 +2,13 @@
 
 use super::cells::{is_blank, is_gap, is_rule};
 use super::first_lines;
-use super::layouts::{Attempt, Fit};
+use super::layouts::{Attempt, LayoutMatch};
 use super::line::is_size;
 use super::symbols::Symbols;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::read::evidence::{Evidence, LOOKED_AT};
-use crate::read::leftovers::are_column_labels;
+use crate::read::unparsed_lines::are_column_labels;
 use crate::read::{column_of, logic, numbered};
 use crate::sudoku::geometry::SIDES;
 use crate::sudoku::puzzle::Puzzle;
@@ -70,7 +70,7 @@ fn attempt(text: &str, rows_of: fn(&str) -> Vec<Row<'_>>) -> Option<Attempt> {
         Ok(puzzles) if puzzles.iter().all(|puzzle| puzzle.classic().is_some()) => None,
         Ok(puzzles) => Some(Attempt::read(puzzles, rows.iter().map(|row| row.number).collect())),
         Err(_) if side == 9 && marked < 9 => None,
-        Err(error) => Some(Attempt::failed(Fit::Shape, error)),
+        Err(error) => Some(Attempt::failed(LayoutMatch::Shape, error)),
     }
 }
 

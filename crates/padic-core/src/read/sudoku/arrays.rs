@@ -1,6 +1,6 @@
 //! Grids as arrays of words, and the MiniZinc array.
 
-use super::layouts::{Attempt, Fit};
+use super::layouts::{Attempt, LayoutMatch};
 use super::symbols::Symbols;
 use crate::error::Error;
 use crate::sudoku::geometry::SIDES;
@@ -22,11 +22,11 @@ pub fn minizinc(text: &str) -> Option<Attempt> {
     let puzzles = grids(&words);
     if puzzles.is_empty() {
         let error = Error::new("found no Sudoku in the MiniZinc array; expected rows of numbers");
-        return Some(Attempt::failed(Fit::Syntax, error));
+        return Some(Attempt::failed(LayoutMatch::Syntax, error));
     }
     let first = before.matches('\n').count() + 1;
     let rows = (first..=first + array.matches('\n').count()).collect();
-    Some(Attempt { fit: Fit::Syntax, ..Attempt::read(puzzles, rows) })
+    Some(Attempt { fit: LayoutMatch::Syntax, ..Attempt::read(puzzles, rows) })
 }
 
 /// The words may be cells, rows or whole puzzles.

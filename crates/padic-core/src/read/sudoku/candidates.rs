@@ -2,7 +2,7 @@
 
 use super::any_size::lines;
 use super::cells::{cell, is_gap};
-use super::layouts::{Attempt, Fit};
+use super::layouts::{Attempt, LayoutMatch};
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
 const PLACES: usize = 729;
@@ -23,5 +23,5 @@ pub fn attempt(text: &str) -> Option<Attempt> {
     }
     let unless_all = |&marks: &Marks| if marks.digits().count() == 9 { Marks::BLANK } else { marks };
     let puzzle = |cells: &[Marks]| Puzzle::plain(9, cells.iter().map(unless_all).collect());
-    Some(Attempt { fit: Fit::Syntax, ..Attempt::read(cells.chunks(81).map(puzzle).collect(), rows) })
+    Some(Attempt { fit: LayoutMatch::Syntax, ..Attempt::read(cells.chunks(81).map(puzzle).collect(), rows) })
 }

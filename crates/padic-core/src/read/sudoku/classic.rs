@@ -4,7 +4,7 @@
 //! into grids. Whatever looks like part of a grid and is not one is an error, never skipped.
 
 use super::cells::wrong_length;
-use super::layouts::{Attempt, Fit};
+use super::layouts::{Attempt, LayoutMatch};
 use super::line::{self, Line};
 use super::sheet;
 use crate::error::{Error, Result};
@@ -18,7 +18,7 @@ use crate::text::counted;
 pub fn attempt(text: &str) -> Attempt {
     match read(text) {
         Ok(gatherer) => Attempt::read(gatherer.puzzles.into_iter().map(Puzzle::from).collect(), gatherer.used),
-        Err(error) => Attempt::failed(Fit::None, error),
+        Err(error) => Attempt::failed(LayoutMatch::None, error),
     }
 }
 
@@ -44,7 +44,7 @@ fn read(text: &str) -> Result<Gatherer> {
     if gatherer.puzzles.is_empty() {
         let nothing =
             || Error::new("found no Sudoku; expected 81 cells on a line or nine rows of nine, with . or 0 for a blank");
-        return Err(gatherer.doubt.unwrap_or_else(nothing));
+        return Err(gatherer.first_error.unwrap_or_else(nothing));
     }
     Ok(gatherer)
 }
@@ -60,7 +60,7 @@ pub fn evidence(text: &str) -> Option<Evidence> {
             Line::Puzzles(_) | Line::Broken(_) => return Some(Evidence::Grid),
             Line::Row(_) => good_rows += 1,
             Line::Fields(fields) if fields.has_only_cells() => good_rows += 1,
-            Line::Fields(_) | Line::Doubtful(_) => rough_rows += 1,
+            Line::Fields(_) | Line::Malformed(_) => rough_rows += 1,
             Line::Faint(_) if text.contains("..") => rough_rows += 1,
             Line::Faint(_) => faint_rows += 1,
             Line::Nothing | Line::Title => {}
@@ -87,8 +87,8 @@ struct Gatherer {
     /// Consecutive rows, with their line numbers.
     block: Vec<(usize, Vec<u8>)>,
     /// A nearly good row between grids. It is a title unless a grid then comes out short.
-    doubt: Option<Error>,
-    doubts_in_a_row: usize,
+    first_error: Option<Error>,
+    malformed_in_a_row: usize,
 }
 
 impl Gatherer {
@@ -99,8 +99,8 @@ impl Gatherer {
     }
 
     fn line(&mut self, number: usize, line: Line) -> Result<()> {
-        self.doubts_in_a_row =
-            if matches!(line, Line::Doubtful(_) | Line::Faint(_)) { self.doubts_in_a_row + 1 } else { 0 };
+        self.malformed_in_a_row =
+            if matches!(line, Line::Malformed(_) | Line::Faint(_)) { self.malformed_in_a_row + 1 } else { 0 };
         match line {
             Line::Nothing | Line::Fields(_) => {}
             Line::Row(cells) => {
@@ -109,18 +109,18 @@ impl Gatherer {
                 self.block.push((number, cells));
             }
             Line::Broken(error) => return Err(error),
-            Line::Doubtful(error) | Line::Faint(error) => {
+            Line::Malformed(error) | Line::Faint(error) => {
                 if self.end_block().is_err() {
                     return Err(error);
                 }
-                let first = match self.doubt.take() {
-                    Some(earlier) if self.doubts_in_a_row > 1 => earlier,
+                let first = match self.first_error.take() {
+                    Some(earlier) if self.malformed_in_a_row > 1 => earlier,
                     _ => error,
                 };
-                if self.doubts_in_a_row >= 4 {
+                if self.malformed_in_a_row >= 4 {
                     return Err(first);
                 }
-                self.doubt = Some(first);
+                self.first_error = Some(first);
             }
             Line::Title => self.end_block()?,
             Line::Puzzles(puzzles) => {
@@ -137,7 +137,7 @@ impl Gatherer {
             return Ok(());
         }
         let block = std::mem::take(&mut self.block);
-        let doubt = self.doubt.take();
+        let first_error = self.first_error.take();
         let rows = without_labels(&block);
         if let Some((number, cells)) = rows.iter().find(|(_, cells)| cells.len() != 9) {
             return Err(wrong_length(*number, cells.len()));
@@ -145,7 +145,7 @@ impl Gatherer {
         let (grids, rest) = rows.as_chunks::<9>();
         if !rest.is_empty() {
             let predicate = format!("starts a grid of {}; expected 9", counted(rows.len(), "row"));
-            return Err(doubt.unwrap_or_else(|| Error::line_that(rows[0].0, &predicate)));
+            return Err(first_error.unwrap_or_else(|| Error::line_that(rows[0].0, &predicate)));
         }
         self.puzzles.extend(grids.iter().map(|rows| Grid(std::array::from_fn(|cell| rows[cell / 9].1[cell % 9]))));
         Ok(())

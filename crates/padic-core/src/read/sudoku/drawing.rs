@@ -34,8 +34,8 @@ pub fn apply(text: &str, rows: &[usize], puzzles: &mut [Puzzle], account: &mut A
         follow_boxes(cells, &mut puzzle.geometry, account);
         warn_of_brackets(cells, puzzle, account);
         let words: Vec<&str> = cells.iter().map(|cell| cell.word).collect();
-        if let Some(doubt) = settle_zeros(&words, puzzle) {
-            account.doubt(doubt);
+        if let Some(warning) = settle_zeros(&words, puzzle) {
+            account.warn_of_line(warning);
         }
     }
 }
@@ -62,7 +62,7 @@ fn follow_boxes(cells: &[Written], geometry: &mut Geometry, account: &mut Accoun
     if let Some(row) = rows.iter().find(|row| walls(row) != first_walls) {
         let advice = "regions are not read from a drawing, so give any under \"regions:\"";
         return account
-            .doubt(format!("line {} has its bars in other places than the first row; {advice}", row[0].number));
+            .warn_of_line(format!("line {} has its bars in other places than the first row; {advice}", row[0].number));
     }
     let gaps: Vec<usize> = (1..side).filter(|&row| rows[row][0].number > rows[row - 1][0].number + 1).collect();
     let width = match (even_step(&first_walls, side), even_step(&gaps, side)) {
@@ -96,7 +96,11 @@ fn warn_of_brackets(cells: &[Written], puzzle: &Puzzle, account: &mut Account) {
     for cell in bracketed {
         let Written { before, word, after, .. } = cells[cell];
         let name = puzzle.geometry.cell_name(cell);
-        account.doubt(format!("{}{word}{} in {name} is taken as a clue", &before[before.len() - 1..], &after[..1]));
+        account.warn_of_line(format!(
+            "{}{word}{} in {name} is taken as a clue",
+            &before[before.len() - 1..],
+            &after[..1]
+        ));
     }
 }
 

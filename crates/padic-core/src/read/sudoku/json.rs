@@ -5,11 +5,11 @@ use itertools::Itertools;
 use super::arrays::grids;
 use super::drawing::settle_zeros;
 use super::json_tree::{Node, parse};
-use super::layouts::{Attempt, Fit};
+use super::layouts::{Attempt, LayoutMatch};
 use super::titles::names_variant;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::read::leftovers::{could_hold_data, is_listed, states_rule};
+use crate::read::unparsed_lines::{could_hold_data, is_listed, states_rule};
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::excerpt;
 
@@ -33,10 +33,13 @@ pub fn attempt(text: &str) -> Option<Attempt> {
         return None;
     }
     Some(match read(text) {
-        Ok(Gatherer { puzzles, doubts }) => {
-            Attempt { fit: Fit::Syntax, puzzles: Ok(puzzles), rows: (1..=text.lines().count()).collect(), doubts }
-        }
-        Err(error) => Attempt::failed(Fit::Syntax, error),
+        Ok(Gatherer { puzzles, warnings }) => Attempt {
+            fit: LayoutMatch::Syntax,
+            puzzles: Ok(puzzles),
+            rows: (1..=text.lines().count()).collect(),
+            warnings,
+        },
+        Err(error) => Attempt::failed(LayoutMatch::Syntax, error),
     })
 }
 
@@ -57,7 +60,7 @@ fn read(text: &str) -> Result<Gatherer> {
 #[derive(Default)]
 struct Gatherer {
     puzzles: Vec<Puzzle>,
-    doubts: Vec<String>,
+    warnings: Vec<String>,
 }
 
 impl Gatherer {
@@ -78,11 +81,11 @@ impl Gatherer {
         let is_grid = !grids.is_empty();
         for mut grid in grids {
             if words.len() == grid.cells.len() && !has_part(key, REGION_KEYS) {
-                self.doubt(settle_zeros(&words, &mut grid));
+                self.warn(settle_zeros(&words, &mut grid));
             }
             self.grid(key, grid)?;
         }
-        let earlier_doubts = self.doubts.len();
+        let earlier_warnings = self.warnings.len();
         let mut holds_grid = is_grid;
         for (key, value) in &fields {
             holds_grid |= self.field(key, value)?;
@@ -94,14 +97,14 @@ impl Gatherer {
             return Err(not_read(key));
         }
         // One warning for the whole field stands for those about its parts.
-        let has_doubtful_part = self.doubts.len() > earlier_doubts;
-        self.doubts.truncate(earlier_doubts);
-        if has_doubtful_part || could_hold_rule(key, value, &words) {
+        let has_warning_within = self.warnings.len() > earlier_warnings;
+        self.warnings.truncate(earlier_warnings);
+        if has_warning_within || could_hold_rule(key, value, &words) {
             let mut quoted = String::new();
             quote(value, &mut quoted);
             let key = excerpt(key);
             let quoted = excerpt(&quoted);
-            self.doubt(Some(format!("the field \"{key}\" is skipped, and could hold a rule or data: {quoted}")));
+            self.warn(Some(format!("the field \"{key}\" is skipped, and could hold a rule or data: {quoted}")));
         }
         Ok(false)
     }
@@ -111,8 +114,8 @@ impl Gatherer {
         let skipped = || Some(format!("the grid under \"{}\" is skipped", excerpt(key)));
         match self.puzzles.last_mut() {
             Some(last) if has_part(key, REGION_KEYS) => *last = with_regions(last, &grid, key)?,
-            _ if has_part(key, ANSWER_KEYS) || has_part(key, SKIPPED_KEYS) => self.doubt(skipped()),
-            Some(last) if last.is_completed_by(&grid) => self.doubt(skipped()),
+            _ if has_part(key, ANSWER_KEYS) || has_part(key, SKIPPED_KEYS) => self.warn(skipped()),
+            Some(last) if last.is_completed_by(&grid) => self.warn(skipped()),
             Some(last) if grid.is_completed_by(last) => *last = grid,
             _ => self.puzzles.push(grid),
         }
@@ -120,9 +123,10 @@ impl Gatherer {
     }
 
     /// A list of puzzles has the same fields in each, so a warning is given once.
-    fn doubt(&mut self, doubt: Option<String>) {
+    fn warn(&mut self, warning: Option<String>) {
         const RECENT: usize = 20;
-        self.doubts.extend(doubt.filter(|doubt| !self.doubts.iter().rev().take(RECENT).any(|known| known == doubt)));
+        self.warnings
+            .extend(warning.filter(|warning| !self.warnings.iter().rev().take(RECENT).any(|known| known == warning)));
     }
 }
 

@@ -7,7 +7,7 @@ use crate::sudoku::puzzle::Puzzle;
 
 /// From the worst to the best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
+pub enum LayoutMatch {
     /// It does not read, and nothing points to this layout.
     None,
     /// The rows agree on a side, but one of them is wrong.
@@ -19,20 +19,20 @@ pub enum Fit {
 }
 
 pub struct Attempt {
-    pub fit: Fit,
+    pub fit: LayoutMatch,
     pub puzzles: Result<Vec<Puzzle>>,
     /// The lines that were used.
     pub rows: Vec<usize>,
-    pub doubts: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 impl Attempt {
     pub fn read(puzzles: Vec<Puzzle>, rows: Vec<usize>) -> Self {
-        Self { fit: Fit::Rows(rows.len()), puzzles: Ok(puzzles), rows, doubts: Vec::new() }
+        Self { fit: LayoutMatch::Rows(rows.len()), puzzles: Ok(puzzles), rows, warnings: Vec::new() }
     }
 
-    pub fn failed(fit: Fit, error: crate::Error) -> Self {
-        Self { fit, puzzles: Err(error), rows: Vec::new(), doubts: Vec::new() }
+    pub fn failed(fit: LayoutMatch, error: crate::Error) -> Self {
+        Self { fit, puzzles: Err(error), rows: Vec::new(), warnings: Vec::new() }
     }
 }
 

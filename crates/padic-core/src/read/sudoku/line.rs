@@ -3,9 +3,9 @@
 use super::cells::{cell, is_bar, is_rule, stray, wrong_length};
 use super::sheet::Fields;
 use crate::error::Error;
-use crate::read::account::Fate;
+use crate::read::account::LineStatus;
 use crate::read::column_of;
-use crate::read::leftovers::{are_column_labels, words};
+use crate::read::unparsed_lines::{are_column_labels, words};
 use crate::sudoku::Grid;
 use crate::sudoku::geometry::SIDES;
 
@@ -19,8 +19,8 @@ pub enum Line {
     /// Separated cells, among which an empty one is a blank.
     Fields(Fields),
     /// A bad row, or a title that is mostly digits.
-    Doubtful(Error),
-    /// As `Doubtful`, but with too few cells to suggest a Sudoku by itself.
+    Malformed(Error),
+    /// As `Malformed`, but with too few cells to suggest a Sudoku by itself.
     Faint(Error),
     /// Too like a whole puzzle to be anything else.
     Broken(Error),
@@ -50,16 +50,16 @@ pub fn uses_dash_as_blank(line: &str) -> bool {
 }
 
 /// The fate of a line that held no cells. A frame, a size and the labels of columns belong to the grid.
-pub fn fate_of(line: &str) -> Fate {
+pub fn status_of(line: &str) -> LineStatus {
     let text = without_comment(line);
     if text.trim().is_empty() {
-        return Fate::Comment;
+        return LineStatus::Comment;
     }
     let is_frame = text.chars().all(|c| is_separator(c) || ".*".contains(c));
     let words: Vec<&str> = words(text).collect();
     let is_heading = words.len() >= 4 && are_column_labels(&words);
     let is_empty_row = !text.contains(is_rule) && text.matches('.').count() >= 4;
-    if (is_frame && !is_empty_row) || is_size(text) || is_heading { Fate::Used } else { Fate::Unread }
+    if (is_frame && !is_empty_row) || is_size(text) || is_heading { LineStatus::Used } else { LineStatus::Unread }
 }
 
 /// A heading such as `9 9` or `16x16`.
@@ -108,7 +108,7 @@ fn classify_clean(number: usize, text: &str, found: Vec<u8>) -> Line {
         count if count == 0 || is_ornament => Line::Nothing,
         10 if is_numbered => Line::Row(found),
         count @ TOO_LONG_FOR_A_ROW.. => Line::Broken(wrong_length(number, count)),
-        count @ MOST_OF_A_ROW.. => Line::Doubtful(wrong_length(number, count)),
+        count @ MOST_OF_A_ROW.. => Line::Malformed(wrong_length(number, count)),
         count => Line::Faint(wrong_length(number, count)),
     }
 }
@@ -125,7 +125,7 @@ fn classify_with_strays(text: &str, cells: usize, strays: usize, error: Error) -
     if is_like_a_puzzle {
         Line::Broken(error)
     } else if is_like_a_row {
-        Line::Doubtful(error)
+        Line::Malformed(error)
     } else if is_as_long_as_a_row {
         Line::Faint(error)
     } else {

@@ -26,10 +26,10 @@ mod spaced;
 mod symbols;
 mod titles;
 
-use super::account::{Account, Fate};
+use super::account::{Account, LineStatus};
 use super::evidence::{Evidence, LOOKED_AT};
-use super::leftovers::{lettered_words, states_rule};
 use super::numbered;
+use super::unparsed_lines::{lettered_words, states_rule};
 use crate::error::Result;
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::{counted, excerpt};
@@ -52,10 +52,10 @@ pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Colle
     let attempt = of_stated_side.unwrap_or_else(|| layouts::best(&grids));
     let mut puzzles = attempt.puzzles.map_err(|error| sites::refusal(text).unwrap_or(error))?;
     for &row in &attempt.rows {
-        account.mark(row, Fate::Used);
+        account.mark(row, LineStatus::Used);
     }
-    for doubt in attempt.doubts {
-        account.doubt(doubt);
+    for warning in attempt.warnings {
+        account.warn_of_line(warning);
     }
     if !json::is_in(&grids) {
         warn_of_rules_beside_cells(&grids, account);
@@ -69,7 +69,7 @@ pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Colle
         puzzles = vec![jigsaw];
     }
     let rule_lines = sections.apply(&mut puzzles, account)?;
-    account.mark_rest(text, line::fate_of);
+    account.mark_rest(text, line::status_of);
     titles::apply(&sections.grids, &mut puzzles, account)?;
     Ok(Collection { puzzles, rule_lines })
 }
@@ -77,14 +77,14 @@ pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Colle
 /// A puzzle may have an id or a rating beside it, and a row may have source code around it. Neither is read.
 fn warn_of_rules_beside_cells(text: &str, account: &mut Account) {
     for (number, line) in numbered(text) {
-        if account.fate(number) != Fate::Used || !line.bytes().any(|byte| byte.is_ascii_alphabetic()) {
+        if account.status(number) != LineStatus::Used || !line.bytes().any(|byte| byte.is_ascii_alphabetic()) {
             continue;
         }
         let code = line::without_comment(line);
         let is_map = |word: &str| word.len() == 81 && word.matches(|c| cells::cell(c, true).is_none()).count() > 40;
         if let Some(word) = lettered_words(code).find(|word| states_rule(word) || is_map(word)) {
             let rest = excerpt(&code[code.find(word).unwrap_or(0)..]);
-            account.doubt(format!("line {number} has more than cells, and only they are read: \"{rest}\""));
+            account.warn_of_line(format!("line {number} has more than cells, and only they are read: \"{rest}\""));
         }
     }
 }

@@ -3,9 +3,9 @@
 use super::sections::without_remark;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::read::account::{Account, Fate};
+use crate::read::account::{Account, LineStatus};
 use crate::read::column_of;
-use crate::read::leftovers::{is_listed, names_cell, words};
+use crate::read::unparsed_lines::{is_listed, names_cell, words};
 use crate::sudoku::geometry::Geometry;
 use crate::sudoku::rules::kinds::{cage, pill, sum, typed};
 use crate::sudoku::rules::unknown;
@@ -191,18 +191,18 @@ pub fn apply(lines: &[RuleLine], geometry: &mut Geometry, account: &mut Account)
             Ok(placed) => placed,
             Err(error) if line.is_certain => return Err(error),
             Err(_) => {
-                account.mark(line.number, Fate::Unread);
+                account.mark(line.number, LineStatus::Unread);
                 continue;
             }
         };
         if placed.iter().any(Placed::is_unfinished) {
-            account.doubt(format!("line {} has too few cells for its rule to ask anything", line.number));
+            account.warn_of_line(format!("line {} has too few cells for its rule to ask anything", line.number));
         }
         if let Some(warning) = placed.iter().find_map(|placed| pill::order_warning(placed, geometry)) {
-            account.doubt(format!("line {}: {warning}", line.number));
+            account.warn_of_line(format!("line {}: {warning}", line.number));
         }
         if let Some(warning) = placed.iter().find_map(|placed| typed::warning(placed, geometry)) {
-            account.doubt(warning.moved_to(line.number).to_string());
+            account.warn_of_line(warning.moved_to(line.number).to_string());
         }
         geometry.placed.extend(placed);
         numbers.resize(geometry.placed.len(), line.number);

@@ -3,7 +3,7 @@
 use super::sections::without_remark;
 use crate::error::{Error, Result};
 use crate::read::column_of;
-use crate::read::leftovers::is_listed;
+use crate::read::unparsed_lines::is_listed;
 use crate::sudoku::Rule;
 use crate::sudoku::rules::{letters, unknown};
 

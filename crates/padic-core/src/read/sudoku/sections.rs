@@ -6,10 +6,10 @@ use super::placed::{self, RuleLine};
 use super::regions::{self, Regions};
 use super::rules;
 use crate::error::{Error, Result};
-use crate::read::account::{Account, Fate};
+use crate::read::account::{Account, LineStatus};
 use crate::read::evidence::LOOKED_AT;
-use crate::read::leftovers::{is_listed, words};
 use crate::read::numbered;
+use crate::read::unparsed_lines::{is_listed, words};
 use crate::sudoku::geometry::{SIDES, STATED_SIDES};
 use crate::sudoku::{About, Puzzle, Rule};
 use crate::text::excerpt;
@@ -103,14 +103,14 @@ struct Sorter<'a> {
 }
 
 impl<'a> Sorter<'a> {
-    /// [`Fate::Unread`] leaves the line for the layouts.
-    fn sort(&mut self, number: usize, line: &'a str) -> Result<Fate> {
+    /// [`LineStatus::Unread`] leaves the line for the layouts.
+    fn sort(&mut self, number: usize, line: &'a str) -> Result<LineStatus> {
         if self.is_block_comment(line.trim()) {
-            return Ok(Fate::Comment);
+            return Ok(LineStatus::Comment);
         }
         let keyword = Keyword::of(line);
         if self.part == Part::Skipped && section_name(line).is_none() {
-            return Ok(Fate::SetAside);
+            return Ok(LineStatus::SetAside);
         }
         let sections = &mut self.sections;
         match keyword {
@@ -131,26 +131,26 @@ impl<'a> Sorter<'a> {
             }
             None => return self.sort_plain(number, line),
         }
-        Ok(Fate::Used)
+        Ok(LineStatus::Used)
     }
 
-    fn sort_plain(&mut self, number: usize, line: &'a str) -> Result<Fate> {
+    fn sort_plain(&mut self, number: usize, line: &'a str) -> Result<LineStatus> {
         if let Some(rule) = RuleLine::of(number, line, self.part == Part::Cages)? {
             if rule.is_certain {
                 self.part = Part::Grids;
             }
             self.sections.placed.push(rule);
-            return Ok(Fate::Used);
+            return Ok(LineStatus::Used);
         }
         if let (Part::Regions, Some(regions)) = (self.part, &mut self.sections.regions) {
             regions.rows.push((number, line));
-            return Ok(Fate::Used);
+            return Ok(LineStatus::Used);
         }
         // Any other heading ends a list of cages.
         if !without_remark(line).trim().is_empty() {
             self.part = Part::Grids;
         }
-        Ok(Fate::Unread)
+        Ok(LineStatus::Unread)
     }
 
     fn is_block_comment(&mut self, line: &str) -> bool {
@@ -160,18 +160,18 @@ impl<'a> Sorter<'a> {
         is_comment
     }
 
-    fn open_section(&mut self, name: &str, line: &str) -> Fate {
+    fn open_section(&mut self, name: &str, line: &str) -> LineStatus {
         let is_read =
             is_listed("puzzle regions", name) || !(self.has_puzzle_section || is_listed(KNOWN_SECTIONS, name));
         if is_read {
             self.part = Part::Grids;
-            return Fate::Unread;
+            return LineStatus::Unread;
         }
         self.part = Part::Skipped;
         if self.skipped_sections.len() < MOST_SECTIONS_NAMED {
             self.skipped_sections.insert(excerpt(line.trim()));
         }
-        Fate::SetAside
+        LineStatus::SetAside
     }
 }
 
@@ -206,11 +206,11 @@ impl<'a> Sections<'a> {
         let map = if sections.regions.is_none() { unheaded_regions(text, account) } else { None };
         for (number, line) in numbered(text) {
             let labels = map.iter().flat_map(|map| &map.rows).find(|row| row.0 == number).map_or("", |row| row.1);
-            if account.fate(number) == Fate::Unread {
+            if account.status(number) == LineStatus::Unread {
                 sections.grids += &line[..line.len() - labels.len()];
             }
             if !labels.is_empty() {
-                account.mark(number, Fate::Used);
+                account.mark(number, LineStatus::Used);
             }
             sections.grids.push('\n');
         }
@@ -239,7 +239,7 @@ impl<'a> Sections<'a> {
             return placed::apply(&self.placed, &mut puzzle.geometry, account);
         }
         for rule in &self.placed {
-            account.mark(rule.number, Fate::Unread);
+            account.mark(rule.number, LineStatus::Unread);
         }
         Ok(Vec::new())
     }
@@ -248,7 +248,7 @@ impl<'a> Sections<'a> {
 /// Looked for only in a file short enough to hold one puzzle. A word or two above the map are its heading.
 fn unheaded_regions<'a>(text: &'a str, account: &mut Account) -> Option<Regions<'a>> {
     let is_left = |&(number, line): &(usize, &str)| {
-        account.fate(number) == Fate::Unread
+        account.status(number) == LineStatus::Unread
             && !line.trim().is_empty()
             && !line.trim_start().starts_with(['#', '%', '/'])
     };
@@ -261,7 +261,7 @@ fn unheaded_regions<'a>(text: &'a str, account: &mut Account) -> Option<Regions<
         && words(heading).count() <= 3
         && words(heading).any(|word| is_listed("region regions", word))
     {
-        account.mark(number, Fate::Used);
+        account.mark(number, LineStatus::Used);
     }
     Some(map)
 }

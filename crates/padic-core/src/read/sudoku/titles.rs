@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 
 use crate::error::{Error, Result};
-use crate::read::account::{Account, Fate};
-use crate::read::leftovers::{is_listed, lettered_words, names_cell, words};
+use crate::read::account::{Account, LineStatus};
 use crate::read::numbered;
+use crate::read::unparsed_lines::{is_listed, lettered_words, names_cell, words};
 use crate::sudoku::{Geometry, Puzzle, Rule};
 use crate::text::excerpt;
 
@@ -73,8 +73,8 @@ pub fn apply(text: &str, puzzles: &mut [Puzzle], account: &mut Account) -> Resul
         let words: Vec<&str> = words(line).collect();
         let rules = rules_named(&words);
         let is_only_a_title = words.len() <= LONGEST_TITLE && !words.iter().any(|word| names_cell(word));
-        if !rules.is_empty() && is_only_a_title && account.fate(number) == Fate::Unread {
-            account.mark(number, Fate::Used);
+        if !rules.is_empty() && is_only_a_title && account.status(number) == LineStatus::Unread {
+            account.mark(number, LineStatus::Used);
         }
         let geometry = &puzzles[0].geometry;
         namings.extend(rules.into_iter().filter(|rule| !geometry.rules.contains(rule)).map(|rule| (number, rule)));
@@ -85,12 +85,12 @@ pub fn apply(text: &str, puzzles: &mut [Puzzle], account: &mut Account) -> Resul
             let predicate = format!("is a link to a {variant} puzzle, and only its clues can be read");
             return Err(Error::line_that(number, &predicate));
         }
-        if account.fate(number) == Fate::Unread {
-            account.mark(number, Fate::SetAside);
+        if account.status(number) == LineStatus::Unread {
+            account.mark(number, LineStatus::SetAside);
         }
         let lack = lack_of(variant);
         let line = excerpt(line.trim());
-        account.doubt(format!("line {number} says \"{variant}\", but {lack}, so none is applied: \"{line}\""));
+        account.warn_of_line(format!("line {number} says \"{variant}\", but {lack}, so none is applied: \"{line}\""));
     }
     for &rule in Rule::ALL {
         let lines: Vec<usize> = namings.iter().filter(|naming| naming.1 == rule).map(|naming| naming.0).collect();

@@ -6,7 +6,7 @@ use super::gesture::Gesture;
 use super::placed::Placed;
 use crate::constraints::form::Form;
 use crate::constraints::linear::{Linear, Relation};
-use crate::constraints::table::Table;
+use crate::constraints::table::TableConstraint;
 use crate::constraints::values::{Run, Values};
 use crate::error::Result;
 use crate::limits;
@@ -158,7 +158,7 @@ impl<'a> Constraints<'a> {
 
     /// `allowed` says what `first` may be, for each combination of values of the others.
     pub fn table(&mut self, first: Form, others: &[Form], allowed: impl Fn(&[i64]) -> Values) {
-        let table = Table::new(&first, others, &|variable| self.range_of(variable), allowed);
+        let table = TableConstraint::new(&first, others, &|variable| self.range_of(variable), allowed);
         let table = table.expect("a grid's numbers are small");
         self.among(table.form, table.allowed);
     }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Rule;
 use super::gesture::Gesture;
-use super::numbers::{Need, Numbers};
+use super::numbers::{Numbers, Presence};
 use super::placed::Placed;
 use crate::error::{Error, Result};
 use crate::sudoku::geometry::Geometry;
@@ -115,7 +115,7 @@ impl Entry<'_> {
             (_, Some(value)) => vec![number(value)?],
         };
         // A clue that was never filled in asks for nothing.
-        if numbers.is_empty() && self.rule.0.numbers.need() == Need::Required {
+        if numbers.is_empty() && self.rule.0.numbers.need() == Presence::Required {
             return Ok(());
         }
         let places = match self.rule.gesture() {

@@ -12,7 +12,7 @@ pub enum Numbers {
         label: &'static str,
         usual: fn(usize) -> i64,
         most: i64,
-        need: Need,
+        need: Presence,
     },
     /// From one to four digits.
     Digits,
@@ -21,7 +21,7 @@ pub enum Numbers {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
+pub enum Presence {
     Required,
     /// Where none is given it is the usual one. It is never 0.
     HasDefault,
@@ -30,11 +30,11 @@ pub enum Need {
 
 impl Numbers {
     pub const fn clue(label: &'static str, usual: fn(usize) -> i64) -> Self {
-        Self::One { label, usual, most: LARGEST, need: Need::Required }
+        Self::One { label, usual, most: LARGEST, need: Presence::Required }
     }
 
     pub const fn setting(label: &'static str, usual: fn(usize) -> i64) -> Self {
-        Self::One { label, usual, most: LARGEST, need: Need::HasDefault }
+        Self::One { label, usual, most: LARGEST, need: Presence::HasDefault }
     }
 
     pub fn label(&self) -> Option<&'static str> {
@@ -55,17 +55,17 @@ impl Numbers {
         }
     }
 
-    pub fn need(&self) -> Need {
+    pub fn need(&self) -> Presence {
         match self {
             Self::One { need, .. } => *need,
-            Self::Digits => Need::Required,
-            Self::None | Self::Pairs => Need::Optional,
+            Self::Digits => Presence::Required,
+            Self::None | Self::Pairs => Presence::Optional,
         }
     }
 
     /// Whether the numbers go without saying.
     pub fn are_default(&self, numbers: &[i64], side: usize) -> bool {
-        self.need() == Need::HasDefault && numbers == self.usual(side)
+        self.need() == Presence::HasDefault && numbers == self.usual(side)
     }
 
     pub fn check(&self, numbers: &[i64], side: usize) -> Result<()> {
@@ -73,9 +73,9 @@ impl Numbers {
         let expected = match *self {
             Self::None if !numbers.is_empty() => "no number".to_owned(),
             Self::One { label, most, need, .. } => {
-                let least = i64::from(need == Need::HasDefault);
+                let least = i64::from(need == Presence::HasDefault);
                 match numbers {
-                    [] if need == Need::Optional => return Ok(()),
+                    [] if need == Presence::Optional => return Ok(()),
                     [number] if (least..=most).contains(number) => return Ok(()),
                     _ => format!("one number from {least} to {most}, its {}", label.to_lowercase()),
                 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::Rule;
 use super::gesture::Gesture;
 use super::kinds::{sandwich, typed};
-use super::numbers::Need;
+use super::numbers::Presence;
 use super::pen::{Drawing, Pen};
 use crate::error::{Error, Result};
 use crate::sudoku::geometry::Geometry;
@@ -29,7 +29,7 @@ impl Placed {
     /// If the numbers or the cells do not suit the rule.
     pub fn new(rule: Rule, numbers: &[i64], cells: &[usize], geometry: &Geometry) -> Result<Self, Error> {
         let mut placed = Self { rule, numbers: numbers.to_vec(), cells: cells.to_vec(), text: String::new() };
-        if numbers.is_empty() && rule.0.numbers.need() == Need::HasDefault {
+        if numbers.is_empty() && rule.0.numbers.need() == Presence::HasDefault {
             placed.numbers = rule.usual_numbers(geometry.side);
         }
         if rule.gesture().is_unordered() {

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use super::{Shared, decorations, metadata};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::read::leftovers::is_listed;
+use crate::read::unparsed_lines::is_listed;
 use crate::sudoku::geometry::STATED_SIDES;
 use crate::sudoku::rules::f_puzzles::{Entry, FPuzzles, expected, list, number};
 use crate::sudoku::{Geometry, Marks, NO_REGION, Placed, Puzzle, Rule, SIDES};

@@ -131,9 +131,9 @@ fn read_jigsaw(jigsaw: &Item, geometry: &mut Geometry) -> Result<()> {
     }
     let groups =
         labels.iter().unique().map(|label| labels.iter().positions(|own| own == label).collect::<Vec<usize>>());
-    let (regions, leftovers): (Vec<_>, Vec<_>) = groups.partition(|cells| cells.len() == geometry.side);
-    if leftovers.len() > 1 {
-        return Err(Error::new(format!("{} regions do not have {} cells", leftovers.len(), geometry.side)));
+    let (regions, unparsed_lines): (Vec<_>, Vec<_>) = groups.partition(|cells| cells.len() == geometry.side);
+    if unparsed_lines.len() > 1 {
+        return Err(Error::new(format!("{} regions do not have {} cells", unparsed_lines.len(), geometry.side)));
     }
     for (number, cells) in (0..).zip(regions) {
         match &mut geometry.regions {

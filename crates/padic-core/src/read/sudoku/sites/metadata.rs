@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::f_puzzles::is_empty;
-use crate::read::leftovers::is_listed;
+use crate::read::unparsed_lines::is_listed;
 use crate::sudoku::{About, Rule};
 use crate::text::excerpt;
 

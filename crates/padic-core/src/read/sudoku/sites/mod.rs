@@ -12,7 +12,7 @@ use itertools::Itertools;
 use super::titles::names_variant;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::read::account::{Account, Fate};
+use crate::read::account::{Account, LineStatus};
 use crate::read::numbered;
 use crate::sudoku::rules::constraints::Constraints;
 use crate::sudoku::{Geometry, Puzzle};
@@ -47,7 +47,10 @@ pub fn read(text: &str, account: &mut Account) -> Option<Result<Vec<Shared>>> {
     } else {
         return None;
     };
-    account.mark_rest(text, |line| if line.trim_start().starts_with('#') { Fate::Comment } else { Fate::Used });
+    account.mark_rest(
+        text,
+        |line| if line.trim_start().starts_with('#') { LineStatus::Comment } else { LineStatus::Used },
+    );
     Some(whole.and_then(checked).map(|shared| vec![shared]))
 }
 
@@ -58,7 +61,7 @@ fn read_links(text: &str, account: &mut Account) -> Result<Vec<Shared>> {
     while let Some((number, line)) = lines.next() {
         let read = match Link::in_line(line) {
             None if line.trim_start().starts_with('#') => {
-                account.mark(number, Fate::Comment);
+                account.mark(number, LineStatus::Comment);
                 continue;
             }
             None => match refusal(line) {
@@ -72,7 +75,7 @@ fn read_links(text: &str, account: &mut Account) -> Result<Vec<Shared>> {
                 // A mail program may have broken the link across lines.
                 while let Some((next, rest)) = lines.next_if(|(_, next)| links::continues_payload(next)) {
                     payload += &links::percent_decoded(rest.trim());
-                    account.mark(next, Fate::Used);
+                    account.mark(next, LineStatus::Used);
                 }
                 packed::unpack(&payload).and_then(|json| {
                     unpacked += json.len() as u64;
@@ -81,7 +84,7 @@ fn read_links(text: &str, account: &mut Account) -> Result<Vec<Shared>> {
                 })
             }
         };
-        account.mark(number, Fate::Used);
+        account.mark(number, LineStatus::Used);
         puzzles.push(read.and_then(checked).map_err(|error| error.placed(number, 1))?);
         if puzzles.len() > MOST_LINKS {
             return Err(Error::line_that(number, "is one link too many: the limit is 1,000"));

@@ -9,7 +9,7 @@ pub static RULE: Definition = Definition {
     sentence: "Its digits differ, and add up to its total if it has one.",
     becomes: "A reward for each pair that differs, and one equation for any total.",
     gesture: Gesture::Group,
-    numbers: Numbers::One { label: "Total", usual: middling, most: LARGEST, need: Need::Optional },
+    numbers: Numbers::One { label: "Total", usual: middling, most: LARGEST, need: Presence::Optional },
     f_puzzles: FPuzzles::Own { key: "killercage", read: read_f_puzzles, write: write_usual },
     iss: &[Iss { name: "Cage", read: read_iss }],
     constrain,

@@ -77,7 +77,7 @@ mod prelude {
     pub(crate) use crate::sudoku::rules::f_puzzles::{self, Entry, FPuzzles, names, write_usual};
     pub(crate) use crate::sudoku::rules::gesture::Gesture;
     pub(crate) use crate::sudoku::rules::iss::{self, Arguments, Iss};
-    pub(crate) use crate::sudoku::rules::numbers::{LARGEST, Need, Numbers, middling};
+    pub(crate) use crate::sudoku::rules::numbers::{LARGEST, Numbers, Presence, middling};
     pub(crate) use crate::sudoku::rules::pen::{BROAD, Ink, Pen, THIN, chevron, towards};
     pub(crate) use crate::sudoku::rules::placed::Placed;
     pub(crate) use crate::sudoku::rules::{Definition, Rule};

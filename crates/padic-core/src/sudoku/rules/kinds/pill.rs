@@ -9,7 +9,7 @@ pub static RULE: Definition = Definition {
     sentence: "The digits on the arrow add up to the number in its pill.",
     becomes: "One equation, in which the pill’s cells count as tens and units.",
     gesture: Gesture::Path { least: 3 },
-    numbers: Numbers::One { label: "Cells in the pill", usual: |_| 2, most: 4, need: Need::HasDefault },
+    numbers: Numbers::One { label: "Cells in the pill", usual: |_| 2, most: 4, need: Presence::HasDefault },
     f_puzzles: FPuzzles::Own { key: "arrow", read: read_f_puzzles, write: write_f_puzzles },
     iss: &[Iss::usual("PillArrow")],
     constrain,

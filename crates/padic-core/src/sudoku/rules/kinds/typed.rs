@@ -5,8 +5,8 @@ use crate::constraints::linear::Linear;
 use crate::constraints::system::System;
 use crate::error::Error;
 use crate::rational::Rational;
-use crate::read::leftovers::{is_listed, names_cell};
 use crate::read::model::read_line;
+use crate::read::unparsed_lines::{is_listed, names_cell};
 use crate::text::grouped;
 
 pub static RULE: Definition = Definition {

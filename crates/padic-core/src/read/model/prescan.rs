@@ -41,7 +41,7 @@ pub fn check_commas(line: &Cursor, account: &mut Account) {
         let has_padded_group = others.split(',').any(|group| group.starts_with('0'));
         if set.contains(';') || (has_groups && (has_other_separator || has_padded_group)) {
             let item = excerpt(item);
-            return account.doubt(format!(
+            return account.warn_of_line(format!(
                 "line {}: {item} is read as separate values; write a whole number with no comma in it",
                 line.number
             ));
