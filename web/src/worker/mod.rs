@@ -1,7 +1,7 @@
 //! The worker: its messages, what it does with them, and the page's end of the line.
 
+mod analyses;
 pub(crate) mod handle;
-mod inquiries;
 pub mod messages;
 pub(crate) mod pool;
 pub mod scope;

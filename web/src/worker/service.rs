@@ -12,7 +12,7 @@ use padic_paper::carved::{self, Design};
 use padic_paper::powers::{self, Strategy};
 use padic_paper::published;
 
-use super::inquiries;
+use super::analyses;
 use super::messages::{Answer, Experiment, Job, Reply, Request, Subject, Task};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
@@ -102,14 +102,14 @@ impl Service {
         };
         Ok(match task {
             Task::Examine { subject, seconds } => {
-                Answer::Findings(inquiries::examine(&subject, seconds, &mut has_time)?)
+                Answer::Findings(analyses::examine(&subject, seconds, &mut has_time)?)
             }
             Task::Another { subject, seen, seconds } => {
-                Answer::Other(inquiries::another(&subject, &seen, &mut || has_time(seconds))?)
+                Answer::Other(analyses::another(&subject, &seen, &mut || has_time(seconds))?)
             }
             Task::Fewest { subject, seconds } => {
                 let tell = |colouring| send(Reply::Interim(Box::new(Answer::Colouring(colouring))));
-                Answer::Colouring(inquiries::fewest(&subject, &mut || has_time(seconds), &tell)?)
+                Answer::Colouring(analyses::fewest(&subject, &mut || has_time(seconds), &tell)?)
             }
             Task::Escape { subject, seconds } => {
                 let mut spent = || if has_time(seconds) { (clock() - began) / seconds } else { 1.0 };

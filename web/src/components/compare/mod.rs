@@ -11,7 +11,7 @@ use super::notation::{duration, fixed};
 use crate::browser::files;
 use crate::state::document::setting::Choice;
 use crate::state::document::whole_number;
-use crate::state::run::comparison::{Comparison, Programme, Standing};
+use crate::state::run::comparison::{Comparison, ComparisonPlan, Standing};
 use crate::state::session::{Session, SessionProps};
 use crate::worker::messages::Subject;
 
@@ -52,10 +52,10 @@ pub fn Compare(SessionProps { session }: &SessionProps) -> Html {
     let methods = offered.clone();
     let start = session.callback(move |session, _| {
         let setter = setter.clone();
-        match programme(session, &chosen, &methods) {
-            Ok(programme) => {
-                drop(held.replace(Some(Comparison::start(programme, Callback::from(move |next| setter.set(next))))))
-            }
+        match comparison_plan(session, &chosen, &methods) {
+            Ok(comparison_plan) => drop(
+                held.replace(Some(Comparison::start(comparison_plan, Callback::from(move |next| setter.set(next))))),
+            ),
             Err(reason) => setter.set(Standing { failure: Some(reason), ..Standing::default() }),
         }
     });
@@ -114,7 +114,7 @@ fn controls(session: &Session, choices: &UseStateHandle<Choices>, offered: &[Met
     }
 }
 
-fn programme(session: &Session, choices: &Choices, offered: &[Method]) -> Result<Programme, String> {
+fn comparison_plan(session: &Session, choices: &Choices, offered: &[Method]) -> Result<ComparisonPlan, String> {
     let own = session.compiled.subject();
     let shared = session.document().settings()?;
     let settings_for = |&method: &Method| {
@@ -145,7 +145,7 @@ fn programme(session: &Session, choices: &Choices, offered: &[Method]) -> Result
         }
         None => vec![own],
     };
-    Ok(Programme { subjects, settings, seeds, time_limit, rows: session.frame().row_count() })
+    Ok(ComparisonPlan { subjects, settings, seeds, time_limit, rows: session.frame().row_count() })
 }
 
 fn outcome(standing: &Standing) -> Html {

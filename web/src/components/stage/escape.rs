@@ -10,7 +10,7 @@ use crate::components::notation::{brief, digits, name};
 use crate::state::document::page::Page;
 use crate::state::document::samples;
 use crate::state::run::controller::Command;
-use crate::state::run::plan::Departure;
+use crate::state::run::plan::RunOptions;
 use crate::state::session::Session;
 use crate::state::workspace::Action;
 
@@ -18,7 +18,7 @@ const MOST_NAMED: usize = 2;
 const ROOM: usize = 12;
 
 pub fn escape(session: &Session) -> Html {
-    let found = session.inquiry.escape.as_deref();
+    let found = session.analysis.escape.as_deref();
     let Some(Escape { domain_loss, is_domain_settled, winner: Some((point, loss)), .. }) = found else {
         return no_escape(session, found.is_some());
     };
@@ -36,11 +36,11 @@ pub fn escape(session: &Session) -> Html {
         String::new()
     };
     let margin = domain_loss - loss;
-    let departure = Departure {
+    let run_options = RunOptions {
         method: Some(Method::Descend),
         start: Some(point.clone()),
         is_only_shown: true,
-        ..Departure::default()
+        ..RunOptions::default()
     };
     html! {
         <div class="reasons" data-testid="escape">
@@ -48,7 +48,7 @@ pub fn escape(session: &Session) -> Html {
                 <b>{"A point escapes. "}</b>{"With "}{for strays.iter().take(MOST_NAMED).map(stray)}{more}
                 {format!("the loss is {}: ", brief(loss, ROOM))}{tagged("margin", margin.to_string(), brief(&margin, ROOM))}{format!(" below {least}.")}
             </p>
-            {button("quiet", "Show that point", session.on_command(Command::StartWith(departure)))}
+            {button("quiet", "Show that point", session.on_command(Command::StartWith(run_options)))}
         </div>
     }
 }

@@ -12,7 +12,7 @@ use crate::components::controls::{alert, tagged};
 use crate::components::notation::decimal;
 use crate::shared::Shared;
 use crate::state::document::page::Page;
-use crate::state::run::inquiry::Progress;
+use crate::state::run::analysis::Progress;
 use crate::state::run::plan::takes_start;
 use crate::state::run::{Phase, Unit};
 use crate::state::session::Session;
@@ -24,7 +24,7 @@ pub fn verdict(session: &Shared<Session>) -> Html {
         Some(conclusion) => (conclusion.title(), meaning(session, conclusion)),
         None => progress(session),
     };
-    let fault = match &session.inquiry.progress {
+    let fault = match &session.analysis.progress {
         Progress::Failed(reason) => Some(reason),
         _ => session.plan.as_ref().err().or(run.failure.as_ref()),
     };
@@ -36,7 +36,7 @@ pub fn verdict(session: &Shared<Session>) -> Html {
             {headline(session)}
             // These words change only with the phase or a proof, so a screen reader hears each outcome once.
             <p role="status" data-testid="status" data-value={run.phase.name()}>
-                <strong>{format!("{title}.")}</strong>{" "}{words}{answer_to_inquiry(session)}{credits(session)}
+                <strong>{format!("{title}.")}</strong>{" "}{words}{answer_to_question(session)}{credits(session)}
             </p>
             {reasons(session)}
             {escape(session)}
@@ -117,7 +117,7 @@ fn readiness(session: &Session) -> &'static str {
     let document = session.document();
     match session.frame().floor() {
         None if session.frame().hypotheses().confine_minima() => "A search will minimise the true loss.",
-        None if session.inquiry.escape.is_some() => "",
+        None if session.analysis.escape.is_some() => "",
         None => "You can still search.",
         _ if !document.trial.is_empty() && takes_start(document.method) => "A search will start from your digits.",
         _ if session.frame().has_objective() => "Its objective is rows too, so the least loss is the best answer.",
@@ -127,9 +127,9 @@ fn readiness(session: &Session) -> &'static str {
     }
 }
 
-fn answer_to_inquiry(session: &Session) -> String {
+fn answer_to_question(session: &Session) -> String {
     let is_solved = session.view.is_solved;
-    match session.inquiry.progress {
+    match session.analysis.progress {
         Progress::Working => " Looking…".to_owned(),
         Progress::Shown { ordinal, changes } if is_solved && !session.view.is_searched => {
             let changes = words::of(session.page()).variable.counted(changes);

@@ -233,7 +233,7 @@ fn surroundings(geometry: &Geometry, cell: usize, facts: &Facts, allowed: &[Stri
 
 /// Two solutions, once a puzzle is far enough along for their differences to show what it lacks.
 pub fn rival_solutions(session: &Session) -> Option<[&[Rational]; 2]> {
-    let [first, second] = session.inquiry.findings.as_ref()?.completions.as_slice() else { return None };
+    let [first, second] = session.analysis.findings.as_ref()?.completions.as_slice() else { return None };
     let puzzle = session.puzzle();
     let is_begun = puzzle.clue_count() + puzzle.geometry.placed.len() >= puzzle.geometry.side;
     let is_shown = is_begun && session.workspace.entry == Entry::Clues && !session.view.is_searched;

@@ -68,7 +68,7 @@ fn about(session: &Session) -> Html {
     if about.is_empty() {
         return Html::default();
     }
-    let findings = session.inquiry.findings.as_ref();
+    let findings = session.analysis.findings.as_ref();
     let is_suspect = session.why_not().is_some() || findings.is_some_and(|findings| findings.completions.len() > 1);
     html! {
         <div class="about" data-testid="about">
@@ -93,7 +93,7 @@ fn kind(puzzle: &Puzzle) -> String {
 
 fn completions(session: &Session) -> Html {
     let puzzle = session.puzzle();
-    let findings = session.inquiry.findings.as_ref();
+    let findings = session.analysis.findings.as_ref();
     let count = findings.map_or(0, |findings| findings.completions.len());
     let is_settled = session.why_not().is_some() || findings.is_some_and(|findings| findings.are_all);
     let name = |cell: usize| puzzle.geometry.cell_name(cell);

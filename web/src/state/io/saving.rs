@@ -69,8 +69,8 @@ impl Drafts {
         }
         workspace.apply(Action::Navigate(fragment()));
         for (page, reason) in unreadable {
-            let fate = records[page].keep_unreadable(page, saved[page].as_deref().unwrap_or_default());
-            let message = format!("The saved draft of #{} cannot be opened: {reason}. {fate}.", page.name());
+            let whereabouts = records[page].keep_unreadable(page, saved[page].as_deref().unwrap_or_default());
+            let message = format!("The saved draft of #{} cannot be opened: {reason}. {whereabouts}.", page.name());
             workspace.notice.get_or_insert(Notice::Refused(message));
         }
         workspace

@@ -15,7 +15,7 @@ use crate::worker::messages::{Answer, Reply, Request, Subject, Task};
 const MILLISECONDS_BETWEEN_DRAWINGS: u32 = 150;
 
 /// What is to be run. Methods take turns, so that a stop leaves each with as many runs.
-pub struct Programme {
+pub struct ComparisonPlan {
     pub subjects: Vec<Subject>,
     /// One for each method. Each is run with the seeds from 0.
     pub settings: Vec<Settings>,
@@ -24,7 +24,7 @@ pub struct Programme {
     pub rows: usize,
 }
 
-impl Programme {
+impl ComparisonPlan {
     fn total(&self) -> usize {
         self.subjects.len() * self.settings.len() * self.seeds
     }
@@ -52,7 +52,7 @@ pub struct Standing {
 pub struct Comparison(Rc<RefCell<Pool>>);
 
 struct Pool {
-    programme: Programme,
+    comparison_plan: ComparisonPlan,
     /// Each with the run that it is making.
     workers: Vec<(WorkerHandle, Option<usize>)>,
     results: Vec<Option<(usize, Trial)>>,
@@ -63,11 +63,11 @@ struct Pool {
 }
 
 impl Comparison {
-    pub fn start(programme: Programme, on_change: Callback<Standing>) -> Self {
-        let count = (default_workers() as usize).min(programme.total());
-        let rows = programme.rows;
+    pub fn start(comparison_plan: ComparisonPlan, on_change: Callback<Standing>) -> Self {
+        let count = (default_workers() as usize).min(comparison_plan.total());
+        let rows = comparison_plan.rows;
         let pool = Pool {
-            programme,
+            comparison_plan,
             workers: Vec::new(),
             results: Vec::new(),
             failure: None,
@@ -93,7 +93,7 @@ impl Comparison {
     pub fn stop(&self) {
         let pool = &mut *self.0.borrow_mut();
         for place in std::mem::take(&mut pool.workers).into_iter().filter_map(|(_, run)| run) {
-            let (subject, settings) = pool.programme.run(place);
+            let (subject, settings) = pool.comparison_plan.run(place);
             pool.results[place] = Some((subject, Trial::abandoned(&settings)));
         }
         pool.report();
@@ -107,7 +107,7 @@ fn receive(weak: &Weak<RefCell<Pool>>, worker: usize, reply: Reply) {
         Reply::Failed(reason) => pool.failure = Some(reason),
         Reply::Answer(answer) => {
             let (Answer::Trial(trial), Some(place)) = (*answer, pool.workers[worker].1.take()) else { return };
-            pool.results[place] = Some((pool.programme.run(place).0, trial));
+            pool.results[place] = Some((pool.comparison_plan.run(place).0, trial));
             pool.assign(worker);
         }
         _ => return,
@@ -128,15 +128,15 @@ fn receive(weak: &Weak<RefCell<Pool>>, worker: usize, reply: Reply) {
 impl Pool {
     fn assign(&mut self, worker: usize) {
         let place = self.results.len();
-        if place >= self.programme.total() {
+        if place >= self.comparison_plan.total() {
             return;
         }
         let Some((worker, run)) = self.workers.get_mut(worker) else {
             return;
         };
-        let (subject, settings) = self.programme.run(place);
-        let subject = self.programme.subjects[subject].clone();
-        worker.send(&Request::Task(Task::Trial { subject, settings, seconds: self.programme.time_limit }));
+        let (subject, settings) = self.comparison_plan.run(place);
+        let subject = self.comparison_plan.subjects[subject].clone();
+        worker.send(&Request::Task(Task::Trial { subject, settings, seconds: self.comparison_plan.time_limit }));
         *run = Some(place);
         self.results.push(None);
     }
@@ -145,7 +145,7 @@ impl Pool {
         self.timer = None;
         self.on_change.emit(Standing {
             trials: self.results.iter().flatten().copied().collect(),
-            total: self.programme.total(),
+            total: self.comparison_plan.total(),
             is_running: !self.workers.is_empty(),
             seconds: (js_sys::Date::now() - self.began) / 1_000.0,
             failure: self.failure.clone(),

@@ -9,7 +9,7 @@ use padic_core::search::Snapshot;
 use web_sys::EventTarget;
 use yew::Callback;
 
-use super::plan::{Departure, Plan};
+use super::plan::{Plan, RunOptions};
 use super::{Event, Phase, Run, kept_answer};
 use crate::browser::{document, window};
 use crate::state::document::page::{Page, PerPage};
@@ -29,7 +29,7 @@ const LONGEST_SLICE_SECONDS: f64 = 0.2;
 pub enum Command {
     /// Starts, or resumes if paused.
     Start,
-    StartWith(Departure),
+    StartWith(RunOptions),
     /// Starts afresh once the page has taken in the change dispatched along with this.
     StartWhenReady,
     Pause,
@@ -51,7 +51,7 @@ struct Driver {
     /// Whether the browser has frozen the page since the slice under way was asked for.
     was_frozen: bool,
     plan: Option<Plan>,
-    departure: Departure,
+    run_options: RunOptions,
     run: Run,
     /// They outlive the run's end, as they hold what a replay needs.
     workers: Vec<WorkerHandle>,
@@ -113,7 +113,7 @@ impl Controller {
         driver.plan = plan;
         if driver.starts_when_ready {
             driver.starts_when_ready = false;
-            self.begin(driver, Departure::default());
+            self.begin(driver, RunOptions::default());
         }
         driver.run.clone()
     }
@@ -135,8 +135,8 @@ impl Controller {
                 driver.wait = None;
                 driver.apply(Event::Resume);
             }
-            Command::Start => self.begin(driver, Departure::default()),
-            Command::StartWith(departure) => self.begin(driver, departure),
+            Command::Start => self.begin(driver, RunOptions::default()),
+            Command::StartWith(run_options) => self.begin(driver, run_options),
             Command::StartWhenReady => driver.starts_when_ready = true,
             Command::Pause => driver.pause(),
             Command::Step => self.step(driver),
@@ -184,15 +184,15 @@ impl Controller {
             return driver.apply(Event::Seek(Some(step + 1)));
         }
         if !driver.run.is_live() {
-            self.begin(driver, Departure::default());
+            self.begin(driver, RunOptions::default());
         }
         driver.steps_owed += 1;
         driver.pause();
     }
 
-    fn begin(&self, driver: &mut Driver, departure: Departure) {
+    fn begin(&self, driver: &mut Driver, run_options: RunOptions) {
         driver.apply(Event::Reset);
-        driver.departure = departure;
+        driver.run_options = run_options;
         let Some(plan) = driver.running_plan() else { return };
         driver.apply(Event::Begin { method: plan.settings.method, label: plan.label() });
         for part in 0..plan.workers() {
@@ -242,7 +242,7 @@ impl Driver {
     }
 
     fn running_plan(&self) -> Option<Plan> {
-        self.plan.as_ref().map(|plan| plan.departing(&self.departure))
+        self.plan.as_ref().map(|plan| plan.with_run_options(&self.run_options))
     }
 
     fn is_at_full_speed(&self) -> bool {

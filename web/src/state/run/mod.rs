@@ -1,9 +1,9 @@
 //! The state of one page's search.
 
+pub mod analysis;
 pub mod comparison;
 pub mod compiled;
 pub mod controller;
-pub mod inquiry;
 mod kept_answer;
 pub mod plan;
 pub mod task;

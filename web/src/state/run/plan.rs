@@ -26,7 +26,7 @@ pub struct Plan {
 
 /// How one run departs from the page's settings, which stay as they are.
 #[derive(Clone, Default)]
-pub struct Departure {
+pub struct RunOptions {
     pub method: Option<Method>,
     pub start: Option<Vec<Rational>>,
     pub is_unlimited: bool,
@@ -65,19 +65,19 @@ impl Plan {
         })
     }
 
-    pub fn departing(&self, departure: &Departure) -> Self {
+    pub fn with_run_options(&self, run_options: &RunOptions) -> Self {
         let mut plan = self.clone();
-        if let Some(method) = departure.method {
+        if let Some(method) = run_options.method {
             // The limits were set for the other method's steps.
             plan.settings = Settings::new(method, self.settings.seed);
         }
-        if departure.is_only_shown {
+        if run_options.is_only_shown {
             plan.settings.max_steps = Some(0);
         }
-        if departure.is_unlimited {
+        if run_options.is_unlimited {
             plan.time_limit = Some(f64::INFINITY);
         }
-        if let Some(start) = &departure.start {
+        if let Some(start) = &run_options.start {
             plan.settings.start = start.iter().cloned().map(Some).collect();
         }
         plan

@@ -15,10 +15,10 @@ use super::document::page::Page;
 use super::document::rule_entry;
 use super::document::setting::{Field, Setting};
 use super::run::Run;
+use super::run::analysis::{Analyser, Analysis};
 use super::run::compiled::{Compiled, Fault};
 use super::run::controller::{Command, Controller};
-use super::run::inquiry::{Inquirer, Inquiry};
-use super::run::plan::{Departure, Plan};
+use super::run::plan::{Plan, RunOptions};
 use super::run::view::View;
 use super::workspace::{Action, Selection, Workspace};
 use crate::browser::size::use_is_phone;
@@ -52,8 +52,8 @@ pub struct Session {
     pub arrived: Shared<Vec<usize>>,
     pub plan: Result<Plan, String>,
     pub run: Run,
-    pub inquiry: Inquiry,
-    pub inquirer: Inquirer,
+    pub analysis: Analysis,
+    pub analyser: Analyser,
     pub view: Shared<View>,
     /// The view's verdict, with what the explanation adds to it.
     pub verdict: Verdict,
@@ -83,8 +83,8 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
 
     let update = use_force_update();
     let redraw = Callback::from(move |()| update.force_update());
-    let inquirer = use_ref(|| Inquirer::new(redraw.clone()));
-    let inquiry = inquirer.follow(fault.is_none().then_some(&*compiled));
+    let analyser = use_ref(|| Analyser::new(redraw.clone()));
+    let analysis = analyser.follow(fault.is_none().then_some(&*compiled));
     let controller = use_ref(|| Controller::of(document.page, redraw));
     let leaving = controller.clone();
     use_effect_with((), move |()| move || leaving.command(Command::Pause));
@@ -95,7 +95,7 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let starter = controller.clone();
     use_effect_with((workspace.is_run_asked, workspace.address.clone()), move |(is_asked, _)| {
         if *is_asked {
-            starter.command(Command::StartWith(Departure::default()));
+            starter.command(Command::StartWith(RunOptions::default()));
         }
     });
 
@@ -104,8 +104,8 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
     let view = use_memo(moment, |_| View::of(&compiled, document, &run));
 
     let view: Shared<View> = view.into();
-    let verdict = use_memo((view.clone(), inquiry.findings.clone()), |(view, _)| {
-        explained(view.verdict.clone(), &compiled.frame, &inquiry)
+    let verdict = use_memo((view.clone(), analysis.findings.clone()), |(view, _)| {
+        explained(view.verdict.clone(), &compiled.frame, &analysis)
     });
 
     let resting_loss =
@@ -135,15 +135,15 @@ pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -
         arrived,
         plan,
         run,
-        inquiry,
-        inquirer: (*inquirer).clone(),
+        analysis,
+        analyser: (*analyser).clone(),
         pointed,
         is_phone,
     })
 }
 
-fn explained(verdict: Verdict, frame: &Dataframe, inquiry: &Inquiry) -> Verdict {
-    match &inquiry.findings {
+fn explained(verdict: Verdict, frame: &Dataframe, analysis: &Analysis) -> Verdict {
+    match &analysis.findings {
         Some(findings) => verdict.with_explanation(frame, &findings.explanation),
         None => verdict,
     }
@@ -226,7 +226,7 @@ impl Session {
 
     /// What is known of why there is no solution, if it is known that there is none.
     pub fn why_not(&self) -> Option<&Explanation> {
-        let explanation = &self.inquiry.findings.as_ref()?.explanation;
+        let explanation = &self.analysis.findings.as_ref()?.explanation;
         (explanation.is_reachable == Some(false)).then_some(explanation)
     }
 
@@ -240,7 +240,7 @@ impl Session {
 
     /// A verdict on any point of this problem, with what the explanation adds to it.
     pub fn explained(&self, verdict: Verdict) -> Verdict {
-        explained(verdict, self.frame(), &self.inquiry)
+        explained(verdict, self.frame(), &self.analysis)
     }
 
     /// The conclusion to announce. There is none yet while a search that may change it is under way or not begun.

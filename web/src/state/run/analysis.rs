@@ -22,7 +22,7 @@ const MOST_ROWS_UNASKED: usize = 40_000;
 const MILLISECONDS_OF_QUIET: u32 = 250;
 
 #[derive(Clone, Default)]
-pub struct Inquiry {
+pub struct Analysis {
     pub findings: Option<Shared<Findings>>,
     pub escape: Option<Shared<Escape>>,
     pub progress: Progress,
@@ -46,15 +46,15 @@ pub enum Progress {
 }
 
 #[derive(Clone)]
-pub struct Inquirer(Rc<RefCell<Desk>>);
+pub struct Analyser(Rc<RefCell<AnalyserState>>);
 
 #[derive(Default)]
-struct Desk {
+struct AnalyserState {
     subject: Option<Subject>,
     rows: usize,
     /// A Sudoku's solutions are compared by their cells alone.
     cells: Option<usize>,
-    inquiry: Inquiry,
+    analysis: Analysis,
     /// A grid's solutions are always counted first, even if its wells are too shallow.
     seeks_escape_next: bool,
     /// The solutions that have been shown.
@@ -64,114 +64,116 @@ struct Desk {
     on_change: Callback<()>,
 }
 
-impl Inquirer {
+impl Analyser {
     pub fn new(on_change: Callback<()>) -> Self {
-        Self(Rc::new(RefCell::new(Desk { on_change, ..Desk::default() })))
+        Self(Rc::new(RefCell::new(AnalyserState { on_change, ..AnalyserState::default() })))
     }
 
     /// Takes in the page's present problem. It is called while rendering, so no finding outlives its problem.
-    pub fn follow(&self, compiled: Option<&Compiled>) -> Inquiry {
-        let desk = &mut *self.0.borrow_mut();
+    pub fn follow(&self, compiled: Option<&Compiled>) -> Analysis {
+        let state = &mut *self.0.borrow_mut();
         let subject = compiled.map(Compiled::subject);
-        if subject != desk.subject {
+        if subject != state.subject {
             let rows = compiled.map_or(0, |compiled| compiled.frame.row_count());
             let cells = compiled.and_then(Compiled::puzzle).map(|puzzle| puzzle.cells.len());
-            *desk = Desk { subject, rows, cells, on_change: desk.on_change.clone(), ..Desk::default() };
+            *state =
+                AnalyserState { subject, rows, cells, on_change: state.on_change.clone(), ..AnalyserState::default() };
             if let Some(compiled) = compiled.filter(|compiled| is_worth_examining(compiled) || may_be_escaped(compiled))
             {
                 let is_grid = compiled.puzzle().is_some();
                 let wait = if is_grid { 0 } else { MILLISECONDS_OF_QUIET };
                 let weak = Rc::downgrade(&self.0);
                 let is_shallow = may_be_escaped(compiled);
-                desk.seeks_escape_next = is_shallow && is_grid;
-                desk.timer = Some(Timeout::new(wait, move || match weak.upgrade().map(Self) {
-                    Some(inquirer) if is_shallow && !is_grid => inquirer.seek_escape(),
-                    Some(inquirer) => inquirer.examine(SECONDS_UNASKED),
+                state.seeks_escape_next = is_shallow && is_grid;
+                state.timer = Some(Timeout::new(wait, move || match weak.upgrade().map(Self) {
+                    Some(analyser) if is_shallow && !is_grid => analyser.seek_escape(),
+                    Some(analyser) => analyser.examine(SECONDS_UNASKED),
                     None => {}
                 }));
             }
         }
-        desk.inquiry.clone()
+        state.analysis.clone()
     }
 
     pub fn ask_why_not(&self) {
-        self.update(|desk| desk.inquiry.progress = Progress::Working);
+        self.update(|state| state.analysis.progress = Progress::Working);
         self.examine(SECONDS_ASKED);
     }
 
     pub fn stop(&self) {
-        self.update(|desk| {
-            desk.worker = None;
-            desk.inquiry.progress = Progress::Idle;
+        self.update(|state| {
+            state.worker = None;
+            state.analysis.progress = Progress::Idle;
         });
     }
 
     fn examine(&self, seconds: f64) {
         let task = |subject| Task::Examine { subject, seconds };
         let weak = Rc::downgrade(&self.0);
-        self.send(task, move |desk, answer| {
+        self.send(task, move |state, answer| {
             let Answer::Findings(findings) = answer else { return };
-            if std::mem::take(&mut desk.seeks_escape_next) {
+            if std::mem::take(&mut state.seeks_escape_next) {
                 let weak = weak.clone();
-                desk.timer = Some(Timeout::new(0, move || weak.upgrade().map(Self).iter().for_each(Self::seek_escape)));
+                state.timer =
+                    Some(Timeout::new(0, move || weak.upgrade().map(Self).iter().for_each(Self::seek_escape)));
             }
-            if desk.inquiry.progress == Progress::Working {
-                desk.inquiry.progress = if findings.is_whole() { Progress::Idle } else { Progress::OutOfTime };
+            if state.analysis.progress == Progress::Working {
+                state.analysis.progress = if findings.is_whole() { Progress::Idle } else { Progress::OutOfTime };
             }
-            desk.inquiry.findings = Some(Shared::new(findings));
+            state.analysis.findings = Some(Shared::new(findings));
         });
     }
 
     fn seek_escape(&self) {
         let task = |subject| Task::Escape { subject, seconds: SECONDS_FOR_AN_ESCAPE };
-        self.send(task, |desk, answer| {
+        self.send(task, |state, answer| {
             if let Answer::Escape(escape) = answer {
-                desk.inquiry.escape = Some(Shared::new(escape));
+                state.analysis.escape = Some(Shared::new(escape));
             }
         });
     }
 
     /// Looks for a solution that is neither `shown` nor an earlier one, and gives it to `show`.
     pub fn ask_for_another(&self, shown: Vec<Rational>, show: Callback<Vec<Rational>>) {
-        self.update(|desk| {
-            desk.inquiry.progress = Progress::Working;
-            if !desk.seen.contains(&shown) {
-                desk.seen.push(shown.clone());
+        self.update(|state| {
+            state.analysis.progress = Progress::Working;
+            if !state.seen.contains(&shown) {
+                state.seen.push(shown.clone());
             }
         });
         let seen = self.0.borrow().seen.clone();
         let task = |subject| Task::Another { subject, seen, seconds: SECONDS_ASKED };
-        self.send(task, move |desk, answer| {
-            desk.inquiry.progress = match answer {
+        self.send(task, move |state, answer| {
+            state.analysis.progress = match answer {
                 Answer::Other(Some(Other::Found(point))) => {
                     let changes = point
                         .iter()
                         .zip(&shown)
-                        .take(desk.cells.unwrap_or(usize::MAX))
+                        .take(state.cells.unwrap_or(usize::MAX))
                         .filter(|(new, old)| new != old)
                         .count();
-                    desk.seen.push(point.clone());
+                    state.seen.push(point.clone());
                     // The page answers by rendering, which needs the desk.
                     let show = show.clone();
-                    desk.timer = Some(Timeout::new(0, move || show.emit(point)));
-                    Progress::Shown { ordinal: desk.seen.len(), changes }
+                    state.timer = Some(Timeout::new(0, move || show.emit(point)));
+                    Progress::Shown { ordinal: state.seen.len(), changes }
                 }
-                Answer::Other(Some(Other::NoneLeft)) => Progress::NoneLeft(desk.seen.len()),
+                Answer::Other(Some(Other::NoneLeft)) => Progress::NoneLeft(state.seen.len()),
                 _ => Progress::OutOfTime,
             };
         });
     }
 
-    fn send(&self, task: impl FnOnce(Subject) -> Task, take: impl Fn(&mut Desk, Answer) + 'static) {
+    fn send(&self, task: impl FnOnce(Subject) -> Task, take: impl Fn(&mut AnalyserState, Answer) + 'static) {
         let weak = Rc::downgrade(&self.0);
         let on_reply = Callback::from(move |reply| {
-            let Some(inquirer) = weak.upgrade().map(Self) else { return };
+            let Some(analyser) = weak.upgrade().map(Self) else { return };
             match reply {
-                Reply::Answer(answer) => inquirer.update(|desk| {
-                    desk.worker = None;
-                    take(desk, *answer);
+                Reply::Answer(answer) => analyser.update(|state| {
+                    state.worker = None;
+                    take(state, *answer);
                 }),
-                Reply::Failed(reason) => inquirer.fail(reason),
+                Reply::Failed(reason) => analyser.fail(reason),
                 _ => {}
             }
         });
@@ -187,15 +189,15 @@ impl Inquirer {
 
     /// A failure is told only to a person who asked.
     fn fail(&self, reason: String) {
-        self.update(|desk| {
-            desk.worker = None;
-            if desk.inquiry.progress == Progress::Working {
-                desk.inquiry.progress = Progress::Failed(reason);
+        self.update(|state| {
+            state.worker = None;
+            if state.analysis.progress == Progress::Working {
+                state.analysis.progress = Progress::Failed(reason);
             }
         });
     }
 
-    fn update(&self, change: impl FnOnce(&mut Desk)) {
+    fn update(&self, change: impl FnOnce(&mut AnalyserState)) {
         change(&mut self.0.borrow_mut());
         let on_change = self.0.borrow().on_change.clone();
         on_change.emit(());
