@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use padic_core::search::Turn;
+use padic_core::search::Iteration;
 use padic_core::text::{counted, shortened};
 use padic_core::{Dataframe, Explainer, Explanation, Item, Kind, Options, Problem};
 use serde_json::{Value, json};
@@ -71,9 +71,9 @@ pub fn quick_conflict(
 }
 
 /// Once for each of its turns.
-fn quoted(line: usize, text: &str, turns: &[Turn]) -> Vec<String> {
+fn quoted(line: usize, text: &str, turns: &[Iteration]) -> Vec<String> {
     let written = shortened(text.lines().nth(line - 1).unwrap_or_default().trim(), LONGEST_QUOTED);
-    let own: Vec<&Turn> = turns.iter().filter(|turn| turn.line == line).collect();
+    let own: Vec<&Iteration> = turns.iter().filter(|turn| turn.line == line).collect();
     match own[..] {
         [] => vec![format!("line {line}: {written}")],
         [first, ref others @ ..] => {
@@ -176,7 +176,7 @@ impl Report<'_> {
         self.list(out, repairs, &[])
     }
 
-    fn list(&self, out: &mut impl Write, items: &[Item], turns: &[Turn]) -> io::Result<()> {
+    fn list(&self, out: &mut impl Write, items: &[Item], turns: &[Iteration]) -> io::Result<()> {
         let mut in_brief = Vec::new();
         for &item in items {
             match (item, item.line_in(self.problem)) {

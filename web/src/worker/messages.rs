@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use padic_core::compare::Trial;
 use padic_core::fit::{self, Fit};
-use padic_core::search::{Brief, Escape, Execution, Other, Snapshot};
+use padic_core::search::{Escape, Execution, GeneratorOptions, Other, Snapshot};
 use padic_core::sudoku::Grid;
 use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings};
 use padic_paper::carved::{Design, Run, Trace};
@@ -63,7 +63,7 @@ pub enum Request {
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Task {
-    Generate(Brief),
+    Generate(GeneratorOptions),
 
     Examine {
         subject: Subject,

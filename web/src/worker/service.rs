@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use padic_core::compare::Trial;
 use padic_core::read::decode;
-use padic_core::search::{Brief, Difficulty, Replay};
+use padic_core::search::{Difficulty, GeneratorOptions, Replay};
 use padic_core::sudoku::{Geometry, Grid, STANDARD};
 use padic_core::{Dataframe, Method, Search, fit};
 use padic_paper::carved::{self, Design};
@@ -37,7 +37,7 @@ struct Running {
 }
 
 fn new_grid(seed: u64) -> Option<Grid> {
-    Brief::new(Geometry::plain(9), Difficulty::Medium, seed).set(|| true).ok()?.classic()
+    GeneratorOptions::new(Geometry::plain(9), Difficulty::Medium, seed).set(|| true).ok()?.classic()
 }
 
 impl Service {
@@ -122,7 +122,7 @@ impl Service {
                 };
                 Answer::Trial(Trial::run(&self.frame_of(subject)?, &settings, seconds, heard_clock)?)
             }
-            Task::Generate(brief) => Answer::Text(brief.set(|| has_time(SECONDS_TO_SET))?.to_string()),
+            Task::Generate(generator) => Answer::Text(generator.set(|| has_time(SECONDS_TO_SET))?.to_string()),
 
             Task::Rate(job) => Answer::Rate(self.rate(&job)?),
             Task::Experiment(design) => Answer::Experiment(self.experiment(design, progress)?),

@@ -22,6 +22,11 @@ pub enum Kind {
     Frame,
 }
 
+impl Kind {
+    /// The modelling language. This is a plainer name for [`Self::Alldiff`].
+    pub const MODEL: Self = Self::Alldiff;
+}
+
 named!(Kind, "a kind of input", {
     Sudoku => "sudoku",
     Logic => "logic",

@@ -32,9 +32,9 @@ use walk::local::LocalSearch;
 pub use questions::another::{Another, Other};
 pub use questions::count::{Count, Counter};
 pub use questions::escape::Escape;
-pub use questions::explain::{Explainer, Explanation, Item, Turn};
+pub use questions::explain::{Explainer, Explanation, Item, Iteration};
 pub use questions::fewest::Fewest;
-pub use questions::setter::{Brief, Difficulty};
+pub use questions::setter::{Difficulty, GeneratorOptions};
 pub use questions::uniqueness::UniquenessCheck;
 pub use replay::Replay;
 pub use settings::{Execution, Method, Outcome, Proof, Settings, Status};
@@ -42,6 +42,11 @@ pub use state::State;
 pub use verdict::{Conclusion, Optimum, Quantity, Verdict};
 pub use watch::curve::Curve;
 pub use watch::snapshot::{Choice, Detail, Dot, LoggedMove, Move, Share, Snapshot};
+
+/// The name that [`GeneratorOptions`] was released under.
+pub type Brief = GeneratorOptions;
+/// The name that [`Iteration`] was released under.
+pub type Turn = Iteration;
 
 /// A search in progress. Advancing it in any sizes of step gives the same trajectory.
 pub struct Search {

@@ -1,6 +1,6 @@
 //! Why the floor cannot be reached, in words, with the ways to mend it.
 
-use padic_core::search::Turn;
+use padic_core::search::Iteration;
 use padic_core::text::{counted, grouped};
 use padic_core::{Conclusion, Explanation, Item};
 use yew::prelude::*;
@@ -110,7 +110,7 @@ fn lines(explanation: &Explanation) -> Html {
     html! { <p>{format!("{}{sign} {verb}{spare}{}. {mending}", listed(conflict, "Line"), turns(&explanation.turns))}</p> }
 }
 
-fn turns(turns: &[Turn]) -> String {
+fn turns(turns: &[Iteration]) -> String {
     const MOST_TURNS_NAMED: usize = 3;
     let named: Vec<String> = turns.iter().take(MOST_TURNS_NAMED).map(ToString::to_string).collect();
     match turns.len() {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use padic_core::Method;
-use padic_core::search::{Brief, Difficulty};
+use padic_core::search::{Difficulty, GeneratorOptions};
 use padic_core::sudoku::{Placed, Rule, STANDARD};
 use padic_core::text::grouped;
 
@@ -26,28 +26,28 @@ use crate::worker::messages::Task;
 pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
     let task = use_task();
     let pasted = use_state_eq(String::new);
-    let set = |label: &str, brief: Brief, is_random: bool| {
+    let set = |label: &str, generator: GeneratorOptions, is_random: bool| {
         let task = task.clone();
         let generate = session.callback(move |session, _| {
             let document = session.document().clone();
             let then = session.dispatch.reform(move |puzzle: String| Action::Replace(document.with_problem(puzzle)));
-            let mut brief = brief.clone();
+            let mut generator = generator.clone();
             if is_random {
-                brief.seed = fresh_seed();
+                generator.seed = fresh_seed();
             }
-            task.start_then(Ok(Task::Generate(brief)), then);
+            task.start_then(Ok(Task::Generate(generator)), then);
         });
         button("", label, generate)
     };
     let own = &session.puzzle().geometry;
     let random = |label: &str, difficulty: Difficulty| {
-        let mut brief = Brief::new(own.clone(), difficulty, 0);
-        brief.geometry.regions = None;
-        brief.draws_regions = own.regions.is_some();
+        let mut generator = GeneratorOptions::new(own.clone(), difficulty, 0);
+        generator.geometry.regions = None;
+        generator.draws_regions = own.regions.is_some();
         let kinds: BTreeSet<Rule> = own.placed.iter().map(Placed::rule).collect();
-        brief.places = kinds.into_iter().collect();
-        brief.geometry.placed.clear();
-        set(label, brief, true)
+        generator.places = kinds.into_iter().collect();
+        generator.geometry.placed.clear();
+        set(label, generator, true)
     };
     let replay = Document::new(Page::Sudoku, STANDARD.to_string())
         .with(Setting::Method(Method::RowSwap))
@@ -63,7 +63,7 @@ pub fn PuzzleMenu(SessionProps { session }: &SessionProps) -> Html {
                 {sample_buttons(session)}
                 {button("", "Replay the paper's run", session.on_then_search(Action::Replace(replay)))}
                 <p class="note">{"Other grids and rules"}</p>
-                <div class="buttons">{for samples::variants().into_iter().map(|(label, brief)| set(label, brief, false))}</div>
+                <div class="buttons">{for samples::variants().into_iter().map(|(label, generator)| set(label, generator, false))}</div>
                 <p class="note">{"A new random puzzle, of the present kind"}</p>
                 <div class="buttons">
                     {random("Easy", Difficulty::Easy)}

@@ -1,6 +1,6 @@
 //! The examples that each page offers. The first is what a newcomer sees.
 
-use padic_core::search::{Brief, Difficulty};
+use padic_core::search::{Difficulty, GeneratorOptions};
 use padic_core::sudoku::{Geometry, Rule, STANDARD};
 use padic_core::{Labels, Method};
 use padic_paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES};
@@ -46,10 +46,10 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
 }
 
 /// What the generator is asked for, to make the samples of other grids.
-pub fn variants() -> Vec<(&'static str, Brief)> {
+pub fn variants() -> Vec<(&'static str, GeneratorOptions)> {
     let brief = |side: usize, names: &[&str], difficulty: Difficulty| {
         let rules = names.iter().filter_map(|name| name.parse::<Rule>().ok());
-        let mut brief = Brief::new(Geometry::plain(side), difficulty, 1);
+        let mut brief = GeneratorOptions::new(Geometry::plain(side), difficulty, 1);
         brief.geometry.rules = rules.clone().filter(|rule| rule.is_whole()).collect();
         brief.places = rules.filter(|rule| !rule.is_whole()).collect();
         brief

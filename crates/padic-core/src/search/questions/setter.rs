@@ -45,7 +45,7 @@ named!(Difficulty, "a difficulty", { Easy => "easy", Medium => "medium", Minimal
 /// What a new puzzle is to be. The same brief gives the same puzzle.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Brief {
+pub struct GeneratorOptions {
     /// Its size and rules. Any placed rules are ignored.
     pub geometry: Geometry,
     /// Whether it gets irregular regions of its own.
@@ -59,7 +59,7 @@ pub struct Brief {
     pub seed: u64,
 }
 
-impl Brief {
+impl GeneratorOptions {
     /// For a puzzle with no placed rules, and no regions but those of the geometry.
     pub fn new(geometry: Geometry, difficulty: Difficulty, seed: u64) -> Self {
         Self { geometry, draws_regions: false, places: Vec::new(), difficulty, seed }

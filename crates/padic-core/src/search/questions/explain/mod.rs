@@ -4,10 +4,10 @@
 //! such set, so it is enough to try removing each of those.
 
 mod items;
+mod iterations;
 mod oracle;
 mod rebuilding;
 mod relaxing;
-mod turns;
 
 use std::sync::Arc;
 
@@ -27,10 +27,10 @@ use crate::sudoku::rules::kinds::cage;
 use crate::sudoku::{Puzzle, Rule};
 pub use items::Item;
 use items::Items;
+pub use iterations::Iteration;
+use iterations::Narrowing;
 use oracle::{Oracle, Reply, try_leaving_out};
 use rebuilding::Rebuilding;
-use turns::Narrowing;
-pub use turns::Turn;
 
 /// In about nanoseconds.
 const WORK_IN_A_TURN: u64 = 1_000_000;
@@ -52,7 +52,7 @@ pub struct Explanation {
     /// For the conflict's lines that are in loops: turns that are enough for it, with none to spare. It is empty until
     /// those are known.
     #[serde(default)]
-    pub turns: Vec<Turn>,
+    pub turns: Vec<Iteration>,
     /// Whether the conflict is among a model's required constraints.
     #[serde(default)]
     pub is_among_required: bool,

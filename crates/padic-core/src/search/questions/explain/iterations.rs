@@ -12,21 +12,21 @@ use crate::search::cost_model::CostModel;
 /// One turn of the loops around a line of a model.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Turn {
+pub struct Iteration {
     /// Counted from 1.
     pub line: usize,
     /// The values of the indices, such as `i = 2, j = 5`.
     pub indices: String,
 }
 
-impl std::fmt::Display for Turn {
+impl std::fmt::Display for Iteration {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         write!(formatter, "line {}, {}", self.line, self.indices)
     }
 }
 
 pub struct Narrowing {
-    turns: Vec<Turn>,
+    turns: Vec<Iteration>,
     oracle: Box<dyn Oracle>,
     /// Places in `turns`, ascending.
     conflict: Vec<usize>,
@@ -42,7 +42,7 @@ impl Narrowing {
             demands_by(model, |row: Row| row.origins().filter(is_blamed).collect()).into_iter().unzip();
         let turns = blamed
             .iter()
-            .map(|&origin| Turn { line: origins[origin].0 as usize, indices: origins[origin].1.to_string() })
+            .map(|&origin| Iteration { line: origins[origin].0 as usize, indices: origins[origin].1.to_string() })
             .collect();
         let all: Vec<usize> = (0..blamed.len()).collect();
         Some(Self { turns, oracle: oracle::for_demands(model, &demands), conflict: all.clone(), untried: all })
@@ -57,9 +57,10 @@ impl Narrowing {
     }
 
     /// There are none until it is known that none can be left out.
-    pub fn turns(&self) -> Vec<Turn> {
+    pub fn turns(&self) -> Vec<Iteration> {
         let turns = self.conflict.iter().map(|&place| self.turns[place].clone());
-        let mut turns: Vec<Turn> = turns.filter(|turn| self.untried.is_empty() && !turn.indices.is_empty()).collect();
+        let mut turns: Vec<Iteration> =
+            turns.filter(|turn| self.untried.is_empty() && !turn.indices.is_empty()).collect();
         turns.dedup();
         turns.sort_by_key(|turn| turn.line);
         turns
