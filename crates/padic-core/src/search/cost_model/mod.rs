@@ -4,6 +4,7 @@
 //! `base + unit × (unavoidable + the cost of the violated constraints)`.
 
 mod classic;
+pub mod cliques;
 mod costs;
 pub mod forms;
 mod true_loss;
@@ -15,6 +16,7 @@ use crate::frame::{Dataframe, Row};
 use crate::lists::Lists;
 use crate::rational::Rational;
 pub use classic::Sudoku;
+use cliques::Cliques;
 pub use costs::{Cost, integer_weights, weight_of};
 use forms::FormRows;
 use std::sync::{Arc, OnceLock};
@@ -45,6 +47,7 @@ pub struct CostModel {
     /// Whether its set-up is spread over several calls, a stage in each, so that none of them is long.
     pub is_large: bool,
     has_small_numbers: OnceLock<bool>,
+    cliques: OnceLock<Arc<Cliques>>,
     density: OnceLock<Density>,
     forms: OnceLock<Option<Vec<FormRows>>>,
     sudoku: OnceLock<Option<Sudoku>>,
@@ -124,6 +127,7 @@ impl CostModel {
             shape: Shape::General,
             is_plain,
             has_small_numbers: OnceLock::new(),
+            cliques: OnceLock::new(),
             density: OnceLock::new(),
             forms: OnceLock::new(),
             sudoku: OnceLock::new(),
@@ -142,6 +146,11 @@ impl CostModel {
             model.shape = model.find_shape();
         }
         Ok(model)
+    }
+
+    /// The sets of variables that must all differ. They are found once, and the walks and the provers share them.
+    pub fn cliques(&self) -> &Arc<Cliques> {
+        self.cliques.get_or_init(|| Arc::new(Cliques::of(self)))
     }
 
     /// Whether the constraint may hold at some states and not at others.
@@ -199,6 +208,7 @@ impl CostModel {
             base: self.base.clone(),
             unit: self.unit.clone(),
             has_small_numbers: OnceLock::new(),
+            cliques: OnceLock::new(),
             density: OnceLock::new(),
             forms: OnceLock::new(),
             sudoku: self.sudoku.clone(),

@@ -6,11 +6,11 @@
 use std::sync::Arc;
 
 use crate::error::Result;
+use crate::search::cost_model::cliques::Cliques;
 use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::backtrack::Network;
 use crate::search::prove::clauses::cores::Cores;
 use crate::search::prove::clauses::encoding;
-use crate::search::prove::cliques::Cliques;
 use crate::search::prove::feasibility::{Feasibility, FeasibilityAnswer};
 use crate::search::prove::learn::branch_and_bound::BranchAndBound;
 use crate::search::prove::learn::conditions::Program;
@@ -85,7 +85,7 @@ impl Optimisers {
 
 /// An error if no prover can take the model.
 pub fn check_size(model: &CostModel) -> Result<()> {
-    let has_network = || Network::may_take(model) && Network::of(model, &Cliques::of(model)).is_some();
+    let has_network = || Network::may_take(model) && Network::of(model, model.cliques()).is_some();
     match encoding::check_size(model) {
         Err(error) if !has_network() && Program::of(model, |_| 0).is_none() => Err(error),
         _ => Ok(()),

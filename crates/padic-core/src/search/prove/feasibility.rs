@@ -1,18 +1,17 @@
 //! Whether every constraint can hold at once. The backtracker takes turns at it, by their work, with a solver that
 //! learns: Pumpkin where there are inequalities off a grid, and otherwise the SAT solver.
 
-use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::backtrack::{Backtracker, Network, Order, Step};
 use super::clauses::encoding::{self, Encoding, Relaxations};
 use super::clauses::solver;
 use super::clauses::solver::SatAnswer;
-use super::cliques::Cliques;
 use super::learn::LearnerAnswer;
 use super::learn::conditions::{Program, state_of};
-use super::learn::{self, Atom, Learner};
+use super::learn::{Atom, Learner};
 use crate::search::cost_model::CostModel;
+use crate::search::cost_model::cliques::Cliques;
 
 /// In about nanoseconds.
 const LONGEST_HANDICAP: u64 = 30_000_000;
@@ -38,7 +37,6 @@ enum Stage {
 
 pub struct Feasibility {
     model: Arc<CostModel>,
-    cliques: OnceCell<Arc<Cliques>>,
     seed: u64,
     /// States that the learning solver is yet to be told not to give. The backtracker may give them.
     avoided: Vec<Vec<u32>>,
@@ -67,7 +65,6 @@ impl Feasibility {
     pub fn of_each_solution(model: &Arc<CostModel>, seed: u64) -> Self {
         Self {
             model: model.clone(),
-            cliques: OnceCell::new(),
             seed,
             avoided: Vec::new(),
             takes_any: false,
@@ -90,7 +87,7 @@ impl Feasibility {
     }
 
     pub fn cliques(&self) -> &Arc<Cliques> {
-        self.cliques.get_or_init(|| Arc::new(Cliques::of(&self.model)))
+        self.model.cliques()
     }
 
     pub fn work(&self) -> u64 {

@@ -2,7 +2,6 @@
 
 pub mod backtrack;
 pub mod clauses;
-pub mod cliques;
 pub mod feasibility;
 pub mod learn;
 

@@ -15,9 +15,9 @@ use crate::frame::Dataframe;
 use crate::problem::Problem;
 use crate::rational::Rational;
 use crate::search::cost_model::CostModel;
+use crate::search::cost_model::cliques::Cliques;
 use crate::search::exhaustive::{Scan, points_in};
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
-use crate::search::prove::cliques::Cliques;
 use crate::search::prove::turn_after;
 
 /// In about nanoseconds. The backtracker has this much first, as it often needs no more.
@@ -47,7 +47,7 @@ pub struct Counter {
 
 enum SetUp {
     FindingCliques(Arc<CostModel>),
-    ChoosingWays(Arc<CostModel>, Box<Cliques>),
+    ChoosingWays(Arc<CostModel>, Arc<Cliques>),
 }
 
 struct Tally {
@@ -85,7 +85,7 @@ impl Counter {
     fn set_up(&mut self) -> bool {
         match self.set_up.take() {
             Some(SetUp::FindingCliques(model)) => {
-                let cliques = Box::new(Cliques::of(&model));
+                let cliques = model.cliques().clone();
                 self.is_complete = !cliques.crowded.is_empty();
                 self.set_up = (!self.is_complete).then_some(SetUp::ChoosingWays(model, cliques));
             }

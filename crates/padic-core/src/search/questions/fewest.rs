@@ -11,7 +11,7 @@ use crate::problem;
 use crate::problem::{Content, Problem};
 use crate::rational::Rational;
 use crate::search::Search;
-use crate::search::prove::cliques::{Graph, largest};
+use crate::search::cost_model::cliques::{Graph, largest};
 use crate::search::settings::{Method, Outcome, Settings, Status};
 
 const STEPS_FOR_A_CLIQUE: u64 = 3_000_000;

@@ -14,7 +14,6 @@ use crate::random::Random;
 use crate::search::Search;
 use crate::search::cost_model::CostModel;
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
-use crate::search::prove::cliques::Cliques;
 use crate::search::settings::{Method, Settings};
 use crate::sudoku::rules::kinds::cage;
 use crate::sudoku::{Geometry, Marks, Puzzle, Rule};
@@ -89,7 +88,7 @@ impl GeneratorOptions {
         }
         let frame = problem::sudoku::compile(&Puzzle::empty(geometry.clone()), &Options::default())?;
         let model = CostModel::new(Arc::new(frame), false)?;
-        let Some(network) = Network::of(&model, &Cliques::of(&model)) else {
+        let Some(network) = Network::of(&model, model.cliques()) else {
             return Err(Error::new("this grid has too many rows to set a puzzle on"));
         };
         Ok(puzzle_of(geometry, &self.dig(&network, &digits, random, &mut has_time)))

@@ -10,7 +10,6 @@ use crate::lists::Lists;
 use crate::random::Random;
 use crate::search::cost_model::{Cost, CostModel, Shape};
 use crate::search::prove::backtrack::{Backtracker, Network, Order};
-use crate::search::prove::cliques::Cliques;
 use crate::search::settings::Settings;
 use crate::search::watch::snapshot::{Choice, Move};
 
@@ -256,7 +255,7 @@ fn propagated(model: &CostModel, leg: usize) -> Option<Lists<u32>> {
     if leg > 2 || !Network::may_take(model) {
         return None;
     }
-    let network = Network::of(model, &Cliques::of(model))?;
+    let network = Network::of(model, model.cliques())?;
     let backtracker = Backtracker::new(network.clone(), network.domains.clone(), Order::Systematic);
     let mut domains = Lists::default();
     for mask in if leg == 1 { backtracker.narrowed() } else { backtracker.probed(WORK_FOR_TRYING) }? {

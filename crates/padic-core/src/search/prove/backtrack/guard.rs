@@ -9,7 +9,7 @@ use super::board::Pruner;
 use super::sum::{Sum, Terms, Totals};
 use super::value_sets::form_range;
 use super::{Mask, Outcome};
-use crate::search::prove::cliques::Graph;
+use crate::search::cost_model::cliques::Graph;
 
 const MOST_CASES: usize = 8;
 

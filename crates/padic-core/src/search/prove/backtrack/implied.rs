@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::sum::{Terms, Totals};
-use crate::search::prove::cliques::Cliques;
+use crate::search::cost_model::cliques::Cliques;
 
 /// A longer sum prunes too little to pay for itself.
 const MOST_TERMS: usize = 8;

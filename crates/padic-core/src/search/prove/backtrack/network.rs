@@ -15,9 +15,9 @@ use super::{Mask, bits, implied};
 use crate::constraints::options::Options;
 use crate::lists::Lists;
 use crate::problem;
+use crate::search::cost_model::cliques::{Clique, Cliques};
 use crate::search::cost_model::forms::LARGEST_NUMBER;
 use crate::search::cost_model::{CostModel, Shape};
-use crate::search::prove::cliques::{Clique, Cliques};
 use crate::sudoku::Grid;
 
 /// The backtracker keeps all the domains at each depth.
@@ -30,7 +30,7 @@ const MOST_OVERLAPPING_HOUSES: usize = 128;
 static CLASSIC: LazyLock<Arc<Network>> = LazyLock::new(|| {
     let frame = problem::sudoku::compile(&Grid::EMPTY.into(), &Options::default());
     let model = frame.and_then(|frame| CostModel::new(Arc::new(frame), false)).expect("the empty grid has a model");
-    Network::of(&model, &Cliques::of(&model)).expect("the empty grid is small")
+    Network::of(&model, model.cliques()).expect("the empty grid is small")
 });
 
 pub struct Network {

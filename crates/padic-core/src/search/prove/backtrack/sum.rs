@@ -8,7 +8,7 @@ use super::board::Pruner;
 use super::bounds::Bounds;
 use super::value_sets::{Clique, form_range, split_into_cliques};
 use super::{Conflict, Mask, Outcome, is_settled};
-use crate::search::prove::cliques::Graph;
+use crate::search::cost_model::cliques::Graph;
 
 const MOST_GROUPS: usize = 16;
 

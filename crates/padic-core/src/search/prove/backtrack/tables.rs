@@ -9,7 +9,7 @@ use super::sum::{Sum, Terms, Totals};
 use super::wiring::Relation;
 use super::{Conflict, Mask, Outcome, bits};
 use crate::lists::pairs_of;
-use crate::search::prove::cliques::Graph;
+use crate::search::cost_model::cliques::Graph;
 
 /// A table on three variables is looked through in full each time, so its values are few.
 pub const MOST_VALUES_IN_A_TRIPLE: usize = 16;

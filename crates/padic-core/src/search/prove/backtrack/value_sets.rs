@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::planes::members;
 use super::{Mask, bits};
-use crate::search::prove::cliques::Graph;
+use crate::search::cost_model::cliques::Graph;
 
 const MOST_SETS: usize = 600;
 /// Past both of these, gaps among the values are likely to leave a long search with nothing to show.

@@ -10,9 +10,9 @@ use rustsat::types::Lit;
 
 use super::encoding::{Encoding, Relaxations};
 use super::solver::SatAnswer;
+use crate::search::cost_model::cliques::Cliques;
 use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::Found;
-use crate::search::prove::cliques::Cliques;
 
 /// One call gives hopes to this many constraints, which takes about as long as the longest turn.
 const SOFT_LITERALS_IN_A_CALL: usize = 100_000;

@@ -16,8 +16,8 @@ use crate::frame::reach::extended_sums;
 use crate::frame::{Row, Term};
 use crate::lists::{Lists, pairs_of};
 use crate::rational::Rational;
+use crate::search::cost_model::cliques::Cliques;
 use crate::search::cost_model::{Constraint, CostModel, Shape};
-use crate::search::prove::cliques::Cliques;
 use crate::text::{excerpt, grouped};
 
 const MOST_CLAUSES: usize = 20_000_000;

@@ -4,7 +4,7 @@ use rustsat::types::Lit;
 
 use super::solver::Solver;
 use crate::lists::pairs_of;
-use crate::search::prove::cliques::{Clique, Cliques};
+use crate::search::cost_model::cliques::{Clique, Cliques};
 
 /// Looking up the edge of a pair of variables costs this much, in about nanoseconds.
 const WORK_FOR_A_PAIR: u64 = 20;

@@ -11,7 +11,6 @@ use crate::search::prove::LONGEST_TURN;
 use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
 use crate::search::prove::clauses::encoding::{self, Encoding, Relaxations};
 use crate::search::prove::clauses::solver::{self, SatAnswer};
-use crate::search::prove::cliques::Cliques;
 
 pub enum Reply {
     Holds,
@@ -112,7 +111,7 @@ impl Switching {
     fn new(model: &Arc<CostModel>, demands: Vec<Demand>) -> Self {
         let model = model.clone();
         let only_narrows = demands.iter().all(|demand| matches!(demand, Demand::Values { .. }));
-        let cliques = Arc::new(Cliques::of(&model));
+        let cliques = model.cliques().clone();
         let sat = encoding::check_size(&model).ok().map(|clauses| Sat {
             encoding: Encoding::new(
                 if only_narrows { Relaxations::None } else { Relaxations::OneEach },

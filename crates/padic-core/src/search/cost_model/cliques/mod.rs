@@ -35,7 +35,7 @@ pub struct Clique {
 }
 
 impl Cliques {
-    pub fn of(model: &CostModel) -> Self {
+    pub(super) fn of(model: &CostModel) -> Self {
         let graph = Graph::of(model);
         let mut found = tight_cliques(model, &graph);
         let largest =
