@@ -10,12 +10,15 @@ from ._arguments import DEFAULT_SECONDS, need, seconds, whole_number
 from ._display import axes_for, html_table, show_progress, text_table
 from ._frame import Frame
 from ._native import State, comparison_notes, summarise
+from ._result import Result
 
 if TYPE_CHECKING:
     import pandas
     from matplotlib.axes import Axes
 
 Method: TypeAlias = str | Callable[[Frame, int], State]
+# The fields of a `Trial` from its status on.
+Measured: TypeAlias = tuple[str, Fraction, int, int | None, float, str, bool]
 
 HEADINGS = ["method", "solved", "share", "median steps", "median moves priced", "median seconds"]
 
@@ -142,8 +145,7 @@ def compare(
         for seed in seed_list:
             for name, method in named.items():
                 if isinstance(method, str):
-                    _, run = frame._search(method, seed, limit, max_steps, restarts)
-                    measured = run.status, run.loss, run.steps, run.evaluated_moves, run.seconds, run.verdict, run.solved
+                    measured = _measured(frame._search(method, seed, limit, max_steps, restarts)[1])
                 else:
                     measured = _run_own(name, method, frame, seed, limit)
                 trials.append(Trial(name, instance, seed, *measured))
@@ -168,9 +170,11 @@ def _named(methods: Method | Iterable[Method] | Mapping[str, Method]) -> dict[st
     return named
 
 
-def _run_own(
-    name: str, search: Callable[[Frame, int], State], frame: Frame, seed: int, limit: float
-) -> tuple[str, Fraction, int, int | None, float, str, bool]:
+def _measured(run: Result) -> Measured:
+    return run.status, run.loss, run.steps, run.evaluated_moves, run.seconds, run.verdict, run.solved
+
+
+def _run_own(name: str, search: Callable[[Frame, int], State], frame: Frame, seed: int, limit: float) -> Measured:
     began = time.perf_counter()
     state = search(frame, seed)
     taken = time.perf_counter() - began

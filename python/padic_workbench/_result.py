@@ -48,7 +48,7 @@ class Result:
     verdict: str = "not-finished"
     solved: bool = False
     feasible: bool | None = None
-    narrowed: bool = False
+    solver_help: str = "none"
     proved_by: str | None = None
     objective_bound: int | None = None
     cost: int | Fraction | None = None

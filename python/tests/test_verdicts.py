@@ -42,7 +42,9 @@ def imported(clues):
     return pw.load(json.dumps({"size": 4, "title": "Dawn", "grid": grid}))
 
 
-@pytest.mark.parametrize(("clues", "words"), [("1... .... .... ....", "several"), ("12.. ..3. ...4 ..1.", "no solution")])
+@pytest.mark.parametrize(
+    ("clues", "words"), [("1... .... .... ....", "several"), ("12.. ..3. ...4 ..1.", "no solution")]
+)
 def test_an_imported_puzzle_without_exactly_one_solution_is_warned_of(clues, words):
     with pytest.warns(UserWarning, match=words):
         result = imported(clues).solve()

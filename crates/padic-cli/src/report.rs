@@ -66,7 +66,7 @@ impl Report<'_> {
             "solved": verdict.is_solved,
             "kind": self.problem.kind().name(),
             "method": outcome.method.name(),
-            "narrowed": verdict.is_narrowed,
+            "solver_help": verdict.solver_help.name(),
             "proved_by": verdict.proved_by.map(|proof| proof.name()),
             "prime": self.frame.prime().get(),
             "rows": self.frame.row_count(),

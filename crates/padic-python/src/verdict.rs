@@ -12,7 +12,7 @@ pub fn fields<'py>(py: Python<'py>, verdict: &Verdict) -> PyResult<Bound<'py, Py
     fields.set_item("verdict", verdict.conclusion.name())?;
     fields.set_item("solved", verdict.is_solved)?;
     fields.set_item("feasible", verdict.can_be_feasible().filter(|_| verdict.states_requirements))?;
-    fields.set_item("narrowed", verdict.is_narrowed)?;
+    fields.set_item("solver_help", verdict.solver_help.name())?;
     fields.set_item("proved_by", verdict.proved_by.map(|proof| proof.name()))?;
     for (key, optimum) in [("objective", verdict.objective()), ("cost", verdict.cost())] {
         fields.set_item(key, optimum.and_then(|optimum| optimum.value.clone()).map(Number))?;

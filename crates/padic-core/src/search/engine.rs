@@ -1,7 +1,7 @@
 //! What every method gives the search that runs it.
 
 use super::cost_model::Cost;
-use super::settings::Method;
+use super::settings::{Method, SolverHelp};
 use super::watch::snapshot::{Detail, Dot};
 use crate::rational::Rational;
 
@@ -51,6 +51,5 @@ pub struct Progress {
     pub solutions: Option<u64>,
     /// The method that found the best point, where several run together.
     pub finder: Option<Method>,
-    /// Whether a walk found its best point after a solver's propagation had ruled out some values.
-    pub is_narrowed: bool,
+    pub solver_help: SolverHelp,
 }

@@ -37,7 +37,7 @@ pub use questions::fewest::Fewest;
 pub use questions::setter::{Difficulty, GeneratorOptions};
 pub use questions::uniqueness::UniquenessCheck;
 pub use replay::Replay;
-pub use settings::{Execution, Method, Outcome, Proof, Settings, Status};
+pub use settings::{Execution, Method, Outcome, Proof, Settings, SolverHelp, Status};
 pub use state::State;
 pub use verdict::{Conclusion, Optimum, Quantity, Verdict};
 pub use watch::curve::Curve;
@@ -146,7 +146,7 @@ impl Search {
         };
         Outcome {
             is_floor_ruled_out,
-            is_narrowed: progress.is_narrowed,
+            solver_help: progress.solver_help,
             proof: is_proved.then_some(proof),
             status: Status::of(&self.frame, &loss, lower_bound.as_ref()),
             x,

@@ -186,10 +186,25 @@ pub struct Outcome {
     /// What proved that, or the lower bound. It is `None` while nothing is known beyond the floor itself.
     #[serde(default)]
     pub proof: Option<Proof>,
-    /// Whether `Reweight` found the point after an ordinary solver's propagation had ruled out some values for it.
+    /// The part that an ordinary solver had in a point that `Reweight` found.
     #[serde(default)]
-    pub is_narrowed: bool,
+    pub solver_help: SolverHelp,
 }
+
+/// When [`Method::Reweight`] is slow to reach the floor, it lets an ordinary solver's propagation rule out values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum SolverHelp {
+    /// The point was reached without that.
+    #[default]
+    None,
+    /// The walk reached the point among the values that were left.
+    Narrowed,
+    /// Ruling out the values led straight to the point, with no further step.
+    Decided,
+}
+
+named!(SolverHelp, "a kind of help", { None => "none", Narrowed => "narrowed", Decided => "decided" });
 
 /// Where a lower bound, or a proof that there is no solution, came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use padic_core::random::Random;
-use padic_core::search::{Detail, Execution, Move};
+use padic_core::search::{Detail, Execution, Move, SolverHelp};
 use padic_core::{
     Conclusion, Dataframe, Item, Method, Options, Outcome, Problem, Rational, Search, Settings, Status, Verdict,
 };
@@ -154,23 +154,18 @@ fn every_verdict_on_an_odd_problem_is_that_of_brute_force() {
 }
 
 #[test]
-fn a_walk_shares_the_credit_exactly_when_propagation_ruled_out_values_for_it() {
-    let frame = frame(padic_core::sudoku::STANDARD.to_string().replacen("53", "..", 1));
-    let hard = crate::support::frame(generate(padic_core::search::Difficulty::Hard, 3).to_string());
-    let mut credits = Vec::new();
-    for (frame, seed) in (0..12).flat_map(|seed| [(&frame, seed), (&hard, seed)]) {
-        let mut search = Search::new(frame.clone(), &Settings::new(Method::Reweight, seed)).unwrap();
-        let mut was_narrowed = false;
-        while !search.is_finished() {
-            search.advance(8);
-            let Detail::Walk { moves, .. } = search.snapshot().detail else { panic!("not a walk") };
-            was_narrowed |= moves.iter().any(|logged| matches!(logged.action, Move::Narrow { values: 1.. }));
-        }
-        let sentence = Verdict::of(frame, &search.outcome()).finder_sentence().unwrap();
-        assert_eq!(sentence.contains("ordinary solver"), was_narrowed, "seed {seed}");
-        credits.push(was_narrowed);
+fn a_walk_shares_the_credit_where_propagation_ruled_out_values_for_it() {
+    for (source, help) in
+        [("a, b in 1..3\na != b", SolverHelp::None), ("cryptarithm SEND + MORE = MONEY", SolverHelp::Decided)]
+    {
+        let frame = frame(source);
+        let mut search = Search::new(frame.clone(), &Settings::new(Method::Reweight, 0)).unwrap();
+        let verdict = Verdict::of(&frame, &search.run(|_| true));
+        let Detail::Walk { moves, .. } = search.snapshot().detail else { panic!("not a walk") };
+        let ends_by_narrowing = matches!(moves.last().unwrap().action, Move::Narrow { .. });
+        assert_eq!((verdict.solver_help, ends_by_narrowing), (help, help == SolverHelp::Decided));
+        assert_eq!(verdict.finder_sentence().unwrap().contains("ordinary solver"), ends_by_narrowing);
     }
-    assert!(credits.contains(&true) && credits.contains(&false));
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! The result of a tab's last finished run on each page, kept so that a reload still shows it.
 //!
 //! It is one line of words: the format's version, a fingerprint of the problem and the settings, the two methods, the
-//! steps, the seconds, the lower bound, the kind of proof, whether the floor is ruled out, whether a solver narrowed
-//! the walk's values, and then the point. The loss and the status are worked out afresh. Version 1 lacks the three
+//! steps, the seconds, the lower bound, the kind of proof, whether the floor is ruled out, the help that a solver
+//! gave the walk, and then the point. The loss and the status are worked out afresh. Version 1 lacks the three
 //! words before the point.
 
 use padic_core::Rational;
@@ -36,7 +36,7 @@ pub fn keep(page: Page, plan: &Plan, run: &Run) {
     let bound = best.lower_bound.as_ref().map_or(NONE.to_owned(), Rational::to_string);
     let point: Vec<String> = best.x.iter().map(Rational::to_string).collect();
     let methods = format!("{} {}", run.method, best.method);
-    let flags = format!("{} {}", best.is_floor_ruled_out, best.is_narrowed);
+    let flags = format!("{} {}", best.is_floor_ruled_out, best.solver_help);
     let proof = format!("{bound} {} {flags}", best.proof.map_or(NONE, Proof::name));
     let text =
         format!("{VERSION} {} {methods} {} {} {proof} {}", fingerprint(plan), best.steps, run.seconds, point.join(" "));
@@ -54,9 +54,9 @@ pub fn recall(page: Page, plan: &Plan) -> Option<[Event; 2]> {
     let text = Store::Tab.get(&key(page))?;
     let words: Vec<&str> = text.split_whitespace().collect();
     let [version, own, method, finder, steps, seconds, bound, rest @ ..] = words.as_slice() else { return None };
-    let ([proof, is_floor_ruled_out, is_narrowed], point) = match (*version, rest) {
-        ("1", point) => ([NONE, "false", "false"], point),
-        (VERSION, [proof, is_ruled_out, is_narrowed, point @ ..]) => ([*proof, *is_ruled_out, *is_narrowed], point),
+    let ([proof, is_floor_ruled_out, solver_help], point) = match (*version, rest) {
+        ("1", point) => ([NONE, "false", NONE], point),
+        (VERSION, [proof, is_ruled_out, solver_help, point @ ..]) => ([*proof, *is_ruled_out, *solver_help], point),
         _ => return None,
     };
     let point: Vec<Rational> = point.iter().map(|value| value.parse().ok()).collect::<Option<_>>()?;
@@ -67,7 +67,7 @@ pub fn recall(page: Page, plan: &Plan) -> Option<[Event; 2]> {
         Snapshot::of_result(&plan.compiled.frame, point, bound.parse().ok(), steps.parse().ok()?, finder.parse().ok()?);
     snapshot.best.proof = proof.parse().ok();
     snapshot.best.is_floor_ruled_out |= is_floor_ruled_out == "true";
-    snapshot.best.is_narrowed = is_narrowed == "true";
+    snapshot.best.solver_help = solver_help.parse().ok()?;
     Some([
         Event::Begin { method: method.parse().ok()?, label: plan.label() },
         Event::Recall { snapshot: Box::new(snapshot), seconds: seconds.parse::<Rational>().ok()?.to_f64() },

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::cost_model::{Cost, CostModel};
 use super::engine::{Engine, Progress};
-use super::settings::{Method, Settings};
+use super::settings::{Method, Settings, SolverHelp};
 use super::walk::local::Walker;
 use super::walk::{self, Aim};
 use super::watch::curve::Curve;
@@ -124,7 +124,7 @@ impl Engine for Auto {
             lower_bound: portfolio.provers.lower,
             best_cost: Some(portfolio.best().0),
             finder: Some(if lead.is_some() { Method::Exact } else { Method::Reweight }),
-            is_narrowed: walk.is_narrowed && lead.is_none(),
+            solver_help: if lead.is_some() { SolverHelp::None } else { walk.solver_help },
             ..walk
         }
     }

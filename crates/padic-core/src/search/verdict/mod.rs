@@ -6,7 +6,7 @@ mod words;
 use serde::{Deserialize, Serialize};
 
 use super::questions::explain::{Explanation, Item};
-use super::settings::{Method, Outcome, Proof, Status};
+use super::settings::{Method, Outcome, Proof, SolverHelp, Status};
 use crate::frame::{Dataframe, Row};
 use crate::rational::Rational;
 use crate::text::named;
@@ -73,8 +73,8 @@ pub struct Verdict {
     pub optimum: Option<Optimum>,
     /// The method that found the point, or `None` if the point was given.
     pub found_by: Option<Method>,
-    /// Whether an ordinary solver had ruled out some values before the walk found the point.
-    pub is_narrowed: bool,
+    /// The part that an ordinary solver had in a point that the walk found.
+    pub solver_help: SolverHelp,
     /// What proved the bound, the conflict, or that there is no solution. It is `None` if nothing of that is claimed.
     pub proved_by: Option<Proof>,
     has_soft: bool,
@@ -125,7 +125,7 @@ impl Verdict {
             verdict.conclusion = Conclusion::BestPossible;
         }
         verdict.found_by = Some(outcome.method);
-        verdict.is_narrowed = outcome.is_narrowed;
+        verdict.solver_help = outcome.solver_help;
         verdict.proved_by = outcome.proof.filter(|_| verdict.claims_proof());
         verdict.loss = Some(outcome.loss.clone());
         verdict
@@ -198,7 +198,7 @@ impl Verdict {
             has_conflict: false,
             optimum,
             found_by: None,
-            is_narrowed: false,
+            solver_help: SolverHelp::None,
             proved_by: None,
             has_soft,
             has_floor: least_excess.is_some(),

@@ -2,7 +2,7 @@
 
 use super::{Conclusion, Optimum, Quantity, Verdict};
 use crate::rational::Rational;
-use crate::search::settings::{Method, Proof};
+use crate::search::settings::{Method, Proof, SolverHelp};
 use crate::text::grouped;
 
 impl Conclusion {
@@ -118,7 +118,10 @@ impl Verdict {
             Method::Exact | Method::Auto => {
                 "An ordinary solver found this point. It is not the work of a p-adic search."
             }
-            Method::Reweight if self.is_narrowed => {
+            Method::Reweight if self.solver_help == SolverHelp::Decided => {
+                "The weighted walk was stuck. It called on an ordinary solver, which led to this point."
+            }
+            Method::Reweight if self.solver_help == SolverHelp::Narrowed => {
                 "With some values ruled out by an ordinary solver, the weighted walk found this point."
             }
             Method::Reweight => "The weighted walk found this point.",

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::rational::Rational;
 use crate::search::cost_model::{Cost, CostModel};
 use crate::search::engine::{Engine, Progress, WORK_IN_A_CALL};
-use crate::search::settings::Settings;
+use crate::search::settings::{Settings, SolverHelp};
 use crate::search::watch::curve::Curve;
 use crate::search::watch::snapshot::{Detail, Dot, LoggedMove, Move};
 
@@ -89,9 +89,10 @@ struct Best {
     state: Vec<u32>,
     changed: Vec<u32>,
     is_stale: bool,
-    /// Whether a solver's propagation has taken values away from the walk so far, and whether it had at this state.
+    /// Whether a solver's propagation has taken values away from the walk so far.
     has_narrowed: bool,
-    is_after_narrowing: bool,
+    /// The part that this propagation had in reaching `state`.
+    solver_help: SolverHelp,
 }
 
 impl Best {
@@ -104,19 +105,23 @@ impl Best {
             self.is_stale = self.changed.len() > state.len();
         }
         if cost < self.cost {
-            self.catch_up(cost, state);
+            self.catch_up(cost, state, matches!(action, Move::Narrow { .. }));
         }
     }
 
     #[cold]
-    fn catch_up(&mut self, cost: Cost, state: &[u32]) {
+    fn catch_up(&mut self, cost: Cost, state: &[u32], is_narrowing: bool) {
         if self.is_stale {
             self.state.copy_from_slice(state);
         }
         self.changed.drain(..).for_each(|variable| self.state[variable as usize] = state[variable as usize]);
         self.cost = cost;
         self.is_stale = false;
-        self.is_after_narrowing = self.has_narrowed;
+        self.solver_help = match (self.has_narrowed, is_narrowing) {
+            (false, _) => SolverHelp::None,
+            (true, false) => SolverHelp::Narrowed,
+            (true, true) => SolverHelp::Decided,
+        };
     }
 }
 
@@ -136,7 +141,7 @@ impl<W: Walk> LocalSearch<W> {
                 state,
                 is_stale: true,
                 has_narrowed: false,
-                is_after_narrowing: false,
+                solver_help: SolverHelp::None,
             },
             curve: Curve::default(),
             h_cb: None,
@@ -223,7 +228,7 @@ impl<W: Walk> Engine for LocalSearch<W> {
     }
 
     fn progress(&self) -> Progress {
-        Progress { best_cost: Some(self.best.cost), is_narrowed: self.best.is_after_narrowing, ..self.progress }
+        Progress { best_cost: Some(self.best.cost), solver_help: self.best.solver_help, ..self.progress }
     }
 
     fn evaluated_moves(&self) -> Option<u64> {

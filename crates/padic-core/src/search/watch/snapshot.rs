@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::frame::Dataframe;
 use crate::frame::ledger::Ledger;
 use crate::rational::Rational;
-use crate::search::settings::{Method, Outcome, Status};
+use crate::search::settings::{Method, Outcome, SolverHelp, Status};
 
 /// A search at one moment.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -216,7 +216,7 @@ impl Snapshot {
         let best = Outcome {
             is_floor_ruled_out,
             proof: None,
-            is_narrowed: false,
+            solver_help: SolverHelp::None,
             status,
             x: x.clone(),
             loss,
