@@ -45,7 +45,7 @@ pub struct Sliced {
 }
 
 fn register(lanes: u128) -> u64x2 {
-    u64x2::new([lanes as u64, (lanes >> 64) as u64])
+    u64x2::from_array([lanes as u64, (lanes >> 64) as u64])
 }
 
 fn bits(register: u64x2) -> u128 {

@@ -123,17 +123,18 @@ impl RowSwaps {
         self.counted_twice += pairs(digit.in_strip[band][place]);
         digit.in_column[place] += sign;
         digit.in_strip[band][place] += sign;
-        digit.in_box[band] =
-            (i8x16::new(digit.in_box[band]) + (i8x16::splat(sign) & !i8x16::new(OTHER_STACKS[place]))).to_array();
+        digit.in_box[band] = (i8x16::from_array(digit.in_box[band])
+            + (i8x16::splat(sign) & !i8x16::from_array(OTHER_STACKS[place])))
+        .to_array();
         digit.column_in_row[row] = column;
     }
 
     #[inline]
     fn find_trouble(&mut self, digit: u32) {
         let counts = &self.digits[masked(digit)];
-        let crowded = counts
-            .in_box
-            .map(|in_box| (i8x16::new(in_box) + i8x16::new(counts.in_column)).simd_gt(i8x16::splat(2)).to_bitmask());
+        let crowded = counts.in_box.map(|in_box| {
+            (i8x16::from_array(in_box) + i8x16::from_array(counts.in_column)).simd_gt(i8x16::splat(2)).to_bitmask()
+        });
         let rows =
             (0..9).fold(0, |rows, row| rows | (crowded[row / 3] >> masked(counts.column_in_row[row]) & 1) << row);
         self.troubled_rows[masked(digit)] = rows as u16 & counts.movable_rows;
@@ -157,9 +158,9 @@ impl RowSwaps {
         let mut gains = [[0; 16]; 9];
         for (from, (gains, &digit)) in gains.iter_mut().zip(&self.state.as_chunks::<9>().0[row]).enumerate() {
             let digit = &self.digits[masked(digit)];
-            let gain = |counts: &ByColumn| i8x16::new(*counts) - i8x16::splat(counts[from] - 1);
-            *gains =
-                (gain(&digit.in_column) + (gain(&digit.in_box[row / 3]) & i8x16::new(OTHER_STACKS[from]))).to_array();
+            let gain = |counts: &ByColumn| i8x16::from_array(*counts) - i8x16::splat(counts[from] - 1);
+            *gains = (gain(&digit.in_column) + (gain(&digit.in_box[row / 3]) & i8x16::from_array(OTHER_STACKS[from])))
+                .to_array();
         }
         swap_table::from_gains(&gains)
     }

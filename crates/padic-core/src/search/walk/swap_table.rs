@@ -26,7 +26,7 @@ pub fn from_gains(gains: &[[i8; 16]; 9]) -> SwapTable {
     }
     // Each round of interleaving rotates the six bits of a place by one, so three transpose the table.
     let back = (0..3).fold(cast(back), |[a, b, c, d]: [u8x16; 4], _| {
-        [u8x16::unpack_low(a, c), u8x16::unpack_high(a, c), u8x16::unpack_low(b, d), u8x16::unpack_high(b, d)]
+        [a.interleave_low(c), a.interleave_high(c), b.interleave_low(d), b.interleave_high(d)]
     });
     let there: [u8x16; 4] = cast(there);
     cast([0, 1, 2, 3].map(|register| there[register] + back[register]))

@@ -26,13 +26,13 @@ struct Lanes([i16; VARIABLES]);
 impl Lanes {
     #[inline]
     fn registers(&self) -> [i16x8; VARIABLES / 8] {
-        std::array::from_fn(|group| i16x8::new(self.0.as_chunks().0[group]))
+        std::array::from_fn(|group| i16x8::from_array(self.0.as_chunks().0[group]))
     }
 
     #[inline]
     fn combine(&mut self, other: &Self, operation: impl Fn(i16x8, i16x8) -> i16x8) {
         for (own, other) in self.0.as_chunks_mut().0.iter_mut().zip(other.registers()) {
-            *own = operation(i16x8::new(*own), other).to_array();
+            *own = operation(i16x8::from_array(*own), other).to_array();
         }
     }
 }

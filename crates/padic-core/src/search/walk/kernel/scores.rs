@@ -50,7 +50,8 @@ impl Scores {
     #[inline]
     pub fn least_change(&self, variable: usize, held: u32) -> i32 {
         let (scores, now) = self.row(variable, held);
-        let least = scores.as_chunks::<LANES>().0.iter().fold(i32x4::MAX, |least, &four| least.min(i32x4::new(four)));
+        let least =
+            scores.as_chunks::<LANES>().0.iter().fold(i32x4::MAX, |least, &four| least.min(i32x4::from_array(four)));
         least.reduce_min() - now
     }
 
