@@ -81,6 +81,8 @@ test("the knapsack is no failure on the Dataframe page either", async ({ page })
   await page.goto("#alldiff?pace=max");
   await choose(page, "Examples", "Knapsack");
   await button(page, "Send to the Dataframe page").click();
+  await expect(page.getByTestId("notice")).toContainText("a table has only weights");
+  await button(page, "Dismiss").click();
   await expect(page.getByTestId("status")).toContainText("a search will seek the least cost");
   await field(page, "Pace").selectOption("max");
   await search(page, { verdict: "best-possible" });

@@ -182,7 +182,7 @@ impl Summary {
         }
         if let unproved @ 1.. = total(|summary| summary.solved_but_cut_off) {
             let runs = counted(unproved, "solved run");
-            notes.push(format!("{runs} went on to the limit without proving the objective best."));
+            notes.push(format!("{runs} went on to the limit without proving the objective best, so those steps and times are the limit's."));
         }
         notes
     }

@@ -14,6 +14,9 @@ use crate::state::io::transfer::{self, Sharing};
 use crate::state::session::Session;
 use crate::state::workspace::{Action, Notice};
 
+const ONLY_WEIGHTS: &str = "These are the same rows, but a table has only weights. Nothing here is marked as required or as an \
+    objective, so the verdict is about the weight given up.";
+
 pub fn sample_buttons(session: &Shared<Session>) -> Html {
     let sample = |(name, source): (&str, String)| {
         button("", name, session.on(Action::Replace(session.document().with_problem(source))))
@@ -29,10 +32,14 @@ pub fn send_button(
     source: fn(&Session) -> Result<String, padic_core::Error>,
 ) -> Html {
     let send = session.callback(move |session, _| {
-        session.dispatch.emit(match source(session) {
-            Ok(source) => Action::Replace(session.workspace.histories[page].present.with_problem(source)),
-            Err(error) => Action::Tell(Some(Notice::Refused(error.to_string()))),
-        })
+        let source = match source(session) {
+            Ok(source) => source,
+            Err(error) => return session.dispatch.emit(Action::Tell(Some(Notice::Refused(error.to_string())))),
+        };
+        session.dispatch.emit(Action::Replace(session.workspace.histories[page].present.with_problem(source)));
+        if session.verdict.states_requirements {
+            session.dispatch.emit(Action::Tell(Some(Notice::Read { what: ONLY_WEIGHTS.to_owned(), reading: None })));
+        }
     });
     button_if(session.fault.is_none(), "quiet", label, send)
 }

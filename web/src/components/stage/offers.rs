@@ -77,7 +77,9 @@ fn questions(session: &Shared<Session>) -> Vec<Html> {
 fn answers(session: &Shared<Session>) -> Vec<Html> {
     let has_answer = match session.conclusion() {
         Some(Conclusion::Solved | Conclusion::BestPossible) => true,
-        Some(Conclusion::NotFinished) => session.verdict.is_feasible,
+        Some(Conclusion::NotFinished) => {
+            session.verdict.optimum.as_ref().is_some_and(|optimum| optimum.value.is_some())
+        }
         Some(Conclusion::NoSolution) | None => false,
     };
     if !has_answer {

@@ -5,6 +5,7 @@ use padic_core::search::Dot;
 use yew::prelude::*;
 
 use super::transport::start_button;
+use super::verdict::is_solvers_work;
 use crate::browser::places;
 use crate::components::controls::{button, tagged};
 use crate::components::notation::decimal;
@@ -30,7 +31,8 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
     let verdict = &session.verdict;
     let value = verdict.optimum.as_ref().and_then(|optimum| optimum.value.as_ref()).map(decimal);
     let noun = if verdict.objective().is_some() { "objective" } else { "cost" };
-    let by_solver = if verdict.found_by == Some(padic_core::Method::Exact) { " by a solver" } else { "" };
+    let noun = if session.run.is_live() { "best so far" } else { noun };
+    let by_solver = if is_solvers_work(verdict) { " by a solver" } else { "" };
     let (class, standing) = match (session.conclusion(), value, &floor) {
         (Some(Conclusion::NoSolution), ..) => ("", "no solution".to_owned()),
         (Some(Conclusion::Solved), ..) if session.run.sought.is_none() => ("good", format!("✓ solved{by_solver}")),

@@ -2,7 +2,7 @@
 
 use padic_core::search::Iteration;
 use padic_core::text::{counted, grouped};
-use padic_core::{Conclusion, Explanation, Item};
+use padic_core::{Conclusion, Explanation, Item, Kind};
 use yew::prelude::*;
 
 use super::words::Noun;
@@ -18,8 +18,13 @@ const MOST_RULES_NAMED: usize = 3;
 
 pub fn reasons(session: &Session) -> Html {
     let Some(explanation) = session.why_not() else { return Html::default() };
-    // Beside a cost that is still being bettered, a conflict among soft constraints is no news.
-    if session.run.snapshot.is_some() && session.verdict.conclusion == Conclusion::NotFinished {
+    // A conflict among soft constraints is no news beside a cost that is being bettered, or among a table's own rows.
+    let is_noise = match session.verdict.conclusion {
+        Conclusion::NotFinished => session.run.snapshot.is_some(),
+        Conclusion::BestPossible => session.compiled.problem.kind() == Kind::Frame,
+        Conclusion::Solved | Conclusion::NoSolution => false,
+    };
+    if is_noise {
         return Html::default();
     }
     let content = if session.page() == Page::Sudoku {

@@ -1,7 +1,8 @@
 //! Where the search stands, in words, and what a person might do next. The core's `Verdict` decides what is true.
 
+use padic_core::search::SolverHelp;
 use padic_core::text::{counted, grouped};
-use padic_core::{Conclusion, Method, Outcome};
+use padic_core::{Conclusion, Method, Outcome, Verdict};
 use yew::prelude::*;
 
 use super::escape::escape;
@@ -86,12 +87,18 @@ fn credits(session: &Session) -> Html {
     let verdict = &session.verdict;
     let has_result = session.run.outcome().is_some() || (session.run.is_live() && verdict.headline().is_some());
     let best = session.run.snapshot.as_ref().map(|snapshot| &snapshot.best).filter(|_| has_result);
+    // A live search shows where its walk stands, which need not be its best point.
+    let finder = if session.run.is_live() {
+        verdict.finder_sentence_about("the best so far")
+    } else {
+        verdict.finder_sentence()
+    };
     let is_claimed = has_result || session.conclusion().is_some() || session.why_not().is_some();
     let proof = verdict.proved_by.zip(verdict.proof_sentence()).filter(|_| is_claimed && session.fault.is_none());
     html! {
         <>
-            if let Some((best, sentence)) = best.zip(verdict.finder_sentence()) {
-                {" "}{tagged("found-by", best.method.to_string(), with_steps(session, best, sentence))}
+            if let Some((best, sentence)) = best.zip(finder) {
+                {" "}{tagged("found-by", best.method.to_string(), with_steps(session, best, &sentence))}
             }
             if let Some((proof, sentence)) = proof { {" "}{tagged("proved-by", proof.to_string(), sentence)} }
         </>
@@ -100,7 +107,7 @@ fn credits(session: &Session) -> Html {
 
 /// The steps are told only where they led to the solution. Under `auto` they are the walk's, and never a solver's.
 fn with_steps(session: &Session, best: &Outcome, sentence: &str) -> String {
-    if session.conclusion() != Some(Conclusion::Solved) || best.method == Method::Exact {
+    if session.conclusion() != Some(Conclusion::Solved) || is_solvers_work(&session.verdict) {
         return sentence.to_owned();
     }
     let sentence = sentence.trim_end_matches('.');
@@ -111,6 +118,11 @@ fn with_steps(session: &Session, best: &Outcome, sentence: &str) -> String {
             format!("{sentence}, after {steps}, {} of them in restart {restart}.", grouped(best.steps_in_restart))
         }
     }
+}
+
+/// Whether an ordinary solver took the last step to the point.
+pub fn is_solvers_work(verdict: &Verdict) -> bool {
+    verdict.found_by == Some(Method::Exact) || verdict.solver_help == SolverHelp::Decided
 }
 
 fn readiness(session: &Session) -> &'static str {

@@ -79,6 +79,8 @@ pub struct Verdict {
     pub proved_by: Option<Proof>,
     has_soft: bool,
     has_floor: bool,
+    /// Whether the rows were given as numbers, so that nobody has said which of them are constraints.
+    is_table: bool,
     /// The loss and what is proved of it are known only for the result of a search.
     loss: Option<Rational>,
     lower_bound: Option<Rational>,
@@ -202,6 +204,7 @@ impl Verdict {
             proved_by: None,
             has_soft,
             has_floor: least_excess.is_some(),
+            is_table: frame.priorities.is_none(),
             loss: None,
             lower_bound: lower_bound.cloned(),
         };
@@ -225,7 +228,7 @@ impl Verdict {
         match self.conclusion {
             Conclusion::Solved => false,
             Conclusion::BestPossible | Conclusion::NoSolution => true,
-            Conclusion::NotFinished => self.has_floor || self.has_conflict,
+            Conclusion::NotFinished => self.has_floor,
         }
     }
 }

@@ -27,18 +27,22 @@ impl Verdict {
         let (noun, proved, so_far) = match quantity {
             Quantity::Maximum => ("Objective", "Maximum", "Best so far"),
             Quantity::Minimum => ("Objective", "Minimum", "Best so far"),
-            Quantity::Cost => ("Cost", "Least cost", "Best cost so far"),
+            Quantity::Cost => ("Cost", "Least cost", "Cost so far"),
         };
         let shown = match value {
             Some(value) => grouped(value.to_decimal_or_fraction()),
             None => return self.found_by.map(|_| "No solution found yet".to_owned()),
         };
-        let side = if *quantity == Quantity::Maximum { "at most" } else { "at least" };
+        let side = match quantity {
+            Quantity::Maximum => "the best is at most",
+            Quantity::Minimum => "the best is at least",
+            Quantity::Cost => "none is below",
+        };
         Some(match bound {
             _ if self.found_by.is_none() => format!("{noun} {shown} as it stands"),
             Some(_) if bound == value => format!("{proved} {shown}"),
             Some(bound) => {
-                format!("{so_far} {shown}, and the best is {side} {}", grouped(bound.to_decimal_or_fraction()))
+                format!("{so_far} {shown}, and {side} {}", grouped(bound.to_decimal_or_fraction()))
             }
             None if self.conclusion != Conclusion::BestPossible => format!("{so_far} {shown}"),
             None if self.has_floor => format!("{noun} {shown}, the best with the weights counted"),
@@ -92,6 +96,7 @@ impl Verdict {
                 "No point does better, with the objective and the weights counted together.".to_owned()
             }
             (_, Some(_)) => "No solution has a better objective.".to_owned(),
+            (_, None) if self.is_table => "The rows cannot all hold, and no point gives up less weight.".to_owned(),
             (_, None) => "Some soft constraints must be given up, and no point gives up less weight.".to_owned(),
         };
         format!("{}{why}", self.what_holds())
@@ -99,6 +104,11 @@ impl Verdict {
 
     fn meaning_of_unfinished(&self, loss: Option<String>) -> String {
         let rest = match (loss, &self.optimum) {
+            // That method ranks its fits by consensus, so an earlier one may have had a lower loss.
+            (Some(loss), _) if self.found_by == Some(Method::Mihara) => format!("The best fit has the loss {loss}."),
+            (Some(_), Some(Optimum { value: Some(_), .. })) if !self.has_floor => {
+                "With a hypothesis broken there is no floor, so no point is claimed to be the best.".to_owned()
+            }
             (Some(_), Some(Optimum { value: Some(_), .. })) => "A better point may exist.".to_owned(),
             (Some(loss), _)
                 if self.has_floor || self.lower_bound.is_some() || self.found_by == Some(Method::Descend) =>
@@ -113,23 +123,32 @@ impl Verdict {
     }
 
     /// A sentence that says which method found the point, unless the point was given.
-    pub fn finder_sentence(&self) -> Option<&'static str> {
-        Some(match self.found_by? {
-            Method::Exact | Method::Auto => {
-                "An ordinary solver found this point. It is not the work of a p-adic search."
+    pub fn finder_sentence(&self) -> Option<String> {
+        let is_near_miss = self.conclusion == Conclusion::NoSolution;
+        self.finder_sentence_about(if is_near_miss { "this near miss" } else { "this point" })
+    }
+
+    /// As [`Self::finder_sentence`], with other words for the point, such as `the best point so far`.
+    pub fn finder_sentence_about(&self, point: &str) -> Option<String> {
+        Some(match (self.found_by?, self.solver_help) {
+            (Method::Exact | Method::Auto, _) if self.conclusion == Conclusion::NoSolution => {
+                format!("An ordinary solver found {point}.")
             }
-            Method::Reweight if self.solver_help == SolverHelp::Decided => {
-                "The weighted walk was stuck. It called on an ordinary solver, which led to this point."
+            (Method::Exact | Method::Auto, _) => {
+                format!("An ordinary solver found {point}. It is not the work of a p-adic search.")
             }
-            Method::Reweight if self.solver_help == SolverHelp::Narrowed => {
-                "With some values ruled out by an ordinary solver, the weighted walk found this point."
+            (Method::Reweight, SolverHelp::Decided) => {
+                format!("The weighted walk was stuck. It called on an ordinary solver, which led to {point}.")
             }
-            Method::Reweight => "The weighted walk found this point.",
-            Method::RowSwap => "The paper's row swaps found this point.",
-            Method::Zubarev => "The paper's random walk found this point.",
-            Method::Mihara => "The consensus fit found this point.",
-            Method::Exhaustive => "A scan of the domain found this point.",
-            Method::Descend => "Descent over the p-adic integers found this point.",
+            (Method::Reweight, SolverHelp::Narrowed) => {
+                format!("With some values ruled out by an ordinary solver, the weighted walk found {point}.")
+            }
+            (Method::Reweight, SolverHelp::None) => format!("The weighted walk found {point}."),
+            (Method::RowSwap, _) => format!("The paper's row swaps found {point}."),
+            (Method::Zubarev, _) => format!("The paper's random walk found {point}."),
+            (Method::Mihara, _) => format!("The consensus fit found {point}."),
+            (Method::Exhaustive, _) => format!("A scan of the domain found {point}."),
+            (Method::Descend, _) => format!("Descent over the p-adic integers found {point}."),
         })
     }
 
@@ -142,13 +161,14 @@ impl Verdict {
             Proof::Descent => "Descent over the p-adic integers",
             Proof::Rows => "A check of each row alone",
         };
-        let claim = match self.conclusion {
-            Conclusion::NoSolution => "that there is no solution",
-            Conclusion::BestPossible => "that no point is better",
-            _ if self.lower_bound.is_some() => "the bound",
-            _ => "that the constraints cannot all hold",
-        };
-        Some(format!("{prover} proved {claim}."))
+        let bound = self.optimum.as_ref().and_then(|optimum| optimum.bound.as_ref());
+        Some(match (self.conclusion, bound) {
+            (Conclusion::NoSolution, _) => format!("{prover} proved that there is no solution."),
+            (Conclusion::BestPossible, _) => format!("{prover} proved that no point is better."),
+            (_, Some(bound)) => format!("{prover} proved the bound of {}.", grouped(bound.to_decimal_or_fraction())),
+            (_, None) if self.lower_bound.is_some() => format!("{prover} proved a lower bound on the loss."),
+            (_, None) => format!("{prover} proved that the constraints cannot all hold."),
+        })
     }
 
     /// The whole verdict, a line for each part, to go with a point that is printed, saved or copied.
@@ -159,7 +179,7 @@ impl Verdict {
         };
         let summary = format!("{title}. {}", self.meaning(|loss| grouped(loss)));
         let warning = (self.conclusion == Conclusion::NoSolution).then(|| "This point is not a solution.".to_owned());
-        let finder = self.finder_sentence().map(str::to_owned);
+        let finder = self.finder_sentence();
         [Some(summary), self.headline(), warning, finder, self.proof_sentence()].into_iter().flatten().collect()
     }
 }
