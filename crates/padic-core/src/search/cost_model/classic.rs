@@ -3,18 +3,20 @@
 use crate::frame::Dataframe;
 use crate::sudoku::{Grid, shared_units};
 
+/// Each of the 81 cells has 20 peers, which makes 81 × 20 / 2 pairs.
 const PEER_PAIRS: usize = 810;
+/// Each of the 27 units has 36 pairs of cells.
 const PAIRS_IN_UNITS: usize = 972;
 
 #[derive(Clone, Copy)]
 pub struct Sudoku {
     pub puzzle: Grid,
-    /// Whether a pair that shares two units has two rows.
+    /// Whether a pair of cells that shares two units, such as a row and a box, has a dataframe row for each unit.
     pub is_per_unit: bool,
 }
 
 impl Sudoku {
-    /// `None` unless the rows are exactly those of a Sudoku.
+    /// Recognises the puzzle, or returns `None` unless the rows are exactly those of a Sudoku.
     pub fn of(frame: &Dataframe) -> Option<Self> {
         let puzzle = clues(frame)?;
         let mut rows_on = [[0u8; 81]; 81];
@@ -36,7 +38,8 @@ impl Sudoku {
     }
 }
 
-/// `None` unless there are 81 coefficients, each held to one digit or free to take any at one cost.
+/// Reads the clues from the domains. Returns `None` unless there are 81 coefficients, each either fixed to one digit or
+/// free to take any digit at the same cost.
 fn clues(frame: &Dataframe) -> Option<Grid> {
     if frame.names().len() != 81 || !frame.wells().shortfalls.is_empty() {
         return None;

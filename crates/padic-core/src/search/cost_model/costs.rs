@@ -1,4 +1,4 @@
-//! Weights as whole numbers, which a search can add quickly.
+//! Converts rational weights to integer costs, which a search can add quickly.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -9,14 +9,17 @@ use crate::rational::Rational;
 
 pub type Cost = u128;
 
+/// The total of all costs must fit in this many bits, which leaves room in a `Cost` for sums of totals.
 const MOST_BITS: u32 = 120;
+/// The common denominator of the weights may have this many bits. The limit keeps the conversion quick.
 const MOST_BITS_IN_A_UNIT: u64 = 4_000;
 
 pub fn weight_of(cost: Cost, unit: &Rational) -> Rational {
     &i64::try_from(cost).map_or_else(|_| Rational::integer(cost), Rational::from) * unit
 }
 
-/// The sizes of weights as whole multiples of one unit, with a total that leaves room in a `Cost`.
+/// Returns the absolute values of the weights as integer multiples of one unit, and that unit. It is an error if their
+/// total could overflow a `Cost`.
 pub fn integer_weights<'a>(weights: impl Iterator<Item = &'a Rational> + Clone) -> Result<(Vec<Cost>, Rational)> {
     let mut denominator = BigInt::one();
     for weight in weights.clone().filter(|weight| !weight.is_integer()) {

@@ -1,4 +1,5 @@
-//! The constraints other than plain differences, gathered by their linear forms.
+//! Groups the constraints by their linear form, which is a row's terms without its target. Constraints that only say
+//! that two variables differ are left out.
 //!
 //! An inequality or a table is many rows on one form, and a search does better to treat them as one.
 
@@ -7,17 +8,17 @@ use foldhash::HashMap;
 use super::CostModel;
 use crate::frame::Term;
 
-/// Sums of products of numbers this small stay well inside a machine integer.
+/// Coefficients and values must be smaller than this, so that sums of their products stay well inside an `i64`.
 pub const LARGEST_NUMBER: u64 = 1 << 24;
 
 pub struct FormRows {
-    /// Ascending, and the first coefficient is positive.
+    /// The variables of the form, ascending, with their coefficients. The first coefficient is positive.
     pub terms: Vec<(usize, i64)>,
-    /// Each row's target, with its place among the model's constraints. Ascending.
+    /// The target of each row on this form, ascending, with the row's index in `CostModel::constraints`.
     pub rows: Vec<(i64, u32)>,
 }
 
-/// `None` if a number is too large.
+/// Groups the constraints by form, or returns `None` if a coefficient or a target is too large.
 pub fn gather(model: &CostModel) -> Option<Vec<FormRows>> {
     let mut forms: Vec<FormRows> = Vec::new();
     let mut places: HashMap<Vec<(usize, i64)>, usize> = HashMap::default();
@@ -46,7 +47,7 @@ pub fn gather(model: &CostModel) -> Option<Vec<FormRows>> {
     Some(forms)
 }
 
-/// The terms, and the sign that they were multiplied by.
+/// Sorts the terms and makes the first coefficient positive. Returns them with the sign that they were multiplied by.
 fn normal_form(terms: &[Term]) -> Option<(Vec<(usize, i64)>, i64)> {
     let small = |term: &Term| {
         let coefficient = term.coefficient.to_i64().filter(|number| number.unsigned_abs() < LARGEST_NUMBER)?;

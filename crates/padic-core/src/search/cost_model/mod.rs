@@ -1,5 +1,8 @@
 //! A dataframe as searches see it: finite domains, and constraints with integer costs.
 //!
+//! A *state* gives each variable a value, as an index into [`CostModel::alphabet`]. A constraint is a row that either
+//! wants its residual to be zero or wants it not to be.
+//!
 //! Invariant: where every norm on the domain is 0 or 1, the loss of a state is
 //! `base + unit × (unavoidable + the cost of the violated constraints)`.
 
@@ -21,7 +24,7 @@ pub use costs::{Cost, integer_weights, weight_of};
 use forms::FormRows;
 use std::sync::{Arc, OnceLock};
 
-/// The score table of the difference kernel has a cell for each variable and value.
+/// The most cells that a kernel's score table may have. The table has a cell for each variable and value.
 const LARGEST_TABLE: usize = 8_000_000;
 /// Up to this many rows and terms together, all the set-up of a search takes a few hundredths of a second at most.
 const LARGEST_SMALL_MODEL: usize = 20_000;
@@ -35,16 +38,16 @@ pub struct CostModel {
     pub domains: Lists<u32>,
     /// The rows that a change of state can affect.
     pub constraints: Vec<Constraint>,
-    /// The cost of the rows that are violated everywhere on the domain.
+    /// The total cost of the rows that are violated everywhere on the domain. They are not among the constraints.
     pub unavoidable: Cost,
     pub unavoidable_rows: Vec<usize>,
     base: Rational,
     pub unit: Rational,
-    /// Whether `frame` only stands in for one whose norms are not all 0 or 1.
+    /// Whether `frame` is a stand-in, built by `true_loss`, for a dataframe whose norms are not all 0 or 1.
     pub is_stand_in: bool,
     pub shape: Shape,
     pub is_plain: bool,
-    /// Whether its set-up is spread over several calls, a stage in each, so that none of them is long.
+    /// Whether the cost model is so large that a search spreads its set-up over several calls, to keep each call short.
     pub is_large: bool,
     has_small_numbers: OnceLock<bool>,
     cliques: OnceLock<Arc<Cliques>>,
@@ -53,12 +56,17 @@ pub struct CostModel {
     sudoku: OnceLock<Option<Sudoku>>,
 }
 
-/// Means over the constraints, from which the work of a step is judged.
+/// The estimated nanoseconds that the sum kernel takes to update one term's scores when another term of its form
+/// changes. It is a tuned value.
+const WORK_FOR_A_PAIR_OF_TERMS: u64 = 12;
+
+/// Averages over the constraints, from which the work of a step is estimated.
 struct Density {
     width: u64,
-    /// How many constraints share a variable of one.
+    /// The mean number of constraints on a variable, where each variable counts once for each constraint that it is in.
     degree: u64,
-    /// What the forms of three or more terms on one variable cost the kernel for sums, in about nanoseconds.
+    /// The mean work, in estimated nanoseconds, that the sum kernel spends on one variable's forms of three or more
+    /// terms.
     spreading: u64,
     is_weighted: bool,
 }
@@ -67,9 +75,9 @@ struct Density {
 pub struct Constraint {
     pub cost: Cost,
     row: u32,
-    /// Whether it holds when the residual is zero, or when it is not.
+    /// Whether the constraint holds when its residual is zero. If false, it holds when the residual is not zero.
     pub wants_zero: bool,
-    /// Equal unless the constraint says that two variables differ.
+    /// The two variables, if the constraint says that they differ. Otherwise the two entries are equal.
     pair: [u32; 2],
 }
 
@@ -90,6 +98,7 @@ impl Constraint {
     }
 }
 
+/// The kind that all the constraints share, which decides the kernel that a search uses.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Shape {
     Differences,
@@ -168,8 +177,8 @@ impl CostModel {
         row.variables().any(|variable| self.is_free(variable))
     }
 
-    /// The least and the greatest residual of a row. The model's domains lie together in memory, and the frame's do not,
-    /// which makes this several times quicker on a large formula.
+    /// The least and the greatest residual of a row over the domain. It reads the domains here and not the dataframe's,
+    /// because these are contiguous in memory, which is several times quicker on a large formula.
     fn residual_range(&self, row: Row) -> (Rational, Rational) {
         let mut least = -row.uniform_target();
         let mut most = least.clone();
@@ -183,7 +192,8 @@ impl CostModel {
         (least, most)
     }
 
-    /// A model whose costs give the true loss of a frame that counting does not. `None` if it would be too large.
+    /// Builds costs that give the true loss, for a dataframe whose loss is not a count of violated rows. Returns `None`
+    /// if they would need too many rows.
     pub fn of_true_loss(frame: &Dataframe, is_plain: bool) -> Option<Self> {
         let mut model = Self::new(Arc::new(true_loss::stand_in(frame)?), is_plain).ok()?;
         let any_point = model.values(&model.first_state());
@@ -197,7 +207,7 @@ impl CostModel {
         self.is_stand_in || self.frame.hypotheses().loss_counts_violations()
     }
 
-    /// The same variables, with only some of the constraints.
+    /// Returns a copy with the same variables and only the constraints that `is_kept` accepts.
     pub fn with_only(&self, is_kept: impl Fn(&Constraint) -> bool) -> Self {
         Self {
             frame: self.frame.clone(),
@@ -216,7 +226,7 @@ impl CostModel {
         }
     }
 
-    /// The same, with each variable that is in no constraint held at its first value.
+    /// Returns a copy in which each variable that is in no constraint is fixed at its first value.
     pub fn without_idle_choices(&self) -> Self {
         let mut is_constrained = vec![false; self.domains.len()];
         for variable in self.constraints.iter().flat_map(|constraint| self.row(constraint).variables()) {
@@ -234,12 +244,13 @@ impl CostModel {
         model
     }
 
-    /// The size of the domain, unless it is past 64 bits.
+    /// The number of points in the domain, or `None` if that does not fit in 64 bits.
     pub fn points(&self) -> Option<u64> {
         self.domains.iter().try_fold(1u64, |points, domain| points.checked_mul(domain.len() as u64))
     }
 
-    /// Whether the tuned kernel for sums can take it: sums of these products stay well inside a machine integer.
+    /// Whether the sum kernel can be used. Its score table must fit, and the limits on values, coefficients and terms
+    /// ensure that no residual overflows an `i64`.
     pub fn has_small_numbers(&self) -> bool {
         *self.has_small_numbers.get_or_init(|| {
             let is_below =
@@ -255,7 +266,7 @@ impl CostModel {
         })
     }
 
-    /// `None` if a number is too large for machine integers.
+    /// The constraints grouped by linear form, or `None` if a number is too large for machine integers.
     pub fn forms(&self) -> Option<&[FormRows]> {
         self.forms.get_or_init(|| forms::gather(self)).as_deref()
     }
@@ -270,7 +281,11 @@ impl CostModel {
             && self.constraints.iter().all(|constraint| constraint.unequal_pair().is_some())
     }
 
-    /// What a step of a walk costs that looks at so many violated rows, in about nanoseconds.
+    /// Estimates the nanoseconds that one step of a walk takes if it looks at `rows_looked_at` violated rows.
+    ///
+    /// Each formula is a fixed overhead, plus the work of updating the constraints on the changed variable, plus the
+    /// work of pricing the candidate moves. The factors are tuned values. They decide how time is shared and how long a
+    /// call is, and never whether an answer is right.
     pub fn step_work(&self, rows_looked_at: usize) -> u64 {
         let Density { width, degree, spreading, is_weighted } = self.density.get_or_init(|| {
             let mut degrees = vec![0u64; self.domains.len()];
@@ -289,7 +304,7 @@ impl CostModel {
             Density {
                 width,
                 degree: degrees.iter().map(|degree| degree * degree).sum::<u64>() / terms,
-                spreading: 12 * pairs_of_terms / self.domains.len().max(1) as u64,
+                spreading: WORK_FOR_A_PAIR_OF_TERMS * pairs_of_terms / self.domains.len().max(1) as u64,
                 is_weighted: self.is_weighted(),
             }
         });
@@ -298,7 +313,7 @@ impl CostModel {
         match self.shape {
             Shape::Clauses => 50 + 3 * degree + 3 * looked_at,
             Shape::Differences => 50 + 2 * degree + (2 + values / 8) * looked_at,
-            // That walk weighs each value of each variable that it looks at, and of their neighbours.
+            // The weighted walk prices each value of each variable that it looks at, and of their neighbours.
             Shape::General if self.has_small_numbers() && *is_weighted => {
                 100 + 25 * degree * width + 3 * values * (looked_at + 40)
             }
@@ -319,7 +334,8 @@ impl CostModel {
     }
 
     fn find_shape(&self) -> Shape {
-        // The clause kernels give every variable one bit, whether or not it is in a row.
+        // The clause kernels give every variable one bit, so even a variable that is in no row may have at most two
+        // values.
         let is_boolean = self.domains.iter().all(|domain| domain.len() <= 2);
         if is_boolean && self.constraints.iter().all(|constraint| self.falsifying_values(constraint).is_some()) {
             Shape::Clauses
@@ -351,7 +367,7 @@ impl CostModel {
         self.domains.iter().zip(start).enumerate().filter_map(allowed).collect()
     }
 
-    /// `None` if the point is off the domain.
+    /// Converts a point to a state, or returns `None` if the point is off the domain.
     pub fn state_of(&self, point: &[Rational]) -> Option<Vec<u32>> {
         let given = self.given(&point.iter().cloned().map(Some).collect::<Vec<_>>());
         (given.len() == self.domains.len()).then(|| given.into_iter().map(|(_, value)| value).collect())
@@ -377,8 +393,9 @@ impl CostModel {
             .sum()
     }
 
-    /// For a clause, the one combination that violates it. A row on two-valued variables is a clause when
-    /// its residual is zero at an end of its range, since a single corner reaches each end.
+    /// If the constraint is a clause, returns the one assignment of its free variables that violates it. A row on
+    /// two-valued variables is a clause when it forbids a residual at an end of its range, since only one assignment
+    /// reaches each end.
     pub fn falsifying_values(
         &self,
         constraint: &Constraint,
@@ -403,7 +420,8 @@ impl CostModel {
     }
 }
 
-/// A constraint for each row that is no well, and for each lighter well, with the weight that a cost of 1 stands for.
+/// Makes a constraint for each interaction row, and for each well that is lighter than its coefficient's heaviest. Also
+/// returns the weight that a cost of 1 stands for.
 fn all_constraints(frame: &Dataframe) -> Result<(Vec<Constraint>, Rational)> {
     let shortfalls = &frame.wells().shortfalls;
     let mut constraints = Vec::with_capacity(frame.row_count() + shortfalls.len());

@@ -1,4 +1,5 @@
-//! The true loss, where norms on the domain are not all 0 or 1, as rows that only count.
+//! Builds a stand-in for a dataframe whose norms on the domain are not all 0 or 1. The weighted count of the stand-in's
+//! violated rows gives the true loss.
 //!
 //! A row's norm depends on the value of its form alone. So the row is kept as if its norm were 0 or 1, and each
 //! value at which it is neither gets a further row for the difference. On the domain, the stand-in's count is then
@@ -9,11 +10,13 @@ use crate::frame::{Dataframe, Role, Row, Term};
 use crate::prime::Prime;
 use crate::rational::Rational;
 
-/// In sums of two numbers. Past it, searches count violated rows, and prove nothing.
+/// The most additions that may be spent on listing the values of forms. Past this limit there is no stand-in, so
+/// searches count violated rows and prove nothing about the loss.
 const WORK: usize = 3_000_000;
+/// The most rows that a stand-in may add to those of the original dataframe.
 const MOST_FURTHER_ROWS: usize = 200_000;
 
-/// `None` if it would be too large.
+/// Builds the stand-in, or returns `None` if it would be too large.
 pub fn stand_in(frame: &Dataframe) -> Option<Dataframe> {
     let mut work = WORK;
     let mut rows: Vec<(Vec<Term>, Rational, Rational)> = Vec::new();
@@ -44,7 +47,8 @@ pub fn stand_in(frame: &Dataframe) -> Option<Dataframe> {
     Some(stand_in)
 }
 
-/// A state holds 1 for false, so a label moves into the factor.
+/// The row's terms with the labels multiplied into their coefficients, because a state holds 1 for false whatever the
+/// label is.
 fn labelled_terms(frame: &Dataframe, row: Row) -> Vec<Term> {
     let label = |term: &Term| frame.labelled(term.variable as usize, &Rational::ONE);
     row.terms()
@@ -63,7 +67,7 @@ fn attained(frame: &Dataframe, terms: &[Term], work: &mut usize) -> Option<Vec<R
     Some(sums)
 }
 
-/// A negative row for each allowed value at which a coefficient's wells cost more than at its cheapest.
+/// Makes a negative row for each allowed value at which a coefficient's wells cost more than at its cheapest value.
 fn uneven_wells(frame: &Dataframe, work: &mut usize) -> Option<Vec<(Vec<Term>, Rational, Rational)>> {
     let coordinates = frame.coordinates();
     let mut costs: Vec<Vec<Rational>> = coordinates.iter().map(|own| vec![Rational::ZERO; own.domain.len()]).collect();

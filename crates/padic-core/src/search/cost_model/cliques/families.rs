@@ -1,7 +1,8 @@
-//! Sorts houses into families that each tile all the variables, as a Sudoku's rows, columns and boxes do.
+//! Sorts houses into families. A house is an all-different set with as many values as variables, and a family is a set
+//! of houses that covers each variable once, as a Sudoku's rows, its columns and its boxes each do.
 //!
-//! Houses of one family usually have one shape: the same gaps between their variables. Those that fit no
-//! family by shape, such as a jigsaw's regions, may still make one together.
+//! The houses of a family usually have the same shape, which means the same gaps between the indices of their
+//! variables. Houses that join no family by shape, such as a jigsaw's regions, may still form one together.
 
 use std::collections::HashSet;
 
@@ -9,8 +10,12 @@ use itertools::Itertools;
 
 use super::Clique;
 
+/// How many of the irregular houses are suspected, one at a time, of being a diagonal.
+const MOST_HOUSES_SKIPPED: usize = 4;
+
 pub fn of(houses: &[Clique]) -> Vec<Vec<usize>> {
-    // Variables that only serve some rule, and so come last, are in no house of the largest size.
+    // Auxiliary variables of a rule are numbered last and are in no house of the largest size, so a family need not
+    // cover them.
     let largest = houses.iter().max_set_by_key(|house| house.variables.len());
     let variables = largest.iter().flat_map(|house| &house.variables).max().map_or(0, |last| last + 1);
     let shape = |&house: &usize| {
@@ -26,17 +31,19 @@ pub fn of(houses: &[Clique]) -> Vec<Vec<usize>> {
     let placed: HashSet<usize> = families.iter().flatten().copied().collect();
     order.retain(|house| !placed.contains(house));
     order.sort_by_key(|&house| houses[house].variables[0]);
-    // A diagonal among them would spoil the tiling, so each of the first few is left out in turn.
+    // A diagonal among the remaining houses would spoil the tiling, so the tiling is tried again without each of the
+    // first few.
     let without = |skipped: usize| -> Vec<usize> {
         order.iter().copied().filter(|&house| order.get(skipped) != Some(&house)).collect()
     };
     let irregular = tiling(houses, &order, variables)
-        .or_else(|| (0..4).find_map(|skipped| tiling(houses, &without(skipped), variables)));
+        .or_else(|| (0..MOST_HOUSES_SKIPPED).find_map(|skipped| tiling(houses, &without(skipped), variables)));
     families.extend(irregular);
     families
 }
 
-/// Takes each house that overlaps none taken before it, and gives them if they cover everything.
+/// Greedily takes each offered house that overlaps none taken before it. Returns those houses if they cover every
+/// variable.
 fn tiling(houses: &[Clique], offered: &[usize], variables: usize) -> Option<Vec<usize>> {
     if offered.iter().map(|&house| houses[house].variables.len()).sum::<usize>() < variables.max(1) {
         return None;

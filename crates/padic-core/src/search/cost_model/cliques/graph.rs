@@ -1,17 +1,19 @@
-//! The graph of the variables that must differ.
+//! The graph that has an edge between any two variables that must differ, and a greedy way to grow cliques in it.
 
 use crate::lists::Lists;
 use crate::search::cost_model::CostModel;
 
-/// A vertex with this many times the neighbours of another is searched by bisection, which takes about as many steps.
+/// When one vertex has more than this many times the neighbours of another, their common neighbours are found by binary
+/// search in the longer list. The ratio is about the number of steps in such a search.
 const HUB_RATIO: usize = 16;
 
 pub struct Graph {
-    /// Ascending, so that an edge is found by a binary search.
+    /// The neighbours of each vertex, ascending, so that an edge is found by a binary search.
     neighbours: Lists<u32>,
-    /// The number of each of those edges.
+    /// The index of the edge to each neighbour, in the same order as `neighbours`.
     edges: Lists<u32>,
-    /// A constraint of each edge. Two pins that differ have an edge but no constraint, as they always hold.
+    /// For each edge, one constraint that states it. Two variables that are fixed to different values have an edge but
+    /// no constraint, because their row always holds.
     constraints: Vec<Option<u32>>,
 }
 
@@ -31,11 +33,12 @@ impl Graph {
         Self::new(model.domains.len(), pairs)
     }
 
-    /// Each pair has its lower end first.
+    /// Builds the graph from pairs of vertices, each with its lower vertex first and with its constraint if it has one.
     pub fn new(vertices: usize, mut pairs: Vec<(usize, usize, Option<u32>)>) -> Self {
         pairs.sort_unstable();
         pairs.dedup_by_key(|&mut (a, b, _)| (a, b));
-        // With the pairs in order, each vertex meets its lower neighbours and then its higher ones.
+        // The pairs are sorted, so each vertex receives its lower neighbours and then its higher ones, in ascending
+        // order.
         let arcs = (0..).zip(&pairs).flat_map(|(edge, &(a, b, _))| [(a, b as u32, edge), (b, a as u32, edge)]);
         Self {
             neighbours: Lists::grouped(vertices, arcs.clone().map(|(from, to, _)| (from, to))),
@@ -56,7 +59,7 @@ impl Graph {
         &self.neighbours[vertex]
     }
 
-    /// Each neighbour, with the edge to it.
+    /// Lists each neighbour of the vertex, with the index of the edge to it.
     pub fn edges_from(&self, vertex: usize) -> impl Iterator<Item = (usize, usize)> {
         self.neighbours[vertex].iter().zip(&self.edges[vertex]).map(|(&other, &edge)| (other as usize, edge as usize))
     }
@@ -76,7 +79,7 @@ pub struct Grower<'a> {
     /// A vertex is marked while its entry equals `stamp`.
     marks: Vec<u32>,
     stamp: u32,
-    /// The neighbours looked at so far.
+    /// How many neighbours have been looked at so far, which the caller uses to limit the search.
     pub work: usize,
 }
 
@@ -97,12 +100,12 @@ impl<'a> Grower<'a> {
         self.graph.neighbours(vertex as usize).iter().copied().filter(|&other| self.marks[other as usize] == self.stamp)
     }
 
-    /// A maximal clique on an edge, unless it has fewer than `least` vertices.
+    /// Grows a maximal clique from the edge between `a` and `b`. Returns `None` if it has fewer than `least` vertices.
     pub fn grow(&mut self, a: usize, b: usize, least: usize) -> Option<Vec<usize>> {
         let graph = self.graph;
         self.mark(graph.neighbours(a));
         let (own, others) = (graph.neighbours(a), graph.neighbours(b));
-        // Reading all the neighbours of a hub again for each of them would take the square of their number.
+        // If `b` has very many neighbours, reading them all again for each of its edges would take quadratic time.
         let mut candidates: Vec<u32> = if others.len() > HUB_RATIO * own.len() {
             own.iter().copied().filter(|vertex| others.binary_search(vertex).is_ok()).collect()
         } else {
@@ -111,7 +114,7 @@ impl<'a> Grower<'a> {
         if candidates.len() + 2 < least {
             return None;
         }
-        // The best connected come last, and are taken first.
+        // The candidates with the most neighbours among the candidates are sorted last, so that they are popped first.
         self.mark(&candidates);
         self.work += candidates.iter().map(|&vertex| graph.neighbours(vertex as usize).len()).sum::<usize>();
         candidates.sort_by_cached_key(|&vertex| (self.marked_neighbours(vertex).count(), std::cmp::Reverse(vertex)));

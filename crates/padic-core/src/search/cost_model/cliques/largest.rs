@@ -7,10 +7,11 @@ use fixedbitset::FixedBitSet;
 
 use super::graph::Graph;
 
-/// A neighbourhood is cut to this size, which also bounds the depth of the recursion.
+/// The candidates around a vertex are truncated to this number, which also bounds the depth of the recursion.
 const MOST_CANDIDATES: usize = 1_024;
 
-/// The largest clique that is found within so many steps. Given enough, it is the largest of all.
+/// Returns the largest clique found within `steps` steps. With enough steps it is a maximum clique, unless
+/// `MOST_CANDIDATES` has truncated a neighbourhood.
 pub fn largest(graph: &Graph, mut steps: u64) -> Vec<usize> {
     let mut order: Vec<usize> = (0..graph.vertex_count()).collect();
     order.sort_by_key(|&vertex| std::cmp::Reverse(graph.neighbours(vertex).len()));
@@ -40,14 +41,14 @@ pub fn largest(graph: &Graph, mut steps: u64) -> Vec<usize> {
 
 struct Neighbourhood {
     adjacent: Vec<FixedBitSet>,
-    /// The size to beat, and the clique that last did.
+    /// The size of the largest clique so far, which a clique must exceed to be kept in `found`.
     record: usize,
     found: Option<Vec<usize>>,
     steps: u64,
 }
 
 impl Neighbourhood {
-    /// `vertices` are ascending.
+    /// Builds the subgraph on `vertices`, which must be ascending.
     fn new(graph: &Graph, vertices: &[usize], record: usize, mut steps: u64) -> Self {
         let mut adjacent = vec![FixedBitSet::with_capacity(vertices.len()); vertices.len()];
         for (bits, &vertex) in adjacent.iter_mut().zip(vertices) {
@@ -63,7 +64,7 @@ impl Neighbourhood {
         Self { adjacent, record, found: None, steps }
     }
 
-    /// Each candidate with its colour, counted from 1, in ascending order of colour.
+    /// Colours the candidates greedily. Returns each with its colour, counted from 1, in ascending order of colour.
     fn coloured(&self, mut uncoloured: FixedBitSet) -> Vec<(usize, usize)> {
         let mut coloured = Vec::new();
         let mut colour = 0;

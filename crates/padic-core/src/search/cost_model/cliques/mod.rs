@@ -1,7 +1,8 @@
-//! Sets of variables that must all differ, found from the rows alone.
+//! Finds cliques, which are sets of variables that must all differ, from the rows alone.
 //!
-//! A clique with more variables than values cannot be without a clash. One with as many, a *house*, holds every
-//! one of its values whenever it has no clash. Both facts take a SAT solver very long to find for itself.
+//! A clique with more variables than values is *crowded*, and by the pigeonhole principle two of its variables must be
+//! equal. A clique with as many variables as values is a *house*, like a Sudoku's row, and in any solution it holds
+//! each of its values. A SAT solver takes very long to derive either fact for itself.
 
 mod families;
 mod graph;
@@ -12,8 +13,9 @@ use crate::search::cost_model::{Cost, CostModel};
 pub use graph::Graph;
 pub use largest::largest;
 
-/// The neighbours that may be looked at, over the whole search for houses.
+/// The search for houses stops growing cliques once it has looked at this many neighbours in all.
 const WORK: usize = 4_000_000;
+/// The steps allowed to the search for the largest clique. It is a tuned value that keeps set-up short.
 const WORK_FOR_THE_LARGEST: u64 = 200_000;
 
 pub struct Cliques {
@@ -21,7 +23,7 @@ pub struct Cliques {
     pub houses: Vec<Clique>,
     /// The cliques with more variables than values.
     pub crowded: Vec<Clique>,
-    /// Each is a set of houses that covers every variable once, like a Sudoku's rows.
+    /// Each family lists the indices of houses that together cover every variable once, as a Sudoku's rows do.
     pub families: Vec<Vec<usize>>,
     /// The largest clique found, if the values are interchangeable, as a graph's colours are.
     pub largest: Vec<usize>,
@@ -29,7 +31,7 @@ pub struct Cliques {
 
 #[derive(Clone)]
 pub struct Clique {
-    /// Both ascending.
+    /// The clique's variables, ascending. `values` is the union of their domains, also ascending.
     pub variables: Vec<usize>,
     pub values: Vec<u32>,
 }
@@ -48,7 +50,8 @@ impl Cliques {
         Self { families: families::of(&houses), graph, houses, crowded, largest }
     }
 
-    /// A cost that no state is below: the least that the clashes can cost, in crowded cliques that share no pair.
+    /// A lower bound on the cost of any state. It adds up the cheapest unavoidable violations in crowded cliques that
+    /// share no edge.
     pub fn bound(&self, model: &CostModel) -> Cost {
         let mut is_counted = vec![false; self.graph.edge_count()];
         let mut bound = 0;
@@ -83,7 +86,8 @@ impl Clique {
         Self { variables, values }
     }
 
-    /// Clashes are fewest when the values are shared out as evenly as they can be.
+    /// The fewest pairs of the clique that can be equal. That happens when the values are shared out as evenly as
+    /// possible.
     fn fewest_clashes(&self) -> usize {
         let each = self.variables.len() / self.values.len();
         let extra = self.variables.len() % self.values.len();
@@ -91,7 +95,7 @@ impl Clique {
     }
 }
 
-/// Grows a clique from each edge that is in none yet, and keeps those with no value to spare.
+/// Grows a clique from each edge that is in none yet, and keeps those that have at least as many variables as values.
 fn tight_cliques(model: &CostModel, graph: &Graph) -> Vec<Clique> {
     let mut grower = graph::Grower::new(graph);
     let mut is_covered = vec![false; graph.edge_count()];
