@@ -1,7 +1,9 @@
-//! The least, over the p-adic integers, of a signed sum of distances `Σ wᵢ |t − rᵢ|ₚ`.
+//! Minimises a signed sum of distances `Σ wᵢ |t − rᵢ|ₚ` over the p-adic integers `t`. This is the line search of
+//! `descend`.
 //!
-//! The roots are laid out as a tree by their digits. On a branch that leaves the tree every distance is constant. So
-//! the least value is at a root or on such a branch, and there are finitely many of those.
+//! The roots `rᵢ` form a trie by their base-p digits, lowest digit first. On a branch that leaves the trie every
+//! distance is constant. So the minimum is at a root or on such a branch, and only finitely many of those need to be
+//! tried.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -20,22 +22,22 @@ pub struct Root {
     pub weight: BigInt,
 }
 
-/// A root, less the digits on the way to the present node.
+/// A root, with the digits on the path to the current node removed from `numerator`.
 #[derive(Clone)]
 struct Rest {
     root: Root,
     numerator: BigInt,
-    /// Of the denominator, modulo p.
+    /// The inverse of the root's denominator modulo p.
     inverse: u64,
 }
 
 #[derive(Clone)]
 struct Node {
     rests: VecDeque<Box<Rest>>,
-    /// The digits so far as a number, and the value of the next place.
+    /// The number that the digits on the path to this node spell. `place` is the power of p for the next digit.
     path: BigInt,
     place: BigInt,
-    /// What the roots that have branched off cost, times `place`.
+    /// The cost of the roots that have already left the path, multiplied by `place` so that it is an integer.
     behind: BigInt,
 }
 
@@ -48,14 +50,14 @@ struct Branch {
 
 #[derive(Clone)]
 struct Best {
-    /// A value is `cost / place`.
+    /// The value of the sum at the point `at` is `cost / place`.
     cost: BigInt,
     place: BigInt,
     at: Rational,
 }
 
 impl Best {
-    /// Of equal values the first is kept, which has the fewest digits.
+    /// Keeps the candidate if it is strictly better. Of equal values the first is kept, as it has the fewest digits.
     fn offer(best: &mut Option<Self>, cost: BigInt, place: &BigInt, at: impl FnOnce() -> Rational) {
         if best.as_ref().is_none_or(|best| &cost * &best.place < &best.cost * place) {
             *best = Some(Self { cost, place: place.clone(), at: at() });
@@ -68,18 +70,18 @@ fn residue(number: &BigInt, prime: u32) -> u64 {
     if number.is_negative() && size > 0 { u64::from(prime) - size } else { size }
 }
 
-/// The search of the tree, which handles one root or one branch at a time so that it can stop anywhere.
+/// A search of the trie. It handles one root or one branch at a time, so that it can be paused anywhere.
 #[derive(Clone)]
 pub struct Tree {
     prime: Prime,
     node: Node,
     /// The roots that have been taken from `node`, by their next digit.
     branches: BTreeMap<u64, Branch>,
-    /// Whether those roots are all one number.
+    /// Whether the roots in `branches` are all the same number.
     is_one_root: bool,
-    /// Their weight, once all have been taken and the node itself is priced.
+    /// The total weight of the roots in `branches`. It is set once `node` is empty and has been priced.
     weight: Option<BigInt>,
-    /// A queue, and no recursion, as two roots may share thousands of digits.
+    /// The nodes still to visit. A queue replaces recursion, because two roots may share thousands of digits.
     waiting: VecDeque<Node>,
     best: Option<Best>,
 }
@@ -98,13 +100,14 @@ impl Tree {
         }
     }
 
-    /// All the roots are added before the search begins.
+    /// Adds a root. All the roots must be added before the first call of `advance`.
     pub fn add(&mut self, root: Root) {
         let inverse = self.prime.inverse(residue(&root.denominator, self.prime.get()) as u32).into();
         self.node.rests.push_back(Box::new(Rest { numerator: root.numerator.clone(), root, inverse }));
     }
 
-    /// Takes one step, and gives the length in bits of the number that it worked on. `None` once the search is over.
+    /// Takes one step, and returns the length in bits of the number that it worked on, or `None` once the search is
+    /// over.
     pub fn advance(&mut self) -> Option<u64> {
         if let Some(rest) = self.node.rests.pop_front() {
             let bits = rest.numerator.bits().max(rest.root.denominator.bits());
@@ -154,14 +157,15 @@ impl Tree {
         branch.rests.push_back(rest);
     }
 
-    /// Offers a branch that leaves the tree here, and the root itself where there is only one.
+    /// Offers as candidates a branch that leaves the trie at this node and, if only one root is left, that root.
     fn price_node(&mut self) {
         let Node { path, place, behind, .. } = &self.node;
         let weight: BigInt = self.branches.values().map(|branch| &branch.weight).sum();
         if let Some(free) = (0..u64::from(self.prime.get())).find(|digit| !self.branches.contains_key(digit)) {
             Best::offer(&mut self.best, behind + &weight, place, || Rational::integer(path + place * free));
         }
-        // Further down, the value only moves from that of leaving here towards that of the root itself.
+        // With one root left, every deeper branch has a value between that of leaving here and that of the root, so the
+        // search need not go deeper.
         if self.is_one_root
             && let Some((_, branch)) = self.branches.pop_first()
         {

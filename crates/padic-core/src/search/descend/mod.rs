@@ -1,4 +1,5 @@
-//! `descend`: coordinate descent over the p-adic integers. It needs no wells, and each move is exactly the best.
+//! `descend`: coordinate descent over the p-adic integers. It needs no wells, and each move gives one coefficient its
+//! exactly optimal value while the others stay fixed.
 //!
 //! Invariant: `residuals` and `loss` are those of `point`, and no denominator of `point` has the prime in it.
 
@@ -17,17 +18,19 @@ use crate::random::Random;
 use crate::rational::Rational;
 use step::{Occurrence, Position, Step, bits_of};
 
-/// Two coefficients can zigzag for ever towards a point that neither reaches alone, by ever smaller gains. So a start
-/// ends once a round of all the coefficients gains less than the lightest row's weight over this.
+/// Two coefficients can zigzag for ever, by ever smaller gains, towards a point that neither reaches alone. So a start
+/// ends once a pass over all the coefficients gains less than the lightest row's weight divided by this number.
 const NEGLIGIBLE: i64 = 1_000_000;
-/// No move is made to a longer number, as each step would then be slow.
+/// A move to a number with more bits than this is refused, because every later step would be slow. The limit does not
+/// apply where one pass is exact.
 const MOST_BITS: u64 = 1_200;
+/// The most moves, and the most restarts, that are kept for snapshots.
 const MOST_LOGGED: usize = 64;
 
 #[derive(Clone)]
 pub struct Descent {
     frame: Arc<Dataframe>,
-    /// For each coefficient, its rows, each with its place among their terms.
+    /// For each coefficient, the rows that it is in, each with the index of its term in that row.
     places: Arc<Lists<(u32, u32)>>,
     /// Each coefficient's occurrences, once a step has listed them.
     lines: Vec<Option<Arc<Vec<Occurrence>>>>,
@@ -39,7 +42,7 @@ pub struct Descent {
     point: Vec<Rational>,
     residuals: Vec<Rational>,
     loss: Rational,
-    /// How many coefficients in a row have been found to be at their best.
+    /// How many consecutive coefficients have been found to be at their best value.
     settled: usize,
     loss_before_round: Rational,
     least_gain: Rational,
@@ -57,7 +60,8 @@ fn places(frame: &Dataframe) -> Lists<(u32, u32)> {
     Lists::grouped(frame.names().len(), terms)
 }
 
-/// Whether no row has two coefficients. Each is then best by itself, so one round finds the least loss.
+/// Whether no weighted row has two coefficients. The coefficients are then independent, so one pass finds the least
+/// loss.
 pub fn is_exact_on(frame: &Dataframe) -> bool {
     frame.rows().all(|row| row.terms().len() <= 1 || row.weight().is_zero())
 }
@@ -90,7 +94,8 @@ impl Descent {
         descent
     }
 
-    /// A coefficient with no given value starts in one of its wells, or else at a small integer.
+    /// Begins a start. A coefficient with no given value begins in one of its wells, or at a small integer if it has
+    /// none.
     fn start(&mut self, given: &[Option<Rational>]) {
         let frame = &self.frame;
         let prime = self.frame.prime();
@@ -158,7 +163,8 @@ impl Descent {
 }
 
 impl Engine for Descent {
-    /// One step looks along one coefficient. Where that has very many rows, the step takes several calls.
+    /// Works on one step, which optimises one coefficient. If the coefficient is in very many rows, the step takes
+    /// several calls.
     fn advance(&mut self, _steps: u64) {
         if self.is_start_over() {
             self.progress.restart += 1;

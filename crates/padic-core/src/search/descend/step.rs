@@ -12,7 +12,8 @@ use super::line::{Root, Tree};
 use crate::frame::Dataframe;
 use crate::rational::Rational;
 
-/// A coefficient's part in one row, whose factor for it is `power × unit`.
+/// An occurrence of the coefficient in one row. Its factor there is `power × unit`, where `power` is a power of p and
+/// `unit` is coprime to p.
 #[derive(Clone)]
 pub struct Occurrence {
     pub row: usize,
@@ -23,10 +24,10 @@ pub struct Occurrence {
     weight: BigInt,
 }
 
-/// What a step reads, which stays the same until it is over.
+/// The inputs of a step, which must not change until the step is over.
 pub struct Position<'a> {
     pub frame: &'a Dataframe,
-    /// The coefficient's rows, each with its place among their terms.
+    /// The rows that the coefficient is in, each with the index of its term in that row.
     pub places: &'a [(u32, u32)],
     pub value: &'a Rational,
     pub residuals: &'a [Rational],
@@ -34,10 +35,11 @@ pub struct Position<'a> {
 
 #[derive(Clone)]
 pub struct Step {
-    /// The coefficient's occurrences. Its first step lists them, and later ones are given the list.
+    /// The coefficient's occurrences. The first step on a coefficient lists them, and later steps reuse the list.
     pub line: Arc<Vec<Occurrence>>,
     phase: Phase,
-    /// The best value, the residuals of the coefficient's rows there, and the change of loss. They hold once it is over.
+    /// The best value of the coefficient. `moved` has the residuals of its rows at that value, and `change` is the
+    /// change of loss. All three are valid only once the step is over.
     pub to: Rational,
     pub moved: Vec<Rational>,
     pub change: Rational,
@@ -62,8 +64,8 @@ enum Phase {
     },
 }
 
-/// What handling one row costs, in about nanoseconds, where its numbers have so many bits. Reducing a long fraction takes
-/// time quadratic in its length.
+/// Estimates the nanoseconds that one row takes if its numbers have `bits` bits. The square is there because reducing a
+/// long fraction takes quadratic time, and the factors are tuned values.
 fn row_work(bits: u64) -> u64 {
     500 + 10 * bits + bits * bits / 32
 }
@@ -76,7 +78,7 @@ pub fn bits_of(number: &Rational) -> u64 {
 }
 
 impl Position<'_> {
-    /// The row of an occurrence, its factor, and the row's weight times that factor's norm.
+    /// Returns the row of an occurrence, the coefficient's factor in it, and the row's weight times that factor's norm.
     fn weighted_factor(&self, occurrence: usize) -> Option<(usize, &Rational, Rational)> {
         let &(row, place) = self.places.get(occurrence)?;
         let row = self.frame.row(row as usize);
@@ -84,8 +86,8 @@ impl Position<'_> {
         Some((row.index, factor, row.weight() * &self.frame.prime().norm(factor)))
     }
 
-    /// The value of the coefficient at which a row vanishes, unless that is no p-adic integer. The row's norm is
-    /// then the same all along the line.
+    /// The value of the coefficient at which the row's residual is zero. Returns `None` if that is not a p-adic
+    /// integer, in which case the row's norm does not depend on the coefficient.
     fn root(&self, occurrence: &Occurrence) -> Option<Root> {
         let value = self.value.big();
         let residual = self.residuals[occurrence.row].big();
@@ -98,7 +100,7 @@ impl Position<'_> {
 }
 
 impl Step {
-    /// `line` is what an earlier step on this coefficient listed, if there was one.
+    /// Begins a step. `line` has the occurrences that an earlier step on this coefficient listed, if there was one.
     pub fn new(frame: &Dataframe, line: Option<Arc<Vec<Occurrence>>>) -> Self {
         let phase = match line {
             Some(_) => Phase::Rooting { done: 0, tree: Box::new(Tree::new(frame.prime())) },
@@ -107,7 +109,7 @@ impl Step {
         Self { line: line.unwrap_or_default(), phase, to: Rational::ZERO, moved: Vec::new(), change: Rational::ZERO }
     }
 
-    /// Does about so much work, and says whether the step is over.
+    /// Does about `work` nanoseconds of work, and returns whether the step is over.
     pub fn advance(&mut self, position: &Position, work: u64) -> bool {
         let mut spent = 0;
         while spent < work {
@@ -117,7 +119,8 @@ impl Step {
         false
     }
 
-    /// Gives the length in bits of the numbers that it worked on, or `None` once the step is over.
+    /// Handles one row in the current phase. Returns the length in bits of the numbers that it worked on, or `None`
+    /// once the step is over.
     fn handle_row(&mut self, position: &Position) -> Option<u64> {
         let prime = position.frame.prime();
         self.phase = match &mut self.phase {
