@@ -1,4 +1,4 @@
-//! The parts of a scan, put together.
+//! Merges the results of the parts of an exhaustive scan that several workers have shared.
 
 use super::latest;
 use crate::frame::Dataframe;
@@ -12,7 +12,7 @@ impl Outcome {
         whole.steps = parts.iter().map(|part| part.steps).sum();
         whole.steps_in_restart = whole.steps;
         whole.solutions = parts.iter().map(|part| part.solutions).sum();
-        // A part whose counts the evaluator has contradicted gives no number of solutions.
+        // A part whose result failed verification reports no number of solutions, and then the whole proves nothing.
         if frame.points_to_scan() == Ok(whole.steps) && whole.solutions.is_some() {
             whole.lower_bound = whole.lower_bound.map(|_| whole.loss.clone());
             whole.is_floor_ruled_out = whole.solutions == Some(0);
@@ -24,9 +24,9 @@ impl Outcome {
 }
 
 impl Snapshot {
-    /// One snapshot for the parts of a scan, with the first part's current point.
+    /// Merges the snapshots of the parts of a scan. The current point is that of the first part.
     ///
-    /// A part's own count is scaled by the number of parts, as they advance together.
+    /// Each part's step numbers are multiplied by the number of parts, because the parts advance together.
     pub fn of_scan(frame: &Dataframe, parts: &[Snapshot]) -> Option<Snapshot> {
         let best = Outcome::of_scan(frame, &parts.iter().map(|part| &part.best).collect::<Vec<_>>())?;
         let mut shares = Vec::new();

@@ -1,4 +1,4 @@
-//! `exhaustive`: every point of the domain, in blocks that workers share out.
+//! `exhaustive`: tests every point of the domain, in blocks that can be shared among workers.
 //!
 //! Points are numbered in lexicographic order. Invariant: the parts' positions tile `0..points` and the
 //! order of blocks is a permutation, so together the parts test each point exactly once.
@@ -27,7 +27,9 @@ use crate::frame::Dataframe;
 use crate::rational::Rational;
 use order::Order;
 
+/// A scan is refused if the domain has more than two to this power of points.
 const MOST_BITS: u32 = 44;
+/// A snapshot lists this many of the latest improvements of the best point.
 const MOST_RECORDS: usize = 64;
 
 impl Dataframe {
@@ -59,7 +61,7 @@ struct Findings {
     least: Cost,
     best_point: u64,
     zero_cost_points: u64,
-    /// Added to a point of the current scan, the number of points tested up to it.
+    /// Adding this offset to the number of a point in the current block gives the step at which the point is tested.
     point_to_step: u64,
     records: Curve<Cost>,
 }
@@ -112,7 +114,8 @@ impl Scan {
 pub(super) struct Exhaustive {
     model: Arc<CostModel>,
     scan: Scan,
-    /// A stand-in's rows are not the constraints, so solutions are then counted by a second scan.
+    /// A second scan that counts the solutions, where `model` is a stand-in whose rows are not the original
+    /// constraints.
     scan_of_constraints: Option<Scan>,
     can_all_hold: bool,
     order: Order,
@@ -122,7 +125,8 @@ pub(super) struct Exhaustive {
 }
 
 impl Exhaustive {
-    /// `counting` has the frame's own rows. It is `model` itself, unless that is a stand-in.
+    /// Prepares the scan. `counting` has the dataframe's own rows, and is the same as `model` unless that is a
+    /// stand-in.
     pub fn new(
         model: &Arc<CostModel>,
         counting: &Arc<CostModel>,
@@ -156,7 +160,8 @@ impl Exhaustive {
     }
 }
 
-/// How many points a scan tests with so much work.
+/// Estimates how many points a scan tests in `work` nanoseconds. Clauses are tested 128 points at a time, and the other
+/// factors are tuned values.
 pub(super) fn points_in(work: u64, model: &CostModel) -> u64 {
     match model.shape {
         Shape::Clauses => work * 128 / (16 + model.constraints.len() as u64 / 4),
@@ -164,7 +169,7 @@ pub(super) fn points_in(work: u64, model: &CostModel) -> u64 {
     }
 }
 
-/// Each variable's place in its domain at a point, last variable first.
+/// Decodes the number of a point. Yields each variable with the index of its value in its domain, last variable first.
 fn digits(model: &CostModel, mut point: u64) -> impl Iterator<Item = (usize, usize)> {
     (0..model.domains.len()).rev().map(move |variable| {
         let size = model.domains[variable].len() as u64;

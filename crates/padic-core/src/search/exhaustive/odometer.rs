@@ -1,4 +1,4 @@
-//! Scans one point at a time, for rows of any shape.
+//! Scans one point at a time, for rows of any shape. It counts like an odometer, so most steps change one variable.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use crate::search::walk::kernel::Kernel;
 pub struct Odometer<K> {
     model: Arc<CostModel>,
     kernel: K,
-    /// Each free variable with its place in its domain, last variable first.
+    /// Each free variable with the index of its current value in its domain, last variable first.
     wheels: Vec<(usize, usize)>,
 }
 

@@ -13,14 +13,14 @@ use crate::search::cost_model::{Cost, CostModel};
 
 const LANE_BITS: u32 = 7;
 const LANES: u64 = 1 << LANE_BITS;
-/// How many clauses are applied between looks at whether any lane is alive.
+/// How many clauses are applied between two checks of whether any lane is still alive.
 const GROUP: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Clause {
-    /// The lanes in which every literal on a lane variable fails.
+    /// The lanes in which all of the clause's literals on the seven lane variables are false.
     lanes: u64x2,
-    /// Every other literal fails in the chunks with `chunk & mask == pattern`.
+    /// The clause's other literals are all false in the chunks with `chunk & mask == pattern`.
     mask: u64,
     pattern: u64,
     cost: Cost,
@@ -35,9 +35,9 @@ impl Clause {
 
 #[derive(Clone)]
 pub struct Sliced {
-    /// Those that fail most often come first, so that lanes die early.
+    /// All the clauses. Those that are violated in the most lanes come first, so that lanes die early.
     clauses: Vec<Clause>,
-    /// Of the clauses that can fail in the current run: those that kill a lane alone, and the others.
+    /// The selected clauses that reach the cost limit alone. `light` has the other selected clauses.
     fatal: Vec<Clause>,
     light: Vec<Clause>,
     planes: Vec<u64x2>,
@@ -92,7 +92,7 @@ impl Sliced {
         self.planes.resize((Cost::BITS - (limit - 1).leading_zeros()) as usize, u64x2::ZERO);
     }
 
-    /// The lanes that stay under the limit, unless there are none.
+    /// Returns the lanes of the chunk whose cost stays under the limit, or `None` as soon as all are found to be dead.
     #[inline]
     fn survivors(&mut self, chunk: u64, mut dead: u64x2, limit: Cost) -> Option<u128> {
         for group in self.fatal.as_chunks::<GROUP>().0 {
