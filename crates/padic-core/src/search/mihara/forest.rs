@@ -1,4 +1,5 @@
-//! Elimination for equations of the forms `x = t` and `x − y = t`, as a forest of offsets.
+//! Solves equations modulo p of the forms `x = t` and `x − y = t` by union-find with offsets, which is quicker than
+//! Gaussian elimination.
 //!
 //! Invariant: each variable equals the root of its tree plus its offset. One more node stands for 0.
 
@@ -16,7 +17,7 @@ pub struct Forest {
 struct Node {
     root: usize,
     offset: u32,
-    /// The members of a tree form a ring.
+    /// The next member of the same tree. The members of a tree form a circular list.
     next: usize,
     size: usize,
 }
@@ -61,7 +62,7 @@ impl Elimination for Forest {
         let ends = [form[0].0 as usize, form.get(1).map_or(self.nodes.len() - 1, |term| term.0 as usize)];
         let [plus, minus] = (if form[0].1 == 1 { ends } else { [ends[1], ends[0]] }).map(|end| self.nodes[end]);
         if plus.root != minus.root {
-            // The root of `plus` less the root of `minus`.
+            // The equation makes the root of `plus` minus the root of `minus` equal to this gap.
             let gap = self.minus(target, self.minus(plus.offset, minus.offset));
             let (joining, root, lowering) = if self.nodes[plus.root].size < self.nodes[minus.root].size {
                 (plus.root, minus.root, self.minus(0, gap))

@@ -8,6 +8,7 @@ use crate::lists::Lists;
 use crate::rational::Rational;
 use crate::search::cost_model::{Cost, integer_weights};
 
+/// The most cells in the lookup table of weights. Past this, weights are found by binary search.
 const LARGEST_TABLE: usize = 1 << 20;
 
 pub struct Groups {
@@ -15,14 +16,14 @@ pub struct Groups {
     pub forms: Lists<(u32, u32)>,
     pub unit: Rational,
     prime: u32,
-    /// Which of `menus` each group has. Most groups share one.
+    /// For each group, the index of its list of targets in `menus`. Most groups share one list.
     menu_of: Vec<u32>,
-    /// Targets in ascending order, with their weights.
+    /// The distinct lists of targets. Each is ascending, and pairs a target with its weight.
     menus: Vec<Vec<(u32, Cost)>>,
-    /// The weight of each residue in each menu, unless the prime is too large for that.
+    /// A lookup table of the weight of each residue in each list of targets. It is empty if it would be too large.
     table: Vec<Cost>,
     total: Cost,
-    /// How many low bits of a weight are dropped for drawing.
+    /// How many low bits of each weight are dropped in random draws, so that the total fits in a `u32`.
     shift: u32,
 }
 
@@ -77,7 +78,7 @@ impl Groups {
         self.menu_of.iter().map(weight).collect()
     }
 
-    /// The target that lies `within` a group's share of the draw.
+    /// Returns the target that a draw selects, given the offset `within` at which it fell inside the group's weight.
     #[inline]
     pub fn target_at(&self, group: usize, mut within: u32) -> u32 {
         let mut menu = self.menus[self.menu_of[group] as usize].iter();

@@ -1,7 +1,9 @@
-//! `mihara`: fit the positive complement modulo p by consensus.
+//! `mihara`: fits the positive complement of the dataframe modulo p by random sample consensus.
 //!
-//! A trial draws rows by weight until n are independent, solves them, and scores the fit by the weight of
-//! all the rows that it misses. Invariant: `best` has the least such weight of any trial.
+//! A trial draws rows by weight until it has as many independent ones as there are variables, or runs out. It solves
+//! them, and scores the fit by the weight of all the rows that it misses.
+//!
+//! Invariant: `best` has the least such weight of any trial.
 
 mod forest;
 mod groups;
@@ -94,7 +96,8 @@ impl Mihara {
         }
     }
 
-    /// A residue decodes to the allowed value congruent to it. Without one it is left as it is, off the domain.
+    /// Records the current fit as the best. Each residue is decoded to an allowed value that is congruent to it. If
+    /// there is none, the residue itself is used, and the point is off the domain.
     fn keep(&mut self, missed: Cost) {
         let coordinates = self.model.frame.coordinates();
         let decoded = coordinates.iter().zip(&self.fit).map(|(coordinate, &residue)| {

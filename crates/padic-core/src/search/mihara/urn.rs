@@ -23,7 +23,7 @@ impl Urn {
         self.sums.copy_from_slice(&self.full);
     }
 
-    /// An item, and where within its weight the draw fell.
+    /// Draws an item and removes it. Returns it with the offset at which the draw fell inside its weight.
     #[inline]
     pub fn draw(&mut self, random: &mut Random) -> Option<(usize, u32)> {
         let leaves = self.sums.len() / 2;
