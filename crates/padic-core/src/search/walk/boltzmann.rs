@@ -1,7 +1,10 @@
-//! Zubarev's rule: draw a move with probability proportional to exp(−β × change), as β rises.
+//! Zubarev's rule for choosing a move: the probability of a move is proportional to exp(−β × its change of loss). β
+//! goes linearly from its first to its last value over the steps of a start.
 
 use crate::search::settings::Settings;
 
+/// The weights of changes that exceed the least by less than this come from a table, and the others are computed
+/// singly.
 const TABULATED: usize = 24;
 
 #[derive(Clone)]
@@ -13,14 +16,15 @@ pub struct Boltzmann {
 }
 
 impl Boltzmann {
-    /// `unit` is the loss that a change of 1 stands for.
+    /// Creates the rule. `unit` is the loss that a cost change of 1 stands for.
     pub fn new(settings: &Settings, unit: f64, is_plain: bool) -> Self {
         let unit = unit.min(1e100);
         let beta = (settings.beta.0 * unit, settings.beta.1 * unit);
         Self { beta, steps: settings.step_limit(), running_sums: Vec::new(), is_plain }
     }
 
-    /// The first move whose running sum of weights reaches `draw` times their total.
+    /// Samples a move, given `draw` uniform in 0 to 1. Returns the index of the first move whose running sum of weights
+    /// reaches `draw` times their total.
     #[inline]
     pub fn pick(&mut self, changes: impl ExactSizeIterator<Item = i32> + Clone, step: u64, draw: f64) -> usize {
         let elapsed = (step - 1) as f64 / (self.steps - 1).max(1) as f64;

@@ -1,4 +1,5 @@
-//! What every local search shares: restarts, the best state so far, the curve and the move log.
+//! The driver that every local search shares. It handles restarts, and records the best state, the loss curve and the
+//! move log.
 
 use std::sync::Arc;
 
@@ -11,16 +12,17 @@ use crate::search::watch::snapshot::{Detail, Dot, LoggedMove, Move};
 
 /// The log keeps this many moves from the beginning, and as many of the latest.
 const LOGGED: usize = 32;
+/// The most restarts whose steps are remembered. When the list is full, every second one is dropped.
 const MOST_RESTART_MARKS: usize = 64;
 
 pub trait Walk: Clone + Send + 'static {
     /// Goes to a fresh state.
     fn start(&mut self) -> Move<u32>;
-    /// Takes step number `step`, counted from 1 at each start. Some constraint is violated.
+    /// Takes step number `step`, counted from 1 at each start. It is called only while some constraint is violated.
     fn step(&mut self, step: u64) -> Move<u32>;
     fn cost(&self) -> Cost;
     fn state(&self) -> &[u32];
-    /// How many candidate moves it has priced, if it lists them.
+    /// How many candidate moves the walk has priced, or `None` if it does not list its moves.
     fn evaluated_moves(&self) -> Option<u64> {
         None
     }
@@ -28,18 +30,18 @@ pub trait Walk: Clone + Send + 'static {
     fn rows_looked_at(&self) -> usize {
         1
     }
-    /// What a step costs at present, in about nanoseconds.
+    /// The estimated nanoseconds that a step takes in the current state.
     fn step_work(&self, model: &CostModel) -> u64 {
         model.step_work(self.rows_looked_at())
     }
 }
 
-/// A local search, whatever its walk and its kernel.
+/// A [`LocalSearch`] behind `dyn`, so that a caller need not know its walk or its kernel.
 pub trait Walker: Engine {
     fn best_state(&self) -> (Cost, &[u32]);
-    /// What a step costs at present, in about nanoseconds.
+    /// The estimated nanoseconds that a step takes in the current state.
     fn step_work(&self) -> u64;
-    /// Makes it finish at this cost, which is known to be the least.
+    /// Makes the search finish when it reaches this cost, which is a proved lower bound.
     fn settle_for(&mut self, cost: Cost);
 }
 
@@ -75,14 +77,16 @@ pub struct LocalSearch<W> {
     best: Best,
     curve: Curve<Cost>,
     h_cb: Option<Curve<u16>>,
-    /// The first entries, then a ring of the latest.
+    /// The first `LOGGED` moves, followed by a ring buffer of the latest.
     log: [Entry; 2 * LOGGED],
     logged: u64,
     restart_marks: Vec<u64>,
 }
 
-/// Invariant: unless `is_stale`, `state` differs from the walk's only at the variables in `changed`. So a
-/// new best costs the moves since the last one, not a copy of every variable.
+/// The best state so far.
+///
+/// Invariant: unless `is_stale`, `state` differs from the walk's state only at the variables in `changed`. So recording
+/// a new best takes time in the moves since the last one, and need not copy every variable.
 #[derive(Clone)]
 struct Best {
     cost: Cost,
@@ -91,7 +95,7 @@ struct Best {
     is_stale: bool,
     /// Whether a solver's propagation has taken values away from the walk so far.
     has_narrowed: bool,
-    /// The part that this propagation had in reaching `state`.
+    /// How much propagation helped in reaching `state`.
     solver_help: SolverHelp,
 }
 
@@ -221,7 +225,7 @@ impl<W: Walk> Engine for LocalSearch<W> {
         }
     }
 
-    /// A start reads every row, so a call on a large model makes one at most.
+    /// A restart reads every row, so a call on a large cost model makes at most one.
     fn most_steps(&self) -> u64 {
         let most = if self.model.is_large { self.step_limit } else { u64::MAX };
         (WORK_IN_A_CALL / self.step_work()).min(most).max(1)

@@ -1,4 +1,4 @@
-//! The general walks, each over the kernel that suits the model.
+//! The local searches, which are called walks. This module builds each walk on the kernel that suits the constraints.
 
 mod boltzmann;
 pub mod kernel;
@@ -21,9 +21,9 @@ use zubarev::Zubarev;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Aim {
-    /// The floor may be within reach.
+    /// The floor may be reachable, so the walk may leave out values that no solution has.
     Floor,
-    /// It is known not to be.
+    /// The floor is known to be out of reach, so the walk keeps every value and seeks the least loss.
     Least,
 }
 

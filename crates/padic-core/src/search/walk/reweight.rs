@@ -1,4 +1,5 @@
-//! `reweight`: descend on privately weighted rows, and add weight to the violated ones when stuck.
+//! `reweight`: local search with dynamic constraint weights, like the breakout method and PAWS. It takes the best move
+//! under its own private weights, and at a local minimum it *bumps* the weight of each violated row by 1.
 //!
 //! Invariant: every private weight is from 1 to `heaviest`.
 
@@ -13,13 +14,21 @@ use crate::search::prove::backtrack::{Backtracker, Network, Order};
 use crate::search::settings::Settings;
 use crate::search::watch::snapshot::{Choice, Move};
 
-/// Out of 100, how often a neutral move is taken when nothing improves.
+/// The percentage of steps with no improving move in which a neutral move is taken, if there is one. It is a tuned
+/// value.
 const NEUTRAL_CHANCE: usize = 15;
+/// If more rows than this were violated at every local minimum, the floor is taken to be out of reach.
 const FAR_FROM_THE_FLOOR: usize = 8;
+/// Leg 1 begins with propagation and leg 2 with probing, and later legs repeat neither.
+const LAST_PROPAGATED_LEG: usize = 2;
+
+/// The least number of steps in a leg, which [`Schedule`] describes. It is a tuned value.
 const FIRST_LEG: u64 = 100_000;
-/// After this many steps without the floor, values that clash with a pinned neighbour are let back in.
+/// After this many steps without reaching the floor, the walk goes back to the full domains, since the least loss may
+/// need a value that no solution has.
 const NARROWED_STEPS: u64 = 6_000_000;
-/// Larger colouring problems start greedily. Smaller ones start at random, so that there is a descent to watch.
+/// A colouring problem with more variables than this starts from a greedy colouring. A smaller one starts at random, so
+/// that there is a descent to watch.
 const LARGEST_RANDOM_START: usize = 100;
 
 #[derive(Clone)]
@@ -28,7 +37,7 @@ pub struct Reweight<K> {
     domains: Lists<u32>,
     kernel: K,
     random: Random,
-    /// The values that the first start is given.
+    /// The values that the caller has fixed for the first start.
     given: Vec<(usize, u32)>,
     /// Whether values that no solution has may be left out.
     may_narrow: bool,
@@ -40,10 +49,11 @@ pub struct Reweight<K> {
     schedule: Schedule,
 }
 
-/// The decay period d: after every d bumps, each row above 1 loses 1.
+/// The schedule of the decay period d. After every d bumps, each weight above 1 falls by 1.
 ///
-/// The best d differs a hundredfold between problems, and nothing in a failing run says which way to move.
-/// So the run comes in legs, which try a ladder of periods, return often to the usual one, and grow longer.
+/// The best d differs a hundredfold between problems, and a failing run gives no sign of which way to change it. So the
+/// run is divided into phases, called *legs*. Each leg takes the next period from `ladder`, a tuned list that often
+/// returns to the usual period, and the legs grow longer with each pass through the list.
 #[derive(Clone)]
 struct Schedule {
     ladder: &'static [u32],
@@ -56,7 +66,8 @@ struct Schedule {
 
 impl Schedule {
     fn new(model: &CostModel, is_narrowed: bool) -> Self {
-        // Pins leave few values and a rugged landscape, where weights must last longer. Sums often want them to be brief.
+        // Narrowed domains give a rugged landscape, where weights must last longer. Problems with sums often do better
+        // with short periods.
         let ladder: &[u32] = match (model.shape, is_narrowed) {
             (Shape::General, true) => &[32, 10, 24, 4, 12, 6, 40, 3],
             (Shape::General, false) => &[11, 16, 4, 9, 3, 60, 5, 2],
@@ -68,13 +79,14 @@ impl Schedule {
     }
 
     fn period(&self) -> u32 {
-        // Where many rows must stay violated, weights that last only blur the true ones.
+        // When many rows must stay violated, long-lived weights only obscure the true costs, so every third leg decays
+        // them quickly.
         if self.is_far_from_floor && self.leg % 3 == 1 { 2 } else { self.ladder[self.leg % self.ladder.len()] }
     }
 
     /// Counts a step, and says whether it begins a new leg.
     #[inline]
-    fn turns(&mut self) -> bool {
+    fn count_step(&mut self) -> bool {
         self.steps_left -= 1;
         let is_over = self.steps_left == 0;
         if is_over {
@@ -113,8 +125,8 @@ impl<K: Kernel> Reweight<K> {
         self.heavy.clear();
     }
 
-    /// Weights built up under one period would distort the next, so each leg begins with all at 1. Gives a move
-    /// if that changed the state.
+    /// Begins a leg, which may narrow or restore the domains. All weights are reset to 1, because those built up under
+    /// one period would distort the next. Returns a `Move::Narrow` if propagation was applied.
     #[cold]
     fn begin_leg(&mut self) -> Option<Move<u32>> {
         let mut state = self.kernel.state().to_vec();
@@ -194,7 +206,7 @@ impl<K: Kernel> Walk for Reweight<K> {
     #[inline]
     fn step(&mut self, _step: u64) -> Move<u32> {
         self.steps += 1;
-        if self.schedule.turns()
+        if self.schedule.count_step()
             && let Some(action) = self.begin_leg()
         {
             return action;
@@ -230,8 +242,8 @@ fn neighbours(model: &CostModel) -> Lists<u32> {
     Lists::grouped(model.domains.len(), pairs.flat_map(|(a, b)| [(a, b as u32), (b, a as u32)]))
 }
 
-/// The domains less the values that clash with a pinned neighbour, unless that shows the floor to be out of reach.
-/// A given value stays, so that the walk can begin there.
+/// Returns the domains without the values that a pinned neighbour holds. A given value stays, so that the walk can
+/// begin there. Returns `None` if narrowing does not apply, or shows the floor to be out of reach.
 fn narrowed(model: &CostModel, given: &[(usize, u32)]) -> Option<Lists<u32>> {
     if model.shape == Shape::Clauses || model.is_plain || model.unavoidable > 0 {
         return None;
@@ -248,17 +260,18 @@ fn narrowed(model: &CostModel, given: &[(usize, u32)]) -> Option<Lists<u32>> {
     is_possible.then_some(domains)
 }
 
-/// The domains less every value that propagation rules out. It would leave an easy puzzle nothing to watch, so it
-/// waits until the first leg has failed. After the second, each value is tried too.
+/// Returns the domains without the values that propagation rules out. This would leave an easy puzzle with no walk to
+/// watch, so it is done only after the first leg has failed. After the second leg, each value is also probed.
 fn propagated(model: &CostModel, leg: usize) -> Option<Lists<u32>> {
-    const WORK_FOR_TRYING: u64 = 20_000_000;
-    if leg > 2 || !Network::may_take(model) {
+    /// The work allowed for probing, in estimated nanoseconds, which keeps the step short.
+    const WORK_FOR_PROBING: u64 = 20_000_000;
+    if leg > LAST_PROPAGATED_LEG || !Network::may_take(model) {
         return None;
     }
     let network = Network::of(model, model.cliques())?;
     let backtracker = Backtracker::new(network.clone(), network.domains.clone(), Order::Systematic);
     let mut domains = Lists::default();
-    for mask in if leg == 1 { backtracker.narrowed() } else { backtracker.probed(WORK_FOR_TRYING) }? {
+    for mask in if leg == 1 { backtracker.narrowed() } else { backtracker.probed(WORK_FOR_PROBING) }? {
         domains.push(network.values_in(mask));
     }
     Some(domains)

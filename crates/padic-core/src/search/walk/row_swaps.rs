@@ -1,4 +1,5 @@
-//! The paper's two Sudoku searches, draw for draw: `row-swap`, and `zubarev` over swaps within a row.
+//! The paper's two Sudoku searches: `row-swap`, and `zubarev` over swaps within a row. They make the same random draws
+//! as the paper's code, so a seed gives the same run.
 //!
 //! Invariant: each row is a permutation that keeps its clues. `digits` has each digit's place in each row,
 //! and how often it stands in each column, box and strip, where a strip is the three cells that a column and
@@ -17,10 +18,11 @@ use crate::search::settings::{Method, Settings};
 use crate::search::watch::snapshot::{Choice, Move};
 use crate::sudoku::{Grid, UNITS, box_of, cell_name};
 
-/// A byte for each column. The spare length makes it a SIMD register, and lets an index be masked, not checked.
+/// A byte for each of the nine columns. Padding it to 16 makes it a SIMD register, and lets an index be masked instead
+/// of bounds-checked.
 type ByColumn = [i8; 16];
 
-/// For each column, −1 in the columns of the other two stacks.
+/// For each column, a mask that is −1 in the columns outside its stack. A stack is a column of three boxes.
 static OTHER_STACKS: [ByColumn; 16] = {
     let mut masks = [[0; 16]; 16];
     let mut pair = 0;
@@ -38,10 +40,10 @@ pub struct RowSwaps {
     is_per_unit: bool,
     is_plain: bool,
     unavoidable: Cost,
-    /// Present for `zubarev`.
+    /// The Boltzmann rule of `zubarev`. It is `None` for `row-swap`.
     rule: Option<Boltzmann>,
     random: PythonRandom,
-    /// The values that the first start is given.
+    /// The values that the caller has fixed for the first start.
     given: Vec<(usize, u32)>,
     state: [u32; 81],
     digits: [Digit; 16],
@@ -55,7 +57,8 @@ pub struct RowSwaps {
 #[derive(Clone)]
 struct FreeCells {
     columns: Vec<u8>,
-    /// The places of their swaps in a `SwapTable`, as an ascending list and as bits.
+    /// The indices in a `SwapTable` of the swaps between these columns, ascending. `allowed` has the same indices as
+    /// bits.
     swaps: Vec<u8>,
     allowed: u64,
 }
@@ -63,11 +66,11 @@ struct FreeCells {
 #[derive(Clone, Copy, Default)]
 struct Digit {
     in_column: ByColumn,
-    /// For each band. A box's count stands under all three of its columns.
+    /// The digit's count in each box, by band of three rows. A box's count is repeated under all three of its columns.
     in_box: [ByColumn; 3],
     in_strip: [ByColumn; 3],
     column_in_row: [u8; 9],
-    /// The rows in which it is not a clue, and has another free cell to swap with.
+    /// A bit for each row in which the digit is not a clue and has another free cell to swap with.
     movable_rows: u16,
 }
 
@@ -111,13 +114,14 @@ impl RowSwaps {
         })
     }
 
-    /// Counts the digit into a cell, for a `sign` of 1, or out of it, for −1.
+    /// Updates the counts for the digit entering a cell, if `sign` is 1, or leaving it, if `sign` is −1.
     #[inline(always)]
     fn count(&mut self, digit: u32, row: usize, column: u8, sign: i8) {
         let digit = &mut self.digits[masked(digit)];
         let band = row / 3;
         let place = masked(column);
-        // A digit that comes makes a pair with each one there, and one that goes ends a pair with each other one.
+        // A digit that enters a unit forms a pair with each copy already there, and one that leaves ends a pair with
+        // each other copy.
         let pairs = |count: i8| i32::from(if sign > 0 { count } else { 1 - count });
         self.h_cb += pairs(digit.in_column[place]) + pairs(digit.in_box[band][place]);
         self.counted_twice += pairs(digit.in_strip[band][place]);
@@ -152,7 +156,8 @@ impl RowSwaps {
         if troubled == 0 { self.random.below(9) } else { first }
     }
 
-    /// By the paper's locality lemma, a swap touches two columns and at most two boxes.
+    /// Computes the change in H_cb of every swap in the row. By the paper's locality lemma, a swap affects only two
+    /// columns and at most two boxes.
     #[inline]
     fn changes(&self, row: usize) -> SwapTable {
         let mut gains = [[0; 16]; 9];
@@ -165,7 +170,7 @@ impl RowSwaps {
         swap_table::from_gains(&gains)
     }
 
-    /// The same changes, by making each swap and counting the pairs in its units afresh.
+    /// The plain version of `changes`, which makes each swap and recounts the conflicting pairs in its units.
     #[cold]
     fn changes_plainly(&self, row: usize) -> SwapTable {
         let mut changes = [0; 64];
@@ -191,7 +196,7 @@ impl Walk for RowSwaps {
         for (row, (free, clues)) in self.rows.iter().zip(self.puzzle.0.chunks(9)).enumerate() {
             let mut missing: Vec<u8> = (0..9).filter(|digit| !clues.contains(&(digit + 1))).collect();
             self.random.shuffle(&mut missing);
-            // A row stays a permutation, so of two equal given digits the first is kept.
+            // A row must stay a permutation, so if a digit is given twice in a row, only the first is kept.
             for &(cell, digit) in given.iter().rev().filter(|(cell, _)| cell / 9 == row) {
                 let place = free.columns.iter().position(|&column| usize::from(column) == cell % 9);
                 let drawn_at = missing.iter().position(|&drawn| u32::from(drawn) == digit);

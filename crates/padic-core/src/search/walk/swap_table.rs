@@ -1,4 +1,5 @@
-//! The changes in H_cb of all swaps within a row, as an 8 × 8 table of bytes in four SIMD registers.
+//! The change in H_cb, the paper's count of conflicting pairs, for every swap within a Sudoku row. The changes form an
+//! 8 × 8 table of bytes in four SIMD registers.
 //!
 //! The swap of columns `a < b` has the place `8a + b − 1`, so places run in the paper's lexicographic order.
 
@@ -15,7 +16,8 @@ pub fn columns_at(place: u8) -> [u8; 2] {
     [place / 8, place % 8 + 1]
 }
 
-/// `gains[a][b]` is what the digit in column `a` gains by moving to column `b`. A swap is two such moves.
+/// Builds the table from `gains[a][b]`, the change in conflicts when the digit in column `a` moves to column `b`. A
+/// swap is two such moves.
 #[inline]
 pub fn from_gains(gains: &[[i8; 16]; 9]) -> SwapTable {
     let mut there = [0; 64];
@@ -32,7 +34,7 @@ pub fn from_gains(gains: &[[i8; 16]; 9]) -> SwapTable {
     cast([0, 1, 2, 3].map(|register| there[register] + back[register]))
 }
 
-/// Among the places set in `allowed`, the first with the least change, if that is negative.
+/// Returns the first of the `allowed` swaps with the least change, or `None` if no change is negative.
 #[inline]
 pub fn first_best(changes: &SwapTable, allowed: u64) -> Option<u8> {
     let signs = cast::<_, [i8x16; 4]>(*changes)

@@ -14,21 +14,33 @@ use crate::search::cost_model::{Constraint, Cost, CostModel};
 use crate::search::settings::Settings;
 use crate::search::watch::snapshot::{Choice, Move};
 
-/// A row this many times heavier than the next lighter one is hard.
+/// Rows are hard if they are at least this many times heavier than the next lighter row, or outweigh all the lighter
+/// rows together.
 const HARD_GAP: Cost = 8;
 /// The mean soft row has this working weight, which leaves room for lighter ones.
 const MEAN_SOFT_WEIGHT: f64 = 64.0;
+/// A step looks at this many violated hard rows at most. This and the numbers below are tuned values.
 const SAMPLED_HARD_ROWS: usize = 12;
 const SAMPLED_SOFT_ROWS: usize = 30;
+/// The most neighbours of a variable that are examined after it moves.
 const MOST_NEIGHBOURS: usize = 24;
+/// The soft rows' factor grows by adding `FACTOR_STEP` and then multiplying by this.
 const FACTOR_GROWTH: f64 = 1.01;
 const FACTOR_STEP: f64 = 0.02;
 /// Past this, the hard weights and the factor are halved together.
 const LARGEST_FACTOR: f64 = 1_000.0;
-/// Near the floor, one leg in this many treats the soft rows as `reweight` treats all, in case every one of them can hold.
+/// Near the floor, one leg in this many also adds weight to violated soft rows, in case all of them can hold. A leg is
+/// a phase of `STEPS_IN_A_LEG` steps.
 const LEGS_IN_A_CYCLE: u64 = 8;
+/// A state with at most this many violated soft rows counts as near the floor.
 const MOST_VIOLATED_NEAR_FLOOR: usize = 16;
 const STEPS_IN_A_LEG: u64 = 20_000;
+
+/// A state is also near the floor if at most one soft row in this many is violated. It is a tuned value.
+const ROWS_FOR_A_VIOLATION_NEAR_FLOOR: usize = 50;
+
+/// A gap in the weights counts only if at least one row in this many lies below it. It is a tuned value.
+const ROWS_FOR_A_LIGHT_ROW: usize = 20;
 
 #[derive(Clone)]
 pub struct Weighted<K> {
@@ -45,9 +57,10 @@ pub struct Weighted<K> {
     is_seeking_floor: bool,
     /// The step at which each variable last changed.
     changed_at: Vec<u64>,
-    /// For each variable, some that share a hard row with it.
+    /// For each variable, up to `MOST_NEIGHBOURS` variables that share a hard row with it.
     neighbours: Arc<Lists<u32>>,
-    /// Variables whose moves may have come to improve, which a sample of the violated rows would often miss.
+    /// Neighbours of recently changed variables. They may now have improving moves, which a sample of the violated rows
+    /// would often miss.
     promising: Vec<u32>,
     /// Scratch space for one variable's moves.
     hard_changes: Vec<i32>,
@@ -61,7 +74,7 @@ struct Candidate {
     value: u32,
 }
 
-/// The least cost of a hard row. It is above them all if none is hard.
+/// The least cost of a hard row, or `Cost::MAX` if no row is hard.
 fn hard_threshold(model: &CostModel) -> Cost {
     let mut costs: Vec<Cost> = model.constraints.iter().map(|constraint| constraint.cost).collect();
     costs.sort_unstable();
@@ -69,8 +82,8 @@ fn hard_threshold(model: &CostModel) -> Cost {
     let mut threshold = Cost::MAX;
     for (place, pair) in costs.windows(2).enumerate() {
         lighter += pair[0];
-        // A few very light rows do not make all the others hard.
-        let is_gap = pair[1] >= HARD_GAP * pair[0] && 20 * (place + 1) >= costs.len();
+        // A gap counts only if enough rows lie below it, so that a few very light rows do not make all the others hard.
+        let is_gap = pair[1] >= HARD_GAP * pair[0] && ROWS_FOR_A_LIGHT_ROW * (place + 1) >= costs.len();
         if pair[1] > pair[0] && (pair[1] > lighter || is_gap) {
             threshold = pair[1];
         }
@@ -113,7 +126,7 @@ impl<K: Kernel> Weighted<K> {
             factor: 0.0,
             random: Random::new(settings.seed),
             given: model.given(&settings.start),
-            // So that no variable counts as just changed.
+            // The count starts at 1 so that no variable appears to have changed in the previous step.
             steps: 1,
             is_seeking_floor: false,
             changed_at: vec![0; model.domains.len()],
@@ -123,11 +136,11 @@ impl<K: Kernel> Weighted<K> {
         }
     }
 
-    /// A leg that sought the floor leaves the soft rows at their true weights again.
+    /// Decides whether the next leg adds weight to soft rows. If the last leg did, they go back to their true weights.
     fn begin_leg(&mut self) {
         let was_seeking_floor = std::mem::take(&mut self.is_seeking_floor);
-        let is_near_floor =
-            self.soft.tally().violated().len() <= MOST_VIOLATED_NEAR_FLOOR.max(self.soft_weights.len() / 50);
+        let is_near_floor = self.soft.tally().violated().len()
+            <= MOST_VIOLATED_NEAR_FLOOR.max(self.soft_weights.len() / ROWS_FOR_A_VIOLATION_NEAR_FLOOR);
         self.is_seeking_floor = is_near_floor && self.steps / STEPS_IN_A_LEG % LEGS_IN_A_CYCLE == 1;
         if was_seeking_floor {
             let state = self.soft.state().to_vec();
@@ -135,7 +148,8 @@ impl<K: Kernel> Weighted<K> {
         }
     }
 
-    /// Keeps in `best` the better of it and the variable's best move. The longer unchanged wins a tie.
+    /// Replaces `best` by the variable's best move if that is better. A tie goes to the variable that has been
+    /// unchanged for longer.
     #[inline]
     fn consider(&mut self, variable: usize, best: &mut Option<Candidate>) {
         self.hard_changes.clear();
@@ -151,11 +165,12 @@ impl<K: Kernel> Weighted<K> {
         });
     }
 
-    /// The best move of a variable of the given violated rows, less the variable that has just moved.
+    /// Updates `best` with the moves of the variables in up to `rows` violated hard or soft rows. The variable that has
+    /// just moved is tabu.
     fn best_in(&mut self, is_hard: bool, rows: usize, best: &mut Option<Candidate>) {
         let violated = if is_hard { &self.hard } else { &self.soft }.tally().violated().len();
-        for turn in 0..rows.min(violated) {
-            let place = if violated <= rows && rows > 1 { turn } else { self.random.below(violated) };
+        for sample in 0..rows.min(violated) {
+            let place = if violated <= rows && rows > 1 { sample } else { self.random.below(violated) };
             let mut index = 0;
             loop {
                 let kernel = if is_hard { &self.hard } else { &self.soft };
@@ -232,7 +247,8 @@ impl<K: Kernel> Walk for Weighted<K> {
         self.best_in(false, SAMPLED_SOFT_ROWS, &mut best);
         let mut choice = Choice::Best;
         if best.is_none_or(|best| best.change >= 0.0) {
-            // Stuck: one violated row, a hard one if there is any, is mended at whatever cost.
+            // At a local minimum the weights are raised, and the best move in one random violated row is made even if
+            // it is worse. The row is a hard one if any is violated.
             self.reweigh();
             best = None;
             choice = Choice::Random;

@@ -10,7 +10,7 @@ use crate::search::cost_model::{Cost, CostModel};
 use crate::search::settings::Settings;
 use crate::search::watch::snapshot::{Choice, Move};
 
-/// Listing a move and finding its odds costs this much, in about nanoseconds.
+/// The estimated nanoseconds of listing one move and computing its probability.
 const WORK_FOR_A_MOVE: u64 = 10;
 
 #[derive(Clone)]
@@ -20,7 +20,7 @@ pub struct Zubarev<K> {
     weights: Vec<i32>,
     rule: Boltzmann,
     random: Random,
-    /// The values that the first start is given.
+    /// The values that the caller has fixed for the first start.
     given: Vec<(usize, u32)>,
     moves: Vec<(u32, u32)>,
     changes: Vec<i32>,
@@ -29,7 +29,8 @@ pub struct Zubarev<K> {
 
 impl<K: Kernel> Zubarev<K> {
     pub fn new(model: &Arc<CostModel>, settings: &Settings) -> Self {
-        // Costs too large for a kernel are rounded, which touches only the odds of a move and never the loss.
+        // Costs that are too large for a kernel are scaled down and rounded. That affects only the probabilities of
+        // moves, and never the reported loss.
         let total: Cost = model.constraints.iter().map(|constraint| constraint.cost).sum();
         let shift = (Cost::BITS - total.leading_zeros()).saturating_sub(K::MOST_WEIGHT.ilog2() - 1);
         let weights = model.constraints.iter().map(|constraint| (constraint.cost >> shift).max(1) as i32).collect();

@@ -1,8 +1,8 @@
-//! The kernel for clause rows.
+//! The kernel for rows that are clauses. It keeps the score of flipping each variable, as a SAT local search does.
 //!
-//! Invariant: a clause records how many of its literals hold and the xor of their variables, which is the
-//! variable itself when just one holds. `changes[v]` is the working weight that flipping `v` would break,
-//! less the weight that it would mend.
+//! Invariant: each clause records how many of its literals are true and the xor of their variables, which is the
+//! variable itself when just one is true. `changes[v]` is the working weight of the clauses that flipping `v` would
+//! violate, minus that of the clauses it would satisfy.
 
 use std::sync::Arc;
 
@@ -145,7 +145,7 @@ impl Kernel for ClauseKernel {
         self.members[constraint].iter().map(|&member| member as usize)
     }
 
-    /// `variables` gives no pinned variable, so there is always a flip.
+    /// `variables` never yields a pinned variable, so the variable can always be flipped.
     #[inline]
     fn least_change(&self, variable: usize) -> i32 {
         self.changes[variable]

@@ -1,4 +1,5 @@
-//! The difference kernel for problems no larger than a Sudoku, with a SIMD lane for each variable.
+//! The kernel for not-equal constraints on problems no larger than a Sudoku, with a SIMD lane for each variable. Each
+//! constraint is an edge between two variables.
 //!
 //! Invariant: `scores[value]` holds, for each variable, the working weight of its edges to the neighbours
 //! that hold that value, plus `HELD` if it holds the value itself or `FORBIDDEN` if it may not. `violated`
@@ -14,8 +15,10 @@ use crate::lists::Lists;
 use crate::random::Random;
 use crate::search::cost_model::CostModel;
 
+/// A Sudoku's 81 cells, rounded up to a whole number of 8-lane registers.
 const VARIABLES: usize = 88;
 const MOST_VALUES: usize = 16;
+/// Added to the score of the value that a variable holds. It exceeds any total of weights on a variable.
 const HELD: i16 = 1 << 13;
 const FORBIDDEN: i16 = 2 * HELD;
 
@@ -45,7 +48,7 @@ pub struct DenseKernel {
     weights: Vec<Lanes>,
     ends: Vec<[u8; 2]>,
     edge_between: Vec<[u16; VARIABLES]>,
-    /// Bit sets: each variable's neighbours, and each value's holders.
+    /// Each variable's neighbours, as a bit set. `holders` has, for each value, the variables that hold it.
     neighbours: Vec<u128>,
     holders: [u128; MOST_VALUES],
     state: Vec<u32>,
@@ -53,7 +56,8 @@ pub struct DenseKernel {
 }
 
 impl DenseKernel {
-    /// Whether a model of differences is small, unweighted, and has at most one row for a pair.
+    /// Whether this kernel can take the cost model, which must be small and unweighted, with at most one row for each
+    /// pair of variables.
     pub fn fits(model: &CostModel) -> bool {
         let mut seen = [0u128; VARIABLES];
         let mut is_new = |(a, b): (usize, usize)| {
@@ -69,7 +73,8 @@ impl DenseKernel {
                 .all(|constraint| constraint.cost == 1 && constraint.unequal_pair().is_some_and(&mut is_new))
     }
 
-    /// Counts the edges from the variable to the holders of `value` in, for a `sign` of 1, or out, for −1.
+    /// Records that the variable takes `value`, if `sign` is 1, or gives it up, if `sign` is −1. The edges to the other
+    /// holders of that value become violated or satisfied.
     #[inline]
     fn count_clashes(&mut self, variable: usize, value: usize, sign: i16, tally: impl Fn(&mut Tally, usize)) {
         let mut clashing = self.neighbours[variable] & self.holders[value];
@@ -163,11 +168,11 @@ impl Kernel for DenseKernel {
         }
     }
 
-    /// Most edges are heavy, so a sweep of all the lanes is quicker than the list.
+    /// Most edges have a weight above 1, so a sweep of all the lanes is quicker than following the list.
     fn lighten(&mut self, heavy: &mut Vec<u32>) {
         heavy.clear();
         for (weights, &value) in self.weights.iter_mut().zip(&self.state) {
-            // A true comparison is −1.
+            // A true SIMD comparison is −1, so adding it takes 1 from the score for each weight above 1.
             self.scores[value as usize].combine(weights, |score, weight| score + weight.simd_gt(i16x8::ONE));
             weights.0.iter_mut().for_each(|weight| *weight -= i16::from(*weight > 1));
         }
@@ -207,7 +212,7 @@ impl Kernel for DenseKernel {
         for scores in &self.scores {
             changes.iter_mut().zip(scores.registers()).for_each(|(least, scores)| *least = least.min(scores));
         }
-        // A true comparison is −1, so this lifts each variable with no violated edge above 0.
+        // A true SIMD comparison is −1, so a variable with no violated edge gets a positive change and is never chosen.
         changes
             .iter_mut()
             .zip(self.violated.registers())
@@ -216,7 +221,7 @@ impl Kernel for DenseKernel {
         if least > 0 {
             return (least.into(), 0);
         }
-        // Two words are filled apart, as shifting a 128-bit one costs several instructions.
+        // The two 64-bit halves are filled separately, because shifting a 128-bit integer takes several instructions.
         let ties = |changes: &[i16x8]| {
             let masks = changes.iter().map(|change| u64::from(change.simd_eq(i16x8::splat(least)).to_bitmask()));
             u128::from(masks.rev().fold(0, |ties, mask| ties << 8 | mask))

@@ -1,4 +1,5 @@
-//! The kernel for rows that say two variables differ.
+//! The kernel for rows that say two variables differ, on problems of any size. Each such row is an edge between two
+//! variables.
 //!
 //! Invariant: for each value that a variable may take, `scores` holds the working weight of its edges to
 //! the neighbours that hold that value now.
@@ -27,7 +28,8 @@ struct Neighbour {
 }
 
 impl DifferenceKernel {
-    /// Adds `sign` times the variable's edges to its neighbours' scores for `value`, and reports each clash.
+    /// Adds `sign` times the weight of each of the variable's edges to that neighbour's score for `value`. Calls
+    /// `clash` for each edge whose neighbour holds `value`.
     #[inline]
     fn spread(&mut self, variable: usize, value: u32, sign: i32, clash: impl Fn(&mut Tally, usize)) {
         let scores = &mut self.scores.cells[value as usize..];

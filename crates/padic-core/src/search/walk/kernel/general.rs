@@ -15,7 +15,7 @@ use crate::search::cost_model::{CostModel, MOST_VALUES_TRIED};
 pub struct GeneralKernel {
     model: Arc<CostModel>,
     domains: Lists<u32>,
-    /// For each variable, its constraints, each with the variable's place among the terms.
+    /// For each variable, its constraints, each with the index of the variable's term in the row.
     occurrences: Lists<(u32, u32)>,
     state: Vec<u32>,
     residuals: Vec<Rational>,
@@ -37,15 +37,16 @@ impl GeneralKernel {
         &self.residuals[constraint as usize] + &(&terms[place as usize].coefficient * shift)
     }
 
-    /// 1 if the constraint would become violated, −1 if it would come to hold.
-    fn turn(&self, constraint: usize, residual: &Rational) -> i32 {
+    /// Returns 1 if the new residual would make the constraint violated, −1 if it would make it hold, and otherwise 0.
+    fn violation_change(&self, constraint: usize, residual: &Rational) -> i32 {
         i32::from(self.is_violated(constraint, residual))
             - i32::from(self.is_violated(constraint, &self.residuals[constraint]))
     }
 
     /// The change of working weight for each value of the variable's domain, other than the one that it holds.
     ///
-    /// A row is zero at one value at most, so this takes the sum of the rows and the values, and not their product.
+    /// A row's residual is zero at one value at most, so solving for that value takes time in rows plus values, instead
+    /// of rows times values.
     fn changes_by_roots(&self, variable: usize) -> Vec<i32> {
         let alphabet = &self.model.alphabet;
         let domain = &self.domains[variable];
@@ -56,10 +57,11 @@ impl GeneralKernel {
             let term = &self.model.row(&self.model.constraints[constraint]).terms()[place as usize];
             let Some(excess) = self.residuals[constraint].checked_div(&term.coefficient) else { continue };
             let root = &alphabet[self.state[variable] as usize] - &excess;
-            let off_root = self.weights[constraint] * self.turn(constraint, &Rational::ONE);
+            let off_root = self.weights[constraint] * self.violation_change(constraint, &Rational::ONE);
             elsewhere += off_root;
             if let Ok(place) = domain.binary_search_by(|&value| alphabet[value as usize].cmp(&root)) {
-                at_roots[place] += self.weights[constraint] * self.turn(constraint, &Rational::ZERO) - off_root;
+                at_roots[place] +=
+                    self.weights[constraint] * self.violation_change(constraint, &Rational::ZERO) - off_root;
             }
         }
         at_roots.into_iter().map(|extra| elsewhere + extra).collect()
@@ -123,7 +125,7 @@ impl Kernel for GeneralKernel {
         for &occurrence in &self.occurrences[variable] {
             let constraint = occurrence.0 as usize;
             let residual = self.shifted(occurrence, &shift);
-            match self.turn(constraint, &residual) {
+            match self.violation_change(constraint, &residual) {
                 1 => self.tally.insert(constraint),
                 -1 => self.tally.remove(constraint),
                 _ => {}
@@ -137,7 +139,7 @@ impl Kernel for GeneralKernel {
         self.model.row(&self.model.constraints[constraint]).variables()
     }
 
-    /// Violated rows share many of their variables, and each is priced once.
+    /// Violated rows share many of their variables, so duplicates are removed before the variables are priced.
     fn least_key(&self, constraints: &[u32], key: impl Fn(usize) -> i64) -> i64 {
         let variables = constraints.iter().flat_map(|&constraint| self.variables(constraint as usize));
         variables.sorted_unstable().dedup().map(key).fold(i64::MAX, i64::min)
@@ -153,7 +155,7 @@ impl Kernel for GeneralKernel {
             let shift = self.shift(variable, value);
             let change = |&occurrence: &(u32, u32)| {
                 let constraint = occurrence.0 as usize;
-                self.weights[constraint] * self.turn(constraint, &self.shifted(occurrence, &shift))
+                self.weights[constraint] * self.violation_change(constraint, &self.shifted(occurrence, &shift))
             };
             let change: i32 = self.occurrences[variable].iter().map(change).sum();
             if change <= most {

@@ -1,5 +1,8 @@
-//! Kernels keep the counts behind single-coefficient moves. `general` is the plain one, for any rows;
-//! `difference`, `dense`, `clause` and `sum` are tuned for the common shapes and must agree with it.
+//! A kernel is the incremental state of a local search. It tracks which constraints are violated, and what changing any
+//! one variable would cost.
+//!
+//! `general` is the plain kernel, which takes any rows. `difference`, `dense`, `clause` and `sum` are tuned for the
+//! common kinds of row, and must agree with it.
 
 pub mod clause;
 pub mod dense;
@@ -16,18 +19,23 @@ use crate::lists::Lists;
 use crate::random::Random;
 use crate::search::cost_model::{Cost, CostModel};
 
-/// With very many violated rows, a step takes the best move from the first run of this many that has one.
+/// When very many rows are violated, a step scans them in batches of this size, and takes the best move of the first
+/// batch that has an improving one.
 pub const SCANNED_AT_ONCE: usize = 256;
+/// The low bits of a move's key, which hold its variable.
 const VARIABLE_MASK: u32 = limits::VARIABLES.most.next_power_of_two() as u32 - 1;
 
-/// Each constraint has a working weight, which a search may set as it likes.
+/// A state with the counts that price its moves. Each constraint has a *working weight*, which a search may set as it
+/// likes, and moves are priced by those weights. The true costs are kept in the [`Tally`].
 pub trait Kernel: Clone + Send + 'static {
     /// The working weights on one variable must total less than this.
     const MOST_WEIGHT: i32 = 1 << 28;
 
-    /// `domains` may leave out values of the model's. `load` must come before anything else.
+    /// Creates a kernel on `domains`, which may be subsets of the cost model's. `load` must be called before anything
+    /// else.
     fn new(model: &Arc<CostModel>, domains: Lists<u32>) -> Self;
-    /// As `new`, but a violated equation costs more the further it is off, where the kernel can.
+    /// Creates a kernel as `new` does, in which a violated equation or inequality costs more the further it is from
+    /// holding. A kernel that cannot do that ignores it.
     fn with_slopes(model: &Arc<CostModel>, domains: Lists<u32>) -> Self {
         Self::new(model, domains)
     }
@@ -36,7 +44,8 @@ pub trait Kernel: Clone + Send + 'static {
     fn tally(&self) -> &Tally;
     fn weight(&self, constraint: usize) -> i32;
     fn add_weight(&mut self, constraint: usize, extra: i32);
-    /// Takes 1 from every weight above 1. `heavy` lists those constraints, for a kernel that needs a list.
+    /// Subtracts 1 from every weight above 1. `heavy` lists the constraints with such weights, for a kernel that needs
+    /// a list.
     fn lighten(&mut self, heavy: &mut Vec<u32>) {
         heavy.retain(|&constraint| {
             self.add_weight(constraint as usize, -1);
@@ -58,7 +67,8 @@ pub trait Kernel: Clone + Send + 'static {
         least
     }
 
-    /// The least change among the variables of violated rows and, unless that is above 0, a variable that can make it.
+    /// Finds the best move among the variables of violated rows. Returns its change and its variable, which is
+    /// meaningful only if the change is at most 0.
     #[inline]
     fn best_variable(&self, random: &mut Random) -> (i32, usize) {
         let violated = self.tally().violated();
@@ -85,14 +95,16 @@ pub trait Kernel: Clone + Send + 'static {
     }
 }
 
-/// A scramble of the variable under its change breaks ties, so that a scan needs no branch.
+/// Packs a move's change, a random hash of its variable, and the variable into one integer. The least key is then the
+/// best move with ties broken at random, and a scan for it needs no branch.
 #[inline]
 fn key(change: i32, variable: usize, salt: u64) -> i64 {
     let scrambled = (variable as u32 ^ salt as u32).wrapping_mul((salt >> 32) as u32 | 1);
     i64::from(change) << 32 | i64::from(scrambled & !VARIABLE_MASK | variable as u32)
 }
 
-/// `Kernel::moves` for a variable whose values have scores, of which those from `held` up are not moves.
+/// Implements `Kernel::moves` for a kernel with a score for each value. `now` is the score of the current value, and a
+/// score of `held` or more marks a value that is not a move.
 #[inline]
 fn visit_scores(
     values: usize,
@@ -115,7 +127,7 @@ fn visit_scores(
     }
 }
 
-/// Evaluates `$body` with `$kernel` standing for the kernel that suits the model.
+/// Evaluates `$body` with `$kernel` standing for the kernel that suits the cost model.
 macro_rules! with_kernel {
     ($model:expr, $kernel:ident => $body:expr) => {
         match $model.shape {
@@ -151,7 +163,7 @@ pub(crate) use with_kernel;
 pub struct Tally {
     violated: Vec<u32>,
     places: Vec<u32>,
-    /// Empty when every cost is 1, so that the common case only counts.
+    /// The cost of each constraint. It is empty when every cost is 1, so that the common case only needs a count.
     costs: Vec<Cost>,
     total: Cost,
 }

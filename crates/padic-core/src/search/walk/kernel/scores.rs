@@ -7,13 +7,14 @@ use wide::i32x4;
 
 use crate::lists::Lists;
 
+/// Added to the score of the value that a variable holds. It exceeds any total of weights on a variable.
 pub const HELD: i32 = 1 << 29;
 const FORBIDDEN: i32 = 2 * HELD;
 const LANES: usize = 4;
 
 #[derive(Clone)]
 pub struct Scores {
-    /// The length of a variable's row.
+    /// The number of cells for each variable, which is the number of values rounded up to whole SIMD registers.
     pub stride: usize,
     pub cells: Vec<i32>,
     empty: Vec<i32>,
@@ -40,7 +41,7 @@ impl Scores {
         self.cells[variable * self.stride + value] += extra;
     }
 
-    /// The variable's scores, and that of the value that it holds.
+    /// Returns the variable's scores, and the score of its current value without `HELD`.
     #[inline]
     fn row(&self, variable: usize, held: u32) -> (&[i32], i32) {
         let scores = &self.cells[variable * self.stride..][..self.stride];

@@ -17,7 +17,7 @@ pub struct SumKernel {
     scores: Scores,
     state: Vec<u32>,
     totals: Vec<i64>,
-    /// By slot. Rows may share one.
+    /// The working weights, indexed by slot. Several rows of one form may share a slot.
     weights: Vec<i32>,
     tally: Tally,
 }
@@ -34,7 +34,8 @@ impl SumKernel {
         }
     }
 
-    /// Adds `sign` times the variable's offsets to its neighbours' scores, and reports each that is violated.
+    /// Adds `sign` times the weight of each offset constraint on the variable to the score of the value that it forbids
+    /// the neighbour. Calls `clash` for each whose neighbour holds that value.
     #[inline]
     fn spread_offsets(&mut self, variable: usize, value: u32, sign: i32, clash: impl Fn(&mut Tally, usize)) {
         self.scores.add(variable, value as usize, sign * HELD);
@@ -160,7 +161,8 @@ impl Kernel for SumKernel {
                 }
             }
             Place::Form { form, slot, is_whole: true } => {
-                // The form has no other slot, so the extra is spread in one pass as if it were the weight.
+                // All of the form's rows share this slot, so one pass with `extra` in place of the weight updates the
+                // scores.
                 let weight = std::mem::replace(&mut self.weights[slot as usize], extra);
                 self.spread_form(form as usize, 1, usize::MAX);
                 self.weights[slot as usize] += weight;
@@ -200,7 +202,7 @@ impl Kernel for SumKernel {
         self.rows.variables[self.rows.scope_of[constraint] as usize].iter().map(|&variable| variable as usize)
     }
 
-    /// Violated rows share many of their variables, and the masks let each be looked at once.
+    /// Violated rows share many of their variables, so their bit masks are merged and each variable is priced once.
     #[inline]
     fn least_key(&self, constraints: &[u32], key: impl Fn(usize) -> i64) -> i64 {
         if self.rows.masks.is_empty() {

@@ -1,4 +1,5 @@
-//! A model's rows as the kernel for sums reads them: offsets between two variables, and linear forms.
+//! The rows as the sum kernel reads them. A row is either an *offset*, which forbids one difference between two
+//! variables, or part of a requirement on the total of a linear form.
 //!
 //! Invariant: at any total, at most one row of a form is violated.
 
@@ -7,15 +8,17 @@ use crate::lists::Lists;
 use crate::search::cost_model::CostModel;
 use crate::search::cost_model::forms::FormRows;
 
-/// A slope is the number of binary digits in the distance to a total that would do, up to this.
+/// The largest slope. A violated row's *slope* multiplies its weight, and is the number of binary digits in the
+/// distance to the nearest allowed total.
 pub const STEEPEST: i32 = 16;
 /// A difference with more forbidden values than this is quicker as a table than as offsets.
 const MOST_OFFSETS: usize = 4;
-/// A table has an entry for each total in its span, so rows that are sparser than this stay apart.
+/// A table has an entry for each total in its span, so rows are not put in a table if it would have more than this many
+/// entries for each.
 const MOST_ENTRIES_FOR_A_ROW: u64 = 64;
 
 pub struct Rows {
-    /// The model's values.
+    /// The values of `CostModel::alphabet` as machine integers.
     pub numbers: Vec<i64>,
     /// Whether a violated row costs more the further it is off, and a wide form's rows share a weight.
     pub has_slopes: bool,
@@ -24,22 +27,23 @@ pub struct Rows {
     pub forms: Vec<ConstrainedForm>,
     /// For each variable, its forms, each with the variable's coefficient.
     pub forms_on: Lists<(u32, i64)>,
-    /// Each row's list in `variables`.
+    /// For each row, the index of its list of variables in `variables`.
     pub scope_of: Vec<u32>,
     pub variables: Lists<u32>,
-    /// Each row's variables as bits. Empty if the model has too many.
+    /// Each row's variables as a bit set. It is empty if there are more than 128 variables.
     pub masks: Vec<[u64; 2]>,
 }
 
 #[derive(Clone, Copy)]
 pub enum Place {
-    /// The first variable's value may not be `shift` places after the second's.
+    /// The row forbids the first variable's value to be `shift` positions after the second's in the alphabet.
     Offset { ends: [u32; 2], shift: i32 },
-    /// `is_whole` if all the form's rows have this slot for their weight.
+    /// The row belongs to a form, and its weight is in `slot`. `is_whole` says whether all the form's rows share that
+    /// slot.
     Form { form: u32, slot: u32, is_whole: bool },
 }
 
-/// The other variable may not hold the value that is `shift` places after this one's.
+/// An offset as seen from one variable: `other` may not hold the value that is `shift` positions after this variable's.
 #[derive(Clone, Copy, Default)]
 pub struct Offset {
     pub other: u32,
@@ -63,7 +67,7 @@ pub struct ForbiddenTotals {
     entries: Vec<Entry>,
 }
 
-/// Its slope is 0 where the total is allowed.
+/// The row that one total violates. The slope is 0 if the total is allowed.
 #[derive(Clone, Copy, Default)]
 pub struct Entry {
     row: u32,
@@ -177,13 +181,15 @@ fn record_places(requirement: &Requirement, form: u32, places: &mut [Place]) {
     }
 }
 
-/// Tables where the targets are dense enough. Rows with one target go to different tables.
+/// Turns rows that each forbid one total into requirements, using tables where the totals are dense enough. Rows that
+/// forbid the same total go into different tables.
 fn avoidances(
     model: &CostModel,
     terms: &[(usize, i64)],
     mut rows: Vec<(i64, u32)>,
     has_slopes: bool,
 ) -> Vec<Requirement> {
+    /// The most tables for one form. Any rows that are left become separate requirements.
     const MOST_TABLES: usize = 8;
     let mut requirements = Vec::new();
     while let [first, .., last] = rows[..]
@@ -209,8 +215,9 @@ fn avoidances(
     requirements
 }
 
-/// Gives the rows one weight, so that a walk which is stuck on one does not just step to the next. Where they
-/// forbid one run of totals, as an inequality does, they slope down towards what is allowed.
+/// Makes the rows of a table share one weight, so that a walk cannot escape a heavy row just by stepping to the next
+/// forbidden total. If the rows forbid one run of totals, as an inequality does, their slopes fall towards the allowed
+/// totals.
 fn tilt(table: &mut ForbiddenTotals, model: &CostModel, terms: &[(usize, i64)]) {
     let mut least = 0;
     let mut most = 0;
