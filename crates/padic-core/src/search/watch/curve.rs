@@ -1,4 +1,4 @@
-//! A curve of any length in bounded memory.
+//! Records a value at each step of a run of any length, in bounded memory, for plotting.
 //!
 //! Invariant: each bucket covers an aligned run of `2^shift` steps and holds that run's lowest and highest
 //! points, so thinning never loses an extreme.
@@ -6,9 +6,11 @@
 use super::snapshot::Dot;
 use crate::rational::Rational;
 
+/// When a curve has more buckets than this, neighbouring ones are merged.
 const MOST_BUCKETS: usize = 256;
 
-/// Values by step, in bounded space. Thinning keeps each stretch's highest and lowest.
+/// A record of values by step, in bounded memory. When it is thinned, the highest and lowest values of each stretch of
+/// steps are kept.
 #[derive(Clone, Debug)]
 pub struct Curve<T> {
     buckets: Vec<Bucket<T>>,
@@ -41,7 +43,7 @@ impl<T: Ord + Clone> Bucket<T> {
 }
 
 impl<T: Ord + Clone> Curve<T> {
-    /// Steps must not decrease.
+    /// Records the value at a step. Steps must not decrease from one call to the next.
     #[inline]
     pub fn push(&mut self, step: u64, value: T) {
         let point = (step, value);

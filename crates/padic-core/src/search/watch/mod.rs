@@ -1,4 +1,4 @@
-//! What can be seen of a search while it runs.
+//! The data that a caller can read from a running search in order to display it.
 
 pub mod curve;
 pub mod snapshot;

@@ -1,4 +1,5 @@
-//! A search as the page sees it at one moment. Every part has a bounded size, apart from the points and the violated rows.
+//! The state of a search at one moment, as plain data for a front end. Every part has a bounded size, apart from the
+//! points and the violated rows.
 
 use serde::{Deserialize, Serialize};
 
@@ -11,17 +12,17 @@ use crate::search::settings::{Method, Outcome, SolverHelp, Status};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Snapshot {
-    /// The best so far.
+    /// The best outcome so far.
     pub best: Outcome,
-    /// Whether it has ended.
+    /// Whether the search has ended.
     pub is_finished: bool,
-    /// Where the search stands now, and the accounts of all the rows there.
+    /// The search's current point.
     pub x: Vec<Rational>,
-    /// The accounts at `x`.
+    /// The evaluation of all the rows at `x`.
     pub ledger: Ledger,
-    /// The loss by step, thinned.
+    /// The loss at a bounded sample of the steps.
     pub curve: Vec<Dot>,
-    /// What is particular to the method.
+    /// The data that is specific to the method.
     pub detail: Detail,
 }
 
@@ -29,20 +30,20 @@ pub struct Snapshot {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Dot {
-    /// The step.
+    /// The number of the step.
     pub step: u64,
-    /// The value there.
+    /// The value at that step.
     pub loss: Rational,
 }
 
 impl Dot {
-    /// A point of a curve.
+    /// Creates the point of a curve that has this value at this step.
     pub fn new(step: u64, loss: Rational) -> Self {
         Self { step, loss }
     }
 }
 
-/// What a method shows of its work.
+/// The part of a snapshot that depends on the search method.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Detail {
@@ -52,26 +53,27 @@ pub enum Detail {
         moves: Vec<LoggedMove>,
         /// The steps at which restarts began.
         restarts: Vec<u64>,
-        /// The paper's H_cb, if it was asked for.
+        /// The curve of H_cb, the paper's count of conflicting pairs in columns and boxes. It is empty unless it was
+        /// asked for.
         h_cb: Vec<Dot>,
     },
     /// An exhaustive scan.
     Scan {
-        /// Each worker's share.
+        /// Each worker's part of the scan, with its progress.
         shares: Vec<Share>,
-        /// Each new best.
+        /// The latest improvements of the best point.
         records: Vec<Dot>,
     },
     /// Mihara's fit.
     Fit {
-        /// The weight of the positive rows missed modulo `prime`.
+        /// The curve of the weight of the positive rows that the best fit misses modulo `prime`.
         consensus: Vec<Dot>,
-        /// What that is when every constraint holds.
+        /// The weight that a fit misses when every constraint holds.
         floor: Option<Rational>,
         /// The modulus.
         prime: u32,
     },
-    /// A proof.
+    /// A run of the complete solvers.
     Proof {
         /// The proved lower bound at each round.
         lower_bounds: Vec<Dot>,
@@ -86,7 +88,7 @@ pub struct Share {
     pub start: u64,
     /// The position after the last.
     pub end: u64,
-    /// How many are done.
+    /// How many of the positions have been tested.
     pub tested: u64,
 }
 
@@ -94,11 +96,11 @@ pub struct Share {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct LoggedMove {
-    /// The step that made it.
+    /// The step at which the move was made.
     pub step: u64,
-    /// What was done.
+    /// The move.
     pub action: Move<Rational>,
-    /// The loss after the move, where the counts give it.
+    /// The loss after the move. It is `None` where the walk's costs do not give the true loss.
     pub loss: Option<Rational>,
 }
 
@@ -106,9 +108,9 @@ pub struct LoggedMove {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Move<Value> {
-    /// A fresh point, with the paper's column and box count for a walk over row swaps.
+    /// The walk began at a fresh point.
     Start {
-        /// The paper's count of clashes in columns and boxes.
+        /// For a walk over row swaps, the paper's count of conflicting pairs in columns and boxes.
         h_cb: Option<u16>,
     },
     /// Two cells of a row exchanged these digits.
@@ -124,23 +126,23 @@ pub enum Move<Value> {
     },
     /// One coefficient changed.
     Set {
-        /// Its place.
+        /// The index of the coefficient.
         variable: u32,
-        /// Its value before.
+        /// The coefficient's value before the move.
         from: Value,
-        /// Its value after.
+        /// The coefficient's value after the move.
         to: Value,
         /// How the move was chosen.
         choice: Choice,
     },
-    /// The private weight of this many violated rows rose by 1.
+    /// The walk raised its private weights of the violated rows by 1.
     Bump {
-        /// How many rows.
+        /// How many rows were violated.
         rows: u32,
     },
-    /// So many values that no solution can have were left out, and the coefficients that held them moved.
+    /// Propagation removed values that no solution can have, and the coefficients that held them took other values.
     Narrow {
-        /// How many values.
+        /// How many values were removed.
         values: u32,
     },
     /// The chosen row had no two cells to swap.
@@ -151,18 +153,18 @@ pub enum Move<Value> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Choice {
-    /// It lowered the cost most.
+    /// The move lowered the cost most.
     Best,
-    /// It changed nothing.
+    /// The move left the cost unchanged.
     Neutral,
-    /// It was a random move.
+    /// The move was chosen at random.
     Random,
-    /// It was drawn from a distribution over the moves.
+    /// The move was drawn from a distribution over the moves.
     Sampled,
 }
 
 impl Choice {
-    /// One word for it.
+    /// The name of the choice, as one word.
     pub fn name(self) -> &'static str {
         match self {
             Self::Best => "best",
@@ -174,7 +176,8 @@ impl Choice {
 }
 
 impl<Value> Move<Value> {
-    /// The variables whose values changed, unless all did.
+    /// The variables that a swap or a set changed. It is empty for other moves, although a start or a narrowing may
+    /// change any variable.
     #[inline]
     pub fn changed(&self) -> impl Iterator<Item = usize> + use<Value> {
         let variables = match *self {
@@ -200,7 +203,7 @@ impl<Value> Move<Value> {
 }
 
 impl Snapshot {
-    /// A finished search of which only the result is known.
+    /// Makes a snapshot of a search of which only the result is known.
     pub fn of_result(
         frame: &Dataframe,
         x: Vec<Rational>,
