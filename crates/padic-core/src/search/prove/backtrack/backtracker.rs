@@ -1,7 +1,8 @@
-//! The search over a network: try a value, and when that branch is done, rule the value out.
+//! Depth-first search with propagation over a [`Network`]. It tries a value, and when that branch is exhausted it
+//! removes the value. Variables are chosen by recent conflicts over domain size, in the manner of dom/wdeg.
 //!
-//! Invariant: every solution not yet given lies in the board's domains or in a frame of `stack`, less the value
-//! that was tried there.
+//! Invariant: every solution not yet returned lies within the board's domains, or within a board saved on `stack`
+//! without the value that was tried there.
 
 use std::sync::Arc;
 
@@ -10,10 +11,17 @@ use super::network::{Network, Propagator};
 use super::{Conflict, Mask, Outcome, bits};
 use crate::random::Random;
 
+/// The conflicts before the first restart. Each later run is twice as long as the one before it.
 const CONFLICTS_IN_THE_FIRST_RUN: u64 = 100;
-/// Each conflict counts this much more than the one before it.
+/// Each conflict adds this many times the blame of the one before it, so that old conflicts fade as in VSIDS.
 const GROWTH: f32 = 1.0003;
-/// One over each size of domain, and 0 where there is no choice.
+/// A conflict in a binary table blames its variables by this share of the usual amount. It is a tuned value.
+const RELATION_BLAME: f32 = 0.25;
+
+/// When the increment passes this, all blame is scaled down so that it cannot overflow.
+const LARGEST_INCREMENT: f32 = 1e20;
+
+/// The reciprocal of each domain size, and 0 for the sizes 0 and 1, which leave nothing to choose.
 const SHARES: [f32; 65] = {
     let mut shares = [0.0; 65];
     let mut size = 2;
@@ -28,12 +36,13 @@ const SHARES: [f32; 65] = {
 pub enum Order {
     /// Each solution is given exactly once.
     Systematic,
-    /// Values are drawn from a seed, and the search begins afresh after ever longer runs. It may repeat a solution.
+    /// Values are drawn at random from this seed, and the search restarts after ever longer runs. It may repeat a
+    /// solution.
     Restarting(u64),
 }
 
 pub enum Step {
-    /// `Backtracker::solution` gives it.
+    /// A solution was found, and [`Backtracker::solution`] returns it.
     Solution,
     Exhausted,
     OutOfWork,
@@ -43,12 +52,12 @@ pub enum Step {
 pub struct Backtracker {
     network: Arc<Network>,
     board: Board,
-    /// The board before each guess, and the guesses.
+    /// The board as it was before each of `guesses`.
     stack: Saved,
     guesses: Vec<(u16, Mask)>,
-    /// Whether the board is spent, as a conflict or a solution, so that the last guess must be taken back.
+    /// Whether the board has reached a conflict or a solution, so that the last guess must be undone.
     is_spent: bool,
-    /// How much each variable has had to do with recent conflicts.
+    /// Each variable's conflict activity, which grows when the variable takes part in a conflict.
     blame: Vec<f32>,
     increment: f32,
     random: Option<Random>,
@@ -74,16 +83,18 @@ impl Backtracker {
         }
     }
 
-    /// The work so far, in about nanoseconds.
+    /// The work so far, in estimated nanoseconds.
     pub fn work(&self) -> u64 {
         self.board.work
     }
 
-    /// How much work it should have had, by the time that a rival has had so much.
+    /// How much work the backtracker is entitled to once a competing solver has done `rival_work`.
     ///
-    /// With houses to reason with it nearly always wins. On a grid with further rules, a SAT solver either wins
-    /// soon or not at all.
+    /// Without houses the two get equal time. With houses the backtracker nearly always finishes first, so it gets
+    /// twice as much. On a grid with further rules a SAT solver either finishes early or not at all, so the
+    /// backtracker's share rises steeply once the rival has had `RIVALS_CHANCE`. The factors are tuned values.
     pub fn due(&self, rival_work: u64) -> u64 {
+        /// The work, in estimated nanoseconds, within which a SAT solver tends to finish if it will at all.
         const RIVALS_CHANCE: u64 = 150_000_000;
         match &*self.network {
             network if network.houses.is_empty() => rival_work,
@@ -94,12 +105,13 @@ impl Backtracker {
         }
     }
 
-    /// The domains less what propagation alone rules out. `None` if it rules out a whole domain.
+    /// Returns the domains after propagation alone, or `None` if propagation finds a conflict.
     pub fn narrowed(mut self) -> Option<Vec<Mask>> {
         if self.is_spent || self.propagate().is_err() { None } else { Some(self.board.domains) }
     }
 
-    /// As `narrowed`, and less each value that propagation refutes once it is tried, as far as the work allows.
+    /// Returns the domains after propagation and failed-value probing, which removes each value whose assignment
+    /// propagates to a conflict. Probing stops once `work` is spent. Returns `None` if there is no solution.
     pub fn probed(mut self, work: u64) -> Option<Vec<Mask>> {
         if self.is_spent || self.propagate().is_err() {
             return None;
@@ -130,7 +142,7 @@ impl Backtracker {
         self.propagate()
     }
 
-    /// Goes on to the next solution, for about so much more work.
+    /// Searches for the next solution, for about `work` more nanoseconds.
     pub fn advance(&mut self, work: u64) -> Step {
         let goal = self.board.work.saturating_add(work);
         while self.board.work < goal {
@@ -150,7 +162,7 @@ impl Backtracker {
         Step::OutOfWork
     }
 
-    /// The model's state, just after a step that found a solution.
+    /// The solution as a state of the cost model. It is valid only just after `advance` has returned `Step::Solution`.
     pub fn solution(&self) -> Vec<u32> {
         self.board.domains.iter().flat_map(|&only| self.network.values_in(only)).collect()
     }
@@ -161,7 +173,7 @@ impl Backtracker {
         loop {
             if pruner.revise_pairs().is_err() {
                 for variable in pruner.board.failed_relation.take().into_iter().flatten() {
-                    self.blame[usize::from(variable)] += 0.25 * self.increment;
+                    self.blame[usize::from(variable)] += RELATION_BLAME * self.increment;
                 }
                 return Err(Conflict);
             }
@@ -188,16 +200,18 @@ impl Backtracker {
         }
     }
 
-    /// The open variable with the most blame for each of its values.
+    /// Chooses the variable to branch on, which is usually the unassigned one with the highest ratio of blame to domain
+    /// size.
     fn most_pressing(&mut self) -> Option<u16> {
-        // Blame finds where sums bind. Differences alone bind evenly, and the most telling choice does better.
+        // Blame shows where sums are tight. On a grid of differences alone all parts are equally tight, so it is better
+        // to branch on the variable that prunes the most.
         if self.network.is_plain_grid
             && let Some(variable) = self.board.furthest_reaching(&self.network.wiring)
         {
             return Some(variable);
         }
         self.board.work += 50 + 2 * self.blame.len() as u64;
-        // A positive float's bits order as it does, so the largest key has the highest score, with no branch.
+        // The bits of positive floats sort as the floats do, so a branch-free integer maximum finds the highest score.
         let mut highest = 0;
         for (variable, (&domain, &blame)) in self.board.domains.iter().zip(&self.blame).enumerate() {
             let score = blame * SHARES[domain.count_ones() as usize];
@@ -206,7 +220,8 @@ impl Backtracker {
         (highest >> 16 != 0).then_some(!(highest as u16))
     }
 
-    /// A value that a house can put in only two places splits the search in two, where `rival` would split it in more.
+    /// Looks for a value that has only two places left in a house, and that scores better than the variable `rival`.
+    /// Branching on it gives two branches, where `rival` would give more.
     fn value_with_two_places(&mut self, rival: u16) -> Option<(u16, Mask)> {
         let domains = &self.board.domains;
         let blame = &self.blame;
@@ -249,7 +264,7 @@ impl Backtracker {
         self.is_spent = self.board.pruner(&self.network.wiring).keep(variable, value).is_err();
     }
 
-    /// Says whether there was a guess to take back.
+    /// Undoes the last guess and removes its value. Returns whether there was a guess to undo.
     fn take_back(&mut self) -> bool {
         let Some((variable, value)) = self.guesses.pop() else { return false };
         self.board.restore(&mut self.stack, self.guesses.len());
@@ -262,10 +277,10 @@ impl Backtracker {
         let Some(&(variable, _)) = self.guesses.last() else { return };
         self.blame[usize::from(variable)] += self.increment;
         self.increment *= GROWTH;
-        if self.increment > 1e20 {
+        if self.increment > LARGEST_INCREMENT {
             self.increment *= 1e-20;
             for blame in &mut self.blame {
-                // Never so small as to be slow to divide.
+                // The lower limit keeps blame from becoming a subnormal float, on which arithmetic is slow.
                 *blame = (*blame * 1e-20).max(1e-20);
             }
         }

@@ -1,7 +1,8 @@
-//! The domains at one node of the search, and what is still to be propagated from them.
+//! The domains at one node of the backtracker's search, and the queue of what is still to be propagated.
 //!
-//! Invariant: a variable whose domain has shrunk is in `changed` until its pairs have been revised, and each
-//! propagator that watches it is awake until it has run. Any planes say the same as the domains.
+//! Invariant: a variable whose domain has shrunk stays in `changed` until its binary constraints have been revised, and
+//! each propagator that watches it stays awake (queued) until it has run. If there are planes, which hold the domains
+//! by value instead of by variable, they agree with `domains`.
 
 use super::planes::{Plane, Planes, Set, members};
 use super::wiring::{Differences, Wiring};
@@ -11,20 +12,20 @@ use super::{Conflict, Mask, Outcome, bits, is_settled};
 pub struct Board {
     pub domains: Vec<Mask>,
     planes: Planes,
-    /// Scratch space for the planes as they were before they were settled.
+    /// Scratch space for a copy of the planes from before they were propagated.
     before: Vec<Set>,
     changed: Vec<u16>,
 
-    /// Whether a domain has shrunk since the planes were last settled.
+    /// Whether a domain has shrunk since the planes were last propagated.
     is_unsettled: bool,
     /// The two variables of a relation that has just emptied a domain.
     pub failed_relation: Option<[u16; 2]>,
     awake: Vec<u64>,
-    /// In about nanoseconds.
+    /// The work so far, in estimated nanoseconds. The amounts that propagators add to it are tuned values.
     pub work: u64,
 }
 
-/// Boards that were fully propagated, end to end.
+/// A stack of fully propagated boards, stored one after another in flat vectors.
 #[derive(Clone, Default)]
 pub struct Saved {
     domains: Vec<Mask>,
@@ -32,7 +33,7 @@ pub struct Saved {
     open: Vec<Set>,
 }
 
-/// What a propagator may do to a board.
+/// A board together with its wiring, through which a propagator removes values.
 pub struct Pruner<'a> {
     pub board: &'a mut Board,
     wiring: &'a Wiring,
@@ -41,7 +42,7 @@ pub struct Pruner<'a> {
 }
 
 impl Board {
-    /// With everything still to be propagated.
+    /// Creates a board on which every propagator is still to be run.
     pub fn new(wiring: &Wiring, propagators: usize, domains: Vec<Mask>) -> Self {
         let mut awake = vec![0; propagators.div_ceil(64)];
         for index in 0..propagators {
@@ -61,7 +62,8 @@ impl Board {
         Pruner { board: self, wiring, has_relations: wiring.related.total() > 0, has_planes }
     }
 
-    /// Of the variables with two values, the one whose choice does most to its peers. It needs planes.
+    /// Among the variables with two values left, finds the one whose two branches remove the most values from its
+    /// peers. Returns `None` if there is no such variable, or the board has no planes.
     pub fn furthest_reaching(&mut self, wiring: &Wiring) -> Option<u16> {
         let Differences::Sets(layout) = &wiring.differences else { return None };
         self.work += 100;
@@ -75,7 +77,7 @@ impl Board {
         saved.open.push(self.planes.open);
     }
 
-    /// Goes back to the board that was saved after `depth` others, and forgets it and all that are later.
+    /// Restores the board at index `depth` of the stack, and pops it and all later boards.
     pub fn restore(&mut self, saved: &mut Saved, depth: usize) {
         fn take_back<T: Copy>(own: &mut [T], saved: &mut Vec<T>, depth: usize) {
             own.copy_from_slice(&saved[depth * own.len()..][..own.len()]);
@@ -128,7 +130,7 @@ impl Pruner<'_> {
         self.board.work += 12;
     }
 
-    /// Draws all that follows from the pairs, and from any houses in the planes.
+    /// Propagates the binary constraints, and any houses that the planes handle, to a fixed point.
     pub fn revise_pairs(&mut self) -> Outcome {
         loop {
             while let Some(variable) = self.board.changed.pop() {
@@ -194,7 +196,7 @@ impl Pruner<'_> {
         Ok(())
     }
 
-    /// The first propagator that is awake, which this puts to sleep.
+    /// Takes the first queued propagator off the queue, and returns its index.
     #[inline]
     pub fn next_awake(&mut self) -> Option<usize> {
         let word = self.board.awake.iter().position(|&word| word != 0)?;
@@ -203,7 +205,8 @@ impl Pruner<'_> {
         Some(64 * word + bit as usize)
     }
 
-    /// Each of `required` must be held by one of the variables. One that only a single variable can hold goes there.
+    /// Enforces that each value in `required` is taken by one of the variables. A value that only one of them can take
+    /// (a hidden single) is assigned to it.
     #[inline]
     pub fn place_each(&mut self, variables: &[u16], required: Mask) -> Outcome {
         let mut once = 0;
@@ -233,8 +236,9 @@ impl Pruner<'_> {
         Ok(())
     }
 
-    /// Each of `required` is held by one of the variables, so no peer of all its possible holders can have it. Without
-    /// planes, only the `onlookers` lose it, which are the peers of all the variables.
+    /// Given that one of the variables takes each value in `required`, removes that value from every variable that must
+    /// differ from all its possible holders. Without planes it is removed only from the `onlookers`, which must differ
+    /// from all of `variables`.
     pub fn reserve(&mut self, variables: &[u16], required: Mask, onlookers: &[u16]) -> Outcome {
         let Differences::Sets(layout) = &self.wiring.differences else {
             return onlookers.iter().try_for_each(|&other| self.keep(other, !required));
@@ -250,7 +254,7 @@ impl Pruner<'_> {
         Ok(())
     }
 
-    /// The two sides hold the same values.
+    /// Enforces that the two sets of variables take the same values, by removing any value that one side cannot take.
     pub fn match_values(&mut self, sides: &[Vec<u16>; 2]) -> Outcome {
         let [left, right] =
             sides.each_ref().map(|side| side.iter().fold(0, |values, &variable| values | self.domain(variable)));

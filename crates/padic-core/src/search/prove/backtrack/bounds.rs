@@ -1,4 +1,4 @@
-//! The propagator of a linear form that is too wide for sets of totals. It keeps to the least and the most.
+//! Bounds propagation for a linear form that has too many possible totals to be tracked as a set.
 
 use super::board::Pruner;
 use super::sum::Totals;
@@ -6,7 +6,8 @@ use super::value_sets::{Clique, distinct_ends, form_range, term_range};
 use super::{Conflict, Mask, Outcome, bits};
 
 pub struct Bounds {
-    /// Terms of one coefficient whose variables all differ, so that they cannot all be at their least.
+    /// Groups of terms, each with its common coefficient. The variables of a group all differ, so they cannot all take
+    /// their least value, which tightens the bounds.
     groups: Vec<(Vec<u16>, i64)>,
     totals: Totals,
 }
@@ -50,7 +51,7 @@ impl Bounds {
     pub fn propagate(&self, pruner: &mut Pruner) -> Outcome {
         let (least, most) = self.possible_range(pruner)?;
         for &(ref variables, coefficient) in &self.groups {
-            // Groups share no variable, so this one is as it was when the whole range was found.
+            // Groups share no variable, so pruning the earlier groups has not changed this group's range.
             let (own_least, own_most) = group_range(variables, coefficient, pruner);
             if variables.len() > 1 {
                 trim_group(variables, coefficient, [self.totals.most - least, most - self.totals.least], pruner)?;
@@ -60,7 +61,7 @@ impl Bounds {
         Ok(())
     }
 
-    /// As if the group's variables could be equal. `others` is the range of the other groups.
+    /// Prunes each variable of a group, ignoring that they must differ. `others` is the range of the other groups' sum.
     fn trim_each(&self, variables: &[u16], coefficient: i64, others: (i64, i64), pruner: &mut Pruner) -> Outcome {
         let totals = &self.totals;
         let (least, most) = form_range(variables.iter().map(|&variable| (pruner.domain(variable), coefficient)));
@@ -86,8 +87,9 @@ impl Bounds {
     }
 }
 
-/// `slacks` say how far the whole may rise above its least, and fall below its most. A value past the highest that
-/// the group's least needs raises the group by at least as much as it is past.
+/// Prunes a group by using the fact that its variables differ. `slacks` say how far the whole sum may rise above its
+/// minimum and fall below its maximum. If a variable exceeds by `d` the highest value in the group's minimal
+/// assignment, the group's total rises by at least `d`, and likewise downwards.
 fn trim_group(variables: &[u16], coefficient: i64, mut slacks: [i64; 2], pruner: &mut Pruner) -> Outcome {
     if coefficient < 0 {
         slacks.reverse();

@@ -1,7 +1,7 @@
-//! Guarded rows, recognised from their numbers.
+//! Recognises conditional constraints that were compiled to one linear form with a big-M coefficient.
 //!
-//! In `f + M·g`, where M is more than the spread of f, each value of the whole is one value of f and one of g. So the
-//! forbidden values say "where g is this, f is not that", which propagates far better than the one wide sum.
+//! In `f + M·g`, where M exceeds the spread of f, each total determines one value of f and one of g. So each forbidden
+//! total says "if g has this value, f does not have that one", which propagates far better than the one wide sum.
 
 use std::collections::BTreeMap;
 
@@ -11,9 +11,13 @@ use super::value_sets::form_range;
 use super::{Mask, Outcome};
 use crate::search::cost_model::cliques::Graph;
 
+/// A form that would split into more implications than this is kept as one sum.
 const MOST_CASES: usize = 8;
 
-/// Where `fires` holds, so must `body`. `rests` is the opposite of `fires`.
+/// Every value of the condition g is listed, so its range may be no wider than this.
+const WIDEST_CONDITION: i64 = 1_000;
+
+/// The implication "if `fires` holds, so must `body`". `rests` is the negation of `fires`.
 pub struct Guard {
     fires: Sum,
     rests: Sum,
@@ -21,7 +25,7 @@ pub struct Guard {
 }
 
 impl Guard {
-    /// `None` unless the form has that shape.
+    /// Splits the form into implications, or returns `None` unless it has the shape `f + M·g` with few cases.
     pub fn split(form: &Terms, totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Vec<Self>> {
         let forbidden = totals.only_forbidden()?;
         let range =
@@ -46,7 +50,7 @@ impl Guard {
             cases.entry(forbidden).or_default().push(key_value);
         }
         let (least_key, most_key) = range(&key);
-        if cases.len() > MOST_CASES || most_key - least_key > 1_000 {
+        if cases.len() > MOST_CASES || most_key - least_key > WIDEST_CONDITION {
             return None;
         }
         let guard = |(forbidden, keys): (Vec<i64>, Vec<i64>)| {

@@ -1,15 +1,17 @@
-//! Sums that follow from houses and cages together.
+//! Derives redundant sums from houses and cages, as the "innies and outies" rule of killer Sudoku does. A house holds
+//! each of its values once, and a cage is a set of variables with a required total.
 //!
-//! A run of whole houses has a known total. Taking away the cages that lie mostly inside it leaves a short sum:
-//! the cells inside that no such cage covers, less the cells of those cages that stick out.
+//! A region made of whole houses has a known total. Subtracting the cages that lie mostly inside it leaves a short sum:
+//! the cells inside that no such cage covers, minus the cells of those cages that lie outside.
 
 use std::collections::BTreeSet;
 
 use super::sum::{Terms, Totals};
 use crate::search::cost_model::cliques::Cliques;
 
-/// A longer sum prunes too little to pay for itself.
+/// A derived sum with more terms than this prunes too little to pay for itself.
 const MOST_TERMS: usize = 8;
+/// Every run of consecutive houses in a family is tried as a region, so larger families are skipped.
 const MOST_HOUSES_IN_A_FAMILY: usize = 25;
 
 struct Cage {
@@ -47,7 +49,7 @@ pub fn sums(stated: &[(Terms, Totals)], cliques: &Cliques, bit_of_value: &[u32])
     found.into_iter().map(|(_, form, total)| (form, Totals::only(total))).collect()
 }
 
-/// The equations with every coefficient 1, less any that shares a variable with an earlier one.
+/// Collects the equations whose coefficients are all 1, skipping any that shares a variable with an earlier one.
 fn disjoint_cages(stated: &[(Terms, Totals)], variables: usize) -> Vec<Cage> {
     let mut is_caged = vec![false; variables];
     let mut cages = Vec::new();
@@ -64,7 +66,7 @@ fn disjoint_cages(stated: &[(Terms, Totals)], variables: usize) -> Vec<Cage> {
     cages
 }
 
-/// Two houses of a family that one cage reaches into, such as a box and the one below it.
+/// Finds pairs of houses of one family that the same cage reaches into, such as a box and the one below it.
 fn touching_pairs(cliques: &Cliques, cages: &[Cage]) -> BTreeSet<[usize; 2]> {
     let mut pairs = BTreeSet::new();
     for family in &cliques.families {
@@ -78,7 +80,8 @@ fn touching_pairs(cliques: &Cliques, cages: &[Cage]) -> BTreeSet<[usize; 2]> {
     pairs
 }
 
-/// The region's sum less its cages, if that is short and says more than the houses do.
+/// Subtracts from the region's sum the cages that lie mostly inside it. Returns the resulting equation if it is short
+/// and at least one cage was subtracted.
 fn remainder(mut coefficients: Vec<i64>, mut total: i64, cages: &[Cage]) -> Option<(Terms, i64)> {
     let mut is_changed = false;
     for cage in cages {

@@ -1,6 +1,9 @@
 //! A backtracker that propagates differences and sums over small domains, each kept as a bit mask.
 //!
 //! It asks only whether every constraint can hold at once. It is an independent check, not a p-adic method.
+//!
+//! A *house* is a set of variables that all differ and have as many values as variables, like a Sudoku's row. The
+//! *peers* of a variable are those that it must differ from.
 
 mod backtracker;
 mod board;
@@ -20,7 +23,7 @@ pub use network::Network;
 /// A set of values. Bit `b` stands for the `b`th value above the least of any domain.
 pub type Mask = u64;
 
-/// A domain became empty.
+/// The error that propagation returns when the constraints cannot hold within the current domains.
 pub struct Conflict;
 
 type Outcome = Result<(), Conflict>;

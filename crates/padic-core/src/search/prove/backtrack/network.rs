@@ -1,7 +1,7 @@
-//! A model as propagators.
+//! Compiles a [`CostModel`] to the backtracker's propagators.
 //!
-//! Invariant: a choice of one bit for each variable passes every propagator exactly when its state violates no
-//! constraint. Houses, overlaps and implied sums add nothing to that, and only prune sooner.
+//! Invariant: an assignment passes every propagator exactly when it violates no constraint. The propagators for houses,
+//! overlaps and implied sums are redundant, and only prune sooner.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
@@ -20,13 +20,17 @@ use crate::search::cost_model::forms::LARGEST_NUMBER;
 use crate::search::cost_model::{CostModel, Shape};
 use crate::sudoku::Grid;
 
-/// The backtracker keeps all the domains at each depth.
+/// The backtracker copies all the domains at each depth, so its memory grows with the square of this number.
 const MOST_VARIABLES: usize = 1_024;
+/// The most not-equal pairs and linear forms, in all, that a network may have.
 const MOST_CONSTRAINTS: usize = 100_000;
+/// The most rows that a network is built from. Many rows can share one form.
 const MOST_ROWS: usize = 600_000;
+/// Overlaps are sought among this many houses at most, because every pair of them is compared.
 const MOST_OVERLAPPING_HOUSES: usize = 128;
 
-/// Every classic Sudoku has the empty grid's network, which takes longer to make than most take to solve.
+/// Every classic Sudoku uses the network of the empty grid. It is built once, because building it takes longer than
+/// solving most puzzles.
 static CLASSIC: LazyLock<Arc<Network>> = LazyLock::new(|| {
     let frame = problem::sudoku::compile(&Grid::EMPTY.into(), &Options::default());
     let model = frame.and_then(|frame| CostModel::new(Arc::new(frame), false)).expect("the empty grid has a model");
@@ -34,31 +38,32 @@ static CLASSIC: LazyLock<Arc<Network>> = LazyLock::new(|| {
 });
 
 pub struct Network {
-    /// The bit of each value of the model's alphabet.
+    /// The bit of each value of the cost model's alphabet.
     bit_of_value: Vec<u32>,
     pub domains: Vec<Mask>,
     pub(super) wiring: Wiring,
-    /// Variables that must take each of these values between them.
+    /// Each house, as its variables and the values that they must take between them.
     pub(super) houses: Vec<(Vec<u16>, Mask)>,
-    /// In the order in which they are run, so the cheapest come first.
+    /// The propagators in order of priority, with the cheapest first.
     pub(super) propagators: Vec<Propagator>,
-    /// The variables of each.
+    /// The variables of each propagator.
     pub(super) scopes: Vec<Vec<u16>>,
-    /// How much each variable is thought to matter before any conflict.
+    /// Each variable's conflict activity before any conflict, which grows with the constraints that it is in.
     pub(super) first_blame: Vec<f32>,
     /// Whether houses tile the variables in more than one way, as in a Sudoku.
     pub(super) is_tiled: bool,
-    /// Whether houses tile the variables, and there is no sum.
+    /// Whether houses tile the variables and every constraint only says that two variables differ.
     pub(super) is_plain_grid: bool,
 }
 
 pub enum Propagator {
-    /// A place in `houses`.
+    /// The house with this index in `Network::houses`.
     House(usize),
     Triple(Triple),
     Sum(Sum),
     Guard(Box<Guard>),
-    /// What two houses have apart from what they share. These hold the same values.
+    /// The parts of two overlapping houses that lie outside their intersection. The two parts must hold the same
+    /// values.
     Overlap([Vec<u16>; 2]),
 }
 
@@ -75,24 +80,26 @@ impl Propagator {
 }
 
 impl Network {
-    /// Of the empty 9 by 9 grid. The digit `d` has bit `d − 1`.
+    /// The network of the empty 9 by 9 grid, in which the digit `d` has bit `d − 1`.
     pub fn classic() -> Arc<Self> {
         CLASSIC.clone()
     }
 
-    /// Whether the model may be small enough, as far as can be told before its cliques are found.
+    /// Whether the cost model may be small enough, as far as can be told before its cliques are found.
     pub fn may_take(model: &CostModel) -> bool {
         model.domains.len() <= MOST_VARIABLES
             && model.constraints.len() <= MOST_ROWS
             && model.alphabet.len() <= Mask::BITS as usize
     }
 
-    /// `None` unless the model is small, and is more than clauses.
+    /// Builds the network. Returns `None` if the cost model is too large, or has only clauses, which suit a SAT solver
+    /// better.
     pub fn of(model: &CostModel, cliques: &Cliques) -> Option<Arc<Self>> {
         if model.shape == Shape::Clauses { None } else { Self::of_any_shape(model, cliques) }
     }
 
-    /// A SAT solver is far quicker to find one solution of clauses, but not to list many.
+    /// Builds the network even for a cost model of clauses. A SAT solver is far quicker to find one solution of
+    /// clauses, but not to list many.
     pub fn of_any_shape(model: &CostModel, cliques: &Cliques) -> Option<Arc<Self>> {
         if !Self::may_take(model) || cliques.graph.edge_count() + model.forms()?.len() > MOST_CONSTRAINTS {
             return None;
@@ -137,7 +144,7 @@ impl Network {
                 None => propagators.push(Propagator::Sum(Sum::new(&form, totals, &domains, &cliques.graph))),
             }
         }
-        // On a plain grid a node is so cheap that overlaps cost more than they save.
+        // On a plain grid a search node is so cheap that the overlap propagators cost more than they save.
         if !is_plain_grid {
             propagators.extend(overlaps(cliques));
         }
@@ -170,13 +177,14 @@ impl Network {
         values.iter().fold(0, |mask, &value| mask | 1 << self.bit_of_value[value as usize])
     }
 
-    /// The model's values in a mask, ascending.
+    /// The cost model's values in a mask, ascending.
     pub fn values_in(&self, mask: Mask) -> impl Iterator<Item = u32> {
         bits(mask).map(|bit| self.bit_of_value.partition_point(|&own| own < bit) as u32)
     }
 }
 
-/// The differences in the form that suits their number, and how many of the houses that form takes in.
+/// Stores the not-equal constraints as bit sets if there are houses and few variables, and otherwise as lists. Also
+/// returns how many houses the bit sets propagate, as those need no propagator.
 fn differences(cliques: &Cliques, houses: &[(Vec<u16>, Mask)], values: Mask) -> (Differences, usize) {
     let mut differing = Lists::default();
     for variable in 0..cliques.graph.vertex_count() {
@@ -189,7 +197,7 @@ fn differences(cliques: &Cliques, houses: &[(Vec<u16>, Mask)], values: Mask) -> 
     (Differences::Sets(Box::new(Layout::new(differing.iter(), taken, values))), taken.len())
 }
 
-/// One for the variable, and one for each propagator and each further house that it is in.
+/// Gives each variable an initial activity of 1, plus 1 for each propagator and each of `houses` that it is in.
 fn first_blame(watchers: &Lists<(u32, u64)>, houses: &[(Vec<u16>, Mask)]) -> Vec<f32> {
     let count = |words: &[(u32, u64)]| words.iter().map(|word| word.1.count_ones()).sum::<u32>();
     let mut blame: Vec<f32> = watchers.iter().map(|words| 1.0 + count(words) as f32).collect();
@@ -199,8 +207,8 @@ fn first_blame(watchers: &Lists<(u32, u64)>, houses: &[(Vec<u16>, Mask)]) -> Vec
     blame
 }
 
-/// Each value's bit, and the number that bit 0 stands for. Where the values are too far apart for that they take
-/// consecutive bits, which serves for differences alone.
+/// Assigns a bit to each value, and returns the bits with the number that bit 0 stands for. Values that are too far
+/// apart get consecutive bits and no such number, and then only not-equal constraints can be stated.
 fn numbering(model: &CostModel) -> Option<(Vec<u32>, Option<i64>)> {
     let small =
         |value: &crate::rational::Rational| value.to_i64().filter(|value| value.unsigned_abs() < LARGEST_NUMBER);
@@ -213,7 +221,7 @@ fn numbering(model: &CostModel) -> Option<(Vec<u32>, Option<i64>)> {
     }
 }
 
-/// The model's forms in bits, in order.
+/// Rewrites each linear form over bit indices instead of values, with the totals that it may take.
 fn forms(model: &CostModel, origin: Option<i64>) -> Option<BTreeMap<Terms, Totals>> {
     let mut forms = BTreeMap::new();
     for form in model.forms()? {

@@ -1,7 +1,9 @@
-//! Differences and houses on few variables, propagated for all the variables at once.
+//! Propagates not-equal constraints and houses for up to 128 variables at once, with bitwise operations.
 //!
-//! The domains are turned on their side: a *plane* is the set of variables that can still take one value. Invariant:
-//! a variable that is not `open` is in one plane alone, and none of its peers is in that plane.
+//! The domains are transposed: a *plane* is the set of variables that can still take one value.
+//!
+//! Invariant: a variable that is not in `open` has been assigned. It is in exactly one plane, and no variable that must
+//! differ from it is in that plane.
 
 use super::{Conflict, Mask, Outcome, bits};
 
@@ -14,7 +16,7 @@ pub const MOST_HOUSES: usize = Mask::BITS as usize;
 pub struct Layout {
     peers: [Set; MOST_VARIABLES],
     houses: [Set; MOST_HOUSES],
-    /// For each variable the houses that it is in, and for each value the houses that must hold it.
+    /// For each variable, the houses that it is in. `houses_needing` has, for each value, the houses that must hold it.
     houses_of: [Mask; MOST_VARIABLES],
     houses_needing: Vec<Mask>,
 }
@@ -22,7 +24,7 @@ pub struct Layout {
 #[derive(Clone, Copy)]
 pub struct Plane {
     pub holders: Set,
-    /// The holders when the houses were last scanned.
+    /// What `holders` was when the houses were last scanned, so that an unchanged plane can be skipped.
     scanned: Set,
     /// The houses in which the value is not yet placed.
     lacking: Mask,
@@ -53,7 +55,8 @@ impl Layout {
         self.peers[usize::from(variable)]
     }
 
-    /// `differing` has each variable's peers, and each house is its members and their values.
+    /// Builds the layout. `differing` lists the peers of each variable, and each house is given as its variables and
+    /// values.
     pub fn new<'a>(differing: impl Iterator<Item = &'a [u16]>, houses: &[(Vec<u16>, Mask)], values: Mask) -> Self {
         let mut layout = Self {
             peers: [0; MOST_VARIABLES],
@@ -105,7 +108,7 @@ impl Planes {
         losers(domain.trailing_zeros()).count_ones() + losers(domain.ilog2()).count_ones()
     }
 
-    /// Places every value that is forced, and counts the work that it takes.
+    /// Assigns every naked and hidden single until none is left, and adds the work that this takes to `work`.
     pub fn settle(&mut self, layout: &Layout, work: &mut u64) -> Outcome {
         loop {
             let mut once: Set = 0;

@@ -1,8 +1,8 @@
 //! The propagator of a linear form with a set of allowed totals.
 //!
-//! Terms of one coefficient whose variables all differ make a group, which takes one of a list of sets of values,
-//! as a killer cage does. The totals that the groups can reach are bit sets. A form that is too wide for those
-//! only has its bounds propagated.
+//! Terms with the same coefficient whose variables all differ form a group. A group takes one of a list of sets of
+//! values, as a killer cage does, and its *share* is what it adds to the total. The totals that the groups can reach
+//! are tracked as bit sets. A form that is too wide for that only has its bounds propagated.
 
 use super::board::Pruner;
 use super::bounds::Bounds;
@@ -10,19 +10,20 @@ use super::value_sets::{Clique, form_range, split_into_cliques};
 use super::{Conflict, Mask, Outcome, is_settled};
 use crate::search::cost_model::cliques::Graph;
 
+/// The most groups in a sum that tracks sets. Propagation keeps an array of this length on the stack.
 const MOST_GROUPS: usize = 16;
 
-/// A set of partial totals, each counted from the least that there could be.
+/// A bit set of partial totals, in which bit 0 stands for the least possible total.
 type Reach = u128;
 
-/// A linear form in bits, whose first coefficient is positive.
+/// A linear form over the bit indices of values, as variables with coefficients. The first coefficient is positive.
 pub type Terms = Vec<(usize, i64)>;
 
 #[derive(Clone)]
 pub struct Totals {
     pub least: i64,
     pub most: i64,
-    /// Ascending.
+    /// The totals that are not allowed, ascending.
     forbidden: Vec<i64>,
 }
 
@@ -37,12 +38,12 @@ impl Totals {
         Self { least: total, most: total, forbidden: Vec::new() }
     }
 
-    /// They ascend.
+    /// Allows every total except those in `forbidden`, which must be ascending.
     pub fn avoiding(forbidden: Vec<i64>) -> Self {
         Self { forbidden, ..Self::default() }
     }
 
-    /// Requires a total, or forbids it. Those that are forbidden must come in ascending order.
+    /// Requires a total, or forbids it. Forbidden totals must be added in ascending order.
     pub fn add(&mut self, total: i64, is_required: bool) {
         if is_required {
             self.least = self.least.max(total);
@@ -52,7 +53,7 @@ impl Totals {
         }
     }
 
-    /// The forbidden totals, unless one is required.
+    /// The forbidden totals, or `None` if some total is required.
     pub fn only_forbidden(&self) -> Option<&[i64]> {
         (self.least == Self::default().least).then_some(&self.forbidden)
     }
@@ -65,7 +66,7 @@ impl Totals {
         (self.least == self.most).then_some(self.least)
     }
 
-    /// Narrows the range to what the form can reach, and past the forbidden totals at its ends.
+    /// Narrows the allowed range to `least..=most`, and then moves each end inwards past any forbidden totals.
     fn within(mut self, least: i64, most: i64) -> Self {
         self.least = self.least.max(least);
         self.most = self.most.min(most);
@@ -88,7 +89,7 @@ pub struct Group {
     variables: Vec<u16>,
     /// Each set of values that the group may take, with its share of the total above the group's least.
     sets: Vec<(Mask, u32)>,
-    /// The other variables that differ from all of these.
+    /// The variables outside the group that must differ from every variable in it.
     onlookers: Vec<u16>,
 }
 
@@ -101,12 +102,12 @@ impl Sum {
             .unwrap_or_else(|| Self::Bounds(Bounds::new(&cliques, totals)))
     }
 
-    /// Variables that all differ, and take one of these sets of values.
+    /// Makes a propagator for variables that all differ and must together take one of these sets of values.
     pub fn of_sets(members: &[usize], sets: &[Mask], graph: &Graph) -> Self {
         Self::Sets { groups: vec![Group::new(members, sets.iter().map(|&set| (set, 0)).collect(), graph)], allowed: 1 }
     }
 
-    /// `None` if the form is too wide for sets.
+    /// Makes the propagator that tracks sets of totals, or returns `None` if the form is too wide for it.
     fn with_sets(cliques: &[Clique], totals: &Totals, domains: &[Mask], graph: &Graph) -> Option<Self> {
         if cliques.len() > MOST_GROUPS {
             return None;
@@ -117,7 +118,7 @@ impl Sum {
         let mut base = 0;
         let mut span = 0;
         for clique in cliques {
-            // A share must leave the other cliques a total that they can reach.
+            // Only those sets are listed whose share lets the other cliques complete an allowed total.
             let (own_least, own_most) = clique.range(domains);
             let sets =
                 clique.sets(domains, totals.least - (most - own_most)..=totals.most - (least - own_least)).ok()?;
@@ -142,7 +143,7 @@ impl Sum {
         }
     }
 
-    /// It may say yes where the answer is no, but not once every variable has its value.
+    /// Whether the sum may still be satisfied. It can return true wrongly, but not once every variable is assigned.
     pub fn is_possible(&self, pruner: &mut Pruner, live: &mut Vec<(Mask, u32)>) -> bool {
         match self {
             Self::Sets { groups, allowed } => {
@@ -158,7 +159,7 @@ impl Sum {
         }
     }
 
-    /// `live` is scratch space.
+    /// Removes values that cannot be part of an allowed total. `live` is scratch space.
     pub fn propagate(&self, pruner: &mut Pruner, live: &mut Vec<(Mask, u32)>) -> Outcome {
         match self {
             Self::Sets { groups, allowed } => propagate_sets(groups, *allowed, pruner, live),
@@ -179,7 +180,7 @@ impl Group {
         }
     }
 
-    /// Adds to `live` the sets that the domains still allow, and gives their shares.
+    /// Appends to `live` the sets of values that the domains still allow, and returns their shares as a bit set.
     fn live_sets(&self, pruner: &Pruner, live: &mut Vec<(Mask, u32)>) -> Reach {
         let mut open = 0;
         let mut settled = 0;
@@ -239,7 +240,7 @@ fn propagate_sets(groups: &[Group], allowed: Reach, pruner: &mut Pruner, live: &
         reach = shares_in(stage.shares).fold(0, |after, share| after | reach << share);
         pruner.board.work += 40 + 2 * group.sets.len() as u64;
     }
-    // Going backwards, `useful` has the totals so far from which an allowed one can still be reached.
+    // In the backward pass, `useful` holds the partial totals from which an allowed total can still be reached.
     let mut useful = allowed & reach;
     if useful == 0 {
         return Err(Conflict);

@@ -11,12 +11,16 @@ use super::{Conflict, Mask, Outcome, bits};
 use crate::lists::pairs_of;
 use crate::search::cost_model::cliques::Graph;
 
-/// A table on three variables is looked through in full each time, so its values are few.
+/// A table on three variables is scanned in full at each propagation, so it is used only with this many values or
+/// fewer.
 pub const MOST_VALUES_IN_A_TRIPLE: usize = 16;
+/// The most variables in a band, which `Pairs::bands` describes.
 const LARGEST_BAND: usize = 9;
+/// A band with more sets of values than this gets no propagator, as each propagation reads them all.
 const MOST_SETS_IN_A_BAND: usize = 200;
 
-/// For each two related variables, the values of the second that go with each value of the first.
+/// The binary constraints. For each pair of variables, a table lists the values of the second that support each value
+/// of the first.
 pub struct Pairs<'a> {
     tables: BTreeMap<(usize, usize), Vec<Mask>>,
     graph: &'a Graph,
@@ -39,7 +43,8 @@ impl<'a> Pairs<'a> {
             (0..values as i64).map(|own| mask_where(values, |other| !differ || other != own)).collect()
         });
         if (a_factor, b_factor) == (1, -1) {
-            // A difference has one pattern, shifted. Bit `64 + d` is set if b may be `d` more than a.
+            // For a difference, every row of the table is the same pattern shifted. Bit `64 + d` is set if b may be `d`
+            // more than a.
             let gaps = (1 - values as i64..values as i64)
                 .filter(|gap| totals.allows(-gap))
                 .fold(0u128, |gaps, gap| gaps | 1 << (64 + gap));
@@ -52,14 +57,14 @@ impl<'a> Pairs<'a> {
     }
 
     fn transposed(&self, table: &[Mask]) -> Vec<Mask> {
-        let mut turned = vec![0; self.values];
+        let mut transposed = vec![0; self.values];
         for (own, &supports) in table.iter().enumerate() {
-            bits(supports).for_each(|other| turned[other as usize] |= 1 << own);
+            bits(supports).for_each(|other| transposed[other as usize] |= 1 << own);
         }
-        turned
+        transposed
     }
 
-    /// Each variable's relations, and their tables end to end.
+    /// Returns each variable's relations, and all their tables concatenated.
     pub fn wired(&self) -> (Vec<(usize, Relation)>, Vec<Mask>) {
         let mut relations = Vec::new();
         let mut supports = Vec::new();
@@ -72,8 +77,9 @@ impl<'a> Pairs<'a> {
         (relations, supports)
     }
 
-    /// Variables that all differ and all stand in one symmetric relation, as on a renban line, take one of a list of
-    /// sets. That tells which values they must hold between them, which no one pair does.
+    /// Makes a redundant propagator for each *band*: a set of variables that all differ and have the same symmetric
+    /// relation between every two, as on a renban line. Listing the sets of values that a band can take shows which
+    /// values it must contain, which no single pair does.
     pub fn bands(&self, domains: &[Mask]) -> Vec<Sum> {
         let mut covered = BTreeSet::new();
         let mut sums = Vec::new();
@@ -94,7 +100,7 @@ impl<'a> Pairs<'a> {
             let values = band.iter().fold(0, |values, &member| values | domains[member]);
             let mut work = 50 * MOST_SETS_IN_A_BAND;
             let is_listed = extend_sets(table, 0, values, band.len(), &mut sets, &mut work);
-            // A pair that may be almost anything never needs a value.
+            // A pair with many possible sets is seldom forced to contain any value, so its propagator would be wasted.
             if is_listed && (band.len() > 2 || sets.len() <= 2 * self.values) {
                 sums.push(Sum::of_sets(&band, &sets, self.graph));
             }
@@ -108,7 +114,8 @@ impl<'a> Pairs<'a> {
     }
 }
 
-/// Lists each way to add `count` of `values` to a set. Says whether they are few enough.
+/// Lists each way to add `count` mutually compatible `values` to `set`. Returns false if there are too many or the work
+/// runs out.
 fn extend_sets(table: &[Mask], set: Mask, values: Mask, count: usize, sets: &mut Vec<Mask>, work: &mut usize) -> bool {
     if count == 0 {
         sets.push(set);
@@ -124,12 +131,12 @@ fn extend_sets(table: &[Mask], set: Mask, values: Mask, count: usize, sets: &mut
 
 pub struct Triple {
     pub variables: [u16; 3],
-    /// For each value of the first and of the second, those of the third.
+    /// For each value of the first variable and of the second, the values that the third may take.
     thirds: Vec<[u16; MOST_VALUES_IN_A_TRIPLE]>,
 }
 
 impl Triple {
-    /// The forms are all on the same three variables.
+    /// Builds the table of the forms, which must all be on the same three variables.
     pub fn new(forms: &[(Terms, Totals)], domains: &[Mask], graph: &Graph) -> Self {
         let variables = [0, 1, 2].map(|place| forms[0].0[place].0);
         let differing: Vec<(usize, usize)> =

@@ -1,4 +1,5 @@
-//! The sets of values that some terms of a sum can take together, as a killer cage's digits do.
+//! Lists the sets of values that all-different terms of a sum can take together, like the combinations of a killer
+//! cage.
 
 use std::ops::RangeInclusive;
 
@@ -6,21 +7,24 @@ use super::planes::members;
 use super::{Mask, bits};
 use crate::search::cost_model::cliques::Graph;
 
+/// A clique with more sets of values than this is propagated by its bounds instead.
 const MOST_SETS: usize = 600;
-/// Past both of these, gaps among the values are likely to leave a long search with nothing to show.
+/// Listing is abandoned if more than this many values are left and more than `LONGEST_SHORT_SET` are still to be
+/// chosen. Gaps among the values would then be likely to make the search long and fruitless.
 const MOST_VALUES_FOR_LONG_SETS: u32 = 25;
 const LONGEST_SHORT_SET: u32 = 4;
 
 pub struct TooMany;
 
-/// Terms of one coefficient, whose variables all differ.
+/// Terms that have the same coefficient and whose variables must all differ.
 pub struct Clique {
     pub coefficient: i64,
     pub members: Vec<usize>,
 }
 
-/// Greedily, and the largest first, as large cliques bound a sum best.
+/// Partitions the terms into cliques greedily, largest first, because large cliques bound a sum best.
 pub fn split_into_cliques(form: &[(usize, i64)], graph: &Graph) -> Vec<Clique> {
+    /// The terms are kept in 128-bit sets and compared in pairs, so a longer form is not partitioned.
     const MOST_TERMS_COMPARED: usize = 100;
     if form.len() > MOST_TERMS_COMPARED {
         return form.iter().map(|&(variable, coefficient)| Clique { coefficient, members: vec![variable] }).collect();
@@ -48,15 +52,16 @@ pub fn split_into_cliques(form: &[(usize, i64)], graph: &Graph) -> Vec<Clique> {
     cliques
 }
 
-/// Variables that differ, each at its least or each at its most.
+/// The lowest or the highest assignment of variables that must all differ.
 #[derive(Clone, Copy)]
 pub struct End {
     pub total: i64,
-    /// The value among them that is furthest from that end.
+    /// The highest value used in the lowest assignment, or the lowest value used in the highest.
     pub furthest: i64,
 }
 
-/// The low end and the high end. Each variable takes the first value that is free, from its own end on.
+/// Bounds the total of all-different variables from below and from above. Each variable takes the first unused value
+/// from its own bound inwards, and holes in its domain are ignored.
 pub fn distinct_ends(domains: impl Iterator<Item = Mask>) -> [End; 2] {
     let mut taken: [u128; 2] = [0; 2];
     let mut totals = [0; 2];
@@ -72,14 +77,14 @@ pub fn distinct_ends(domains: impl Iterator<Item = Mask>) -> [End; 2] {
 }
 
 impl Clique {
-    /// The least and the most that it can add to the sum.
+    /// The least and the most that the clique can add to the sum.
     pub fn range(&self, domains: &[Mask]) -> (i64, i64) {
         let ends =
             distinct_ends(self.members.iter().map(|&member| domains[member])).map(|end| self.coefficient * end.total);
         (ends[0].min(ends[1]), ends[0].max(ends[1]))
     }
 
-    /// Each set of values whose share of the sum is wanted, with that share.
+    /// Lists each set of values whose contribution to the sum lies in `wanted`, with that contribution.
     pub fn sets(&self, domains: &[Mask], wanted: RangeInclusive<i64>) -> Result<Vec<(Mask, i64)>, TooMany> {
         let values = self.members.iter().fold(0, |values, &member| values | domains[member]);
         let mut search = SetSearch { coefficient: self.coefficient, wanted, sets: Vec::new() };
@@ -95,7 +100,7 @@ struct SetSearch {
 }
 
 impl SetSearch {
-    /// Tries every way to add `count` of `values` to a set that has this share.
+    /// Tries every way to add `count` of `values` to `set`, which contributes `share` to the sum so far.
     fn extend(&mut self, set: Mask, share: i64, values: Mask, count: u32) -> Result<(), TooMany> {
         let Some(spare) = values.count_ones().checked_sub(count) else { return Ok(()) };
         let share_after_skipping = |skipped: u32| {

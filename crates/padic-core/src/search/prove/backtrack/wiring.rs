@@ -1,4 +1,4 @@
-//! Who must hear when a variable loses a value.
+//! The watch lists of the backtracker, which say what must be propagated when a variable loses a value.
 
 use super::Mask;
 use super::planes::Layout;
@@ -7,23 +7,25 @@ use crate::lists::Lists;
 pub struct Wiring {
     pub differences: Differences,
     pub related: Lists<Relation>,
-    /// The tables of the relations, end to end.
+    /// The support tables of all the relations, concatenated.
     pub supports: Vec<Mask>,
     /// For each variable, the propagators to wake, as the words of a bit set.
     pub watchers: Lists<(u32, u64)>,
 }
 
-/// The variables that each must differ from.
+/// For each variable, the variables that it must differ from.
 pub enum Differences {
-    /// For few variables. The houses are then here too, and are not among the propagators.
+    /// Bit sets, which are used when there are few variables. The houses in the layout need no propagators of their
+    /// own.
     Sets(Box<Layout>),
     Lists(Lists<u16>),
 }
 
-/// What one variable's value rules out for another.
+/// A binary constraint as seen from one of its variables, whose domain restricts that of `other`.
 #[derive(Clone, Copy, Default)]
 pub struct Relation {
     pub other: u16,
-    /// Where its table begins, which has the values that the other may take for each value of this one.
+    /// The offset of its table in `Wiring::supports`. The table has the values that `other` may take for each value of
+    /// this variable.
     pub table: u32,
 }
