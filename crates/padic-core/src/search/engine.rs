@@ -1,11 +1,12 @@
-//! What every method gives the search that runs it.
+//! The [`Engine`] trait, which every search method implements so that a `Search` can run it a little at a time.
 
 use super::cost_model::Cost;
 use super::settings::{Method, SolverHelp};
 use super::watch::snapshot::{Detail, Dot};
 use crate::rational::Rational;
 
-/// A call takes only as many steps as this much work buys, in about nanoseconds.
+/// The most work that one call of [`Engine::advance`] should do. Work is an estimate of running time in nanoseconds,
+/// which is counted from the operations done and never read from a clock, so that a seed always gives the same run.
 pub const WORK_IN_A_CALL: u64 = 20_000_000;
 
 pub trait Engine: Send {
@@ -18,19 +19,21 @@ pub trait Engine: Send {
     }
     fn curve(&self) -> Vec<Dot>;
     fn detail(&self) -> Detail;
-    /// A copy that shows the same points from here on, where one can be made.
+    /// Returns a copy that will visit the same points from here on, or `None` if the engine cannot be copied.
     fn fork(&self) -> Option<Box<dyn Engine>>;
 
-    /// How many steps the next call may be asked for and still be short. An engine that ends its own calls has no limit.
+    /// The most steps that the next call can take and still return quickly. An engine that keeps its own calls short
+    /// has no limit.
     fn most_steps(&self) -> u64 {
         u64::MAX
     }
     fn evaluated_moves(&self) -> Option<u64> {
         None
     }
-    /// For a method with provers beside a walk: whether the walk goes on after they have reached the floor.
+    /// Sets whether the walk goes on after a prover has reached the least loss. It affects only an engine that runs
+    /// provers beside a walk.
     fn set_patient(&mut self, _is_patient: bool) {}
-    /// Gives those provers a turn out of order, and says whether they had anything to do.
+    /// Gives the provers an extra time slice, if the engine has any, and returns whether they had anything to do.
     fn prove_ahead(&mut self) -> bool {
         false
     }
@@ -42,11 +45,11 @@ pub struct Progress {
     pub steps: u64,
     pub restart: u64,
     pub steps_before_restart: u64,
-    /// No point of the domain costs less.
+    /// No point of the domain has a cost below this bound.
     pub lower_bound: Cost,
-    /// What the engine's own counts say that its best point costs.
+    /// The cost of the best point by the engine's own incremental counts, which the search then verifies.
     pub best_cost: Option<Cost>,
-    /// Whether no p-adic integer point at all does better than the best.
+    /// Whether the best point is proved least over all the p-adic integers, on or off the domain.
     pub is_least_anywhere: bool,
     pub solutions: Option<u64>,
     /// The method that found the best point, where several run together.

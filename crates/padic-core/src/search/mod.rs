@@ -1,5 +1,8 @@
 //! Searches: resumable state machines with no clock, thread or I/O of their own.
 //!
+//! A *walk* is a local search, and a *prover* is a complete solver. They share time by *work*, which is an estimate of
+//! running time in nanoseconds that is counted from the operations done.
+//!
 //! A [`Search`] looks for the least loss, an [`Explainer`] says why the floor is out of reach, and [`Fewest`]
 //! colours a graph. Every result is evaluated again over all rows, and its status comes from that exact loss.
 
@@ -51,15 +54,15 @@ pub type Turn = Iteration;
 /// A search in progress. Advancing it in any sizes of step gives the same trajectory.
 pub struct Search {
     frame: Arc<Dataframe>,
-    /// `None` for a search that has no domain.
+    /// The dataframe as integer costs. It is `None` for `descend`, which needs no finite domain.
     model: Option<Arc<CostModel>>,
-    /// Whether what the engine minimises is the loss itself.
+    /// Whether the engine minimises the loss itself, as opposed to a count of violated rows that differs from it.
     counts_the_loss: bool,
     method: Method,
     engine: Box<dyn Engine>,
-    /// Losses evaluated at each snapshot, for frames whose counts do not give the loss.
+    /// The loss at each snapshot. It serves as the curve where the engine's costs do not give the loss.
     evaluated: Curve<Rational>,
-    /// How many steps `advance_until` takes between looks at the clock.
+    /// How many steps `advance_until` takes between two readings of the clock.
     stride: u64,
     wants_floor_only: bool,
 }
@@ -82,7 +85,8 @@ impl Search {
         Self::with_execution(frame, settings, Execution::default())
     }
 
-    /// As [`Self::new`], for one part of a scan, for the plain kernels, or to keep the paper's count too.
+    /// Prepares a search as [`Self::new`] does, with run options. They can select one part of a scan or the plain
+    /// kernels, or record the paper's conflict count H_cb.
     ///
     /// # Errors
     /// If the method cannot search this dataframe.
@@ -93,7 +97,7 @@ impl Search {
     ) -> Result<Self, Error> {
         let frame = frame.into();
         let method = method_on(&frame, settings.method);
-        start_as_told(frame, &Settings { method, ..settings.clone() }, execution)
+        start_with_method(frame, &Settings { method, ..settings.clone() }, execution)
     }
 
     /// Takes at most `steps` steps. It may take fewer, or none, so that a call stays short. Only the paper's two
@@ -111,8 +115,10 @@ impl Search {
         self.engine.progress().is_finished || (self.wants_floor_only && self.has_engine_ruled_out_floor())
     }
 
-    /// Runs until the search finishes or `go_on` says no. It is shown the best so far after each batch of steps.
+    /// Runs until the search finishes or `go_on` returns false. `go_on` receives the best outcome so far after each
+    /// batch of steps.
     pub fn run(&mut self, mut go_on: impl FnMut(&Outcome) -> bool) -> Outcome {
+        /// Batches grow with the run up to this many steps, as each is followed by an evaluation of every row.
         const LONGEST_BATCH: u64 = 100_000;
         loop {
             self.advance(self.steps().clamp(100, LONGEST_BATCH));
@@ -160,7 +166,8 @@ impl Search {
         }
     }
 
-    /// Whether the evaluator agrees with the engine's own count at its best point. If not, the engine proves nothing.
+    /// Whether the exact evaluator agrees with the cost that the engine claims for its best point. If it does not, the
+    /// engine's bounds and proofs are discarded.
     fn is_verified(&self, best: &[Rational], loss: &Rational) -> bool {
         let progress = self.engine.progress();
         let (Some(model), Some(cost)) = (&self.model, progress.best_cost) else { return true };
@@ -169,18 +176,20 @@ impl Search {
     }
 }
 
-/// `auto` is `descend` where there is no domain, and where only `descend` could prove anything.
+/// Resolves the method that was asked for. `auto` becomes `descend` if some coefficient has no finite domain, or if
+/// only `descend` could prove the minimum.
 fn method_on(frame: &Dataframe, asked: Method) -> Method {
     if asked != Method::Auto {
         return asked;
     }
     let is_unpinned = frame.domains().any(<[Rational]>::is_empty);
-    // A formula's answer is its truth values, even where a point off them does better.
+    // The answer to a formula must be truth values, so its search stays on the domain even where a point off the domain
+    // has less loss.
     let is_only_proof = frame.labels().is_none() && descend::is_exact_on(frame) && !frame.hypotheses().confine_minima();
     if is_unpinned || is_only_proof { Method::Descend } else { Method::Auto }
 }
 
-fn start_as_told(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Search> {
+fn start_with_method(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Result<Search> {
     settings.check()?;
     if settings.method == Method::Descend {
         let engine = Box::new(descend::Descent::new(frame.clone(), settings));
@@ -192,12 +201,14 @@ fn start_as_told(frame: Arc<Dataframe>, settings: &Settings, execution: Executio
     Ok(Search::of(frame, Some(model), settings.method, engine))
 }
 
-/// A stand-in with the true loss, where counting violated rows does not give it.
+/// Chooses the costs that the engine minimises. They are those of `counting`, which counts violated rows, unless that
+/// count is not the true loss and the method can use a stand-in that is.
 fn model_to_minimise(counting: &Arc<CostModel>, settings: &Settings) -> Arc<CostModel> {
     let keeps_to_the_rows = match settings.method {
         Method::Mihara => true,
         Method::RowSwap | Method::Zubarev => counting.sudoku().is_some(),
-        // Where the wells do not hold the minimum, a proof on the domain would be long and would prove nothing.
+        // If the wells do not confine the minimum to the domain, a proof on the domain would be slow and would say
+        // nothing about the least loss.
         Method::Exact => !counting.frame.hypotheses().confine_minima(),
         _ => false,
     };
@@ -236,7 +247,8 @@ fn engine(
 impl Search {
     /// Advances by `steps`, or until `clock`, which counts seconds, passes `deadline`.
     pub fn advance_until(&mut self, steps: u64, deadline: f64, mut clock: impl FnMut() -> f64) {
-        const BETWEEN_LOOKS: f64 = 0.002;
+        /// The stride is adapted to take about this long, so that a deadline is missed by little.
+        const SECONDS_BETWEEN_CLOCK_READINGS: f64 = 0.002;
         let goal = self.steps().saturating_add(steps);
         let mut now = clock();
         while now < deadline && self.steps() < goal && !self.is_finished() {
@@ -244,7 +256,8 @@ impl Search {
             self.advance(stride);
             let taken = clock() - now;
             now += taken;
-            self.stride = if taken < BETWEEN_LOOKS { stride.saturating_mul(2) } else { (stride / 2).max(1) };
+            self.stride =
+                if taken < SECONDS_BETWEEN_CLOCK_READINGS { stride.saturating_mul(2) } else { (stride / 2).max(1) };
         }
     }
 
@@ -253,7 +266,8 @@ impl Search {
         self.engine.progress().steps
     }
 
-    /// How many candidate moves it has priced. Only `row-swap` and `zubarev` list their moves, and so can tell.
+    /// How many candidate moves the search has evaluated. It is `None` except for `row-swap` and `zubarev`, which list
+    /// their moves.
     pub fn evaluated_moves(&self) -> Option<u64> {
         self.engine.evaluated_moves()
     }
@@ -270,17 +284,19 @@ impl Search {
         is_scanned_in_vain || (!model.is_stand_in && progress.lower_bound + model.unavoidable > 0)
     }
 
-    /// Asks only whether there is a solution: the search ends without seeking the least loss.
+    /// Makes the search end as soon as it has proved that there is no solution, without going on to seek the least
+    /// loss.
     pub fn end_once_floor_is_ruled_out(&mut self) {
         self.wants_floor_only = true;
     }
 
-    /// Under `auto`: whether the walk goes on after a prover has reached the floor, so that it can be watched.
+    /// Sets whether the walk of `auto` goes on after a prover has reached the floor, so that the walk can be watched.
     pub fn set_patient(&mut self, is_patient: bool) {
         self.engine.set_patient(is_patient);
     }
 
-    /// Under `auto`, gives the provers the time that a slowly shown walk does not use.
+    /// Runs only the provers of `auto` until `clock` passes `deadline`. A caller that shows the walk slowly can use its
+    /// idle time in this way.
     pub fn prove_until(&mut self, deadline: f64, mut clock: impl FnMut() -> f64) {
         while clock() < deadline && !self.is_finished() && self.engine.prove_ahead() {}
     }
@@ -304,7 +320,7 @@ impl Search {
         Snapshot { best, is_finished, x, ledger, curve, detail }
     }
 
-    /// Whether a bound on the domain is a bound on the loss anywhere.
+    /// Whether a lower bound on the engine's costs over the domain also bounds the loss at every p-adic point.
     fn has_bounds(&self) -> bool {
         self.counts_the_loss && self.frame.hypotheses().confine_minima()
     }

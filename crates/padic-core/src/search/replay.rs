@@ -1,7 +1,9 @@
-//! Any earlier step of a search, found by running it again.
+//! Reconstructs any earlier step of a search by running the search again.
 //!
-//! A seed fixes the trajectory, so no step is stored. A few copies of the search, spread along the run, only
-//! shorten the way. Invariant: `checkpoints` ascend by step, and there are at most `most` of them.
+//! A seed fixes the trajectory, so no step needs to be stored. A few copies of the search are kept along the run as
+//! checkpoints, so that a replay need not begin at step 0.
+//!
+//! Invariant: `checkpoints` ascend by step, and there are at most `most` of them.
 
 use std::sync::Arc;
 
@@ -11,8 +13,9 @@ use super::{Execution, Search, method_on};
 use crate::error::Result;
 use crate::frame::Dataframe;
 
+/// The most checkpoints that are kept, however small the dataframe is.
 const MOST_CHECKPOINTS: usize = 64;
-/// A copy's size follows the number of rows, so a larger dataframe gets fewer copies.
+/// The size of a checkpoint grows with the number of rows, so a larger dataframe gets fewer checkpoints.
 const ROWS_IN_ALL_CHECKPOINTS: usize = 1_000_000;
 
 /// Goes back to any earlier step of a search, by running on from the nearest of a few copies.
@@ -22,7 +25,7 @@ pub struct Replay {
     execution: Execution,
     checkpoints: Vec<Search>,
     most: usize,
-    /// One offer in `stride` is kept.
+    /// One in every `stride` offered checkpoints is kept.
     stride: u64,
     offers: u64,
     /// The search as the last seek left it.
@@ -30,12 +33,13 @@ pub struct Replay {
 }
 
 impl Replay {
-    /// For a search that was started with these same arguments.
+    /// Prepares to replay a search that was started with the same arguments.
     pub fn new(frame: Arc<Dataframe>, settings: &Settings, execution: Execution) -> Self {
         let most = (ROWS_IN_ALL_CHECKPOINTS / frame.row_count().max(1)).min(MOST_CHECKPOINTS);
         let mut settings = settings.clone();
         if method_on(&frame, settings.method) == Method::Auto {
-            // What `auto` shows is this walk, whatever its provers do.
+            // The trajectory of `auto` is that of `reweight`, whatever its provers do, so the provers need not be run
+            // again.
             settings.method = Method::Reweight;
         }
         Self { frame, settings, execution, checkpoints: Vec::new(), most, stride: 1, offers: 0, cursor: None }
@@ -54,7 +58,7 @@ impl Replay {
         self.checkpoints.extend(search.fork());
     }
 
-    /// How many copies it holds.
+    /// How many checkpoints are held.
     pub fn checkpoint_count(&self) -> usize {
         self.checkpoints.len()
     }

@@ -1,4 +1,4 @@
-//! What a search is told, and what it answers.
+//! The settings that a search takes, and the outcome that it returns.
 
 use serde::{Deserialize, Serialize};
 
@@ -24,7 +24,7 @@ pub enum Method {
     Exhaustive,
     /// A complete solver that proves the minimum.
     Exact,
-    /// The walk of `Reweight` and the provers of `Exact` in turns, until their bounds meet.
+    /// The walk of `Reweight` and the provers of `Exact`, in alternating time slices, until their bounds meet.
     Auto,
     /// Coordinate descent over the p-adic integers. It needs no wells, and may leave the domain.
     Descend,
@@ -41,13 +41,19 @@ named!(Method, "a method", {
     Descend => "descend",
 });
 
+/// The default number of starts for the paper's two walks and for `descend`.
+const USUAL_STARTS: u64 = 15;
+
+/// The default steps in each start of the paper's two walks.
+const PAPER_STEP_LIMIT: u64 = 60_000;
+
 /// The settings of a search. With the dataframe, they fix its whole trajectory.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Settings {
-    /// The method.
+    /// The search method.
     pub method: Method,
-    /// The seed of its random choices.
+    /// The seed of the search's random choices.
     pub seed: u64,
     /// The steps allowed to each start. The default is 60,000 for the paper's two walks, and otherwise no limit.
     pub max_steps: Option<u64>,
@@ -58,7 +64,8 @@ pub struct Settings {
     pub beta: (f64, f64),
     /// For `exhaustive`, whether blocks of points come in a seeded random order.
     pub shuffled: bool,
-    /// Where a walk's first start puts each coefficient. One that is `None`, missing or not allowed is drawn as usual.
+    /// The value of each coefficient at a walk's first start. A value that is `None`, missing or not allowed is drawn
+    /// at random as usual.
     #[serde(default)]
     pub start: Vec<Option<Rational>>,
 }
@@ -97,11 +104,13 @@ impl Settings {
     }
 
     pub(crate) fn step_limit(&self) -> u64 {
-        self.max_steps.unwrap_or(if self.is_from_paper() { 60_000 } else { u64::MAX })
+        self.max_steps.unwrap_or(if self.is_from_paper() { PAPER_STEP_LIMIT } else { u64::MAX })
     }
 
     pub(crate) fn start_limit(&self) -> u64 {
-        self.restarts.unwrap_or(if self.is_from_paper() || self.method == Method::Descend { 15 } else { 1 }).max(1)
+        self.restarts
+            .unwrap_or(if self.is_from_paper() || self.method == Method::Descend { USUAL_STARTS } else { 1 })
+            .max(1)
     }
 }
 
@@ -109,18 +118,19 @@ impl Settings {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Execution {
-    /// Which share of an exhaustive scan this is, and of how many.
+    /// Which part of an exhaustive scan this search covers, counted from 0.
     pub part: u32,
-    /// How many shares there are.
+    /// How many parts the scan is divided into.
     pub parts: u32,
-    /// Use the plain kernels that the tuned ones are tested and measured against.
+    /// Whether to use the plain kernels, against which the tuned ones are tested and measured.
     pub is_plain: bool,
-    /// Keep the curve of H_cb too, in the paper's Sudoku searches.
+    /// Whether the paper's Sudoku searches also record the curve of H_cb, the number of conflicting pairs in columns
+    /// and boxes.
     pub records_h_cb: bool,
 }
 
 impl Execution {
-    /// For one of so many equal shares of an exhaustive scan, counted from 0.
+    /// The options for part `part`, counted from 0, of an exhaustive scan that is divided into `parts` equal parts.
     pub fn of_part(part: u32, parts: u32) -> Self {
         Self { part, parts, ..Self::default() }
     }
@@ -165,12 +175,12 @@ pub struct Outcome {
     pub x: Vec<Rational>,
     /// The exact loss at the point.
     pub loss: Rational,
-    /// A proved bound that no loss is below. There is one where the wells hold every minimum in the domain, and
-    /// after `descend` on rows of one coefficient each, for the p-adic integers.
+    /// A proved lower bound on the loss. There is one where the wells confine every minimum to the domain. There is
+    /// also one after `descend` on rows of one coefficient each, and it holds over the p-adic integers.
     pub lower_bound: Option<Rational>,
     /// Steps over all starts: moves, trials, points tested or rounds, according to the method.
     pub steps: u64,
-    /// The last start, counted from 0.
+    /// The number of the last start, counted from 0.
     pub restart: u64,
     /// Steps in the last start, which is what the paper counts.
     pub steps_in_restart: u64,
@@ -180,25 +190,28 @@ pub struct Outcome {
     /// coefficient has no well or only that method can prove the minimum.
     #[serde(default)]
     pub method: Method,
-    /// Whether it is proved that no point of the domain satisfies every row. That needs no floor.
+    /// Whether it is proved that no point of the domain satisfies every row. This can be so even if the dataframe has
+    /// no floor.
     #[serde(default)]
     pub is_floor_ruled_out: bool,
-    /// What proved that, or the lower bound. It is `None` while nothing is known beyond the floor itself.
+    /// What proved the lower bound, or that there is no solution. It is `None` while nothing is known beyond the floor
+    /// itself.
     #[serde(default)]
     pub proof: Option<Proof>,
-    /// The part that an ordinary solver had in a point that `Reweight` found.
+    /// How much an ordinary solver's propagation helped `Reweight` to find the point.
     #[serde(default)]
     pub solver_help: SolverHelp,
 }
 
-/// When [`Method::Reweight`] is slow to reach the floor, it lets an ordinary solver's propagation rule out values.
+/// How much an ordinary solver helped a walk. When [`Method::Reweight`] is slow to reach the floor, it lets constraint
+/// propagation rule out values.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum SolverHelp {
-    /// The point was reached without that.
+    /// The walk reached the point without any help from propagation.
     #[default]
     None,
-    /// The walk reached the point among the values that were left.
+    /// The walk reached the point among the values that propagation had left.
     Narrowed,
     /// Ruling out the values led straight to the point, with no further step.
     Decided,
@@ -216,7 +229,7 @@ pub enum Proof {
     Scan,
     /// Descent over the p-adic integers, which is exact where each row has one coefficient.
     Descent,
-    /// Each row taken alone: some cannot do better at any point of the domain.
+    /// Inspection of single rows, some of which cannot do better at any point of the domain.
     Rows,
 }
 

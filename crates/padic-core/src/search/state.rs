@@ -1,4 +1,5 @@
-//! A point on the domain that is changed one coefficient at a time, for a search of one's own.
+//! A point on the domain that is changed one coefficient at a time, with which a user of the library can write a local
+//! search.
 
 use std::sync::Arc;
 
@@ -28,7 +29,8 @@ use crate::text::excerpt;
 pub struct State {
     model: Arc<CostModel>,
     kernel: Box<dyn Counts>,
-    /// Whether the kernel's changes are those of the loss. If not, a coefficient's rows are evaluated.
+    /// Whether the kernel's cost changes equal the changes of the loss. If they do not, a move is priced by evaluating
+    /// the coefficient's rows exactly.
     is_counted: bool,
     point: Vec<Rational>,
     loss: Rational,
@@ -37,7 +39,7 @@ pub struct State {
     evaluated_moves: u64,
 }
 
-/// What a state needs of a kernel, whichever it is.
+/// The part of [`Kernel`] that a state needs, as a trait that can be used through `dyn`.
 trait Counts: Send + Sync {
     fn set(&mut self, variable: usize, value: u32);
     fn change(&self, variable: usize, value: u32) -> i32;
@@ -65,7 +67,8 @@ impl<K: Kernel + Sync> Counts for K {
     }
 }
 
-/// The kernel at the state, and whether it could take the true weights.
+/// Returns a kernel loaded with the state, and whether the true weights were small enough for it. If they were not,
+/// every weight in the kernel is 1.
 fn loaded<K: Kernel + Sync>(model: &Arc<CostModel>, state: &[u32]) -> (Box<dyn Counts>, bool) {
     let mut totals: Vec<Cost> = vec![0; state.len()];
     for constraint in &model.constraints {
@@ -80,7 +83,7 @@ fn loaded<K: Kernel + Sync>(model: &Arc<CostModel>, state: &[u32]) -> (Box<dyn C
 }
 
 impl State {
-    /// For clauses, 0 is true and 1 is false, whatever the labels.
+    /// Creates a state at the point. For clauses, 0 is true and 1 is false, whatever the labels.
     ///
     /// # Errors
     /// If a coefficient has no finite domain, or the point is not on the domain.
@@ -175,7 +178,7 @@ impl State {
         Ok(())
     }
 
-    /// The coefficients in violated rows, ascending. Those with only one allowed value are among them.
+    /// The coefficients that occur in violated rows, ascending, including any that have only one allowed value.
     pub fn conflicts(&self) -> Vec<usize> {
         let model = &self.model;
         let changeable =
@@ -210,7 +213,7 @@ fn domain_of(model: &CostModel, variable: usize) -> Result<&[u32], Error> {
     }
 }
 
-/// The value's place in the model's alphabet.
+/// The index of the value in `CostModel::alphabet`, or an error if the coefficient may not take it.
 fn place_of(model: &CostModel, variable: usize, value: &Rational) -> Result<u32, Error> {
     let domain = domain_of(model, variable)?;
     let found = domain.binary_search_by(|&place| model.alphabet[place as usize].cmp(value));

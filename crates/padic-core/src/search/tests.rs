@@ -1,10 +1,10 @@
-//! What a search makes of an engine that miscounts, which no public function can bring about.
+//! Tests that a search discards the proofs of an engine that miscounts. No public function can produce such an engine.
 
 use super::engine::Progress;
 use super::*;
 use crate::{Options, Problem};
 
-/// It claims to have proved that its point, which breaks two rows, breaks `claimed` and is the best.
+/// An engine whose point violates two rows. It claims that the point violates `claimed` rows and is optimal.
 struct Miscounting {
     point: Vec<Rational>,
     claimed: u128,

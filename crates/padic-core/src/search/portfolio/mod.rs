@@ -1,7 +1,7 @@
 //! `auto` and `exact`: a walk lowers an upper bound, the provers raise a lower one, and the run ends when they meet.
 //!
-//! They take turns by counted work, and neither hears from the other. So the walk is step for step that of
-//! `reweight`, and a seed gives one run.
+//! The walk and the provers alternate in time slices of counted work, and the provers never steer the walk. So the walk
+//! is step for step that of `reweight`, and a seed always gives the same run.
 
 pub mod provers;
 
@@ -18,17 +18,22 @@ use crate::error::Result;
 use crate::rational::Rational;
 use provers::Provers;
 
-/// The walk's turn is cut into parts of at most this much work, so that no call is long.
+/// The walk's time slice is cut into parts of at most this much work, so that no call is long.
 const LONGEST_PART: u64 = 5_000_000;
+
+/// The first part has at most this many steps, and each later one may add as many as have been taken. It is a tuned
+/// value.
+const STEPS_IN_THE_FIRST_PART: u64 = 16;
 
 struct Portfolio {
     model: Arc<CostModel>,
     walker: Box<dyn Walker>,
     provers: Provers,
-    /// In about nanoseconds, and multiplied by `walk_handicap`.
+    /// The walk's work so far, in estimated nanoseconds, multiplied by `walk_handicap`. A handicap above 1 gives the
+    /// provers that many times the walk's time.
     walk_work: u64,
     walk_handicap: u64,
-    /// The steps left in the part of the walk's turn that is under way.
+    /// The steps left in the current part of the walk's time slice.
     steps_left: u64,
 }
 
@@ -39,7 +44,7 @@ impl Portfolio {
         Self { model: model.clone(), walker, provers, walk_work: 0, walk_handicap, steps_left: 0 }
     }
 
-    fn is_provers_turn(&self) -> bool {
+    fn are_provers_due(&self) -> bool {
         self.steps_left == 0 && self.walk_work >= self.provers.work() && !self.provers.is_done()
     }
 
@@ -52,7 +57,8 @@ impl Portfolio {
             };
             // A step costs most at the start, where most rows are violated, so early parts are short.
             let step_work = self.walker.step_work();
-            self.steps_left = (owed.min(LONGEST_PART) / step_work).clamp(1, 16 + self.walker.progress().steps);
+            self.steps_left =
+                (owed.min(LONGEST_PART) / step_work).clamp(1, STEPS_IN_THE_FIRST_PART + self.walker.progress().steps);
             self.walk_work += self.steps_left * step_work * self.walk_handicap;
         }
         let steps = most_steps.min(self.steps_left);
@@ -61,7 +67,7 @@ impl Portfolio {
         self.steps_left -= steps;
     }
 
-    /// The provers' state, if it is better than the walk's.
+    /// The provers' best state with its cost, if it is better than the walk's.
     fn provers_lead(&self) -> Option<(Cost, &[u32])> {
         let (cost, state) = self.provers.best.as_ref()?;
         (*cost < self.walker.best_state().0).then_some((*cost, state))
@@ -76,7 +82,7 @@ impl Portfolio {
     }
 }
 
-/// The walk is what is shown, and its steps are what is counted.
+/// The engine of `auto`. It reports the trajectory and the steps of the walk, while the provers work beside it.
 pub struct Auto {
     portfolio: Portfolio,
     /// Whether the walk may go on after a prover has reached the least loss, to arrive by itself.
@@ -91,8 +97,8 @@ impl Auto {
 
 impl Engine for Auto {
     fn advance(&mut self, steps: u64) {
-        if self.portfolio.is_provers_turn() {
-            self.portfolio.provers.take_turn();
+        if self.portfolio.are_provers_due() {
+            self.portfolio.provers.run_slice();
         } else {
             self.portfolio.walk(steps);
         }
@@ -109,7 +115,7 @@ impl Engine for Auto {
     fn prove_ahead(&mut self) -> bool {
         let is_open = !self.portfolio.have_bounds_met();
         if is_open {
-            self.portfolio.provers.take_turn();
+            self.portfolio.provers.run_slice();
         }
         is_open
     }
@@ -150,7 +156,7 @@ impl Engine for Auto {
     }
 }
 
-/// The provers have most of the time, and each of their turns is a round.
+/// The engine of `exact`. The provers get most of the time, and each of their time slices counts as one step, or round.
 pub struct Exact {
     portfolio: Portfolio,
     round_limit: u64,
@@ -161,6 +167,7 @@ pub struct Exact {
 
 impl Exact {
     pub fn new(model: &Arc<CostModel>, settings: &Settings) -> Result<Self> {
+        /// The provers get this many times the walk's work. It is a tuned value.
         const WALK_HANDICAP: u64 = 4;
         if model.sudoku().is_none() {
             provers::check_size(model)?;
@@ -189,12 +196,12 @@ impl Exact {
 impl Engine for Exact {
     fn advance(&mut self, _steps: u64) {
         let work_before = self.portfolio.provers.work();
-        if self.portfolio.is_provers_turn() {
-            self.portfolio.provers.take_turn();
+        if self.portfolio.are_provers_due() {
+            self.portfolio.provers.run_slice();
         } else {
             self.portfolio.walk(u64::MAX);
         }
-        // A turn that only sets a prover up counts no work, and is no round.
+        // A time slice that only sets up a prover counts no work, and does not count as a round.
         if self.portfolio.provers.work() > work_before || self.portfolio.have_bounds_met() {
             self.rounds += 1;
             self.record();

@@ -1,7 +1,9 @@
-//! The provers at work on the least loss.
+//! Runs the complete solvers that prove the least loss.
 //!
-//! They first ask whether every constraint can hold. If not, rows may be given up at their cost, and a lower bound
-//! rises. Invariant: no state costs less than `lower`, and `best` is a state with its true cost.
+//! They first ask whether every constraint can hold. If not, the constraints become soft, and core-guided search or
+//! branch and bound raises a lower bound.
+//!
+//! Invariant: no state costs less than `lower`, and `best` is a state with its true cost.
 
 use std::sync::Arc;
 
@@ -14,16 +16,24 @@ use crate::search::prove::clauses::encoding;
 use crate::search::prove::feasibility::{Feasibility, FeasibilityAnswer};
 use crate::search::prove::learn::branch_and_bound::BranchAndBound;
 use crate::search::prove::learn::conditions::Program;
-use crate::search::prove::{Found, turn_after};
+use crate::search::prove::{Found, slice_after};
 use crate::search::settings::{Method, Settings};
 use crate::search::walk;
 use crate::search::walk::local::Walker;
 
-/// What it takes to look a model over, for each of its rows.
+/// The estimated nanoseconds of set-up for each row of the dataframe.
 const WORK_FOR_A_ROW: u64 = 100;
-/// Where cores should do better than a descent, they have so much work first, and then so many times the descent's.
+/// Where core-guided search is expected to beat branch and bound, it gets this much work before branch and bound
+/// begins.
 const CORES_HEAD_START: u64 = 100_000_000;
+/// After its head start, core-guided search gets this many times the work of branch and bound. It is a tuned value.
 const CORES_SHARE: u64 = 6;
+
+/// The second walk gets the provers' allowance divided by this number. It is a tuned value.
+const HELPER_DIVISOR: u64 = 4;
+
+/// A time slice is charged at least this much work, so that the walk's slice always comes.
+const LEAST_WORK_CHARGED: u64 = 1_000;
 
 pub struct Provers {
     model: Arc<CostModel>,
@@ -39,9 +49,10 @@ enum Stage {
     AboveFloor(Box<Optimisers>),
 }
 
-/// With neither `cores` nor `branch_and_bound`, the model is too large for both, and only the upper bound can move.
+/// The solvers that seek the least cost once the floor is ruled out. If the cost model is too large for both `cores`
+/// and `branch_and_bound`, only the upper bound can move.
 struct Optimisers {
-    /// The next of the three that is to be set up.
+    /// The optimiser that is to be set up next, if any.
     pending: Option<Optimiser>,
     cliques: Arc<Cliques>,
     cores: Option<Cores>,
@@ -57,12 +68,13 @@ enum Optimiser {
 }
 
 impl Optimisers {
-    /// Sets one of them up, and says whether there was one to set up. `lower` is a proved bound.
+    /// Sets up the next optimiser, and returns whether there was one left. `lower` is a proved lower bound on the cost.
     fn set_up(&mut self, model: &Arc<CostModel>, seed: u64, lower: Cost) -> bool {
         let Some(next) = self.pending.take() else { return false };
         match next {
             Optimiser::Helper => {
-                // On rows of one weight the main walk seeks only the floor. This second walk seeks the least loss.
+                // When all rows have the same weight, the main walk is tuned to reach the floor, which is now ruled
+                // out. So a second walk is started, which seeks the least loss.
                 let settings = Settings::new(Method::Reweight, !seed);
                 self.helper = (!model.is_weighted()).then(|| walk::reweight(model, &settings, walk::Aim::Least));
                 self.pending = Some(Optimiser::BranchAndBound);
@@ -83,7 +95,7 @@ impl Optimisers {
     }
 }
 
-/// An error if no prover can take the model.
+/// Returns an error if the cost model is too large for every prover.
 pub fn check_size(model: &CostModel) -> Result<()> {
     let has_network = || Network::may_take(model) && Network::of(model, model.cliques()).is_some();
     match encoding::check_size(model) {
@@ -99,12 +111,13 @@ impl Provers {
         Self { model: model.clone(), seed, stage, work, lower: 0, best: None }
     }
 
-    /// It begins with the cost of setting up, so that a walk that is quicker than that is never held up.
+    /// The provers' work so far. It starts at the estimated cost of set-up, so that a walk which finishes sooner than
+    /// that never waits for the provers.
     pub fn work(&self) -> u64 {
         self.work
     }
 
-    /// Whether their own best state is proved least.
+    /// Whether the provers' own best state is proved optimal.
     pub fn is_done(&self) -> bool {
         self.best.as_ref().is_some_and(|(cost, _)| *cost <= self.lower)
     }
@@ -117,14 +130,15 @@ impl Provers {
         }
     }
 
-    /// On a large model, each stage of set-up takes a turn of its own. That counts no work, as [`Self::work`] has it already.
-    pub fn take_turn(&mut self) {
+    /// Runs the provers for one time slice. On a large cost model each stage of set-up takes a slice of its own, which
+    /// adds no work because [`Self::work`] includes it from the start.
+    pub fn run_slice(&mut self) {
         while self.set_up() {
             if self.model.is_large {
                 return;
             }
         }
-        let allowance = turn_after(self.work);
+        let allowance = slice_after(self.work);
         let spent = match &mut self.stage {
             Stage::SeekingFloor(feasibility) => {
                 let before = feasibility.work();
@@ -142,7 +156,7 @@ impl Provers {
             }
             Stage::AboveFloor(_) => self.raise_bound(allowance),
         };
-        self.work += spent.max(1_000);
+        self.work += spent.max(LEAST_WORK_CHARGED);
     }
 
     fn offer(&mut self, state: Vec<u32>) {
@@ -166,7 +180,7 @@ impl Provers {
         }));
     }
 
-    /// Gives the work done.
+    /// Runs the optimisers for about `allowance` work, and returns the work that they did.
     fn raise_bound(&mut self, allowance: u64) -> u64 {
         let Stage::AboveFloor(optimisers) = &mut self.stage else { return 0 };
         let Optimisers { cliques, cores, branch_and_bound, helper, .. } = &mut **optimisers;
@@ -178,8 +192,8 @@ impl Provers {
         let mut spent = 0;
         if let Some(helper) = helper {
             let step_work = helper.step_work();
-            helper.advance((allowance / 4 / step_work).max(1));
-            spent += (allowance / 4).max(step_work);
+            helper.advance((allowance / HELPER_DIVISOR / step_work).max(1));
+            spent += (allowance / HELPER_DIVISOR).max(step_work);
             let (cost, state) = helper.best_state();
             if self.best.as_ref().is_none_or(|(best, _)| cost < *best) {
                 self.best = Some((cost, state.to_vec()));

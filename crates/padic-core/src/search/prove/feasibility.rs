@@ -1,5 +1,6 @@
-//! Whether every constraint can hold at once. The backtracker takes turns at it, by their work, with a solver that
-//! learns: Pumpkin where there are inequalities off a grid, and otherwise the SAT solver.
+//! Decides whether every constraint can hold at once. The backtracker alternates in time slices with a clause-learning
+//! solver. That solver is Pumpkin if the cost model has inequalities and is not a Sudoku-like grid, or is too large for
+//! CNF, and otherwise it is the SAT solver.
 
 use std::sync::Arc;
 
@@ -13,8 +14,11 @@ use super::learn::{Atom, Learner};
 use crate::search::cost_model::CostModel;
 use crate::search::cost_model::cliques::Cliques;
 
-/// In about nanoseconds.
+/// The longest head start that the backtracker gets over the learning solver, in estimated nanoseconds.
 const LONGEST_HANDICAP: u64 = 30_000_000;
+
+/// The backtracker's head start is this many times the work of setting up the learning solver. It is a tuned value.
+const HANDICAP_FACTOR: u64 = 4;
 
 pub enum FeasibilityAnswer {
     State(Vec<u32>),
@@ -28,7 +32,7 @@ enum Stage {
     FindingCliques,
     BuildingNetwork,
     SizingClauses,
-    /// It holds the number of clauses, unless there would be too many.
+    /// This stage carries the estimated number of clauses, or `None` if there would be too many.
     ChoosingLearner(Option<usize>),
     Ready,
     /// A clique has more variables than values, so there is nothing to search for.
@@ -38,17 +42,18 @@ enum Stage {
 pub struct Feasibility {
     model: Arc<CostModel>,
     seed: u64,
-    /// States that the learning solver is yet to be told not to give. The backtracker may give them.
+    /// States to exclude that have not yet been passed to the learning solver. The backtracker may still return them.
     avoided: Vec<Vec<u32>>,
-    /// Whether any one solution will do, so that those which only rename values may be passed over.
+    /// Whether any one solution will do, in which case the symmetry between interchangeable values may be broken.
     takes_any: bool,
     may_backtrack: bool,
     stage: Stage,
     backtracker: Option<Backtracker>,
-    /// The work that encoding will take, unless it cannot be done. The backtracker has that much first.
+    /// The backtracker's head start, which grows with the work of setting up the learning solver. It is `None` if no
+    /// learning solver can take the cost model.
     handicap: Option<u64>,
     sat: Option<Sat>,
-    /// It stands in for `sat`.
+    /// The Pumpkin solver. If it is present, it is used instead of `sat`.
     learner: Option<Learner>,
 }
 
@@ -77,7 +82,7 @@ impl Feasibility {
         }
     }
 
-    /// For a caller that has a backtracker of its own.
+    /// Turns off the backtracker, except on a classic Sudoku, for a caller that runs a backtracker of its own.
     pub fn by_clauses_alone(self) -> Self {
         Self { may_backtrack: false, ..self }
     }
@@ -136,8 +141,9 @@ impl Feasibility {
         }
     }
 
-    /// Does one stage of the set-up, and says whether there was one to do. [`Self::advance`] does all that are left, so a
-    /// caller with a large model does them first, one in each call.
+    /// Does one stage of the set-up, and returns whether there was one left. [`Self::advance`] does all the remaining
+    /// stages at once, so a caller with a large cost model should first call this until it returns false, to keep each
+    /// call short.
     pub fn set_up(&mut self) -> bool {
         self.stage = match self.stage {
             Stage::FindingCliques if !self.is_classic() && !self.cliques().crowded.is_empty() => Stage::Refuted,
@@ -156,7 +162,8 @@ impl Feasibility {
         true
     }
 
-    /// Whether the network of the empty 9 by 9 grid serves, which needs no cliques.
+    /// Whether the cost model is a classic Sudoku, which can use the ready-made network and needs no search for
+    /// cliques.
     fn is_classic(&self) -> bool {
         self.model.sudoku().is_some() && self.model.unavoidable == 0 && self.model.alphabet.len() == 9
     }
@@ -188,10 +195,11 @@ impl Feasibility {
             Some(learner) => Some(learner.program.posting_work()),
             None => clauses.map(|clauses| solver::WORK_FOR_A_CLAUSE * clauses as u64),
         };
-        self.handicap = setting_up.map(|work| (4 * work).min(LONGEST_HANDICAP));
+        self.handicap = setting_up.map(|work| (HANDICAP_FACTOR * work).min(LONGEST_HANDICAP));
     }
 
-    /// Values that may be assumed, as any solution can be renamed to have them.
+    /// Breaks value symmetry by fixing the variables of the largest clique to distinct values. Any solution can be
+    /// renamed to agree with them.
     fn assumed(&self) -> Vec<(usize, u32)> {
         if self.takes_any { self.cliques().largest.iter().copied().zip(0..).collect() } else { Vec::new() }
     }

@@ -1,4 +1,4 @@
-//! Solutions other than those already seen, or a proof that there is none.
+//! Finds solutions other than those already seen, or proves that there is none.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -8,33 +8,37 @@ use crate::frame::Dataframe;
 use crate::rational::Rational;
 use crate::search::cost_model::CostModel;
 use crate::search::prove::feasibility::{Feasibility, FeasibilityAnswer};
-use crate::search::prove::turn_after;
+use crate::search::prove::slice_after;
 use crate::search::settings::{Method, Settings};
 use crate::search::walk::local::Walker;
 use crate::search::walk::{self, Aim};
 
-/// What it takes to read a solution off and to rule it out, for each value of each variable.
+/// The estimated nanoseconds of reading a solution and excluding it, for each value of each variable.
 const WORK_FOR_A_VALUE: u64 = 20;
+
+/// Each seen solution moves the seed on by this much, so that a later request is unlikely to repeat the walks of an
+/// earlier one.
+const SEED_STRIDE: u64 = 1_000;
 
 /// The answer to a request for another solution.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Other {
-    /// One that has not been seen.
+    /// A solution that has not been seen.
     Found(Vec<Rational>),
-    /// It is proved that all have been seen.
+    /// It is proved that every solution has been seen.
     NoneLeft,
 }
 
-/// Gives the solutions one after another. Fresh walks take turns with the provers, as they are far quicker on a large
-/// problem with many solutions.
+/// Enumerates the solutions one at a time. Fresh walks alternate in time slices with the provers, because a walk is far
+/// quicker on a large problem with many solutions.
 pub struct Another {
     model: Arc<CostModel>,
     seen: HashSet<Vec<u32>>,
     feasibility: Feasibility,
     walker: Option<Box<dyn Walker>>,
     next_seed: u64,
-    /// The walk sits out while the provers find a solution in each of their turns.
-    is_walks_turn: bool,
+    /// Whether the next time slice goes to the walk. Whichever side finds a new solution keeps the next slice.
+    walks_next: bool,
     may_walk: bool,
     work: u64,
 }
@@ -47,10 +51,11 @@ impl Another {
     pub fn new(frame: Arc<Dataframe>, seen: &[Vec<Rational>], seed: u64) -> Result<Self> {
         let model = Arc::new(CostModel::new(frame, false)?);
         let seen: Vec<Vec<u32>> = seen.iter().filter_map(|point| model.state_of(point)).collect();
-        let seed = seed.wrapping_add(1_000 * (seen.len() as u64 + 1));
+        let seed = seed.wrapping_add(SEED_STRIDE * (seen.len() as u64 + 1));
         let mut another = Self::of_model(model, seed);
-        // The provers' next solution is often a near one, and a person would rather see a far one.
-        another.is_walks_turn = !seen.is_empty();
+        // The provers' next solution is often close to the last one, and a user would rather see a very different one,
+        // so the walk goes first.
+        another.walks_next = !seen.is_empty();
         for state in seen {
             another.avoid(state);
         }
@@ -65,32 +70,33 @@ impl Another {
             feasibility,
             walker: None,
             next_seed: seed,
-            is_walks_turn: false,
+            walks_next: false,
             may_walk: true,
             work: 0,
         }
     }
 
-    /// For a caller that has a backtracker of its own, which finds solutions sooner than a walk would.
+    /// Turns off the walk and the backtracker, for a caller whose own backtracker finds solutions sooner than a walk
+    /// would.
     pub(crate) fn by_clauses_alone(self) -> Self {
         Self { feasibility: self.feasibility.by_clauses_alone(), may_walk: false, ..self }
     }
 
-    /// In about nanoseconds.
+    /// The work so far, in estimated nanoseconds.
     pub(crate) fn work(&self) -> u64 {
         self.work
     }
 
-    /// Takes one short turn.
+    /// Works for one short time slice, and returns `None` if there is no answer yet.
     pub fn advance(&mut self) -> Option<Other> {
         if self.model.unavoidable > 0 {
             return Some(Other::NoneLeft);
         }
-        if self.model.is_large && !self.is_walks_turn && self.feasibility.set_up() {
+        if self.model.is_large && !self.walks_next && self.feasibility.set_up() {
             return None;
         }
-        let allowance = turn_after(self.work);
-        let answer = if self.is_walks_turn { self.walk(allowance) } else { self.prove(allowance) };
+        let allowance = slice_after(self.work);
+        let answer = if self.walks_next { self.walk(allowance) } else { self.prove(allowance) };
         match answer {
             FeasibilityAnswer::State(state) if !self.seen.contains(&state) => {
                 let point = self.model.values(&state);
@@ -98,7 +104,7 @@ impl Another {
                 Some(Other::Found(point))
             }
             FeasibilityAnswer::State(_) | FeasibilityAnswer::Unknown => {
-                self.is_walks_turn = self.may_walk && !self.is_walks_turn;
+                self.walks_next = self.may_walk && !self.walks_next;
                 None
             }
             FeasibilityAnswer::Impossible => Some(Other::NoneLeft),

@@ -1,7 +1,8 @@
 //! Counts the solutions of any dataframe.
 //!
-//! No one way suits all, so a backtracker, a scan and a list of solutions take turns by their work. Each counts from
-//! nothing, so the largest of their counts is a lower bound, and the first to finish has the answer.
+//! No one method suits every problem, so three alternate in time slices: a backtracker, an exhaustive scan, and an
+//! enumeration with blocking clauses. Each counts independently from zero, so the largest of their counts is a lower
+//! bound, and the first to finish has the answer.
 
 use std::sync::Arc;
 
@@ -18,18 +19,19 @@ use crate::search::cost_model::CostModel;
 use crate::search::cost_model::cliques::Cliques;
 use crate::search::exhaustive::{Scan, points_in};
 use crate::search::prove::backtrack::{Backtracker, Mask, Network, Order, Step};
-use crate::search::prove::turn_after;
+use crate::search::prove::slice_after;
 
-/// In about nanoseconds. The backtracker has this much first, as it often needs no more.
+/// The backtracker does this much work, in estimated nanoseconds, before the other methods begin, as it often needs no
+/// more.
 const HEAD_START: u64 = 20_000_000;
-/// A scan that would take longer than this is not begun.
+/// A scan is not begun if its estimated work exceeds this, which is ten minutes.
 const LONGEST_SCAN: u64 = 600_000_000_000;
 
 /// How many points of the domain meet every constraint.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Count {
-    /// The solutions that are known to exist. It is a whole number.
+    /// The number of solutions that are known to exist, which is an integer.
     pub solutions: Rational,
     /// Whether it is proved that there are no more.
     pub is_complete: bool,
@@ -37,7 +39,8 @@ pub struct Count {
 
 /// A count in progress. Like a search, it has no clock of its own.
 pub struct Counter {
-    /// Coefficients that are in no constraint are held still, and multiply the count by this.
+    /// The number of assignments of the coefficients that are in no constraint. Those are fixed during the count, and
+    /// the result is multiplied by this.
     idle_choices: Rational,
     /// The next stage of set-up. There are no tallies until the last is done.
     set_up: Option<SetUp>,
@@ -117,7 +120,7 @@ impl Counter {
         self.is_complete
     }
 
-    /// Does some milliseconds of work at most.
+    /// Counts for one time slice, which takes some milliseconds.
     pub fn advance(&mut self) {
         if self.is_complete || self.set_up() {
             return;
@@ -127,7 +130,7 @@ impl Counter {
             Some(rival) if first.work > first.due(rival.work) => rival,
             _ => first,
         };
-        self.is_complete = next.take_turn();
+        self.is_complete = next.run_slice();
     }
 
     /// What is known so far.
@@ -167,9 +170,9 @@ impl Tally {
         }
     }
 
-    /// Says whether it has now counted them all.
-    fn take_turn(&mut self) -> bool {
-        let allowance = turn_after(self.work);
+    /// Runs this method for one time slice, and returns whether it has now counted every solution.
+    fn run_slice(&mut self) -> bool {
+        let allowance = slice_after(self.work);
         match &mut self.way {
             Way::Backtracking(backtracker) => {
                 self.work += allowance;
@@ -212,7 +215,7 @@ mod tests {
             let tallies = Counter::new(frame).unwrap().tallies;
             assert_eq!(tallies.len(), 3);
             for mut tally in tallies {
-                while !tally.take_turn() {}
+                while !tally.run_slice() {}
                 assert_eq!(tally.found, solutions, "{source}");
             }
         }

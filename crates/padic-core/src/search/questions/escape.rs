@@ -1,4 +1,5 @@
-//! Where wells are too shallow: a point off the domain that does better than the best on it.
+//! Looks for a point off the domain with less loss than the best point on it, which can exist when the wells are too
+//! shallow.
 
 use std::sync::Arc;
 
@@ -8,30 +9,32 @@ use crate::error::Result;
 use crate::frame::Dataframe;
 use crate::rational::Rational;
 use crate::search::settings::{Method, Settings};
-use crate::search::{Execution, Search, start_as_told};
+use crate::search::{Execution, Search, start_with_method};
 
+/// How many starts the descent may make. The first is from the best point on the domain, and the others are random.
 const STARTS: u64 = 60;
 
 /// Whether a point off the domain beats every point on it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Escape {
-    /// The least loss found on the domain, and whether none there is less.
+    /// The least loss found on the domain.
     pub domain_loss: Rational,
     /// Whether `domain_loss` is proved least.
     pub is_domain_settled: bool,
-    /// A point off the domain with less, and its loss.
+    /// A point off the domain whose loss is below `domain_loss`, with that loss, if one was found.
     pub winner: Option<(Vec<Rational>, Rational)>,
 }
 
 impl Escape {
-    /// Searches the domain, and then descends from its best point. `spent` gives the share of the time that has gone.
+    /// Searches the domain for up to half of the time, and then descends from its best point. `spent` returns the share
+    /// of the time that has gone, from 0 to 1.
     ///
     /// # Errors
     /// If a coefficient has no finite domain.
     pub fn seek(frame: &Arc<Dataframe>, spent: &mut dyn FnMut() -> f64) -> Result<Self> {
         let mut run = |settings: &Settings, share: f64| {
-            let mut search = start_as_told(frame.clone(), settings, Execution::default())?;
+            let mut search = start_with_method(frame.clone(), settings, Execution::default())?;
             while !search.is_finished() && spent() < share {
                 search.advance(u64::MAX);
             }

@@ -1,4 +1,5 @@
-//! The fewest colours of a graph: a search downwards from a greedy colouring, bounded below by a clique.
+//! Finds the chromatic number of a graph. It starts from a greedy colouring and searches for one with a colour fewer,
+//! until that is proved impossible or the size of a clique is reached.
 //!
 //! Invariant: `colouring` is proper and uses `colours` colours, and no colouring uses fewer than `at_least`.
 
@@ -14,6 +15,7 @@ use crate::search::Search;
 use crate::search::cost_model::cliques::{Graph, largest};
 use crate::search::settings::{Method, Outcome, Settings, Status};
 
+/// The steps allowed to the search for the largest clique, whose size is the first lower bound. It is a tuned value.
 const STEPS_FOR_A_CLIQUE: u64 = 3_000_000;
 
 /// A search for the fewest colours in progress.
@@ -25,9 +27,9 @@ pub struct Fewest {
     at_least: usize,
     steps: u64,
     finder: Method,
-    /// The search with one colour fewer.
+    /// The running search for a colouring with one colour fewer than `colours`.
     attempt: Option<Search>,
-    /// Its dataframe, between the call that compiles it and the call that starts the search.
+    /// The dataframe of the next attempt, kept between the call that compiles it and the call that starts the search.
     frame: Option<Dataframe>,
 }
 
@@ -48,14 +50,14 @@ impl Fewest {
             at_least: largest(&adjacency, STEPS_FOR_A_CLIQUE).len().max(1),
             colouring,
             steps: 0,
-            // The greedy colouring is an ordinary algorithm's, so the walk gets no credit for it.
+            // The greedy colouring comes from an ordinary algorithm, so it is not credited to the walk.
             finder: Method::Exact,
             attempt: None,
             frame: None,
         })
     }
 
-    /// The fewest colours that have been enough.
+    /// The number of colours in the best colouring so far.
     pub fn colours(&self) -> usize {
         self.colours
     }
@@ -123,7 +125,7 @@ impl Fewest {
         Ok(())
     }
 
-    /// The colours are numbered again, as some may be unused.
+    /// Records a colouring as the best, and renumbers its colours because some may be unused.
     fn keep(&mut self, point: &[Rational]) {
         let mut used = point.to_vec();
         used.sort_unstable();

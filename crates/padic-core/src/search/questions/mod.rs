@@ -1,4 +1,5 @@
-//! Questions about a problem other than its least loss.
+//! Questions about a problem other than its least loss: counting and listing solutions, explaining why there is none,
+//! colouring with the fewest colours, and generating puzzles.
 
 pub mod another;
 pub mod count;

@@ -1,4 +1,5 @@
-//! Regions and rules, drawn at random so that a full grid meets them.
+//! Random placement of regions and rules for the puzzle generator. Everything is placed so that a given full grid
+//! satisfies it.
 
 use crate::error::Result;
 use crate::random::Random;
@@ -7,13 +8,19 @@ use crate::sudoku::rules::constraints::Constraints;
 use crate::sudoku::rules::kinds::cage;
 use crate::sudoku::{Geometry, Gesture, Placed, Rule};
 
+/// The most cells in a generated cage.
 const LARGEST_CAGE: usize = 4;
+/// How many random places are tried for each wanted copy of a rule. It is a tuned value.
 const TRIES_FOR_A_RULE: usize = 400;
 
-/// Two regions trade cells that hold one digit, so each keeps all the digits.
+/// How many swaps are tried for each cell of the grid, to make the regions irregular. It is a tuned value.
+const SWAPS_FOR_A_CELL: usize = 40;
+
+/// Makes irregular regions by repeatedly letting two regions swap cells that hold the same digit, so that each region
+/// keeps all the digits. A swap that disconnects a region is undone.
 pub fn jigsaw(geometry: &Geometry, digits: &[u8], random: &mut Random) -> Vec<u8> {
     let mut regions = geometry.region_map();
-    for _ in 0..40 * digits.len() {
+    for _ in 0..SWAPS_FOR_A_CELL * digits.len() {
         let cell = random.below(digits.len());
         let across = regions[random.pick(&geometry.neighbours(cell).collect::<Vec<_>>())];
         let Some(twin) = (0..digits.len()).find(|&other| regions[other] == across && digits[other] == digits[cell])
@@ -28,7 +35,7 @@ pub fn jigsaw(geometry: &Geometry, digits: &[u8], random: &mut Random) -> Vec<u8
     regions
 }
 
-/// They cover the grid.
+/// Covers the whole grid with random cages, each with distinct digits and with the total that it has in `digits`.
 pub fn cages(geometry: &Geometry, digits: &[u8], random: &mut Random) -> Result<Vec<Placed>> {
     let mut is_caged = vec![false; digits.len()];
     let mut cages = Vec::new();
@@ -53,7 +60,8 @@ pub fn cages(geometry: &Geometry, digits: &[u8], random: &mut Random) -> Result<
     Ok(cages)
 }
 
-/// Tries the rule in random places, and keeps it where the grid meets it. It has one of `kinds` shares of the grid.
+/// Tries the rule in random places, and keeps it wherever the full grid satisfies it. `kinds` is the number of kinds of
+/// rule being placed, which divides the number of copies wanted.
 pub fn place_some(
     rule: Rule,
     kinds: usize,
@@ -67,12 +75,12 @@ pub fn place_some(
     let wanted = usual_count.div_ceil(kinds);
     let goal = geometry.placed.len() + wanted;
     let tries = wanted * TRIES_FOR_A_RULE;
-    for turn in 0..tries {
+    for attempt in 0..tries {
         if geometry.placed.len() == goal || !has_time() {
             return;
         }
-        // Long lines are the harder to fit, and so are tried first.
-        let length = [5, 4, 4, 3][4 * turn / tries].min(geometry.side);
+        // Long lines are harder to fit, so they are tried first.
+        let length = [5, 4, 4, 3][4 * attempt / tries].min(geometry.side);
         let Some(cells) = free_place(rule.gesture(), length, geometry, random) else { continue };
         let mut candidates = numbers_to_try(rule, &cells, &digits, geometry.side)
             .into_iter()
@@ -85,7 +93,8 @@ pub fn place_some(
     }
 }
 
-/// The usual numbers if they go without saying, and otherwise each that a clue could be.
+/// Lists the parameters to try for a rule on these cells. That is only the default if the rule needs no stated numbers,
+/// and otherwise each value that its clue could have.
 fn numbers_to_try(rule: Rule, cells: &[usize], digits: &[i64], side: usize) -> Vec<Vec<i64>> {
     let usual = rule.usual_numbers(side);
     if usual.is_empty() || rule.0.numbers.are_default(&usual, side) {
@@ -97,7 +106,7 @@ fn numbers_to_try(rule: Rule, cells: &[usize], digits: &[i64], side: usize) -> V
     }
 }
 
-/// A random place where the rule would cover no other.
+/// Draws random cells for a rule, or returns `None` if they do not fit or would overlap another rule.
 fn free_place(gesture: Gesture, length: usize, geometry: &Geometry, random: &mut Random) -> Option<Vec<usize>> {
     let first = random.below(geometry.cell_count());
     if gesture == Gesture::Cells {
@@ -129,7 +138,7 @@ fn free_path(
         let steps = if may_slant && random.below(3) == 0 { DIAGONAL_STEPS } else { STRAIGHT_STEPS };
         let step = random.pick(&steps);
         let last = cells[cells.len() - 1];
-        // A slanting step between two cells that are in use could cross a line.
+        // A diagonal step between two cells that are already in use could cross a line.
         let beside = [(step.0, 0), (0, step.1)].map(|half| geometry.step(last, half));
         let crosses = beside.iter().flatten().all(|cell| is_drawn_on(*cell, geometry) || cells.contains(cell));
         cells.push(geometry.step(last, step).filter(|next| !cells.contains(next) && !crosses)?);

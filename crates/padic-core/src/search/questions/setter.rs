@@ -1,6 +1,7 @@
-//! Sets puzzles of any geometry that have exactly one completion.
+//! Generates Sudoku puzzles of any geometry that have exactly one solution.
 //!
-//! It fills a grid, draws any regions and rules to suit it, and then takes out each clue that is proved spare.
+//! The generator fills a grid, places any regions and rules so that the grid satisfies them, and then removes each clue
+//! that is proved redundant.
 
 use std::sync::Arc;
 
@@ -19,10 +20,10 @@ use crate::sudoku::rules::kinds::cage;
 use crate::sudoku::{Geometry, Marks, Puzzle, Rule};
 use crate::text::named;
 
-/// In about nanoseconds. A clue stays if it takes longer to prove it spare.
+/// The work allowed for proving one clue redundant, in estimated nanoseconds. The clue stays if the proof takes longer.
 const WORK_FOR_A_CLUE: u64 = 3_000_000;
 
-/// How many classic puzzles are set, of which the hardest is kept.
+/// For a hard classic puzzle, this many candidates are generated and the hardest is kept.
 const HARD_CANDIDATES: usize = 150;
 
 /// How few clues a new puzzle has.
@@ -31,41 +32,42 @@ const HARD_CANDIDATES: usize = 150;
 pub enum Difficulty {
     /// Nearly half of the cells are clues.
     Easy,
-    /// Over a third are.
+    /// Over a third of the cells are clues.
     Medium,
     /// No clue can go without letting in a second completion.
     Minimal,
-    /// For a classic grid, the minimal puzzle of many that takes the backtracker longest. Otherwise a minimal one.
+    /// For a classic grid, many minimal puzzles are generated, and the one that takes the backtracker longest is kept.
+    /// For any other grid this is the same as `Minimal`.
     Hard,
 }
 
 named!(Difficulty, "a difficulty", { Easy => "easy", Medium => "medium", Minimal => "minimal", Hard => "hard" });
 
-/// What a new puzzle is to be. The same brief gives the same puzzle.
+/// The options of the puzzle generator. The same options give the same puzzle, unless time runs out.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct GeneratorOptions {
-    /// Its size and rules. Any placed rules are ignored.
+    /// The puzzle's size and rules. Any placed rules are ignored.
     pub geometry: Geometry,
-    /// Whether it gets irregular regions of its own.
+    /// Whether the generator draws irregular regions for the puzzle.
     pub draws_regions: bool,
 
-    /// The kinds of rule that it gets some of. Cages alone cover the whole grid.
+    /// The kinds of rule to place on the grid. If cages are the only kind, they cover the whole grid.
     pub places: Vec<Rule>,
-    /// How few clues it has.
+    /// How few clues the puzzle has.
     pub difficulty: Difficulty,
     /// The seed of the random choices.
     pub seed: u64,
 }
 
 impl GeneratorOptions {
-    /// For a puzzle with no placed rules, and no regions but those of the geometry.
+    /// The options for a puzzle with no placed rules, and no regions but those of the geometry.
     pub fn new(geometry: Geometry, difficulty: Difficulty, seed: u64) -> Self {
         Self { geometry, draws_regions: false, places: Vec::new(), difficulty, seed }
     }
 
-    /// Sets a puzzle that has exactly one completion. `has_time` is asked often, and once it says no, the clues that
-    /// are left stay.
+    /// Generates a puzzle that has exactly one solution. `has_time` is called often, and once it returns false no more
+    /// clues are removed.
     ///
     /// # Errors
     /// If no grid meets the rules, or none is found in time.
@@ -118,12 +120,13 @@ impl GeneratorOptions {
             Difficulty::Medium => 0.37,
             Difficulty::Minimal | Difficulty::Hard => 0.0,
         };
-        // Rules say so much that a few clues make an easy puzzle.
+        // Placed rules carry so much information that a puzzle with them needs far fewer clues to be as easy.
         let share = if self.places.is_empty() { share } else { share / 4.0 };
         (share * cells as f64).round() as usize
     }
 
-    /// The domains of a full grid's cells, after each clue that is proved spare has been taken out.
+    /// Removes clues from a full grid in random order, each only if the solution is proved to stay unique. Returns the
+    /// domains of the cells.
     fn dig(
         &self,
         network: &Arc<Network>,

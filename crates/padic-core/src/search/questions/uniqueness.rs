@@ -1,5 +1,5 @@
-//! A puzzle from another site should have exactly one solution. If it has none or several, its setter may mean a rule
-//! that the site's format does not state.
+//! Checks that a puzzle imported from another site has exactly one solution. If it has none or several, its setter may
+//! mean a rule that the site's format does not state, and the user gets a warning.
 
 use std::sync::Arc;
 
@@ -14,12 +14,12 @@ use crate::search::verdict::{Conclusion, Verdict};
 /// A check in progress that an imported puzzle has one solution. Like a search, it has no clock of its own.
 pub struct UniquenessCheck {
     finding: Option<&'static str>,
-    /// This is present while a second solution is being looked for.
+    /// The count of solutions, which is present while a second solution is being looked for.
     counter: Option<Counter>,
 }
 
 impl UniquenessCheck {
-    /// The seconds that the check is worth, after a search that has time to spare.
+    /// The most seconds that a caller should spend on the check, if the search has left that much time.
     pub const SECONDS: f64 = 1.0;
 
     /// Prepares the check after a search. It is finished at once unless the search solved an imported puzzle.
@@ -43,7 +43,7 @@ impl UniquenessCheck {
         Ok(check)
     }
 
-    /// Whether there is nothing more that it can find out.
+    /// Whether the check can find out nothing more.
     pub fn is_finished(&self) -> bool {
         self.counter.is_none()
     }

@@ -1,6 +1,7 @@
-//! Raises a lower bound from unsatisfiable cores: the OLL algorithm, heaviest rows first.
+//! Core-guided MaxSAT search: the OLL algorithm, stratified so that the heaviest constraints are assumed first. Each
+//! unsatisfiable core raises a lower bound on the cost.
 //!
-//! Invariant: any solution costs at least `bound` plus the costs of the hopes that it breaks.
+//! Invariant: any solution costs at least `bound` plus the costs of the soft literals that it falsifies.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -14,28 +15,28 @@ use crate::search::cost_model::cliques::Cliques;
 use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::Found;
 
-/// One call gives hopes to this many constraints, which takes about as long as the longest turn.
+/// One call makes soft literals for this many constraints, which takes about as long as the longest time slice.
 const SOFT_LITERALS_IN_A_CALL: usize = 100_000;
 
 pub struct Cores {
     encoding: Encoding,
     is_encoded: bool,
-    /// How many of the constraints have their hope. They get them once the encoding is whole.
+    /// How many constraints have their soft literal so far. The literals are made once the encoding is complete.
     assumed_literals: usize,
     soft_literals: Vec<SoftLiteral>,
     places: HashMap<Lit, usize>,
-    /// Each counts the broken hopes of one core.
+    /// Each totalizer counts the falsified soft literals of one core.
     counters: Vec<Totalizer>,
-    /// Hopes that cost less than this are not yet assumed.
+    /// Soft literals that cost less than this are not yet assumed.
     threshold: Cost,
     bound: Cost,
 }
 
-/// A literal that is assumed, and what breaking it costs.
+/// A literal that is assumed true, and the cost of falsifying it.
 struct SoftLiteral {
     literal: Lit,
     cost: Cost,
-    /// The counter that it bounds, and the bound.
+    /// If the literal bounds a totalizer, the index of that totalizer in `counters` and the bound.
     bounds: Option<(usize, usize)>,
 }
 
@@ -57,7 +58,7 @@ impl Cores {
         self.encoding.solver.work()
     }
 
-    /// Encodes more of the model, and says whether all of it is now encoded.
+    /// Encodes more of the cost model, and says whether all of it is now encoded.
     fn prepare(&mut self, model: &CostModel, work: u64) -> bool {
         self.is_encoded = self.is_encoded || self.encoding.extend(model, work);
         if !self.is_encoded {
@@ -89,7 +90,8 @@ impl Cores {
                     self.relax(&core);
                     found = Found::Bound(self.bound);
                 }
-                // The bound is reported first. The same solution is found again at once.
+                // A raised bound is reported first. Nothing is lost, as the next call finds this solution again at
+                // once.
                 SatAnswer::Satisfiable if matches!(found, Found::Bound(_)) => break,
                 SatAnswer::Satisfiable => {
                     let lighter = self
@@ -120,7 +122,8 @@ impl Cores {
         }
     }
 
-    /// One hope of the core must break, so its least cost moves into the bound. Each further one costs as much again.
+    /// Relaxes a core. At least one of its soft literals must be false, so their least cost moves into the bound. A new
+    /// totalizer charges the same cost for each further one that is false.
     fn relax(&mut self, core: &[Lit]) {
         let members: Vec<usize> = core.iter().map(|literal| self.places[literal]).collect();
         let least = members.iter().map(|&member| self.soft_literals[member].cost).min().unwrap_or(0);

@@ -1,7 +1,8 @@
-//! A model as clauses.
+//! Encodes a [`CostModel`] as CNF, with a literal for each value of each variable.
 //!
-//! Invariant: every state extends to a solution in which exactly its violated constraints are waived, and in
-//! every solution each violated constraint is waived.
+//! A constraint is *relaxed* when its relaxation literal is true. Invariant: every state extends to a solution of the
+//! clauses in which exactly its violated constraints are relaxed, and in every solution each violated constraint is
+//! relaxed. With [`Relaxations::None`], only the states that violate nothing extend to solutions.
 
 use std::sync::Arc;
 
@@ -20,8 +21,11 @@ use crate::search::cost_model::cliques::Cliques;
 use crate::search::cost_model::{Constraint, CostModel, Shape};
 use crate::text::{excerpt, grouped};
 
+/// The SAT solver is not given a problem that would need more clauses than this.
 const MOST_CLAUSES: usize = 20_000_000;
+/// The most clauses that the partial sums of all the linear forms may need together.
 const MOST_PARTIAL_SUMS: usize = 1_000_000;
+/// A domain of up to this size has the pairwise at-most-one encoding, and a larger one has the sequential encoding.
 const LARGEST_PAIRWISE_DOMAIN: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,19 +40,20 @@ pub struct Encoding {
     pub solver: Solver,
     /// For each variable, a literal for each value of its domain.
     choices: Lists<Lit>,
-    /// For each constraint, the literal that waives it.
+    /// The relaxation literal of each constraint that has been encoded.
     pub relaxations: Vec<Lit>,
     kind: Relaxations,
     cliques: Arc<Cliques>,
     forms_done: usize,
-    /// The last linear form, with a literal for each of its totals. The rows of an inequality share theirs.
+    /// The encoding of the most recent linear form. It is kept because the consecutive rows of an inequality share one
+    /// form.
     sums: Option<PartialSums>,
-    /// The waiver of a constraint whose form is not yet wholly encoded.
+    /// The relaxation literal of the constraint whose form is only partly encoded, if there is one.
     pending: Option<Lit>,
     implied: Implied,
 }
 
-/// About how many clauses the model needs, unless that is past a limit.
+/// Estimates how many clauses the cost model needs, or returns an error if that is past a limit.
 pub fn check_size(model: &CostModel) -> Result<usize> {
     if model.shape == Shape::Clauses {
         return Ok(model.constraints.len());
@@ -85,7 +90,8 @@ fn forbidden_pair(model: &CostModel, constraint: &Constraint) -> Option<(usize, 
     if constraint.wants_zero { None } else { constraint.unequal_pair().or_else(|| model.row(constraint).offset()) }
 }
 
-/// Takes from `budget` a step for each partial sum of the row and each value that can follow it.
+/// Subtracts from `budget` the number of clauses that the row's partial sums need. Returns `None` if the budget runs
+/// out.
 fn spend_on_sums(model: &CostModel, row: Row, budget: &mut usize) -> Option<()> {
     let mut sums = vec![Rational::ZERO];
     for term in row.terms() {
@@ -115,7 +121,7 @@ impl Encoding {
         }
     }
 
-    /// Adds about so much work's worth of the model, and says whether that was the last of it.
+    /// Encodes more of the cost model, for about `work` nanoseconds, and returns whether the encoding is complete.
     pub fn extend(&mut self, model: &CostModel, work: u64) -> bool {
         let goal = self.solver.work() + work;
         while self.solver.work() < goal {
@@ -189,7 +195,8 @@ impl Encoding {
         self.choices.push(choices);
     }
 
-    /// Says whether it is wholly encoded. That is not so if the work reached `goal` in the middle of its form.
+    /// Encodes the constraint, and returns whether it is complete. It is not if the solver's work reached `goal`
+    /// partway through its form.
     fn add_constraint(&mut self, model: &CostModel, constraint: &Constraint, relaxation: Lit, goal: u64) -> bool {
         let row = model.row(constraint);
         if let Some((a, b)) = constraint.unequal_pair() {

@@ -1,4 +1,5 @@
-//! Clauses that follow by counting, which a SAT solver would take very long to find for itself.
+//! Redundant clauses that follow from counting the values in all-different cliques. A SAT solver would take very long
+//! to derive them for itself.
 
 use rustsat::types::Lit;
 
@@ -9,11 +10,12 @@ use crate::search::cost_model::cliques::{Clique, Cliques};
 /// Looking up the edge of a pair of variables costs this much, in about nanoseconds.
 const WORK_FOR_A_PAIR: u64 = 20;
 
-/// How far the implied clauses have been added.
+/// The progress made in adding the implied clauses, so that the work can be spread over several calls.
 #[derive(Default)]
 pub struct Implied {
     crowded_done: usize,
-    /// For each house that is done, a literal that holds exactly when one of its pairs is waived.
+    /// For each house that has been encoded, a literal that holds exactly when one of its not-equal constraints is
+    /// relaxed.
     relaxed_houses: Vec<Lit>,
 }
 
@@ -51,7 +53,7 @@ impl Implied {
     }
 }
 
-/// A literal that holds exactly when a pair of the clique is waived.
+/// Returns a literal that holds exactly when one of the clique's not-equal constraints is relaxed.
 fn any_relaxed(solver: &mut Solver, cliques: &Cliques, clique: &Clique, relaxations: &[Lit]) -> Lit {
     solver.add_work(WORK_FOR_A_PAIR * clique.variables.len().pow(2) as u64 / 2);
     let edges = pairs_of(&clique.variables).filter_map(|(a, b)| cliques.graph.edge(a, b));
@@ -92,7 +94,8 @@ fn common_tilings(cliques: &Cliques, left: &[usize], right: &[usize]) -> Vec<Vec
     groups
 }
 
-/// Where the other houses of a common tiling have no clash, they fix how often each value appears in the last.
+/// Adds clauses for a set of houses that covers the same variables twice. If all the other houses have distinct values,
+/// counting shows that the remaining house holds every value too.
 fn add_balance(
     solver: &mut Solver,
     houses: &[usize],
@@ -107,7 +110,8 @@ fn add_balance(
         for &value in &house.values {
             solver.add(house.variables.iter().map(|&variable| has(variable, value)).chain([!is_full]));
         }
-        // A house that holds every value has no clash, so to waive one of its pairs would be a waste.
+        // A house that holds every value has no equal pair, so no optimal solution needs to relax any of its
+        // constraints.
         solver.add([!is_full, !relaxed[alone]]);
     }
 }

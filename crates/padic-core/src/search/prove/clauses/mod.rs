@@ -1,4 +1,4 @@
-//! A model as clauses, for a SAT solver.
+//! Encodes a cost model as CNF, and solves or optimises it with a SAT solver.
 
 pub mod cores;
 pub mod encoding;

@@ -13,13 +13,15 @@ use crate::search::cost_model::CostModel;
 /// Finding a partial sum among the others costs this much, in about nanoseconds.
 const WORK_FOR_A_SUM: u64 = 100;
 
-/// A form can take a million clauses, so it is encoded one value of one variable at a time.
+/// The encoding of one form in progress. A form can take a million clauses, so it is encoded one value of one variable
+/// at a time.
 pub struct PartialSums {
     pub form: Vec<Term>,
-    /// The next term, and the place of the next value in its variable's domain.
+    /// The index of the next term. `place` is the index of the next value in that term's domain.
     term: usize,
     place: usize,
-    /// The sums of the terms before that one, and the sums with it that have been met so far.
+    /// A literal for each sum of the terms before `term`. `next` has the sums that include `term`, as far as they are
+    /// encoded.
     reached: BTreeMap<Rational, Lit>,
     next: BTreeMap<Rational, Lit>,
 }

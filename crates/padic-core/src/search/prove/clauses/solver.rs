@@ -1,7 +1,7 @@
-//! BatSat, stopped after a counted amount of work so that it needs no clock.
+//! A wrapper of the SAT solver BatSat that stops it after a counted amount of work, so that it needs no clock.
 //!
-//! It tells of its decisions and its conflicts as they happen, but not of its propagation. So each call is allowed the
-//! decisions and the conflicts that the work would have bought in the call before, and is charged afterwards for what it
+//! BatSat reports its decisions and conflicts as they happen, but not its propagations. So each call is allowed as many
+//! decisions and conflicts as the work would have paid for in the previous call, and is charged afterwards for what it
 //! really did.
 
 use std::cell::Cell;
@@ -12,26 +12,40 @@ use rustsat::instances::{BasicVarManager, ManageVars};
 use rustsat::solvers::{Solve, SolveIncremental, SolverResult};
 use rustsat::types::{Lit, TernaryVal, Var};
 
-use crate::search::prove::{LONGEST_CALL, LONGEST_TURN};
+use crate::search::prove::{LONGEST_CALL, LONGEST_SLICE};
 
-/// Work is in about nanoseconds.
+/// The estimated nanoseconds that adding a clause takes. This and the other amounts of work here are tuned values.
 pub const WORK_FOR_A_CLAUSE: u64 = 120;
 const WORK_FOR_A_CONFLICT: u64 = 3_000;
 const WORK_FOR_A_DECISION: u64 = 100;
 const WORK_FOR_A_PROPAGATION: u64 = 40;
-/// A propagation also looks at the clauses that watch its literal.
+/// The extra work of a propagation for each clause that watches its literal.
 const WORK_FOR_A_WATCH: u64 = 5;
+/// However costly decisions are, a call is allowed this many.
 const FEWEST_DECISIONS: u64 = 50;
-/// However dear they are, a call may meet this many conflicts, so that it learns something.
+/// However costly conflicts are, a call is allowed this many, so that it learns something.
 const FEWEST_CONFLICTS: u64 = 4;
-/// More clauses than this outgrow the processor's cache, and a conflict takes several times its counted work. A call
-/// then meets only a turn's worth of them.
+/// With more clauses than this the solver outgrows the processor's cache, and a conflict takes several times its
+/// counted work. A call is then allowed only the conflicts that fit in one time slice.
 const MOST_CACHED_CLAUSES: u64 = 100_000;
-/// Each call starts the limit on learnt clauses afresh, so it needs a least value.
+/// BatSat resets its limit on learnt clauses at each call, so the limit needs a minimum for short calls to keep any.
 const FEWEST_LEARNT_CLAUSES: i32 = 2_000;
-/// Both forget sooner than BatSat's defaults do, which suits runs of a few seconds.
+/// The limit on learnt clauses, as a share of the original clauses. This and `ACTIVITY_DECAY` make the solver forget
+/// sooner than its defaults do, which suits runs of a few seconds.
 const LEARNT_SHARE: f64 = 0.05;
 const ACTIVITY_DECAY: f64 = 0.9;
+
+/// The estimated nanoseconds that each assumption adds to a call.
+const WORK_FOR_AN_ASSUMPTION: u64 = 30;
+
+/// The estimated nanoseconds that a call takes apart from its search.
+const WORK_FOR_A_CALL: u64 = 2_000;
+
+/// The allowance of decisions grows after stops only while a decision takes less work than this.
+const CHEAP_DECISION_WORK: u64 = 5_000;
+
+/// The estimate of a decision's work before any has been measured.
+const FIRST_DECISION_WORK: u64 = 2_000;
 
 #[derive(Default)]
 struct Countdown {
@@ -53,11 +67,11 @@ pub struct Solver {
     inner: rustsat_batsat::Solver<Countdown>,
     variables: BasicVarManager,
     work: u64,
-    /// What a decision has cost lately, with all that followed from it.
+    /// The recent work for each decision, including the propagation and conflicts that followed from it.
     decision_work: u64,
-    /// What a conflict cost in the last call, with all the decisions that led to it.
+    /// The work for each conflict in the last call, including the decisions that led to it.
     conflict_work: u64,
-    /// How many calls in a row have been stopped.
+    /// How many consecutive calls have run out of work.
     stops: u64,
     /// A literal that always holds.
     pub truth: Lit,
@@ -86,7 +100,7 @@ impl Solver {
             inner,
             variables,
             work: 0,
-            decision_work: 2_000,
+            decision_work: FIRST_DECISION_WORK,
             conflict_work: WORK_FOR_A_CONFLICT,
             stops: 0,
             truth,
@@ -110,7 +124,7 @@ impl Solver {
 
     pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
         self.work += WORK_FOR_A_CLAUSE;
-        // BatSat's interface has a result, but no way to fail.
+        // Adding a clause to BatSat returns a `Result`, but cannot fail.
         let _ = self.inner.add_clause(clause.into_iter().collect());
     }
 
@@ -129,15 +143,18 @@ impl Solver {
 
     pub fn solve(&mut self, assumptions: &[Lit], work: u64) -> SatAnswer {
         let _ = self.inner.reserve(self.variables.max_var().unwrap_or(Var::new(0)));
-        // A solution takes up to a decision for each variable, and a stop throws those away. So the allowance
-        // grows until even a run with no conflict at all could finish.
+        // Finding a solution can take a decision for each variable, and stopping discards the decisions. So the
+        // allowance doubles after each stop, until a run with no conflicts could finish.
         let variables = u64::from(self.variables.n_used());
         let least = (FEWEST_DECISIONS << self.stops.min(24)).min(variables + FEWEST_DECISIONS);
-        let allowed =
-            (work / self.decision_work).max(if self.decision_work < 5_000 { least } else { FEWEST_DECISIONS });
+        let allowed = (work / self.decision_work).max(if self.decision_work < CHEAP_DECISION_WORK {
+            least
+        } else {
+            FEWEST_DECISIONS
+        });
         let allowed = allowed.min((LONGEST_CALL / self.decision_work).max(FEWEST_DECISIONS));
         let is_cached = self.inner.batsat_ref().num_clauses() <= MOST_CACHED_CLAUSES;
-        let work_for_conflicts = if is_cached { LONGEST_CALL } else { LONGEST_TURN };
+        let work_for_conflicts = if is_cached { LONGEST_CALL } else { LONGEST_SLICE };
         *self.inner.batsat_mut().cb_mut() = Countdown {
             decisions: Cell::new(allowed + assumptions.len() as u64),
             conflicts: (work_for_conflicts / self.conflict_work).max(FEWEST_CONFLICTS),
@@ -167,10 +184,11 @@ impl Solver {
         let searching = WORK_FOR_A_DECISION * decisions
             + WORK_FOR_A_CONFLICT * conflicts
             + (WORK_FOR_A_PROPAGATION + WORK_FOR_A_WATCH * watches) * propagations;
-        self.work += searching + 2_000 + 30 * assumptions;
+        self.work += searching + WORK_FOR_A_CALL + WORK_FOR_AN_ASSUMPTION * assumptions;
         self.conflict_work = (searching / conflicts.max(1)).max(WORK_FOR_A_CONFLICT);
         if decisions >= FEWEST_DECISIONS / 2 {
-            // Slow to fall and quick to rise, so that one cheap call does not make the next too long.
+            // The estimate rises at once but falls by half at most, so that one cheap call does not make the next too
+            // long.
             self.decision_work = (searching / decisions).max(self.decision_work / 2).max(WORK_FOR_A_DECISION);
         }
     }

@@ -1,6 +1,8 @@
-//! Forms on two or three variables, as clauses that say which values support which.
+//! The support encoding of linear forms on two or three variables. Its clauses say which values of one variable are
+//! compatible with given values of the others.
 //!
-//! They propagate as well as the form's table would, but no one row of it can be waived.
+//! It propagates as well as a table constraint would. But it encodes all the rows of a form together, so no single row
+//! can be relaxed.
 
 use itertools::Itertools;
 use rustsat::types::Lit;
@@ -9,6 +11,7 @@ use super::solver::Solver;
 use crate::search::cost_model::forms::FormRows;
 use crate::search::cost_model::{Constraint, CostModel, Shape};
 
+/// The most combinations of values that a form may have, since the encoding lists them all.
 const LARGEST_TABLE: usize = 4_096;
 /// Asking whether a form allows one combination of values costs this much, in about nanoseconds.
 const WORK_FOR_A_COMBINATION: u64 = 5;
@@ -19,13 +22,13 @@ fn is_small(model: &CostModel, variables: impl ExactSizeIterator<Item = usize>) 
     is_narrow && model.shape == Shape::General && combinations() <= LARGEST_TABLE && model.has_small_numbers()
 }
 
-/// Whether [`add`] takes care of the constraint.
+/// Whether [`add`] encodes the constraint, so that it needs no other encoding.
 pub fn covers(model: &CostModel, constraint: &Constraint) -> bool {
     let variables = model.row(constraint).terms().iter().map(|term| term.variable as usize);
     constraint.unequal_pair().is_none() && is_small(model, variables)
 }
 
-/// It adds nothing for a form that is too wide.
+/// Adds the support clauses of the form. It adds nothing unless the form has two or three variables and a small table.
 pub fn add(solver: &mut Solver, model: &CostModel, form: &FormRows, has: impl Fn(usize, u32) -> Lit) {
     if !is_small(model, form.terms.iter().map(|term| term.0)) {
         return;

@@ -1,4 +1,4 @@
-//! Conflict analysis that is never long.
+//! Limits the time that Pumpkin spends on analysing one conflict.
 //!
 //! Pumpkin cannot be stopped while it analyses a conflict. That is slow where thousands of terms of a sum each rest on
 //! thousands of others, or where two bounds have crept across a wide domain a step at a time. So a solver that has seen
@@ -15,19 +15,19 @@ use pumpkin_core::propagation::ReadDomains;
 use pumpkin_core::state::CurrentNogood;
 
 use super::meter::Meter;
-use crate::search::prove::LONGEST_TURN;
+use crate::search::prove::LONGEST_SLICE;
 
-/// Resolving on a predicate costs this much, in about nanoseconds, with what the brancher then does about it.
+/// The estimated nanoseconds of resolving on one predicate, including the brancher's update of its activity.
 pub const WORK_FOR_A_RESOLUTION: u64 = 1_500;
-/// Each predicate of its reason costs this much more.
+/// The further work for each predicate in the reason of a resolved predicate.
 pub const WORK_FOR_A_PREMISE: u64 = 60;
-const LONGEST_ANALYSIS: u64 = LONGEST_TURN;
+const LONGEST_ANALYSIS: u64 = LONGEST_SLICE;
 
 #[derive(Clone, Debug)]
 pub struct Analysis<'a> {
     pub resolver: &'a RefCell<ResolutionResolver>,
     pub meter: Meter,
-    /// Each has a decision level of its own, and they come before the decisions.
+    /// The assumptions. Each has a decision level of its own, before those of the decisions.
     pub assumed: &'a [Predicate],
     pub decisions: &'a RefCell<Vec<Predicate>>,
 }
@@ -37,7 +37,7 @@ impl ConflictResolver for Analysis<'_> {
         if self.meter.most_explaining() <= LONGEST_ANALYSIS || self.is_short(context) {
             return self.resolver.borrow_mut().resolve_conflict(context);
         }
-        // An assumption that held already is no decision, and follows from those before it.
+        // An assumption that already held follows from the earlier ones, so it is left out of the nogood.
         let assumed = (1..=context.get_checkpoint()).zip(self.assumed);
         let decided = assumed.filter(|&(level, &assumed)| context.get_checkpoint_for_predicate(assumed) == Some(level));
         let mut nogood: Vec<Predicate> = decided.map(|(_, &assumed)| assumed).collect();

@@ -1,4 +1,4 @@
-//! Which assumptions a refutation rests on.
+//! Extracts an unsatisfiable core from Pumpkin, by finding which assumptions a refutation depends on.
 //!
 //! Pumpkin's own `extract_core` compares every pair of assumptions. It also follows a reason again each time that it
 //! meets it, which takes exponential time on a chain in which each bound follows from the two before it.
@@ -13,8 +13,8 @@ use pumpkin_core::state::CurrentNogood;
 use pumpkin_core::termination::Indefinite;
 use pumpkin_core::variables::DomainId;
 
-/// The variables of the assumptions that are to blame. The solver must still stand where they were refuted, and it
-/// is left ready for another question.
+/// Returns the variables of the assumptions in the core. The solver must still be in the state in which it refuted
+/// them, and it is left ready for another call.
 pub fn blamed_variables(
     solver: &mut Solver,
     brancher: &mut impl Brancher,
@@ -37,7 +37,8 @@ pub fn blamed_variables(
             open.extend(reason);
         }
     }
-    // A solver that stands refuted searches no further when it is asked again. It only takes its assumptions back.
+    // Calling a solver that is in a refuted state does not search. It only retracts the assumptions, which is what is
+    // wanted here.
     let _ = solver.satisfy(brancher, &mut Indefinite, resolver);
     blamed
 }

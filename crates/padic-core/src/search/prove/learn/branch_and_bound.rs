@@ -1,6 +1,8 @@
-//! Seeks ever cheaper states, and now and then tries for one far cheaper, to raise the lower bound.
+//! Branch and bound on Pumpkin. It seeks ever cheaper states, and spends part of its time on bisection: it assumes a
+//! far lower cost, and a refutation of that raises the lower bound.
 //!
-//! Where the heaviest rows each cost more than all the others can, they are taken as required.
+//! If each of the heaviest rows costs more than all the lighter rows can together, the heaviest are treated as hard
+//! constraints.
 
 use std::collections::BTreeMap;
 
@@ -10,25 +12,25 @@ use super::{Atom, Learner, LearnerAnswer};
 use crate::search::cost_model::{Cost, CostModel};
 use crate::search::prove::Found;
 
-/// The search for the bound has one part of the work in so many.
+/// Bisection gets about one part in this many of the work. Only its inconclusive calls are counted.
 const BOUND_SHARE: u64 = 4;
 
 pub struct BranchAndBound {
     learner: Learner,
-    /// The variable that is at least the cost.
+    /// The index of the objective variable, which is constrained to be at least the cost.
     total: usize,
-    /// What breaking a required row costs. It is `Cost::MAX` if none is.
+    /// The cost of violating a hard row, or `Cost::MAX` if no row is hard.
     required: Cost,
-    /// A state that breaks no required row costs at least `lower`. Only those that cost less than `upper` are sought.
+    /// A state that violates no hard row costs at least `lower`. Only states that cost less than `upper` are sought.
     lower: i64,
     upper: i64,
     bound_work: u64,
-    /// Whether it should do better than a SAT solver's cores.
+    /// Whether this search is expected to do better than core-guided search with the SAT solver.
     pub is_suited: bool,
 }
 
 impl BranchAndBound {
-    /// `lower` is a proved bound. `None` if the model is not for this solver.
+    /// Prepares the search from the proved lower bound `lower`. Returns `None` if Pumpkin cannot take the cost model.
     pub fn new(model: &CostModel, lower: Cost) -> Option<Self> {
         let mut program = Program::of(model, |constraint| model.constraints[constraint].cost)?;
         let required = required_cost(&program, model).filter(|&required| required > lower).unwrap_or(Cost::MAX);
@@ -45,12 +47,13 @@ impl BranchAndBound {
         self.learner.work()
     }
 
-    /// Whether it has shown that some required row must be broken. It can then do no more.
+    /// Whether the proved bound `lower` shows that some hard row must be violated, in which case this search can do no
+    /// more.
     pub fn is_spent(&self, lower: Cost) -> bool {
         lower >= self.required
     }
 
-    /// `best` is the cost of the best state that is known.
+    /// Searches for about `work` nanoseconds. `best` is the cost of the best state that is known.
     pub fn advance(&mut self, model: &CostModel, best: Cost, work: u64) -> Found {
         if best < self.upper as Cost {
             self.upper = best as i64;
@@ -77,11 +80,12 @@ impl BranchAndBound {
     }
 }
 
-/// The greatest cost, if the lighter rows cannot cost as much together.
+/// Returns the cost of the heaviest rows if it exceeds what all the lighter rows can cost together.
 fn required_cost(program: &Program, model: &CostModel) -> Option<Cost> {
     let heaviest = model.constraints.iter().map(|constraint| constraint.cost).max()?;
     let mut lighter = 0;
-    // The rows that forbid single values of one variable exclude each other.
+    // Rows that forbid different single values of one variable cannot be violated together, so only the dearest value
+    // counts.
     let mut by_value: BTreeMap<(usize, i64), Cost> = BTreeMap::new();
     for condition in &program.conditions {
         let cost = model.constraints[condition.constraint].cost;

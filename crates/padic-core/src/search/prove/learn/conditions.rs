@@ -1,4 +1,6 @@
-//! A model's rows as conditions on linear forms. A run of forbidden values becomes one inequality again.
+//! Translates a [`CostModel`] to a [`Program`] for Pumpkin: integer variables, and conditions that each forbid a set of
+//! totals of one linear form. An inequality that was compiled to a row for each forbidden total becomes one condition
+//! again.
 
 use std::collections::BTreeMap;
 
@@ -9,41 +11,44 @@ use crate::frame::reach::Reach;
 use crate::search::cost_model::forms::FormRows;
 use crate::search::cost_model::{Cost, CostModel, Shape};
 
-/// Pumpkin counts in 32 bits, and needs room for the difference of two sums.
+/// Pumpkin uses 32-bit integers, and this limit on a sum leaves room for the difference of two sums.
 pub const LARGEST_SUM: i64 = 1 << 29;
-/// A solution takes a decision for each variable within one call, and a call is short.
+/// Finding a solution takes a decision for each variable within one call, and this limit keeps such a call short.
 const MOST_VARIABLES: usize = 20_000;
 const MOST_TERMS: usize = 400_000;
-/// Finding the values that forms attain may shift this many words in all, which takes about a tenth of a second.
+/// *Bridging* joins two runs of forbidden totals when the form cannot attain any total between them. Finding the
+/// attainable totals may shift this many words of bit sets in all, which takes about a tenth of a second.
 const WORDS_FOR_BRIDGING: usize = 40_000_000;
-/// A form with more forbidden runs than this gets a variable of its own, with holes.
+/// A form with more runs of forbidden totals than this is equated to a new variable whose domain has holes.
 pub const MOST_RUNS: usize = 4;
-/// Bridging saves little on a form with no more rows than that, so it is done only while this many words are left.
+/// Bridging saves little on a form with at most `MOST_RUNS` rows, so such a form is bridged only while this much of the
+/// budget is left.
 const WORDS_KEPT_FOR_LONG_FORMS: usize = WORDS_FOR_BRIDGING / 4 * 3;
-/// Making a solver, and posting a term or a variable to it, cost so much, in about nanoseconds.
+/// The estimated nanoseconds that creating a solver takes.
 pub const WORK_FOR_A_SOLVER: u64 = 200_000;
+/// The estimated nanoseconds that posting a term or a variable takes.
 pub const WORK_FOR_A_TERM: u64 = 1_500;
 
 #[derive(Clone)]
 pub struct Condition {
     pub terms: Vec<(usize, i64)>,
     pub forbidden: Values,
-    /// The place, among the model's constraints, of one of its rows.
+    /// The index in `CostModel::constraints` of one of the rows that the condition stands for.
     pub constraint: usize,
-    /// A variable of 0 and 1. Where it is 1, the condition need not hold.
+    /// The condition's 0/1 relaxation variable, if it has one. When that is 1, the condition need not hold.
     pub relaxation: Option<usize>,
 }
 
 pub struct Program {
-    /// Those of the model's variables come first.
+    /// The domain of each variable. The cost model's variables come first, and auxiliary variables follow.
     pub domains: Vec<Values>,
     pub conditions: Vec<Condition>,
-    /// Whether some form has several rows in a run.
+    /// Whether some form of several terms has rows that were joined into a run, as those of an inequality are.
     pub has_inequality: bool,
 }
 
 impl Program {
-    /// Whether the model may be for this solver, as far as can be told without stating its conditions.
+    /// Whether Pumpkin may be able to take the cost model, as far as can be told without translating it.
     pub fn may_take(model: &CostModel) -> bool {
         let pairs = || model.constraints.iter().filter(|constraint| constraint.unequal_pair().is_some()).count();
         let fits =
@@ -51,8 +56,8 @@ impl Program {
         model.shape == Shape::General && model.domains.len() <= MOST_VARIABLES && model.forms().is_some_and(fits)
     }
 
-    /// Only rows of one class are joined, and so that a state violates at most one row of a condition. `None` if the
-    /// model is not for this solver.
+    /// Translates the cost model, or returns `None` if Pumpkin cannot take it. Rows are joined into one condition only
+    /// if `class_of` gives them the same class, and only so that a state violates at most one row of the condition.
     pub fn of(model: &CostModel, class_of: impl Fn(usize) -> Cost) -> Option<Self> {
         if !Self::may_take(model) {
             return None;
@@ -85,7 +90,8 @@ impl Program {
         numbers: &[Vec<i64>],
         work: &mut usize,
     ) {
-        // A target that is forbidden twice has its second row in a second layer.
+        // If two rows of a class forbid the same target, the second goes into a separate condition, so that both are
+        // counted.
         let mut layers: BTreeMap<(Cost, usize), (usize, Vec<i64>)> = BTreeMap::new();
         let mut repeats: BTreeMap<Cost, usize> = BTreeMap::new();
         for alike in form.rows.chunk_by(|a, b| a.0 == b.0) {
@@ -124,7 +130,7 @@ impl Program {
         self.domains.len() - 1
     }
 
-    /// Gives the condition a waiver.
+    /// Gives the condition a new relaxation variable, and returns that variable.
     pub fn make_optional(&mut self, condition: usize) -> usize {
         let relaxation = self.add_variable(0, 1);
         *self.conditions[condition].relaxation.insert(relaxation)
@@ -135,7 +141,7 @@ impl Program {
         (runs[0].0, runs[runs.len() - 1].1)
     }
 
-    /// `None` if a partial sum could be too large.
+    /// The least and the greatest total of the terms, or `None` if a partial sum could be too large for Pumpkin.
     pub fn range(&self, terms: &[(usize, i64)]) -> Option<Run> {
         let (mut least, mut most, mut size) = (0, 0, 0i64);
         for &(variable, factor) in terms {
@@ -158,20 +164,20 @@ impl Program {
         self.conditions.iter().map(|condition| condition.terms.len()).sum()
     }
 
-    /// In about nanoseconds.
+    /// The estimated nanoseconds that posting the whole program takes.
     pub fn posting_work(&self) -> u64 {
         WORK_FOR_A_SOLVER + WORK_FOR_A_TERM * (self.term_count() + self.domains.len()) as u64
     }
 }
 
-/// The targets, and the gaps between them in which the form has no value.
+/// Returns the forbidden targets, together with each gap between two of them in which the form attains no total.
 fn bridged(targets: &[i64], reach: &Reach) -> Values {
     let gaps =
         targets.iter().copied().tuple_windows().filter(|&(low, high)| reach.within(low + 1, high - 1).next().is_none());
     Values::of_runs(targets.iter().map(|&target| (target, target)).chain(gaps))
 }
 
-/// The state of the model that has these values.
+/// The state of the cost model that has these values.
 pub fn state_of(model: &CostModel, values: &[i64]) -> Vec<u32> {
     let place = |&value: &i64| model.alphabet.partition_point(|own| *own < value.into()) as u32;
     values[..model.domains.len()].iter().map(place).collect()

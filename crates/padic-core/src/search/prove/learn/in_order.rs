@@ -1,7 +1,8 @@
 //! A brancher that gives the first open variable its least value.
 //!
-//! Pumpkin's default draws random numbers, which differ between native code and WebAssembly. Its own brancher in order
-//! begins at the first variable for every decision, so that one pass takes the square of their number.
+//! Pumpkin's default brancher draws random numbers, which differ between native code and WebAssembly. Its own
+//! input-order brancher starts from the first variable at every decision, so assigning all the variables takes
+//! quadratic time.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -16,7 +17,7 @@ use super::meter::Meter;
 /// Passing over a fixed variable costs this much, in about nanoseconds.
 const WORK_FOR_A_VARIABLE: u64 = 3;
 
-/// Clones share their place, so it is enough that one of them hears of a backtrack.
+/// Clones of this brancher share their position, so it is enough that one of them is told of a backtrack.
 #[derive(Clone, Debug)]
 pub struct InOrder {
     variables: Rc<[DomainId]>,

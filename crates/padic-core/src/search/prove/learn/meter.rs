@@ -11,12 +11,13 @@ use pumpkin_core::variables::DomainId;
 
 use crate::search::prove::LONGEST_CALL;
 
-/// These are in about nanoseconds.
+/// The estimated nanoseconds of a decision. The amounts of work below have the same unit, and all are tuned values.
 pub const WORK_FOR_A_DECISION: u64 = 1_000;
 const WORK_FOR_A_CONFLICT: u64 = 3_500;
 const WORK_FOR_A_REASON: u64 = 300;
 const WORK_FOR_A_SETTLED_PREDICATE: u64 = 300;
-/// The work of a conflict already allows for passing over this many settled predicates.
+/// The work of a conflict already includes skipping this many settled predicates, which are those fixed at the root
+/// level.
 const USUAL_SETTLED_PREDICATES: u64 = 64;
 
 /// The work that a solver has done. Its brancher and its propagators each hold a clone, and add to the one count.
@@ -28,7 +29,7 @@ struct Counts {
     spent: Cell<u64>,
     /// What it would cost to explain all that has been propagated since the last decision.
     explaining: Cell<u64>,
-    /// The most that this has ever been.
+    /// The largest value that `explaining` has had.
     most_explaining: Cell<u64>,
 }
 
@@ -59,22 +60,24 @@ impl Meter {
     }
 }
 
-/// Says when one call of the solver must end.
+/// The termination condition of one call of the solver.
 #[derive(Debug)]
 pub struct Budget {
     meter: Meter,
-    /// The reading of the meter past which the call ends, once it has made its steps.
+    /// The call ends when the meter passes this reading, provided that `steps_owed` is 0.
     goal: u64,
-    /// The reading past which it ends in any case.
+    /// The call ends when the meter passes this reading, even if steps are still owed.
     limit: u64,
-    /// How many more decisions and conflicts it is owed.
+    /// How many more decisions and conflicts the call is allowed after it has passed `goal`.
     steps_owed: Cell<u64>,
-    /// Pumpkin cannot resume if it is stopped with no decision made.
+    /// The call is stopped only just after a decision, because Pumpkin cannot resume if it is stopped with no decision
+    /// made.
     has_just_decided: Cell<bool>,
 }
 
 impl Budget {
-    /// Each call begins with nothing decided, so it goes on past `work` until it could have decided every variable twice.
+    /// Each call begins with nothing decided, so it goes on past `work` until it could have decided every variable
+    /// twice.
     pub fn new(meter: &Meter, work: u64, variables: usize) -> Self {
         Self {
             meter: meter.clone(),
@@ -98,17 +101,17 @@ impl TerminationCondition for &Budget {
     }
 }
 
-/// A brancher that charges a budget for what it hears.
+/// A wrapper of a brancher that charges the budget for each decision and conflict.
 #[derive(Debug)]
 pub struct Metered<'a, B> {
     pub brancher: &'a mut B,
-    /// If present, it decides in place of `brancher`, which still hears all.
+    /// If this brancher is present, it makes the decisions in place of `brancher`, which is still told of every event.
     pub stand_in: Option<&'a mut dyn Brancher>,
     pub budget: &'a Budget,
     /// The decisions that are in force, in the order in which they were made.
     pub decisions: &'a RefCell<Vec<Predicate>>,
-    /// How many conflicts have undone every decision. Each settles a predicate, which a brancher by activity keeps
-    /// even so, and passes over again after every backtrack.
+    /// How many conflicts have backjumped to the root level. Each fixes a predicate for good, which the activity-based
+    /// brancher still keeps and must skip again after every backtrack.
     pub settled: &'a mut u64,
 }
 

@@ -1,6 +1,8 @@
-//! A solver that learns from its conflicts and reasons with bounds: the Pumpkin crate.
+//! A wrapper of Pumpkin, a constraint solver with lazy clause generation, which learns from conflicts and reasons with
+//! bounds.
 //!
-//! It takes inequalities over wide domains, for which clauses are weak and the backtracker's masks too short.
+//! It handles inequalities over wide domains, where a CNF encoding propagates poorly and the backtracker's 64-bit
+//! domains are too small.
 
 mod analysis;
 mod blame;
@@ -18,25 +20,26 @@ use std::cell::RefCell;
 use std::sync::{Arc, Weak};
 use std::thread::ThreadId;
 
-use super::LONGEST_TURN;
+use super::LONGEST_SLICE;
 use conditions::Program;
 use posting::Poster;
 use solving::Solving;
 
 thread_local! {
-    /// Pumpkin's solvers cannot be sent between threads, and a search can. So they stay here, each with its owner's
-    /// token, and an owner that has moved builds another.
+    /// A search can be sent between threads, but Pumpkin's solvers cannot. So the solvers stay in this thread-local
+    /// list, each with a token of the `Learner` that owns it. A learner that has moved to another thread builds a new
+    /// solver.
     static SOLVERS: RefCell<Vec<(Weak<ThreadId>, Posted)>> = const { RefCell::new(Vec::new()) };
 }
 
 /// One of Pumpkin's solvers, with as much of a program as it has been given.
 struct Posted {
     poster: Poster,
-    /// It is present once the whole program is posted.
+    /// The search state, which is present once the whole program is posted.
     solving: Option<Solving>,
 }
 
-/// What is said of one variable.
+/// An atomic constraint, which compares the variable of the given index with a value.
 #[derive(Clone, Copy)]
 pub enum Atom {
     AtMost(usize, i64),
@@ -47,14 +50,14 @@ pub enum Atom {
 pub enum LearnerAnswer {
     /// A value for each variable.
     Satisfiable(Vec<i64>),
-    /// The places of the assumptions that cannot hold together.
+    /// The indices of assumptions that cannot hold together.
     Core(Vec<usize>),
     Unknown,
 }
 
 pub struct Learner {
     pub program: Program,
-    /// One atom of each must hold.
+    /// The clauses added to the program. At least one atom of each must hold.
     clauses: Vec<Vec<Atom>>,
     token: Option<Arc<ThreadId>>,
     work: u64,
@@ -65,7 +68,7 @@ impl Learner {
         Self { program, clauses: Vec::new(), token: None, work: 0 }
     }
 
-    /// In about nanoseconds.
+    /// The work so far, in estimated nanoseconds.
     pub fn work(&self) -> u64 {
         self.work
     }
@@ -74,7 +77,8 @@ impl Learner {
         self.clauses.push(clause);
     }
 
-    /// Asking again goes on with all that has been learned. The first calls only post a large program, a part each.
+    /// Searches under the assumptions for about `work` nanoseconds, keeping what earlier calls have learned. On a large
+    /// program the first calls each only post a part of it.
     pub fn solve(&mut self, assumed: &[Atom], work: u64) -> LearnerAnswer {
         let here = std::thread::current().id();
         let token = self.token.take().filter(|token| **token == here).unwrap_or_else(|| Arc::new(here));
@@ -86,7 +90,7 @@ impl Learner {
         let before = kept.as_ref().map_or(0, |posted| posted.poster.meter.spent());
         let mut posted = kept.unwrap_or_else(|| Posted { poster: Poster::new(), solving: None });
         let Posted { poster, solving } = &mut posted;
-        if solving.is_none() && poster.extend(&self.program, LONGEST_TURN) {
+        if solving.is_none() && poster.extend(&self.program, LONGEST_SLICE) {
             *solving = Some(Solving::new(poster));
         }
         let answer = solving

@@ -1,4 +1,4 @@
-//! The cost of a state as one linear form, and the bounds on it that follow from single constraints.
+//! States the cost as one linear objective, and adds redundant cuts that combine it with single constraints.
 
 use std::collections::BTreeMap;
 
@@ -8,9 +8,12 @@ use super::conditions::{Condition, LARGEST_SUM, Program};
 use crate::constraints::values::Values;
 use crate::search::cost_model::{Cost, CostModel};
 
+/// The most cuts added to a program, as each is one more long sum to propagate.
 const MOST_CUTS: usize = 20;
+/// The most candidate multipliers that are tried for one cut.
 const MOST_PRICES: usize = 200;
-/// Each price is tried on every term. A wide objective gets fewer prices, so that all its cuts take a few hundredths of a second.
+/// Each candidate price, or Lagrange multiplier, is tried on every term. An objective of many terms gets fewer prices,
+/// so that all its cuts take a few hundredths of a second.
 const MOST_PRICED_TERMS: usize = 400_000;
 
 #[derive(Default)]
@@ -20,8 +23,9 @@ pub struct Objective {
 }
 
 impl Objective {
-    /// Takes the conditions that cost less than `required` out of the program, or gives them waivers. `None` if their
-    /// costs are too large.
+    /// Builds the objective from the soft conditions, which are those that cost less than `required`. Conditions whose
+    /// cost is linear in one variable are replaced by a term, and the others get relaxation variables. Returns `None`
+    /// if the costs are too large.
     pub fn take(program: &mut Program, model: &CostModel, required: Cost) -> Option<Self> {
         let cost_of = |condition: &Condition| model.constraints[condition.constraint].cost;
         let (hard, soft): (Vec<_>, Vec<_>) =
@@ -52,7 +56,8 @@ impl Objective {
         Some(objective)
     }
 
-    /// Adds a variable that is at least the cost. `None` if the numbers are too large.
+    /// Adds a variable that is constrained to be at least the cost, and returns it. Returns `None` if the numbers are
+    /// too large.
     pub fn bounded_by_a_variable(&self, program: &mut Program) -> Option<usize> {
         let (least, most) = program.range(&self.terms.clone().into_iter().collect_vec())?;
         let total = program.add_variable(least + self.constant, most + self.constant);
@@ -67,13 +72,13 @@ impl Objective {
             .collect();
         self.push_below(1, total, program)?;
         for (scale, cut) in cuts {
-            // One whose numbers are too large is merely left out.
+            // A cut is redundant, so one whose numbers are too large can be left out.
             let _ = cut.push_below(scale, total, program);
         }
         Some(total)
     }
 
-    /// Requires that it is at most `scale` times the variable.
+    /// Adds the condition that this form is at most `scale` times the variable.
     fn push_below(&self, scale: i64, variable: usize, program: &mut Program) -> Option<()> {
         let terms: Vec<(usize, i64)> =
             self.terms.clone().into_iter().filter(|term| term.1 != 0).chain([(variable, -scale)]).collect();
@@ -82,8 +87,9 @@ impl Objective {
         Some(())
     }
 
-    /// `scale × self + price × limit` is at most `scale` times the cost, as `limit` is at most 0. The best price
-    /// gives the bound of a knapsack whose items may be cut, and rules out the items that are far from paying.
+    /// Finds the strongest Lagrangian cut from `limit`, and returns it with its scale. Since `limit` is at most 0,
+    /// `scale × self + price × limit` is at most `scale` times the cost. The best price gives the bound of the
+    /// fractional knapsack, and lets propagation rule out items that are far from worth their size.
     fn best_cut(&self, limit: &Self, program: &Program) -> Option<(i64, Self)> {
         let rates = limit
             .terms
@@ -112,7 +118,7 @@ impl Objective {
     }
 }
 
-/// Forms that are at most 0 wherever the condition holds.
+/// Restates the condition's upper and lower bounds as forms that are at most 0 wherever the condition holds.
 fn limits_of(condition: &Condition, program: &Program) -> Vec<Objective> {
     let Some(range) = program.range(&condition.terms) else { return Vec::new() };
     let allowed = condition.forbidden.complement().within(range);
@@ -126,7 +132,7 @@ fn limits_of(condition: &Condition, program: &Program) -> Vec<Objective> {
     (most < range.1).then(|| limit(1, most)).into_iter().chain((least > range.0).then(|| limit(-1, least))).collect()
 }
 
-/// The slope and the constant of what the conditions on one variable cost, if that is linear in it.
+/// If the total cost of the conditions on one variable is linear in that variable, returns its slope and its constant.
 fn straight_line(domain: &Values, conditions: &[(Condition, i64)]) -> Option<(i64, i64)> {
     let mut costs: BTreeMap<i64, i64> =
         domain.runs().iter().flat_map(|&(least, most)| least..=most).map(|value| (value, 0)).collect();

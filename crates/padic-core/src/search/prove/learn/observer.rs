@@ -1,4 +1,4 @@
-//! Counts Pumpkin's propagation, of which a brancher hears nothing, with a propagator that prunes nothing.
+//! A propagator that prunes nothing and only counts the work of Pumpkin's propagation, which a brancher cannot observe.
 
 use pumpkin_core::propagation::{
     DomainEvents, EnqueueDecision, EventsToRegister, LocalId, NotificationContext, OpaqueDomainEvent,
@@ -15,7 +15,8 @@ use super::meter::Meter;
 /// fitted to the times of schedules, rulers and knapsacks.
 const WORK_FOR_AN_EVENT: u64 = 60;
 const WORK_FOR_A_CONSTRAINT: u64 = 14;
-/// Past this many places of variables in constraints, a solver outgrows the processor's cache, and an event costs more.
+/// With more occurrences of variables in constraints than this, a solver outgrows the processor's cache, and an event
+/// costs more.
 const MOST_CACHED_PLACES: u64 = 20_000;
 const WORK_FOR_AN_UNCACHED_EVENT: u64 = 400;
 

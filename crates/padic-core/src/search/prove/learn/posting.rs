@@ -1,4 +1,4 @@
-//! A program as Pumpkin's variables and propagators.
+//! Posts a [`Program`] to Pumpkin as variables and propagators, a part at a time.
 
 use pumpkin_constraints::{equals, less_than_or_equals, not_equals};
 use pumpkin_core::constraints::Constraint;
@@ -15,7 +15,8 @@ use super::observer::Observer;
 use super::wide_sum::{Term, WideSum};
 use crate::constraints::values::{Run, Values};
 
-/// Keeping more slows propagation by more than they save.
+/// The most learned nogoods kept in each of the two weaker LBD tiers. Keeping more slows propagation by more than they
+/// save.
 const MOST_WEAK_NOGOODS: usize = 3_000;
 /// A sum of more terms than this is a [`WideSum`]. On fewer, Pumpkin's own propagator is as quick.
 const MOST_NARROW_TERMS: usize = 32;
@@ -23,10 +24,10 @@ const MOST_NARROW_TERMS: usize = 32;
 pub struct Poster {
     pub solver: Solver,
     pub meter: Meter,
-    /// The program's come first.
+    /// Pumpkin's variables. The program's own come first, and the auxiliary ones made while posting follow.
     pub variables: Vec<DomainId>,
-    /// It is in no constraint, and is made first and decided last. Before each decision Pumpkin looks for any open
-    /// variable, from the first on, and so finds one at once.
+    /// A variable that is in no constraint, and is created first and decided last. Before each decision Pumpkin scans
+    /// for any unfixed variable from the first on, and this one ends the scan at once.
     pub sentinel: DomainId,
     tag: ConstraintTag,
     /// How many of the posted conditions each variable is in.
@@ -59,7 +60,7 @@ impl Poster {
         }
     }
 
-    /// Posts about so much work's worth of the program, and says whether that was the last of it.
+    /// Posts more of the program, for about `work` nanoseconds, and returns whether all of it is now posted.
     pub fn extend(&mut self, program: &Program, work: u64) -> bool {
         let goal = self.meter.spent() + work;
         while self.meter.spent() < goal {
@@ -80,7 +81,7 @@ impl Poster {
     }
 
     fn variable(&mut self, (least, most): Run) -> DomainId {
-        // A solver that has met a contradiction makes no more variables, and needs none.
+        // An inconsistent solver cannot create variables, and needs none, so a placeholder is used.
         let variable = if self.solver.is_inconsistent() {
             Predicate::trivially_true().get_domain()
         } else {
@@ -107,7 +108,7 @@ impl Poster {
         }
     }
 
-    /// It must hold wherever `when` does, or always.
+    /// Posts the constraint. If `when` is given, the constraint need hold only where that literal is true.
     fn post(&mut self, constraint: impl Constraint, when: Option<Literal>) {
         match when {
             _ if self.solver.is_inconsistent() => {}

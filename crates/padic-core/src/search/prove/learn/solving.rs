@@ -1,4 +1,4 @@
-//! One call of Pumpkin on a program that is wholly posted.
+//! Runs one call of Pumpkin's search on a program that is completely posted.
 
 use std::cell::RefCell;
 
@@ -16,15 +16,17 @@ use super::meter::{Budget, Metered, WORK_FOR_A_DECISION};
 use super::posting::Poster;
 use super::{Atom, LearnerAnswer};
 
-/// Past this many settled predicates, passing over them costs more than a conflict does, and the activities start afresh.
+/// Once more predicates than this are fixed at the root level, skipping them costs more than a conflict does, so the
+/// activity-based brancher is replaced by a new one.
 const MOST_SETTLED: u64 = 300;
 
 pub struct Solving {
-    /// These two take turns. Schedules need the first, and rulers and assignments are quicker by the second.
+    /// Calls alternate between this activity-based brancher and `in_order`. Scheduling problems need the first, and
+    /// Golomb rulers and assignment problems are solved sooner by the second.
     by_activity: AutonomousSearch<InOrder>,
     in_order: InOrder,
-    turns: u64,
-    /// About how many of the predicates that `by_activity` keeps are settled before any decision.
+    calls: u64,
+    /// An estimate of how many of the predicates in `by_activity` are fixed at the root level.
     settled: u64,
     resolver: RefCell<ResolutionResolver>,
     clauses_added: usize,
@@ -36,7 +38,7 @@ impl Solving {
         Self {
             by_activity: AutonomousSearch::new(in_order.clone()),
             in_order,
-            turns: 0,
+            calls: 0,
             settled: 0,
             resolver: RefCell::default(),
             clauses_added: 0,
@@ -56,8 +58,8 @@ impl Solving {
             self.by_activity = AutonomousSearch::new(self.in_order.clone());
             self.settled = 0;
         }
-        self.turns += 1;
-        let stand_in = self.turns.is_multiple_of(2).then_some(&mut self.in_order as &mut dyn Brancher);
+        self.calls += 1;
+        let stand_in = self.calls.is_multiple_of(2).then_some(&mut self.in_order as &mut dyn Brancher);
         let decisions = &RefCell::default();
         let mut brancher = Metered {
             brancher: &mut self.by_activity,
@@ -77,7 +79,8 @@ impl Solving {
             Outcome::Unsatisfiable(_) => return LearnerAnswer::Core(Vec::new()),
             Outcome::Unknown(_) => return LearnerAnswer::Unknown,
             Outcome::UnsatisfiableUnderAssumptions(_) if assumed.len() == 1 => return LearnerAnswer::Core(vec![0]),
-            // It owns nothing, and dropping it would take the assumptions back before their reasons are read.
+            // Dropping the refutation would retract the assumptions before their reasons are read. It owns nothing, so
+            // forgetting it leaks nothing.
             Outcome::UnsatisfiableUnderAssumptions(refutation) => std::mem::forget(refutation),
         }
         let blamed = blamed_variables(&mut poster.solver, &mut brancher, &mut analysis);

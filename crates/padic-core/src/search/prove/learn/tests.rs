@@ -1,23 +1,24 @@
-//! The counted work of one call of Pumpkin, on programs that would make a call long.
+//! Tests that one call of Pumpkin does a bounded amount of counted work, on programs that would otherwise make it long.
 
 use super::conditions::{Condition, Program};
 use super::{Atom, Learner, LearnerAnswer};
 use crate::constraints::values::Values;
 use crate::random::Random;
-use crate::search::prove::{LONGEST_CALL, LONGEST_TURN};
+use crate::search::prove::{LONGEST_CALL, LONGEST_SLICE};
 
 /// A call may post the last part of a program, search, and then measure and analyse one more conflict.
-const MOST_WORK: u64 = LONGEST_CALL + 3 * LONGEST_TURN;
+const MOST_WORK: u64 = LONGEST_CALL + 3 * LONGEST_SLICE;
 
 fn program(variables: usize, most: i64) -> Program {
     Program { domains: vec![Values::between(0, most); variables], conditions: Vec::new(), has_inequality: true }
 }
 
-/// The answer and the number of calls that it took. Each call is held to the bound, and a solution to the program.
+/// Calls the solver until it answers, and returns the answer and the number of calls. It checks each call against
+/// `MOST_WORK`, and any solution against the program.
 fn settle(learner: &mut Learner, assumed: &[Atom]) -> (LearnerAnswer, usize) {
     for calls in 1..1_000 {
         let before = learner.work();
-        let answer = learner.solve(assumed, LONGEST_TURN);
+        let answer = learner.solve(assumed, LONGEST_SLICE);
         assert!(learner.work() - before <= MOST_WORK, "call {calls} did {}", learner.work() - before);
         if let LearnerAnswer::Satisfiable(values) = &answer {
             for Condition { terms, forbidden, relaxation, .. } in &learner.program.conditions {
@@ -32,7 +33,7 @@ fn settle(learner: &mut Learner, assumed: &[Atom]) -> (LearnerAnswer, usize) {
     panic!("it is still open");
 }
 
-/// Gives each condition a waiver, and the assumptions that none is waived.
+/// Gives each condition a relaxation variable, and returns the assumptions that no condition is relaxed.
 fn all_assumed(program: &mut Program) -> Vec<Atom> {
     (0..program.conditions.len()).map(|condition| Atom::AtMost(program.make_optional(condition), 0)).collect()
 }
@@ -56,7 +57,7 @@ fn a_conflict_between_wide_sums_is_not_analysed_at_length() {
     let mut learner = Learner::new(program);
     for _ in 0..6 {
         let before = learner.work();
-        assert!(!matches!(learner.solve(&[], LONGEST_TURN), LearnerAnswer::Core(_)));
+        assert!(!matches!(learner.solve(&[], LONGEST_SLICE), LearnerAnswer::Core(_)));
         assert!(learner.work() - before <= MOST_WORK);
     }
 }

@@ -1,8 +1,8 @@
 //! A propagator for an upper bound on a sum of many terms, such as an objective.
 //!
-//! It prunes just what Pumpkin's own does. But that one reads every term at each call and for each explanation, so
-//! deciding them all takes the square of their number. This one reads only the terms that are wider than the slack,
-//! explains by those that have risen, and counts its work.
+//! It prunes exactly what Pumpkin's own propagator does. But that one reads every term at each call and for each
+//! explanation, so assigning all the terms takes quadratic time. This one reads only the terms whose range exceeds the
+//! slack, explains with only the terms whose lower bound has risen, and counts its work.
 //!
 //! Invariant: `total` is the sum of the terms' `low`s, and the first `risen_count` of `risen` are the terms whose `low`
 //! is above their `root_low`.
@@ -41,7 +41,7 @@ pub struct WideSum {
 #[derive(Clone, Debug)]
 struct Summand {
     term: Term,
-    /// How far apart its bounds were when it was posted.
+    /// The distance between the term's bounds when it was posted.
     span: i64,
     low: TrailedInteger,
     /// A lower bound that holds before any decision, and so needs no place in an explanation.
@@ -50,7 +50,7 @@ struct Summand {
 
 #[derive(Clone, Debug)]
 pub struct WideSumPropagator {
-    /// The widest come first.
+    /// The terms in descending order of span, so that pruning can stop at the first that fits in the slack.
     summands: Vec<Summand>,
     most: i64,
     total: TrailedInteger,
@@ -106,7 +106,7 @@ impl WideSumPropagator {
             let bound = (context.read_trailed_integer(summand.low) + slack) as i32;
             if context.upper_bound(&summand.term) > bound {
                 self.meter.note_propagation(WORK_FOR_A_PREMISE * risen_count);
-                // `lazy_explanation` takes this number apart again.
+                // The code packs the number of risen terms and this term's index, which `lazy_explanation` unpacks.
                 context.post(predicate![summand.term <= bound], risen_count << u32::BITS | place as u64)?;
             }
         }

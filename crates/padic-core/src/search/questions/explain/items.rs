@@ -1,4 +1,5 @@
-//! A problem as parts that a person could take out: a Sudoku's clues, or else the lines of its source.
+//! Divides a problem into items, which are the parts that a user could remove: a Sudoku's clues and placed rules, or
+//! the lines of a source.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -26,7 +27,8 @@ pub enum Item {
 }
 
 impl Item {
-    /// The line of the problem's source that states it, counted from 1. A cell has none, and nor has a rule from a link.
+    /// The line of the problem's source that states the item, counted from 1. A cell has no line, and neither has a
+    /// rule that was imported from a link.
     pub fn line_in(self, problem: &Problem) -> Option<usize> {
         match self {
             Self::Cell(_) => None,
@@ -36,7 +38,7 @@ impl Item {
     }
 }
 
-/// What an item asks of the model.
+/// What an item requires: that a variable takes one of some values, or that some constraints hold.
 #[derive(Clone)]
 pub enum Demand {
     Values {
@@ -44,7 +46,7 @@ pub enum Demand {
         allowed: Vec<u32>,
     },
     Constraints(Vec<usize>),
-    /// It has a row that no point of the domain satisfies.
+    /// The item has a row that no point of the domain satisfies.
     Impossible,
 }
 
@@ -66,7 +68,8 @@ impl Items {
         Ok(Self { model: Arc::new(CostModel::new(empty.into(), false)?), names, demands })
     }
 
-    /// A row that several lines state belongs to each of them, and stays until all are gone.
+    /// Makes an item of each line of the source. A row that several lines state belongs to each of them, and is
+    /// enforced until all are removed.
     pub fn lines(frame: Arc<Dataframe>) -> Result<Self> {
         let model = Arc::new(CostModel::new(frame, false)?);
         let (names, demands) = demands_by(&model, |row| row.lines().map(Item::Line).collect()).into_iter().unzip();
@@ -74,7 +77,8 @@ impl Items {
     }
 }
 
-/// What each owner of rows asks of the model. The rows that fix a helper belong to no owner, and always hold.
+/// Groups the constraints by their owners, such as lines. Rows that define a helper variable have no owner, and are
+/// always enforced.
 pub fn demands_by<Owner: Ord>(model: &CostModel, owners: impl Fn(Row) -> Vec<Owner>) -> BTreeMap<Owner, Demand> {
     let mut demands = BTreeMap::new();
     for (index, constraint) in model.constraints.iter().enumerate().filter(|(_, own)| !model.row(own).defines_helper())

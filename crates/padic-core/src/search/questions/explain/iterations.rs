@@ -1,4 +1,4 @@
-//! Which turns of a model's loops make up a conflict among its lines.
+//! Narrows a conflict among a model's lines to the loop iterations of those lines that take part in it.
 
 use std::sync::Arc;
 
@@ -9,11 +9,11 @@ use super::oracle::{self, Oracle, try_leaving_out};
 use crate::frame::Row;
 use crate::search::cost_model::CostModel;
 
-/// One turn of the loops around a line of a model.
+/// One iteration of the loops around a line of a model.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Iteration {
-    /// Counted from 1.
+    /// The line of the source, counted from 1.
     pub line: usize,
     /// The values of the indices, such as `i = 2, j = 5`.
     pub indices: String,
@@ -26,26 +26,27 @@ impl std::fmt::Display for Iteration {
 }
 
 pub struct Narrowing {
-    turns: Vec<Iteration>,
+    iterations: Vec<Iteration>,
     oracle: Box<dyn Oracle>,
-    /// Places in `turns`, ascending.
+    /// The iterations still in the conflict, as ascending indices into `iterations`.
     conflict: Vec<usize>,
     untried: Vec<usize>,
 }
 
 impl Narrowing {
-    /// `origins` has the line and the turn of each origin of rows. `None` if no line of the conflict is in a loop.
+    /// Prepares to narrow the conflict. `origins` has the line and the loop indices of each origin of rows. Returns
+    /// `None` if no line of the conflict is in a loop.
     pub fn new(model: &Arc<CostModel>, origins: &[(u32, Box<str>)], conflict: &[Item]) -> Option<Self> {
         let is_blamed = |origin: &usize| conflict.binary_search(&Item::Line(origins[*origin].0 as usize)).is_ok();
         (0..origins.len()).filter(is_blamed).find(|&origin| !origins[origin].1.is_empty())?;
         let (blamed, demands): (Vec<usize>, Vec<_>) =
             demands_by(model, |row: Row| row.origins().filter(is_blamed).collect()).into_iter().unzip();
-        let turns = blamed
+        let iterations = blamed
             .iter()
             .map(|&origin| Iteration { line: origins[origin].0 as usize, indices: origins[origin].1.to_string() })
             .collect();
         let all: Vec<usize> = (0..blamed.len()).collect();
-        Some(Self { turns, oracle: oracle::for_demands(model, &demands), conflict: all.clone(), untried: all })
+        Some(Self { iterations, oracle: oracle::for_demands(model, &demands), conflict: all.clone(), untried: all })
     }
 
     pub fn is_finished(&self) -> bool {
@@ -56,13 +57,13 @@ impl Narrowing {
         try_leaving_out(&mut *self.oracle, &mut self.conflict, &mut self.untried, work);
     }
 
-    /// There are none until it is known that none can be left out.
-    pub fn turns(&self) -> Vec<Iteration> {
-        let turns = self.conflict.iter().map(|&place| self.turns[place].clone());
-        let mut turns: Vec<Iteration> =
-            turns.filter(|turn| self.untried.is_empty() && !turn.indices.is_empty()).collect();
-        turns.dedup();
-        turns.sort_by_key(|turn| turn.line);
-        turns
+    /// The iterations in the conflict. The list is empty until it is proved that none can be left out.
+    pub fn iterations(&self) -> Vec<Iteration> {
+        let iterations = self.conflict.iter().map(|&place| self.iterations[place].clone());
+        let mut iterations: Vec<Iteration> =
+            iterations.filter(|iteration| self.untried.is_empty() && !iteration.indices.is_empty()).collect();
+        iterations.dedup();
+        iterations.sort_by_key(|iteration| iteration.line);
+        iterations
     }
 }

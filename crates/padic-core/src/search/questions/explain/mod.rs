@@ -1,7 +1,8 @@
-//! Why the floor cannot be reached: a conflict with nothing to spare, and the items whose removal alone would do.
+//! Explains why a problem has no solution. It finds a *conflict*, which is a minimal unsatisfiable subset of the
+//! problem's items, and the *repairs*, which are the items whose removal alone makes the problem satisfiable.
 //!
-//! Invariant, once the floor is ruled out: the items of `conflict` cannot hold together. Every repair is in every
-//! such set, so it is enough to try removing each of those.
+//! Invariant, once the floor is ruled out: the items of `conflict` cannot hold together. A repair belongs to every
+//! unsatisfiable subset, so only the items of the conflict need to be tried as repairs.
 
 mod items;
 mod iterations;
@@ -32,8 +33,8 @@ use iterations::Narrowing;
 use oracle::{Oracle, Reply, try_leaving_out};
 use rebuilding::Rebuilding;
 
-/// In about nanoseconds.
-const WORK_IN_A_TURN: u64 = 1_000_000;
+/// The work given to the oracle in each call, in estimated nanoseconds.
+const WORK_IN_A_SLICE: u64 = 1_000_000;
 
 /// What is known of why a problem has no solution.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,8 +50,8 @@ pub struct Explanation {
     pub repairs: Vec<Item>,
     /// Whether it is proved that there are no further repairs.
     pub has_every_repair: bool,
-    /// For the conflict's lines that are in loops: turns that are enough for it, with none to spare. It is empty until
-    /// those are known.
+    /// For the conflict's lines that are in loops, a minimal set of iterations that is enough for the conflict. It is
+    /// empty until that set is known.
     #[serde(default)]
     pub turns: Vec<Iteration>,
     /// Whether the conflict is among a model's required constraints.
@@ -62,16 +63,19 @@ pub struct Explanation {
 pub struct Explainer {
     names: Vec<Item>,
     oracle: Box<dyn Oracle>,
-    /// A Sudoku whose cages are still taken as given. They are blamed only where no clue is to blame.
+    /// The puzzle, if it has cages that are still taken as given. The cages are blamed only if they cannot hold even
+    /// with no clues.
     caged: Option<Puzzle>,
-    /// A model whose loops are yet to be looked into, with the line and the turn of each origin of its rows.
+    /// The costs and the origins of the rows, kept until the conflict among lines is minimal and can be narrowed to
+    /// loop iterations.
     looped: Option<(Arc<CostModel>, Origins)>,
     narrowing: Option<Narrowing>,
-    /// While only the required constraints are asked about: what takes over if those can hold.
+    /// The explainer of the whole problem. It takes over if the required constraints, which are examined first, can all
+    /// hold.
     whole: Option<Box<Explainer>>,
     is_about_required: bool,
     stage: Stage,
-    /// All of these are places in `names`, ascending.
+    /// The items of the conflict. Like `repairs`, it holds ascending indices into `names`.
     conflict: Vec<usize>,
     repairs: Vec<usize>,
 }
@@ -79,17 +83,17 @@ pub struct Explainer {
 type Origins = Vec<(u32, Box<str>)>;
 
 enum Stage {
-    /// A walk and the provers ask about the whole problem.
+    /// A walk and the provers are deciding whether the whole problem has a solution.
     Whole {
         walker: Box<dyn Walker>,
         provers: Provers,
     },
     Reachable,
-    /// The oracle is asked about the whole too, for a first conflict.
+    /// The oracle is being asked about all the suspected items, to get a first unsatisfiable core.
     FirstConflict,
-    /// The items that may yet be repairs.
+    /// Repairs are being sought, and these items are still to be tried.
     Repairing(Vec<usize>),
-    /// The items that may yet be left out of the conflict.
+    /// The conflict is being minimised by deletion, and these items are still to be tried.
     Shrinking(Vec<usize>),
 }
 
@@ -172,14 +176,15 @@ impl Explainer {
         Ok(explainer)
     }
 
-    /// Two clues that clash are the conflict that a person would name.
+    /// Starts from the first two clues that clash directly, if any do, because that is the conflict that a person would
+    /// name.
     fn suspect_any_clash(&mut self, clashes: Vec<(usize, usize)>) {
         if let Some(&(a, b)) = clashes.first() {
             self.conflict.retain(|&place| [Item::Cell(a), Item::Cell(b)].contains(&self.names[place]));
         }
     }
 
-    /// Whether there is nothing more that it can find out.
+    /// Whether the explainer can find out nothing more.
     pub fn is_finished(&self) -> bool {
         match &self.stage {
             Stage::Reachable => true,
@@ -197,7 +202,7 @@ impl Explainer {
             Stage::Reachable => {}
             Stage::Whole { walker, provers } => {
                 let before = provers.work();
-                provers.take_turn();
+                provers.run_slice();
                 walker.advance(((provers.work() - before) / walker.step_work()).clamp(1, walker.most_steps()));
                 if provers.lower > 0 {
                     self.stage = Stage::Repairing(self.conflict.clone());
@@ -205,7 +210,7 @@ impl Explainer {
                     self.stage = Stage::Reachable;
                 }
             }
-            Stage::FirstConflict => match self.oracle.ask(&self.conflict, WORK_IN_A_TURN) {
+            Stage::FirstConflict => match self.oracle.ask(&self.conflict, WORK_IN_A_SLICE) {
                 Reply::Holds => self.stage = Stage::Reachable,
                 Reply::Fails(core) => {
                     self.conflict = core;
@@ -215,8 +220,8 @@ impl Explainer {
             },
             Stage::Repairing(_) => self.try_repair(),
             Stage::Shrinking(untried) => match &mut self.narrowing {
-                Some(narrowing) => narrowing.advance(WORK_IN_A_TURN),
-                None => try_leaving_out(&mut *self.oracle, &mut self.conflict, untried, WORK_IN_A_TURN),
+                Some(narrowing) => narrowing.advance(WORK_IN_A_SLICE),
+                None => try_leaving_out(&mut *self.oracle, &mut self.conflict, untried, WORK_IN_A_SLICE),
             },
         }
         if matches!(&self.stage, Stage::Shrinking(untried) if untried.is_empty())
@@ -238,7 +243,7 @@ impl Explainer {
         }
     }
 
-    /// The cages cannot hold even with no clues, so they are the first conflict.
+    /// Makes the cages the first conflict, once it is known that they cannot hold even with no clues.
     fn blame_cages(&mut self, puzzle: Puzzle) {
         let clue_count = self.names.len();
         self.names.extend((0..puzzle.geometry.placed.len()).map(Item::Rule));
@@ -255,7 +260,7 @@ impl Explainer {
             return;
         };
         let others: Vec<usize> = (0..self.names.len()).filter(|&other| other != item).collect();
-        match self.oracle.ask(&others, WORK_IN_A_TURN) {
+        match self.oracle.ask(&others, WORK_IN_A_SLICE) {
             Reply::Holds => {
                 untried.pop();
                 self.repairs.insert(0, item);
@@ -285,7 +290,7 @@ impl Explainer {
             is_conflict_minimal: is_moot || matches!(&self.stage, Stage::Shrinking(untried) if untried.is_empty()),
             repairs: named(&self.repairs),
             is_among_required: self.is_about_required && is_reachable == Some(false),
-            turns: self.narrowing.as_ref().map_or(Vec::new(), Narrowing::turns),
+            turns: self.narrowing.as_ref().map_or(Vec::new(), Narrowing::iterations),
             has_every_repair: is_moot || matches!(self.stage, Stage::Shrinking(_)),
         }
     }

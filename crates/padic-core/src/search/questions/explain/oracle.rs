@@ -1,4 +1,5 @@
-//! Whether a chosen part of a problem can hold.
+//! Oracles that decide whether a subset of a problem's items can hold together, and return an unsatisfiable core if it
+//! cannot.
 
 use std::sync::Arc;
 
@@ -7,14 +8,14 @@ use rustsat::types::Lit;
 use super::items::Demand;
 use super::relaxing::Relaxing;
 use crate::search::cost_model::CostModel;
-use crate::search::prove::LONGEST_TURN;
+use crate::search::prove::LONGEST_SLICE;
 use crate::search::prove::backtrack::{Backtracker, Network, Order, Step};
 use crate::search::prove::clauses::encoding::{self, Encoding, Relaxations};
 use crate::search::prove::clauses::solver::{self, SatAnswer};
 
 pub enum Reply {
     Holds,
-    /// These of the items asked about cannot hold together.
+    /// These items, which are among those asked about, cannot hold together.
     Fails(Vec<usize>),
     NotYet,
 }
@@ -22,30 +23,32 @@ pub enum Reply {
 pub trait Oracle: Send {
     fn can_answer(&self) -> bool;
 
-    /// Works on whether the items can hold together. Asking the same again goes on from where it stopped.
+    /// Works on whether the items can hold together. Asking the same question again resumes the search where it
+    /// stopped.
     fn ask(&mut self, items: &[usize], work: u64) -> Reply;
 }
 
-/// The oracle that suits the model, with an item for each demand.
+/// Returns the oracle that suits the constraints. Item `i` stands for `demands[i]`.
 pub fn for_demands(model: &Arc<CostModel>, demands: &[Demand]) -> Box<dyn Oracle> {
     let mut choice = Choice::Open { model: model.clone(), demands: demands.to_vec() };
     while !model.is_large && choice.set_up() {}
     Box::new(choice)
 }
 
-/// The stages of choosing an oracle. On a large model each has a call of its own, and none is done until a question comes.
+/// An oracle that is still being chosen. On a large problem each stage of the choice takes a call of its own, and none
+/// is done before the first question.
 enum Choice {
     Open {
         model: Arc<CostModel>,
         demands: Vec<Demand>,
     },
-    /// The solver that reasons with bounds may yet suit better.
+    /// A `Switching` oracle has been built, but a [`Relaxing`] one, which uses Pumpkin, may still replace it.
     Provisional(Option<Box<Switching>>),
     Made(Box<dyn Oracle>),
 }
 
 impl Choice {
-    /// Does one stage, and says whether there was one to do.
+    /// Does one stage of the choice, and returns whether there was one left.
     fn set_up(&mut self) -> bool {
         *self = match self {
             Self::Open { model, demands } => {
@@ -81,11 +84,13 @@ impl Oracle for Choice {
     }
 }
 
-/// Asks about one model, in which each item can be switched on and off.
+/// An oracle that encodes the problem once and switches items on and off, by selector literals in the SAT solver or by
+/// domains in the backtracker.
 struct Switching {
     model: Arc<CostModel>,
     demands: Vec<Demand>,
-    /// Present where items only narrow domains, which the backtracker can then be asked about.
+    /// The backtracker's network. It is built only if every item merely restricts a domain, since the backtracker
+    /// cannot switch constraints off.
     network: Option<Arc<Network>>,
     sat: Option<Sat>,
     question: Option<Question>,
@@ -95,9 +100,9 @@ struct Switching {
 struct Sat {
     encoding: Encoding,
     is_encoded: bool,
-    /// A literal for each item. They are added once the encoding is whole.
+    /// A selector literal for each item. The selectors are added once the encoding is complete.
     selectors: Vec<Lit>,
-    /// The work that encoding will take.
+    /// The estimated work of encoding, which the backtracker gets as a head start.
     handicap: u64,
 }
 
@@ -147,7 +152,7 @@ impl Oracle for Switching {
     }
 
     fn ask(&mut self, items: &[usize], work: u64) -> Reply {
-        // A grid's rules are no items here, so one that can never hold fails with none of them.
+        // A grid's rules are not items here, so if one of them can never hold, the core is empty.
         if self.has_unavoidable_violation {
             return Reply::Fails(Vec::new());
         }
@@ -184,7 +189,7 @@ impl Sat {
                 }
             }
         }
-        let goal = self.encoding.solver.work() + LONGEST_TURN;
+        let goal = self.encoding.solver.work() + LONGEST_SLICE;
         while let Some(demand) = demands.get(self.selectors.len()) {
             if self.encoding.solver.work() > goal {
                 return Reply::NotYet;
@@ -227,7 +232,8 @@ impl Sat {
     }
 }
 
-/// Works on whether the conflict stands without the last of `untried`.
+/// Works on one step of deletion-based minimisation, which tests whether the conflict is still unsatisfiable without
+/// the last item of `untried`.
 pub fn try_leaving_out(oracle: &mut dyn Oracle, conflict: &mut Vec<usize>, untried: &mut Vec<usize>, work: u64) {
     let Some(&item) = untried.last() else { return };
     let others: Vec<usize> = conflict.iter().copied().filter(|&other| other != item).collect();

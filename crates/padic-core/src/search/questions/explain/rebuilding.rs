@@ -1,6 +1,7 @@
-//! Whether some of a Sudoku's clues and placed rules can hold, asked by compiling the puzzle that has only those.
+//! An oracle for a Sudoku's clues and placed rules. For each question it compiles a puzzle that has only the items
+//! asked about.
 //!
-//! The backtracker's sums follow from which rules there are, so a rule cannot just be switched off.
+//! The backtracker derives implied sums from the whole set of rules, so a rule cannot simply be switched off.
 
 use std::sync::Arc;
 
@@ -18,7 +19,7 @@ pub struct Rebuilding {
     puzzle: Puzzle,
     items: Vec<Item>,
     question: Option<(Vec<usize>, Feasibility)>,
-    /// Whether the model of the question is large.
+    /// Whether the puzzle of the current question is large enough for its set-up to take several calls.
     is_large: bool,
     has_failed: bool,
 }

@@ -1,4 +1,4 @@
-//! Whether some of a model's lines can hold, asked of the solver that reasons with bounds.
+//! An oracle for a model's lines that uses Pumpkin, with a relaxation variable for each line.
 
 use std::collections::HashMap;
 
@@ -12,12 +12,12 @@ use crate::search::prove::learn::{Atom, Learner, LearnerAnswer};
 
 pub struct Relaxing {
     learner: Learner,
-    /// For each item, a variable that is 0 where the item must hold.
+    /// The relaxation variable of each item. The item must hold when its variable is 0.
     relaxations: Vec<usize>,
 }
 
 impl Relaxing {
-    /// `None` if the model is not for this solver.
+    /// Builds the oracle, or returns `None` if Pumpkin cannot take the constraints.
     pub fn new(model: &CostModel, demands: &[Demand]) -> Option<Self> {
         if !Program::may_take(model) {
             return None;
@@ -69,7 +69,7 @@ impl Oracle for Relaxing {
         {
             return Reply::Fails(vec![impossible]);
         }
-        // The others are waived outright, or the search would try to meet them too.
+        // The items that are not asked about are assumed to be relaxed, or the search would try to satisfy them too.
         let atom = |(item, &relaxation): (usize, &usize)| {
             if items.binary_search(&item).is_ok() { Atom::AtMost(relaxation, 0) } else { Atom::AtLeast(relaxation, 1) }
         };
