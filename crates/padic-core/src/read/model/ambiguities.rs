@@ -1,6 +1,6 @@
-//! Warns of parts of a model that were read in one way, and that are often meant in another.
+//! Warns of parts of a model that are read in one way and are often meant in another.
 //!
-//! These checks look at the syntax tree once the domains are known. They change no reading.
+//! These checks walk the syntax tree once the domains are known. They never change how the model is read.
 
 use std::collections::HashSet;
 
@@ -96,11 +96,12 @@ impl<'s> Checker<'s> {
         expression.parts().into_iter().for_each(|part| self.expression(part));
     }
 
-    /// `seat[8] in 1..8` declares one variable, where many languages would declare eight.
+    /// Warns of a declaration such as `seat[8] in 1..8`. It declares one variable, where many languages would declare
+    /// eight.
     fn size_as_index(&mut self, subject: &'s Expression) {
         let Kind::Indexed(name, written) = &subject.kind else { return };
         let Some(entries) = self.scope.domains.arrays.get(&*composed(name)) else { return };
-        // Each array is looked through once, at its first declaration.
+        // Each array is checked only at its first declaration, because the check looks at all its entries.
         let Some(last) = entries.keys().next_back().filter(|_| self.arrays.insert(name)) else { return };
         let is_size = |(place, index): (usize, &Expression)| {
             let is_only = last.get(place) > Some(&1) && entries.keys().all(|own| own.get(place) == last.get(place));
@@ -118,7 +119,8 @@ impl<'s> Checker<'s> {
         }
     }
 
-    /// A chain compares neighbours, but `p = x > 3` and `a = 1 = b = 2` look like comparisons of conditions.
+    /// Returns a warning for a chain of comparisons that may be meant otherwise. A chain compares each side with the
+    /// next, but `p = x > 3` and `a = 1 = b = 2` look as if they compared the truth of conditions.
     fn chain(&self, sides: &[Expression], signs: &[Sign]) -> Option<&'static str> {
         let is_equality = |sign: Sign| matches!(sign, Sign::Equal | Sign::Unequal);
         let last = signs.len();
@@ -155,7 +157,8 @@ impl<'s> Checker<'s> {
         })
     }
 
-    /// The name of a matrix of variables stands for all its entries, and not for its rows.
+    /// Returns a warning for a call that seems to treat a matrix of variables as a list of rows. The name of a matrix
+    /// stands for the flat list of all its entries.
     fn call(&self, function: Function, arguments: &[Expression]) -> Option<&'static str> {
         let [only @ Expression { kind: Kind::Name(name), .. }] = arguments else { return None };
         let is_entry = self.indices.iter().rfind(|index| index.0 == name).is_some_and(|index| index.1);
@@ -170,7 +173,7 @@ impl<'s> Checker<'s> {
         entries.and_then(|entries| entries.keys().next()).is_some_and(|indices| indices.len() > 1)
     }
 
-    /// Whether it is a condition, or a variable that is 0 or 1.
+    /// Whether the expression is a condition, or a variable whose domain is 0 and 1.
     fn is_binary(&self, expression: &Expression) -> bool {
         let domains = &self.scope.domains;
         let variable = match &expression.kind {
@@ -188,7 +191,8 @@ fn literal(expression: &Expression) -> Option<i64> {
     if let Kind::Number(number) = expression.kind { Some(number) } else { None }
 }
 
-/// Whether `mod` ends a sum, as in `i + 1 mod n`, or changes nothing, as in `a + b = 1 mod 3`.
+/// Whether a `mod` probably applies to less than was meant, because it ends a sum, as in `i + 1 mod n`, or changes
+/// nothing, as in `a + b = 1 mod 3`.
 fn has_loose_mod(expression: &Expression) -> bool {
     let is_remainder = |term: &Expression| {
         let before = &term.at.line()[..term.at.line().len() - term.at.rest().len()];

@@ -1,4 +1,5 @@
-//! Expressions as numbers, linear forms and lists.
+//! Evaluates the expressions of a model to numbers, linear forms and lists. Products of variables are refused, while
+//! `abs`, `min`, `max` and conditions that are used as numbers become linear through helper variables.
 
 use itertools::Itertools;
 use num_integer::Integer;
@@ -60,8 +61,9 @@ impl<'a> Scope<'a> {
         self.evaluate(expression)?.as_number().ok_or_else(not_fixed)
     }
 
-    /// Indices and filters are worked out at every turn, so their usual forms skip the making of linear forms.
-    /// `None` leaves the expression to `evaluate`, which also reports any fault.
+    /// Evaluates a number, a constant or a sum of them without building linear forms. This is a fast path for indices
+    /// and filters, which are evaluated in every iteration of a loop. On `None` the caller uses `evaluate`, which also
+    /// reports any error.
     pub fn quick_number(&mut self, expression: &Expression<'a>) -> Option<i64> {
         self.spend(1).ok()?;
         match &expression.kind {
@@ -74,7 +76,8 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// Each combination of the indices, and whether any is a range or a list.
+    /// Returns every combination of the indices' values, and whether any index is a range or a list, as in
+    /// `x[1..3, 2]`.
     pub fn index_tuples(&mut self, indices: &[Expression<'a>]) -> Result<(Vec<Vec<i64>>, bool)> {
         if let Some(tuple) = indices.iter().map(|index| self.quick_number(index)).collect() {
             return Ok((vec![tuple], false));
@@ -95,7 +98,7 @@ impl<'a> Scope<'a> {
         Ok((choices.into_iter().multi_cartesian_product().collect(), is_slice))
     }
 
-    /// The items of a list, with its loops run and its dots filled in.
+    /// Evaluates the items of a list, running its comprehensions and filling in any ellipsis.
     pub fn items(
         &mut self,
         items: &[Expression<'a>],
@@ -104,7 +107,7 @@ impl<'a> Scope<'a> {
         let mut values: Vec<Value> = Vec::new();
         for (place, item) in items.iter().enumerate() {
             match &item.kind {
-                Kind::ForEach(inner, head) => self.each_turn(head, &mut |scope| {
+                Kind::ForEach(inner, head) => self.for_each_iteration(head, &mut |scope| {
                     values.push(evaluate(scope, inner)?);
                     scope.spend(STEPS_FOR_AN_ITEM)?;
                     limits::ROWS.check_so_far(values.len())
@@ -121,7 +124,8 @@ impl<'a> Scope<'a> {
         Ok(values)
     }
 
-    /// A value such as `1st`, or else a product such as `2a`.
+    /// Evaluates a word that starts with a digit. It is a value such as `1st` if a domain has it, and otherwise a
+    /// product such as `2a`.
     fn word(&mut self, word: &str, at: &Cursor) -> Result<Value> {
         if let Some(value) = self.named_value(word) {
             return Ok(value);
@@ -140,7 +144,8 @@ impl<'a> Scope<'a> {
         self.builder.as_mut().ok_or_else(|| Error::new("this must be a fixed whole number"))
     }
 
-    /// As a linear form, with a helper if it is not one.
+    /// Converts a value to a linear form. An absolute value, or a condition on variables, needs a helper variable for
+    /// that.
     pub fn quantity(&mut self, value: Value) -> Result<Quantity> {
         let form = match value {
             Value::Quantity(quantity) => return Ok(quantity),
@@ -159,7 +164,8 @@ impl<'a> Scope<'a> {
         Ok(Quantity { form, ..Quantity::default() })
     }
 
-    /// As a form that owes nothing to the numbers that names happen to have.
+    /// Converts a value to a linear form for use as a number. The named values in it must cancel, as they do in
+    /// `a - b`, because otherwise the form would depend on the arbitrary numbers that stand for them.
     pub fn size(&mut self, value: Value) -> Result<Form> {
         let quantity = self.quantity(value)?;
         match quantity.examples.first() {
@@ -284,7 +290,8 @@ pub fn no_value(name: &str) -> Error {
     Error::new(format!("\"{}\" is no value of any domain", excerpt(name)))
 }
 
-/// The numbers strictly between the last that is listed and `end`, in the steps that the last two set.
+/// Returns the numbers that an ellipsis stands for, strictly between the last of `listed` and `end`. The step is the
+/// difference of the last two listed numbers, or 1 if only one is listed.
 fn progression(listed: &[Value], end: i64) -> Result<Vec<i64>> {
     let unclear = || Error::new("the numbers before the dots do not lead to the one after them in equal steps");
     let last: Vec<i64> = listed.iter().rev().take(3).map_while(Value::as_number).collect();

@@ -1,4 +1,5 @@
-//! The statements that hold others: the body of a loop, and the branches of an `if`.
+//! Parses the statements that contain other statements: the body of a loop, and the branches of an `if`. As in Python,
+//! indentation says where a block ends.
 
 use super::expressions::indent;
 use super::statements::Reader;
@@ -11,7 +12,8 @@ const ELSE_IF: &[&str] = &["elif", "elseif", "elsif"];
 const END: &[&str] = &["endif", "end if", "end", "fi"];
 
 impl<'a> Reader<'a> {
-    /// What follows the colon of a loop, or else the lines below that are set further in.
+    /// Parses the body of the loop at `head`, which is the rest of the line after the colon or else the indented lines
+    /// below.
     pub fn body(&mut self, head: &Cursor<'a>) -> Result<Vec<Statement<'a>>> {
         let mut body = Vec::new();
         if !self.parser.line.eat(&[":", "do"]) {
@@ -24,21 +26,21 @@ impl<'a> Reader<'a> {
         if !self.parser.line.is_done() {
             self.line(&mut body)?;
         } else {
-            // A body of one line need not be set in, but it cannot leave the block that the loop is in.
+            // A body of one line need not be indented, but inside an `if` it must not be indented less than the loop.
             while body.is_empty()
                 && self.parser.later.last().is_some_and(|next| self.open_blocks == 0 || indent(next) >= indent(head))
             {
                 self.parser.next_line();
                 self.line(&mut body)?;
             }
-            self.lines_set_in(head, &mut body)?;
+            self.indented_lines(head, &mut body)?;
         }
         self.parser.ascend();
         self.ends_with_loop = false;
         if body.is_empty() { Err(head.error("this loop has no constraint after its colon")) } else { Ok(body) }
     }
 
-    fn lines_set_in(&mut self, head: &Cursor<'a>, body: &mut Vec<Statement<'a>>) -> Result<()> {
+    fn indented_lines(&mut self, head: &Cursor<'a>, body: &mut Vec<Statement<'a>>) -> Result<()> {
         let margin = |line: &Cursor<'a>| &line.line()[..indent(line)];
         while let Some(next) = self.parser.later.last() {
             if !margin(next).starts_with(margin(head)) && !margin(head).starts_with(margin(next)) {
@@ -56,7 +58,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// What follows the `if` or `elif` at `head`, with all of its further branches.
+    /// Parses what follows the `if` or `elif` at `head`, including all of its further branches.
     pub fn conditional(&mut self, head: &Cursor<'a>) -> Result<Action<'a>> {
         self.parser.descend()?;
         let condition = self.parser.expression()?;
@@ -81,7 +83,8 @@ impl<'a> Reader<'a> {
 
         let mut branches = [then, otherwise];
         let last = usize::from(!branches[1].is_empty());
-        // In `if x[i] = 1 then y[i] = 0 for i in 1..n`, the loop is over the whole of the `if`.
+        // In `if x[i] = 1 then y[i] = 0 for i in 1..n`, the loop covers the whole `if`, so it is moved out of the
+        // branch.
         self.ends_with_loop &= is_inline && branches[last][0].at.number <= last_line;
         if self.ends_with_loop
             && let Action::For(loop_head, body) = &mut branches[last][0].action
@@ -94,7 +97,8 @@ impl<'a> Reader<'a> {
         Ok(Action::If { condition, branches })
     }
 
-    /// `then` or a colon may be left out at the end of a line, and `then` may start the next line.
+    /// Consumes the `then` or colon after a condition. It may be left out at the end of a line, and `then` may start
+    /// the next line.
     fn pass_then(&mut self) -> Result<()> {
         if self.parser.line.is_done() && self.parser.later.last().is_some_and(|next| self.opens(next, &["then"])) {
             self.parser.next_line();
@@ -121,7 +125,7 @@ impl<'a> Reader<'a> {
         self.parser.line.eat(END);
     }
 
-    /// Whether the line goes on with one of these words, as a keyword and not as a name.
+    /// Whether the line continues with one of `words`, used as a keyword and not as a name.
     fn opens(&self, line: &Cursor<'a>, words: &[&str]) -> bool {
         let mut ahead = line.clone();
         ahead.eat(words)
@@ -132,12 +136,13 @@ impl<'a> Reader<'a> {
         self.opens(line, ELSE) || self.opens(line, ELSE_IF)
     }
 
-    /// One statement on the same line, or else the lines below that are set further in. It is never empty.
+    /// Parses one branch of an `if`, which is one statement on the same line or else the indented lines below. An empty
+    /// branch is an error.
     fn branch(&mut self, head: &Cursor<'a>) -> Result<Vec<Statement<'a>>> {
         let mut body = Vec::new();
         self.open_blocks += 1;
         if self.parser.line.is_done() {
-            self.lines_set_in(head, &mut body)?;
+            self.indented_lines(head, &mut body)?;
             self.ends_with_loop = false;
         } else {
             self.statement(&mut body)?;
@@ -152,7 +157,8 @@ impl<'a> Reader<'a> {
         Ok(body)
     }
 
-    /// A further constraint on the same line, or set in below it, could be meant as part of the branch or not.
+    /// Refuses a further constraint after a one-line branch, on the same line or indented below it, because it is
+    /// unclear whether that constraint belongs to the branch.
     fn check_end_of_branch(&mut self, head: &Cursor<'a>) -> Result<()> {
         let mut ahead = self.parser.line.clone();
         let further = if ahead.is_done() {
@@ -171,7 +177,8 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// The statements after `else`, or the one `if` that `elif` stands for. There are none if neither follows.
+    /// Parses the statements after `else`, or the nested `if` that `elif` stands for. The result is empty if neither
+    /// follows.
     fn other_branch(&mut self, head: &Cursor<'a>, is_inline: bool) -> Result<Vec<Statement<'a>>> {
         let is_aligned = |next: &Cursor| indent(next) == indent(head) || (is_inline && indent(next) > indent(head));
         if self.parser.line.is_done()

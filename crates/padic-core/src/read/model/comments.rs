@@ -1,9 +1,10 @@
-//! Decides whether a `%` or `//` after an operand starts a comment, or could go on with the expression.
+//! Checks each `%` or `//` that follows an operand in a model. These signs always start a comment, so a line in which
+//! one seems to be meant as arithmetic gets an error or a warning.
 
 use std::collections::HashSet;
 
 use super::expressions::is_function;
-use super::{is_domain, opens_scope};
+use super::{is_domain, opens_alldifferent};
 use crate::error::Result;
 use crate::read::account::Account;
 use crate::read::cursor::Cursor;
@@ -15,13 +16,14 @@ use crate::read::{Names, is_name};
 const JOINING_WORDS: &str = "and or not xor implies iff in weight required for where if then else mod div to";
 const SIGNS: &str = "+-–−*×·⋅/÷()[]{}|,;:.=<>!≤≥≠∈∉&∧∨¬→↔⇒⇔\\`₀₁₂₃₄₅₆₇₈₉";
 
-/// The line, less any comment.
+/// Returns the line without its comment.
 pub fn code_of<'a>(line: &Cursor<'a>) -> &'a str {
     let end = Remark::in_line(line).map_or(0, |remark| remark.at.rest().len());
     line.rest()[..line.rest().len() - end].split('#').next().unwrap_or_default()
 }
 
-/// Refuses `y = x % 3`, `y = x // len(v)` and `y = 40% * x`, and warns where the sign may as well start a comment.
+/// Refuses lines such as `y = x % 3`, `y = x // len(v)` and `y = 40% * x`. Where a comment is just as likely, it only
+/// warns.
 pub fn check<'a>(
     lines: impl Iterator<Item = Cursor<'a>> + Clone,
     declared: &Names,
@@ -37,7 +39,7 @@ pub fn check<'a>(
     Ok(())
 }
 
-/// `used` has every word of the model that is outside a comment.
+/// Checks one comment that could be arithmetic. `used` has every word of the model that is outside a comment.
 fn check_remark(
     line: &Cursor,
     remark: &Remark,
@@ -46,7 +48,7 @@ fn check_remark(
     account: &mut Account,
 ) -> Result<()> {
     let code = &line.rest()[..line.rest().len() - remark.at.rest().len()];
-    if opens_scope(line) && code.matches('(').count() == code.matches(')').count() {
+    if opens_alldifferent(line) && code.matches('(').count() == code.matches(')').count() {
         return Ok(());
     }
     let after_of = remark.text.strip_prefix("of ").filter(|_| ends_with_number(code.trim_end()));
@@ -66,10 +68,11 @@ fn check_remark(
         return Ok(());
     }
     let has_relation = |text: &str| text.contains(['=', '<', '>', '≠', '≤', '≥']);
-    // After a whole constraint, a second one is more likely an earlier version of it.
+    // After a complete constraint, a second one is more likely an earlier version that was commented out.
     let may_be_comment =
         is_domain(line.rest()) || code.contains(" weight") || (has_relation(code) && has_relation(remark.text));
-    // Only plain constraints have that benefit of the doubt.
+    // Only a plain constraint gets a warning in place of the error. A line with a connective, a loop or a `let`, or
+    // with a range that ends in a name, is still refused.
     let is_keyword = |word: &str| is_listed("and or implies for let", word) && declared.find(word).is_none();
     let ends_range_by_name =
         code.rsplit_once("..").is_some_and(|(_, end)| end.contains(char::is_alphabetic) && !end.contains(['}', ',']));
@@ -89,17 +92,18 @@ fn ends_with_number(code: &str) -> bool {
     before.len() < code.len() && !before.ends_with(is_name)
 }
 
-/// What follows the sign, where it has the form of the rest of an expression.
+/// Describes the text after a `%` or `//`, when that text has the form of the rest of an expression.
 #[derive(Clone, Copy)]
 struct Continuation {
-    /// Whether every name in it is one that the model uses, or is an index of its own.
+    /// Whether every name in the text is used elsewhere in the model, or is a single letter that could be a loop index.
     is_known: bool,
-    /// Whether it starts with a call or with a sign for a product.
+    /// Whether the text starts with a function call or a multiplication sign, which prose would not.
     is_unlike_prose: bool,
 }
 
 impl Continuation {
-    /// `None` for prose, which has other signs, or two words with nothing to join them.
+    /// Returns `None` if the text is prose, which shows in signs that no expression has, or in two words with no
+    /// operator between them.
     fn of(text: &str, used: &HashSet<&str>) -> Option<Self> {
         // A real comment may follow the expression.
         let text = text.trim_start_matches(['%', '/']).split('%').next()?.split("//").next()?;

@@ -1,4 +1,5 @@
-//! Expressions as conditions on linear forms.
+//! Evaluates the Boolean expressions of a model (comparisons, `in`, connectives and `alldifferent`) to a [`Condition`],
+//! which is a Boolean combination of constraints on linear forms.
 
 use itertools::Itertools;
 
@@ -13,6 +14,9 @@ use crate::error::{Error, Result};
 use crate::limits::{self, STEPS_FOR_AN_ITEM};
 use crate::text::excerpt;
 
+/// The steps of work charged for each term in the sides of an `iff`. It copies both sides, so nesting doubles the size.
+const STEPS_FOR_AN_IFF_TERM: usize = 50;
+
 impl Sign {
     fn holds(self, left: i64, right: i64) -> bool {
         match self {
@@ -25,7 +29,7 @@ impl Sign {
         }
     }
 
-    /// What the left side less the right may be.
+    /// Returns the values of `left - right` for which the comparison holds.
     pub fn allowed(self) -> Values {
         match self {
             Self::Equal => Values::only(0),
@@ -70,7 +74,7 @@ impl<'a> Scope<'a> {
             },
             Kind::Iff(sides) => {
                 let both = vec![self.condition(&sides[0])?, self.condition(&sides[1])?];
-                self.spend(both.iter().map(Condition::size).sum::<usize>() * 50)?;
+                self.spend(both.iter().map(Condition::size).sum::<usize>() * STEPS_FOR_AN_IFF_TERM)?;
                 let neither = both.iter().cloned().map(Condition::negated).collect();
                 Ok(Condition::any(vec![Condition::all(both), Condition::all(neither)]))
             }
@@ -105,7 +109,8 @@ impl<'a> Scope<'a> {
         Err(Error::new(format!("found a number, expected a condition with a relation of its own, as in \"{example}\"")))
     }
 
-    /// It stops at a part that settles the whole, so that `i = 1 or x[i - 1] < x[i]` does not ask for `x[0]`.
+    /// Evaluates the operands of `and` or `or`, and stops after one that has the fixed value `settling`. This short
+    /// circuit keeps `i = 1 or x[i - 1] < x[i]` from looking up `x[0]`.
     fn until_settled(&mut self, parts: &[Expression<'a>], settling: bool) -> Result<Vec<Condition>> {
         let mut conditions: Vec<Condition> = Vec::new();
         for part in parts {
@@ -116,7 +121,7 @@ impl<'a> Scope<'a> {
         Ok(conditions)
     }
 
-    /// Those of an `alldifferent`, each as a linear form.
+    /// Evaluates the arguments of an `alldifferent`, each to a linear form.
     pub fn members(&mut self, arguments: &[Expression<'a>]) -> Result<Vec<Value>> {
         let members = self.arguments(arguments)?;
         let count = members.len() as u64;
@@ -124,8 +129,8 @@ impl<'a> Scope<'a> {
         members.into_iter().map(|member| self.quantity(member).map(Value::Quantity)).collect()
     }
 
-    /// Whether the sides are a variable and another, or a variable and a value. Those may be equal or not, whatever
-    /// the values are called.
+    /// Whether the sides are two variables, or a variable and a domain value. Testing such sides for equality needs no
+    /// arithmetic, so it works for named values too.
     pub fn are_plain(&self, left: &Value, right: &Value) -> bool {
         let is_variable =
             |value: &Value| matches!(value, Value::Quantity(quantity) if quantity.form.lone_variable().is_some());
@@ -136,10 +141,10 @@ impl<'a> Scope<'a> {
         (is_variable(left) && (is_variable(right) || is_value(right))) || (is_value(left) && is_variable(right))
     }
 
-    /// The left side less the right, where neither is a distance.
+    /// Returns the linear form `left - right`. The caller handles an absolute value that is compared with a number.
     pub fn gap(&mut self, left: &Value, sign: Sign, right: &Value) -> Result<Form> {
         let gap = match (left, right) {
-            // An `alldifferent` comes here for every pair, so the usual case makes one copy only.
+            // An `alldifferent` calls this for every pair, so the usual case is written to copy only one side.
             (Value::Quantity(left), Value::Quantity(right)) => {
                 self.spend(left.form.terms.len() + right.form.terms.len())?;
                 Value::Quantity(left.clone().plus(-1, right)?)
@@ -172,7 +177,7 @@ impl<'a> Scope<'a> {
         Ok(Condition::among(&inner, &sizes.union(&sizes.divided(-1))))
     }
 
-    /// In a set, a value's name comes before a variable's.
+    /// Evaluates an item of a set. If a value and a variable have the same name, the name means the value here.
     pub fn member_of_set(&mut self, item: &Expression<'a>) -> Result<Value> {
         match &item.kind {
             Kind::Name(name) if self.constant(name).is_none() => match self.named_value(name) {
@@ -183,7 +188,7 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// Its items. Ranges are left whole.
+    /// Evaluates a set to its items. Ranges are not expanded.
     pub fn set(&mut self, set: &Expression<'a>) -> Result<Vec<Value>> {
         match &set.kind {
             Kind::List(items) if items.len() == 2 && set.at.starts_with('[') => {

@@ -1,11 +1,12 @@
-//! The second pass over a model: its constraints and its objective, once its domains are known.
+//! The second pass over a model. Once the domains are known, it runs the statements and adds their constraints and the
+//! objective to the system that is being built.
 
 use std::collections::HashSet;
 
 use itertools::Itertools;
 
 use super::conditions::is_distance_and_number;
-use super::declarations::{Occasion, may_declare, occasion};
+use super::declarations::{Execution, execution, may_declare};
 use super::scope::Scope;
 use super::syntax::{Action, Expression, Function, Kind, Sign, Statement, Weight};
 use super::value::Value;
@@ -18,8 +19,9 @@ use crate::text::excerpt;
 
 pub struct Reader<'a, 's> {
     pub scope: &'s mut Scope<'a>,
-    pub declared: &'s HashSet<Occasion>,
-    /// What a constraint with no stated weight is.
+    pub declared: &'s HashSet<Execution>,
+    /// The strength of a constraint with no stated weight. It is required if the model has an objective, and otherwise
+    /// soft with weight 1.
     pub usual_strength: Strength,
     /// In a branch of an `if`, the condition under which its constraints apply.
     pub guard: Option<&'s Condition>,
@@ -41,8 +43,8 @@ impl<'a> Reader<'a, '_> {
     fn statement(&mut self, statement: &Statement<'a>) -> Result<()> {
         let is_in_loop = !self.scope.indices.is_empty();
         self.scope.spend(STEPS_FOR_AN_ITEM)?;
-        let turn = self.scope.turn();
-        self.builder().begin(statement.at.number, turn);
+        let iteration = self.scope.iteration_text();
+        self.builder().begin(statement.at.number, iteration);
         match &statement.action {
             Action::Let(..) | Action::Objective { .. } if is_in_loop => {
                 Err(Error::new("a loop holds only constraints; put this line outside it"))
@@ -59,7 +61,7 @@ impl<'a> Reader<'a, '_> {
             }
             Action::For(head, body) => {
                 let (declared, usual_strength, guard) = (self.declared, &self.usual_strength, self.guard);
-                self.scope.each_turn(head, &mut |scope| {
+                self.scope.for_each_iteration(head, &mut |scope| {
                     Reader { scope, declared, usual_strength: usual_strength.clone(), guard }.read(body)
                 })
             }
@@ -76,7 +78,7 @@ impl<'a> Reader<'a, '_> {
                 })
             }
             Action::Claim { .. }
-                if may_declare(statement) && self.declared.contains(&occasion(statement, self.scope)) =>
+                if may_declare(statement) && self.declared.contains(&execution(statement, self.scope)) =>
             {
                 Ok(())
             }
@@ -93,7 +95,8 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    /// Reads a branch of an `if`. One that never applies is not worked out, so it may name an entry that a list lacks.
+    /// Reads a branch of an `if` that applies where `condition` holds. A branch that can never apply is not evaluated,
+    /// so it may use an index that is out of range.
     fn read_where(&mut self, condition: Condition, statements: &[Statement<'a>]) -> Result<()> {
         let guard = match self.guard {
             Some(outer) => Condition::all(vec![self.copied(outer)?, condition]),
@@ -110,7 +113,7 @@ impl<'a> Reader<'a, '_> {
         self.scope.spend(STEPS_FOR_AN_ITEM * condition.size()).map(|()| condition.clone())
     }
 
-    /// The constants that name variables.
+    /// Defines the `let` constants that the first pass had to postpone, because they mention variables or named values.
     pub fn define_the_rest(&mut self, statements: &[Statement<'a>]) -> Result<()> {
         for statement in statements {
             let Action::Let(name, value) = &statement.action else { continue };
@@ -126,7 +129,8 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    /// `None` where a weight comes to 0, as one from a table may.
+    /// Returns the strength of a constraint, or `None` if it is to be left out because its computed weight is 0, as a
+    /// weight from a table may be.
     fn strength(&mut self, weight: &Weight<'a>) -> Result<Option<Strength>> {
         match weight {
             Weight::Unstated => Ok(Some(self.usual_strength.clone())),
@@ -139,7 +143,7 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    /// `subject` stands in for the claim's own.
+    /// Adds one constraint. If `subject` is given, it replaces the left side, as `a` does in `a, b != 3`.
     fn claim(&mut self, claim: &Expression<'a>, subject: Option<&Expression<'a>>, strength: &Strength) -> Result<()> {
         if let Some(guard) = self.guard {
             let condition = match subject {
@@ -190,7 +194,8 @@ impl<'a> Reader<'a, '_> {
                 }
                 _ => None,
             };
-            // A row for each value, of which at most one can be violated.
+            // `x not in {…}` becomes one `!=` for each value. At most one of them can be violated, so the weight is
+            // paid at most once.
             if items.iter().all(|item| as_fixed(item).is_some()) {
                 return items
                     .iter()
@@ -210,7 +215,7 @@ impl<'a> Reader<'a, '_> {
         let mut gap = self.scope.gap(left, sign, right)?;
         let is_variable =
             |value: &Value| if let Value::Quantity(quantity) = value { quantity.form.lone_variable() } else { None };
-        // `3 = a` has the row of `a = 3`.
+        // The sides are swapped so that `3 = a` gives the same row as `a = 3`.
         if is_variable(left).is_none()
             && matches!(sign, Sign::Equal | Sign::Unequal)
             && self.scope.are_plain(left, right)

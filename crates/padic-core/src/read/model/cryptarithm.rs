@@ -1,4 +1,5 @@
-//! `cryptarithm SEND + MORE = MONEY`, as the domains and constraints that it stands for.
+//! Expands a statement such as `cryptarithm SEND + MORE = MONEY` into a domain of digits for each letter, an
+//! `alldifferent` and one linear equation.
 
 use itertools::Itertools;
 
@@ -6,7 +7,7 @@ use super::syntax::{Action, Expression, Function, Kind, Operator, Sign, Statemen
 use crate::error::Result;
 use crate::read::cursor::Cursor;
 
-/// A longer word would take the prime past its limit.
+/// The most letters in a word. A longer word would need a prime beyond the limit on primes.
 const LONGEST_WORD: usize = 9;
 
 pub fn opens(line: &mut Cursor) -> bool {
@@ -23,7 +24,8 @@ pub fn opens(line: &mut Cursor) -> bool {
     opens
 }
 
-/// The words, with the sum last if it is a plain addition, and otherwise none. Then the statements.
+/// Parses a cryptarithm, and returns its words and the statements that it expands to. The words end with the sum, and
+/// are left out unless the puzzle is a plain addition.
 pub fn read<'a>(line: &mut Cursor<'a>) -> Result<(Vec<&'a str>, Vec<Statement<'a>>)> {
     let at = line.clone();
     let left = side(line)?;

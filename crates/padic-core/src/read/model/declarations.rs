@@ -1,7 +1,7 @@
-//! The first pass over a model: its constants, and the domains of its variables.
+//! The first pass over a model, which evaluates its constants and finds the domains of its variables.
 //!
-//! So a constraint may stand above the variables that it names. The first `in` or pair of bounds on a name gives
-//! its domain, and any other is a constraint.
+//! Because this is a separate pass, a constraint may stand above the declarations of its variables. The first `in` or
+//! pair of bounds on a name gives its domain, and any later one is a constraint.
 
 use std::collections::{HashMap, HashSet};
 
@@ -14,27 +14,28 @@ use crate::limits;
 use crate::read::names::composed;
 use crate::text::excerpt;
 
-/// A statement, by where it is in memory, and a turn of the loops around it.
-pub type Occasion = (usize, String);
+/// Identifies one execution of a statement, by the statement's address and the iteration of the loops around it.
+pub type Execution = (usize, String);
 
-pub fn occasion(statement: &Statement, scope: &Scope) -> Occasion {
-    (std::ptr::from_ref(statement).addr(), scope.turn())
+pub fn execution(statement: &Statement, scope: &Scope) -> Execution {
+    (std::ptr::from_ref(statement).addr(), scope.iteration_text())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum DeclarationKind {
-    /// `x in 1..3`
+    /// The statement has the form `x in 1..3`.
     In,
-    /// `1 <= x <= 3`. It declares only a name that no `in` declares.
+    /// The statement has the form `1 <= x <= 3`. It declares a name only if no `in` declares that name.
     Bounds,
 }
 
 #[derive(Default)]
 struct Declared {
-    occasions: HashSet<Occasion>,
-    /// Whether each statement that could be a declaration is one.
+    executions: HashSet<Execution>,
+    /// For each statement with the form of a declaration, by address, whether it is one. All iterations must agree on
+    /// that.
     statements: HashMap<usize, bool>,
-    /// The first fixed bounds on each name so far. They are its domain even if an `in` below declares the name.
+    /// The first constant bounds seen on each name. They become its domain even if a later `in` declares the name.
     bounds: HashMap<String, (i64, i64)>,
 }
 
@@ -43,13 +44,15 @@ struct Declared {
 enum Role {
     Constraint,
     Declaration,
-    /// It declares its names, and is a constraint on those that have bounds above it.
+    /// The statement declares its names, and is also a constraint, because earlier bounds give some of them their
+    /// domain.
     Both,
 }
 
-/// Gives the occasions on which a statement was a declaration.
-pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Result<HashSet<Occasion>> {
-    // A constant that names variables must wait for them.
+/// Runs the first pass. It returns the executions of statements that were declarations, which the second pass skips.
+pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Result<HashSet<Execution>> {
+    // A constant that mentions variables cannot be evaluated yet. Its error is kept in case a domain needs the
+    // constant.
     let mut waiting: Vec<(&str, Error)> = Vec::new();
     for statement in statements {
         if let Action::Let(name, value) = &statement.action {
@@ -72,7 +75,7 @@ pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Resul
     }
     let mut declared = Declared::default();
     for form in [DeclarationKind::In, DeclarationKind::Bounds] {
-        scope.tally.turns = 0;
+        scope.tally.iterations = 0;
         if let Err(error) = declare_all(statements, form, scope, &mut declared) {
             let cause =
                 waiting.into_iter().find(|(name, _)| error.to_string().contains(&format!("\"{name}\" is no constant")));
@@ -89,8 +92,8 @@ pub fn declare<'a>(statements: &[Statement<'a>], scope: &mut Scope<'a>) -> Resul
             scope.domains.note_order(&listed);
         }
     }
-    scope.tally.turns = 0;
-    Ok(declared.occasions)
+    scope.tally.iterations = 0;
+    Ok(declared.executions)
 }
 
 fn form_of(statement: &Statement) -> Option<DeclarationKind> {
@@ -127,27 +130,27 @@ fn declare_all<'a>(
 ) -> Result<()> {
     for statement in statements {
         match &statement.action {
-            // A loop over variables or named values cannot run yet, and declares none.
+            // A loop over variables or named values cannot run until the domains are known, so it declares nothing.
             Action::For(head, body)
                 if may_declare(statement) && !head.indices.iter().any(|(_, range)| must_wait(range, scope)) =>
             {
                 scope.bound_loops(std::slice::from_ref(statement))?;
-                scope.each_turn(head, &mut |scope| declare_all(body, form, scope, declared))?;
+                scope.for_each_iteration(head, &mut |scope| declare_all(body, form, scope, declared))?;
             }
             Action::Claim { other_subjects, claim, .. } if form_of(statement) == Some(form) => {
                 let role = declare_one(other_subjects, claim, &declared.bounds, scope)
                     .map_err(|error| statement.at.place(error))?;
                 let is_declaration = role != Role::Constraint;
-                let occasion = occasion(statement, scope);
-                if *declared.statements.entry(occasion.0).or_insert(is_declaration) != is_declaration {
+                let execution = execution(statement, scope);
+                if *declared.statements.entry(execution.0).or_insert(is_declaration) != is_declaration {
                     return Err(statement.at.error("some turns of this loop name variables that have a domain, and others name new ones; check its range"));
                 }
-                declared.occasions.extend((role == Role::Declaration).then_some(occasion));
+                declared.executions.extend((role == Role::Declaration).then_some(execution));
             }
             Action::Claim { claim, .. }
                 if form == DeclarationKind::In && form_of(statement) == Some(DeclarationKind::Bounds) =>
             {
-                // Bounds that cannot be a domain are a constraint, and the second pass reports any fault in them.
+                // Bounds that cannot be a domain are a constraint, and the second pass reports any error in them.
                 let _ = note_bounds(claim, scope, &mut declared.bounds);
             }
             _ => {}
@@ -178,7 +181,7 @@ fn ends_of<'a>(sides: &[Expression<'a>], signs: &[Sign], scope: &mut Scope<'a>) 
     Ok((least, scope.number(&sides[2])?.saturating_sub((signs[1] == Sign::Below).into())))
 }
 
-/// A name, and the indices of each variable that is meant by it.
+/// A name, and the indices of each variable that it refers to. A variable with no index has one empty list.
 type Places<'e> = (&'e str, Vec<Vec<i64>>);
 
 fn places_of<'a, 'e>(subject: &'e Expression<'a>, scope: &mut Scope<'a>) -> Result<Option<Places<'e>>> {
@@ -209,7 +212,7 @@ fn names_a_variable(expression: &Expression, scope: &Scope) -> bool {
     }
 }
 
-/// The name of a value, if that is all that the item could be.
+/// Returns the item as the name of a value, unless it is a number, a constant or a compound expression.
 fn name_of(item: &Expression, scope: &Scope) -> Option<String> {
     match &item.kind {
         Kind::Name(name) if scope.constant(name).is_none() => Some(name.to_string()),

@@ -1,4 +1,5 @@
-//! The variables of a system and their allowed values.
+//! Stores the variables of a model and their domains, and assigns the numbers that stand for named values such as
+//! `red`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,18 +16,18 @@ use crate::read::Names;
 pub struct Domains {
     pub variables: Names,
     pub values: Names,
-    /// Places in `values`.
+    /// The domain of each variable, as indices into `values`.
     allowed: Lists<u32>,
     lines: Vec<u32>,
-    /// For each variable, one of its values that is no number.
+    /// For each variable, one of its named values, or `None` if all its values are numbers.
     pub named_values: Vec<Option<usize>>,
     /// Indexed variables, by their name and then their indices.
     pub arrays: BTreeMap<String, BTreeMap<Vec<i64>, usize>>,
-    /// Names that a domain lists one after the other.
+    /// The pairs of named values that are adjacent in some list, with the earlier one first.
     successions: BTreeSet<(usize, usize)>,
-    /// For each name, its family, if that has one order.
+    /// For each named value, the index of its family (see `order`), if the lists put that family in a single order.
     family_of: Vec<Option<usize>>,
-    /// The coefficient that stands for each value, once they are numbered.
+    /// The number that stands for each value. It is filled in by `numbered`.
     pub numbers: Vec<i64>,
 }
 
@@ -50,7 +51,7 @@ impl Domains {
         self.allowed[variable].len() == 2 && self.allowed[variable].iter().all(is_bit)
     }
 
-    /// Gives those of the values that are names.
+    /// Records the order in which a list has its named values, and returns those values.
     pub fn note_order(&mut self, listed: &[u32]) -> Vec<usize> {
         let names: Vec<usize> =
             listed.iter().map(|&value| value as usize).unique().filter(|&value| self.is_named(value)).collect();
@@ -58,7 +59,8 @@ impl Domains {
         names
     }
 
-    /// `listed` are the values in the order in which they were written.
+    /// Declares a variable for each name and indices in `places`. `listed` is their domain, in the order in which it
+    /// was written.
     pub fn declare(&mut self, places: &[(String, Vec<i64>)], listed: &[u32], line: usize) -> Result<()> {
         let names = self.note_order(listed);
         let domain: Vec<u32> = listed.iter().copied().sorted_unstable().dedup().collect();
@@ -85,7 +87,8 @@ impl Domains {
         (0..self.values.list.len()).filter(|&value| self.is_named(value)).collect()
     }
 
-    /// Each family of names together, and in its order where it has one.
+    /// Returns the named values family by family, each family in its listed order if it has one. It also fills in
+    /// `family_of`.
     pub fn names_as_listed(&mut self) -> Vec<usize> {
         let families = order::families(&self.names_by_first_use(), &self.successions, self.values.list.len());
         self.family_of = vec![None; self.values.list.len()];
@@ -95,7 +98,7 @@ impl Domains {
         families.into_iter().flat_map(|family| family.names).collect()
     }
 
-    /// An error unless the lists put all these names, and those that are listed with them, in one order.
+    /// Fails unless all these named values belong to one family that the lists put in a single order.
     pub fn check_order(&self, names: &BTreeSet<usize>) -> Result<()> {
         if matches!(names.iter().map(|&name| self.family_of[name]).all_equal_value(), Ok(Some(_))) {
             return Ok(());
@@ -105,7 +108,7 @@ impl Domains {
         ))
     }
 
-    /// A name that was perhaps meant.
+    /// Returns a known name that `name` may be a misspelling of, for use in an error message.
     pub fn resembling(&self, name: &str) -> Option<&str> {
         let typed = name.to_lowercase();
         let resembles = |known: &&String| {
@@ -116,7 +119,8 @@ impl Domains {
         self.arrays.keys().chain(&self.variables.list).chain(&self.values.list).find(resembles).map(String::as_str)
     }
 
-    /// A system with no constraints. Numbers stand for themselves, and the names follow them in the order given.
+    /// Builds a system with these domains and no constraints. Numeric values stand for themselves, and the named values
+    /// get the numbers after the largest, in the order of `names`.
     pub fn numbered(&mut self, names: &[usize]) -> System {
         let values = &self.values.list;
         let numbers = (0..values.len()).filter_map(|value| Some((values[value].parse::<i64>().ok()?, value)));

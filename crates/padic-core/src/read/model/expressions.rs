@@ -1,13 +1,17 @@
-//! The grammar of expressions. No word is reserved: one is a keyword only where a name could not stand.
+//! Parses the expressions of the model language by recursive descent. No word is reserved: a word is a keyword only
+//! where a name could not stand.
 
 use super::syntax::{Expression, Function, Kind, Loop, Name, Operator, Sign};
 use super::warnings::Warnings;
-use super::{DIFFERS, IN, SCOPE};
+use super::{ALLDIFFERENT, DIFFERS, IN};
 use crate::constraints::form::too_large;
 use crate::error::Result;
 use crate::limits;
 use crate::read::cursor::Cursor;
 use crate::read::{Names, is_name, is_name_start};
+
+/// A list continues on the next line only if its closing bracket occurs within this many lines.
+const CLOSER_LOOKAHEAD: usize = 10_000;
 
 const SIGNS: [(&[&str], Sign); 6] = [
     (DIFFERS, Sign::Unequal),
@@ -18,7 +22,7 @@ const SIGNS: [(&[&str], Sign); 6] = [
     (&["==", "="], Sign::Equal),
 ];
 const FUNCTIONS: [(&[&str], Function); 9] = [
-    (SCOPE, Function::AllDifferent),
+    (ALLDIFFERENT, Function::AllDifferent),
     (&["sum", "Σ", "∑"], Function::Sum),
     (&["count"], Function::Count),
     (&["abs"], Function::Abs),
@@ -35,7 +39,8 @@ const IFF: &[&str] = &["iff", "<->", "<=>", "↔", "⇔"];
 const MINUS: &[&str] = &["-", "–", "−"];
 const LEFT_ARROWS: &[&str] = &["<-", "<–", "<−"];
 const DOTS: &[&str] = &["...", "..", "…"];
-/// After an operand these go on with something else, and are no factor.
+/// After an operand, these words continue the statement, so they are not read as the second factor of a product like
+/// `2 x`.
 const JOINING_WORDS: &[&str] = &[
     "and",
     "or",
@@ -66,17 +71,18 @@ const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 pub struct Parser<'a> {
     pub line: Cursor<'a>,
-    /// The lines after it, with the next one last.
+    /// The lines after the current one, in reverse order so that the next can be popped.
     pub later: Vec<Cursor<'a>>,
-    /// That of the line on which the statement began.
+    /// The indentation of the line on which the current statement began.
     pub opening_indent: usize,
-    /// A word such as `implies` that ended a line of this statement, and so could be meant to open a block.
+    /// The position of a word such as `implies` that ended a line of this statement, and so could be meant to open a
+    /// block.
     pub governing_word: Option<Cursor<'a>>,
     pub warnings: Warnings,
-    /// The names that the text declares, some of which may be spelled as keywords are.
+    /// The names that the text declares. Some of them may be spelled like keywords.
     pub declared: Names,
     depth: usize,
-    /// Between bars, a bar closes and does not mean "or".
+    /// Whether the parser is inside `|…|`, where a bar closes the absolute value and `||` does not mean "or".
     is_between_bars: bool,
 }
 
@@ -106,7 +112,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Says whether there was one.
+    /// Moves to the next line, and returns whether there was one.
     pub fn next_line(&mut self) -> bool {
         self.later.pop().map(|line| self.line = line).is_some()
     }
@@ -115,7 +121,8 @@ impl<'a> Parser<'a> {
         self.line.clone().eat(choices)
     }
 
-    /// Takes a word that applies to what follows it, and notes whether it ends its line.
+    /// Consumes a word such as `implies` that applies to what follows it. If the word ends its line, it is recorded in
+    /// `governing_word`.
     pub fn eat_governing(&mut self, words: &[&str]) -> bool {
         let at = self.line.clone();
         let is_taken = self.line.eat(words);
@@ -162,7 +169,7 @@ impl<'a> Parser<'a> {
         Ok(Expression { at, kind: Kind::Iff(Box::new([left, right])) })
     }
 
-    /// `implies` groups to the right, and what follows `then` goes on as far as it can.
+    /// Parses an implication. `implies` groups to the right, and the expression after `then` extends as far as it can.
     fn implication(&mut self) -> Parsed<'a> {
         let at = self.line.clone();
         let sides = if self.eat_prefix(&["if"]) {
@@ -204,12 +211,13 @@ impl<'a> Parser<'a> {
         Ok(Expression { at, kind: join(parts) })
     }
 
-    /// Takes a word that is followed by an operand, and so is not itself the name of one.
+    /// Consumes one of `words` if an operand follows it, which shows that it is a keyword and not a name.
     pub fn eat_prefix(&mut self, words: &[&str]) -> bool {
         self.after_prefix(&self.line, words).map(|ahead| self.line = ahead).is_some()
     }
 
-    /// What follows such a word. A sign after it begins an operand, unless a variable or a constant has that name.
+    /// Returns the position after one of `words`, if an operand follows it. A sign such as `-` counts as the start of
+    /// an operand, unless the word is also a declared name, as in `not - 1`.
     pub fn after_prefix(&self, line: &Cursor<'a>, words: &[&str]) -> Option<Cursor<'a>> {
         let mut ahead = line.clone();
         if !ahead.eat(words) {
@@ -256,7 +264,7 @@ impl<'a> Parser<'a> {
         while !self.sees(IMPLIES) && !self.sees(IFF) {
             let at = self.line.clone();
             let Some(&(_, sign)) = SIGNS.iter().find(|(spellings, _)| self.line.eat(spellings)) else { break };
-            // `a != b != c` would say nothing of a and c, which is seldom meant.
+            // `a != b != c` would not make a and c differ, which is seldom what is meant.
             if !signs.is_empty() && sign == Sign::Unequal {
                 return Err(self.line.error("\"!=\" cannot be chained; use alldifferent, or a line for each pair"));
             }
@@ -276,7 +284,8 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// `x<-1` is most likely a comparison. Beside a condition, or with a space after it, `<-` is as likely an arrow.
+    /// Warns of `<-` or refuses it. `x<-1` is most likely a comparison, and gets a warning. Beside a condition, or with
+    /// a space after it, `<-` is as likely an arrow, and is refused.
     fn check_left_arrow(&mut self, arrow: &Cursor, sides: &[Expression]) -> Result<()> {
         let has_condition = |side: &Expression| side.is_claim() || side.parts().into_iter().any(Expression::is_claim);
         let is_apart = arrow.rest().chars().nth(2).is_none_or(char::is_whitespace);
@@ -351,7 +360,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// As in `2 x`, `2(a + b)` and `size[i] take[i]`.
+    /// Whether a factor follows `last` with no multiplication sign, as in `2 x`, `2(a + b)` and `size[i] take[i]`.
     fn is_implied_product(&self, last: &Expression) -> bool {
         let last = match &last.kind {
             Kind::Sum(terms) if terms.len() == 1 => &terms[0].1,
@@ -364,7 +373,8 @@ impl<'a> Parser<'a> {
 
     fn factor(&mut self) -> Parsed<'a> {
         if self.line.is_done() {
-            // Only a line that is set further in goes on, or an unfinished constraint would swallow the next.
+            // An expression continues only on a line that is indented further. Otherwise an unfinished constraint would
+            // swallow the next one.
             if self.later.last().is_none_or(|next| indent(next) <= self.opening_indent) {
                 return Err(self
                     .line
@@ -425,7 +435,8 @@ impl<'a> Parser<'a> {
         let word = self.line.clone().take_while(is_name);
         let digits = word.find(|c: char| !c.is_ascii_digit()).unwrap_or(word.len());
         let after = &at.rest()[word.len()..];
-        // `2x[i]`, `2abs(x)` and `2·x` are products, and `2x` may be the name of a value.
+        // `2x[i]`, `2abs(x)` and `2·x` are products, but `2x` may be the name of a value, so it is left for evaluation
+        // to decide.
         let is_product = digits > 0
             && (word[digits..].starts_with('·') || after.starts_with(|c| "[(".contains(c) || SUBSCRIPTS.contains(c)));
         if digits < word.len() && !is_product {
@@ -474,7 +485,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// An expression, and any loop after it.
+    /// Parses an item in brackets: an ellipsis or an expression, with any `for` clause after it.
     fn item(&mut self) -> Parsed<'a> {
         let was_between_bars = std::mem::take(&mut self.is_between_bars);
         let at = self.line.clone();
@@ -487,7 +498,8 @@ impl<'a> Parser<'a> {
         Ok(item)
     }
 
-    /// It goes on to the next line after its opening, after a comma, or before its closing.
+    /// Parses the items of a list up to `closer`. The list may break across lines after its opening bracket, after a
+    /// comma, or before its closing bracket.
     fn list(&mut self, opening: &Cursor<'a>, closer: &str) -> Result<Vec<Expression<'a>>> {
         let mut items = Vec::new();
         loop {
@@ -504,13 +516,15 @@ impl<'a> Parser<'a> {
                 }
                 return self.line.close(opening, closer, &format!("a comma or \"{closer}\"")).map(|()| items);
             }
-            if self.line.is_done() && !self.later.iter().rev().take(10_000).any(|line| line.rest().contains(closer)) {
+            if self.line.is_done()
+                && !self.later.iter().rev().take(CLOSER_LOOKAHEAD).any(|line| line.rest().contains(closer))
+            {
                 return self.line.close(opening, closer, "").map(|()| items);
             }
         }
     }
 
-    /// What follows `for`: `i in 1..n, j in i+1..n where j != 5`.
+    /// Parses what follows `for`, such as `i in 1..n, j in i+1..n where j != 5`.
     pub fn loop_head(&mut self) -> Result<Loop<'a>> {
         let mut head = Loop::default();
         loop {
@@ -555,7 +569,8 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// `(u, v) in pairs`, as an index for the pair, and one for each of its items.
+/// Rewrites `(u, v) in pairs` as nested indices: a hidden one named `(u, v)` runs over the pairs, and `u` and `v` each
+/// run over one item of the current pair.
 fn taken_apart<'a>(names: Vec<Name<'a>>, range: Expression<'a>) -> Vec<(Name<'a>, Expression<'a>)> {
     let whole: Name = format!("({})", names.join(", ")).into();
     let at = range.at.clone();

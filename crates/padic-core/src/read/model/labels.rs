@@ -1,4 +1,5 @@
-//! Labels such as `c1:` and `total cost:`. A label changes nothing, so a keyword must not be taken for one.
+//! Skips labels such as `c1:` and `total cost:` before a constraint. A label has no effect, so a keyword that was
+//! mistaken for one would be lost. Labels that look like keywords therefore get an error or a warning.
 
 use super::expressions::is_function;
 use super::warnings::Warnings;
@@ -8,15 +9,15 @@ use crate::read::unparsed_lines::is_listed;
 use crate::read::{Names, is_name};
 use crate::text::excerpt;
 
-/// A label that begins with one of these words is meant to govern what follows it.
+/// A label that begins with one of these words is refused, because it is probably meant to control what follows it.
 const GOVERNING: &str = "else elif elseif elsif otherwise then unless when whenever while until where forall foreach \
                          exists case switch except let";
 const OBJECTIVES: &str = "maximize maximise minimize minimise";
-/// These govern what follows if they are the whole label, and may begin a description such as `not adjacent`.
+/// These words are refused only as a whole label, because they may begin a description such as `not adjacent`.
 const CONNECTIVES: &str = "not and or xor nor implies iff either neither any none in do default";
-/// These are natural labels, which could also be meant to say what kind of constraint follows.
+/// These words get a warning as a whole label, because they could be meant to say what kind of constraint follows.
 const QUALIFIERS: &str = "weight soft hard optional prefer preferred cryptarithm mod div to";
-/// These suggest a condition or a weight wherever they stand in a label.
+/// These words get a warning anywhere in a label, because they suggest a condition or a weight.
 const SUSPECT: &str = "if unless when then else otherwise implies iff required require";
 
 /// Passes over the label at the start of the line, if there is one.
@@ -46,7 +47,7 @@ pub fn skip(line: &mut Cursor, declared: &Names, warnings: &mut Warnings) -> Res
         };
         return Err(line.error(&format!("\"{first}\" is a keyword, and cannot be a label; {advice}")));
     }
-    // Above other lines, `open:` and `not open:` look like conditions on that variable.
+    // On a line of their own, `open:` and `not open:` look like conditions on the variable `open`.
     let is_condition = ahead.is_done() && declared.find(label.strip_prefix("not ").unwrap_or(label)).is_some();
     if is_condition
         || is_listed(QUALIFIERS, label)

@@ -1,4 +1,5 @@
-//! Runs loops, and bounds them beforehand by a dry run.
+//! Runs the loops of a model. A dry run first counts their iterations, so that a model that is too large is refused
+//! before its constraints are built.
 
 use itertools::Itertools;
 
@@ -12,23 +13,24 @@ use crate::text::excerpt;
 
 type Body<'a, 'b> = dyn FnMut(&mut Scope<'a>) -> Result<()> + 'b;
 
-enum EachTurn<'a, 'b> {
+enum PerIteration<'a, 'b> {
     Run(&'b mut Body<'a, 'b>),
-    /// It would make this many constraints or items.
+    /// A dry run only counts. Each iteration would make this many constraints or list items.
     Count(u64, Pass),
 }
 
-/// How a dry run counts the turns of an innermost loop that has a filter.
+/// How a dry run counts the iterations of an innermost loop that has a `where` filter.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
-    /// At one stroke, as if the filter let all through.
+    /// The filter is ignored, which gives an upper bound without iterating.
     Rough,
+    /// The filter is evaluated for every iteration.
     Exact,
 }
 
 impl<'a> Scope<'a> {
-    /// `i = 2, j = 5`.
-    pub fn turn(&self) -> String {
+    /// Describes the current iteration of the enclosing loops, as in `i = 2, j = 5`.
+    pub fn iteration_text(&self) -> String {
         let written = |value: &Value| match value {
             Value::Quantity(Quantity { form, .. }) if form.lone_variable().is_some() => {
                 form.lone_variable().and_then(|variable| self.domains.variables.list.get(variable).cloned())
@@ -65,23 +67,23 @@ impl<'a> Scope<'a> {
         })
     }
 
-    pub fn each_turn(&mut self, head: &Loop<'a>, body: &mut Body<'a, '_>) -> Result<()> {
-        self.turns_from(head, 0, &mut EachTurn::Run(body))
+    pub fn for_each_iteration(&mut self, head: &Loop<'a>, body: &mut Body<'a, '_>) -> Result<()> {
+        self.iterate_from(head, 0, &mut PerIteration::Run(body))
     }
 
-    fn turns_from(&mut self, head: &Loop<'a>, depth: usize, each: &mut EachTurn<'a, '_>) -> Result<()> {
+    fn iterate_from(&mut self, head: &Loop<'a>, depth: usize, each: &mut PerIteration<'a, '_>) -> Result<()> {
         let Some((name, range)) = head.indices.get(depth) else {
             let is_wanted = head.filter.as_ref().map_or(Ok(true), |filter| self.fixed_truth(filter))?;
             return match each {
                 _ if !is_wanted => Ok(()),
-                EachTurn::Run(body) => body(self),
-                EachTurn::Count(products, pass) => self.count_products(*products, *pass),
+                PerIteration::Run(body) => body(self),
+                PerIteration::Count(products, pass) => self.count_products(*products, *pass),
             };
         };
         let (count, values) = self.values_of(range)?;
-        self.tally.turns = self.tally.turns.saturating_add(count);
-        limits::TURNS.check_so_far(self.tally.turns).map_err(|error| range.at.place(error))?;
-        if let EachTurn::Count(products, pass) = *each
+        self.tally.iterations = self.tally.iterations.saturating_add(count);
+        limits::TURNS.check_so_far(self.tally.iterations).map_err(|error| range.at.place(error))?;
+        if let PerIteration::Count(products, pass) = *each
             && depth + 1 == head.indices.len()
             && (head.filter.is_none() || pass == Pass::Rough)
         {
@@ -95,7 +97,8 @@ impl<'a> Scope<'a> {
             }
             let value = self.copied(value)?;
             self.indices.push((name.clone(), value));
-            let outcome = self.turns_from(head, depth + 1, each).map_err(|error| error.during(|| self.turn()));
+            let outcome =
+                self.iterate_from(head, depth + 1, each).map_err(|error| error.during(|| self.iteration_text()));
             self.indices.pop();
             outcome?;
         }
@@ -111,7 +114,8 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// Refuses statements whose loops would pass a limit. Their bodies are not worked out, and nothing is used up.
+    /// Refuses statements whose loops would exceed a limit. This is a dry run: it does not evaluate the bodies, and it
+    /// leaves the tally as it was.
     pub fn bound_loops(&mut self, statements: &[Statement<'a>]) -> Result<()> {
         let before = self.tally;
         self.count_statements(statements, Pass::Rough)?;
@@ -127,16 +131,19 @@ impl<'a> Scope<'a> {
         for statement in statements {
             let outcome = match &statement.action {
                 Action::For(head, body) if body.iter().any(has_loop) => {
-                    self.each_turn(head, &mut |scope| scope.count_statements(body, pass))
+                    self.for_each_iteration(head, &mut |scope| scope.count_statements(body, pass))
                 }
-                Action::For(head, body) => self.turns_from(head, 0, &mut EachTurn::Count(body.len() as u64, pass)),
-                // The condition of an `if` may settle that a branch does not run, so only the real run counts it.
+                Action::For(head, body) => {
+                    self.iterate_from(head, 0, &mut PerIteration::Count(body.len() as u64, pass))
+                }
+                // The condition of an `if` may rule out a branch, so the branches are counted only in the real run.
                 Action::If { condition: expression, .. }
                 | Action::Objective { value: expression, .. }
                 | Action::Claim { claim: expression, .. } => self.count_expression(expression, pass),
                 Action::Let(..) => Ok(()),
             };
-            // The real run reports any other fault. A range may name variables that are not declared yet.
+            // Only an exceeded limit is reported here, because a range may mention variables that are not declared yet.
+            // The real run reports any other error.
             if outcome.is_err() && self.has_passed_a_limit(pass) {
                 return outcome.map_err(|error| statement.at.place(error));
             }
@@ -147,10 +154,10 @@ impl<'a> Scope<'a> {
     fn count_expression(&mut self, expression: &Expression<'a>, pass: Pass) -> Result<()> {
         match &expression.kind {
             Kind::ForEach(item, head) if item.has_loop() => {
-                self.each_turn(head, &mut |scope| scope.count_expression(item, pass))
+                self.for_each_iteration(head, &mut |scope| scope.count_expression(item, pass))
             }
-            Kind::ForEach(_, head) => self.turns_from(head, 0, &mut EachTurn::Count(1, pass)),
-            // The first part may settle the whole, and then no other runs.
+            Kind::ForEach(_, head) => self.iterate_from(head, 0, &mut PerIteration::Count(1, pass)),
+            // Only the first operand is counted, because it may short-circuit the others.
             Kind::And(_) | Kind::Or(_) | Kind::Implies(_) => {
                 expression.parts().first().map_or(Ok(()), |first| self.count_expression(first, pass))
             }
@@ -164,7 +171,7 @@ impl<'a> Scope<'a> {
     }
 
     fn has_passed_a_limit(&self, pass: Pass) -> bool {
-        self.tally.turns > limits::TURNS.most
+        self.tally.iterations > limits::TURNS.most
             || (pass == Pass::Exact && self.tally.products > limits::LOOP_PRODUCTS.most)
             || self.tally.steps > limits::MODEL_WORK.most
     }

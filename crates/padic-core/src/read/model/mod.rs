@@ -1,6 +1,8 @@
-//! The all-different language and its models: domains, linear constraints, loops, conditions and an objective.
+//! Reads the model language, which has domains, linear constraints, loops, conditions and an objective.
 //!
-//! `statements` and `expressions` parse the text. `declarations` then finds the domains, and `constraints` the rest.
+//! `statements` and `expressions` parse the text into the tree that `syntax` defines. Two passes then run over the
+//! tree: `declarations` finds the variables and their domains, and `constraints` adds the constraints and the objective
+//! to a [`System`].
 
 mod ambiguities;
 mod arithmetic;
@@ -41,7 +43,7 @@ use scope::Scope;
 use statements::Script;
 use warnings::Warnings;
 
-const SCOPE: &[&str] = &["alldifferent", "all_different", "all-different", "alldiff"];
+const ALLDIFFERENT: &[&str] = &["alldifferent", "all_different", "all-different", "alldiff"];
 const DIFFERS: &[&str] = &["!=", "≠", "<>"];
 const IN: &[&str] = &["in", "∈"];
 
@@ -61,8 +63,8 @@ pub fn read(text: &str, account: &mut Account) -> Result<System> {
     Ok(system)
 }
 
-/// One line of constraints on variables that each run from 1 to `most`, as a Sudoku's cells do.
-/// With the system comes a warning, if the line has a second likely meaning.
+/// Reads one line of constraints on the variables `names`, which each range from 1 to `most` as a Sudoku's cells do. It
+/// returns the system, and a warning if the line is ambiguous.
 pub fn read_line(line: &str, names: &[String], most: usize) -> Result<(System, Option<Error>)> {
     let domains = format!("{} in 1..{most}", names.join(", "));
     let lines = [Cursor::new(0, &domains), Cursor::new(1, line)];
@@ -87,7 +89,8 @@ fn read_lines<'a>(
     if scope.orders_names && scope.domains.names_as_listed() != scope.domains.names_by_first_use() {
         system = run(&script, true)?.0;
     }
-    // Rows on numbers that only stand for names cannot be written back.
+    // The writer cannot express constraints on the numbers that stand for named values, so the system must keep its
+    // source text. The empty string asks `read` to store that text.
     if scope.orders_names || computes_with_names(&system) {
         system.source = Some(String::new());
     }
@@ -106,7 +109,7 @@ fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>
         if constraints::has_objective(statements) { Strength::Required } else { Strength::Soft(Rational::ONE) };
     let mut reader = Reader { scope: &mut scope, declared: &declared, usual_strength, guard: None };
     reader.define_the_rest(statements)?;
-    reader.scope.tally.turns = 0;
+    reader.scope.tally.iterations = 0;
     reader.scope.bound_loops(statements)?;
     reader.read(statements)?;
 
@@ -120,7 +123,8 @@ fn run<'a>(script: &Script<'a>, orders_names: bool) -> Result<(System, Scope<'a>
 
 pub fn evidence(text: &str) -> Option<Evidence> {
     let lines = lines_of(text).take(LOOKED_AT);
-    // A `!=` further down, with no domain in sight, is more likely a slip in logic lines.
+    // Without a domain, `!=` counts as evidence of a model only on the first line. Further down it is more likely a
+    // mistake in a file of logic.
     let names_a_domain = |line: &str| line.contains("..") || line.chars().all(|c| is_name(c) || ", ".contains(c));
     let has_domain =
         lines.clone().any(|line| names_a_domain(line.rest()) && words(line.rest()).any(|word| word == "in"));
@@ -135,15 +139,15 @@ pub fn evidence(text: &str) -> Option<Evidence> {
     attempts(lines.filter(|line| has_arithmetic(line.rest()) || words(line.rest()).any(|word| word == "in")).count())
 }
 
-/// Whether the line opens a scope, perhaps with MiniZinc's word before it.
-fn opens_scope(line: &Cursor) -> bool {
+/// Whether the line starts with a call of `alldifferent`, perhaps after MiniZinc's keyword `constraint`.
+fn opens_alldifferent(line: &Cursor) -> bool {
     let mut ahead = line.clone();
     ahead.eat(&["constraint"]);
-    ahead.eat(SCOPE) && ahead.starts_with('(')
+    ahead.eat(ALLDIFFERENT) && ahead.starts_with('(')
 }
 
 fn is_difference(mut line: Cursor) -> bool {
-    opens_scope(&line) || (line.name("").is_ok() && line.eat(DIFFERS))
+    opens_alldifferent(&line) || (line.name("").is_ok() && line.eat(DIFFERS))
 }
 
 pub fn is_domain(line: &str) -> bool {
@@ -163,7 +167,7 @@ pub fn is_domain(line: &str) -> bool {
     line.eat(IN) && (line.eat(&["{", "["]) || starts_range(&mut line))
 }
 
-/// An order, or an equation with a number that is no truth value.
+/// Whether the line has an inequality, or an equation with a number other than 0 and 1. Logic has neither.
 pub fn has_arithmetic(line: &str) -> bool {
     let line = ["<->", "<=>", "->", "=>"].iter().fold(line.to_owned(), |line, arrow| line.replace(arrow, " "));
     let has_number =

@@ -1,16 +1,17 @@
-//! The order of named values, from the lists in which they stand.
+//! Infers the order of named values, such as `Mon < Tue`, from the lists in which they are written.
 
 use std::collections::BTreeSet;
 
-/// Names that lists join, directly or through other lists.
+/// A set of named values that are connected by appearing in the same list, directly or through other lists.
 pub struct Family {
-    /// In an order that the lists keep to, if there is one.
+    /// The members, in the order of the lists if `is_ordered`, and otherwise in no particular order.
     pub names: Vec<usize>,
-    /// Whether that is the only such order.
+    /// Whether exactly one total order agrees with all the lists.
     pub is_ordered: bool,
 }
 
-/// `successions` are the pairs that some list has one after the other. Names are places below `count`.
+/// Splits `names`, which are indices below `count`, into families. `successions` are the pairs that are adjacent in
+/// some list.
 pub fn families(names: &[usize], successions: &BTreeSet<(usize, usize)>, count: usize) -> Vec<Family> {
     let mut neighbours = vec![Vec::new(); count];
     let mut waiting = vec![0; count];
@@ -37,7 +38,8 @@ pub fn families(names: &[usize], successions: &BTreeSet<(usize, usize)>, count: 
     families
 }
 
-/// `waiting` says how many names come just before each.
+/// Sorts one family topologically, and gives up where the next name is not unique. `waiting` holds the number of direct
+/// predecessors of each name.
 fn in_order(members: Vec<usize>, successions: &BTreeSet<(usize, usize)>, waiting: &mut [usize]) -> Family {
     let mut ready: Vec<usize> = members.iter().copied().filter(|&name| waiting[name] == 0).collect();
     let mut chain = Vec::new();

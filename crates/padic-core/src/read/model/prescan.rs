@@ -1,4 +1,5 @@
-//! What shows in the lines of a model before they are parsed: the names that they declare, and commas in numbers.
+//! Scans the lines of a model before they are parsed. It collects the declared names, so that the parser can tell them
+//! from keywords, and warns of commas inside numbers.
 
 use super::comments::code_of;
 use super::is_domain;
@@ -8,7 +9,7 @@ use crate::read::cursor::Cursor;
 use crate::read::{Names, is_name};
 use crate::text::excerpt;
 
-/// The names of variables, constants and indices, as far as they show without parsing.
+/// Returns the names of variables, constants and loop indices, as far as they can be found without parsing.
 pub fn declared_names<'a>(lines: impl Iterator<Item = Cursor<'a>>) -> Result<Names> {
     let mut names = Names::default();
     for line in lines {
@@ -26,7 +27,8 @@ pub fn declared_names<'a>(lines: impl Iterator<Item = Cursor<'a>>) -> Result<Nam
     Ok(names)
 }
 
-/// A comma in a set parts two values, even in `{1,000, 2,500}` or `{1,5; 2,5}`.
+/// Warns of sets such as `{1,000, 2,500}` or `{1,5; 2,5}`. A comma in a set always separates two values, but these look
+/// like thousands separators or decimal commas.
 pub fn check_commas(line: &Cursor, account: &mut Account) {
     let Some((_, rest)) = line.rest().split('#').next().unwrap_or_default().split_once('{') else { return };
     let set = rest.split('}').next().unwrap_or_default();

@@ -1,4 +1,5 @@
-//! What names stand for: constants, the indices of loops, variables and values.
+//! The environment in which a model's expressions are evaluated. It resolves a name to a loop index, a constant, a
+//! variable or a domain value, and counts the work done against the limits.
 
 use std::collections::{HashMap, HashSet};
 
@@ -14,11 +15,14 @@ use crate::read::cursor::Cursor;
 use crate::read::names::composed;
 use crate::text::excerpt;
 
+/// The steps of work charged for each number when a range is expanded into a list.
+const STEPS_FOR_A_NUMBER: usize = 4;
+
 /// How much of each limit has been used.
 #[derive(Clone, Copy, Default)]
 pub struct Tally {
-    pub turns: u64,
-    /// Constraints and items of lists. Only a dry run counts them.
+    pub iterations: u64,
+    /// The number of constraints and list items that loops produce. Only a dry run counts them.
     pub products: u64,
     pub steps: u64,
 }
@@ -27,28 +31,31 @@ pub struct Tally {
 pub struct Scope<'a> {
     pub domains: Domains,
     pub constants: HashMap<String, Value>,
-    /// Constants that name variables or values, and so must wait for the domains.
+    /// The constants that mention variables or named values, and so cannot be evaluated until the domains are known.
     pub pending: HashSet<String>,
-    /// For each constant, at most how deeply its lists or conditions nest.
+    /// For each constant, an upper bound on how deeply its lists or conditions nest.
     depths: HashMap<String, usize>,
-    /// Constants such as `{Mon, Tue}`, which can stand for a domain before their names are values.
+    /// Constants such as `{Mon, Tue}`, kept unevaluated so that they can serve as a domain before their names are known
+    /// as values.
     pub name_lists: HashMap<String, Expression<'a>>,
-    /// The indices of the loops that are under way, from the outermost.
+    /// The indices of the running loops with their current values, outermost first.
     pub indices: Vec<(Name<'a>, Value)>,
-    /// `None` until the domains are known, and so there is no variable to speak of.
+    /// The builder of the system. It is `None` during the first pass, when expressions cannot refer to variables yet.
     pub builder: Option<SystemBuilder>,
-    /// Whether values must keep their own numbers.
+    /// Whether the model does arithmetic on variables. If so, numeric values must keep their numbers and cannot be
+    /// renumbered.
     pub has_arithmetic: bool,
     /// Whether the order of named values has been relied on.
     pub orders_names: bool,
-    /// Whether the constraint that is being read compares two constants wrongly, outside any loop.
+    /// Whether the current constraint is outside any loop and has reduced to a false comparison of two constants.
     pub has_false_constant: bool,
     pub warnings: Warnings,
     pub tally: Tally,
 }
 
 impl<'a> Scope<'a> {
-    /// A short text can name a long list many times, so all that is copied is counted.
+    /// Counts `items` steps against the limit on work. Copies are counted too, since a short text can use a long list
+    /// many times.
     pub fn spend(&mut self, items: usize) -> Result<()> {
         self.tally.steps = self.tally.steps.saturating_add(items as u64);
         limits::MODEL_WORK.check_so_far(self.tally.steps)
@@ -58,7 +65,7 @@ impl<'a> Scope<'a> {
         self.constants.contains_key(&*composed(name)) || self.pending.contains(&*composed(name))
     }
 
-    /// `value` is what `written` came to.
+    /// Defines the constant `name` as `value`, which is the result of evaluating `written`.
     pub fn define(&mut self, name: &str, written: &Expression, value: Value) -> Result<()> {
         let depth = if matches!(value, Value::List(_) | Value::Truth(_)) { self.depth_of(written) } else { 0 };
         if depth > limits::NESTING {
@@ -158,7 +165,7 @@ impl<'a> Scope<'a> {
         )))
     }
 
-    /// `x_i` or `x_2`, for `x[i]` or `x[2]`.
+    /// Looks up a name such as `x_i` or `x_2` as the array entry `x[i]` or `x[2]`.
     pub fn subscripted(&mut self, name: &str) -> Result<Option<Value>> {
         let Some((array, index)) = name.rsplit_once('_').filter(|(array, _)| self.domains.arrays.contains_key(*array))
         else {
@@ -166,7 +173,7 @@ impl<'a> Scope<'a> {
         };
         let index = index.parse().ok().or_else(|| self.constant(index)?.as_number());
         match index {
-            // Before the variables are known, it is only asked whether there is one.
+            // The first pass only asks whether the entry exists, so a missing one is not an error there.
             Some(index) if self.builder.is_none() => {
                 Ok(self.domains.arrays[array].get(&vec![index]).map(|&variable| self.variable(variable)))
             }
@@ -174,7 +181,8 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// The entry of a list or an array at these indices, or all those whose indices begin so.
+    /// Returns the entry of a list or an array at these indices. With fewer indices than it has dimensions, it returns
+    /// all the entries whose indices begin with them.
     pub fn entries(&mut self, name: &str, indices: &[i64]) -> Result<Value> {
         let missing =
             |known: String| Error::new(format!("there is no {}; {known}", excerpt(&indexed_name(name, indices))));
@@ -211,7 +219,7 @@ impl<'a> Scope<'a> {
         Ok(Value::List(items.into()))
     }
 
-    /// The items of lists and ranges, however deep.
+    /// Expands nested lists and ranges into one flat list of items.
     pub fn flattened(&mut self, mut values: Vec<Value>) -> Result<Vec<Value>> {
         let mut flat = Vec::new();
         values.reverse();
@@ -224,7 +232,7 @@ impl<'a> Scope<'a> {
                 Value::Range(first, last) if first <= last => {
                     let count = last.checked_sub(first).ok_or_else(too_large)?.saturating_add(1);
                     limits::ROWS.check(count)?;
-                    self.spend(4 * count as usize)?;
+                    self.spend(STEPS_FOR_A_NUMBER * count as usize)?;
                     flat.extend((first..=last).map(Value::from));
                 }
                 Value::Range(..) => {}

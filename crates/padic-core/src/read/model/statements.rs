@@ -1,4 +1,4 @@
-//! The grammar of lines: constants, loops, an objective, domains and constraints.
+//! Parses the statements of the model language: constants, loops, an objective, domains and constraints.
 
 use super::declarations::may_declare;
 use super::expressions::{Parser, indent};
@@ -22,7 +22,7 @@ pub struct Script<'a> {
 }
 
 pub fn parse<'a>(lines: impl Iterator<Item = Cursor<'a>> + Clone, declared: Names) -> Result<(Script<'a>, Warnings)> {
-    // MiniZinc's word may stand before a constraint, unless a variable has that name.
+    // MiniZinc's keyword `constraint` may stand before a constraint and is skipped, unless a variable has that name.
     let declares = |line: &Cursor| {
         super::is_domain(line.rest())
             && line.rest().split(|c| !is_name(c)).take_while(|word| *word != "in").any(|word| word == "constraint")
@@ -45,13 +45,13 @@ pub struct Reader<'a> {
     pub parser: Parser<'a>,
     /// How many branches of an `if` the current line is in.
     pub open_blocks: usize,
-    /// Whether the last statement was a constraint with a loop after it.
+    /// Whether the last statement was a constraint with a trailing `for` clause.
     pub ends_with_loop: bool,
     skips_constraint: bool,
     words: Vec<&'a str>,
 }
 
-/// Whether the line begins as only a model's does: with a constant, a loop, an objective or a cryptarithm.
+/// Whether the line begins with a `let`, a loop or a cryptarithm, which only the model language has.
 pub fn opens_with_keyword(line: &Cursor) -> bool {
     let_name(&mut line.clone()).is_some() || opens_loop(&mut line.clone()) || cryptarithm::opens(&mut line.clone())
 }
@@ -76,8 +76,8 @@ fn opens_loop(line: &mut Cursor) -> bool {
     opens
 }
 
-/// Whether it is a maximum, and its name, as in `maximize profit: …` or `maximize z = …`.
-/// An objective has no relation outside brackets, so `max - x = 2` is none.
+/// Consumes the start of an objective, and returns whether it maximises and its name, as in `maximize profit: …` or
+/// `maximize z = …`. An objective has no relation outside brackets, so `max - x = 2` is left to be a constraint.
 fn opens_objective<'a>(line: &mut Cursor<'a>) -> Option<(bool, Option<Name<'a>>)> {
     let mut ahead = line.clone();
     let is_maximum = ahead.eat(MAXIMIZE);
@@ -122,7 +122,7 @@ fn skip_heading(line: &mut Cursor) -> bool {
     is_heading
 }
 
-/// As in `1 <= x, y <= 3`.
+/// Whether two statements come from a text such as `1 <= x, y <= 3`, whose bounds may be meant for both names.
 fn are_shared_bounds(first: &Statement, second: &Statement) -> bool {
     let bounds = |statement: &Statement, side: usize| match &statement.action {
         Action::Claim { claim: Expression { kind: Kind::Chain(sides, signs), .. }, .. } => {
@@ -136,7 +136,7 @@ fn are_shared_bounds(first: &Statement, second: &Statement) -> bool {
 }
 
 impl<'a> Reader<'a> {
-    /// The rest of the line, and any lines that belong to it.
+    /// Parses the statements on the rest of the current line, together with any later lines that belong to them.
     pub fn line(&mut self, statements: &mut Vec<Statement<'a>>) -> Result<()> {
         if self.opens_else(&self.parser.line) {
             return Err(self.parser.line.error("\"else\" and its like need an \"if\" above them, set in just as far and with only its own constraints between"));
@@ -228,7 +228,7 @@ impl<'a> Reader<'a> {
     fn claim(&mut self, at: &Cursor<'a>) -> Result<Action<'a>> {
         let parser = &mut self.parser;
         let mut ahead = parser.line.clone();
-        if ahead.eat(&["constraint"]) && (self.skips_constraint || ahead.eat(super::SCOPE)) {
+        if ahead.eat(&["constraint"]) && (self.skips_constraint || ahead.eat(super::ALLDIFFERENT)) {
             parser.line.eat(&["constraint"]);
         }
         let is_required =

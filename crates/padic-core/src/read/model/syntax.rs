@@ -1,4 +1,4 @@
-//! A model as it is written, before any name is looked up.
+//! The syntax tree of a model, as it is written and before any name is looked up.
 
 use std::borrow::Cow;
 
@@ -16,16 +16,16 @@ pub struct Expression<'a> {
 #[derive(Clone)]
 pub enum Kind<'a> {
     Number(i64),
-    /// It begins with a digit: a value such as `1st`, or a product such as `2a`.
+    /// A word that begins with a digit, which is either a value such as `1st` or a product such as `2a`.
     Word(&'a str),
     Quoted(&'a str),
     Name(Name<'a>),
     Indexed(Name<'a>, Vec<Expression<'a>>),
-    /// Each term has the factor 1 or −1.
+    /// A sum, in which each term has the factor 1 or −1.
     Sum(Vec<(i64, Expression<'a>)>),
     Product(Box<Expression<'a>>, Vec<(Operator, Cursor<'a>, Expression<'a>)>),
     Range(Box<[Expression<'a>; 2]>),
-    /// In braces or in square brackets.
+    /// A list in braces or in square brackets.
     List(Vec<Expression<'a>>),
     /// The dots in `{1, 2, ..., 9}`.
     Ellipsis,
@@ -78,7 +78,7 @@ pub enum Sign {
 #[derive(Clone, Default)]
 pub struct Loop<'a> {
     pub indices: Vec<(Name<'a>, Expression<'a>)>,
-    /// Whether it is written as `for i, j in …`.
+    /// Whether several indices share one range, as in `for i, j in …`.
     pub shares_range: bool,
     pub filter: Option<Box<Expression<'a>>>,
 }
@@ -96,7 +96,7 @@ pub enum Action<'a> {
         condition: Expression<'a>,
         branches: [Vec<Statement<'a>>; 2],
     },
-    /// `name` is the `z` of `maximize z = …`.
+    /// An objective. In `maximize z = …`, the `name` is `z`.
     Objective {
         is_maximum: bool,
         name: Option<Name<'a>>,
@@ -126,7 +126,7 @@ impl Action<'_> {
         }
     }
 
-    /// Whether any constraint in it has a stated weight, or is stated to be required.
+    /// Whether any constraint in this statement has a stated weight, or is stated to be required.
     pub fn has_weight(&self) -> bool {
         match self {
             Self::Claim { weight, .. } => !matches!(weight, Weight::Unstated),
@@ -138,7 +138,7 @@ impl Action<'_> {
 }
 
 impl<'a> Expression<'a> {
-    /// The same comparison or membership, with another left side.
+    /// Returns a copy of this comparison or membership test with `subject` as its left side.
     pub fn with_subject(&self, subject: &Self) -> Self {
         let mut claim = self.clone();
         match &mut claim.kind {
@@ -167,7 +167,8 @@ impl<'a> Expression<'a> {
         }
     }
 
-    /// Whether it begins at this place. One that stands in brackets begins after the opening bracket.
+    /// Whether the expression begins at `place`. An expression in brackets begins after the opening bracket, so this
+    /// tells whether it was written without brackets.
     pub fn starts_at(&self, place: &Cursor) -> bool {
         std::ptr::eq(self.at.rest(), place.rest())
     }
@@ -176,12 +177,12 @@ impl<'a> Expression<'a> {
         matches!(self.kind, Kind::ForEach(..)) || self.parts().into_iter().any(Self::has_loop)
     }
 
-    /// Whether it could be the name of a new variable.
+    /// Whether the expression is a name, with or without indices, and so could be declared as a variable.
     pub fn is_place(&self) -> bool {
         matches!(self.kind, Kind::Name(_) | Kind::Indexed(..))
     }
 
-    /// Whether it is a condition by its form alone.
+    /// Whether the syntax alone shows that the expression is a condition.
     pub fn is_claim(&self) -> bool {
         match self.kind {
             Kind::Call(function, _) => matches!(function, Function::AllDifferent | Function::All | Function::Any),

@@ -1,4 +1,4 @@
-//! What an expression of a model stands for.
+//! The values to which a model's expressions evaluate: linear forms, absolute values, ranges, lists and conditions.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -7,10 +7,17 @@ use crate::constraints::condition::Condition;
 use crate::constraints::form::{Form, too_large};
 use crate::error::Result;
 
+/// The steps of work charged for copying each term of a linear form.
+const STEPS_FOR_A_TERM: usize = 4;
+
+/// The steps of work charged for copying each term of a condition.
+const STEPS_FOR_A_CONDITION_TERM: usize = 40;
+
 #[derive(Clone)]
 pub enum Value {
     Quantity(Quantity),
-    /// `factor × |inner| + constant`. It is kept so for as long as it can be, as a comparison then needs no helper.
+    /// The value `factor × |inner| + constant`. It stays in this form as long as it can, because comparing it with a
+    /// number then needs no helper variable.
     Distance {
         factor: i64,
         inner: Form,
@@ -24,10 +31,10 @@ pub enum Value {
 #[derive(Clone, Default)]
 pub struct Quantity {
     pub form: Form,
-    /// How many named values it adds up, less those that it takes away. Names have an order and no size, so a
-    /// comparison makes sense only where its two sides have as many.
+    /// The sum of the coefficients of the terms that have named values, such as `Mon`. Named values have an order but
+    /// no magnitude, so a comparison makes sense only if this is the same on both sides.
     pub names: i64,
-    /// For each of those terms, one of its values.
+    /// One named value from each term that `names` counts, for error messages and for checking that they have an order.
     pub examples: BTreeSet<usize>,
 }
 
@@ -53,11 +60,14 @@ impl From<i64> for Value {
 }
 
 impl Value {
-    /// About what a copy costs, in steps. A list is shared, and not copied.
+    /// Estimates the cost of copying the value, in steps of the limit on work. A list is shared and not copied, so it
+    /// is cheap.
     pub fn size(&self) -> usize {
         match self {
-            Self::Quantity(Quantity { form, .. }) | Self::Distance { inner: form, .. } => 1 + 4 * form.terms.len(),
-            Self::Truth(condition) => 1 + 40 * condition.size(),
+            Self::Quantity(Quantity { form, .. }) | Self::Distance { inner: form, .. } => {
+                1 + STEPS_FOR_A_TERM * form.terms.len()
+            }
+            Self::Truth(condition) => 1 + STEPS_FOR_A_CONDITION_TERM * condition.size(),
             Self::Range(..) | Self::List(_) => 1,
         }
     }

@@ -1,12 +1,13 @@
-//! Warnings about places in a model that have a second likely meaning.
+//! Collects the warnings about ambiguous places in a model.
 
 use crate::error::Error;
 use crate::read::cursor::Cursor;
 
-/// Finding a column takes time, and only the first few warnings are shown.
+/// The most warnings that are kept. Finding the column of each takes time, and only the first few are shown.
 const MOST_KEPT: usize = 100;
 
-/// Each warning is kept as an error with its place, so that a caller with no way to warn can refuse the text instead.
+/// The warnings about a model. Each is kept as an error with its position, so that a caller with no way to warn can
+/// refuse the text instead.
 #[derive(Default)]
 pub struct Warnings(pub Vec<Error>);
 
