@@ -1,4 +1,5 @@
-//! Grids of any side, and grids with pencil marks: rows of words, rows of characters, or a line for each puzzle.
+//! Reads grids of any size, and grids with pencil marks. The cells may be words, spreadsheet fields or single
+//! characters, and a line may hold one row or a whole puzzle. Plain 9 by 9 grids are left to `classic`.
 
 use super::cells::{is_blank, is_gap, is_rule};
 use super::first_lines;
@@ -14,10 +15,10 @@ use crate::sudoku::geometry::SIDES;
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::counted;
 
-/// No row of a grid is longer, and nor is a whole puzzle on one line.
+/// A line with more bytes than this is ignored, as it is too long for a row or for a whole puzzle.
 const LONGEST_LINE: usize = 8_000;
 
-/// A line as cells. Each is a slice of the line, so that an error can name its column.
+/// A line that has been split into cells. Each cell is a slice of the line, so that an error can name its column.
 struct Row<'a> {
     number: usize,
     line: &'a str,
@@ -48,7 +49,7 @@ pub fn packed_characters(text: &str) -> Option<Attempt> {
     attempt(text, |text| rows(text, characters))
 }
 
-/// For a grid whose size is stated.
+/// Reads grids whose side the file states, with words or else with single characters as their cells.
 pub fn of_side(text: &str, side: usize) -> Option<Attempt> {
     let read =
         |rows: Vec<Row>| Some(Attempt::read(puzzles(&rows, side).ok()?, rows.iter().map(|row| row.number).collect()));
@@ -59,14 +60,16 @@ pub fn of_side(text: &str, side: usize) -> Option<Attempt> {
 fn attempt(text: &str, rows_of: fn(&str) -> Vec<Row<'_>>) -> Option<Attempt> {
     let opening = rows_of(first_lines(text, 10 * LOOKED_AT));
     let side = side_of(&opening)?;
-    // The classic layout knows more of what can go wrong at its own size, but nothing of pencil marks.
+    // A 9 by 9 grid is left to `classic`, which gives better errors, unless it has pencil marks, which `classic` cannot
+    // read.
     let marked = opening.iter().flat_map(|row| &row.cells).filter(|cell| has_several_digits(cell)).count();
     if side == 9 && marked == 0 {
         return None;
     }
     let rows = rows_of(text);
     match puzzles(&rows, side) {
-        // What is left of a damaged list of classic puzzles is not to be taken for the whole.
+        // Classic puzzles are left to `classic` too. This layout skips some damaged lines, and would return only part
+        // of a list.
         Ok(puzzles) if puzzles.iter().all(|puzzle| puzzle.classic().is_some()) => None,
         Ok(puzzles) => Some(Attempt::read(puzzles, rows.iter().map(|row| row.number).collect())),
         Err(_) if side == 9 && marked < 9 => None,
@@ -78,7 +81,8 @@ fn has_several_digits(cell: &str) -> bool {
     cell.len() > 1 && cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'/')
 }
 
-/// For a text in which some layout has found a side.
+/// Returns the evidence that a text is a Sudoku, given that some layout has found a side for it. `puzzles` is what that
+/// layout read, or `None` if it failed.
 pub fn evidence(text: &str, puzzles: Option<&[Puzzle]>) -> Option<Evidence> {
     let lines: Vec<&str> = lines(text).take(50).map(|(_, line)| line).collect();
     let has_cells = |line: &&&str| line.contains(|c: char| c.is_ascii_digit() || c == '.') && !logic::is_compound(line);
@@ -88,7 +92,8 @@ pub fn evidence(text: &str, puzzles: Option<&[Puzzle]>) -> Option<Evidence> {
     if 2 * lines.iter().filter(has_cells).count() <= filled {
         None
     } else if let Some([first, ..]) = puzzles {
-        // Pairs of two-digit numbers are four cells too, but as clues they clash.
+        // An edge such as `12 34` is also a row of four cells, so a 4 by 4 grid with clashing clues is only weak
+        // evidence.
         Some(if first.geometry.side > 4 || first.clashes().is_empty() { Evidence::Grid } else { Evidence::RoughGrid })
     } else if lines.len() >= 4 && lines.iter().filter(has_words).count() <= 1 {
         Some(Evidence::RoughGrid)
@@ -101,7 +106,7 @@ pub fn words(line: &str) -> Vec<&str> {
     line.split(is_gap).filter(|word| !word.is_empty()).collect()
 }
 
-/// As a spreadsheet saves them, where an empty one is a blank.
+/// Splits a line into fields as a spreadsheet saves them. An empty field is a blank cell.
 fn fields(line: &str) -> Vec<&str> {
     let separator = [';', ',', '\t'].into_iter().find(|&separator| line.contains(separator));
     separator.map_or(Vec::new(), |separator| line.split(separator).map(|field| field.trim_matches(is_gap)).collect())
@@ -111,7 +116,7 @@ pub fn characters(line: &str) -> Vec<&str> {
     line.matches(|c| !is_gap(c)).collect()
 }
 
-/// The lines that are neither comments, frames nor titles.
+/// Returns the lines that may hold cells, leaving out comments, titles and the ruled lines of a drawn grid.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     numbered(text).filter(|(_, line)| has_cells(line) && !is_comment(line) && !is_frame(line) && !is_title(line))
 }
@@ -139,7 +144,8 @@ fn rows<'a>(text: &'a str, split: fn(&str) -> Vec<&str>) -> Vec<Row<'a>> {
     lines.map(|(number, line)| Row { number, line, cells: split(line) }).collect()
 }
 
-/// One sheet, less a separator that ends every row, and less its empty rows if it is square only without them.
+/// Removes the margins of one grid from a spreadsheet: its empty rows, if it has more rows than columns, and an empty
+/// last column that comes from a separator at the end of every row.
 fn without_margins(mut rows: Vec<Row<'_>>) -> Vec<Row<'_>> {
     let width = rows.first().map_or(0, |row| row.cells.len());
     if rows.len() > width {
@@ -153,7 +159,7 @@ fn without_margins(mut rows: Vec<Row<'_>>) -> Vec<Row<'_>> {
     rows
 }
 
-/// One grid, less the labels above its columns and before its rows. There are no rows if it has neither.
+/// Removes the labels above the columns and before the rows of one grid. It returns no rows if the grid has no labels.
 fn without_labels(mut rows: Vec<Row<'_>>) -> Vec<Row<'_>> {
     let Some(first) = rows.first() else { return rows };
     let side = rows.len() - 1;
@@ -174,12 +180,13 @@ fn without_labels(mut rows: Vec<Row<'_>>) -> Vec<Row<'_>> {
     if has_heading || has_row_labels { rows } else { Vec::new() }
 }
 
-/// The side that most rows agree on, as a row's length or as that of a whole puzzle.
+/// Returns the side that most lines agree on, where a line holds either one row or a whole puzzle.
 fn side_of(rows: &[Row]) -> Option<usize> {
     let is_usual = |length: usize| 2 * rows.iter().filter(|row| row.cells.len() == length).count() > rows.len();
     let by_rows = SIDES.into_iter().find(|&side| is_usual(side) && 2 * rows.len() > side);
     let by_lines = SIDES.into_iter().find(|&side| is_usual(side * side));
-    // Lines of sixteen cells are the rows of a grid, unless there are not sixteen and every digit fits a 4 by 4.
+    // A line of 16 cells is a row of a 16 by 16 grid or a whole 4 by 4 puzzle. It is taken as a puzzle only if there
+    // are not 16 lines and no digit is above 4.
     let is_small = |word: &&str| is_blank(word) || ["0", "1", "2", "3", "4"].contains(word);
     if by_lines == Some(4) && rows.len() != 16 && rows.iter().flat_map(|row| &row.cells).all(is_small) {
         return by_lines;

@@ -1,4 +1,4 @@
-//! Grids as arrays of words, and the MiniZinc array.
+//! Reads grids from the flattened items of an array, which comes from JSON or from MiniZinc's `[| … |]`.
 
 use super::layouts::{Attempt, LayoutMatch};
 use super::symbols::Symbols;
@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::sudoku::geometry::SIDES;
 use crate::sudoku::puzzle::Puzzle;
 
-/// The text before the first `[| … |]`, and the text within it.
+/// Returns the text before the first `[| … |]`, and the text within it.
 fn minizinc_array(text: &str) -> Option<(&str, &str)> {
     let (before, rest) = text.split_once("[|")?;
     Some((before, rest.split_once("|]")?.0))
@@ -29,7 +29,8 @@ pub fn minizinc(text: &str) -> Option<Attempt> {
     Some(Attempt { fit: LayoutMatch::Syntax, ..Attempt::read(puzzles, rows) })
 }
 
-/// The words may be cells, rows or whole puzzles.
+/// Reads grids from the items of an array, which may be cells, rows or whole puzzles. It returns none if they form no
+/// grids.
 pub fn grids(words: &[&str]) -> Vec<Puzzle> {
     let is_packed = words.iter().all(|word| word.len() >= 4 && !word.eq_ignore_ascii_case("null"));
     let cells: Vec<&str> = if is_packed {

@@ -1,10 +1,12 @@
-//! Nine places for each cell, where the place of a candidate holds that digit.
+//! Reads the pencil-mark format with 729 characters for a puzzle. Each cell has nine characters, of which the nth is
+//! the digit n if that is a candidate, and otherwise a blank.
 
 use super::any_size::lines;
 use super::cells::{cell, is_gap};
 use super::layouts::{Attempt, LayoutMatch};
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
+/// A puzzle has nine characters for each of its 81 cells.
 const PLACES: usize = 729;
 
 pub fn attempt(text: &str) -> Option<Attempt> {

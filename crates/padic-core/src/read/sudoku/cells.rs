@@ -1,11 +1,12 @@
-//! What a character stands for in a grid, and the errors that its readers share.
+//! Classifies the characters of a grid as digits, blanks, separators or ruled lines, and builds the errors that the
+//! grid readers share.
 
 use std::borrow::Cow;
 
 use crate::error::Error;
 use crate::text::counted;
 
-/// The digit of a cell, with 0 for a blank.
+/// Returns the digit that a character stands for, with 0 for a blank, or `None` if the character is not a cell.
 pub fn cell(character: char, dash_is_blank: bool) -> Option<u8> {
     match character {
         '0'..='9' => Some(character as u8 - b'0'),
@@ -23,22 +24,22 @@ pub fn is_rule(character: char) -> bool {
     matches!(character, '-' | '=' | '+' | '~' | '–' | '—' | '\u{2500}'..='\u{257f}') && !is_bar(character)
 }
 
-/// Whether it may stand between two cells.
+/// Whether the character may stand between two cells.
 pub fn is_gap(character: char) -> bool {
     character.is_whitespace() || is_bar(character) || ",;:&\"'`[]{}()".contains(character)
 }
 
-/// Whether the word is a blank, other than 0.
+/// Whether the word stands for a blank cell. `0` does not count, because it is a value in some grids.
 pub fn is_blank(word: &str) -> bool {
     word.chars().all(|c| c != '0' && cell(c, true) == Some(0)) || is_null(word)
 }
 
-/// A program's word for no value.
+/// Whether the word is one that programs write for a missing value, such as `null`.
 pub fn is_null(word: &str) -> bool {
     ["null", "none", "nil", "nan", "na", "n/a"].iter().any(|null| word.eq_ignore_ascii_case(null))
 }
 
-/// The text with 0 for each `-1`, and without the `+` that HoDoKu puts before a digit that was placed.
+/// Replaces each `-1` with the blank 0, and removes the `+` that HoDoKu puts before a digit that was placed.
 pub fn with_plain_blanks(text: &str) -> Cow<'_, str> {
     if !text.contains("-1") && !text.contains('+') {
         return text.into();

@@ -1,7 +1,7 @@
-//! Classic 9 by 9 clues, in many layouts.
+//! Reads the clues of classic 9 by 9 puzzles, in many layouts.
 //!
-//! `line` decides what each line is, and `sheet` reads runs of spreadsheet rows. Here rows are gathered
-//! into grids. Whatever looks like part of a grid and is not one is an error, never skipped.
+//! `line` classifies each line, and `sheet` reads runs of spreadsheet rows. This file gathers the rows into grids. A
+//! line that looks like part of a grid but does not fit into one is an error, and is never skipped.
 
 use super::cells::wrong_length;
 use super::layouts::{Attempt, LayoutMatch};
@@ -14,6 +14,12 @@ use crate::read::{logic, numbered};
 use crate::sudoku::Grid;
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::counted;
+
+/// This many malformed rows in succession are a damaged grid, and can no longer be skipped as titles.
+const MALFORMED_GRID_ROWS: usize = 4;
+
+/// Whether a dash is a blank is decided once for the whole file, from this many lines at its start.
+const LINES_SEARCHED_FOR_DASHES: usize = 2_000;
 
 pub fn attempt(text: &str) -> Attempt {
     match read(text) {
@@ -54,7 +60,7 @@ pub fn evidence(text: &str) -> Option<Evidence> {
     let mut good_rows = 0;
     let mut rough_rows = 0;
     let mut faint_rows = 0;
-    // An x is a blank, so a line such as `x1 | x2 | x3` looks like cells.
+    // Lines of logic are left out. An x is a blank, so `x1 | x2 | x3` would otherwise look like cells.
     for (number, text) in numbered(text).take(LOOKED_AT).filter(|(_, text)| !logic::is_compound(text)) {
         match line::classify(number, text, dash_is_blank) {
             Line::Puzzles(_) | Line::Broken(_) => return Some(Evidence::Grid),
@@ -76,17 +82,18 @@ pub fn evidence(text: &str) -> Option<Evidence> {
 }
 
 fn has_dashes_for_blanks(text: &str) -> bool {
-    text.lines().take(2_000).any(line::uses_dash_as_blank)
+    text.lines().take(LINES_SEARCHED_FOR_DASHES).any(line::uses_dash_as_blank)
 }
 
 #[derive(Default)]
 struct Gatherer {
     puzzles: Vec<Grid>,
-    /// The lines that held cells.
+    /// The numbers of the lines that held cells.
     used: Vec<usize>,
-    /// Consecutive rows, with their line numbers.
+    /// The consecutive rows that are not yet made into grids, with their line numbers.
     block: Vec<(usize, Vec<u8>)>,
-    /// A nearly good row between grids. It is a title unless a grid then comes out short.
+    /// The error for a malformed row between grids. That line is taken as a title, unless the next grid has too few
+    /// rows.
     first_error: Option<Error>,
     malformed_in_a_row: usize,
 }
@@ -117,7 +124,7 @@ impl Gatherer {
                     Some(earlier) if self.malformed_in_a_row > 1 => earlier,
                     _ => error,
                 };
-                if self.malformed_in_a_row >= 4 {
+                if self.malformed_in_a_row >= MALFORMED_GRID_ROWS {
                     return Err(first);
                 }
                 self.first_error = Some(first);
@@ -152,7 +159,7 @@ impl Gatherer {
     }
 }
 
-/// Drops a line of column numbers above a grid, and the row numbers beside it.
+/// Removes a line of column numbers above each grid, and the row numbers beside it.
 fn without_labels(block: &[(usize, Vec<u8>)]) -> Vec<(usize, &[u8])> {
     let counts_up = |cells: &mut dyn Iterator<Item = u8>| {
         let cells: Vec<u8> = cells.collect();

@@ -1,4 +1,5 @@
-//! What the writing of a grid says beyond its digits: the shape of its boxes, brackets, and what 0 stands for.
+//! Reads what the appearance of a grid says beyond its digits: the shape of its drawn boxes, digits in brackets, and
+//! whether 0 is a blank or a value.
 
 use super::any_size::{characters, words};
 use super::cells::{is_bar, is_blank, is_null};
@@ -8,10 +9,10 @@ use crate::read::numbered;
 use crate::sudoku::geometry::Geometry;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
-/// A longer collection was not drawn by hand.
+/// A collection with more puzzles than this is assumed not to be drawn by hand, and its appearance is not examined.
 const MOST_PUZZLES: usize = 200;
 
-/// A cell as it was written.
+/// A cell as it was written, with its line number and the text on either side of it.
 struct Written<'a> {
     number: usize,
     before: &'a str,
@@ -19,7 +20,8 @@ struct Written<'a> {
     after: &'a str,
 }
 
-/// `rows` are the lines that hold the cells, ascending.
+/// Adjusts the puzzles to how they were drawn, and adds any warnings. `rows` are the numbers of the lines that hold the
+/// cells, in ascending order.
 pub fn apply(text: &str, rows: &[usize], puzzles: &mut [Puzzle], account: &mut Account) {
     if puzzles.len() > MOST_PUZZLES {
         return;
@@ -50,7 +52,7 @@ fn written_cells(number: usize, line: &str, side: usize) -> Vec<Written<'_>> {
     cells.into_iter().map(written).collect()
 }
 
-/// Boxes that are drawn in another shape than the usual become the regions.
+/// Sets the regions to the drawn boxes, if the bars and gaps draw boxes of another shape than the usual one.
 fn follow_boxes(cells: &[Written], geometry: &mut Geometry, account: &mut Account) {
     let side = geometry.side;
     let bars_before = |cell: &Written| cell.before.matches(is_bar).count();
@@ -77,14 +79,14 @@ fn follow_boxes(cells: &[Written], geometry: &mut Geometry, account: &mut Accoun
     }
 }
 
-/// The distance between places that cut the side into equal parts of more than one cell.
+/// Returns the spacing of `places`, if they cut the side into equal parts of more than one cell.
 fn even_step(places: &[usize], side: usize) -> Option<usize> {
     let step = *places.first()?;
     let is_even = step > 1 && side.is_multiple_of(step) && places.iter().copied().eq((step..side).step_by(step));
     if is_even { Some(step) } else { None }
 }
 
-/// One digit in brackets may be meant as a guess, but a cell with one candidate is a clue.
+/// Warns if only some clues are in brackets. Such a digit may be meant as a guess, but it is read as a clue.
 fn warn_of_brackets(cells: &[Written], puzzle: &Puzzle, account: &mut Account) {
     let is_bracketed =
         |cell: usize| cells[cell].before.ends_with(['(', '[', '{']) && cells[cell].after.starts_with([')', ']', '}']);
@@ -104,7 +106,9 @@ fn warn_of_brackets(cells: &[Written], puzzle: &Puzzle, account: &mut Account) {
     }
 }
 
-/// A grid with 0, another sign for a blank, and no highest digit may count from 0. With `null` for a blank it does.
+/// Handles a grid whose digits may count from 0, because it has both 0 and another sign for a blank, and lacks the
+/// highest digit. If the blank is a word such as `null`, every digit is raised by 1. Otherwise 0 stays a blank. The
+/// result is a warning that says which was done.
 pub fn settle_zeros(words: &[&str], puzzle: &mut Puzzle) -> Option<String> {
     let side = puzzle.geometry.side;
     let zeros = words.iter().zip(&puzzle.cells).filter(|(word, marks)| **word == "0" && marks.is_blank()).count();

@@ -1,4 +1,5 @@
-//! Grids in JSON, under any keys. A field that is no grid is metadata, or is warned of, or is refused.
+//! Finds Sudoku grids in JSON, under whatever keys they have. A field that is not a grid is ignored if it is metadata,
+//! gets a warning if it could hold a rule, and is refused if it clearly holds one.
 
 use itertools::Itertools;
 
@@ -13,10 +14,10 @@ use crate::read::unparsed_lines::{could_hold_data, is_listed, states_rule};
 use crate::sudoku::puzzle::Puzzle;
 use crate::text::excerpt;
 
-// These are parts of keys.
+// Each of these lists has substrings that are looked for in a key.
 const ANSWER_KEYS: &str = "solution solved answer complete";
 const REGION_KEYS: &str = "region jigsaw boxes";
-/// Grids of flags and notes beside the puzzle.
+/// A grid under such a key holds flags or notes about the puzzle, and is skipped.
 const SKIPPED_KEYS: &str = "mask color colour note pencil candidate fixed state current";
 const UNREAD_KEYS: &str = "cage killer thermo arrow kropki sandwich whisper renban diagonal";
 const RULE_KEYS: &str = "rule variant constraint";
@@ -64,7 +65,7 @@ struct Gatherer {
 }
 
 impl Gatherer {
-    /// Whether there was a grid in it.
+    /// Reads one field and the fields nested in it, and returns whether any of them held a grid.
     fn field(&mut self, key: &str, value: &Node) -> Result<bool> {
         let mut words = Vec::new();
         let mut fields = Vec::new();
@@ -96,7 +97,7 @@ impl Gatherer {
         if is_unread {
             return Err(not_read(key));
         }
-        // One warning for the whole field stands for those about its parts.
+        // One warning about the whole field replaces the warnings about its parts.
         let has_warning_within = self.warnings.len() > earlier_warnings;
         self.warnings.truncate(earlier_warnings);
         if has_warning_within || could_hold_rule(key, value, &words) {
@@ -122,7 +123,7 @@ impl Gatherer {
         Ok(())
     }
 
-    /// A list of puzzles has the same fields in each, so a warning is given once.
+    /// Adds a warning unless it repeats a recent one, as it would for each puzzle of a list with the same fields.
     fn warn(&mut self, warning: Option<String>) {
         const RECENT: usize = 20;
         self.warnings
@@ -130,7 +131,8 @@ impl Gatherer {
     }
 }
 
-/// The words of a value, through any lists, and the fields of the objects among them.
+/// Flattens the nested lists of a value, collecting their scalars in `words` and the fields of their objects in
+/// `fields`.
 fn flatten<'a>(node: &'a Node, words: &mut Vec<&'a str>, fields: &mut Vec<&'a (String, Node)>) {
     match node {
         Node::Word(word) => words.push(word),
@@ -141,7 +143,7 @@ fn flatten<'a>(node: &'a Node, words: &mut Vec<&'a str>, fields: &mut Vec<&'a (S
 
 fn has_part(key: &str, parts: &str) -> bool {
     let key = key.to_ascii_lowercase();
-    // A short part, such as `id` in `grid`, counts only as the whole key.
+    // A short part must be the whole key, or `id` would match `grid`.
     parts.split(' ').any(|part| if part.len() < 3 { key == part } else { key.contains(part) })
 }
 
@@ -176,7 +178,7 @@ fn could_hold_rule(key: &str, value: &Node, words: &[&str]) -> bool {
     is_switch || is_list_of_objects || states_rule(key) || could_hold_data(&text)
 }
 
-/// The start of a value, enough for an excerpt.
+/// Appends the start of a value to `text`, enough of it for an excerpt in a warning.
 fn quote(node: &Node, text: &mut String) {
     const ENOUGH: usize = 20;
     match node {

@@ -1,4 +1,5 @@
-//! JSON as a tree of words. Unlike `serde_json::Value`, it keeps a repeated key, and is small for a large file.
+//! Parses JSON into a tree in which every scalar is a string. Unlike `serde_json::Value`, the tree keeps repeated keys,
+//! and it takes little memory for a large file.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -15,7 +16,8 @@ pub enum Node {
     Object(Vec<(String, Node)>),
 }
 
-/// Each value of the text: one, or one to a line. What Python or JavaScript prints is taken too.
+/// Parses one JSON value, or several as in JSON Lines. The looser syntax that Python and JavaScript print is accepted
+/// too.
 pub fn parse(text: &str) -> Result<Vec<Node>> {
     let values = |text: &str| serde_json::Deserializer::from_str(text).into_iter().collect::<serde_json::Result<_>>();
     values(text).or_else(|error| values(&made_strict(text)).map_err(|_| placed(&error, text)))
@@ -33,7 +35,8 @@ fn placed(error: &serde_json::Error, text: &str) -> Error {
     }
 }
 
-/// The text with double quotes around every word, and without comments or a comma before a closing bracket.
+/// Rewrites loose syntax as strict JSON, by putting every scalar in double quotes and removing comments and trailing
+/// commas.
 fn made_strict(text: &str) -> String {
     let is_punctuation = |c: char| c.is_whitespace() || "[]{}(),:;".contains(c);
     let mut strict = String::with_capacity(text.len());
@@ -121,7 +124,7 @@ impl<'de> Visitor<'de> for NodeVisitor {
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> std::result::Result<Node, A::Error> {
         let mut fields: Vec<(String, Node)> = Vec::new();
         while let Some((key, value)) = access.next_entry::<String, Node>()? {
-            // With `arbitrary_precision`, the library hands over a decimal as an object with this one key.
+            // With its `arbitrary_precision` feature, `serde_json` passes a decimal as an object with this one key.
             if key == "$serde_json::private::Number" {
                 return Ok(value);
             }

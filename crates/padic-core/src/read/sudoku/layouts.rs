@@ -1,27 +1,28 @@
-//! The ways in which a grid is laid out. Each tries the text and says how well it fits, and the best is taken.
+//! Chooses among the layouts in which a grid can be written. Each layout tries to read the text and reports how well it
+//! fits, and the best fit is taken.
 
 use super::{any_size, arrays, candidates, classic, json, spaced};
 use crate::error::Result;
 use crate::read::evidence::Evidence;
 use crate::sudoku::puzzle::Puzzle;
 
-/// From the worst to the best.
+/// How well a layout fits a text. The variants run from the worst fit to the best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum LayoutMatch {
-    /// It does not read, and nothing points to this layout.
+    /// The layout cannot read the text, and nothing suggests that the text has this layout.
     None,
-    /// The rows agree on a side, but one of them is wrong.
+    /// Most rows agree on the side of the grid, but the grid has an error.
     Shape,
-    /// It reads, with the cells on so many lines.
+    /// The layout reads the text, and finds cells on this many lines.
     Rows(usize),
-    /// It has what no other layout has, such as the braces of JSON, whether or not it reads.
+    /// The text has syntax that no other layout has, such as the braces of JSON, whether or not it can be read.
     Syntax,
 }
 
 pub struct Attempt {
     pub fit: LayoutMatch,
     pub puzzles: Result<Vec<Puzzle>>,
-    /// The lines that were used.
+    /// The numbers of the lines that the layout used.
     pub rows: Vec<usize>,
     pub warnings: Vec<String>,
 }
@@ -38,7 +39,8 @@ impl Attempt {
 
 pub fn best(text: &str) -> Attempt {
     let with_syntax = [json::attempt(text), arrays::minizinc(text), candidates::attempt(text)];
-    // Nothing fits better, and a large file is not to be read twice.
+    // No fit is better than a match of syntax, so the other layouts are not tried. That saves reading a large file
+    // twice.
     if let Some(attempt) = best_of(with_syntax) {
         return attempt;
     }
@@ -49,7 +51,7 @@ pub fn best(text: &str) -> Attempt {
     }
 }
 
-/// Each is `None` at once unless the first lines have its shape.
+/// Tries the layouts that `classic` does not cover. Each returns `None` quickly unless the first lines have its shape.
 fn of_any_side(text: &str) -> [Option<Attempt>; 8] {
     [
         spaced::spaces_for_blanks(text),
@@ -63,7 +65,7 @@ fn of_any_side(text: &str) -> [Option<Attempt>; 8] {
     ]
 }
 
-/// Of two that fit as well, the first.
+/// Returns the attempt that fits best. A tie goes to the first.
 fn best_of<const COUNT: usize>(attempts: [Option<Attempt>; COUNT]) -> Option<Attempt> {
     attempts.into_iter().flatten().rev().max_by_key(|attempt| attempt.fit)
 }

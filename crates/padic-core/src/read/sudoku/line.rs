@@ -1,4 +1,4 @@
-//! What one line of a Sudoku file is.
+//! Classifies one line of a file of 9 by 9 puzzles as a row, whole puzzles, a title, decoration or an error.
 
 use super::cells::{cell, is_bar, is_rule, stray, wrong_length};
 use super::sheet::Fields;
@@ -9,20 +9,26 @@ use crate::read::unparsed_lines::{are_column_labels, words};
 use crate::sudoku::Grid;
 use crate::sudoku::geometry::SIDES;
 
+/// At most this many cells of a line are collected, which is far more than a puzzle has.
+const MOST_CELLS: usize = 1_000;
+
+/// A run of cells with at least this many bytes is taken to be meant as a whole puzzle, whatever its length.
+const SHORTEST_PUZZLE_RUN: usize = 60;
+
 pub enum Line {
-    /// Empty, a comment, or part of a frame.
+    /// The line is empty, a comment, or a ruled line of a drawn grid.
     Nothing,
     Title,
     Puzzles(Vec<Grid>),
-    /// Nine cells, or ten where the first may be a row number.
+    /// The line has nine cells, or ten of which the first may be a row number.
     Row(Vec<u8>),
-    /// Separated cells, among which an empty one is a blank.
+    /// The line has a separator between every two cells, so an empty field is a blank.
     Fields(Fields),
-    /// A bad row, or a title that is mostly digits.
+    /// The line is a row with an error in it, or a title that is mostly digits.
     Malformed(Error),
-    /// As `Malformed`, but with too few cells to suggest a Sudoku by itself.
+    /// The line is like a `Malformed` one, but has too few cells to count as evidence of a Sudoku.
     Faint(Error),
-    /// Too like a whole puzzle to be anything else.
+    /// The line has an error, and is too much like a whole puzzle to be skipped as a title.
     Broken(Error),
 }
 
@@ -43,13 +49,14 @@ fn is_foreign(character: char) -> bool {
     cell(character, false).is_none() && character != '…' && !is_separator(character)
 }
 
-/// Whether the line is a row only if its dashes are blanks.
+/// Whether the line has the length of a row or of a puzzle when its dashes are counted as blanks.
 pub fn uses_dash_as_blank(line: &str) -> bool {
     let has_gap = line.contains('-') && line.contains(|c: char| c.is_ascii_digit());
     has_gap && line.len() < 400 && !line.contains(is_foreign) && matches!(cells(line, true).count(), 9 | 81)
 }
 
-/// The fate of a line that held no cells. A frame, a size and the labels of columns belong to the grid.
+/// Returns the status of a line that held no cells. Ruled lines, a size and column labels belong to the grid, and count
+/// as used.
 pub fn status_of(line: &str) -> LineStatus {
     let text = without_comment(line);
     if text.trim().is_empty() {
@@ -62,11 +69,11 @@ pub fn status_of(line: &str) -> LineStatus {
     if (is_frame && !is_empty_row) || is_size(text) || is_heading { LineStatus::Used } else { LineStatus::Unread }
 }
 
-/// A heading such as `9 9` or `16x16`.
+/// Whether the line states the size of the grid, as `9 9` and `16x16` do.
 pub fn is_size(line: &str) -> bool {
     let parts: Vec<&str> = line.split([' ', 'x', '×', '\t']).filter(|part| !part.is_empty()).take(3).collect();
     let is_side = |word: &str| word.parse().is_ok_and(|side| SIDES.contains(&side));
-    // In a sheet, a row may hold nothing but the highest digit.
+    // A spreadsheet row whose only clue is the highest digit would otherwise look like a size.
     let is_sheet_row = line.matches('\t').count() >= 3;
     !is_sheet_row && (1..=2).contains(&parts.len()) && is_side(parts[0]) && parts[0] == parts[parts.len() - 1]
 }
@@ -86,7 +93,7 @@ pub fn classify(number: usize, line: &str, dash_is_blank: bool) -> Line {
         return found;
     }
     let text = without_row_label(text);
-    let found: Vec<u8> = cells(text, dash_is_blank).take(1_000).collect();
+    let found: Vec<u8> = cells(text, dash_is_blank).take(MOST_CELLS).collect();
     let strays: Vec<&str> = text.matches(is_foreign).collect();
     match strays.first() {
         None => classify_clean(number, text, found),
@@ -96,7 +103,7 @@ pub fn classify(number: usize, line: &str, dash_is_blank: bool) -> Line {
     }
 }
 
-/// A line of nothing but cells and separators, by how many cells it has.
+/// Classifies a line that has only cells and separators, by the number of its cells.
 fn classify_clean(number: usize, text: &str, found: Vec<u8>) -> Line {
     const TOO_LONG_FOR_A_ROW: usize = 25;
     const MOST_OF_A_ROW: usize = 5;
@@ -113,7 +120,8 @@ fn classify_clean(number: usize, text: &str, found: Vec<u8>) -> Line {
     }
 }
 
-/// A line with characters that are no cells: a puzzle or a row with a slip in it, or else a title.
+/// Classifies a line with characters that are neither cells nor separators. It is a puzzle or a row with a typo, or
+/// else a title.
 fn classify_with_strays(text: &str, cells: usize, strays: usize, error: Error) -> Line {
     const FEWEST_CLUES: usize = 17;
     const MANY_CELLS: usize = 30;
@@ -142,39 +150,40 @@ pub fn without_comment(line: &str) -> &str {
     if start.starts_with("#sudoku?") {
         return line;
     }
-    // These marks also separate or frame cells, so they start a comment only before a word.
+    // These marks can also separate cells or draw the grid, so they start a comment only before a word.
     let before_word = [";", "!", "--"].into_iter().find_map(|mark| start.strip_prefix(mark));
     let is_remark =
         before_word.is_some_and(|rest| rest.trim_start().starts_with(is_foreign) && rest.matches(';').count() < 7);
     if is_remark || start.starts_with(['#', '%']) || start.starts_with("//") {
         return "";
     }
-    // A slash and a star may also be a separator and a blank.
+    // `/*` can also be a separator and a blank, so it starts a comment only if it is closed and other text follows it.
     let block = line.find("/*").filter(|&index| line[index..].contains("*/") && line[index..].contains(is_foreign));
     let trailing = [" #", "\t#", " //", "\t//", ",//"].into_iter().filter_map(|mark| line.find(mark));
     &line[..trailing.chain(block).min().unwrap_or(line.len())]
 }
 
-/// Unbroken runs of 81 cells, wherever they stand: beside an id or a rating, in quotes or in a link.
+/// Finds unbroken runs of 81 cells anywhere in the line, even beside an id or a rating, in quotes or in a link.
 fn whole_puzzles(number: usize, line: &str, text: &str) -> Option<Line> {
-    if text.len() < 60 {
+    if text.len() < SHORTEST_PUZZLE_RUN {
         return None;
     }
     let runs = text
         .split(|c| cell(c, true).is_none() && c != '…')
-        .filter(|run| run.len() >= 60 && !run.chars().all(|c| "-_*".contains(c)));
+        .filter(|run| run.len() >= SHORTEST_PUZZLE_RUN && !run.chars().all(|c| "-_*".contains(c)));
     let mut puzzles: Vec<Grid> = Vec::new();
     for run in runs {
-        // Dashes are blanks, unless they join the puzzle to something else.
+        // Dashes are first tried as blanks, and then as separators between the puzzle and something else, such as an
+        // id.
         let parts = [run].into_iter().chain(run.split('-'));
-        let mut candidates = parts.map(|part| cells(part, true).take(1_000).collect::<Vec<u8>>());
+        let mut candidates = parts.map(|part| cells(part, true).take(MOST_CELLS).collect::<Vec<u8>>());
         let Some(found) = candidates.find(|cells| cells.len() == 81) else {
             if !run.contains(|c: char| c.is_ascii_digit() || c == '.') {
                 return None;
             }
             return Some(Line::Broken(bad_run(number, line, run)));
         };
-        // A puzzle may have its solution beside it, on either side.
+        // A puzzle may have its solution before or after it on the line, and the solution is dropped.
         let found = grid(&found);
         match puzzles.last_mut() {
             Some(last) if completes(&found, last) => {}
@@ -189,7 +198,8 @@ fn completes(solution: &Grid, puzzle: &Grid) -> bool {
     puzzle.0.iter().zip(solution.0).all(|(&clue, digit)| digit != 0 && (clue == 0 || clue == digit))
 }
 
-/// A run of the wrong length, which a letter at either end may have cut short.
+/// Returns the error for a run of cells of the wrong length. A letter next to the run is blamed if there is one, since
+/// it may have cut the run short.
 fn bad_run(number: usize, line: &str, run: &str) -> Error {
     let (before, after) = line.split_once(run).unwrap_or_default();
     let neighbours = [before.split_inclusive(|_| true).next_back(), after.split_inclusive(|_| true).next()];
@@ -197,7 +207,7 @@ fn bad_run(number: usize, line: &str, run: &str) -> Error {
     letter.map_or_else(|| wrong_length(number, run.chars().count()), |odd| stray(number, column_of(line, odd), odd))
 }
 
-/// The cells of a line of source code or of a LaTeX table, less the code around them.
+/// Removes the source code or the LaTeX markup around the cells of a line.
 fn without_wrapping(text: &str) -> &str {
     if let Some((row, _)) = text.split_once("\\\\") {
         return row;
@@ -208,14 +218,15 @@ fn without_wrapping(text: &str) -> &str {
     inside_brackets(after_assignment(text))
 }
 
-/// Of `grid = [[5, 3, 0],` the part from the first bracket on.
+/// Removes the start of an assignment, such as `grid =` from `grid = [[5, 3, 0],`.
 fn after_assignment(text: &str) -> &str {
     let Some((name, value)) = text.rsplit_once('=') else { return text };
     let is_literal = value.trim().is_empty() || value.contains(['[', '{', '(', '"', '\'', '`']);
     if is_literal && name.contains(char::is_alphabetic) { value } else { text }
 }
 
-/// Of `array([[5, 3, 0],` the part `[5, 3, 0`: from the last bracket before a cell, to the last that closes.
+/// Returns the text from the last opening bracket before the first cell up to the last closing bracket. For
+/// `array([[5, 3, 0],` that is `[5, 3, 0`.
 fn inside_brackets(text: &str) -> &str {
     let Some(opening) = text.find(['[', '{']).or_else(|| text.find('(')) else { return text };
     let (before, bracketed) = text.split_at(opening);
@@ -230,12 +241,12 @@ fn inside_brackets(text: &str) -> &str {
     }
 }
 
-/// A label such as `Row 1:`, and the rest.
+/// Splits a line into a label such as `Row 1:` and the rest.
 fn colon_label(text: &str) -> Option<(&str, &str)> {
     text.split_once(':').filter(|(label, _)| label.starts_with(['r', 'R']) && label.len() <= "Row 10".len())
 }
 
-/// A label such as `A` or `r1`, and the rest.
+/// Splits a line into a label such as `A` or `r1` and the rest.
 fn letter_label(text: &str) -> Option<(&str, &str)> {
     let (label, rest) = text.split_once(|c: char| c.is_whitespace() || is_bar(c))?;
     let is_short = label.chars().count() == 1 || (label.len() == 2 && label.starts_with(['r', 'R']));
@@ -252,7 +263,7 @@ fn without_row_label(text: &str) -> &str {
     }
 }
 
-/// A line with a separator between every two cells.
+/// Classifies a line that has a separator between every two cells, and returns `None` for any other line.
 fn separated(number: usize, text: &str) -> Option<Line> {
     const FEWEST: usize = 7;
     let is_frequent = |&separator: &char| text.matches(separator).count() >= FEWEST;
@@ -265,7 +276,7 @@ fn separated(number: usize, text: &str) -> Option<Line> {
     } else {
         return None;
     };
-    // Nine rows of packed cells on one line are not separated cells.
+    // Separators between groups of cells, such as nine rows on one line, do not make the line a spreadsheet row.
     let is_packed =
         fields.has_packed_cells() && !text.contains(is_foreign) && matches!(cells(text, false).count(), 9 | 81);
     if is_packed {

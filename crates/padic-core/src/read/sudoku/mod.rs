@@ -1,8 +1,9 @@
-//! Sudoku puzzles in the many shapes that people keep them.
+//! Reads Sudoku puzzles in the many text formats in which people keep them.
 //!
-//! `sites` reads other sites' formats. In any other text, `sections` takes out the rules and regions.
-//! Each of the `layouts` tries the rest, and the one that fits
-//! best is taken. `drawing` then looks at how the cells were written, and `titles` for a variant that is only named.
+//! `sites` reads the formats of other Sudoku sites. Any other text goes through four steps. `sections` takes out the
+//! rules and regions. Each of the `layouts` tries to read the rest as grids, and the best fit is taken. `drawing` then
+//! looks at how the cells were written, for example where the boxes are drawn. Last, `titles` looks for a variant that
+//! only a title names.
 
 mod any_size;
 mod arrays;
@@ -37,7 +38,7 @@ pub(super) use arrays::is_in_minizinc;
 use sections::Sections;
 
 pub(super) struct Collection {
-    /// There is at least one, and only one if lines place rules.
+    /// The puzzles of the file. There is at least one, and exactly one if the file places rules on cells.
     pub puzzles: Vec<Puzzle>,
     pub rule_lines: Vec<usize>,
 }
@@ -74,7 +75,8 @@ pub(super) fn read_collection(text: &str, account: &mut Account) -> Result<Colle
     Ok(Collection { puzzles, rule_lines })
 }
 
-/// A puzzle may have an id or a rating beside it, and a row may have source code around it. Neither is read.
+/// Warns if the text beside the cells on a line looks like a rule or a map of regions. Such text is never read, because
+/// it is usually an id, a rating or source code.
 fn warn_of_rules_beside_cells(text: &str, account: &mut Account) {
     for (number, line) in numbered(text) {
         if account.status(number) != LineStatus::Used || !line.bytes().any(|byte| byte.is_ascii_alphabetic()) {

@@ -1,4 +1,5 @@
-//! The lines that place rules: `thermo: r1c3 r1c4`, a constraint such as `r1c3 > r2c4`, and cages in other forms.
+//! Reads the lines that place a rule on cells of a Sudoku: a named rule such as `thermo: r1c3 r1c4`, a typed constraint
+//! such as `r1c3 > r2c4`, or a total with its cells, which is a cage or a sum.
 
 use super::sections::without_remark;
 use crate::error::{Error, Result};
@@ -11,15 +12,16 @@ use crate::sudoku::rules::kinds::{cage, pill, sum, typed};
 use crate::sudoku::rules::unknown;
 use crate::sudoku::{Gesture, Placed, Rule};
 
-/// The words of a rule, which wait for the grid's side to be known.
+/// A line that places a rule, split into its parts. Its cells are resolved later, once the side of the grid is known.
 pub struct RuleLine<'a> {
     pub number: usize,
     line: &'a str,
     rule: Rule,
     numbers: &'a str,
-    /// The names of cells, or a typed constraint.
+    /// The names of the cells, or else the text of a typed constraint.
     body: Vec<&'a str>,
-    /// Whether it can be nothing but a rule, so that a fault in it is an error.
+    /// Whether the line can only be a rule. A mistake in such a line is an error, while any other line is skipped with
+    /// a warning.
     pub is_certain: bool,
 }
 
@@ -40,13 +42,14 @@ fn is_cell(word: &str) -> bool {
     names_cell(word) && word.chars().all(|c| c.is_ascii_digit() || "rcRC".contains(c))
 }
 
-/// `r3` or `c3`.
+/// Parses a name such as `r3` or `c3`, and returns whether it is a row, and its number.
 fn row_or_column(word: &str) -> Option<(bool, usize)> {
     Some((word.starts_with(['r', 'R']), word.strip_prefix(['r', 'R', 'c', 'C'])?.parse().ok()?))
 }
 
 impl<'a> RuleLine<'a> {
-    /// An error if it has the shape of a rule, with a name that is not known.
+    /// Parses a line as a rule, or returns `None` if it is not one. A line with the form of a rule and an unknown name
+    /// is an error.
     pub fn of(number: usize, line: &'a str, is_under_cages: bool) -> Result<Option<Self>> {
         let text = without_remark(line).trim_end_matches([',', ';', '\t', ' ']);
         if !text.bytes().any(|byte| b"rRcC".contains(&byte)) {
@@ -76,12 +79,12 @@ impl<'a> RuleLine<'a> {
         }
     }
 
-    /// A rule's name, any numbers, a colon and cells.
+    /// Parses a line that has the name of a rule, any numbers, a colon and cells.
     pub fn named(number: usize, line: &'a str, text: &'a str) -> Option<Self> {
         let (name, numbers, rest) = parts(text)?;
         let rule = placeable().find(|rule| rule.is_called(name))?;
         let has_cells = words(rest).any(|word| names_cell(word) || row_or_column(word).is_some());
-        // `even: 40` and `total: 81` describe a file.
+        // A line with no cells, such as `even: 40` or `total: 81`, is metadata about the file.
         if !has_cells && !name.eq_ignore_ascii_case("cage") {
             return None;
         }
@@ -89,7 +92,7 @@ impl<'a> RuleLine<'a> {
         Some(Self { number, line, rule, numbers, body, is_certain: true })
     }
 
-    /// One number and some cells, with nothing else but signs that join them.
+    /// Parses a cage or a sum that is written as one total and some cells, such as `r1c1 + r1c2 = 9`.
     fn total_and_cells(number: usize, line: &'a str, text: &'a str, is_under_cages: bool) -> Option<Self> {
         let mut totals = Vec::new();
         let mut cells = Vec::new();
@@ -110,7 +113,7 @@ impl<'a> RuleLine<'a> {
             }
         }
         let [total] = totals[..] else { return None };
-        // In `r1c1 + 1 = r1c2` the number is no total.
+        // The number is a total only if it is alone on its side of the `=`, which it is not in `r1c1 + 1 = r1c2`.
         let is_no_total = text.split_once('=').is_some_and(|(left, right)| {
             let has_cell = |side: &str| words(side).any(names_cell);
             let has_total = |side: &str| words(side).any(|word| word == total);
@@ -129,7 +132,7 @@ impl<'a> RuleLine<'a> {
 
     fn place(&self, geometry: &Geometry) -> Result<Vec<Placed>> {
         if self.is_typed() {
-            // Spaces stand for what comes before it, so that an error has its column.
+            // The constraint is padded with spaces to its place in the line, so that an error has the right column.
             let text = format!("{}{}", " ".repeat(column_of(self.line, self.body[0]) - 1), self.body[0]);
             return Ok(vec![Placed::typed(&text, geometry).map_err(|error| error.moved_to(self.number))?]);
         }
@@ -152,7 +155,7 @@ impl<'a> RuleLine<'a> {
     }
 }
 
-/// The name, the numbers, and what follows the colon.
+/// Splits a line such as `cage 15: r1c3 r1c4` into the name, the numbers, and what follows the colon.
 fn parts(text: &str) -> Option<(&str, &str, &str)> {
     const LONGEST_NAME: usize = 40;
     let (head, rest) = text.trim_start().split_once(':')?;
@@ -167,7 +170,7 @@ fn listed(text: &str) -> impl Iterator<Item = &str> {
     text.split([' ', '\t', ',', ';']).filter(|name| !name.is_empty())
 }
 
-/// `r1c3`, several run together as in `r1c3r1c4`, or a whole row or column.
+/// Returns the cells that a word names: one cell as in `r1c3`, several as in `r1c3r1c4`, or a whole row or column.
 fn cells_named(names: &str, geometry: &Geometry) -> Option<Vec<usize>> {
     let side = geometry.side;
     let index = |place: usize| place.checked_sub(1).filter(|&index| index < side);
@@ -183,7 +186,8 @@ fn cells_named(names: &str, geometry: &Geometry) -> Option<Vec<usize>> {
     names.strip_prefix(['r', 'R'])?.split(['r', 'R']).map(cell).collect()
 }
 
-/// Gives the line of each rule. An uncertain line that makes no rule is left unread, and so is warned of.
+/// Adds the rules to the geometry, and returns the line number of each. A line that fails and is not certainly a rule
+/// is marked as unread, so that it gets a warning.
 pub fn apply(lines: &[RuleLine], geometry: &mut Geometry, account: &mut Account) -> Result<Vec<usize>> {
     let mut numbers = Vec::new();
     for line in lines {

@@ -1,4 +1,5 @@
-//! A map of regions: under the heading `regions:`, or known by its shape, below the grid or beside it.
+//! Reads the map of regions of a jigsaw Sudoku, which has a label for each cell. The map stands under the heading
+//! `regions:`, or is recognised by its shape below or beside the grid.
 
 use super::cells::{is_bar, is_rule};
 use super::sections::without_remark;
@@ -9,7 +10,7 @@ use crate::text::{counted, excerpt};
 pub struct Regions<'a> {
     pub line: usize,
     pub may_be_uneven: bool,
-    /// The labels on each line, which run to its end.
+    /// The number of each line of the map, and the part of that line from its first label to its end.
     pub rows: Vec<(usize, &'a str)>,
 }
 
@@ -24,7 +25,8 @@ struct Labels<'a> {
     labels: Vec<&'a str>,
 }
 
-/// Lines that end in the labels of equal, connected regions. No clues look so, since neighbours differ.
+/// Finds a map with no heading, as lines that end in the labels of connected regions of equal size. Clues cannot be
+/// mistaken for one, because neighbouring clues differ.
 pub fn find<'a>(lines: &[(usize, &'a str)]) -> Option<Regions<'a>> {
     let lines: Vec<(usize, &str)> =
         lines.iter().copied().filter(|(_, line)| line.contains(char::is_alphanumeric)).collect();
@@ -57,7 +59,8 @@ fn last_labels(number: usize, line: &str, count: usize) -> Option<Labels<'_>> {
         labels.extend(word.rmatches(char::is_alphanumeric));
         taken += 1;
     }
-    // Digits by themselves are read as a second grid, and a few digits together are pencil marks.
+    // Digits that fill the whole line are left to be read as a second grid, and short groups of digits are pencil
+    // marks.
     let are_digits = labels.iter().all(|label| label.parse::<u8>().is_ok());
     if labels.len() > count || (are_digits && (taken == words.len() || (taken != 1 && taken != count))) {
         return None;

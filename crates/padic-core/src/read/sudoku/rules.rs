@@ -1,4 +1,4 @@
-//! A `rules:` line.
+//! Reads a `rules:` line, which names the rules that apply to the whole grid, such as anti-knight.
 
 use super::sections::without_remark;
 use crate::error::{Error, Result};
@@ -7,7 +7,7 @@ use crate::read::unparsed_lines::is_listed;
 use crate::sudoku::Rule;
 use crate::sudoku::rules::{letters, unknown};
 
-/// `names` is the part of the line after the colon.
+/// Parses the rules in `names`, which is the part of `line` after the colon.
 pub fn read(number: usize, line: &str, names: &str) -> Result<Vec<Rule>> {
     let mut rules = Vec::new();
     for name in without_remark(names).split([',', ';']).map(str::trim) {

@@ -1,4 +1,5 @@
-//! What stands around a grid: its title, size, rules and regions, block comments, and the sections of an `.sdk` file.
+//! Separates the grids of a Sudoku file from what stands around them: a title, a size, rules, regions, block comments,
+//! and the sections of an `.sdk` file.
 
 use std::collections::BTreeSet;
 
@@ -14,24 +15,25 @@ use crate::sudoku::geometry::{SIDES, STATED_SIDES};
 use crate::sudoku::{About, Puzzle, Rule};
 use crate::text::excerpt;
 
-/// These are skipped even in a file with no `[Puzzle]` section.
+/// These sections of an `.sdk` file are skipped even if the file has no `[Puzzle]` section.
 const KNOWN_SECTIONS: &str = "state pencilmarks colours colors solution candidates cellcolours";
 const MOST_SECTIONS_NAMED: usize = 8;
 
 #[derive(Default)]
 pub struct Sections<'a> {
-    /// The text with every other line emptied, so that line numbers hold.
+    /// The text that is left for the layouts. Lines that were taken out are left empty, so that line numbers stay the
+    /// same.
     pub grids: String,
     rules: BTreeSet<Rule>,
     regions: Option<Regions<'a>>,
     placed: Vec<RuleLine<'a>>,
-    /// A side that the grid's shape would not tell.
+    /// The side from a `size:` line, if it is one that the layouts would not infer from the shape of the grid.
     pub side: Option<usize>,
     /// The lines of the title, the setter and the rules in prose.
     about: [Vec<&'a str>; 3],
 }
 
-/// What the lines below a heading are.
+/// The part of the file that a line belongs to, which the last heading above it decides.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
     Grids,
@@ -40,7 +42,7 @@ enum Part {
     Skipped,
 }
 
-/// A line that opens a part or stands by itself, with the text after its keyword.
+/// A line that starts with a keyword, with the text after the keyword. It opens a part of the file or stands by itself.
 enum Keyword<'a> {
     Section(String),
     Rules(&'a str),
@@ -75,7 +77,7 @@ impl<'a> Keyword<'a> {
     }
 }
 
-/// What follows a word at the start of a line.
+/// Returns the rest of the line if it starts with `word`, in upper or lower case.
 fn after<'a>(line: &'a str, word: &str) -> Option<&'a str> {
     let (start, rest) = line.trim_start().split_at_checked(word.len())?;
     if start.eq_ignore_ascii_case(word) { Some(rest) } else { None }
@@ -93,7 +95,7 @@ pub fn without_remark(text: &str) -> &str {
     text.split('#').next().unwrap_or_default().trim_end()
 }
 
-/// Goes down a file, and sorts its lines.
+/// The state of a pass that goes down a file and assigns each line to its part.
 struct Sorter<'a> {
     sections: Sections<'a>,
     part: Part,
@@ -103,7 +105,7 @@ struct Sorter<'a> {
 }
 
 impl<'a> Sorter<'a> {
-    /// [`LineStatus::Unread`] leaves the line for the layouts.
+    /// Assigns one line to its part, and returns its status. [`LineStatus::Unread`] leaves the line for the layouts.
     fn sort(&mut self, number: usize, line: &'a str) -> Result<LineStatus> {
         if self.is_block_comment(line.trim()) {
             return Ok(LineStatus::Comment);
@@ -146,7 +148,7 @@ impl<'a> Sorter<'a> {
             regions.rows.push((number, line));
             return Ok(LineStatus::Used);
         }
-        // Any other heading ends a list of cages.
+        // Any line that is not a cage, a comment or blank ends a list of cages.
         if !without_remark(line).trim().is_empty() {
             self.part = Part::Grids;
         }
@@ -218,7 +220,8 @@ impl<'a> Sections<'a> {
         Ok(sections)
     }
 
-    /// Gives the line of each placed rule.
+    /// Adds the title, rules and regions to the puzzles, and returns the line number of each rule that is placed on
+    /// cells.
     pub fn apply(&self, puzzles: &mut [Puzzle], account: &mut Account) -> Result<Vec<usize>> {
         let is_named = |rule: &&RuleLine| rule.is_certain && !rule.is_typed();
         let first_rule = self.placed.iter().find(is_named).map(|rule| rule.number);
@@ -245,7 +248,8 @@ impl<'a> Sections<'a> {
     }
 }
 
-/// Looked for only in a file short enough to hold one puzzle. A word or two above the map are its heading.
+/// Finds a map of regions that has no `regions:` line, but only in a file short enough to hold a single puzzle. A short
+/// line above the map that mentions regions is marked as its heading.
 fn unheaded_regions<'a>(text: &'a str, account: &mut Account) -> Option<Regions<'a>> {
     let is_left = |&(number, line): &(usize, &str)| {
         account.status(number) == LineStatus::Unread

@@ -1,7 +1,7 @@
-//! Grids in spreadsheets and tables, where an empty cell is a blank.
+//! Reads 9 by 9 grids from spreadsheets and tables, where an empty field is a blank cell.
 //!
-//! An empty row or column may be part of the grid or a margin around it. It is taken for one or the other
-//! only where the counts leave no choice, or where the grid starts in the corner.
+//! An empty row or column may be part of the grid or a margin around it. The reader decides only where the counts leave
+//! no choice, or where the grid starts in the top left corner. Otherwise it reports the ambiguity as an error.
 
 use super::cells::{cell, is_null, stray, wrong_length};
 use crate::error::{Error, Result};
@@ -9,6 +9,7 @@ use crate::rational::Rational;
 use crate::sudoku::Grid;
 use crate::text::excerpt;
 
+/// Fields past this many on a line are ignored. A whole puzzle on one line needs only 81.
 const WIDEST: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +22,7 @@ enum Field {
 pub struct Fields {
     line: usize,
     fields: Vec<Field>,
-    /// The last field that is not a cell, with its place.
+    /// The column and the text of the last field that is neither a cell nor empty.
     other: Option<(usize, String)>,
     has_packed_cells: bool,
 }
@@ -51,7 +52,8 @@ impl Fields {
 
     pub fn whole_puzzle(&self) -> Option<Grid> {
         let (cells, rest) = self.fields.split_at_checked(81)?;
-        // Where an empty field is a blank, an 82nd could be a final separator or could follow an id.
+        // An empty 82nd field is taken as a trailing separator only if no other field is empty. Otherwise the line
+        // could be an id and 81 cells, of which the last is blank.
         let has_final_separator = rest == [Field::Empty] && !cells.contains(&Field::Empty);
         let is_whole = self.other.is_none() && (rest.is_empty() || has_final_separator);
         if is_whole { Some(Grid(std::array::from_fn(|index| digit(cells[index])))) } else { None }
@@ -61,7 +63,7 @@ impl Fields {
         self.fields.iter().all(|&field| field == Field::Empty)
     }
 
-    /// Words with no cells beside them, or a row of headings.
+    /// Whether the row is a title with no cells beside it, or a row of headings.
     fn is_title(&self) -> bool {
         let count = |wanted: fn(&&Field) -> bool| self.fields.iter().filter(wanted).count();
         let others = count(|field| **field == Field::Other);
@@ -83,7 +85,8 @@ fn field(text: &str) -> Field {
         (Some('–' | '—'), None) => Field::Cell(0),
         (Some(only), None) => cell(only, true).map_or(Field::Other, Field::Cell),
         _ if is_null(text) => Field::Cell(0),
-        // A spreadsheet may write a digit as 5.0 or 5E+00. Without such a mark, more digits are packed cells.
+        // A spreadsheet may write a digit as 5.0 or 5E+00. Several digits with no such mark are several cells in one
+        // field.
         _ if text.starts_with(|c: char| c.is_ascii_digit())
             && text[1..].starts_with(['.', ',', 'e', 'E'])
             && text.len() > 2 =>
@@ -99,7 +102,8 @@ fn digit(field: Field) -> u8 {
     if let Field::Cell(digit) = field { digit } else { 0 }
 }
 
-/// The rows in a run of separated lines, with `None` for a title.
+/// Reads a run of consecutive spreadsheet lines. It returns the line number and the nine cells of each row of a grid,
+/// with `None` in place of the cells for a title.
 pub fn rows(mut run: Vec<Fields>) -> Result<Vec<(usize, Option<Vec<u8>>)>> {
     let has_row_names = drop_row_names(&mut run);
     let mut lines = Vec::new();
@@ -117,7 +121,8 @@ pub fn rows(mut run: Vec<Fields>) -> Result<Vec<(usize, Option<Vec<u8>>)>> {
     Ok(lines)
 }
 
-/// Blanks a first column of names, so that a name beside an empty row is not taken for a title.
+/// Empties a first column of row names, and returns whether there was one. A name beside an empty row would otherwise
+/// be taken for a title.
 fn drop_row_names(run: &mut [Fields]) -> bool {
     let is_named = |row: &Fields| row.fields.len() > 9 && row.other.as_ref().is_some_and(|other| other.0 == 0);
     let has_names = run.iter().filter(|row| is_named(row) && !row.is_title()).count() >= 5;
@@ -143,7 +148,7 @@ fn grid_rows(part: &[Fields], below_title: bool, run_length: usize) -> Result<Ve
     }
     let end = end(part);
     let span = end - first;
-    // Below a title, an empty first row may be a spacer, with the grid's own empty last row left unsaved.
+    // Below a title, an empty first row may be only a spacer, if the grid's last row is empty too and was not saved.
     let may_be_spacer = below_title && first > 0 && end == part.len();
     let range = if part.len() == 9 && !may_be_spacer {
         0..9
@@ -151,7 +156,7 @@ fn grid_rows(part: &[Fields], below_title: bool, run_length: usize) -> Result<Ve
         return Ok(part.iter().filter(|row| !row.is_empty()).collect());
     } else if span >= 9 || part.len() < 9 {
         if span > 9 && filled(part) < span {
-            // Grids of nine rows, with one empty row between each two.
+            // Several grids of nine rows may have one empty row between them, which is dropped.
             let is_spaced = span % 10 == 9 && part[first..end].iter().skip(9).step_by(10).all(Fields::is_empty);
             return Ok(part[first..end]
                 .iter()

@@ -1,6 +1,8 @@
-//! In a row of an `.sdx` file, `u4` is a 4 that a solver entered. It is no clue, and may be wrong.
+//! Removes from an `.sdx` file the digits that a person entered while solving. Such a digit is written as `u4`, is not
+//! a clue, and may be wrong.
 
-/// The text with a blank for each such digit, and how many there were. Every other cell keeps its column.
+/// Returns the text with a blank for each entered digit, and the number of those digits. Every other cell keeps its
+/// column.
 pub fn left_out(text: &str) -> (String, usize) {
     let is_entered = |word: &str| matches!(word.as_bytes(), [b'u' | b'U', b'1'..=b'9']);
     let is_cell = |word: &str| is_entered(word) || word.bytes().all(|byte| byte.is_ascii_digit());

@@ -1,4 +1,4 @@
-//! Grids in which a blank is a space, so that only its place on the line says which cell a digit is in.
+//! Reads grids in which a blank is a space, so that only the position of a digit on its line says which cell it is in.
 
 use super::cells::{is_bar, is_rule};
 use super::layouts::Attempt;
@@ -7,7 +7,7 @@ use crate::read::numbered;
 use crate::sudoku::geometry::SIDES;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 
-/// Nine lines of digits and spaces, which may have lost the spaces at their ends.
+/// Reads nine lines with one digit or space for each cell. The lines may have lost their trailing spaces.
 pub fn spaces_for_blanks(text: &str) -> Option<Attempt> {
     let mut lines = numbered(text).filter(|(_, line)| !line.starts_with('#'));
     let (numbers, rows): (Vec<usize>, Vec<&str>) = lines.by_ref().take(9).unzip();
@@ -26,7 +26,7 @@ pub fn spaces_for_blanks(text: &str) -> Option<Attempt> {
     Some(Attempt::read(vec![Puzzle::plain(9, cells)], numbers))
 }
 
-/// Rows such as `| 5 3   |   7   |       |`, where the bars fix the places of the cells between them.
+/// Reads rows such as `| 5 3   |   7   |       |`, where the bars fix the positions of the cells between them.
 pub fn spaces_in_a_frame(text: &str) -> Option<Attempt> {
     let is_row = |(_, line): &(usize, &str)| line.contains(is_bar) && !line.contains(is_rule);
     let (numbers, rows): (Vec<usize>, Vec<&str>) = numbered(text).take(LOOKED_AT).filter(is_row).unzip();
@@ -46,7 +46,8 @@ pub fn spaces_in_a_frame(text: &str) -> Option<Attempt> {
             return None;
         }
         for (place, part) in boxes.iter().enumerate() {
-            // With no edge, the first box has lost the space before it, and the last any spaces after it.
+            // Without outer bars, the first box may have lost its leading space and the last its trailing spaces, so
+            // boxes are padded.
             let padded = if place == 0 { format!("{part:>width$}") } else { format!("{:<width$}", part.trim_end()) };
             cells.extend(digits_in_box(&padded, width, side / boxes.len())?);
         }
@@ -54,7 +55,8 @@ pub fn spaces_in_a_frame(text: &str) -> Option<Attempt> {
     Some(Attempt::read(vec![Puzzle::plain(side, cells)], numbers))
 }
 
-/// `None` if a digit stands off the places of the cells, which are centred and evenly apart.
+/// Reads the `count` cells between two bars, which are taken to be centred and evenly spaced. It returns `None` if a
+/// digit stands at any other position.
 fn digits_in_box(text: &str, width: usize, count: usize) -> Option<Vec<Marks>> {
     if text.len() != width || width < count {
         return None;

@@ -1,4 +1,5 @@
-//! How the values of a grid of any side are written.
+//! Infers which symbols a grid uses for its values (numbers, letters or both), and converts a written cell to its
+//! digits.
 
 use super::cells::{cell, is_blank};
 use crate::sudoku::puzzle::Marks;
@@ -6,11 +7,11 @@ use crate::sudoku::puzzle::Marks;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Symbols {
     Numbers,
-    /// `1-9A-G`
+    /// The values are 1 to 9 and then letters, as in `1-9A-G`.
     DigitsThenLetters,
-    /// `0-9A-F`
+    /// The values are 0 to 9 and then letters, as in `0-9A-F`, so 0 is not a blank.
     Hexadecimal,
-    /// `A-P`
+    /// The values are letters alone, as in `A-P`.
     Letters,
 }
 
@@ -62,7 +63,7 @@ impl Symbols {
     }
 }
 
-/// A spreadsheet may write 2 as `2.0` or `2.00E+00`.
+/// Removes a zero fraction or exponent, because a spreadsheet may write 2 as `2.0` or `2.00E+00`.
 fn as_whole_number(word: &str) -> &str {
     let mantissa = word.strip_suffix("E+00").or(word.strip_suffix("e+00")).unwrap_or(word);
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));

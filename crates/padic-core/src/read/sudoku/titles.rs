@@ -1,4 +1,6 @@
-//! Variants that a title or a link names, so that none is solved as a classic puzzle without a word.
+//! Finds the Sudoku variants that a title or a link names, so that none is silently solved as a classic puzzle. A rule
+//! on the whole grid, such as anti-knight, is applied. A variant whose cages, lines or regions are missing gets a
+//! warning, or an error if it is in a link.
 
 use std::sync::LazyLock;
 
@@ -11,11 +13,11 @@ use crate::read::unparsed_lines::{is_listed, lettered_words, names_cell, words};
 use crate::sudoku::{Geometry, Puzzle, Rule};
 use crate::text::excerpt;
 
-/// Variants that need more than a name, beyond those that the rules list as their titles.
+/// The names of variants that need a map of regions. The names of other variants come from the `titles` of their rules.
 const IRREGULAR: [&str; 3] = ["jigsaw", "squiggly", "irregular"];
 const NOT_READ: [&str; 4] = ["samurai", "kenken", "futoshiki", "colour sudoku"];
 
-/// After an X, these make it the name of a way to solve, as in X-Wing.
+/// When one of these words follows an X, the two name a solving technique such as X-Wing, and not Sudoku X.
 const TECHNIQUES: &str = "wing wings chain chains cycle cycles loop loops colors colours coloring colouring ray";
 const DENIALS_BEFORE: &str = "no not without";
 const DENIALS_AFTER: &str = "false no off null none";
@@ -25,7 +27,8 @@ fn drawn_variants() -> impl Iterator<Item = &'static str> {
     placed.chain(&IRREGULAR).chain(&NOT_READ).copied()
 }
 
-/// Whether the words have the name, apart or run together, and neither deny it nor make it a technique.
+/// Whether the words mention the variant `name`, with or without its spaces. A mention does not count if it is negated,
+/// as in "no diagonals", or is part of the name of a solving technique.
 fn names(words: &[&str], name: &str) -> bool {
     let joined = name.replace(' ', "");
     let with_sudoku = format!("{joined}sudoku");
@@ -46,7 +49,8 @@ fn names(words: &[&str], name: &str) -> bool {
     has_form(&parts) || has_form(&[&joined]) || has_form(&[&with_sudoku])
 }
 
-/// `"antiKnight": false` is a denial, and `Anti-Knight no. 3` is none.
+/// Whether the two words after a variant's name negate it. `"antiKnight": false` does, but `Anti-Knight no. 3` does
+/// not.
 fn is_denied_by(next: &str, after_that: &str) -> bool {
     let is_numbered = next.eq_ignore_ascii_case("no") && after_that.starts_with(|c: char| c.is_ascii_digit());
     is_listed(DENIALS_AFTER, next) && !is_numbered
@@ -57,7 +61,7 @@ fn rules_named(words: &[&str]) -> Vec<Rule> {
     Rule::ALL.iter().copied().filter(is_named).collect()
 }
 
-/// Whether [`apply`] will act on this text.
+/// Whether the text names a variant, so that [`apply`] would act on it.
 pub fn names_variant(text: &str) -> bool {
     if !may_name_variant(text) {
         return false;
@@ -107,7 +111,8 @@ pub fn apply(text: &str, puzzles: &mut [Puzzle], account: &mut Account) -> Resul
     Ok(())
 }
 
-/// A quick test, as a file may have a million titles: every name has a word that starts so.
+/// A quick filter, needed because a file may have a million titles. It tests whether any word starts with the same four
+/// letters as a word that identifies a variant.
 fn may_name_variant(line: &str) -> bool {
     static STARTS: LazyLock<Vec<String>> = LazyLock::new(|| {
         let titles = Rule::ALL.iter().flat_map(|rule| rule.0.titles.iter().copied()).chain(drawn_variants());

@@ -1,4 +1,5 @@
-//! What f-puzzles only draws. It constrains nothing here, but a setter may mean a rule by it.
+//! Warns of the lines, shapes and colours that an f-puzzles file only draws. They add no constraint here, but the
+//! setter may mean a rule by them.
 
 use itertools::Itertools;
 use serde_json::Value;
@@ -37,7 +38,7 @@ pub fn warning(json: &Value, puzzle: &Puzzle) -> Option<String> {
     Some(format!("left out as decoration: {}. It may stand for a rule that is not applied{advice}", parts.join(", ")))
 }
 
-/// Whether it is tagged as the picture of a rule that the puzzle has.
+/// Whether the drawing is tagged as the picture of a rule that the puzzle has, in which case it needs no warning.
 fn is_copy(drawing: &Value, json: &Value, puzzle: &Puzzle) -> bool {
     if let Some(tag) = drawing["fromConstraint"].as_str() {
         if letters(tag).take(DUTCH.len()).eq(DUTCH.chars()) {
@@ -52,7 +53,7 @@ fn is_copy(drawing: &Value, json: &Value, puzzle: &Puzzle) -> bool {
     if is_empty(&drawing["isNewConstraint"]) && is_empty(&drawing["isLLConstraint"]) {
         return false;
     }
-    // These tags do not say which rule, so it must be one on the same cells.
+    // These tags do not say which rule is drawn, so every cell of the drawing must be covered by some rule.
     let lists = drawing["lines"].as_array().into_iter().flatten().chain([&drawing["cells"]]);
     let cells: Vec<usize> = lists
         .filter_map(Value::as_array)
@@ -64,7 +65,8 @@ fn is_copy(drawing: &Value, json: &Value, puzzle: &Puzzle) -> bool {
     cells.iter().all(is_covered) && !puzzle.geometry.placed.is_empty()
 }
 
-/// A Dutch whisper is stored as a whisper that states its gap. One that states none would be read as a German one.
+/// Whether the drawing of a Dutch whisper matches a whisper rule that states its minimum difference. A whisper that
+/// states none is read as a German whisper, which is a different rule.
 fn is_whisper_with_own_gap(drawing: &Value, json: &Value) -> bool {
     let mut whispers = json["whispers"].as_array().into_iter().flatten();
     whispers.any(|whisper| whisper["lines"] == drawing["lines"] && !is_empty(&whisper["value"]))

@@ -1,4 +1,5 @@
-//! f-puzzles' JSON. A key that is not known, and is not empty, is refused.
+//! Reads a puzzle in the JSON format of f-puzzles. An unknown key that is not empty is refused, because ignoring a rule
+//! would give a different puzzle.
 
 use serde_json::{Map, Value};
 
@@ -11,13 +12,14 @@ use crate::sudoku::rules::f_puzzles::{Entry, FPuzzles, expected, list, number};
 use crate::sudoku::{Geometry, Marks, NO_REGION, Placed, Puzzle, Rule, SIDES};
 use crate::text::{counted, excerpt};
 
+/// A text with more bytes than this is not taken for f-puzzles JSON.
 const LONGEST: usize = 8 << 20;
 const OTHER_KEYS: &str = "size grid negative title author ruleset solution disabledlogic truecandidatesoptions \
                           highlightConflicts successMessage metadata";
 const FOG_KEYS: &str = "fogofwar foglight triggereffect";
 const CELL_KEYS: &str = "value given givenPencilMarks centerPencilMarks cornerPencilMarks region c cArray highlight";
 
-/// Other JSON has numbers for its cells, or no `size`.
+/// Whether the text is f-puzzles JSON, which has a `size` and an object for each cell of its `grid`.
 pub fn is_in(text: &str) -> bool {
     let Some((_, grid)) = text.split_once("\"grid\"") else { return false };
     let opens_objects = grid.chars().filter(|c| !c.is_whitespace()).take(4).eq(":[[{".chars());
@@ -173,7 +175,7 @@ fn read_rule(rule: Rule, json: &Value, geometry: &mut Geometry, warnings: &mut V
     Ok(())
 }
 
-/// `None` unless it has a digit for every cell.
+/// Parses a solution, and returns `None` unless it has a digit for every cell.
 fn solution_of(solution: &Value, cells: usize) -> Option<Vec<i64>> {
     let digits: Vec<i64> = match solution {
         Value::String(packed) => {

@@ -1,4 +1,5 @@
-//! The text of Interactive Sudoku Solver. A type that is not known is refused.
+//! Reads the text format of Interactive Sudoku Solver, which is a series of items such as `.Thermo~R1C1~R1C2`. An item
+//! of an unknown type is refused, because ignoring a rule would give a different puzzle.
 
 use itertools::Itertools;
 
@@ -13,9 +14,10 @@ use crate::sudoku::rules::kinds::extra_region;
 use crate::sudoku::{Geometry, Gesture, Marks, NO_REGION, Placed, Puzzle, Rule};
 use crate::text::excerpt;
 
+/// A text with more bytes than this is refused.
 const LONGEST: usize = 1 << 20;
 
-/// What follows a dot, less its white space, and where that dot stands.
+/// One item: the text from a dot to the next, without its white space, and the position of that dot.
 struct Item {
     text: String,
     line: usize,
@@ -45,7 +47,8 @@ fn content(text: &str) -> impl Iterator<Item = (usize, &str)> {
     numbered(text).filter(|(_, line)| !line.trim_start().starts_with('#'))
 }
 
-/// A grid may begin with dots too, but not with a `~` or a capitalised word after them.
+/// Whether the text is in this format. A plain grid may begin with dots too, but no `~` or capitalised word follows
+/// them.
 pub fn is_in(text: &str) -> bool {
     let start: String =
         content(text).flat_map(|(_, line)| line.chars()).filter(|c| !c.is_whitespace()).take(40).collect();
@@ -106,7 +109,7 @@ pub fn read(text: &str) -> Result<Shared> {
     Ok(Shared { puzzle, solution: None, warnings })
 }
 
-/// `6x6`, perhaps with its usual digits restated as `1-6` or `6`.
+/// Returns the side from a shape such as `6x6`, which may be followed by its usual digits, written as `1-6` or `6`.
 fn side_of(shape: &[&str]) -> Result<usize> {
     let size = shape.first().and_then(|size| size.split_once('x')).filter(|(rows, columns)| rows == columns);
     let side = size.and_then(|(rows, _)| rows.parse().ok()).filter(|side: &usize| match shape[1..] {
@@ -118,7 +121,8 @@ fn side_of(shape: &[&str]) -> Result<usize> {
         .ok_or_else(|| expected(&shape.join("~"), "a square from 3x3 to 16x16 with its usual digits, and nothing more"))
 }
 
-/// Where the boxes apply too, its regions are extra ones. An older one restates the shape before its labels.
+/// Reads a `Jigsaw` item. If the puzzle keeps its boxes, the regions are added as extra regions. An older form of the
+/// item repeats the shape before the labels.
 fn read_jigsaw(jigsaw: &Item, geometry: &mut Geometry) -> Result<()> {
     let words = jigsaw.words();
     let (labels, shape) = words.split_last().unwrap_or((&"", &[]));
@@ -131,9 +135,9 @@ fn read_jigsaw(jigsaw: &Item, geometry: &mut Geometry) -> Result<()> {
     }
     let groups =
         labels.iter().unique().map(|label| labels.iter().positions(|own| own == label).collect::<Vec<usize>>());
-    let (regions, unparsed_lines): (Vec<_>, Vec<_>) = groups.partition(|cells| cells.len() == geometry.side);
-    if unparsed_lines.len() > 1 {
-        return Err(Error::new(format!("{} regions do not have {} cells", unparsed_lines.len(), geometry.side)));
+    let (regions, other_groups): (Vec<_>, Vec<_>) = groups.partition(|cells| cells.len() == geometry.side);
+    if other_groups.len() > 1 {
+        return Err(Error::new(format!("{} regions do not have {} cells", other_groups.len(), geometry.side)));
     }
     for (number, cells) in (0..).zip(regions) {
         match &mut geometry.regions {
@@ -193,8 +197,8 @@ fn read_rule(item: &Item, geometry: &mut Geometry, warnings: &mut Vec<String>) -
     limits::PLACED_RULES.check(geometry.placed.len()).map_err(|error| item.place(error))
 }
 
-/// That program keeps only the last clue of a type at a corner or beside the grid. This takes away any earlier one,
-/// and gives a warning if it said something else.
+/// Removes an earlier clue of the same type at the same corner or place outside the grid, because Interactive Sudoku
+/// Solver keeps only the last. It returns a warning if the earlier clue was different.
 fn make_room_for(placed: &Placed, geometry: &mut Geometry) -> Result<Option<String>> {
     let gesture = placed.rule.gesture();
     if !gesture.is_outside() && gesture != Gesture::Corner {

@@ -1,4 +1,4 @@
-//! Which links hold a puzzle that is read, and what to say of the others.
+//! Extracts the puzzle from a link that contains one, and explains in an error why any other link cannot be read.
 
 use percent_encoding::percent_decode_str;
 
@@ -6,14 +6,15 @@ use super::iss;
 use crate::error::Error;
 use crate::read::evidence::LOOKED_AT;
 
-/// lz-string's base 64 of any JSON object begins so.
+/// Every JSON object begins with these characters once lz-string has compressed it to base 64.
 const PACKED_OBJECT: &str = "N4I";
+/// Compressed JSON with no link around it must be this long, so that a word starting with `N4I` is not taken for it.
 const SHORTEST_BARE_PAYLOAD: usize = 40;
 
 pub enum Link {
-    /// Of f-puzzles JSON.
+    /// The link holds f-puzzles JSON, compressed by lz-string.
     Packed(String),
-    /// Of Interactive Sudoku Solver.
+    /// The link holds text in the format of Interactive Sudoku Solver.
     Text(String),
 }
 
@@ -39,7 +40,7 @@ impl Link {
         if line.starts_with(PACKED_OBJECT) && line.len() >= SHORTEST_BARE_PAYLOAD {
             return Some(payload_at(line));
         }
-        // `fpuz` begins `fpuzzles`, and so comes after it.
+        // `fpuz` is a prefix of `fpuzzles`, so the longer mark is tried first.
         for mark in ["fpuzzles", "fpuz", "?load=", "&load="] {
             let after_mark = line.match_indices(mark).map(|(start, _)| &line[start + mark.len()..]);
             if let Some(payload) = after_mark.into_iter().find(|rest| rest.starts_with(PACKED_OBJECT)) {
@@ -65,12 +66,13 @@ pub fn continues_payload(line: &str) -> bool {
 const ON_A_SERVER: &str = "a server holds its puzzle, and nothing is ever fetched";
 const LONG_LINK: &str = "Open it, and paste the long link that it leads to if that has \"?load=\" or \"/fpuzzles\" in \
                          it. Otherwise draw the puzzle by hand, or write it as text";
-/// SudokuPad never expands its address.
+/// The advice for a short link of SudokuPad. It differs from `LONG_LINK` because SudokuPad never expands its address.
 const VIA_F_PUZZLES: &str = "For some puzzles SudokuPad offers \"Open in f-puzzle\", and the link that this leads to is \
                              read. Otherwise draw the puzzle by hand, or write it as text";
 const AS_TEXT: &str = "paste an f-puzzles link, or the grid as text, instead";
 
-/// Any kind of file may cite a link in a comment. A link has comments' signs too, but never at its start.
+/// Returns the line without its comment, since any kind of file may cite a link in a comment. Links contain `#`, `%`
+/// and `//` too, so these start a comment only at the start of a word.
 fn before_comment(line: &str) -> &str {
     let line = line.trim();
     if line.starts_with("c ") {
@@ -81,7 +83,7 @@ fn before_comment(line: &str) -> &str {
     &line[..signs.map(|(start, _)| start).filter(starts_word).min().unwrap_or(line.len())]
 }
 
-/// An error that names the site, if the text is a link that is not read.
+/// Returns an error that names the site, if the text is a link that cannot be read.
 pub fn refusal(text: &str) -> Option<Error> {
     const OTHER_SITES: [(&str, &str); 4] = [
         ("penpa", "Penpa"),

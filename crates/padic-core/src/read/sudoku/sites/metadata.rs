@@ -1,4 +1,5 @@
-//! What f-puzzles JSON says about its puzzle: in keys of its own, under `metadata`, or in a cage that has no cells.
+//! Reads the title, author, prose rules and solution from f-puzzles JSON. They may stand under keys of their own, under
+//! `metadata`, or in a cage that has no cells.
 
 use serde_json::Value;
 
@@ -9,7 +10,7 @@ use crate::text::excerpt;
 
 const HARMLESS_NOTES: &str = "title author rules ruleset solution source msgcorrect msgincorrect msgvalid msginvalid";
 
-/// The key and the text of a cage whose value is such as `rules: Normal rules apply.`
+/// Returns the key and the text of a cage whose value is a note, such as `rules: Normal rules apply.`
 fn note_in(cage: &Value) -> Option<(&str, &str)> {
     let (key, text) = cage["value"].as_str()?.split_once(':')?;
     is_listed(HARMLESS_NOTES, key.trim()).then_some((key.trim(), text.trim()))
@@ -20,7 +21,7 @@ pub fn is_note(cage: &Value) -> bool {
     is_empty(&cage["cells"]) && note_in(cage).is_some()
 }
 
-/// Every text under one of these keys, wherever it stands.
+/// Returns every text that is stored under one of `keys`, whether at the top level, under `metadata` or in a cage.
 fn texts<'a>(json: &'a Value, keys: &str) -> Vec<&'a str> {
     let fields = keys.split(' ').flat_map(|key| [&json[key], &json["metadata"][key]]);
     let lines = fields.flat_map(|field| field.as_array().map_or(std::slice::from_ref(field), Vec::as_slice));
@@ -42,7 +43,7 @@ pub fn solution(json: &Value) -> Value {
     listed.cloned().unwrap_or_else(|| texts(json, "solution").first().copied().into())
 }
 
-/// SudokuPad checks some rules that `metadata` names, although the format does not state them.
+/// Warns of rules that only `metadata` names. SudokuPad checks some such rules, but they are not applied here.
 pub fn warnings(json: &Value) -> impl Iterator<Item = String> {
     let fields = json["metadata"].as_object().into_iter().flatten().filter(|(_, value)| !is_empty(value));
     let is_rule =

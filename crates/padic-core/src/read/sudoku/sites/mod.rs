@@ -1,4 +1,5 @@
-//! Puzzles as other sites share them: f-puzzles, SudokuPad and Interactive Sudoku Solver. Nothing is ever fetched.
+//! Reads puzzles in the formats of other sites: f-puzzles, SudokuPad and Interactive Sudoku Solver. A link is read only
+//! if it contains the puzzle, and nothing is ever fetched from the network.
 
 mod decorations;
 pub(crate) mod f_puzzles;
@@ -20,14 +21,14 @@ use crate::text::{counted, excerpt};
 use links::Link;
 pub use links::refusal;
 
-/// A file of links is read at once, and each link takes milliseconds.
+/// The most links in one file. They are all read at once, and each takes milliseconds.
 const MOST_LINKS: usize = 1_000;
 /// Past this many warnings about single marks, the rest are only counted.
 const MOST_WARNINGS: usize = 8;
 
 pub struct Shared {
     pub puzzle: Puzzle,
-    /// The solution that came with it, if that meets its rules.
+    /// The solution that came with the puzzle, if it satisfies the puzzle's rules.
     pub solution: Option<Vec<i64>>,
     pub warnings: Vec<String>,
 }
@@ -36,7 +37,7 @@ pub fn is_in(text: &str) -> bool {
     f_puzzles::is_in(text) || iss::is_in(text) || links::is_in(text)
 }
 
-/// `None` if the text is in none of these formats.
+/// Reads the puzzles of a text, or returns `None` if the text is in none of these sites' formats.
 pub fn read(text: &str, account: &mut Account) -> Option<Result<Vec<Shared>>> {
     let whole = if f_puzzles::is_in(text) {
         f_puzzles::read(text)
@@ -93,7 +94,8 @@ fn read_links(text: &str, account: &mut Account) -> Result<Vec<Shared>> {
     Ok(puzzles)
 }
 
-/// Refuses what programs read in different ways, and tests any solution.
+/// Refuses a puzzle with a rule that Sudoku programs interpret in different ways, and completes its warnings. A
+/// solution that came with the puzzle is checked, and is dropped with a warning if it breaks a rule.
 fn checked(mut shared: Shared) -> Result<Shared> {
     let Shared { puzzle, solution, warnings } = &mut shared;
     let geometry = &puzzle.geometry;

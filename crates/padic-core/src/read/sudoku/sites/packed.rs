@@ -1,14 +1,15 @@
-//! lz-string's base 64, with a cap on what it unpacks to.
+//! Decompresses lz-string's base 64, the encoding of f-puzzles links, with a limit on the size of the output.
 
 use crate::error::{Error, Result};
 
-/// In UTF-16 units. The JSON of a heavily decorated 16 by 16 has a few hundred thousand.
+/// The limit on the output, in UTF-16 units. The JSON of a heavily decorated 16 by 16 has a few hundred thousand.
 const LONGEST_UNPACKED: u64 = 4 << 20;
 const ALPHABET: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 pub fn unpack(payload: &str) -> Result<String> {
     let damaged = || Error::new("this f-puzzles link is cut short or altered; copy the whole of it");
-    // A form turns each + into a space. The crate reads one character ahead, so it is given one to spare.
+    // Decoding a URL as a form turns each + into a space, which is undone here. The `lz_str` crate reads one character
+    // ahead, so it is given a spare one.
     let payload = payload.replace(' ', "+").replace('=', "") + "A";
     if unpacked_length(&payload).ok_or_else(damaged)? > LONGEST_UNPACKED {
         return Err(Error::new(format!("this link unpacks to too much: the limit is {} MB", LONGEST_UNPACKED >> 20)));
@@ -16,8 +17,9 @@ pub fn unpack(payload: &str) -> Result<String> {
     lz_str::decompress_from_base64(&payload).map(|units| String::from_utf16_lossy(&units)).ok_or_else(damaged)
 }
 
-/// The crate has no cap, and its output can grow as the square of its input. So the codes are first followed with
-/// a dictionary of lengths alone, as far as the limit. `None` if they are damaged.
+/// Returns the length of the decompressed text without building it, or `None` if the codes are damaged. The `lz_str`
+/// crate has no limit, and its output can grow as the square of its input. This function follows the codes with a
+/// dictionary of lengths alone, and stops once it passes the limit.
 fn unpacked_length(payload: &str) -> Option<u64> {
     const END: usize = 2;
     let sixes = payload.bytes().filter_map(|byte| ALPHABET.iter().position(|&own| own == byte));
@@ -30,7 +32,7 @@ fn unpacked_length(payload: &str) -> Option<u64> {
     while total <= LONGEST_UNPACKED {
         let length = match read(lengths.len().ilog2() + 1)? {
             END => break,
-            // A new character, of one byte or of two.
+            // Codes 0 and 1 introduce a new character, of 8 or of 16 bits.
             code @ ..END => {
                 read(8 << code)?;
                 lengths.push(1);
