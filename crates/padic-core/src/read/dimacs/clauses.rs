@@ -1,4 +1,5 @@
-//! DIMACS CNF, and WCNF in both its forms.
+//! Reads DIMACS CNF and WCNF. WCNF may have the older form, with a `p wcnf` header and a top weight, or the newer form,
+//! with no header and an `h` before each hard clause.
 
 use super::{Line, lines, mark_comments, misplaced_header, split};
 use crate::error::{Error, Result};
@@ -6,6 +7,7 @@ use crate::limits;
 use crate::problem::formula::{Formula, Literal};
 use crate::rational::Rational;
 use crate::read::account::{Account, LineStatus};
+use crate::read::evidence::LOOKED_AT;
 use crate::read::numbers::positive_weight;
 use crate::text::excerpt;
 
@@ -14,8 +16,9 @@ pub const UNREAD_FORMATS: &[&str] =
 
 pub fn read(text: &str, is_weighted: bool, account: &mut Account) -> Result<Formula> {
     let formats: &[&str] = if is_weighted { &["wcnf"] } else { &["cnf"] };
-    if let Some(line) =
-        lines(text).take(200).find(|line| line.format().is_some_and(|format| UNREAD_FORMATS.contains(&format.as_str())))
+    if let Some(line) = lines(text)
+        .take(LOOKED_AT)
+        .find(|line| line.format().is_some_and(|format| UNREAD_FORMATS.contains(&format.as_str())))
     {
         let header: Vec<&str> = line.words().take(2).collect();
         return Err(Error::line_that(
@@ -53,7 +56,7 @@ pub fn read(text: &str, is_weighted: bool, account: &mut Account) -> Result<Form
     }
     mark_comments(text, account);
     reader.end_clause()?;
-    // The newer WCNF has no header, so comments alone are an instance.
+    // The newer WCNF has no header, so a file with only comments is a valid, empty instance.
     if header.is_none() && reader.clauses == 0 && !is_weighted {
         return Err(Error::new(format!("found no clauses, and no \"p {}\" header", formats[0])));
     }
@@ -89,11 +92,11 @@ fn unread_kind(line: Line) -> Option<&'static str> {
 struct Reader {
     formula: Formula,
     is_weighted: bool,
-    /// In the older WCNF, the weight that marks a clause as hard.
+    /// In the older WCNF, a clause with at least this weight is hard.
     top: Option<Rational>,
     variables: usize,
     clauses: usize,
-    /// The line and the weight of the clause that is not yet ended.
+    /// The first line and the weight of the clause whose closing 0 has not been read yet. A hard clause has no weight.
     open: Option<(usize, Option<Rational>)>,
     literals: Vec<Literal>,
 }
@@ -132,7 +135,7 @@ impl Reader {
                 excerpt(first_word)
             )));
         }
-        // The format allows a weight of 0. Such a clause is read and then left out.
+        // The format allows a weight of 0. Such a clause is parsed, and `end_clause` then leaves it out.
         let weight = if first_word == "0" { Rational::ZERO } else { positive_weight(first_word)? };
         Ok(Some(weight).filter(|weight| self.top.as_ref().is_none_or(|top| weight < top)))
     }

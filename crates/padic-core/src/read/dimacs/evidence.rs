@@ -1,4 +1,4 @@
-//! What says that a text is DIMACS, and which of its formats.
+//! Detects whether a text is DIMACS, and whether it is CNF, WCNF or a graph.
 
 use super::{Line, clauses, graph, lines};
 use crate::error::Error;
@@ -16,7 +16,7 @@ pub fn by_header(text: &str) -> Option<Kind> {
     })
 }
 
-/// For a text with no header.
+/// Returns the evidence that a text with no `p` header is DIMACS.
 pub(in crate::read) fn finding(text: &str) -> Option<Finding> {
     if let Some(kind) = by_tags(text) {
         return Some(Finding::of(kind, Evidence::Tags));
@@ -24,19 +24,22 @@ pub(in crate::read) fn finding(text: &str) -> Option<Finding> {
     if !is_clause_like(text) {
         return None;
     }
-    // Four short clauses are also a 4 by 4 grid, but a grid's only blanks are seldom all in its last column.
+    // Four short clauses could also be a 4 by 4 Sudoku with 0 for a blank. They count as strong evidence of clauses,
+    // because a grid seldom has all its blanks in its last column.
     let are_few_clauses = lines(text).nth(8).is_none() && lines(text).all(ends_in_only_zero);
     let evidence = if are_few_clauses { Evidence::Tags } else { Evidence::NumbersAndZeros };
     let error = Error::new("these numbers could be CNF or WCNF; add a \"p cnf\" or \"p wcnf\" header");
     Some(Finding { evidence, verdict: Err(error) })
 }
 
-/// Clauses and edges with no header, where only one reading fits.
+/// Returns the kind of a text with no header, if its lines fit only one format. An `e` line shows a graph, an `h` line
+/// or a decimal weight shows WCNF, and a line that starts with a negative literal shows CNF.
 pub fn by_tags(text: &str) -> Option<Kind> {
     let is_data =
         |&line: &Line| is_tagged(line, "e") || is_tagged(line, "h") || line.is_numeric() || ends_in_zero(line);
     let first = lines(text).take(LOOKED_AT).find(is_data)?;
-    // A grid may label its rows with letters, so an edge has exactly two numbers and a clause has one 0.
+    // A Sudoku may label its rows with letters such as `e` and `h`. To rule that out, an edge must have exactly two
+    // numbers, and a clause only one 0.
     if is_tagged(first, "e") {
         return if first.words().count() == 3 { Some(Kind::Col) } else { None };
     }
@@ -80,7 +83,7 @@ fn is_weighted_clause(line: Line) -> bool {
     ends_in_zero(line) && line.words().skip(1).all(|word| word.parse::<i32>().is_ok())
 }
 
-/// Of all that is read, only a weight can be a decimal.
+/// Whether the line starts with a decimal number, which in DIMACS can only be the weight of a WCNF clause.
 fn starts_with_decimal(line: Line) -> bool {
     line.words().next().is_some_and(|word| word.contains('.') && word.parse::<f64>().is_ok())
 }

@@ -1,20 +1,21 @@
-//! DIMACS graphs.
+//! Reads a graph in the DIMACS colouring format, which has a `p edge` header and lines such as `e 1 2`.
 
 use super::{Line, mark_comments, misplaced_header, split};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::problem::graph::{Graph, GraphBuilder};
 use crate::read::account::{Account, LineStatus};
+use crate::read::evidence::LOOKED_AT;
 
 pub const FORMATS: &[&str] = &["edge", "edges", "col"];
 
-/// Whether the text has the header or the edges of this format.
+/// Whether the text has a DIMACS graph header or an `e` line.
 pub fn is_in(text: &str) -> bool {
     let is_edge = |line: Line| {
         line.starts_with("e") && line.words().skip(1).take(2).filter(|word| word.parse::<i64>().is_ok()).count() == 2
     };
     super::lines(text)
-        .take(200)
+        .take(LOOKED_AT)
         .any(|line| line.format().is_some_and(|format| FORMATS.contains(&format.as_str())) || is_edge(line))
 }
 
@@ -26,7 +27,7 @@ pub fn read(text: &str, account: &mut Account) -> Result<Graph> {
         if line.format().is_some() {
             return Err(misplaced_header(line, FORMATS));
         }
-        // A vertex weight has no bearing on colouring, so its line is left unread.
+        // An `n` line gives the weight of a vertex, which has no bearing on colouring, so the line is left unread.
         if line.starts_with("n") {
             continue;
         }
@@ -44,7 +45,8 @@ pub fn read(text: &str, account: &mut Account) -> Result<Graph> {
         return if stated > 0 { Ok(graph) } else { Err(Error::new("found no edges, and no \"p edge\" header")) };
     };
     account.mark(header.line.number, LineStatus::Used);
-    // Published graphs count each edge once or twice in the header, whichever way they list it.
+    // The headers of published graphs count each edge either once or twice, whether or not the file lists both
+    // directions.
     if ![stated, distinct, 2 * distinct].contains(&header.count) {
         account.warn(header.disagreement(header.count, distinct, "edge"));
     }
@@ -55,7 +57,7 @@ pub fn read(text: &str, account: &mut Account) -> Result<Graph> {
     Ok(graph)
 }
 
-/// The two ends, counted from 0.
+/// Parses an `e` line, and returns its two vertices, counted from 0.
 fn edge(line: Line) -> Result<(usize, usize)> {
     let mut words = line.words();
     let first = words.next();

@@ -1,4 +1,5 @@
-//! The DIMACS family: CNF, WCNF and graphs. This file has what they share: comments, the header and the body.
+//! Reads the DIMACS formats: CNF, WCNF and graphs. This file has what they share, which is removing comments and
+//! splitting a text into its `p` header and its body.
 
 pub mod clauses;
 pub mod evidence;
@@ -10,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::limits::{self, Limit};
 use crate::text::{counted, excerpt, grouped};
 
-/// A line with no comment in it.
+/// A line of a DIMACS file, with any comment removed.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
     number: usize,
@@ -31,7 +32,7 @@ impl<'a> Line<'a> {
         error.placed(self.number, column_of(self.text, word))
     }
 
-    /// A count or an index. One too long for the machine is over the limit like any other.
+    /// Parses a count or an index. A number too large for 64 bits gets the same error as any other number over `limit`.
     fn natural(self, word: Option<&str>, limit: Limit, expected: &str) -> Result<usize> {
         let digits = word.filter(|word| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()));
         let digits = digits.ok_or_else(|| self.expected(word, expected))?;
@@ -40,7 +41,7 @@ impl<'a> Line<'a> {
         Ok(number as usize)
     }
 
-    /// The second word of a `p` line, in lower case.
+    /// Returns the format that a `p` line names, such as `cnf`, in lower case. It is `None` for any other line.
     pub fn format(self) -> Option<String> {
         let mut words = self.words();
         words.next().filter(|word| word.eq_ignore_ascii_case("p")).and(words.next()).map(str::to_ascii_lowercase)
@@ -55,7 +56,7 @@ impl<'a> Line<'a> {
     }
 }
 
-/// The lines that hold data. Below the opening comments a line with only `%` ends the file.
+/// Returns the lines that are not blank or comments. Below the opening comments, a line with only `%` ends the data.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let is_preamble =
         |(_, line): &(usize, &str)| line.trim().is_empty() || line.trim_start().starts_with(['%', 'c', 'C', '#']);
@@ -63,7 +64,8 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     body.map(|(number, line)| Line { number, text: without_comment(line) }).filter(|line| !line.text.trim().is_empty())
 }
 
-/// A title above the header stays unread, and so does whatever follows the `%` that ends the data.
+/// Marks the comment lines. A title above the header stays unread, and so does any data after the `%` that ends the
+/// file.
 fn mark_comments(text: &str, account: &mut Account) {
     account.mark_rest(text, |line| {
         if without_comment(line).trim().is_empty() { LineStatus::Comment } else { LineStatus::Unread }
@@ -88,7 +90,8 @@ fn without_comment(line: &str) -> &str {
     }
 }
 
-/// A slash may belong to a fraction, and a semicolon between numbers is a wrong separator, not a comment.
+/// Whether the `/` or `;` at `index` starts a comment. A single slash may belong to a fraction, and a semicolon between
+/// numbers is a wrong separator, which should be reported.
 fn is_comment_from(line: &str, index: usize) -> bool {
     let (before, after) = line.split_at(index);
     after.starts_with("//")
@@ -101,7 +104,7 @@ struct Header<'a> {
     count: usize,
 }
 
-/// The header, if there is one, and the lines after it. Words above a header are taken as a title.
+/// Returns the header, if there is one, and the lines after it. Words above a header are taken as a title.
 fn split<'a>(
     text: &'a str,
     formats: &[&str],
