@@ -1,4 +1,5 @@
-//! Where the edges of a list stand: below which titles and heading, and in which columns.
+//! Finds the layout of an edge list: which rows are titles, whether it has a heading, and which two columns hold the
+//! ends of the edges.
 
 use super::rows::Row;
 use crate::limits;
@@ -17,26 +18,27 @@ const HEADINGS: [[&str; 2]; 11] = [
     ["src", "dest"],
 ];
 
+/// At most this many rows above the edges are taken as titles.
 const MOST_TITLES: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Heading {
     None,
-    /// Such as `source,target`.
+    /// The heading has one of the pairs in `HEADINGS`, such as `source,target`.
     Known,
-    /// The user's own words, above columns of numbers.
+    /// The heading is in the user's own words, and is recognised because it stands above columns of numbers.
     Own,
-    /// The number of vertices, and perhaps that of the edges.
+    /// The first row states this number of vertices, perhaps followed by the number of edges.
     Size(usize),
 }
 
 pub struct Layout<'a> {
     pub titles: &'a [Row],
     pub heading: Heading,
-    /// The heading if there is one, and otherwise the first edge.
+    /// The first row below the titles. It is the heading if there is one, and otherwise the first edge.
     pub first: &'a Row,
     pub edges: &'a [Row],
-    /// The columns of the two ends.
+    /// The columns that hold the two ends of each edge.
     pub ends: [usize; 2],
 }
 
@@ -63,12 +65,12 @@ impl<'a> Layout<'a> {
         Some(Self { titles, heading, first, edges, ends: [left, right] })
     }
 
-    /// The filled cells of a row that stand after both ends, with their columns.
+    /// Returns the non-empty cells to the right of the second end's column, with their columns.
     pub fn extras<'r>(&self, row: &'r Row) -> impl Iterator<Item = (usize, &'r str)> + use<'r> {
         row.cells.iter().map(String::as_str).enumerate().skip(self.ends[1] + 1).filter(|(_, cell)| !cell.is_empty())
     }
 
-    /// Whether every edge has a number after it, such as a weight.
+    /// Whether every edge is followed by exactly one number, such as a weight.
     pub fn is_weighted(&self) -> bool {
         let has_weight = |row: &Row| {
             let extras: Vec<_> = self.extras(row).collect();
@@ -78,7 +80,8 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// A whole number's digits. A data-frame library writes a column with a gap in it as `2.0`.
+/// Returns the digits of a cell that holds a whole number. `2.0` counts as whole, because data-frame libraries write
+/// integers in that way when their column has a missing value.
 pub fn whole_number(cell: &str) -> Option<&str> {
     let cell = cell.strip_suffix("E+00").unwrap_or(cell);
     let (whole, fraction) = cell.split_once('.').unwrap_or((cell, "0"));
@@ -94,7 +97,8 @@ fn is_numbered(row: &Row) -> bool {
     row.filled().all(is_decimal)
 }
 
-/// A title fills one cell of its sheet, or stands above a table or above numbers.
+/// Counts the title rows at the top. Rows of words count as titles only if a delimited table or rows of numbers follow
+/// them.
 fn title_count(rows: &[Row]) -> usize {
     let has_cells = |row: &Row| row.is_in_table && row.filled().count() > 1;
     let words = rows.iter().take_while(|row| !has_cells(row) && !is_numbered(row) && known_ends(row).is_none());
@@ -102,7 +106,7 @@ fn title_count(rows: &[Row]) -> usize {
     let below = &rows[count..];
     let is_headed = below.first().is_some_and(|row| row.is_in_table && known_ends(row).is_some());
     let is_table = is_headed || below.iter().all(|row| row.is_in_table);
-    // In a list with spaces, `a 1` is an edge.
+    // In a list that is separated by spaces, a row such as `a 1` is an edge and not a title.
     let are_titles = rows[..count].iter().all(|row| row.filled().count() != 2 || !row.filled().any(is_decimal));
     let is_above_numbers = are_titles && below.iter().all(is_numbered) && rows[..count].iter().skip(1).all(is_no_pair);
     if !below.is_empty() && (is_table || is_above_numbers) { count } else { 0 }
@@ -117,7 +121,8 @@ fn known_ends(row: &Row) -> Option<[usize; 2]> {
     HEADINGS.iter().find_map(|[first, second]| Some([place(first)?, place(second)?]))
 }
 
-/// Words above numbers, in every column or in that of the weights.
+/// Whether the first row is a heading in the user's own words. It is if it has no numbers, while the rows below have
+/// numbers in every column, in a column of weights, or in an index column.
 fn is_own_heading(first: &Row, below: &[Row]) -> bool {
     let last = first.cells.iter().rposition(|cell| !cell.is_empty()).unwrap_or(0);
     let heads_weights = first.filled().count() == 3 && below.iter().all(|row| is_decimal(row.cell(last)));
@@ -125,7 +130,7 @@ fn is_own_heading(first: &Row, below: &[Row]) -> bool {
     !below.is_empty() && !first.filled().any(is_decimal) && heads_numbers
 }
 
-/// Data-frame libraries number the rows under an empty first heading.
+/// Whether the first column is a row index, which data-frame libraries write under an empty heading.
 fn has_index(first: &Row, below: &[Row]) -> bool {
     let is_indexed = |row: &Row| whole_number(row.cell(0)).is_some() && row.filled().count() > 2;
     first.cell(0).is_empty() && !below.is_empty() && below.iter().all(is_indexed)

@@ -1,4 +1,8 @@
-//! Edge lists: two vertices to a line, numbered from 0 or 1 or named, perhaps in a table under a heading.
+//! Reads a graph from an edge list, which has two vertices on each line. The vertices are named, or numbered from 0 or
+//! 1, and the list may be a table with a heading.
+//!
+//! `rows` splits the lines into cells, and `layout` finds the heading and the two columns. This file builds the graph,
+//! and warns wherever it had to guess.
 
 mod evidence;
 mod layout;
@@ -14,6 +18,9 @@ use crate::text::excerpt;
 pub use evidence::evidence;
 use layout::{Heading, Layout, is_decimal, whole_number};
 use rows::{Row, Sheet};
+
+/// The warning about unread columns names at most this many, to keep it short.
+const MOST_COLUMNS_NAMED: usize = 8;
 
 struct Edge<'a> {
     line: usize,
@@ -41,7 +48,7 @@ fn edges<'a>(layout: &Layout<'a>, account: &mut Account) -> Result<Vec<Edge<'a>>
     let mut edges = Vec::with_capacity(layout.edges.len());
     for row in layout.edges {
         account.mark(row.number, LineStatus::Used);
-        // Tables joined end to end repeat their heading.
+        // Tables that were concatenated repeat their heading, and the repeats are not edges.
         if layout.heading != Heading::None && row.cells == layout.first.cells && !is_decimal(row.cell(0)) {
             continue;
         }
@@ -92,7 +99,8 @@ fn warn_of_guesses(layout: &Layout, edges: &[Edge], account: &mut Account) {
     if layout.heading == Heading::Known {
         let others = layout.first.cells.iter().enumerate();
         let others = others.filter(|(column, heading)| !layout.ends.contains(column) && !heading.is_empty());
-        let names: Vec<String> = others.take(8).map(|(_, heading)| format!("\"{}\"", excerpt(heading))).collect();
+        let names: Vec<String> =
+            others.take(MOST_COLUMNS_NAMED).map(|(_, heading)| format!("\"{}\"", excerpt(heading))).collect();
         if !names.is_empty() {
             let names = names.join(", ");
             account.warn(format!("only the two ends of each edge are read; the other columns are left out: {names}"));
@@ -109,7 +117,7 @@ fn warn_of_guesses(layout: &Layout, edges: &[Edge], account: &mut Account) {
     }
 }
 
-/// Two words above a table could be an edge with the wrong separator.
+/// Warns of lines that were skipped as titles but could be edges, written with another separator than the table's.
 fn warn_of_titles(layout: &Layout, edges: &[Edge], account: &mut Account) {
     let is_vertex = |word: &str| edges.iter().any(|edge| edge.ends.contains(&word));
     let pairs = layout.titles.iter().filter(|title| title.filled().count() == 2).count();
@@ -122,7 +130,7 @@ fn warn_of_titles(layout: &Layout, edges: &[Edge], account: &mut Account) {
     }
 }
 
-/// Such as `NaN` or `Total`, in a list where the other vertices are numbers.
+/// Warns of vertices such as `NaN` or `Total` in a list where most vertices are numbers.
 fn warn_of_words_among_numbers(edges: &[Edge], account: &mut Account) {
     let ends = edges.iter().skip(1).flat_map(|edge| edge.ends.map(|end| (edge.line, end)));
     let words: Vec<(usize, &str)> = ends.filter(|(_, end)| whole_number(end).is_none()).collect();
@@ -136,14 +144,16 @@ fn warn_of_words_among_numbers(edges: &[Edge], account: &mut Account) {
     }
 }
 
-/// An unknown heading cannot be told from an edge, but its words are found nowhere else.
+/// Whether the first edge may really be a heading that is not in the list of known ones. The sign of that is that its
+/// two words occur in no other edge.
 fn may_be_heading(edges: &[Edge]) -> bool {
     let [first, others @ ..] = edges else { return false };
     let is_shared = others.iter().any(|other| other.ends.iter().any(|end| first.ends.contains(end)));
     others.len() > 1 && !is_shared && !first.ends.into_iter().any(is_decimal)
 }
 
-/// A name such as `#rust` or `#REF!` starts as a comment does.
+/// Warns of lines that were taken as comments but could be edges whose first vertex is a name such as `#rust` or
+/// `#REF!`.
 fn warn_of_commented_rows(text: &str, sheet: &Sheet, layout: &Layout, account: &mut Account) {
     let Some(separator) = sheet.separator else { return };
     for (number, line) in numbered(text).skip(layout.first.number) {
@@ -157,7 +167,8 @@ fn warn_of_commented_rows(text: &str, sheet: &Sheet, layout: &Layout, account: &
     }
 }
 
-/// Where every vertex is a small number, those between them are vertices too.
+/// Builds the graph. If every vertex is a number below the limit on variables, the unused numbers up to the largest
+/// become isolated vertices. Otherwise the vertices are numbered in the order of their first use.
 fn graph(edges: &[Edge], heading: Heading, account: &mut Account) -> Result<Graph> {
     let number =
         |end: &str| whole_number(end)?.parse::<usize>().ok().filter(|&number| (number as u64) < limits::VARIABLES.most);

@@ -1,4 +1,5 @@
-//! The lines of an edge list as cells. The CSV reader splits a table; spaces or dashes split any other line.
+//! Splits the lines of an edge list into cells. The CSV reader splits the lines that have the file's main separator.
+//! Any other line is split at another separator, at a dash or at spaces.
 
 use itertools::Itertools;
 
@@ -7,13 +8,14 @@ use crate::read::evidence::LOOKED_AT;
 use crate::read::table::records;
 use crate::read::tidy_name;
 
+/// Cells past this many on a line are ignored, which bounds the work on a very long line.
 const MOST_CELLS: usize = 200;
 
 pub struct Row {
     pub number: usize,
-    /// An empty cell keeps its place.
+    /// The cells of the row. Empty cells are kept, so that the index of a cell is its column.
     pub cells: Vec<String>,
-    /// Whether it has the separator of the file's table.
+    /// Whether the row was split at the file's main separator.
     pub is_in_table: bool,
     pub has_open_quote: bool,
 }
@@ -28,7 +30,7 @@ impl Row {
     }
 }
 
-/// A text with nothing but the cells on each line.
+/// The text of an edge list with its comments, brackets and edge attributes removed, and its line numbers unchanged.
 pub struct Sheet {
     text: String,
     pub separator: Option<char>,
@@ -61,32 +63,33 @@ impl Sheet {
     }
 }
 
-/// Two columns may be lined up with several tabs between them.
+/// Removes the empty cells between a row's two values, which appear when columns are lined up with several tabs.
 fn close_gap(row: &mut Row) {
     if !row.cell(0).is_empty() && row.filled().count() == 2 {
         row.cells.retain(|cell| !cell.is_empty());
     }
 }
 
-/// The fate of a line that holds no cells.
+/// Returns the status of a line from its text alone. A line that may hold cells is `Unread`.
 pub fn status_of(line: &str) -> LineStatus {
     if line.trim_start().starts_with(['#', '%']) || line.starts_with("//") {
         return LineStatus::Comment;
     }
-    // Excel may name its separator above the table.
+    // Excel may name its separator in a `sep=` line above the table.
     if line.starts_with("sep=") { LineStatus::Used } else { LineStatus::Unread }
 }
 
-/// The separator that most lines have.
+/// Returns the separator that occurs on the most lines, if any occurs.
 fn separator_of(text: &str) -> Option<char> {
     let lines = text.lines().map(|line| cells_of(line, None)).filter(|line| !is_blank(line)).take(LOOKED_AT);
     let lines: Vec<String> = lines.map(separating_text).collect();
     let count = |separator: &char| lines.iter().filter(|line| line.contains(*separator)).count();
-    // Of two that are as common, the later is taken: names and decimals hold commas more often than tabs.
+    // A tie goes to the later separator, because a comma is more likely than a tab to be part of a name or a decimal.
     [',', ';', '\t'].into_iter().filter(|separator| count(separator) > 0).max_by_key(count)
 }
 
-/// A line less its quoted parts, and less any tab that only pads another separator.
+/// Returns the line without its quoted parts and without tabs that only pad another separator, so that only real
+/// separators are counted.
 fn separating_text(line: &str) -> String {
     let unquoted: String = line.split('"').step_by(2).join("_");
     unquoted.replace(",\t", ",").replace("\t,", ",").replace(";\t", ";").replace("\t;", ";")
@@ -98,7 +101,7 @@ fn cells_of(line: &str, separator: Option<char>) -> &str {
     }
     let is_stray = |c: char| Some(c) != separator && (c.is_whitespace() || c == ',' || c == ';');
     let line = without_ending(line).trim_matches(is_stray);
-    // A program may print each edge as a tuple or a list.
+    // A program may print each edge as a tuple or a list, so brackets around the line are removed.
     let is_bracketed = line.starts_with(['(', '[']) && line.trim_end_matches([',', ';']).ends_with([')', ']']);
     if is_bracketed || line == "[" || line == "]" {
         return line.trim_matches(|c: char| c.is_whitespace() || "()[],;".contains(c));
@@ -106,7 +109,8 @@ fn cells_of(line: &str, separator: Option<char>) -> &str {
     line
 }
 
-/// Drops a comment, and the attributes that NetworkX writes after an edge. `C#` and `Room #1` are names.
+/// Removes a trailing comment, or the attributes that NetworkX writes after an edge. The `#` in a name such as `C#` or
+/// `Room #1` does not start a comment.
 fn without_ending(line: &str) -> &str {
     let mut is_quoted = false;
     for (index, sign) in line.match_indices(['"', '#', '{']).take(MOST_CELLS) {
