@@ -1,7 +1,8 @@
-//! Boolean expressions, and their clauses by distribution.
+//! Boolean expressions, and their conversion to CNF by the distributive law.
 //!
-//! Invariant: constants are folded away, so only a whole line can be one. Every other part yields a clause
-//! in both polarities, so no part expands to more than the whole, and checking the whole's size is enough.
+//! Invariant: constants are folded away, so only a whole line can be a constant. Every subexpression therefore yields
+//! at least one clause in either polarity, and none expands to more than the whole expression does. That is why it is
+//! enough to check the size of the whole against the limits.
 
 use crate::lists::pairs_of;
 use crate::problem::formula::Literal;
@@ -12,7 +13,7 @@ pub enum Expression {
     Not(Box<Expression>),
     All(Vec<Expression>),
     Any(Vec<Expression>),
-    /// An odd number of the operands hold.
+    /// This is the XOR of the operands, which holds if an odd number of them do.
     Odd(Vec<Expression>),
     AtMostOne {
         literals: Vec<Literal>,
@@ -60,12 +61,12 @@ impl Expression {
         }
     }
 
-    /// The size of `clauses(true)`, found without building them.
+    /// Returns the size of `clauses(true)` without building the clauses.
     pub fn size(&self) -> Size {
         self.sizes()[1]
     }
 
-    /// The sizes of the negation and of the expression itself.
+    /// Returns the size of the CNF of the negation, and then that of the expression itself.
     fn sizes(&self) -> [Size; 2] {
         let fold = |operands: &[Self], join: fn([Size; 2], [Size; 2]) -> [Size; 2]| {
             operands.iter().map(Self::sizes).reduce(join).unwrap_or_default()
@@ -90,7 +91,7 @@ impl Expression {
         }
     }
 
-    /// Clauses that are all true exactly when the expression has the value `holds`.
+    /// Returns clauses that are all true exactly when the expression has the value `holds`.
     pub fn clauses(&self, holds: bool) -> Clauses {
         match self {
             Self::Constant(value) if *value == holds => vec![],
@@ -126,7 +127,7 @@ impl Expression {
     }
 }
 
-/// The other operands, and how many were true and false.
+/// Returns the operands that are not constants, the number of true constants, and the number of false ones.
 fn without_constants(mut operands: Vec<Expression>) -> (Vec<Expression>, usize, usize) {
     let mut counts = [0, 0];
     operands.retain(|operand| match operand {
@@ -151,7 +152,8 @@ fn distribute(mut left: Clauses, right: &Clauses) -> Clauses {
     left.iter().flat_map(|a| right.iter().map(move |b| [a.as_slice(), b].concat())).collect()
 }
 
-/// From the clauses of two expressions, false then true: those that make them differ if `odd`, or else agree.
+/// Returns the clauses of `a xor b` if `odd`, and otherwise those of `a iff b`. Each argument holds the clauses that
+/// make its expression false, and then those that make it true.
 fn parity(a: &[Clauses; 2], b: &[Clauses; 2], odd: bool) -> Clauses {
     let mut clauses = distribute(a[1].clone(), &b[usize::from(odd)]);
     clauses.extend(distribute(a[0].clone(), &b[usize::from(!odd)]));

@@ -1,4 +1,5 @@
-//! The logic language: one constraint a line, each turned into equivalent clauses on the user's own variables.
+//! Reads the logic language, which has one Boolean formula on each line. Each formula is expanded into equivalent
+//! clauses on the user's own variables, so no auxiliary variables are introduced.
 
 mod expression;
 mod parse;
@@ -18,7 +19,7 @@ use crate::rational::Rational;
 pub(crate) use parse::is_logic_name;
 
 pub(super) fn read(text: &str, account: &mut Account) -> Result<Formula> {
-    // A short line can stand for very many clauses, so all lines are measured before any is expanded.
+    // A short line can expand to very many clauses, so every line is checked against the limits before any is expanded.
     let mut clauses = 0u64;
     let mut literals = 0u64;
     each_line(text, |line, expression| {
@@ -76,12 +77,12 @@ pub(crate) fn is_reserved(word: &str) -> bool {
     parse::RESERVED.iter().any(|reserved| reserved.eq_ignore_ascii_case(word))
 }
 
-/// Whether a line holds more than a comment.
+/// Whether a line of logic states a constraint, which it does unless it is blank or only a comment.
 pub fn is_constraint(line: &str) -> bool {
     !Cursor::new(0, line).is_done()
 }
 
-/// Whether a line is good logic, and more than one name.
+/// Whether a line parses as logic and is more than a single name or constant.
 pub(super) fn is_compound(line: &str) -> bool {
     parse::line(Cursor::new(0, line), &mut Names::default()).is_ok_and(|parsed| {
         !matches!(parsed, expression::Expression::Literal(1..) | expression::Expression::Constant(_))

@@ -1,4 +1,5 @@
-//! Parses one logic line. Chains of one operator become flat lists, so only brackets and negations nest.
+//! Parses one line of the logic language by recursive descent. A chain of one operator becomes a flat list, so only
+//! brackets and negations count towards the limit on nesting.
 
 use super::expression::Expression;
 use crate::error::Result;
@@ -8,7 +9,7 @@ use crate::read::cursor::Cursor;
 use crate::read::{Names, is_name};
 
 const NOT: &[&str] = &["not", "~", "!", "¬", "\\neg", "\\lnot"];
-/// These follow what they negate: primes, and the bars that combine with a letter.
+/// These signs of negation follow their operand. They are primes, as in `a'`, and bars over a letter.
 const NOT_AFTER: &[&str] = &["'", "’", "′", "\u{305}", "\u{304}", "‾"];
 const AND: &[&str] = &["and", "&&", "&", "^", "∧", "*", "·", "⋅", "∙", "/\\", "\\land", "\\wedge", "\\cdot"];
 const NAND: &[&str] = &["nand", "⊼", "↑"];
@@ -47,7 +48,7 @@ impl<'a, 'n> Parser<'a, 'n> {
     }
 
     fn iff(&mut self) -> Result<Expression> {
-        // Each "iff" is an "xor" and a negation.
+        // `a iff b` is `not (a xor b)`, so a chain is the XOR of its operands, negated once for each `iff`.
         let operands = self.chain(Self::implies, |cursor| cursor.eat(IFF))?;
         let is_negated = operands.len().is_multiple_of(2);
         let parity = Expression::odd(operands);
@@ -68,7 +69,7 @@ impl<'a, 'n> Parser<'a, 'n> {
         self.negated_pair(Self::and, NAND, Expression::all)
     }
 
-    /// These operators are not associative, so a chain of them is refused.
+    /// Parses `nand` or `nor`. These operators are not associative, so a chain of them without brackets is refused.
     fn negated_pair(
         &mut self,
         operand: Level<'a, 'n>,
@@ -159,7 +160,8 @@ impl<'a, 'n> Parser<'a, 'n> {
     }
 }
 
-/// Unicode allows the dot of "and" and the bars of "not" in a name.
+/// Whether the character can be part of a name in logic. Unicode allows the middle dot and combining bars in
+/// identifiers, but here they mean "and" and "not".
 pub fn is_logic_name(character: char) -> bool {
     is_name(character) && !matches!(character, '·' | '\u{304}' | '\u{305}')
 }

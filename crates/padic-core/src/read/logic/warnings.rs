@@ -1,4 +1,4 @@
-//! Spellings that are read one way here, and that people often mean another.
+//! Warns of notation that the logic reader takes in one way and that people often mean in another, such as `^` for XOR.
 
 use std::collections::BTreeSet;
 
@@ -22,7 +22,7 @@ fn caret(text: &str) -> Option<String> {
     ))
 }
 
-/// `SEND + MORE = MONEY`, as the only line, is far more likely a sum of words than a formula.
+/// Warns if the only line is like `SEND + MORE = MONEY`, which is valid logic but far more likely a cryptarithm.
 fn cryptarithm(text: &str) -> Option<String> {
     let mut lines = statements(text);
     let line = lines.next()?;
@@ -41,7 +41,7 @@ fn cryptarithm(text: &str) -> Option<String> {
     ))
 }
 
-/// A name such as `bvc`, which is two other names with the `v` of "or" between them.
+/// Warns of a name such as `bvc`, which may be meant as `b v c` with `v` for "or".
 fn glued_or(names: &[String]) -> Option<String> {
     const MOST_NAMES: usize = 2_000;
     let names = &names[..names.len().min(MOST_NAMES)];
@@ -57,7 +57,7 @@ fn glued_or(names: &[String]) -> Option<String> {
 
 fn constant_letter(names: &[String]) -> Option<String> {
     let has = |letter: &str| names.iter().any(|name| name == letter);
-    // Beside the letter before it, it is plainly one more variable.
+    // `F` or `T` may be meant as a constant, unless the letter before it in the alphabet is a variable too.
     let (letter, word, _) = [("F", "false", "E"), ("T", "true", "S")]
         .into_iter()
         .find(|&(letter, _, before)| has(letter) && !has(before))?;
