@@ -1,7 +1,7 @@
-//! What became of each line of a file.
+//! Records the status of each line of a file (used, a comment, or skipped), and collects the reader's warnings.
 //!
-//! Invariant: a line that is not blank counts as skipped until a reader says otherwise. So a reader that passes over
-//! something cannot do so in silence.
+//! Invariant: a line that is not blank counts as skipped until a reader marks it otherwise. A reader therefore cannot
+//! drop a line without the line being reported.
 
 use super::numbered;
 use super::unparsed_lines::could_hold_data;
@@ -14,15 +14,16 @@ const MOST_QUOTED: usize = 8;
 pub enum LineStatus {
     Used,
     Comment,
-    /// Skipped, and either known to be harmless or warned of already.
+    /// The line is skipped and needs no further warning, because it is known to be harmless or has had a warning
+    /// already.
     SetAside,
-    /// Skipped, and warned of if it could hold a rule or data.
+    /// No reader has used the line. It is skipped, with a warning if it looks as if it could hold a rule or data.
     Unread,
 }
 
 #[derive(Default)]
 pub struct Account {
-    /// By line number. Lines past its end are unread.
+    /// The status of each line, indexed by line number. Lines past the end of the vector are unread.
     statuses: Vec<LineStatus>,
     warnings: Vec<String>,
     line_warnings: usize,
@@ -45,7 +46,7 @@ impl Account {
         self.statuses[line] = status;
     }
 
-    /// Gives each line that is still unread the fate that its text alone decides.
+    /// Sets the status of every line that is still unread to what `status_of` returns for the text of that line.
     pub fn mark_rest(&mut self, text: &str, status_of: impl Fn(&str) -> LineStatus) {
         for (number, line) in numbered(text) {
             if self.status(number) == LineStatus::Unread {
@@ -62,7 +63,8 @@ impl Account {
         self.warnings.extend(warnings);
     }
 
-    /// A warning about one line or field, of which a large file could have very many.
+    /// Adds a warning about one line or field. A large file could have very many, so only the first `MOST_QUOTED` are
+    /// kept.
     pub fn warn_of_line(&mut self, warning: String) {
         self.line_warnings += 1;
         if self.line_warnings <= MOST_QUOTED {
@@ -91,7 +93,8 @@ impl Account {
     }
 }
 
-/// A spreadsheet saves an empty row as its separators.
+/// Whether the line is empty. Commas and semicolons are ignored, because a spreadsheet saves an empty row as its
+/// separators.
 pub fn is_blank(line: &str) -> bool {
     line.chars().all(|c| c.is_whitespace() || c == ',' || c == ';')
 }

@@ -1,16 +1,17 @@
-//! A scanner over one line, shared by the logic, all-different and terms readers.
+//! A scanner over one line of text. It is shared by the parsers of the logic language, of the model language and of the
+//! `terms` column of a dataframe.
 
 use std::borrow::Cow;
 
 use super::{column_of, is_name, is_name_start, numbered, tidy_name};
 use crate::error::{Error, Result};
 
-/// The lines that hold more than a comment.
+/// Returns a cursor at the start of each line that is neither blank nor only a comment.
 pub fn statements(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
     numbered(text).map(|(number, line)| Cursor::new(number, line)).filter(|line| !line.is_done())
 }
 
-/// Invariant: `rest` never starts with white space.
+/// A position in a line, where `rest` is the text still to be read. Invariant: `rest` never starts with white space.
 #[derive(Clone)]
 pub struct Cursor<'a> {
     pub number: usize,
@@ -23,7 +24,8 @@ impl<'a> Cursor<'a> {
         Self { number, line, rest: line.trim_start() }
     }
 
-    /// Whether only a comment is left, perhaps after the separators that a spreadsheet or a habit adds.
+    /// Whether nothing but a comment is left on the line. Trailing commas and semicolons are ignored, because
+    /// spreadsheets add them and programmers type them from habit.
     pub fn is_done(&self) -> bool {
         let rest = self.rest.trim_start_matches(|c: char| c == ';' || c == ',' || c.is_whitespace());
         rest.is_empty() || rest.starts_with(['#', '%']) || rest.starts_with("//")
@@ -37,7 +39,7 @@ impl<'a> Cursor<'a> {
         self.rest
     }
 
-    /// The whole line, from its start.
+    /// Returns the whole line, including the part that has been read.
     pub fn line(&self) -> &'a str {
         self.line
     }
@@ -52,7 +54,8 @@ impl<'a> Cursor<'a> {
         self.take(self.rest.find(|c| !belongs(c)).unwrap_or(self.rest.len()))
     }
 
-    /// Takes the first of `choices` that comes next. A word matches in any case, and only as a whole.
+    /// Consumes the first of `choices` that the remaining text starts with, and returns whether there was one. A
+    /// keyword matches in upper or lower case, and never matches just the start of a longer name.
     pub fn eat(&mut self, choices: &[&str]) -> bool {
         let comes_next = |choice: &&&str| {
             self.rest.split_at_checked(choice.len()).is_some_and(|(start, after)| {
@@ -66,7 +69,8 @@ impl<'a> Cursor<'a> {
         self.rest.starts_with(start)
     }
 
-    /// A name in any script, or any text between backticks, where a doubled backtick stands for one.
+    /// Consumes a name, which is a word in any script or any text between backticks. Between backticks, a doubled
+    /// backtick stands for one. `expected` describes the name in the error if there is none.
     pub fn name(&mut self, expected: &str) -> Result<Cow<'a, str>> {
         self.name_made_of(is_name, expected)
     }
@@ -90,7 +94,8 @@ impl<'a> Cursor<'a> {
         Ok(name.into())
     }
 
-    /// Items separated by commas, up to the bracket that closes `opening`.
+    /// Calls `item` to parse each item of a list that is separated by commas or semicolons, and then consumes `closer`.
+    /// `opening` is the position of the opening bracket, where an unclosed list is reported.
     pub fn list(&mut self, opening: &Self, closer: &str, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
         loop {
             item(self)?;

@@ -1,4 +1,4 @@
-//! Bytes to text: the one place that knows about encodings, line ends and binary files.
+//! Decodes the bytes of a file into text. Encodings, line ends and binary files are handled here and nowhere else.
 
 use std::borrow::Cow;
 
@@ -8,6 +8,13 @@ use super::unpack::unpack;
 use crate::error::{Error, Result};
 use crate::limits;
 
+/// A file is taken as binary if more than one in this many characters is unprintable. Two strays are always allowed.
+const BINARY_RATIO: usize = 12;
+
+/// The code point of a full-width character is this much above that of its ASCII form.
+const FULL_WIDTH_OFFSET: u32 = 0xfee0;
+
+/// The magic numbers of files that are not text, each with its offset and a description for the error.
 const SIGNATURES: [(usize, &[u8], &str); 13] = [
     (0, b"PK\x03\x04", "a zip archive or an Office document; unpack it, or save it as CSV or text"),
     (0, b"PK\x05\x06", "an empty zip archive"),
@@ -24,9 +31,11 @@ const SIGNATURES: [(usize, &[u8], &str); 13] = [
     (0, b"\xff\xd8\xff", "a JPEG image; type or paste the problem instead"),
 ];
 
+/// The encoding, and whether a file is binary, are guessed from this many bytes or characters at its start.
 const SNIFFED: usize = 4096;
 
-/// Text with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, perhaps packed by gzip or xz.
+/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252 into text with `\n` line ends. The bytes may be compressed with gzip
+/// or xz.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     limits::check_input_size(bytes.len() as u64)?;
     let bytes = &*unpack(bytes)?;
@@ -47,7 +56,7 @@ fn refuse_other_formats(bytes: &[u8]) -> Result<()> {
 fn as_text(text: &str) -> Result<String> {
     let start = text.chars().take(SNIFFED);
     let unprintable = start.clone().filter(|&c| (c.is_control() && !c.is_whitespace()) || c == '\u{fffd}').count();
-    if unprintable > 2 && unprintable * 12 > start.count() {
+    if unprintable > 2 && unprintable * BINARY_RATIO > start.count() {
         return Err(Error::new("this is not text, but a binary file"));
     }
     Ok(normalise(text).into_owned())
@@ -69,7 +78,8 @@ fn characters(bytes: &[u8]) -> Cow<'_, str> {
     }
 }
 
-/// Windows-1252, except where the bytes are good UTF-8, so that one stray byte does not garble the rest.
+/// Decodes the valid UTF-8 as UTF-8 and the other bytes as Windows-1252, so that one stray byte does not garble the
+/// rest.
 fn mixed(bytes: &[u8]) -> Cow<'static, str> {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
@@ -79,11 +89,13 @@ fn mixed(bytes: &[u8]) -> Cow<'static, str> {
     text.into()
 }
 
-/// Other legacy code pages cannot be told from Windows-1252, but come out as runs of accented letters and signs.
+/// Returns a warning if the text seems to have been saved in a legacy code page other than Windows-1252. Such a file is
+/// decoded as Windows-1252 all the same, and its words come out as runs of accented letters and signs.
 pub(crate) fn code_page_warning(text: &str) -> Option<String> {
     let is_upper_half = |c: char| ('\u{a1}'..='\u{ff}').contains(&c) && c != '¬' && c != '·';
     let has_run = || text.split(|c| !is_upper_half(c)).any(|run| run.chars().count() >= 4);
-    // The first byte of a Shift JIS letter comes out as one of these, and the second often as ASCII.
+    // In Shift JIS, the first byte of a letter decodes to one of these signs. The second byte often decodes to ASCII,
+    // so no long run appears.
     let has_rare_signs = || text.lines().any(|line| line.matches(['ƒ', '‚', '‡', 'ˆ', '‰', '‹', '˜']).count() >= 2);
     let is_garbled = !text.is_ascii() && (has_run() || has_rare_signs());
     if is_garbled {
@@ -93,7 +105,7 @@ pub(crate) fn code_page_warning(text: &str) -> Option<String> {
     }
 }
 
-/// A stray last byte, such as a line end that some tool added, is dropped.
+/// Decodes UTF-16. An odd last byte, such as a line end that some tool added, is dropped.
 fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Cow<'static, str> {
     decoded(&bytes[..bytes.len() / 2 * 2], encoding)
 }
@@ -106,10 +118,12 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
     bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)).unwrap_or('\u{fffd}')).collect()
 }
 
-/// One kind of line end, no invisible marks, and ASCII for the digits, spaces and minus signs that look like it.
+/// Converts line ends to `\n`, removes invisible characters, and replaces full-width characters, special spaces and the
+/// Unicode minus sign with their ASCII forms.
 pub fn normalise(text: &str) -> Cow<'_, str> {
     let text = text.trim_end_matches(['\0', '\x1a']);
-    // Text copied from Markdown may keep its fence. The opening line is emptied, so that line numbers hold.
+    // Text copied from Markdown may still be in its code fence. The opening line is emptied and not removed, so that
+    // line numbers stay the same.
     let fenced = text.trim_end().strip_suffix("```").and_then(|rest| rest.strip_prefix("```"));
     let text = fenced.map_or(text, |inner| inner.trim_start_matches(|c: char| c.is_ascii_alphanumeric()));
     if text.is_ascii() && !text.contains('\r') {
@@ -124,7 +138,7 @@ pub fn normalise(text: &str) -> Cow<'_, str> {
             '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{ad}' => {}
             '\u{a0}' | '\u{2002}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => plain.push(' '),
             '−' => plain.push('-'),
-            '！'..='～' => plain.push(char::from((character as u32 - 0xfee0) as u8)),
+            '！'..='～' => plain.push(char::from((character as u32 - FULL_WIDTH_OFFSET) as u8)),
             other => plain.push(other),
         }
     }

@@ -1,4 +1,5 @@
-//! Finds the kind of a file: each reader says what [`Evidence`] it found, and the strongest is taken.
+//! Detects which kind of problem a text holds. Each reader reports the [`Evidence`] that it finds for its own format,
+//! and the strongest evidence decides.
 
 use super::account::is_blank;
 use super::evidence::Evidence;
@@ -7,7 +8,10 @@ use crate::error::{Error, Result};
 use crate::problem::kind::Kind;
 pub use dimacs::evidence::is_clause_like;
 
-/// Evidence, and the kind that it points to or the reason for refusing the text.
+/// Most readers look for their format in only this many bytes at the start of a text.
+const OPENING_BYTES: usize = 4 << 20;
+
+/// The evidence that one reader found, together with the kind that it points to or the reason for refusing the text.
 pub(super) struct Finding {
     pub evidence: Evidence,
     pub verdict: Result<Kind>,
@@ -19,7 +23,8 @@ impl Finding {
     }
 }
 
-/// An error if the text is empty, is in a format that is not read, could be CNF or WCNF, or resembles nothing.
+/// Detects the kind of a text from its content alone. It fails if the text is empty, is in an unsupported format, could
+/// be either CNF or WCNF, or resembles no known format.
 pub fn detect(text: &str) -> Result<Kind> {
     if text.trim().is_empty() {
         return Err(Error::new("the input is empty"));
@@ -28,7 +33,8 @@ pub fn detect(text: &str) -> Result<Kind> {
 }
 
 impl Kind {
-    /// The kind of a decoded text. The name of its file, which may be empty, settles what the text leaves open.
+    /// Detects the kind of a decoded text. The extension of `file_name`, which may be empty, decides where the text
+    /// alone is ambiguous.
     ///
     /// # Errors
     /// If the text is empty, is in a format that is not read, could be CNF or WCNF, or resembles nothing.
@@ -38,12 +44,12 @@ impl Kind {
 }
 
 fn strongest(text: &str) -> Option<Finding> {
-    // Nothing is stronger than a header, and the largest files have one.
+    // No evidence is stronger than a DIMACS header, and the largest files have one, so the other readers are not asked.
     if let Some(kind) = dimacs::evidence::by_header(text) {
         return Some(Finding::of(kind, Evidence::Header));
     }
     let start = opening(text);
-    // Of two readers with as many attempts, the later is taken.
+    // The order matters: where two readers have equally strong evidence, `max_by_key` takes the later one.
     let findings = [
         foreign::finding(start),
         dimacs::evidence::finding(text),
@@ -62,14 +68,14 @@ fn of_no_kind(text: &str) -> Error {
     Error::expected(number, 1, &line.trim().replace('\t', " "), kinds)
 }
 
-/// The kind that a file's name gives, where its content does not say otherwise.
+/// Returns the kind that the file's extension suggests, unless the content shows that the file is of another kind.
 fn hinted_by_name(file_name: &str, text: &str) -> Option<Kind> {
     let name = file_name.to_ascii_lowercase();
     let extension = name.trim_end_matches(".gz").trim_end_matches(".xz").rsplit_once('.')?.1;
     if text.trim().is_empty() || dimacs::evidence::by_header(text).is_some() {
         return None;
     }
-    // Clauses with no header can be told from weighted ones, or from a grid, only by the name.
+    // Only the extension tells CNF with no header apart from WCNF with no header, or from a grid of numbers.
     let are_clauses =
         || dimacs::evidence::has_only_numbers(text) && (is_clause_like(text) || detect(text) != Ok(Kind::Sudoku));
     let is_open = || strongest(text).is_none_or(|finding| matches!(finding.evidence, Evidence::Attempts(_)));
@@ -84,8 +90,9 @@ fn hinted_by_name(file_name: &str, text: &str) -> Option<Kind> {
     }
 }
 
-/// The first few megabytes, so that looking for the wrong format costs little.
+/// Returns the start of the text, up to `OPENING_BYTES`, so that testing a large file for the wrong format costs
+/// little.
 fn opening(text: &str) -> &str {
-    let end = (0..=text.len().min(4 << 20)).rfind(|&end| text.is_char_boundary(end));
+    let end = (0..=text.len().min(OPENING_BYTES)).rfind(|&end| text.is_char_boundary(end));
     &text[..end.unwrap_or(0)]
 }

@@ -1,4 +1,5 @@
-//! Well-known formats that are not read. Each is refused by name, with what to write instead.
+//! Recognises well-known formats that are not supported, such as LP, MiniZinc and GraphML. The error names the format
+//! and says what to write instead.
 
 use super::account::is_blank;
 use super::detect::Finding;
@@ -12,14 +13,14 @@ const AS_MODEL: &str = "write domains and constraints, as in \"x, y in 0..4\" an
 const AS_EDGES: &str = "write the two ends of one edge on each line";
 const AS_CAGES: &str = "write the grid, and then lines such as \"cage 15: r1c3 r1c4\"";
 
-/// A format that one line, in lower case, gives away.
+/// An unsupported format that a single line identifies. `is_sign` tests one line, trimmed and in lower case.
 struct Format {
     name: &'static str,
     advice: &'static str,
     is_sign: fn(&str) -> bool,
 }
 
-/// So many of the first formats have signs that a model may have too.
+/// The number of entries at the start of `FORMATS` whose identifying lines can also occur in the model language.
 const LIKE_A_MODEL: usize = 2;
 const FORMATS: [Format; 12] = [
     Format { name: "an LP file", advice: AS_MODEL, is_sign: is_lp },
@@ -41,7 +42,8 @@ pub fn finding(text: &str) -> Option<Finding> {
     findings.into_iter().flatten().max_by_key(|finding| finding.evidence)
 }
 
-/// A better error than any reader's, for a text that was given a kind and did not read as it.
+/// Returns an error that names the format, if the text has the keywords of an unsupported one. When a reader has failed
+/// on such a text, this error is more helpful than the reader's own.
 pub fn refusal(text: &str) -> Option<Error> {
     by_keywords(text)?.verdict.err()
 }
@@ -53,11 +55,11 @@ fn refused(evidence: Evidence, line: usize, name: &str, advice: &str) -> Finding
 
 fn by_keywords(text: &str) -> Option<Finding> {
     const LONGEST_SIGN: usize = 300;
-    // The clues of a Sudoku are read from a MiniZinc array, whatever stands around it.
+    // MiniZinc is not refused if it holds a Sudoku, because the Sudoku reader takes the clues from the array.
     if super::sudoku::is_in_minizinc(text) {
         return None;
     }
-    // A model may be written much as an LP or OPB file is, but those have no domains, and do not open with bounds.
+    // A model can look much like an LP or OPB file, but those formats have no domains and do not open with bounds.
     let has_domain = |line: &str| super::model::is_domain(line) || (line.contains(" in ") && line.contains(".."));
     let are_bounds = |line: &str| line.trim_start().starts_with(char::is_numeric) && line.matches('<').count() == 2;
     let is_model =
@@ -82,7 +84,8 @@ fn is_lp(line: &str) -> bool {
     opens_constraints || is_objective || starts_with_any(line, &["obj:", "subject to "]) && line.contains(['+', '='])
 }
 
-/// `ROWS` alone could be a line of logic, so the sign is the objective's row below it.
+/// Recognises MPS by `ENDATA` or by the objective's row. The heading `ROWS` is not used, as it could be a line of
+/// logic.
 fn is_mps(line: &str) -> bool {
     let words: Vec<&str> = line.split_whitespace().collect();
     line == "endata" || (matches!(words[..], ["n", "obj" | "cost" | "objective"]) && line.contains("  "))
@@ -95,7 +98,7 @@ fn is_minizinc(line: &str) -> bool {
     !is_comment && line.contains(';') && (declares || solves || line.starts_with("include \""))
 }
 
-/// A signed coefficient apart from a variable such as `x1`.
+/// Whether the line has a term of OPB: a signed coefficient, a space, and a variable such as `x1`.
 fn has_opb_term(line: &str) -> bool {
     let words: Vec<&str> = line.split_whitespace().collect();
     let is_coefficient = |word: &str| word.starts_with(['+', '-']) && word.parse::<i64>().is_ok();
@@ -140,7 +143,7 @@ fn is_pajek(line: &str) -> bool {
     line.starts_with("*vertices")
 }
 
-/// As in `3x3::k:4608:4608:…`.
+/// Whether the line is a killer Sudoku in the packed form `3x3::k:4608:4608:…`.
 fn is_packed_killer(line: &str) -> bool {
     let parts: Vec<&str> = line.splitn(4, ':').collect();
     matches!(parts[..], [size, _, "k", _] if size.contains('x') && size.starts_with(|c: char| c.is_ascii_digit()))
@@ -154,14 +157,15 @@ fn cells(line: &str) -> Vec<&str> {
     line.split(|c: char| c.is_whitespace() || ",;[]{}\"".contains(c)).filter(|cell| !cell.is_empty()).collect()
 }
 
-/// A square of zeros and ones, or a symmetric one of weights, perhaps under a title or with labels.
+/// Recognises an adjacency matrix, which is a square of zeros and ones or a symmetric square of weights. It may have a
+/// title and labels.
 fn adjacency_matrix(text: &str) -> Option<Finding> {
     const MOST_VERTICES: usize = 1_500;
     let rows: Vec<(usize, Vec<&str>)> =
         content(text).take(MOST_VERTICES).map(|(number, line)| (number, matrix_cells(line))).collect();
     let rows: Vec<&(usize, Vec<&str>)> = rows.iter().filter(|(_, cells)| !cells.is_empty()).collect();
     let width = rows.last()?.1.len();
-    // The last rows are the matrix, less any label before each.
+    // The matrix is in the last rows. The second try allows for a label at the start of each row.
     let square = square_of(&rows, width).or_else(|| square_of(&rows, width - 1))?;
     let side = square.len();
     let is_binary = square.iter().flatten().all(|&entry| entry == 0.0 || entry == 1.0);
@@ -206,7 +210,8 @@ fn square_of(rows: &[&(usize, Vec<&str>)], side: usize) -> Option<Vec<Vec<f64>>>
     rows[titles..].iter().map(|(_, cells)| entries(cells)).collect()
 }
 
-/// Lines such as `a: b c`, or `1 2 3` in varying lengths, each with a vertex of its own first.
+/// Recognises an adjacency list, whose lines are like `a: b c`, or like `1 2 3` with varying lengths. Each line must
+/// start with a different vertex.
 fn adjacency_list(text: &str) -> Option<Finding> {
     let mut heads: Vec<&str> = Vec::new();
     let mut lists: Vec<Vec<&str>> = Vec::new();
@@ -237,7 +242,8 @@ fn adjacency_list(text: &str) -> Option<Finding> {
     Some(refused(Evidence::Neighbours, content(text).next()?.0, "an adjacency list", AS_EDGES))
 }
 
-/// A first line such as `[(1, 2), (2, 3)]` or `edges = [["a", "b"], ["b", "c"]]`, as a program prints its edges.
+/// Recognises a list of edges as a program prints it on the first line, such as `[(1, 2), (2, 3)]` or
+/// `edges = [["a", "b"], ["b", "c"]]`.
 fn list_of_pairs(text: &str) -> Option<Finding> {
     let (number, line) = content(text).next()?;
     let list = &line[line.find(['[', '(', '{'])?..];

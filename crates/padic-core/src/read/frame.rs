@@ -1,4 +1,5 @@
-//! A dataframe from CSV, with a column for each coefficient or with one `terms` column.
+//! Reads a dataframe from CSV. Each row has a `target`, a `weight` and a linear form, which is given either by a column
+//! for each coefficient or by one `terms` column with cells such as `x1 - 2*x2`.
 
 use itertools::Itertools;
 
@@ -23,12 +24,13 @@ impl Column {
     }
 }
 
-/// Whether a text has a header with `target` and `weight`. With `source` too, it could also be a list of edges.
+/// Whether a text has a header with the columns `target` and `weight`. If the header has `source` too, the text could
+/// also be a list of edges.
 pub fn is_dataframe(text: &str) -> bool {
     table(text).is_some()
 }
 
-/// The table whose header has `target` and `weight`.
+/// Finds the table whose header has both `target` and `weight`.
 pub fn table(text: &str) -> Option<CsvTable<'_>> {
     CsvTable::find(text, |row, _| Column::Target.place_in(row).and(Column::Weight.place_in(row)).is_some())
 }
@@ -49,7 +51,8 @@ pub(super) fn evidence(text: &str) -> Option<Evidence> {
     }
 }
 
-/// Whether the commas are inside a call, as in `exactly_one(a, target, weight, b)`.
+/// Whether the row's commas separate the arguments of a call and not CSV cells, as in
+/// `exactly_one(a, target, weight, b)`.
 fn is_argument_list(row: &Record) -> bool {
     row.cells().any(|cell| cell.contains(['(', '{']) && !cell.contains([')', '}']))
 }
@@ -60,7 +63,8 @@ fn half_headed_table(text: &str) -> Option<CsvTable<'_>> {
     CsvTable::find(text, |row, below| has_one(row) && below.is_some_and(has_numbers))
 }
 
-/// Three or more names above a full row of numbers. Labels that count up are more likely those of a grid.
+/// Finds a table with three or more names above a full row of numbers. Four or more headings that count up, such as
+/// `A B C D`, do not qualify, as they more likely label the columns of a grid.
 fn numeric_table(text: &str) -> Option<CsvTable<'_>> {
     CsvTable::find(text, |row, below| {
         let names: Vec<&str> = row.cells().filter(|cell| !cell.is_empty()).collect();
@@ -111,7 +115,8 @@ pub(super) fn read(text: &str, account: &mut Account) -> Result<Imported> {
     Ok(Imported { frame, has_prime: prime.is_some() })
 }
 
-/// The would-be coefficients that have words, and no number. A column with both is left to be an error.
+/// Returns the columns that would be coefficients but hold only words, so that they can be left out. A column with both
+/// words and numbers is not returned, and reading it then fails.
 fn text_columns(table: &CsvTable) -> Vec<usize> {
     let headings = table.header.cells().enumerate();
     let mut columns: Vec<(usize, bool)> = headings
@@ -130,7 +135,8 @@ fn text_columns(table: &CsvTable) -> Vec<usize> {
     columns.into_iter().filter(|column| column.1).map(|column| column.0).collect()
 }
 
-/// What a spreadsheet or a program writes for a number that went wrong is not a word.
+/// Whether the cell is text. Markers of a failed calculation, such as `NaN` and `#REF!`, are not, so they cause an
+/// error.
 fn is_word(cell: &str) -> bool {
     let is_failed_number =
         ["nan", "inf", "-inf", "infinity", "na", "n/a"].iter().any(|word| cell.eq_ignore_ascii_case(word));
@@ -140,11 +146,11 @@ fn is_word(cell: &str) -> bool {
 struct Reader {
     frame: Dataframe,
     names: Names,
-    /// Where each `Column` is.
+    /// The position in the header of each special column, indexed by `Column`.
     places: [Option<usize>; 6],
     coefficient_places: Vec<usize>,
     unnamed_places: Vec<usize>,
-    /// Variables written with the coefficient 0 in a `terms` cell.
+    /// The variables that a `terms` cell lists with the coefficient 0. Such a term only declares the variable.
     declared: Vec<usize>,
     prime: Option<Prime>,
 }
@@ -227,7 +233,7 @@ impl Reader {
         Ok(terms)
     }
 
-    /// A linear form such as `x1 - 2*x2`.
+    /// Parses a linear form such as `x1 - 2*x2`.
     fn written_terms(&mut self, text: &str) -> Result<Vec<Term>> {
         let mut cursor = Cursor::new(0, text);
         let mut terms: Vec<Term> = Vec::new();
@@ -251,7 +257,8 @@ impl Reader {
     }
 }
 
-/// Moves an error from its place within a cell to the place of the cell.
+/// Replaces the position of an error, which is relative to the text of one cell, with the position of that cell in the
+/// file.
 fn in_cell(row: &Record, place: usize, error: &Error) -> Error {
     let message = error.to_string();
     let cause = match message.split_once(": ") {
@@ -261,7 +268,8 @@ fn in_cell(row: &Record, place: usize, error: &Error) -> Error {
     row.place(place, Error::new(cause.replace("end of the line", "end of the cell")))
 }
 
-/// The stated role where the row's numbers allow it, and otherwise the role that they show.
+/// Returns the stated role of a row if its terms, target and weight fit that role. Otherwise it infers a role from
+/// them.
 fn role_of(terms: &[Term], target: &Rational, weight: &Rational, stated: Option<Role>) -> Role {
     let pins = weight.is_positive() && matches!(terms, [term] if term.coefficient.abs() == Rational::ONE);
     let separates =

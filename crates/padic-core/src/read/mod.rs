@@ -1,4 +1,7 @@
-//! From bytes, as people save them, to a [`Problem`]: Sudoku, logic, DIMACS, graphs, linear systems and CSV.
+//! Reads a [`Problem`] from the bytes of a file: a Sudoku, logic, DIMACS, a graph, a model or a CSV dataframe.
+//!
+//! `decode` turns the bytes into text, `detect` finds which kind of problem the text holds, and `problem` calls the
+//! reader of that kind. Each reader records in an `Account` which lines it used, so that skipped lines can be reported.
 
 mod account;
 mod cursor;
@@ -34,12 +37,12 @@ pub use logic::is_constraint;
 use names::{Names, tidy_name};
 pub use point::{read as point, read_labels as labels};
 
-/// Lines with their numbers, counted from 1.
+/// Returns the lines of `text` with their line numbers, counted from 1.
 fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     (1..).zip(text.lines())
 }
 
-/// The column, counted in characters from 1, at which `part`, a slice of `line`, begins.
+/// Returns the column at which `part` begins, counted in characters from 1. `part` must be a slice of `line`.
 fn column_of(line: &str, part: &str) -> usize {
     let offset = (part.as_ptr() as usize).saturating_sub(line.as_ptr() as usize);
     line.get(..offset).map_or(0, |before| before.chars().count()) + 1

@@ -1,4 +1,4 @@
-//! Names of variables, values and vertices. They are kept and compared in Unicode normal form C.
+//! Numbers the names of variables, values and vertices. Names are stored and compared in Unicode normal form C.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::limits;
 use crate::text::excerpt;
 
-/// Names, numbered in order of first use.
+/// A table of distinct names, which are numbered from 0 in the order of their first use.
 #[derive(Default)]
 pub struct Names {
     pub list: Vec<String>,
@@ -33,17 +33,19 @@ impl Names {
     }
 }
 
-/// Only names are normalised, never a whole text: in logic, a combining bar after a letter means "not".
+/// Returns the name in Unicode normal form C. Only names are normalised, and never a whole text, because in logic a
+/// combining bar after a letter means "not" and must not merge with the letter.
 pub fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() { name.into() } else { name.nfc().collect() }
 }
 
-/// A name with no control characters and no space at its ends, so that it survives a trip through a CSV cell.
+/// Replaces control characters with spaces and trims the ends, so that the name reads back unchanged from a CSV cell.
 pub fn tidy_name(text: &str) -> String {
     text.replace(char::is_control, " ").trim().to_owned()
 }
 
-/// Names are case-sensitive, but two that differ only in case are more often a slip than a choice.
+/// Returns a warning if two names differ only in case. They count as two names, but that is more often a typo than a
+/// choice.
 pub fn case_warning(names: &[String]) -> Option<String> {
     let mut by_lower_case: HashMap<String, &str> = HashMap::new();
     for name in names {

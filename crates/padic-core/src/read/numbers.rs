@@ -1,4 +1,4 @@
-//! Numbers as spreadsheets and locales spell them.
+//! Parses numbers as spreadsheets write them in different locales, with a decimal point or a decimal comma.
 
 use crate::error::{Error, Result};
 use crate::rational::Rational;
@@ -11,8 +11,8 @@ pub enum Decimal {
     Comma,
 }
 
-/// Takes either decimal mark. A spelling such as `1,000`, which two locales read differently, is taken only
-/// when its mark is the file's own decimal mark.
+/// Parses a number with either decimal mark. A spelling such as `1,000` is a decimal in one locale and a thousand in
+/// another, so it is accepted only if its mark is `decimal`, the file's own decimal mark.
 pub fn spelled(text: &str, decimal: Decimal) -> Result<Rational> {
     if let Ok(small) = text.parse::<i64>() {
         return Ok(small.into());

@@ -1,4 +1,4 @@
-//! A point as a person types it: a list of rationals, or names with their values.
+//! Parses a point (a value for each variable) as a person types it: a list of rationals, or names with their values.
 
 use std::collections::HashMap;
 
@@ -13,7 +13,7 @@ use crate::frame::evaluate::check_length;
 use crate::rational::Rational;
 use crate::text::{counted, excerpt};
 
-/// A saved answer begins with its verdict, in lines of comment.
+/// Removes the comment lines, so that a saved answer can be read back although it begins with its verdict in comments.
 fn without_comments(text: &str) -> String {
     normalise(text).lines().filter(|line| !line.trim_start().starts_with("# ")).join("\n")
 }
@@ -23,12 +23,14 @@ pub fn is_named(text: &str) -> bool {
     without_comments(text).contains('=')
 }
 
-/// Values are separated by commas or spaces, or by semicolons where they have decimal commas.
+/// Parses a list with one value for each variable of `frame`. Values are separated by commas or spaces, or by
+/// semicolons if they have decimal commas.
 pub fn read(text: &str, frame: &Dataframe) -> Result<Vec<Rational>> {
     read_listed(text, frame, frame.names.len())
 }
 
-/// As [`read`], but the list may stop after the first `own` coefficients, which leaves out the helpers.
+/// Parses a list as [`read`] does, but the list may stop after the first `own` values. Those belong to the user's own
+/// variables, and the rest to the helper variables that the encoding added.
 pub fn read_listed(text: &str, frame: &Dataframe, own: usize) -> Result<Vec<Rational>> {
     let text = without_comments(text);
     let list = text.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']', ',', ';']);
@@ -52,7 +54,8 @@ fn of(name: &str, error: &Error) -> Error {
     Error::new(format!("the value of {}: {error}", excerpt(name)))
 }
 
-/// The value of each name that the text gives one. `value_of` gives the coefficient at a place for a word.
+/// Parses a text such as `a=10, b=red`, and returns for each of `names` its value, or `None` if the text leaves it out.
+/// `value_of` converts a written value to a number, given the index of the variable.
 pub fn read_named(
     text: &str,
     names: &[String],
@@ -79,7 +82,7 @@ pub fn read_named(
     Ok(point)
 }
 
-/// A list of false labels.
+/// Parses a list of false labels, which are rationals separated by commas, semicolons or spaces.
 pub fn read_labels(text: &str) -> Result<Vec<Rational>> {
     normalise(text).split([',', ';', ' ']).filter(|word| !word.is_empty()).map(str::parse).collect()
 }

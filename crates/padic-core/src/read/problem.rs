@@ -27,7 +27,8 @@ impl Problem {
         Ok(problems)
     }
 
-    /// As [`Self::read`], for text that has been through [`decode`](crate::read::decode()) already.
+    /// Reads every instance as [`Self::read`] does, from text that [`decode`](crate::read::decode()) has already
+    /// returned.
     ///
     /// # Errors
     /// If the text is malformed or past a limit.
@@ -81,7 +82,8 @@ impl Problem {
         Ok(problems)
     }
 
-    /// The value that one of the user's own words stands for. It undoes [`Self::value_name`].
+    /// Returns the number that stands for a value as the user writes it, such as `red` or `true`. This is the inverse
+    /// of [`Self::value_name`].
     ///
     /// # Errors
     /// If the word is no value of the problem, and no number either.
@@ -92,7 +94,8 @@ impl Problem {
             Content::Formula(_) => Err(Error::new(format!("found \"{}\", expected true or false", excerpt(word)))),
             Content::System(system) => match system.values.iter().position(|value| *value == composed(word)) {
                 Some(place) => Ok(system.numbers[place].into()),
-                // A number that is no value means nothing once the values are relabelled.
+                // A number outside every domain is accepted only if each value stands for itself. Once values are
+                // renumbered, it would be mistaken for another value.
                 None if system
                     .values
                     .iter()
@@ -107,9 +110,10 @@ impl Problem {
         }
     }
 
-    /// The point that a text such as `a = 10, b = red` gives, as a search would give it. `None` if it names nothing.
+    /// Parses a text such as `a = 10, b = red` into a point, in the form in which a search returns points. The result
+    /// is `None` if the text does not give its values by name.
     ///
-    /// A helper that it leaves out gets the value that follows from the others.
+    /// A helper variable that the text leaves out gets the value that follows from the other variables.
     ///
     /// # Errors
     /// If a name or a value is unknown, or one of the user's own variables is left out.
@@ -127,7 +131,7 @@ impl Problem {
         Ok(Some(given.into_iter().zip(filled).map(|(given, filled)| given.unwrap_or(filled)).collect()))
     }
 
-    /// The point that a list of numbers such as `1, 2, 7/5` gives. The list may leave out the helpers.
+    /// Parses a list of numbers such as `1, 2, 7/5` into a point. The list may leave out the helper variables.
     ///
     /// # Errors
     /// If a number is malformed, or there are too few or too many.

@@ -1,4 +1,5 @@
-//! `%` and `//` start a comment, but they are also signs of arithmetic. This finds the comments that may be none.
+//! Finds comments that may have been meant as arithmetic. In logic and in models, `%` and `//` start a comment, but
+//! many programming languages use them for the remainder and for integer division.
 
 use super::account::{Account, LineStatus};
 use super::cursor::Cursor;
@@ -6,12 +7,12 @@ use super::unparsed_lines::{is_listed, words};
 use super::{Names, is_name};
 use crate::text::excerpt;
 
-/// A comment that follows an operand, and starts with one.
+/// A comment that starts with `%` or `//` directly after an operand, so that its sign could be meant as an operator.
 pub struct Remark<'a> {
-    /// At the sign.
+    /// The position of the comment's sign.
     pub at: Cursor<'a>,
     pub sign: &'static str,
-    /// What follows the sign, up to any `#`.
+    /// The text after the sign, up to any `#`.
     pub text: &'a str,
 }
 
@@ -29,7 +30,7 @@ impl<'a> Remark<'a> {
         Some(Self { at, sign, text })
     }
 
-    /// Whether it has nothing but numbers, variables and the words of the languages.
+    /// Whether the comment looks like code, because it has no words other than numbers, variables and keywords.
     pub fn is_code(&self, variables: &Names) -> bool {
         let is_operand = |word: &str| {
             let name = word.trim_start_matches(|c: char| c.is_ascii_digit());
@@ -41,7 +42,7 @@ impl<'a> Remark<'a> {
             && parts.all(|word| is_operand(word) || is_keyword(word))
     }
 
-    /// Whether it starts as a divisor could, as in `x % n` or `x % 3 (the remainder)`.
+    /// Whether the comment starts as a divisor could, as in `x % n` or `x % 3 (the remainder)`.
     pub fn may_be_divisor(&self) -> bool {
         let Some(first) = words(self.text).next() else { return false };
         first.parse::<u64>().is_ok() || words(self.text).all(|word| word.chars().count() == 1)
@@ -53,7 +54,7 @@ impl<'a> Remark<'a> {
     }
 }
 
-/// The place of a `%` or `//` that is outside quotes, and before any `#`.
+/// Returns the byte offset of the first `%` or `//` that is outside quotes and before any `#`.
 fn start_of_comment(code: &str) -> Option<usize> {
     let mut open_quote = None;
     for (index, byte) in code.bytes().enumerate() {
@@ -70,7 +71,8 @@ fn start_of_comment(code: &str) -> Option<usize> {
     None
 }
 
-/// In logic and in systems, a line that is no comment has been read, or else refused.
+/// Marks every line of a logic file or a model as a comment or as used. These readers never skip a line, because a line
+/// that they cannot parse is an error.
 pub fn mark_statements(text: &str, account: &mut Account) {
     account.mark_rest(text, |line| if Cursor::new(0, line).is_done() { LineStatus::Comment } else { LineStatus::Used });
 }

@@ -1,4 +1,4 @@
-//! Samples for digitwise regression: integer feature columns, and a response.
+//! Reads the samples for digitwise regression from CSV, which has columns of integer features and one response column.
 
 use super::Names;
 use super::table::{CsvTable, Record};
@@ -7,7 +7,7 @@ use crate::frame::columns::Column;
 use crate::limits;
 use crate::rational::Rational;
 
-/// Integer features, each row of them with a response.
+/// The data for a regression: rows of integer features, each with a response.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Samples {
     pub(crate) names: Vec<String>,

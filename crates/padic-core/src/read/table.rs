@@ -1,4 +1,4 @@
-//! Delimited text with a header row: finds the separator and the header, and skips titles and empty rows.
+//! Reads delimited text that has a header row. It finds the separator and the header, and skips titles and empty rows.
 
 use csv::{ReaderBuilder, StringRecord};
 
@@ -10,7 +10,7 @@ use crate::rational::Rational;
 use crate::text::{counted, excerpt};
 
 const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
-/// How many rows of titles may stand above the header.
+/// The number of rows that are searched for the header, which may have titles above it.
 const DEEPEST_HEADER: usize = 50;
 
 pub struct CsvTable<'a> {
@@ -27,9 +27,10 @@ pub struct Record {
 }
 
 impl<'a> CsvTable<'a> {
-    /// The first row that `is_header` accepts, given the row below it, under any separator.
+    /// Tries each separator, and returns the table under the first row that `is_header` accepts. `is_header` receives a
+    /// row and the row below it.
     pub(crate) fn find(text: &'a str, is_header: impl Fn(&Record, Option<&Record>) -> bool) -> Option<Self> {
-        // NumPy writes its header as a comment.
+        // NumPy writes its header as a comment, so the text is also tried without a leading `# `.
         let readings = [text].into_iter().chain(text.strip_prefix("# "));
         readings.flat_map(|text| SEPARATORS.map(|separator| (text, separator))).find_map(|(text, separator)| {
             let mut rows = data_records(text, separator).take(DEEPEST_HEADER).peekable();
@@ -42,7 +43,8 @@ impl<'a> CsvTable<'a> {
         })
     }
 
-    /// Marks the header, its repeats, comments and rules. Titles stay unread, and the rows are their reader's to mark.
+    /// Sets the status of the lines that are not data: the header and its repeats, comments, and ruled lines such as
+    /// `---`. Titles stay unread, and the caller marks the data rows.
     pub(super) fn mark_frame(&self, account: &mut Account) {
         let header = self.text.lines().nth(self.header.line - 1);
         account.mark_rest(self.text, |line| {
@@ -58,11 +60,12 @@ impl<'a> CsvTable<'a> {
         });
     }
 
-    /// The rows below the header. One whose cells could have slipped into other columns is an error.
+    /// Returns the rows below the header. A row with too many or too few cells, or with an unclosed quote, is an error,
+    /// because its cells could have slipped into other columns.
     pub fn body(&self) -> impl Iterator<Item = Result<Record>> {
         let rows = data_records(self.text, self.separator).filter(|row| row.line > self.header.line);
         let width = self.header.used_width();
-        // Tables joined end to end repeat their header.
+        // Tables that were concatenated repeat their header, and the repeats are dropped.
         rows.filter(|row| row.cells != self.header.cells).map(move |row| {
             let runaway = row.raw_cells().position(|cell| cell.contains('\n'));
             let advice = match runaway {
@@ -78,13 +81,13 @@ impl<'a> CsvTable<'a> {
     }
 }
 
-/// Every row that is not empty. All tables are split here, those of edges too.
+/// Splits the text into records, leaving out empty lines. The reader of edge lists splits its tables with this too.
 pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
     let reader =
         ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     let decimal = if separator == b';' { Decimal::Comma } else { Decimal::Point };
     reader.into_records().map_while(|cells| cells.ok()).map(move |cells| {
-        // The library places a record at the start of any empty lines above it.
+        // The `csv` crate gives a record the position of the first empty line above it, so those lines are added.
         let (line, byte) =
             cells.position().map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
         let empty_lines = text.as_bytes()[byte.min(text.len())..].iter().take_while(|&&byte| byte == b'\n').count();
@@ -92,7 +95,7 @@ pub(super) fn records(text: &str, separator: u8) -> impl Iterator<Item = Record>
     })
 }
 
-/// The rows that are neither comments nor rules.
+/// Returns the records that are neither comments nor ruled lines such as `---`.
 fn data_records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
     records(text, separator).filter(|record| {
         let is_rule = record.cells().all(|cell| cell.chars().all(|c| "-:= ".contains(c)));
@@ -113,7 +116,7 @@ impl Record {
         self.cells.iter()
     }
 
-    /// The number of cells, less the empty ones at the end.
+    /// Returns the number of cells, not counting the empty ones at the end.
     fn used_width(&self) -> usize {
         (0..self.cells.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
     }
@@ -122,7 +125,7 @@ impl Record {
         self.cells.get(column).unwrap_or("").trim()
     }
 
-    /// A cell as text, less the apostrophe that keeps a spreadsheet from running it.
+    /// Returns a cell as text, without the leading apostrophe that stops a spreadsheet from evaluating it as a formula.
     pub(crate) fn text(&self, column: usize) -> String {
         let cell = self.cell(column);
         tidy_name(cell.strip_prefix('\'').unwrap_or(cell))
@@ -136,7 +139,7 @@ impl Record {
     }
 
     pub(crate) fn integer(&self, column: usize, expected: &str) -> Result<Rational> {
-        // A cell with digits in it gets the more exact complaint of the number reader.
+        // A cell with digits in it goes to the number parser, whose error is more precise than the general one below.
         if self.cell(column).contains(|c: char| c.is_ascii_digit()) {
             let number = self.number(column, expected)?;
             if number.is_integer() {

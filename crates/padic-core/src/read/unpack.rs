@@ -1,4 +1,4 @@
-//! gzip and xz, in which benchmark files are published.
+//! Decompresses gzip and xz, the formats in which benchmark files are published.
 
 use std::borrow::Cow;
 use std::io::Read;
@@ -9,10 +9,11 @@ use lzma_rust2::XzReader;
 use crate::error::{Error, Result};
 use crate::limits::INPUT_BYTES;
 
-/// In kibibytes. The strongest setting of `xz` needs 65 MB.
+/// The memory limit of the xz decoder, in kibibytes. It is twice the 65 MB that the strongest setting of `xz` needs.
 const MOST_XZ_MEMORY: u32 = 130 << 10;
 
-/// The bytes themselves if they are not packed. Unpacking stops at the limit on input.
+/// Decompresses the bytes, or returns them unchanged if they are not compressed. It fails as soon as the output passes
+/// the limit on the size of an input.
 pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     let (format, stream): (&str, Box<dyn Read>) = match bytes {
         [0x1f, 0x8b, ..] => ("gzip", Box::new(MultiGzDecoder::new(bytes))),

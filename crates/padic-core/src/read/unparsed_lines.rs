@@ -1,6 +1,7 @@
-//! Tells a title from text that could hold a rule or data. A needless warning costs less than a lost rule.
+//! Decides whether a line that no reader parsed deserves a warning, by telling titles from text that could hold a rule
+//! or data. The tests lean towards warning, because a needless warning costs less than a lost rule.
 
-/// A line that starts with one of these describes the file.
+/// A line that starts with one of these words is metadata about the file.
 const LABELS: &str = "author by clues comment copyright created date difficulty generated givens id level name \
     number published rated rating score seed sep side size source time title version";
 
@@ -48,9 +49,9 @@ const RULE_WORDS: &[&str] = &[
     "variant",
 ];
 
-/// No title has more words.
+/// A line with more words than this is taken to be a sentence, and not a title.
 const LONGEST_TITLE: usize = 14;
-/// A long line shows what it is by its start.
+/// Only this many words of a line are examined, since the start of a long line is enough to classify it.
 const MOST_WORDS: usize = 700;
 
 pub fn is_listed(list: &str, word: &str) -> bool {
@@ -61,7 +62,7 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(MOST_WORDS)
 }
 
-/// The words that start with an ASCII letter, which leaves out the many runs of digits in a puzzle.
+/// Returns the words that start with an ASCII letter, which leaves out the many runs of digits in a puzzle.
 pub fn lettered_words(text: &str) -> impl Iterator<Item = &str> {
     let start = text.bytes().position(|byte| byte.is_ascii_alphabetic()).unwrap_or(text.len());
     let is_mid_word = text[..start].ends_with(char::is_alphanumeric);
@@ -76,7 +77,7 @@ pub fn could_hold_data(line: &str) -> bool {
     if words.iter().any(|word| names_cell(word)) {
         return true;
     }
-    // A program gives the grid's side as `n = 9`.
+    // A line such as `n = 9` is how a program states the side of the grid, so it is not a lost rule.
     if matches!(words[..], ["n" | "N", _]) {
         return false;
     }
@@ -86,14 +87,15 @@ pub fn could_hold_data(line: &str) -> bool {
     states_rule(line) || has_relation(line) || is_numeric(line) || is_map_row(&words) || is_sentence(line)
 }
 
-/// The stricter test, for text that stands beside data, where ids and ratings are expected.
+/// Whether the text names a cell or has a word that suggests a rule. This is stricter than [`could_hold_data`], and is
+/// meant for text beside the data, where ids and ratings are expected.
 pub fn states_rule(text: &str) -> bool {
     let is_rule_word = |word: &str| RULE_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word));
     let is_about_layout = || words(text).any(|word| is_listed("symmetry symmetric symmetrical", word));
     words(text).any(|word| names_cell(word) || (is_rule_word(word) && !is_about_layout()))
 }
 
-/// Whether the word starts as `r4c5` does.
+/// Whether the word starts with the name of a cell, such as `r4c5`.
 pub fn names_cell(word: &str) -> bool {
     let Some((row, column)) = word.strip_prefix(['r', 'R']).and_then(|rest| rest.split_once(['c', 'C'])) else {
         return false;
@@ -101,7 +103,7 @@ pub fn names_cell(word: &str) -> bool {
     row.parse::<u8>().is_ok() && column.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Whether the words count up, as `A B C`, `0 1 2` and `col1 col2 col3` do.
+/// Whether the words are column labels that count up, such as `A B C`, `0 1 2` or `col1 col2 col3`.
 pub fn are_column_labels(words: &[&str]) -> bool {
     let are_letters = words.iter().zip('a'..='z').filter(|(word, letter)| is_letter(word, *letter)).count();
     let number = |word: &&str| word.trim_start_matches(|c: char| !c.is_ascii_digit()).parse::<usize>().ok();
@@ -114,7 +116,8 @@ fn is_letter(word: &str, letter: char) -> bool {
     word.len() == 1 && word.starts_with(|c: char| c.eq_ignore_ascii_case(&letter))
 }
 
-/// `a < b` or `total = 7`, but not `board = [`, `<table>` or `== Title ==`.
+/// Whether the line has a relation such as `a < b` or `total = 7`. The signs in `board = [`, `<table>` and
+/// `== Title ==` are not relations.
 fn has_relation(line: &str) -> bool {
     let is_sign = |c: char| "=<>≠≤≥".contains(c);
     let Some((left, right)) = line.split_once(is_sign) else { return false };
@@ -123,7 +126,8 @@ fn has_relation(line: &str) -> bool {
     words(left).count() > 0 && words(right).count() > 0 && !is_link && !opens_array
 }
 
-/// Several numbers with no word among them, or many beside one. A date or a time is no such number.
+/// Whether the line looks like numeric data: several numbers with no word, or many numbers beside words. Dates and
+/// times do not count as numbers.
 fn is_numeric(line: &str) -> bool {
     let mut numbers = 0;
     let mut has_word = false;
@@ -155,7 +159,7 @@ fn is_date_or_time(part: &str) -> bool {
     is_split_by('-', &[3]) || is_split_by('/', &[2, 3]) || is_split_by(':', &[2, 3])
 }
 
-/// `a a b b`, `AAABBBCCC` or `A1 B2`: labels of cells or of regions.
+/// Whether the words look like labels of regions or of cells, such as `a a b b`, `AAABBBCCC` or `A1 B2`.
 fn is_map_row(words: &[&str]) -> bool {
     let is_short = |word: &&&str| word.chars().count() <= 2 && word.is_ascii();
     let is_coordinate = |word: &&&str| matches!(word.as_bytes(), [b'A'..=b'I' | b'a'..=b'i', b'1'..=b'9']);
@@ -170,7 +174,8 @@ fn is_map_row(words: &[&str]) -> bool {
         || words.iter().any(has_run)
 }
 
-/// A rule in prose, in any language, is longer than a title or ends as a sentence does.
+/// Whether the line could be a rule in prose. To work in any language, the test is only that the line is longer than a
+/// title or ends as a sentence does.
 fn is_sentence(line: &str) -> bool {
     let count = line.split_whitespace().take(MOST_WORDS).count();
     let is_notice = line.trim_start().starts_with('©');
