@@ -1,4 +1,4 @@
-//! A puzzle as an f-puzzles link.
+//! Writes a Sudoku as a link to the f-puzzles site, which carries the puzzle as compressed JSON.
 
 use std::collections::BTreeSet;
 
@@ -14,10 +14,10 @@ use crate::sudoku::rules::f_puzzles::{FPuzzles, write_usual};
 use crate::sudoku::{Geometry, NO_REGION, Placed, Puzzle};
 
 impl Puzzle {
-    /// A link that opens this puzzle at f-puzzles, and that [`Problem::read`](crate::Problem::read) reads too.
+    /// Returns a link that opens this puzzle at f-puzzles, and that [`Problem::read`](crate::Problem::read) reads too.
     ///
     /// # Errors
-    /// If that format cannot say all of it. The message names what would be lost.
+    /// If the f-puzzles format cannot express the whole puzzle. The message names what would be lost.
     pub fn to_f_puzzles_link(&self) -> Result<String, Error> {
         let geometry = &self.geometry;
         if !STATED_SIDES.contains(&geometry.side) {
@@ -40,7 +40,8 @@ impl Puzzle {
             add_rule(&placed, geometry, &mut json)?;
         }
 
-        // Rules can change each other's meaning there, as a dot exempts its pair from `nonconsecutive`.
+        // In f-puzzles one rule can change the meaning of another: a dot exempts its pair of cells from
+        // `nonconsecutive`. The JSON is therefore read back, and must compile to the same rows as this puzzle.
         let text = json.to_string();
         if rows(&sites::f_puzzles::read(&text)?.puzzle)? != rows(self)? {
             return Err(cannot_say("these rules together, with the meaning that they have here"));
@@ -92,7 +93,8 @@ fn add_rule(placed: &Placed, geometry: &Geometry, json: &mut Value) -> Result<()
     Ok(())
 }
 
-/// What each row asks, whatever the order of the rules.
+/// Compiles the puzzle, and returns its rows in a form that does not depend on the order of the rules. Each row is
+/// given by whether its weight is negative, its linear form and its target.
 fn rows(puzzle: &Puzzle) -> Result<BTreeSet<(bool, String, String)>> {
     let mut sorted = puzzle.clone();
     sorted.geometry.placed.sort_by_key(|placed| placed.rule);

@@ -1,11 +1,11 @@
-//! Clauses as lines of logic, or as DIMACS.
+//! Writes a formula as lines of the logic language, or as DIMACS.
 
 use super::{in_backticks, is_plain};
 use crate::problem::formula::{Formula, Literal, variable_of};
 use crate::read::logic::{is_logic_name, is_reserved};
 
 pub fn as_dimacs(formula: &Formula) -> String {
-    // With no variable there is no hard clause to mark the format, so it takes a header.
+    // A weighted formula with no variables has no `h` line to identify it as WCNF, so it needs a header.
     if formula.names.is_empty() && formula.is_weighted() {
         return format!("p wcnf 0 {}\n{}", formula.clauses.len(), formula.to_dimacs());
     }
@@ -31,7 +31,7 @@ pub fn as_logic(formula: &Formula) -> String {
     text
 }
 
-/// A variable's name as it must be written in a line of logic: in backticks, if it is not a plain word.
+/// Returns a variable's name as it must be written in logic: in backticks if it is reserved or is not a plain word.
 pub fn logic_name(name: &str) -> String {
     if is_plain(name) && name.chars().all(is_logic_name) && !is_reserved(name) {
         name.to_owned()

@@ -1,6 +1,7 @@
-//! A graph as DIMACS, or as a table of edges where its vertices have other names.
+//! Writes a graph as DIMACS if its vertices are numbered from 1, and otherwise as a CSV table of edges.
 //!
-//! A table has no place for a lone vertex, so a self-loop, which the reader leaves out, stands for one.
+//! A table of edges cannot list an isolated vertex, so such a vertex is written as a self-loop. The reader keeps the
+//! vertex and drops the loop.
 
 use crate::problem::graph::Graph;
 
@@ -37,7 +38,8 @@ fn numbered_from_zero(graph: &Graph) -> String {
     text
 }
 
-/// Vertices are numbered by first use, so each must be named before any later one.
+/// Writes a graph with named vertices. The reader numbers vertices by first use, so self-loops introduce any vertex
+/// that would otherwise appear out of order.
 fn named(graph: &Graph) -> String {
     let line = |a: usize, b: usize| format!("{},{}\n", cell(&graph.names[a]), cell(&graph.names[b]));
     let mut text = "source,target\n".to_owned();

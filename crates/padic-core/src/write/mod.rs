@@ -1,4 +1,4 @@
-//! A problem as it was understood, in text that reads back to the same objective.
+//! Writes a problem back as text, which shows how it was understood. Reading that text gives the same objective.
 
 mod f_puzzles;
 mod formula;
@@ -12,7 +12,8 @@ use crate::text::{is_name, is_name_start};
 pub use formula::logic_name;
 
 impl Problem {
-    /// The problem as it was understood, in this crate's own text form. Reading that gives the same objective.
+    /// Writes the problem as it was understood, in this crate's own text form. Reading that text gives the same
+    /// objective.
     ///
     /// ```
     /// # use padic_core::Problem;

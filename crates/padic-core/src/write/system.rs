@@ -1,4 +1,4 @@
-//! Domains and constraints in the all-different language.
+//! Writes the domains, constraints and objective of a system in the model language.
 
 use std::collections::HashSet;
 
@@ -24,7 +24,7 @@ pub fn text(system: &System) -> String {
         array.entries.iter().for_each(|&(_, entry)| names[entry].clone_from(&system.names[entry]));
     }
     let variables = system.names.iter().map(String::as_str).collect();
-    let mut writer = Writer { system, variables, names, lines: Vec::new(), owes_arithmetic: owes_arithmetic(system) };
+    let mut writer = Writer { system, variables, names, lines: Vec::new(), needs_arithmetic: needs_arithmetic(system) };
     writer.domains();
     for pairs in system.pairs.chunk_by(|a, b| a.line == b.line && a.weight == b.weight) {
         writer.pairs(pairs);
@@ -40,10 +40,11 @@ pub fn text(system: &System) -> String {
     writer.lines.join("\n") + "\n"
 }
 
-/// Whether a row does arithmetic on the numbers that stand for named values, which the language cannot say.
+/// Whether a constraint or the objective does arithmetic on the numbers that stand for named values. The writer cannot
+/// express that in the model language.
 pub fn computes_with_names(system: &System) -> bool {
     let is_name = |&label: &u32| system.values[label as usize - 1].parse::<i64>().is_err();
-    // Names have the last labels.
+    // Named values have the highest labels, so only the last value of a domain needs testing.
     let has_names =
         |&variable: &usize| variable < system.names.len() && system.domains[variable].last().is_some_and(is_name);
     let computes =
@@ -51,8 +52,9 @@ pub fn computes_with_names(system: &System) -> bool {
     system.linear.iter().any(computes) || system.goal.iter().any(|goal| goal.form.terms.keys().any(has_names))
 }
 
-/// Without arithmetic the reader relabels values. `a + 1 = 3` keeps the user's numbers, and `a = 2` would not.
-fn owes_arithmetic(system: &System) -> bool {
+/// Whether one constraint must be written with needless arithmetic, such as `a + 1 = 2 + 1` for `a = 2`. The reader
+/// renumbers the values of a model that has no arithmetic, so this is how a system keeps the user's own numbers.
+fn needs_arithmetic(system: &System) -> bool {
     let keeps_numbers = !system.numbers.iter().copied().eq(1..=system.numbers.len() as i64);
     keeps_numbers
         && system.goal.is_none()
@@ -65,7 +67,7 @@ enum Side<'a> {
     Value(&'a str),
 }
 
-/// The two sides of a constraint that needs no arithmetic: `a = b`, `a = red` or `a != 3`.
+/// Returns the two sides of a constraint that needs no arithmetic, such as `a = b`, `a = red` or `a != 3`.
 fn plain_sides<'a>(system: &'a System, constraint: &Linear) -> Option<(usize, Side<'a>)> {
     match (&constraint.terms[..], &constraint.relation) {
         (&[(a, 1)], Relation::Equal(number) | Relation::Unequal(number)) if a < system.names.len() => {
@@ -79,10 +81,10 @@ fn plain_sides<'a>(system: &'a System, constraint: &Linear) -> Option<(usize, Si
 struct Writer<'a> {
     system: &'a System,
     variables: HashSet<&'a str>,
-    /// The variables as they are written.
+    /// The name of each variable as it is written, in backticks where it needs them.
     names: Vec<String>,
     lines: Vec<String>,
-    owes_arithmetic: bool,
+    needs_arithmetic: bool,
 }
 
 impl Writer<'_> {
@@ -130,25 +132,26 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether a constraint on these variables is the one to be written with arithmetic.
-    fn pays_arithmetic(&mut self, variables: &[usize]) -> bool {
+    /// Whether the constraint on these variables is to be written with the needless arithmetic that keeps the user's
+    /// numbers. It is true at most once, for the first constraint whose variables have only numbers as values.
+    fn adds_arithmetic(&mut self, variables: &[usize]) -> bool {
         let is_numeric =
             |&variable: &usize| self.values(&self.system.domains[variable]).all(|value| integer(value).is_some());
-        let pays = self.owes_arithmetic && variables.iter().all(is_numeric);
-        self.owes_arithmetic &= !pays;
-        pays
+        let adds = self.needs_arithmetic && variables.iter().all(is_numeric);
+        self.needs_arithmetic &= !adds;
+        adds
     }
 
     fn pairs(&mut self, pairs: &[Pair]) {
         let ends = |pair: &Pair| (pair.left as usize, pair.right as usize);
         let mut scope = vec![pairs[0].left as usize];
         scope.extend(pairs.iter().take_while(|pair| pair.left == pairs[0].left).map(|pair| pair.right as usize));
-        if scope.len() > 2 && !self.owes_arithmetic && pairs.iter().map(ends).eq(pairs_of(&scope)) {
+        if scope.len() > 2 && !self.needs_arithmetic && pairs.iter().map(ends).eq(pairs_of(&scope)) {
             return self.constraint(format!("alldifferent({})", self.list(&scope)), &pairs[0].weight);
         }
         for pair in pairs {
             let (a, b) = ends(pair);
-            let shift = if self.pays_arithmetic(&[a, b]) { " + 1" } else { "" };
+            let shift = if self.adds_arithmetic(&[a, b]) { " + 1" } else { "" };
             self.constraint(format!("{}{shift} != {}{shift}", self.names[a], self.names[b]), &pair.weight);
         }
     }
@@ -156,14 +159,15 @@ impl Writer<'_> {
     fn linear(&mut self, constraint: &Linear) {
         let relation = constraint.relation_text();
         let variables: Vec<usize> = constraint.terms.iter().map(|&(variable, _)| variable).collect();
-        let pays = self.pays_arithmetic(&variables);
+        let adds = self.adds_arithmetic(&variables);
         let form = constraint.form_text(|variable| self.names[variable].clone());
         let sign = if matches!(constraint.relation, Relation::Equal(_)) { "=" } else { "!=" };
         let text = match plain_sides(self.system, constraint) {
-            _ if pays => format!("{form} + 1 {relation} + 1"),
+            _ if adds => format!("{form} + 1 {relation} + 1"),
             Some((a, Side::Variable(b))) => format!("{} = {}", self.names[a], self.names[b]),
             Some((a, Side::Value(value))) => format!("{} {sign} {}", self.names[a], self.value(value)),
-            // Outside a loop, a constraint that names no variable gets a warning.
+            // A constraint with no variables is written as a loop of one iteration, because outside a loop the reader
+            // may warn of it.
             None if constraint.terms.is_empty() => match constraint.relation {
                 Relation::Equal(target) => format!("for never in 0..0: never = {target}"),
                 _ => "for never in 0..0: never != 0".to_owned(),
@@ -187,7 +191,7 @@ fn variable(name: &str) -> String {
     if is_plain(name) && !is_listed(KEYWORDS, name) { name.to_owned() } else { in_backticks(name) }
 }
 
-/// The number, if the value is spelled as that number is.
+/// Returns the value as a number, if it is spelled exactly as that number is printed, which `007` is not.
 fn integer(value: &str) -> Option<i64> {
     value.parse().ok().filter(|number: &i64| number.to_string() == value)
 }
