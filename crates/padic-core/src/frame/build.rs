@@ -1,4 +1,4 @@
-//! A dataframe built row by row.
+//! The public [`Builder`], with which a program makes a dataframe row by row.
 
 use super::{Dataframe, Role, Term};
 use crate::error::Error;
@@ -73,7 +73,7 @@ impl Builder {
     }
 }
 
-/// One nonzero term for each variable.
+/// Sorts the terms by variable, adds up those on the same variable, and drops any whose coefficient is then 0.
 pub(crate) fn collected(mut terms: Vec<Term>) -> Vec<Term> {
     terms.sort_unstable_by_key(|term| term.variable);
     terms.dedup_by(|later, kept| {

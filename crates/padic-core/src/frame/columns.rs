@@ -1,8 +1,9 @@
-//! What the writer and the reader of a dataframe's CSV agree on.
+//! The conventions that the writer and the reader of a dataframe's CSV share: the reserved column headings, and the
+//! order of the coefficients.
 
 use super::Dataframe;
 
-/// The headings that do not name a coefficient.
+/// A CSV column with a reserved heading. Every other column belongs to a coefficient.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Column {
@@ -21,7 +22,7 @@ pub enum Column {
 }
 
 impl Column {
-    /// The column with this heading, in any case. `None` means that it names a coefficient.
+    /// Returns the column with this heading, ignoring case. `None` means that the heading names a coefficient.
     pub fn named(heading: &str) -> Option<Self> {
         Some(match heading.trim().to_ascii_lowercase().as_str() {
             "row" | "#" => Self::Row,
@@ -35,7 +36,9 @@ impl Column {
     }
 }
 
-/// The order of coefficients that a `terms` column implies: those written with a 0, then by their wells, then by first use.
+/// Returns the order of the coefficients that a CSV with a `terms` column implies. First come the `declared` ones,
+/// which are written with a factor of 0. Then come those with wells, in the order of their wells, and then the rest in
+/// order of first use.
 pub(crate) fn implied_order(frame: &Dataframe, declared: &[usize]) -> Vec<usize> {
     let pinned = frame.rows().filter_map(|row| row.pinned_variable());
     let mentions = declared.iter().copied().chain(pinned).chain(frame.rows().flat_map(|row| row.variables()));

@@ -1,7 +1,9 @@
-//! The positive complement: each negative row becomes positive rows at the other values of its form.
+//! The positive complement, which is an equivalent dataframe with no negative weights. A negative row forbids one value
+//! of its linear form. It is replaced by a positive row for each of the other values.
 //!
-//! With the values `S` distinct modulo p, those rows sum to `|S| − 1` minus the norm of the row that they
-//! replace, so on the domain the two objectives differ by a constant. The positive rows must stay zero or units too.
+//! Let `S` be the set of values of the form. If they are distinct modulo p, the new rows sum to `|S| − 1` minus the
+//! norm of the row that they replace. So on the domain the two losses differ by a constant. The prime may have to be
+//! raised for that, and under the new prime the residuals of the original positive rows must still be zero or units.
 
 use super::hypotheses::{Check, units};
 use super::reach::{ascending, extended_sums};
@@ -11,11 +13,11 @@ use crate::limits;
 use crate::prime::Prime;
 use crate::rational::Rational;
 
-/// A dataframe with positive rows alone, that ranks the domain's points as a signed one does.
+/// A dataframe with only positive rows, which ranks the points of the domain in the same order as a signed one.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Complement {
-    /// Its rows.
+    /// The dataframe of positive rows.
     pub frame: Dataframe,
     /// The complement's loss minus the signed loss, anywhere on the domain.
     pub offset: Rational,
@@ -73,7 +75,8 @@ fn too_large(error: Error) -> Error {
     Error::new(format!("the positive complement has {error}"))
 }
 
-/// The values of the row's form, and its target. As in the paper, a difference ranges over the whole alphabet.
+/// Returns the values that the row's form can take, together with its target. As in the paper, the variables of a
+/// difference range over `alphabet`, the union of all the domains.
 fn attainable(row: Row, alphabet: &[Rational]) -> Result<Vec<Rational>> {
     let mut sums = vec![Rational::ZERO];
     let mut work = 0usize;
@@ -87,11 +90,13 @@ fn attainable(row: Row, alphabet: &[Rational]) -> Result<Vec<Rational>> {
     Ok(ascending(sums.into_iter().chain([row.uniform_target().clone()])))
 }
 
+/// Finds a prime, from `least` up, modulo which the values of each set are distinct, and which `keeps_units` accepts.
 fn separating_prime(
     least: Prime,
     value_sets: &[Vec<Rational>],
     mut keeps_units: impl FnMut(Prime) -> bool,
 ) -> Result<Prime> {
+    // Each try doubles the prime, so this many reach the limit of 2³¹ from any start.
     const TRIES: usize = 32;
     // Doubling reaches a prime that separates scattered values far sooner than stepping would.
     let mut primes =

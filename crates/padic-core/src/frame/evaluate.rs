@@ -1,4 +1,8 @@
-//! The evaluator. It is the truth: real valuations and exact sums at any point, with no shortcut.
+//! The reference evaluator of the loss. It computes true p-adic valuations and exact sums at any point, with no
+//! shortcut, so the searches' faster arithmetic can be checked against it.
+//!
+//! A *state* is a point as a search gives it. It differs from the true coefficients only for a Boolean formula with
+//! labels: a state always writes false as 1, whatever the variable's label is.
 
 use std::borrow::Borrow;
 
@@ -18,7 +22,7 @@ pub enum Metric {
     Padic,
     /// The paper's variant: 0 for a zero residual, otherwise 1.
     Discrete,
-    /// The Archimedean comparison.
+    /// The square of the residual, as in ordinary least squares. It is there for comparison.
     Squared,
 }
 
@@ -39,15 +43,15 @@ impl Metric {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Evaluation {
-    /// `u·x`.
+    /// The value of the row's linear form, `u·x`.
     pub dot: Rational,
     /// The row's target.
     pub target: Rational,
     /// `u·x` less the target.
     pub residual: Rational,
-    /// Of the residual. That of 0 is `None`.
+    /// The p-adic valuation of the residual, or `None` if the residual is 0.
     pub valuation: Option<i64>,
-    /// Of the residual.
+    /// The size of the residual under the chosen metric, which by default is its p-adic norm.
     pub norm: Rational,
     /// The weight times the norm.
     pub contribution: Rational,
@@ -90,8 +94,9 @@ impl Row<'_> {
         Evaluation { dot, target, residual, valuation, norm, contribution }
     }
 
-    /// A well is violated when its coefficient is off the domain, a negative row when its residual is
-    /// zero, and any other positive row when it is not. The point is written as a search gives it.
+    /// Whether the row is violated at a state, which is a point as a search gives it. A well is violated when its
+    /// coefficient is off the domain. A negative row is violated when its residual is zero, and any other positive row
+    /// when its residual is not zero.
     ///
     /// # Panics
     /// If the point is too short.
@@ -129,7 +134,8 @@ impl Dataframe {
         if self.is_labelled() && labels::are_cheap(self) {
             return self.total(metric, |row| row.labelled_residual(state));
         }
-        // The compiler allows costly labels only where they leave every norm as it is.
+        // Labels that would be slow to build can be ignored, because the compiler allows them only where they change no
+        // norm.
         self.total(metric, |row| row.uniform_residual(state))
     }
 
@@ -138,7 +144,8 @@ impl Dataframe {
         let mut fractions = Rational::ZERO;
         for row in self.rows() {
             let size = metric.size(self.prime, &residual(row));
-            // Fractions are kept apart, so that one does not put all the rest on the slow path.
+            // Fractions are summed separately, so that one of them does not force every later addition into big-number
+            // arithmetic.
             let sum = if size.is_integer() && row.weight().is_integer() { &mut total } else { &mut fractions };
             sum.add_product(row.weight(), &size);
         }
@@ -152,9 +159,11 @@ impl Dataframe {
             && coordinates.iter().zip(point).all(|(coordinate, value)| coordinate.allows(value))
     }
 
-    /// Whether a point, written as a search gives it, meets every constraint, in the heaviest wells.
+    /// Whether a point, written as a search gives it, satisfies every constraint and has each coefficient in one of its
+    /// heaviest wells, which are the cheapest values.
     ///
-    /// Where there is a floor, these are the points on it. Where a hypothesis is broken, they are still the solutions.
+    /// If the dataframe has a floor, these are exactly the points whose loss is the floor. If a hypothesis of the
+    /// theorem fails, they are still the solutions of the problem.
     pub fn is_solved_by(&self, point: &[Rational]) -> bool {
         self.is_on_domain(point)
             && self.lighter_wells(point).is_empty()

@@ -1,4 +1,4 @@
-//! The dataframe as CSV, in a form that `read::frame` gives back as the same objective.
+//! Writes a dataframe as CSV, in a form that `read::frame` reads back as the same loss function.
 
 use super::columns::{Column, implied_order};
 use super::labels::Labels;
@@ -8,10 +8,12 @@ use crate::limits;
 use crate::rational::Rational;
 use crate::text::{as_text, csv_line, is_name, is_name_start};
 
-/// Up to this many coefficients get a column each.
+/// A dataframe with up to this many coefficients gets a column for each. A wider one gets a single `terms` column.
 const WIDEST: usize = 100;
-/// A longer frame leaves out what the reader can work out again: row names, roles and the repeated prime.
+/// A dataframe with more rows than this leaves out what the reader can work out again: row names, roles and the
+/// repeated prime.
 const MOST_ROWS_IN_FULL: usize = 500_000;
+/// A dataframe also gets the single `terms` column if a column for each coefficient would take more cells than this.
 const MOST_CELLS: usize = 5_000_000;
 
 fn heading(name: &str) -> String {
@@ -30,6 +32,7 @@ impl Dataframe {
     /// If the text, or a number in it, would be too long to read back.
     pub fn to_csv(&self) -> Result<String, Error> {
         if self.labels == Some(Labels::Informative) {
+            // The label of variable i is about 2^i, which has about 0.3 · i decimal digits.
             let digits = |row: Row| row.variables().max().unwrap_or(0) as u64 * 3 / 10;
             if self.rows().map(digits).sum::<u64>() > limits::INPUT_BYTES as u64 {
                 return Err(Error::new(
@@ -65,7 +68,8 @@ impl Dataframe {
     }
 }
 
-/// A number that a compiler works out, such as a pinning weight, may be longer than any that it read.
+/// Checks that no number in the row is too long to read back. A number that the compiler works out, such as a pinning
+/// weight, may be longer than any in the input.
 fn check_readable(row: Row, target: &str, weight: &str) -> Result<(), Error> {
     let long_coefficients = row.terms().iter().filter(|term| term.coefficient.to_i64().is_none());
     let coefficients: Vec<String> = long_coefficients.map(|term| term.coefficient.to_string()).collect();
@@ -87,7 +91,8 @@ fn coefficient_cells(row: Row) -> Vec<String> {
 
 fn terms_cell(row: Row) -> String {
     let names = &row.frame.names;
-    // Zero terms in the first row fix the order of the coefficients, where the wells would not.
+    // If a reader would infer the wrong order of the coefficients, the first row lists them all with a factor of 0 to
+    // fix the order.
     let declares = row.index == 0 && !implied_order(row.frame, &[]).into_iter().eq(0..names.len());
     let declared = (0..if declares { names.len() } else { 0 })
         .map(|variable| Term { variable: variable as u32, coefficient: Rational::ZERO });

@@ -1,4 +1,5 @@
-//! One coefficient's rows at a point, and what each of its values would cost there.
+//! Explains one coefficient's part in the loss at a point. It groups the rows on that coefficient by their status, and
+//! works out what each of the coefficient's values would cost if the other coefficients stayed fixed.
 //!
 //! Invariant: two values' costs differ exactly as the evaluator's losses do when the coefficient alone changes.
 
@@ -7,22 +8,22 @@ use super::{Dataframe, Row};
 
 use crate::rational::Rational;
 
-/// The most allowed values that are priced. A longer domain is priced around the present value.
+/// The most allowed values whose cost is worked out. In a larger domain, those nearest the present value are chosen.
 const MOST_VALUES: usize = 25;
-/// Fewer values are priced where rows times values would pass this.
+/// Fewer values are priced if the number of rows times the number of values would exceed this, to bound the work.
 const MOST_EVALUATIONS: usize = 60_000;
 
 /// One coefficient's part in the loss, while the others stay where they are.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Focus {
-    /// The coefficient's rows, gathered by how they stand.
+    /// The coefficient's rows, grouped by their status at the point.
     pub groups: Vec<Group>,
-    /// In ascending order of value.
+    /// The cost of each value that was tried, in ascending order of value.
     pub prices: Vec<Price>,
 }
 
-/// How a row stands at a point. There is no other way.
+/// The status of a row at a point. These cases are exhaustive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
     /// A well at the coefficient's own value.
@@ -31,25 +32,26 @@ pub enum Standing {
     WellNear,
     /// A well that costs its whole weight.
     WellMissed,
-    /// A positive row, no well, whose residual is not zero.
+    /// A positive row that is not a well, and whose residual is not zero.
     EquationBroken,
-    /// A positive row, no well, whose residual is zero.
+    /// A positive row that is not a well, and whose residual is zero.
     EquationMet,
     /// A negative row whose residual is zero.
     RewardLost,
-    /// A reward whose residual is not a unit.
+    /// A negative row whose residual is neither zero nor a unit, so that its norm scales the reward.
     RewardScaled,
     /// A negative row whose residual is a unit.
     RewardEarned,
 }
 
-/// Rows that stand alike and have one norm. The rows of an objective are kept apart from those of constraints.
+/// Rows that have the same status and the same norm. The rows of an objective are never grouped with those of
+/// constraints.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Group {
-    /// How they stand.
+    /// The status that the rows share.
     pub standing: Standing,
-    /// Their places in the dataframe.
+    /// The indices of the rows in the dataframe.
     pub rows: Vec<usize>,
     /// The norm that each of those rows has.
     pub norm: Rational,
@@ -97,7 +99,7 @@ impl Standing {
 }
 
 impl Focus {
-    /// The focus on one coefficient, at a point as a search gives it.
+    /// Analyses one coefficient at a point, which is written as a search gives it.
     pub fn of(frame: &Dataframe, state: &[Rational], variable: usize) -> Self {
         let rows = frame.rows_on(variable);
         let evaluated: Vec<(Row, Evaluation)> = rows
@@ -139,7 +141,8 @@ fn groups(evaluated: &[(Row, Evaluation)]) -> Vec<Group> {
     groups
 }
 
-/// The domain, the integer on either side of it, the first integer missing within it, and the present value.
+/// Chooses the values to price: the domain or a window of it, the integer on either side of the domain, the first
+/// integer missing from the window, and the present value.
 fn values_to_price(frame: &Dataframe, variable: usize, present: &Rational, rows: usize) -> Vec<Rational> {
     let domain = &frame.coordinates()[variable].domain;
     let count = (MOST_EVALUATIONS / rows.max(1)).clamp(2, MOST_VALUES).min(domain.len());

@@ -1,4 +1,8 @@
-//! The three hypotheses of the compiler theorem, checked on any dataframe.
+//! Checks the three hypotheses of the paper's compiler theorem on any dataframe.
+//!
+//! The hypotheses are that each domain's values are distinct modulo p, that each coefficient's wells outweigh the other
+//! rows on it, and that on the domain every residual is zero or a p-adic unit. If they hold, every minimiser lies in
+//! the domain, and the loss there is the floor plus the weight of the violated rows.
 
 use super::reach::Reach;
 use super::reach::extended_sums;
@@ -9,8 +13,10 @@ use crate::text::{excerpt, grouped};
 
 /// How many partial sums the check of residuals may form before it says "not checked".
 const WORK: usize = 2_000_000;
-/// The same for rows of small numbers, in words of a bit set.
+/// The corresponding budget for rows of small numbers, which are checked with a bit set. It counts operations on words.
 const WORD_WORK: usize = 200_000_000;
+/// What copying one value of a domain is charged against [`WORD_WORK`], so that many cheap rows also use it up.
+const WORDS_PER_DOMAIN_VALUE: usize = 20;
 
 /// The verdict on one hypothesis.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +35,8 @@ pub enum Check {
 pub struct Hypotheses {
     /// Each coefficient has a domain, whose values are distinct modulo p.
     pub distinct: Check,
-    /// Each pinning weight exceeds the weight incident on its coefficient.
+    /// Each coefficient's pinning weight exceeds its incident weight, which is the total weight of the other rows on
+    /// it.
     pub domination: Check,
     /// On the domain each residual is zero or a unit.
     pub units: Check,
@@ -45,7 +52,8 @@ impl Hypotheses {
         self.failures().next().is_none()
     }
 
-    /// Whether every minimiser is in the domain. The theorem's proof needs units only for the count.
+    /// Whether every minimiser is known to lie in the domain. This does not need the hypothesis on units, which the
+    /// theorem's proof uses only to show that the loss counts violations.
     pub fn confine_minima(&self) -> bool {
         self.distinct == Check::Holds && self.domination == Check::Holds
     }
@@ -122,14 +130,16 @@ pub(super) fn units(frame: &Dataframe) -> Check {
     let mut word_work = WORD_WORK;
     let mut skipped = None;
     let mut last_form: Option<(Row, Option<Reach>)> = None;
-    // Most rows are differences, which are settled by the range of all the values together.
+    // Most rows are differences `a − b`. If all the domains together span less than the prime, each such residual is
+    // zero or a unit, and those rows need no further check.
     let (lowest, highest) = value_range(frame);
     let are_differences_small = &highest - &lowest < prime;
     for row in frame.rows().filter(|row| row.is_interaction()) {
         if are_differences_small && row.uniform_target().is_zero() && row.offset().is_some() {
             continue;
         }
-        // The rows of one constraint follow each other, and share a form.
+        // The rows of one constraint are consecutive and share a linear form, so the form's values are computed only
+        // once.
         let known = last_form.take().filter(|(last, _)| last.terms() == row.terms());
         if known.is_none() {
             let (least, most) = residual_range(row);
@@ -192,7 +202,9 @@ fn exact_reach(row: Row, work: &mut usize) -> Option<Reach> {
     let coordinates = row.frame.coordinates();
     let numbers =
         |variable: usize| coordinates[variable].domain.iter().map(Rational::to_i64).collect::<Option<Vec<_>>>();
-    *work = work.checked_sub(20 * row.variables().map(|variable| coordinates[variable].domain.len()).sum::<usize>())?;
+    *work = work.checked_sub(
+        WORDS_PER_DOMAIN_VALUE * row.variables().map(|variable| coordinates[variable].domain.len()).sum::<usize>(),
+    )?;
     let domains: Vec<Vec<i64>> = row.variables().map(numbers).collect::<Option<_>>()?;
     let terms = row.terms().iter().zip(&domains).map(|(term, domain)| Some((term.coefficient.to_i64()?, &domain[..])));
     Reach::of(&terms.collect::<Option<Vec<_>>>()?, work).filter(Reach::is_exact)
@@ -200,8 +212,8 @@ fn exact_reach(row: Row, work: &mut usize) -> Option<Reach> {
 
 struct OutOfWork;
 
-/// A nonzero residual that the prime divides. Two partial sums from each residue class are enough to
-/// find one: whatever is added to both, at most one of them ends at zero.
+/// Looks for a nonzero residual on the domain that the prime divides. It is enough to keep two partial sums from each
+/// residue class: whatever is added to both, at most one of them ends at zero.
 fn multiple_of_prime(row: Row, work: &mut usize) -> Result<Option<Rational>, OutOfWork> {
     let prime = row.frame.prime;
     let coordinates = &row.frame.coordinates();

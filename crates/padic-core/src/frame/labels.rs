@@ -1,4 +1,7 @@
-//! False labels. True is always 0. An informative label makes a clause's residual name its true literals.
+//! Labels, which are the numbers that stand for "false" in a Boolean formula. True is always 0.
+//!
+//! Every label is 1 modulo p. With informative labels each variable has its own bit, so a clause's residual shows which
+//! of its literals are true.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -9,7 +12,7 @@ use crate::prime::Prime;
 use crate::rational::Rational;
 use crate::text::{counted, excerpt, named};
 
-/// The coefficient that stands for "false". The choice does not change the loss.
+/// The choice of the number that stands for "false". It does not change the loss.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Labels {
@@ -36,6 +39,7 @@ impl Dataframe {
     }
 }
 
+/// Checks the labels that a user gave: there must be one for each variable, and each must be 1 modulo the prime.
 pub(crate) fn check_own(labels: &[Rational], names: &[String], prime: Prime) -> Result<()> {
     if labels.len() != names.len() {
         let found = counted(labels.len(), "label");
@@ -56,14 +60,16 @@ pub(crate) fn check_own(labels: &[Rational], names: &[String], prime: Prime) -> 
     }
 }
 
-/// Whether building every informative label of every row takes only milliseconds.
+/// Whether the dataframe is small enough that building the informative label of every term takes only milliseconds.
 pub(crate) fn are_cheap(frame: &Dataframe) -> bool {
-    frame.terms.total() <= 10_000
+    // The label of variable i has about i bits, so the work grows faster than the number of terms.
+    const MOST_TERMS: usize = 10_000;
+    frame.terms.total() <= MOST_TERMS
 }
 
 impl Row<'_> {
-    /// The sets of a clause's variables whose literals could be the true ones, given the residual alone: two at most.
-    /// `None` if the clause is too wide to try them all.
+    /// Works out from a clause's residual alone which of its literals could be the true ones. It returns up to two sets
+    /// of variables, which is enough to show an ambiguity, or `None` if the clause is too wide to try every subset.
     pub fn true_sets(self, residual: &Rational) -> Option<Vec<Vec<usize>>> {
         const WIDEST: usize = 12;
         if self.terms().len() > WIDEST {
@@ -80,7 +86,8 @@ impl Row<'_> {
         if !self.frame.is_labelled() || self.uniform_target().is_zero() {
             return self.uniform_target().clone();
         }
-        // A clause's target is the sum of its positive literals' labels, and a false well is one such literal.
+        // A clause's target is the sum of its positive literals' labels. The well at "false" has the same shape as a
+        // clause of one positive literal.
         let positive = self.terms().iter().filter(|term| term.coefficient.is_positive());
         positive.map(|term| self.frame.labelled(term.variable as usize, &Rational::ONE)).sum()
     }
@@ -98,7 +105,8 @@ pub struct Decoded {
 }
 
 impl Decoded {
-    /// `None` unless the residual is an integer of 0 or less, as a clause's is where each variable is true or false.
+    /// Decodes a residual. It returns `None` unless the residual is an integer of 0 or less, which a clause's residual
+    /// always is when each variable is true or false.
     pub fn of(prime: Prime, residual: &Rational) -> Option<Self> {
         if !residual.is_integer() || residual.is_positive() {
             return None;

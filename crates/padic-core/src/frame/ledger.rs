@@ -1,7 +1,8 @@
-//! The loss as a set of accounts: how the floor comes about, and what stands between it and a point.
+//! Breaks the loss down for display. A `Derivation` shows how the floor is made up. A `Ledger` splits the loss at a
+//! point into three totals (wells, equations and rewards), and its `Gap` splits the excess over the floor by cause.
 //!
-//! Invariant: the three accounts of a `Ledger` add up to the evaluator's loss, and the parts of its `Gap` add
-//! up to that loss less the total of the `Derivation`.
+//! Invariant: the three totals of a `Ledger` add up to the evaluator's loss, and the parts of its `Gap` add up to that
+//! loss less the total of the `Derivation`.
 
 use serde::{Deserialize, Serialize};
 
@@ -15,19 +16,20 @@ use crate::rational::Rational;
 pub struct Derivation {
     /// What the wells cost at best.
     pub wells: Rational,
-    /// The same as a sum of products, with the commonest first.
+    /// The cost of the wells written as a sum of products, with the product that covers the most coefficients first.
     pub products: Vec<Product>,
-    /// The positive rows that are not wells. They cost nothing when they hold.
+    /// How many positive rows are not wells. They cost nothing when they hold.
     pub equations: usize,
     /// How many negative rows there are.
     pub reward_rows: usize,
     /// The weight of a negative row, if they all have the same.
     pub reward_weight: Option<Rational>,
-    /// What they add when all are earned.
+    /// What the negative rows add to the loss when all of them are satisfied.
     pub rewards: Rational,
 }
 
-/// So many coefficients each miss so many wells of one weight.
+/// One product in the cost of the wells: `coefficients × missed × weight`. A coefficient sits in one of its wells, and
+/// pays for each of the others, which it is said to miss.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Product {
@@ -59,9 +61,9 @@ pub struct Ledger {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Gap {
-    /// Coefficients off their domains, and what more their wells cost.
+    /// The coefficients that are off their domains, and the extra cost of their wells.
     pub strays: Part,
-    /// The other rows on those coefficients that are not at their best.
+    /// The rows, other than wells, that name an off-domain coefficient and are not at their least cost.
     pub beside_strays: Part,
     /// Violated rows whose coefficients are all on their domains.
     pub broken: Part,
@@ -138,7 +140,7 @@ fn products(frame: &Dataframe) -> Vec<Product> {
 }
 
 impl Ledger {
-    /// The accounts at a state, whose false values are all written 1.
+    /// Breaks down the loss at a state, which is a point whose false values are all written as 1.
     pub fn at(frame: &Dataframe, state: &[Rational]) -> Self {
         let coordinates = frame.coordinates();
         let is_stray: Vec<bool> =

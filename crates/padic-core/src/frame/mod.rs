@@ -1,5 +1,9 @@
-//! The one sparse [`Dataframe`] that every problem compiles to: its rows, their evaluation, and the theorem's
-//! hypotheses. A [`Builder`] makes one row by row.
+//! The sparse [`Dataframe`] that every problem compiles to, with the evaluation of its rows and the checks of the
+//! theorem's hypotheses. A [`Builder`] makes one row by row.
+//!
+//! Each row is one term `weight · |u·x − target|ₚ` of the loss. The unknowns `x` are called coefficients, as in a
+//! regression. A well is a positive row that allows one coefficient one value. A negative row is a reward for keeping
+//! `u·x` away from its target.
 
 // Invariant: coefficients and targets are integers, and a row names each variable at most once, with a nonzero
 // coefficient. A well or a clue has one term, of ±1, and a positive weight. Rows are stored with uniform labels.
@@ -43,17 +47,18 @@ use wells::Wells;
 pub struct Dataframe {
     pub(crate) prime: Prime,
     pub(crate) names: Vec<String>,
-    /// Present when the variables are Boolean and the rows are clauses.
+    /// How "false" is labelled. It is `None` unless the variables are Boolean and the rows are clauses.
     pub(crate) labels: Option<Labels>,
-    /// The user's own false labels, in place of those. It is empty unless there are some.
+    /// The user's own false labels, which override `labels`. The list is empty if the user gave none.
     pub(crate) own_labels: Vec<Rational>,
-    /// Rows with the further source lines that state them too, in order.
+    /// Pairs of a row and a further source line that states the same constraint, sorted by row.
     pub(crate) restated: Vec<(u32, u32)>,
-    /// Rows with their origins, in order.
+    /// Pairs of a row and one of its [origins](Row::origins), sorted by row.
     pub(crate) origins: Vec<(u32, u32)>,
     /// The names that an imported frame gave its rows.
     pub(crate) row_names: Vec<String>,
-    /// This is `None` for rows that were given as numbers, and not compiled from constraints.
+    /// Which rows are hard, soft or part of an objective. It is `None` if the rows were given as numbers, and not
+    /// compiled from constraints.
     pub(crate) priorities: Option<Priorities>,
     terms: Lists<Term>,
     records: Vec<Record>,
@@ -67,9 +72,9 @@ pub struct Dataframe {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Term {
-    /// The coefficient's place.
+    /// The index of the unknown in a point.
     pub variable: u32,
-    /// What it is multiplied by.
+    /// The factor that the unknown is multiplied by.
     pub coefficient: Rational,
 }
 
@@ -112,6 +117,7 @@ named!(Role, "a role", {
     Forbidden => "forbidden",
 });
 
+/// Everything about a row except its terms. `serial` numbers the row among those of its role, for its name.
 #[derive(Clone, Debug)]
 struct Record {
     target: Rational,
@@ -137,7 +143,7 @@ impl Dataframe {
         self.records.len()
     }
 
-    /// The loss at which every constraint holds. No point has less.
+    /// The floor, which is the loss when every constraint holds. No point has a smaller loss.
     ///
     /// It is `None` unless every hypothesis of the compiler theorem has been checked and holds.
     pub fn floor(&self) -> Option<Rational> {
@@ -159,7 +165,8 @@ impl Dataframe {
         self.hypotheses.get_or_init(|| Hypotheses::check(self))
     }
 
-    /// The values that its wells allow each coefficient, ascending. One with no well has none.
+    /// Each coefficient's domain, which is the values that its wells allow, ascending. A coefficient with no well has
+    /// an empty domain.
     pub fn domains(&self) -> impl ExactSizeIterator<Item = &[Rational]> {
         self.coordinates().iter().map(|coordinate| coordinate.domain.as_slice())
     }
@@ -203,12 +210,12 @@ impl Dataframe {
 }
 
 impl Dataframe {
-    /// The row at a place. Its methods panic unless that is below [`Self::row_count`].
+    /// The row at an index. Its methods panic unless the index is below [`Self::row_count`].
     pub fn row(&self, index: usize) -> Row<'_> {
         Row { frame: self, index }
     }
 
-    /// The places of the rows that name a coefficient, ascending.
+    /// The indices of the rows that name a coefficient, ascending.
     pub fn rows_on(&self, variable: usize) -> &[u32] {
         let index = || {
             let mentions = self.rows().flat_map(|row| row.variables().map(move |own| (own, row.index as u32)));
@@ -217,7 +224,7 @@ impl Dataframe {
         &self.rows_by_variable.get_or_init(index)[variable]
     }
 
-    /// The places of the rows that have this among their [origins](Row::origins), ascending.
+    /// The indices of the rows that have `origin` among their [origins](Row::origins), ascending.
     pub fn rows_from(&self, origin: usize) -> impl Iterator<Item = usize> + Clone {
         self.origins.iter().filter(move |entry| entry.1 as usize == origin).map(|entry| entry.0 as usize)
     }
@@ -227,7 +234,7 @@ impl Dataframe {
         self.labels
     }
 
-    /// Whether false is anything but 1 throughout.
+    /// Whether the variables have informative labels or the user's own, so that "false" need not be 1.
     pub fn is_labelled(&self) -> bool {
         self.labels == Some(Labels::Informative) || self.has_own_labels()
     }
@@ -246,7 +253,7 @@ impl Dataframe {
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     frame: &'a Dataframe,
-    /// Its place among the rows, counted from 0.
+    /// The row's index in the dataframe, counted from 0.
     pub index: usize,
 }
 
@@ -256,7 +263,7 @@ impl<'a> Row<'a> {
         &self.frame.records[self.index]
     }
 
-    /// The nonzero entries of `u`, each with the place of its coefficient.
+    /// The nonzero entries of `u`, each with the index of its coefficient.
     pub fn factors(self) -> impl Iterator<Item = (usize, &'a Rational)> {
         self.terms().iter().map(|term| (term.variable as usize, &term.coefficient))
     }
@@ -267,7 +274,7 @@ impl<'a> Row<'a> {
         &self.frame.terms[self.index]
     }
 
-    /// The places of the coefficients that it names.
+    /// The indices of the coefficients that the row names.
     pub fn variables(self) -> impl Iterator<Item = usize> + Clone + 'a {
         self.terms().iter().map(|term| term.variable as usize)
     }
@@ -299,8 +306,9 @@ impl<'a> Row<'a> {
         self.line().into_iter().chain(self.entries_in(&self.frame.restated))
     }
 
-    /// What asks for this row: a place among the rules on a Sudoku's grid, or a number for one turn of a model's
-    /// statement. Only a pair can have several.
+    /// The origins of the row, which identify the rules or statements that produced it. In a Sudoku, an origin is an
+    /// index into the placed rules. In a model, it numbers one loop iteration of one statement. Only a disequality
+    /// between two variables can have several origins.
     pub fn origins(self) -> impl Iterator<Item = usize> + 'a {
         self.entries_in(&self.frame.origins)
     }
@@ -360,7 +368,7 @@ impl<'a> Row<'a> {
     }
 }
 
-/// `x1 + x2 - 3*x3`, with each variable written by `name`.
+/// Writes a linear form such as `x1 + x2 - 3*x3`, with each variable written by `name`.
 pub(crate) fn linear_form<'a>(terms: impl IntoIterator<Item = &'a Term>, name: impl Fn(usize) -> String) -> String {
     let mut text = String::new();
     for term in terms {

@@ -1,5 +1,5 @@
-//! What the author of a problem meant by its rows, where the numbers alone cannot tell: which rows must hold, which
-//! may be given up at a cost, and which stand for an objective or define a helper.
+//! Records which rows are hard constraints, which are soft, and which stand for an objective or define a helper (an
+//! auxiliary variable). The compiler records this because the weights alone do not show it.
 
 use std::ops::Range;
 
@@ -8,7 +8,8 @@ use itertools::Itertools;
 use super::{Dataframe, Row};
 use crate::rational::Rational;
 
-/// The default is a problem whose constraints must all hold, such as a Sudoku.
+/// The part that each row plays in the problem. The default describes a problem whose constraints are all hard, such as
+/// a Sudoku.
 #[derive(Clone, Debug, Default)]
 pub struct Priorities {
     /// Whether some constraints may be given up, at the cost of their weights.
@@ -20,7 +21,8 @@ pub struct Priorities {
     pub definitions: Vec<Range<usize>>,
 }
 
-/// The weights of the objective's violated rows add up to its distance from `ideal`.
+/// The rows that encode a linear objective. The weights of those that are violated add up to the objective's distance
+/// from `ideal`.
 #[derive(Clone, Debug)]
 pub struct ObjectiveRows {
     pub rows: Range<usize>,
@@ -38,7 +40,8 @@ impl ObjectiveRows {
 impl Dataframe {
     /// Whether some of its constraints are soft, which means that they may be given up at the cost of their weights.
     ///
-    /// Rows that were given as numbers state no intent. They count as soft unless they have a floor and one weight.
+    /// Rows that were given as numbers do not say which are hard. They count as soft unless the dataframe has a floor,
+    /// each coefficient's allowed values cost the same, and all the other rows have weights of one size.
     pub fn has_soft_constraints(&self) -> bool {
         if let Some(priorities) = &self.priorities {
             return priorities.has_soft;
@@ -76,7 +79,8 @@ impl Row<'_> {
         !self.is_objective() && self.is_violated(state)
     }
 
-    /// Whether it only fixes the value of a helper. Such rows can always hold, so no conflict is their fault.
+    /// Whether the row only defines the value of a helper. Such rows can always be satisfied, so they are never blamed
+    /// for a conflict.
     pub(crate) fn defines_helper(self) -> bool {
         let Some(Priorities { definitions, .. }) = &self.frame.priorities else { return false };
         let next = definitions.partition_point(|rows| rows.end <= self.index);

@@ -1,21 +1,26 @@
-//! The values that a linear form takes on finite domains: as a bit set for small numbers, or as a list.
+//! Computes the set of values that a linear form can take when each variable ranges over a finite domain. Small numbers
+//! use a bit set, as in the dynamic programme for subset sum. Numbers of any size use a sorted list.
 
 use crate::rational::Rational;
 
-/// Sums stay inside a machine integer, with room for a target.
+/// The largest magnitude of a partial sum. It keeps sums inside an `i64`, with room to subtract a target.
 const LARGEST: i128 = 1 << 60;
+/// The most bits in a bit set, which is 8 MB. A form with a wider range is known only by its bounds.
 const WIDEST_SET: i64 = 1 << 26;
 
+/// The values that a linear form can take: its bounds and, where that was affordable, the exact set.
 pub struct Reach {
     least: i64,
     most: i64,
-    /// Bit `b` is set if `least + b` is attained. Without it, any number of the range may be.
+    /// Bit `b` is set if the form can equal `least + b`. If this is `None`, every number in the range is assumed to be
+    /// possible.
     bits: Option<Vec<u64>>,
 }
 
 impl Reach {
-    /// Each term is a coefficient and an ascending domain. `None` if the sums are too large. The set is left
-    /// inexact if it would take more than is left of `work`.
+    /// Computes the values of a form, in which each term is a coefficient and an ascending domain. It returns `None` if
+    /// the sums are too large. If the exact set would cost more than the remaining budget `work`, only the bounds are
+    /// kept.
     pub fn of(terms: &[(i64, &[i64])], work: &mut usize) -> Option<Self> {
         let mut least = 0i128;
         let mut most = 0i128;

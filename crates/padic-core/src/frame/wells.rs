@@ -1,8 +1,11 @@
-//! The wells of a dataframe, and the snapping of points into them.
+//! Recovers each coefficient's domain from the wells of a dataframe, and snaps points onto those domains.
 //!
-//! A well row is a positive multiple of `|x − a|`. Rows with one target add up. Where the targets of a
-//! coordinate weigh unequally, one that trails the heaviest by more than the incident weight can hold no
-//! minimiser, because moving to the heaviest gains more than the other rows can lose. The rest are the domain.
+//! A well is a row that is a positive multiple of `|x − a|ₚ`, so it costs nothing at `x = a`. Wells with the same
+//! target add up. A coefficient's *incident weight* is the total weight of the other rows on it.
+//!
+//! The wells of one coefficient may have unequal weights, and then the heaviest marks the cheapest value. A well that
+//! is lighter than the heaviest by more than the incident weight can hold no minimiser, because moving to the heaviest
+//! gains more than the other rows can lose. The targets of the remaining wells are the domain.
 
 use super::{Dataframe, Role, Row};
 use crate::error::{Error, Result};
@@ -15,21 +18,23 @@ pub struct Wells {
     pub coordinates: Vec<Coordinate>,
     /// The loss on the domain when no row is violated, provided that every norm there is 0 or 1.
     pub base: Rational,
-    /// For each allowed value that is not the heaviest: a row of its well, and how much lighter it is.
+    /// For each allowed value whose well is lighter than the heaviest: the index of a row of that well, and the
+    /// difference in weight.
     pub(crate) shortfalls: Vec<(usize, Rational)>,
 }
 
-/// What the rows say of one coefficient.
+/// The domain of one coefficient, and the weights of the rows on it.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Coordinate {
     /// The allowed values, ascending. Empty when the coefficient has no well.
     pub domain: Vec<Rational>,
-    /// The least that snapping gains in the wells, for each unit of distance.
+    /// The least that the wells' cost falls when the coefficient is snapped onto its domain, for each unit of p-adic
+    /// distance moved.
     pub pinning_weight: Rational,
     /// The total weight of the other rows on this coefficient.
     pub incident_weight: Rational,
-    /// The cheapest value, and what the wells cost there.
+    /// The target of the heaviest well, which is the cheapest value.
     pub heaviest: Rational,
     /// What the wells cost at `heaviest`.
     pub least_cost: Rational,
@@ -61,7 +66,7 @@ impl Row<'_> {
         &self.terms()[0].coefficient * self.uniform_target()
     }
 
-    /// Whether it is one of the theorem's interaction rows: not a well, and not weightless.
+    /// Whether this is what the theorem calls an interaction row: one that is not a well, and whose weight is not 0.
     #[inline]
     pub fn is_interaction(self) -> bool {
         self.pinned_variable().is_none() && !self.weight().is_zero()
@@ -69,13 +74,14 @@ impl Row<'_> {
 }
 
 impl Dataframe {
-    /// What its wells say of each coefficient.
+    /// The domain and the weights of each coefficient, in order.
     pub fn coordinates(&self) -> &[Coordinate] {
         &self.wells().coordinates
     }
 
-    /// The paper's snapping step for the first coefficient that is off its domain: its place, and the allowed value
-    /// congruent to it, or failing that any one. Under the theorem's hypotheses the loss strictly falls.
+    /// Finds the paper's snapping step for the first coefficient that is off its domain. It returns the coefficient's
+    /// index and its new value. That is the allowed value congruent to the present one or, if there is none, the
+    /// cheapest. Under the theorem's hypotheses the step strictly lowers the loss.
     pub fn snap(&self, point: &[Rational]) -> Option<(usize, Rational)> {
         let mut pairs = self.coordinates().iter().zip(point);
         let variable = pairs.position(|(coordinate, value)| coordinate.is_stray(value))?;
@@ -122,12 +128,14 @@ impl Wells {
         let pinned = frame.rows().filter_map(|row| Some((row.pinned_variable()?, row.index)));
         for (variable, rows) in Lists::grouped(frame.names.len(), pinned).iter().enumerate() {
             let is_clue = rows.iter().any(|&row| frame.row(row).role() == Role::Clue);
-            wells.settle(variable, merged(frame, rows), is_clue);
+            wells.derive_domain(variable, merged(frame, rows), is_clue);
         }
         wells
     }
 
-    fn settle(&mut self, variable: usize, wells: Vec<Well>, is_clue: bool) {
+    /// Works out one coefficient's domain and pinning weight from its wells, which have distinct targets in ascending
+    /// order.
+    fn derive_domain(&mut self, variable: usize, wells: Vec<Well>, is_clue: bool) {
         let coordinate = &mut self.coordinates[variable];
         let Some(heaviest) = wells.iter().rev().max_by(|a, b| a.weight.cmp(&b.weight)) else { return };
         let most = heaviest.weight.clone();
@@ -152,6 +160,7 @@ impl Wells {
     }
 }
 
+/// Returns the wells that these rows make, sorted by target. Rows with the same target are added together.
 fn merged(frame: &Dataframe, rows: &[usize]) -> Vec<Well> {
     let well = |row: Row| Well { value: row.pinned_value(), weight: row.weight().clone(), row: row.index };
     let mut wells: Vec<Well> = rows.iter().map(|&row| well(frame.row(row))).collect();
