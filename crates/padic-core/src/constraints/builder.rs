@@ -1,7 +1,11 @@
-//! Gathers a model's constraints into a system.
+//! Builds a constraint [`System`] from the constraints of a model, one at a time.
 //!
-//! Invariant: a broken constraint violates exactly one row, and so costs its weight; a required one may violate more.
-//! Each helper is fixed by required constraints, so it adds no solution.
+//! Every constraint is reduced to the shape "a linear form takes one of these values". A Boolean combination of such
+//! conditions becomes one table constraint if it is small. Otherwise its parts are reified with helpers, which are
+//! auxiliary variables.
+//!
+//! Invariant: a broken soft constraint violates exactly one row, and so costs exactly its weight. A broken required
+//! constraint may violate more. Required constraints determine the value of each helper, so helpers add no solutions.
 
 use std::collections::hash_map::Entry;
 
@@ -19,10 +23,13 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::rational::Rational;
 
-/// A condition with more combinations than this gets helpers, and not one table.
+/// A condition whose forms have more combinations of values than this is encoded with helpers, and not as one table.
 const LARGEST_TABLE: u64 = 2_000;
+/// At most this many forms of a condition are examined. Each counts as at least two values, so a condition with
+/// this many is far too large for a table.
+const MOST_FORMS: usize = 64;
 
-/// The greater is the more pressing.
+/// Whether a constraint is soft, with a weight, or required. The order puts heavier weights later, and `Required` last.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Strength {
     Soft(Rational),
@@ -30,7 +37,8 @@ pub enum Strength {
 }
 
 impl Strength {
-    /// 0 stands for the weight of a required constraint, until all the others are known.
+    /// Returns the weight to store. A required constraint gets the placeholder 0, because its real weight depends on
+    /// all the others. [`System::weigh_the_required`] replaces it at the end.
     fn weight(&self) -> Rational {
         if let Self::Soft(weight) = self { weight.clone() } else { Rational::ZERO }
     }
@@ -40,33 +48,34 @@ impl Strength {
 pub struct SystemBuilder {
     system: System,
     pair_places: HashMap<(u32, u32), usize>,
-    /// Half the terms so far, and about how many rows.
+    /// An estimate of half the number of terms so far, which is checked against the limit on terms.
     size: u64,
     helper_rows: usize,
     line: u32,
-    turn: String,
+    iteration: String,
     origin: Option<u32>,
     /// Whether the constraints now being added are those that fix a helper.
     is_defining_helper: bool,
 }
 
 impl SystemBuilder {
-    /// The system has its domains, and no constraints.
+    /// Starts from a system that has its variables and domains, but no constraints yet.
     pub fn new(system: System) -> Self {
         Self { system, ..Self::default() }
     }
 
-    /// What follows comes from this line, and this turn of its loops if that is not empty.
-    pub fn begin(&mut self, line: usize, turn: String) {
+    /// Records that the constraints added next come from this source line and this loop iteration. `iteration` is empty
+    /// outside a loop.
+    pub fn begin(&mut self, line: usize, iteration: String) {
         self.line = line as u32;
-        self.turn = turn;
+        self.iteration = iteration;
         self.origin = None;
     }
 
     fn origin(&mut self) -> u32 {
         let origins = &mut self.system.origins;
         *self.origin.get_or_insert_with(|| {
-            origins.push((self.line, self.turn.as_str().into()));
+            origins.push((self.line, self.iteration.as_str().into()));
             origins.len() as u32 - 1
         })
     }
@@ -79,7 +88,8 @@ impl SystemBuilder {
         Ok(())
     }
 
-    /// A comparison, whose rows have its form as it was written.
+    /// Adds the constraint that `gap`, the difference of a comparison's two sides, takes an allowed value. The form is
+    /// not normalised, so the rows show it as the user wrote it.
     pub fn compare(&mut self, gap: &Form, allowed: &Values, strength: &Strength) -> Result<()> {
         let linear = Linear::new(gap, allowed);
         match (&linear.terms[..], &linear.relation) {
@@ -89,6 +99,7 @@ impl SystemBuilder {
         }
     }
 
+    /// Adds a Boolean combination of conditions as a constraint of the given strength.
     pub fn require(&mut self, condition: &Condition, strength: &Strength) -> Result<()> {
         match condition {
             Condition::Always(truth) => self.compare(&Form::default(), &Values::only((!truth).into()), strength),
@@ -101,12 +112,12 @@ impl SystemBuilder {
                     .forms()
                     .into_iter()
                     .unique()
-                    .take(64)
+                    .take(MOST_FORMS)
                     .sorted_by_key(|form| self.width(form))
                     .rev()
                     .collect();
                 if forms.iter().map(|form| self.width(form)).fold(1, u64::saturating_mul) <= LARGEST_TABLE
-                    && forms.len() < 64
+                    && forms.len() < MOST_FORMS
                 {
                     return self.table(condition, &forms, strength);
                 }
@@ -121,7 +132,8 @@ impl SystemBuilder {
         form.range(&|variable| self.system.range_of(variable))
     }
 
-    /// How many values it may have. A fixed form counts as two, since a table's base must pass it.
+    /// The number of values in the form's range. A constant form counts as two, since a table's base must exceed its
+    /// digit.
     fn width(&self, form: &Form) -> u64 {
         let (least, most) = self.range(form);
         most.abs_diff(least).saturating_add(1).max(2)
@@ -138,9 +150,9 @@ impl SystemBuilder {
         self.add_linear(Linear::new(form, allowed), strength)
     }
 
-    /// The first form is the widest.
+    /// Adds the condition as one table constraint on its forms, of which the widest must come first.
     fn table(&mut self, condition: &Condition, forms: &[&Form], strength: &Strength) -> Result<()> {
-        // Forms that are far from 0 are brought near it, to keep the bases small.
+        // A form whose range is far from 0 is shifted towards 0, to keep the table's bases small.
         let shift = |form: &Form| match self.range(form) {
             (least @ 2.., _) => least,
             (_, most @ ..0) => most,
@@ -173,11 +185,13 @@ impl SystemBuilder {
         Ok(Form::variable(variable))
     }
 
+    /// Returns a form that counts how many of the conditions hold.
     fn count(&mut self, parts: &[Condition]) -> Result<Form> {
         parts.iter().try_fold(Form::default(), |count, part| count.plus(1, &self.indicator(part)?))
     }
 
-    /// A form that is 1 where the condition holds, and 0 where it does not.
+    /// Reifies a condition: returns a form that is 1 where the condition holds, and 0 where it does not. A helper is
+    /// added only if no existing form will do.
     pub fn indicator(&mut self, condition: &Condition) -> Result<Form> {
         let (form, allowed) = match condition {
             Condition::Always(truth) => return Ok(Form::number((*truth).into())),
@@ -212,7 +226,7 @@ impl SystemBuilder {
         result
     }
 
-    /// A helper that is the largest of the forms.
+    /// Adds a helper that is constrained to equal the maximum of the forms, and returns it.
     pub fn largest(&mut self, forms: &[Form]) -> Result<Form> {
         let ranges = forms.iter().map(|form| self.range(form));
         let (least, most) = ranges.reduce(|a, b| (a.0.max(b.0), a.1.max(b.1))).ok_or_else(too_large)?;
@@ -246,7 +260,8 @@ impl SystemBuilder {
         self.check_size()
     }
 
-    /// A pair that is stated twice counts once, at its greatest need.
+    /// Adds the constraint that two variables differ. A pair that is stated twice counts once, with the greater of the
+    /// two strengths.
     fn add_pair(&mut self, left: usize, right: usize, strength: &Strength) -> Result<()> {
         let pair = Pair { left: left as u32, right: right as u32, weight: strength.weight(), line: self.line };
         let origin = self.origin();
@@ -274,7 +289,8 @@ impl SystemBuilder {
         limits::TERMS.check_so_far(2 * self.size)
     }
 
-    /// Without arithmetic, the values are relabelled 1 to q.
+    /// Returns the finished system. If the model uses no arithmetic, only the identity of its values matters, so they
+    /// are renumbered from 1.
     pub fn finish(self, has_arithmetic: bool) -> System {
         let mut system = self.system;
         if !has_arithmetic {

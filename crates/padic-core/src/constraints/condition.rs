@@ -1,7 +1,9 @@
-//! Conditions on linear forms, joined by "and" and "or".
+//! Boolean combinations of conditions on linear forms. Each leaf says that a form takes one of a set of values, and
+//! leaves are joined by "and" and "or".
 //!
-//! Invariant: a form has no constant, a positive first coefficient and no common factor, so that two conditions on
-//! one form are seen to be so. Parts that are joined are on different forms, and none is fixed.
+//! Invariant: each form is normalised to have no constant, a positive first coefficient and no common factor, so that
+//! two conditions on the same form can be recognised and merged. The leaves directly under one "and" or "or" are on
+//! different forms, and no part of it is a constant truth value.
 
 use std::collections::BTreeMap;
 
@@ -66,7 +68,7 @@ impl Condition {
         if let Self::Always(truth) = *self { Some(truth) } else { None }
     }
 
-    /// Its forms, with repeats.
+    /// Returns the form of every leaf, with repeats.
     pub fn forms(&self) -> Vec<&Form> {
         match self {
             Self::Always(_) => Vec::new(),
@@ -79,7 +81,8 @@ impl Condition {
         self.forms().iter().map(|form| form.terms.len()).sum()
     }
 
-    /// What one form may be, where `value_of` gives each other form, and `None` for that one.
+    /// Returns the values of one free form that satisfy the condition when all the others are fixed. `value_of` gives
+    /// the value of each fixed form, and `None` for the free one.
     pub fn allowed(&self, value_of: &dyn Fn(&Form) -> Option<i64>) -> Values {
         let fixed = |truth: bool| if truth { Values::NONE.complement() } else { Values::NONE };
         match self {

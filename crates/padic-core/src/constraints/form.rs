@@ -1,4 +1,5 @@
-//! Affine forms with integer coefficients.
+//! Affine forms, `Σ coefficient · variable + constant`, with integer coefficients and arithmetic that checks for
+//! overflow.
 
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Sub};
@@ -8,7 +9,7 @@ use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Form {
-    /// No coefficient is 0.
+    /// The coefficient of each variable, by the variable's index. No coefficient is 0.
     pub terms: BTreeMap<usize, i64>,
     pub constant: i64,
 }
@@ -26,7 +27,7 @@ impl Form {
         Self { terms: BTreeMap::new(), constant }
     }
 
-    /// A variable that is listed twice counts twice.
+    /// Returns the sum of the variables. A variable that is listed twice counts twice.
     pub fn sum(variables: &[usize]) -> Self {
         let mut form = Self::default();
         for &variable in variables {
@@ -39,7 +40,7 @@ impl Form {
         Self::variable(a) - Self::variable(b)
     }
 
-    /// The variable, if the form is nothing more.
+    /// Returns the variable if the form is exactly one variable, with coefficient 1 and no constant.
     pub fn lone_variable(&self) -> Option<usize> {
         let (&variable, &coefficient) = self.terms.first_key_value()?;
         if self.terms.len() == 1 && coefficient == 1 && self.constant == 0 { Some(variable) } else { None }
@@ -49,7 +50,7 @@ impl Form {
         self.terms.iter().map(|(&variable, &coefficient)| (variable, coefficient)).collect()
     }
 
-    /// This form, and `factor` times the other.
+    /// Returns `self + factor × other`, or an error if a number overflows.
     pub fn plus(mut self, factor: i64, other: &Self) -> Result<Self> {
         let add = |own: i64, theirs: i64| own.checked_add(theirs.checked_mul(factor)?).filter(|&sum| sum != i64::MIN);
         for (&variable, &coefficient) in &other.terms {
@@ -62,7 +63,8 @@ impl Form {
         Ok(self)
     }
 
-    /// The least and the most that it can be, given those of each variable. They stop at the ends of `i64`.
+    /// Returns the form's lower and upper bounds, given the bounds of each variable. They saturate at the ends of
+    /// `i64`.
     pub fn range(&self, range_of: &dyn Fn(usize) -> Run) -> Run {
         let mut least = self.constant;
         let mut most = self.constant;

@@ -1,4 +1,7 @@
-//! Linear constraints as rows, and the least prime under which their residuals are zero or units.
+//! Expands linear constraints into rows, and chooses the default prime.
+//!
+//! An equation is one positive row. Any other constraint is one negative row for each forbidden value that its form can
+//! take. The prime is chosen so that on the domain every residual is zero or a p-adic unit, as the theorem requires.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,17 +14,21 @@ use crate::limits;
 use crate::prime::Prime;
 use crate::rational::Rational;
 
-/// In words of a bit set. Past it, every number in a form's range is taken to be attained.
+/// A budget of work, counted in operations on words of a bit set. Once it is spent, a form is assumed to take every
+/// value in its range. The search for a prime has a separate budget of the same size.
 const WORK: usize = 30_000_000;
+/// What testing one row against one prime is charged against [`WORK`], so that the search for a prime is bounded.
+const WORK_PER_ROW_TESTED: usize = 20;
 
 /// What is asked of a linear form.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Relation {
-    /// One positive row.
+    /// The form must equal this value. That is one positive row.
     Equal(i64),
-    /// One negative row.
+    /// The form must not equal this value. That is one negative row.
     Unequal(i64),
-    /// A negative row for each other value that the form can attain, of which at most one is violated.
+    /// The form must take one of these values. That is a negative row for each other value that the form can take, so
+    /// at most one of the rows is violated.
     Among(Values),
 }
 
@@ -32,14 +39,14 @@ pub struct Linear {
     pub relation: Relation,
     pub weight: Rational,
     pub line: u32,
-    /// See [`crate::frame::Row::origins`].
+    /// The rule or statement that produced the constraint. See [`crate::frame::Row::origins`].
     pub origin: Option<u32>,
     /// Whether the compiler added it to fix the value of a helper.
     pub defines_helper: bool,
 }
 
 impl Linear {
-    /// Of weight 1, and from no line.
+    /// Creates the constraint that `form` takes an allowed value, with weight 1 and no source line.
     pub fn new(form: &Form, allowed: &Values) -> Self {
         let allowed = allowed.shifted(-form.constant);
         let relation = match (allowed.single(), allowed.single_gap()) {
@@ -64,7 +71,7 @@ impl Linear {
         linear_form(&terms, name)
     }
 
-    /// The sign and the right-hand side, in the all-different language.
+    /// Writes the relation and its right-hand side in the model language, such as `<= 7`.
     pub fn relation_text(&self) -> String {
         match &self.relation {
             Relation::Equal(target) => format!("= {target}"),
@@ -94,7 +101,8 @@ impl Linear {
     }
 }
 
-/// Coefficients with the places of their domains. Forms of one shape attain the same values.
+/// The shape of a form lists each term's coefficient with the index of its variable's domain among the distinct
+/// domains. Forms of the same shape take the same values, so those are computed once for each shape.
 type Shape = Vec<(i64, usize)>;
 
 struct Shapes<'a> {
@@ -127,7 +135,8 @@ impl<'a> Shapes<'a> {
         })
     }
 
-    /// The first prime that divides no residual but 0. Where looking takes too long, the first above them all.
+    /// Returns the least prime that divides no nonzero residual. If the search exceeds its budget, it returns the first
+    /// prime above every residual, which is always safe.
     fn least_prime(&self) -> Result<Prime> {
         let rows =
             || self.known.values().flat_map(|(reach, targets)| targets.iter().map(move |&target| (reach, target)));
@@ -137,11 +146,11 @@ impl<'a> Shapes<'a> {
         }
         let mut work = WORK;
         let mut prime = Prime::above(self.domains.iter().map(|domain| domain.len()).max().unwrap_or(1) - 1);
-        // A row that rules out one prime will likely rule out the next, so it is asked first.
+        // A row that rules out one prime will probably rule out the next, so it is tested first.
         let mut culprit = None;
         while u64::from(prime.get()) <= largest && work > 0 {
             let mut divides = |&(reach, target): &(&Reach, i64)| {
-                work = work.saturating_sub(20);
+                work = work.saturating_sub(WORK_PER_ROW_TESTED);
                 reach.multiple_away_from(target, prime.get().into()).is_some()
             };
             culprit = culprit.into_iter().chain(rows()).find(&mut divides);
@@ -159,7 +168,8 @@ fn too_large() -> Error {
     Error::new("the numbers are too large: a prime must pass every residual, and the limit on primes is 2^31")
 }
 
-/// Each constraint with the target of each of its rows, and the default prime. `pairs` are the plain differences.
+/// Expands the constraints into rows, each given as its constraint and its target. It also returns the default prime,
+/// which must suit the domains and the disequalities in `pairs` too.
 pub fn expand<'a>(
     constraints: impl Iterator<Item = &'a Linear>,
     pairs: &[(usize, usize)],

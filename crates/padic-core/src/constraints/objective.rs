@@ -1,7 +1,8 @@
-//! An objective as rows.
+//! Encodes a model's linear objective as weighted soft constraints on single variables.
 //!
-//! Each value of a variable is forbidden at the weight by which it falls short of that variable's best. So where the
-//! constraints hold, the loss above the floor is how far the objective falls short of every variable at its best.
+//! Each variable of the objective has a best value. Every other value is forbidden by a negative row, whose weight is
+//! how much worse that value makes the objective. So where the constraints hold, the loss above the floor is the
+//! objective's distance from its ideal value, which it has when every variable is at its best.
 
 use std::ops::Range;
 
@@ -47,7 +48,7 @@ impl LinearObjective {
         Ok(rows)
     }
 
-    /// The most that its rows can cost together.
+    /// The most that the objective's rows can cost together, which is the width of the objective's range.
     pub fn span(&self, system: &System) -> Rational {
         let span = |(&variable, &coefficient): (&usize, &i64)| {
             let (least, most) = system.range_of(variable);
@@ -56,7 +57,7 @@ impl LinearObjective {
         self.form.terms.iter().map(span).sum()
     }
 
-    /// What a dataframe must remember to tell the objective's value from these rows of it.
+    /// Returns what a dataframe must record to recover the objective's value from `rows`, the rows that encode it.
     pub fn as_rows(&self, system: &System, rows: Range<usize>) -> ObjectiveRows {
         let best_term = |(&variable, &coefficient): (&usize, &i64)| {
             &Rational::from(self.best_value(system, variable, coefficient)) * &coefficient.into()

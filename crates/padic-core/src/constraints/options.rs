@@ -33,7 +33,8 @@ pub struct Options {
     pub weight: Option<Rational>,
     /// The false labels of a Boolean formula.
     pub labels: Labels,
-    /// False labels of the user's own, in place of those: one integer for each variable, 1 modulo the prime.
+    /// The user's own false labels, which override `labels`. There must be one integer for each variable, and each must
+    /// be 1 modulo the prime.
     #[serde(default)]
     pub own_labels: Vec<Rational>,
     /// The number of colours for a graph. The default is what a greedy colouring takes.
@@ -52,7 +53,8 @@ impl Options {
         }
     }
 
-    /// The chosen weight, or one more than the largest incident weight.
+    /// Returns the pinning weight that the user chose. The default is one more than the largest incident weight, so
+    /// that the wells outweigh the other rows on every coefficient.
     pub(crate) fn pinning_weight(&self, incident: &[Rational]) -> Result<Rational> {
         match &self.weight {
             Some(weight) if !weight.is_positive() => Err(Error::new("the pinning weight must be above 0")),

@@ -1,5 +1,9 @@
-//! Systems over finite domains: a well for each allowed value, a negative row for each pair that must differ, and
-//! the rows of any linear constraints.
+//! A constraint system over finite domains, which is the common form of models, Sudokus and graphs before they become
+//! rows.
+//!
+//! It compiles to a well for each allowed value of each variable, a negative row for each pair of variables that must
+//! differ, and the rows of any linear constraints and objective. Within a system the q distinct values are known by the
+//! *labels* 1 to q, which have nothing to do with the false labels of a Boolean formula.
 
 use itertools::Itertools;
 
@@ -21,31 +25,34 @@ pub struct System {
     pub names: Vec<String>,
     /// The user's name for each of the labels 1 to q.
     pub values: Vec<String>,
-    /// The coefficient that stands for each label, ascending. Without arithmetic it is the label itself.
+    /// The number that stands for each label in the rows, ascending. In a model without arithmetic it is the label
+    /// itself.
     pub numbers: Vec<i64>,
     /// The labels of each variable's allowed values, ascending.
     pub domains: Lists<u32>,
     /// The source line of each domain, where there is a source.
     pub domain_lines: Vec<u32>,
-    /// Variables whose value is also pinned by a row of its own.
+    /// The clues of a Sudoku, as variables with their labels. Each gets a row of its own that pins it.
     pub clues: Vec<(usize, u32)>,
+    /// The pairs of variables that must differ.
     pub pairs: Vec<Pair>,
-    /// Places in `pairs`, with further lines that state those pairs too.
+    /// For each pair that is stated again, its index in `pairs` and the further source line that states it.
     pub restated: Vec<(usize, u32)>,
-    /// Places in `pairs`, with their [origins](crate::frame::Row::origins).
+    /// Indices into `pairs`, each with one of that pair's [origins](crate::frame::Row::origins).
     pub pair_origins: Vec<(usize, u32)>,
     pub linear: Vec<Linear>,
-    /// Further variables, which come after those that have names.
+    /// The auxiliary variables that the compiler added. They are numbered after the user's named variables.
     pub helpers: Vec<Helper>,
     pub goal: Option<LinearObjective>,
-    /// The weight of a required constraint, if there is any. It is more than all else can cost together.
+    /// The weight of a required constraint, if there is one. It exceeds what the soft constraints and the objective can
+    /// cost together.
     pub required: Option<Rational>,
-    /// For each origin of a model's rows: its line, and the turn of that line's loops.
+    /// For each origin of a model's rows, the source line and the iteration of the loops around that line.
     pub origins: Vec<(u32, Box<str>)>,
     pub arrays: Vec<Array>,
     /// A cryptarithm's words, as variables, with their sum last.
     pub words: Vec<Vec<usize>>,
-    /// The text that it was read from, where no other would give the same rows.
+    /// The source text. It is kept only where writing the system out again would not give the same rows.
     pub source: Option<String>,
 }
 
@@ -56,11 +63,12 @@ pub struct Helper {
     pub meaning: Meaning,
 }
 
-/// What a helper is, in terms of the variables before it.
+/// The definition of a helper in terms of the variables before it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Meaning {
-    /// 1 where the form has one of the values, and 0 elsewhere.
+    /// The helper is 1 where the form takes one of the values, and 0 elsewhere.
     Whether(Form, Values),
+    /// The helper is the maximum of the forms.
     Largest(Vec<Form>),
 }
 
@@ -70,10 +78,11 @@ pub enum Meaning {
 pub struct Array {
     /// The name before the brackets.
     pub name: String,
-    /// Each one's indices, ascending, with the place of its coefficient.
+    /// The indices of each element, in ascending order, with the index of its coefficient in a point.
     pub entries: Vec<(Vec<i64>, usize)>,
 }
 
+/// The constraint that two variables differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pair {
     pub left: u32,
@@ -83,7 +92,7 @@ pub struct Pair {
 }
 
 impl System {
-    /// With the values 1 to `count`, and as yet no domains or constraints.
+    /// Creates a system whose values are the numbers 1 to `count`, with no domains or constraints yet.
     pub fn on_numbers(names: impl Iterator<Item = String>, count: usize) -> Self {
         Self {
             names: names.collect(),
@@ -117,7 +126,8 @@ impl System {
         (self.number_of(domain[0]), self.number_of(domain[domain.len() - 1]))
     }
 
-    /// Those of the helpers come last, and clash with none.
+    /// Returns the names of all the variables. The helpers come last, with generated names that clash with none of the
+    /// user's.
     pub fn all_names(&self) -> Vec<String> {
         let mut stem = "helper".to_owned();
         while !self.helpers.is_empty() && self.names.iter().chain(&self.values).any(|name| name.starts_with(&stem)) {
@@ -141,7 +151,7 @@ impl System {
         }
     }
 
-    /// Those of the constraints.
+    /// Returns the weight of every constraint: first the pairs, then the linear constraints.
     pub fn weights(&self) -> impl Iterator<Item = &Rational> {
         self.pairs.iter().map(|pair| &pair.weight).chain(self.linear.iter().map(|linear| &linear.weight))
     }
@@ -158,7 +168,9 @@ impl System {
         self.goal.is_some() || self.required.as_ref().is_some_and(is_stated)
     }
 
-    /// Constraints that all have the usual weight of 1 must all hold, unless others are required beside them.
+    /// Works out whether the system has soft constraints. If the author stated a required constraint or an objective,
+    /// every constraint that is not required is soft. Otherwise the constraints are all hard if they all have the
+    /// default weight of 1.
     fn priorities(&self) -> Priorities {
         let hard_weight = if self.states_requirements() { self.required.as_ref() } else { Some(&Rational::ONE) };
         Priorities {
@@ -168,7 +180,8 @@ impl System {
         }
     }
 
-    /// Gives the values the numbers 1 to q. Each linear constraint must be on one value, or make two variables equal.
+    /// Renumbers the values 1 to q, in order. That preserves the meaning only if each linear constraint compares one
+    /// variable with one value, or makes two variables equal, which the caller must ensure.
     pub fn relabel(&mut self) {
         for linear in &mut self.linear {
             if let ([_], Relation::Equal(number) | Relation::Unequal(number)) =
@@ -180,7 +193,8 @@ impl System {
         self.numbers = (1..=self.numbers.len() as i64).collect();
     }
 
-    /// Gives the constraints of weight 0 more weight than all else can cost.
+    /// Gives the required constraints, which have the placeholder weight 0 until now, a weight above what the soft
+    /// constraints and the objective can cost together.
     pub fn weigh_the_required(&mut self) {
         if !self.weights().any(Rational::is_zero) {
             return;
@@ -196,7 +210,7 @@ impl System {
         self.required = Some(required);
     }
 
-    /// With no objective, and no constraint that has a weight of its own.
+    /// Returns a copy that has only the required constraints, with no objective and no soft constraints.
     pub fn required_part(&self) -> Self {
         let mut system = Self { goal: None, source: None, ..self.clone() };
         system.linear.retain(|linear| self.required.as_ref() == Some(&linear.weight));

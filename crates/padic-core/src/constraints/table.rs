@@ -1,7 +1,7 @@
-//! A condition on several forms, as a condition on one.
+//! Encodes a table constraint on several linear forms as a constraint on a single form.
 //!
-//! The forms become the digits of one number, in bases so large that no digit carries into the next. So each
-//! combination of their values is one value of the whole, and one negative row can forbid it.
+//! The forms become the digits of one mixed-radix number, whose bases are large enough that no digit carries into the
+//! next. Each combination of their values is then one value of the combined form, so one negative row can forbid it.
 
 use itertools::Itertools;
 
@@ -15,8 +15,8 @@ pub struct TableConstraint {
 }
 
 impl TableConstraint {
-    /// `allowed` says what `first` may be, for each combination of values of the others. Callers bound how many
-    /// combinations there are.
+    /// Builds the table. For each combination of values of `others`, `allowed` gives the values that `first` may take.
+    /// Every combination is enumerated, so callers must bound how many there are.
     pub fn new(
         first: &Form,
         others: &[Form],
@@ -44,7 +44,8 @@ impl TableConstraint {
     }
 }
 
-/// It spans 0 too, so that digits from 1 to 9 have the base 10, and a row can be read off.
+/// Returns the base for a digit with this range. The range is widened to include 0, so that Sudoku digits from 1 to 9
+/// get the base 10 and a person can read them off a row's target.
 fn base_above((least, most): Run) -> Result<i64> {
     most.max(0).checked_sub(least.min(0)).and_then(|spread| spread.checked_add(1)).ok_or_else(too_large)
 }

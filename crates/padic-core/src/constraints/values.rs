@@ -1,6 +1,7 @@
-//! Sets of whole numbers, kept as runs.
+//! Sets of integers, stored as sorted lists of intervals, which are called runs.
 //!
-//! Invariant: the runs ascend, and no two touch. The ends of `i64` stand for no bound at all.
+//! Invariant: the runs ascend, and no two overlap or are adjacent. An end of `i64::MIN` or `i64::MAX` means that the
+//! run is unbounded on that side.
 
 use itertools::Itertools;
 
@@ -29,7 +30,7 @@ impl Values {
         Self::between(i64::MIN, most)
     }
 
-    /// The runs may overlap, be empty, and come in any order.
+    /// Creates the union of the runs, which may overlap, be empty, and come in any order.
     pub fn of_runs(runs: impl IntoIterator<Item = Run>) -> Self {
         let mut runs: Vec<Run> = runs.into_iter().filter(|(least, most)| least <= most).collect();
         runs.sort_unstable();
@@ -52,7 +53,7 @@ impl Values {
         self.0.get(place).is_some_and(|&(least, _)| least <= value)
     }
 
-    /// Its one number, if it has no other.
+    /// Returns the set's only member, if it has exactly one.
     pub fn single(&self) -> Option<i64> {
         match self.0[..] {
             [(least, most)] if least == most => Some(least),
@@ -60,7 +61,7 @@ impl Values {
         }
     }
 
-    /// The one number that it lacks, if it lacks no other.
+    /// Returns the only integer missing from the set, if exactly one is missing.
     pub fn single_gap(&self) -> Option<i64> {
         match self.0[..] {
             [(i64::MIN, below), (above, i64::MAX)] if below + 2 == above => Some(below + 1),
@@ -97,7 +98,7 @@ impl Values {
         Self::of_runs(self.0.iter().chain(&other.0).copied())
     }
 
-    /// The numbers that give one of these when they are multiplied by the factor, which is not 0.
+    /// Returns the integers `n` for which `n × factor` is in the set. The factor must not be 0.
     pub fn divided(&self, factor: i64) -> Self {
         let size = i128::from(factor).abs();
         let sign = i128::from(factor.signum());
@@ -110,7 +111,7 @@ impl Values {
         Self::of_runs(self.0.iter().map(divide))
     }
 
-    /// As the all-different language writes a set: `{1, 4..6}`.
+    /// Writes the set as the model language does: `{1, 4..6}`.
     pub fn in_braces(&self) -> String {
         let written = |&(least, most): &Run| if least == most { least.to_string() } else { format!("{least}..{most}") };
         format!("{{{}}}", self.0.iter().map(written).join(", "))
