@@ -1,4 +1,7 @@
-//! Boolean formulas: one negative row at the single equality that falsifies each clause.
+//! Boolean formulas in CNF, with or without weights, and how they compile to a dataframe.
+//!
+//! True is 0 and false is 1. Exactly one assignment of its variables falsifies a clause, and a linear equation picks
+//! that assignment out. So each clause becomes one negative row, whose residual is zero only when the clause is false.
 //!
 //! Invariant: a stored clause names each variable once. A tautology is not stored.
 
@@ -14,14 +17,14 @@ use crate::prime::Prime;
 use crate::rational::Rational;
 use crate::text::grouped;
 
-/// As in DIMACS: variable `i`, counted from 0, is `i + 1`, and its negation is `−(i + 1)`.
+/// A literal, numbered as in DIMACS: variable `i`, counted from 0, is `i + 1`, and its negation is `−(i + 1)`.
 pub type Literal = i32;
 
 pub fn variable_of(literal: Literal) -> usize {
     literal.unsigned_abs() as usize - 1
 }
 
-/// Clauses on Boolean variables. Those that always hold are left out.
+/// A set of clauses on Boolean variables. Tautologies are left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Formula {
     pub(crate) names: Vec<String>,
@@ -31,7 +34,8 @@ pub struct Formula {
     pub(crate) lines: Vec<u32>,
     /// The line of each clause that was left out as always true.
     tautologies: Vec<u32>,
-    /// For each variable, the literal seen in the clause being added. All 0 between clauses.
+    /// Scratch space that holds, for each variable, its literal in the clause being added. Every entry is 0 between
+    /// clauses.
     seen: Vec<Literal>,
 }
 
@@ -79,12 +83,13 @@ impl Formula {
         self.weights.iter().any(|weight| *weight != Some(Rational::ONE))
     }
 
-    /// One more than all the soft clauses together.
+    /// The weight given to a hard clause, which is one more than the weights of all the soft clauses together.
     pub fn hard_weight(&self) -> Rational {
         self.weights.iter().flatten().cloned().chain([Rational::ONE]).sum()
     }
 
-    /// In MaxSAT a clause with a weight is soft, even if every weight is 1.
+    /// Compiles the formula to a row for each clause and two wells for each variable. If `is_max_sat` is set, every
+    /// clause with a weight is soft, even if all the weights are 1.
     pub(crate) fn compile(&self, options: &Options, is_max_sat: bool) -> Result<Dataframe> {
         limits::ROWS.check(self.clauses.len() + 2 * self.names.len())?;
         let widest = self.clauses.iter().map(<[Literal]>::len).max().unwrap_or(0);
@@ -126,7 +131,7 @@ impl Formula {
         Ok(frame)
     }
 
-    /// DIMACS CNF, or WCNF where clauses have weights. Comments give the names of the variables.
+    /// Writes the formula as DIMACS CNF, or as WCNF if it is weighted. Comment lines give the names of the variables.
     pub fn to_dimacs(&self) -> String {
         let mut text = String::new();
         for (name, number) in self.names.iter().zip(1usize..).filter(|(name, number)| **name != format!("x{number}")) {
@@ -145,7 +150,8 @@ impl Formula {
             }
             text += "0\n";
         }
-        // The current WCNF has no header. A hard clause that always holds keeps the last variable, and marks the format.
+        // The current WCNF format has no header. So a hard tautology is added where needed, to preserve the number of
+        // variables and to let a reader recognise the format.
         let last = self.names.len();
         let is_last_used = self.clauses.iter().flatten().any(|&literal| variable_of(literal) + 1 == last);
         if is_weighted && last > 0 && !(is_last_used && self.weights.contains(&None)) {

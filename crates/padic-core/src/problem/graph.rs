@@ -1,4 +1,5 @@
-//! Graph colouring: the all-different system in which every vertex has the same list.
+//! Graph colouring. A graph compiles as a constraint system in which every vertex has the same domain of colours, and
+//! the two ends of each edge must differ.
 
 use std::collections::HashMap;
 
@@ -14,10 +15,10 @@ use crate::text::grouped;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Graph {
     pub vertices: usize,
-    /// Empty where the vertices are numbered from 1.
+    /// The names of the vertices. The list is empty if the vertices are simply numbered from 1.
     pub names: Vec<String>,
     pub edges: Vec<Pair>,
-    /// Places in `edges`, with further lines that state those edges too.
+    /// For each repeated edge, its index in `edges` and the source line that repeats it.
     pub restated: Vec<(usize, u32)>,
 }
 
@@ -30,7 +31,7 @@ pub struct GraphBuilder {
 }
 
 impl GraphBuilder {
-    /// Vertices are counted from 0.
+    /// Adds the edge between the vertices `a` and `b`, which are counted from 0.
     pub fn add(&mut self, a: usize, b: usize, line: usize) -> Result<()> {
         let graph = &mut self.graph;
         let left = a.min(b);
@@ -76,7 +77,7 @@ impl Graph {
         system.compile(options)
     }
 
-    /// The colours taken by giving each vertex, in order, the first one free.
+    /// The number of colours that a greedy colouring uses, which gives each vertex in order the first free colour.
     pub fn greedy_colours(&self) -> usize {
         let ends =
             self.edges.iter().map(|edge| (edge.left.max(edge.right) as usize, edge.left.min(edge.right) as usize));

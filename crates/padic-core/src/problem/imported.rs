@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::frame::Dataframe;
 use crate::prime::Prime;
 
-/// Rows as read. Unless the file names a prime, the frame's is a placeholder.
+/// The rows as they were read. If the file names no prime, `has_prime` is false and the frame's prime is a placeholder.
 #[derive(Clone, Debug)]
 pub struct Imported {
     pub frame: Dataframe,
@@ -16,7 +16,7 @@ impl Imported {
         self.frame.row_count()
     }
 
-    /// As an export, but with no prime if the file had none.
+    /// Writes the rows as [`Dataframe::to_csv`] does, but leaves out the prime column if the file had none.
     pub fn to_csv(&self) -> Result<String> {
         let csv = self.frame.to_csv()?;
         if self.has_prime {

@@ -1,4 +1,4 @@
-//! The formats that are read.
+//! The list of input formats, with the names that users know them by.
 
 use crate::text::named;
 
@@ -16,14 +16,14 @@ pub enum Kind {
     Wcnf,
     /// A graph to colour: DIMACS, or a list of edges.
     Col,
-    /// Domains and all-different constraints.
+    /// The model language: variables with finite domains, and constraints on them such as all-different.
     Alldiff,
     /// A dataframe as CSV.
     Frame,
 }
 
 impl Kind {
-    /// The modelling language. This is a plainer name for [`Self::Alldiff`].
+    /// The model language. This is a plainer name for [`Self::Alldiff`].
     pub const MODEL: Self = Self::Alldiff;
 }
 

@@ -1,4 +1,7 @@
-//! A problem of any kind, how each kind compiles to a dataframe, and the names of its answers.
+//! [`Problem`] is a parsed input of any format. It passes compilation on to the module for its format, and translates a
+//! solver's values back into the user's own names.
+//!
+//! A *helper* is an auxiliary variable that the compiler adds. Its value follows from the user's own variables.
 
 pub(crate) mod formula;
 pub(crate) mod graph;
@@ -18,7 +21,7 @@ use graph::Graph;
 use imported::Imported;
 use kind::Kind;
 
-/// One instance, as read.
+/// One problem instance, as it was read and before it is compiled.
 #[derive(Clone, Debug)]
 pub struct Problem {
     kind: Kind,
@@ -28,7 +31,8 @@ pub struct Problem {
     pub(crate) rule_lines: Vec<usize>,
     pub(crate) is_from_other_site: bool,
     pub(crate) published_solution: Option<Vec<i64>>,
-    /// A table headed `source,target,weight` is a list of edges, unless it is compiled with a prime.
+    /// The same input read as a dataframe, if it is ambiguous. A table headed `source,target,weight` is taken for a
+    /// list of edges, unless it is compiled with a prime.
     pub(crate) as_frame: Option<Box<Imported>>,
 }
 
@@ -60,15 +64,15 @@ impl Problem {
         self.kind
     }
 
-    /// What was odd about the input but did not stop it being read.
+    /// Warnings about anything odd in the input that did not stop it being read.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
     /// The lines that were neither used, blank nor comments, counted from 1 and ascending.
     ///
-    /// Any that could hold a rule or data is quoted in [`Self::warnings`] too. Where a file holds many puzzles, the
-    /// first has the skipped lines of the whole file.
+    /// A skipped line that could hold a rule or data is also quoted in [`Self::warnings`]. If a file holds many
+    /// puzzles, the first puzzle has the skipped lines of the whole file.
     pub fn skipped(&self) -> &[usize] {
         &self.skipped
     }
@@ -78,13 +82,14 @@ impl Problem {
         &self.rule_lines
     }
 
-    /// Whether it is a Sudoku in another site's format. Such a puzzle is meant to have one solution, so none or several
-    /// is a sign that its setter means a rule that the format does not state.
+    /// Whether this is a Sudoku in another site's format. Such a puzzle is meant to have exactly one solution. If it
+    /// has none or several, its author probably intends a rule that the format does not state.
     pub fn is_from_other_site(&self) -> bool {
         self.is_from_other_site
     }
 
-    /// The digits of the solution that came with such a puzzle. One that breaks a rule is warned of instead.
+    /// The digits of the solution that came with a puzzle from another site. A solution that breaks a rule is not kept,
+    /// and gives a warning instead.
     pub fn published_solution(&self) -> Option<&[i64]> {
         self.published_solution.as_deref()
     }
@@ -116,7 +121,8 @@ impl Problem {
         name.unwrap_or_else(|| value.to_string())
     }
 
-    /// Adds the helpers' values to a point that has only the user's own. Any other point comes back as it is.
+    /// Appends the values of the helpers (the auxiliary variables) to a point that has only the user's own variables. A
+    /// point of any other length is returned unchanged.
     pub fn with_helpers(&self, frame: &Dataframe, mut point: Vec<Rational>) -> Vec<Rational> {
         if point.len() == self.own_coefficients(frame) && point.len() < frame.names().len() {
             point.resize(frame.names().len(), Rational::ZERO);
@@ -139,12 +145,14 @@ impl Problem {
         Some(self.system()?.goal.as_ref()?.line as usize)
     }
 
-    /// A model's required constraints alone, if it has an objective. Those are what its solutions meet.
+    /// Returns the model with only its required constraints, which define the feasible points. It returns `None` if
+    /// there is no objective.
     pub fn without_objective(&self) -> Option<Self> {
         self.objective_line().and_then(|_| self.required_part())
     }
 
-    /// `None` unless it is a model with an objective or required constraints.
+    /// Returns the model without its objective and soft constraints. It returns `None` unless this is a model that
+    /// states an objective or a required constraint.
     pub(crate) fn required_part(&self) -> Option<Self> {
         let system = self.system().filter(|system| system.states_requirements())?;
         Some(Self::new(self.kind, Content::System(Box::new(system.required_part()))))
@@ -155,7 +163,8 @@ impl Problem {
         self.system().map_or(&[], |system| &system.arrays)
     }
 
-    /// The words of a cryptarithm that adds some to give the last, as the places of their letters' coefficients.
+    /// The words of a cryptarithm such as `SEND + MORE = MONEY`, with the sum last. Each word lists the indices of its
+    /// letters' coefficients. The list is empty for any other problem.
     pub fn cryptarithm(&self) -> &[Vec<usize>] {
         self.system().map_or(&[], |system| &system.words)
     }
@@ -191,18 +200,18 @@ impl Problem {
         row.is_objective()
     }
 
-    /// The line and the turn of each origin of a model's rows.
+    /// The source line and the loop iteration of each origin in a model, indexed by the numbers from [`Row::origins`].
     pub(crate) fn origins(&self) -> &[(u32, Box<str>)] {
         self.system().map_or(&[], |system| &system.origins)
     }
 
-    /// The turn of a model's loops that a row comes from, such as `i = 2, j = 5`.
+    /// The iteration of a model's loops that a row comes from, such as `i = 2, j = 5`.
     pub fn turn_of(&self, row: Row) -> Option<&str> {
-        let (_, turn) = row
+        let (_, iteration) = row
             .origins()
             .filter_map(|origin| self.origins().get(origin))
             .find(|origin| Some(origin.0 as usize) == row.line())?;
-        Some(&**turn).filter(|turn| !turn.is_empty())
+        Some(&**iteration).filter(|iteration| !iteration.is_empty())
     }
 
     /// The clauses, if this is logic, CNF or WCNF.
@@ -210,7 +219,7 @@ impl Problem {
         if let Content::Formula(formula) = &self.content { Some(formula) } else { None }
     }
 
-    /// Whether its source knows the variables by number alone, as DIMACS does.
+    /// Whether the input identifies its variables by number alone, as DIMACS does.
     pub fn is_numbered(&self) -> bool {
         match &self.content {
             Content::Graph(graph) => graph.names.is_empty(),
@@ -218,7 +227,7 @@ impl Problem {
         }
     }
 
-    /// Its kind and its size, in a few words: `a graph, with 3 nodes and 2 edges`.
+    /// Describes the problem's kind and size in a few words: `a graph, with 3 nodes and 2 edges`.
     pub fn summary(&self) -> String {
         match &self.content {
             Content::Sudoku(puzzle) => {

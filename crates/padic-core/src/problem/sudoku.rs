@@ -1,4 +1,5 @@
-//! Sudoku of any geometry as a special case of an all-different system.
+//! Compiles a Sudoku of any size and rules. The puzzle becomes a constraint system with a variable for each cell, a
+//! disequality for each pair of cells that must differ, and the linear constraints of any variant rules.
 
 use itertools::Itertools;
 
@@ -12,7 +13,7 @@ use crate::frame::Dataframe;
 use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::sudoku::puzzle::{Marks, Puzzle};
-use crate::sudoku::rules::constraints::{Asked, Constraints};
+use crate::sudoku::rules::constraints::{Constraints, Sourced};
 
 pub fn compile(puzzle: &Puzzle, options: &Options) -> Result<Dataframe> {
     let geometry = &puzzle.geometry;
@@ -49,10 +50,11 @@ fn most_values(constraints: &Constraints) -> usize {
     constraints.helpers.iter().map(|helper| helper.values).max().unwrap_or(0)
 }
 
-/// Each cell's digits, less those that rules take away. A rule that would leave none gets rows instead.
+/// Returns each cell's domain, less the digits that unary rules such as "odd" remove. A rule that would empty a domain
+/// becomes a linear constraint instead, so that the cell keeps its wells and the rule is reported as violated.
 fn domains(puzzle: &Puzzle, constraints: &mut Constraints) -> Vec<Marks> {
     let mut domains: Vec<Marks> = (0..puzzle.cells.len()).map(|cell| puzzle.domain(cell)).collect();
-    for &Asked { what: (cell, kept), origin } in &constraints.digits {
+    for &Sourced { what: (cell, kept), origin } in &constraints.digits {
         let left = domains[cell].shared_with(kept);
         if left.is_blank() {
             let forbidden: Values = domains[cell].digits().map(i64::from).collect();
@@ -64,15 +66,17 @@ fn domains(puzzle: &Puzzle, constraints: &mut Constraints) -> Vec<Marks> {
     domains
 }
 
+/// Adds a disequality for each pair of variables that must differ. A pair that several houses or rules ask for is added
+/// once, except under [`Objective::PerUnit`].
 fn add_pairs(system: &mut System, constraints: &Constraints, objective: Objective) {
     let houses = constraints.geometry.houses();
-    let in_houses = houses.iter().flat_map(|house| pairs_of(house)).map(|what| Asked { what, origin: None });
-    let mut asked: Vec<Asked<(usize, usize)>> = in_houses.chain(constraints.differences()).collect();
+    let in_houses = houses.iter().flat_map(|house| pairs_of(house)).map(|what| Sourced { what, origin: None });
+    let mut pairs: Vec<Sourced<(usize, usize)>> = in_houses.chain(constraints.differences()).collect();
     let is_merged = objective != Objective::PerUnit;
     if is_merged {
-        asked.sort_by_key(|pair| pair.what);
+        pairs.sort_by_key(|pair| pair.what);
     }
-    for same in asked.chunk_by(|a, b| is_merged && a.what == b.what) {
+    for same in pairs.chunk_by(|a, b| is_merged && a.what == b.what) {
         let place = system.pairs.len();
         let (left, right) = same[0].what;
         system.pairs.push(Pair { left: left as u32, right: right as u32, weight: Rational::ONE, line: 0 });
@@ -81,7 +85,7 @@ fn add_pairs(system: &mut System, constraints: &Constraints, objective: Objectiv
 }
 
 impl Puzzle {
-    /// The puzzle in the all-different text format.
+    /// Writes the puzzle in the model language.
     ///
     /// # Errors
     /// If the puzzle does not compile.
@@ -110,7 +114,7 @@ impl Puzzle {
         for unit in houses.iter().chain(constraints.units.iter().map(|unit| &unit.what)).filter(|unit| unit.len() > 1) {
             text += &format!("alldifferent({})\n", list(unit));
         }
-        for Asked { what: (a, b), .. } in &constraints.pairs {
+        for Sourced { what: (a, b), .. } in &constraints.pairs {
             text += &format!("{} != {}\n", names[*a], names[*b]);
         }
         for linear in &constraints.linear {

@@ -1,4 +1,5 @@
-//! The shape of a puzzle: its size, its regions and its rules.
+//! The layout of a Sudoku apart from its digits: its size, its regions and its variant rules, with helpers that move
+//! around the grid. A *house* is a row, a column or a region. Two cells are *peers* if they must hold different digits.
 
 use std::collections::BTreeSet;
 
@@ -12,11 +13,11 @@ use super::rules::pen::Spot;
 use super::rules::placed::Placed;
 use crate::lists::pairs_of;
 
-/// The sides that are known by a grid's shape alone.
+/// The side lengths that a reader recognises from the shape of a grid alone, with no stated size.
 pub const SIDES: [usize; 7] = [4, 6, 8, 9, 12, 16, 25];
 /// The sides that a grid may have if its size is stated.
 pub(crate) const STATED_SIDES: std::ops::RangeInclusive<usize> = 3..=16;
-/// In place of a region, for a cell that is in none.
+/// The region number of a cell that is in no region.
 pub const NO_REGION: u8 = u8::MAX;
 
 pub(crate) const STRAIGHT_STEPS: [(isize, isize); 4] = [(-1, 0), (0, -1), (0, 1), (1, 0)];
@@ -26,23 +27,24 @@ pub(crate) const DIAGONAL_STEPS: [(isize, isize); 4] = [(1, 1), (1, -1), (-1, -1
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Geometry {
-    /// From 3 to 16, or 25.
+    /// The number of cells in a row, which is from 3 to 16, or 25.
     pub side: usize,
-    /// The rules on the whole grid, beyond the usual three.
+    /// The variant rules that apply to the whole grid, such as anti-knight.
     pub rules: BTreeSet<Rule>,
-    /// Each cell's region in place of its box: a number below `side`, or [`NO_REGION`].
+    /// The irregular regions that replace the boxes, if there are any. Each cell has a number below `side`, or
+    /// [`NO_REGION`].
     pub regions: Option<Vec<u8>>,
     /// The rules that are placed on cells.
     pub placed: Vec<Placed>,
 }
 
 impl Geometry {
-    /// The usual rules alone.
+    /// Creates a geometry with only the usual rules on rows, columns and boxes.
     pub fn plain(side: usize) -> Self {
         Self { side, rules: BTreeSet::new(), regions: None, placed: Vec::new() }
     }
 
-    /// Adds a rule of either sort.
+    /// Adds a rule, whether it applies to the whole grid or is placed on cells.
     pub fn add(&mut self, placed: Placed) {
         if placed.rule.is_whole() {
             self.rules.insert(placed.rule);
@@ -56,12 +58,12 @@ impl Geometry {
         self.rules.iter().map(|&rule| Placed::whole(rule))
     }
 
-    /// The square of the side.
+    /// The number of cells, which is the square of the side.
     pub fn cell_count(&self) -> usize {
         self.side * self.side
     }
 
-    /// `r1c1` for the first cell.
+    /// The name of a cell by its row and column, such as `r1c1` for the first.
     pub fn cell_name(&self, cell: usize) -> String {
         format!("r{}c{}", cell / self.side + 1, cell % self.side + 1)
     }
@@ -72,7 +74,7 @@ impl Geometry {
         (height, self.side / height)
     }
 
-    /// The cell's box, or the region in its place.
+    /// The number of the cell's region, which is its box unless the puzzle has irregular regions.
     pub fn region_of(&self, cell: usize) -> usize {
         let (height, width) = self.box_shape();
         match &self.regions {
@@ -86,14 +88,14 @@ impl Geometry {
         self.region_of(cell) != usize::from(NO_REGION)
     }
 
-    /// Whether a heavy line runs between the cell and the one a step away.
+    /// Whether a border between regions runs between the cell and the one a step away.
     pub fn is_border(&self, cell: usize, step: (isize, isize)) -> bool {
         // Where the side is prime the boxes are the rows, which need no lines of their own.
         let has_boxes = self.regions.is_some() || self.box_shape().0 > 1;
         has_boxes && self.step(cell, step).is_some_and(|other| self.region_of(other) != self.region_of(cell))
     }
 
-    /// The usual boxes, whatever the regions are.
+    /// The cells of each regular box, even if the puzzle has irregular regions.
     pub(crate) fn boxes(&self) -> Vec<Vec<usize>> {
         let plain = Self::plain(self.side);
         self.grouped_by(|cell| plain.region_of(cell))
@@ -148,12 +150,13 @@ impl Geometry {
         reached.len()
     }
 
-    /// The cells from this one to the border, by a step that is not zero.
+    /// The cells in a straight line from `first` to the edge of the grid. The step must not be zero.
     pub(crate) fn ray(&self, first: usize, step: (isize, isize)) -> Vec<usize> {
         std::iter::successors(Some(first), |&cell| self.step(cell, step)).collect()
     }
 
-    /// The step of a ray. One that is only a corner cell is taken to cut across that corner.
+    /// The step from one cell of a ray to the next. A ray that is a single corner cell is taken to cut across that
+    /// corner.
     pub(crate) fn step_along(&self, ray: &[usize]) -> (isize, isize) {
         let place = |cell: usize| ((cell / self.side) as isize, (cell % self.side) as isize);
         let (row, column) = place(ray[0]);
@@ -168,7 +171,8 @@ impl Geometry {
         [cell % self.side, cell / self.side].map(|place| place as f64 + 0.5)
     }
 
-    /// Where a rule on these cells is: its clue, its edge or its corner, or else its first cell.
+    /// The point at which a rule on these cells is drawn: its clue outside the grid, its edge or its corner, or else
+    /// the centre of its first cell.
     pub fn anchor(&self, gesture: Gesture, cells: &[usize]) -> Spot {
         let Some(&first) = cells.first() else { return [0.0, 0.0] };
         let [x, y] = self.centre(first);
@@ -185,7 +189,8 @@ impl Geometry {
         }
     }
 
-    /// Each step goes forwards, so that each pair ascends.
+    /// Returns every pair of cells that are one of these steps apart. Each step must lead to a later cell, so that the
+    /// lower cell of each pair comes first.
     pub(crate) fn pairs_apart(&self, steps: &[(isize, isize)]) -> Vec<(usize, usize)> {
         let from = |cell: usize| steps.iter().filter_map(move |&step| Some((cell, self.step(cell, step)?)));
         (0..self.cell_count()).flat_map(from).collect()
@@ -207,7 +212,8 @@ impl Geometry {
         houses
     }
 
-    /// The pairs of cells that a house, a cage or a rule on the whole grid makes differ. Some come twice.
+    /// The pairs of cells that must differ because of a house, a cage or a rule on the whole grid. A pair may be listed
+    /// more than once.
     pub(crate) fn peer_pairs(&self) -> Vec<(usize, usize)> {
         let mut pairs: Vec<(usize, usize)> = self.houses().iter().flat_map(|house| pairs_of(house)).collect();
         if let Ok(constraints) = Constraints::of_peers(self) {

@@ -1,4 +1,5 @@
-//! Sudoku. A [`Grid`] is the paper's classic 9 by 9, and a [`Puzzle`] is of any size and rules.
+//! The types that describe a Sudoku. A [`Grid`] is the paper's classic 9 by 9 puzzle, and a [`Puzzle`] may have any
+//! size and any variant rules.
 
 pub(crate) mod geometry;
 pub(crate) mod puzzle;
@@ -15,15 +16,15 @@ pub use rules::gesture::Gesture;
 pub use rules::pen::{Drawing, Ink, Mark, Spot};
 pub use rules::placed::Placed;
 
-/// The puzzle of the paper's traces.
+/// The puzzle on which the paper traces its searches step by step.
 pub const STANDARD: Grid =
     Grid::from_line("53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79");
 
-/// Digits row by row, with 0 for a blank.
+/// A classic 9 by 9 grid. It holds the digits row by row, with 0 for a blank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Grid(pub [u8; 81]);
 
-/// The nine rows, then the nine columns, then the nine boxes.
+/// The cells of the 27 units of a classic grid: the nine rows, then the nine columns, then the nine boxes.
 pub const UNITS: [[usize; 9]; 27] = {
     let mut units = [[0; 9]; 27];
     let mut cell = 0;
@@ -52,16 +53,17 @@ pub(crate) fn peer_pairs() -> impl Iterator<Item = (usize, usize)> {
     (0..81).flat_map(|a| (a + 1..81).map(move |b| (a, b))).filter(|&(a, b)| shared_units(a, b) > 0)
 }
 
-/// `r1c1` for the first cell of the 9 by 9 grid.
+/// The name of a cell of the 9 by 9 grid, such as `r1c1` for the first.
 pub fn cell_name(cell: usize) -> String {
     format!("r{}c{}", cell / 9 + 1, cell % 9 + 1)
 }
 
 impl Grid {
-    /// No cell is filled.
+    /// The grid in which every cell is blank.
     pub const EMPTY: Self = Self([0; 81]);
 
-    /// For 81 characters known to be well formed. Users' text goes through `read::sudoku`.
+    /// Reads a grid from 81 characters that are known to be well formed. It checks nothing, so users' text goes through
+    /// `read::sudoku` instead.
     pub const fn from_line(line: &str) -> Self {
         let mut grid = Self::EMPTY;
         let mut cell = 0;
@@ -77,7 +79,7 @@ impl Grid {
         self.0.iter().filter(|&&digit| digit != 0).count()
     }
 
-    /// Pairs of peers that hold one digit.
+    /// The pairs of cells that share a row, a column or a box and hold the same digit.
     pub fn clashes(&self) -> impl Iterator<Item = (usize, usize)> {
         peer_pairs().filter(|&(a, b)| self.0[a] != 0 && self.0[a] == self.0[b])
     }

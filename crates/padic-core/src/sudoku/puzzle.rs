@@ -1,4 +1,4 @@
-//! A puzzle of any geometry.
+//! [`Puzzle`] is a Sudoku of any size and rules: a geometry, the clues or pencil marks in its cells, and its title.
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -11,25 +11,26 @@ use crate::lists::pairs_of;
 use crate::rational::Rational;
 use crate::text::counted;
 
-/// The digits that a cell is held to: one for a clue, several for pencil marks, and none for a blank.
+/// The set of digits that a cell is restricted to. A clue has one and pencil marks have several. The empty set is a
+/// blank, which allows any digit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Marks(u32);
 
 impl Marks {
-    /// Any digit may go here.
+    /// The marks of a blank cell, in which any digit may go.
     pub const BLANK: Self = Self(0);
 
-    /// The digit 0 gives a blank.
+    /// The set that holds only this digit. The digit 0 gives a blank.
     pub fn only(digit: u8) -> Self {
         Self(1u32.checked_shl(digit.into()).unwrap_or(0) & !1)
     }
 
-    /// With the digit added, or taken away if it is there.
+    /// Returns the set with the digit added, or removed if it was there.
     pub fn toggled(self, digit: u8) -> Self {
         Self(self.0 ^ Self::only(digit).0)
     }
 
-    /// Whether this digit is one of them.
+    /// Whether the set holds this digit.
     pub fn has(self, digit: u8) -> bool {
         self.0 & Self::only(digit).0 != 0
     }
@@ -49,7 +50,7 @@ impl Marks {
         self.0.is_power_of_two().then(|| self.0.trailing_zeros() as u8)
     }
 
-    /// Ascending.
+    /// The digits in the set, ascending.
     pub fn digits(self) -> impl Iterator<Item = u8> + Clone {
         (1..32 - self.0.leading_zeros() as u8).filter(move |digit| self.0 >> digit & 1 == 1)
     }
@@ -67,26 +68,28 @@ impl FromIterator<u8> for Marks {
 pub struct Puzzle {
     /// Its shape and rules.
     pub geometry: Geometry,
-    /// Row by row.
+    /// The marks of each cell, row by row.
     pub cells: Vec<Marks>,
-    /// What its setter says of it.
+    /// The title, the author and the rules in prose.
     pub about: About,
 }
 
-/// A setter's own words. They change no row, and any of them may be empty.
+/// The text that a puzzle's setter (its author) supplies with it. It has no effect on the constraints, and any part may
+/// be empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct About {
-    /// One line.
+    /// The title, on one line.
     pub title: String,
-    /// One line.
+    /// The name of the author, on one line.
     pub setter: String,
-    /// The rules in prose, which may say more than the puzzle's own rules do.
+    /// The rules in prose, which may say more than the puzzle's formal rules do.
     pub rules: String,
 }
 
 impl About {
-    /// With plain spaces and no control characters, so that each line stays one line of the text form.
+    /// Cleans up imported text and limits its length. White space and control characters become single spaces, so that
+    /// each line stays one line of the puzzle's text form.
     pub(crate) fn tidied(title: &str, setter: &str, rules: &str) -> Self {
         const LONGEST_NAME: usize = 200;
         const LONGEST_RULES: usize = 10_000;
@@ -101,7 +104,7 @@ impl About {
         }
     }
 
-    /// Whether nothing is said.
+    /// Whether the title, the setter and the rules are all empty.
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
     }
@@ -127,7 +130,7 @@ impl Puzzle {
         Self { geometry: Geometry::plain(side), cells, about: About::default() }
     }
 
-    /// With every cell blank.
+    /// Creates a puzzle in which every cell is blank.
     pub fn empty(geometry: Geometry) -> Self {
         Self { cells: vec![Marks::BLANK; geometry.cell_count()], geometry, about: About::default() }
     }
@@ -153,10 +156,11 @@ impl Puzzle {
         if self.cells[cell].is_blank() { (1..=self.geometry.side as u8).collect() } else { self.cells[cell] }
     }
 
-    /// Pairs of peers that have one clue, in order.
+    /// The pairs of cells that must differ but have the same clue, in ascending order.
     pub fn clashes(&self) -> Vec<(usize, usize)> {
         let clash = |&(a, b): &(usize, usize)| self.cells[a] == self.cells[b] && self.cells[a].clue().is_some();
-        // A file may hold a million classic puzzles, so their units are not made afresh.
+        // A file may hold a million classic puzzles, so those use the constant table of units and do not build their
+        // own.
         let mut clashes: Vec<(usize, usize)> = if self.geometry == Geometry::plain(9) {
             UNITS.iter().flat_map(|unit| pairs_of(unit)).filter(clash).collect()
         } else {
@@ -167,13 +171,14 @@ impl Puzzle {
         clashes
     }
 
-    /// Whether the other is full, and has each of this one's clues.
+    /// Whether `other` is a completely filled grid that agrees with each of this puzzle's clues.
     pub(crate) fn is_completed_by(&self, other: &Self) -> bool {
         let fits = |(own, full): (&Marks, &Marks)| full.clue().is_some() && (own.is_blank() || own == full);
         self.cells.len() == other.cells.len() && self.cells.iter().zip(&other.cells).all(fits)
     }
 
-    /// This puzzle as a jigsaw, if the other grid's digits number connected regions of the right size.
+    /// Reads the digits of `map` as region numbers, and returns this puzzle with those regions. It returns `None`
+    /// unless every region is connected and has the right size.
     pub(crate) fn with_region_map(&self, map: &Self) -> Option<Self> {
         let side = self.geometry.side;
         let numbers: Vec<u8> = map.cells.iter().map(|marks| marks.digits().next().unwrap_or(0)).collect();
@@ -189,8 +194,8 @@ impl Puzzle {
         Some(jigsaw).filter(|jigsaw| jigsaw.geometry.uneven_region().is_none())
     }
 
-    /// The coefficients where the cells hold these digits, with 0 for a blank. Some rules have further coefficients,
-    /// which follow from the cells and come after them.
+    /// Returns the point at which the cells hold these digits, with 0 for a blank. Some rules add auxiliary
+    /// coefficients, whose values follow from the cells and are listed after them.
     ///
     /// # Errors
     /// If there is not one digit for each cell, or the puzzle does not compile.
@@ -201,7 +206,7 @@ impl Puzzle {
         Ok(Constraints::of(&self.geometry)?.point(digits).into_iter().map(Rational::from).collect())
     }
 
-    /// Its size and whatever it has beyond clues: `9 by 9, diagonals, 3 cages`.
+    /// Describes the puzzle's size and whatever it has besides clues: `9 by 9, diagonals, 3 cages`.
     pub fn summary(&self) -> String {
         let geometry = &self.geometry;
         let mut parts = vec![format!("{0} by {0}", geometry.side)];

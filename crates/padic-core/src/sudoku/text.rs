@@ -1,4 +1,4 @@
-//! A puzzle's text form, which `docs/formats.md` describes.
+//! Writes a puzzle in this project's own text form, which `docs/formats.md` describes.
 
 use std::fmt;
 
@@ -11,7 +11,8 @@ fn written(marks: Marks, side: usize) -> String {
     if marks.is_blank() { ".".to_owned() } else { marks.digits().join(if side > 9 { "/" } else { "" }) }
 }
 
-/// A classic puzzle with no title is one line.
+/// Writes the puzzle's text form. A classic puzzle with no title, setter or prose is written as one line of 81
+/// characters.
 impl fmt::Display for Puzzle {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { geometry, cells, about } = self;

@@ -1,6 +1,8 @@
-//! What rules ask of the cells, as constraints on affine forms. The all-different compiler makes the rows.
+//! Collects the constraints of a Sudoku's variant rules. Each rule calls the methods of [`Constraints`] to post
+//! disequalities, domain restrictions and constraints on affine forms. `problem::sudoku` then compiles those to rows.
 //!
-//! Invariant: the cells fix the value of every helper. So solutions are counted and compared by their cells alone.
+//! Invariant: the cells determine the value of every helper (auxiliary variable). So solutions can be counted and
+//! compared by their cells alone.
 
 use super::gesture::Gesture;
 use super::placed::Placed;
@@ -14,15 +16,16 @@ use crate::lists::pairs_of;
 use crate::sudoku::geometry::Geometry;
 use crate::sudoku::puzzle::Marks;
 
-/// Something that a rule asks for, with the rule's place unless it is on the whole grid.
-pub struct Asked<T> {
+/// A constraint with its origin, which is the index of the placed rule that posted it. A rule on the whole grid has no
+/// origin.
+pub struct Sourced<T> {
     pub what: T,
     pub origin: Option<u32>,
 }
 
 type ValueFromCells = Box<dyn Fn(&[i64]) -> i64>;
 
-/// A further coefficient, with values from 1 up.
+/// An auxiliary variable, whose domain is 1 to `values`, and whose value is a function of some cells.
 pub struct Helper {
     pub name: String,
     pub values: usize,
@@ -32,17 +35,18 @@ pub struct Helper {
 
 pub struct Constraints<'a> {
     pub geometry: &'a Geometry,
-    /// Sets of coefficients that all differ.
-    pub units: Vec<Asked<Vec<usize>>>,
-    pub pairs: Vec<Asked<(usize, usize)>>,
-    /// Cells, with the only digits that they may hold.
-    pub digits: Vec<Asked<(usize, Marks)>>,
+    /// The all-different constraints, each as a set of variables.
+    pub units: Vec<Sourced<Vec<usize>>>,
+    pub pairs: Vec<Sourced<(usize, usize)>>,
+    /// The domain restrictions, each as a cell with the only digits that it may hold.
+    pub digits: Vec<Sourced<(usize, Marks)>>,
     pub linear: Vec<Linear>,
     pub helpers: Vec<Helper>,
-    /// Why other programs may read this puzzle otherwise. A puzzle from another site is refused for that.
+    /// A feature of the puzzle that other Sudoku programs may interpret differently, if it has one. Such a puzzle is
+    /// neither imported from another site nor exported to f-puzzles.
     pub dispute: Option<&'static str>,
     origin: Option<u32>,
-    /// About how many rows there will be, or fewer.
+    /// A low estimate of the number of rows, which is checked against the limit as rules are added.
     size: usize,
 }
 
@@ -61,12 +65,13 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    /// Of every rule, beyond rows, columns and regions.
+    /// Collects the constraints of every variant rule. Those of the rows, columns and regions are not included.
     pub fn of(geometry: &'a Geometry) -> Result<Self> {
         Self::of_some(geometry, |_| true)
     }
 
-    /// Enough to know which cells are peers.
+    /// Collects only the rules on the whole grid and the all-different groups, such as cages. That is enough to know
+    /// which cells are peers.
     pub fn of_peers(geometry: &'a Geometry) -> Result<Self> {
         Self::of_some(geometry, |placed| placed.rule.gesture() == Gesture::Group)
     }
@@ -83,7 +88,8 @@ impl<'a> Constraints<'a> {
         for &rule in &geometry.rules {
             constraints.add(&Placed::new(rule, &[], &[], geometry)?);
         }
-        // Moves of chess are listed cell by cell, whichever rule they come from.
+        // The pairs of the anti-knight and anti-king rules are ordered by their first cell, whichever rule they come
+        // from.
         constraints.pairs.sort_by_key(|pair| pair.what.0);
         for (place, placed) in (0..).zip(&geometry.placed).filter(|(_, placed)| is_wanted(placed)) {
             placed.check(geometry)?;
@@ -100,8 +106,8 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    fn asked<T>(&self, what: T) -> Asked<T> {
-        Asked { what, origin: self.origin }
+    fn sourced<T>(&self, what: T) -> Sourced<T> {
+        Sourced { what, origin: self.origin }
     }
 
     pub fn side(&self) -> i64 {
@@ -115,20 +121,20 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    /// The coefficients are distinct, and their values must be.
+    /// Posts an all-different constraint. No variable may be listed twice.
     pub fn all_differ(&mut self, variables: &[usize]) {
-        self.units.push(self.asked(variables.to_vec()));
+        self.units.push(self.sourced(variables.to_vec()));
     }
 
-    /// The two are distinct.
+    /// Posts the constraint that two variables differ. They must not be the same variable.
     pub fn differ(&mut self, a: usize, b: usize) {
         self.size += 1;
-        self.pairs.push(self.asked((a.min(b), a.max(b))));
+        self.pairs.push(self.sourced((a.min(b), a.max(b))));
     }
 
     pub fn keep_digits(&mut self, cell: usize, is_kept: impl Fn(u8) -> bool) {
         let kept = (1..=self.geometry.side as u8).filter(|&digit| is_kept(digit)).collect();
-        self.digits.push(self.asked((cell, kept)));
+        self.digits.push(self.sourced((cell, kept)));
     }
 
     pub fn push(&mut self, linear: Linear) {
@@ -151,12 +157,13 @@ impl<'a> Constraints<'a> {
         self.among(form, Values::from_iter(forbidden).complement());
     }
 
-    /// `a − b` is at least `gap`.
+    /// Posts the constraint that `a − b` is at least `gap`.
     pub fn exceeds(&mut self, a: usize, b: usize, gap: i64) {
         self.among(Form::difference(a, b), Values::at_least(gap));
     }
 
-    /// `allowed` says what `first` may be, for each combination of values of the others.
+    /// Posts a table constraint. For each combination of values of `others`, `allowed` gives the values that `first`
+    /// may take.
     pub fn table(&mut self, first: Form, others: &[Form], allowed: impl Fn(&[i64]) -> Values) {
         let table = TableConstraint::new(&first, others, &|variable| self.range_of(variable), allowed);
         let table = table.expect("a grid's numbers are small");
@@ -170,7 +177,8 @@ impl<'a> Constraints<'a> {
         });
     }
 
-    /// Where `guard` has one of the values `keys`, `form` has one of the values `allowed`.
+    /// Posts an implication: if `guard` takes one of the values `keys`, then `form` must take one of the values
+    /// `allowed`.
     pub fn guard(&mut self, guard: Form, keys: Values, form: Form, allowed: Values) {
         if !form.terms.is_empty() {
             let allowed = |key: &[i64]| if keys.contains(key[0]) { allowed.clone() } else { Values::NONE.complement() };
@@ -180,8 +188,8 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    /// A further coefficient, from 1 to `values`. `value` gives it from the digits of `cells`, and the rule's
-    /// constraints must allow it no other.
+    /// Adds an auxiliary variable with the domain 1 to `values`, and returns its index. `value` computes it from the
+    /// digits of `cells`. The rule must post constraints that allow it no other value.
     pub fn helper(
         &mut self,
         role: &str,
@@ -194,7 +202,8 @@ impl<'a> Constraints<'a> {
         self.geometry.cell_count() + self.helpers.len() - 1
     }
 
-    /// The cells' digits, and then each helper's value. That is 0, like a blank, until its cells are filled.
+    /// Returns the cells' digits followed by each helper's value. A helper is 0, like a blank, until all its cells are
+    /// filled.
     pub fn point(&self, digits: &[i64]) -> Vec<i64> {
         let value = |helper: &Helper| {
             let own: Vec<i64> = helper.cells.iter().map(|&cell| digits[cell]).collect();
@@ -203,22 +212,22 @@ impl<'a> Constraints<'a> {
         digits.iter().copied().chain(self.helpers.iter().map(value)).collect()
     }
 
-    /// Each pair that must differ, once for each time that it is asked.
-    pub fn differences(&self) -> impl Iterator<Item = Asked<(usize, usize)>> {
+    /// Returns each pair that must differ, once for each constraint that requires it.
+    pub fn differences(&self) -> impl Iterator<Item = Sourced<(usize, usize)>> {
         let in_units = self.units.iter().flat_map(|unit| {
-            pairs_of(&unit.what).map(|(a, b)| Asked { what: (a.min(b), a.max(b)), origin: unit.origin })
+            pairs_of(&unit.what).map(|(a, b)| Sourced { what: (a.min(b), a.max(b)), origin: unit.origin })
         });
-        in_units.chain(self.pairs.iter().map(|pair| Asked { what: pair.what, origin: pair.origin }))
+        in_units.chain(self.pairs.iter().map(|pair| Sourced { what: pair.what, origin: pair.origin }))
     }
 
-    /// The origin of something that a full grid breaks, if it breaks anything.
-    pub fn first_broken(&self, digits: &[i64]) -> Option<Asked<()>> {
+    /// Returns the origin of a constraint that a filled grid breaks, or `None` if it breaks none.
+    pub fn first_broken(&self, digits: &[i64]) -> Option<Sourced<()>> {
         let point = self.point(digits);
         let clashes =
             self.differences().filter(|pair| point[pair.what.0] == point[pair.what.1]).map(|pair| pair.origin);
         let strays =
             self.digits.iter().filter(|kept| !kept.what.1.has(point[kept.what.0] as u8)).map(|kept| kept.origin);
         let broken = self.linear.iter().filter(|linear| !linear.holds(&point)).map(|linear| linear.origin);
-        clashes.chain(strays).chain(broken).next().map(|origin| Asked { what: (), origin })
+        clashes.chain(strays).chain(broken).next().map(|origin| Sourced { what: (), origin })
     }
 }

@@ -1,4 +1,5 @@
-//! How a rule stands in f-puzzles' JSON.
+//! Reads and writes single rules in the JSON format of f-puzzles, a website for setting Sudokus. Each kind of rule
+//! declares its representation with an [`FPuzzles`] value.
 
 use serde_json::{Value, json};
 
@@ -10,20 +11,22 @@ use crate::error::{Error, Result};
 use crate::sudoku::geometry::Geometry;
 use crate::text::excerpt;
 
+/// How a kind of rule is represented in f-puzzles' JSON.
 pub enum FPuzzles {
-    /// The format cannot say it.
+    /// The format cannot express the rule.
     None,
-    /// A key that is `true`.
+    /// The rule applies if this key has the value `true`.
     Flag(&'static str),
-    /// A word in the list `negative`.
+    /// The rule applies if this word is in the list under the key `negative`.
     Negative(&'static str),
-    /// A list of entries, in the shape that the rule's gesture and numbers give.
+    /// This key holds a list of entries, whose shape follows from the rule's [`Gesture`] and [`Numbers`].
     List(&'static str),
-    /// The same, but with no `value`, so that only the usual number can be said.
+    /// This is like `List`, but an entry has no `value`, so the format can express only the rule's default number.
     Bare(&'static str),
-    /// A list of entries of another shape. Rules may share its key, and then each reads the entries that are its own.
+    /// The key holds a list of entries that the rule reads and writes with its own functions. Several rules may share a
+    /// key, and then each reads only the entries that are its own.
     Own { key: &'static str, read: fn(&mut Entry) -> Result<()>, write: fn(&Placed, &Geometry) -> Value },
-    /// It has no key, and is written as other rules.
+    /// The rule has no key, and is written as the other rules that this function returns.
     As(fn(&Placed, &Geometry) -> Result<Vec<Placed>>),
 }
 
@@ -52,13 +55,13 @@ pub fn expected(found: &Value, expected: &str) -> Error {
     Error::new(format!("found {found}, expected {expected}"))
 }
 
-/// A number, whether or not it is in quotes.
+/// Reads an integer, which the format may give as a number or as a string.
 pub fn number(value: &Value) -> Result<i64> {
     let parsed = value.as_str().map_or(value.as_i64(), |text| text.trim().parse().ok());
     parsed.ok_or_else(|| expected(value, "a whole number"))
 }
 
-/// The row and the column, from 1. Those of a clue outside the grid may be 0.
+/// Reads a name such as `R1C2` as a row and a column, counted from 1. Either may be 0 for a clue outside the grid.
 fn place_of(name: &Value) -> Option<(isize, isize)> {
     let (row, column) = name.as_str()?.strip_prefix(['R', 'r'])?.split_once(['C', 'c'])?;
     Some((row.parse::<u8>().ok()?.into(), column.parse::<u8>().ok()?.into()))
@@ -90,7 +93,7 @@ impl Entry<'_> {
         list(&self.fields["lines"])?.iter().map(|line| self.cells_in(line)).collect()
     }
 
-    /// `None` where it is missing or empty.
+    /// Returns the entry's `value` field, or `None` if that is missing or empty.
     pub fn value(&self) -> Option<&Value> {
         let value = &self.fields["value"];
         let is_empty = value.is_null() || value.as_str().is_some_and(|text| text.trim().is_empty());
@@ -114,7 +117,7 @@ impl Entry<'_> {
             }
             (_, Some(value)) => vec![number(value)?],
         };
-        // A clue that was never filled in asks for nothing.
+        // A clue whose number was never filled in constrains nothing, so it is skipped.
         if numbers.is_empty() && self.rule.0.numbers.need() == Presence::Required {
             return Ok(());
         }
@@ -144,7 +147,7 @@ impl Entry<'_> {
     }
 }
 
-/// The entry that [`Entry::read_usual`] reads.
+/// Writes a rule as an entry of the standard shape, which [`Entry::read_usual`] reads.
 pub fn write_usual(placed: &Placed, geometry: &Geometry) -> Value {
     let cells = names(&placed.cells, geometry);
     let gesture = placed.rule.gesture();

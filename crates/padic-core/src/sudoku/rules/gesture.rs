@@ -1,4 +1,6 @@
-//! What a rule is placed on, and so how a person draws it.
+//! The shapes that a rule can be placed on, such as a path, an edge or a whole row. The shape is called a gesture
+//! because it also decides how a person draws the rule. This file lists a shape's possible positions, and checks that
+//! cells fit it.
 
 use itertools::Itertools;
 
@@ -8,18 +10,18 @@ use crate::text::counted;
 
 const MOST_CELLS: usize = 256;
 
-/// What a rule is placed on.
+/// The shape of the cells that a rule is placed on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Gesture {
     /// The whole grid.
     Whole,
-    /// Cells in order.
+    /// An ordered sequence of cells, such as a thermometer.
     Path {
-        /// With fewer cells it is still being drawn, and asks for nothing.
+        /// The fewest cells in a finished path. A shorter path is still being drawn, and constrains nothing.
         least: usize,
     },
-    /// Cells that differ, so no more than a row has.
+    /// A set of cells whose digits all differ, so it can be no larger than a row.
     Group,
     /// Any cells.
     Cells,
@@ -43,7 +45,8 @@ impl Gesture {
         matches!(self, Self::Beside | Self::Diagonal)
     }
 
-    /// Each place for it that begins at this cell. There are none where cells are chosen freely.
+    /// Returns the cells of each position of this shape that begins at `cell`. The list is empty for a shape whose
+    /// cells are chosen freely.
     pub fn places_from(self, geometry: &Geometry, cell: usize) -> Vec<Vec<usize>> {
         let from_the_border = |steps: [(isize, isize); 4]| {
             let inward = steps.into_iter().filter(|&(rows, columns)| geometry.step(cell, (-rows, -columns)).is_none());

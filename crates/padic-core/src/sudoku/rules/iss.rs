@@ -1,4 +1,5 @@
-//! How a rule stands in the text of Interactive Sudoku Solver: `.Type~argument~argument`.
+//! Reads single rules in the text format of Interactive Sudoku Solver (ISS), which writes a constraint as
+//! `.Type~argument~argument`.
 
 use itertools::Itertools;
 
@@ -11,26 +12,27 @@ use crate::lists::pairs_of;
 use crate::sudoku::geometry::Geometry;
 use crate::text::excerpt;
 
-/// A type that gives this rule. Rules may share a type, and then each reads all of its arguments.
+/// An ISS constraint type that gives a rule, and the function that reads its arguments. Several rules may share a type,
+/// and then each of them reads all the arguments.
 pub struct Iss {
     pub name: &'static str,
     pub read: fn(&mut Arguments) -> Result<()>,
 }
 
 impl Iss {
-    /// With the arguments that the rule's gesture and numbers give.
+    /// Declares a type whose arguments have the standard shape for the rule's gesture and numbers.
     pub const fn usual(name: &'static str) -> Self {
         Self { name, read: read_usual }
     }
 }
 
-/// The arguments that are left, and the rules that have been read from the others.
+/// The state of reading one constraint: the arguments that remain, and the rules read so far.
 pub struct Arguments<'a> {
     pub rule: Rule,
     pub words: &'a [&'a str],
     pub geometry: &'a Geometry,
     pub placed: Vec<Placed>,
-    /// What was left out, as the end of a sentence.
+    /// A warning about anything that was left out, worded as the end of a sentence.
     pub warning: Option<String>,
 }
 
@@ -43,7 +45,8 @@ pub fn number_of(word: &str) -> Result<i64> {
     word.parse::<i32>().map(i64::from).map_err(|_| expected(word, "a whole number"))
 }
 
-/// A row or a column is one character, and those past 9 are letters. It is counted from 0.
+/// Reads the number of a row or a column, and returns it counted from 0. ISS writes it as one character, with letters
+/// for those past 9.
 fn line_of(character: char, side: usize) -> Option<usize> {
     (character.to_digit(36)? as usize).checked_sub(1).filter(|&line| line < side)
 }
@@ -56,14 +59,14 @@ pub fn cell_of(word: &str, side: usize) -> Result<usize> {
     cell.map(|(row, column)| row * side + column).ok_or_else(|| expected(word, "a cell of the grid, such as R1C1"))
 }
 
-/// The name that [`cell_of`] reads.
+/// Writes a cell's name in the form that [`cell_of`] reads.
 pub fn name_of(cell: usize, side: usize) -> String {
     let line = |index: usize| char::from_digit(index as u32 + 1, 36).unwrap_or('?');
     format!("R{}C{}", line(cell / side), line(cell % side))
 }
 
 impl<'a> Arguments<'a> {
-    /// It is empty if none is left.
+    /// Takes the next argument, or the empty string if none is left.
     pub fn word(&mut self) -> &'a str {
         self.words.split_off_first().copied().unwrap_or_default()
     }
@@ -76,18 +79,20 @@ impl<'a> Arguments<'a> {
         cell_of(self.word(), self.geometry.side)
     }
 
-    /// All the arguments that are left.
+    /// Takes all the remaining arguments as cells. There must be at least one.
     pub fn cells(&mut self) -> Result<Vec<usize>> {
         (0..self.words.len().max(1)).map(|_| self.cell()).collect()
     }
 
-    /// The lists of cells that are left, apart from the arguments that `is_between` them.
+    /// Takes the remaining arguments as lists of cells. An argument that `is_between` accepts separates one list from
+    /// the next.
     pub fn groups(&mut self, is_between: fn(&str) -> bool) -> Result<Vec<Vec<usize>>> {
         let groups = std::mem::take(&mut self.words).split(|word| is_between(word)).filter(|group| !group.is_empty());
         groups.map(|group| group.iter().map(|word| cell_of(word, self.geometry.side)).collect()).collect()
     }
 
-    /// `R3` or `C3`, from the left or the top.
+    /// Takes an argument such as `R3` or `C3`, and returns the cells of that row from the left, or of that column from
+    /// the top.
     pub fn row_or_column(&mut self) -> Result<Vec<usize>> {
         let word = self.word();
         let side = self.geometry.side;
@@ -104,8 +109,8 @@ impl<'a> Arguments<'a> {
         limits::PLACED_RULES.check(self.placed.len())
     }
 
-    /// For a type that several rules share: whether the first argument is this rule's, among those that are known.
-    /// If it is another's, the rest is passed over.
+    /// Takes the next argument, which says which of the rules that share a type is meant, and returns whether it is
+    /// `own`. If it is another of the `known` words, the remaining arguments are skipped. Any other word is an error.
     pub fn is_for(&mut self, own: &str, known: &[&str]) -> Result<bool> {
         let word = self.word();
         if !known.contains(&word) {
@@ -131,7 +136,8 @@ fn read_usual(arguments: &mut Arguments) -> Result<()> {
     }
 }
 
-/// It binds every two of its cells that share an edge, and not only successive ones.
+/// Reads a rule that lies on edges. ISS applies it to every two listed cells that share an edge, and not only to
+/// successive ones.
 fn read_edges(arguments: &mut Arguments) -> Result<()> {
     let geometry = arguments.geometry;
     let cells = arguments.cells()?;

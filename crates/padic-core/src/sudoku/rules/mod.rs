@@ -1,6 +1,8 @@
-//! Rules beyond rows, columns and boxes. Each kind is one file of `kinds/`, and one line of the registry there.
+//! The variant rules of Sudoku, which go beyond rows, columns and boxes. Each kind of rule is one file in `kinds/`, and
+//! one line of the registry there.
 //!
-//! The readers, the writers, the compiler and the setter loop over the registry, and name no rule.
+//! The readers, the writers, the compiler and the puzzle generator loop over the registry, so a new kind of rule needs
+//! no change to them.
 
 pub(crate) mod constraints;
 pub(crate) mod f_puzzles;
@@ -28,19 +30,24 @@ use numbers::Numbers;
 use pen::Pen;
 use placed::Placed;
 
-/// All that is known of a kind of rule. No field has a default, so none can be forgotten.
+/// The complete definition of a kind of rule. No field has a default, so a new rule cannot forget one.
 pub(crate) struct Definition {
-    /// The first is the one that is written. Case, spaces and hyphens do not count.
+    /// The names that the text form accepts, of which the first is the one that is written. Case, spaces and hyphens
+    /// are ignored.
     pub names: &'static [&'static str],
     /// Words by which a puzzle's title says that it has this rule.
     pub titles: &'static [&'static str],
+    /// The name that is shown to people.
     pub label: &'static str,
+    /// A sentence that tells a player what the rule requires.
     pub sentence: &'static str,
+    /// A sentence that says how the rule is encoded as rows.
     pub becomes: &'static str,
     pub gesture: Gesture,
     pub numbers: Numbers,
     pub f_puzzles: FPuzzles,
     pub iss: &'static [Iss],
+    /// Posts the constraints of one placed rule.
     pub constrain: fn(&Placed, &mut Constraints),
     pub draw: fn(&Placed, &mut Pen),
 }
@@ -59,22 +66,22 @@ impl Rule {
         self.0.names[0]
     }
 
-    /// Its name for a menu: `Thermometer`.
+    /// The rule's name as it is shown to people: `Thermometer`.
     pub fn label(self) -> &'static str {
         self.0.label
     }
 
-    /// What it asks, in a sentence.
+    /// A sentence that says what the rule requires.
     pub fn sentence(self) -> &'static str {
         self.0.sentence
     }
 
-    /// How it becomes rows, in a sentence.
+    /// A sentence that says how the rule is encoded as rows.
     pub fn becomes(self) -> &'static str {
         self.0.becomes
     }
 
-    /// What it is placed on.
+    /// The shape of the cells that the rule is placed on.
     pub fn gesture(self) -> Gesture {
         self.0.gesture
     }
@@ -89,7 +96,7 @@ impl Rule {
         matches!(self.0.numbers, Numbers::One { .. })
     }
 
-    /// The numbers with which a new one begins.
+    /// The numbers that a newly placed rule of this kind starts with.
     pub fn usual_numbers(self, side: usize) -> Vec<i64> {
         self.0.numbers.usual(side)
     }
@@ -99,13 +106,14 @@ impl Rule {
         self.0.gesture == Gesture::Whole
     }
 
-    /// `3 cages`, `1 X-sum`.
+    /// Writes a count of rules of this kind: `3 cages`, `1 X-sum`.
     pub(crate) fn counted(self, count: usize) -> String {
         let noun = self.noun();
         if count > 1 && noun.ends_with(['x', 'h']) { format!("{count} {noun}es") } else { counted(count, &noun) }
     }
 
-    /// Its label within a sentence. X, V and X-sum keep their capital.
+    /// The label as it is written inside a sentence. That is in lower case, except that X, V and X-sum keep their
+    /// capital.
     pub(crate) fn noun(self) -> String {
         let label = self.label();
         if label.chars().nth(1).is_some_and(char::is_lowercase) { label.to_lowercase() } else { label.to_owned() }
@@ -120,7 +128,7 @@ pub(crate) fn letters(name: &str) -> impl Iterator<Item = char> {
     name.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase())
 }
 
-/// An error that lists the rules that would do.
+/// Returns the error for an unknown name of a rule, which lists the valid choices.
 pub(crate) fn unknown(name: &str, choices: impl Iterator<Item = Rule>) -> Error {
     let known = choices.map(Rule::name).join(", ");
     Error::new(format!("the rule \"{}\" is not known; choose from {known}", excerpt(name)))
@@ -157,7 +165,7 @@ impl PartialEq for Rule {
 
 impl Eq for Rule {}
 
-/// In the order of [`Rule::ALL`].
+/// Rules are ordered as they are in [`Rule::ALL`].
 impl Ord for Rule {
     fn cmp(&self, other: &Self) -> Ordering {
         let place = |rule: &Self| Self::ALL.iter().position(|own| own == rule);

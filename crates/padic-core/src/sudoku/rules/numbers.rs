@@ -1,4 +1,5 @@
-//! The numbers that a rule takes beside its cells.
+//! The numeric parameters that a kind of rule takes besides its cells, such as a cage's total, and how they are read,
+//! checked and written.
 
 use itertools::Itertools;
 
@@ -14,16 +15,17 @@ pub enum Numbers {
         most: i64,
         need: Presence,
     },
-    /// From one to four digits.
+    /// The rule takes from one to four digits, as a quadruple does.
     Digits,
-    /// Any pairs of digits, end to end.
+    /// The rule takes any number of pairs of digits, which are stored as one flat list.
     Pairs,
 }
 
+/// Whether a rule's number must be given.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Presence {
     Required,
-    /// Where none is given it is the usual one. It is never 0.
+    /// The number may be left out, and then takes the rule's usual value. It may not be 0.
     HasDefault,
     Optional,
 }
@@ -63,7 +65,7 @@ impl Numbers {
         }
     }
 
-    /// Whether the numbers go without saying.
+    /// Whether the numbers are the rule's default, so that they need not be written.
     pub fn are_default(&self, numbers: &[i64], side: usize) -> bool {
         self.need() == Presence::HasDefault && numbers == self.usual(side)
     }
@@ -98,7 +100,7 @@ impl Numbers {
         }
     }
 
-    /// `None` if a word is no whole number.
+    /// Parses the numbers as a person writes them. It returns `None` if a word is not an integer.
     pub fn read(&self, text: &str, side: usize) -> Option<Vec<i64>> {
         let is_gap = |c: char| c.is_whitespace() || c == ',' || (c == '/' && matches!(self, Self::Pairs));
         if matches!(self, Self::Digits) && side <= 9 {
@@ -108,7 +110,8 @@ impl Numbers {
     }
 }
 
-/// What a cell is taken to add to a total, until the total is typed.
+/// The middle digit: half the side, rounded up. It is the starting value of a total that has not been typed yet, and
+/// the default gap of a whisper line.
 pub fn middling(side: usize) -> i64 {
     side.div_ceil(2) as i64
 }

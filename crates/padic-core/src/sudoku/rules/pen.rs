@@ -1,19 +1,20 @@
-//! A rule's marks as data. Lengths are in cells, from the grid's top left corner.
+//! Describes how a rule is drawn, as a list of shapes that a front end renders. Each rule draws itself with a [`Pen`].
+//! Lengths are measured in cells, from the grid's top left corner.
 
 use super::placed::Placed;
 use crate::sudoku::geometry::{Geometry, STRAIGHT_STEPS};
 
-/// How far right, and how far down.
+/// A point, as its distances to the right of and below the grid's top left corner, in cells.
 pub type Spot = [f64; 2];
 
-/// A colour, by its name. A page chooses the shade for its light or dark scheme.
+/// A named colour. The front end chooses the shade to suit its light or dark scheme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the names are the colours")]
 pub enum Ink {
-    /// That of the text.
+    /// The colour of text.
     Text,
-    /// That of the cells.
+    /// The background colour of the cells.
     Paper,
     /// Black in either scheme, as a dot's colour is its meaning.
     Black,
@@ -29,7 +30,7 @@ pub enum Ink {
     Yellow,
 }
 
-/// One mark.
+/// One shape in a rule's drawing.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the fields are plain geometry")]
@@ -73,11 +74,11 @@ pub enum Mark {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Drawing {
-    /// Beneath the grid's lines and digits.
+    /// The marks that are drawn beneath the grid's lines and digits.
     pub under: Vec<Mark>,
-    /// Above the grid's lines.
+    /// The marks that are drawn above the grid's lines.
     pub over: Vec<Mark>,
-    /// Where it is: its clue, its edge or its corner, or else its first cell.
+    /// The rule's position: its clue outside the grid, its edge or its corner, or else the centre of its first cell.
     pub anchor: Spot,
 }
 
@@ -98,7 +99,7 @@ pub fn towards(from: Spot, to: Spot, distance: f64) -> Spot {
     [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * distance / length)
 }
 
-/// Two barbs that meet at `tip`, and point away from `from`.
+/// Returns the three points of an arrowhead whose point is at `tip`, and which points away from `from`.
 pub fn chevron(from: Spot, tip: Spot, size: f64) -> Vec<Spot> {
     let back = towards(tip, from, size);
     let across = [back[1] - tip[1], tip[0] - back[0]];
@@ -124,7 +125,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn stroke(&mut self, mut line: Vec<Spot>, width: f64, ink: Ink) {
-        // A line of one point would not be seen.
+        // The last point is repeated, because a line of only one point would not be drawn.
         line.extend(line.last().copied());
         self.drawing.under.push(Mark::Stroke { lines: vec![line], width, ink });
     }
@@ -133,12 +134,12 @@ impl<'a> Pen<'a> {
         self.drawing.over.push(Mark::Stroke { lines, width: THIN, ink });
     }
 
-    /// Through the rule's cells.
+    /// Draws a line through the centres of the rule's cells.
     pub fn line(&mut self, width: f64, ink: Ink) {
         self.stroke(self.centres(self.cells), width, ink);
     }
 
-    /// Through the cells, with a head in the last.
+    /// Draws an arrow through the cells, with its head in the last.
     pub fn arrow(&mut self, cells: &[usize]) {
         let line = self.centres(cells);
         if let [.., from, tip] = line[..] {
@@ -151,7 +152,7 @@ impl<'a> Pen<'a> {
         self.drawing.under.push(Mark::Disc { centre: self.geometry.centre(cell), radius, fill, rim });
     }
 
-    /// Its corners are given from the cell's centre.
+    /// Draws a polygon, whose corners are given relative to the cell's centre.
     pub fn polygon(&mut self, cell: usize, corners: &[Spot], fill: Ink, rim: Option<Ink>) {
         let [x, y] = self.geometry.centre(cell);
         let corners = corners.iter().map(|corner| [x + corner[0], y + corner[1]]).collect();
@@ -167,7 +168,7 @@ impl<'a> Pen<'a> {
         self.drawing.under.push(Mark::Tint { cells: cells.to_vec(), ink });
     }
 
-    /// A disc at the anchor, above the grid's lines.
+    /// Draws a disc at the rule's anchor, above the grid's lines.
     pub fn token(&mut self, radius: f64, fill: Ink, rim: Option<Ink>) {
         self.drawing.over.push(Mark::Disc { centre: self.anchor(), radius, fill, rim });
     }
@@ -176,18 +177,18 @@ impl<'a> Pen<'a> {
         self.drawing.over.push(Mark::Label { centre, text: text.to_string(), size, ink });
     }
 
-    /// At the anchor.
+    /// Draws text at the rule's anchor.
     pub fn label(&mut self, text: impl ToString, size: f64, ink: Ink) {
         self.label_at(self.anchor(), text, size, ink);
     }
 
-    /// Small, in a cell's top left corner.
+    /// Draws small text in a cell's top left corner.
     pub fn corner_label(&mut self, cell: usize, text: &str) {
         let [x, y] = self.geometry.centre(cell);
         self.label_at([x - 0.41 + 0.07 * text.chars().count() as f64, y - 0.33], text, 0.25, Ink::Text);
     }
 
-    /// Just inside the border of the rule's cells.
+    /// Draws a dashed outline just inside the border of the rule's cells.
     pub fn outline(&mut self, ink: Ink) {
         let mut lines = Vec::new();
         for &cell in self.cells {

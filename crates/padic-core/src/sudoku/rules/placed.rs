@@ -1,4 +1,5 @@
-//! A rule on a grid, with its numbers and its cells.
+//! [`Placed`] is one instance of a rule on a grid, with its numbers and its cells. This file checks it, writes it and
+//! describes it.
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -18,7 +19,7 @@ pub struct Placed {
     pub(crate) rule: Rule,
     pub(crate) numbers: Vec<i64>,
     pub(crate) cells: Vec<usize>,
-    /// What was typed, for [`Gesture::Typed`].
+    /// The source text of a [`Gesture::Typed`] constraint. It is empty for any other rule.
     pub(crate) text: String,
 }
 
@@ -39,7 +40,7 @@ impl Placed {
         Ok(placed)
     }
 
-    /// Any constraint of the all-different language on the cells' names, such as `r2c2 + r2c3 > r9c9`.
+    /// Places a constraint that is written in the model language on the cells' names, such as `r2c2 + r2c3 > r9c9`.
     ///
     /// # Errors
     /// If it is no such constraint.
@@ -51,7 +52,7 @@ impl Placed {
         Self { rule, numbers: Vec::new(), cells: Vec::new(), text: String::new() }
     }
 
-    /// The same rule with other numbers, as a person writes them.
+    /// Returns the same rule with other numbers, which are parsed from text.
     ///
     /// # Errors
     /// If they do not suit the rule.
@@ -75,7 +76,7 @@ impl Placed {
         self.rule.gesture().check(&self.cells, geometry).map_err(named)
     }
 
-    /// Its kind.
+    /// The kind of rule that this is.
     pub fn rule(&self) -> Rule {
         self.rule
     }
@@ -90,21 +91,23 @@ impl Placed {
         &self.cells
     }
 
-    /// Whether it is a path with too few cells to ask for anything.
+    /// Whether this is a path that has too few cells to constrain anything.
     pub fn is_unfinished(&self) -> bool {
         matches!(self.rule.gesture(), Gesture::Path { least } if self.cells.len() < least)
     }
 
-    /// Whether it is a clue of 0 outside the grid that no digits could meet. Only a sandwich can be empty.
+    /// Whether this is a clue of 0 outside the grid, which no digits could satisfy. A sandwich is the exception, as its
+    /// total can really be 0.
     pub(crate) fn is_void_clue(&self) -> bool {
         self.rule.gesture().is_outside() && self.numbers == [0] && self.rule != Rule(&sandwich::RULE)
     }
 
-    /// For a kind that always has one.
+    /// Returns the rule's first number. It panics if there is none, so it is only for kinds that always have one.
     pub(crate) fn number(&self) -> i64 {
         self.numbers[0]
     }
 
+    /// Returns each pair of successive cells.
     pub(crate) fn steps(&self) -> impl Iterator<Item = (usize, usize)> {
         self.cells.iter().copied().tuple_windows()
     }
@@ -136,7 +139,7 @@ impl Placed {
         }
     }
 
-    /// What a person would call it, wherever it is: `cage of 15`.
+    /// A short name for the rule that leaves out its position: `cage of 15`.
     pub fn title(&self, geometry: &Geometry) -> String {
         if self.rule.gesture() == Gesture::Typed {
             return format!("constraint {}", excerpt(&self.text));
@@ -157,7 +160,7 @@ impl Placed {
         }
     }
 
-    /// Its marks, as its players know them.
+    /// The shapes that draw the rule in the style that Sudoku players know.
     pub fn drawing(&self, geometry: &Geometry) -> Drawing {
         let mut pen = Pen::new(geometry, self);
         (self.rule.0.draw)(self, &mut pen);

@@ -1,4 +1,5 @@
-//! The negative constraint of black dots. A dot of either colour exempts its pair.
+//! The rule that all black Kropki dots are given: of two neighbours with no dot, neither is twice the other. A dot of
+//! either colour exempts its pair.
 
 use super::all_white_dots::undotted;
 use super::prelude::*;

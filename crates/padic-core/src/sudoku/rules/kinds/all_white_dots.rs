@@ -1,4 +1,5 @@
-//! The negative constraint of white dots. A dot of either colour exempts its pair.
+//! The rule that all white Kropki dots are given: neighbours with no dot are not consecutive. A dot of either colour
+//! exempts its pair.
 
 use super::non_consecutive::keep_from_consecutive;
 use super::prelude::*;

@@ -1,4 +1,4 @@
-//! The negative constraint of X and V.
+//! The rule that all Xs and Vs are given: neighbours with neither mark add up to neither 10 nor 5.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! No repeat a king's move away.
+//! The anti-king rule: cells that are a chess king's move apart hold different digits.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! No repeat a knight's move away.
+//! The anti-knight rule: cells that are a chess knight's move apart hold different digits.
 
 use super::prelude::*;
 

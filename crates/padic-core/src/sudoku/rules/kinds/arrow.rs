@@ -1,4 +1,4 @@
-//! An arrow with one cell in its bulb.
+//! An arrow: the digits along it add up to the digit in its bulb, which is its first cell.
 
 use super::prelude::*;
 
@@ -25,7 +25,8 @@ fn draw(placed: &Placed, pen: &mut Pen) {
     pen.disc(placed.cells[0], 0.4, Ink::Paper, Some(Ink::Slate));
 }
 
-/// Each line begins in the bulb, and totals separately.
+/// Reads an f-puzzles arrow. It may have several lines, each of which begins in the bulb and becomes an arrow of its
+/// own. A bulb of several cells is left to the pill rule.
 fn read_f_puzzles(entry: &mut Entry) -> Result<()> {
     let [bulb] = entry.cells("cells")?[..] else { return Ok(()) };
     for line in entry.lines()? {

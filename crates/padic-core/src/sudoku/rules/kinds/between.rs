@@ -1,4 +1,4 @@
-//! A between line.
+//! A between line: each inner digit lies strictly between the digits at the two ends.
 
 use super::prelude::*;
 
@@ -23,7 +23,8 @@ fn draw(_: &Placed, pen: &mut Pen) {
     }
 }
 
-/// For each inner cell m and the ends a and b, (m − a)(b − m) must have this sign.
+/// Requires `(m − a)(b − m)` to have this sign, for each inner cell `m` and the ends `a` and `b`. The sign 1 puts `m`
+/// between the ends, and −1 puts it outside them.
 pub fn relate_to_ends(placed: &Placed, rows: &mut Constraints, sign: i64) {
     let [first, ref inner @ .., last] = placed.cells[..] else { return };
     for &cell in inner {

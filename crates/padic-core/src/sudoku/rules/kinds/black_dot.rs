@@ -1,4 +1,4 @@
-//! A black Kropki dot.
+//! A black Kropki dot: one of two neighbouring digits is a given multiple of the other, by default twice it.
 
 use super::prelude::*;
 

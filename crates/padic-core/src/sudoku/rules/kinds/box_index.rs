@@ -1,4 +1,4 @@
-//! Cells that say where in a box a digit is.
+//! A box index: if the cell at position `i` of a box holds `d`, then the cell at position `d` of that box holds `i`.
 
 use super::column_index::{draw_index, index};
 use super::prelude::*;

@@ -1,4 +1,4 @@
-//! A killer cage.
+//! A killer cage: its digits all differ, and add up to its total if it has one.
 
 use super::prelude::*;
 
@@ -28,7 +28,8 @@ fn draw(placed: &Placed, pen: &mut Pen) {
     pen.corner_label(placed.cells[0], &placed.numbers_text());
 }
 
-/// In both formats, a total of 0 is none.
+/// Returns the cage's numbers. In both f-puzzles and Interactive Sudoku Solver, a total of 0 means that there is no
+/// total.
 fn unless_zero(total: i64) -> Vec<i64> {
     if total == 0 { Vec::new() } else { vec![total] }
 }

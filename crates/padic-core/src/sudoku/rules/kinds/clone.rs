@@ -1,4 +1,4 @@
-//! Cells that copy each other. A cloned shape is one of these for each of its cells.
+//! A clone: its cells all hold the same digit. A cloned shape is stored as one such rule for each of its cells.
 
 use super::prelude::*;
 

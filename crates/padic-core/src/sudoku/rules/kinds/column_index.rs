@@ -1,4 +1,5 @@
-//! Cells that say in which column a digit is.
+//! A column index: if the cell in column `i` holds `d`, then the cell in column `d` of the same row holds `i`. The row
+//! and box indices share this file's code.
 
 use super::prelude::*;
 
@@ -23,7 +24,7 @@ fn constrain(placed: &Placed, rows: &mut Constraints) {
     }
 }
 
-/// The cell's digit is the place in `house` of the cell's own place there.
+/// Posts the constraint that if `cell`, at position `i` of `house`, holds `d`, then the cell at position `d` holds `i`.
 pub fn index(rows: &mut Constraints, cell: usize, house: &[usize]) {
     let own_place = house.iter().take_while(|&&other| other != cell).count() as i64 + 1;
     for (digit, &target) in (1..).zip(house).filter(|&(_, &target)| target != cell) {

@@ -1,4 +1,4 @@
-//! Both long diagonals.
+//! The rule of Sudoku X: each of the two long diagonals holds every digit.
 
 use super::prelude::*;
 

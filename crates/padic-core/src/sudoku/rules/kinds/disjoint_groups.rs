@@ -1,4 +1,4 @@
-//! Cells at one place in their boxes differ.
+//! The rule of disjoint groups: cells at the same position in different boxes hold different digits.
 
 use super::prelude::*;
 

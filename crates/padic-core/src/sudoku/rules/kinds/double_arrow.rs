@@ -1,4 +1,4 @@
-//! A double arrow.
+//! A double arrow: the inner digits of the line have the same total as the two at its ends.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! An entropic line.
+//! An entropic line: any three successive cells hold one low, one middle and one high digit.
 
 use super::prelude::*;
 
@@ -27,8 +27,9 @@ fn constrain(placed: &Placed, rows: &mut Constraints) {
     }
 }
 
-/// Where the digits do not fall into thirds, f-puzzles makes the low and the high group the same size. This rule
-/// does not, so such a line becomes a table on each run of three cells.
+/// Reads an entropic line from f-puzzles. If the digits do not divide into thirds, f-puzzles makes the low and the high
+/// group the same size. This rule groups them differently, so such a line becomes a table on each three successive
+/// cells.
 fn read_f_puzzles(entry: &mut Entry) -> Result<()> {
     let side = entry.geometry.side as i64;
     if side % 3 == 0 {
@@ -47,7 +48,8 @@ fn read_f_puzzles(entry: &mut Entry) -> Result<()> {
     Ok(())
 }
 
-/// The groups of that program are 1 to 3, 4 to 6 and 7 to 9, whatever the side is.
+/// Reads an entropic line from Interactive Sudoku Solver. That program's groups are 1 to 3, 4 to 6 and 7 to 9 on any
+/// grid, so only a 9 by 9 grid is accepted.
 fn read_iss(arguments: &mut Arguments) -> Result<()> {
     if arguments.geometry.side != 9 {
         return Err(iss::expected(
@@ -59,7 +61,7 @@ fn read_iss(arguments: &mut Arguments) -> Result<()> {
     arguments.place(&[], &cells)
 }
 
-/// Each two cells that some run of `width` holds.
+/// Returns each pair of cells that lie within some `width` successive cells of the line.
 pub fn pairs_in_windows(cells: &[usize], width: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..cells.len())
         .flat_map(move |first| cells[first..].iter().take(width).skip(1).map(move |&other| (cells[first], other)))

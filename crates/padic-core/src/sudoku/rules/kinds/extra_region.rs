@@ -1,4 +1,4 @@
-//! An extra region.
+//! An extra region: a set of cells whose digits all differ.
 
 use super::prelude::*;
 

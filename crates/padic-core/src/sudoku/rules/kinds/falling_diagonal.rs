@@ -1,4 +1,4 @@
-//! The long diagonal from top left.
+//! The rule that the long diagonal from the top left holds every digit.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! An inequality sign between two cells.
+//! An inequality sign between two neighbours: the first cell's digit is greater than the second's.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! A little killer clue.
+//! A little killer clue, which stands outside the grid and gives the total of a diagonal.
 
 use super::prelude::*;
 
@@ -24,7 +24,8 @@ fn draw(placed: &Placed, pen: &mut Pen) {
     pen.stroke_over(vec![vec![towards(clue, first, 0.4), tip], chevron(clue, tip, 0.09)], Ink::Text);
 }
 
-/// Only the first cell is given, and the edge that it is on decides the direction.
+/// Reads a clue from Interactive Sudoku Solver, which gives only the diagonal's first cell. The edge of the grid that
+/// the cell is on decides the direction.
 fn read_iss(arguments: &mut Arguments) -> Result<()> {
     let total = arguments.number()?;
     let first = arguments.cell()?;

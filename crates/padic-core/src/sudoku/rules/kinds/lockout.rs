@@ -1,4 +1,5 @@
-//! A lockout line.
+//! A lockout line: the digits at its ends differ by at least a given gap, and each inner digit lies outside their
+//! range.
 
 use super::between::relate_to_ends;
 use super::prelude::*;

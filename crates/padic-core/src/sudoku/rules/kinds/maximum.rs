@@ -1,4 +1,4 @@
-//! A fortress cell.
+//! A maximum, or fortress, cell: its digit is larger than that of each neighbour that is not also a maximum.
 
 use super::prelude::*;
 
@@ -28,7 +28,7 @@ pub fn unmarked_neighbours(placed: &Placed, geometry: &Geometry) -> Vec<usize> {
     geometry.neighbours(placed.cells[0]).filter(|&cell| !is_marked(cell)).collect()
 }
 
-/// Each points at the smaller digit.
+/// Draws an arrowhead at each edge with an unmarked neighbour. Each points at the smaller digit.
 pub fn draw_chevrons(placed: &Placed, pen: &mut Pen, is_larger: bool) {
     let centre = pen.anchor();
     pen.tint(&placed.cells, Ink::Slate);

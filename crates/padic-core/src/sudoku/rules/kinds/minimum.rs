@@ -1,4 +1,4 @@
-//! A cell that is below its neighbours.
+//! A minimum cell: its digit is smaller than that of each neighbour that is not also a minimum.
 
 use super::maximum::{draw_chevrons, unmarked_neighbours};
 use super::prelude::*;

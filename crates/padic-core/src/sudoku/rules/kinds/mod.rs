@@ -1,4 +1,5 @@
-//! The registry. Its order is that of the menu, and of the rows of rules on the whole grid.
+//! The registry of every kind of rule. Its order is the order in which rules are listed for users, and in which the
+//! rules on the whole grid add their rows.
 
 use super::Rule;
 
@@ -63,7 +64,7 @@ registry! {
     falling_diagonal,
 }
 
-/// What a rule's file is written with.
+/// The imports that every rule's file shares.
 mod prelude {
     pub use itertools::Itertools;
     pub use serde_json::{Value, json};

@@ -1,4 +1,4 @@
-//! A modular line.
+//! A modular line: any `m` successive digits are different modulo `m`, which by default is 3.
 
 use super::entropic::pairs_in_windows;
 use super::prelude::*;

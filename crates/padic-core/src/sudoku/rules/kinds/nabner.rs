@@ -1,4 +1,4 @@
-//! A nabner line.
+//! A nabner line: no two digits anywhere on it are equal or consecutive.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! No neighbours are consecutive, whether or not a dot joins them.
+//! The non-consecutive rule: neighbouring digits never differ by 1, whether or not a dot joins them.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! A palindrome line.
+//! A palindrome line: its digits read the same from either end.
 
 use super::prelude::*;
 
@@ -22,7 +22,7 @@ fn constrain(placed: &Placed, rows: &mut Constraints) {
     }
 }
 
-/// From the ends inwards.
+/// Returns the pairs of cells that mirror each other on a line, from the ends inwards.
 pub fn mirrored(cells: &[usize]) -> impl Iterator<Item = (usize, usize)> {
     cells.iter().copied().zip(cells.iter().copied().rev()).take(cells.len() / 2)
 }

@@ -1,4 +1,4 @@
-//! An arrow whose bulb is a number of several digits.
+//! A pill arrow: the digits along it add up to the number that is spelt by the several cells of its bulb, the pill.
 
 use super::prelude::*;
 
@@ -41,13 +41,13 @@ pub fn order_warning(placed: &Placed, geometry: &Geometry) -> Option<String> {
     ))
 }
 
-/// The pill in reading order, and the shaft.
+/// Splits the rule's cells into the pill, in reading order, and the shaft of the arrow.
 fn parts(placed: &Placed) -> (Vec<usize>, &[usize]) {
     let (pill, shaft) = placed.cells.split_at(placed.cells.len().min(placed.number() as usize));
     (pill.iter().copied().sorted().collect(), shaft)
 }
 
-/// The shaft, after the cell of the pill that is nearest to it.
+/// Returns the path of the arrow: the cell of the pill that is nearest to the shaft, and then the shaft.
 fn from_the_pill(pill: &[usize], shaft: &[usize], geometry: &Geometry) -> Vec<usize> {
     let Some(&first) = shaft.first() else { return Vec::new() };
     let side = geometry.side;

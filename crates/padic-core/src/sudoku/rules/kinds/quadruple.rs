@@ -1,4 +1,5 @@
-//! A quadruple.
+//! A quadruple: each listed digit occurs among the four cells around a corner, at least as often as it is listed. An
+//! auxiliary variable for each listed digit says which of the cells holds it.
 
 use super::prelude::*;
 
@@ -41,7 +42,8 @@ fn draw(placed: &Placed, pen: &mut Pen) {
     }
 }
 
-/// A helper for the first of the four cells that is after `earlier` and holds the digit.
+/// Adds an auxiliary variable for the position, from 1 to 4, of the first cell after position `earlier` that holds the
+/// digit. It must be the first such cell, so that the cells determine its value.
 fn locate(placed: &Placed, rows: &mut Constraints, digit: i64, copy: usize, earlier: &Form) -> usize {
     let role = format!("where{digit}{}", ["", "b", "c", "d"][copy]);
     let place = rows.helper(&role, 4, &placed.cells, move |digits| {

@@ -1,4 +1,4 @@
-//! A region sum line.
+//! A region sum line: the borders of regions cut it into stretches, which all have the same total.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! A renban line.
+//! A renban line: it holds a set of consecutive digits, in any order.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! The long diagonal from bottom left.
+//! The rule that the long diagonal from the bottom left holds every digit.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Cells that say in which row a digit is.
+//! A row index: if the cell in row `i` holds `d`, then the cell in row `d` of the same column holds `i`.
 
 use super::column_index::{draw_index, index, read_indexing};
 use super::prelude::*;

@@ -1,4 +1,5 @@
-//! A sandwich clue.
+//! A sandwich clue, which gives the total of the digits between the 1 and the highest digit of a row or column. Those
+//! two digits are called the crusts.
 
 use super::prelude::*;
 

@@ -1,4 +1,6 @@
-//! A skyscraper clue.
+//! A skyscraper clue. The digits of a row or column are heights, and the clue counts those that are visible from its
+//! end, which are those taller than all before them. Auxiliary variables hold the running maximum, and whether each
+//! cell is visible.
 
 use super::prelude::*;
 
@@ -22,7 +24,8 @@ fn constrain(placed: &Placed, rows: &mut Constraints) {
     // The first cell is always seen.
     let mut still_to_see = Form::number(placed.number() - 1);
     for (index, &cell) in placed.cells.iter().enumerate().skip(1) {
-        // Each that is still to be seen needs a taller digit. It follows from the rest, but a search learns it late.
+        // Each cell that is still to be seen needs a digit taller than the tallest so far. This constraint is
+        // redundant, but without it a search discovers the fact late.
         rows.among(tallest.clone() + still_to_see.clone(), Values::at_most(side));
 
         let so_far = &placed.cells[..=index];

@@ -1,4 +1,4 @@
-//! A slow thermometer.
+//! A slow thermometer: its digits never decrease from the bulb to the tip.
 
 use super::prelude::*;
 

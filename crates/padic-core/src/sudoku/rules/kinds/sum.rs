@@ -1,4 +1,4 @@
-//! Cells with a total, which need not differ.
+//! A sum: its cells add up to a total. Unlike those of a cage, their digits may repeat.
 
 use super::prelude::*;
 use crate::constraints::linear::Linear;
@@ -23,7 +23,8 @@ fn draw(placed: &Placed, pen: &mut Pen) {
     pen.corner_label(placed.cells[0], &format!("Σ{}", placed.number()));
 }
 
-/// The total may have a coefficient for each cell after it, as in `5_=_2_-1`.
+/// Reads a sum from Interactive Sudoku Solver. The total may be followed by a coefficient for each cell, as in
+/// `5_=_2_-1`.
 fn read_iss(arguments: &mut Arguments) -> Result<()> {
     let head = arguments.word();
     let cells = arguments.cells()?;

@@ -1,4 +1,4 @@
-//! Any relation between successive cells.
+//! A binary table constraint along a line: each two successive digits must be one of a list of allowed pairs.
 
 use std::collections::BTreeSet;
 
@@ -35,7 +35,9 @@ pub fn draw_beads(placed: &Placed, pen: &mut Pen, ink: Ink) {
     }
 }
 
-/// The key is in base 64, low bit first, and `last_two` are the characters for 62 and 63.
+/// Reads a table from Interactive Sudoku Solver. Its first argument, the key, has a bit for each pair of digits,
+/// written in base 64 with the low bit first. `last_two` gives the characters for 62 and 63, which depend on the
+/// constraint's type.
 pub fn read_table(arguments: &mut Arguments, last_two: &str) -> Result<()> {
     let key = arguments.word();
     let side = arguments.geometry.side;

@@ -1,4 +1,5 @@
-//! Any relation between every two of some cells.
+//! A binary table constraint on every two cells of a line: their digits, in order, must be one of a list of allowed
+//! pairs.
 
 use super::prelude::*;
 use super::table::{allow_listed, draw_beads, read_table};

@@ -1,4 +1,4 @@
-//! A thermometer.
+//! A thermometer: its digits strictly increase from the bulb to the tip.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! Any constraint of the all-different language, on the cells' names.
+//! A constraint that the user types in the model language, with the cells' names as its variables.
 
 use super::prelude::*;
 use crate::constraints::linear::Linear;
@@ -52,8 +52,8 @@ fn system_and_warning(text: &str, geometry: &Geometry) -> Result<(System, Option
     read_line(text, &names, geometry.side)
 }
 
-/// A warning if the rule is a typed constraint with a second likely meaning. A saved puzzle must still open, so such a
-/// constraint is not refused.
+/// Returns a warning if the rule is a typed constraint that is ambiguous. Such a constraint is not refused, because a
+/// saved puzzle must still open.
 pub fn warning(placed: &Placed, geometry: &Geometry) -> Option<Error> {
     (placed.rule == Rule(&RULE)).then(|| system_and_warning(&placed.text, geometry).ok()?.1)?
 }
@@ -82,7 +82,8 @@ pub fn read(text: &str, geometry: &Geometry) -> Result<Placed> {
     Ok(Placed { rule: Rule(&RULE), numbers: Vec::new(), cells, text: text.trim().to_owned() })
 }
 
-/// Whether a line is taken for a constraint with no `constraint:` before it. Prose that names a cell is not.
+/// Whether a line of a puzzle is read as a constraint even without `constraint:` before it. It must have a relation, a
+/// cell and no unknown word, so that prose that mentions a cell is not mistaken for one.
 pub fn stands_alone(line: &str) -> bool {
     const RELATIONS: &str = "alldifferent alldiff different in";
     const OTHER_WORDS: &str = "all abs and or not implies weight required";

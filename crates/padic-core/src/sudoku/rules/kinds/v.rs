@@ -1,4 +1,4 @@
-//! A V between two cells.
+//! A V between two neighbours: their digits add up to 5.
 
 use super::prelude::*;
 use super::x::{draw_letter, read_letter, write_letter};

@@ -1,4 +1,5 @@
-//! A German whisper, or with another gap a Dutch one.
+//! A whisper line: successive digits differ by at least a given gap. On a 9 by 9 grid a German whisper has the gap 5,
+//! and a Dutch one has 4.
 
 use super::prelude::*;
 

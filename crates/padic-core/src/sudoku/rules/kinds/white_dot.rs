@@ -1,4 +1,4 @@
-//! A white Kropki dot.
+//! A white Kropki dot: two neighbouring digits differ by a given amount, which by default is 1.
 
 use super::prelude::*;
 

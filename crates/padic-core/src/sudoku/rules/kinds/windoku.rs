@@ -1,4 +1,5 @@
-//! Further boxes, with a line of cells between each two and around them all.
+//! The rule of Windoku: extra boxes, called windows, each hold every digit. A line of cells separates each window from
+//! the next, and from the edge of the grid.
 
 use super::prelude::*;
 

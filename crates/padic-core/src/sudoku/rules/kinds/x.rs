@@ -1,4 +1,4 @@
-//! An X between two cells.
+//! An X between two neighbours: their digits add up to 10.
 
 use super::prelude::*;
 

@@ -1,4 +1,4 @@
-//! An X-sum clue.
+//! An X-sum clue, which gives the total of the first X digits of a row or column, where X is the first digit.
 
 use super::prelude::*;
 

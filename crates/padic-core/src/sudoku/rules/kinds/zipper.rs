@@ -1,4 +1,5 @@
-//! A zipper line.
+//! A zipper line: each two cells that mirror each other have the same total. If the line has a middle cell, that holds
+//! the total.
 
 use super::palindrome::mirrored;
 use super::prelude::*;
@@ -32,7 +33,7 @@ fn draw(placed: &Placed, pen: &mut Pen) {
     }
 }
 
-/// One cell, or two.
+/// Returns the middle cell of a line, or the middle two if its length is even.
 fn middle(cells: &[usize]) -> &[usize] {
     &cells[(cells.len() - 1) / 2..=cells.len() / 2]
 }
