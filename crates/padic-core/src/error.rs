@@ -1,4 +1,4 @@
-//! The one error type: a sentence for a person, and the place that it points at.
+//! The crate's one error type. It holds a message for the user and, where known, the line and column at fault.
 
 use crate::text::excerpt;
 
@@ -24,12 +24,12 @@ impl Error {
         self.column
     }
 
-    /// An error with no place, for a program that builds on this crate.
+    /// Creates an error with no line or column. It is for programs that build on this crate.
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), line: None, column: None }
     }
 
-    /// `predicate` continues a sentence that starts "line 4".
+    /// Creates an error about a whole line. `predicate` continues a sentence that starts "line 4".
     pub(crate) fn line_that(line: usize, predicate: &str) -> Self {
         Self { message: format!("line {line} {predicate}"), line: Some(line), column: None }
     }
@@ -43,16 +43,16 @@ impl Error {
         Self::at(line, column, &format!("found {found}, expected {expected}"))
     }
 
-    /// Adds the turn of a loop, unless an inner loop has.
-    pub(crate) fn during(mut self, turn: impl FnOnce() -> String) -> Self {
+    /// Appends the loop iteration in which the error arose, unless an inner loop has already appended its own.
+    pub(crate) fn during(mut self, iteration: impl FnOnce() -> String) -> Self {
         const OPENING: &str = " (where ";
         if !self.message.contains(OPENING) {
-            self.message += &format!("{OPENING}{})", turn());
+            self.message += &format!("{OPENING}{})", iteration());
         }
         self
     }
 
-    /// The same error about another line, for a line that was read by itself.
+    /// Moves the error to another line. A line that is parsed by itself does not know its number in the whole file.
     pub(crate) fn moved_to(self, line: usize) -> Self {
         match (self.column, self.message.split_once(": ")) {
             (Some(column), Some((_, cause))) => Self::at(line, column, cause),
@@ -60,7 +60,7 @@ impl Error {
         }
     }
 
-    /// Gives a place to an error that has none yet.
+    /// Gives the error this line and column, unless it already has a line.
     pub(crate) fn placed(self, line: usize, column: usize) -> Self {
         if self.line.is_some() { self } else { Self::at(line, column, &self.message) }
     }

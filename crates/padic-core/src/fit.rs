@@ -1,4 +1,6 @@
-//! Mihara's digitwise regression: recover a hidden linear law one p-adic digit at a time.
+//! Mihara's digitwise regression, which recovers a hidden linear law `y = c·x` from noisy samples, one p-adic digit at
+//! a time. Each digit is found as in RANSAC: solve a random subset of the samples modulo p, and accept the solution if
+//! enough of the others agree. Samples that disagree are dropped before the next digit.
 //!
 //! Invariant: after `e` digits, each kept sample's remainder is `(y − c·x) / p^e`, an integer.
 
@@ -16,8 +18,10 @@ pub use crate::read::samples::Samples;
 use crate::text::{counted, grouped};
 
 const DEFAULT_TRIALS: u64 = 2_000;
+/// A fit is rejected if pure noise would do as well with this probability or more. The message of failure quotes it.
+const SIGNIFICANCE_LEVEL: f64 = 0.01;
 
-/// What to fit, and how hard to try.
+/// The settings of a digitwise fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Request {
@@ -33,9 +37,10 @@ pub struct Request {
     pub has_intercept: bool,
 }
 
-/// Of the integers that end in the same `digits` digits as `value`, the nearest to 0. So …4443 in base 5 is −2.
+/// Returns the integer nearest to 0 that ends in the same `digits` base-p digits as `value`. For example, …4443 in base
+/// 5 is −2.
 ///
-/// `value` is from 0 up to that power of the prime, as a fit's coefficients are.
+/// `value` must be at least 0 and below `prime^digits`, as a fit's coefficients are.
 pub fn nearest_to_zero(prime: Prime, digits: usize, value: &Rational) -> Rational {
     let base = Rational::from(i64::from(prime.get()));
     let modulus = (0..digits).fold(Rational::ONE, |power, _| &power * &base);
@@ -44,7 +49,7 @@ pub fn nearest_to_zero(prime: Prime, digits: usize, value: &Rational) -> Rationa
 }
 
 impl Request {
-    /// With 2,000 trials for each digit, the seed 0, and no constant term.
+    /// Creates a request with 2,000 trials for each digit, the seed 0, and no constant term.
     pub fn new(prime: Prime, precision: usize) -> Self {
         Self { prime, precision, trials: DEFAULT_TRIALS, seed: 0, has_intercept: false }
     }
@@ -56,13 +61,13 @@ impl Request {
 pub struct Fit {
     /// The coefficients' names.
     pub names: Vec<String>,
-    /// The lowest digit comes first.
+    /// The digits that were recovered, lowest first.
     pub digits: Vec<Digit>,
     /// Why the fit stopped short of the precision asked for.
     pub failure: Option<String>,
 }
 
-/// One place in every coefficient.
+/// The result for one digit position, across all the coefficients.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Digit {
@@ -70,21 +75,22 @@ pub struct Digit {
     pub values: Vec<u32>,
     /// The coefficients up to and including this digit.
     pub coefficients: Vec<Rational>,
-    /// The samples that agreed on every lower digit.
+    /// How many samples agreed with the law on every lower digit.
     pub samples: usize,
-    /// Those of them that agree on this one too.
+    /// How many of those samples agree on this digit too.
     pub inliers: usize,
-    /// The trials that it took.
+    /// How many trials it took to find this digit.
     pub trials: u64,
 }
 
-struct Kept {
+/// A sample that has agreed with the law on every digit so far. `form` holds its features modulo p.
+struct Inlier {
     features: Vec<Rational>,
     form: Vec<(u32, u32)>,
     remainder: Rational,
 }
 
-/// Fits the samples. `progress` hears how many digits are done, and of how many.
+/// Fits a law to the samples. `progress` is called with the number of digits done and the number asked for.
 ///
 /// # Errors
 /// If the precision is 0 or past the limit. A law that is not found is no error: see [`Fit::failure`].
@@ -100,9 +106,9 @@ pub fn fit(samples: &Samples, request: &Request, mut progress: impl FnMut(usize,
         let features: Vec<Rational> =
             sample.features.iter().cloned().chain(request.has_intercept.then_some(Rational::ONE)).collect();
         let form = (0..).zip(features.iter().map(|feature| prime.residue(feature))).collect();
-        Kept { features, form, remainder: sample.response.clone() }
+        Inlier { features, form, remainder: sample.response.clone() }
     };
-    let mut kept: Vec<Kept> = samples.rows.iter().map(keep).collect();
+    let mut kept: Vec<Inlier> = samples.rows.iter().map(keep).collect();
     let mut random = Random::new(request.seed);
     let mut coefficients = vec![Rational::ZERO; names.len()];
     let mut fit = Fit { names, digits: Vec::new(), failure: None };
@@ -138,26 +144,29 @@ pub fn fit(samples: &Samples, request: &Request, mut progress: impl FnMut(usize,
     Ok(fit)
 }
 
-/// Whether noise could well give a law that so many samples meet in all the digits, counting every law that could
-/// have been tried. Such a law is fixed by `size` of its samples, and each other meets it by chance.
+/// Whether pure noise could plausibly give a law that `met` of the samples satisfy in every digit.
+///
+/// The probability is a union bound over every law that could have been tried. Such a law is determined by `size` of
+/// the samples, and each other sample satisfies it only by chance.
 fn is_within_chance(samples: usize, met: usize, size: usize, request: &Request) -> bool {
     let digits = request.precision as f64;
     let log_modulus = digits * libm::log(request.prime.get().into());
     let log_laws =
         log_choose(samples, size).min(digits * libm::log(request.trials as f64)).min(size as f64 * log_modulus);
-    log_laws + log_tail(samples - size, met.saturating_sub(size), -log_modulus) >= libm::log(0.01)
+    log_laws + log_tail(samples - size, met.saturating_sub(size), -log_modulus) >= libm::log(SIGNIFICANCE_LEVEL)
 }
 
 fn dot(left: &[Rational], right: &[Rational]) -> Rational {
     left.iter().zip(right).map(|(a, b)| a * b).sum()
 }
 
-/// A law modulo p that clearly more samples meet than chance would allow, and the trials that it took.
+/// Finds a law modulo p that clearly more samples satisfy than chance would allow. Returns it with the number of trials
+/// that it took.
 ///
-/// Any fit meets the n samples that it was solved from, and about one in p of the rest. A consensus must
-/// meet more than halfway from that share to all of them.
+/// Any law satisfies the `size` samples that it was solved from, and about one in p of the rest by chance. To be
+/// accepted, a law must get more than halfway from that share to all of the samples.
 fn last_digit(
-    kept: &[Kept],
+    kept: &[Inlier],
     size: usize,
     request: &Request,
     random: &mut Random,
@@ -192,7 +201,7 @@ fn last_digit(
             drawn += 1;
         }
         system.solve(&mut law);
-        let predicted = |sample: &Kept| {
+        let predicted = |sample: &Inlier| {
             sample
                 .form
                 .iter()

@@ -1,8 +1,12 @@
 //! Exact signed p-adic regression, after Greg Baker's paper *Signed p-adic Residual Encodings of
 //! Finite-Domain All-Different Systems with a Sudoku Case Study*.
 //!
-//! There is one path: [`read`] a problem, [`compile`] it to a [`frame`] of signed rows, and [`search`] for the
-//! least loss. [`compare`] runs methods over many seeds.
+//! Every use of the crate takes the same steps: [`read`] a problem, [`compile`] it to a [`frame`] of signed rows, and
+//! [`search`] for the least loss. [`compare`] runs methods over many seeds.
+//!
+//! A *row* is one term `weight · |u·x − target|ₚ` of the loss. As in any regression, the unknowns `x` are called
+//! *coefficients*: they are the problem's variables. A *well* is a positive row that allows one coefficient one value.
+//! The *floor* is the loss at which every constraint holds.
 //!
 //! # Build rows
 //!

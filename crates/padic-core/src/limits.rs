@@ -1,15 +1,19 @@
-//! Sizes past which input is refused, before memory is taken for it.
+//! Limits on the size of input. Each is checked before the memory is allocated, so that input that is too large gets an
+//! error message and does not exhaust the machine.
 
 use crate::error::{Error, Result};
 use crate::text::{excerpt, grouped};
 
-/// The longest input, before or after unpacking.
+/// The most bytes that an input may have, before or after it is decompressed.
 pub const INPUT_BYTES: usize = 64 << 20;
+/// The deepest nesting that a reader accepts. The parsers are recursive, so this bounds their use of the stack.
 pub(crate) const NESTING: usize = 200;
+/// The most characters in an integer that is read.
 pub(crate) const DIGITS: usize = 10_000;
 /// Reducing a fraction takes time quadratic in its length, so fractions are kept shorter than integers.
 pub(crate) const FRACTION_DIGITS: usize = 400;
 
+/// An upper bound on a count, with the words that name what is counted in the error message.
 #[derive(Clone, Copy)]
 pub(crate) struct Limit {
     pub most: u64,
@@ -25,7 +29,8 @@ pub(crate) const DECLARED_ROWS: Limit =
 pub(crate) const TERMS: Limit = Limit { most: 20_000_000, what: "terms in all rows together" };
 pub(crate) const PUZZLES: Limit = Limit { most: 1_000_000, what: "puzzles" };
 pub(crate) const TURNS: Limit = Limit { most: 10_000_000, what: "turns of all the loops" };
-/// What an item of a list, and a statement, count as among the steps of a model. They take memory as well as time.
+/// How many steps of [`MODEL_WORK`] one list item or one statement is charged. They are charged more than one step
+/// because they take memory as well as time.
 pub(crate) const STEPS_FOR_AN_ITEM: usize = 40;
 pub(crate) const LOOP_PRODUCTS: Limit =
     Limit { most: MODEL_WORK.most / STEPS_FOR_AN_ITEM as u64, what: "constraints and items from all the loops" };
@@ -45,7 +50,8 @@ impl Limit {
         }
     }
 
-    /// For a count that is still rising. It is not told, as it would seem to be only just over.
+    /// Checks a count that is still rising. The message leaves the count out, because it would suggest that the input
+    /// is only just over the limit.
     pub fn check_so_far(self, count: impl TryInto<u64>) -> Result<()> {
         if count.try_into().is_ok_and(|count| count <= self.most) { Ok(()) } else { Err(self.refusal("")) }
     }

@@ -1,4 +1,4 @@
-//! Many short lists in one allocation.
+//! A list of many short lists, stored in one flat array with an array of offsets (the compressed sparse row layout).
 
 use std::ops::Index;
 
@@ -28,6 +28,7 @@ impl<T> Lists<T> {
         self.len() == 0
     }
 
+    /// The number of items in all the lists together.
     pub fn total(&self) -> usize {
         self.items.len()
     }
@@ -64,7 +65,7 @@ impl<T> Index<usize> for Lists<T> {
     }
 }
 
-/// Every pair from a list, in lexicographic order.
+/// Returns every unordered pair of the items, in lexicographic order of their positions.
 pub fn pairs_of<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> + Clone {
     items.iter().enumerate().flat_map(|(index, &left)| items[index + 1..].iter().map(move |&right| (left, right)))
 }

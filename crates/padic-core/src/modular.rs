@@ -1,4 +1,4 @@
-//! Linear equations modulo a prime, taken one at a time.
+//! Incremental Gaussian elimination modulo a prime. Equations are added one at a time until they determine a solution.
 
 use dyn_clone::DynClone;
 
@@ -6,13 +6,15 @@ use crate::prime::Prime;
 
 dyn_clone::clone_trait_object!(Elimination);
 
+/// A system of linear equations modulo a prime, which keeps only the independent ones.
 pub trait Elimination: DynClone + Send {
     fn clear(&mut self);
     /// How many of the equations so far were independent of those before them.
     fn rank(&self) -> usize;
-    /// Keeps `Σ coefficient · x[variable] = target` if it is independent. Gives a measure of the work done.
+    /// Adds `Σ coefficient · x[variable] = target` if it is independent of the equations so far. Returns a measure of
+    /// the work done.
     fn add(&mut self, form: &[(u32, u32)], target: u32) -> u64;
-    /// The solution, once the rank is full.
+    /// Writes the solution into `solution`. Call it once the rank is full.
     fn solve(&self, solution: &mut [u32]);
 }
 
@@ -24,7 +26,7 @@ pub struct Echelon {
     prime: Prime,
     pivots: Vec<Option<Pivot>>,
     entries: Vec<(u32, u32)>,
-    /// The equation being reduced. All 0 between calls.
+    /// Scratch space for the equation that is being reduced. Every entry is 0 between calls.
     dense: Vec<u64>,
     rank: usize,
 }

@@ -30,7 +30,7 @@ impl Prime {
         self.0
     }
 
-    /// The exponent of the prime in `number`. It is infinite, and so `None`, for 0.
+    /// The exponent of the prime in `number`. The valuation of 0 is infinite, and is returned as `None`.
     #[inline]
     pub fn valuation(self, number: &Rational) -> Option<i64> {
         let Some(mut rest) = number.to_i64() else {
@@ -65,13 +65,13 @@ impl Prime {
         if exponent < 0 { Rational::fraction(BigInt::one(), power) } else { Rational::integer(power) }
     }
 
-    /// The least prime above `number`, or the largest one allowed.
+    /// Returns the least prime above `number`, or the largest prime allowed if there is none under the limit.
     pub(crate) fn above(number: usize) -> Self {
         let first = u32::try_from(number).unwrap_or(LIMIT).saturating_add(1).max(2);
         Self((first..LIMIT).find(|&candidate| least_factor(candidate).is_none()).unwrap_or(LIMIT - 1))
     }
 
-    /// The first p-adic digits of a number, lowest first. `None` unless it is a p-adic integer.
+    /// Returns the first `count` p-adic digits of a number, lowest first, or `None` if it is not a p-adic integer.
     pub fn digits(self, number: &Rational, count: usize) -> Option<Vec<u32>> {
         self.valuation(number).is_none_or(|valuation| valuation >= 0).then_some(())?;
         let mut rest = number.clone();
@@ -85,13 +85,13 @@ impl Prime {
         Some((0..count).map(next).collect())
     }
 
-    /// Modulo the prime, of a residue that is not 0.
+    /// Returns the multiplicative inverse of a nonzero residue, modulo the prime.
     pub(crate) fn inverse(self, residue: u32) -> u32 {
         let modulus = i64::from(self.0);
         num_integer::Integer::extended_gcd(&i64::from(residue), &modulus).x.rem_euclid(modulus) as u32
     }
 
-    /// The last p-adic digit of an integer.
+    /// Returns an integer modulo the prime, which is its lowest p-adic digit.
     pub(crate) fn residue(self, integer: &Rational) -> u32 {
         match integer.to_i64() {
             Some(small) => small.rem_euclid(self.0.into()) as u32,
@@ -100,7 +100,8 @@ impl Prime {
     }
 }
 
-/// How often `factor` divides a nonzero `number`, and what is left. Squaring keeps long runs quick.
+/// Returns how many times `factor` divides a nonzero `number`, and the quotient that is left. It recurses on the square
+/// of the factor, so a large exponent takes only logarithmically many divisions.
 fn divide_out(number: BigInt, factor: &BigInt) -> (i64, BigInt) {
     if !(&number % factor).is_zero() {
         return (0, number);

@@ -1,20 +1,21 @@
-//! Seeded generators. Both give the same numbers natively and in WebAssembly.
+//! Two seeded random number generators. Each gives the same numbers natively and in WebAssembly.
 
 use rand_mt::Mt;
 
-/// CPython's `random.Random`, draw for draw. The paper's runs depend on it.
+/// A generator that gives exactly the numbers of CPython's `random.Random`. Reproducing the paper's runs depends on
+/// that.
 #[derive(Clone)]
 pub struct PythonRandom(Mt);
 
 impl PythonRandom {
-    /// As `random.Random(seed)`.
+    /// Seeds the generator as Python's `random.Random(seed)` does.
     pub fn new(seed: u64) -> Self {
         let words = [seed as u32, (seed >> 32) as u32];
         let used = if words[1] == 0 { 1 } else { 2 };
         Self(Mt::new_with_key(words[..used].iter().copied()))
     }
 
-    /// As `randrange(bound)`, for a bound from 1 to 2³² − 1.
+    /// Draws a number as Python's `randrange(bound)` does. The bound must be from 1 to 2³² − 1.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         let bound = bound as u32;
@@ -26,7 +27,7 @@ impl PythonRandom {
         }
     }
 
-    /// As `shuffle(items)`.
+    /// Shuffles the items as Python's `shuffle(items)` does.
     #[inline]
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for index in (1..items.len()).rev() {
@@ -34,7 +35,8 @@ impl PythonRandom {
         }
     }
 
-    /// The shuffle of `0..9`. A rejected draw swaps an item with itself, so the loop has no branch to mispredict.
+    /// Returns `0..9` in the order that [`Self::shuffle`] would give, but faster. A rejected draw swaps an item with
+    /// itself, so the loop has no branch to mispredict.
     #[inline]
     pub fn shuffled_nine(&mut self) -> [u8; 9] {
         let mut order = [0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 0, 0, 0, 0, 0, 0];
@@ -47,7 +49,7 @@ impl PythonRandom {
         std::array::from_fn(|place| order[place])
     }
 
-    /// `K` items without replacement. The pool is used up.
+    /// Draws `K` items without replacement. It overwrites entries of the pool, which cannot be used again.
     pub fn sample<T: Copy, const K: usize>(&mut self, pool: &mut [T]) -> [T; K] {
         std::array::from_fn(|taken| {
             let left = pool.len() - taken;
@@ -58,7 +60,7 @@ impl PythonRandom {
         })
     }
 
-    /// As `random()`.
+    /// Draws a number in `[0, 1)` as Python's `random()` does.
     #[inline]
     pub fn unit(&mut self) -> f64 {
         let high = self.0.next_u32() >> 5;
@@ -67,12 +69,12 @@ impl PythonRandom {
     }
 }
 
-/// SplitMix64, for everything that need not match the paper.
+/// The SplitMix64 generator, which is used wherever the numbers need not match the paper's.
 #[derive(Clone)]
 pub struct Random(u64);
 
 impl Random {
-    /// The same seed gives the same numbers.
+    /// Creates a generator. The same seed gives the same numbers.
     pub fn new(seed: u64) -> Self {
         Self(seed)
     }
@@ -86,18 +88,18 @@ impl Random {
         mixed ^ (mixed >> 31)
     }
 
-    /// A number under `bound`, which is at most 2³².
+    /// Draws a number below `bound`, which must be at most 2³².
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         (((self.bits() >> 32) * bound as u64) >> 32) as usize
     }
 
-    /// A number from 0 up to 1.
+    /// Draws a number in `[0, 1)`.
     pub fn unit(&mut self) -> f64 {
         (self.bits() >> 11) as f64 / (1u64 << 53) as f64
     }
 
-    /// One of the items. It panics if there is none.
+    /// Picks one of the items at random. It panics if there is none.
     pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())]
     }

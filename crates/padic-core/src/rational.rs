@@ -47,7 +47,7 @@ impl Rational {
         }
     }
 
-    /// A nearby float, for drawing.
+    /// An approximation as a float. It is meant for display, and not for exact work.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(value) => *value as f64,
@@ -102,7 +102,7 @@ impl Rational {
         Some(self.combine(divisor, whole, |a, b| Self::fraction(a.numer() * b.denom(), a.denom() * b.numer())))
     }
 
-    /// `self += a × b`, which is most of the evaluator's work.
+    /// Adds `a × b` to this number. It is most of the evaluator's work, so it has a fast path for machine integers.
     #[inline]
     pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
         if let (Repr::Small(sum), Repr::Small(a), Repr::Small(b)) = (&mut self.0, &a.0, &b.0)
@@ -127,7 +127,8 @@ impl Rational {
         if denominator.is_one() {
             return Self::integer(numerator);
         }
-        // One division first, as the library's binary gcd crawls when the sizes are far apart.
+        // One step of Euclid's algorithm comes first, because the library's binary gcd is very slow on numbers of very
+        // different sizes.
         let common = denominator.gcd(&(&numerator % &denominator)) * denominator.signum();
         Self::reduced(BigRational::new_raw(numerator / &common, denominator / common))
     }
@@ -170,9 +171,11 @@ impl Rational {
 
     /// The number as a decimal if it has a short exact one, and otherwise as a fraction.
     pub fn to_decimal_or_fraction(&self) -> String {
+        // A decimal with this many places or more is written as a fraction, as is one that never ends.
+        const DECIMAL_PLACES_TRIED: usize = 30;
         let ten = Self::from(10);
         let mut shifted = self.abs();
-        for places in 0..30 {
+        for places in 0..DECIMAL_PLACES_TRIED {
             if shifted.is_integer() {
                 let digits = format!("{:0>width$}", shifted.to_string(), width = places + 1);
                 let (whole, decimals) = digits.split_at(digits.len() - places);
@@ -224,7 +227,8 @@ impl AddAssign<&Rational> for Rational {
 
 impl Sum for Rational {
     fn sum<I: Iterator<Item = Self>>(numbers: I) -> Self {
-        // Integers are kept apart, so that one fraction does not put all the rest on the slow path.
+        // Integers are summed separately, so that one fraction does not force every later addition into big-number
+        // arithmetic.
         let mut integers = Self::ZERO;
         let mut fractions = Self::ZERO;
         numbers.for_each(|number| *(if number.is_integer() { &mut integers } else { &mut fractions }) += &number);
@@ -316,7 +320,8 @@ fn parse_decimal(text: &str) -> Option<Rational> {
     Some(if shift < 0 { Rational::fraction(digits, power) } else { Rational::integer(digits * power) })
 }
 
-/// In a binary format a machine integer goes as itself, which keeps long points quick.
+/// How a number is serialised in a binary format. A machine integer is stored directly, which keeps points with many
+/// coefficients quick to send.
 #[derive(Serialize, Deserialize)]
 enum Binary {
     Small(i64),
@@ -342,7 +347,7 @@ impl<'de> Deserialize<'de> for Rational {
         };
         match stored {
             Binary::Small(value) => Ok(value.into()),
-            // A computed loss can be longer than the limit on typed numbers.
+            // This bypasses `FromStr`, because a computed loss can be longer than the limit on numbers that users type.
             Binary::Printed(text) => parse(&text).ok_or_else(|| serde::de::Error::custom("not a rational number")),
         }
     }

@@ -1,4 +1,4 @@
-//! Numbers and users' text as this crate's messages and exports write them.
+//! Helpers that format numbers, and quote users' text, for error messages and CSV exports.
 
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -23,7 +23,7 @@ fn group_digits(plain: &str) -> String {
     text
 }
 
-/// "1 row", "1,299 rows".
+/// Writes a count with its noun, in the singular or the plural: "1 row", "1,299 rows".
 pub fn counted(count: impl Display, noun: &str) -> String {
     let count = grouped(count);
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
@@ -34,7 +34,7 @@ pub fn excerpt(text: &str) -> String {
     shortened(text, 40)
 }
 
-/// A text of at most so many characters, all printable.
+/// Cuts a text to `longest` characters, marks any cut with an ellipsis, and replaces control characters.
 pub fn shortened(text: &str, longest: usize) -> String {
     let mut short: String = text.chars().take(longest).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
     if text.chars().nth(longest).is_some() {
@@ -43,8 +43,8 @@ pub fn shortened(text: &str, longest: usize) -> String {
     short
 }
 
-/// Text that a spreadsheet would run as a formula, or that the reader would skip or trim, gets a leading
-/// apostrophe, which the reader removes.
+/// Escapes the text of a CSV cell. It gets a leading apostrophe if a spreadsheet would run it as a formula, or if this
+/// crate's reader would skip or trim it. The reader removes the apostrophe.
 pub fn as_text(text: &str) -> Cow<'_, str> {
     if text.starts_with(['=', '+', '-', '@', '\'', '\t', '\r', '\n', ' ', '#', '/']) {
         format!("'{text}").into()
@@ -53,7 +53,8 @@ pub fn as_text(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// One line of CSV. Every separator that a reader might guess at is quoted.
+/// Joins cells into one line of CSV. A cell is quoted if it holds any character that a reader might take for the
+/// separator.
 pub fn csv_line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
     let mut line = String::new();
     for (index, cell) in cells.into_iter().enumerate() {
