@@ -1,4 +1,6 @@
-//! The paper's experiment: carve puzzles from a seed, and run each method on each.
+//! The paper's main experiment. Each puzzle is *carved* by generating a solved grid from a seed and blanking random
+//! cells. Every method is then run on every puzzle. The seeds and the order of random draws must stay as they are, or
+//! the paper's figures would not be reproduced.
 
 use std::sync::Arc;
 
@@ -15,11 +17,20 @@ use padic_core::{Error, Method, Options, Rational, Settings, Status};
 
 pub const MIHARA_TRIALS: u64 = 1_000;
 const MOST_PUZZLES: usize = 2_000;
+/// The paper's allowance of steps for a local search.
+const PAPER_STEPS: u64 = 60_000;
+/// The paper's allowance of restarts for a local search.
+const PAPER_RESTARTS: u64 = 15;
+/// A puzzle's seed is XORed with this to seed its search, as in the paper's runs.
+const SOLVE_SEED_MASK: u64 = 0xA5A5_A5A5;
+/// A puzzle's seed is XORed with this to seed the choice of its blanks, as in the paper's runs.
+const BLANKS_SEED_MASK: u64 = 0xDEAD_BEEF;
 
+/// The parameters of the experiment. The default is the paper's.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Design {
     pub seed: u64,
-    /// Puzzles for each clue count.
+    /// The number of puzzles for each clue count.
     pub sample: usize,
     pub clue_counts: Vec<usize>,
     pub methods: Vec<Method>,
@@ -31,6 +42,7 @@ impl Default for Design {
     }
 }
 
+/// One puzzle of the experiment, which its number of clues and its seed determine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Carved {
     pub clues: usize,
@@ -39,7 +51,7 @@ pub struct Carved {
 
 impl Carved {
     pub fn solve_seed(self) -> u64 {
-        self.seed ^ 0xA5A5_A5A5
+        self.seed ^ SOLVE_SEED_MASK
     }
 
     pub fn puzzle(self) -> Grid {
@@ -57,7 +69,7 @@ impl Carved {
             digits[(3 * (row % 3) + row / 3 + column) % 9]
         }));
         let mut cells: Vec<usize> = (0..81).collect();
-        PythonRandom::new(self.seed ^ 0xDEAD_BEEF).shuffle(&mut cells);
+        PythonRandom::new(self.seed ^ BLANKS_SEED_MASK).shuffle(&mut cells);
         for &cell in &cells[..81 - self.clues] {
             grid.0[cell] = 0;
         }
@@ -106,12 +118,13 @@ impl Design {
     }
 }
 
-/// Every walk gets the paper's allowance of steps and restarts. The paper states none for the consensus fit.
+/// Returns the settings of one run. Every local search gets the paper's allowance of steps and restarts. The paper
+/// states none for Mihara's consensus fit, which gets [`MIHARA_TRIALS`].
 fn allowance(method: Method, seed: u64) -> Settings {
-    let steps = if method == Method::Mihara { MIHARA_TRIALS } else { 60_000 };
+    let steps = if method == Method::Mihara { MIHARA_TRIALS } else { PAPER_STEPS };
     let mut settings = Settings::new(method, seed);
     settings.max_steps = Some(steps);
-    settings.restarts = Some(15);
+    settings.restarts = Some(PAPER_RESTARTS);
     settings
 }
 
@@ -125,7 +138,8 @@ fn finished(frame: &Arc<Dataframe>, method: Method, seed: u64) -> Result<Search>
     Ok(search)
 }
 
-/// The paper's count for the solved runs of one method at one clue count, ascending.
+/// Returns the step counts of one method's solved runs at one clue count, ascending. As in the paper, only the steps of
+/// the successful restart are counted.
 pub fn step_counts(runs: &[Run], method: Method, clues: usize) -> Vec<u64> {
     let solved = runs.iter().filter(|run| run.trial.method == method && run.carved.clues == clues && run.is_solved());
     let mut steps: Vec<u64> = solved.map(|run| run.trial.steps_in_restart).collect();
@@ -139,7 +153,8 @@ pub fn median(ascending: &[u64]) -> Option<String> {
     Some(format!("{}{}", twice / 2, if twice % 2 == 1 { ".5" } else { "" }))
 }
 
-/// On how many puzzles `row-swap` took fewer steps than `zubarev`, and on how many both ran.
+/// Returns the number of puzzles on which `row-swap` beat `zubarev`, and the number on which both ran. It wins by
+/// solving the puzzle in fewer steps, or by being the only one to solve it.
 pub fn row_swap_lead(runs: &[Run], clues: Option<usize>) -> (usize, usize) {
     let of = |method: Method| {
         runs.iter().filter(move |run| run.trial.method == method && clues.is_none_or(|clues| run.carved.clues == clues))

@@ -33,7 +33,7 @@ pub fn sudoku(puzzle: &Grid, options: &Options) -> Result<Dataframe> {
     Problem::from(Puzzle::from(*puzzle)).compile(options)
 }
 
-/// A single well on one coefficient, with a row of weight 1 for each allowed value.
+/// Builds a dataframe of one coefficient, with a well of weight 1 at each allowed value.
 pub fn well(prime: Prime, allowed: &[Rational]) -> Result<Dataframe> {
     let rows: String = allowed.iter().map(|value| format!("1,{value},1,well,{prime}\n")).collect();
     compiled(&format!("t,target,weight,role,prime\n{rows}"), Kind::Frame, &Options::default())

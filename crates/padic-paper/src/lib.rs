@@ -1,4 +1,5 @@
-//! The paper's examples and experiments, computed afresh.
+//! Recomputes the paper's examples and experiments with `padic-core`. [`published`] compares the results with the
+//! figures that the paper prints.
 
 pub mod carved;
 

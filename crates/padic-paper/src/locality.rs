@@ -1,4 +1,5 @@
-//! The paper's worked example of a swap's locality: the second step of `row-swap` on the standard puzzle.
+//! The paper's worked example of a swap's locality: swapping two digits of a row changes the conflicts only in their
+//! columns and boxes. The example is the second step of `row-swap` on the standard puzzle.
 
 use itertools::Itertools;
 
@@ -9,22 +10,23 @@ use padic_core::{Error, Method, Options, Rational, Settings};
 
 pub struct Swap {
     pub cells: [usize; 2],
-    /// The digits of the whole grid.
+    /// The digits of the whole grid before the swap.
     pub before: Vec<Rational>,
-    /// The two columns, then the one or two boxes.
+    /// The units that the swap affects: the two columns, then the one or two boxes.
     pub units: Vec<Unit>,
-    /// H_cb over the whole grid, as the search kept it.
+    /// The paper's H_cb, its count of conflicts in columns and boxes, before and after the swap, as the search recorded
+    /// it.
     pub h_cb: [u16; 2],
 }
 
 pub struct Unit {
     pub name: String,
     pub cells: [usize; 9],
-    /// Its pairs of equal digits, before and after.
+    /// The number of pairs of equal digits in the unit, before and after the swap.
     pub conflicts: [usize; 2],
 }
 
-/// The swap that a step makes, counted from 1, with seed 0.
+/// Runs `row-swap` with seed 0 on the standard puzzle, and returns the swap made at `step`, counted from 1.
 pub fn swap_at(step: u64) -> Result<Swap> {
     let frame = crate::examples::sudoku(&STANDARD, &Options::default())?;
     let mut search = Search::new(frame, &Settings::new(Method::RowSwap, 0))?;

@@ -1,4 +1,4 @@
-//! A made-up law with noisy samples, for digitwise regression to recover.
+//! Generates test data for digitwise regression: a random linear law, and samples of it of which some are corrupted.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,7 @@ use padic_core::{Error, Prime, Rational};
 const MOST_DIGITS: usize = 64;
 const MOST_NUMBERS: usize = 2_000_000;
 
-/// A made-up law, and samples of it.
+/// The parameters from which a random law and its samples are generated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Planting {
     pub prime: Prime,
@@ -21,7 +21,8 @@ pub struct Planting {
 }
 
 impl Planting {
-    /// The law, and its samples as CSV. A corrupted response is wrong from a random digit on.
+    /// Returns the law's coefficients, and its samples as CSV. A corrupted response is wrong from a random digit
+    /// onwards.
     pub fn plant(&self) -> Result<(Vec<Rational>, String), Error> {
         if self.precision > MOST_DIGITS || self.samples.saturating_mul(self.coefficients.max(1)) > MOST_NUMBERS {
             return Err(Error::new("too large to plant: the limits are 64 digits and 2,000,000 numbers"));
@@ -51,7 +52,8 @@ impl Planting {
         (0..self.precision).fold(Rational::ZERO, |higher, _| self.with_digit(&higher, random.below(base)))
     }
 
-    /// A unit, times a power of the prime that is within the precision.
+    /// Draws an error to add to a response. It is a p-adic unit times a power of the prime below the precision, so it
+    /// always changes a digit that is fitted.
     fn noise(&self, random: &mut Random) -> Rational {
         let higher = self.number(random);
         let unit = self.with_digit(&higher, 1 + random.below(self.prime.get() as usize - 1));

@@ -1,7 +1,10 @@
-//! The encoding that fails: digit d becomes 2^(d−1), and each unit is one row that says its sum is 511.
+//! The paper's negative result, an encoding of Sudoku on which local search fails. Digit d becomes 2^(d−1), and each
+//! unit (row, column or box) is one dataframe row that says that its sum is 511. This file has the greedy and annealing
+//! searches of the paper's experiments E1 and E2.
 //!
-//! Invariant: `sums` holds each unit's sum. `loss` is the sum of their residuals' norms times p^depth,
-//! an integer, and `at_level` counts the units of each valuation, with `depth` standing for infinity.
+//! Invariant: in a `State`, `sums` holds each unit's sum. `loss` is the sum of the norms of their residuals, multiplied
+//! by p^depth to make it an integer. `at_level` counts the units whose residual has each valuation, with `depth`
+//! standing for the infinite valuation of 0.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,13 +15,17 @@ use padic_core::search::{Curve, Dot};
 use padic_core::sudoku::{Grid, UNITS, box_of, cell_name};
 use padic_core::{Error, Kind, Options, Prime, Problem, Rational};
 
+/// The sum of a unit that holds each digit once: 1 + 2 + 4 + … + 256.
 pub const UNIT_SUM: i64 = 511;
 const LARGEST_SUM: i32 = 9 * 256;
 pub const E1_PRIMES: [u32; 15] = [2, 3, 5, 7, 11, 13, 17, 23, 47, 73, 97, 127, 257, 521, 2311];
 pub const E2_PRIMES: [u32; 5] = [2, 3, 5, 7, 11];
+/// The number of random starts for each puzzle and prime.
 const STARTS: usize = 3;
+/// The number of valuations from 0 to `depth`. The prime 2 has the greatest depth, which is 12.
+const LEVELS: usize = 13;
 
-/// The 27 rows.
+/// Builds the encoding as a dataframe, with one row for each of the 27 units.
 pub fn dataframe(prime: Prime) -> Result<Dataframe> {
     let mut csv = "row,terms,target,weight,role,prime\n".to_owned();
     for (index, unit) in UNITS.iter().enumerate() {
@@ -35,7 +42,7 @@ pub fn read_puzzles(text: &str) -> Result<Vec<Grid>> {
     grids.ok_or_else(|| Error::new("this takes only classic 9 by 9 puzzles"))
 }
 
-/// The term of a unit with this sum.
+/// Returns what a unit with this sum adds to the loss.
 pub fn unit_term(prime: Prime, sum: i64) -> Rational {
     prime.norm(&(&Rational::from(UNIT_SUM) - &sum.into()))
 }
@@ -72,7 +79,7 @@ struct State<'a> {
     values: [i32; 81],
     sums: [i32; 27],
     loss: u64,
-    at_level: [u32; 13],
+    at_level: [u32; LEVELS],
 }
 
 impl<'a> State<'a> {
@@ -80,7 +87,7 @@ impl<'a> State<'a> {
         let values = puzzle.0.map(|digit| 1 << if digit == 0 { random.below(9) } else { usize::from(digit) - 1 });
         let sums = UNITS.map(|unit| unit.iter().map(|&cell| values[cell]).sum());
         let free = (0..81).filter(|&cell| puzzle.0[cell] == 0).collect();
-        let mut state = Self { scores, free, values, sums, loss: 0, at_level: [0; 13] };
+        let mut state = Self { scores, free, values, sums, loss: 0, at_level: [0; LEVELS] };
         for (level, norm) in sums.map(|sum: i32| scores.by_sum[sum as usize]) {
             state.at_level[level] += 1;
             state.loss += norm;
@@ -88,7 +95,7 @@ impl<'a> State<'a> {
         state
     }
 
-    /// Gives back the value that it replaced.
+    /// Sets a cell's value, updates the sums and the loss, and returns the old value.
     fn set(&mut self, cell: usize, value: i32) -> i32 {
         let old = std::mem::replace(&mut self.values[cell], value);
         for unit in [cell / 9, 9 + cell % 9, 18 + box_of(cell)] {
@@ -102,20 +109,23 @@ impl<'a> State<'a> {
         old
     }
 
+    /// The least valuation of any unit's residual. Every unit's sum is right modulo p to this power.
     fn level(&self) -> usize {
         self.at_level.iter().take_while(|&&count| count == 0).count()
     }
 
-    /// Less is better.
+    /// The key that the greedy search minimises. It prefers a higher level, and then a lower loss.
     fn rank(&self) -> (std::cmp::Reverse<usize>, u64) {
         (std::cmp::Reverse(self.level()), self.loss)
     }
 
+    /// The quantity that annealing minimises: minus the level, plus a tenth of the loss.
     fn energy(&self) -> f64 {
         0.1 * self.loss as f64 / self.scores.scale as f64 - self.level() as f64
     }
 
-    /// Gives the steps taken, counting the last, failed scan.
+    /// Runs steepest descent over changes to one cell. It returns the number of steps, including the last scan, which
+    /// finds no improvement.
     fn descend(&mut self, mut observe: impl FnMut(u64, &Self)) -> u64 {
         const MOST_STEPS: u64 = 2_000;
         for step in 1..=MOST_STEPS {
@@ -140,7 +150,10 @@ impl<'a> State<'a> {
 
     fn anneal(&mut self, random: &mut Random, mut observe: impl FnMut(u64, &Self)) -> u64 {
         const PROPOSALS: u64 = 5_000;
-        let mut temperature = 2.0;
+        const FIRST_TEMPERATURE: f64 = 2.0;
+        // The temperature is multiplied by this after each proposal.
+        const COOLING: f64 = 0.9997;
+        let mut temperature = FIRST_TEMPERATURE;
         for step in 1..=PROPOSALS {
             if self.loss == 0 || self.free.is_empty() {
                 return step - 1;
@@ -152,7 +165,7 @@ impl<'a> State<'a> {
             if rise > 0.0 && random.unit() >= libm::exp(-rise / temperature) {
                 self.set(cell, old);
             }
-            temperature *= 0.9997;
+            temperature *= COOLING;
             observe(step, self);
         }
         PROPOSALS
@@ -192,7 +205,7 @@ pub struct Summary {
     pub mean_lift: f64,
 }
 
-/// The paper's three rows: E1, E2 greedy and E2 annealing.
+/// Runs the experiments behind the three rows of the paper's table: E1, E2 greedy and E2 annealing.
 pub fn experiments(puzzles: &[Grid], seed: u64, mut progress: impl FnMut(usize, usize)) -> Result<[Summary; 3]> {
     let settings =
         [(&E1_PRIMES[..], Strategy::Greedy), (&E2_PRIMES, Strategy::Greedy), (&E2_PRIMES, Strategy::Annealing)];

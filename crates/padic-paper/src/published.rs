@@ -1,4 +1,5 @@
-//! The figures that the paper prints, each beside the one computed here. They are used for nothing else.
+//! The figures that the paper prints, each compared with the one computed here. The published figures are used only for
+//! this comparison, and never in a computation.
 
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +19,7 @@ pub struct Comparison {
     pub figure: String,
     pub published: String,
     pub computed: String,
-    /// `None` for a figure that is shown but too noisy to be judged.
+    /// Whether the two figures agree. It is `None` for a figure that is shown but is too noisy to be judged.
     pub agrees: Option<bool>,
 }
 
@@ -37,7 +38,8 @@ fn joined(items: impl IntoIterator<Item = impl ToString>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
-/// Every comparison. Those of the powers-of-two table need the puzzles that it was made from.
+/// Makes every comparison. The powers-of-two table is compared only if `euler_puzzles` gives the Project Euler puzzles
+/// that it was made from.
 pub fn all(euler_puzzles: Option<&[Grid]>, mut progress: impl FnMut(usize, usize)) -> Result<Vec<Comparison>> {
     let mut all = [worked_examples()?, sudoku_objectives()?, misranked_units()?].concat();
     for method in [Method::RowSwap, Method::Zubarev] {
@@ -160,7 +162,7 @@ fn trace_line(method: Method, logged: &LoggedMove) -> String {
     )
 }
 
-/// The trace of a method on the standard puzzle with seed 0.
+/// Compares a method's trace on the standard puzzle, with seed 0, with the paper's.
 pub fn trace(method: Method, trace: &Trace) -> Vec<Comparison> {
     let (moves, steps) = if method == Method::RowSwap { (ROW_SWAP_MOVES, "227") } else { (ZUBAREV_MOVES, "10029") };
     let table = format!("Trace of {method}");
@@ -215,7 +217,7 @@ pub fn swap_locality() -> Result<Vec<Comparison>> {
     ])
 }
 
-/// The consensus fit on the paper's 18 puzzles.
+/// Compares how many of the paper's 18 puzzles Mihara's consensus fit solves.
 pub fn consensus_fit() -> Result<Comparison> {
     let runs = Design { methods: vec![Method::Mihara], ..Design::default() }.run(|| 0.0, |_, _| {})?;
     let solved = runs.iter().filter(|run| run.trial.status == Status::Floor).count();
@@ -223,7 +225,7 @@ pub fn consensus_fit() -> Result<Comparison> {
     Ok(compare("Results", &figure, "0 of 18", format!("{solved} of {}", runs.len())))
 }
 
-/// The results table, from runs of the paper's own design.
+/// Compares the paper's table of results with `runs`, which must come from the default [`Design`].
 pub fn results(runs: &[Run]) -> Vec<Comparison> {
     let table = "Results";
     let mut all = Vec::new();
@@ -252,7 +254,8 @@ pub fn results(runs: &[Run]) -> Vec<Comparison> {
     all
 }
 
-/// The paper's runs drew other random numbers, so a mean of steps agrees when it is within 15%.
+/// Compares the powers-of-two table. The paper's runs drew different random numbers, so a mean number of steps counts
+/// as agreeing if it is within 15%.
 pub fn powers_of_two(summaries: &[Summary; 3]) -> Vec<Comparison> {
     let table = "Powers of two";
     let published = [
