@@ -1,4 +1,5 @@
-//! Time limits, which Ctrl-C and SIGTERM cut short, so that the best answer so far is still printed.
+//! Time limits for the commands. Ctrl-C and SIGTERM make the time run out at once, and do not kill the process, so the
+//! best answer so far is still printed.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -12,7 +13,8 @@ pub fn is_interrupted() -> bool {
     INTERRUPTED.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
 }
 
-/// Signals are caught from the first call on. Until then there is no answer to print, and they end the process.
+/// Returns false once a signal has arrived. The first call installs the handlers. Before that there is no answer to
+/// print, so a signal ends the process as usual.
 pub fn may_go_on() -> bool {
     !INTERRUPTED.get_or_init(catch_signals).load(Ordering::Relaxed)
 }
@@ -20,7 +22,7 @@ pub fn may_go_on() -> bool {
 fn catch_signals() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM] {
-        // If it cannot be caught, the signal ends the process as usual.
+        // If the handler cannot be installed, the signal ends the process as usual.
         let _ = signal_hook::flag::register(signal, flag.clone());
     }
     flag
@@ -37,7 +39,7 @@ impl Clock {
         Self { started: Instant::now(), limit }
     }
 
-    /// A clock for a further task, which gets so many seconds, or what is left of this limit if that is less.
+    /// Starts a clock for a follow-up task. Its limit is `seconds`, or the time left on this clock if that is less.
     pub fn at_most(self, seconds: f64) -> Self {
         Self::start(seconds.min(self.limit - self.seconds()))
     }

@@ -1,4 +1,4 @@
-//! `padic compare`: methods over many seeds, on every core.
+//! `padic compare` runs several methods with many seeds, on every core, and prints statistics of the runs.
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -40,7 +40,8 @@ pub fn run(arguments: &Compare, out: &mut impl Write) -> Reached {
     Ok(!is_interrupted() && all.iter().all(|trial| trial.status != Status::Stopped))
 }
 
-/// By method and then by seed. `overall` turns the share of these that is done into the share of everything.
+/// Runs each method with each seed on one problem, and returns the trials ordered by method and then by seed. `overall`
+/// converts this problem's progress into that of the whole command.
 fn trials(
     frame: &Arc<Dataframe>,
     arguments: &Compare,

@@ -1,4 +1,4 @@
-//! `padic count`: how many solutions a problem has.
+//! `padic count` counts the solutions of a problem.
 
 use std::io::Write;
 
@@ -10,7 +10,7 @@ use crate::clock::{Clock, is_interrupted};
 use crate::progress::Progress;
 use crate::{Reached, input, note};
 
-/// Unless a limit of either kind is given.
+/// Counting stops at this many solutions unless the user gives `--limit` or `--time-limit`.
 const USUAL_LIMIT: u64 = 100_000;
 
 pub fn run(arguments: &Count, out: &mut impl Write) -> Reached {

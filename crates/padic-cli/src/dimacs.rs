@@ -1,4 +1,5 @@
-//! The `s`, `o` and `v` lines for DIMACS input: our own form, and that of the SAT and MaxSAT competitions.
+//! Prints the result for DIMACS input as `s` (status), `o` (cost) and `v` (values) lines. There are two styles: this
+//! command's own, and the strict one of the SAT and MaxSAT competitions.
 
 use std::io::{self, Write};
 
@@ -16,7 +17,7 @@ enum SolutionLine {
 }
 
 impl SolutionLine {
-    /// The verdict in the competitions' terms. MaxSAT calls a point satisfiable once its hard clauses hold.
+    /// Translates the verdict into the competitions' terms. In MaxSAT, `SATISFIABLE` means that the hard clauses hold.
     fn of(Report { problem, verdict, .. }: &Report) -> Self {
         let is_least_cost = verdict.cost().is_some_and(|cost| cost.value.is_some() && cost.value == cost.bound);
         match verdict.conclusion {
@@ -37,6 +38,7 @@ impl SolutionLine {
         }
     }
 
+    /// The exit status that the competitions prescribe for this result.
     fn exit_status(self) -> u8 {
         match self {
             Self::Optimum => 30,
@@ -57,10 +59,12 @@ fn print_values(report: &Report, out: &mut impl Write) -> io::Result<()> {
         _ => (if value.is_zero() { number } else { -number }).to_string(),
     };
     let words: Vec<String> = (1..).zip(&report.outcome.x).map(word).chain(["0".to_owned()]).collect();
-    words.chunks(20).try_for_each(|line| writeln!(out, "v {}", line.join(" ")))
+    const VALUES_PER_LINE: usize = 20;
+    words.chunks(VALUES_PER_LINE).try_for_each(|line| writeln!(out, "v {}", line.join(" ")))
 }
 
-/// The best point is always given. `o` is the weight that it violates.
+/// Prints the result in this command's own style, which gives the best point even if it is not a solution. The `o` line
+/// is the weight that the point violates.
 pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
     print_comments(report, out)?;
     if !report.frame.is_on_domain(&report.outcome.x) {
@@ -79,7 +83,7 @@ pub fn print(report: &Report, out: &mut impl Write) -> io::Result<()> {
     print_values(report, out)
 }
 
-/// Gives the exit status.
+/// Prints the result in the competitions' style, and returns the exit status that they prescribe.
 pub fn print_for_competition(report: &Report, out: &mut impl Write) -> io::Result<u8> {
     print_comments(report, out)?;
     let line = SolutionLine::of(report);

@@ -1,4 +1,5 @@
-//! `padic explain`: why the floor cannot be reached.
+//! `padic explain` says why a problem's constraints cannot all hold. It prints a minimal conflict, and each line, clue
+//! or rule whose removal alone would repair the problem.
 
 use std::io::{self, Write};
 
@@ -13,7 +14,9 @@ use crate::progress::Progress;
 use crate::report::LONGEST_QUOTED;
 use crate::{Reached, input};
 
+/// The most source lines that are quoted in full. A longer list gives only their numbers, or is cut short.
 const MOST_QUOTED: usize = 40;
+/// The most time that `padic solve` spends looking for a conflict to print.
 const SECONDS_FOR_A_SHORT_LOOK: f64 = 2.0;
 
 pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
@@ -46,7 +49,8 @@ pub fn run(arguments: &Explain, out: &mut impl Write) -> Reached {
     Ok(is_all_finished)
 }
 
-/// The lines of a conflict, if a short look within the time that is left finds one with none to spare.
+/// Looks briefly for a minimal conflict, within the time that is left, and returns its quoted lines. The list is empty
+/// if no conflict was proved minimal in that time.
 pub fn quick_conflict(
     problem: &Problem,
     options: &Options,
@@ -70,7 +74,7 @@ pub fn quick_conflict(
     Ok(lines.flat_map(|line| quoted(line, text, &explanation.turns)).take(MOST_QUOTED).collect())
 }
 
-/// Once for each of its turns.
+/// Quotes a source line. If some of its loop iterations are in the conflict, each of them is listed.
 fn quoted(line: usize, text: &str, turns: &[Iteration]) -> Vec<String> {
     let written = shortened(text.lines().nth(line - 1).unwrap_or_default().trim(), LONGEST_QUOTED);
     let own: Vec<&Iteration> = turns.iter().filter(|turn| turn.line == line).collect();
@@ -100,7 +104,7 @@ impl Report<'_> {
         parts.into_iter().filter(|(_, is_finished)| !is_finished).map(|(name, _)| name).collect()
     }
 
-    /// A rule from a link has no line, and is given in our own text form.
+    /// Writes a placed rule in this project's text form. A rule that was read from a link has no source line to quote.
     fn rule_text(&self, item: Item) -> Option<String> {
         let (Item::Rule(place), Some(puzzle)) = (item, self.problem.puzzle()) else { return None };
         Some(puzzle.geometry.placed[place].to_text(&puzzle.geometry))
@@ -188,6 +192,7 @@ impl Report<'_> {
                 (_, None) => writeln!(out, "  {}", self.rule_text(item).unwrap_or_default())?,
             }
         }
-        in_brief.chunks(16).try_for_each(|line| writeln!(out, "  {}", line.join(" ")))
+        const ITEMS_PER_LINE: usize = 16;
+        in_brief.chunks(ITEMS_PER_LINE).try_for_each(|line| writeln!(out, "  {}", line.join(" ")))
     }
 }

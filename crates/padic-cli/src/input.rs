@@ -1,4 +1,5 @@
-//! Files and standard input.
+//! The steps that the commands share before they search: reading a file or standard input, detecting its format,
+//! compiling it, and printing its warnings.
 
 use std::fmt::Display;
 use std::fs::File;
@@ -28,7 +29,8 @@ fn about(path: &Path, error: impl Display) -> Failure {
     Failure::Input(format!("{name}: {error}"))
 }
 
-/// At most one byte past the limit, so that an endless stream is refused like a long file.
+/// Reads the input, but no more than one byte past the size limit, so that an endless stream is refused like a long
+/// file.
 fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let stream: Box<dyn Read> = if is_standard_input(path) {
         Box::new(io::stdin())
@@ -66,7 +68,8 @@ fn kind_of(text: &str, source: &Source) -> Result<Kind, Failure> {
     }
 }
 
-/// The search for a graph's fewest colours, run to its end or its time limit. `None` unless it was asked for.
+/// Searches for a graph's fewest colours until it finishes or the time runs out. It returns `None` unless the problem
+/// is a graph and `--colours fewest` was given.
 pub fn fewest_colours(problem: &Problem, source: &Source, seed: u64, clock: Clock) -> Result<Option<Fewest>, Failure> {
     if !source.wants_fewest_colours() {
         return Ok(None);
@@ -116,7 +119,7 @@ pub fn print_warnings(problem: &Problem) {
     }
 }
 
-/// A file's first instance, and its dataframe.
+/// Reads a file, and returns its first problem with the compiled dataframe.
 pub fn first_frame(source: &Source) -> Result<(Problem, Dataframe), Failure> {
     let mut problems = read(source)?.problems;
     if problems.len() > 1 {
@@ -133,7 +136,7 @@ pub fn warn_of_broken_hypotheses(frame: &Dataframe) {
     }
 }
 
-/// Heads the output for one of many puzzles.
+/// Prints a heading such as `# puzzle 2 of 50`, unless the file holds only one puzzle.
 pub fn print_place(out: &mut impl Write, index: usize, count: usize) -> io::Result<()> {
     if count == 1 {
         return Ok(());

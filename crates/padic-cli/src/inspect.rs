@@ -17,7 +17,8 @@ pub fn frame(arguments: &Frame, out: &mut impl Write) -> Reached {
     Ok(true)
 }
 
-/// Bare numbers are the coefficients themselves, even under informative labels.
+/// Parses the point of `--at`. Named values are converted to their labels. A bare list of numbers is taken as the
+/// coefficients themselves, even under informative labels.
 fn point_at(text: &str, problem: &Problem, frame: &Dataframe) -> Result<Vec<Rational>, Error> {
     let Some(state) = problem.named_point(text, frame)? else { return problem.listed_point(text, frame) };
     Ok(state.iter().enumerate().map(|(variable, value)| frame.labelled(variable, value)).collect())

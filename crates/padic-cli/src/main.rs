@@ -35,10 +35,11 @@ impl From<padic_core::Error> for Failure {
     }
 }
 
-/// Whether everything asked for was reached.
+/// The result of a command. `Ok(true)` means that it achieved everything asked of it, and gives the exit status 0.
+/// `Ok(false)` gives 1, and a failure gives 2.
 type Reached = Result<bool, Failure>;
 
-/// Gives the exit status.
+/// Runs the command, and returns the exit status.
 fn run(command: &Command, out: &mut impl Write) -> Result<u8, Failure> {
     let reached = match command {
         Command::Solve(arguments) if arguments.competition => return solve::compete(arguments, out),
@@ -56,7 +57,7 @@ fn run(command: &Command, out: &mut impl Write) -> Result<u8, Failure> {
     reached.map(|is_reached| u8::from(!is_reached))
 }
 
-/// Unlike `eprintln!`, this does not panic when standard error is closed.
+/// Prints a message on standard error. Unlike `eprintln!`, this does not panic when standard error is closed.
 fn note(message: &str) {
     let _ = writeln!(io::stderr(), "padic: {message}");
 }

@@ -1,4 +1,5 @@
-//! `padic fit`, `padic puzzles` and `padic reproduce`.
+//! The commands that come from the paper. `padic fit` runs its digitwise regression, `padic puzzles` prints its
+//! puzzles, and `padic reproduce` recomputes its figures.
 
 use std::io::Write;
 

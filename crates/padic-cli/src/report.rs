@@ -1,4 +1,4 @@
-//! The result of one search, as JSON or for a person.
+//! Prints the result of one search, either as JSON or as text for a person.
 
 use std::io::{self, Write};
 use std::sync::Arc;
@@ -9,21 +9,24 @@ use padic_core::text::{counted, grouped, shortened};
 use padic_core::{Conclusion, Dataframe, Kind, Method, Outcome, Problem, Rational, Status, Verdict};
 use serde_json::{Map, Value, json};
 
-/// The informative labels of more variables would run to hundreds of megabytes.
+/// The JSON leaves out the labelled coefficients of a formula with more variables than this, because informative labels
+/// could run to hundreds of megabytes.
 const MOST_LABELLED: usize = 20_000;
+/// The most violated rows, and the most lighter wells, that the text lists.
 const MOST_LISTED: usize = 20;
+/// The most characters of a source line that are quoted.
 pub const LONGEST_QUOTED: usize = 120;
 
 pub struct Report<'a> {
     pub problem: &'a Problem,
-    /// The file that the problem was read from.
+    /// The text that the problem was read from.
     pub text: &'a str,
     pub frame: Arc<Dataframe>,
-    /// The method that was run. The outcome has the one that found its point.
+    /// The method that the user asked for. Under `auto`, the outcome may name a different one, which found the point.
     pub asked: Method,
     pub outcome: Outcome,
     pub verdict: Verdict,
-    /// After a search for the fewest colours: those used, and those proved to be needed.
+    /// After a search for the fewest colours, this holds the number used and the number proved to be needed.
     pub colours: Option<(usize, usize)>,
     pub seconds: f64,
     /// This is present if a puzzle from another site has no solution, or several.
@@ -201,7 +204,8 @@ impl Report<'_> {
         lines
     }
 
-    /// A row as the user wrote it, where a line of the source says it, and otherwise in the user's names.
+    /// Describes a violated row. It quotes the source line that states the row if there is one, and otherwise writes
+    /// the row in the user's names.
     fn describe(&self, row: Row) -> String {
         let names = self.frame.names();
         let holding =
@@ -212,7 +216,7 @@ impl Report<'_> {
         {
             let written = shortened(self.text.lines().nth(line - 1).unwrap_or_default().trim(), LONGEST_QUOTED);
             let place = self.problem.turn_of(row).map_or(format!("line {line}"), |turn| format!("line {line}, {turn}"));
-            // One line may stand for many pairs.
+            // One line may stand for many disequalities, so the two variables that are equal are named.
             return match row.difference() {
                 Some((a, b)) => format!("{place}: {written}, as {}, {}", holding(a), holding(b)),
                 None => format!("{place}: {written}"),
@@ -237,6 +241,7 @@ impl Report<'_> {
         }
     }
 
+    /// Returns a line for each violated constraint, and for each coefficient that is not in its heaviest well.
     fn given_up(&self) -> Vec<String> {
         let mut violated = self.frame.rows().filter(|row| row.is_broken(&self.outcome.x));
         let listed = violated.by_ref().take(MOST_LISTED);
@@ -264,7 +269,8 @@ fn print_about(out: &mut impl Write, about: &About) -> io::Result<()> {
     Ok(())
 }
 
-/// Aligned columns. The rows are made twice, so that a long table is never held in memory.
+/// Prints a table with aligned columns. It iterates over the rows twice, first to measure them, so that a long table is
+/// never held in memory.
 pub fn print_table<const N: usize>(
     out: &mut impl Write,
     rows: impl Iterator<Item = [String; N]> + Clone,

@@ -1,4 +1,4 @@
-//! `padic show`: the problem as it was understood.
+//! `padic show` prints a problem as it was parsed, so that users can check that it was understood.
 
 use std::io::Write;
 

@@ -1,4 +1,4 @@
-//! `padic solve`: runs a search against the clock.
+//! `padic solve` runs a search on each problem of a file, within a time limit, and prints the result.
 
 use std::io::Write;
 use std::sync::Arc;
@@ -14,9 +14,9 @@ use crate::report::Report;
 use crate::trace::Trace;
 use crate::{Failure, Reached, dimacs, explain, input, note};
 
-/// Seconds between looks at progress and at signals.
+/// The length of a time slice, in seconds. Between slices the command updates the progress bar and checks for signals.
 const SLICE: f64 = 0.1;
-/// A scan of fewer points is over before threads would pay.
+/// An exhaustive scan of fewer points than this runs on one thread, because it ends before more threads would help.
 const LEAST_SHARED_SCAN: u64 = 1 << 20;
 
 pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
@@ -53,7 +53,7 @@ pub fn run(arguments: &Solve, out: &mut impl Write) -> Reached {
     Ok(is_all_reached)
 }
 
-/// Gives the exit status.
+/// Runs `padic solve --competition`, and returns the exit status that the SAT and MaxSAT competitions prescribe.
 pub fn compete(arguments: &Solve, out: &mut impl Write) -> Result<u8, Failure> {
     let input = input::read(&arguments.source)?;
     let problem = &input.problems[0];
@@ -166,7 +166,8 @@ fn search(
             }
             advance(&mut first[0]);
         });
-        // Where counts do not give the loss, the curve has a point for each snapshot.
+        // If the loss cannot be worked out from the search's count of violations, the loss curve gains a point only
+        // when a snapshot is taken. So one is taken after each time slice.
         if trace.is_some() && !frame.hypotheses().loss_counts_violations() {
             searches[0].snapshot();
         }
@@ -190,10 +191,12 @@ fn search(
     Ok(merged.unwrap_or_else(|| outcomes.swap_remove(0)))
 }
 
-/// Says, from the first slice of a scan, how long the whole will take.
+/// Estimates from its first time slice how long an exhaustive scan will take, and tells the user if that is long.
 fn estimate(points: u64, tested: u64, seconds: f64, time_limit: f64) {
     let whole = seconds * points as f64 / tested.max(1) as f64;
-    if whole > 2.0 {
+    // A scan that is shorter than this ends before an estimate would be of use.
+    const LEAST_SECONDS_TO_ANNOUNCE: f64 = 2.0;
+    if whole > LEAST_SECONDS_TO_ANNOUNCE {
         let advice = if whole > time_limit { "; raise --time-limit to finish" } else { "" };
         note(&format!(
             "scanning {} points will take about {} s{advice}",

@@ -1,4 +1,4 @@
-//! `solve --trace`: the curve of each run, as CSV.
+//! `padic solve --trace` writes each run's loss against its steps to a CSV file.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -19,7 +19,7 @@ fn unwritable(path: &Path, error: &io::Error) -> Failure {
 }
 
 impl Trace {
-    /// It is made before any search, so that a bad path costs none.
+    /// Creates the file. This is done before any search, so that a bad path is reported before time is spent.
     pub fn create(path: &Path, input: &Path) -> Result<Self, Failure> {
         if path.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path)) {
             return Err(Failure::Input("--trace names the input, which it would overwrite".to_owned()));
