@@ -1,4 +1,4 @@
-//! Numbers and errors, between the library and Python.
+//! Converts numbers and errors between the Rust library and Python.
 
 use std::fmt::Display;
 
@@ -13,25 +13,26 @@ pub fn refused(error: impl Display) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
 
-/// It comes from any integer, fraction, decimal or float, and goes out as an `int` if it is one.
+/// An exact number. It is read from any Python integer, fraction, decimal or float. It is returned as an `int` if it is
+/// an integer, and otherwise as a `Fraction`.
 #[derive(Clone)]
 pub struct Number(pub Rational);
 
-/// It goes out as a `Fraction`.
+/// An exact loss, which is always returned to Python as a `Fraction`.
 pub struct Loss(pub Rational);
 
 impl FromPyObject<'_, '_> for Number {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        // As a number, true is 1, which a clause reads as false.
+        // A bool is refused because Python's `True` equals 1, and in a clause 1 means false.
         if object.is_instance_of::<PyBool>() {
             return Err(refused("found a bool, expected a number; for clauses, 0 is true and 1 is false"));
         }
         if let Ok(small) = object.extract::<i64>() {
             return Ok(Self(small.into()));
         }
-        // A float is taken as it is written, so that 0.2 is a fifth.
+        // A float is parsed from its printed form, so that 0.2 is exactly a fifth.
         object.str()?.to_cow()?.parse().map(Self).map_err(refused)
     }
 }

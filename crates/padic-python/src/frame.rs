@@ -1,4 +1,5 @@
-//! A problem with its dataframe, and the questions that can be asked of it.
+//! The native class behind Python's `Frame`. It holds a problem with its compiled dataframe, and inspects, evaluates,
+//! counts and explains it.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -27,7 +28,8 @@ pub struct Compiled {
     colours_at_least: Option<usize>,
 }
 
-/// The options are the command's, each as its text. Only the first `most` problems are compiled.
+/// Reads and compiles the first `most` problems of an input. The options are those of the `padic` command, each given
+/// as text.
 #[pyfunction]
 pub fn read(
     py: Python,
@@ -89,12 +91,13 @@ impl Compiled {
         Ok(Self { frame: Arc::new(problem.compile(&options)?), problem: Arc::new(problem), options, colours_at_least })
     }
 
-    /// The user may leave the helpers out of a point.
+    /// Completes a point with the values of the helpers (auxiliary variables), which the user may leave out.
     pub fn whole_point(&self, x: Vec<Number>) -> Vec<Rational> {
         self.problem.with_helpers(&self.frame, rationals(x))
     }
 
-    /// As the command's JSON has it: a cell's name, a line's number, or the text of a rule that has no line.
+    /// Converts an item of an explanation to the form that the command's JSON uses: a cell's name, a line's number, or
+    /// the text of a rule that has no line.
     fn item<'py>(&self, py: Python<'py>, item: Item) -> PyResult<Bound<'py, PyAny>> {
         let text = match (item, item.line_in(&self.problem), self.problem.puzzle()) {
             (_, Some(line), _) => return Ok(line.into_pyobject(py)?.into_any()),
@@ -124,7 +127,7 @@ impl Compiled {
         self.frame.names()
     }
 
-    /// Those that the user declared, which come before any helper.
+    /// The names of the variables that the user declared, which come before any helper.
     fn own_names(&self) -> &[String] {
         &self.frame.names()[..self.problem.own_coefficients(&self.frame)]
     }
@@ -137,7 +140,7 @@ impl Compiled {
         self.frame.row_count()
     }
 
-    /// Each is its name, role, form, target and weight.
+    /// The first `count` rows, each as its name, role, form, target and weight.
     fn first_rows(&self, count: usize) -> Vec<[String; 5]> {
         let rows = self.frame.rows().take(count);
         rows.map(|row| {
@@ -167,7 +170,7 @@ impl Compiled {
         Some((&about.title, &about.setter, &about.rules))
     }
 
-    /// The point with its false labels written out.
+    /// Returns the point with each false value replaced by its variable's label.
     fn labelled(&self, x: Vec<Number>) -> Vec<Number> {
         x.iter().enumerate().map(|(variable, value)| Number(self.frame.labelled(variable, &value.0))).collect()
     }
@@ -194,7 +197,7 @@ impl Compiled {
         ))
     }
 
-    /// The words for the values of the user's own coefficients.
+    /// The user's words, such as `red` or `true`, for the values of the variables that the user declared.
     fn value_names(&self, x: Vec<Number>) -> Vec<String> {
         x.iter()
             .take(self.problem.own_coefficients(&self.frame))
@@ -202,7 +205,7 @@ impl Compiled {
             .collect()
     }
 
-    /// It undoes `value_names`, and gives the helpers the values that follow.
+    /// Converts the words from `value_names` back into a point, and computes the values of the helpers.
     fn point_of(&self, words: Vec<String>) -> PyResult<Vec<Number>> {
         let mut point = vec![Rational::ZERO; self.frame.names().len()];
         for ((value, word), name) in point.iter_mut().zip(&words).zip(self.frame.names()) {

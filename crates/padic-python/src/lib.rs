@@ -1,4 +1,5 @@
-//! The library as `padic_workbench._native`. What people call is in `python/padic_workbench`.
+//! The native extension module `padic_workbench._native`. The public Python interface wraps it, and is in
+//! `python/padic_workbench`.
 
 mod convert;
 mod frame;

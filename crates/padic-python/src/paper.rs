@@ -1,4 +1,4 @@
-//! The paper's puzzles, its figures and its digitwise regression.
+//! Gives Python the paper's puzzles, the reproduction of its figures, and its digitwise regression.
 
 use padic_core::fit::{Request, Samples};
 use padic_core::sudoku::STANDARD;
@@ -14,14 +14,14 @@ pub fn standard_puzzle() -> String {
     STANDARD.to_string()
 }
 
-/// Each with the seed that the paper solves it with.
+/// Returns the paper's puzzles, each with the seed that the paper solves it with.
 #[pyfunction]
 pub fn carved_puzzles() -> PyResult<Vec<(String, u64)>> {
     let puzzles = Design::default().puzzles().map_err(refused)?;
     Ok(puzzles.into_iter().map(|carved| (carved.puzzle().to_string(), carved.solve_seed())).collect())
 }
 
-/// Its table, its name, the published value, ours, and whether they agree.
+/// One figure of the paper: its table, its name, the published value, the computed value, and whether they agree.
 type Figure = (String, String, String, String, Option<bool>);
 
 #[pyfunction]
@@ -33,7 +33,8 @@ pub fn reproduce(py: Python, euler_puzzles: Option<Vec<u8>>) -> PyResult<Vec<Fig
     Ok(comparisons.into_iter().map(|own| (own.table, own.figure, own.published, own.computed, own.agrees)).collect())
 }
 
-/// The names, the coefficients, the inliers of each digit that was recovered, and why the next was not.
+/// The result of a fit: the names, the coefficients, the number of inliers for each digit that was recovered, and the
+/// reason for any failure.
 type Fitted = (Vec<String>, Vec<Number>, Vec<usize>, Option<String>);
 
 #[pyfunction]

@@ -1,4 +1,4 @@
-//! A built-in search, which Python advances a slice at a time.
+//! Wraps a built-in search, which Python advances one time slice at a time.
 
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
@@ -16,7 +16,7 @@ use crate::waiting::{aside, in_turns};
 #[pyclass(frozen, module = "padic_workbench._native")]
 pub struct Run {
     compiled: Compiled,
-    /// A Python object can be reached from any thread.
+    /// The search is behind a mutex because a Python object can be reached from any thread.
     search: Mutex<Search>,
 }
 
@@ -45,12 +45,13 @@ impl Run {
         Ok(Self { compiled: compiled.clone(), search: Mutex::new(search) })
     }
 
-    /// Says whether it has finished.
+    /// Runs the search for up to `seconds`, and returns whether it has finished.
     fn advance(&self, py: Python, seconds: f64) -> bool {
         self.with(py, |search| {
             let began = Instant::now();
             search.advance_until(u64::MAX, seconds, || began.elapsed().as_secs_f64());
-            // Where counts do not give the loss, the curve has a point for each snapshot.
+            // If the loss cannot be worked out from the search's count of violations, the loss curve gains a point only
+            // when a snapshot is taken. So one is taken after each time slice.
             if !self.compiled.frame.hypotheses().loss_counts_violations() {
                 search.snapshot();
             }
@@ -58,7 +59,7 @@ impl Run {
         })
     }
 
-    /// The best so far, evaluated again over all rows.
+    /// Returns the best point so far, with its loss evaluated again over all the rows.
     fn result<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let (snapshot, evaluated_moves) = self.with(py, |search| (search.snapshot(), search.evaluated_moves()));
         let best = snapshot.best;
@@ -80,7 +81,7 @@ impl Run {
         Ok(fields)
     }
 
-    /// The warning that a puzzle from another site has no solution or several, if a short look finds that.
+    /// Returns a warning if a short uniqueness check finds that a puzzle from another site has no solution, or several.
     fn uniqueness_warning(&self, py: Python, seconds_left: f64) -> PyResult<Option<String>> {
         let Compiled { problem, frame, .. } = &self.compiled;
         if !problem.is_from_other_site() {

@@ -1,4 +1,5 @@
-//! The incremental state. Python calls it directly, as a search calls it millions of times.
+//! The `State` class, on which users build their own local searches. It has no Python wrapper, because a search calls
+//! it millions of times.
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;

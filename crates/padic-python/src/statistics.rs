@@ -1,4 +1,4 @@
-//! What can fairly be said of one method's runs.
+//! Gives Python the statistics of one method's runs: the share solved and the medians, each with a confidence interval.
 
 use padic_core::Settings;
 use padic_core::compare::{Estimate, Summary, Trial};
@@ -17,10 +17,10 @@ pub struct Measured {
     seconds: f64,
 }
 
-/// A value, the two ends of its interval, and all that in words.
+/// An estimate, the two ends of its confidence interval, and the same written as text.
 type Written = (f64, f64, f64, String);
 
-/// Takes the runs as those of one method.
+/// Summarises the runs, treating them all as runs of one method.
 fn summary_of(runs: &[Measured]) -> PyResult<Summary> {
     let trial = |run: &Measured| {
         let mut trial = Trial::abandoned(&Settings::default());

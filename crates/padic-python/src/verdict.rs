@@ -1,4 +1,4 @@
-//! A verdict as the fields of a Python `Result`.
+//! Converts a verdict into the fields of a Python `Result`.
 
 use padic_core::Verdict;
 use pyo3::prelude::*;
@@ -6,7 +6,8 @@ use pyo3::types::PyDict;
 
 use crate::convert::Number;
 
-/// The keys are those of the command's JSON. One that the command would leave out is `None`.
+/// Returns the verdict as a dictionary with the keys of the command's JSON. A key that the command would leave out has
+/// the value `None`.
 pub fn fields<'py>(py: Python<'py>, verdict: &Verdict) -> PyResult<Bound<'py, PyDict>> {
     let fields = PyDict::new(py);
     fields.set_item("verdict", verdict.conclusion.name())?;

@@ -1,4 +1,5 @@
-//! Long work, done so that other threads run and Ctrl-C is heard.
+//! Runs long work without holding Python's global interpreter lock, so that other Python threads can run and Ctrl-C
+//! still interrupts.
 
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
@@ -8,11 +9,14 @@ use pyo3::prelude::*;
 
 use crate::convert::refused;
 
+/// The time between checks for Ctrl-C.
 const SLICE: Duration = Duration::from_millis(50);
-/// A Python thread may have too small a stack for the deepest nesting that a reader allows.
+/// The stack size of the worker thread. A Python thread's own stack may be too small for the deepest nesting that a
+/// reader allows.
 const STACK_BYTES: usize = 64 << 20;
 
-/// For work that cannot be cut up. After Ctrl-C it goes on unseen until it ends.
+/// Runs work that cannot be split into time slices on a thread of its own, and waits for it. After Ctrl-C this returns
+/// at once, and the thread runs on in the background until the work ends.
 pub fn aside<T: Send + 'static>(
     py: Python,
     work: impl FnOnce() -> Result<T, padic_core::Error> + Send + 'static,
@@ -31,7 +35,7 @@ pub fn aside<T: Send + 'static>(
     }
 }
 
-/// Takes turns until `turn` says that it is finished, or for so many seconds.
+/// Calls `turn` repeatedly until it returns true or `seconds` have passed. It checks for Ctrl-C after each time slice.
 pub fn in_turns(py: Python, seconds: f64, mut turn: impl FnMut() -> bool + Send) -> PyResult<()> {
     let began = Instant::now();
     let mut is_finished = false;
