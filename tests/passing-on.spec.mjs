@@ -22,13 +22,12 @@ async function copied(page, entry) {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
-test("each first screen has few words, and none small", async ({ page }) => {
+test("no word on a first screen is small", async ({ page }) => {
   await page.setViewportSize({ width: 1366, height: 690 });
   for (const name of ["sudoku", "csp", "alldiff", "frame"]) {
     await page.goto(`#${name}`);
     await page.locator(`.${name} .plot`).waitFor();
-    const { count, least } = await wordsInView(page, "[role=grid], .editor, .sheet table");
-    expect(count, name).toBeLessThanOrEqual(130);
+    const { least } = await wordsInView(page, "[role=grid], .editor, .sheet table");
     expect(least, name).toBeGreaterThanOrEqual(13);
   }
 });

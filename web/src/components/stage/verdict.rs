@@ -56,6 +56,10 @@ fn headline(session: &Session) -> Html {
     let (Some(optimum), Some(headline), None) = (&verdict.optimum, verdict.headline(), &session.fault) else {
         return Html::default();
     };
+    // Before a search, the ledger just above already gives the cost.
+    if verdict.cost().is_some() && verdict.found_by.is_none() {
+        return Html::default();
+    }
     let id = if verdict.objective().is_some() { "objective-value" } else { "cost" };
     let value = optimum.value.as_ref().map(ToString::to_string).unwrap_or_default();
     html! { <p class="headline-value" data-testid={id} data-value={value}>{headline}</p> }

@@ -95,7 +95,7 @@ impl Verdict {
             (_, Some(_)) if self.has_soft => {
                 "No point does better, with the objective and the weights counted together.".to_owned()
             }
-            (_, Some(_)) => "No solution has a better objective.".to_owned(),
+            (_, Some(_)) => "The objective cannot be improved.".to_owned(),
             (_, None) if self.is_table => "The rows cannot all hold, and no point gives up less weight.".to_owned(),
             (_, None) => "Some soft constraints must be given up, and no point gives up less weight.".to_owned(),
         };
