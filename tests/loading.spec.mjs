@@ -1,5 +1,21 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { button, editor, expect, expectFigures, openFile, test } from "./support.mjs";
+import { button, editor, expect, expectFigures, openFile, SITE, test } from "./support.mjs";
+
+test("the solvers are in the worker's module, and not in the page's own", () => {
+  const hasSolver = (stem) => {
+    const file = readdirSync(SITE).find((name) => name.startsWith(stem) && name.endsWith(".wasm"));
+    // The paths of a crate's sources stay in its panic messages.
+    return ["pumpkin-core", "batsat-"].some((crate) => readFileSync(`${SITE}/${file}`).includes(crate));
+  };
+  expect([hasSolver("app"), hasSolver("worker")]).toEqual([false, true]);
+});
+
+test("the worker is fetched once the page has drawn, with no touch", async ({ page }) => {
+  const started = page.waitForEvent("worker");
+  await page.goto("#learn");
+  expect((await started).url()).toContain("worker");
+});
 
 test("a packed file opens without a worker", async ({ page }) => {
   await page.context().route(/worker/, (route) => route.abort());

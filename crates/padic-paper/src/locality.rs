@@ -2,12 +2,14 @@
 //! columns and boxes. The example is the second step of `row-swap` on the standard puzzle.
 
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
 use crate::Result;
 use padic_core::search::{Detail, Move, Search};
 use padic_core::sudoku::{STANDARD, UNITS, box_of};
 use padic_core::{Error, Method, Options, Rational, Settings};
 
+#[derive(Serialize, Deserialize)]
 pub struct Swap {
     pub cells: [usize; 2],
     /// The digits of the whole grid before the swap.
@@ -19,6 +21,7 @@ pub struct Swap {
     pub h_cb: [u16; 2],
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Unit {
     pub name: String,
     pub cells: [usize; 9],

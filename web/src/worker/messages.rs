@@ -9,6 +9,7 @@ use padic_core::search::{Escape, Execution, GeneratorOptions, Other, Snapshot};
 use padic_core::sudoku::Grid;
 use padic_core::{Dataframe, Error, Explanation, Kind, Options, Prime, Problem, Rational, Settings};
 use padic_paper::carved::{Design, Run, Trace};
+use padic_paper::locality::Swap;
 use padic_paper::planting::Planting;
 use padic_paper::powers::Attempt;
 use padic_paper::published::Comparison;
@@ -91,6 +92,8 @@ pub enum Task {
     /// Runs a search briefly, to find its steps a second.
     Rate(Job),
 
+    /// The first so many swaps of the paper's worked example.
+    Swaps(u64),
     Experiment(Design),
     Fit {
         csv: String,
@@ -151,6 +154,7 @@ pub enum Answer {
     Escape(Escape),
     Trial(Trial),
     Rate(f64),
+    Swaps(Vec<Swap>),
     Experiment(Experiment),
     Fit(Fit),
     Recovered {

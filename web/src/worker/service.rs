@@ -9,6 +9,7 @@ use padic_core::search::{Difficulty, GeneratorOptions, Replay};
 use padic_core::sudoku::{Geometry, Grid, STANDARD};
 use padic_core::{Dataframe, Method, Search, fit};
 use padic_paper::carved::{self, Design};
+use padic_paper::locality::swap_at;
 use padic_paper::powers::{self, Strategy};
 use padic_paper::published;
 
@@ -125,6 +126,7 @@ impl Service {
             Task::Generate(generator) => Answer::Text(generator.set(|| has_time(SECONDS_TO_SET))?.to_string()),
 
             Task::Rate(job) => Answer::Rate(self.rate(&job)?),
+            Task::Swaps(count) => Answer::Swaps((1..=count).map(swap_at).collect::<Result<_, _>>()?),
             Task::Experiment(design) => Answer::Experiment(self.experiment(design, progress)?),
             Task::Fit { csv, request } => {
                 Answer::Fit(fit::fit(&padic_core::fit::Samples::read(&decode(csv.as_bytes())?)?, &request, progress)?)

@@ -1,17 +1,29 @@
 //! The paper's worked example: a swap changes the count in two columns and two boxes, and nowhere else.
 
 use padic_core::sudoku::cell_name;
-use padic_paper::locality::{Swap, swap_at};
+use padic_paper::locality::Swap;
 use yew::prelude::*;
 
-use super::inputs::{figure, reason, use_inputs};
+use super::inputs::{figure, use_inputs};
 use crate::components::controls::{headings, note, row, table};
 use crate::components::notation::signed;
+use crate::state::run::task::use_task;
+use crate::worker::messages::{Answer, Task};
+
+const STEPS: usize = 30;
 
 #[component]
 pub fn Locality() -> Html {
-    let (slider, step) = use_inputs("locality", &[("Step of row-swap", "2")]).slider("Step of row-swap", 1, 30);
-    figure(vec![slider], swap_at(step as u64).map(|swap| parts(&swap)).map_err(reason))
+    let (slider, step) = use_inputs("locality", &[("Step of row-swap", "2")]).slider("Step of row-swap", 1, STEPS);
+    let task = use_task();
+    let starter = task.clone();
+    use_effect_with((), move |()| starter.start(Ok(Task::Swaps(STEPS as u64))));
+    let result = match (task.answer(), task.failure()) {
+        (Some(Answer::Swaps(swaps)), _) => Ok(parts(&swaps[step - 1])),
+        (_, Some(failure)) => Err(failure.to_owned()),
+        _ => Ok(vec![note("Running the search…")]),
+    };
+    figure(vec![slider], result)
 }
 
 fn parts(swap: &Swap) -> Vec<Html> {
