@@ -14,7 +14,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::{Loss, Number, numbers, rationals, refused};
-use crate::waiting::{aside, in_turns};
+use crate::waiting::{aside, in_slices};
 
 const SECONDS_FOR_FEWEST_COLOURS: f64 = 10.0;
 
@@ -234,7 +234,7 @@ impl Compiled {
         let (own, began) = (self.clone(), Instant::now());
         let mut counter = aside(py, move || Counter::of_problem(&own.problem, &own.options))?;
         let is_enough = |found: Rational| limit.as_ref().is_some_and(|limit| found >= limit.0);
-        in_turns(py, time_limit - began.elapsed().as_secs_f64(), || {
+        in_slices(py, time_limit - began.elapsed().as_secs_f64(), || {
             counter.advance();
             counter.is_finished() || is_enough(counter.count().solutions)
         })?;
@@ -244,7 +244,7 @@ impl Compiled {
     fn explain<'py>(&self, py: Python<'py>, time_limit: f64) -> PyResult<Bound<'py, PyDict>> {
         let (own, began) = (self.clone(), Instant::now());
         let mut explainer = aside(py, move || Explainer::new(&own.problem, &own.options))?;
-        in_turns(py, time_limit - began.elapsed().as_secs_f64(), || {
+        in_slices(py, time_limit - began.elapsed().as_secs_f64(), || {
             explainer.advance();
             explainer.is_finished()
         })?;

@@ -11,7 +11,7 @@ use pyo3::types::PyDict;
 use crate::convert::{Loss, numbers, refused};
 use crate::frame::Compiled;
 use crate::verdict;
-use crate::waiting::{aside, in_turns};
+use crate::waiting::{aside, in_slices};
 
 #[pyclass(frozen, module = "padic_workbench._native")]
 pub struct Run {
@@ -89,7 +89,7 @@ impl Run {
         }
         let outcome = self.with(py, |search| search.outcome());
         let mut check = UniquenessCheck::new(problem, frame, &outcome).map_err(refused)?;
-        in_turns(py, seconds_left.min(UniquenessCheck::SECONDS), || {
+        in_slices(py, seconds_left.min(UniquenessCheck::SECONDS), || {
             check.advance();
             check.is_finished()
         })?;

@@ -35,15 +35,15 @@ pub fn aside<T: Send + 'static>(
     }
 }
 
-/// Calls `turn` repeatedly until it returns true or `seconds` have passed. It checks for Ctrl-C after each time slice.
-pub fn in_turns(py: Python, seconds: f64, mut turn: impl FnMut() -> bool + Send) -> PyResult<()> {
+/// Calls `advance` repeatedly until it returns true or `seconds` have passed. It checks for Ctrl-C after each time slice.
+pub fn in_slices(py: Python, seconds: f64, mut advance: impl FnMut() -> bool + Send) -> PyResult<()> {
     let began = Instant::now();
     let mut is_finished = false;
     while !is_finished && began.elapsed().as_secs_f64() < seconds {
         let slice_ends = Instant::now() + SLICE;
         py.detach(|| {
             while !is_finished && Instant::now() < slice_ends {
-                is_finished = turn();
+                is_finished = advance();
             }
         });
         py.check_signals()?;
