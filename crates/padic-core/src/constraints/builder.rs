@@ -1,8 +1,7 @@
-//! Builds a constraint [`System`] from the constraints of a model, one at a time.
+//! Builds a constraint [`System`] one constraint at a time, for the model language and for a Sudoku's rules alike.
 //!
-//! Every constraint is reduced to the shape "a linear form takes one of these values". A Boolean combination of such
-//! conditions becomes one table constraint if it is small. Otherwise its parts are reified with helpers, which are
-//! auxiliary variables.
+//! Every constraint is reduced to the shape "a linear form takes one of these values". `reification.rs` does that for
+//! Boolean combinations of conditions, and `devices.rs` for tables and guards.
 //!
 //! Invariant: a broken soft constraint violates exactly one row, and so costs exactly its weight. A broken required
 //! constraint may violate more. Required constraints determine the value of each helper, so helpers add no solutions.
@@ -10,10 +9,8 @@
 use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
-use itertools::Itertools;
 
-use super::condition::Condition;
-use super::form::{Form, too_large};
+use super::form::Form;
 use super::linear::{Linear, Relation};
 use super::objective::LinearObjective;
 use super::system::{Helper, Meaning, Pair, System};
@@ -22,12 +19,6 @@ use super::values::{Run, Values};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::rational::Rational;
-
-/// A condition whose forms have more combinations of values than this is encoded with helpers, and not as one table.
-const LARGEST_TABLE: u64 = 2_000;
-/// At most this many forms of a condition are examined. Each counts as at least two values, so a condition with
-/// this many is far too large for a table.
-const MOST_FORMS: usize = 64;
 
 /// Whether a constraint is soft, with a weight, or required. The order puts heavier weights later, and `Required` last.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,7 +43,8 @@ pub struct SystemBuilder {
     size: u64,
     helper_rows: usize,
     line: u32,
-    iteration: String,
+    /// The loop iteration of a model's statement, until its first constraint has given it an origin.
+    new_iteration: Option<String>,
     origin: Option<u32>,
     /// Whether the constraints now being added are those that fix a helper.
     is_defining_helper: bool,
@@ -68,16 +60,26 @@ impl SystemBuilder {
     /// outside a loop.
     pub fn begin(&mut self, line: usize, iteration: String) {
         self.line = line as u32;
-        self.iteration = iteration;
-        self.origin = None;
+        self.new_iteration = Some(iteration);
     }
 
-    fn origin(&mut self) -> u32 {
-        let origins = &mut self.system.origins;
-        *self.origin.get_or_insert_with(|| {
-            origins.push((self.line, self.iteration.as_str().into()));
-            origins.len() as u32 - 1
-        })
+    /// Records that the constraints added next come from the rule with this index, which has no source line.
+    pub fn begin_rule(&mut self, index: u32) {
+        self.origin = Some(index);
+    }
+
+    /// The [origin](crate::frame::Row::origins) of the constraints now being added, if they have one.
+    pub fn origin(&mut self) -> Option<u32> {
+        if let Some(iteration) = self.new_iteration.take() {
+            self.origin = Some(self.system.origins.len() as u32);
+            self.system.origins.push((self.line, iteration.into()));
+        }
+        self.origin
+    }
+
+    /// The system as it has been built so far.
+    pub fn system(&self) -> &System {
+        &self.system
     }
 
     pub fn set_goal(&mut self, goal: LinearObjective) -> Result<()> {
@@ -94,169 +96,63 @@ impl SystemBuilder {
         let linear = Linear::new(gap, allowed);
         match (&linear.terms[..], &linear.relation) {
             (&[(a, 1), (b, -1)] | &[(b, -1), (a, 1)], Relation::Unequal(0)) => self.add_pair(a, b, strength),
-            ([], _) if linear.holds(&[]) => Ok(()),
             _ => self.add_linear(linear, strength),
         }
     }
 
-    /// Adds a Boolean combination of conditions as a constraint of the given strength.
-    pub fn require(&mut self, condition: &Condition, strength: &Strength) -> Result<()> {
-        match condition {
-            Condition::Always(truth) => self.compare(&Form::default(), &Values::only((!truth).into()), strength),
-            Condition::Among(form, allowed) => self.among(form, allowed, strength),
-            Condition::All(parts) if *strength == Strength::Required => {
-                parts.iter().try_for_each(|part| self.require(part, strength))
-            }
-            Condition::All(parts) | Condition::Any(parts) => {
-                let forms: Vec<&Form> = condition
-                    .forms()
-                    .into_iter()
-                    .unique()
-                    .take(MOST_FORMS)
-                    .sorted_by_key(|form| self.width(form))
-                    .rev()
-                    .collect();
-                if forms.iter().map(|form| self.width(form)).fold(1, u64::saturating_mul) <= LARGEST_TABLE
-                    && forms.len() < MOST_FORMS
-                {
-                    return self.table(condition, &forms, strength);
-                }
-                let count = self.count(parts)?;
-                let least = if matches!(condition, Condition::All(_)) { parts.len() as i64 } else { 1 };
-                self.among(&count, &Values::at_least(least), strength)
-            }
-        }
-    }
-
-    fn range(&self, form: &Form) -> Run {
+    pub(super) fn range(&self, form: &Form) -> Run {
         form.range(&|variable| self.system.range_of(variable))
     }
 
-    /// The number of values in the form's range. A constant form counts as two, since a table's base must exceed its
-    /// digit.
-    fn width(&self, form: &Form) -> u64 {
-        let (least, most) = self.range(form);
-        most.abs_diff(least).saturating_add(1).max(2)
+    /// Combines several forms into one. For each combination of values of `others`, `allowed` gives the values that
+    /// `first` may take.
+    pub(super) fn tabulate(
+        &self,
+        first: &Form,
+        others: &[Form],
+        allowed: impl Fn(&[i64]) -> Values,
+    ) -> Result<TableConstraint> {
+        TableConstraint::new(first, others, &|variable| self.system.range_of(variable), allowed)
     }
 
-    fn among(&mut self, form: &Form, allowed: &Values, strength: &Strength) -> Result<()> {
-        let range = self.range(form);
-        if allowed.complement().within(range) == Values::NONE {
-            return Ok(());
-        }
-        let within = allowed.within(range);
-        let is_plain = matches!(allowed.runs(), [_]) && within.single().is_none();
-        let allowed = if is_plain { allowed } else { &within };
-        self.add_linear(Linear::new(form, allowed), strength)
-    }
-
-    /// Adds the condition as one table constraint on its forms, of which the widest must come first.
-    fn table(&mut self, condition: &Condition, forms: &[&Form], strength: &Strength) -> Result<()> {
-        // A form whose range is far from 0 is shifted towards 0, to keep the table's bases small.
-        let shift = |form: &Form| match self.range(form) {
-            (least @ 2.., _) => least,
-            (_, most @ ..0) => most,
-            _ => 0,
-        };
-        let shifts: Vec<i64> = forms.iter().map(|form| shift(form)).collect();
-        let shifted: Vec<Form> = forms
-            .iter()
-            .zip(&shifts)
-            .map(|(&form, &shift)| form.clone().plus(-1, &Form::number(shift)))
-            .collect::<Result<_>>()?;
-        let table =
-            TableConstraint::new(&shifted[0], &shifted[1..], &|variable| self.system.range_of(variable), |values| {
-                let value_of = |form: &Form| {
-                    forms[1..].iter().position(|own| *own == form).map(|place| values[place] + shifts[place + 1])
-                };
-                condition.allowed(&value_of).shifted(-shifts[0])
-            })?;
-        self.among(&table.form, &table.allowed, strength)
-    }
-
-    fn helper(&mut self, (least, most): Run, meaning: Meaning) -> Result<Form> {
+    /// Adds a helper, and returns its index. The caller must add constraints that allow it only the value of its meaning.
+    pub fn add_helper(&mut self, name: Option<String>, range: Run, meaning: Meaning) -> usize {
         self.helper_rows = self
             .helper_rows
-            .saturating_add(usize::try_from(most.abs_diff(least)).map_or(usize::MAX, |gap| gap.saturating_add(1)));
+            .saturating_add(usize::try_from(range.1.abs_diff(range.0)).map_or(usize::MAX, |gap| gap.saturating_add(1)));
+        self.system.helpers.push(Helper { name, range, line: self.line, meaning });
+        self.system.names.len() + self.system.helpers.len() - 1
+    }
+
+    /// As [`Self::add_helper`], for a helper with no name, whose range follows from the user's numbers and may be huge.
+    pub(super) fn checked_helper(&mut self, range: Run, meaning: Meaning) -> Result<Form> {
+        let variable = self.add_helper(None, range, meaning);
         limits::ROWS.check_so_far(self.helper_rows)?;
-        let variable = self.system.names.len() + self.system.helpers.len();
         limits::VARIABLES.check_so_far(variable + 1)?;
-        self.system.helpers.push(Helper { range: (least, most), line: self.line, meaning });
         Ok(Form::variable(variable))
     }
 
-    /// Returns a form that counts how many of the conditions hold.
-    fn count(&mut self, parts: &[Condition]) -> Result<Form> {
-        parts.iter().try_fold(Form::default(), |count, part| count.plus(1, &self.indicator(part)?))
-    }
-
-    /// Reifies a condition: returns a form that is 1 where the condition holds, and 0 where it does not. A helper is
-    /// added only if no existing form will do.
-    pub fn indicator(&mut self, condition: &Condition) -> Result<Form> {
-        let (form, allowed) = match condition {
-            Condition::Always(truth) => return Ok(Form::number((*truth).into())),
-            Condition::Among(form, allowed) => (form.clone(), allowed.clone()),
-            Condition::All(parts) => (self.count(parts)?, Values::at_least(parts.len() as i64)),
-            Condition::Any(parts) => (self.count(parts)?, Values::at_least(1)),
-        };
-        let (least, most) = self.range(&form);
-        let is_bit = most.abs_diff(least) <= 1;
-        match (is_bit, allowed.contains(least), allowed.contains(most)) {
-            (true, false, true) => return form.plus(-1, &Form::number(least)),
-            (true, true, false) => return Form::number(most).plus(-1, &form),
-            _ => {}
-        }
-        let bit = self.helper((0, 1), Meaning::Whether(form.clone(), allowed.clone()))?;
-        let holds = Condition::all(vec![Condition::among(&bit, &Values::only(1)), Condition::among(&form, &allowed)]);
-        let fails = Condition::all(vec![
-            Condition::among(&bit, &Values::only(0)),
-            Condition::among(&form, &allowed.complement()),
-        ]);
-        let definition = Condition::any(vec![holds, fails]);
-        let mut forms: Vec<&Form> = definition.forms().into_iter().unique().collect();
-        forms.sort_by_key(|own| **own == bit);
-        self.define_helper(|builder| builder.table(&definition, &forms, &Strength::Required))?;
-        Ok(bit)
-    }
-
-    fn define_helper(&mut self, add_constraints: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+    /// Marks the constraints that `add_constraints` adds as those that fix a helper.
+    pub(super) fn define_helper(&mut self, add_constraints: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let was_defining = std::mem::replace(&mut self.is_defining_helper, true);
         let result = add_constraints(self);
         self.is_defining_helper = was_defining;
         result
     }
 
-    /// Adds a helper that is constrained to equal the maximum of the forms, and returns it.
-    pub fn largest(&mut self, forms: &[Form]) -> Result<Form> {
-        let ranges = forms.iter().map(|form| self.range(form));
-        let (least, most) = ranges.reduce(|a, b| (a.0.max(b.0), a.1.max(b.1))).ok_or_else(too_large)?;
-        let is_distance = matches!(forms, [a, b] if a.clone().plus(1, b) == Ok(Form::default()));
-        let largest =
-            self.helper((if is_distance { least.max(0) } else { least }, most), Meaning::Largest(forms.to_vec()))?;
-        self.define_helper(|builder| {
-            let mut equalities = Vec::new();
-            for form in forms {
-                let lead = largest.clone().plus(-1, form)?;
-                builder.among(&lead, &Values::at_least(0), &Strength::Required)?;
-                equalities.push(Condition::among(&lead, &Values::at_most(0)));
-            }
-            builder.require(&Condition::any(equalities), &Strength::Required)
-        })?;
-        Ok(largest)
-    }
-
-    fn add_linear(&mut self, linear: Linear, strength: &Strength) -> Result<()> {
+    /// Adds a constraint at its own weight, unless it has no variable and is true.
+    pub fn post(&mut self, linear: Linear) {
+        if linear.terms.is_empty() && linear.holds(&[]) {
+            return;
+        }
         let runs = if let Relation::Among(allowed) = &linear.relation { allowed.runs().len() } else { 1 };
         self.size += (linear.terms.len().div_ceil(2) * runs.max(1)) as u64;
-        let origin = Some(self.origin());
-        let defines_helper = self.is_defining_helper;
-        self.system.linear.push(Linear {
-            weight: strength.weight(),
-            line: self.line,
-            origin,
-            defines_helper,
-            ..linear
-        });
+        let origin = self.origin();
+        self.system.linear.push(Linear { line: self.line, origin, defines_helper: self.is_defining_helper, ..linear });
+    }
+
+    pub(super) fn add_linear(&mut self, linear: Linear, strength: &Strength) -> Result<()> {
+        self.post(Linear { weight: strength.weight(), ..linear });
         self.check_size()
     }
 
@@ -280,16 +176,21 @@ impl SystemBuilder {
                 *place.insert(pairs.len() - 1)
             }
         };
-        self.system.pair_origins.push((place, origin));
+        self.system.pair_origins.extend(origin.map(|origin| (place, origin)));
         self.check_size()
     }
 
-    fn check_size(&self) -> Result<()> {
+    /// Returns an error if the system is already past the limit on rows or on terms.
+    pub fn check_size(&self) -> Result<()> {
         limits::ROWS.check_so_far(self.system.domains.total() + self.system.pairs.len() + self.system.linear.len())?;
         limits::TERMS.check_so_far(2 * self.size)
     }
 
-    /// Returns the finished system. If the model uses no arithmetic, only the identity of its values matters, so they
+    pub fn into_system(self) -> System {
+        self.system
+    }
+
+    /// Returns the finished system of a model. If the model uses no arithmetic, only the identity of its values matters, so they
     /// are renumbered from 1.
     pub fn finish(self, has_arithmetic: bool) -> System {
         let mut system = self.system;

@@ -2,10 +2,12 @@
 
 pub mod builder;
 pub mod condition;
+mod devices;
 pub mod form;
 pub mod linear;
 pub mod objective;
 pub mod options;
+mod reification;
 pub mod system;
 pub mod table;
 pub mod values;

@@ -5,6 +5,9 @@
 //! differ, and the rows of any linear constraints and objective. Within a system the q distinct values are known by the
 //! *labels* 1 to q, which have nothing to do with the false labels of a Boolean formula.
 
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use super::form::Form;
@@ -20,7 +23,7 @@ use crate::lists::Lists;
 use crate::prime::Prime;
 use crate::rational::Rational;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct System {
     pub names: Vec<String>,
     /// The user's name for each of the labels 1 to q.
@@ -56,20 +59,35 @@ pub struct System {
     pub source: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Helper {
+    /// A helper with no name is given a numbered one.
+    pub name: Option<String>,
     pub range: Run,
     pub line: u32,
     pub meaning: Meaning,
 }
 
 /// The definition of a helper in terms of the variables before it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Meaning {
     /// The helper is 1 where the form takes one of the values, and 0 elsewhere.
     Whether(Form, Values),
     /// The helper is the maximum of the forms.
     Largest(Vec<Form>),
+    /// The helper is computed from the values of these variables.
+    Computed(Vec<usize>, Computation),
+}
+
+type FromValues = dyn Fn(&[i64]) -> i64 + Send + Sync + RefUnwindSafe;
+
+#[derive(Clone)]
+pub struct Computation(pub Arc<FromValues>);
+
+impl std::fmt::Debug for Computation {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("Computation")
+    }
 }
 
 /// Variables that a model declares with indices, such as `m[1..3, 1..3]`.
@@ -133,7 +151,9 @@ impl System {
         while !self.helpers.is_empty() && self.names.iter().chain(&self.values).any(|name| name.starts_with(&stem)) {
             stem.insert(0, '_');
         }
-        self.names.iter().cloned().chain((1..=self.helpers.len()).map(|number| format!("{stem}{number}"))).collect()
+        let name =
+            |(number, helper): (usize, &Helper)| helper.name.clone().unwrap_or_else(|| format!("{stem}{number}"));
+        self.names.iter().cloned().chain((1..).zip(&self.helpers).map(name)).collect()
     }
 
     /// Gives each helper the value that follows from the variables before it, where those are whole numbers.
@@ -146,6 +166,10 @@ impl System {
             let value = match &helper.meaning {
                 Meaning::Whether(form, allowed) => value_of(form).map(|value| allowed.contains(value).into()),
                 Meaning::Largest(forms) => forms.iter().filter_map(value_of).max(),
+                Meaning::Computed(inputs, Computation(compute)) => {
+                    let values: Option<Vec<i64>> = inputs.iter().map(|&input| point[input].to_i64()).collect();
+                    values.map(|values| compute(&values))
+                }
             };
             point[variable] = value.unwrap_or(helper.range.0).into();
         }

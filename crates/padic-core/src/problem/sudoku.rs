@@ -10,16 +10,16 @@ use crate::constraints::system::{Pair, System};
 use crate::constraints::values::Values;
 use crate::error::{Error, Result};
 use crate::frame::Dataframe;
-use crate::lists::pairs_of;
+use crate::lists::{Lists, pairs_of};
 use crate::rational::Rational;
 use crate::sudoku::puzzle::{Marks, Puzzle};
 use crate::sudoku::rules::constraints::{Constraints, Sourced};
 
 pub fn compile(puzzle: &Puzzle, options: &Options) -> Result<Dataframe> {
     let geometry = &puzzle.geometry;
-    let mut constraints = Constraints::of(geometry)?;
-    let mut system = System::on_numbers(names(&constraints).into_iter(), geometry.side.max(most_values(&constraints)));
-    for (cell, (marks, domain)) in puzzle.cells.iter().zip(domains(puzzle, &mut constraints)).enumerate() {
+    let (mut system, domains, grid) = system_of(puzzle)?;
+    system.domains = Lists::default();
+    for (cell, (marks, domain)) in puzzle.cells.iter().zip(domains).enumerate() {
         match marks.clue() {
             None => system.domains.push(domain.digits().map(u32::from)),
             Some(digit) => {
@@ -32,33 +32,30 @@ pub fn compile(puzzle: &Puzzle, options: &Options) -> Result<Dataframe> {
             }
         }
     }
-    for helper in &constraints.helpers {
-        system.domains.push(1..=helper.values as u32);
-    }
-    add_pairs(&mut system, &constraints, options.objective);
-    system.linear = constraints.linear;
+    add_pairs(&mut system, &grid, options.objective);
     system.compile(options)
 }
 
-fn names(constraints: &Constraints) -> Vec<String> {
-    let geometry = constraints.geometry;
-    let cells = (0..geometry.cell_count()).map(|cell| geometry.cell_name(cell));
-    cells.chain(constraints.helpers.iter().map(|helper| helper.name.clone())).collect()
-}
-
-fn most_values(constraints: &Constraints) -> usize {
-    constraints.helpers.iter().map(|helper| helper.values).max().unwrap_or(0)
+/// Returns the system of the puzzle's linear constraints and helpers, each cell's domain, and the constraints that the
+/// grid keeps for itself.
+fn system_of(puzzle: &Puzzle) -> Result<(System, Vec<Marks>, Constraints<'_>)> {
+    let geometry = &puzzle.geometry;
+    let mut grid = Constraints::of(geometry)?;
+    let mut system = std::mem::take(&mut grid.builder).into_system();
+    system.names = (0..geometry.cell_count()).map(|cell| geometry.cell_name(cell)).collect();
+    let domains = domains(puzzle, &grid, &mut system);
+    Ok((system, domains, grid))
 }
 
 /// Returns each cell's domain, less the digits that unary rules such as "odd" remove. A rule that would empty a domain
 /// becomes a linear constraint instead, so that the cell keeps its wells and the rule is reported as violated.
-fn domains(puzzle: &Puzzle, constraints: &mut Constraints) -> Vec<Marks> {
+fn domains(puzzle: &Puzzle, constraints: &Constraints, system: &mut System) -> Vec<Marks> {
     let mut domains: Vec<Marks> = (0..puzzle.cells.len()).map(|cell| puzzle.domain(cell)).collect();
     for &Sourced { what: (cell, kept), origin } in &constraints.digits {
         let left = domains[cell].shared_with(kept);
         if left.is_blank() {
             let forbidden: Values = domains[cell].digits().map(i64::from).collect();
-            constraints.linear.push(Linear { origin, ..Linear::new(&Form::variable(cell), &forbidden.complement()) });
+            system.linear.push(Linear { origin, ..Linear::new(&Form::variable(cell), &forbidden.complement()) });
         } else {
             domains[cell] = left;
         }
@@ -90,9 +87,8 @@ impl Puzzle {
     /// # Errors
     /// If the puzzle does not compile.
     pub fn to_alldiff_text(&self) -> Result<String, Error> {
-        let mut constraints = Constraints::of(&self.geometry)?;
-        let domains = domains(self, &mut constraints);
-        let names = names(&constraints);
+        let (system, domains, constraints) = system_of(self)?;
+        let names = system.all_names();
         let list = |variables: &[usize]| variables.iter().map(|&variable| &names[variable]).join(", ");
         let side = self.geometry.side;
         let houses = self.geometry.houses();
@@ -107,8 +103,8 @@ impl Puzzle {
             };
             text += &format!("{} in {domain}\n", list(cells));
         }
-        for helper in &constraints.helpers {
-            text += &format!("{} in 1..{}\n", helper.name, helper.values);
+        for (name, helper) in names[self.cells.len()..].iter().zip(&system.helpers) {
+            text += &format!("{name} in {}..{}\n", helper.range.0, helper.range.1);
         }
         text += "# The rows, the columns, the boxes, and then any further rules.\n";
         for unit in houses.iter().chain(constraints.units.iter().map(|unit| &unit.what)).filter(|unit| unit.len() > 1) {
@@ -117,7 +113,7 @@ impl Puzzle {
         for Sourced { what: (a, b), .. } in &constraints.pairs {
             text += &format!("{} != {}\n", names[*a], names[*b]);
         }
-        for linear in &constraints.linear {
+        for linear in &system.linear {
             text += &format!("{} {}\n", linear.form_text(|variable| names[variable].clone()), linear.relation_text());
         }
         Ok(text)

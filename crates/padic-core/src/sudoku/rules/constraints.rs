@@ -1,18 +1,22 @@
-//! Collects the constraints of a Sudoku's variant rules. Each rule calls the methods of [`Constraints`] to post
-//! disequalities, domain restrictions and constraints on affine forms. `problem::sudoku` then compiles those to rows.
+//! Collects the constraints of a Sudoku's variant rules. Those on affine forms go to the [`SystemBuilder`] that models
+//! use too, whose methods a rule calls through [`Constraints`]. All-different groups and restrictions of digits are kept
+//! here, because the grid needs them to know a cell's peers and its domain.
 //!
 //! Invariant: the cells determine the value of every helper (auxiliary variable). So solutions can be counted and
 //! compared by their cells alone.
 
+use std::ops::{Deref, DerefMut};
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
 use super::gesture::Gesture;
 use super::placed::Placed;
-use crate::constraints::form::Form;
-use crate::constraints::linear::{Linear, Relation};
-use crate::constraints::table::TableConstraint;
-use crate::constraints::values::{Run, Values};
+use crate::constraints::builder::SystemBuilder;
+use crate::constraints::system::{Computation, Meaning, System};
 use crate::error::Result;
 use crate::limits;
 use crate::lists::pairs_of;
+use crate::rational::Rational;
 use crate::sudoku::geometry::Geometry;
 use crate::sudoku::puzzle::Marks;
 
@@ -23,16 +27,6 @@ pub struct Sourced<T> {
     pub origin: Option<u32>,
 }
 
-type ValueFromCells = Box<dyn Fn(&[i64]) -> i64>;
-
-/// An auxiliary variable, whose domain is 1 to `values`, and whose value is a function of some cells.
-pub struct Helper {
-    pub name: String,
-    pub values: usize,
-    cells: Vec<usize>,
-    value: ValueFromCells,
-}
-
 pub struct Constraints<'a> {
     pub geometry: &'a Geometry,
     /// The all-different constraints, each as a set of variables.
@@ -40,29 +34,33 @@ pub struct Constraints<'a> {
     pub pairs: Vec<Sourced<(usize, usize)>>,
     /// The domain restrictions, each as a cell with the only digits that it may hold.
     pub digits: Vec<Sourced<(usize, Marks)>>,
-    pub linear: Vec<Linear>,
-    pub helpers: Vec<Helper>,
+    /// Its variables are the cells, which are not yet named and may each hold any digit, and then the helpers.
+    pub builder: SystemBuilder,
     /// A feature of the puzzle that other Sudoku programs may interpret differently, if it has one. Such a puzzle is
     /// neither imported from another site nor exported to f-puzzles.
     pub dispute: Option<&'static str>,
-    origin: Option<u32>,
-    /// A low estimate of the number of rows, which is checked against the limit as rules are added.
-    size: usize,
+}
+
+impl Deref for Constraints<'_> {
+    type Target = SystemBuilder;
+
+    fn deref(&self) -> &SystemBuilder {
+        &self.builder
+    }
+}
+
+impl DerefMut for Constraints<'_> {
+    fn deref_mut(&mut self) -> &mut SystemBuilder {
+        &mut self.builder
+    }
 }
 
 impl<'a> Constraints<'a> {
     fn none(geometry: &'a Geometry) -> Self {
-        Self {
-            geometry,
-            units: Vec::new(),
-            pairs: Vec::new(),
-            digits: Vec::new(),
-            linear: Vec::new(),
-            helpers: Vec::new(),
-            dispute: None,
-            origin: None,
-            size: 0,
-        }
+        let mut cells = System::on_numbers(std::iter::repeat_n(String::new(), geometry.cell_count()), geometry.side);
+        (0..geometry.cell_count()).for_each(|_| cells.domains.push(1..=geometry.side as u32));
+        let builder = SystemBuilder::new(cells);
+        Self { geometry, units: Vec::new(), pairs: Vec::new(), digits: Vec::new(), builder, dispute: None }
     }
 
     /// Collects the constraints of every variant rule. Those of the rows, columns and regions are not included.
@@ -93,9 +91,10 @@ impl<'a> Constraints<'a> {
         constraints.pairs.sort_by_key(|pair| pair.what.0);
         for (place, placed) in (0..).zip(&geometry.placed).filter(|(_, placed)| is_wanted(placed)) {
             placed.check(geometry)?;
-            constraints.origin = Some(place);
+            constraints.begin_rule(place);
             constraints.add(placed);
-            limits::ROWS.check(constraints.size)?;
+            limits::ROWS.check_so_far(constraints.pairs.len())?;
+            constraints.check_size()?;
         }
         Ok(constraints)
     }
@@ -106,86 +105,30 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    fn sourced<T>(&self, what: T) -> Sourced<T> {
-        Sourced { what, origin: self.origin }
+    fn sourced<T>(&mut self, what: T) -> Sourced<T> {
+        Sourced { what, origin: self.origin() }
     }
 
     pub fn side(&self) -> i64 {
         self.geometry.side as i64
     }
 
-    pub fn range_of(&self, variable: usize) -> Run {
-        match variable.checked_sub(self.geometry.cell_count()) {
-            Some(helper) => (1, self.helpers[helper].values as i64),
-            None => (1, self.side()),
-        }
-    }
-
     /// Posts an all-different constraint. No variable may be listed twice.
     pub fn all_differ(&mut self, variables: &[usize]) {
-        self.units.push(self.sourced(variables.to_vec()));
+        let unit = self.sourced(variables.to_vec());
+        self.units.push(unit);
     }
 
     /// Posts the constraint that two variables differ. They must not be the same variable.
     pub fn differ(&mut self, a: usize, b: usize) {
-        self.size += 1;
-        self.pairs.push(self.sourced((a.min(b), a.max(b))));
+        let pair = self.sourced((a.min(b), a.max(b)));
+        self.pairs.push(pair);
     }
 
     pub fn keep_digits(&mut self, cell: usize, is_kept: impl Fn(u8) -> bool) {
         let kept = (1..=self.geometry.side as u8).filter(|&digit| is_kept(digit)).collect();
-        self.digits.push(self.sourced((cell, kept)));
-    }
-
-    pub fn push(&mut self, linear: Linear) {
-        let runs = if let Relation::Among(allowed) = &linear.relation { allowed.runs().len() } else { 1 };
-        self.size += runs.max(1);
-        if !(linear.terms.is_empty() && linear.holds(&[])) {
-            self.linear.push(Linear { origin: self.origin, line: 0, ..linear });
-        }
-    }
-
-    pub fn among(&mut self, form: Form, allowed: Values) {
-        self.push(Linear::new(&form, &allowed));
-    }
-
-    pub fn equal(&mut self, form: Form, total: i64) {
-        self.among(form, Values::only(total));
-    }
-
-    pub fn avoid(&mut self, form: Form, forbidden: impl IntoIterator<Item = i64>) {
-        self.among(form, Values::from_iter(forbidden).complement());
-    }
-
-    /// Posts the constraint that `a − b` is at least `gap`.
-    pub fn exceeds(&mut self, a: usize, b: usize, gap: i64) {
-        self.among(Form::difference(a, b), Values::at_least(gap));
-    }
-
-    /// Posts a table constraint. For each combination of values of `others`, `allowed` gives the values that `first`
-    /// may take.
-    pub fn table(&mut self, first: Form, others: &[Form], allowed: impl Fn(&[i64]) -> Values) {
-        let table = TableConstraint::new(&first, others, &|variable| self.range_of(variable), allowed);
-        let table = table.expect("a grid's numbers are small");
-        self.among(table.form, table.allowed);
-    }
-
-    pub fn pair_table(&mut self, a: usize, b: usize, is_allowed: impl Fn(i64, i64) -> bool) {
-        let digits = 1..=self.side();
-        self.table(Form::variable(a), &[Form::variable(b)], |other| {
-            digits.clone().filter(|&own| is_allowed(own, other[0])).collect()
-        });
-    }
-
-    /// Posts an implication: if `guard` takes one of the values `keys`, then `form` must take one of the values
-    /// `allowed`.
-    pub fn guard(&mut self, guard: Form, keys: Values, form: Form, allowed: Values) {
-        if !form.terms.is_empty() {
-            let allowed = |key: &[i64]| if keys.contains(key[0]) { allowed.clone() } else { Values::NONE.complement() };
-            self.table(form, &[guard], allowed);
-        } else if !allowed.contains(form.constant) {
-            self.among(guard, keys.complement());
-        }
+        let restriction = self.sourced((cell, kept));
+        self.digits.push(restriction);
     }
 
     /// Adds an auxiliary variable with the domain 1 to `values`, and returns its index. `value` computes it from the
@@ -195,21 +138,21 @@ impl<'a> Constraints<'a> {
         role: &str,
         values: usize,
         cells: &[usize],
-        value: impl Fn(&[i64]) -> i64 + 'static,
+        value: impl Fn(&[i64]) -> i64 + Send + Sync + RefUnwindSafe + 'static,
     ) -> usize {
-        let name = format!("rule{}_{role}", self.origin.unwrap_or(0) + 1);
-        self.helpers.push(Helper { name, values, cells: cells.to_vec(), value: Box::new(value) });
-        self.geometry.cell_count() + self.helpers.len() - 1
+        let name = format!("rule{}_{role}", self.origin().unwrap_or(0) + 1);
+        let unless_blank = move |digits: &[i64]| if digits.contains(&0) { 0 } else { value(digits) };
+        let meaning = Meaning::Computed(cells.to_vec(), Computation(Arc::new(unless_blank)));
+        self.add_helper(Some(name), (1, values as i64), meaning)
     }
 
     /// Returns the cells' digits followed by each helper's value. A helper is 0, like a blank, until all its cells are
     /// filled.
     pub fn point(&self, digits: &[i64]) -> Vec<i64> {
-        let value = |helper: &Helper| {
-            let own: Vec<i64> = helper.cells.iter().map(|&cell| digits[cell]).collect();
-            if own.contains(&0) { 0 } else { (helper.value)(&own) }
-        };
-        digits.iter().copied().chain(self.helpers.iter().map(value)).collect()
+        let mut point: Vec<Rational> = digits.iter().map(|&digit| digit.into()).collect();
+        point.resize(digits.len() + self.system().helpers.len(), Rational::ZERO);
+        self.system().settle_helpers(&mut point);
+        point.iter().filter_map(Rational::to_i64).collect()
     }
 
     /// Returns each pair that must differ, once for each constraint that requires it.
@@ -227,7 +170,7 @@ impl<'a> Constraints<'a> {
             self.differences().filter(|pair| point[pair.what.0] == point[pair.what.1]).map(|pair| pair.origin);
         let strays =
             self.digits.iter().filter(|kept| !kept.what.1.has(point[kept.what.0] as u8)).map(|kept| kept.origin);
-        let broken = self.linear.iter().filter(|linear| !linear.holds(&point)).map(|linear| linear.origin);
+        let broken = self.system().linear.iter().filter(|linear| !linear.holds(&point)).map(|linear| linear.origin);
         clashes.chain(strays).chain(broken).next().map(|origin| Sourced { what: (), origin })
     }
 }

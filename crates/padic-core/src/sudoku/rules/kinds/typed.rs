@@ -31,11 +31,11 @@ fn constrain(placed: &Placed, rows: &mut Constraints) {
             rows.differ(a, b);
         } else {
             let unequal = Linear::new(&Form::difference(a, b), &Values::only(0).complement());
-            rows.push(Linear { weight: pair.weight.clone(), ..unequal });
+            rows.post(Linear { weight: pair.weight.clone(), ..unequal });
         }
     }
     for linear in system.linear {
-        rows.push(linear);
+        rows.post(linear);
     }
 }
 
