@@ -1,6 +1,7 @@
-//! What the user has made, every way that it changes, and the searches on it. Nothing here draws.
+//! Holds the app's state: the user's documents, the actions that change them, and the searches on them. Nothing here
+//! renders HTML.
 //!
-//! Each of `document`, `formats`, `workspace`, `io`, `run` and `session` uses only those before it.
+//! Each of `document`, `formats`, `workspace`, `io`, `run` and `session` uses only the modules before it in this list.
 
 pub mod document;
 pub mod formats;

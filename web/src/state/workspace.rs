@@ -1,4 +1,4 @@
-//! The whole app's state, and its one reducer.
+//! Defines `Workspace`, the state of the whole app, and the one reducer that applies every `Action` to it.
 
 use std::rc::Rc;
 
@@ -22,7 +22,7 @@ use crate::shared::Shared;
 pub struct Workspace {
     /// The solving page that is shown, or that was last shown.
     pub page: Page,
-    /// What is shown in its place.
+    /// The paper or the story, if one of them is shown in place of the solving page.
     pub reading: Option<Reading>,
     /// Whether the link that was just followed asks for a search.
     pub is_run_asked: bool,
@@ -33,29 +33,29 @@ pub struct Workspace {
     pub histories: PerPage<History>,
     pub selections: PerPage<Selection>,
     pub entry: Entry,
-    /// The number under way in the selected cell of the grid.
+    /// The number typed so far in the selected cell of the grid, while a further digit could follow.
     pub typed: Option<u32>,
     tapped: Option<usize>,
     /// Whether the last key changed the grid. A further digit of the same number shares its undo step.
     has_key_edited: bool,
-    /// Whether the last key was a step of a drag, which the next step shares its undo with.
+    /// Whether the last input was a step of a drag. All the steps of one drag share one undo step.
     is_dragging: bool,
     pub collection: Option<Collection>,
     pub notice: Option<Notice>,
-    /// How many whole problems have been put in place of others. What happens between two of those is an edit.
+    /// How many times a whole problem has replaced another. A change that leaves this count alone is an edit.
     pub replacements: u64,
 }
 
-/// What a person has picked. The page fills in what is missing, or no longer there.
+/// What the user has selected. The session supplies defaults for whatever is missing or no longer exists.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Selection {
     pub variable: Option<usize>,
     pub row: Option<usize>,
-    /// A place among a Sudoku's placed rules.
+    /// An index into a Sudoku's placed rules.
     pub rule: Option<usize>,
 }
 
-/// The puzzles of the last file of many.
+/// The puzzles of the last opened file that held more than one.
 #[derive(Clone, PartialEq)]
 pub struct Collection {
     pub puzzles: Shared<Vec<Puzzle>>,
@@ -66,7 +66,7 @@ pub struct Collection {
 pub enum Notice {
     Working(String),
     Done(String),
-    /// What an opened problem was taken for, and what was odd about it.
+    /// A problem was opened. The notice says what it was parsed as, and gives the parser's warnings.
     Read {
         what: String,
         reading: Option<Shared<Problem>>,
@@ -92,16 +92,17 @@ pub enum Action {
     Press(Key),
     Enter(Entry),
     Set(Setting),
-    /// A colouring that the page found. It is dropped if the number of colours is no longer `in_place_of`.
+    /// Applies a colouring that the search for the fewest colours found. It is ignored if the Colours field no longer
+    /// holds `in_place_of`, since the user has then changed it.
     Colour {
         in_place_of: String,
         colours: usize,
         point: String,
     },
     Select(Selection),
-    /// A whole new problem, on its own page.
+    /// Replaces the whole problem, and goes to the page that the new one belongs on.
     Replace(Document),
-    /// A file, or a paste if it has no name.
+    /// Opens a file, or pasted text if `name` is empty.
     Open {
         name: String,
         bytes: Rc<[u8]>,
@@ -113,7 +114,8 @@ pub enum Action {
 }
 
 impl Workspace {
-    /// Also gives the pages whose saved drafts could not be read.
+    /// Builds the workspace from the saved drafts. It also returns the pages whose drafts could not be read, each with
+    /// the reason.
     pub fn restore(saved: impl Fn(Page) -> Option<String>) -> (Self, Vec<(Page, String)>) {
         let mut unreadable = Vec::new();
         let histories = PerPage::new(|page| {
@@ -152,7 +154,8 @@ impl Workspace {
         &self.history().present
     }
 
-    /// The current page's history, about to change.
+    /// Returns the current page's history for a change, and clears what the change makes stale: the notice and the link
+    /// in the address bar.
     fn changing(&mut self) -> &mut History {
         self.reading = None;
         self.is_run_asked = false;
@@ -163,7 +166,7 @@ impl Workspace {
     }
 
     pub fn apply(&mut self, action: Action) {
-        // Focus follows the cursor, and selects the cell again.
+        // The focus follows the cursor, which selects the same cell again. That must not end a number or a drag.
         let is_same_cell = matches!(&action, Action::Select(selection) if selection.variable == Some(self.cursor()));
         let cursor = self.grid_cursor();
         let was_dragging = self.is_dragging;
@@ -209,7 +212,8 @@ impl Workspace {
     }
 
     fn set(&mut self, setting: Setting) {
-        // The page itself sets the colours of a graph that it has just read.
+        // The notice about an opened file is kept, because the page itself changes a setting (the colours) just after
+        // it opens a graph.
         let reading = self.notice.take().filter(|notice| matches!(notice, Notice::Read { .. }));
         self.changing().present = self.document().clone().with(setting);
         self.notice = reading;
@@ -305,7 +309,7 @@ impl Workspace {
         let left = collection.puzzles[collection.picked].to_string();
         let next = collection.puzzles[index].to_string();
         collection.picked = index;
-        // Leafing through a file is one step to undo, unless a puzzle was worked on along the way.
+        // Paging through a file's puzzles is one undo step, unless a puzzle was worked on along the way.
         if self.document().source.text() == left && self.document().trial.is_empty() && self.document().notes.is_empty()
         {
             self.replacements += 1;
@@ -316,7 +320,7 @@ impl Workspace {
     }
 }
 
-/// The problem in a link to this app.
+/// Returns the problem in the pasted text, if that text is a link to this app.
 fn pasted_link(bytes: &[u8]) -> Option<Document> {
     let text = std::str::from_utf8(bytes).ok().filter(|text| !text.trim().contains(char::is_whitespace))?;
     match link::decode(text.split_once('#')?.1) {

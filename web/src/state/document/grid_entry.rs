@@ -1,19 +1,19 @@
-//! What a key, a tap or a drag does to the Sudoku grid.
+//! Turns a key press, a tap or a drag on the Sudoku grid into the next document and the next cursor.
 
 use padic_core::Rational;
 use padic_core::sudoku::{Geometry, Marks, Puzzle, Rule, Spot};
 
 use super::{Document, rule_entry};
 
-/// What a typed digit or a drag changes.
+/// The grid's input mode, which decides what a typed digit or a drag changes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Entry {
     #[default]
     Clues,
     Trial,
-    /// Jottings, which change no row.
+    /// Digits are pencil marks, which change no row of the dataframe.
     Notes,
-    /// The digits that a cell has wells for.
+    /// Digits are added to or removed from the cell's domain, that is, the digits that it has wells for.
     Allowed,
     Rule(Rule),
     Regions,
@@ -27,7 +27,8 @@ impl Entry {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Key {
-    /// One decimal digit. It moves on once the number is whole, so that a row can be typed straight through.
+    /// Types one decimal digit. The cursor moves on once the number is complete, so that a row can be typed straight
+    /// through.
     Type(u8),
     /// Leaves the cell blank, or ends the number under way, and moves on.
     Space,
@@ -39,13 +40,13 @@ pub enum Key {
         rows: isize,
         columns: isize,
     },
-    /// Takes a further cell into the cursor's rule or region, and moves to it.
+    /// Adds this cell to the rule or region under the cursor, and moves the cursor to it.
     DragTo(usize),
     /// A press on an edge, a corner, a cell or the margin.
     Tap(Spot),
-    /// Ends the number under way, or else places a rule at the cursor.
+    /// Ends the number that is being typed, or else places a rule at the cursor.
     Enter,
-    /// Lets go of the rule that is held, or else of the tool.
+    /// Deselects the selected rule. If no rule is selected, it leaves the drawing mode.
     Escape,
 }
 
@@ -54,9 +55,9 @@ pub struct Cursor {
     pub cell: usize,
     /// The number typed here so far, while a further digit could follow.
     pub typed: Option<u32>,
-    /// The place of the rule that is being drawn or looked at.
+    /// The index in `Geometry::placed` of the rule that is being drawn or looked at. This rule is called "held".
     pub held: Option<usize>,
-    /// The cell of the last key, if that was a tap.
+    /// The cell that was tapped, if the last input was a tap.
     pub tapped: Option<usize>,
 }
 
@@ -65,7 +66,7 @@ pub fn first_cell(puzzle: &Puzzle) -> usize {
     puzzle.cells.iter().position(|marks| marks.clue().is_none()).unwrap_or(0)
 }
 
-/// The document and the cursor after a key.
+/// Returns the document and the cursor as they are after a key press, a tap or a drag.
 pub fn press(document: &Document, entry: Entry, cursor: Cursor, key: Key) -> (Document, Cursor) {
     if let Entry::Rule(rule) = entry
         && !matches!(key, Key::Move { .. })
@@ -94,7 +95,7 @@ pub fn press(document: &Document, entry: Entry, cursor: Cursor, key: Key) -> (Do
             if number > largest {
                 return (document.clone(), at(cell));
             }
-            // The first digit of a mark was taken for a mark of its own.
+            // The first digit of a two-digit mark was toggled as a mark of its own, so it is toggled back.
             let document = match typed {
                 Some(typed) if longer.is_some() && matches!(entry, Entry::Notes | Entry::Allowed) => {
                     with_number(document, entry, cell, typed)
@@ -171,7 +172,7 @@ fn spread_region(geometry: &mut Geometry, from: usize, to: usize) {
     }
 }
 
-/// The document with a point's values tried in all its blanks.
+/// Returns the document with the point's values entered as trial digits in every cell that has no clue.
 pub fn with_trial(document: &Document, point: &[Rational]) -> Document {
     let mut next = document.clone();
     for (cell, (value, marks)) in point.iter().zip(&document.source.puzzle().cells).enumerate() {

@@ -11,19 +11,20 @@ pub struct History {
     pub present: Document,
     past: Vec<Step>,
     future: Vec<Step>,
-    /// Whether the next keystroke continues the last step.
+    /// Whether the next keystroke joins the last undo step.
     is_typing: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 struct Step {
     document: Document,
-    /// Undoing an edit leaves the settings alone. Undoing a link or a sample brings them back too.
+    /// Whether this step replaced the whole document, as a link or a sample does. Undoing such a step restores the
+    /// settings too, whereas undoing an edit leaves them alone.
     is_whole: bool,
 }
 
 impl History {
-    /// `earlier` runs from the oldest.
+    /// Creates a history in which Undo leads through the `earlier` documents, which are listed oldest first.
     pub fn new(present: Document, earlier: Vec<Document>) -> Self {
         let past = earlier.into_iter().map(|document| Step { document, is_whole: true }).collect();
         Self { present, past, future: Vec::new(), is_typing: false }
@@ -47,7 +48,7 @@ impl History {
         self.is_typing = false;
     }
 
-    /// Goes on with the last edit, so that one undo takes back both.
+    /// Extends the last edit, so that one undo takes back both changes.
     pub fn amend(&mut self, next: Document) {
         self.present = next;
         self.future.clear();
@@ -98,7 +99,7 @@ impl History {
         self.past.extend(step);
     }
 
-    /// Gives the step that leads back.
+    /// Makes a step's document the present one, and returns the step that would reverse this.
     fn restore(&mut self, Step { document, is_whole }: Step) -> Step {
         let mut next = if is_whole { document.clone() } else { self.present.with_source(document.source) };
         next.trial = document.trial;

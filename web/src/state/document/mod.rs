@@ -1,4 +1,5 @@
-//! One page's problem and settings.
+//! Defines `Document`, which holds one page's problem text and its settings, and parses those settings into the core's
+//! compile options and search settings.
 
 pub mod grid_entry;
 pub mod history;
@@ -42,12 +43,13 @@ pub struct Document {
     pub order: Order,
     pub kernel: Kernel,
     pub plotted: Plotted,
-    /// As typed, so that a half-written number is kept. A missing field has its default.
+    /// The text fields are stored as they were typed, so that a half-written number is kept. A field that is missing
+    /// here has its default.
     texts: Rc<BTreeMap<Field, String>>,
 }
 
 impl Document {
-    /// With the settings that a link has when it states none.
+    /// Creates a document with the default settings, which are those of a link that states none.
     pub fn new(page: Page, source: impl Into<Source>) -> Self {
         Self {
             page,
@@ -104,7 +106,8 @@ impl Document {
         Self { source: source.into(), ..self.clone() }
     }
 
-    /// Another problem under the same search settings. Choices made for the old problem do not carry over.
+    /// Returns a document with another problem and the same search settings. Choices that were made for the old
+    /// problem, such as its prime, do not carry over.
     pub fn with_problem(&self, source: impl Into<Source>) -> Self {
         let mut next =
             Self { trial: Trial::default(), notes: Notes::default(), kind: None, ..self.with_source(source) };
@@ -172,7 +175,7 @@ impl Document {
 
 pub fn whole_number(label: &str, text: &str, least: u64, most: u64) -> Result<u64, String> {
     let digits: String = text.chars().filter(|&c| !c.is_whitespace() && c != '_').collect();
-    // The page itself writes 60,000, so separators in their proper places are taken.
+    // The page itself writes numbers such as 60,000, so a comma is accepted if three digits follow it.
     let is_grouped = digits.split(',').skip(1).all(|group| group.len() == 3);
     let number = digits.replace(',', "").parse().ok().filter(|number| is_grouped && (least..=most).contains(number));
     number.ok_or_else(|| {

@@ -1,4 +1,5 @@
-//! The small digits that a person jots in a Sudoku's blanks. They change neither the rows nor the point.
+//! Stores the pencil marks that the user writes in a Sudoku's empty cells. They change neither the dataframe nor the
+//! point (the assignment) that is shown.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -30,7 +31,7 @@ impl Notes {
     }
 }
 
-/// As in a link: `2-124,10-7` has three notes in cell 2, and one in cell 10.
+/// Writes the notes in the format of a link: `2-124,10-7` has three notes in cell 2, and one in cell 10.
 impl fmt::Display for Notes {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let written = |marks: &Marks| marks.digits().filter_map(|digit| char::from_digit(digit.into(), BASE)).join("");

@@ -1,4 +1,4 @@
-//! How fast a search is shown. The pace never changes where it goes.
+//! Throttles a search so that it can be watched. The pace changes when steps are taken, and never which steps.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
@@ -7,11 +7,12 @@ pub enum Pace {
     Slow,
     Steady,
     Max,
-    /// As fast as `Max`, with the patience of `Follow`. No person chooses it.
+    /// The pace of a hidden tab, which the user cannot choose. It is as fast as `Max`, but [`Pace::is_patient`] gives
+    /// the local search as much time as under `Follow`.
     Unwatched,
 }
 
-/// Wait, then take this many steps.
+/// One beat of a paced search: the page waits for `wait_seconds`, and then asks for `steps` steps.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tick {
     pub wait_seconds: f64,
@@ -24,7 +25,8 @@ const PATIENT_WATCHED_SECONDS: f64 = 60.0;
 const UNTHROTTLED_RATE: f64 = 200_000.0;
 
 impl Pace {
-    /// Whether the walk of `auto` still has time to reach the floor by itself, once a prover has.
+    /// Whether the local search of `auto` may go on after a complete solver has found a solution. It gets some time to
+    /// reach the floor by itself, because the local search is what the user is watching.
     pub fn is_patient(self, steps_done: u64, search_seconds: f64) -> bool {
         match self {
             Self::Follow | Self::Unwatched => search_seconds < PATIENT_SEARCH_SECONDS,
@@ -39,7 +41,7 @@ impl Pace {
     pub fn tick(self, steps_done: u64) -> Tick {
         let done = steps_done as f64;
         let rate = match self {
-            // The square makes the time to any number of steps finite.
+            // The rate is in steps a second. Its quadratic term makes it reach full speed in a bounded time.
             Self::Follow => 4.0 + 0.7 * done + done * done / 400.0,
             Self::Slow => 2.0,
             Self::Steady => 30.0,

@@ -1,4 +1,4 @@
-//! The four solving pages, and the two that are read.
+//! Names the app's pages: the four that solve a problem (`Page`), and the two that are only read (`Reading`).
 
 use padic_core::Kind;
 
@@ -13,7 +13,7 @@ pub enum Page {
 impl Page {
     pub const ALL: [Self; 4] = [Self::Sudoku, Self::Csp, Self::Alldiff, Self::Frame];
 
-    /// The name in links.
+    /// The name that stands for the page in a link.
     pub fn name(self) -> &'static str {
         match self {
             Self::Sudoku => "sudoku",
@@ -92,7 +92,7 @@ pub enum Reading {
     Paper {
         section: String,
     },
-    /// The step is counted from 1.
+    /// The introductory story, at a step that is counted from 1.
     Story {
         step: usize,
     },

@@ -1,4 +1,7 @@
-//! What a key, a tap or a drag does while a rule is being drawn. The rule's gesture decides, and no rule is named.
+//! Handles key presses, taps and drags while the user draws a variant Sudoku rule, such as a cage, on the grid.
+//!
+//! The code depends only on the rule's `Gesture` (a path, a group of cells, an edge and so on), and names no particular
+//! rule. The "held" rule is the one that is selected, which further input extends.
 
 use padic_core::sudoku::{Geometry, Gesture, Placed, Rule, Spot};
 
@@ -6,9 +9,10 @@ use super::grid_entry::{Cursor, Key};
 
 const LARGEST_TYPED: u32 = 999;
 const MOST_DIGITS: usize = 4;
-/// In cells. A tap further than this from any place for the rule does nothing.
+/// A tap does nothing if it is more than this many cell widths from every position that the rule could take.
 const REACH: f64 = 0.72;
-/// Under a half, as the middle of a cell is that far from all four of its edges.
+/// The reach for a rule on an edge is under half a cell, because the middle of a cell is that far from all four of its
+/// edges.
 const REACH_OF_AN_EDGE: f64 = 0.45;
 
 /// Whether the rule's cells are dragged over or picked, and not given by one tap.
@@ -16,8 +20,8 @@ pub fn is_freehand(rule: Rule) -> bool {
     matches!(rule.gesture(), Gesture::Path { .. } | Gesture::Group | Gesture::Cells)
 }
 
-/// The rule of this kind that typing and Delete act on: the one that is held if it has the cursor's cell, or else the
-/// latest that has.
+/// Returns the index of the rule of this kind that typing and Delete act on. That is the held rule if it covers the
+/// cursor's cell, and otherwise the most recently placed rule that does.
 pub fn current(geometry: &Geometry, rule: Rule, cursor: Cursor) -> Option<usize> {
     let is_here = |&place: &usize| {
         geometry.placed.get(place).is_some_and(|placed| placed.rule() == rule && placed.cells().contains(&cursor.cell))
@@ -29,7 +33,7 @@ pub fn distance(a: Spot, b: Spot) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1])
 }
 
-/// Gives the cursor afterwards.
+/// Applies one input to the placed rules, and returns the cursor as it is afterwards.
 pub fn press(geometry: &mut Geometry, rule: Rule, cursor: Cursor, key: Key) -> Cursor {
     let mut hand = Hand { geometry, rule, cursor: Cursor { typed: None, ..cursor } };
     match key {
@@ -58,7 +62,8 @@ impl Hand<'_> {
         current(self.geometry, self.rule, self.cursor)
     }
 
-    /// A set of cells that can do without a total has none until one is typed.
+    /// Creates a rule on these cells with its default numbers. A group whose total is optional has none until one is
+    /// typed.
     fn fresh(&self, cells: &[usize]) -> Option<Placed> {
         let with = |numbers: &[i64]| Placed::new(self.rule, numbers, cells, self.geometry).ok();
         let bare = if self.rule.gesture() == Gesture::Group { with(&[]) } else { None };
@@ -67,7 +72,7 @@ impl Hand<'_> {
 
     fn add(&mut self, cells: &[usize]) -> Option<usize> {
         let fresh = self.fresh(cells)?;
-        // One mark on an edge would hide another.
+        // A new mark on an edge replaces any mark that is there, since one would hide the other.
         let is_on_edge = |placed: &Placed| {
             placed.rule().gesture() == Gesture::Edge && placed.cells().iter().all(|cell| cells.contains(cell))
         };
@@ -79,7 +84,8 @@ impl Hand<'_> {
         self.cursor.held
     }
 
-    /// Says whether the rule takes these numbers and cells.
+    /// Gives the rule at `place` these numbers and cells. Returns false, leaving the rule as it was, if they are not
+    /// valid for it.
     fn change(&mut self, place: usize, numbers: &[i64], cells: &[usize]) -> bool {
         self.cursor.held = Some(place);
         let Ok(changed) = Placed::new(self.rule, numbers, cells, self.geometry) else { return false };
@@ -138,7 +144,8 @@ impl Hand<'_> {
             .filter(|&place| self.geometry.placed.get(place).is_some_and(|placed| placed.rule() == self.rule))
     }
 
-    /// A tap beside the rule that is being drawn takes the cell in. Elsewhere it takes hold of a rule, or begins one.
+    /// Handles a tap for a freehand rule. A tap beside the rule that is being drawn adds the cell to it. A tap
+    /// elsewhere selects the rule that is there, or begins a new one.
     fn touch(&mut self) {
         let cell = self.cursor.cell;
         if let Some(place) = self.current() {
@@ -147,7 +154,8 @@ impl Hand<'_> {
         }
         let geometry = &*self.geometry;
         let is_within = |own: &usize, reach: f64| distance(geometry.centre(*own), geometry.centre(cell)) < reach;
-        // After a tap on a line short of its end, a second line sets out from there, as it does in a drag.
+        // If the previous tap was on a line but not at its end, a second line branches from there, as it does in a
+        // drag.
         let is_fork = |from: &usize| {
             let cells = self.held().and_then(|place| geometry.placed[place].cells().split_last());
             cells.is_some_and(|(_, before_last)| before_last.contains(from)) && is_within(from, 1.5)
@@ -166,7 +174,7 @@ impl Hand<'_> {
         };
         match self.held().map(|place| (place, &geometry.placed[place])) {
             Some((place, placed)) if goes_on(placed) => return self.extend(place, cell),
-            // A stray tap leaves nothing behind.
+            // A rule of one cell with no number was probably a stray tap, so it is removed.
             Some((place, placed)) if placed.cells().len() == 1 && placed.numbers().is_empty() => {
                 drop(self.geometry.placed.remove(place))
             }
@@ -175,7 +183,8 @@ impl Hand<'_> {
         self.add(&[cell]);
     }
 
-    /// Takes the cursor's cell into the rule that is held, or begins one. On a cell that it has already, it lets go.
+    /// Adds the cursor's cell to the held rule, or begins a rule if none is held. If the held rule already has the
+    /// cell, the rule is deselected.
     fn pick(&mut self) {
         let cell = self.cursor.cell;
         match self.held() {
@@ -191,13 +200,14 @@ impl Hand<'_> {
         let mut cells = placed.cells().to_vec();
         let is_path = matches!(self.rule.gesture(), Gesture::Path { .. });
         match cells[..] {
-            // Going back along a path takes its last step back.
+            // Moving back along a path removes its last cell.
             [.., before, _] if is_path && before == cell => cells.truncate(cells.len() - 1),
             _ if cells.contains(&cell) => {}
             _ => cells.push(cell),
         }
         let has_grown = cells.len() > placed.cells().len();
-        // Until its total is typed, a set counts a middling digit for each cell.
+        // Each cell that joins a set adds a middling digit to its total, so that the total stays plausible until the
+        // user types one.
         if let ([total], [usual]) = (&mut numbers[..], &self.rule.usual_numbers(self.geometry.side)[..])
             && has_grown
             && !is_path
@@ -234,15 +244,16 @@ impl Hand<'_> {
         let reach = if gesture == Gesture::Edge { REACH_OF_AN_EDGE } else { REACH };
         let least = places.iter().map(away).fold(reach, f64::min);
         let mut nearest: Vec<Vec<usize>> = places.iter().filter(|cells| away(cells) <= least).cloned().collect();
-        // Of two diagonals from one place, the longer is more often meant.
+        // When two diagonals start at one position, the longer comes first, as it is more often the one meant.
         nearest.sort_by_key(|cells| std::cmp::Reverse(cells.len()));
         self.cycle(nearest);
     }
 
-    /// Puts the rule in the first of these places, moves it on to the next, or after the last takes it away. One that
-    /// has numbers is only taken hold of at first, so that they can be typed.
+    /// Cycles a rule through these positions: it is placed in the first, then moved to the next, and after the last it
+    /// is removed. An existing rule that has numbers is only selected at first, so that they can be typed.
     fn cycle(&mut self, places: Vec<Vec<usize>>) {
-        // A dot is the same from either of its cells, and a sign is not.
+        // Positions that give the same drawing count once. A dot looks the same from either of its cells, but an
+        // inequality sign does not.
         let look = |cells: &[usize]| self.fresh(cells).map(|placed| placed.drawing(self.geometry));
         let mut looks = Vec::new();
         let mut choices = Vec::new();

@@ -9,7 +9,8 @@ use super::Document;
 use super::page::Page;
 use super::setting::Field;
 
-/// A point of the first formula at which most clauses hold, and its first has both kinds of literal.
+/// The assignment that the first Boolean sample opens with. Most clauses hold under it, and the first clause has both
+/// true and false literals, so the decoding has something to show.
 const A_POOR_ROTA: &str = "0, 1, 1, 0, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1";
 
 pub fn all(page: Page) -> Vec<(&'static str, String)> {
@@ -45,7 +46,7 @@ pub fn all(page: Page) -> Vec<(&'static str, String)> {
     }
 }
 
-/// What the generator is asked for, to make the samples of other grids.
+/// Returns the label and the generator options of each sample of another size or with variant rules.
 pub fn variants() -> Vec<(&'static str, GeneratorOptions)> {
     let brief = |side: usize, names: &[&str], difficulty: Difficulty| {
         let rules = names.iter().filter_map(|name| name.parse::<Rule>().ok());
@@ -81,15 +82,16 @@ pub fn first(page: Page) -> Document {
     let mut document = Document::new(page, all(page).swap_remove(0).1);
     document.method = Method::Auto;
     if page == Page::Csp {
-        // Uniform labels would leave the decoding no bits to show.
+        // The Boolean page opens with informative labels, because uniform ones would leave its decoding panel no bits
+        // to show.
         document.labels = Labels::Informative;
         document = document.with_text(Field::Point, A_POOR_ROTA);
     }
     document
 }
 
-/// A solution earns every reward, so nothing can escape from a puzzle that has one. Here r1c3 sees all four digits, and
-/// leaving its wells costs less than a clash.
+/// Returns a puzzle whose least loss lies outside the domain. The puzzle must be unsolvable, since a solution earns
+/// every reward and so cannot be beaten. Here r1c3 sees all four digits, and leaving its wells costs less than a clash.
 pub fn escaping(present: &Document) -> Document {
     present
         .with_problem("1 2 . .\n. . . 3\n. . 4 .\n. . . .")

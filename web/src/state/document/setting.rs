@@ -1,16 +1,17 @@
-//! What a person can set: choices from a list, and fields whose text is kept as it was typed.
+//! Defines the settings that the user can change, with their labels and their keys in links. A setting is either a
+//! `Choice` from a list, or a `Field` whose text is kept as it was typed.
 
 use padic_core::frame::Metric;
 use padic_core::{Kind, Labels, Method, Objective};
 
 use super::pace::Pace;
 
-/// In the field for colours, this asks for a search for the fewest.
+/// This word, in the Colours field, asks for a search for the fewest colours.
 pub const FEWEST: &str = "fewest";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Setting {
-    /// Whether clauses with no header are weighted.
+    /// The format (CNF or weighted CNF) of clauses that have no DIMACS header to say which they are.
     Kind(Kind),
     Labels(Labels),
     Objective(Objective),
@@ -60,7 +61,7 @@ impl Field {
         Self::Workers,
     ];
 
-    /// The key in a link.
+    /// The query key under which a link stores this field.
     pub fn key(self) -> &'static str {
         match self {
             Self::Prime => "prime",
@@ -128,15 +129,15 @@ pub enum Plotted {
 
 /// A setting that is picked from a list.
 pub trait Choice: Copy + PartialEq + 'static {
-    /// The key in a link.
+    /// The query key under which a link stores this setting.
     const KEY: &'static str;
     const LABEL: &'static str;
     const CHOICES: &'static [Self];
 
-    /// The value in a link, and of an `<option>`.
+    /// The text that stands for this choice in a link, and in the `value` of an `<option>`.
     fn value(self) -> &'static str;
 
-    /// What a person reads.
+    /// The label that the user sees for this choice.
     fn words(self) -> &'static str {
         self.value()
     }

@@ -1,4 +1,4 @@
-//! A problem's text, and its packed form for links and drafts.
+//! Holds a problem's text, and packs it (zlib, then URL-safe Base64) for links and saved drafts.
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
@@ -15,7 +15,7 @@ use crate::shared::Shared;
 
 const LONGEST_LINE_SHOWN: usize = 200;
 
-/// Cheap to clone. What is slow to work out from a long text is worked out once.
+/// A problem's text, which is cheap to clone. Whatever is slow to compute from a long text is computed once and cached.
 #[derive(Clone, Debug)]
 pub struct Source(Rc<Text>);
 
@@ -24,7 +24,8 @@ struct Text {
     text: Rc<str>,
     packed: OnceCell<String>,
     puzzle: OnceCell<Puzzle>,
-    /// What an opened file was read as, until it is first compiled.
+    /// The problem that was parsed when a file was opened. It is kept until the first compilation, so that the file is
+    /// not parsed twice.
     reading: RefCell<Option<Shared<Problem>>>,
     line_starts: OnceCell<Vec<usize>>,
 }
@@ -38,7 +39,8 @@ impl Source {
         self.0.text.clone()
     }
 
-    /// For the Sudoku page, whose source is always a whole puzzle, as every way in goes through the reader.
+    /// Returns the text parsed as a Sudoku. This is meant for the Sudoku page, whose source is always a valid puzzle,
+    /// because all input to that page goes through the parser first.
     pub fn puzzle(&self) -> &Puzzle {
         self.0.puzzle.get_or_init(|| first_puzzle(self.text()).unwrap_or_else(|_| Grid::EMPTY.into()))
     }
@@ -58,7 +60,7 @@ impl Source {
         })
     }
 
-    /// An error continues the sentence "This link cannot be opened:".
+    /// Reverses [`Source::packed`]. An error is worded to continue the sentence "This link cannot be opened:".
     pub fn unpack(packed: &str) -> Result<Self, String> {
         const DAMAGED: &str = "its problem is cut short or altered";
         let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| DAMAGED)?;
@@ -80,13 +82,13 @@ impl Source {
         self.line_starts().len()
     }
 
-    /// A line, counted from 1.
+    /// Returns the whole of a line. Lines are counted from 1.
     pub fn whole_line(&self, line: usize) -> &str {
         let rest = self.line_starts().get(line.wrapping_sub(1)).map_or("", |&start| &self.text()[start..]);
         rest.split('\n').next().unwrap_or_default()
     }
 
-    /// As much of a line as is shown.
+    /// Returns a line, counted from 1, cut to the length that the page displays.
     pub fn line(&self, line: usize) -> String {
         self.whole_line(line).chars().take(LONGEST_LINE_SHOWN).collect()
     }

@@ -1,4 +1,5 @@
-//! The digits that a person tries in a Sudoku's blanks. They move the point, and leave the rows alone.
+//! Stores the trial digits that the user enters in a Sudoku's empty cells. Unlike clues, they change only the point
+//! (the assignment) at which the loss is evaluated, and not the dataframe.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -6,7 +7,7 @@ use std::str::FromStr;
 
 use padic_core::Rational;
 
-/// In a link each cell is one character, so no value can pass this base.
+/// A link writes each cell as one digit in this base, so every value must be less than it.
 pub(super) const BASE: u32 = 36;
 pub(super) const MOST_CELLS: usize = 625;
 
@@ -31,7 +32,7 @@ impl Trial {
         self.0.is_empty()
     }
 
-    /// As the start of a search.
+    /// Returns the trial digits as a partial assignment from which a search can start.
     pub fn start(&self) -> Vec<Option<Rational>> {
         (0..self.end()).map(|cell| self.get(cell).map(|value| i64::from(value).into())).collect()
     }

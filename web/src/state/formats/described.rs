@@ -1,5 +1,7 @@
-//! An assignment problem as a language model returns it. A small model is often wrong, so this is only a proposal:
-//! it is checked against the description, and read back as sentences for a person to accept.
+//! Turns a language model's JSON reply, which describes an assignment of people to jobs, into lines of logic.
+//!
+//! A small model is often wrong, so the result is only a proposal. It is checked against the user's description, and
+//! shown as sentences for the user to accept.
 
 use itertools::Itertools;
 use padic_core::read::logic_name;
@@ -9,7 +11,7 @@ use serde::Deserialize;
 const MOST_NAMES: usize = 12;
 const MOST_RULES: usize = 24;
 const LONGEST_WORD: usize = 200;
-/// So that "washing" may stand for "wash".
+/// Words are compared by this many first letters, so that "washing" may stand for "wash".
 const LETTERS_IN_A_STEM: usize = 4;
 
 /// What the model is told before the description.
@@ -61,7 +63,7 @@ struct Implication {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Proposal {
-    /// Who and what it is about, as a sentence.
+    /// A sentence that lists the people and the jobs.
     pub cast: String,
     pub rules: Vec<Rule>,
 }
@@ -80,7 +82,7 @@ impl Rule {
 }
 
 impl Proposal {
-    /// An error continues the sentence "Nothing was changed, as".
+    /// Parses and checks the model's reply. An error is worded to continue the sentence "Nothing was changed, as".
     pub fn read(reply: &str, description: &str) -> Result<Self, String> {
         let plan: Plan =
             serde_json::from_str(reply).map_err(|error| format!("the reply is not the expected JSON: {error}"))?;
@@ -103,7 +105,7 @@ impl Proposal {
         Ok(Self { cast: format!("People: {}. Jobs: {}.", plan.people.join(", "), plan.jobs.join(", ")), rules })
     }
 
-    /// The rules that are kept, each under its sentence.
+    /// Writes the rules that the user kept as lines of logic, each under its sentence as a comment.
     pub fn to_logic(&self) -> String {
         let kept = self.rules.iter().filter(|rule| rule.is_kept);
         kept.map(|rule| format!("# {}\n{}\n", rule.sentence.split(is_spacing).join(" "), rule.lines.join("\n")))
@@ -187,7 +189,7 @@ impl Cast {
     }
 }
 
-/// The text as part of a variable's name.
+/// Converts text to a part of a variable's name, with underscores in place of spaces and punctuation.
 fn word(text: &str) -> String {
     let is_gap = |letter: char| is_spacing(letter) || letter.is_ascii_punctuation() || "‘’“”".contains(letter);
     text.split(is_gap).filter(|part| !part.is_empty()).join("_")

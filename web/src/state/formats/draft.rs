@@ -1,4 +1,7 @@
-//! A saved draft: the page's link on the first line, then links to the drafts that it displaced, latest first.
+//! Encodes and decodes a draft, which is a page's work as it is saved in the browser's storage.
+//!
+//! The first line is a link to the present document. The other lines are links to the documents that it replaced,
+//! latest first.
 
 use super::link::{self, Link};
 use crate::state::document::Document;
@@ -6,14 +9,15 @@ use crate::state::document::history::History;
 use crate::state::document::page::Page;
 
 const MOST_DISPLACED: usize = 8;
-/// No browser stores this much, and packing it would stall the page.
+/// A longer source is not saved: no browser stores this much, and packing it would stall the page.
 pub const LONGEST_SOURCE: usize = 16 << 20;
 
 pub fn key(page: Page) -> String {
     format!("padic-workbench.draft.{}", page.name())
 }
 
-/// The lines to save. If they do not fit, the last are the ones to drop.
+/// Returns the lines to save, or `None` if the present source is too long. If storage is short, the caller should drop
+/// lines from the end.
 pub fn lines(history: &History) -> Option<Vec<String>> {
     let is_storable = |document: &&Document| document.source.text().len() <= LONGEST_SOURCE;
     let present = Some(&history.present).filter(is_storable)?;
@@ -35,7 +39,7 @@ pub fn restore(page: Page, saved: &str) -> Result<History, String> {
     Ok(History::new(present, documents.rev().flatten().collect()))
 }
 
-/// Whether a line is of a version that this release reads. Any other is kept for the release that wrote it.
+/// Whether a line has a format version that this release reads. Any other line is kept for the release that wrote it.
 pub fn is_known_version(line: &str) -> bool {
     link::VERSIONS.iter().any(|version| line.contains(&format!("?v={version}&")))
 }

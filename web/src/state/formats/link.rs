@@ -1,4 +1,5 @@
-//! Links: a page, its settings and its problem in the fragment of an address. `docs/formats.md` has the format.
+//! Encodes and decodes shareable links, which hold a page, its settings and its problem in the URL fragment. The format
+//! is described in `docs/formats.md`.
 
 use padic_core::frame::Metric;
 use padic_core::sudoku::{Placed, Puzzle, SIDES};
@@ -13,9 +14,10 @@ use crate::state::document::setting::{Choice, FEWEST, Field, Intercept, Kernel, 
 use crate::state::document::source::{Source, first_puzzle};
 
 pub const VERSIONS: [&str; 3] = ["1", "2", "3"];
-/// The flag that leaves out all but the stage, and keeps the page from storage.
+/// The flag for a page in an iframe. It shows only the stage (the problem, its rows and the loss), and stops the page
+/// from using the browser's storage.
 pub const EMBED: &str = "embed";
-/// The flag that starts the search.
+/// The flag that starts the search as soon as the link is opened.
 pub const RUN: &str = "run";
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b',').remove(b'/');
 
@@ -28,7 +30,7 @@ pub enum Link {
     Reading(Reading),
 }
 
-/// The oldest version whose readers would take the document as it is meant.
+/// Returns the oldest format version whose readers would interpret the document correctly.
 fn version_for(document: &Document) -> &'static str {
     if !document.notes.is_empty() || (document.page == Page::Sudoku && is_past_version_two(document.source.puzzle())) {
         return "3";
@@ -36,7 +38,7 @@ fn version_for(document: &Document) -> &'static str {
     let text = document.source.text();
     let has_newer_source = match document.page {
         Page::Sudoku => document.source.puzzle().classic().is_none(),
-        // Version 1 took these signs for part of a name, and an equation on one coefficient for a well.
+        // Version 1 read these signs as part of a name, and read an equation on one coefficient as a well.
         Page::Csp => text.contains(['·', '\u{304}', '\u{305}']),
         Page::Frame => text.contains("equation"),
         Page::Alldiff => false,
@@ -47,7 +49,8 @@ fn version_for(document: &Document) -> &'static str {
     if has_newer_source || has_newer_setting || !document.trial.is_empty() { "2" } else { "1" }
 }
 
-/// Version 2 would pass over a line that it does not know, and so open another puzzle.
+/// Whether the puzzle uses anything that format version 2 lacks. A reader of version 2 would skip a line that it does
+/// not know, and so open a different puzzle.
 fn is_past_version_two(puzzle: &Puzzle) -> bool {
     const RULES: [&str; 6] = ["cage", "diagonals", "windoku", "anti-knight", "anti-king", "non-consecutive"];
     let geometry = &puzzle.geometry;
@@ -91,9 +94,9 @@ pub fn encode_with(document: &Document, flags: &[&str]) -> String {
     for (key, value) in pairs.iter().filter(|(_, value)| !value.is_empty()) {
         link += &format!("&{key}={}", utf8_percent_encode(value, ESCAPED));
     }
-    // The problem comes last, so that a link cut short anywhere is seen to be.
+    // The problem comes last, so that cutting the link short anywhere damages the problem and is detected.
     match document.page {
-        // A message or a mail program would take a final dot for the end of a sentence.
+        // Blanks are written as 0, because a chat or mail program would take a final dot for the end of a sentence.
         Page::Sudoku if document.source.puzzle().classic().is_some() && document.source.puzzle().about.is_empty() => {
             format!("{link}&puzzle={}", document.source.text().replace('.', "0"))
         }
@@ -101,7 +104,7 @@ pub fn encode_with(document: &Document, flags: &[&str]) -> String {
     }
 }
 
-/// The solving page that a fragment names, whatever the state of the rest.
+/// Returns the solving page that a fragment names, even if the rest of the fragment is invalid.
 pub fn page_of(fragment: &str) -> Option<Page> {
     Page::ALL.into_iter().find(|page| page.name().eq_ignore_ascii_case(split(fragment).0))
 }
@@ -116,7 +119,7 @@ fn split(fragment: &str) -> (&str, Query<'_>) {
     (name, Query(query))
 }
 
-/// What follows the question mark.
+/// The part of a fragment that follows the question mark.
 struct Query<'a>(&'a str);
 
 impl Query<'_> {
@@ -174,7 +177,7 @@ impl Query<'_> {
     }
 }
 
-/// An error continues the sentence "This link cannot be opened:".
+/// Parses a URL fragment. An error is worded to continue the sentence "This link cannot be opened:".
 pub fn decode(fragment: &str) -> Result<Link, String> {
     let (name, query) = split(fragment);
     if name.eq_ignore_ascii_case("paper") {

@@ -1,4 +1,5 @@
-//! A document as text that leaves the page or comes to it: links, drafts and files.
+//! The text formats in which a document enters or leaves the app: links, saved drafts, files, and a language model's
+//! replies.
 
 pub mod described;
 pub mod draft;

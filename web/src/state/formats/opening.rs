@@ -1,4 +1,4 @@
-//! What a file or a paste holds, and which page it belongs on.
+//! Detects the format of an opened file or pasted text, parses it, and decides which page it belongs on.
 
 use padic_core::fit::Samples;
 use padic_core::read::{decode, is_dataframe};
@@ -12,9 +12,10 @@ use crate::state::document::source::Source;
 
 pub struct Opened {
     pub content: Opening,
-    /// Its kind and its size.
+    /// The kind and the size of the problem, in words.
     pub summary: String,
-    /// The first problem, with what was skipped and what was odd. Samples for a fit are no problem.
+    /// The first problem as it was parsed, with its skipped lines and warnings. It is `None` for a table of regression
+    /// samples, which is not a constraint problem.
     pub reading: Option<Shared<Problem>>,
 }
 
@@ -23,7 +24,7 @@ pub enum Opening {
     Text { page: Page, source: Source, hint: Option<Kind>, is_graph: bool },
 }
 
-/// Reads as the current page would. What plainly belongs to another page goes there instead.
+/// Parses the input as the current page would, unless it plainly belongs to another page.
 pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
     let text = decode(bytes)?;
     let detected = Kind::detect(name, &text);
@@ -35,7 +36,8 @@ pub fn open(page: Page, name: &str, bytes: &[u8]) -> Result<Opened, Error> {
         Ok(Kind::Logic) if page != Page::Csp => logic_or_own(page, name, &text)?,
         Ok(kind) => Problem::read_text(&text, kind)?,
         Err(error) if text.trim().is_empty() => return Err(error),
-        // The page may settle what the text leaves open. If it cannot read it either, the first reason is the better.
+        // If the format cannot be detected, the page's own format is tried. If that fails too, the detection error is
+        // the more useful one to report.
         Err(error) => Problem::read_text(&text, kind_on(page, &text, None)).map_err(|_| error)?,
     };
     let summary = summary(&problems);
@@ -57,7 +59,8 @@ fn as_text(text: String, reading: &Shared<Problem>) -> Opening {
     Opening::Text { page, source, hint: is_told_by_name.then_some(kind), is_graph: kind == Kind::Col }
 }
 
-/// Any one word is a line of logic, so only the file's name or an operator takes a text from the page that it is on.
+/// Parses text that was detected as logic while another page is open. Any single word is a valid line of logic, so the
+/// page's own format is preferred unless the file's name or an operator shows that logic is meant.
 fn logic_or_own(page: Page, name: &str, text: &str) -> Result<Vec<Problem>, Error> {
     let logic = Problem::read_text(text, Kind::Logic);
     if name.to_ascii_lowercase().ends_with(".logic") || logic.as_ref().is_ok_and(|read| has_operator(&read[0])) {
@@ -75,7 +78,8 @@ fn summary(problems: &[Problem]) -> String {
     }
 }
 
-/// Which of its formats a page takes decoded text for. `hint` settles clauses that have no header.
+/// Returns the format in which a page parses this text. `hint` decides between CNF and weighted CNF when the clauses
+/// have no header.
 pub fn kind_on(page: Page, text: &str, hint: Option<Kind>) -> Kind {
     let detected = |name: &str| Kind::detect(name, text).ok().filter(|&kind| Page::for_kind(kind) == page);
     match (page, hint) {

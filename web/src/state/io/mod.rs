@@ -1,4 +1,4 @@
-//! The workspace's dealings with storage, files and the clipboard.
+//! Connects the workspace to the browser's storage, to files and to the clipboard.
 
 mod receipts;
 pub(crate) mod saving;

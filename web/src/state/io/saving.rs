@@ -1,7 +1,8 @@
-//! Saves each page's draft as it changes, and brings the drafts back.
+//! Saves each page's draft as it changes, and restores the drafts when the app starts.
 //!
-//! A tab has its own copy, which a reload finds. The shared copy, which a new tab finds, is that of the last tab
-//! to save. Invariant: a line of it that this tab has neither shown nor written is carried along, not overwritten.
+//! Each tab has its own copy in session storage, which a reload finds. The shared copy in local storage, which a new
+//! tab finds, is that of the last tab to save. Invariant: a line of the shared copy that this tab has neither shown nor
+//! written is carried along, not overwritten.
 
 use std::cell::RefCell;
 use std::collections::HashSet;
@@ -24,7 +25,7 @@ use crate::state::workspace::{Action, Notice, Workspace};
 /// A longer source is saved after a pause in typing, as packing it takes a while.
 const LONGEST_SAVED_AT_ONCE: usize = 20_000;
 const MILLISECONDS_OF_PAUSE: u32 = 400;
-/// A second copy of a longer line would take room that the drafts themselves need.
+/// A longer line gets no receipt, because a second copy would take room that the drafts themselves need.
 const LONGEST_RECEIPT: usize = 200_000;
 const MOST_CARRIED: usize = 8;
 const MOST_SET_ASIDE: usize = 20;
@@ -35,11 +36,11 @@ pub struct Drafts(RefCell<PerPage<Record>>);
 
 #[derive(Default)]
 struct Record {
-    /// Only a change is written.
+    /// The document as it was last saved, so that an unchanged one is not written again.
     saved: Option<Document>,
     /// The fingerprints of the lines that this tab has shown or written.
     own_lines: HashSet<u64>,
-    /// Whether the shared copy is unreadable, and there was no room to set it aside.
+    /// Whether the shared copy must not be overwritten, because it is unreadable and there was no room to back it up.
     is_locked: bool,
     has_told_of_other_tab: bool,
 }
@@ -102,7 +103,7 @@ impl Record {
         self.own_lines.contains(&fingerprint(line))
     }
 
-    /// Says what became of the draft.
+    /// Backs up a draft that could not be read, and returns a sentence that tells the user where it is.
     fn keep_unreadable(&mut self, page: Page, text: &str) -> String {
         let Some(key) = set_aside(page, text) else {
             self.is_locked = true;
@@ -119,7 +120,7 @@ impl Record {
         let own: Vec<&str> = own.iter().map(String::as_str).collect();
         self.adopt(own.iter().copied());
         if !save_lines(Store::Tab, &draft::key(page), &own, 1) {
-            // An older copy would hide the shared one.
+            // The tab's older copy is removed, or a reload would find it in place of the newer shared copy.
             Store::Tab.remove(&draft::key(page));
         }
         let latest_before = Store::Shared.get(&draft::key(page)).unwrap_or_default();
@@ -172,7 +173,8 @@ fn set_aside(page: Page, text: &str) -> Option<String> {
 #[hook]
 pub fn use_saving(drafts: Rc<Drafts>, workspace: &UseReducerHandle<Workspace>, dispatch: &Callback<Action>) -> bool {
     let is_unsaved = use_state_eq(|| Store::Shared.is_blocked());
-    // The handle, and not a copy of the histories: the page may be left before the last keys have been drawn.
+    // This captures the handle rather than a copy of the histories, because the page may be closed before the last
+    // keystrokes have been rendered.
     let latest = workspace.clone();
     let setter = is_unsaved.setter();
     let dispatch = dispatch.clone();

@@ -1,4 +1,4 @@
-//! Problems and answers on their way in and out: files, pastes and the clipboard.
+//! Opens files and pasted text, and copies links and answers to the clipboard.
 
 use std::cell::Cell;
 
@@ -14,9 +14,9 @@ use crate::state::document::Document;
 use crate::state::formats::link;
 use crate::state::workspace::{Action, Notice};
 
-/// Firefox opens no longer address.
+/// Firefox does not open an address that is longer than this.
 const LONGEST_LINK: usize = 1_048_576;
-/// Anything longer takes long enough to read that the page first says it is at work.
+/// An input of more bytes than this is slow enough to parse that the page first shows a "Reading" notice.
 const LONGEST_READ_UNANNOUNCED: f64 = 100_000.0;
 
 thread_local! {
@@ -25,8 +25,8 @@ thread_local! {
 
 }
 
-/// Gives up any opening under way, so that a slow one cannot land on top of a later one. The callback given back
-/// falls silent in its turn.
+/// Cancels any file or paste that is still being opened, so that a slow one cannot overwrite a later one. The callback
+/// that is returned stops dispatching when the next opening begins.
 fn begin_opening(dispatch: Callback<Action>) -> Callback<Action> {
     let turn = OPENINGS.get() + 1;
     OPENINGS.set(turn);
@@ -41,7 +41,7 @@ fn tell(dispatch: &Callback<Action>, notice: Notice) {
     dispatch.emit(Action::Tell(Some(notice)));
 }
 
-/// Says that work is under way, if it will be felt.
+/// Shows a "Reading" notice and waits for it to be painted, if the input is large enough to cause a delay.
 async fn announce(dispatch: &Callback<Action>, what: &str, bytes: f64) {
     if bytes > LONGEST_READ_UNANNOUNCED {
         tell(dispatch, Notice::Working(format!("Reading {what}…")));
@@ -81,7 +81,7 @@ pub enum Sharing {
     Link,
     /// A link that starts its search.
     Replay,
-    /// The stage, for another site's page.
+    /// An iframe that embeds the stage in another site's page.
     Iframe,
 }
 

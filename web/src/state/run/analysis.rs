@@ -1,4 +1,7 @@
-//! What a worker finds out about the page's problem: why it has no solution, or what other solutions it has.
+//! Runs background analyses of the page's problem in a worker: why it has no solution, what other solutions it has, and
+//! whether a point outside the domain has a lower loss (an "escape").
+//!
+//! An analysis that starts by itself gets a short time limit, and one that the user asks for gets a longer one.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -18,7 +21,7 @@ const SECONDS_UNASKED: f64 = 0.4;
 const SECONDS_FOR_AN_ESCAPE: f64 = 1.2;
 const SECONDS_ASKED: f64 = 15.0;
 const MOST_ROWS_UNASKED: usize = 40_000;
-/// Text is examined once the typing has paused. A grid is examined at once.
+/// A text problem is analysed once typing has paused for this long. A grid is analysed at once.
 const MILLISECONDS_OF_QUIET: u32 = 250;
 
 #[derive(Clone, Default)]
@@ -28,18 +31,19 @@ pub struct Analysis {
     pub progress: Progress,
 }
 
-/// Of the last question that a person asked.
+/// The state of the last analysis that the user asked for.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub enum Progress {
     #[default]
     Idle,
     Working,
-    /// Which solution is shown, counted from 1, and in how many variables it differs from the one before.
+    /// Another solution is shown. `ordinal` counts solutions from 1, and `changes` is the number of variables in which
+    /// it differs from the one before.
     Shown {
         ordinal: usize,
         changes: usize,
     },
-    /// How many solutions there are in all.
+    /// There is no further solution. The number is how many solutions there are in all.
     NoneLeft(usize),
     OutOfTime,
     Failed(String),
@@ -52,10 +56,12 @@ pub struct Analyser(Rc<RefCell<AnalyserState>>);
 struct AnalyserState {
     subject: Option<Subject>,
     rows: usize,
-    /// A Sudoku's solutions are compared by their cells alone.
+    /// The number of cells, if the problem is a Sudoku. Its solutions are compared by their cells alone, and not by
+    /// auxiliary variables.
     cells: Option<usize>,
     analysis: Analysis,
-    /// A grid's solutions are always counted first, even if its wells are too shallow.
+    /// Whether to look for an escape when the present analysis ends. A grid's solutions are always counted first, even
+    /// if its wells are too shallow.
     seeks_escape_next: bool,
     /// The solutions that have been shown.
     seen: Vec<Vec<Rational>>,
@@ -69,7 +75,8 @@ impl Analyser {
         Self(Rc::new(RefCell::new(AnalyserState { on_change, ..AnalyserState::default() })))
     }
 
-    /// Takes in the page's present problem. It is called while rendering, so no finding outlives its problem.
+    /// Returns the analysis of the page's present problem, and starts afresh if the problem has changed. It is called
+    /// while rendering, so that no finding outlives its problem.
     pub fn follow(&self, compiled: Option<&Compiled>) -> Analysis {
         let state = &mut *self.0.borrow_mut();
         let subject = compiled.map(Compiled::subject);
@@ -153,7 +160,8 @@ impl Analyser {
                         .filter(|(new, old)| new != old)
                         .count();
                     state.seen.push(point.clone());
-                    // The page answers by rendering, which needs the desk.
+                    // `show` causes a render, which borrows the analyser's state. That state is borrowed here, so the
+                    // call is deferred.
                     let show = show.clone();
                     state.timer = Some(Timeout::new(0, move || show.emit(point)));
                     Progress::Shown { ordinal: state.seen.len(), changes }
@@ -187,7 +195,7 @@ impl Analyser {
         }
     }
 
-    /// A failure is told only to a person who asked.
+    /// Drops the worker after a failure. The failure is reported only if the user asked for the analysis.
     fn fail(&self, reason: String) {
         self.update(|state| {
             state.worker = None;

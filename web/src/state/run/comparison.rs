@@ -14,10 +14,11 @@ use crate::worker::messages::{Answer, Reply, Request, Subject, Task};
 
 const MILLISECONDS_BETWEEN_DRAWINGS: u32 = 150;
 
-/// What is to be run. Methods take turns, so that a stop leaves each with as many runs.
+/// The runs of a comparison. The methods alternate, so that stopping early leaves them with about the same number of
+/// runs.
 pub struct ComparisonPlan {
     pub subjects: Vec<Subject>,
-    /// One for each method. Each is run with the seeds from 0.
+    /// The settings of each method. Each is run with consecutive seeds, starting from 0.
     pub settings: Vec<Settings>,
     pub seeds: usize,
     pub time_limit: f64,
@@ -29,7 +30,7 @@ impl ComparisonPlan {
         self.subjects.len() * self.settings.len() * self.seeds
     }
 
-    /// The place of a run's subject, and its settings.
+    /// Returns the index of the problem, and the settings, for the run with this index.
     fn run(&self, place: usize) -> (usize, Settings) {
         let round = place / self.settings.len();
         let mut settings = self.settings[place % self.settings.len()].clone();
@@ -40,7 +41,7 @@ impl ComparisonPlan {
 
 #[derive(Clone, Default)]
 pub struct Standing {
-    /// Each with the place of its subject, in the order of the programme.
+    /// The finished runs in the order of the plan, each with the index of its problem.
     pub trials: Vec<(usize, Trial)>,
     pub total: usize,
     pub is_running: bool,
@@ -48,12 +49,12 @@ pub struct Standing {
     pub failure: Option<String>,
 }
 
-/// Dropping it ends the work.
+/// A comparison in progress. Dropping it stops its workers.
 pub struct Comparison(Rc<RefCell<Pool>>);
 
 struct Pool {
     comparison_plan: ComparisonPlan,
-    /// Each with the run that it is making.
+    /// Each worker, with the index of the run that it is working on.
     workers: Vec<(WorkerHandle, Option<usize>)>,
     results: Vec<Option<(usize, Trial)>>,
     failure: Option<String>,
@@ -89,7 +90,7 @@ impl Comparison {
         Self(shared)
     }
 
-    /// The runs under way count as cut off.
+    /// Stops the comparison. The runs that are under way are recorded as cut off.
     pub fn stop(&self) {
         let pool = &mut *self.0.borrow_mut();
         for place in std::mem::take(&mut pool.workers).into_iter().filter_map(|(_, run)| run) {

@@ -1,4 +1,4 @@
-//! A document's problem, read and compiled.
+//! Parses a document's problem and compiles it to a dataframe, or reports the error as a `Fault`.
 
 use std::cell::OnceCell;
 
@@ -38,7 +38,7 @@ pub enum Cause {
         column: Option<usize>,
     },
     Setting,
-    /// The source is no dataframe, but is samples for digitwise regression.
+    /// The source is a table of samples for digitwise regression, and not a dataframe.
     Samples,
 }
 
@@ -91,7 +91,7 @@ impl Compiled {
         })
     }
 
-    /// Stands in until a page has had a problem that compiles.
+    /// Returns an empty problem, which is shown until the page has had one that compiles.
     pub fn nothing() -> Self {
         Self::new(Page::Csp, &"".into(), None, Options::default()).expect("a formula with no lines compiles")
     }
@@ -100,12 +100,13 @@ impl Compiled {
         self.problem.puzzle()
     }
 
-    /// Two clues of a Sudoku that are peers, and are one digit.
+    /// Returns the first pair of a Sudoku's clues that must differ but hold the same digit.
     pub fn first_clash(&self) -> Option<(usize, usize)> {
         *self.first_clash.get_or_init(|| self.puzzle()?.clashes().first().copied())
     }
 
-    /// The problem as a worker is given it. Labels that leave every norm as it is make no difference there.
+    /// Returns the problem in the form that is sent to a worker. Labels that change no norm cannot affect a search, so
+    /// they are reset, and changing them does not count as a new problem.
     pub fn subject(&self) -> Subject {
         let mut options = self.options.clone();
         if self.frame.hypotheses().loss_counts_violations() {
@@ -115,7 +116,7 @@ impl Compiled {
         Subject { source: self.source.shared_text(), kind: self.problem.kind(), options }
     }
 
-    /// The weight of the first well, which a compiler gives to them all.
+    /// Returns the weight of the first well. A compiler gives the same weight to all of them.
     pub fn pinning_weight(&self) -> Option<&Rational> {
         self.frame.rows().find(|row| row.pinned_variable().is_some()).map(|row| row.weight())
     }
@@ -127,8 +128,8 @@ impl Compiled {
         if point.iter().any(Rational::is_zero) { self.frame.loss(&point).ok() } else { None }
     }
 
-    /// The point shown while no search is: a Sudoku's clues and trial digits, the typed point, or each first
-    /// allowed value. With it comes the reason that a typed point is not the one.
+    /// Returns the point that is shown while there is no search: a Sudoku's clues and trial digits, or the typed point,
+    /// or else each variable's first allowed value. If a typed point is invalid, the error is returned too.
     pub fn resting_point(&self, document: &Document) -> (Vec<Rational>, Option<String>) {
         if let Some(puzzle) = self.puzzle() {
             let digit = |cell: usize| puzzle.cells[cell].clue().or(document.trial.get(cell)).unwrap_or(0);

@@ -1,4 +1,5 @@
-//! Drives a run: asks its workers for one slice of steps at a time, at the chosen pace, or for an earlier step.
+//! Drives a search from the page. The controller handles commands such as Start and Pause, and asks its workers for one
+//! time slice at a time at the chosen pace, or for the replay of an earlier step.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -16,11 +17,11 @@ use crate::state::document::page::{Page, PerPage};
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Reply, Request};
 
-/// Short enough that Pause answers at once.
+/// A time slice is short enough that Pause seems to take effect at once.
 const SLICE_SECONDS: f64 = 0.03;
-/// At full speed the page is drawn for one report in this many, which leaves the cores to the search.
+/// At full speed the page is rendered for only one report in this many, which leaves the cores to the search.
 const REPORTS_IN_A_FRAME: u32 = 4;
-/// A larger dataframe costs more to report on, so it reports less often.
+/// Each row lengthens the time slice by this much, because a report on a larger dataframe costs more.
 const SLICE_SECONDS_FOR_A_ROW: f64 = 5e-7;
 /// Pause waits for the slice under way, so even on the largest dataframe a slice is no longer than this.
 const LONGEST_SLICE_SECONDS: f64 = 0.2;
@@ -30,7 +31,7 @@ pub enum Command {
     /// Starts, or resumes if paused.
     Start,
     StartWith(RunOptions),
-    /// Starts afresh once the page has taken in the change dispatched along with this.
+    /// Starts a new search once the page has rendered the action that was dispatched along with this command.
     StartWhenReady,
     Pause,
     Step,
@@ -46,25 +47,25 @@ pub struct Controller(Rc<RefCell<Driver>>);
 
 #[derive(Default)]
 struct Driver {
-    /// `None` until the page is first shown.
+    /// The page that is being driven. It is `None` until that page is first shown.
     page: Option<Page>,
     /// Whether the browser has frozen the page since the slice under way was asked for.
     was_frozen: bool,
     plan: Option<Plan>,
     run_options: RunOptions,
     run: Run,
-    /// They outlive the run's end, as they hold what a replay needs.
+    /// The workers are kept after the run ends, because they hold what a replay needs.
     workers: Vec<WorkerHandle>,
-    /// What the workers are busy with, and their replies so far, one place for each.
+    /// The request that the workers are busy with. `replies` has one slot for each worker's answer to it.
     asked: Option<Asked>,
     replies: Vec<Option<Reply>>,
-    /// The pace's wait before the next slice.
+    /// The timer that delays the next time slice, to keep to the chosen pace.
     wait: Option<Timeout>,
-    /// Single steps asked for and not yet sent.
+    /// The number of single steps that the user has asked for and that have not yet been sent to the workers.
     steps_owed: u64,
     /// The step that the last finished replay was asked for.
     found: Option<u64>,
-    /// Whole reports since the page was last told of one.
+    /// The number of complete reports that have arrived since the page was last asked to render one.
     undrawn: u32,
     starts_when_ready: bool,
     on_change: Callback<()>,
@@ -77,7 +78,8 @@ enum Asked {
 }
 
 thread_local! {
-    /// One for each page, so that a result is still there after a look at another page.
+    /// Each page has a controller that outlives its components, so that a result is still there after a visit to
+    /// another page.
     static CONTROLLERS: PerPage<Controller> = PerPage::new(|_| Controller(Rc::default()));
 }
 
@@ -89,8 +91,8 @@ impl Controller {
         controller
     }
 
-    /// Takes in the page's present problem and settings, ending a run that they no longer describe. It is
-    /// called while rendering, so a point from an old run is never drawn on a new problem.
+    /// Returns the run for the page's present problem and settings, first discarding a run that no longer matches them.
+    /// It is called while rendering, so that a point from an old run is never drawn on a new problem.
     pub fn follow(&self, page: Page, plan: Option<Plan>) -> Run {
         let driver = &mut *self.0.borrow_mut();
         if driver.page.is_none() {
@@ -123,7 +125,7 @@ impl Controller {
             let controller = self.clone();
             EventListener::new(target, name, move |_| controller.update(change)).forget();
         };
-        // The wait was set for the other pace.
+        // A hidden tab has a different pace, so a wait that was set before the change is cancelled.
         on(&document(), "visibilitychange", |driver| driver.wait = None);
         on(&document(), "freeze", |driver| driver.was_frozen = true);
         on(&window(), "pagehide", |driver| driver.was_frozen = true);
@@ -209,7 +211,8 @@ impl Controller {
         driver.await_replies(Asked::Slice);
     }
 
-    /// Asks for whatever is next, now or after the pace's wait, unless something is under way.
+    /// Sends the workers their next request, now or after the pace's wait. It does nothing while a request or a wait is
+    /// under way.
     fn schedule(&self, driver: &mut Driver) {
         if driver.asked.is_some() || driver.wait.is_some() || driver.workers.is_empty() {
             return;
@@ -234,7 +237,8 @@ impl Controller {
 }
 
 impl Driver {
-    /// A worker that is still compiling the problem has taken no step, so there is nothing to wait for.
+    /// Pauses the run when the current time slice reports. A worker that is still compiling the problem has taken no
+    /// step, so in that case the run pauses at once.
     fn pause(&mut self) {
         let is_stepping = self.asked == Some(Asked::Slice) && self.run.is_moving() && self.run.snapshot.is_some();
         self.apply(Event::Pause { is_report_owed: is_stepping });
@@ -310,7 +314,7 @@ impl Driver {
         self.wait = None;
         self.undrawn += 1;
         let Some((snapshot, seconds)) = self.merged_report(&plan) else { return };
-        // The worker's clock runs on while the page is away.
+        // The worker's clock keeps running while the page is frozen, and that time must not count as search time.
         let seconds = if self.was_frozen { seconds.min(SLICE_SECONDS) } else { seconds };
         match asked {
             Asked::Slice => self.apply(Event::Report { snapshot, seconds, time_limit: plan.time_limit() }),
@@ -321,7 +325,8 @@ impl Driver {
         }
     }
 
-    /// The workers' reports as one, with the longest of their times. `None` if a replay has further to go.
+    /// Merges the workers' reports into one, with the longest of their times. Returns `None` if a replay has not yet
+    /// reached its step.
     fn merged_report(&mut self, plan: &Plan) -> Option<(Box<Snapshot>, f64)> {
         let mut parts = Vec::new();
         let mut longest: f64 = 0.0;

@@ -1,9 +1,9 @@
-//! The result of a tab's last finished run on each page, kept so that a reload still shows it.
+//! Keeps the result of each page's last finished run in session storage, so that a reload still shows it.
 //!
-//! It is one line of words: the format's version, a fingerprint of the problem and the settings, the two methods, the
-//! steps, the seconds, the lower bound, the kind of proof, whether the floor is ruled out, the help that a solver
-//! gave the walk, and then the point. The loss and the status are worked out afresh. Version 1 lacks the three
-//! words before the point.
+//! The record is one line of words: the format's version, a fingerprint of the problem and the settings, the method
+//! that was run, the method that found the point, the steps, the seconds, the lower bound, the kind of proof, whether
+//! the floor is ruled out, the help that a solver gave the local search, and then the point. The loss and the status
+//! are recomputed. Version 1 lacks the three words before the point.
 
 use padic_core::Rational;
 use padic_core::search::{Proof, Snapshot};
@@ -20,7 +20,7 @@ fn key(page: Page) -> String {
     format!("padic-workbench.answer.{}", page.name())
 }
 
-/// FNV-1a, which is the same in every build.
+/// Hashes the problem and the settings with FNV-1a, which gives the same value in every build.
 fn fingerprint(plan: &Plan) -> String {
     let compiled = &plan.compiled;
     let frame = &plan.compiled.frame;
@@ -49,7 +49,7 @@ pub fn forget(page: Page) {
     Store::Tab.remove(&key(page));
 }
 
-/// The events that bring the run back, if it was of this plan.
+/// Returns the events that restore the stored run, if it was made with this plan.
 pub fn recall(page: Page, plan: &Plan) -> Option<[Event; 2]> {
     let text = Store::Tab.get(&key(page))?;
     let words: Vec<&str> = text.split_whitespace().collect();

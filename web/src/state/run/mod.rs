@@ -1,4 +1,5 @@
-//! The state of one page's search.
+//! Defines `Run`, the state of one page's search, and the events that change it. The submodules compile the problem,
+//! drive the workers and analyse the result.
 
 pub mod analysis;
 pub mod comparison;
@@ -21,14 +22,15 @@ pub enum Phase {
     #[default]
     Ready,
     Running,
-    /// Paused as soon as the report under way arrives, so that what is shown is where the search stands.
+    /// The run will be paused as soon as the pending report arrives, so that the page shows where the search really
+    /// stands.
     Pausing,
     Paused,
     Ended(Status),
 }
 
 impl Phase {
-    /// As scripts read it.
+    /// The name that the page exposes to scripts and styles.
     pub fn name(self) -> &'static str {
         match self {
             Self::Ready => "ready",
@@ -39,7 +41,7 @@ impl Phase {
     }
 }
 
-/// What a method counts. Curves share an axis only if they count the same thing.
+/// The unit in which a method counts its work. Curves share an axis only if they have the same unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
     Step,
@@ -72,12 +74,12 @@ impl Unit {
 pub struct Run {
     pub phase: Phase,
     pub method: Method,
-    /// The method and the seed.
+    /// The run's name in a chart's legend, which gives the method and the seed.
     pub label: String,
     pub snapshot: Option<Shared<Snapshot>>,
     pub seconds: f64,
     pub is_out_of_time: bool,
-    /// Whether only its result is left, so that no earlier step can be shown.
+    /// Whether the run was restored after a reload. Only its result is left, so no earlier step can be shown.
     pub is_recalled: bool,
     pub failure: Option<String>,
     /// The earlier step that a person has asked to see.
@@ -150,7 +152,7 @@ impl Run {
             }
             Event::Seek(step) => self.seek(step),
             Event::Replayed(snapshot) => self.replayed = self.sought.map(|_| Shared::new(*snapshot)),
-            // Whatever else comes after a run is over belongs to that run, and changes nothing.
+            // Any other event that arrives after the run has ended is a late one from that run, and is ignored.
             _ if !self.is_live() => {}
             Event::Report { snapshot, seconds, time_limit } => {
                 self.seconds += seconds;
@@ -200,7 +202,7 @@ impl Run {
         if let Phase::Ended(status) = self.phase { Some(status) } else { None }
     }
 
-    /// The result of a run that has ended, if an ordinary solver found it and the walk that was shown did not.
+    /// Returns the result of an ended run if a complete solver found it, and not the local search that was shown.
     pub fn solvers_answer(&self) -> Option<&Outcome> {
         let best = &self.snapshot.as_ref()?.best;
         (self.outcome().is_some() && best.method == Method::Exact).then_some(best)
@@ -210,7 +212,7 @@ impl Run {
         self.snapshot.as_ref().map_or(0, |snapshot| snapshot.best.steps)
     }
 
-    /// The step that is replayed, or else the latest.
+    /// Returns the snapshot of the replayed step, or else the latest snapshot.
     pub fn shown(&self) -> Option<&Shared<Snapshot>> {
         self.replayed.as_ref().or(self.snapshot.as_ref())
     }

@@ -1,4 +1,4 @@
-//! What Start would run.
+//! Defines `Plan`, the compiled problem and validated settings with which the Start button would run a search.
 
 use padic_core::search::Execution;
 use padic_core::{Method, Rational, Settings};
@@ -24,7 +24,7 @@ pub struct Plan {
     time_limit: Option<f64>,
 }
 
-/// How one run departs from the page's settings, which stay as they are.
+/// Options that override the page's settings for one run. The settings themselves are not changed.
 #[derive(Clone, Default)]
 pub struct RunOptions {
     pub method: Option<Method>,
@@ -38,7 +38,8 @@ pub fn default_workers() -> u64 {
     (window().navigator().hardware_concurrency() as u64).clamp(1, 8)
 }
 
-/// Seconds of search time. Only the methods with a walk have a limit unasked, as nothing else might end them.
+/// Returns the default limit on search time, in seconds. Only the methods that include a local search have one, because
+/// they might otherwise never end.
 pub fn default_time_limit(method: Method) -> Option<f64> {
     matches!(method, Method::Auto | Method::Descend | Method::Reweight | Method::RowSwap | Method::Zubarev)
         .then_some(10.0)
@@ -68,7 +69,7 @@ impl Plan {
     pub fn with_run_options(&self, run_options: &RunOptions) -> Self {
         let mut plan = self.clone();
         if let Some(method) = run_options.method {
-            // The limits were set for the other method's steps.
+            // The page's limits were set for another method's steps, so only the seed is kept.
             plan.settings = Settings::new(method, self.settings.seed);
         }
         if run_options.is_only_shown {
@@ -83,7 +84,7 @@ impl Plan {
         plan
     }
 
-    /// Nobody watches a hidden tab.
+    /// Returns the pace to use now. Nobody watches a hidden tab, so its search is not slowed down.
     pub fn present_pace(&self) -> Pace {
         if document().hidden() && self.pace != Pace::Max { Pace::Unwatched } else { self.pace }
     }

@@ -1,4 +1,4 @@
-//! Work done once in a worker.
+//! Provides `use_task`, a hook with which a component runs a one-off task in a worker and follows its progress.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -35,7 +35,7 @@ impl TaskHandle {
         self.start_then(task, Callback::noop());
     }
 
-    /// `then` is given the answer, if that is text.
+    /// Starts the task, and calls `then` with its answer if that answer is text.
     pub fn start_then(&self, task: Result<Task, String>, then: Callback<String>) {
         // The listener holds the worker weakly, so leaving the page ends the work.
         let stage = self.stage.setter();

@@ -1,4 +1,4 @@
-//! The point that the page shows, and what the evaluator says of it.
+//! Chooses the point (the assignment) that the page shows, and evaluates its loss and its verdict.
 
 use padic_core::frame::Ledger;
 use padic_core::search::Detail;
@@ -11,13 +11,13 @@ use crate::state::document::Document;
 pub struct View {
     pub point: Vec<Rational>,
     pub ledger: Ledger,
-    /// Whether the point meets every constraint, with a floor or without.
+    /// Whether the point meets every constraint. This is known even if the dataframe has no floor.
     pub is_solved: bool,
-    /// Whether the point is a search's, and not the person's own.
+    /// Whether the point came from a search, and not from the user.
     pub is_searched: bool,
     /// The variables that the move to this point changed.
     pub moved: Vec<usize>,
-    /// Why the typed point is not the one shown.
+    /// The error in the typed point, if that is why another point is shown.
     pub point_fault: Option<String>,
     /// The verdict on a search's best point, or on this point while there is no search.
     pub verdict: Verdict,
@@ -40,7 +40,7 @@ impl View {
             };
         };
         let best = &run.snapshot.as_ref().unwrap_or(snapshot).best;
-        // A scan's curve is of its best so far, so that is what a replay of it shows.
+        // The curve of an exhaustive scan plots its best point so far, so a replay of the scan shows that point too.
         let shows_best = match run.replayed {
             Some(_) => matches!(snapshot.detail, Detail::Scan { .. }),
             None => run.outcome().is_some(),
@@ -54,7 +54,7 @@ impl View {
             _ => Vec::new(),
         };
         let verdict = Verdict::of(&compiled.frame, best);
-        // The ledger rules most points out without another pass over the rows.
+        // The ledger's violated rows show that most points are not solutions, without another pass over the dataframe.
         let may_be_solved = ledger.violated.iter().all(|&row| compiled.frame.row(row as usize).is_objective());
         Self {
             is_solved: if *point == best.x {

@@ -1,4 +1,5 @@
-//! Compiles the document as it changes. Text that does not compile leaves the last good problem on the stage.
+//! Recompiles the document whenever it changes. While the text does not compile, the page goes on showing the last
+//! problem that did.
 
 use padic_core::Options;
 use yew::prelude::*;
@@ -15,7 +16,7 @@ pub struct Compilation {
     pub fault: Option<Fault>,
     pub edit_note: Option<String>,
     pub arrived: Shared<Vec<usize>>,
-    /// The grid that the edit is told against.
+    /// The Sudoku as it was before this edit, with which the edit note compares it.
     grid_before: Option<Shared<Compiled>>,
     replacements: u64,
 }
@@ -36,7 +37,7 @@ fn compile(document: &Document, options: Options) -> Result<Shared<Compiled>, Fa
     Compiled::new(document.page, &document.source, document.kind, options).map(Shared::new)
 }
 
-/// What the stage shows while there is a fault.
+/// Returns the problem that the page shows while the document does not compile.
 fn stand_in(last: Option<&Compilation>, document: &Document, fault: &Fault) -> Shared<Compiled> {
     let is_source_new = last.is_none_or(|last| last.compiled.source != document.source);
     if fault.cause == Cause::Setting
@@ -73,7 +74,7 @@ impl Compilation {
                 return Self { fault: Some(fault), ..Self::of(shown, workspace) };
             }
         };
-        // A problem that replaces another is no edit of it.
+        // A problem that replaced another is not an edit of it, so it gets no edit note.
         if let Some(last) = last
             && last.replacements == workspace.replacements
         {
@@ -87,7 +88,7 @@ impl Compilation {
         next
     }
 
-    /// What the next edit starts from. The digits of one number are one edit.
+    /// Returns the problem with which the next edit is compared. The digits of a two-digit number count as one edit.
     fn before(&self, workspace: &Workspace) -> &Shared<Compiled> {
         let previous = workspace.history().previous().map(|document| &document.source);
         let is_source_new = self.compiled.source != workspace.document().source;

@@ -1,4 +1,5 @@
-//! What an edit did to the rows and the floor, in words.
+//! Writes the note that tells the user what an edit did to the dataframe's rows and to the floor (the lower bound on
+//! the loss).
 
 use std::collections::HashSet;
 
@@ -8,7 +9,7 @@ use padic_core::text::{counted, grouped};
 
 use crate::state::run::compiled::Compiled;
 
-/// `None` if the edit changed nothing that can be counted.
+/// Describes an edit in words. Returns `None` if the edit changed nothing that the note reports.
 pub fn describe(before: &Compiled, after: &Compiled) -> Option<String> {
     if let (Some(old), Some(new)) = (before.puzzle(), after.puzzle())
         && old.geometry.side != new.geometry.side
@@ -34,7 +35,8 @@ pub fn describe(before: &Compiled, after: &Compiled) -> Option<String> {
     Some(sentences.join(" "))
 }
 
-/// The rows of constraints that an edit added. It is empty where comparing them all would be felt.
+/// Returns the indices of the constraint rows that an edit added. It returns none for a problem so large that comparing
+/// the rows would cause a delay.
 pub fn arrivals(before: &Compiled, after: &Compiled) -> Vec<usize> {
     const MOST_COMPARED: usize = 12_000;
     let constraints = |compiled: &Compiled| compiled.derivation.reward_rows + compiled.derivation.equations;
@@ -58,7 +60,7 @@ fn changed_floor(before: Option<Rational>, after: Option<Rational>) -> String {
     }
 }
 
-/// For an edit to one cell of a Sudoku.
+/// Describes the edit if it changed exactly one cell of a Sudoku.
 fn changed_cell(before: &Compiled, after: &Compiled) -> Option<String> {
     let old = before.puzzle()?;
     let new = after.puzzle()?;
@@ -73,7 +75,7 @@ fn changed_cell(before: &Compiled, after: &Compiled) -> Option<String> {
     Some(format!("{name}: {} became {}.", pins(before, cell), pins(after, cell)))
 }
 
-/// A clue's row is a well too.
+/// Counts a cell's wells, in words. A clue's row counts as a well.
 fn pins(compiled: &Compiled, cell: usize) -> String {
     let rows = compiled.frame.rows_on(cell).iter().map(|&row| compiled.frame.row(row as usize));
     spelled(rows.filter(|row| matches!(row.role(), Role::Well | Role::Clue)).count(), "well")

@@ -1,4 +1,5 @@
-//! Everything that the parts of a solving page share: the problem, the run, the point shown, and the pointer.
+//! Defines `Session`, which every component of a solving page receives. It holds the compiled problem, the run, the
+//! point that is shown, the selection and what the pointer is on, and it builds the actions that change them.
 
 mod compilation;
 pub mod edit_note;
@@ -25,7 +26,7 @@ use crate::browser::size::use_is_phone;
 use crate::shared::Shared;
 use compilation::{Compilation, use_compilation};
 
-/// What the mouse or the keyboard is on.
+/// The variable or row that is under the mouse or has the keyboard focus.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pointed {
     Nothing,
@@ -33,11 +34,12 @@ pub enum Pointed {
     Row(usize),
 }
 
-/// The part that a clue or a line has in a problem's having no solution.
+/// The part that a clue, a rule or a line plays in making the problem unsatisfiable. `Conflict` means that it is in the
+/// unsatisfiable core that was found.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Blame {
     Conflict,
-    /// Its removal alone would do.
+    /// Removing this item alone would make the problem satisfiable.
     Repair,
 }
 
@@ -46,21 +48,22 @@ pub struct Session {
     /// The last problem that compiled. While there is a `fault` it is not the one in the editor.
     pub compiled: Shared<Compiled>,
     pub fault: Option<Fault>,
-    /// What the last edit did.
+    /// A sentence or two on what the last edit did.
     pub edit_note: Option<String>,
-    /// The constraints that it added.
+    /// The indices of the constraint rows that the last edit added.
     pub arrived: Shared<Vec<usize>>,
     pub plan: Result<Plan, String>,
     pub run: Run,
     pub analysis: Analysis,
     pub analyser: Analyser,
     pub view: Shared<View>,
-    /// The view's verdict, with what the explanation adds to it.
+    /// The view's verdict, with what the analysis of unsatisfiability adds to it.
     pub verdict: Verdict,
     /// The loss of a Sudoku as it stood before the search, if it had blanks.
     pub resting_loss: Option<Rational>,
     pub pointed: Pointed,
-    /// It has a variable unless there is none, and on `#csp` a clause unless there is none.
+    /// The selection, with defaults filled in. It has a variable unless the problem has none. On `#csp` the first
+    /// clause is selected until the user selects something.
     pub selected: Selection,
     pub is_phone: bool,
     pub dispatch: Callback<Action>,
@@ -77,7 +80,7 @@ pub struct SessionProps {
 pub fn use_session(workspace: &Shared<Workspace>, dispatch: &Callback<Action>) -> Shared<Session> {
     let document = workspace.document();
     let Compilation { compiled, fault, edit_note, arrived, .. } = use_compilation(workspace);
-    // A change of tool brings back the words on how to use it.
+    // A change of input mode hides the edit note, so that the instructions for the new mode are shown in its place.
     let noted_entry = *use_memo(compiled.clone(), |_| workspace.entry);
     let edit_note = if noted_entry == workspace.entry { edit_note } else { None };
 
@@ -166,7 +169,7 @@ fn filled_selection(workspace: &Workspace, compiled: &Compiled) -> Selection {
     Selection { variable, row: row.map(|row| row.index), rule: shown_rule(workspace, compiled) }
 }
 
-/// A rule is shown only while the cursor is on it.
+/// Returns the index of the placed rule to show. A rule is shown only while the cursor is on it.
 fn shown_rule(workspace: &Workspace, compiled: &Compiled) -> Option<usize> {
     let geometry = &compiled.puzzle()?.geometry;
     let cursor = workspace.grid_cursor();
@@ -196,7 +199,7 @@ impl Session {
         &self.compiled.frame
     }
 
-    /// On the Sudoku page.
+    /// Returns the Sudoku that is being edited. It is meaningful only on the Sudoku page.
     pub fn puzzle(&self) -> &Puzzle {
         self.document().source.puzzle()
     }
@@ -205,18 +208,21 @@ impl Session {
         self.frame().coordinates()[variable].is_stray(&self.view.point[variable])
     }
 
-    /// Whether a cell of a Sudoku holds nothing yet. It is then the value 0, but clashes with nothing.
+    /// Whether a cell of a Sudoku is empty. An empty cell is evaluated as 0, but is not shown as clashing with
+    /// anything.
     pub fn is_blank(&self, variable: usize) -> bool {
         self.page() == Page::Sudoku && !self.view.is_searched && self.view.point[variable].is_zero()
     }
 
-    /// The violated rows that are not wells, less the pairs of blanks and the rows of an objective.
+    /// Returns the violated constraint rows. Wells, rows that involve an empty cell and the rows of an objective are
+    /// left out.
     pub fn conflicts(&self) -> impl Iterator<Item = Row<'_>> + Clone {
         let violated = self.view.ledger.violated.iter().map(|&row| self.frame().row(row as usize));
         violated.filter(|&row| !row.is_objective() && !row.variables().any(|variable| self.is_blank(variable)))
     }
 
-    /// The clause that `#csp` takes apart: the selected row, or else one on the selected variable.
+    /// Returns the clause that `#csp` decodes: the selected row, or else a clause on the selected variable, or else the
+    /// first clause.
     pub fn clause(&self) -> Option<Row<'_>> {
         let on_variable = self.selected.variable.map_or(&[][..], |variable| self.compiled.frame.rows_on(variable));
         let candidates = self.selected.row.into_iter().chain(on_variable.iter().map(|&row| row as usize));
@@ -224,7 +230,7 @@ impl Session {
         rows.find(|row| row.role() == Role::Clause)
     }
 
-    /// What is known of why there is no solution, if it is known that there is none.
+    /// Returns the explanation of why there is no solution, once the analysis has proved that there is none.
     pub fn why_not(&self) -> Option<&Explanation> {
         let explanation = &self.analysis.findings.as_ref()?.explanation;
         (explanation.is_reachable == Some(false)).then_some(explanation)
@@ -238,12 +244,13 @@ impl Session {
         explanation.conflict.binary_search(&item).is_ok().then_some(Blame::Conflict)
     }
 
-    /// A verdict on any point of this problem, with what the explanation adds to it.
+    /// Adds what the analysis of unsatisfiability has found to a verdict on any point of this problem.
     pub fn explained(&self, verdict: Verdict) -> Verdict {
         explained(verdict, self.frame(), &self.analysis)
     }
 
-    /// The conclusion to announce. There is none yet while a search that may change it is under way or not begun.
+    /// Returns the conclusion to announce. There is none while a search that may change it is under way or has not
+    /// begun.
     pub fn conclusion(&self) -> Option<Conclusion> {
         let conclusion = self.verdict.conclusion;
         let is_told = match conclusion {
@@ -326,7 +333,7 @@ impl Session {
         self.controller.command(Command::Reset);
     }
 
-    /// Makes a point the person's own: a Sudoku's trial digits, or else the typed point.
+    /// Shows a point as if the user had entered it: as trial digits for a Sudoku, and otherwise as the typed point.
     pub fn show_point(&self, point: &[Rational]) {
         if self.page() == Page::Sudoku {
             self.dispatch.emit(Action::Edit(grid_entry::with_trial(self.document(), point)));
@@ -381,13 +388,13 @@ impl Session {
 }
 
 impl Shared<Session> {
-    /// A callback that answers from this session.
+    /// Creates a callback that is given this session and returns a value.
     pub fn callback_with<E: 'static, T: 'static>(&self, answer: impl Fn(&Session, E) -> T + 'static) -> Callback<E, T> {
         let session = self.clone();
         Callback::from(move |event| answer(&session, event))
     }
 
-    /// A callback that acts on this session.
+    /// Creates a callback that is given this session and returns nothing.
     pub fn callback<E: 'static>(&self, act: impl Fn(&Session, E) + 'static) -> Callback<E> {
         self.callback_with(act)
     }
