@@ -1,4 +1,5 @@
-//! The worker's answers about a problem as a whole. Each is bounded in time, and says what it left unsettled.
+//! The analyses that a worker runs on a whole problem: explaining unsatisfiability, finding another solution, and
+//! finding the fewest colours. Each has a time limit, and its result says what was left undecided.
 
 use std::sync::Arc;
 
@@ -10,10 +11,11 @@ use super::messages::{Colouring, Findings, Subject};
 /// Says whether there is time left, and lets the page know that the worker is alive.
 pub type HasTime<'a> = &'a mut dyn FnMut() -> bool;
 
-/// The page always says how many completions a grid has, so that much may take this long.
+/// The page always says whether a grid has no solution, one or several, so deciding that has this longer time limit.
 const SECONDS_TO_COUNT: f64 = 20.0;
 
-/// `is_within` says whether fewer than so many seconds have passed.
+/// Explains why the problem has no solution or, for a solvable grid, finds up to two solutions. `is_within` says
+/// whether fewer than the given number of seconds have passed.
 pub fn examine(subject: &Subject, seconds: f64, is_within: &mut dyn FnMut(f64) -> bool) -> Result<Findings, Error> {
     let is_grid = subject.kind == Kind::Sudoku;
     let problem = subject.problem()?;
@@ -50,7 +52,7 @@ pub fn another(subject: &Subject, seen: &[Vec<Rational>], has_time: HasTime) -> 
     Ok(None)
 }
 
-/// Tells of each better colouring on the way, and gives the last.
+/// Searches for a colouring with the fewest colours. It passes improvements to `tell` on the way, and returns the best.
 pub fn fewest(
     subject: &Subject,
     has_time: HasTime,

@@ -1,7 +1,7 @@
-//! The page's end of a worker.
+//! Defines `WorkerHandle`, through which the page sends requests to a Web Worker and receives its replies.
 //!
-//! Dropping a handle cuts the line: a busy worker is terminated and an idle one is kept for reuse, and either
-//! way no later message reaches the old listener.
+//! Dropping a handle ends the connection. A busy worker is terminated and an idle one is kept for reuse, and either way
+//! no later message reaches the old listener.
 
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
@@ -23,7 +23,8 @@ const DIED: &str =
     "the worker stopped unexpectedly, or could not be loaded. Your problem is unchanged, so you can try again";
 const SILENT: &str = "the worker stopped answering. Your problem is unchanged, so you can try again";
 const BLOCKED: &str = "this browser would not start a Web Worker, which searches need";
-/// Loading may be slow on a poor connection, and a failure to load is reported without the watchdog.
+/// A worker gets this long to load, as a connection may be slow. A failure to load raises an error event, and so does
+/// not wait for this limit.
 const SECONDS_TO_LOAD: usize = 120;
 
 pub struct WorkerHandle {
@@ -36,7 +37,8 @@ struct Line {
     on_reply: Callback<Reply>,
     /// A request made before the worker had loaded.
     waiting: RefCell<Option<JsValue>>,
-    /// Runs while a reply is owed. A worker that the browser kills sends no event, so silence is the only sign.
+    /// A timer that runs while a reply is awaited. A worker that the browser kills sends no event, so silence is the
+    /// only sign.
     watchdog: RefCell<Option<Interval>>,
     size: usize,
     is_broken: Cell<bool>,
@@ -84,7 +86,7 @@ impl Line {
     fn expect_reply(self: &Rc<Self>) {
         let weak: Weak<Self> = Rc::downgrade(self);
         let patience = if self.pooled.is_loaded() { SECONDS_TO_ANSWER + self.size / 10_000 } else { SECONDS_TO_LOAD };
-        // Seconds are counted one by one, so that those in which the page was frozen are not.
+        // Seconds are counted one tick at a time, so that time in which the page was frozen does not count.
         let mut seconds = 0;
         let tick = move || {
             seconds += 1;
@@ -115,7 +117,8 @@ impl Line {
     fn fail(&self, reason: &str) {
         self.is_broken.set(true);
         if !self.pooled.is_loaded() {
-            // Its files may have gone with a deploy. `updates.js` looks into that.
+            // A new deployment may have removed the worker's files. `updates.js` checks for that when it gets this
+            // event.
             let _ = web_sys::Event::new("padic-load-failure").map(|event| window().dispatch_event(&event));
         }
         self.on_reply.emit(Reply::Failed(reason.to_owned()));

@@ -1,4 +1,4 @@
-//! What the page and its worker say to each other. Each message is one postcard-encoded byte array.
+//! Defines the messages between the page and its worker. Each message is one postcard-encoded byte array.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -15,7 +15,8 @@ use padic_paper::powers::Attempt;
 use padic_paper::published::Comparison;
 use serde::{Deserialize, Serialize};
 
-/// The worker compiles the source for itself, as that is smaller to send than the dataframe.
+/// A problem as it is sent to a worker. The worker compiles the source for itself, because the source is smaller to
+/// send than the dataframe.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Subject {
     pub source: Rc<str>,
@@ -51,10 +52,10 @@ pub enum Request {
     Advance {
         steps: u64,
         seconds: f64,
-        /// Whether the walk of `auto` may go on after a prover has reached the floor.
+        /// Whether the local search of `auto` may go on after a complete solver has found a solution.
         is_patient: bool,
     },
-    /// Goes towards an earlier step of the search for at most so long. The search itself stays where it is.
+    /// Replays the search towards an earlier step, for at most `seconds`. The search itself stays where it is.
     Replay {
         step: u64,
         seconds: f64,
@@ -89,10 +90,10 @@ pub enum Task {
         settings: Settings,
         seconds: f64,
     },
-    /// Runs a search briefly, to find its steps a second.
+    /// Runs a search briefly, to measure how many steps it takes in a second.
     Rate(Job),
 
-    /// The first so many swaps of the paper's worked example.
+    /// Computes this many of the first swaps in the paper's worked example.
     Swaps(u64),
     Experiment(Design),
     Fit {
@@ -104,7 +105,8 @@ pub enum Task {
         prime: Prime,
         seed: u64,
     },
-    /// E1 and E2, on the puzzles in a file or on generated ones.
+    /// Runs the paper's experiments E1 and E2 on the powers-of-two encoding, with the puzzles in a file or with
+    /// generated ones.
     Powers {
         file: Option<Vec<u8>>,
         seed: u64,
@@ -148,7 +150,7 @@ pub enum Reply {
 pub enum Answer {
     Text(String),
     Findings(Findings),
-    /// `None` if time ran out.
+    /// The result of looking for another solution, which is `None` if time ran out.
     Other(Option<Other>),
     Colouring(Colouring),
     Escape(Escape),
@@ -177,7 +179,7 @@ pub enum Answer {
 #[derive(Serialize, Deserialize)]
 pub struct Findings {
     pub explanation: Explanation,
-    /// Of a Sudoku, two at most.
+    /// Up to two solutions of a Sudoku, which is enough to tell whether its solution is unique.
     pub completions: Vec<Vec<Rational>>,
     pub are_all: bool,
 }
@@ -203,7 +205,8 @@ pub struct Colouring {
 pub struct Experiment {
     pub design: Design,
     pub runs: Vec<Run>,
-    /// The two traces, and the results table if the design is the paper's.
+    /// Published figures beside computed ones: those of the paper's two traces, and those of its results table if the
+    /// design is the paper's.
     pub comparisons: Vec<Comparison>,
     /// The `row-swap` run on the first 30-clue puzzle, or on the first puzzle, with its clue count and seed.
     pub plotted: (Trace, usize, u64),

@@ -1,4 +1,4 @@
-//! The worker: its messages, what it does with them, and the page's end of the line.
+//! The Web Worker that runs searches off the main thread: its messages, its service, and the page's handle on it.
 
 mod analyses;
 pub(crate) mod handle;

@@ -51,7 +51,7 @@ impl Drop for PooledWorker {
     }
 }
 
-/// An idle worker, or else a new one. Either may still be loading.
+/// Returns an idle worker, or else a new one. Either may still be loading.
 pub fn take() -> Result<Rc<PooledWorker>, JsValue> {
     let idle = IDLE.with_borrow_mut(|idle| {
         idle.retain(|worker| !worker.has_failed.get());

@@ -1,4 +1,4 @@
-//! Joins the service to the worker's global scope.
+//! The worker's entry point, which passes the messages of the worker's global scope to the `Service`.
 
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;

@@ -1,4 +1,5 @@
-//! What the worker does, apart from the browser.
+//! Carries out the page's requests inside the worker: it starts, advances and replays a search, and runs one-off tasks.
+//! It uses no browser API, so it can be tested natively.
 
 use std::error::Error;
 use std::sync::Arc;
@@ -26,9 +27,10 @@ const SECONDS_FOR_A_RATE: f64 = 0.1;
 
 pub struct Service {
     running: Option<Running>,
-    /// The last subject of a comparison, which has many runs on each.
+    /// The last problem of a comparison and its dataframe, which are cached because a comparison makes many runs on
+    /// each problem.
     compiled: Option<(Subject, Arc<Dataframe>)>,
-    /// Counts seconds.
+    /// Returns the present time in seconds.
     clock: fn() -> f64,
 }
 
