@@ -1,4 +1,4 @@
-//! The point shown, in the user's own names, and the constraints that it gives up.
+//! Shows the current assignment under the user's own variable names, and lists the constraints that it violates.
 
 use padic_core::Rational;
 use padic_core::frame::Row;
@@ -13,7 +13,8 @@ use crate::state::session::{Pointed, SessionProps};
 const ON_A_PAGE: usize = 48;
 const MOST_LISTED: usize = 6;
 
-/// It shows the page of variables that has the selected one.
+/// Shows the variables as buttons that change their values. A long list is paged, and the page that has the selected
+/// variable is shown.
 #[component]
 pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
     let frame = session.frame();

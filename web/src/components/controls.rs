@@ -1,4 +1,4 @@
-//! Small controls and containers.
+//! Small reusable pieces of HTML: buttons, form fields, notes, alerts and tables.
 
 use yew::prelude::*;
 
@@ -8,7 +8,8 @@ pub fn button(class: &'static str, label: &str, onclick: Callback<MouseEvent>) -
     button_if(true, class, label, onclick)
 }
 
-/// An unusable button stays in the tab order, so that focus is not lost when it becomes so.
+/// Renders a button that may be disabled. A disabled button stays in the tab order, so that it does not lose the focus
+/// when it becomes disabled.
 pub fn button_if(is_usable: bool, class: &'static str, label: &str, onclick: Callback<MouseEvent>) -> Html {
     html! {
         <button type="button" {class} aria-disabled={(!is_usable).then_some("true")} onclick={is_usable.then_some(onclick)}>
@@ -25,7 +26,7 @@ fn labelled(class: &'static str, id: String, label: &str, control: Html) -> Html
     html! { <div class={classes!("field", class)}><label for={id}>{label.to_owned()}</label>{control}</div> }
 }
 
-/// `scope` keeps the ids of like-named fields apart.
+/// Renders a labelled text input. `scope` is a prefix for its id, which keeps fields with the same label apart.
 pub fn text_field(
     scope: &'static str,
     label: &str,
@@ -42,7 +43,7 @@ pub fn text_field(
     labelled(scope, id, label, input)
 }
 
-/// It grows with its text, up to ten lines.
+/// Renders a labelled text area, which grows with its text up to ten lines.
 pub fn text_area(scope: &'static str, label: &str, value: &str, on_change: Callback<String>) -> Html {
     let id = id_for(scope, label);
     let rows = value.lines().count().clamp(1, 10).to_string();
@@ -55,7 +56,7 @@ pub fn text_area(scope: &'static str, label: &str, value: &str, on_change: Callb
     )
 }
 
-/// Each choice is a value and the words for it.
+/// Renders a labelled drop-down list. Each choice is a value and its label.
 pub fn select(
     scope: &'static str,
     label: &str,
@@ -76,7 +77,7 @@ pub fn select(
 
 #[derive(PartialEq, Properties)]
 pub struct SliderProps {
-    /// It keeps the ids of like-named fields apart.
+    /// A prefix for the slider's id, which keeps sliders with the same label apart.
     pub scope: &'static str,
     pub label: AttrValue,
     pub min: usize,
@@ -123,9 +124,9 @@ pub fn alert(message: Option<&str>) -> Html {
     message.map(shown).unwrap_or_default()
 }
 
-/// A message from the core, which starts in lower case and has no full stop, as a sentence of its own.
+/// Adds a full stop to a message from the core, so that it can stand as a sentence.
 pub fn sentence(message: &str) -> String {
-    // The first word may be a user's name or a method's, so it keeps its case.
+    // The first word is not capitalised, because it may be a variable's name or a method's.
     format!("{message}{}", if message.ends_with('.') { "" } else { "." })
 }
 
@@ -154,17 +155,17 @@ pub fn folded(summary: &str, content: Html) -> Html {
     html! { <details><summary>{summary.to_owned()}</summary>{content}</details> }
 }
 
-/// Markup written in this crate. The type keeps users' text out.
+/// Renders raw HTML that is written in this crate. The `'static` lifetime keeps user input out.
 pub fn markup(html: &'static str) -> Html {
     Html::from_html_unchecked(AttrValue::Static(html))
 }
 
-/// A figure whose raw value scripts can read.
+/// Renders a number with its raw value in `data-value`, where scripts and tests can read it.
 pub fn tagged(id: &'static str, raw: String, shown: String) -> Html {
     html! { <span data-testid={id} data-value={raw}>{shown}</span> }
 }
 
-/// Terms and their values.
+/// Renders terms and their values as a definition list.
 pub fn facts(class: &'static str, items: Vec<(Html, Html)>) -> Html {
     wrapped(
         "dl",

@@ -1,4 +1,5 @@
-//! The loss at a typed point, and snapping that point into the domain.
+//! The panel that evaluates the loss at a point that the user types, and snaps that point into the domain one
+//! coordinate at a time.
 
 use padic_core::Rational;
 use padic_core::frame::Metric;
@@ -64,7 +65,7 @@ pub fn Evaluator(SessionProps { session }: &SessionProps) -> Html {
     }
 }
 
-/// One snap in words, and the point after it.
+/// Snaps one coordinate of the point shown. Returns a sentence that describes the change, and the new point.
 fn snapped(session: &Session) -> Option<(String, Vec<Rational>)> {
     let frame = session.frame();
     let from = &session.view.point;

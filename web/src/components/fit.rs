@@ -1,4 +1,5 @@
-//! The result of a digitwise regression: the law, and how each of its digits was found.
+//! Shows the result of a digitwise regression: the fitted coefficients, and how many samples agreed on each p-adic
+//! digit.
 
 use padic_core::fit::{Digit, Fit, nearest_to_zero};
 use padic_core::text::{excerpt, grouped};
@@ -8,7 +9,7 @@ use yew::prelude::*;
 use super::controls::{alert, cells, element, headings, table};
 use super::notation::{number, power};
 
-/// Each coefficient under its name, to so many digits.
+/// Renders each coefficient under its name, to a precision of `digits` p-adic digits.
 pub fn law(names: &[String], coefficients: &[Rational], prime: Prime, digits: usize) -> Html {
     let term = |(name, value): (&String, &Rational)| {
         html! { <div><dt>{excerpt(name)}</dt><dd>{number(&nearest_to_zero(prime, digits, value))}</dd></div> }

@@ -1,4 +1,4 @@
-//! The project's terms, each in a sentence or two that need no other.
+//! Defines the project's terms for tooltips. Each definition is a sentence or two that can be read alone.
 
 use yew::Html;
 
@@ -64,7 +64,7 @@ impl Term {
         }
     }
 
-    /// The words, which explain themselves as this term.
+    /// Renders `words` with this term's definition as their tooltip.
     pub fn on(self, words: impl Into<Html>) -> Html {
         explained(words, self.meaning())
     }

@@ -1,4 +1,4 @@
-//! Content that keeps its state while it is out of the document.
+//! Defines `Kept`, a wrapper whose children keep their component state while they are detached from the DOM.
 
 use web_sys::Element;
 use yew::prelude::*;
@@ -11,7 +11,7 @@ pub struct KeptProps {
     pub children: Html,
 }
 
-/// The children are first drawn when they are first shown.
+/// Attaches the children to the DOM only while `is_shown` is true. They are not rendered until they are first shown.
 #[component]
 pub fn Kept(KeptProps { is_shown, children }: &KeptProps) -> Html {
     let place = use_node_ref();

@@ -12,7 +12,7 @@ pub struct MenuProps {
     pub label: &'static str,
     #[prop_or_default]
     pub class: &'static str,
-    /// Pressing a button among them closes the menu, unless it is within `.keeps-open`.
+    /// The menu's contents. Pressing a button among them closes the menu, unless the button is within `.keeps-open`.
     pub children: Html,
 }
 

@@ -1,4 +1,5 @@
-//! What is particular to the running method: its moves, its workers, its fit or its bounds.
+//! The panel of details that depend on the search method: a local search's moves, an exhaustive scan's workers, a
+//! consensus fit, or a complete solver's bounds.
 
 use padic_core::Method;
 use padic_core::search::{Detail, Dot, Share};
@@ -13,7 +14,8 @@ use crate::state::run::task::use_task;
 use crate::state::session::{Session, SessionProps};
 use crate::worker::messages::{Answer, Task};
 
-/// Over fewer points, the time is mostly that of setting up.
+/// The time left is not estimated until this many points have been tested, because before that the time is mostly
+/// setup.
 const ENOUGH_TO_TIME: u64 = 200_000;
 
 pub fn method_detail(session: &Shared<Session>) -> Html {
@@ -96,7 +98,8 @@ fn scan(session: &Session, shares: &[Share], records: &[Dot]) -> Html {
     group("scan", [element("h2", "", "The scan"), facts("counts", summary), workers, group("moves", [log])])
 }
 
-/// Times a moment of the scan before it starts, so that nobody begins one that would take days unawares.
+/// Estimates how long an exhaustive scan will take by timing a brief sample of it, so that nobody unknowingly starts
+/// one that would take days.
 #[component]
 fn ScanEstimate(SessionProps { session }: &SessionProps) -> Html {
     let task = use_task();

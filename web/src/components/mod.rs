@@ -1,4 +1,4 @@
-//! The parts that the pages are composed from. They draw, and keep no state that another part needs.
+//! The components from which the pages are built. They render, and keep no state that another component needs.
 
 pub mod assignment;
 pub mod chart;

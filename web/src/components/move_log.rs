@@ -48,7 +48,7 @@ pub fn move_log(session: &Session, moves: &[LoggedMove]) -> Html {
             "The walk's moves did not lead to the last point. An ordinary solver, working beside it, found that.";
         (headings(&["Step", "Coefficient", "Change", "Type"]), solvers_answer.map(|_| note(credit)).unwrap_or_default())
     };
-    // Only where every constraint weighs 1 is the loss above the floor a count of conflicts.
+    // The loss above the floor is a count of conflicts only if every constraint has weight 1.
     let excess = if session.verdict.optimum.is_some() { "Above the floor" } else { "Conflicts" };
     let head: Html = [head, headings(&["Loss", excess])].into_iter().collect();
     group("moves", [element("h2", "", "Moves"), table("Moves", head, rows.into_iter().collect()), explanation])

@@ -1,4 +1,4 @@
-//! Numbers and formulas as they are shown, with real minus signs.
+//! Formats numbers, dataframe rows and formulas for display, with typographic minus signs.
 
 use itertools::Itertools;
 use padic_core::frame::{Metric, Product, Role, Row, Term};
@@ -12,7 +12,7 @@ use crate::state::run::compiled::Compiled;
 const LONGEST_NUMBER: usize = 24;
 const MOST_TERMS: usize = 40;
 
-/// A number in full, or its ends and its length.
+/// Formats a number exactly. A very long numerator or denominator is cut to its first and last digits and its length.
 pub fn number(number: &Rational) -> String {
     let shorten = |part: &str| {
         let digits = part.trim_start_matches('-').len();
@@ -44,7 +44,7 @@ pub fn decimal(value: &Rational) -> String {
     }
 }
 
-/// A [`decimal`] whose exact value shows when it is pointed at.
+/// Renders a [`decimal`]. If it was rounded, a tooltip gives the exact value.
 pub fn amount(value: &Rational) -> Html {
     let shown = decimal(value);
     if shown.starts_with('≈') { explained(shown, format!("Exactly {}", number(value))) } else { shown.into() }
@@ -80,7 +80,7 @@ pub fn digits(prime: Prime, value: &Rational) -> Html {
     html! { <>{"…"}{digits.join(if prime.get() > 10 { " " } else { "" })}<sub>{prime.get()}</sub></> }
 }
 
-/// Coefficients × the wells that each misses × their weight.
+/// Formats one term of the wells' least cost as: coefficients × the wells that each misses × their weight.
 pub fn product(product: &Product) -> String {
     format!("{} × {} × {}", grouped(product.coefficients), grouped(product.missed), number(&product.weight))
 }
@@ -144,7 +144,8 @@ pub fn form(terms: &[Term], name: &dyn Fn(usize) -> String) -> String {
     }
 }
 
-/// The form less its target: what stands between the bars of the norm.
+/// Formats a row's residual, which is its linear form minus its target. This is what stands between the bars of the
+/// norm.
 pub fn residual_form(row: Row, name: &dyn Fn(usize) -> String) -> String {
     let form = form(row.terms(), name);
     let target = row.target();
@@ -155,7 +156,7 @@ pub fn residual_form(row: Row, name: &dyn Fn(usize) -> String) -> String {
     }
 }
 
-/// The same, with the values of a state in place of the names.
+/// Formats a row's residual as [`residual_form`] does, but with the values of `state` in place of the variables' names.
 pub fn residual_at(frame: &Dataframe, row: Row, state: &[Rational]) -> String {
     residual_form(row, &|variable| {
         let value = frame.labelled(variable, &state[variable]);
@@ -193,7 +194,8 @@ pub fn clause(frame: &Dataframe, row: Row) -> String {
     }
 }
 
-/// What the row asks for, as its source would say it: in the user's values, which may have been relabelled.
+/// Formats a row's constraint as its source would state it. It uses the user's own values, which the compiler may have
+/// relabelled.
 pub fn demand(compiled: &Compiled, row: Row) -> String {
     let frame = &compiled.frame;
     match row.terms() {
@@ -208,7 +210,7 @@ pub fn demand(compiled: &Compiled, row: Row) -> String {
     }
 }
 
-/// A row as its user would know it: by the name or the line that they wrote, or else by what it asks for.
+/// Names a row as the user would know it: by the name or the line that they wrote, or else by its constraint.
 pub fn row_name(compiled: &Compiled, row: Row) -> String {
     let is_linear = matches!(row.role(), Role::Equation | Role::Forbidden);
     if let (Some(puzzle), Some(place)) = (compiled.puzzle(), row.origins().next())
@@ -239,7 +241,7 @@ pub fn weighted_norm(weight: &Rational, inside: &str, subscript: &str) -> Html {
     html! { <><span class={sign_class(weight)}>{signed(weight)}</span>{"\u{2009}"}{norm_of(inside, subscript)}</> }
 }
 
-/// One row from its names to its contribution.
+/// Renders a row's term of the loss in three steps: with names, with values, and as the number that it contributes.
 pub fn arithmetic(frame: &Dataframe, row: Row, state: &[Rational], metric: Metric) -> Html {
     let subscript = if metric == Metric::Discrete { "disc".to_owned() } else { frame.prime().to_string() };
     let named = residual_form(row, &|variable| name(frame, variable));

@@ -1,4 +1,5 @@
-//! What the page has to say about a file, a link or a copy. It floats by the buttons that cause it.
+//! The floating notice that reports on an opened file, a link or a copy to the clipboard. It appears beside the buttons
+//! for those actions.
 
 use gloo_timers::callback::Timeout;
 use padic_core::Problem;
@@ -74,7 +75,7 @@ fn status(notice: &Notice) -> String {
     }
 }
 
-/// The problem in the product's own text form, as `padic show` prints it.
+/// Renders the problem as it was parsed, in the text form that `padic show` prints, and says which lines were skipped.
 fn understood(problem: &Problem) -> Html {
     let text = match problem.to_text() {
         Ok(text) => text,

@@ -1,4 +1,5 @@
-//! The objective: its formula, its prime and weight, its rows, and what the theorem promises of it.
+//! The panel that describes the loss function: its formula, its prime and pinning weight, its numbers of rows, and
+//! whether the hypotheses of the paper's compiler theorem hold.
 
 use padic_core::Objective;
 use padic_core::frame::Check;
@@ -87,7 +88,8 @@ fn candidates(session: &Session) -> Html {
     }
 }
 
-/// All three on `#frame`, where they are the point. Elsewhere, only when one does not hold.
+/// Lists the theorem's three hypotheses. They are always shown on `#frame`, where the user writes the rows, and on the
+/// other pages only when one does not hold.
 fn hypotheses(session: &Session) -> Html {
     let checks = session.frame().hypotheses();
     if session.fault.is_some() || (checks.hold() && session.document().page != Page::Frame) {

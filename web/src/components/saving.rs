@@ -9,7 +9,7 @@ pub fn file_name(title: &str) -> String {
     title.to_lowercase().replace(|letter: char| !letter.is_alphanumeric(), "-")
 }
 
-/// `find` gives the figure when it is asked for.
+/// Renders the SVG and PNG buttons for a figure. `find` is called on a click, to get the figure's element.
 pub fn save_buttons(title: &str, find: Callback<(), Option<Element>>) -> Html {
     let name = file_name(title);
     let button = |format: &'static str, save: fn(&Element, &str)| {
@@ -30,7 +30,7 @@ pub fn held_by(holder: &NodeRef) -> Callback<(), Option<Element>> {
     Callback::from(move |()| holder.cast())
 }
 
-/// A line of a menu, for the figure that `selector` finds.
+/// Renders a menu entry with save buttons for the figure that `selector` finds.
 pub fn menu_line(title: &str, selector: &'static str) -> Html {
     let find = Callback::from(move |()| document().query_selector(selector).ok().flatten());
     html! { <div class="save-line"><span>{title.to_owned()}</span>{save_buttons(title, find)}</div> }

@@ -1,4 +1,4 @@
-//! Controls for a document's settings, and the panel of those that few people need.
+//! Form controls that are bound to a document's settings, and the panel of advanced search settings.
 
 use padic_core::Method;
 use padic_core::text::grouped;

@@ -1,4 +1,4 @@
-//! The button that starts a task, then its progress or its failure.
+//! Renders the button that starts a worker task, with the task's progress bar or its error.
 
 use yew::prelude::*;
 

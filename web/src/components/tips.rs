@@ -1,6 +1,7 @@
-//! Words that explain themselves when they are pointed at, tapped or given the focus.
+//! Tooltips, which appear when an element is pointed at, tapped or given the focus.
 //!
-//! Any element may have `data-tip`. One box shows them all, so that no column's edge cuts it off.
+//! Any element may have a `data-tip` attribute. One box at the root of the page shows them all, so that no column's
+//! edge cuts a tooltip off.
 
 use gloo_events::{EventListener, EventListenerOptions};
 use web_sys::Element;
@@ -8,7 +9,7 @@ use yew::prelude::*;
 
 use crate::browser::{document, target_of, window};
 
-/// As in `tips.css`.
+/// The width of a tooltip in pixels. It must match `tips.css`.
 const WIDTH: f64 = 300.0;
 const GAP: f64 = 8.0;
 
@@ -20,7 +21,7 @@ pub fn explained(shown: impl Into<Html>, tip: impl Into<AttrValue>) -> Html {
 #[derive(Clone, PartialEq)]
 struct Tip {
     text: String,
-    /// Its place, as a style.
+    /// The tooltip's position, as inline CSS.
     place: String,
 }
 

@@ -1,4 +1,4 @@
-//! What every solving page offers: samples, files, undo, and ways to share.
+//! The tools that every solving page has: sample problems, opening a file, undo and redo, and the Share menu.
 
 use padic_core::Verdict;
 use yew::prelude::*;
@@ -55,7 +55,8 @@ pub fn undo_buttons(session: &Session) -> Html {
     html! { <>{arrow(history.can_undo(), "Undo", "↶", Action::Undo)}{arrow(history.can_redo(), "Redo", "↷", Action::Redo)}</> }
 }
 
-/// The point shown, under its verdict. A point on a search's way has a verdict of its own, and not that of the best.
+/// Returns the point shown as text, headed by its verdict. An intermediate point of a search gets its own verdict, and
+/// not that of the search's best point.
 fn answer(session: &Session) -> String {
     let (problem, frame, point) = (&*session.compiled.problem, session.frame(), &session.view.point);
     let is_passing = session.run.is_live() || session.run.sought.is_some();
@@ -78,7 +79,8 @@ fn export_dimacs(session: &Session) {
     }
 }
 
-/// Open and Share, which stand at the end of the header. `sends` are the page's own ways onward.
+/// Renders the Open button and the Share menu at the end of the header. `sends` holds the page's own further entries
+/// for that menu.
 pub fn page_tools(session: &Shared<Session>, sends: Html, figures: &[(&str, &'static str)]) -> Html {
     let open = session.callback(|session, event: Event| {
         if let Some(file) = files::chosen(&event) {

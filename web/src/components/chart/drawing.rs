@@ -1,4 +1,4 @@
-//! A plot as SVG.
+//! Draws a `Plot` as SVG, with its axes, its legend and a readout under the pointer.
 
 use std::fmt::Write;
 
@@ -18,7 +18,7 @@ const CHARACTER_WIDTH: i32 = 8;
 #[derive(Clone, Copy)]
 pub enum Height {
     Usual,
-    /// With the legend and the axes.
+    /// The height of the whole chart, including its legend and axes.
     Whole(i32),
 }
 
@@ -101,7 +101,7 @@ impl Style {
     }
 }
 
-/// A line's sample in the legend.
+/// Returns the SVG path of the short sample that stands for a line in the legend.
 fn key(line: &Line, (x, y): (i32, i32)) -> String {
     let offsets: &[i32] = match line.style {
         _ if line.label.is_empty() => &[],
@@ -116,7 +116,8 @@ fn key(line: &Line, (x, y): (i32, i32)) -> String {
     d
 }
 
-/// An outline along the highest point of each stretch, and back along the lowest.
+/// Returns an SVG path around the range that the points cover. It runs along the highest point of each short stretch,
+/// and back along the lowest.
 fn band(pixels: &[(i32, i32)]) -> String {
     const STRETCH: i32 = 10;
     let mut highest = Vec::new();

@@ -48,7 +48,8 @@ pub fn Chart(ChartProps { plot }: &ChartProps) -> Html {
     }
 }
 
-/// `holder` has the plot's drawing within it.
+/// Renders the buttons that save a chart as a picture or as CSV. `holder` is the element that contains the chart's
+/// drawing.
 pub fn save_buttons(plot: &Shared<Plot>, holder: &NodeRef) -> Html {
     let saved = plot.clone();
     let name = format!("{}.csv", saving::file_name(plot.title));

@@ -1,4 +1,4 @@
-//! What a chart shows.
+//! Defines `Plot`, the data of a chart: its lines, its axis labels and its markers.
 
 use padic_core::Rational;
 use padic_core::search::Dot;
@@ -22,9 +22,10 @@ pub struct Plot {
     pub is_from_floor: bool,
     /// The point that the page is showing.
     pub cursor: Option<Dot>,
-    /// The step that the page is on its way to showing.
+    /// The earlier step that the user has asked to see, which may still be being replayed.
     pub sought: Option<u64>,
-    /// How the first point was reached, from above the top of the plot.
+    /// The caption of an arrow that comes down to the first point. It is used when the loss before the search was far
+    /// above the top of the plot.
     pub drop_in: Option<String>,
 }
 
@@ -38,7 +39,7 @@ pub struct Line {
 pub enum Style {
     Main,
     Second,
-    /// Held level until the next point.
+    /// A step line, which stays level until the next point.
     Stairs,
     Best,
     Earlier,
@@ -46,7 +47,7 @@ pub enum Style {
     Band,
     /// Separate points, in one of three shapes.
     Dots(usize),
-    /// Stairs, in one of several colours and dashes.
+    /// A step line, in one of several colours and dash patterns.
     Series(usize),
 }
 
@@ -101,7 +102,8 @@ impl Line {
         }
     }
 
-    /// A thinned curve keeps its lowest points, so their running minimum is the true best so far.
+    /// Builds the line of the best loss so far. A downsampled curve keeps its lowest points, so their running minimum
+    /// is the true best.
     pub fn best_of(style: Style, dots: &[Dot]) -> Self {
         let mut line = Self::of("best so far", style, dots);
         let end = line.points.last().map(|point| point.0.clone());

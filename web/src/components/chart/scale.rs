@@ -28,14 +28,15 @@ impl Scale {
         self.pixels[0] + (fraction.min(1.0) * f64::from(self.pixels[1] - self.pixels[0])).round() as i32
     }
 
-    /// How far from the least value a pixel is.
+    /// Converts a pixel position to a value's distance from the least value on the axis.
     pub fn offset_at(&self, pixel: f64) -> f64 {
         let [first, last] = self.pixels.map(f64::from);
         let fraction = ((pixel - first) / (last - first)).clamp(0.0, 1.0);
         if self.is_logarithmic { (fraction * (self.span + 1.0).ln()).exp() - 1.0 } else { fraction * self.span }
     }
 
-    /// At most about `most` values, spaced by 1, 2 or 5 times a power of ten. They are counted from `anchor`.
+    /// Returns up to about `most` tick values, counted from `anchor` and spaced by 1, 2 or 5 times a power of ten. On a
+    /// logarithmic axis they are powers of ten.
     pub fn ticks(&self, most: usize, anchor: &Rational) -> Vec<Rational> {
         let round =
             |digit: u32, exponent: i32| format!("{digit}e{exponent}").parse::<Rational>().unwrap_or(Rational::ONE);

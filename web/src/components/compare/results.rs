@@ -1,4 +1,5 @@
-//! What a set of runs shows: shares, medians, and the share solved against steps and against time.
+//! Shows the results of a comparison of methods: a table of success rates and medians, and charts of the share of runs
+//! solved against steps and against time.
 
 use padic_core::compare::{Summary, Trial};
 use padic_core::text::grouped;
@@ -33,7 +34,7 @@ pub fn results(trials: &[Trial]) -> Html {
     };
     let head = headings(&["Method", "Solved", "Share", "Cut off", "Median steps", "Median time"]);
     let proved: usize = summaries.iter().map(|summary| summary.proved).sum();
-    // Points, trials and rounds are not steps, so they have no place on that axis.
+    // Methods that count points, trials or rounds are left off the chart whose axis counts steps.
     let stepping = summaries.iter().enumerate().filter(|(_, summary)| Unit::of(summary.method) == Unit::Step);
     let by_steps = stepping.map(|(place, summary)| share_line(place, summary, &summary.steps, 1.0));
     let by_time =

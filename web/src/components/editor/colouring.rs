@@ -1,4 +1,5 @@
-//! A line of text as coloured words. It looks at one line alone, and so can colour a text that does not parse.
+//! Highlights the syntax of one line of a problem. Each line is treated alone, so a text that does not parse can still
+//! be coloured.
 
 use yew::prelude::*;
 
@@ -8,7 +9,7 @@ const MODEL_WORDS: &str = "abs all alldiff alldifferent and any count cryptarith
     minimise minimize mod not or required sum then weight where";
 const LOGIC_WORDS: &str = "and at_most_one exactly_one iff implies nand nor not or xor";
 
-/// The class of each run of characters, with its length in bytes.
+/// Splits a line into tokens, and returns each token's CSS class and its length in bytes.
 fn runs(line: &str, page: Page) -> Vec<(Option<&'static str>, usize)> {
     let keywords = if page == Page::Csp { LOGIC_WORDS } else { MODEL_WORDS };
     let is_word = |c: char| c.is_alphanumeric() || c == '_';

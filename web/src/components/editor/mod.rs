@@ -1,4 +1,5 @@
-//! A text editor with line numbers, which mark the violated lines, and with its fault shown in place.
+//! The editor for a problem's text. Its line numbers mark the lines whose constraints are violated, and a parse error
+//! is shown where it occurs.
 
 mod colouring;
 
@@ -24,16 +25,17 @@ use colouring::Coloured;
 
 pub const CONFLICT_SIGN: &str = "◇";
 pub const REPAIR_SIGN: &str = "◆";
-/// A text area lays out all its text at once, so a longer source is shown in a list that does not.
+/// A text area lays out all its text at once, so a source of more bytes than this is shown in a read-only virtual list.
 const LONGEST_EDITED: usize = 100_000;
 const LONGEST_EDITED_ON_REQUEST: usize = 4_000_000;
-/// A text of up to this many lines is wrapped and coloured. What is seen is then a copy, under a clear text area.
+/// A text of up to this many lines is wrapped and highlighted. What the user sees is then a coloured copy, which lies
+/// under a transparent text area.
 const MOST_WRAPPED_LINES: usize = 200;
 const LONGEST_WRAPPED: usize = 20_000;
 /// In a longer text, only this many lines from the top of the view are numbered.
 const NUMBERED_LINES: usize = 60;
 
-/// What the text was read as.
+/// Renders a one-line summary of what the text was parsed as: its format and its size.
 pub fn reading(session: &Session) -> Html {
     let compiled = &session.compiled;
     let (kind, variable, constraint) = match compiled.problem.kind() {
@@ -49,7 +51,7 @@ pub fn reading(session: &Session) -> Html {
     let constraints = if session.page() == Page::Csp { Term::Clause.on(constraints) } else { constraints.into() };
     let own = compiled.problem.own_coefficients(&compiled.frame);
     let rest = match compiled.frame.names().len() - own {
-        // One such constraint is many rows.
+        // The constraints are not counted, because one linear constraint can compile to many rows.
         0 if session.page() == Page::Alldiff && has_linear_rows(compiled) => Html::default(),
         0 => html! { <>{" and "}{constraints}</> },
         helpers => format!(", and {} that they fix", counted(helpers, "helper")).into(),
@@ -84,7 +86,8 @@ pub fn Editor(SessionProps { session }: &SessionProps) -> Html {
         Callback::from(move |_| setter.set(is_open))
     };
     html! {
-        // A press on a button in it must keep the focus in it, or the editor would shrink from under the pointer.
+        // The container is focusable so that a press on one of its buttons keeps the focus inside it. Otherwise the
+        // editor would shrink from under the pointer.
         <div class="source" tabindex="-1">
             <div class="subtitle">
                 {reading(session)}
@@ -131,7 +134,8 @@ fn faulty_line(session: &Session) -> Option<usize> {
     session.fault.as_ref()?.line()
 }
 
-/// A class and a sign for a line that has a part in there being no solution.
+/// Returns the CSS class and the gutter sign for a line that is in the unsatisfiable core, or whose removal would make
+/// the problem satisfiable.
 pub fn blame_of(session: &Session, line: usize) -> (Option<&'static str>, &'static str) {
     match session.blame(Item::Line(line)) {
         Some(Blame::Repair) => (Some("repair"), REPAIR_SIGN),
@@ -203,7 +207,7 @@ fn TextArea(SessionProps { session }: &SessionProps) -> Html {
 fn select_line_at_caret(session: &Session, event: &Event) {
     let Some(area) = target_of::<HtmlTextAreaElement>(event) else { return };
     let Ok(Some(caret)) = area.selection_start() else { return };
-    // The browser counts in UTF-16.
+    // The browser gives the caret's position in UTF-16 code units.
     let before = session.document().source.text().encode_utf16().take(caret as usize);
     select_line(session, 1 + before.filter(|&unit| unit == u16::from(b'\n')).count());
 }
@@ -244,7 +248,7 @@ fn listing(session: &Shared<Session>) -> Html {
     html! { <div class="listing"><Scroller label="Problem text" {count} {visible} {draw} reveal={faulty.or(lit).map(|line| line - 1)} /></div> }
 }
 
-/// The message. Where the editor underlines nothing, the text around the fault is shown with it.
+/// Renders the error message. Where the editor cannot underline the error, the text around it is quoted too.
 pub fn fault(session: &Session) -> Html {
     let Some(fault) = &session.fault else { return Html::default() };
     match fault.cause {

@@ -1,11 +1,11 @@
-//! A small grid of digits.
+//! Draws the Sudoku grids of the introductory story.
 
 use padic_core::Rational;
 use padic_core::sudoku::Geometry;
 use yew::prelude::*;
 
 pub struct Cell {
-    /// 0 is a blank.
+    /// The cell's digit, or 0 if it is empty.
     pub digit: i64,
     pub is_clue: bool,
     pub clashes: bool,
@@ -15,7 +15,8 @@ pub fn point_of(digits: &[i64]) -> Vec<Rational> {
     digits.iter().map(|&digit| digit.into()).collect()
 }
 
-/// With `on_digit`, a cell that is no clue takes a typed digit, or the next one when it is pressed.
+/// Renders a grid. If `on_digit` is given, each cell that is not a clue accepts a typed digit, and a click moves it to
+/// the next digit.
 pub fn board(geometry: &Geometry, cells: &[Cell], on_digit: Option<&Callback<(usize, i64)>>) -> Html {
     let side = geometry.side;
     let cell = |(index, cell): (usize, &Cell)| {

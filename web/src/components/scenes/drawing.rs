@@ -1,4 +1,5 @@
-//! A panel that is drawn at its real size, so that it fills any window and its text stays legible.
+//! SVG helpers for the story's scenes. A `Panel` is drawn at its real pixel size, so that it fills any window and its
+//! text stays legible.
 
 use web_sys::Element;
 use yew::prelude::*;
@@ -67,7 +68,7 @@ pub fn block(class: &'static str, (left, top): Place, width: f64, height: f64) -
     html! { <rect {class} x={written(left)} y={written(top)} width={written(width.max(0.0))} height={written(height.max(0.0))} /> }
 }
 
-/// Blocks of these heights, one on another, upwards from the middle of their base.
+/// Draws blocks of these heights on top of one another. The position that is given is the middle of the stack's base.
 pub fn stack(class: &'static str, (middle, base): Place, width: f64, heights: impl IntoIterator<Item = f64>) -> Html {
     let mut top = base;
     let mut blocks = Vec::new();

@@ -1,4 +1,5 @@
-//! A line to drag through points. Each point is a row, and their errors stack up into the total.
+//! The scene that introduces regression. The user drags a line through six points, each of which is a row, and their
+//! squared errors stack up into the total.
 
 use padic_core::frame::Metric;
 use padic_core::{Dataframe, Kind, Rational};
@@ -10,14 +11,15 @@ use super::{Words, arrow, compiled, scene};
 use crate::browser::size::Size;
 use crate::components::notation::fixed;
 
-/// The points' heights, in tenths, as are those of the line's two ends.
+/// The heights of the points, in tenths. The heights of the line's two ends have the same unit.
 const HEIGHTS: [i64; 6] = [33, 27, 55, 47, 74, 67];
 const HIGHEST: i64 = 100;
 const FIRST_ENDS: [i64; 2] = [62, 40];
-/// Within this much of the least total, a fit is as good as a hand can make it.
+/// A fit counts as done when its total is within this factor of the least, since dragging is not exact.
 const NEAR_ENOUGH: f64 = 1.15;
 
-/// The coefficients are the heights of the line's ends, and each row mixes them by where its point stands.
+/// Builds the scene's dataframe. Its two coefficients are the heights of the line's ends, and each row interpolates
+/// between them at its point's position.
 fn rows() -> Dataframe {
     let span = HEIGHTS.len() as i64 + 1;
     // Features are integers, so each row is scaled up, and its weight scales its square down again.
@@ -32,7 +34,7 @@ fn total(frame: &Dataframe, ends: [i64; 2]) -> Rational {
     frame.loss_under(Metric::Squared, &point_of(&ends)).unwrap_or_default()
 }
 
-/// A sum of squares has one valley, so going downhill finds its least.
+/// Finds the least total by going downhill, which is enough because a sum of squares is convex.
 fn least_total(frame: &Dataframe) -> Rational {
     let mut ends = FIRST_ENDS;
     loop {

@@ -1,4 +1,5 @@
-//! The story's pictures, which the tour of the paper shows too. Each has one thing to do, and answers when it is done.
+//! The interactive scenes of the introductory story, most of which the tour of the paper shows too. Each gives the user
+//! one task, and says when it has been done.
 
 mod cells;
 mod drawing;
@@ -19,7 +20,7 @@ pub use small_grid::SmallGrid;
 pub use tree::NumberTree;
 pub use two_cells::TwoCells;
 
-/// What stands under a picture.
+/// The caption under a scene, which either sets the task or says that it is done.
 enum Words {
     Task(String),
     Success(String),
@@ -42,7 +43,8 @@ fn compiled(source: &str, kind: Kind) -> Dataframe {
     padic_paper::examples::compiled(source, kind, &Options::default()).expect("the story's own problems compile")
 }
 
-/// How far an arrow key moves to the right and upwards. The key then does not turn the page.
+/// Returns an arrow key's direction as (right, up). It also marks the event as handled, so that the story does not move
+/// to another step.
 fn arrow(event: &KeyboardEvent) -> Option<(i64, i64)> {
     let step = match event.key().as_str() {
         "ArrowLeft" => (-1, 0),

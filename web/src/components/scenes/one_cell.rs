@@ -1,4 +1,5 @@
-//! One cell and its four rows, under squared error and under 5-adic error.
+//! The scene that introduces wells. It shows the loss of one cell with four rows, under squared error and under 5-adic
+//! error.
 
 use std::rc::Rc;
 
@@ -88,7 +89,7 @@ impl View {
         }
     }
 
-    /// The rows as points, each with its error, as they were under the fitted line.
+    /// Draws each row as a point with its error, in the same way as the scene of the fitted line.
     fn pulls(&self) -> Html {
         let em = self.size.em;
         let own = self.x(self.value as f64);

@@ -1,4 +1,4 @@
-//! The standard puzzle, searched at a pace that the eye can follow.
+//! The story's last scene, which runs a real search on the standard Sudoku at a pace that the eye can follow.
 
 use gloo_timers::callback::Timeout;
 use padic_core::frame::Ledger;
@@ -20,9 +20,9 @@ use crate::state::document::pace::Pace;
 use crate::worker::handle::WorkerHandle;
 use crate::worker::messages::{Job, Reply, Request, Subject};
 
-/// Long enough to see the blanks fill before anything moves.
+/// This delay lets the user see the empty cells fill before the search changes any of them.
 const MILLISECONDS_BEFORE_THE_FIRST_STEP: u32 = 1_100;
-/// So that the curve does not start stretched across the panel.
+/// The horizontal axis spans at least this many steps, so that the first few are not stretched across the panel.
 const LEAST_STEPS_IN_SIGHT: u64 = 30;
 /// The share of the panel's height that the rewards have, above the curve.
 const REWARDS_SHARE: f64 = 0.3;
@@ -114,7 +114,8 @@ fn clues(frame: &Dataframe) -> (Vec<i64>, Ledger) {
     (digits, ledger)
 }
 
-/// A coin for each pair, as in the small grid. There are too many for an element each.
+/// Draws a coin for each reward, that is, for each pair of cells that must differ. The coins are batched into two
+/// paths, as there are too many for an element each.
 fn draw_rewards(size: Size, frame: &Dataframe, ledger: &Ledger, has_blanks: bool) -> Html {
     let rewards = rewards_of(frame);
     let room = REWARDS_SHARE * size.height;

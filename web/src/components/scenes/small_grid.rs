@@ -1,4 +1,5 @@
-//! A 4 by 4 grid to mend by hand, beside its rows and the height of its total above the floor.
+//! The scene that introduces the floor. The user corrects a 4 by 4 Sudoku, and sees its rewards and how far its total
+//! loss is above the floor.
 
 use std::rc::Rc;
 
@@ -56,12 +57,12 @@ pub fn SmallGrid() -> Html {
     )
 }
 
-/// The places of the negative rows.
+/// Returns the indices of the rewards, which are the rows with negative weights.
 pub fn rewards_of(frame: &Dataframe) -> Vec<u32> {
     frame.rows().filter(|row| row.weight().is_negative()).map(|row| row.index as u32).collect()
 }
 
-/// A blank clashes with nothing.
+/// Builds the cells to draw, and marks those in violated rows. An empty cell is never marked.
 pub fn cells_of(frame: &Dataframe, digits: &[i64], ledger: &Ledger) -> Vec<Cell> {
     let cell = |(&digit, domain): (&i64, &[_])| Cell { digit, is_clue: domain.len() == 1, clashes: false };
     let mut cells: Vec<Cell> = digits.iter().zip(frame.domains()).map(cell).collect();
@@ -82,7 +83,7 @@ impl View {
         self.size.height - 2.0 * self.size.em
     }
 
-    /// A coin for each pair.
+    /// Draws a coin for each pair of cells that must differ.
     fn rewards(&self) -> Html {
         const COLUMNS: usize = 7;
         let em = self.size.em;

@@ -1,4 +1,5 @@
-//! The numbers below 25 as a tree, with the 5-adic distance between two of them.
+//! The scene that introduces p-adic distance. It draws the numbers below 25 as a tree, with the 5-adic distance between
+//! two of them.
 
 use std::f64::consts::TAU;
 
@@ -19,7 +20,8 @@ fn distance(picked: i64) -> Rational {
     Prime::try_from(PRIME as u32).map(|prime| prime.norm(&(picked - HOME).into())).unwrap_or_default()
 }
 
-/// Leaves are in order of their remainders. This is its own inverse.
+/// Returns a number's position among the leaves, which are ordered by remainder modulo 5. The function is its own
+/// inverse.
 fn turn_of(value: i64) -> i64 {
     value % PRIME * PRIME + value / PRIME
 }
@@ -76,7 +78,7 @@ impl View {
         self.place(0.5, 0.0)
     }
 
-    /// Half a leaf's room parts each branch from the next.
+    /// Converts a leaf's position to a fraction of the tree's width, leaving a gap of half a leaf between branches.
     fn along(turn: f64, branch: i64) -> f64 {
         (turn + 0.75 + branch as f64 / 2.0) / (LEAVES as f64 + PRIME as f64 / 2.0)
     }
@@ -90,7 +92,7 @@ impl View {
         self.place(Self::along(turn_of(value) as f64, value % PRIME), 1.0)
     }
 
-    /// The way from one leaf to the other, and its highest place.
+    /// Returns the path through the tree from `HOME` to the picked leaf, and the node on it that is nearest the root.
     fn way(&self, picked: i64) -> (Vec<Place>, Place) {
         let apart = distance(picked);
         if apart.is_zero() {

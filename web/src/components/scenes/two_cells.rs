@@ -1,4 +1,5 @@
-//! Two cells with their wells, and one negative row between them.
+//! The scene that introduces rewards. It shows two cells with their wells, and one row of negative weight that pays
+//! them for differing.
 
 use padic_core::frame::{Ledger, Metric};
 use padic_core::{Dataframe, Kind, Rational};

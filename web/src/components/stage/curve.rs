@@ -1,4 +1,5 @@
-//! The loss against the steps of a search. Dragging along it, or the arrow keys, go back to any step.
+//! The chart of the loss against the steps of a search. Dragging along it, or pressing the arrow keys, replays any
+//! earlier step.
 
 use padic_core::Rational;
 use padic_core::search::{Detail, Dot, Snapshot};
@@ -22,7 +23,7 @@ use crate::state::session::{Session, SessionProps};
 /// The size of the page's text at which a drawing unit is one pixel.
 const PLAIN_EM: f64 = 14.0;
 const MOST_OWN_MOVES: usize = 500;
-/// A longer walk, drawn as a line, would be a scribble.
+/// A longer search is drawn as a band with its best loss so far, because a line would be a scribble.
 const MOST_STEPS_IN_A_LINE: u64 = 250;
 
 /// The loss after each change that a person has made to the point, since the rows last changed.
@@ -104,13 +105,14 @@ fn resting_plot(session: &Session, own_losses: &[Rational]) -> Plot {
     }
 }
 
-/// A solver's point stands apart from the walk's line, so that the walk gets no credit for it.
+/// Returns a separate marker for a solution that a complete solver found, so that the local search is not credited with
+/// it.
 fn solvers_point(run: &Run) -> Option<Line> {
     let best = run.solvers_answer()?;
     Some(Line::of("found by an ordinary solver", Style::Dots(1), &[Dot::new(best.steps, best.loss.clone())]))
 }
 
-/// A run that has ended shows its best point, which need not be the walk's last.
+/// Returns the chart's lines for a local search. An ended run also shows its best point, which need not be its last.
 fn walk_lines(run: &Run, snapshot: &Snapshot) -> Vec<Line> {
     if run.is_recalled && run.solvers_answer().is_some() {
         return Vec::new();
@@ -130,7 +132,8 @@ fn walk_lines(run: &Run, snapshot: &Snapshot) -> Vec<Line> {
     lines
 }
 
-/// A walk starts with every cell in a well, so it starts far below a grid with blanks.
+/// Returns the caption that explains why a Sudoku's curve starts so low. A search starts with every cell in a well, so
+/// its first loss is far below that of the grid with empty cells.
 fn drop_in(session: &Session, snapshot: &Snapshot) -> Option<String> {
     if session.page() != Page::Sudoku {
         return None;
@@ -141,7 +144,7 @@ fn drop_in(session: &Session, snapshot: &Snapshot) -> Option<String> {
     (*before > snapshot.curve.first()?.loss).then(|| format!("from {height}, as blanks drop into wells"))
 }
 
-/// The run's plot, and for a consensus fit the signed loss as a second.
+/// Returns the run's plot. For a consensus fit it also returns a second plot, of the signed loss.
 fn search_plots(session: &Session, snapshot: &Snapshot) -> (Plot, Option<Plot>) {
     let run = &session.run;
     let unit = Unit::of(run.method);

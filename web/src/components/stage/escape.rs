@@ -1,4 +1,5 @@
-//! Where the wells are too shallow: the point that leaves the domain and wins, with its p-adic digits.
+//! Reports an "escape", which is a point outside the domain whose loss beats the best found inside it. One can exist
+//! when the pinning weight is too small. The values that left the domain are shown with their p-adic digits.
 
 use padic_core::search::Escape;
 use padic_core::text::grouped;

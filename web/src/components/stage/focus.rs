@@ -1,4 +1,5 @@
-//! The focus: the selected variable's rows as arithmetic, and what each of its values would cost.
+//! The panel about the selected variable. It works out the term of the loss for each row on that variable, and shows
+//! what each of its values would cost.
 
 use padic_core::Rational;
 use padic_core::frame::{Focus, Group, Metric, Role, Row, Standing};
@@ -14,7 +15,7 @@ use crate::shared::Shared;
 use crate::state::document::page::Page;
 use crate::state::session::{Pointed, Session, SessionProps};
 
-/// A longer residual is shown worked out, as its terms would not fit.
+/// A residual of more characters than this is shown as its value, because its terms would not fit.
 const LONGEST_RESIDUAL: usize = 16;
 
 #[component]
@@ -73,7 +74,8 @@ fn in_words(session: &Session, group: &Group, inside: &str) -> String {
 fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
     let frame = session.frame();
     let point = &session.view.point;
-    // The selected row speaks for its group, so that choosing a mark shows its arithmetic here.
+    // If the selected row is in this group, it is the one shown, so that choosing a mark in the row map shows its
+    // arithmetic here.
     let shown = session.selected.row.filter(|row| group.rows.contains(row)).unwrap_or(group.rows[0]);
     let row = frame.row(shown);
     let mut inside = residual_at(frame, row, point);
@@ -92,7 +94,8 @@ fn line(session: &Shared<Session>, variable: usize, group: &Group) -> Html {
     }
 }
 
-/// Rows that differ in their residuals cannot share one norm's bars, so a group is a product of plain numbers.
+/// Renders a group's term of the loss. Several rows may have different residuals, which cannot share one pair of norm
+/// bars, so they are shown as a product of plain numbers.
 fn formula(session: &Session, group: &Group, row: Row, inside: &str) -> Html {
     let frame = session.frame();
     if group.rows.len() == 1 {

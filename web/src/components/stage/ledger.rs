@@ -1,4 +1,5 @@
-//! The ledger: the floor derived, the loss beside it, and what makes up the gap.
+//! The table that breaks the loss down into wells and rewards. It shows how the floor (the lower bound on the loss) is
+//! derived, the current loss beside it, and what makes up the gap between them.
 
 use itertools::Itertools;
 use padic_core::Rational;
@@ -20,7 +21,7 @@ pub fn ledger(session: &Session) -> Html {
     let now = &session.view.ledger;
     let floor = session.frame().floor();
     let account = |title: Html, working: Working, best: &Rational, now: Html| {
-        // The working derives the floor, and without one it would stand beside a figure that it does not give.
+        // The calculation derives the floor, so it is hidden when there is no floor.
         let has_working = floor.is_some() && !working.sum.is_empty();
         html! {
             <tr>
@@ -68,7 +69,7 @@ fn figure(id: &'static str, value: &Rational) -> Html {
     html! { <span data-testid={id} data-value={value.to_string()}>{amount(value)}</span> }
 }
 
-/// How an account's best total comes about, as a sum and in words.
+/// The calculation of one line's share of the floor, as arithmetic and in words.
 struct Working {
     sum: String,
     words: String,
@@ -127,7 +128,8 @@ fn rewards(session: &Session) -> Working {
     }
 }
 
-/// Splits the violated rows on the domain into broken constraints, and the rows of an objective, which never fail.
+/// Splits the violated rows on the domain into broken constraints and rows of an objective. The latter measure a
+/// shortfall, and do not count as broken.
 fn broken_and_shortfall(session: &Session) -> (Part, Part) {
     let ledger = &session.view.ledger;
     let mut broken = ledger.gap.broken.clone();
@@ -179,7 +181,8 @@ fn gap(session: &Session, floor: Option<&Rational>) -> Html {
     let has_other_causes = causes.clone().count() > 1;
     let Some((_, chief)) = causes.max_by_key(|(part, _)| &part.cost) else { return Html::default() };
     let mut shown = chief.clone();
-    // A wrong digit costs less than a blank, and must not pass for progress.
+    // Conflicts are always mentioned, because a wrong digit costs less than an empty cell and must not look like
+    // progress.
     let conflicts = words.broken.counted(broken.count);
     if broken.count > 0 && shown != conflicts {
         shown += &format!(", and {conflicts}");

@@ -1,4 +1,5 @@
-//! The stage that the solving pages share. It reads from left to right: the problem, its rows, and the loss.
+//! Lays out the "stage", the main view that all the solving pages share. Its three columns show the problem, the
+//! dataframe rows that it compiles to, and the loss with the search's controls.
 
 mod curve;
 mod escape;
@@ -37,7 +38,7 @@ pub struct StageProps {
     pub menus: Html,
     /// The problem and its editor.
     pub problem: Html,
-    /// What stands under the map.
+    /// The detail panel under the map of the rows.
     pub focus: Html,
 }
 
@@ -85,7 +86,8 @@ fn edit_note(session: &Session) -> Html {
     }
 }
 
-/// They stand on the stage, so that a change is seen to move the focus and the floor.
+/// Renders the fields for the prime and the pinning weight. They are on the stage so that the user can see a change
+/// move the selected variable's costs and the floor.
 fn prime_and_weight(session: &Session) -> Html {
     let weight = session.compiled.pinning_weight().map(number).unwrap_or_default();
     let fault = session.fault.as_ref().filter(|fault| fault.cause == Cause::Setting);

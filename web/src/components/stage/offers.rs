@@ -1,4 +1,5 @@
-//! What a person might do next, as buttons beside the verdict.
+//! Chooses the follow-up actions that are offered as buttons beside the verdict, such as searching further, asking why
+//! there is no solution, or copying the answer.
 
 use padic_core::{Conclusion, Method, Status};
 use yew::prelude::*;
@@ -64,7 +65,8 @@ fn questions(session: &Shared<Session>) -> Vec<Html> {
     }
     let is_only_one = findings.is_some_and(|findings| findings.has_one_solution())
         || matches!(session.analysis.progress, Progress::NoneLeft(_));
-    // With an objective, the other solutions on offer are those on the floor, and the point must be one of them.
+    // The search for another solution finds only points on the floor. With an objective a solution may lie above the
+    // floor, so the button is offered only if the point shown is on it.
     let has_peers = session.view.is_solved && session.view.ledger.violated.is_empty();
     if !has_peers || is_only_one {
         return Vec::new();

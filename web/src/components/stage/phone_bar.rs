@@ -1,4 +1,4 @@
-//! On a phone: Start, the loss and a small curve, always in view.
+//! The bar that stays in view on a phone, with the Start button, the loss and a small loss curve.
 
 use padic_core::Conclusion;
 use padic_core::search::Dot;
@@ -27,7 +27,7 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
     };
     let loss = session.view.ledger.loss();
     let floor = session.frame().floor();
-    // The verdict is two screens away.
+    // The bar summarises the verdict, because on a phone the full verdict is far down the page.
     let verdict = &session.verdict;
     let value = verdict.optimum.as_ref().and_then(|optimum| optimum.value.as_ref()).map(decimal);
     let noun = if verdict.objective().is_some() { "objective" } else { "cost" };

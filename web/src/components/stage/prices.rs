@@ -1,4 +1,4 @@
-//! What each value of the selected variable would cost, as bars. Choosing a bar tries that value.
+//! A bar chart of what each value of the selected variable would cost. Clicking a bar assigns that value.
 
 use padic_core::Rational;
 use padic_core::frame::{Check, Price};
@@ -20,10 +20,11 @@ const ABOUT: &str =
     "How far each value would leave these rows from their best: blue for wells, and gold for lost rewards.";
 
 pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> Html {
-    // False stands for a label of its own, so the values on either side of it mean nothing. One speaks for them all.
+    // On the Boolean page, false is encoded by a label of its own, so the integers on either side of the domain mean
+    // nothing. One bar stands for all the values that are not allowed.
     let is_boolean = session.page() == Page::Csp;
     let prices = if is_boolean && prices.len() > 3 && !prices[0].is_allowed { &prices[1..] } else { prices };
-    // Under a broken hypothesis a cost can be negative. Its bar then hangs below the others' base.
+    // A cost can be negative if one of the theorem's hypotheses fails. Its bar then hangs below the base line.
     let depth = prices.iter().map(|price| -price.total().to_f64()).fold(0.0, f64::max);
     let height = prices.iter().map(|price| price.total().to_f64()).fold(0.0, f64::max);
     let share = |cost: f64| format!("{:.1}%", (100.0 * cost / (depth + height).max(1e-9)).clamp(0.0, 100.0));
@@ -73,7 +74,8 @@ pub fn prices(session: &Shared<Session>, variable: usize, prices: &[Price]) -> H
     }
 }
 
-/// A value off the domain has no name of the user's, even where another variable may take it.
+/// Returns the label of a bar. A value outside the domain has no name of the user's, even where another variable may
+/// take it.
 fn value_label(session: &Session, price: &Price) -> String {
     let own = session.compiled.problem.value_name(&price.value);
     let is_unnamed = own == price.value.to_string();
@@ -92,7 +94,7 @@ fn has_named_values(session: &Session) -> bool {
     session.compiled.problem.value_name(&Rational::ONE) != "1"
 }
 
-/// A long cost is rounded over its bar. The bar's own label has it exactly.
+/// Formats the cost that stands over a bar, rounded if it is long. The bar's tooltip has the exact cost.
 fn short(cost: &Rational, bars: usize) -> String {
     let text = brief(cost, if bars > 6 { 4 } else { 6 });
     if cost.is_positive() && !text.starts_with('≈') { format!("+{text}") } else { text }

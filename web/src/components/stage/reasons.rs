@@ -1,4 +1,5 @@
-//! Why the floor cannot be reached, in words, with the ways to mend it.
+//! Explains why the floor cannot be reached. It names the clues, rules or lines of an unsatisfiable core, and those
+//! whose removal alone would make the problem satisfiable.
 
 use padic_core::search::Iteration;
 use padic_core::text::{counted, grouped};
@@ -18,7 +19,8 @@ const MOST_RULES_NAMED: usize = 3;
 
 pub fn reasons(session: &Session) -> Html {
     let Some(explanation) = session.why_not() else { return Html::default() };
-    // A conflict among soft constraints is no news beside a cost that is being bettered, or among a table's own rows.
+    // A conflict among soft constraints is expected, so it is not shown beside a cost that is being minimised, or for
+    // the optimum of a dataframe that the user wrote.
     let is_noise = match session.verdict.conclusion {
         Conclusion::NotFinished => session.run.snapshot.is_some(),
         Conclusion::BestPossible => session.compiled.problem.kind() == Kind::Frame,
@@ -63,7 +65,7 @@ fn clues(session: &Session, explanation: &Explanation) -> Html {
         (1, _) => format!("Removing the marked {} would mend it.", noun(repairs).one),
         (count, _) => format!("Removing any one of the {count} marked {} would mend it.", noun(repairs).many),
     };
-    // The rule that was drawn last is the likeliest slip.
+    // Of the rules, only the one drawn last is offered for removal, as it is the likeliest mistake.
     let is_rule = |item: &&Item| matches!(item, Item::Rule(_));
     let offered = repairs.iter().rev().filter(is_rule).take(1).chain(repairs.iter().filter(|item| !is_rule(item)));
     html! { <><p>{words}</p>{for offered.take(3).map(remove)}</> }
@@ -79,7 +81,7 @@ fn rule_names(session: &Session, items: &[Item]) -> String {
     items.iter().filter_map(named).collect::<Vec<String>>().join(" and ")
 }
 
-/// In a long text the first marked line may be out of sight.
+/// Renders a button that scrolls the editor to the first marked line, if that line may be out of sight.
 fn jump(session: &Session, explanation: &Explanation) -> Html {
     const LINES_IN_SIGHT: usize = 8;
     let first = explanation.repairs.first().or(explanation.conflict.first());
@@ -125,7 +127,7 @@ fn turns(turns: &[Iteration]) -> String {
     }
 }
 
-/// `lines 1, 2 and 4`, or their count if they are many.
+/// Lists line numbers as in `lines 1, 2 and 4`, or gives their count if there are many.
 fn listed(items: &[Item], noun: &str) -> String {
     let number = |item: &Item| if let Item::Line(line) = item { Some(grouped(line)) } else { None };
     let numbers: Vec<String> = items.iter().take(MOST_NAMED).filter_map(number).collect();

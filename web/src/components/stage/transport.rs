@@ -1,4 +1,4 @@
-//! Start, pause, step and reset, with the method and the pace.
+//! The controls of a search: the Start, Pause, Step, Stop and Reset buttons, and the choice of method and pace.
 
 use yew::prelude::*;
 
@@ -22,7 +22,7 @@ pub fn start_button(session: &Session) -> Html {
     button_if(can_start(session), "primary start", label, session.on_command(command))
 }
 
-/// On a phone, Start is in the bar instead.
+/// Renders the search's buttons. On a phone, Start is in the phone bar instead.
 pub fn buttons(session: &Session) -> Html {
     html! {
         <div class="buttons transport">

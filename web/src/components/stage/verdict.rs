@@ -1,4 +1,5 @@
-//! Where the search stands, in words, and what a person might do next. The core's `Verdict` decides what is true.
+//! Describes the state of the search in words, and offers what the user might do next. The core's `Verdict` decides
+//! what is true, and this module only presents it.
 
 use padic_core::search::SolverHelp;
 use padic_core::text::{counted, grouped};
@@ -30,7 +31,7 @@ pub fn verdict(session: &Shared<Session>) -> Html {
         _ => session.plan.as_ref().err().or(run.failure.as_ref()),
     };
     let name = conclusion.map_or("", Conclusion::name);
-    // The ending keeps its room while an earlier step is shown, so that the curve does not move under the pointer.
+    // The verdict keeps its space while an earlier step is shown, so that the curve does not move under the pointer.
     let class = classes!("verdict", run.phase.name(), name, run.sought.map(|_| "past"));
     html! {
         <div {class} data-testid="verdict" data-value={name}>
@@ -50,7 +51,8 @@ pub fn verdict(session: &Shared<Session>) -> Html {
     }
 }
 
-/// The best value so far, and what is proved of it. It is apart from the status, which is read aloud at each change.
+/// Renders the best value so far, and what is proved of it. It is outside the status element, which a screen reader
+/// would otherwise read aloud at each improvement.
 fn headline(session: &Session) -> Html {
     let verdict = &session.verdict;
     let (Some(optimum), Some(headline), None) = (&verdict.optimum, verdict.headline(), &session.fault) else {
@@ -91,7 +93,8 @@ fn credits(session: &Session) -> Html {
     let verdict = &session.verdict;
     let has_result = session.run.outcome().is_some() || (session.run.is_live() && verdict.headline().is_some());
     let best = session.run.snapshot.as_ref().map(|snapshot| &snapshot.best).filter(|_| has_result);
-    // A live search shows where its walk stands, which need not be its best point.
+    // A live run shows the current point of its local search, which need not be the best, so the sentence says which
+    // point it means.
     let finder = if session.run.is_live() {
         verdict.finder_sentence_about("the best so far")
     } else {
@@ -109,7 +112,8 @@ fn credits(session: &Session) -> Html {
     }
 }
 
-/// The steps are told only where they led to the solution. Under `auto` they are the walk's, and never a solver's.
+/// Adds the number of steps to the sentence, if those steps led to the solution. Under `auto` the count is the local
+/// search's, so it is left out when a complete solver found the point.
 fn with_steps(session: &Session, best: &Outcome, sentence: &str) -> String {
     if session.conclusion() != Some(Conclusion::Solved) || is_solvers_work(&session.verdict) {
         return sentence.to_owned();
@@ -162,7 +166,7 @@ fn answer_to_question(session: &Session) -> String {
     }
 }
 
-/// Why the loss jumps when a Sudoku's search starts.
+/// Returns the sentence that explains why the loss drops when a Sudoku's search starts.
 fn what_is_left(session: &Session) -> &'static str {
     let method = session.run.method;
     let is_walk = Unit::of(method) == Unit::Step && method != Method::Descend;

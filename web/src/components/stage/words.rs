@@ -1,4 +1,5 @@
-//! What each page calls the things on the stage.
+//! The wording that differs between the solving pages. For example, a variable is a "cell" on the Sudoku page and a
+//! "coefficient" on the Dataframe page.
 
 use padic_core::frame::Role;
 use padic_core::sudoku::{Gesture, Rule};
@@ -29,12 +30,12 @@ impl Noun {
 }
 
 pub struct Words {
-    /// What the headline says is a regression.
+    /// The subject of the page's headline, as in "A Sudoku is a regression".
     pub subject: &'static str,
     /// What the page is for.
     pub purpose: &'static str,
     pub variable: Noun,
-    /// What a negative row stands for, and what it must do to earn its reward.
+    /// The noun for a row of negative weight. `earns_by` says what such a row must do to earn its reward.
     pub reward: Noun,
     pub earns_by: &'static str,
     pub broken: Noun,
@@ -94,7 +95,7 @@ pub fn of_problem(compiled: &Compiled, page: Page) -> Words {
     }
 }
 
-/// What typing in the grid does.
+/// Returns the hint that says what typing in the grid does in this input mode.
 pub fn mode(entry: Entry) -> &'static str {
     match entry {
         Entry::Clues => "Type a clue, and the rows change.",

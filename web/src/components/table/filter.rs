@@ -1,4 +1,4 @@
-//! Which rows the table shows.
+//! Filters the rows of the dataframe table by role, by variable, by name, or by whether they are violated.
 
 use padic_core::frame::{Role, Row};
 use padic_core::{Dataframe, Rational};
@@ -8,7 +8,8 @@ pub struct Filter {
     pub role: Option<Role>,
     pub violated_only: bool,
     pub variable: Option<usize>,
-    /// The name of a coefficient or a row, or failing that part of a coefficient's name.
+    /// The search text. It is matched against the whole name of a coefficient or a row, and failing that against part
+    /// of a coefficient's name.
     pub text: String,
 }
 

@@ -1,4 +1,4 @@
-//! The whole dataframe, live: as a coefficient matrix or evaluated at the point shown.
+//! The table of all the dataframe's rows, shown either as a coefficient matrix or evaluated at the current point.
 
 mod filter;
 

@@ -1,8 +1,8 @@
-//! A table of any length that draws only the rows in view.
+//! A virtual table, which can have any length because it renders only the rows in view.
 //!
-//! The drawn rows stick to the top of the box while an empty spacer scrolls. So the box is never blank,
-//! and a list too tall for a browser can share out a shorter spacer. There a pixel of scrolling is more than a
-//! pixel of rows, so the wheel and the keys are scaled down to skip none.
+//! The rendered rows stick to the top of the box while an empty spacer scrolls, so the box is never blank. If the list
+//! is taller than a browser allows, the spacer is shortened. One pixel of scrolling then covers more than one pixel of
+//! rows, so the wheel and the keys are scaled down to skip no row.
 
 use std::cell::Cell;
 
@@ -11,7 +11,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, WheelEvent};
 use yew::prelude::*;
 
-/// As in `tables.css`.
+/// The height of a row in pixels. It must match `tables.css`.
 const ROW_HEIGHT: usize = 30;
 const TALLEST_SPACER: usize = 8_000_000;
 
@@ -31,7 +31,7 @@ pub struct ScrollerProps {
 #[derive(Clone, Copy, PartialEq)]
 struct Track {
     visible: usize,
-    /// The rows that are out of view at any time.
+    /// The number of rows that do not fit in the view.
     hidden: usize,
     spacer: usize,
 }
@@ -58,7 +58,7 @@ impl Track {
         self.spacer < self.hidden * ROW_HEIGHT
     }
 
-    /// Takes over the wheel and the keys.
+    /// Handles the wheel and the keys in place of the browser, so that they move by rows when the spacer is shortened.
     fn slow_down(self, holder: Element) -> [EventListener; 2] {
         let options = EventListenerOptions::enable_prevent_default();
         let wheeled = holder.clone();

@@ -1,4 +1,5 @@
-//! The two views of the rows in sight.
+//! Renders the visible rows of the dataframe table in either of its two views: each row evaluated step by step, or the
+//! coefficient matrix.
 
 use padic_core::Dataframe;
 use padic_core::frame::{Complement, Evaluation, Metric, Row};
@@ -50,7 +51,8 @@ impl Sheet {
         row.evaluate_state(&self.session.view.point, self.metric())
     }
 
-    /// The complement's rows are not the user's, so they go by what they ask for.
+    /// Returns a row's name. The rows of the positive complement were not written by the user, so they are named by
+    /// their constraints.
     fn name(&self, row: Row) -> String {
         if self.complement.is_some() {
             relation(row, &|variable| name(self.frame(), variable))
@@ -70,7 +72,8 @@ impl Sheet {
         }
     }
 
-    /// `rows` are places in the filtered list, each with its row.
+    /// Renders the headings and the rows of the evaluated view. Each of `rows` is an index in the filtered list, paired
+    /// with the row's index in the dataframe.
     pub fn evaluation(&self, rows: &[(usize, usize)]) -> (Html, Html) {
         let head = HEADINGS.into_iter().map(|heading| element("th", "", markup(heading))).collect();
         let body = self.body(rows, &|row| {
@@ -121,7 +124,8 @@ impl Sheet {
         let session = &self.session;
         let drawn = |&(place, index): &(usize, usize)| {
             let row = self.frame().row(index);
-            // The complement's rows are numbered apart from those that the rest of the page knows.
+            // The complement's row indices mean nothing to the rest of the page, so such a row points at its first
+            // variable.
             let pointed = if self.complement.is_some() {
                 row.variables().next().map_or(Pointed::Nothing, Pointed::Variable)
             } else {

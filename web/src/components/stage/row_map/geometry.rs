@@ -1,4 +1,4 @@
-//! The map's marks in pixels.
+//! Converts the row map's layout of columns and levels to pixels and SVG paths, and finds the mark under a pointer.
 
 use std::fmt::Write;
 
@@ -53,7 +53,7 @@ impl Geometry {
         Mark { column, level: if y < self.line { depth } else { -1 - depth } }
     }
 
-    /// One path for all the marks.
+    /// Returns one SVG path that draws all these marks.
     pub fn path(&self, marks: impl Iterator<Item = Mark>, emphasis: Emphasis) -> String {
         let width = emphasis.side(self.column_pitch.min(3.0 * self.level_pitch));
         let height = emphasis.side(self.level_pitch);
@@ -80,7 +80,8 @@ pub enum Emphasis {
 }
 
 impl Emphasis {
-    /// Where there is room, plain marks shrink to let a violated one stand out. Where not, that one spills over.
+    /// Returns the side of a mark in pixels. Where there is room, plain marks shrink so that a violated one stands out.
+    /// Where there is not, the violated mark overlaps its neighbours.
     fn side(self, pitch: f64) -> i32 {
         let is_roomy = pitch >= 9.0;
         let plain = if is_roomy { (0.62 * pitch).round() } else { (pitch - 1.0).round().max(1.0) };

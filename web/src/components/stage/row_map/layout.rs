@@ -1,8 +1,8 @@
-//! Where each row's mark stands in the map.
+//! Assigns each row of the dataframe a column and a level in the row map, where it is drawn as a small mark.
 //!
-//! A row stands in the column of its first coefficient, above the line if it is positive and below if not.
-//! Invariant: there are at most `MOST_COLUMNS` columns and about `MOST_LEVELS` levels, so a large frame puts
-//! several coefficients in a column and several rows in a mark.
+//! A row is in the column of its first coefficient. It is above the map's centre line if its weight is positive, and
+//! below if it is negative. Invariant: there are at most `MOST_COLUMNS` columns and about `MOST_LEVELS` levels, so a
+//! large dataframe puts several coefficients in a column and several rows in a mark.
 
 use padic_core::Dataframe;
 use padic_core::frame::Row;
@@ -13,7 +13,7 @@ const MOST_LEVELS: usize = 44;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Mark {
     pub column: usize,
-    /// 0 is the first above the line, and −1 the first below.
+    /// Level 0 is the first above the centre line, and level −1 is the first below it.
     pub level: isize,
 }
 
@@ -67,7 +67,7 @@ impl Layout {
         Mark { column: self.column_of(first_variable(row)), level }
     }
 
-    /// Empty where the map has no mark.
+    /// Returns the indices of the rows that a mark stands for, or none if the map has no mark there.
     pub fn rows_at(&self, Mark { column, level }: Mark) -> &[u32] {
         if column >= self.columns {
             return &[];

@@ -1,4 +1,5 @@
-//! The map of the whole dataframe: one mark for each row, live at the point shown.
+//! The row map, an overview of the whole dataframe. Each row is a small mark in its variable's column, coloured by
+//! whether the current point satisfies it. The user can point at a mark or select it to read its row.
 
 mod geometry;
 mod layout;
@@ -20,7 +21,7 @@ use crate::state::session::{Pointed, Session, SessionProps};
 use geometry::{Emphasis, Geometry};
 use layout::{Layout, Mark};
 
-/// How many violated rows the text equivalent names.
+/// The map's description for screen readers names at most this many violated rows.
 const MOST_NAMED: usize = 10;
 
 #[component]
@@ -78,7 +79,8 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
                     {own_rows(session, &layout, &geometry)}
                     <path class="unearned" d={standing.unearned.clone()} />
                     <path class="violated" d={standing.violated.clone()} />
-                    // Even an empty path would be laid out for every frame of its animation.
+                    // An empty path is left out, because the browser would still lay it out for every frame of its
+                    // animation.
                     if !arrived.is_empty() {
                         <g><path class="arrived" key={session.frame().row_count()} d={(*arrived).clone()} /></g>
                     }
@@ -94,7 +96,7 @@ pub fn RowMap(SessionProps { session }: &SessionProps) -> Html {
 }
 
 fn row_under(session: &Session, layout: &Layout, geometry: &Geometry, pointer: Option<(f64, f64)>) -> Option<usize> {
-    /// The marks are smaller than a finger.
+    /// A pointer may miss a mark by this many levels, because the marks are smaller than a finger.
     const LEVELS_OF_SLACK: usize = 2;
     let (x, y) = pointer?;
     let under = geometry.mark_at(x, y);
@@ -108,12 +110,12 @@ fn row_under(session: &Session, layout: &Layout, geometry: &Geometry, pointer: O
     telling_row(session, layout, mark)
 }
 
-/// The marks that depend on the point.
+/// The SVG paths and the description that depend on the current point.
 struct Standing {
-    /// The wells that their coefficients sit in.
+    /// The wells whose variables currently have the well's value.
     hit: String,
     clues: String,
-    /// The pairs of blanks.
+    /// The violated rows that involve an empty cell, which are not drawn as conflicts.
     unearned: String,
     violated: String,
     text: String,
@@ -124,7 +126,8 @@ impl Standing {
         let frame = session.frame();
         let view = &session.view;
         let mut hit = Vec::new();
-        // In a mark of many rows, one well hit would say nothing.
+        // Wells that are hit are shown only while a mark has at most two rows. In a mark of many rows, one hit would
+        // say nothing.
         if layout.rows_in_a_mark <= 2 {
             let is_hit =
                 |row: &Row| row.pinned_variable().is_some_and(|variable| row.pinned_value() == view.point[variable]);
@@ -188,7 +191,7 @@ fn legend(session: &Session, layout: &Layout) -> Html {
     }
 }
 
-/// Nothing, unless every name has room.
+/// Renders the variables' names above their columns, but only if every name fits.
 fn column_names(session: &Session, geometry: &Geometry) -> Html {
     let frame = session.frame();
     let room = (geometry.column_pitch / (0.55 * geometry.em)) as usize;
@@ -225,7 +228,7 @@ fn own_rows(session: &Session, layout: &Layout, geometry: &Geometry) -> Html {
     html! { <path class="own" d={geometry.path(marks.filter(|mark| mark.level < 0), Emphasis::Plain)} /> }
 }
 
-/// The row that a mark stands for. Of several, a violated one tells most.
+/// Returns the row that represents a mark. If the mark has several rows, a violated one is preferred.
 fn telling_row(session: &Session, layout: &Layout, mark: Mark) -> Option<usize> {
     let rows = layout.rows_at(mark).iter().map(|&row| row as usize);
     rows.clone().find(|&row| session.view.is_violated(row)).or(rows.clone().next())
