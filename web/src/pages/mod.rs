@@ -1,4 +1,5 @@
-//! The pages. The four that solve share one stage, and differ in how the problem is shown and edited.
+//! The app's pages. The four solving pages share one layout (the stage), and differ in how the problem is shown and
+//! edited.
 
 mod alldiff;
 mod csp;

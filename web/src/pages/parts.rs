@@ -1,4 +1,4 @@
-//! What each solving page brings to the stage.
+//! Defines `Parts`, the page-specific pieces that each solving page supplies to the shared layout.
 
 use yew::Html;
 
@@ -8,13 +8,13 @@ pub struct Parts {
     pub menus: Html,
     /// The problem and its editor.
     pub problem: Html,
-    /// What stands under the map.
+    /// The detail panel under the map of the rows.
     pub focus: Html,
     /// Further entries of the Share menu.
     pub sends: Html,
     /// The figures that can be saved, apart from the map and the curve: each one's title and selector.
     pub figures: &'static [(&'static str, &'static str)],
-    /// What follows the table.
+    /// The page's own sections below the dataframe table.
     pub below: Html,
 }
 

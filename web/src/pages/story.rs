@@ -1,4 +1,4 @@
-//! `#learn`: the idea in six steps, each of which fills the window.
+//! The introductory story (`#learn`), which explains the idea in six interactive steps, each of which fills the window.
 
 use gloo_events::{EventListener, EventListenerOptions};
 use padic_core::Options;
@@ -17,10 +17,10 @@ use crate::state::document::samples;
 use crate::state::formats::link;
 
 struct Step {
-    /// It also names the saved picture.
+    /// The step's name, which is also the name of its saved picture.
     name: &'static str,
     sentence: String,
-    /// It brings in the step's one new word.
+    /// A second sentence, which defines the one new term of this step.
     aside: &'static str,
     picture: Html,
 }
@@ -75,7 +75,7 @@ fn step_at(number: usize) -> Step {
     }
 }
 
-/// The step after the last is the stage, with the story's puzzle.
+/// Returns the address of a step. The step after the last is the Sudoku page, with the story's puzzle.
 fn address_of(step: usize, is_embedded: bool) -> String {
     let flags: &[&str] = if is_embedded { &[link::EMBED] } else { &[] };
     if step > STORY_STEPS {
@@ -84,7 +84,7 @@ fn address_of(step: usize, is_embedded: bool) -> String {
     format!("#learn?step={step}{}", flags.iter().map(|flag| format!("&{flag}=1")).collect::<String>())
 }
 
-/// A key that the picture has used for itself does not turn the page.
+/// Returns the step that a key moves to. An arrow key that the scene has already handled does not change the step.
 fn turned_to(step: usize, event: &KeyboardEvent) -> Option<usize> {
     let is_taken =
         event.default_prevented() || is_from(event, "input") || event.alt_key() || event.ctrl_key() || event.meta_key();

@@ -1,4 +1,4 @@
-//! Variables that are named for the countries of South America are drawn as those countries.
+//! Draws a colouring problem as a map of South America, if its variables are named after that continent's countries.
 
 use padic_core::Dataframe;
 use padic_core::text::excerpt;

@@ -1,4 +1,4 @@
-//! How many colours a graph gets, and the search for the fewest.
+//! The control that sets how many colours a graph may use, and that runs the search for the fewest.
 
 use padic_core::{Kind, Rational};
 use yew::prelude::*;
@@ -25,7 +25,7 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
         _ => None,
     };
 
-    // What was found belongs to one graph.
+    // A result belongs to one graph, so it is discarded when the source changes.
     let stopper = task.clone();
     use_effect_with(document.source.clone(), move |_| stopper.stop());
     let starter = task.clone();
@@ -35,7 +35,7 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
             starter.start(Ok(Task::Fewest { subject, seconds: SECONDS }));
         }
     });
-    // The search gives way to a person who types a number, or starts a search of their own.
+    // The search for the fewest colours stops if the user types a number or starts another search.
     let written = use_mut_ref(String::new);
     let is_overruled = (typed != FEWEST && typed != *written.borrow()) || session.run.is_live();
     let halter = task.clone();
@@ -53,7 +53,7 @@ pub fn Colours(SessionProps { session }: &SessionProps) -> Html {
         }
     });
 
-    // The field stays while it holds anything, so that a bad number can be mended.
+    // The field stays visible while it holds any text, so that an invalid number can be corrected.
     if session.compiled.problem.kind() != Kind::Col && typed.is_empty() {
         return Html::default();
     }

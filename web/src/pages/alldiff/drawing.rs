@@ -1,4 +1,5 @@
-//! The graph, with each variable's value, and the edges in conflict.
+//! Draws a model's constraint graph, with each variable's value and with the violated edges dashed. A model that has a
+//! more natural picture is drawn by `picture` instead.
 
 use padic_core::Dataframe;
 use padic_core::frame::Row;
@@ -27,9 +28,10 @@ struct Sketch {
 
 enum Manner {
     Map(Atlas),
-    /// With the path of all the edges, unless they are too many to tell apart.
+    /// Each vertex is a labelled rounded box. The string is the SVG path of all the edges, and is empty if they are too
+    /// many to tell apart.
     Pills(String),
-    /// With the side of a tile.
+    /// Each vertex is a small coloured square, whose side is given.
     Tiles(f32),
 }
 
@@ -71,7 +73,7 @@ fn Graph(SessionProps { session }: &SessionProps) -> Html {
 
     let most_conflicts = if matches!(manner, Manner::Tiles(_)) { MOST_TILED_CONFLICTS } else { MOST_EDGES };
     let dashed: Vec<Row> = session.conflicts().take(most_conflicts).collect();
-    // A lit edge under a conflict would fill the gaps between its dashes.
+    // A violated edge is not highlighted too, because the highlight would fill the gaps between its dashes.
     let lit =
         lit_rows(session).into_iter().filter(|row| dashed.binary_search_by_key(&row.index, |own| own.index).is_err());
     let edges = html! {

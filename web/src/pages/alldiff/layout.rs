@@ -6,9 +6,10 @@ const MOST_RELAXED: usize = 60;
 /// The clear space kept around each vertex.
 const CLEARANCE: f32 = 8.0;
 
-/// The centres of `count` boxes of one size, within a canvas that has room for them all.
+/// Returns the centres of `count` boxes of one size, within a canvas that has room for them all.
 ///
-/// Sparse graphs relax under springs; dense ones, which would only knot, lie in a lattice.
+/// A small graph gets a force-directed layout. A large graph, or a dense one with a square number of vertices, is
+/// placed on a lattice, because forces would only tangle it.
 pub fn layout(count: usize, edges: &[(usize, usize)], size: Place, canvas: Place) -> Vec<Place> {
     let side = (count as f32).sqrt().ceil().max(1.0) as usize;
     let lattice: Vec<Place> = (0..count).map(|vertex| [(vertex % side) as f32, (vertex / side) as f32]).collect();
@@ -76,7 +77,8 @@ fn separate(places: &mut [Place], size: Place, canvas: Place) -> bool {
     false
 }
 
-/// Every pair repels, each edge pulls, and a weak pull to the origin keeps separate parts together.
+/// Runs the force-directed layout. Every pair of vertices repels, each edge pulls, and a weak pull to the origin keeps
+/// disconnected parts together.
 fn relax(places: &mut [Place], edges: &[(usize, usize)]) {
     const ROUNDS: usize = 200;
     let pull = places.len() as f32 / (edges.len().max(places.len())) as f32;

@@ -1,4 +1,4 @@
-//! `#alldiff`: models, list colouring and graphs.
+//! The Models page (`#alldiff`), for integer constraint models, list colouring and graph colouring.
 
 mod atlas;
 mod colours;

@@ -1,4 +1,5 @@
-//! An answer in its own shape: queens on a board, a sum of words, or the rows, tables and names that were declared.
+//! Draws a model's assignment in its natural form: queens on a board, a cryptarithm as a sum of words, or the vectors,
+//! matrices and single variables that the model declared.
 
 use itertools::Itertools;
 use padic_core::frame::{Role, Row};
@@ -24,7 +25,7 @@ pub enum Picture {
 }
 
 impl Picture {
-    /// `None` where a graph or a map says more.
+    /// Chooses the picture for a model. Returns `None` if the model is better drawn as a graph or a map.
     pub fn of(compiled: &Compiled) -> Option<Self> {
         let Compiled { problem, frame, .. } = compiled;
         if problem.kind() != Kind::Alldiff {
@@ -163,7 +164,8 @@ impl Painter<'_> {
         html! { <div>if !title.is_empty() { <i>{excerpt(title)}</i> }{content}</div> }
     }
 
-    /// Where there are equations, each row and column has its sum in the margin.
+    /// Draws a matrix of variables. If it is the only shape, and the model has equations as wide as its rows, each row
+    /// and column has its sum in the margin.
     fn matrix(&self, columns: usize, cells: &[Option<usize>], is_alone: bool) -> Html {
         let has_sums = is_alone
             && self.session.frame().rows().any(|row| row.role() == Role::Equation && row.terms().len() == columns);

@@ -1,4 +1,5 @@
-//! Vertices as pills. A name, a value and a domain all stand inside their pill, so that none can print on another.
+//! Draws a graph's vertices as "pills", which are rounded boxes. A vertex's name, value and domain are all inside its
+//! pill, so that no label can overlap another.
 
 use padic_core::text::excerpt;
 use padic_core::{Dataframe, Rational};
@@ -10,7 +11,8 @@ use crate::components::notation::name;
 use crate::shared::Shared;
 use crate::state::session::{Pointed, Session};
 
-/// Up to this many vertices are named, and up to the next also show their domains.
+/// Vertices show their names if there are at most this many. With at most `MOST_WITH_DOTS`, they show their domains
+/// too.
 const MOST_NAMED: usize = 36;
 const MOST_WITH_DOTS: usize = 12;
 const MOST_DOTS: usize = 8;
@@ -28,7 +30,8 @@ pub fn pill_size(frame: &Dataframe) -> Place {
     }
 }
 
-/// Whatever draws a variable, made to light up and to answer the pointer. A second click changes the value.
+/// Wraps the drawing of a variable so that it is highlighted and responds to the pointer. The first click selects the
+/// variable, and a further click changes its value.
 pub fn vertex_group(session: &Shared<Session>, variable: usize, content: Html) -> Html {
     let is_selected = session.selected.variable == Some(variable);
     let class = classes!(

@@ -1,4 +1,5 @@
-//! A model's variables, grouped as they were declared.
+//! Groups a model's variables into vectors, matrices and a plain list, as they were declared, so that they can be
+//! drawn.
 
 use itertools::Itertools;
 use padic_core::compile::Array;
@@ -6,7 +7,7 @@ use padic_core::sudoku::Geometry;
 
 use crate::state::run::compiled::Compiled;
 
-/// A table that would be emptier than this is a list.
+/// A sparse matrix with more cells than this for each variable is drawn as a list.
 const MOST_CELLS_FOR_AN_ENTRY: usize = 4;
 
 pub enum Shape {
@@ -15,7 +16,7 @@ pub enum Shape {
         name: String,
         entries: Vec<(i64, usize)>,
     },
-    /// Row by row.
+    /// The cells are in row-major order, and each holds its variable if it has one.
     Matrix {
         name: String,
         columns: usize,
@@ -69,7 +70,8 @@ impl Shape {
     }
 }
 
-/// The cells of a grid that was sent from the Sudoku page.
+/// Recognises the variables of a model that was sent from the Sudoku page by their names, and arranges them as that
+/// grid.
 fn sent_grid(names: &[String]) -> Option<Shape> {
     let geometry = Geometry::plain(Some(names.len().isqrt()).filter(|&side| side >= 4)?);
     let place = |cell: usize| names.iter().position(|name| *name == geometry.cell_name(cell)).map(Some);

@@ -1,4 +1,5 @@
-//! One clause taken apart: from its literals to its residual, and from that number alone back to its literals.
+//! The panel that decodes one clause. It shows how the labels of the true literals add up to the row's residual, and
+//! how dividing that number by the prime recovers how many literals are true, and which.
 
 use padic_core::frame::{Decoded, Role, Row, Term as RowTerm};
 use padic_core::text::grouped;
@@ -14,7 +15,7 @@ use crate::components::tips::explained;
 use crate::shared::Shared;
 use crate::state::session::{Pointed, Session, SessionProps};
 
-/// The characters that a number may take in a sentence.
+/// A number of more characters than this is rounded.
 const ROOM: usize = 9;
 const MOST_LITERALS: usize = 40;
 /// A place value up to this power of 2 is written out.
@@ -107,7 +108,7 @@ fn literal_line(session: &Shared<Session>, term: &RowTerm) -> Html {
     }
 }
 
-/// A label too long for its column is named, not written.
+/// Formats a label, or returns the words "its label" if it is too long for its column.
 fn short(label: &Rational) -> String {
     if label.to_i64().is_some_and(|small| small < 10_000_000) { number(label) } else { "its label".to_owned() }
 }
@@ -116,7 +117,8 @@ fn bit_box(is_set: bool) -> Html {
     html! { <span class={classes!("bit", is_set.then_some("set"))}>{u8::from(is_set)}</span> }
 }
 
-/// The division, with each of its numbers named, and what the remainder and the quotient each say.
+/// Renders the division of the sum by the prime. The remainder is the number of true literals and, with informative
+/// labels, the quotient's bits say which they are.
 fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) -> Html {
     let raw_residual = residual.to_i64().map(|small| small.to_string()).unwrap_or_default();
     let sum = tagged("residual", raw_residual, brief(&-residual, ROOM));
@@ -144,7 +146,7 @@ fn reading(session: &Session, row: Row, residual: &Rational, decoded: &Decoded) 
     }
 }
 
-/// Under labels of the user's own, the true literals are found by trying every set of them.
+/// Decodes a residual under the user's own labels, by trying every subset of the clause's literals.
 fn own_reading(session: &Session, row: Row, residual: &Rational) -> Html {
     let frame = session.frame();
     let sum = brief(&-residual, ROOM);

@@ -1,4 +1,5 @@
-//! An assignment problem described in words, for browsers with an on-device language model.
+//! The form in which the user describes an assignment problem in words, and the browser's on-device language model
+//! proposes constraints for it.
 
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{AbortController, AbortSignal};

@@ -1,4 +1,4 @@
-//! `#csp`: Boolean constraints, as logic lines or DIMACS.
+//! The Boolean CSP page (`#csp`), for constraints that are written as lines of logic or in DIMACS.
 
 mod decoding;
 mod describe;

@@ -1,4 +1,4 @@
-//! Random 3-SAT, from two sliders.
+//! The controls that generate a random 3-SAT formula from a number of variables, a clause ratio and a seed.
 
 use padic_paper::examples::random_three_sat;
 use yew::prelude::*;
@@ -12,7 +12,7 @@ use crate::state::workspace::Action;
 #[derive(Clone, Copy, PartialEq)]
 struct Recipe {
     variables: usize,
-    /// Clauses for each ten variables.
+    /// The ratio of clauses to variables, in tenths.
     density: usize,
     seed: u64,
 }
@@ -34,7 +34,7 @@ pub fn RandomFormula(SessionProps { session }: &SessionProps) -> Html {
     let state = use_state(|| Recipe { variables: 30, density: 40, seed: 0 });
     let recipe = *state;
     let follow = session.callback(move |session, next: Recipe| {
-        // Dragging a slider is one step to undo, but a text of the user's own is always kept.
+        // Successive generated formulas share one undo step, but the user's own text always gets a step of its own.
         let document = session.document();
         session.dispatch.emit(if document.source.text() == recipe.source() {
             Action::Type(next.source().into())

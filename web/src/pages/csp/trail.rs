@@ -1,4 +1,4 @@
-//! The way from each source line to its rows.
+//! The table that traces each source line to its clauses, and each clause to its row of the dataframe.
 
 use padic_core::Kind;
 use padic_core::frame::Row;
@@ -11,7 +11,8 @@ use crate::components::table::scroller::{Scroller, scrolled_row};
 use crate::state::run::compiled::Compiled;
 use crate::state::session::{Pointed, Session, SessionProps};
 
-/// Each clause with its line, and each logic line that needs no clause.
+/// Returns a (line, row) pair for each clause. A line of logic that is always true has no clause, and is listed with no
+/// row.
 fn entries(compiled: &Compiled) -> Vec<(usize, Option<usize>)> {
     let mut clauses = compiled.frame.rows().filter_map(|row| Some((row.line()?, Some(row.index)))).peekable();
     if compiled.problem.kind() != Kind::Logic {

@@ -65,7 +65,8 @@ pub fn Regression(SessionProps { session }: &SessionProps) -> Html {
         let fitting = fitting.clone();
         move || fitting.clone().map(|(source, request)| Task::Fit { csv: source.text().to_owned(), request })
     };
-    // An answer never stands under other samples or settings than its own.
+    // A change to the samples or the settings clears the old fit, so that it is never shown with other inputs. If the
+    // change came from the retry button, a new fit starts at once.
     let is_retry = use_mut_ref(|| false);
     {
         let task = task.clone();

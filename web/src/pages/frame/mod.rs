@@ -1,4 +1,4 @@
-//! `#frame`: a dataframe of one's own.
+//! The Dataframe page (`#frame`), where the user writes the weighted rows directly, as a table or as CSV.
 
 pub mod fit;
 mod sheet;

@@ -1,4 +1,5 @@
-//! A small dataframe edited as a table. The CSV text stays the one source, and each edit rewrites it.
+//! A spreadsheet-like editor for a small dataframe. The CSV text remains the only source of truth, and each edit
+//! rewrites it.
 
 use padic_core::frame::Column;
 use padic_core::read::is_dataframe;
@@ -18,7 +19,8 @@ const LONGEST_TEXT: usize = 20_000;
 /// The header and the rows, all of one width.
 type Cells = Vec<Vec<String>>;
 
-/// `None` unless the text is small and is exactly what `to_text` would write, so that an edit loses nothing.
+/// Splits CSV text into cells. Returns `None` unless the text is small and is exactly what `to_text` would write, so
+/// that an edit loses nothing.
 fn cells_of(text: &str) -> Option<Cells> {
     if text.len() > LONGEST_TEXT || !is_dataframe(text) {
         return None;
@@ -84,7 +86,8 @@ fn sheet(session: &Session, cells: Cells) -> Html {
         let size = cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).clamp(1, 12).to_string();
         html! { <input type="text" aria-label={label} aria-invalid={is_faulty.to_string()} {size} value={cells[row][column].clone()} {oninput} spellcheck="false" /> }
     };
-    // Without its one `target` and one `weight` the text would be no table, so those two headings are fixed.
+    // The text would not be a dataframe without its `target` and `weight` columns, so those two headings cannot be
+    // edited.
     let is_only =
         |name: &String| cells[0].iter().filter(|other| Column::named(other) == Column::named(name)).count() == 1;
     let heading = |(column, name): (usize, &String)| match Column::named(name) {

@@ -1,4 +1,5 @@
-//! A negative row beside its positive complement, and the threshold that makes the problem hard.
+//! Two figures for the tour of the paper. One compares a clause's negative row with the positive rows that can replace
+//! it (its complement). The other shows that testing the least loss against a threshold decides 3-SAT.
 
 use itertools::Itertools;
 use padic_core::frame::{Complement, Metric, Role};

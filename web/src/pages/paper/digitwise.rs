@@ -1,4 +1,5 @@
-//! Plants a law, corrupts some samples, and recovers the law digit by digit.
+//! The figure on digitwise regression. It generates samples of a hidden linear law, corrupts some of them, and recovers
+//! the law one p-adic digit at a time.
 
 use padic_paper::planting::Planting;
 use yew::prelude::*;

@@ -1,4 +1,5 @@
-//! The paper's 36 runs, or as many as the reader likes.
+//! The figure that repeats the paper's Sudoku experiment (36 runs by default), and compares the results with the
+//! published ones.
 
 use padic_core::Method;
 use padic_core::text::{counted, grouped};

@@ -1,4 +1,5 @@
-//! The reader's choices for one figure, which are kept across a reload.
+//! Helpers for the figures in the tour of the paper. `Inputs` holds the values of one figure's controls, and keeps them
+//! in local storage across a reload.
 
 use std::str::FromStr;
 
@@ -33,7 +34,7 @@ pub fn use_inputs(scope: &'static str, defaults: &'static [(&'static str, &'stat
     Inputs { scope, defaults, values: use_state(|| defaults.iter().enumerate().map(kept).collect()) }
 }
 
-/// A task whose result is cleared when the inputs change, so that it never stands under others than its own.
+/// Provides a worker task whose result is cleared when the inputs change, so that a stale result is never shown.
 #[hook]
 pub fn use_task_on(inputs: &Inputs) -> TaskHandle {
     let task = use_task();
@@ -82,7 +83,7 @@ impl Inputs {
         text_area(self.scope, label, self.get(label), self.setter(label))
     }
 
-    /// The control and its value.
+    /// Returns a slider for this input, and the input's current value.
     pub fn slider(&self, label: &str, least: usize, most: usize) -> (Html, usize) {
         self.scaled_slider(label, least, most, &|value| value.to_string())
     }
@@ -108,7 +109,7 @@ impl Inputs {
     }
 }
 
-/// Controls above what they produce, or above the reason that they produce nothing.
+/// Renders a figure: its controls, and below them either its content or its error message.
 pub fn figure(controls: Vec<Html>, content: Result<Vec<Html>, String>) -> Html {
     group(
         "figure",
@@ -124,7 +125,7 @@ pub fn link_to(document: &Document, words: &str) -> Html {
     html! { <p class="note"><a href={link::encode(document)}>{words.to_owned()}</a></p> }
 }
 
-/// For the core's errors, in a figure whose own errors are sentences.
+/// Converts an error from the core to the plain string that figures use for errors.
 pub fn reason(error: padic_core::Error) -> String {
     error.to_string()
 }

@@ -1,4 +1,5 @@
-//! Labels and decoding: one clause, its true literals to tick, and its residual read back.
+//! The figure on labels. The reader ticks the true literals of one clause, and its residual is decoded under uniform
+//! and under informative labels.
 
 use padic_core::text::counted;
 use padic_core::{Dataframe, Kind, Labels, Options, Rational};
@@ -51,7 +52,7 @@ fn decodings(state: &[Rational]) -> Result<Vec<Html>, padic_core::Error> {
     ])
 }
 
-/// One column of the table.
+/// Returns the table's column for one choice of labels: the steps from the labels to the decoded literals.
 fn reading(frame: &Dataframe, state: &[Rational]) -> Vec<String> {
     let prime = frame.prime();
     let residual = frame.row(0).labelled_residual(state);

@@ -1,4 +1,5 @@
-//! The paper's worked example: a swap changes the count in two columns and two boxes, and nowhere else.
+//! The figure for the paper's worked example of a swap within a Sudoku row. The swap changes the number of conflicts
+//! only in the columns and boxes of its two cells.
 
 use padic_core::sudoku::cell_name;
 use padic_paper::locality::Swap;

@@ -1,4 +1,4 @@
-//! `#paper`: a guided tour in which every figure is computed afresh.
+//! The tour of the paper (`#paper`), which pairs each section's prose with figures that are computed live.
 
 mod complement;
 mod digitwise;
@@ -22,7 +22,7 @@ use crate::components::controls::{headings, markup, row, table};
 use crate::components::saving::Saved;
 use crate::components::scenes::{NumberTree, OneCell, SmallGrid, TwoCells};
 
-/// The prose of the sections, in order, after an introduction, with a rule between each two.
+/// The HTML of the introduction and then of each section in order, separated by `<hr>`.
 const PROSE: &str = include_str!("../../../prose/paper.html");
 const SECTIONS: [(&str, &str); 11] = [
     ("norm", "The norm"),

@@ -1,4 +1,4 @@
-//! A number's valuation and norm, and the norms of the differences of digits.
+//! The figure that shows a number's p-adic valuation and norm, and the norms of the differences between Sudoku digits.
 
 use padic_core::{Prime, Rational};
 use yew::prelude::*;

@@ -1,4 +1,5 @@
-//! The powers-of-two encoding: its rows, its misranked units, and the searches that it defeats.
+//! The figures on the paper's powers-of-two encoding of Sudoku, which fails. They show its rows, how its loss misranks
+//! units (rows, columns and boxes), and how searches stall on it.
 
 use padic_core::frame::Metric;
 use padic_core::text::counted;
@@ -19,7 +20,7 @@ use crate::state::document::page::Page;
 use crate::state::run::task::TaskHandle;
 use crate::worker::messages::{Answer, Task};
 
-/// The paper's misranked units, as a prime, a sum and what the sum is.
+/// The paper's examples of units that the loss ranks wrongly. Each is a prime, the unit's sum and a description.
 const UNITS: [(u32, i64, &str); 4] =
     [(11, 510, "off by one"), (11, 390, "far off"), (7, 256, "eight of nine cells right"), (7, 21, "scrambled")];
 

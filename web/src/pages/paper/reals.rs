@@ -1,4 +1,5 @@
-//! The same rows under squared loss.
+//! The figures that show why the encoding needs p-adic loss. Under squared loss the same rows can be unbounded below,
+//! and a well is least between its allowed values.
 
 use padic_core::frame::Metric;
 use padic_core::{Dataframe, Rational};

@@ -1,4 +1,4 @@
-//! The standard puzzle's floor, worked out for any number of its clues and any pinning weight.
+//! The figure that works out the standard Sudoku's floor, for any number of its clues and a chosen pinning weight.
 
 use padic_core::frame::Derivation;
 use padic_core::search::Other;

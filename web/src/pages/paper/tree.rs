@@ -1,4 +1,4 @@
-//! The p-adic integers as a tree of their digits, with a well's depth under each branch.
+//! Draws the p-adic integers as a tree of their digits, with the cost of a well plotted under each leaf.
 
 use padic_core::{Dataframe, Rational};
 use yew::prelude::*;
@@ -7,7 +7,7 @@ use crate::browser::size::use_size;
 use crate::components::notation::number;
 use crate::shared::Shared;
 
-/// The most leaves that are drawn. A prime too large for two digits gets one.
+/// At most this many leaves are drawn, so a larger prime gets fewer levels of digits.
 const MOST_LEAVES: i64 = 125;
 const LEVEL_HEIGHT: f64 = 34.0;
 const WELL_DEPTH: f64 = 90.0;

@@ -1,4 +1,5 @@
-//! A well over the integers, and a minimum that leaves the domain when the wells are too light.
+//! Two figures on wells. One plots a well over the integers. The other shows the minimum leaving the domain when the
+//! pinning weight is too small.
 
 use padic_core::{Kind, Options, Prime, Rational};
 use padic_paper::examples::{TRIANGLE, compiled, product, well};
@@ -72,7 +73,7 @@ fn well_plot(inputs: &Inputs) -> Result<Vec<Html>, String> {
     ])
 }
 
-/// The least loss on the domain, and among all points of integers from 0 to 4.
+/// Compares the triangle example's least loss on its domain with its least loss over all integer points from 0 to 4.
 fn escape(weight: Rational) -> Result<Vec<Html>, padic_core::Error> {
     let mut options = Options::default();
     options.weight = Some(weight.clone());

@@ -1,4 +1,4 @@
-//! The grid: clues to edit, with the point shown, its clashes and the selection drawn on it.
+//! The editable Sudoku grid. It shows the clues, the current point's digits, the clashes and the selection.
 
 use itertools::Itertools;
 use padic_core::sudoku::{Geometry, Mark};
@@ -25,7 +25,7 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
     let geometry = &session.puzzle().geometry;
     let cursor = session.workspace.cursor();
     let watched = holder.clone();
-    // Asked before the render, as a change of size may remove the cell that has the focus.
+    // The focus is checked before the render, because a change of size may remove the cell that has it.
     let has_focus = holder.cast::<Element>().is_some_and(|grid| grid.contains(document().active_element().as_deref()));
     use_effect_with((cursor, geometry.side), move |&(cursor, _)| follow_cursor(&watched, cursor, has_focus));
     let drawn = use_memo(geometry.clone(), |geometry| (lines(geometry), draw_all(geometry)));
@@ -56,7 +56,7 @@ pub fn GridEditor(SessionProps { session }: &SessionProps) -> Html {
                     onkeydown={session.callback(|session, event| on_key(session, &event))} onmouseleave={session.on_point(Pointed::Nothing)}>
                     {for (0..side).map(row)}
                 </div>
-                // One drawing over the cells, so that the heavy lines cross the light ones with no notch.
+                // The lines are one drawing over the cells, so that the heavy lines cross the light ones with no notch.
                 <svg viewBox={view_box} aria-hidden="true">
                     {drawn.0.clone()}
                     {over}
@@ -73,8 +73,8 @@ fn has_margin(session: &Session) -> bool {
     placed.chain(tool).any(|rule| rule.gesture().is_outside())
 }
 
-/// Makes the cursor's cell the grid's one tab stop, and moves the focus there if the grid has it. Done while rendering,
-/// a change to the focused cell's `tabindex` would make the browser lay out the page twice.
+/// Makes the cursor's cell the grid's one tab stop, and moves the focus there if the grid has it. This runs after the
+/// render, because changing the focused cell's `tabindex` during it would make the browser lay out the page twice.
 fn follow_cursor(holder: &NodeRef, cursor: usize, has_focus: bool) {
     let Some(grid) = holder.cast::<Element>() else { return };
     if has_focus {
@@ -88,14 +88,14 @@ fn follow_cursor(holder: &NodeRef, cursor: usize, has_focus: bool) {
     }
 }
 
-/// From the selected cell to each one that it clashes with.
+/// Returns an SVG path from the selected cell to each cell that it clashes with.
 fn clash_lines(session: &Session, side: usize, cursor: usize) -> String {
     let centre = |cell: usize| format!("{}.5 {}.5", cell % side, cell / side);
     let pairs = session.conflicts().filter_map(|row| row.offset()).filter(|&(a, b)| a.max(b) < side * side);
     pairs.filter(|&(a, b)| a == cursor || b == cursor).map(|(a, b)| format!("M{}L{}", centre(a), centre(b))).collect()
 }
 
-/// What is worked out once for all the cells.
+/// Facts about every cell, which are computed in one pass for each render.
 struct Survey {
     cursor: usize,
     cells: Vec<Facts>,
@@ -105,14 +105,14 @@ struct Survey {
 struct Facts {
     is_peer: bool,
     is_in_conflict: bool,
-    /// In words, the rules that are drawn on it.
+    /// The rules that are drawn on this cell, in words for a screen reader.
     rules: String,
 }
 
 impl Survey {
     fn of(session: &Session, cursor: usize) -> Self {
         let geometry = &session.puzzle().geometry;
-        // Some rules have further coefficients, after the cells.
+        // Some rules add auxiliary variables, which come after the cells.
         let mut cells = vec![Facts::default(); geometry.cell_count().max(session.frame().names().len())];
         for cell in session.conflicts().flat_map(|row| row.variables()) {
             cells[cell].is_in_conflict = true;
@@ -170,7 +170,7 @@ fn cell(session: &Session, survey: &Survey, index: usize) -> Html {
     let notes = if is_blank { session.document().notes.get(index).digits().join(" ") } else { String::new() };
     let shows_rivals = is_blank && marks.is_blank() && notes.is_empty();
     let rivals = if shows_rivals { rival_digits(session, index) } else { None };
-    // Each state has a class, and words for those that a person who cannot see it needs.
+    // Each state has a condition, a CSS class, and the words that a screen reader should say, if any.
     let states = [
         (keeps_clue, "clue", ", clue"),
         (blame == Some(Blame::Repair), "repair", ", removing it would mend the puzzle"),
@@ -218,7 +218,7 @@ fn place_and_value(geometry: &Geometry, cell: usize, text: &str) -> String {
     format!("Row {}, column {}: {value}", cell / geometry.side + 1, cell % geometry.side + 1)
 }
 
-/// In words, what the lines and the small digits show.
+/// Describes a cell's allowed digits, rules and region for a screen reader.
 fn surroundings(geometry: &Geometry, cell: usize, facts: &Facts, allowed: &[String]) -> String {
     let mut words = String::new();
     if !allowed.is_empty() {
@@ -231,7 +231,8 @@ fn surroundings(geometry: &Geometry, cell: usize, facts: &Facts, allowed: &[Stri
     words
 }
 
-/// Two solutions, once a puzzle is far enough along for their differences to show what it lacks.
+/// Returns two different solutions to show in the grid, once the puzzle has enough clues and rules for their
+/// differences to show the setter what is missing.
 pub fn rival_solutions(session: &Session) -> Option<[&[Rational]; 2]> {
     let [first, second] = session.analysis.findings.as_ref()?.completions.as_slice() else { return None };
     let puzzle = session.puzzle();

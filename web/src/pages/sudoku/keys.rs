@@ -1,4 +1,4 @@
-//! The keys and the drags that the grid answers to.
+//! Translates keyboard and pointer events on the Sudoku grid into actions.
 
 use padic_core::sudoku::{Gesture, Placed, Spot};
 use yew::prelude::*;
@@ -49,7 +49,8 @@ fn spot_of(session: &Session, grid: &NodeRef, event: &MouseEvent) -> Option<Spot
 
 /// While lines, sets or regions are drawn, a press selects a cell, and a drag takes in the cells that it crosses.
 pub fn on_pointer(session: &Session, grid: &NodeRef, event: &PointerEvent) {
-    // The corners of a cell do not count, so that a drag can slant without catching the neighbours.
+    // A drag enters a cell only within this distance of its centre, so that it can go diagonally without catching the
+    // neighbours.
     const WELL_INSIDE: f64 = 0.44;
     let is_tapped = matches!(session.workspace.entry, Entry::Rule(rule) if !is_freehand(rule));
     if event.buttons() != 1 || is_tapped {
@@ -87,7 +88,7 @@ pub fn on_click(session: &Session, grid: &NodeRef, event: &MouseEvent) {
             session.selecting_rule(place)
         }
     };
-    // A press in the margin leaves the keyboard nowhere.
+    // A press in the margin would leave no cell with the keyboard focus, so the cursor's cell takes it.
     browser::focus(&cell_id(session.workspace.cursor()));
     session.dispatch.emit(action);
 }

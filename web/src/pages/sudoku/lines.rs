@@ -1,4 +1,4 @@
-//! The grid's own lines, in units of one cell.
+//! Draws the Sudoku grid's cell lines and region borders as SVG, in units of one cell.
 
 use padic_core::sudoku::Geometry;
 use yew::prelude::*;

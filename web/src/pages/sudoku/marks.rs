@@ -1,4 +1,4 @@
-//! The marks of a puzzle's rules, as SVG in units of one cell.
+//! Draws a puzzle's variant rules, such as cages and thermometers, as SVG in units of one cell.
 
 use itertools::Itertools;
 use padic_core::Item;
@@ -10,11 +10,11 @@ use crate::state::session::{Blame, Session};
 /// A browser rounds very small text badly, so labels are set this much larger and then scaled down.
 const TEXT_SCALE: f64 = 100.0;
 
-/// One rule's marks, beneath the digits and above the grid's lines.
+/// The drawing of one rule. `under` lies beneath the digits, and `over` lies above the grid's lines.
 pub struct Drawn {
     under: Html,
     over: Html,
-    /// Where a sign that it is broken or to blame goes.
+    /// The position of the badge that marks the rule as broken, or as a cause of there being no solution.
     badge: Spot,
 }
 
@@ -52,12 +52,13 @@ pub fn layers(session: &Session, drawn: &[Drawn]) -> [Html; 2] {
             badges.push(badge(rule.badge));
         }
     }
-    // A tint or a diagonal lies beneath what is placed on it.
+    // Rules on the whole grid, such as a tint or a diagonal, are moved to the start so that they lie beneath the placed
+    // rules.
     under.rotate_left(broken.len());
     [under.into_iter().collect(), html! { <>{for over}<g>{for badges}</g></> }]
 }
 
-/// So that no fault is told by colour alone.
+/// Draws a small cross for a broken rule, so that it is not shown by colour alone.
 fn badge([x, y]: Spot) -> Html {
     html! {
         <g class="badge" transform={format!("translate({x:.2} {y:.2})")}>

@@ -1,4 +1,4 @@
-//! `#sudoku`: the grid, and ways to come by a puzzle.
+//! The Sudoku page (`#sudoku`), with its grid editor, its menus and its count of solutions.
 
 mod grid;
 mod keys;
@@ -62,7 +62,8 @@ fn copy_for_f_puzzles(session: &Session) {
     }
 }
 
-/// The setter's own words, which may hold a rule that the puzzle's format does not.
+/// Shows the puzzle's title, setter and written rules. The written rules may include one that the puzzle's format does
+/// not encode.
 fn about(session: &Session) -> Html {
     let about = &session.puzzle().about;
     if about.is_empty() {

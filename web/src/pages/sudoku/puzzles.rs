@@ -1,4 +1,4 @@
-//! Ways to come by a puzzle: samples, the generator, pasting, and leafing through a file.
+//! The Puzzles menu, which offers samples, the generator, a field to paste into, and paging through a file of puzzles.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,5 @@
-//! The focus of the Sudoku page: the selected cell with the rules on it, or one of those rules and its rows.
+//! The Sudoku page's detail panel. It shows the selected cell with the rules on it, or one of those rules and its
+//! dataframe rows.
 
 use itertools::Itertools;
 use padic_core::frame::Row;
@@ -24,7 +25,8 @@ pub fn focus(session: &Shared<Session>) -> Html {
     }
 }
 
-/// The cursor's cell, and each rule that it is in. Rules with one title are told apart by their ends.
+/// Renders a button for the cursor's cell, and one for each rule that covers it. Rules with the same title are told
+/// apart by their first and last cells.
 fn chips(session: &Session) -> Html {
     let geometry = &session.puzzle().geometry;
     let cursor = session.workspace.cursor();

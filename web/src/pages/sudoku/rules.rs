@@ -1,4 +1,5 @@
-//! The menu that sets a puzzle's size and rules, and starts the drawing of those that are placed.
+//! The Rules menu, which sets a puzzle's size and its whole-grid rules, and selects the tool for drawing a rule on
+//! cells.
 
 use gloo_timers::callback::Timeout;
 use padic_core::sudoku::{Geometry, Gesture, Placed, Puzzle, Rule, SIDES};
@@ -13,7 +14,7 @@ use crate::state::document::grid_entry::{Entry, with_geometry};
 use crate::state::session::{Session, SessionProps};
 use crate::state::workspace::Action;
 
-/// The rest are folded away.
+/// The menu shows this many drawn rules and `COMMON_WHOLE` whole-grid rules. The rest are under "More rules".
 const COMMON_DRAWN: usize = 10;
 const COMMON_WHOLE: usize = 5;
 
@@ -26,7 +27,7 @@ pub fn rules_menu(session: &Shared<Session>) -> Html {
     let take_up = |entry: Entry| {
         session.callback(move |session, _: MouseEvent| {
             session.dispatch.emit(Action::Enter(entry));
-            // The menu takes the focus as it closes.
+            // The menu takes the focus as it closes, so the grid is focused after that.
             let cell = cell_id(session.workspace.cursor());
             Timeout::new(0, move || browser::focus(&cell)).forget();
         })

@@ -1,4 +1,5 @@
-//! What stands under the grid: the keypad, and the choice of what a digit becomes.
+//! The controls under the Sudoku grid: the keypad, the tools for the rule being drawn, and the switch between clues,
+//! trial digits and notes.
 
 use padic_core::sudoku::{Placed, Rule};
 use padic_core::text::counted;
@@ -25,7 +26,7 @@ pub fn keypad(session: &Shared<Session>) -> Html {
 }
 
 fn digits(session: &Session) -> Html {
-    // A keyboard has these keys already, so they are no tab stops.
+    // These buttons are not tab stops, because a keyboard has the digits already.
     let key = |digit: u32| html! { <button type="button" tabindex="-1" onclick={session.on(Action::Press(Key::Put(digit)))}>{digit}</button> };
     let side = session.puzzle().geometry.side;
     html! {
@@ -58,7 +59,8 @@ struct NumberFieldProps {
     place: Option<usize>,
 }
 
-/// A text that is on its way to other numbers stays in the field, and leaves the rule alone.
+/// The field for a rule's numbers, such as a cage's total. Text that is not yet valid stays in the field, and leaves
+/// the rule unchanged.
 #[component]
 fn NumberField(NumberFieldProps { session, label, place }: &NumberFieldProps) -> Html {
     let placed = place.map(|place| session.puzzle().geometry.placed[place].clone());
@@ -127,7 +129,8 @@ pub fn mode_class(entry: Entry) -> &'static str {
     }
 }
 
-/// So that typing replaces the total. On a phone, a tap would leave the caret beside it.
+/// Selects the whole text of a field, so that typing replaces the total. On a phone, a tap would otherwise leave the
+/// caret beside it.
 fn select_all(event: &Event) {
     if let Some(input) = target_of::<HtmlInputElement>(event) {
         input.select();
