@@ -1,4 +1,5 @@
-//! The shell: navigation, and what can be pasted or dropped anywhere.
+//! The root of the app. It mounts the components, keeps the address bar in step with the state, and handles what works
+//! on every page: pasting, dropping a file, and the undo keys.
 
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::{JsCast, JsValue};
@@ -32,7 +33,8 @@ pub fn mount() {
             body.set_class_name("embedded");
         }
     }
-    // What was read from storage must not reach an embedded page, nor its work a draft.
+    // The page reloads if the `embed` flag changes. An embedded page must not see what was read from storage, and its
+    // work must not be saved as a draft.
     let on_change = move |_: &Event| {
         if link::has_flag(&fragment(), link::EMBED) != is_embedded {
             let _ = window().location().reload();
@@ -67,7 +69,8 @@ fn App(&AppProps { is_embedded }: &AppProps) -> Html {
             (EventListener::new(&window(), "hashchange", move |_| follow()), listen(dispatch), places::keep());
         move || drop(listeners)
     });
-    // With the render, and not in an effect, which may come later: a reload in between would reopen a stale link.
+    // The address is written during the render, and not in an effect, which may run later. A reload in between would
+    // reopen a stale link.
     let is_address_written = !workspace.is_address_followed && !is_embedded;
     use_memo((is_address_written, workspace.address.clone()), |(is_written, address)| {
         if *is_written {
@@ -125,7 +128,8 @@ fn header(workspace: &Workspace) -> Html {
     }
 }
 
-/// A move to another page is a new entry for Back. An edit only takes a stale link out of the address.
+/// Writes the address to the address bar. A move to another page adds a history entry. An edit replaces the present
+/// entry, only to take a stale link out of it.
 fn show_address(address: &str) {
     let shown = fragment();
     let Ok(history) = window().history() else { return };
@@ -175,7 +179,7 @@ fn pasted(event: &Event, dispatch: &Callback<Action>) {
     }
 }
 
-/// Text given to the page, and not to one of its fields, is opened as a problem.
+/// Opens pasted or dropped text as a problem, unless it was meant for an ordinary text field.
 fn take_text(event: &Event, data: &web_sys::DataTransfer, dispatch: &Callback<Action>) {
     if (browser::is_from(event, ".paste") || !is_from_text_field(event)) && !is_reading() {
         event.prevent_default();

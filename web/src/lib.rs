@@ -1,4 +1,5 @@
-//! The page and its worker. The reducers in `state`, and `worker::service`, are plain Rust, tested natively.
+//! The web front end of p-adic Workbench: a Yew app, and the Web Worker that runs its searches. The reducers in
+//! `state`, and `worker::service`, are plain Rust and are tested natively.
 
 pub mod app;
 mod browser;

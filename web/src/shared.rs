@@ -1,4 +1,5 @@
-//! A value compared by identity, so that a large one costs nothing as a property or a dependency.
+//! Defines `Shared`, an `Rc` that is compared by pointer, so that a large value is cheap to use as a Yew property or a
+//! hook's dependency.
 
 use std::ops::Deref;
 use std::rc::Rc;

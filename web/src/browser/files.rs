@@ -1,4 +1,4 @@
-//! Files in and out.
+//! Reads the files that the user chooses, and offers text as a download.
 
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
@@ -10,7 +10,7 @@ use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlElement, HtmlInputElement,
 
 use super::document;
 
-/// A file's bytes, or why they could not be had.
+/// Reads a file's bytes. An error is a message for the user.
 pub async fn read(file: &File) -> Result<Vec<u8>, String> {
     let refusal = |reason: &str| format!("Could not read {}: {reason}. Nothing was changed.", excerpt(&file.name()));
     check_input_size(file.size() as u64).map_err(|error| refusal(&error.to_string()))?;
@@ -30,10 +30,10 @@ pub fn download(name: &str, text: &str) {
     let is_csv = name.ends_with(".csv");
     let options = BlobPropertyBag::new();
     options.set_type(if is_csv { "text/csv" } else { "application/octet-stream" });
-    // Without the mark a spreadsheet takes UTF-8 for a legacy code page.
+    // Without a byte order mark, a spreadsheet takes UTF-8 for a legacy code page.
     let mark = if is_csv && !text.is_ascii() { "\u{feff}" } else { "" };
     let blob = Blob::new_with_str_sequence_and_options(&Array::of2(&mark.into(), &text.into()), &options);
-    // The browser shows a failed download in its own way.
+    // Errors are ignored here, because the browser reports a failed download itself.
     if let Ok(address) = blob.and_then(|blob| Url::create_object_url_with_blob(&blob)) {
         let _ = download_from(name, &address);
         Timeout::new(60_000, move || drop(Url::revoke_object_url(&address))).forget();

@@ -1,4 +1,4 @@
-//! The browser's on-device Prompt API.
+//! Bindings to the Prompt API (`LanguageModel`), through which some browsers offer an on-device language model.
 
 use gloo_events::EventListener;
 use js_sys::{Error, JSON};
@@ -76,7 +76,7 @@ fn interface() -> Option<Interface> {
     js_sys::global().unchecked_into::<Globals>().language_model()
 }
 
-/// Asking starts no download.
+/// Asks whether the language model can be used. Asking does not start a download.
 pub async fn availability() -> Availability {
     let Some(interface) = interface() else { return Availability::Missing };
     let options = serde_wasm_bindgen::to_value(&IN_ENGLISH).unwrap_or_default();
@@ -89,8 +89,8 @@ pub async fn availability() -> Availability {
     }
 }
 
-/// The model's reply, which must fit the JSON `schema`. `on_download` hears the fraction downloaded, and then `None`
-/// when the model is ready.
+/// Returns the model's reply to a prompt, constrained to the JSON `schema`. `on_download` is called with the fraction
+/// of the model that has been downloaded, and then with `None` when the model is ready.
 pub async fn reply_to(
     prompt: &str,
     schema: &str,

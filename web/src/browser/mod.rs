@@ -58,10 +58,12 @@ pub fn is_from(event: &Event, selector: &str) -> bool {
     target_of::<web_sys::Element>(event).is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
 }
 
-/// Two frames' time. A timer waits for it, as a hidden tab gets no frames at all.
+/// The time of two frames at 60 Hz. A timer is used in place of an animation frame, because a hidden tab gets no
+/// frames.
 const MILLISECONDS_TO_PAINT: u32 = 34;
 
-/// Waits until what has been drawn is on the screen, so that long work can follow a sign of it.
+/// Waits until the last render is on the screen, so that a progress message can appear before slow work blocks the
+/// page.
 pub async fn painted() {
     gloo_timers::future::TimeoutFuture::new(MILLISECONDS_TO_PAINT).await;
 }
@@ -73,6 +75,6 @@ pub fn fresh_seed() -> u64 {
 
 pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
-    // A page served over plain HTTP has none.
+    // A page that is served over plain HTTP has no clipboard API.
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }

@@ -1,7 +1,7 @@
-//! Saves any figure as it is drawn, whether that is in SVG or in HTML.
+//! Saves any figure as an SVG or PNG file, whether the page draws that figure in SVG or in HTML.
 //!
-//! The file holds plain shapes and text with their styles written in, so that it opens anywhere. While it is traced
-//! the figure has the attribute `data-saving`, under which the styles take away hints and selections.
+//! The file holds plain shapes and text with inline styles, so that it opens anywhere. While the figure is being copied
+//! it has the attribute `data-saving`, under which the style sheets hide hints and selections.
 
 use itertools::Itertools;
 use wasm_bindgen::{JsCast, JsValue};
@@ -51,7 +51,7 @@ async fn as_png(svg: &str) -> Result<String, JsValue> {
     canvas.to_data_url()
 }
 
-/// Text that is safe between tags and within an attribute.
+/// Escapes text so that it is safe between tags and within an attribute.
 pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;").replace(char::is_control, " ")
 }
@@ -92,7 +92,8 @@ impl Styles {
         names.iter().map(|name| format!("{name}:{};", self.get(name))).collect()
     }
 
-    /// In the drawing's units, so that a line of fixed width grows with a picture that is enlarged.
+    /// Returns the stroke's width and dashes in the drawing's own units, so that a line of fixed width on the screen
+    /// grows when the saved picture is enlarged.
     fn stroke(&self, scale: f64) -> String {
         let unit = if self.get("vector-effect") == "non-scaling-stroke" { scale } else { 1.0 };
         let lengths = |name: &str| {
@@ -157,7 +158,7 @@ fn trace_box(bounds: &DomRect, styles: &Styles) -> String {
     format!(r#"<rect {} rx="{radius}" fill="{fill}" stroke="{stroke}" stroke-width="{border}"/>"#, placed(bounds))
 }
 
-/// Word by word, as a text may run over several lines.
+/// Copies a text node to SVG. Each word is placed separately, because the text may wrap over several lines.
 fn trace_text(node: &Node, styles: &Styles) -> Result<String, JsValue> {
     let range = document().create_range()?;
     let mut shapes = String::new();
@@ -185,7 +186,8 @@ fn text_at(bounds: &DomRect, styles: &Styles, text: &str) -> String {
     )
 }
 
-/// `scale` is the pixels in one of the drawing's units.
+/// Copies an SVG node with its computed styles written inline. `scale` is the number of pixels in one unit of the
+/// drawing.
 fn copy_shape(node: &Node, scale: f64) -> String {
     let Some(element) = node.dyn_ref::<Element>() else { return escaped(&node.node_value().unwrap_or_default()) };
     let Some(styles) = Styles::of(element).filter(|styles| !styles.is_hidden()) else { return String::new() };

@@ -1,7 +1,8 @@
-//! Scroll positions. A new entry in the browser's history begins at the top or at its section, and Back or
-//! Forward returns to where an entry was left.
+//! Saves and restores scroll positions. A new entry in the browser's history begins at the top or at its section, and
+//! Back or Forward returns to where an entry was left.
 //!
-//! Each entry keeps its position as its history state. The browser's own restoring comes before the page is drawn.
+//! Each entry keeps its position as its history state. The browser's own restoration is switched off, because it would
+//! happen before the page has been rendered.
 
 use std::cell::RefCell;
 
@@ -14,7 +15,7 @@ use super::{document, focus, window};
 
 const MILLISECONDS_AT_REST: u32 = 150;
 const MILLISECONDS_BETWEEN_TRIES: u32 = 25;
-/// A page takes a moment to be drawn at its full height.
+/// Scrolling is tried up to this many times, because a page takes a moment to reach its full height.
 const TRIES: u32 = 60;
 
 thread_local! {
@@ -27,7 +28,7 @@ enum Place {
     Section(String),
 }
 
-/// Keeps the position for as long as the listeners live.
+/// Saves the scroll position in the present history entry, for as long as the returned listeners live.
 pub fn keep() -> Vec<EventListener> {
     if let Ok(history) = window().history() {
         let _ = history.set_scroll_restoration(ScrollRestoration::Manual);
@@ -45,7 +46,8 @@ pub fn keep() -> Vec<EventListener> {
     ]
 }
 
-/// A position saved before the new entry's page is drawn would be the old page's, and would be taken for its own.
+/// Suspends saving after Back or Forward. A position that was saved before the new page is rendered would be the old
+/// page's, but would be stored in the new entry.
 fn await_arrival() {
     SAVING.set(None);
     ARRIVING.set(Some(Timeout::new(TRIES * MILLISECONDS_BETWEEN_TRIES, || ARRIVING.set(None))));
@@ -60,7 +62,8 @@ fn save() {
     }
 }
 
-/// Goes to the present entry's place. `section` is the one of the tour that its address names.
+/// Scrolls to the present history entry's saved position, or else to `section`, which is the section of the paper's
+/// tour that the address names.
 pub fn arrive(section: Option<&str>) {
     let left_at = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_f64());
     match (left_at, section) {

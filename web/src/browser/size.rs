@@ -1,4 +1,4 @@
-//! How much room there is to draw in.
+//! Measures elements and the viewport, so that a component can draw at its real size.
 
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
@@ -8,15 +8,15 @@ use yew::prelude::*;
 
 use super::window;
 
-/// As in `stage.css`.
+/// The media query for a phone. It must match the one in `stage.css`.
 const PHONE: &str = "(max-width: 719px)";
 
-/// In CSS pixels.
+/// The size of an element, in CSS pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Size {
     pub width: f64,
     pub height: f64,
-    /// The size of the text there, which grows with the stage.
+    /// The element's font size, which grows with the window.
     pub em: f64,
 }
 
@@ -26,7 +26,8 @@ pub fn pixels(element: &Element, property: &str) -> Option<f64> {
     style.get_property_value(property).ok()?.strip_suffix("px")?.parse::<f32>().ok().map(f64::from)
 }
 
-/// The size of an element that lasts as long as its component. It is `None` until that has been laid out.
+/// Tracks the size of an element, which must last as long as its component. The size is `None` until the element has
+/// been laid out.
 #[hook]
 pub fn use_size(node: &NodeRef) -> Option<Size> {
     let size = use_state_eq(|| None);

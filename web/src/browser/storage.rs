@@ -1,4 +1,4 @@
-//! The browser's two stores, either of which may be blocked or full.
+//! Wraps local storage and session storage, either of which may be blocked or full.
 
 use std::cell::Cell;
 
