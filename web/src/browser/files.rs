@@ -18,7 +18,7 @@ pub async fn read(file: &File) -> Result<Vec<u8>, String> {
     Ok(Uint8Array::new(&buffer).to_vec())
 }
 
-/// The file of an input's change event. The input is cleared, so that the same file can be chosen again.
+/// Returns the file that was chosen in a file input. The input is cleared, so that the same file can be chosen again.
 pub fn chosen(event: &Event) -> Option<File> {
     let input: HtmlInputElement = event.target()?.unchecked_into();
     let file = input.files()?.get(0);

@@ -9,7 +9,7 @@ use yew::Callback;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Availability {
-    /// The browser has no such interface.
+    /// The browser does not have the Prompt API.
     Missing,
     Unavailable,
     Downloadable,
@@ -17,7 +17,7 @@ pub enum Availability {
     Available,
 }
 
-// `web-sys` does not have this interface.
+// The bindings are declared here because `web-sys` does not have the Prompt API.
 #[wasm_bindgen]
 extern "C" {
     type Globals;

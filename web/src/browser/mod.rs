@@ -1,4 +1,4 @@
-//! Thin wrappers over the browser's interfaces.
+//! Thin wrappers over the browser's APIs: the DOM, files, storage, the clipboard and scrolling.
 
 pub mod files;
 pub mod language_model;

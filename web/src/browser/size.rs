@@ -59,7 +59,7 @@ pub fn use_size(node: &NodeRef) -> Option<Size> {
     *size
 }
 
-/// Where a pointer is within an element.
+/// Returns the pointer's position in pixels from the top left corner of an element.
 pub fn pointer_in(node: &NodeRef, event: &MouseEvent) -> Option<(f64, f64)> {
     let corner = node.cast::<Element>()?.get_bounding_client_rect();
     Some((f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top()))

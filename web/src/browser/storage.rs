@@ -10,7 +10,7 @@ thread_local! {
     static IS_SHUT: Cell<bool> = const { Cell::new(false) };
 }
 
-/// From now on nothing is read or written, as if the browser had blocked both stores.
+/// Disables storage. From now on nothing is read or written, as if the browser had blocked both stores.
 pub fn shut() {
     IS_SHUT.set(true);
 }

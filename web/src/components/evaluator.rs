@@ -15,7 +15,8 @@ use crate::state::session::{Session, SessionProps};
 const MOST_SUGGESTED: usize = 12;
 const MOST_SNAPS_SHOWN: usize = 12;
 
-/// The snaps so far, and the point that they led to. They are shown only while that is still the point.
+/// The descriptions of the snaps so far, and the point that they led to. They are shown only while that is still the
+/// current point.
 #[derive(Default)]
 struct Snaps {
     sentences: Vec<String>,

@@ -1,4 +1,4 @@
-//! The moves of a local search, laid out like the paper's trace tables.
+//! The table of a local search's moves, laid out like the paper's trace tables.
 
 use padic_core::Rational;
 use padic_core::search::{LoggedMove, Move};

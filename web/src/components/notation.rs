@@ -50,7 +50,7 @@ pub fn amount(value: &Rational) -> Html {
     if shown.starts_with('≈') { explained(shown, format!("Exactly {}", number(value))) } else { shown.into() }
 }
 
-/// A number where there is little room: rounded, if it has more than `room` characters.
+/// Formats a number for a narrow space, rounding it if it has more than `room` characters.
 pub fn brief(value: &Rational, room: usize) -> String {
     let whole = decimal(value);
     if whole.chars().count() <= room {
@@ -69,7 +69,7 @@ pub fn brief(value: &Rational, room: usize) -> String {
     format!("≈{}", rounded.replace('-', "−"))
 }
 
-/// A p-adic integer's last digits, with the prime beneath: `…0013₅`.
+/// Renders a p-adic integer's last digits, with the prime as a subscript: `…0013₅`.
 pub fn digits(prime: Prime, value: &Rational) -> Html {
     let count = if value.is_integer() && !value.is_negative() && value.to_f64() < f64::from(prime.get()).powi(2) {
         3
@@ -172,7 +172,7 @@ pub fn residual_at(frame: &Dataframe, row: Row, state: &[Rational]) -> String {
     })
 }
 
-/// What the row asks for: `x1 + x2 − x3 ≠ 2`.
+/// Formats the constraint that a row stands for, such as `x1 + x2 − x3 ≠ 2`.
 pub fn relation(row: Row, name: &dyn Fn(usize) -> String) -> String {
     let sign = if row.weight().is_negative() { "≠" } else { "=" };
     match row.difference() {

@@ -1,4 +1,4 @@
-//! Buttons that save a figure.
+//! The buttons that save a figure as an SVG or PNG file.
 
 use web_sys::Element;
 use yew::prelude::*;

@@ -8,7 +8,7 @@ use padic_core::{Error, Explainer, Fewest, Kind, Rational};
 
 use super::messages::{Colouring, Findings, Subject};
 
-/// Says whether there is time left, and lets the page know that the worker is alive.
+/// A callback that says whether there is time left. Calling it also lets the page know that the worker is alive.
 pub type HasTime<'a> = &'a mut dyn FnMut() -> bool;
 
 /// The page always says whether a grid has no solution, one or several, so deciding that has this longer time limit.

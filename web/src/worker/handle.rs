@@ -45,7 +45,8 @@ struct Line {
 }
 
 impl WorkerHandle {
-    /// `size` is the rows or bytes to be worked on. A larger problem is allowed longer silences.
+    /// Takes a worker from the pool. `size` is the number of rows or bytes to be worked on, and a larger problem is
+    /// allowed a longer silence before the worker is presumed dead.
     pub fn new(size: usize, on_reply: Callback<Reply>) -> Result<Self, String> {
         let line = Rc::new(Line {
             pooled: pool::take().map_err(|_| BLOCKED)?,

@@ -140,7 +140,7 @@ pub enum Reply {
         done: usize,
         total: usize,
     },
-    /// The best answer so far. Work goes on.
+    /// The best answer so far of a task that is still running.
     Interim(Box<Answer>),
     Answer(Box<Answer>),
     Failed(String),

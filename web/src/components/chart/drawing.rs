@@ -32,7 +32,7 @@ pub struct Canvas<'a> {
     pub x: Scale,
     y: Scale,
     y_ticks: Vec<Rational>,
-    /// Each line's place in the legend.
+    /// The pixel position of each line's entry in the legend.
     legend: Vec<(i32, i32)>,
 }
 
@@ -257,7 +257,7 @@ impl<'a> Canvas<'a> {
         parts
     }
 
-    /// The exact values of the point nearest the pointer.
+    /// Marks the point that is nearest the pointer, and prints its exact values.
     fn readout(&self, (pointer_x, pointer_y): (i32, i32)) -> Option<Html> {
         let located = |line: &'a Line| {
             line.points.iter().map(move |point| (line, point, self.x.pixel(&point.0), self.y.pixel(&point.1)))

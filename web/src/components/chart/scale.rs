@@ -1,4 +1,4 @@
-//! An axis: from exact values to pixels, with round ticks.
+//! A chart's axis, which maps exact values to pixels and chooses round tick values.
 
 use padic_core::Rational;
 

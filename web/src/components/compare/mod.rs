@@ -1,4 +1,4 @@
-//! The panel that runs chosen methods over many seeds on the page's problem.
+//! The panel that compares search methods, by running each with many seeds on the page's problem.
 
 pub mod results;
 

@@ -12,7 +12,7 @@ pub type Place = (f64, f64);
 pub struct Press {
     pub place: Place,
     pub size: Size,
-    /// Whether it begins a drag.
+    /// Whether this press begins a drag.
     pub is_first: bool,
 }
 

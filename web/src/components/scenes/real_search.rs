@@ -24,13 +24,13 @@ use crate::worker::messages::{Job, Reply, Request, Subject};
 const MILLISECONDS_BEFORE_THE_FIRST_STEP: u32 = 1_100;
 /// The horizontal axis spans at least this many steps, so that the first few are not stretched across the panel.
 const LEAST_STEPS_IN_SIGHT: u64 = 30;
-/// The share of the panel's height that the rewards have, above the curve.
+/// The share of the panel's height that is given to the rewards, above the curve.
 const REWARDS_SHARE: f64 = 0.3;
 
-/// The most that the worker may spend on one tick's steps. They take far less.
+/// The worker may spend at most this long on one batch of steps. The steps normally take far less.
 const SECONDS_FOR_A_TICK: f64 = 0.1;
 
-/// The worker's latest report, or why there is none, with a callback that starts the search afresh.
+/// Runs the search in a worker. Returns its latest report or its error, and a callback that starts the search afresh.
 #[hook]
 fn use_paced_search() -> (Option<Result<Shared<Snapshot>, String>>, Callback<MouseEvent>) {
     let worker = use_mut_ref(|| None::<WorkerHandle>);

@@ -11,7 +11,7 @@ use crate::components::controls::{button, tagged};
 use crate::components::notation::decimal;
 use crate::state::session::SessionProps;
 
-/// The small curve's drawing units.
+/// The small curve's width and height, in SVG units.
 const WIDTH: f64 = 100.0;
 const HEIGHT: f64 = 36.0;
 

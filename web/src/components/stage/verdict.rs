@@ -77,7 +77,7 @@ fn meaning(session: &Session, conclusion: Conclusion) -> String {
     }
 }
 
-/// The title and the words while there is no conclusion to tell.
+/// Returns the title and the sentence of the status while there is no conclusion to announce.
 fn progress(session: &Session) -> (&'static str, String) {
     match session.run.phase {
         Phase::Running => ("Searching", what_is_left(session).to_owned()),
@@ -128,7 +128,7 @@ fn with_steps(session: &Session, best: &Outcome, sentence: &str) -> String {
     }
 }
 
-/// Whether an ordinary solver took the last step to the point.
+/// Whether a complete solver, and not the local search, took the last step to the point.
 pub fn is_solvers_work(verdict: &Verdict) -> bool {
     verdict.found_by == Some(Method::Exact) || verdict.solver_help == SolverHelp::Decided
 }
@@ -177,7 +177,7 @@ fn limit_reached(session: &Session) -> &'static str {
     let run = &session.run;
     match &run.snapshot {
         _ if run.is_out_of_time => "The time limit was reached. ",
-        // With no floor a search can end by itself, and still prove nothing.
+        // If the dataframe has no floor, a search can end by itself without reaching a limit or proving anything.
         Some(snapshot) if snapshot.is_finished && snapshot.best.lower_bound.is_some() => {
             "The limits on steps and restarts were reached. "
         }

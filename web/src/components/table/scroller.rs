@@ -20,14 +20,14 @@ pub struct ScrollerProps {
     pub label: &'static str,
     pub count: usize,
     pub visible: usize,
-    /// The heading cells and the rows for a range of indices.
+    /// Renders the heading cells, and the rows for a range of indices.
     pub draw: Callback<std::ops::Range<usize>, (Html, Html)>,
     /// An index to bring into view whenever it changes.
     #[prop_or_default]
     pub reveal: Option<usize>,
 }
 
-/// How scrolling maps to rows.
+/// The mapping between the scroll position and the first visible row.
 #[derive(Clone, Copy, PartialEq)]
 struct Track {
     visible: usize,

@@ -13,7 +13,7 @@ use crate::components::notation::{
 use crate::shared::Shared;
 use crate::state::session::{Pointed, Session};
 
-/// A wider matrix shows only the columns that the rows in sight use.
+/// A matrix with more columns than this shows only those that the visible rows use.
 const MOST_COLUMNS: usize = 81;
 
 const HEADINGS: [&str; 11] = [

@@ -13,14 +13,14 @@ use crate::state::session::Session;
 /// A line for each country: its name; its centre; where its label ends or begins; its outline. Each point is a
 /// longitude and a latitude.
 const COUNTRIES: &str = include_str!("../../../samples/south-america.txt");
-/// The degrees that are drawn, with sea on both sides for the labels.
+/// The region that is drawn, in degrees. It includes sea on both sides for the labels.
 const WEST: f32 = -101.0;
 const NORTH: f32 = 15.0;
 const SPAN: [f32; 2] = [76.0, 71.5];
 const FEWEST_COUNTRIES: usize = 4;
 
 pub struct Atlas {
-    /// One for each variable, in order, and then the countries that no variable names.
+    /// The countries of the variables, in the variables' order, and then the countries that no variable names.
     countries: Vec<Country>,
 }
 

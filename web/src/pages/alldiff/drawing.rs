@@ -128,7 +128,7 @@ fn lit_rows(session: &Session) -> Vec<Row<'_>> {
     rows.into_iter().map(|row| session.frame().row(row)).collect()
 }
 
-/// The largest side at which the tiles fit, and their centres.
+/// Returns the largest side at which `count` square tiles fit, and the tiles' centres.
 fn tiles(count: usize, room: Place) -> (f32, Vec<Place>) {
     let [width, height] = room.map(|side| side as usize);
     let side = (1..height).rev().find(|side| (width / side) * (height / side) >= count).unwrap_or(1);
@@ -143,7 +143,8 @@ fn ends(row: Row) -> Option<(usize, usize)> {
     Some((a.variable as usize, b.variable as usize))
 }
 
-/// One path for all the rows. Edges bow a little, so that those along a line of vertices can be told apart.
+/// Returns one SVG path for the edges of all these rows. Edges bow a little, so that those along a line of vertices can
+/// be told apart.
 fn lines<'a>(places: &[Place], rows: impl Iterator<Item = Row<'a>>) -> String {
     let line = |row: Row| {
         let (a, b) = ends(row)?;
@@ -153,7 +154,7 @@ fn lines<'a>(places: &[Place], rows: impl Iterator<Item = Row<'a>>) -> String {
     rows.filter_map(line).collect()
 }
 
-/// One path for each value, so that thousands of tiles are a handful of elements.
+/// Draws the tiles with one SVG path for each colour, so that thousands of tiles need few elements.
 fn tile_layers(session: &Session, places: &[Place], pitch: f32) -> Html {
     const MOST_SHADES: usize = 64;
     let side = (pitch as i32 - 1).max(1);

@@ -1,4 +1,4 @@
-//! Where to draw the vertices of a small graph, so that no two overlap.
+//! Computes where to draw the vertices of a small graph, so that no two overlap.
 
 pub type Place = [f32; 2];
 
@@ -16,7 +16,7 @@ pub fn layout(count: usize, edges: &[(usize, usize)], size: Place, canvas: Place
     let is_square = side * side == count && count > 9 && edges.len() >= 3 * count;
     if count > 2 && count <= MOST_RELAXED && !is_square {
         let mut places = lattice.clone();
-        // A slight skew, so that no three vertices start in a line and stay there.
+        // The starting lattice is skewed slightly, so that vertices do not start in a line and stay there.
         for (vertex, place) in places.iter_mut().enumerate() {
             place[1] += (vertex * vertex % 7) as f32 / 9.0;
         }

@@ -1,4 +1,4 @@
-//! The colour in which each value is drawn.
+//! Chooses the colour in which each value of a variable is drawn.
 
 use padic_core::Rational;
 

@@ -11,7 +11,7 @@ use crate::state::run::compiled::Compiled;
 const MOST_CELLS_FOR_AN_ENTRY: usize = 4;
 
 pub enum Shape {
-    /// Each entry is an index and its variable.
+    /// A one-dimensional array. Each entry is an index and its variable.
     Vector {
         name: String,
         entries: Vec<(i64, usize)>,

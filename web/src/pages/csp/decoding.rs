@@ -18,7 +18,7 @@ use crate::state::session::{Pointed, Session, SessionProps};
 /// A number of more characters than this is rounded.
 const ROOM: usize = 9;
 const MOST_LITERALS: usize = 40;
-/// A place value up to this power of 2 is written out.
+/// A place value is written in full up to this power of 2, and as a power beyond it.
 const LONGEST_POWER: usize = 16;
 /// Up to this many bits, the quotient is shown whole. Past it, only the clause's own bits are.
 const MOST_BITS: usize = 6;

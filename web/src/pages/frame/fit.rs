@@ -1,4 +1,5 @@
-//! Digitwise regression on a table of samples. Samples have no wells and no floor, so they get a view of their own.
+//! The Dataframe page's view for digitwise regression on a table of samples. Samples have no wells and no floor, so
+//! they do not use the usual layout.
 
 use padic_core::Prime;
 use padic_core::fit::Request;

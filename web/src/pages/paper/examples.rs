@@ -1,4 +1,4 @@
-//! The paper's worked examples, each with its rows and its table of candidates.
+//! The figure of the paper's worked examples, each with its rows and the loss of every candidate assignment.
 
 use padic_core::{Dataframe, Kind, Options};
 use padic_paper::examples::{LIST_COLOURING, TRIANGLE, TWO_CLAUSES, candidates, compiled};

@@ -135,7 +135,8 @@ impl Survey {
     }
 }
 
-/// The cells of the selected rule or region, or else those that a row of the dataframe pairs with the cursor.
+/// Returns the cells to highlight: those of the selected rule or region, or else those that share a two-variable row
+/// with the cursor's cell.
 fn peers(session: &Session, geometry: &Geometry, cursor: usize) -> Vec<usize> {
     let frame = session.frame();
     match (session.selected.rule.and_then(|place| geometry.placed.get(place)), session.workspace.entry) {

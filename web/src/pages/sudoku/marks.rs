@@ -18,7 +18,7 @@ pub struct Drawn {
     badge: Spot,
 }
 
-/// The placed rules in order, and then those on the whole grid.
+/// Draws the placed rules in order, and then the rules on the whole grid.
 pub fn draw_all(geometry: &Geometry) -> Vec<Drawn> {
     let draw = |placed: &Placed| {
         let drawing = placed.drawing(geometry);
@@ -33,7 +33,7 @@ pub fn draw_all(geometry: &Geometry) -> Vec<Drawn> {
     geometry.placed.iter().map(draw).chain(geometry.whole_rules().map(|whole| draw(&whole))).collect()
 }
 
-/// The layer beneath the digits, and the one above the lines.
+/// Returns the rules' two SVG layers: the one beneath the digits, and the one above the grid's lines.
 pub fn layers(session: &Session, drawn: &[Drawn]) -> [Html; 2] {
     let broken = session.broken_rules();
     let has_repairs = session.why_not().is_some_and(|explanation| !explanation.repairs.is_empty());

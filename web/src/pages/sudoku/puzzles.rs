@@ -94,7 +94,7 @@ fn file_slider(session: &Session, collection: &Collection) -> Html {
     }
 }
 
-/// Previous and Next, while a file of many puzzles is open.
+/// Renders the Previous and Next buttons, if a file of many puzzles is open.
 pub fn leafer(session: &Session) -> Html {
     let Some(collection) = &session.workspace.collection else { return Html::default() };
     let turn = |label: &str, to: Option<usize>| {

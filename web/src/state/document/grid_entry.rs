@@ -42,7 +42,7 @@ pub enum Key {
     },
     /// Adds this cell to the rule or region under the cursor, and moves the cursor to it.
     DragTo(usize),
-    /// A press on an edge, a corner, a cell or the margin.
+    /// A tap on an edge, a corner, a cell or the margin.
     Tap(Spot),
     /// Ends the number that is being typed, or else places a rule at the cursor.
     Enter,

@@ -1,4 +1,4 @@
-//! Undo and redo for one page.
+//! The undo and redo history of one page's document.
 
 use super::Document;
 use super::source::Source;
@@ -83,7 +83,7 @@ impl History {
         self.future.clear();
         let bytes = |past: &[Step]| past.iter().map(|step| step.document.source.text().len()).sum::<usize>();
         while self.past.len() > MOST_STEPS || bytes(&self.past) > MOST_BYTES {
-            // Small edits are forgotten before whole drafts are.
+            // When the history is too large, small edits are forgotten before whole documents are.
             let older = &self.past[..self.past.len() / 2];
             self.past.remove(older.iter().position(|step| !step.is_whole).unwrap_or(0));
         }

@@ -15,7 +15,7 @@ const REACH: f64 = 0.72;
 /// edges.
 const REACH_OF_AN_EDGE: f64 = 0.45;
 
-/// Whether the rule's cells are dragged over or picked, and not given by one tap.
+/// Whether the user draws the rule by dragging over or picking its cells, rather than with one tap.
 pub fn is_freehand(rule: Rule) -> bool {
     matches!(rule.gesture(), Gesture::Path { .. } | Gesture::Group | Gesture::Cells)
 }

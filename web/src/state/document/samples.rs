@@ -1,4 +1,4 @@
-//! The examples that each page offers. The first is what a newcomer sees.
+//! The sample problems that each page offers. A page's first sample is what a new visitor sees.
 
 use padic_core::search::{Difficulty, GeneratorOptions};
 use padic_core::sudoku::{Geometry, Rule, STANDARD};

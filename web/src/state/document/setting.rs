@@ -120,7 +120,8 @@ pub enum Kernel {
     Plain,
 }
 
-/// What the curve of the paper's Sudoku searches shows.
+/// The quantity that the chart plots for the paper's Sudoku searches: the loss, or the paper's count of conflicts in
+/// columns and boxes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Plotted {
     Loss,

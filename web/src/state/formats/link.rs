@@ -25,7 +25,7 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'
 pub enum Link {
     Page(Page),
     Problem(Document),
-    /// Settings with no problem, in a link written by hand.
+    /// Settings without a problem, as in a link that was written by hand. They apply to the page's present problem.
     Settings(Page, Vec<Setting>),
     Reading(Reading),
 }

@@ -136,7 +136,8 @@ impl Record {
         }
     }
 
-    /// Writes the present line, then the lines of other tabs, then this tab's earlier ones. Says whether they fitted.
+    /// Writes the shared draft: the present line, then the lines of other tabs, then this tab's earlier lines. Returns
+    /// whether the first two groups fitted.
     fn save_shared(&self, page: Page, own: &[&str]) -> bool {
         let Some((&present, earlier)) = own.split_first() else { return false };
         let receipts = Receipt::all(page);

@@ -121,7 +121,7 @@ impl Compiled {
         self.frame.rows().find(|row| row.pinned_variable().is_some()).map(|row| row.weight())
     }
 
-    /// The loss of a Sudoku with its clues and trial digits, if they leave a blank.
+    /// Returns the loss of a Sudoku with its clues and trial digits, or `None` if they leave no cell empty.
     pub fn loss_with_blanks(&self, document: &Document) -> Option<Rational> {
         self.puzzle()?;
         let (point, _) = self.resting_point(document);

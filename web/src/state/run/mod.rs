@@ -86,7 +86,7 @@ pub struct Run {
     pub sought: Option<u64>,
     /// The last step that was replayed. It may lag behind `sought`.
     pub replayed: Option<Shared<Snapshot>>,
-    /// Earlier runs on the same problem.
+    /// Earlier runs on the same problem, whose curves stay on the chart for comparison.
     pub earlier: Vec<EarlierRun>,
 }
 

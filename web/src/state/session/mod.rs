@@ -59,7 +59,7 @@ pub struct Session {
     pub view: Shared<View>,
     /// The view's verdict, with what the analysis of unsatisfiability adds to it.
     pub verdict: Verdict,
-    /// The loss of a Sudoku as it stood before the search, if it had blanks.
+    /// The loss of a Sudoku as it was before the search, if it had empty cells.
     pub resting_loss: Option<Rational>,
     pub pointed: Pointed,
     /// The selection, with defaults filled in. It has a variable unless the problem has none. On `#csp` the first

@@ -5,9 +5,9 @@ use std::fmt::Write;
 use super::layout::{Layout, Mark};
 use crate::browser::size::Size;
 
-/// Pixels between the line and the marks on either side.
+/// The gap in pixels between the map's centre line and the marks on either side.
 const CLEARANCE: f64 = 3.0;
-/// Room around the marks for the larger ones.
+/// A margin in pixels, which leaves room for the enlarged marks of violated rows.
 const MARGIN: f64 = 2.0;
 
 #[derive(Clone, Copy, PartialEq)]
