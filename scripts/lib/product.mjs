@@ -50,8 +50,8 @@ export function table(path) {
 }
 
 /** Serves `dist/`, or the folder in `SITE`, and starts Chromium. Each page that `open` gives has empty storage. */
-export async function startSite() {
-  const server = await serve(process.env.SITE ?? "dist", 0);
+export async function startSite(bytesPerSecond = Infinity) {
+  const server = await serve(process.env.SITE ?? "dist", 0, "/", bytesPerSecond);
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
   /** @param {string} fragment */
   const open = async (fragment) => {

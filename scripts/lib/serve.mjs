@@ -3,6 +3,7 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
@@ -22,9 +23,11 @@ const packedFiles = new Map();
  * @param {string} folder
  * @param {number} port
  * @param {string} prefix
+ * @param {number} bytesPerSecond the speed of a line that all responses share, to imitate a slow connection
  * @returns {Promise<{ url: string, sent: number[], close: () => void }>}
  */
-export function serve(folder, port, prefix = "/") {
+export function serve(folder, port, prefix = "/", bytesPerSecond = Infinity) {
+  let lineIsFreeAt = 0;
   /** @type {number[]} */
   const sent = [];
   const server = createServer(async (request, response) => {
@@ -42,6 +45,8 @@ export function serve(folder, port, prefix = "/") {
     });
     const packed = takesGzip ? (packedFiles.get(file) ?? gzipSync(body)) : body;
     if (isHashed && takesGzip) packedFiles.set(file, packed);
+    lineIsFreeAt = Math.max(lineIsFreeAt, performance.now()) + (1e3 * packed.length) / bytesPerSecond;
+    if (bytesPerSecond < Infinity) await sleep(lineIsFreeAt - performance.now());
     sent.push(packed.length);
     return response.end(packed);
   });

@@ -1,11 +1,11 @@
-// How far the command overruns `--time-limit`, and how long it takes to end after SIGINT, on large inputs.
+// How far the command and the page overrun a time limit on large inputs, and how soon they stop when they are told to.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { dimacs } from "../instances.mjs";
-import { PADIC } from "../product.mjs";
+import { openFile, PADIC, search, startSite } from "../product.mjs";
 import { repeat, report, time, timed } from "./measure.mjs";
 
 /** Each limit and each signal comes so many seconds after start-up. They differ, so as to fall in different calls. */
@@ -77,11 +77,49 @@ function longest(delays) {
 }
 
 /**
+ * How long the page takes to keep a time limit, to pause and to reset.
+ * @param {string} path
+ */
+async function limitsInPage(path) {
+  const LIMIT = 2;
+  const site = await startSite();
+  const page = await site.open(`alldiff?pace=max&method=auto&time-limit=${LIMIT}`);
+  await openFile(page, path);
+  const overruns = await repeat(3, async () => (await search(page)).seconds - LIMIT);
+  await page.getByLabel("Time limit (s)").fill(String(DISTANT_LIMIT));
+  /**
+   * @param {string} name
+   * @param {string} status
+   */
+  const press = async (name, status) => {
+    const began = performance.now();
+    await page.getByRole("button", { name, exact: true }).evaluate((/** @type {HTMLElement} */ own) => own.click());
+    await page.locator(`[data-testid=status][data-value=${status}]`).waitFor();
+    return (performance.now() - began) / 1e3;
+  };
+  const delays = await repeat(MOMENTS.length, async (place) => {
+    await press("Start search", "running");
+    await page.locator("[data-testid=steps]:not([data-value='0'])").waitFor();
+    await sleep(MOMENTS[place] * 1e3);
+    const pause = await press("Pause", "paused");
+    await press("Resume", "running");
+    return { pause, reset: await press("Reset", "ready") };
+  });
+  report(
+    `The page on ${path.split("/").at(-1)}`,
+    `Search time past its limit: ${longest(overruns)}. Pause: ${longest(delays.map((delay) => delay.pause))}`,
+    `Reset: ${longest(delays.map((delay) => delay.reset))}`,
+  );
+  await site.close();
+}
+
+/**
  * @param {string} data
  * @param {string} scratch
  */
 export async function benchLimits(data, scratch) {
   const paths = [`${data}/../inputs/exercises/assignment-70.txt`];
+  await limitsInPage(paths[0]);
   for (const [name, text] of Object.entries(generatedInputs())) {
     paths.push(`${scratch}/${name}`);
     writeFileSync(`${scratch}/${name}`, text);

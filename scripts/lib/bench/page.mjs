@@ -38,6 +38,32 @@ async function firstVisit(site) {
 }
 
 /**
+ * What a first visitor waits for. The server holds each response for as long as a shared line of 9 Mbit/s would.
+ */
+async function slowFirstVisit() {
+  const site = await startSite(9e6 / 8);
+  const visits = await repeat(5, async () => {
+    const page = await site.browser.newPage({ serviceWorkers: "block" });
+    site.sent.length = 0;
+    const began = performance.now();
+    await page.goto(`${site.url}#sudoku?pace=max`, { waitUntil: "commit" });
+    await page.getByRole("grid").waitFor();
+    const [toGrid, bytes] = [(performance.now() - began) / 1e3, sum(site.sent)];
+    await search(page);
+    const toAnswer = (performance.now() - began) / 1e3;
+    await page.close();
+    return { toGrid, bytes, toAnswer };
+  });
+  const middle = (/** @type {"toGrid" | "bytes" | "toAnswer"} */ key) => median(visits.map((visit) => visit[key]));
+  report(
+    "A first visit at 9 Mbit/s, to the grid",
+    `${time(middle("toGrid"))}, ${rounded(middle("bytes") / 1e3)} KB`,
+    `to the first answer: ${time(middle("toAnswer"))}`,
+  );
+  await site.close();
+}
+
+/**
  * @param {Site} site
  * @param {string} [file] a puzzle other than the standard one
  */
@@ -242,6 +268,7 @@ async function largeFile(site, path) {
 export async function benchPage(data, scratch) {
   const site = await startSite();
   await firstVisit(site);
+  await slowFirstVisit();
   await clueEdits(site);
   await clueEdits(site, `${data}/variants/16x16.sudoku`);
   await wrongClues(site);
