@@ -175,7 +175,7 @@ const _: fn(&Ledger) -> Rational = Ledger::loss;
 
 implements!(Metric: Clone + Copy + Debug + Default + Display + Eq + FromStr + PartialEq + Send + Sync);
 const _: &[Metric] = &[Metric::Padic, Metric::Discrete, Metric::Squared];
-const _: &'static [Metric] = Metric::ALL;
+const _: &[Metric] = Metric::ALL;
 const _: fn(Metric) -> &'static str = Metric::name;
 
 implements!(Part: Clone + Debug + Default + DeserializeOwned + Eq + PartialEq + Send + Serialize + Sync);
@@ -211,7 +211,7 @@ const _: &[Role] = &[
     Role::Equation,
     Role::Forbidden,
 ];
-const _: &'static [Role] = Role::ALL;
+const _: &[Role] = Role::ALL;
 const _: fn(Role) -> &'static str = Role::name;
 
 implements!(Row<'static>: Clone + Copy + Send + Sync);

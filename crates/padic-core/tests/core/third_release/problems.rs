@@ -37,13 +37,13 @@ const _: fn(&Attainment, bool) -> Option<String> = Attainment::headline;
 implements!(Labels: Clone + Copy + Debug + Default + DeserializeOwned + Display + Eq + FromStr + PartialEq + Send + Serialize + Sync);
 const _: fn(padic_core::compile::Labels) -> Labels = |same| same;
 const _: &[Labels] = &[Labels::Uniform, Labels::Informative];
-const _: &'static [Labels] = Labels::ALL;
+const _: &[Labels] = Labels::ALL;
 const _: fn(Labels) -> &'static str = Labels::name;
 
 implements!(Objective: Clone + Copy + Debug + Default + DeserializeOwned + Display + Eq + FromStr + PartialEq + Send + Serialize + Sync);
 const _: fn(padic_core::compile::Objective) -> Objective = |same| same;
 const _: &[Objective] = &[Objective::Minimal, Objective::Expanded, Objective::PerUnit];
-const _: &'static [Objective] = Objective::ALL;
+const _: &[Objective] = Objective::ALL;
 const _: fn(Objective) -> &'static str = Objective::name;
 
 implements!(Options: Clone + Debug + Default + DeserializeOwned + Eq + PartialEq + Send + Serialize + Sync);
@@ -70,7 +70,7 @@ implements!(Kind: Clone + Copy + Debug + DeserializeOwned + Display + Eq + FromS
 const _: fn(padic_core::read::Kind) -> Kind = |same| same;
 const _: &[Kind] = &[Kind::Sudoku, Kind::Logic, Kind::Cnf, Kind::Wcnf, Kind::Col, Kind::Alldiff, Kind::Frame];
 const _: fn(&str, &str) -> Result<Kind, Error> = Kind::detect;
-const _: &'static [Kind] = Kind::ALL;
+const _: &[Kind] = Kind::ALL;
 const _: fn(Kind) -> &'static str = Kind::name;
 
 implements!(Problem: Clone + Debug + From<Puzzle> + Send + Sync);

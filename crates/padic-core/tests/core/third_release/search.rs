@@ -73,7 +73,7 @@ const _: fn(Vec<Dot>) -> Detail = |lower_bounds| Detail::Proof { lower_bounds };
 
 implements!(Difficulty: Clone + Copy + Debug + DeserializeOwned + Display + Eq + FromStr + PartialEq + Send + Serialize + Sync);
 const _: &[Difficulty] = &[Difficulty::Easy, Difficulty::Medium, Difficulty::Minimal, Difficulty::Hard];
-const _: &'static [Difficulty] = Difficulty::ALL;
+const _: &[Difficulty] = Difficulty::ALL;
 const _: fn(Difficulty) -> &'static str = Difficulty::name;
 
 implements!(Dot: Clone + Debug + DeserializeOwned + Eq + PartialEq + Send + Serialize + Sync);
@@ -158,7 +158,7 @@ const _: &[Method] = &[
     Method::Auto,
     Method::Descend,
 ];
-const _: &'static [Method] = Method::ALL;
+const _: &[Method] = Method::ALL;
 const _: fn(Method) -> &'static str = Method::name;
 
 implements!(Move<u8>: Clone + Copy + Debug + DeserializeOwned + Eq + PartialEq + Send + Serialize + Sync);
@@ -285,7 +285,7 @@ const _: fn(&State) -> Vec<usize> = State::conflicts;
 implements!(Status: Clone + Copy + Debug + DeserializeOwned + Display + Eq + FromStr + PartialEq + Send + Serialize + Sync);
 const _: fn(padic_core::search::Status) -> Status = |same| same;
 const _: fn(Status) = |(Status::Floor | Status::Minimum | Status::Stopped)| {};
-const _: &'static [Status] = Status::ALL;
+const _: &[Status] = Status::ALL;
 const _: fn(Status) -> &'static str = Status::name;
 
 implements!(Turn: Clone + Debug + DeserializeOwned + Display + Eq + Ord + PartialEq + PartialOrd + Send + Serialize + Sync);

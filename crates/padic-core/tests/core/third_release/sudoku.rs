@@ -155,7 +155,7 @@ const _: fn(&Puzzle) -> String = Puzzle::summary;
 implements!(Problem: From<Puzzle>);
 
 implements!(Rule: Clone + Copy + Debug + DeserializeOwned + Display + Eq + FromStr + Ord + PartialEq + PartialOrd + Send + Serialize + Sync + TryFrom<String>);
-const _: &'static [Rule] = Rule::ALL;
+const _: &[Rule] = Rule::ALL;
 const _: fn(Rule) -> &'static str = Rule::name;
 const _: fn(Rule) -> &'static str = Rule::label;
 const _: fn(Rule) -> &'static str = Rule::sentence;
