@@ -6,7 +6,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ClipboardEvent, DragEvent, KeyboardEvent};
 use yew::prelude::*;
 
-use crate::browser::{self, document, fragment, is_from_text_field, places, storage, window};
+use crate::browser::{self, document, fragment, is_from_text_field, scroll, storage, window};
 use crate::components::controls::{alert, button};
 use crate::components::kept::Kept;
 use crate::components::stage::words;
@@ -65,8 +65,11 @@ fn App(&AppProps { is_embedded }: &AppProps) -> Html {
         };
         // The address may have changed since the first render read it.
         follow();
-        let listeners =
-            (EventListener::new(&window(), "hashchange", move |_| follow()), listen(dispatch), places::keep());
+        let listeners = (
+            EventListener::new(&window(), "hashchange", move |_| follow()),
+            listen(dispatch),
+            scroll::track_position(),
+        );
         move || drop(listeners)
     });
     // The address is written during the render, and not in an effect, which may run later. A reload in between would
@@ -105,7 +108,7 @@ fn arrive(page: Page, reading: Option<&Reading>) {
         None => (page.title(), None),
     };
     document().set_title(&format!("{title} · p-adic Workbench"));
-    places::arrive(section);
+    scroll::restore_position(section);
 }
 
 fn header(workspace: &Workspace) -> Html {

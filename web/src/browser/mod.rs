@@ -3,7 +3,7 @@
 pub mod files;
 pub mod language_model;
 pub mod picture;
-pub mod places;
+pub mod scroll;
 pub mod size;
 pub mod storage;
 

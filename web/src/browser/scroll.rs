@@ -20,16 +20,16 @@ const TRIES: u32 = 60;
 
 thread_local! {
     static SAVING: RefCell<Option<Timeout>> = const { RefCell::new(None) };
-    static ARRIVING: RefCell<Option<Timeout>> = const { RefCell::new(None) };
+    static RESTORING: RefCell<Option<Timeout>> = const { RefCell::new(None) };
 }
 
-enum Place {
+enum ScrollTarget {
     Position(f64),
     Section(String),
 }
 
 /// Saves the scroll position in the present history entry, for as long as the returned listeners live.
-pub fn keep() -> Vec<EventListener> {
+pub fn track_position() -> Vec<EventListener> {
     if let Ok(history) = window().history() {
         let _ = history.set_scroll_restoration(ScrollRestoration::Manual);
     }
@@ -42,19 +42,19 @@ pub fn keep() -> Vec<EventListener> {
                 save();
             }
         }),
-        EventListener::new(&window(), "popstate", |_| await_arrival()),
+        EventListener::new(&window(), "popstate", |_| suspend_saving()),
     ]
 }
 
 /// Suspends saving after Back or Forward. A position that was saved before the new page is rendered would be the old
 /// page's, but would be stored in the new entry.
-fn await_arrival() {
+fn suspend_saving() {
     SAVING.set(None);
-    ARRIVING.set(Some(Timeout::new(TRIES * MILLISECONDS_BETWEEN_TRIES, || ARRIVING.set(None))));
+    RESTORING.set(Some(Timeout::new(TRIES * MILLISECONDS_BETWEEN_TRIES, || RESTORING.set(None))));
 }
 
 fn save() {
-    if ARRIVING.with_borrow(Option::is_some) {
+    if RESTORING.with_borrow(Option::is_some) {
         return;
     }
     if let (Ok(history), Ok(position)) = (window().history(), window().scroll_y()) {
@@ -64,25 +64,26 @@ fn save() {
 
 /// Scrolls to the present history entry's saved position, or else to `section`, which is the section of the paper's
 /// tour that the address names.
-pub fn arrive(section: Option<&str>) {
+pub fn restore_position(section: Option<&str>) {
     let left_at = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_f64());
     match (left_at, section) {
-        (Some(position), _) => try_going(Place::Position(position), TRIES),
-        (None, None | Some("")) => try_going(Place::Position(0.0), 1),
-        (None, Some(section)) => try_going(Place::Section(format!("section-{section}")), TRIES),
+        (Some(position), _) => try_scrolling(ScrollTarget::Position(position), TRIES),
+        (None, None | Some("")) => try_scrolling(ScrollTarget::Position(0.0), 1),
+        (None, Some(section)) => try_scrolling(ScrollTarget::Section(format!("section-{section}")), TRIES),
     }
 }
 
-fn try_going(place: Place, tries: u32) {
-    let has_arrived = match &place {
-        Place::Position(position) => {
+fn try_scrolling(target: ScrollTarget, tries: u32) {
+    let is_done = match &target {
+        ScrollTarget::Position(position) => {
             window().scroll_to_with_x_and_y(0.0, *position);
             window().scroll_y().is_ok_and(|reached| reached + 1.0 >= *position)
         }
-        Place::Section(id) => go_to(id) || document().query_selector(".paper").is_ok_and(|tour| tour.is_some()),
+        // If the tour has been rendered without this section, further tries would not find it.
+        ScrollTarget::Section(id) => go_to(id) || document().query_selector(".paper").is_ok_and(|tour| tour.is_some()),
     };
-    let again = move || try_going(place, tries - 1);
-    ARRIVING.set((!has_arrived && tries > 1).then(|| Timeout::new(MILLISECONDS_BETWEEN_TRIES, again)));
+    let again = move || try_scrolling(target, tries - 1);
+    RESTORING.set((!is_done && tries > 1).then(|| Timeout::new(MILLISECONDS_BETWEEN_TRIES, again)));
 }
 
 /// Scrolls to an element and gives it the focus. Says whether there is one.

@@ -58,7 +58,7 @@ pub fn Assignment(SessionProps { session }: &SessionProps) -> Html {
 }
 
 #[component]
-pub fn GivenUp(SessionProps { session }: &SessionProps) -> Html {
+pub fn ViolatedConstraints(SessionProps { session }: &SessionProps) -> Html {
     let source = &session.compiled.source;
     let frame = session.frame();
     let item = |row: Row| {

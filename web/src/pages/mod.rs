@@ -11,7 +11,7 @@ mod sudoku;
 
 use yew::prelude::*;
 
-use crate::components::assignment::GivenUp;
+use crate::components::assignment::ViolatedConstraints;
 use crate::components::compare::Compare;
 use crate::components::glossary::Term;
 use crate::components::method_detail::method_detail;
@@ -45,8 +45,8 @@ pub fn SolverPage(SolverProps { workspace, dispatch, is_embedded }: &SolverProps
         Page::Alldiff => alldiff::parts(session),
         Page::Frame => frame::parts(session),
     };
-    let is_fit = frame::fit::has_samples(session);
-    let figures = if is_fit {
+    let has_samples = frame::fit::has_samples(session);
+    let figures = if has_samples {
         vec![("Fitted law", ".law")]
     } else {
         [figures, &[("Map of the rows", ".marks"), ("Loss curve", ".plots")]].concat()
@@ -58,7 +58,7 @@ pub fn SolverPage(SolverProps { workspace, dispatch, is_embedded }: &SolverProps
                 {headline(page)}
             }
             <NoticeBox {session} />
-            if is_fit {
+            if has_samples {
                 {frame::fit::view(session, menus)}
             } else {
                 <Stage {session} {title} {menus} {problem} {focus} />
@@ -77,15 +77,15 @@ fn headline(page: Page) -> Html {
     }
 }
 
-fn below_the_stage(session: &Shared<Session>, own: Html) -> Html {
+fn below_the_stage(session: &Shared<Session>, page_specific: Html) -> Html {
     html! {
         <div class="below">
             <DataframeTable {session} />
-            {own}
+            {page_specific}
             <div class="halves">
                 <div>
                     {objective(session)}
-                    if session.fault.is_none() { <GivenUp {session} /> }
+                    if session.fault.is_none() { <ViolatedConstraints {session} /> }
                 </div>
                 <div>{search_settings(session)}{method_detail(session)}</div>
             </div>

@@ -6,7 +6,11 @@ use crate::limits;
 use crate::prime::Prime;
 use crate::rational::Rational;
 
-/// Builds a [`Dataframe`]. Coefficients are counted from 0, in the order of their names.
+/// Marks a row that comes from no line of a source text.
+const NO_SOURCE_LINE: u32 = 0;
+
+/// Builds a [`Dataframe`]. As in any regression, the unknowns are called coefficients. They are counted from 0, in the
+/// order of their names. The known number that multiplies one in a row is its factor.
 #[derive(Clone, Debug)]
 pub struct Builder {
     frame: Dataframe,
@@ -27,10 +31,10 @@ impl Builder {
         Ok(Self { frame: Dataframe::new(prime, names) })
     }
 
-    /// Adds the row `weight · |x − value|ₚ`, which allows the coefficient that value.
+    /// Adds the row `weight · |x − value|ₚ`, which makes `value` one of the coefficient's allowed values.
     ///
     /// # Errors
-    /// If there is no such coefficient, the weight is not positive, or a limit is passed.
+    /// If there is no such coefficient, the weight is not positive, or a size limit is exceeded.
     pub fn well(&mut self, coefficient: usize, value: i64, weight: impl Into<Rational>) -> Result<&mut Self, Error> {
         let weight = weight.into();
         if !weight.is_positive() {
@@ -44,7 +48,7 @@ impl Builder {
     /// A positive weight asks for the equation, and a negative one forbids it.
     ///
     /// # Errors
-    /// If there is no such coefficient, or a limit is passed.
+    /// If there is no such coefficient, or a size limit is exceeded.
     pub fn row(
         &mut self,
         terms: &[(usize, i64)],
@@ -62,8 +66,9 @@ impl Builder {
                 "there is no coefficient {coefficient}: there are {count}, counted from 0"
             )));
         }
-        let terms = collected(terms.iter().map(|&(coefficient, factor)| Term::new(coefficient, factor)).collect());
-        self.frame.push(role, terms, target.into(), weight, 0)?;
+        let terms =
+            combine_like_terms(terms.iter().map(|&(coefficient, factor)| Term::new(coefficient, factor)).collect());
+        self.frame.push(role, terms, target.into(), weight, NO_SOURCE_LINE)?;
         Ok(self)
     }
 
@@ -73,8 +78,8 @@ impl Builder {
     }
 }
 
-/// Sorts the terms by variable, adds up those on the same variable, and drops any whose coefficient is then 0.
-pub(crate) fn collected(mut terms: Vec<Term>) -> Vec<Term> {
+/// Sorts the terms by variable, adds up those on the same variable, and drops any that cancel.
+pub(crate) fn combine_like_terms(mut terms: Vec<Term>) -> Vec<Term> {
     terms.sort_unstable_by_key(|term| term.variable);
     terms.dedup_by(|later, kept| {
         let same = later.variable == kept.variable;

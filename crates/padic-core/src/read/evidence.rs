@@ -22,7 +22,7 @@ pub enum Evidence {
     /// Most lines are two words, and the same words come up again and again.
     Network,
     /// A table of numbers has only one of the two headings that a dataframe needs, `target` and `weight`.
-    HalfHeading,
+    TargetOrWeightHeading,
     /// The text is an adjacency list, or a list of edges on one line.
     Neighbours,
     /// Every line parses as logic, and there are operators.

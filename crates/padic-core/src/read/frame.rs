@@ -10,7 +10,7 @@ use super::table::{CsvTable, Record};
 use super::unparsed_lines::are_column_labels;
 use super::{Names, model};
 use crate::error::{Error, Result};
-use crate::frame::build::collected;
+use crate::frame::build::combine_like_terms;
 use crate::frame::columns::{Column, implied_order};
 use crate::frame::{Dataframe, Role, Term};
 use crate::prime::Prime;
@@ -24,8 +24,8 @@ impl Column {
     }
 }
 
-/// Whether a text has a header with the columns `target` and `weight`. If the header has `source` too, the text could
-/// also be a list of edges.
+/// Whether a text has a header with the columns `target` and `weight`. This is true even if the header has `source`
+/// too, although the text could then also be a list of edges.
 pub fn is_dataframe(text: &str) -> bool {
     table(text).is_some()
 }
@@ -42,8 +42,8 @@ pub(super) fn evidence(text: &str) -> Option<Evidence> {
     };
     if table(text).is_some_and(|table| is_heading(&table.header)) {
         Some(Evidence::FrameHeading)
-    } else if half_headed_table(text).is_some_and(|table| is_heading(&table.header)) {
-        Some(Evidence::HalfHeading)
+    } else if table_with_target_or_weight(text).is_some_and(|table| is_heading(&table.header)) {
+        Some(Evidence::TargetOrWeightHeading)
     } else if numeric_table(text).is_some() {
         Some(Evidence::NumericTable)
     } else {
@@ -57,7 +57,7 @@ fn is_argument_list(row: &Record) -> bool {
     row.cells().any(|cell| cell.contains(['(', '{']) && !cell.contains([')', '}']))
 }
 
-fn half_headed_table(text: &str) -> Option<CsvTable<'_>> {
+fn table_with_target_or_weight(text: &str) -> Option<CsvTable<'_>> {
     let has_numbers = |row: &Record| row.number(0, "").is_ok() || row.number(1, "").is_ok();
     let has_one = |row: &Record| Column::Target.place_in(row).or(Column::Weight.place_in(row)).is_some();
     CsvTable::find(text, |row, below| has_one(row) && below.is_some_and(has_numbers))
@@ -78,7 +78,7 @@ fn numeric_table(text: &str) -> Option<CsvTable<'_>> {
 
 fn missing_columns(text: &str) -> Error {
     let general = "found no header row with \"target\" and \"weight\"";
-    let Some(CsvTable { header, .. }) = half_headed_table(text).or_else(|| numeric_table(text)) else {
+    let Some(CsvTable { header, .. }) = table_with_target_or_weight(text).or_else(|| numeric_table(text)) else {
         return Error::new(format!("{general}; expected one such as x1,x2,target,weight,prime"));
     };
     let missing = match (Column::Target.place_in(&header), Column::Weight.place_in(&header)) {
@@ -253,7 +253,7 @@ impl Reader {
             }
             terms.push(Term { variable: variable as u32, coefficient: if is_negative { -&size } else { size } });
         }
-        Ok(collected(terms))
+        Ok(combine_like_terms(terms))
     }
 }
 
@@ -294,7 +294,7 @@ fn reordered(frame: &Dataframe, order: &[usize]) -> Result<Dataframe> {
     for row in frame.rows() {
         let moved =
             |term: &Term| Term { variable: places[term.variable as usize], coefficient: term.coefficient.clone() };
-        let terms = collected(row.terms().iter().map(moved).collect());
+        let terms = combine_like_terms(row.terms().iter().map(moved).collect());
         sorted.push(
             row.role(),
             terms,

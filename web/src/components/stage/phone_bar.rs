@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::transport::start_button;
 use super::verdict::is_solvers_work;
-use crate::browser::places;
+use crate::browser::scroll;
 use crate::components::controls::{button, tagged};
 use crate::components::notation::decimal;
 use crate::state::session::SessionProps;
@@ -21,7 +21,7 @@ pub fn PhoneBar(SessionProps { session }: &SessionProps) -> Html {
     let go = |id: &'static str| {
         let is_away = is_away.setter();
         Callback::from(move |_| {
-            places::go_to(id);
+            scroll::go_to(id);
             is_away.set(id != "problem");
         })
     };

@@ -14,19 +14,20 @@ use super::pills::{pill_size, pills};
 use crate::browser::size::{Size, pointer_in, use_size};
 use crate::state::session::{Pointed, Session, SessionProps};
 
-/// Up to this many vertices are drawn one by one. More become tiles.
-const MOST_DRAWN: usize = 150;
+/// Up to this many vertices are drawn with labels. More become tiles.
+const MOST_LABELLED: usize = 150;
 const MOST_TILES: usize = 10_000;
 const MOST_EDGES: usize = 1_500;
 const MOST_TILED_CONFLICTS: usize = 200;
 
-struct Sketch {
-    canvas: Place,
+struct GraphLayout {
+    canvas_size: Place,
     places: Vec<Place>,
-    manner: Manner,
+    style: VertexStyle,
 }
 
-enum Manner {
+enum VertexStyle {
+    /// The variables are the regions of a known map, and are drawn in their shapes.
     Map(Atlas),
     /// Each vertex is a labelled rounded box. The string is the SVG path of all the edges, and is empty if they are too
     /// many to tell apart.
@@ -35,22 +36,22 @@ enum Manner {
     Tiles(f32),
 }
 
-impl Sketch {
-    fn of(frame: &Dataframe, room: Place) -> Self {
+impl GraphLayout {
+    fn of(frame: &Dataframe, available_size: Place) -> Self {
         let count = frame.names().len();
-        if count > MOST_DRAWN {
-            let (side, places) = tiles(count.min(MOST_TILES), room);
-            return Self { canvas: room, places, manner: Manner::Tiles(side) };
+        if count > MOST_LABELLED {
+            let (side, places) = tiles(count.min(MOST_TILES), available_size);
+            return Self { canvas_size: available_size, places, style: VertexStyle::Tiles(side) };
         }
-        if let Some(atlas) = Atlas::of(frame, room) {
-            return Self { canvas: room, places: atlas.centres(), manner: Manner::Map(atlas) };
+        if let Some(atlas) = Atlas::of(frame, available_size) {
+            return Self { canvas_size: available_size, places: atlas.centres(), style: VertexStyle::Map(atlas) };
         }
         let size = pill_size(frame);
-        let canvas = room.map(|side| (side * crowding(count, size, room)).ceil());
+        let canvas_size = available_size.map(|side| (side * crowding(count, size, available_size)).ceil());
         let edges: Vec<(usize, usize)> = frame.rows().filter_map(ends).collect();
-        let places = layout(count, &edges, size, canvas);
+        let places = layout(count, &edges, size, canvas_size);
         let background = if edges.len() <= MOST_EDGES { lines(&places, frame.rows()) } else { String::new() };
-        Self { canvas, places, manner: Manner::Pills(background) }
+        Self { canvas_size, places, style: VertexStyle::Pills(background) }
     }
 }
 
@@ -67,47 +68,54 @@ fn Graph(SessionProps { session }: &SessionProps) -> Html {
     let holder = use_node_ref();
     let size = use_size(&holder).unwrap_or(Size { width: 430.0, height: 340.0, em: 14.0 });
     let zoom = size.em / 14.0;
-    let room = [size.width, size.height].map(|side| (side / zoom).max(100.0).round() as f32);
-    let sketch = use_memo((session.compiled.clone(), room), |(compiled, room)| Sketch::of(&compiled.frame, *room));
-    let Sketch { canvas, places, manner } = &*sketch;
+    let available_size = [size.width, size.height].map(|side| (side / zoom).max(100.0).round() as f32);
+    let graph_layout = use_memo((session.compiled.clone(), available_size), |(compiled, available_size)| {
+        GraphLayout::of(&compiled.frame, *available_size)
+    });
+    let GraphLayout { canvas_size, places, style } = &*graph_layout;
 
-    let most_conflicts = if matches!(manner, Manner::Tiles(_)) { MOST_TILED_CONFLICTS } else { MOST_EDGES };
+    let most_conflicts = if matches!(style, VertexStyle::Tiles(_)) { MOST_TILED_CONFLICTS } else { MOST_EDGES };
     let dashed: Vec<Row> = session.conflicts().take(most_conflicts).collect();
     // A violated edge is not highlighted too, because the highlight would fill the gaps between its dashes.
-    let lit =
-        lit_rows(session).into_iter().filter(|row| dashed.binary_search_by_key(&row.index, |own| own.index).is_err());
+    let highlighted = highlighted_rows(session)
+        .into_iter()
+        .filter(|row| dashed.binary_search_by_key(&row.index, |violated| violated.index).is_err());
     let edges = html! {
         <>
-            <path class="edges lit" d={lines(places, lit)} />
+            <path class="edges lit" d={lines(places, highlighted)} />
             <path class="edges conflict" d={lines(places, dashed.iter().copied())} />
         </>
     };
-    let layers = match manner {
-        Manner::Map(atlas) => html! { <>{atlas.land(session)}{edges}{atlas.labels(session)}</> },
-        Manner::Pills(_) => html! { <>{edges}{pills(session, places)}</> },
-        Manner::Tiles(side) => html! { <>{tile_layers(session, places, *side)}{edges}</> },
+    let layers = match style {
+        VertexStyle::Map(atlas) => html! { <>{atlas.land(session)}{edges}{atlas.labels(session)}</> },
+        VertexStyle::Pills(_) => html! { <>{edges}{pills(session, places)}</> },
+        VertexStyle::Tiles(side) => html! { <>{tile_layers(session, places, *side)}{edges}</> },
     };
     let node = holder.clone();
-    let clicked = sketch.clone();
+    let clicked_layout = graph_layout.clone();
     let on_tile = session.callback(move |session, event: MouseEvent| {
-        let (Manner::Tiles(side), Some((x, y))) = (&clicked.manner, pointer_in(&node, &event)) else { return };
+        let (VertexStyle::Tiles(side), Some((x, y))) = (&clicked_layout.style, pointer_in(&node, &event)) else {
+            return;
+        };
         let is_under = |place: &Place| {
             (place[0] - (x / zoom) as f32).abs().max((place[1] - (y / zoom) as f32).abs()) <= side / 2.0
         };
-        if let Some(variable) = clicked.places.iter().position(is_under) {
+        if let Some(variable) = clicked_layout.places.iter().position(is_under) {
             session.dispatch.emit(session.selecting_variable(variable));
         }
     });
     let count = session.frame().names().len();
-    let tiled =
+    let truncation_note =
         if places.len() < count { format!(" The first {} are drawn.", grouped(places.len())) } else { String::new() };
     let conflicts = counted(session.conflicts().count(), "edge");
-    let label =
-        format!("The graph: {}, with {conflicts} in conflict, drawn dashed.{tiled}", counted(count, "variable"));
-    let view_box = format!("0 0 {} {}", canvas[0], canvas[1]);
+    let label = format!(
+        "The graph: {}, with {conflicts} in conflict, drawn dashed.{truncation_note}",
+        counted(count, "variable")
+    );
+    let view_box = format!("0 0 {} {}", canvas_size[0], canvas_size[1]);
     html! {
         <div class="drawing" ref={holder}>
-            if let Manner::Pills(background) = manner {
+            if let VertexStyle::Pills(background) = style {
                 <svg class="graph still" aria-hidden="true" viewBox={view_box.clone()}><path class="edges" d={background.clone()} /></svg>
             }
             <svg class="graph" role="img" aria-label={label} viewBox={view_box} onclick={on_tile}
@@ -116,7 +124,7 @@ fn Graph(SessionProps { session }: &SessionProps) -> Html {
     }
 }
 
-fn lit_rows(session: &Session) -> Vec<Row<'_>> {
+fn highlighted_rows(session: &Session) -> Vec<Row<'_>> {
     let on = |variable: usize| {
         session.compiled.frame.rows_on(variable).iter().take(MOST_EDGES).map(|&row| row as usize).collect()
     };
@@ -129,8 +137,8 @@ fn lit_rows(session: &Session) -> Vec<Row<'_>> {
 }
 
 /// Returns the largest side at which `count` square tiles fit, and the tiles' centres.
-fn tiles(count: usize, room: Place) -> (f32, Vec<Place>) {
-    let [width, height] = room.map(|side| side as usize);
+fn tiles(count: usize, available_size: Place) -> (f32, Vec<Place>) {
+    let [width, height] = available_size.map(|side| side as usize);
     let side = (1..height).rev().find(|side| (width / side) * (height / side) >= count).unwrap_or(1);
     let centre = |vertex: usize| {
         [vertex % (width / side), vertex / (width / side)].map(|place| (place as f32 + 0.5) * side as f32)

@@ -6,7 +6,7 @@ use padic_core::text::grouped;
 use padic_core::{Labels, Rational};
 use yew::prelude::*;
 
-use crate::browser::places;
+use crate::browser::scroll;
 use crate::components::controls::{button, note, pager, tagged};
 use crate::components::glossary::Term;
 use crate::components::notation::{brief, literal, number};
@@ -38,7 +38,7 @@ pub fn Decoding(SessionProps { session }: &SessionProps) -> Html {
     let decoded = if can_decode { padic_core::frame::Decoded::of(frame.prime(), &residual) } else { None };
     let turn = session.callback(|session, clause| session.dispatch.emit(session.selecting_row(clause)));
     let to_trail = session.callback(move |_, _| {
-        places::go_to("trail");
+        scroll::go_to("trail");
     });
     // A formula's clauses are its first rows.
     let clauses = frame.rows().len() - 2 * frame.names().len();

@@ -1,8 +1,9 @@
 //! Saves each page's draft as it changes, and restores the drafts when the app starts.
 //!
-//! Each tab has its own copy in session storage, which a reload finds. The shared copy in local storage, which a new
-//! tab finds, is that of the last tab to save. Invariant: a line of the shared copy that this tab has neither shown nor
-//! written is carried along, not overwritten.
+//! A draft has one encoded document on each line, with the present one first. Each tab has its own copy in session
+//! storage, which a reload finds. The shared copy in local storage, which a new tab finds, is that of the last tab to
+//! save. Invariant: a line of the shared copy that this tab has neither shown nor written is kept, not overwritten.
+//! A tab also leaves a [`Receipt`], which is a backup of its latest line in case two tabs write at the same moment.
 
 use std::cell::RefCell;
 use std::collections::HashSet;
@@ -23,19 +24,19 @@ use crate::state::formats::draft;
 use crate::state::workspace::{Action, Notice, Workspace};
 
 /// A longer source is saved after a pause in typing, as packing it takes a while.
-const LONGEST_SAVED_AT_ONCE: usize = 20_000;
+const LONGEST_SAVED_IMMEDIATELY: usize = 20_000;
 const MILLISECONDS_OF_PAUSE: u32 = 400;
 /// A longer line gets no receipt, because a second copy would take room that the drafts themselves need.
 const LONGEST_RECEIPT: usize = 200_000;
-const MOST_CARRIED: usize = 8;
+const MOST_LINES_OF_OTHER_TABS: usize = 8;
 const MOST_SET_ASIDE: usize = 20;
 const OTHER_TAB: &str = "Another tab has other work on this page. Both are kept: in a new tab, Undo leads to it.";
 
 #[derive(Default)]
-pub struct Drafts(RefCell<PerPage<Record>>);
+pub struct Drafts(RefCell<PerPage<PageSaveState>>);
 
 #[derive(Default)]
-struct Record {
+struct PageSaveState {
     /// The document as it was last saved, so that an unchanged one is not written again.
     saved: Option<Document>,
     /// The fingerprints of the lines that this tab has shown or written.
@@ -46,9 +47,9 @@ struct Record {
 }
 
 #[derive(Default)]
-struct Saving {
+struct SaveOutcome {
     has_failed: bool,
-    has_met_other_tab: bool,
+    has_found_save_of_other_tab: bool,
 }
 
 fn fingerprint(line: &str) -> u64 {
@@ -62,9 +63,9 @@ impl Drafts {
         let mut records = self.0.borrow_mut();
         for page in Page::ALL {
             records[page].saved = Some(workspace.histories[page].present.clone());
-            let is_readable = unreadable.iter().all(|(own, _)| *own != page);
+            let is_readable = unreadable.iter().all(|(unreadable_page, _)| *unreadable_page != page);
             if is_readable && let Some(text) = &saved[page] {
-                records[page].adopt(text.lines().filter(|line| draft::is_known_version(line)));
+                records[page].mark_as_own(text.lines().filter(|line| draft::is_known_version(line)));
                 Store::Tab.set(&draft::key(page), text);
             }
         }
@@ -77,15 +78,15 @@ impl Drafts {
         workspace
     }
 
-    fn save(&self, histories: &PerPage<History>) -> Saving {
-        let mut saving = Saving { has_failed: Store::Shared.is_blocked(), ..Saving::default() };
+    fn save(&self, histories: &PerPage<History>) -> SaveOutcome {
+        let mut outcome = SaveOutcome { has_failed: Store::Shared.is_blocked(), ..SaveOutcome::default() };
         let mut records = self.0.borrow_mut();
         for page in Page::ALL {
             if records[page].saved.as_ref() != Some(&histories[page].present) {
-                records[page].save(&histories[page], &mut saving);
+                records[page].save(&histories[page], &mut outcome);
             }
         }
-        saving
+        outcome
     }
 }
 
@@ -94,8 +95,8 @@ fn saved_draft(page: Page) -> Option<String> {
     Store::Tab.get(&draft::key(page)).or_else(|| shared_draft(page, &Receipt::all(page)))
 }
 
-impl Record {
-    fn adopt<'a>(&mut self, lines: impl Iterator<Item = &'a str>) {
+impl PageSaveState {
+    fn mark_as_own<'a>(&mut self, lines: impl Iterator<Item = &'a str>) {
         self.own_lines.extend(lines.map(fingerprint));
     }
 
@@ -110,29 +111,29 @@ impl Record {
             return "There is no room to set it aside, so it stays where it is, and new work here is not saved over it"
                 .to_owned();
         };
-        self.adopt(text.lines());
+        self.mark_as_own(text.lines());
         format!("It is kept in local storage as {key}")
     }
 
-    fn save(&mut self, history: &History, saving: &mut Saving) {
+    fn save(&mut self, history: &History, outcome: &mut SaveOutcome) {
         let page = history.present.page;
         let own = draft::lines(history).unwrap_or_default();
         let own: Vec<&str> = own.iter().map(String::as_str).collect();
-        self.adopt(own.iter().copied());
+        self.mark_as_own(own.iter().copied());
         if !save_lines(Store::Tab, &draft::key(page), &own, 1) {
             // The tab's older copy is removed, or a reload would find it in place of the newer shared copy.
             Store::Tab.remove(&draft::key(page));
         }
-        let latest_before = Store::Shared.get(&draft::key(page)).unwrap_or_default();
+        let shared_before_save = Store::Shared.get(&draft::key(page)).unwrap_or_default();
         if self.is_locked || !self.save_shared(page, &own) {
-            saving.has_failed = true;
+            outcome.has_failed = true;
             return;
         }
         self.saved = Some(history.present.clone());
-        let has_other_tab_saved = latest_before.lines().next().is_some_and(|line| !self.is_own(line));
+        let has_other_tab_saved = shared_before_save.lines().next().is_some_and(|line| !self.is_own(line));
         if has_other_tab_saved && !self.has_told_of_other_tab {
             self.has_told_of_other_tab = true;
-            saving.has_met_other_tab = true;
+            outcome.has_found_save_of_other_tab = true;
         }
     }
 
@@ -142,7 +143,8 @@ impl Record {
         let Some((&present, earlier)) = own.split_first() else { return false };
         let receipts = Receipt::all(page);
         let shared = shared_draft(page, &receipts).unwrap_or_default();
-        let others: Vec<&str> = shared.lines().filter(|line| !self.is_own(line)).take(MOST_CARRIED).collect();
+        let others: Vec<&str> =
+            shared.lines().filter(|line| !self.is_own(line)).take(MOST_LINES_OF_OTHER_TABS).collect();
         let lines = [&[present], &others[..], earlier].concat();
         for receipt in receipts.iter().filter(|receipt| self.is_own(&receipt.line) || receipt.is_settled()) {
             receipt.remove();
@@ -181,13 +183,13 @@ pub fn use_saving(drafts: Rc<Drafts>, workspace: &UseReducerHandle<Workspace>, d
     let dispatch = dispatch.clone();
     use_effect_with(Page::ALL.map(|page| workspace.histories[page].present.clone()), move |documents| {
         let save = Callback::from(move |()| {
-            let saving = drafts.save(&latest.histories);
-            setter.set(saving.has_failed);
-            if saving.has_met_other_tab {
+            let outcome = drafts.save(&latest.histories);
+            setter.set(outcome.has_failed);
+            if outcome.has_found_save_of_other_tab {
                 dispatch.emit(Action::Tell(Some(Notice::Done(OTHER_TAB.to_owned()))));
             }
         });
-        if documents.iter().all(|document| document.source.text().len() <= LONGEST_SAVED_AT_ONCE) {
+        if documents.iter().all(|document| document.source.text().len() <= LONGEST_SAVED_IMMEDIATELY) {
             save.emit(());
         }
         let on_leaving = save.clone();

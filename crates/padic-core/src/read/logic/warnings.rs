@@ -1,4 +1,5 @@
-//! Warns of notation that the logic reader takes in one way and that people often mean in another, such as `^` for XOR.
+//! Warns of notation that the logic reader takes in one way and that people often mean in another. For example, `^`
+//! is read as AND, but is often meant as XOR.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +8,7 @@ use crate::read::numbered;
 use crate::text::excerpt;
 
 pub fn of(text: &str, names: &[String]) -> Vec<String> {
-    [cryptarithm(text), caret(text), glued_or(names), constant_letter(names)].into_iter().flatten().collect()
+    [cryptarithm(text), caret(text), unspaced_or(names), constant_letter(names)].into_iter().flatten().collect()
 }
 
 fn caret(text: &str) -> Option<String> {
@@ -42,16 +43,17 @@ fn cryptarithm(text: &str) -> Option<String> {
 }
 
 /// Warns of a name such as `bvc`, which may be meant as `b v c` with `v` for "or".
-fn glued_or(names: &[String]) -> Option<String> {
+fn unspaced_or(names: &[String]) -> Option<String> {
     const MOST_NAMES: usize = 2_000;
     let names = &names[..names.len().min(MOST_NAMES)];
-    let is_part = |part: &str| names.iter().any(|name| name == part);
-    let is_glued = |name: &&String| {
+    let is_variable_name = |part: &str| names.iter().any(|name| name == part);
+    let may_join_names = |name: &&String| {
         let parts = || name.split('v');
         name.contains('v')
-            && (parts().all(is_part) || (parts().any(is_part) && parts().all(|part| part.chars().count() == 1)))
+            && (parts().all(is_variable_name)
+                || (parts().any(is_variable_name) && parts().all(|part| part.chars().count() == 1)))
     };
-    let name = excerpt(names.iter().find(is_glued)?);
+    let name = excerpt(names.iter().find(may_join_names)?);
     Some(format!("{name} is read as one name; put spaces around v if it means \"or\""))
 }
 

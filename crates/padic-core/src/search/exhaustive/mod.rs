@@ -88,7 +88,7 @@ pub(super) struct Scan {
 impl Scan {
     pub fn new(model: &Arc<CostModel>) -> Self {
         let scanner: Box<dyn Scanner> = match model.shape {
-            Shape::Clauses => Box::new(sliced::Sliced::new(model)),
+            Shape::Clauses => Box::new(sliced::BitSlicedScanner::new(model)),
             _ => with_kernel!(model, K => Box::new(odometer::Odometer::<K>::new(model))),
         };
         let findings = Findings {

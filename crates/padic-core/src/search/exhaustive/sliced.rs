@@ -1,8 +1,9 @@
 //! Scans clauses 128 points at a time, one in each bit of a SIMD register.
 //!
 //! The low seven bits of a point choose its lane, and the rest its chunk. Invariant: a lane is dead once the
-//! cost of its violated clauses reaches `limit`, the least cost that is neither a new best nor a floor hit.
-//! Costs add up in bit planes that start at `2^planes − limit`, so reaching the limit is an overflow.
+//! cost of its violated clauses reaches `limit`, the least cost that is neither a new best nor zero.
+//! Costs add up in bit planes, where plane `i` holds bit `i` of every lane's cost. The sums start at
+//! `2^planes − limit`, so reaching the limit is an overflow.
 
 use std::ops::Range;
 
@@ -34,14 +35,15 @@ impl Clause {
 }
 
 #[derive(Clone)]
-pub struct Sliced {
+pub struct BitSlicedScanner {
     /// All the clauses. Those that are violated in the most lanes come first, so that lanes die early.
     clauses: Vec<Clause>,
-    /// The selected clauses that reach the cost limit alone. `light` has the other selected clauses.
-    fatal: Vec<Clause>,
-    light: Vec<Clause>,
+    /// The clauses that `select` kept and whose own cost reaches the limit.
+    at_limit: Vec<Clause>,
+    /// The other clauses that `select` kept.
+    below_limit: Vec<Clause>,
     planes: Vec<u64x2>,
-    total: Cost,
+    total_cost: Cost,
 }
 
 fn register(lanes: u128) -> u64x2 {
@@ -53,7 +55,7 @@ fn bits(register: u64x2) -> u128 {
     u128::from(low) | u128::from(high) << 64
 }
 
-impl Sliced {
+impl BitSlicedScanner {
     pub fn new(model: &CostModel) -> Self {
         let mut bit_of = vec![0; model.domains.len()];
         let free = (0..bit_of.len()).rev().filter(|&variable| model.is_free(variable));
@@ -65,8 +67,8 @@ impl Sliced {
             let mut lanes = u128::MAX;
             let mut mask = 0;
             let mut pattern = 0;
-            for (variable, fails) in model.falsifying_values(constraint).into_iter().flatten() {
-                let (bit, is_set): (u32, bool) = (bit_of[variable], fails != model.domains[variable][0]);
+            for (variable, falsifying_value) in model.falsifying_values(constraint).into_iter().flatten() {
+                let (bit, is_set): (u32, bool) = (bit_of[variable], falsifying_value != model.domains[variable][0]);
                 match bit.checked_sub(LANE_BITS) {
                     None => lanes &= if is_set { lanes_with[bit as usize] } else { !lanes_with[bit as usize] },
                     Some(bit) => (mask, pattern) = (mask | 1 << bit, pattern | u64::from(is_set) << bit),
@@ -75,27 +77,27 @@ impl Sliced {
             clauses.push(Clause { lanes: register(lanes), mask, pattern, cost: constraint.cost });
         }
         clauses.sort_by_key(|clause| bits(clause.lanes).count_zeros());
-        let total = clauses.iter().map(|clause| clause.cost).sum();
-        Self { clauses, fatal: Vec::new(), light: Vec::new(), planes: Vec::new(), total }
+        let total_cost = clauses.iter().map(|clause| clause.cost).sum();
+        Self { clauses, at_limit: Vec::new(), below_limit: Vec::new(), planes: Vec::new(), total_cost }
     }
 
-    /// Keeps the clauses that the bits common to chunks `first..=last` do not already satisfy.
+    /// Chunks `first..=last` share their high bits. This keeps only the clauses that those bits leave unsatisfied.
     fn select(&mut self, first: u64, last: u64, limit: Cost) {
         let common = u64::MAX << (u64::BITS - (first ^ last).leading_zeros());
-        self.fatal.clear();
-        self.light.clear();
+        self.at_limit.clear();
+        self.below_limit.clear();
         for clause in self.clauses.iter().filter(|clause| (first ^ clause.pattern) & clause.mask & common == 0) {
-            if clause.cost >= limit { &mut self.fatal } else { &mut self.light }.push(*clause);
+            if clause.cost >= limit { &mut self.at_limit } else { &mut self.below_limit }.push(*clause);
         }
         let harmless = Clause { lanes: u64x2::ZERO, mask: 0, pattern: 0, cost: 0 };
-        self.fatal.resize(self.fatal.len().next_multiple_of(GROUP), harmless);
+        self.at_limit.resize(self.at_limit.len().next_multiple_of(GROUP), harmless);
         self.planes.resize((Cost::BITS - (limit - 1).leading_zeros()) as usize, u64x2::ZERO);
     }
 
     /// Returns the lanes of the chunk whose cost stays under the limit, or `None` as soon as all are found to be dead.
     #[inline]
     fn survivors(&mut self, chunk: u64, mut dead: u64x2, limit: Cost) -> Option<u128> {
-        for group in self.fatal.as_chunks::<GROUP>().0 {
+        for group in self.at_limit.as_chunks::<GROUP>().0 {
             dead = group.iter().fold(dead, |dead, clause| dead | clause.violated(chunk));
             if dead == u64x2::MAX {
                 return None;
@@ -104,7 +106,7 @@ impl Sliced {
         for (bit, plane) in self.planes.iter_mut().enumerate() {
             *plane = if limit.wrapping_neg() >> bit & 1 == 1 { u64x2::MAX } else { u64x2::ZERO };
         }
-        for clause in self.light.iter().filter(|clause| chunk & clause.mask == clause.pattern) {
+        for clause in self.below_limit.iter().filter(|clause| chunk & clause.mask == clause.pattern) {
             let mut carry = u64x2::ZERO;
             let mut cost = clause.cost;
             for plane in &mut self.planes {
@@ -134,7 +136,7 @@ impl Sliced {
     }
 }
 
-impl Scanner for Sliced {
+impl Scanner for BitSlicedScanner {
     fn scan(&mut self, points: Range<u64>, findings: &mut Findings) {
         let first = points.start / LANES;
         let last = (points.end - 1) / LANES;
@@ -143,7 +145,7 @@ impl Scanner for Sliced {
         let mut chunk = first;
         while chunk <= last {
             let least = findings.least;
-            let limit = least.clamp(1, self.total + 1);
+            let limit = least.clamp(1, self.total_cost + 1);
             self.select(first, last, limit);
             while chunk <= last && findings.least == least {
                 let outside =

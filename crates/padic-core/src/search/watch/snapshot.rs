@@ -32,7 +32,7 @@ pub struct Snapshot {
 pub struct Dot {
     /// The number of the step.
     pub step: u64,
-    /// The value at that step.
+    /// The value at that step. It is a loss, a count or a bound, depending on the curve.
     pub loss: Rational,
 }
 
@@ -64,7 +64,7 @@ pub enum Detail {
         /// The latest improvements of the best point.
         records: Vec<Dot>,
     },
-    /// Mihara's fit.
+    /// Mihara's fit, which solves random samples of the rows modulo a prime and keeps the solution that misses fewest.
     Fit {
         /// The curve of the weight of the positive rows that the best fit misses modulo `prime`.
         consensus: Vec<Dot>,
@@ -75,7 +75,7 @@ pub enum Detail {
     },
     /// A run of the complete solvers.
     Proof {
-        /// The proved lower bound at each round.
+        /// The proved lower bound on the loss, as it rose during the run.
         lower_bounds: Vec<Dot>,
     },
 }
@@ -113,7 +113,7 @@ pub enum Move<Value> {
         /// For a walk over row swaps, the paper's count of conflicting pairs in columns and boxes.
         h_cb: Option<u16>,
     },
-    /// Two cells of a row exchanged these digits.
+    /// Two cells in a row of the grid exchanged these digits.
     Swap {
         /// The cells, counted from 0.
         cells: [u8; 2],
@@ -135,7 +135,7 @@ pub enum Move<Value> {
         /// How the move was chosen.
         choice: Choice,
     },
-    /// The walk raised its private weights of the violated rows by 1.
+    /// The walk raised its penalties of the violated rows by 1. They guide the walk, and do not affect the loss.
     Bump {
         /// How many rows were violated.
         rows: u32,
@@ -145,7 +145,7 @@ pub enum Move<Value> {
         /// How many values were removed.
         values: u32,
     },
-    /// The chosen row had no two cells to swap.
+    /// The chosen row of the grid had no two cells to swap.
     Idle,
 }
 

@@ -9,7 +9,7 @@ use padic_core::text::{counted, excerpt, grouped};
 use yew::prelude::*;
 
 use super::words;
-use crate::browser::places;
+use crate::browser::scroll;
 use crate::browser::size::{Size, pointer_in, use_size};
 use crate::components::controls::button;
 use crate::components::glossary::Term;
@@ -244,7 +244,7 @@ fn captioned(session: &Session) -> Option<Row<'_>> {
 
 fn key() -> Html {
     let to_table = Callback::from(|_| {
-        places::go_to("dataframe");
+        scroll::go_to("dataframe");
     });
     html! {
         <p class="note key">
