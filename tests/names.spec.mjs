@@ -17,7 +17,8 @@ for (const name of [...PAGES, "learn"]) {
     await page.goto(`#${name}`);
     await page.locator("main h1, main h2").first().waitFor();
     if (!["paper", "learn"].includes(name)) await expectFigures(page, { status: "ready" });
-    if (name === "paper") await page.locator(".locality").waitFor();
+    // This table is filled by a worker, so it arrives after the rest of the page.
+    if (name === "paper") await page.getByRole("region", { name: "Conflicts of the units" }).waitFor();
     const parts = [await namesIn(page.locator("body"))];
     for (const menu of await page.locator(".menu").all()) {
       const opener = menu.getByRole("button").first();
